@@ -1,0 +1,68 @@
+//! Reading the user's attributes, and sharing them out when one function becomes two.
+
+use syn::{Attribute, Expr, ExprLit, Lit, Meta};
+
+/// Attributes that mean something only inside an item that one of ours covers.
+const HELPERS: [&str; 4] = ["default", "dispatch", "returns", "base"];
+
+/// Whether the attribute's path ends in `name`: `#[wraps]` or `#[overload_runtime::wraps]`.
+pub fn is(attr: &Attribute, name: &str) -> bool {
+    attr.path().segments.last().is_some_and(|segment| segment.ident == name)
+}
+
+/// Removes the attributes called `name`, and returns them.
+pub fn take(attrs: &mut Vec<Attribute>, name: &str) -> Vec<Attribute> {
+    attrs.extract_if(.., |attr| is(attr, name)).collect()
+}
+
+pub fn strip_helpers(attrs: &mut Vec<Attribute>) {
+    attrs.retain(|attr| !HELPERS.iter().any(|name| attr.path().is_ident(name)));
+}
+
+/// The lines of the doc comment that are plain text, without the space after `///`.
+pub fn doc_lines(attrs: &[Attribute]) -> Vec<String> {
+    let docs = attrs.iter().filter(|attr| attr.path().is_ident("doc"));
+    let lines = docs.filter_map(|attr| match &attr.meta.require_name_value().ok()?.value {
+        Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) => Some(text.value()),
+        _ => None,
+    });
+    lines.map(|line| line.strip_prefix(' ').unwrap_or(&line).to_owned()).collect()
+}
+
+/// A function's attributes, shared out between what callers see and what holds the user's body.
+#[derive(Default)]
+pub struct Shares {
+    pub interface: Vec<Attribute>,
+    pub implementation: Vec<Attribute>,
+}
+
+pub fn share(attrs: &[Attribute]) -> Shares {
+    let mut shares = Shares::default();
+    for attr in attrs.iter().cloned() {
+        let name = attr.path().get_ident().map(ToString::to_string).unwrap_or_default();
+        match name.as_str() {
+            "doc" | "must_use" | "deprecated" | "no_mangle" | "export_name" | "unsafe" => {
+                shares.interface.push(attr);
+            }
+            "allow" | "warn" | "deny" | "forbid" | "track_caller" | "target_feature" => {
+                shares.interface.push(attr.clone());
+                shares.implementation.push(attr);
+            }
+            // The lint may fire on either half, and an expectation on the other would be unmet.
+            "expect" => {
+                let attr = expectation_as_allowance(attr);
+                shares.interface.push(attr.clone());
+                shares.implementation.push(attr);
+            }
+            _ => shares.implementation.push(attr),
+        }
+    }
+    shares
+}
+
+fn expectation_as_allowance(mut attr: Attribute) -> Attribute {
+    if let Meta::List(list) = &mut attr.meta {
+        list.path = syn::parse_quote!(allow);
+    }
+    attr
+}

@@ -1,0 +1,142 @@
+//! Settles `#[cfg]` and `#[cfg_attr]` inside an item before any attribute looks at it.
+//!
+//! A macro cannot evaluate a condition, so it leaves the choice to rustc, one condition a round:
+//!
+//! ```text
+//! #[wraps(d)] fn f(#[cfg(unix)] a: u8) {}
+//! // becomes
+//! #[cfg(unix)]      #[wraps(d)] fn f(a: u8) {}
+//! #[cfg(not(unix))] #[wraps(d)] fn f() {}
+//! ```
+//!
+//! rustc expands only the copy that is on, so the number of rounds is that of the conditions.
+
+use super::{Function, Item, Member};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::parse::ParseStream;
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Fields, FnArg, GenericParam, Generics, LitBool, Meta, Token};
+
+pub enum Outcome {
+    Settled(Box<Item>),
+    Split(TokenStream),
+}
+
+/// Edits the attributes of one part of an item, and says whether the part stays.
+type Filter<'a> = &'a mut dyn FnMut(&mut Vec<Attribute>) -> bool;
+
+/// Splits `item` on its first nested condition. Each copy gets `attribute` again.
+pub fn split(mut item: Item, attribute: &TokenStream) -> Outcome {
+    let mut first = None;
+    filter_item(&mut item, &mut |attrs| {
+        if first.is_none() {
+            first = attrs.iter().find_map(Conditional::parse);
+        }
+        true
+    });
+    let Some(Conditional { condition, .. }) = first else {
+        return Outcome::Settled(Box::new(item));
+    };
+    let text = condition.to_string();
+    let (mut on, mut off) = (item.clone(), item);
+    filter_item(&mut on, &mut |attrs| assume(attrs, &text, true));
+    filter_item(&mut off, &mut |attrs| assume(attrs, &text, false));
+    Outcome::Split(quote! {
+        #[cfg(#condition)] #attribute #on
+        #[cfg(not(#condition))] #attribute #off
+    })
+}
+
+struct Conditional {
+    condition: TokenStream,
+    /// What a `cfg_attr` adds; `None` for a `cfg`.
+    adds: Option<Punctuated<Meta, Token![,]>>,
+}
+
+impl Conditional {
+    fn parse(attr: &Attribute) -> Option<Self> {
+        let is_cfg = attr.path().is_ident("cfg");
+        if !is_cfg && !attr.path().is_ident("cfg_attr") {
+            return None;
+        }
+        let parser = |input: ParseStream| {
+            let condition = match input.parse::<Option<LitBool>>()? {
+                Some(literal) => literal.into_token_stream(),
+                None => input.parse::<Meta>()?.into_token_stream(),
+            };
+            input.parse::<Option<Token![,]>>()?;
+            let adds = if is_cfg { None } else { Some(Punctuated::parse_terminated(input)?) };
+            Ok(Self { condition, adds })
+        };
+        attr.parse_args_with(parser).ok()
+    }
+}
+
+fn assume(attrs: &mut Vec<Attribute>, condition: &str, holds: bool) -> bool {
+    let mut stays = true;
+    for attr in std::mem::take(attrs) {
+        match Conditional::parse(&attr).filter(|found| found.condition.to_string() == condition) {
+            None => attrs.push(attr),
+            Some(Conditional { adds: None, .. }) => stays &= holds,
+            Some(Conditional { adds: Some(adds), .. }) if holds => {
+                attrs.extend(adds.into_iter().map(|meta| Attribute { meta, ..attr.clone() }));
+            }
+            Some(_) => {}
+        }
+    }
+    stays
+}
+
+fn filter_item(item: &mut Item, filter: Filter) {
+    match item {
+        Item::Function(function) => filter_function(function, filter),
+        Item::Impl(block) => {
+            filter_generics(&mut block.head.generics, filter);
+            filter_members(&mut block.members, filter);
+        }
+        Item::Trait(block) => filter_members(&mut block.members, filter),
+        Item::Mod(block) => filter_members(&mut block.members, filter),
+        Item::Struct(item) => {
+            filter_generics(&mut item.generics, filter);
+            let fields = match &mut item.fields {
+                Fields::Named(fields) => &mut fields.named,
+                Fields::Unnamed(fields) => &mut fields.unnamed,
+                Fields::Unit => return,
+            };
+            retain(fields, |field| filter(&mut field.attrs));
+        }
+        Item::Other(_) => {}
+    }
+}
+
+fn filter_members(members: &mut Vec<Member>, filter: Filter) {
+    members.retain_mut(|member| match member {
+        Member::Function(function) => {
+            filter_function(function, filter);
+            filter(&mut function.attrs)
+        }
+        Member::Other(attrs, _) => filter(attrs),
+    });
+}
+
+fn filter_function(function: &mut Function, filter: Filter) {
+    filter_generics(&mut function.sig.generics, filter);
+    retain(&mut function.sig.inputs, |input| match input {
+        FnArg::Receiver(receiver) => filter(&mut receiver.attrs),
+        FnArg::Typed(param) => filter(&mut param.attrs),
+    });
+}
+
+fn filter_generics(generics: &mut Generics, filter: Filter) {
+    retain(&mut generics.params, |param| match param {
+        GenericParam::Lifetime(param) => filter(&mut param.attrs),
+        GenericParam::Type(param) => filter(&mut param.attrs),
+        GenericParam::Const(param) => filter(&mut param.attrs),
+    });
+}
+
+fn retain<T>(list: &mut Punctuated<T, Token![,]>, mut keep: impl FnMut(&mut T) -> bool) {
+    let pairs = std::mem::take(list).into_pairs();
+    *list = pairs.filter_map(|mut pair| keep(pair.value_mut()).then_some(pair)).collect();
+}

@@ -1,0 +1,201 @@
+//! A function wherever it stands: free, in an `impl` or in a trait, with a body or with `;`.
+
+use super::{attributes, names, types};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::{
+    Abi, Attribute, FnArg, GenericParam, Pat, PatIdent, PatType, Receiver, ReceiverKind,
+    ReturnType, Safety, Signature, Token, Type, Visibility, braced, parse_quote, token,
+};
+
+#[derive(Clone)]
+pub struct Function {
+    pub attrs: Vec<Attribute>,
+    pub vis: Visibility,
+    pub sig: Signature,
+    pub body: Option<Body>,
+}
+
+/// A body stays unparsed: half-typed code passes through, and long bodies cost no time.
+#[derive(Clone)]
+pub struct Body {
+    pub braces: token::Brace,
+    pub tokens: TokenStream,
+}
+
+/// The signature of a function that hands all it gets to another.
+pub struct Forwarding {
+    /// Each parameter is a plain name: the user's where there is one, so that docs show it.
+    pub sig: Signature,
+    /// The `self` token, with the hygiene of the user's.
+    pub this: Option<Token![self]>,
+    /// The names of the parameters after `self`.
+    pub args: Vec<Ident>,
+}
+
+impl Function {
+    pub fn comes_next(input: ParseStream) -> bool {
+        let ahead = input.fork();
+        let qualifiers = || -> syn::Result<()> {
+            Attribute::parse_outer(&ahead)?;
+            ahead.parse::<Visibility>()?;
+            ahead.parse::<Option<Token![const]>>()?;
+            ahead.parse::<Option<Token![async]>>()?;
+            ahead.parse::<Option<Token![unsafe]>>()?;
+            ahead.parse::<Option<Abi>>().map(drop)
+        };
+        qualifiers().is_ok() && ahead.peek(Token![fn])
+    }
+
+    /// The name that the user wrote, without `r#`, also after another attribute of ours hid it.
+    pub fn name(&self) -> String {
+        names::original(&self.sig.ident)
+    }
+
+    pub fn is_async(&self) -> bool {
+        self.sig.asyncness.is_some()
+    }
+
+    pub fn is_unsafe(&self) -> bool {
+        matches!(self.sig.safety, Safety::Unsafe(_))
+    }
+
+    pub fn receiver(&self) -> Option<&Receiver> {
+        self.sig.receiver()
+    }
+
+    /// The type of `self`, in terms of `Self`.
+    pub fn receiver_type(&self) -> Option<Type> {
+        let receiver = self.receiver()?;
+        let this = Token![Self](receiver.self_token.span);
+        Some(match &receiver.kind {
+            ReceiverKind::Reference(and, lifetime, mutability) => {
+                parse_quote!(#and #lifetime #mutability #this)
+            }
+            ReceiverKind::Typed(_, ty) => (**ty).clone(),
+            _ => parse_quote!(#this),
+        })
+    }
+
+    /// The parameters after `self`.
+    pub fn params(&self) -> impl Iterator<Item = &PatType> {
+        self.sig.inputs.iter().filter_map(|input| match input {
+            FnArg::Typed(param) => Some(param),
+            FnArg::Receiver(_) => None,
+        })
+    }
+
+    pub fn params_mut(&mut self) -> impl Iterator<Item = &mut PatType> {
+        self.sig.inputs.iter_mut().filter_map(|input| match input {
+            FnArg::Typed(param) => Some(param),
+            FnArg::Receiver(_) => None,
+        })
+    }
+
+    /// What to call each parameter after `self` in messages: its name, or else its pattern.
+    pub fn param_labels(&self) -> Vec<String> {
+        let label = |param: &PatType| match names::binding(&param.pat) {
+            Some(name) => name.unraw().to_string(),
+            None => types::display(&param.pat),
+        };
+        self.params().map(label).collect()
+    }
+
+    /// The declared result, `()` where none is written.
+    pub fn output(&self) -> Type {
+        match &self.sig.output {
+            ReturnType::Type(_, ty) => (**ty).clone(),
+            ReturnType::Default => parse_quote!(()),
+        }
+    }
+
+    /// The type and const parameters, as a turbofish lists them.
+    pub fn generic_arguments(&self) -> Vec<&Ident> {
+        let params = self.sig.generics.params.iter();
+        let names = params.filter_map(|param| match param {
+            GenericParam::Type(param) => Some(&param.ident),
+            GenericParam::Const(param) => Some(&param.ident),
+            GenericParam::Lifetime(_) => None,
+        });
+        names.collect()
+    }
+
+    pub fn forwarding(&self) -> Forwarding {
+        let mut sig = self.sig.clone();
+        let (mut this, mut args) = (None, Vec::new());
+        for input in &mut sig.inputs {
+            match input {
+                FnArg::Receiver(receiver) => {
+                    receiver.attrs.clear();
+                    receiver.mutability = None;
+                    this = Some(receiver.self_token);
+                }
+                FnArg::Typed(param) => {
+                    let ident = names::argument(&param.pat, args.len());
+                    args.push(ident.clone());
+                    param.attrs.clear();
+                    *param.pat = Pat::Ident(PatIdent {
+                        attrs: Vec::new(),
+                        by_ref: None,
+                        mutability: None,
+                        ident,
+                        subpat: None,
+                    });
+                }
+            }
+        }
+        Forwarding { sig, this, args }
+    }
+
+    /// Completes `call`, a call of this function or of one like it, with `unsafe` and `.await`.
+    pub fn complete_call(&self, call: TokenStream) -> TokenStream {
+        let call = if self.is_unsafe() { quote!((unsafe { #call })) } else { call };
+        if self.is_async() { quote!(#call.await) } else { call }
+    }
+
+    /// Removes the helper attribute `name` from each parameter after `self`, and returns them.
+    pub fn take_param_attributes(&mut self, name: &str) -> Vec<Vec<Attribute>> {
+        self.params_mut().map(|param| attributes::take(&mut param.attrs, name)).collect()
+    }
+}
+
+impl Body {
+    pub fn new(tokens: TokenStream) -> Self {
+        Self { braces: token::Brace::default(), tokens }
+    }
+}
+
+impl Parse for Function {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let attrs = Attribute::parse_outer(input)?;
+        let (vis, sig) = (input.parse()?, input.parse()?);
+        let body = match input.parse::<Option<Token![;]>>()? {
+            Some(_) => None,
+            None => {
+                let content;
+                let braces = braced!(content in input);
+                Some(Body { braces, tokens: content.parse()? })
+            }
+        };
+        Ok(Self { attrs, vis, sig, body })
+    }
+}
+
+impl ToTokens for Body {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.braces.surround(tokens, |tokens| self.tokens.to_tokens(tokens));
+    }
+}
+
+impl ToTokens for Function {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let Self { attrs, vis, sig, body } = self;
+        tokens.extend(quote!(#(#attrs)* #vis #sig));
+        match body {
+            Some(body) => body.to_tokens(tokens),
+            None => Token![;](sig.ident.span()).to_tokens(tokens),
+        }
+    }
+}

@@ -1,0 +1,14 @@
+//! What every attribute shares: the model of an item and its signatures, and the steps around an
+//! expansion. A fault that depends on the shape of a signature is mended here, once for all.
+
+pub mod attributes;
+mod configure;
+mod context;
+mod function;
+mod item;
+pub mod names;
+pub mod types;
+
+pub use context::{Context, Expander, expand};
+pub use function::{Body, Forwarding, Function};
+pub use item::{Block, Item, Member};

@@ -1,0 +1,48 @@
+//! The names that generated code uses. All are deterministic.
+
+use proc_macro2::{Ident, Span};
+use quote::format_ident;
+use syn::Pat;
+use syn::ext::IdentExt;
+
+const HIDDEN: &str = "__overload_";
+
+/// The name of a generated item that serves `name`: `__overload_try_price`. `role` has no `_`.
+pub fn hidden(role: &str, name: &Ident) -> Ident {
+    format_ident!("{HIDDEN}{role}_{}", name, span = name.span())
+}
+
+/// Undoes [`hidden`], and drops `r#`.
+pub fn original(name: &Ident) -> String {
+    let name = name.unraw().to_string();
+    let served = name.strip_prefix(HIDDEN).and_then(|rest| rest.split_once('_'));
+    served.map_or(name.as_str(), |(_role, served)| served).to_owned()
+}
+
+/// A local variable that the user's code can neither see nor shadow. Hygiene does not hide the
+/// user's constants and unit structs from a pattern, hence the prefix.
+pub fn local(name: &str) -> Ident {
+    format_ident!("__{name}", span = Span::mixed_site())
+}
+
+/// The name that a parameter binds as a whole: `x` in `x`, `mut x`, `ref x` and `x @ ..`.
+pub fn binding(pattern: &Pat) -> Option<&Ident> {
+    match pattern {
+        Pat::Ident(pattern) => Some(&pattern.ident),
+        _ => None,
+    }
+}
+
+/// A name for the whole argument at `position`.
+pub fn argument(pattern: &Pat, position: usize) -> Ident {
+    match binding(pattern) {
+        // Located at the user's token but marked as generated, so that lints about the name, such
+        // as the use of one that starts with `_`, stay silent.
+        Some(name) => {
+            let mut name = name.clone();
+            name.set_span(Span::mixed_site().located_at(name.span()));
+            name
+        }
+        None => local(&format!("arg{position}")),
+    }
+}

@@ -1,0 +1,28 @@
+//! Function overloading, run-time dispatch and decorators for stable Rust.
+#![no_std]
+#![warn(missing_docs, clippy::undocumented_unsafe_blocks)]
+#![deny(unsafe_code)]
+
+// Lets this crate use its own attributes.
+extern crate self as overload_runtime;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod containers;
+mod decorator;
+#[cfg(feature = "std")]
+mod dispatch;
+mod overload;
+
+#[cfg(feature = "std")]
+pub use self::dispatch::public::*;
+pub use self::{containers::public::*, decorator::public::*, overload::public::*};
+
+/// What generated code needs. Not part of the public API: any release may change it.
+#[doc(hidden)]
+pub mod __private {
+    #[cfg(feature = "std")]
+    pub use crate::dispatch::private as dispatch;
+    pub use crate::overload::private as overload;
+    pub use crate::{containers::private as containers, decorator::private as decorator};
+}
