@@ -1,8 +1,7 @@
-use crate::model::{Context, Item};
-use proc_macro2::TokenStream;
-pub fn delegate(_: &mut Context, _: TokenStream, item: Item) -> syn::Result<TokenStream> {
-    Err(item.error("not implemented"))
-}
-pub fn slice(_: TokenStream) -> TokenStream {
-    syn::Error::new(proc_macro2::Span::call_site(), "not implemented").into_compile_error()
-}
+//! `#[delegate]` and `slice!`.
+
+mod delegate;
+mod slice;
+
+pub use delegate::delegate;
+pub use slice::slice;

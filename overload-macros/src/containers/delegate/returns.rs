@@ -1,0 +1,62 @@
+//! `#[returns(f)]`: what becomes of the target's result.
+
+use super::target::{Target, replace_self};
+use crate::model::{Function, attributes};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Error, Expr};
+
+pub struct Returns(Expr);
+
+impl Returns {
+    /// Removes the attribute from `function`.
+    pub fn take(function: &mut Function) -> syn::Result<Option<Self>> {
+        let attr = match &attributes::take(&mut function.attrs, "returns")[..] {
+            [] => return Ok(None),
+            [attr] => attr.clone(),
+            [_, second, ..] => {
+                let message = "a method has one `#[returns]`: \
+                               join the steps in a closure, as in `#[returns(|x| Some(Self(x)))]`";
+                return Err(Error::new_spanned(second, message));
+            }
+        };
+        let mut expr = attr.parse_args().ok();
+        while let Some(Expr::Group(group)) = expr {
+            expr = Some(*group.expr);
+        }
+        match expr {
+            None | Some(Expr::Lit(_) | Expr::Assign(_)) => Err(Error::new_spanned(
+                attr,
+                "`#[returns]` takes a constructor, function or closure to pass the result through, \
+                 as in `#[returns(Self)]` or `#[returns(|found| found.map(Self))]`",
+            )),
+            Some(expr) => Ok(Some(Self(expr))),
+        }
+    }
+
+    /// The body that converts the value of `call`. `this` is the method's `self`.
+    pub fn convert(
+        &self,
+        call: &TokenStream,
+        this: Option<&Ident>,
+        target: &Target,
+        private: &TokenStream,
+    ) -> TokenStream {
+        let function = match this {
+            Some(this) => replace_self(self.0.to_token_stream(), &this.clone().into()),
+            None => self.0.to_token_stream(),
+        };
+        let span = Span::call_site().located_at(self.0.span());
+        match (&self.0, target.field()) {
+            (Expr::Path(path), _) if path.path.is_ident("self") => {
+                quote!(let _ = #call; #function)
+            }
+            (Expr::Path(path), Some(field)) if path.path.is_ident("Self") => {
+                quote_spanned!(span=> #function { #field: #call })
+            }
+            (Expr::Path(_), _) => quote_spanned!(span=> #function(#call)),
+            _ => quote_spanned!(span=> #private::pipe(#call, #function)),
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! The expression that calls are forwarded to.
+
+use crate::model::types;
+use proc_macro2::{Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Error, Expr, ExprField, ExprUnary, Member, UnOp};
+
+pub struct Target(Expr);
+
+impl Target {
+    pub fn parse(options: TokenStream) -> syn::Result<Self> {
+        let message = match syn::parse2(options.clone()).map(ungroup) {
+            Ok(expr) if is_self(&expr) => {
+                "a method forwarded to `self` would call itself: name a field, as in `self.0`"
+                    .into()
+            }
+            Ok(expr) if types::mentions(&expr, "self") && !matches!(expr, Expr::Assign(_)) => {
+                return Ok(Self(expr));
+            }
+            _ => match syn::parse2::<Member>(options.clone()) {
+                Ok(field) => format!(
+                    "the target starts from `self`: write `#[delegate(self.{})]`",
+                    field.to_token_stream()
+                ),
+                Err(_) => "`#[delegate]` takes one expression on `self` to forward to, \
+                           as in `#[delegate(self.0)]` or `#[delegate(self.items)]`"
+                    .into(),
+            },
+        };
+        Err(Error::new_spanned(options, message))
+    }
+
+    /// A span for generated code whose errors are the target's.
+    pub fn span(&self) -> Span {
+        Span::call_site().located_at(self.0.span())
+    }
+
+    /// Whether it is a part of `self`, reached without a call.
+    pub fn is_part(&self) -> bool {
+        let mut expr = &self.0;
+        loop {
+            expr = match expr {
+                Expr::Field(field) => &field.base,
+                Expr::Index(index) => &index.expr,
+                Expr::Group(group) => &group.expr,
+                Expr::Paren(paren) => &paren.expr,
+                Expr::Unary(ExprUnary { op: UnOp::Deref(_), expr, .. }) => expr,
+                _ => return is_self(expr),
+            };
+        }
+    }
+
+    pub fn is_call(&self) -> bool {
+        matches!(self.0, Expr::Call(_) | Expr::MethodCall(_))
+    }
+
+    /// `name`, if the target is `self.name`.
+    pub fn field(&self) -> Option<&Ident> {
+        match &self.0 {
+            Expr::Field(ExprField { base, member: Member::Named(name), .. }) if is_self(base) => {
+                Some(name)
+            }
+            _ => None,
+        }
+    }
+
+    /// The target with `owner` for `self`, ready for `.method()` or `&`.
+    pub fn on(&self, owner: &TokenTree) -> TokenStream {
+        let tokens = replace_self(self.0.to_token_stream(), owner);
+        match self.0 {
+            Expr::Field(_) | Expr::Call(_) | Expr::MethodCall(_) | Expr::Index(_) => tokens,
+            _ => quote_spanned!(self.span()=> (#tokens)),
+        }
+    }
+}
+
+fn ungroup(expr: Expr) -> Expr {
+    match expr {
+        Expr::Group(group) => ungroup(*group.expr),
+        Expr::Paren(paren) => ungroup(*paren.expr),
+        _ => expr,
+    }
+}
+
+fn is_self(expr: &Expr) -> bool {
+    matches!(expr, Expr::Path(path) if path.path.is_ident("self"))
+}
+
+/// Also where `owner` is `self`: in `macro_rules!`, the attribute's and the method's may differ.
+pub fn replace_self(tokens: TokenStream, owner: &TokenTree) -> TokenStream {
+    let mut tokens = tokens.into_iter().peekable();
+    let mut output = TokenStream::new();
+    while let Some(token) = tokens.next() {
+        let heads_path = matches!(tokens.peek(), Some(TokenTree::Punct(next))
+            if next.as_char() == ':' && next.spacing() == Spacing::Joint);
+        output.extend([match token {
+            TokenTree::Ident(word) if word == "self" && !heads_path => {
+                let mut owner = owner.clone();
+                owner.set_span(owner.span().located_at(word.span()));
+                owner
+            }
+            TokenTree::Group(group) => {
+                let mut copy = Group::new(group.delimiter(), replace_self(group.stream(), owner));
+                copy.set_span(group.span());
+                copy.into()
+            }
+            other => other,
+        }]);
+    }
+    output
+}

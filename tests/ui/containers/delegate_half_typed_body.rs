@@ -1,0 +1,15 @@
+use overload_runtime::delegate;
+
+struct Stack(Vec<u8>);
+
+#[delegate(self.0)]
+impl Stack {
+    fn len(&self) -> usize;
+    fn top(&self) -> u8 {
+        self.0.
+    }
+}
+
+fn main() {
+    Stack(Vec::new()).len();
+}

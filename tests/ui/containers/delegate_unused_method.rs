@@ -1,0 +1,14 @@
+#![deny(unused)]
+use overload_runtime::delegate;
+
+struct Stack(Vec<u8>);
+
+#[delegate(self.0)]
+impl Stack {
+    fn len(&self) -> usize;
+    fn is_empty(&self) -> bool;
+}
+
+fn main() {
+    Stack(Vec::new()).len();
+}

@@ -1,0 +1,6 @@
+use overload_runtime::slice;
+
+fn main() {
+    let step = 2;
+    let _ = slice![isize::MIN::step];
+}
