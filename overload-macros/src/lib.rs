@@ -3,7 +3,6 @@
 
 mod containers;
 mod decorator;
-
 mod dispatch;
 mod model;
 mod overload;
@@ -13,6 +12,26 @@ use proc_macro::TokenStream;
 #[proc_macro_attribute]
 pub fn overload(options: TokenStream, item: TokenStream) -> TokenStream {
     model::expand("overload", overload::overload, options.into(), item.into()).into()
+}
+
+#[proc_macro_attribute]
+pub fn singledispatch(options: TokenStream, item: TokenStream) -> TokenStream {
+    model::expand("singledispatch", dispatch::singledispatch, options.into(), item.into()).into()
+}
+
+#[proc_macro_attribute]
+pub fn multidispatch(options: TokenStream, item: TokenStream) -> TokenStream {
+    model::expand("multidispatch", dispatch::multidispatch, options.into(), item.into()).into()
+}
+
+#[proc_macro_attribute]
+pub fn register(options: TokenStream, item: TokenStream) -> TokenStream {
+    model::expand("register", dispatch::register, options.into(), item.into()).into()
+}
+
+#[proc_macro_attribute]
+pub fn class(options: TokenStream, item: TokenStream) -> TokenStream {
+    model::expand("class", dispatch::class, options.into(), item.into()).into()
 }
 
 #[proc_macro_attribute]
@@ -40,4 +59,40 @@ pub fn __call(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn __slice(input: TokenStream) -> TokenStream {
     containers::slice(input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn __try_call(input: TokenStream) -> TokenStream {
+    dispatch::function_like(dispatch::try_call, input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn __dispatcher(input: TokenStream) -> TokenStream {
+    dispatch::function_like(dispatch::dispatcher, input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn __add_method(input: TokenStream) -> TokenStream {
+    dispatch::function_like(dispatch::add_method, input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn __is_a(input: TokenStream) -> TokenStream {
+    dispatch::function_like(dispatch::is_a, input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn __add_is_a(input: TokenStream) -> TokenStream {
+    dispatch::function_like(dispatch::add_is_a, input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn __first_statement(statement: TokenStream, item: TokenStream) -> TokenStream {
+    dispatch::first_statement(statement.into(), item.into()).into()
 }

@@ -8,15 +8,17 @@ extern crate self as overload_runtime;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod class;
 mod containers;
 mod decorator;
 #[cfg(feature = "std")]
+#[allow(missing_docs, reason = "what generated code calls is public but hidden")]
 mod dispatch;
 mod overload;
 
 #[cfg(feature = "std")]
 pub use self::dispatch::public::*;
-pub use self::{containers::public::*, decorator::public::*, overload::public::*};
+pub use self::{class::class, containers::public::*, decorator::public::*, overload::public::*};
 
 /// What generated code needs. Not part of the public API: any release may change it.
 #[doc(hidden)]

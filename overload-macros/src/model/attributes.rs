@@ -10,6 +10,13 @@ pub fn is(attr: &Attribute, name: &str) -> bool {
     attr.path().segments.last().is_some_and(|segment| segment.ident == name)
 }
 
+/// Whether the attribute may be a macro that rewrites its item, and is not one of rustc's own.
+pub fn may_be_macro(attr: &Attribute) -> bool {
+    const INERT: &str = "allow cold deny deprecated doc expect export_name forbid inline must_use \
+        no_mangle target_feature track_caller unsafe warn";
+    !INERT.split(' ').any(|name| attr.path().is_ident(name))
+}
+
 /// Removes the attributes called `name`, and returns them.
 pub fn take(attrs: &mut Vec<Attribute>, name: &str) -> Vec<Attribute> {
     attrs.extract_if(.., |attr| is(attr, name)).collect()
@@ -58,6 +65,13 @@ pub fn share(attrs: &[Attribute]) -> Shares {
         }
     }
     shares
+}
+
+/// `attrs` for a function whose body has moved, and with it the lints that it expected.
+pub fn without_expectations(attrs: &[Attribute]) -> Vec<Attribute> {
+    let relax =
+        |attr: Attribute| if is(&attr, "expect") { expectation_as_allowance(attr) } else { attr };
+    attrs.iter().cloned().map(relax).collect()
 }
 
 fn expectation_as_allowance(mut attr: Attribute) -> Attribute {

@@ -30,7 +30,7 @@ impl Context {
     }
 
     /// Removes `crate = path` from `options`, wherever it stands.
-    fn take_runtime(&mut self, options: TokenStream) -> TokenStream {
+    pub fn take_runtime(&mut self, options: TokenStream) -> TokenStream {
         let tokens: Vec<TokenTree> = options.into_iter().collect();
         let mut rest = TokenStream::new();
         let mut seen = false;

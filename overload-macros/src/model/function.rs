@@ -1,10 +1,10 @@
 //! A function wherever it stands: free, in an `impl` or in a trait, with a body or with `;`.
 
 use super::{attributes, names, types};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
-use syn::parse::{Parse, ParseStream};
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::{
     Abi, Attribute, FnArg, GenericParam, Pat, PatIdent, PatType, Receiver, ReceiverKind,
     ReturnType, Safety, Signature, Token, Type, Visibility, braced, parse_quote, token,
@@ -77,6 +77,14 @@ impl Function {
             ReceiverKind::Typed(_, ty) => (**ty).clone(),
             _ => parse_quote!(#this),
         })
+    }
+
+    /// Whether the function is sure to stand in an `impl` or a trait. One that has no `self` and
+    /// never names `Self` looks just like a free function.
+    pub fn is_surely_associated(&self) -> bool {
+        self.receiver().is_some()
+            || types::mentions(&self.sig, "Self")
+            || self.body.as_ref().is_some_and(|body| names_outer_self(body.tokens.clone()))
     }
 
     /// The parameters after `self`.
@@ -165,6 +173,35 @@ impl Body {
     pub fn new(tokens: TokenStream) -> Self {
         Self { braces: token::Brace::default(), tokens }
     }
+
+    /// Puts `statements` before the user's, but after the inner attributes.
+    pub fn prepend(&mut self, statements: TokenStream) {
+        let split = |input: ParseStream| Ok((Attribute::parse_inner(input)?, input.parse()?));
+        let (attrs, rest): (_, TokenStream) =
+            split.parse2(self.tokens.clone()).unwrap_or_else(|_| (Vec::new(), self.tokens.clone()));
+        self.tokens = quote!(#(#attrs)* #statements #rest);
+    }
+}
+
+/// Whether `Self` occurs outside the nested items that have a `Self` of their own.
+fn names_outer_self(tokens: TokenStream) -> bool {
+    let mut in_item = false;
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Ident(word) => {
+            in_item |= ["impl", "trait", "struct", "enum"].iter().any(|keyword| word == keyword);
+            !in_item && word == "Self"
+        }
+        TokenTree::Group(group) if in_item => {
+            in_item = group.delimiter() != Delimiter::Brace;
+            false
+        }
+        TokenTree::Group(group) => names_outer_self(group.stream()),
+        TokenTree::Punct(mark) => {
+            in_item &= mark.as_char() != ';';
+            false
+        }
+        TokenTree::Literal(_) => false,
+    })
 }
 
 impl Parse for Function {

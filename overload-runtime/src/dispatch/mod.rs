@@ -1,2 +1,56 @@
-pub mod private {}
-pub mod public {}
+//! Run-time dispatch.
+//!
+//! `hierarchy` knows the classes, `resolution` chooses among methods and `plan` lays a call out.
+//! The `registry` holds them all and fills the tables in `raw`, which calls read without a lock.
+
+mod apply;
+mod audit;
+mod class;
+mod declaration;
+mod error;
+mod graph;
+mod hierarchy;
+mod inspect;
+mod macros;
+mod miss;
+mod naming;
+mod plan;
+mod raw;
+mod registry;
+mod report;
+mod resolution;
+mod shape;
+#[cfg(test)]
+mod tests;
+mod view;
+
+pub mod public {
+    pub use super::declaration::MethodRole;
+    pub use super::error::{DispatchError, DispatchErrorKind};
+    pub use super::inspect::{Dispatcher, Explanation, Method};
+    pub use super::macros::{multidispatch, register, singledispatch};
+    pub use super::registry::hierarchy_dot;
+}
+
+pub mod private {
+    pub use super::apply::{DynamicSet, boxed};
+    pub use super::class::Class;
+    pub use super::declaration::{Declaration, Position, Site};
+    pub use super::raw::argument::*;
+    pub use super::raw::form::{Behind, Concrete, Object, Str, Threads, Unfit, Value};
+    pub use super::raw::future::{NotSend, Pending, Probe, pending};
+    pub use super::raw::handle::{Handle, Outline};
+    pub use super::raw::next::{Around, Frame, Primary, Widen};
+    pub use super::raw::{Mode, Step};
+    pub use super::registry::{Core, Instances, Registration, Registry};
+    pub use super::shape::{Closed, Open, Shape};
+    pub use inventory::submit;
+    pub use overload_macros::{
+        __add_is_a, __add_method, __dispatcher, __first_statement, __is_a, __try_call,
+        wraps as wraps_from_above,
+    };
+    pub use std::boxed::Box;
+
+    pub use crate::__in_a_generic_impl_or_a_trait_put_the_attribute_on_the_impl_block as not_generic;
+    pub use crate::__in_an_impl_mention_Self_or_put_the_attribute_on_the_block as outside_impl;
+}

@@ -1,0 +1,261 @@
+//! `#[class]`: the edges of a trait, an impl or a struct.
+
+use super::form::rename_lifetimes;
+use super::is_a::{self, MARKERS};
+use super::lists::{Instance, Lists};
+use super::{is_one_of, thunk};
+use crate::model::types::Substitute;
+use crate::model::{Block, Context, Item, attributes, names, types};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use syn::parse::{Parse, ParseStream};
+use syn::spanned::Spanned;
+use syn::visit_mut::VisitMut;
+use syn::{
+    Error, Generics, ItemEnum, ItemImpl, ItemStruct, ItemTrait, Member, Meta, Token, Type,
+    TypeParamBound, WherePredicate, parse_quote,
+};
+
+#[derive(Default)]
+struct Options {
+    lists: Lists,
+    skip: Option<Ident>,
+}
+
+impl Parse for Options {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let mut options = Self::default();
+        while !input.is_empty() {
+            if Lists::comes_next(input) {
+                options.lists.parse_one(input)?;
+            } else if input.cursor().ident().is_some_and(|(word, _)| word == "skip") {
+                options.skip = input.parse()?;
+            } else {
+                return Err(input.error("expected `T = [A, B]` or `skip`; a parent is a supertrait, a trait impl or a `#[base]` field"));
+            }
+            if !input.is_empty() {
+                input.parse::<Token![,]>()?;
+            }
+        }
+        match &options.skip {
+            Some(skip) if !options.lists.is_empty() => {
+                Err(Error::new(skip.span(), "`skip` adds no edges, so it takes no list"))
+            }
+            _ => Ok(options),
+        }
+    }
+}
+
+/// The types that an item is registered for.
+struct Instances<'a>(Vec<Instance>, &'a Generics);
+
+impl Options {
+    fn instances<'a>(&self, generics: &'a Generics) -> syn::Result<Instances<'a>> {
+        let unlisted = |param: &Ident| {
+            format!(
+                "only concrete types are in the hierarchy: list them with `#[class({param} = [A, B])]`, or opt out with `#[class(skip)]`"
+            )
+        };
+        let all = if self.skip.is_some() {
+            Vec::new()
+        } else {
+            self.lists.instances(generics, unlisted)?
+        };
+        Ok(Instances(all, generics))
+    }
+}
+
+impl Instances<'_> {
+    /// Registers what `statements` says for each instance, given a way to make its types concrete.
+    fn submit(
+        &self,
+        context: &Context,
+        statements: impl Fn(&dyn Fn(&Type) -> Type) -> TokenStream,
+    ) -> TokenStream {
+        let runtime = &context.runtime;
+        let each = self.0.iter().map(|instance| {
+            statements(&|ty| {
+                let mut ty = instance.apply(ty);
+                rename_lifetimes(&mut ty, self.1, "'static");
+                ty
+            })
+        });
+        let registry = names::local("registry");
+        let all = quote!(#runtime::__register_class!(|#registry| { #(#each)* }););
+        if self.0.is_empty() { TokenStream::new() } else { all }
+    }
+}
+
+pub fn class(
+    context: &mut Context,
+    options: TokenStream,
+    mut item: Item,
+) -> syn::Result<TokenStream> {
+    let options = context.check(syn::parse2::<Options>(options));
+    // The item is completed even after an error, so that its impls and its users still compile.
+    let edges = match &mut item {
+        Item::Trait(block) => {
+            let name = witness();
+            block.append(quote!(#[doc(hidden)] #[allow(dead_code)] fn #name() where Self: ::core::marker::Sized;));
+            options.map(|options| of_trait(context, &options, block))
+        }
+        Item::Impl(block) if block.head.trait_.is_some() => {
+            let mut name = witness();
+            name.set_span(block.head.trait_.as_ref().map_or(name.span(), |(path, _)| path.span()));
+            block.append(quote!(fn #name() {}));
+            options.map(|options| of_impl(context, &options, &block.head))
+        }
+        Item::Struct(item) => {
+            let bases = take_bases(item)?;
+            let deref = bases.iter().find(|base| base.derefs).map(|base| deref_impls(item, base));
+            let edges = options.and_then(|options| {
+                let edges = of_struct(context, options, item, &bases);
+                context.check(edges)
+            });
+            Some(Ok(quote!(#deref #edges)))
+        }
+        Item::Other(tokens) if syn::parse2::<ItemEnum>(tokens.clone()).is_ok() => {
+            let ItemEnum { ident, generics, .. } = syn::parse2(tokens.clone())?;
+            options.map(|options| of_type(context, &options, &ident, &generics, &[]))
+        }
+        _ => {
+            return Err(
+                item.error("`#[class]` goes on a trait, an impl of a trait, a struct or an enum")
+            );
+        }
+    };
+    let edges = edges.and_then(|edges| context.check(edges));
+    Ok(quote!(#item #edges))
+}
+
+/// The item that a `#[class]` trait requires and a `#[class]` impl supplies. rustc quotes its name
+/// when either attribute is missing.
+fn witness() -> Ident {
+    Ident::new("class_attribute_on_both_trait_and_impl", proc_macro2::Span::call_site())
+}
+
+fn of_trait(
+    context: &Context,
+    options: &Options,
+    block: &Block<ItemTrait>,
+) -> syn::Result<TokenStream> {
+    let ItemTrait { ident, generics, supertraits, .. } = &block.head;
+    let of_self = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    let of_self = of_self.filter_map(|predicate| match predicate {
+        WherePredicate::Type(it) if types::display(&it.bounded_ty) == "Self" => Some(&it.bounds),
+        _ => None,
+    });
+    let parents = supertraits.iter().chain(of_self.flatten()).filter_map(|bound| match bound {
+        TypeParamBound::Trait(bound) if !is_one_of(&bound.path, &MARKERS) => {
+            Some(is_a::object_of(bound))
+        }
+        _ => None,
+    });
+    let parents: Vec<Type> = parents.collect();
+    let (arguments, registry) = (generics.split_for_impl().1, names::local("registry"));
+    let own = is_a::object_of(&quote!(#ident #arguments));
+    Ok(options.instances(generics)?.submit(context, |concrete| {
+        let own = concrete(&own);
+        let edges = parents.iter().map(|parent| is_a::edge(&own, &concrete(parent)));
+        quote!(#registry.add_trait::<#own>(); #(#edges)*)
+    }))
+}
+
+fn of_impl(context: &Context, options: &Options, head: &ItemImpl) -> syn::Result<TokenStream> {
+    let mut parent = is_a::object_of(&head.trait_.as_ref().map(|(path, _)| path));
+    Substitute { name: "Self", with: &head.self_ty }.visit_type_mut(&mut parent);
+    let edge =
+        |concrete: &dyn Fn(&Type) -> Type| is_a::edge(&concrete(&head.self_ty), &concrete(&parent));
+    Ok(options.instances(&head.generics)?.submit(context, edge))
+}
+
+struct Base {
+    member: Member,
+    ty: Type,
+    derefs: bool,
+}
+
+fn take_bases(item: &mut ItemStruct) -> syn::Result<Vec<Base>> {
+    let mut bases: Vec<Base> = Vec::new();
+    let members: Vec<Member> = item.fields.members().collect();
+    for (field, member) in item.fields.iter_mut().zip(members) {
+        let marks = attributes::take(&mut field.attrs, "base");
+        let derefs = match &marks[..] {
+            [] => continue,
+            [_, second, ..] => return Err(Error::new_spanned(second, "`#[base]` is given twice")),
+            [mark] => match &mark.meta {
+                Meta::Path(_) => false,
+                Meta::List(list) if list.tokens.to_string() == "deref" => true,
+                _ => {
+                    return Err(Error::new_spanned(mark, "expected `#[base]` or `#[base(deref)]`"));
+                }
+            },
+        };
+        if derefs && bases.iter().any(|base| base.derefs) {
+            let message = "a struct can deref to only one field: write `#[base]` here";
+            return Err(Error::new_spanned(&marks[0], message));
+        }
+        bases.push(Base { member, ty: field.ty.clone(), derefs });
+    }
+    Ok(bases)
+}
+
+fn of_struct(
+    context: &Context,
+    mut options: Options,
+    item: &ItemStruct,
+    bases: &[Base],
+) -> syn::Result<TokenStream> {
+    // A generic wrapper that only wants `Deref` has no types to list.
+    let is_generic = item.generics.params.len() > item.generics.lifetimes().count();
+    if is_generic && options.lists.is_empty() && bases.iter().any(|base| base.derefs) {
+        options.skip = Some(item.ident.clone());
+    }
+    of_type(context, &options, &item.ident, &item.generics, bases)
+}
+
+fn of_type(
+    context: &Context,
+    options: &Options,
+    name: &Ident,
+    generics: &Generics,
+    bases: &[Base],
+) -> syn::Result<TokenStream> {
+    let (arguments, registry) = (generics.split_for_impl().1, names::local("registry"));
+    let own: Type = parse_quote!(#name #arguments);
+    Ok(options.instances(generics)?.submit(context, |concrete| {
+        let own = concrete(&own);
+        let edges = bases.iter().map(|Base { member, ty, .. }| {
+            let (mut base, label) = (concrete(ty), member.to_token_stream().to_string());
+            Substitute { name: "Self", with: &own }.visit_type_mut(&mut base);
+            let value = thunk::local_at("value", ty.span());
+            quote! {
+                #registry.add_base::<#own, #base>(
+                    #label, ::core::mem::offset_of!(#own, #member), |#value| &#value.#member,
+                );
+            }
+        });
+        quote!(#registry.add_class::<#own>(); #(#edges)*)
+    }))
+}
+
+fn deref_impls(item: &ItemStruct, Base { member, ty, .. }: &Base) -> TokenStream {
+    let (name, (generics, arguments, bounds)) = (&item.ident, item.generics.split_for_impl());
+    quote! {
+        impl #generics ::core::ops::Deref for #name #arguments #bounds {
+            type Target = #ty;
+
+            #[inline]
+            fn deref(&self) -> &Self::Target {
+                &self.#member
+            }
+        }
+
+        impl #generics ::core::ops::DerefMut for #name #arguments #bounds {
+            #[inline]
+            fn deref_mut(&mut self) -> &mut Self::Target {
+                &mut self.#member
+            }
+        }
+    }
+}

@@ -1,0 +1,286 @@
+//! The macros of dispatch, with their documentation.
+
+/// Declares a function that chooses a method by the run-time type of one argument.
+///
+/// The dispatched parameter is the first after `self`, or the one marked `#[dispatch]`. It is
+/// `&dyn T`, `&mut dyn T` or `Box<dyn T>`, where `T` is `Any` or extends it. Any module or crate
+/// adds methods with [`#[register]`](register).
+///
+/// The body is the fallback. With `;` for a body there is none: a call that finds no method panics,
+/// and [`try_call!`](crate::try_call) returns the error.
+///
+/// ```
+/// use overload_runtime::{register, singledispatch};
+/// use std::any::Any;
+///
+/// #[singledispatch]
+/// fn describe(_value: &dyn Any) -> String {
+///     "something".into()
+/// }
+///
+/// #[register(describe)]
+/// fn describe_number(number: &i64) -> String {
+///     format!("the number {number}")
+/// }
+///
+/// assert_eq!(describe(&7_i64), "the number 7");
+/// assert_eq!(describe(&'x'), "something");
+/// ```
+///
+/// It works on methods too. Put it on the `impl` block as well when the block is generic, is an impl
+/// of a trait, or when the function has no `self` and never names `Self`.
+///
+/// An `async` dispatcher's future is `Send` if its arguments are, and then every method's must be.
+/// `#[singledispatch(?Send)]` lifts that.
+pub use overload_macros::singledispatch;
+
+/// Declares a function that chooses a method by the run-time types of several arguments.
+///
+/// It dispatches on every `dyn` parameter, or on those marked `#[dispatch]`, up to 12. All else is as
+/// for [`#[singledispatch]`](singledispatch).
+///
+/// ```
+/// use overload_runtime::{multidispatch, register};
+/// use std::any::Any;
+///
+/// #[multidispatch]
+/// fn times(a: &dyn Any, b: &dyn Any) -> String;
+///
+/// #[register(times)]
+/// fn repeat(text: &str, count: &usize) -> String {
+///     text.repeat(*count)
+/// }
+///
+/// #[register(times)]
+/// fn multiply(a: &usize, b: &usize) -> String {
+///     (a * b).to_string()
+/// }
+///
+/// assert_eq!(times(&"ab", &2_usize), "abab");
+/// assert_eq!(times(&3_usize, &2_usize), "6");
+/// ```
+pub use overload_macros::multidispatch;
+
+/// Adds a method to the dispatcher `f` or `Type::f`. The function stays an ordinary one.
+///
+/// It repeats the declaration's signature, with a class for each dispatched parameter: a concrete
+/// type, `dyn Trait` or `str`.
+///
+/// | Option | Meaning |
+/// |---|---|
+/// | `T = [A, B]` | registers a generic function for each of these types |
+/// | `precedence = N` | settles a tie in favour of the highest `N`; the default is 0 |
+/// | `before`, `after` | runs beside the primary method, and returns nothing |
+/// | `around` | runs first, and goes on with [`next_method!()`](crate::next_method) |
+///
+/// ```
+/// use overload_runtime::{register, singledispatch};
+/// use std::{any::Any, fmt::Display};
+///
+/// #[singledispatch]
+/// fn show(value: &dyn Any, out: &mut String);
+///
+/// #[register(show, T = [u8, u16])]
+/// fn show_small<T: Display>(value: &T, out: &mut String) {
+///     *out += &value.to_string();
+/// }
+///
+/// #[register(show, after)]
+/// fn end_line(_: &dyn Any, out: &mut String) {
+///     out.push('\n');
+/// }
+///
+/// let mut out = String::new();
+/// show(&7_u16, &mut out);
+/// assert_eq!(out, "7\n");
+/// ```
+pub use overload_macros::register;
+
+/// Calls a dispatcher, and returns a [`DispatchError`](crate::DispatchError) where the plain call
+/// would panic for want of a method.
+///
+/// It takes `f(a)`, `x.f(a)` and `Type::f(a)`, with defaults and keywords as [`call!`](crate::call)
+/// does. For an async dispatcher it gives a future of the `Result`.
+///
+/// ```
+/// use overload_runtime::{register, singledispatch, try_call};
+///
+/// #[singledispatch]
+/// fn double(value: &dyn std::any::Any) -> i32;
+///
+/// #[register(double)]
+/// fn double_number(number: &i32) -> i32 {
+///     number * 2
+/// }
+///
+/// assert_eq!(try_call!(double(&4)), Ok(8));
+/// assert!(try_call!(double(&"four")).is_err());
+/// ```
+#[macro_export]
+macro_rules! try_call {
+    ($($call:tt)*) => { $crate::__private::dispatch::__try_call!($crate $($call)*) };
+}
+
+/// In a method, runs the best method among those that it beats, or else the fallback. In an `around`
+/// method, runs the rest of the call.
+///
+/// It passes the parameters' present values. In an async method, `.await` it.
+///
+/// # Panics
+/// If no method is left, or several tie.
+///
+/// ```
+/// use overload_runtime::{next_method, register, singledispatch};
+///
+/// #[singledispatch]
+/// fn show(_value: &dyn std::any::Any) -> String {
+///     "a value".into()
+/// }
+///
+/// #[register(show)]
+/// fn show_byte(byte: &u8) -> String {
+///     format!("{}: {byte}", next_method!())
+/// }
+///
+/// assert_eq!(show(&1_u8), "a value: 1");
+/// ```
+#[macro_export]
+macro_rules! next_method {
+    () => {
+        ::core::compile_error!(
+            "`next_method!()` must be written in the body of a `#[register]` function"
+        )
+    };
+    (@ $prepared:ident) => {
+        $prepared!()
+    };
+    ($($arguments:tt)+) => {
+        ::core::compile_error!(
+            "`next_method!()` takes no arguments: it passes the parameters on, so make one `mut` and assign to it"
+        )
+    };
+}
+
+/// Puts a type under traits, where [`#[class]`](crate::class) cannot stand on the impl.
+///
+/// It is an item, and holds from the start of the program. `is_a!(dyn Error: Display)` puts a foreign
+/// trait under its supertrait.
+///
+/// ```
+/// use overload_runtime::{is_a, register, singledispatch};
+/// use std::{any::Any, fmt::{Debug, Display}};
+///
+/// is_a!(f64: Display, Debug);
+///
+/// #[singledispatch]
+/// fn show(value: &dyn Any) -> String;
+///
+/// #[register(show)]
+/// fn show_display(value: &dyn Display) -> String {
+///     value.to_string()
+/// }
+///
+/// assert_eq!(show(&0.5), "0.5");
+/// ```
+#[macro_export]
+macro_rules! is_a {
+    ($($edges:tt)*) => { $crate::__private::dispatch::__is_a! { $crate $($edges)* } };
+}
+
+/// Does what [`is_a!`](crate::is_a) does, while the program runs. The type may be generic.
+///
+/// Once it has returned, every later call on every thread sees the edge.
+///
+/// ```
+/// use overload_runtime::{add_is_a, register, singledispatch};
+/// use std::{any::Any, fmt::Debug};
+///
+/// #[singledispatch]
+/// fn show(_value: &dyn Any) -> String {
+///     "?".into()
+/// }
+///
+/// #[register(show)]
+/// fn show_debug(value: &dyn Debug) -> String {
+///     format!("{value:?}")
+/// }
+///
+/// fn enrol<T: Debug + 'static>() {
+///     add_is_a!(T: Debug);
+/// }
+///
+/// assert_eq!(show(&Some(1)), "?");
+/// enrol::<Option<i32>>();
+/// assert_eq!(show(&Some(1)), "Some(1)");
+/// ```
+#[macro_export]
+macro_rules! add_is_a {
+    ($($edges:tt)*) => { $crate::__private::dispatch::__add_is_a!($crate $($edges)*) };
+}
+
+/// Adds a closure to a dispatcher as a method, while the program runs.
+///
+/// The closure has typed parameters, and is `Fn + Send + Sync + 'static`. Before it may stand
+/// `precedence = N`, `before`, `after` and `around`. A result that borrows must be written out, and
+/// borrows from the first reference.
+///
+/// Once it has returned, every later call on every thread sees the method. A method is never removed,
+/// and one of the same signature ties with it unless its precedence is higher.
+///
+/// ```
+/// use overload_runtime::{add_method, singledispatch};
+///
+/// #[singledispatch]
+/// fn show(value: &dyn std::any::Any) -> String;
+///
+/// let unit = String::from("km");
+/// add_method!(show, move |length: &f64| format!("{length} {unit}"));
+/// assert_eq!(show(&1.5), "1.5 km");
+///
+/// add_method!(show, precedence = 1, |_: &f64| "far".to_owned());
+/// assert_eq!(show(&1.5), "far");
+/// ```
+#[macro_export]
+macro_rules! add_method {
+    ($($method:tt)*) => { $crate::__private::dispatch::__add_method!($crate $($method)*) };
+}
+
+/// The [`Dispatcher`](crate::Dispatcher) of `f` or `Type::f`, to list, explain and audit.
+///
+/// ```
+/// use overload_runtime::{dispatcher, singledispatch};
+///
+/// #[singledispatch]
+/// fn show(_value: &dyn std::any::Any) {}
+///
+/// assert_eq!(dispatcher!(show).audit(), []);
+/// ```
+#[macro_export]
+macro_rules! dispatcher {
+    ($($path:tt)*) => { $crate::__private::dispatch::__dispatcher!($crate $($path)*) };
+}
+
+// An attribute cannot see what its function stands in. Where it guesses wrong, the error in these
+// two macros is rustc's, which quotes their names: so the names say what to do.
+
+/// The type that goes with a free dispatcher.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __in_an_impl_mention_Self_or_put_the_attribute_on_the_block {
+    ($vis:vis $name:ident $members:tt) => {
+        #[doc(hidden)]
+        #[allow(non_camel_case_types)]
+        $vis enum $name {}
+
+        impl $name $members
+    };
+}
+
+/// Compiles only where `Self` is not generic.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __in_a_generic_impl_or_a_trait_put_the_attribute_on_the_impl_block {
+    () => {
+        let _: [(); ::core::mem::size_of::<::core::marker::PhantomData<Self>>()];
+    };
+}

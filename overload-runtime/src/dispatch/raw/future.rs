@@ -1,0 +1,58 @@
+//! The future that the thunk of an async dispatcher returns.
+
+use core::marker::PhantomData;
+use core::pin::Pin;
+use core::task::{Context, Poll};
+use std::boxed::Box;
+
+/// `SEND` is whether the dispatcher's arguments are `Send`. If they are, so must its methods be.
+#[must_use = "futures do nothing unless you `.await` or poll them"]
+pub struct Pending<'a, R, const SEND: bool>(Pin<Box<dyn Future<Output = R> + 'a>>);
+
+// SAFETY: `Seal` makes this one only from a future that is `Send`.
+unsafe impl<R> Send for Pending<'_, R, true> {}
+
+impl<R, const SEND: bool> Future for Pending<'_, R, SEND> {
+    type Output = R;
+
+    fn poll(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<R> {
+        self.0.as_mut().poll(context)
+    }
+}
+
+pub trait Seal<F> {
+    fn seal(future: F) -> Self;
+}
+
+impl<'a, R, F: Future<Output = R> + Send + 'a> Seal<F> for Pending<'a, R, true> {
+    fn seal(future: F) -> Self {
+        Self(Box::pin(future))
+    }
+}
+
+impl<'a, R, F: Future<Output = R> + 'a> Seal<F> for Pending<'a, R, false> {
+    fn seal(future: F) -> Self {
+        Self(Box::pin(future))
+    }
+}
+
+/// Naming `R` here lets the body of an `async` block coerce to it.
+pub fn pending<'a, R, F: Future<Output = R>, const SEND: bool>(future: F) -> Pending<'a, R, SEND>
+where
+    Pending<'a, R, SEND>: Seal<F>,
+{
+    Seal::seal(future)
+}
+
+/// `Probe::<T>::IS_SEND`: the inherent constant where it applies, and else that of [`NotSend`].
+pub struct Probe<T: ?Sized>(PhantomData<T>);
+
+impl<T: ?Sized + Send> Probe<T> {
+    pub const IS_SEND: bool = true;
+}
+
+pub trait NotSend {
+    const IS_SEND: bool = false;
+}
+
+impl<T: ?Sized> NotSend for Probe<T> {}

@@ -1,0 +1,205 @@
+//! The cache from the vtables of a call's arguments to its step, read without a lock.
+//!
+//! A slot is one pointer to an immutable step that carries its own key. So whatever a reader sees
+//! while the one writer empties, reorders or grows the table, it gets a right step or a miss.
+
+use super::pointer::Word;
+use super::step::Step;
+use core::marker::PhantomData;
+use core::ptr;
+use core::sync::atomic::{AtomicPtr, Ordering};
+use std::vec::Vec;
+
+/// An atomic word. The model checker's stands in for the real one in tests.
+pub trait Cell: Sync + 'static {
+    fn new(value: Word) -> Self;
+    fn get(&self, ordering: Ordering) -> Word;
+    fn set(&self, value: Word, ordering: Ordering);
+}
+
+impl Cell for AtomicPtr<()> {
+    fn new(value: Word) -> Self {
+        Self::new(value.0.cast_mut())
+    }
+
+    #[inline(always)]
+    fn get(&self, ordering: Ordering) -> Word {
+        Word(self.load(ordering))
+    }
+
+    fn set(&self, value: Word, ordering: Ordering) {
+        self.store(value.0.cast_mut(), ordering);
+    }
+}
+
+const FIRST_MULTIPLIER: usize = 0x9E37_79B9_7F4A_7C15_u64 as usize;
+const FEWEST_SLOTS: usize = 16;
+/// At least this many slots for each step keep collisions rare.
+const SLOTS_PER_STEP: usize = 3;
+/// Up to this many steps, every collision starts a search for a better multiplier.
+const SMALL: usize = 64;
+
+static NO_SLOTS: [AtomicPtr<()>; 2] = [const { AtomicPtr::new(Step::VACANT.0.0.cast_mut()) }; 2];
+
+pub struct Table<C: Cell = AtomicPtr<()>> {
+    multiplier: C,
+    /// Leaves as many bits of a hash as index the slots. It only ever falls, and does so after
+    /// `slots` has grown.
+    shift: C,
+    slots: C,
+    of_cells: PhantomData<&'static [C]>,
+}
+
+impl Table {
+    pub const fn new() -> Self {
+        Self {
+            multiplier: AtomicPtr::new(ptr::without_provenance_mut(FIRST_MULTIPLIER)),
+            shift: AtomicPtr::new(ptr::without_provenance_mut(usize::BITS as usize - 1)),
+            slots: AtomicPtr::new(NO_SLOTS.as_ptr().cast_mut().cast()),
+            of_cells: PhantomData,
+        }
+    }
+}
+
+#[inline(always)]
+fn combine(keys: impl Iterator<Item = Word>) -> usize {
+    keys.fold(0, |hash, key| hash.rotate_left(23) ^ key.address())
+}
+
+impl<C: Cell> Table<C> {
+    /// Looks in the one slot where the step should be.
+    #[inline(always)]
+    pub fn probe<const N: usize>(&self, keys: [Word; N]) -> Option<Step> {
+        let (slots, _, home) = self.locate(combine(keys.into_iter()));
+        // SAFETY: `home` is within the slots, as `locate` says.
+        let step = Step::from_word(unsafe { &*slots.add(home) }.get(Ordering::Acquire));
+        (0..N).all(|position| step.key(position) == keys[position]).then_some(step)
+    }
+
+    /// Looks in every slot where the step can be.
+    pub fn search(&self, keys: impl Iterator<Item = Word> + Clone) -> Option<Step> {
+        let (slots, last, home) = self.locate(combine(keys.clone()));
+        let run = (0..=last).map(|distance| {
+            // SAFETY: no index above `last` passes the mask, and `last` is within the slots.
+            Step::from_word(unsafe { &*slots.add((home + distance) & last) }.get(Ordering::Acquire))
+        });
+        run.take_while(|step| step.0 != Step::VACANT.0).find(|step| step.keys().eq(keys.clone()))
+    }
+
+    /// The slots, the last index that is sure to be within them, and the home of `hash`.
+    #[inline(always)]
+    fn locate(&self, hash: usize) -> (*const C, usize, usize) {
+        let spread = hash.wrapping_mul(self.multiplier.get(Ordering::Relaxed).address());
+        // In this order: slots at least as new as the shift are large enough for it.
+        let shift = self.shift.get(Ordering::Acquire).address() as u32;
+        let slots = self.slots.get(Ordering::Acquire).0.cast();
+        (slots, usize::MAX.wrapping_shr(shift), spread.wrapping_shr(shift))
+    }
+}
+
+/// The one writer of a table.
+pub struct Writer<C: Cell = AtomicPtr<()>> {
+    table: &'static Table<C>,
+    slots: &'static [C],
+    /// Never freed, as a reader may be in them. Together they are smaller than `slots`.
+    outgrown: Vec<&'static [C]>,
+    len: usize,
+    len_when_arranged: usize,
+}
+
+impl<C: Cell> Writer<C> {
+    pub fn new(table: &'static Table<C>) -> Self {
+        Self { table, slots: &[], outgrown: Vec::new(), len: 0, len_when_arranged: 0 }
+    }
+
+    /// Adds a step whose keys are not in the table.
+    pub fn insert(&mut self, step: Step) {
+        self.len += 1;
+        let is_full = self.len * SLOTS_PER_STEP > self.slots.len();
+        // Rearranging after each eighth of growth keeps the cost of a step constant.
+        let is_due = self.len <= SMALL || self.len > self.len_when_arranged / 8 * 9;
+        if is_full || (is_due && !self.is_vacant(self.home(step))) {
+            self.rearrange(step);
+        } else {
+            self.place(step);
+        }
+    }
+
+    /// Once this returns, no later call finds a step that was in the table.
+    pub fn clear(&mut self) {
+        if self.len > 0 {
+            self.vacate();
+            (self.len, self.len_when_arranged) = (0, 0);
+        }
+    }
+
+    fn vacate(&self) {
+        self.slots.iter().for_each(|slot| slot.set(Step::VACANT.0, Ordering::Release));
+    }
+
+    fn is_vacant(&self, index: usize) -> bool {
+        self.slots[index].get(Ordering::Relaxed) == Step::VACANT.0
+    }
+
+    fn home(&self, step: Step) -> usize {
+        self.table.locate(combine(step.keys())).2
+    }
+
+    fn place(&self, step: Step) {
+        let mut index = self.home(step);
+        while !self.is_vacant(index) {
+            index = (index + 1) % self.slots.len();
+        }
+        self.slots[index].set(step.0, Ordering::Release);
+    }
+
+    fn rearrange(&mut self, new: Step) {
+        let present = self.slots.iter().map(|slot| slot.get(Ordering::Relaxed));
+        let present = present.filter(|step| *step != Step::VACANT.0).map(Step::from_word);
+        let steps: Vec<Step> = present.chain([new]).collect();
+
+        let size = (steps.len() * SLOTS_PER_STEP).next_power_of_two().max(FEWEST_SLOTS);
+        if size > self.slots.len() {
+            self.grow(size);
+        } else {
+            self.vacate();
+        }
+        let hashes: Vec<usize> = steps.iter().map(|step| combine(step.keys())).collect();
+        let present = self.table.multiplier.get(Ordering::Relaxed).address();
+        let multiplier = best_multiplier(&hashes, self.slots.len(), present);
+        self.table.multiplier.set(Word::number(multiplier), Ordering::Relaxed);
+        steps.iter().for_each(|step| self.place(*step));
+        self.len_when_arranged = self.len;
+    }
+
+    fn grow(&mut self, size: usize) {
+        self.outgrown.push(self.slots);
+        self.slots = (0..size).map(|_| C::new(Step::VACANT.0)).collect::<Vec<C>>().leak();
+        self.table.slots.set(Word(self.slots.as_ptr().cast()), Ordering::Release);
+        let shift = usize::BITS - size.ilog2();
+        self.table.shift.set(Word::number(shift as usize), Ordering::Release);
+    }
+}
+
+/// Tries some multipliers, from `first` on, for the fewest hashes that share a slot.
+fn best_multiplier(hashes: &[usize], slots: usize, first: usize) -> usize {
+    let shift = usize::BITS - slots.ilog2();
+    let mut taken = std::vec![false; slots];
+    let (mut best, mut fewest, mut multiplier) = (first, usize::MAX, first);
+    for _ in 0..if hashes.len() <= SMALL { 128 } else { 24 } {
+        taken.fill(false);
+        let homes = hashes.iter().map(|hash| hash.wrapping_mul(multiplier) >> shift);
+        let shared = homes.filter(|&home| core::mem::replace(&mut taken[home], true)).count();
+        if shared < fewest {
+            (best, fewest) = (multiplier, shared);
+        }
+        if shared == 0 {
+            break;
+        }
+        multiplier = multiplier.wrapping_mul(FIRST_MULTIPLIER).rotate_left(17) | 1;
+    }
+    best
+}
+
+#[cfg(test)]
+mod tests;
