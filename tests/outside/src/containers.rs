@@ -1,0 +1,34 @@
+use core::iter::IntoIterator;
+use overload_runtime::{Slice, delegate, slice};
+
+struct Cells([u8; 3]);
+
+#[delegate(self.0)]
+impl Cells {
+    #[returns(Self)]
+    fn clone(&self) -> Self;
+    #[cfg(not(test))]
+    #[returns(|last| last.copied())]
+    fn last(&self) -> Option<u8>;
+}
+
+#[delegate(self.0)]
+impl AsRef<[u8]> for Cells {
+    fn as_ref(&self) -> &[u8];
+}
+
+#[delegate(self.0)]
+impl IntoIterator for Cells {
+    type Item = u8;
+    type IntoIter = core::array::IntoIter<u8, 3>;
+    fn into_iter(self) -> Self::IntoIter;
+}
+
+pub fn check() {
+    const STEP: usize = 2;
+    const BACKWARDS: Slice = slice![::-STEP];
+    let cells = Cells([1, 2, 3]);
+    assert!(BACKWARDS.apply(cells.as_ref()).eq(&[3, 1]));
+    assert!(slice![1:].apply(cells.clone()).eq([2, 3]));
+    assert_eq!(cells.last(), Some(3));
+}
