@@ -1,4 +1,10 @@
-//! Function overloading, run-time dispatch and decorators for stable Rust.
+// The README lies above this crate in the repository and inside it once packaged; cargo knows which.
+// Only rustdoc reads it, so that a vendored copy builds without it.
+#![cfg_attr(all(doc, feature = "std"), doc = include_str!(concat!("../", env!("CARGO_PKG_README"))))]
+#![cfg_attr(
+    not(all(doc, feature = "std")),
+    doc = "Function overloading, run-time dispatch and decorators for stable Rust."
+)]
 #![no_std]
 #![warn(missing_docs, clippy::undocumented_unsafe_blocks)]
 #![deny(unsafe_code)]
