@@ -309,3 +309,72 @@ fn a_method_with_its_own_target_may_reach_an_inherent_one() {
     let mut labelled = Labelled(Square(1), Square(7));
     assert_eq!((labelled.grow(), labelled.name()), (2, "inherent"));
 }
+
+#[test]
+fn a_trait_may_have_a_where_clause_or_need_a_size() {
+    trait Peek: Iterator
+    where
+        Self::Item: Debug,
+    {
+        fn peek(&self) -> String;
+        fn restart(&self) -> Self
+        where
+            Self: Sized;
+    }
+    impl Peek for std::ops::Range<u8> {
+        fn peek(&self) -> String {
+            format!("{self:?}")
+        }
+        fn restart(&self) -> Self {
+            0..self.end
+        }
+    }
+    struct Numbers(Box<dyn Peek<Item = u8>>, u8);
+    #[delegate(self.0)]
+    impl Iterator for Numbers {
+        type Item = u8;
+        fn next(&mut self) -> Option<u8>;
+    }
+    #[delegate(self.0)]
+    impl Peek for Numbers {
+        fn peek(&self) -> String;
+        fn restart(&self) -> Self {
+            Self(Box::new(0..self.1), self.1)
+        }
+    }
+    let mut numbers = Numbers(Box::new(1..3), 3);
+    assert_eq!((numbers.next(), numbers.peek()), (Some(1), "2..3".into()));
+    assert_eq!(numbers.restart().peek(), "0..3");
+}
+
+#[test]
+fn the_arguments_of_the_trait_choose_among_the_impls_of_the_target() {
+    trait Width<T> {
+        fn width(&self) -> usize {
+            size_of::<T>()
+        }
+    }
+    impl Width<u8> for i64 {}
+    impl Width<u32> for i64 {}
+    #[delegate(self.0)]
+    impl Width<u32> for Money {
+        fn width(&self) -> usize;
+    }
+    assert_eq!(Money(0).width(), 4);
+}
+
+#[test]
+fn a_tree_hands_its_children_to_its_list() {
+    struct Node(Vec<Node>);
+    #[delegate(self.0)]
+    impl Extend<Self> for Node {
+        fn extend<I: IntoIterator<Item = Self>>(&mut self, children: I);
+    }
+    #[delegate(&self.0)]
+    impl AsRef<[Self]> for Node {
+        fn as_ref(&self) -> &[Self];
+    }
+    let mut root = Node(Vec::new());
+    root.extend([Node(Vec::new())]);
+    assert_eq!(root.as_ref().len(), 1);
+}

@@ -10,6 +10,16 @@ use core::ops::{Deref, DerefMut};
 /// Implemented by a generated tag for each `T` that has the trait being forwarded.
 pub trait Accepts<T: ?Sized> {}
 
+/// Names a type by way of a lifetime.
+pub trait Same<'any> {
+    /// Always `Self`.
+    type Type: ?Sized;
+}
+
+impl<T: ?Sized> Same<'_> for T {
+    type Type = T;
+}
+
 /// The rung that goes through `DEPTH` pointers.
 pub struct Rung<Tag, T: ?Sized, const DEPTH: u8>(PhantomData<fn(&Tag, &T)>);
 
@@ -62,7 +72,7 @@ macro_rules! descend {
 
 descend!(0 to 1, 1 to 2, 2 to 3);
 
-/// Borrows what a call returns. If that is a reference it is kept, with its whole lifetime.
+/// Borrows a temporary. If that is a reference it is kept, with its whole lifetime.
 pub trait Reborrow {
     /// `&value`.
     #[inline(always)]

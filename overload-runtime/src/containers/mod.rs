@@ -18,6 +18,6 @@ pub mod public {
 /// What `slice!` and `#[delegate]` expand to.
 pub mod private {
     pub use super::bound::{part, slice};
-    pub use super::forward::{Accepts, Reborrow, pipe, search};
+    pub use super::forward::{Accepts, Reborrow, Same, pipe, search};
     pub use overload_macros::__slice;
 }

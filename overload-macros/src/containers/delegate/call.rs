@@ -54,7 +54,7 @@ impl Forwarder<'_> {
 
         let call = function.complete_call(call);
         let private = self.private;
-        let import = self.target.is_call().then(|| quote!(use #private::Reborrow as _;));
+        let import = self.target.is_temporary().then(|| quote!(use #private::Reborrow as _;));
         let value = match returns {
             Some(returns) => returns.convert(&call, this.as_ref(), self.target, private),
             None => call,
@@ -98,7 +98,7 @@ impl Forwarder<'_> {
         let (target, span) = (self.target.on(&name.clone().into()), self.target.span());
         // `self` in `impl IntoIterator for &Wrapper`: a part is borrowed, a value is handed on.
         let is_reference = split_reference(ty).0.is_some();
-        let reference = match (passing, self.target.is_call()) {
+        let reference = match (passing, self.target.is_temporary()) {
             (Passing::Value, _) => return Some(target),
             _ if !is_reference && !self.target.is_part() => return Some(target),
             (Passing::Shared, false) => quote_spanned!(span=> &#target),

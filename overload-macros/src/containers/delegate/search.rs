@@ -4,7 +4,7 @@
 //! #[delegate(self.0)] impl Shape for Wrapper { fn area(&self) -> f64; }
 //! // becomes, in a `const _`
 //! struct __Tag;
-//! impl<T: ?Sized + Shape> Accepts<T> for __Tag {}
+//! impl<T: ?Sized> Accepts<T> for __Tag where T: Shape {}
 //! impl Shape for Wrapper {
 //!     fn area(&self) -> f64 {
 //!         Shape::area(match &self.0 { it => search::<__Tag, _>(it).__follow(it) })
@@ -56,14 +56,12 @@ impl Search {
         let const_names = consts.iter().map(|param| &param.ident);
         let arguments = quote!(#(#type_names,)* #(#const_names,)*);
 
-        // A parameter of the trait that defaults to `Self`, as in `AddAssign`, may need a size.
-        let needs_size = block.functions().any(|function| {
-            let mut types = function.params().map(|param| (*param.ty).clone());
-            wrapper.passing(&function.output()).is_some()
-                || types.any(|ty| wrapper.passing(&ty).is_some())
+        // Written plainly, the bound would have to repeat the trait's own `where` clause, which we
+        // cannot see. Under `for<'_>`, rustc checks that only for the types that are tried.
+        generics.params.push(parse_quote!(__Target: ?::core::marker::Sized));
+        generics.make_where_clause().predicates.push(parse_quote! {
+            for<'__any> <__Target as #private::Same<'__any>>::Type: #bound
         });
-        let relaxed = (!needs_size).then(|| quote!(+ ?::core::marker::Sized));
-        generics.params.push(parse_quote!(__Target: #bound #relaxed));
         let (params, _, predicates) = generics.split_for_impl();
         let lints = attributes::share(&block.head.attrs).interface;
         let lints = lints.iter().filter(|attr| attr.path().is_ident("allow"));

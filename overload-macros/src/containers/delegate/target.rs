@@ -51,8 +51,10 @@ impl Target {
         }
     }
 
-    pub fn is_call(&self) -> bool {
-        matches!(self.0, Expr::Call(_) | Expr::MethodCall(_))
+    /// Whether it gives a new value, where a field or `*pointer` names a place.
+    pub fn is_temporary(&self) -> bool {
+        use Expr::{Field, Index, Unary};
+        !matches!(self.0, Field(_) | Index(_) | Unary(ExprUnary { op: UnOp::Deref(_), .. }))
     }
 
     /// `name`, if the target is `self.name`.
