@@ -200,14 +200,17 @@ impl Declaration<'_> {
             let select = |pointers| quote!({ let _ = #declared; #handle.try_select(#pointers)? });
             self.dispatching(select, |call| quote!(#ok(#call)))
         };
-        let output = match self.function.output() {
-            Type::Never(_) => parse_quote!(::core::convert::Infallible),
-            output => output,
+        let diverges = matches!(self.function.output(), Type::Never(_));
+        let output = if diverges {
+            parse_quote!(::core::convert::Infallible)
+        } else {
+            self.function.output()
         };
         twin.sig.output = parse_quote!(-> ::core::result::Result<#output, #runtime::DispatchError>);
         (twin.sig.ident, twin.sig.abi) = (self.target.hidden_name("try"), None);
         twin.vis = self.hidden_visibility();
         twin.attrs = vec![parse_quote!(#[doc(hidden)]), parse_quote!(#[inline]), quiet()];
+        twin.attrs.extend(diverges.then(|| parse_quote!(#[allow(unreachable_code)])));
         if self.function.attrs.iter().any(|attr| attributes::is(attr, "deprecated")) {
             twin.attrs.push(parse_quote!(#[allow(deprecated)]));
         }

@@ -158,6 +158,7 @@ impl Call<'_> {
     fn result(&self, value: &TokenStream) -> TokenStream {
         let sig = &self.method.function.sig;
         let span = match &sig.output {
+            ReturnType::Type(_, ty) if matches!(**ty, Type::Never(_)) => return value.clone(),
             ReturnType::Type(_, ty) => ty.span(),
             ReturnType::Default => sig.ident.span(),
         };

@@ -201,7 +201,7 @@ impl<'a> Report<'a> {
                 let held = self.names.of(*class);
                 [
                     format!("    {argument}: the running method has only a {held}, which is not known to be a {wanted}"),
-                    "help: declare that edge with `#[class]` or `is_a!`, or take the parameter as the dispatcher declares it".into(),
+                    "help: call the method through its dispatcher and leave the parameter as it is, or declare the edge with `#[class]` or `is_a!`".into(),
                 ]
             }
         });

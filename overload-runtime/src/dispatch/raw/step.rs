@@ -78,7 +78,7 @@ impl<State> Step<State> {
     }
 
     #[inline]
-    pub(super) fn next(self) -> Option<Step> {
+    pub(in crate::dispatch) fn next(self) -> Option<Step> {
         self.link().next.map(Step::from_word)
     }
 

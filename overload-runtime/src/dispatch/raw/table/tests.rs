@@ -1,1 +1,161 @@
+//! Model-checks the publishing of steps with loom, on the very code that calls use.
 
+use super::{Cell, Table, Writer};
+use crate::dispatch::class::Class;
+use crate::dispatch::declaration::{Entry, MethodRole, Parameter, Site};
+use crate::dispatch::plan::Stage;
+use crate::dispatch::raw::{Step, Steps, Word};
+use crate::dispatch::view::View;
+use core::marker::PhantomData;
+use core::sync::atomic::Ordering;
+use loom::cell::UnsafeCell;
+use loom::sync::atomic::{AtomicBool, AtomicPtr};
+use loom::sync::{Arc, Mutex};
+use loom::thread;
+use std::boxed::Box;
+use std::vec;
+use std::vec::Vec;
+
+impl Cell for AtomicPtr<()> {
+    fn new(value: Word) -> Self {
+        Self::new(value.0.cast_mut())
+    }
+
+    fn get(&self, ordering: Ordering) -> Word {
+        Word(self.load(ordering))
+    }
+
+    fn set(&self, value: Word, ordering: Ordering) {
+        self.store(value.0.cast_mut(), ordering);
+    }
+}
+
+type Modelled = Table<AtomicPtr<()>>;
+
+fn empty_table() -> &'static Modelled {
+    let real = Table::new();
+    let copy = |cell: &core::sync::atomic::AtomicPtr<()>| Cell::new(cell.get(Ordering::Relaxed));
+    let slots: &[AtomicPtr<()>] = vec![Cell::new(Step::VACANT.0), Cell::new(Step::VACANT.0)].leak();
+    Box::leak(Box::new(Table {
+        multiplier: copy(&real.multiplier),
+        shift: copy(&real.shift),
+        slots: Cell::new(Word(slots.as_ptr().cast())),
+        of_cells: PhantomData,
+    }))
+}
+
+fn key(number: usize) -> Word {
+    Word::number(32 * (number + 1))
+}
+
+fn step_with(key: Word, state: Word) -> Step {
+    let site = &Site {
+        module: "",
+        name: "",
+        file: "",
+        line: 0,
+        role: MethodRole::Primary,
+        goes_on: false,
+        listed: 0,
+    };
+    let signature = vec![Parameter { class: Class::any(), is_listed: false }];
+    let method = Box::leak(Box::new(Entry { site, signature, precedence: 0, thunk: key, state }));
+    Steps::default()
+        .build(vec![Stage { method, views: vec![View::imagined(Class::any())] }], &[key])
+}
+
+/// A step whose answer loom watches, so that reading it too early is reported as a race.
+fn step(number: usize, answer: u8) -> Step {
+    let answer: *const UnsafeCell<u8> = Box::leak(Box::new(UnsafeCell::new(answer)));
+    step_with(key(number), Word(answer.cast()))
+}
+
+fn answer(table: &Modelled, number: usize) -> Option<u8> {
+    let step = table.probe([key(number)]).or_else(|| table.search([key(number)].into_iter()))?;
+    // SAFETY: `step` put a leaked cell there, and loom checks the read.
+    Some(unsafe { (*step.link().method.state.0.cast::<UnsafeCell<u8>>()).with(|answer| *answer) })
+}
+
+fn model(scenario: fn(&'static Modelled)) {
+    let mut checker = loom::model::Builder::new();
+    checker.preemption_bound = Some(3);
+    checker.check(move || scenario(empty_table()));
+}
+
+#[test]
+fn a_reader_sees_a_whole_step_or_none() {
+    model(|table| {
+        let writer = thread::spawn(move || {
+            let mut writer = Writer::new(table);
+            writer.insert(step(0, 10));
+            writer.insert(step(1, 11));
+        });
+        assert!(matches!(answer(table, 1), None | Some(11)));
+        writer.join().unwrap();
+        assert_eq!([answer(table, 0), answer(table, 1)], [Some(10), Some(11)]);
+    });
+}
+
+#[test]
+fn a_reader_stays_in_bounds_while_the_table_grows() {
+    model(|table| {
+        let mut writer = Writer::new(table);
+        (0..5).for_each(|number| writer.insert(step(number, number as u8)));
+        let old = writer.slots;
+        let writer = thread::spawn(move || {
+            writer.insert(step(5, 5));
+            writer.slots
+        });
+        let (slots, last, _) = table.locate(0);
+        assert!(slots != old.as_ptr() || last < old.len());
+        assert!(matches!(answer(table, 3), None | Some(3)));
+        assert!(writer.join().unwrap().len() > old.len());
+    });
+}
+
+/// The registry's protocol: a miss and an addition each hold the lock from reading to publishing.
+#[test]
+fn a_call_after_an_addition_never_gets_the_old_answer() {
+    model(|table| {
+        let registry = Arc::new(Mutex::new((1, Writer::new(table))));
+        let call = move |registry: &Mutex<(u8, Writer<_>)>| {
+            answer(table, 0).unwrap_or_else(|| {
+                let (version, writer) = &mut *registry.lock().unwrap();
+                if answer(table, 0).is_none() {
+                    writer.insert(step(0, *version));
+                }
+                *version
+            })
+        };
+        let added = Arc::new(AtomicBool::new(false));
+        let caller = thread::spawn({
+            let (registry, added) = (registry.clone(), added.clone());
+            move || {
+                call(&registry);
+                let least = if added.load(Ordering::Acquire) { 2 } else { 1 };
+                assert!(call(&registry) >= least);
+            }
+        });
+        {
+            let (version, writer) = &mut *registry.lock().unwrap();
+            *version = 2;
+            writer.clear();
+        }
+        added.store(true, Ordering::Release);
+        assert_eq!(call(&registry), 2);
+        caller.join().unwrap();
+    });
+}
+
+#[test]
+fn every_step_is_found_and_most_at_the_first_probe() {
+    let (table, mut rng) = (&*Box::leak(Box::new(Table::new())), fastrand::Rng::with_seed(3));
+    let mut writer = Writer::new(table);
+    let keys: Vec<Word> = (0..2000).map(|number| key(number * 50 + rng.usize(..50))).collect();
+    keys.iter().for_each(|key| writer.insert(step_with(*key, Word::NONE)));
+    let found = |key: &Word| table.search([*key].into_iter()).map(Step::thunk);
+    assert!(keys.iter().all(|key| found(key) == Some(*key)));
+    assert!(keys.iter().filter(|key| table.probe([**key]).is_some()).count() > 1700);
+    writer.clear();
+    assert!(keys.iter().all(|key| found(key).is_none()));
+}
