@@ -1,2 +1,29 @@
-pub mod private {}
-pub mod public {}
+//! What a decorator sees of a call, and how the call reaches the wrapped body.
+
+mod attributes;
+#[doc(hidden)]
+mod bound;
+mod call;
+#[doc(hidden)]
+mod handover;
+mod info;
+mod lend;
+#[cfg(feature = "std")]
+mod state;
+#[doc(hidden)]
+mod sync_only;
+mod unchecked;
+
+pub mod public {
+    pub use super::attributes::{decorator, wraps};
+    pub use super::{call::Call, info::FunctionInfo};
+}
+
+#[doc(hidden)]
+pub mod private {
+    pub use super::bound::BoundCall;
+    pub use super::call::Returns;
+    pub use super::handover::{Keep, Once, Repeat};
+    pub use super::info::Site;
+    pub use super::sync_only::{DeclaresNoStatic, ProceedsInSight, ProceedsOutsideClosures};
+}

@@ -1,0 +1,84 @@
+//! The two attributes, with their documentation.
+
+/// Wraps a function in decorators. The first one named is the outermost.
+///
+/// The function keeps its name, signature, visibility, docs and other attributes.
+///
+/// ```
+/// use overload_runtime::{Call, decorator, wraps};
+///
+/// #[decorator]
+/// fn at_most<S, R>(mut call: Call<S, (u32,), R>, limit: u32) -> R {
+///     call.args_mut().0 = call.args().0.min(limit);
+///     call.proceed()
+/// }
+///
+/// struct Tank {
+///     level: u32,
+///     size: u32,
+/// }
+///
+/// impl Tank {
+///     #[wraps(at_most(self.size - self.level))]
+///     fn fill(&mut self, litres: u32) {
+///         self.level += litres;
+///     }
+/// }
+///
+/// let mut tank = Tank { level: 0, size: 50 };
+/// tank.fill(80);
+/// assert_eq!(tank.level, 50);
+/// ```
+///
+/// | Form | Meaning |
+/// |---|---|
+/// | `#[wraps(a, path::b, Self::c)]` | decorators by path |
+/// | `#[wraps(a(x, y))]` | with arguments, which are evaluated at each call and may read `self` and the parameters |
+/// | `#[wraps(VALUE.a)]`, `#[wraps(self.field.a(x))]` | a decorator that is a method of a value |
+/// | `#[wraps(a)] impl T`, `#[wraps(a)] trait T` | wraps each function that takes `self`, outside its own decorators |
+/// | `#[wraps(skip)]` | leaves a method of such a block out |
+/// | `#[wraps(a, crate = path)]` | for a renamed or re-exported `overload_runtime` |
+///
+/// A `const fn` and a `#[track_caller]` function are refused.
+pub use overload_macros::wraps;
+
+/// Defines a decorator, for use in [`#[wraps]`](macro@wraps).
+///
+/// Its first parameter after any `self` is a [`Call<S, A, R>`](crate::Call), and it returns `R`.
+/// Ordinary bounds say what it needs of the receiver `S`, the arguments `A` and the result `R`.
+/// Further parameters take the arguments written in `#[wraps]`.
+///
+/// ```
+/// use overload_runtime::{Call, decorator, wraps};
+///
+/// #[decorator]
+/// fn or_else<S, A, T>(call: Call<S, A, Option<T>>, fallback: T) -> Option<T> {
+///     call.proceed().or(Some(fallback))
+/// }
+///
+/// #[wraps(or_else(80))]
+/// fn port(text: &str) -> Option<u16> {
+///     text.parse().ok()
+/// }
+///
+/// #[wraps(or_else("nobody"))]
+/// async fn owner() -> Option<&'static str> {
+///     None
+/// }
+///
+/// assert_eq!(port("http"), Some(80));
+/// ```
+///
+/// | Form | Meaning |
+/// |---|---|
+/// | `#[decorator] fn` | serves sync and async functions; for the latter, the calls that proceed are awaited |
+/// | `#[decorator] async fn` | serves async functions only; write `.await` yourself |
+/// | `#[decorator(sync)] fn` | serves sync functions only, and may share its name with an `async fn` decorator |
+/// | `#[decorator(associated)]` | needed inside an `impl` where the decorator mentions neither `self` nor `Self` |
+/// | `#[decorator(repeats)]` | needed where it hands `call` to a decorator that uses `attempt` |
+/// | `#[decorator(keeps_this)]` | needed where it hands `call` to one that uses `proceed_keeping_this` |
+/// | `#[decorator(crate = path)]` | for a renamed or re-exported `overload_runtime` |
+///
+/// A free decorator that serves async functions also takes its name as a type, so that one `use`
+/// brings both forms. A module or type of that name cannot share its scope.
+pub use overload_macros::decorator;

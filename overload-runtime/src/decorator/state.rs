@@ -1,0 +1,55 @@
+//! Values that last between calls, found by a type that stands for their owner.
+
+use core::any::TypeId;
+use std::{boxed::Box, sync::OnceLock};
+
+/// A list that only grows, so that a lookup takes no lock. It has one entry for each generic
+/// instance and each kind of state, which is usually one in all.
+pub struct States<T: ?Sized> {
+    first: OnceLock<Box<Entry<T>>>,
+}
+
+struct Entry<T: ?Sized> {
+    owner: TypeId,
+    value: Box<T>,
+    rest: States<T>,
+}
+
+impl<T: ?Sized> States<T> {
+    pub const fn new() -> Self {
+        Self { first: OnceLock::new() }
+    }
+
+    #[inline]
+    pub fn get_or_insert(&self, owner: TypeId, make: impl FnOnce() -> Box<T>) -> &T {
+        match self.entries().find(|entry| entry.owner == owner) {
+            Some(entry) => &entry.value,
+            // Made outside any lock: `make` is the user's, and may call the function again.
+            None => self.insert(owner, make()),
+        }
+    }
+
+    #[cold]
+    fn insert(&self, owner: TypeId, value: Box<T>) -> &T {
+        let mut new = Box::new(Entry { owner, value, rest: Self::new() });
+        let mut list = self;
+        loop {
+            let refused = list.first.set(new).err();
+            let entry = list.first.wait();
+            match refused {
+                Some(refused) if entry.owner != owner => (new, list) = (refused, &entry.rest),
+                _ => return &entry.value,
+            }
+        }
+    }
+
+    #[inline]
+    fn entries(&self) -> impl Iterator<Item = &Entry<T>> {
+        let mut list = self;
+        core::iter::from_fn(move || {
+            let entry = list.first.get()?;
+            list = &entry.rest;
+            Some(&**entry)
+        })
+    }
+}

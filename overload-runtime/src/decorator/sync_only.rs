@@ -1,0 +1,23 @@
+//! Why a decorator has no async form. Nothing implements these traits: as a bound of the missing
+//! form, each reports its reason to the first async function that asks for it, and not before.
+
+#[diagnostic::on_unimplemented(
+    message = "this decorator cannot wrap an async function: it proceeds inside a closure",
+    label = "a closure cannot await the body",
+    note = "proceed outside the closure, or mark the decorator `#[decorator(sync)]` and add a `#[decorator] async fn` of the same name"
+)]
+pub trait ProceedsOutsideClosures {}
+
+#[diagnostic::on_unimplemented(
+    message = "this decorator cannot wrap an async function: it moves its `Call` out of sight",
+    label = "there is no telling where to await the body",
+    note = "write `call.proceed()` in the decorator itself, or mark it `#[decorator(sync)]` and add a `#[decorator] async fn` of the same name"
+)]
+pub trait ProceedsInSight {}
+
+#[diagnostic::on_unimplemented(
+    message = "this decorator cannot wrap an async function: it declares a `static`",
+    label = "sync and async functions would each get their own copy of it",
+    note = "move the `static` out of the decorator, or use `call.state()`"
+)]
+pub trait DeclaresNoStatic {}
