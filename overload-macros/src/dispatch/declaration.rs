@@ -96,8 +96,8 @@ pub fn expand(
     let members = quote!(#handle #twin #fallback);
     let hidden = match home {
         Home::Free => {
-            let (private, vis) = (&declaration.paths.private, &declaration.function.vis);
-            quote!(#private::outside_impl!(#vis #name { #members });)
+            let (runtime, vis) = (&declaration.paths.runtime, &declaration.function.vis);
+            quote!(#runtime::__in_an_impl_put_the_attribute_on_the_block_too!(#vis #name { #members });)
         }
         _ => members,
     };
@@ -234,7 +234,7 @@ impl Declaration<'_> {
 
     /// The function that owns the dispatcher's static and gives it its types.
     fn handle(&self, fallback: Option<&Function>) -> TokenStream {
-        let private = &self.paths.private;
+        let Paths { runtime, private } = &self.paths;
         let (name, vis) = (self.target.hidden_name("dispatcher"), self.hidden_visibility());
         let sig = &self.function.sig;
         let (arity, is_async, is_unsafe) =
@@ -251,8 +251,9 @@ impl Declaration<'_> {
             (quote!(Closed), body)
         } else {
             // The instances of a generic `impl` would share the static.
-            let guard =
-                matches!(self.home, Home::Member).then(|| quote!(#private::not_generic!();));
+            let guard = matches!(self.home, Home::Member).then(
+                || quote!(#runtime::__in_a_generic_impl_put_the_attribute_on_the_block_too!();),
+            );
             let body = quote! {
                 static __OVERLOAD_CORE: #private::Core = #private::Core::new();
                 #guard

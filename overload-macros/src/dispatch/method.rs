@@ -179,6 +179,12 @@ pub fn expand_alone(
             );
             return Err(Error::new_spanned(path, message));
         }
+        // The function is left out, as rustc would only add that its name is taken.
+        Target::Free(path) if path.path.is_ident(&function.sig.ident) => {
+            let name = function.name();
+            let message = format!("a method needs a name of its own, such as `{name}_number`");
+            return Ok(Error::new_spanned(&function.sig.ident, message).into_compile_error());
+        }
         _ => {}
     }
     let mut registered = Registered::new(paths, options, function)?;

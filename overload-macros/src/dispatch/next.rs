@@ -69,9 +69,8 @@ pub fn prepare(method: &Method) -> Function {
     let widened = values.iter().zip(&types).map(|(value, ty)| {
         let Form { ty, marker, borrows, .. } = Form::new(method.paths, ty, &function.sig.generics);
         let reborrow = (borrows == Some(Mode::Exclusive)).then(|| quote!(&mut *));
-        let widen = respan(quote!(#private::Widen::), ty.span());
-        let end = respan(quote!(>::widen), ty.span());
-        quote!(#widen<#ty, #marker, #private::#role, _ #end(#reborrow #value, &mut #onward))
+        let widen = quote!(#private::Widen::<#ty, #marker, #private::#role, _>::widen);
+        respan(quote!(#widen(#reborrow #value, &mut #onward)), ty.span())
     });
     let args: Vec<TokenStream> =
         (0..arity).map(|index| names::local(&format!("a{index}")).into_token_stream()).collect();
@@ -104,7 +103,7 @@ fn name_parameters(function: &mut Function) -> (Vec<TokenStream>, Vec<TokenStrea
     let mut patterns = Vec::new();
     for (position, param) in function.params_mut().enumerate() {
         if let Pat::Ident(PatIdent { by_ref: None, subpat: None, ident, .. }) = &*param.pat {
-            values.push(respan(quote!(#ident), ident.span()));
+            values.push(quote!(#ident));
             continue;
         }
         let name: Ident = thunk::local_at(&format!("argument{position}"), param.pat.span());

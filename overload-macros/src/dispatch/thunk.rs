@@ -10,7 +10,7 @@ use super::form::Form;
 use super::options::Role;
 use super::{Paths, pointing_at};
 use crate::model::{Function, names};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{ReturnType, Safety, Type};
@@ -91,7 +91,9 @@ impl Method<'_> {
     /// The closure that calls `callee`.
     pub fn thunk(&self, callee: &TokenStream, forms: &[Form]) -> TokenStream {
         let private = &self.paths.private;
-        let args = (0..forms.len()).map(|index| names::local(&format!("a{index}")));
+        let name =
+            |(index, form): (usize, &Form)| local_at(&format!("argument{index}"), form.ty.span());
+        let args = forms.iter().enumerate().map(name);
         let call = Call { method: self, callee, forms, args: args.collect() };
         let body = match self.role {
             Role::Before => call.before(),
@@ -122,9 +124,12 @@ impl Method<'_> {
     }
 }
 
-/// Puts every token at `span`.
+/// Points every token at `span`. What each name means stays as it is.
 pub fn respan(tokens: TokenStream, span: Span) -> TokenStream {
-    let respan_one = |mut token: proc_macro2::TokenTree| {
+    let respan_one = |mut token: TokenTree| {
+        if let TokenTree::Group(group) = &token {
+            token = Group::new(group.delimiter(), respan(group.stream(), span)).into();
+        }
         token.set_span(token.span().located_at(span));
         token
     };
@@ -209,8 +214,7 @@ impl Call<'_> {
 
     fn lend(&self, arg: &Ident, form: &Form) -> TokenStream {
         let (private, role) = (&self.method.paths.private, self.method.role.variant());
-        let loan = respan(quote!(&mut #arg), form.ty.span());
-        quote!(#private::Lend::<#private::#role>::lend(#loan))
+        respan(quote!(#private::Lend::<#private::#role>::lend(&mut #arg)), form.ty.span())
     }
 
     fn pass_on(&self, args: Vec<TokenStream>) -> TokenStream {

@@ -266,7 +266,7 @@ macro_rules! dispatcher {
 /// The type that goes with a free dispatcher.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __in_an_impl_mention_Self_or_put_the_attribute_on_the_block {
+macro_rules! __in_an_impl_put_the_attribute_on_the_block_too {
     ($vis:vis $name:ident $members:tt) => {
         #[doc(hidden)]
         #[allow(non_camel_case_types)]
@@ -279,7 +279,7 @@ macro_rules! __in_an_impl_mention_Self_or_put_the_attribute_on_the_block {
 /// Compiles only where `Self` is not generic.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __in_a_generic_impl_or_a_trait_put_the_attribute_on_the_impl_block {
+macro_rules! __in_a_generic_impl_put_the_attribute_on_the_block_too {
     () => {
         let _: [(); ::core::mem::size_of::<::core::marker::PhantomData<Self>>()];
     };

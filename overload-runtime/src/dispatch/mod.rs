@@ -50,7 +50,4 @@ pub mod private {
         wraps as wraps_from_above,
     };
     pub use std::boxed::Box;
-
-    pub use crate::__in_a_generic_impl_or_a_trait_put_the_attribute_on_the_impl_block as not_generic;
-    pub use crate::__in_an_impl_mention_Self_or_put_the_attribute_on_the_block as outside_impl;
 }

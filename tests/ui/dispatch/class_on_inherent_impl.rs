@@ -1,0 +1,8 @@
+use overload_runtime::class;
+
+struct Circle;
+
+#[class]
+impl Circle {}
+
+fn main() {}

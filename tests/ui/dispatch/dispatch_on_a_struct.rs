@@ -1,0 +1,6 @@
+use overload_runtime::singledispatch;
+
+#[singledispatch]
+struct Show;
+
+fn main() {}

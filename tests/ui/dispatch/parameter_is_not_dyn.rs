@@ -1,0 +1,8 @@
+use overload_runtime::singledispatch;
+
+#[singledispatch]
+fn show(value: i64) -> String {
+    value.to_string()
+}
+
+fn main() {}
