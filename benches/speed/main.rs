@@ -1,0 +1,9 @@
+//! Dispatch and caching beside their peers. A dispatch benchmark makes 1,024 calls.
+
+mod one_argument;
+mod shapes;
+mod two_arguments;
+
+fn main() {
+    divan::main();
+}
