@@ -1,2 +1,23 @@
-pub mod private {}
-pub mod public {}
+//! What overloads need at compile time. None of it leaves a trace in an optimised build.
+
+mod arity;
+#[cfg(feature = "std")]
+mod dynamic;
+mod keywords;
+mod outcome;
+pub mod public;
+mod views;
+
+/// What the code that `#[overload]` and `call!` generate needs.
+pub mod private {
+    #[cfg(feature = "std")]
+    pub use super::dynamic::*;
+    pub use super::{arity::*, keywords::*, outcome::*, views::*};
+    pub use overload_macros::__call as call;
+
+    /// In documentation only, each overload is an implementation of this trait.
+    pub trait Overload {
+        /// Stands for the overload's signature.
+        fn overload();
+    }
+}

@@ -1,0 +1,64 @@
+//! `#[overload(dyn)]`: enters overloads into a table of dispatch, for `f::apply`.
+
+use super::definition::{Output, Overload, generated};
+use super::private;
+use crate::dispatch::dynamic;
+use crate::model::{Context, types};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::ReturnType;
+
+/// Gives the set that `first` opens its table, and `apply`.
+pub fn table(context: &Context, first: &Overload) -> TokenStream {
+    let (set, members) = (generated(first.name()), dynamic::set_members(context, &first.function));
+    quote!(#[allow(dead_code, deprecated)] impl #set { #members })
+}
+
+/// Enters `overload` once for each number of arguments that it takes.
+pub fn entries(
+    context: &mut Context,
+    set: &dyn ToTokens,
+    overload: &Overload,
+    scope: &TokenStream,
+) -> TokenStream {
+    if let Some((culprit, reason)) = obstacle(overload) {
+        context.error(culprit, format!("an overload that `apply` chooses at run time {reason}"));
+        return TokenStream::new();
+    }
+    let entries = overload.arities().map(|arity| {
+        let call = |args: &[TokenStream]| overload.call(scope, None, overload.fill(args));
+        dynamic::entry(context, set, &overload.function, arity, call)
+    });
+    let entries = entries.collect::<syn::Result<TokenStream>>();
+    let (entries, private) = (context.check(entries), private(context));
+    quote!(const _: () = { use #private::WithoutTable as _; #entries };)
+}
+
+fn obstacle(overload: &Overload) -> Option<(TokenStream, &'static str)> {
+    let function = &overload.function;
+    let anonymous = function.params().find(|param| types::mentions(&param.ty, "impl"));
+    let generic = function.generic_arguments().first().map(ToTokens::to_token_stream);
+    if let Some(generic) = generic.or(anonymous.map(|param| param.ty.to_token_stream())) {
+        let reason = "cannot be generic; take `&dyn Trait`, or write one for each type";
+        return Some((generic, reason));
+    }
+    if function.is_unsafe() {
+        let reason = "cannot be `unsafe`, as `apply` is safe";
+        return Some((function.sig.safety.to_token_stream(), reason));
+    }
+    if let Some(asyncness) = function.sig.asyncness {
+        let reason = "cannot be `async`; return a `Pin<Box<dyn Future<Output = T>>>`";
+        return Some((asyncness.into_token_stream(), reason));
+    }
+    let ReturnType::Type(_, ty) = &function.sig.output else { return None };
+    if !matches!(Output::of(&function.sig), Output::Named(_)) {
+        let reason = "must name the type of its result, or no caller could downcast it";
+        return Some((ty.to_token_stream(), reason));
+    }
+    let mut borrows = false;
+    let mut check = |lifetime: &mut syn::Lifetime| borrows |= lifetime.ident != "static";
+    syn::visit_mut::VisitMut::visit_type_mut(&mut types::EachLifetime(&mut check), &mut ty.clone());
+    let reason =
+        "cannot return a borrow, as its result becomes a `Box<dyn Any>`; return an owned value";
+    borrows.then(|| (ty.to_token_stream(), reason))
+}

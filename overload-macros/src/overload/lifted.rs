@@ -1,0 +1,302 @@
+//! An overload as trait impls, for the entry points that several overloads share.
+//!
+//! ```text
+//! fn first<T>(items: &[T]) -> Option<&T>
+//! // gets
+//! impl<'a, T> Takes1<&'a [T]> for first {
+//!     type Output = Returns<Option<&'a T>>;
+//!     fn call(items: &'a [T]) -> Self::Output { Returns(Tag::first(items)) }
+//! }
+//! ```
+
+use super::definition::{Output, Overload, nameable};
+use super::keywords::{Labels, Slots};
+use super::{private, views};
+use crate::model::{Context, names, types};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
+use syn::visit_mut::VisitMut;
+use syn::{AssocType, FnArg, GenericParam, Generics, ReturnType, Signature, Type};
+
+/// About the most impls that an overload gets for the forms of its strings and slices.
+const MAX_IMPLS: usize = 32;
+
+/// The `impl` block that an overload is a member of. No lifetime of `ty` is elided.
+pub struct Owner {
+    pub generics: Generics,
+    pub ty: Type,
+}
+
+/// An overload with a signature that needs no surroundings: it has no `Self`, no elided lifetime
+/// and no `impl Trait` parameter, and the generics of its owner are among its own.
+pub struct Lifted<'a> {
+    pub overload: &'a Overload,
+    pub generics: Generics,
+    pub this: Option<Type>,
+    pub params: Vec<Type>,
+    pub output: Output,
+    /// A type that belongs to this overload alone.
+    pub tag: Ident,
+    /// What goes before the name of the function that holds the body.
+    pub scope: TokenStream,
+    owner: Option<&'a Type>,
+    /// The type of the set, where an outcome's type must be no more visible than that.
+    joined: Option<TokenStream>,
+}
+
+/// A trait that selects among overloads of one arity, and the type that implements it.
+pub struct Selector<'a> {
+    pub name: TokenStream,
+    pub implementor: TokenStream,
+    /// The type of `self`, if the trait takes one.
+    pub this: Option<TokenStream>,
+    /// Whether an argument at this position needs an impl for each of its forms.
+    pub varies: &'a dyn Fn(usize) -> bool,
+}
+
+impl<'a> Lifted<'a> {
+    pub fn new(overload: &'a Overload, tag: Ident, owner: Option<&'a Owner>) -> Self {
+        let mut function = overload.function.clone();
+        types::name_impl_traits(&mut function.sig);
+        types::name_elided_lifetimes(&mut function.sig);
+        let mut this = function.receiver_type();
+        let mut sig = function.sig;
+        if let Some(Owner { generics, ty }) = owner {
+            sig.generics.params.extend(generics.params.iter().cloned());
+            let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+            sig.generics.make_where_clause().predicates.extend(predicates.cloned());
+            let mut substitute = types::Substitute { name: "Self", with: ty };
+            substitute.visit_signature_mut(&mut sig);
+            this.iter_mut().for_each(|this| substitute.visit_type_mut(this));
+        }
+        let output = Output::of(&sig);
+        let params = sig.inputs.into_iter().filter_map(|input| match input {
+            FnArg::Typed(param) => Some(*param.ty),
+            FnArg::Receiver(_) => None,
+        });
+        let owner = owner.map(|owner| &owner.ty);
+        let scope = owner.map_or_else(|| quote!(#tag::), |owner| quote!(<#owner>::));
+        let (params, generics) = (params.collect(), sig.generics);
+        Self { overload, generics, this, params, output, tag, scope, owner, joined: None }
+    }
+
+    /// For an overload of a set that was opened elsewhere, whose visibility is unknown here.
+    pub fn joining(self, set: &impl ToTokens) -> Self {
+        Self { joined: Some(set.to_token_stream()), ..self }
+    }
+
+    /// Declares the tag, and for a deferred result the type that holds the arguments meanwhile.
+    pub fn declarations(&self, context: &Context, vis: &TokenStream) -> TokenStream {
+        let tag = &self.tag;
+        let mut items = quote!(#vis enum #tag {});
+        let (start, bound, item) = match &self.output {
+            Output::Future(item) => {
+                (quote!(StartFuture), quote!(future::Future<Output = Self::Item>), item)
+            }
+            Output::Iterator(item) => {
+                (quote!(StartIterator), quote!(iter::Iterator<Item = Self::Item>), item)
+            }
+            Output::Named(_) | Output::Opaque => return items,
+        };
+        let (private, item) = (private(context), nameable(context, item.clone()));
+        let required = self.overload.required();
+        let params =
+            self.params.iter().enumerate().map(|(position, ty)| match position < required {
+                true => ty.to_token_stream(),
+                false => quote!(::core::option::Option<#ty>),
+            });
+        let fields: Vec<_> =
+            self.this.iter().map(ToTokens::to_token_stream).chain(params).collect();
+        let mut values = (0..fields.len()).map(syn::Index::from).map(|at| quote!(self.#at));
+        let this = self.this.as_ref().and_then(|_| values.next());
+        let call = self.overload.call(&self.scope, this, values);
+
+        let (name, ty) = self.deferred();
+        let (params, where_clause) = (self.generic_params(), &self.generics.where_clause);
+        let markers = self.generics.params.iter().filter_map(marker);
+        let set = self.joined.as_ref().map(|_| quote!(__Set));
+        let vis = if set.is_some() { &quote!(pub) } else { vis };
+        items.extend(quote! {
+            #vis struct #name<#params #set>(
+                #(#fields,)* ::core::marker::PhantomData<fn() -> (#(#markers,)* #set)>,
+            ) #where_clause;
+
+            impl<#params> #private::#start for #ty #where_clause {
+                type Item = #item;
+                #[inline]
+                fn start(self) -> impl ::core::#bound { #call }
+            }
+        });
+        items
+    }
+
+    /// The name and the type of what holds the arguments of a deferred call. Its impl is generic in
+    /// each lifetime on its own, which rustc needs in order to see that a future is `Send`.
+    fn deferred(&self) -> (Ident, TokenStream) {
+        let name = format_ident!("{}Call", self.tag);
+        let lifetimes = self.generics.lifetimes().map(|param| &param.lifetime);
+        let (others, set) = (self.generics.params.iter().filter_map(name_of), &self.joined);
+        let ty = quote!(#name<#(#lifetimes,)* #(#others,)* #set>);
+        (name, ty)
+    }
+
+    /// The generic parameters, each with a comma after it.
+    pub fn generic_params(&self) -> TokenStream {
+        let lifetimes = self.generics.lifetimes();
+        let others = self.generics.params.iter().filter(|param| name_of(param).is_some());
+        quote!(#(#lifetimes,)* #(#others,)*)
+    }
+
+    /// The type and the value of the outcome of a call.
+    fn outcome(
+        &self,
+        context: &Context,
+        this: Option<TokenStream>,
+        values: Vec<TokenStream>,
+    ) -> (TokenStream, TokenStream) {
+        let private = private(context);
+        let wrapper = match &self.output {
+            Output::Named(ty) => {
+                let diverges = matches!(types::bare(ty), Type::Never(_));
+                let ty = nameable(context, ty.clone());
+                let call = self.overload.call(&self.scope, this, values);
+                let value = quote!(#private::Returns(#call));
+                let value = if diverges { quote!(#call) } else { value };
+                return (quote!(#private::Returns<#ty>), value);
+            }
+            Output::Future(_) => quote!(#private::Awaits),
+            Output::Iterator(_) => quote!(#private::Iterates),
+            // Reported already. The never type fits whatever the caller does next.
+            Output::Opaque => return (quote!(#private::Returns<#private::Never>), quote!(loop {})),
+        };
+        let ((name, ty), this) = (self.deferred(), this.into_iter());
+        let value = quote!(#name(#(#this,)* #(#values,)* ::core::marker::PhantomData));
+        (quote!(#wrapper<#ty>), quote!(#wrapper(#value)))
+    }
+
+    /// The generics that the first `arity` parameters leave open, as a type. An impl must name
+    /// them in its header.
+    fn rest(&self, arity: usize, outcome: &TokenStream) -> TokenStream {
+        if self.generics.params.is_empty() {
+            return quote!(());
+        }
+        let (owner, this, given) = (self.owner, &self.this, &self.params[..arity]);
+        let mut fixed = Bindings(quote!(#owner #this #(#given)*));
+        fixed.visit_generics_mut(&mut self.generics.clone());
+        let open = self.generics.params.iter().filter_map(|param| match param {
+            GenericParam::Lifetime(param) => {
+                let (lifetime, name) = (&param.lifetime, param.lifetime.ident.to_string());
+                let is_open = types::mentions(outcome, &name) && !types::mentions(&fixed.0, &name);
+                is_open.then(|| quote!(&#lifetime ()))
+            }
+            _ if types::mentions(&fixed.0, &name_of(param)?.to_string()) => None,
+            GenericParam::Type(_) => marker(param),
+            GenericParam::Const(syn::ConstParam { ident, .. }) => Some(quote!([(); #ident])),
+        });
+        quote!((#(#open,)*))
+    }
+
+    /// The impls of `selector` for calls with `arity` arguments.
+    pub fn positional(&self, context: &Context, selector: &Selector, arity: usize) -> TokenStream {
+        let Selector { name, implementor, this: this_ty, varies } = selector;
+        let args: Vec<_> = (0..arity).map(|at| names::local(&format!("arg{at}"))).collect();
+        let this = this_ty.as_ref().map(|_| names::local("this").into_token_stream());
+        let this_param = this.as_ref().map(|this| quote!(#this: #this_ty,));
+        let this_ty = this_ty.as_ref().map(|ty| quote!(#ty,));
+        let (outcome, value) = self.outcome(context, this, self.overload.fill(&args));
+        let rest = self.rest(arity, &outcome);
+        let (params, where_clause) = (self.generic_params(), &self.generics.where_clause);
+
+        let limit = (MAX_IMPLS / self.overload.arities().count()).max(3);
+        let all = views::combinations(&private(context), &self.params[..arity], limit, varies);
+        let (keyword, implementor) = located(&self.overload.function.sig, implementor);
+        let mut impls = TokenStream::new();
+        for (number, views::Forms { types, lengths }) in all.iter().enumerate() {
+            // rustc's list of the overloads that exist has each of them once.
+            let unlisted = number > 0 || self.owner.is_some();
+            let unlisted = unlisted.then(|| quote!(#[diagnostic::do_not_recommend]));
+            impls.extend(quote! {
+                #unlisted
+                #keyword<#params #(#lengths),*> #name<#this_ty #(#types,)* #rest> for #implementor
+                #where_clause
+                {
+                    type Output = #outcome;
+                    #[inline]
+                    fn call(#this_param #(#args: #types),*) -> Self::Output { #value }
+                }
+            });
+        }
+        impls
+    }
+
+    /// The impl by which a call with keywords finds the overload in `set`.
+    pub fn candidate(
+        &self,
+        context: &Context,
+        set: &TokenStream,
+        this_ty: Option<TokenStream>,
+        labels: &mut Labels,
+    ) -> TokenStream {
+        let Slots { ty, pattern, values } =
+            Slots::new(context, self.overload, self.params.iter(), labels, true);
+        let this = names::local("this");
+        let given = this_ty.as_ref().map(|_| this.to_token_stream());
+        let (outcome, value) = self.outcome(context, given, values);
+        let rest = self.rest(self.params.len(), &outcome);
+        let this_ty = this_ty.unwrap_or_else(|| quote!(()));
+        let owner = self.owner.map_or_else(|| quote!(()), ToTokens::to_token_stream);
+        let (params, where_clause) = (self.generic_params(), &self.generics.where_clause);
+        let (private, tag) = (private(context), &self.tag);
+        quote! {
+            #[diagnostic::do_not_recommend]
+            impl<#params __Test: #private::Passes<#ty>>
+                #private::Candidate<#tag, #owner, #this_ty, #ty, #rest, __Test> for #set
+            #where_clause
+            {
+                type Output = #outcome;
+                #[inline]
+                fn call(#this: #this_ty, #pattern: #ty) -> Self::Output { #value }
+            }
+        }
+    }
+}
+
+/// `impl` and the type after `for`, placed so that rustc shows `sig` as the place of the impl.
+pub fn located(sig: &Signature, implementor: &impl ToTokens) -> (syn::Token![impl], TokenStream) {
+    let relocate = |mut token: TokenTree| {
+        token.set_span(token.span().located_at(sig.paren_token.span.join()));
+        token
+    };
+    let implementor = implementor.to_token_stream().into_iter().map(relocate).collect();
+    (syn::Token![impl](sig.fn_token.span), implementor)
+}
+
+/// Collects the types that bounds fix: `R` in `F: Fn() -> R` and in `I: Iterator<Item = R>`.
+struct Bindings(TokenStream);
+
+impl VisitMut for Bindings {
+    fn visit_return_type_mut(&mut self, output: &mut ReturnType) {
+        output.to_tokens(&mut self.0);
+    }
+
+    fn visit_assoc_type_mut(&mut self, binding: &mut AssocType) {
+        binding.ty.to_tokens(&mut self.0);
+    }
+}
+
+fn name_of(param: &GenericParam) -> Option<&Ident> {
+    match param {
+        GenericParam::Type(param) => Some(&param.ident),
+        GenericParam::Const(param) => Some(&param.ident),
+        GenericParam::Lifetime(_) => None,
+    }
+}
+
+/// A sized type that mentions a lifetime or a type parameter.
+fn marker(param: &GenericParam) -> Option<TokenStream> {
+    match param {
+        GenericParam::Lifetime(syn::LifetimeParam { lifetime, .. }) => Some(quote!(&#lifetime ())),
+        GenericParam::Type(syn::TypeParam { ident, .. }) => Some(quote!(*const #ident)),
+        GenericParam::Const(_) => None,
+    }
+}

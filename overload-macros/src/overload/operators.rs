@@ -1,0 +1,228 @@
+//! `#[overload]` on the impl of an operator or a conversion: one trait impl for each function.
+//!
+//! ```text
+//! impl Mul for V { fn mul(self, by: f64) -> V { .. } }
+//! // becomes
+//! impl Mul<f64> for V { type Output = V; fn mul(self, by: f64) -> V { .. } }
+//! ```
+
+use super::options::Options;
+use super::{lifted, private, views};
+use crate::model::{Block, Context, Function, Member, attributes, names, types};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::{Error, FnArg, GenericArgument, GenericParam, Generics, ItemImpl, PathArguments, Type};
+
+/// What a trait makes of a function's signature. The function's name tells which trait it is, so
+/// the trait may be imported under another.
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    /// `Mul<Rhs>` with `Output`.
+    Binary,
+    /// `MulAssign<Rhs>` and `IndexMut<Index>`.
+    Mutating,
+    Index,
+    /// `PartialEq<Rhs>` and `PartialOrd<Rhs>`, whose methods take `&Rhs`.
+    Comparison,
+    From,
+    TryFrom,
+}
+
+const BINARY: [&str; 10] =
+    ["add", "sub", "mul", "div", "rem", "bitand", "bitor", "bitxor", "shl", "shr"];
+
+impl Kind {
+    fn of(function: &Function) -> Option<Self> {
+        Some(match function.name().as_str() {
+            "index" => Self::Index,
+            "index_mut" => Self::Mutating,
+            "eq" | "partial_cmp" => Self::Comparison,
+            "from" => Self::From,
+            "try_from" => Self::TryFrom,
+            name if BINARY.contains(&name) => Self::Binary,
+            name if BINARY.contains(&name.strip_suffix("_assign")?) => Self::Mutating,
+            _ => return None,
+        })
+    }
+}
+
+pub fn expand(context: &mut Context, block: &Block<ItemImpl>) -> TokenStream {
+    let mut head = block.head.clone();
+    head.attrs.extend(
+        block
+            .inner_attrs
+            .iter()
+            .map(|attr| syn::Attribute { style: syn::AttrStyle::Outer, ..attr.clone() }),
+    );
+    if let Some(last) = head.trait_.as_mut().and_then(|(path, _)| path.segments.last_mut()) {
+        let arguments = std::mem::take(&mut last.arguments);
+        if !arguments.is_none() {
+            context.error(arguments, "leave these out: each function's parameter gives them");
+        }
+    }
+    let mut params = block.functions().flat_map(Function::params);
+    let has_views = !params.any(|param| views::is_other_form(&param.ty));
+    let mut impls = TokenStream::new();
+    for member in &block.members {
+        match member {
+            Member::Function(function) => {
+                let mut function = (**function).clone();
+                Options::take(context, &mut function).inspect(|own| own.refuse_on_impl(context));
+                let one = implement(&private(context), &head, function, has_views);
+                impls.extend(context.check(one));
+            }
+            Member::Other(_, tokens) => context.error(
+                tokens,
+                "only functions go here; each one's return type gives its associated type",
+            ),
+        }
+    }
+    impls
+}
+
+fn implement(
+    private: &TokenStream,
+    head: &ItemImpl,
+    mut function: Function,
+    has_views: bool,
+) -> syn::Result<TokenStream> {
+    let kind = check(&mut function)?;
+    types::name_impl_traits(&mut function.sig);
+    types::name_elided_lifetimes(&mut function.sig);
+    let owner = &*head.self_ty;
+    let Some(operand) = function.params().next().map(|param| (*param.ty).clone()) else {
+        return Ok(TokenStream::new());
+    };
+    let operand = match kind {
+        Kind::Comparison => referent(&operand, "a comparison takes its operand by reference")?,
+        _ => operand,
+    };
+    let associated = associated_type(kind, &function)?;
+    let generics = move_generics(&mut function, &head.generics, &operand);
+    let (params, where_clause) =
+        (&generics.params.iter().collect::<Vec<_>>(), &generics.where_clause);
+    let (attrs, path) = (&head.attrs, head.trait_.as_ref().map(|(path, _)| path));
+
+    let (keyword, located_owner) = lifted::located(&function.sig, owner);
+    let mut impls = quote! {
+        #(#attrs)*
+        #keyword<#(#params),*> #path<#operand> for #located_owner #where_clause {
+            #associated
+            #function
+        }
+    };
+    let varies = |_| has_views && kind != Kind::Comparison;
+    for forms in
+        views::combinations(private, std::slice::from_ref(&operand), 3, &varies).iter().skip(1)
+    {
+        let (form, lengths) = (&forms.types[0], &forms.lengths);
+        let forwarding = function.forwarding();
+        let (mut sig, this, name) =
+            (forwarding.sig, forwarding.this.into_iter(), &function.sig.ident);
+        let arg = names::local("operand");
+        if let Some(FnArg::Typed(param)) = sig.inputs.last_mut() {
+            *param.pat = syn::Pat::Verbatim(arg.to_token_stream());
+            *param.ty = Type::Verbatim(form.clone());
+        }
+        let tracking = function.attrs.iter().filter(|attr| attributes::is(attr, "track_caller"));
+        let lints = attributes::share(attrs)
+            .interface
+            .into_iter()
+            .filter(|attr| attributes::is(attr, "allow"));
+        impls.extend(quote! {
+            #(#lints)* #[doc(hidden)] #[diagnostic::do_not_recommend]
+            impl<#(#params,)* #(#lengths)*> #path<#form> for #owner #where_clause {
+                #associated
+                #(#tracking)* #[inline]
+                #sig { <Self as #path<#operand>>::#name(#(#this,)* #arg) }
+            }
+        });
+    }
+    Ok(impls)
+}
+
+fn check(function: &mut Function) -> syn::Result<Kind> {
+    let defaults = function.take_param_attributes("default");
+    let sig = &function.sig;
+    let Some(kind) = Kind::of(function) else {
+        let message = "in a trait impl, `#[overload]` takes the methods of the binary and \
+                       assigning operators, `Index`, `IndexMut`, `PartialEq`, `PartialOrd`, \
+                       `From` and `TryFrom`; for another trait, write one `impl` for each type";
+        return Err(Error::new_spanned(&sig.ident, message));
+    };
+    if let Some(default) = defaults.iter().flatten().next() {
+        return Err(Error::new_spanned(default, "an operand cannot have a default"));
+    }
+    if function.params().count() != 1 {
+        let message = match function.name().as_str() {
+            "index" | "index_mut" => {
+                "this takes one index; for `x[(a, b)]`, take a tuple: `(a, b): (A, B)`".to_owned()
+            }
+            name => format!("`{name}` takes one operand; take several as a tuple"),
+        };
+        return Err(Error::new(sig.paren_token.span.join(), message));
+    }
+    if kind == Kind::Binary && matches!(function.receiver_type(), Some(Type::Reference(_))) {
+        let message = "an operator takes `self`; to borrow it, implement the trait for `&Type`";
+        return Err(Error::new_spanned(sig.receiver(), message));
+    }
+    Ok(kind)
+}
+
+fn referent(ty: &Type, message: &str) -> syn::Result<Type> {
+    match types::bare(ty) {
+        Type::Reference(reference) => Ok((*reference.elem).clone()),
+        _ => Err(Error::new_spanned(ty, message)),
+    }
+}
+
+fn associated_type(kind: Kind, function: &Function) -> syn::Result<Option<TokenStream>> {
+    let output = function.output();
+    if types::mentions(&output, "impl") {
+        return Err(Error::new_spanned(output, "an operator must name the type that it returns"));
+    }
+    Ok(match kind {
+        Kind::Binary => Some(quote!(type Output = #output;)),
+        Kind::Index => {
+            let message = "`index` must return a reference; to return a value, overload a method";
+            let output = referent(&output, message)?;
+            Some(quote!(type Output = #output;))
+        }
+        Kind::TryFrom => {
+            let error = error_type(&output).ok_or_else(|| {
+                Error::new_spanned(&output, "write this as `Result<Self, E>`, to give `Error`")
+            })?;
+            Some(quote!(type Error = #error;))
+        }
+        Kind::Mutating | Kind::Comparison | Kind::From => None,
+    })
+}
+
+fn error_type(result: &Type) -> Option<&GenericArgument> {
+    let Type::Path(path) = types::bare(result) else { return None };
+    match &path.path.segments.last()?.arguments {
+        PathArguments::AngleBracketed(list) => list.args.iter().nth(1),
+        _ => None,
+    }
+}
+
+/// The generics of the impl: the block's, and the function's except the lifetimes that belong to
+/// each call.
+fn move_generics(function: &mut Function, block: &Generics, operand: &Type) -> Generics {
+    let mut generics = block.clone();
+    let own = std::mem::take(&mut function.sig.generics);
+    for param in own.params {
+        match &param {
+            GenericParam::Lifetime(each)
+                if types::mentions(operand, &each.lifetime.ident.to_string()) =>
+            {
+                generics.params.insert(0, param);
+            }
+            GenericParam::Lifetime(_) => function.sig.generics.params.push(param),
+            _ => generics.params.push(param),
+        }
+    }
+    let predicates = own.where_clause.into_iter().flat_map(|clause| clause.predicates);
+    generics.make_where_clause().predicates.extend(predicates);
+    generics
+}

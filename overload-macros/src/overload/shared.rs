@@ -1,0 +1,324 @@
+//! Entry points that several methods share.
+
+use super::definition::{Output, Overload, generated, long_signature};
+use super::free::{finished, is_mutable_reference};
+use super::lifted::{Lifted, Owner, Selector};
+use super::methods::Expansion;
+use super::{direct, docs, private, views};
+use crate::model::{Context, names, types};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use std::collections::BTreeSet;
+use syn::visit_mut::VisitMut;
+use syn::{Lifetime, Type, Visibility};
+
+/// The overloads that one entry point chooses among.
+pub struct Group<'a> {
+    rivals: Vec<&'a Lifted<'a>>,
+    /// The type of `self` that serves them all, in terms of `Self`.
+    receiver: Option<Type>,
+    vis: TokenStream,
+}
+
+impl<'a> Group<'a> {
+    /// Checks the group, and declares what its overloads need unless `declared` has their tags.
+    pub fn new(
+        context: &mut Context,
+        mut rivals: Vec<&'a Lifted<'a>>,
+        declared: &mut BTreeSet<Ident>,
+        expansion: &mut Expansion,
+    ) -> Self {
+        let (first, all) = (rivals[0].overload, rivals.clone());
+        rivals.retain(|rival| agree_on_receiver(first, rival.overload));
+        let widest =
+            all.iter().map(|rival| rival.overload).max_by_key(|each| match each.function.vis {
+                Visibility::Public(_) => 2,
+                Visibility::Restricted(_) => 1,
+                Visibility::Inherited => 0,
+            });
+        let vis = direct::visibility(widest.unwrap_or(first));
+        for rival in all {
+            if declared.insert(rival.tag.clone()) {
+                check(context, first, rival.overload, &rivals);
+                expansion.items.extend(rival.declarations(context, &vis));
+            }
+        }
+        let mut receivers =
+            rivals.iter().filter_map(|rival| rival.overload.function.receiver_type());
+        let receiver = receivers.find(is_mutable_reference).or(first.function.receiver_type());
+        Self { rivals, receiver, vis }
+    }
+
+    /// Adds the trait for `arity` arguments, its impls, and an entry point under each of `names`.
+    pub fn positional(
+        &self,
+        context: &mut Context,
+        owner: &Owner,
+        set: &[Overload],
+        arity: usize,
+        names: &[(TokenStream, Ident)],
+        expansion: &mut Expansion,
+    ) {
+        let (private, vis, first) = (private(context), &self.vis, self.rivals[0].overload);
+        let takes = format_ident!("__Takes{arity}");
+        let letters: Vec<_> = (0..arity).map(|at| format_ident!("__A{at}")).collect();
+        let args = &first.function.forwarding().args[..arity];
+        let common: Vec<_> = (0..arity).map(|at| self.common_type(at)).collect();
+
+        let found =
+            letters.iter().map(|letter| format!("{{{letter}}}")).collect::<Vec<_>>().join(", ");
+        let message = format!("no overload of `{}` takes `({found})`", first.function.name());
+        let notes = set.iter().map(|each| {
+            format!("there is `{}`", docs::signature(each).replace('{', "{{").replace('}', "}}"))
+        });
+        let this_ty = self.receiver.as_ref().map(|_| quote!(__This,));
+        let this_param = self.receiver.as_ref().map(|_| quote!(_: __This,));
+        let (tracking, long) = (self.tracking(), long_signature(arity));
+        expansion.items.extend(quote! {
+            #[diagnostic::on_unimplemented(message = #message, label = "no overload fits", #(note = #notes),*)]
+            #vis trait #takes<#this_ty #(#letters,)* __Rest> {
+                type Output;
+                #tracking #long
+                fn call(#this_param #(_: #letters),*) -> Self::Output;
+            }
+        });
+        for rival in super::overlap::distinct(context, &self.rivals, arity) {
+            let free = views::uncontested(rival.overload, set);
+            let varies = |at: usize| common[at].is_none() && free[at];
+            let (name, implementor) = (takes.to_token_stream(), owner.ty.to_token_stream());
+            let selector =
+                Selector { name, implementor, this: self.this_type(rival), varies: &varies };
+            expansion.items.extend(rival.positional(context, &selector, arity));
+        }
+
+        let mut header = Header::new(self);
+        let mut types = Vec::new();
+        for (at, (letter, common)) in letters.iter().zip(common).enumerate() {
+            let reborrows = self.rivals.iter().all(|rival| is_mutable_reference(&rival.params[at]));
+            types.push(match common {
+                Some(ty) => header.name_lifetimes(ty).into_token_stream(),
+                None if reborrows => {
+                    let lifetime = header.lifetime();
+                    header.generics.push(quote!(#letter: ?::core::marker::Sized));
+                    quote!(&#lifetime mut #letter)
+                }
+                None => {
+                    header.generics.push(letter.to_token_stream());
+                    letter.to_token_stream()
+                }
+            });
+        }
+        let this_ty = header.this_ty.iter();
+        let inputs = quote!(#(#this_ty,)* #(#types,)* __Rest);
+        let this = self.receiver.as_ref().map(|_| quote!(self,));
+        let entry = Entry {
+            params: quote!(#(#args: #types),*),
+            bound: &|outcome| quote!(Self: #takes<#inputs, Output = #outcome>),
+            call: quote!(<Self as #takes<#inputs>>::call(#this #(#args),*)),
+        };
+        for (docs, name) in names {
+            let function = self.function(&private, name, &header, &entry);
+            expansion.entries.extend(quote!(#docs #long #function));
+        }
+    }
+
+    /// Adds the entry point for keywords, and what it chooses among.
+    pub fn by_keyword(&self, context: &Context, name: &Ident, expansion: &mut Expansion) {
+        // Errors print the set's type, so it has the name of the method.
+        let (private, method) = (private(context), generated(self.rivals[0].overload.name()));
+        let set = quote!(__method::#method);
+        expansion.items.extend(quote! {
+            mod __method { pub enum #method {} }
+            impl #private::Set for #set {}
+        });
+        for rival in &self.rivals {
+            let candidate =
+                rival.candidate(context, &set, self.this_type(rival), &mut expansion.labels);
+            expansion.items.extend(candidate);
+        }
+        let mut header = Header::new(self);
+        header.generics.push(quote!(__Tag, __Slots));
+        let (this_ty, this) = match &header.this_ty {
+            Some(ty) => (ty.to_token_stream(), quote!(self)),
+            None => (quote!(()), quote!(())),
+        };
+        let (inputs, choice) =
+            (quote!(__Tag, Self, #this_ty, __Slots, __Rest), names::local("choice"));
+        let entry = Entry {
+            params: quote!(#choice: #private::Choice<#set, #inputs>),
+            bound: &|outcome| quote!(#set: #private::Candidate<#inputs, (), Output = #outcome>),
+            call: quote!(#choice.call(#this)),
+        };
+        let function = self.function(&private, name, &header, &entry);
+        expansion.entries.extend(quote!(#[doc(hidden)] #function));
+    }
+
+    fn function(
+        &self,
+        private: &TokenStream,
+        name: &Ident,
+        header: &Header,
+        entry: &Entry,
+    ) -> TokenStream {
+        let (Header { lifetimes, generics, this_ty }, Entry { params, bound, call }) =
+            (header, entry);
+        let this = this_ty.as_ref().map(|ty| quote!(self: #ty,));
+        let is_named = |rival: &&Lifted| matches!(rival.output, Output::Named(_));
+        let (outcome, result, bound, body) = if self.rivals.iter().all(is_named) {
+            (quote!(__Out), quote!(__Out), bound(quote!(#private::Returns<__Out>)), quote!(#call.0))
+        } else {
+            let (result, bound) = (finished(&quote!(__Out)), bound(quote!(__Out)));
+            (quote!(__Out: #private::Outcome), result, bound, quote!(#private::finish(#call)))
+        };
+        let first = self.rivals[0].overload;
+        let is_unanimous =
+            |name: &&str| self.rivals.iter().all(|rival| rival.overload.has_attribute(name));
+        let kept: Vec<_> = ["must_use", "deprecated"].into_iter().filter(is_unanimous).collect();
+        let (attrs, tracking, vis) = (first.interface(&kept), self.tracking(), &self.vis);
+        let is_unsafe = self.rivals.iter().any(|rival| rival.overload.function.is_unsafe());
+        let (safety, name) = (is_unsafe.then(|| quote!(unsafe)), generated(name));
+        quote! {
+            #(#attrs)* #tracking #[inline]
+            #vis #safety fn #name<#(#lifetimes,)* #(#generics,)* __Rest, #outcome>(#this #params) -> #result
+            where
+                #bound,
+            {
+                #body
+            }
+        }
+    }
+
+    fn tracking(&self) -> Option<TokenStream> {
+        let tracks = self.rivals.iter().any(|rival| rival.overload.has_attribute("track_caller"));
+        tracks.then(|| quote!(#[track_caller]))
+    }
+
+    /// The type of `self` in the impls of `rival`: `&mut` if another rival needs that.
+    fn this_type(&self, rival: &Lifted) -> Option<TokenStream> {
+        let mut ty = rival.this.clone()?;
+        if let (Type::Reference(own), Some(Type::Reference(shared))) = (&mut ty, &self.receiver) {
+            own.mutability = shared.mutability;
+        }
+        Some(ty.into_token_stream())
+    }
+
+    /// The type at `position`, if all declare the same. Arguments there are coerced as usual.
+    fn common_type(&self, position: usize) -> Option<Type> {
+        let mut declared = self.rivals.iter().filter_map(|rival| {
+            let function = &rival.overload.function;
+            let ty = &*function.params().nth(position)?.ty;
+            let generics = function.generic_arguments();
+            let lifetimes = function.sig.generics.lifetimes().map(|param| &param.lifetime.ident);
+            let mut own = generics.into_iter().chain(lifetimes).map(Ident::to_string);
+            let is_generic =
+                types::mentions(ty, "impl") || own.any(|name| types::mentions(ty, &name));
+            Some((!is_generic).then_some(ty))
+        });
+        let first = declared.next()??;
+        let text = types::display(first);
+        declared.all(|ty| ty.is_some_and(|ty| types::display(ty) == text)).then(|| first.clone())
+    }
+}
+
+/// The generics of an entry point, which its bounds must be able to name.
+struct Header {
+    lifetimes: Vec<Lifetime>,
+    generics: Vec<TokenStream>,
+    this_ty: Option<Type>,
+}
+
+impl Header {
+    fn new(group: &Group) -> Self {
+        let mut header = Self { lifetimes: Vec::new(), generics: Vec::new(), this_ty: None };
+        let mut receiver = group.receiver.clone();
+        if let Some(Type::Reference(reference)) = &mut receiver {
+            reference.lifetime = None;
+        }
+        header.this_ty = receiver.map(|ty| header.name_lifetimes(ty));
+        header
+    }
+
+    fn lifetime(&mut self) -> Lifetime {
+        let lifetime = Lifetime::new(&format!("'__{}", self.lifetimes.len()), Span::call_site());
+        self.lifetimes.push(lifetime.clone());
+        lifetime
+    }
+
+    fn name_lifetimes(&mut self, mut ty: Type) -> Type {
+        let mut name = |lifetime: &mut Lifetime| {
+            if lifetime.ident == "_" {
+                *lifetime = self.lifetime();
+            }
+        };
+        types::EachLifetime(&mut name).visit_type_mut(&mut ty);
+        ty
+    }
+}
+
+struct Entry<'a> {
+    /// The parameters after `self`.
+    params: TokenStream,
+    /// The bound that selects an overload with the given outcome.
+    bound: &'a dyn Fn(TokenStream) -> TokenStream,
+    call: TokenStream,
+}
+
+/// Those of `named` that a call with keywords can reach: one entry point must serve them all, and
+/// those with defaults have the most use for it.
+pub fn keyword_rivals<'a>(mut named: Vec<&'a Lifted<'a>>) -> Vec<&'a Lifted<'a>> {
+    let with_defaults = named.iter().find(|each| !each.overload.defaults.is_empty());
+    let Some(&leader) = with_defaults.or(named.first()) else { return named };
+    let is_selectable = |each: &Lifted| {
+        each.overload.obstacle().is_none() && !each.overload.has_attribute("deprecated")
+    };
+    if !is_selectable(leader) {
+        return vec![leader];
+    }
+    named.retain(|each| {
+        let is_as_safe = each.overload.function.is_unsafe() == leader.overload.function.is_unsafe();
+        is_selectable(each) && is_as_safe && agree_on_receiver(leader.overload, each.overload)
+    });
+    named
+}
+
+/// Whether one method can take `self` for both. `&mut self` serves for `&self`.
+fn agree_on_receiver(one: &Overload, other: &Overload) -> bool {
+    let kind = |overload: &Overload| {
+        overload.function.receiver_type().map(|ty| match types::bare(&ty) {
+            Type::Reference(reference) => format!("&{}", types::display(&reference.elem)),
+            _ => types::display(&ty),
+        })
+    };
+    kind(one) == kind(other)
+}
+
+fn check(context: &mut Context, first: &Overload, overload: &Overload, rivals: &[&Lifted]) {
+    const SHARING: &str = "an overload that takes as many arguments as another";
+    let sig = &overload.function.sig;
+    if let Some((culprit, reason)) = overload.obstacle() {
+        context.error(culprit, format!("{SHARING} cannot {reason}"));
+    }
+    if !agree_on_receiver(first, overload) {
+        let wanted = first
+            .function
+            .receiver()
+            .map_or("no `self`".to_owned(), |receiver| format!("`{}`", types::display(receiver)));
+        let culprit = sig.receiver().map_or(sig.ident.to_token_stream(), ToTokens::to_token_stream);
+        context.error(culprit, format!("{SHARING} must take {wanted}, as that one does"));
+    }
+    if overload.function.is_unsafe() && !first.function.is_unsafe() {
+        let message = format!(
+            "{SHARING} cannot be `unsafe` when that one is safe; give it a name of its own"
+        );
+        context.error(&sig.safety, message);
+    }
+    if !rivals.iter().all(|rival| rival.overload.has_attribute("deprecated"))
+        && let Some(attr) = overload.interface(&["deprecated"]).first()
+    {
+        let message = format!(
+            "{SHARING} cannot be deprecated alone, as rustc warns before it knows which one a \
+             call reaches"
+        );
+        context.error(attr, message);
+    }
+}

@@ -1,0 +1,111 @@
+//! Lets `&String`, `&Vec<T>` and `&[T; N]` reach `&str` and `&[T]`.
+//!
+//! rustc coerces an argument only once the earlier ones have left a single overload. For the
+//! others, an overload implements its trait again for each form that the argument can have.
+
+use super::definition::Overload;
+use crate::model::types;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident, quote};
+use syn::{Type, TypeReference};
+
+/// One form of each argument of a call.
+#[derive(Clone, Default)]
+pub struct Forms {
+    pub types: Vec<TokenStream>,
+    /// The generic parameters for the lengths of arrays.
+    pub lengths: Vec<TokenStream>,
+}
+
+enum View<'a> {
+    Text,
+    Slice(&'a Type),
+}
+
+fn view(ty: &Type) -> Option<(&TypeReference, View<'_>)> {
+    let Type::Reference(reference) = types::bare(ty) else { return None };
+    match types::bare(&reference.elem) {
+        Type::Path(path) if path.path.is_ident("str") && reference.mutability.is_none() => {
+            Some((reference, View::Text))
+        }
+        Type::Slice(slice) => Some((reference, View::Slice(&slice.elem))),
+        _ => None,
+    }
+}
+
+pub fn has_views(ty: &Type) -> bool {
+    view(ty).is_some()
+}
+
+/// Whether `ty` is itself one of the other forms, so that its overload must not be contested.
+pub fn is_other_form(ty: &Type) -> bool {
+    let Type::Reference(reference) = types::bare(ty) else { return false };
+    match types::bare(&reference.elem) {
+        Type::Path(path) => path
+            .path
+            .segments
+            .last()
+            .is_some_and(|last| last.ident == "String" || last.ident == "Vec"),
+        other => matches!(other, Type::Array(_)),
+    }
+}
+
+/// For each parameter of `overload`, whether its other forms are free to be added: they are not
+/// if an overload in `set` that is otherwise alike takes one of them itself.
+pub fn uncontested(overload: &Overload, set: &[Overload]) -> Vec<bool> {
+    let own: Vec<&Type> = overload.function.params().map(|param| &*param.ty).collect();
+    let contests = |other: &Overload, position: usize| {
+        let theirs: Vec<&Type> = other.function.params().map(|param| &*param.ty).collect();
+        let arity = overload.required().max(other.required()).max(position + 1);
+        let is_generic = |each: &Overload| !each.function.generic_arguments().is_empty();
+        let may_meet = |(a, b): (&&Type, &&Type)| {
+            (has_views(a) || has_views(b)) && (is_other_form(a) || is_other_form(b))
+                || types::display(a) == types::display(b)
+        };
+        arity <= own.len().min(theirs.len())
+            && is_other_form(theirs[position])
+            && (is_generic(overload)
+                || is_generic(other)
+                || own.iter().zip(&theirs).take(arity).all(may_meet))
+    };
+    let is_free = |at| has_views(own[at]) && !set.iter().any(|other| contests(other, at));
+    (0..own.len()).map(is_free).collect()
+}
+
+/// Each combination of forms for `params`, the declared types first. A position stays as declared
+/// unless `varies` says otherwise, or if it would take the combinations past `limit`.
+pub fn combinations(
+    private: &TokenStream,
+    params: &[Type],
+    limit: usize,
+    varies: &dyn Fn(usize) -> bool,
+) -> Vec<Forms> {
+    let mut all = vec![Forms::default()];
+    for (position, ty) in params.iter().enumerate() {
+        let mut forms = vec![(ty.to_token_stream(), None)];
+        if let Some((reference, view)) = view(ty).filter(|_| varies(position)) {
+            let TypeReference { and_token, lifetime, mutability, .. } = reference;
+            let and = quote!(#and_token #lifetime #mutability);
+            match view {
+                View::Text => forms.push((quote!(#and #private::String), None)),
+                View::Slice(item) => {
+                    let length = format_ident!("__N{position}");
+                    let param = quote!(const #length: ::core::primitive::usize);
+                    forms.push((quote!(#and #private::Vec<#item>), None));
+                    forms.push((quote!(#and [#item; #length]), Some(param)));
+                }
+            }
+        }
+        if all.len() * forms.len() > limit {
+            forms.truncate(1);
+        }
+        let extend = |before: &Forms, (ty, length): &(TokenStream, Option<TokenStream>)| {
+            let mut forms = before.clone();
+            forms.types.push(ty.clone());
+            forms.lengths.extend(length.clone());
+            forms
+        };
+        all = all.iter().flat_map(|before| forms.iter().map(|form| extend(before, form))).collect();
+    }
+    all
+}

@@ -1,0 +1,10 @@
+//! `#[overload]` and `call!`.
+#![deny(warnings)]
+
+mod asynchronous;
+mod defaults;
+mod dynamic;
+mod functions;
+mod keywords;
+mod methods;
+mod operators;
