@@ -160,7 +160,6 @@ impl<Thunk, State, const ARITY: usize, const ASYNC: bool, const UNSAFE: bool, Op
 impl Source {
     #[inline(always)]
     fn find<const N: usize>(self, arguments: [&mut Wide; N]) -> Result<Step, DispatchError> {
-        let mut pointers = [Wide::NULL; N];
         let mut keys = [Word::NONE; N];
         for position in 0..N {
             keys[position] = arguments[position].meta;
@@ -169,6 +168,7 @@ impl Source {
             return Ok(step);
         }
         // The copy keeps the arguments of a hit in registers.
+        let mut pointers = [Wide::NULL; N];
         for position in 0..N {
             pointers[position] = *arguments[position];
         }
