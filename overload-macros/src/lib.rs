@@ -64,7 +64,7 @@ pub fn __slice(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn __try_call(input: TokenStream) -> TokenStream {
-    dispatch::function_like(dispatch::try_call, input.into()).into()
+    dispatch::try_call(input.into()).into()
 }
 
 #[doc(hidden)]

@@ -6,6 +6,7 @@ mod arguments;
 mod asynchronous;
 mod combination;
 mod concurrency;
+mod defaults;
 mod hierarchy;
 mod hostile_scopes;
 mod in_impls;

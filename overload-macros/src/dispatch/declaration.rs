@@ -22,12 +22,13 @@ use super::target::Target;
 use super::thunk::{self, Method};
 use super::{Paths, method, pointing_at};
 use crate::model::{Body, Context, Forwarding, Function, attributes, names, types};
+use crate::overload::{self, Place};
 use check::Dispatched;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use std::fmt::{self, Display};
 use syn::spanned::Spanned;
-use syn::{Attribute, Generics, ReturnType, Type, Visibility, parse_quote};
+use syn::{Attribute, Error, FnArg, Generics, Pat, ReturnType, Type, Visibility, parse_quote};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Arity {
@@ -79,6 +80,9 @@ pub fn expand(
     home: &Home,
 ) -> syn::Result<Declared> {
     let dispatched = check::declaration(options, &mut function)?;
+    if let (Home::Block { is_of_trait: true, .. }, Some(mark)) = (home, first_default(&function)) {
+        return Err(Error::new_spanned(mark, "a method of a trait cannot have defaults"));
+    }
     let name = function.sig.ident.clone();
     let target = match home {
         Home::Free => Target::Free(parse_quote!(#name)),
@@ -92,7 +96,8 @@ pub fn expand(
     let paths = Paths::new(&context.runtime);
     let declaration = Declaration { paths, options, function, dispatched, home, target };
     let fallback = declaration.fallback(decorators);
-    let (handle, twin) = (declaration.handle(fallback.as_ref()), declaration.twin());
+    let handle = declaration.handle(fallback.as_ref());
+    let twin = overload::single(context, declaration.twin(), Place::Member);
     let members = quote!(#handle #twin #fallback);
     let hidden = match home {
         Home::Free => {
@@ -101,7 +106,12 @@ pub fn expand(
         }
         _ => members,
     };
-    Ok(Declared { interface: declaration.interface().into_token_stream(), hidden })
+    let interface = match home {
+        Home::Free => overload::single(context, declaration.interface(), Place::Free),
+        Home::Block { is_of_trait: true, .. } => declaration.interface().into_token_stream(),
+        _ => overload::single(context, declaration.interface(), Place::Member),
+    };
+    Ok(Declared { interface, hidden })
 }
 
 impl Declaration<'_> {
@@ -120,6 +130,30 @@ impl Declaration<'_> {
     /// Whether another attribute puts code around each call.
     fn is_wrapped(&self) -> bool {
         self.function.attrs.iter().any(attributes::may_be_macro)
+    }
+
+    /// The declared parameters. Defaults may name them, so with those they keep the user's tokens.
+    fn forwarding(&self) -> Forwarding {
+        let mut forwarding = self.function.forwarding();
+        if first_default(&self.function).is_none() {
+            return forwarding;
+        }
+        let inputs = forwarding.sig.inputs.iter_mut().filter_map(|input| match input {
+            FnArg::Typed(param) => Some(param),
+            FnArg::Receiver(_) => None,
+        });
+        for ((input, arg), written) in inputs.zip(&mut forwarding.args).zip(self.function.params())
+        {
+            input
+                .attrs
+                .extend(written.attrs.iter().filter(|it| attributes::is(it, "default")).cloned());
+            if let (Pat::Ident(pattern), Some(name)) =
+                (&mut *input.pat, names::binding(&written.pat))
+            {
+                (pattern.ident, *arg) = (name.clone(), name.clone());
+            }
+        }
+        forwarding
     }
 
     fn fallback(&self, decorators: Vec<Attribute>) -> Option<Function> {
@@ -145,7 +179,7 @@ impl Declaration<'_> {
         finish: impl Fn(TokenStream) -> TokenStream,
     ) -> Function {
         let private = &self.paths.private;
-        let Forwarding { sig, this, args } = self.function.forwarding();
+        let Forwarding { sig, this, args } = self.forwarding();
         let this = this.map(ToTokens::into_token_stream);
         let args: Vec<TokenStream> =
             this.into_iter().chain(args.iter().map(ToTokens::to_token_stream)).collect();
@@ -175,6 +209,9 @@ impl Declaration<'_> {
         let is_exported = ["no_mangle", "export_name", "unsafe"].into_iter().any(has);
         if !has("inline") && !is_exported {
             interface.attrs.push(parse_quote!(#[inline]));
+        }
+        if first_default(&self.function).is_some() {
+            interface.attrs.push(parse_quote!(#[allow(clippy::used_underscore_binding)]));
         }
         let can_track = !self.function.is_async() && self.function.sig.abi.is_none();
         if can_track && !has("track_caller") && !self.is_wrapped() {
@@ -220,11 +257,17 @@ impl Declaration<'_> {
     /// A twin that asks first and then makes the plain call, so that decorators run.
     fn checking(&self, declared: &TokenStream) -> Function {
         let (private, handle) = (&self.paths.private, self.target.handle());
-        let Forwarding { sig, this, args } = self.function.forwarding();
+        let Forwarding { sig, this, args } = self.forwarding();
         let offset = usize::from(this.is_some());
         let names = self.dispatched.iter().map(|dispatched| &args[dispatched.index - offset]);
-        let this = this.iter();
-        let call = self.function.complete_call(quote!(#declared(#(#this,)* #(#args),*)));
+        let (runtime, name) = (&self.paths.runtime, &sig.ident);
+        let call = match (this, first_default(&self.function)) {
+            (Some(this), Some(_)) => quote!(#runtime::call!(#this.#name(#(#args),*))),
+            (Some(this), None) => quote!(#declared(#this, #(#args),*)),
+            (None, Some(_)) => quote!(#runtime::call!(#declared(#(#args),*))),
+            (None, None) => quote!(#declared(#(#args),*)),
+        };
+        let call = self.function.complete_call(call);
         let body = quote! {
             #handle.check([#(#private::peek(&*#names)),*])?;
             ::core::result::Result::Ok(#call)
@@ -374,6 +417,10 @@ impl Declaration<'_> {
         let private = &self.paths.private;
         quote!({ use #private::NotSend as _; <#private::Probe<(#(#types,)*)>>::IS_SEND })
     }
+}
+
+fn first_default(function: &Function) -> Option<&Attribute> {
+    function.params().flat_map(|param| &param.attrs).find(|attr| attributes::is(attr, "default"))
 }
 
 /// For hidden functions, which repeat a signature that has been linted where the user wrote it.

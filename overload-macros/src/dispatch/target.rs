@@ -3,13 +3,15 @@
 //! A free dispatcher `f` has a type `f` beside it, so that one `use` brings both. A dispatcher in an
 //! `impl` has hidden siblings instead.
 
-use super::{Paths, pointing_at};
+use super::Paths;
 use crate::model::names;
-use proc_macro2::{Ident, TokenStream};
+use crate::overload::{self, Callee};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
-use syn::{Error, Expr, ExprPath, Type, TypePath};
+use syn::spanned::Spanned;
+use syn::{Error, ExprPath, Type, TypePath};
 
 #[derive(Clone)]
 pub enum Target {
@@ -42,14 +44,10 @@ impl Target {
         }
     }
 
-    /// The name of the hidden item that plays `role`. That of a free function cannot depend on the
-    /// function's name, which an import may change.
+    /// The name of the hidden item that plays `role`.
     pub fn hidden_name(&self, role: &str) -> Ident {
         match self {
-            Self::Free(_) => {
-                let span = self.name().map_or_else(proc_macro2::Span::call_site, Ident::span);
-                names::hidden(role, &Ident::new("function", span))
-            }
+            Self::Free(path) => of_free(role, path.span()),
             Self::Member { name, .. } => names::hidden(role, name),
         }
     }
@@ -73,6 +71,11 @@ impl Target {
         let function = self.hidden("dispatcher");
         quote!(#function())
     }
+}
+
+/// The hidden items of a free function cannot depend on its name, which an import may change.
+fn of_free(role: &str, span: Span) -> Ident {
+    names::hidden(role, &Ident::new("function", span))
 }
 
 impl Parse for Target {
@@ -101,34 +104,11 @@ pub fn dispatcher(_: &Paths, input: ParseStream) -> syn::Result<TokenStream> {
     Ok(quote!(#handle.inspect()))
 }
 
-/// `f(a)` becomes `<f>::__overload_try_function(a)`, and `x.f(a)` becomes `x.__overload_try_f(a)`.
-pub fn try_call(paths: &Paths, input: ParseStream) -> syn::Result<TokenStream> {
-    let mut call: Expr = input.parse()?;
-    input.parse::<Option<syn::Token![,]>>()?;
-    redirect(&mut call)?;
-    let _ = (paths, pointing_at);
-    Ok(quote!(#call))
-}
-
-fn redirect(call: &mut Expr) -> syn::Result<()> {
-    match call {
-        Expr::Await(awaited) => return redirect(&mut awaited.base),
-        Expr::Group(group) => return redirect(&mut group.expr),
-        Expr::MethodCall(call) => {
-            call.method = names::hidden("try", &call.method);
-            return Ok(());
-        }
-        Expr::Call(call) => {
-            let mut callee = &*call.func;
-            while let Expr::Group(group) = callee {
-                callee = &group.expr;
-            }
-            if let Expr::Path(path) = callee {
-                *call.func = Expr::Verbatim(Target::new(path.clone()).hidden("try"));
-                return Ok(());
-            }
-        }
-        _ => {}
-    }
-    Err(Error::new_spanned(call, "expected a call: `try_call!(f(a))` or `try_call!(x.f(a))`"))
+/// Does what `call!` does, with the dispatcher's twin in its place.
+pub fn try_call(input: TokenStream) -> TokenStream {
+    overload::rewrite_call("try_call", input, &|callee| match callee {
+        Callee::Free(path) => Callee::Associated(quote!(<#path>::), of_free("try", path.span())),
+        Callee::Associated(owner, name) => Callee::Associated(owner, names::hidden("try", &name)),
+        Callee::Method(receiver, name) => Callee::Method(receiver, names::hidden("try", &name)),
+    })
 }

@@ -9,14 +9,23 @@ const HIDDEN: &str = "__overload_";
 
 /// The name of a generated item that serves `name`: `__overload_try_price`. `role` has no `_`.
 pub fn hidden(role: &str, name: &Ident) -> Ident {
-    format_ident!("{HIDDEN}{role}_{}", name, span = name.span())
+    // `non_snake_case` objects to `__` inside a name, so leading underscores become their number.
+    let (span, name) = (name.span(), name.unraw().to_string());
+    let bare = name.trim_start_matches('_');
+    match name.len() - bare.len() {
+        0 => format_ident!("{HIDDEN}{role}_{bare}", span = span),
+        count => format_ident!("{HIDDEN}{role}u{count}_{bare}", span = span),
+    }
 }
 
 /// Undoes [`hidden`], and drops `r#`.
 pub fn original(name: &Ident) -> String {
-    let name = name.unraw().to_string();
-    let served = name.strip_prefix(HIDDEN).and_then(|rest| rest.split_once('_'));
-    served.map_or(name.as_str(), |(_role, served)| served).to_owned()
+    let mut name = name.unraw().to_string();
+    while let Some((role, bare)) = name.strip_prefix(HIDDEN).and_then(|rest| rest.split_once('_')) {
+        let count: u8 = role.rsplit_once('u').and_then(|it| it.1.parse().ok()).unwrap_or(0);
+        name = "_".repeat(count.into()) + bare;
+    }
+    name
 }
 
 /// A local variable that the user's code can neither see nor shadow. Hygiene does not hide the

@@ -118,7 +118,7 @@ pub use overload_macros::register;
 /// ```
 #[macro_export]
 macro_rules! try_call {
-    ($($call:tt)*) => { $crate::__private::dispatch::__try_call!($crate $($call)*) };
+    ($($call:tt)*) => { $crate::__private::dispatch::__try_call!(($crate) $($call)*) };
 }
 
 /// In a method, runs the best method among those that it beats, or else the fallback. In an `around`
