@@ -71,7 +71,7 @@ pub fn expand(
     options: TokenStream,
     input: TokenStream,
 ) -> TokenStream {
-    let item = match Item::parse(input.clone()) {
+    let mut item = match Item::parse(input.clone()) {
         Ok(item) => item,
         // What does not parse here does not parse for rustc either, and its message is the better.
         Err(_) => return input,
@@ -80,7 +80,14 @@ pub fn expand(
     let own_options = context.take_runtime(options.clone());
 
     let (runtime, name) = (&context.runtime, Ident::new(name, Span::call_site()));
-    let item = match configure::split(item, &quote!(#[#runtime::#name(#options)])) {
+    let again = quote!(#[#runtime::#name(#options)]);
+    // `#[delegate]` writes the bodies that the other attributes work on, so it goes first.
+    if name != "delegate"
+        && let Some(delegate) = item.take_waiting_delegate()
+    {
+        return quote!(#delegate #again #item);
+    }
+    let item = match configure::split(item, &again) {
         configure::Outcome::Settled(item) => *item,
         configure::Outcome::Split(copies) => return copies,
     };

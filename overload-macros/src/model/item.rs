@@ -65,6 +65,19 @@ impl Item {
         Error::new(span, message)
     }
 
+    /// Removes a `#[delegate]` that has bodies to write.
+    pub fn take_waiting_delegate(&mut self) -> Option<Attribute> {
+        let attrs = match self {
+            Self::Function(function) if function.body.is_none() => &mut function.attrs,
+            Self::Impl(block) if block.functions().any(|function| function.body.is_none()) => {
+                &mut block.head.attrs
+            }
+            _ => return None,
+        };
+        let position = attrs.iter().position(|attr| attributes::is(attr, "delegate"))?;
+        Some(attrs.remove(position))
+    }
+
     /// The item without what only our attributes understand, to emit beside an error.
     pub fn into_plain_rust(mut self) -> TokenStream {
         match &mut self {
