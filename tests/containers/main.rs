@@ -11,6 +11,7 @@ mod delegate_traits;
 mod hostile_scopes;
 mod slice_macro;
 mod slices;
+mod with_other_attributes;
 
 use std::task::{Context, Poll, Waker};
 

@@ -19,12 +19,9 @@ pub struct Forwarder<'a> {
 }
 
 impl Forwarder<'_> {
-    /// Also turns each pattern among the parameters into a name.
-    pub fn body(
-        &self,
-        function: &mut Function,
-        returns: Option<&Returns>,
-    ) -> syn::Result<TokenStream> {
+    /// Also removes `#[returns]`, and turns each pattern among the parameters into a name.
+    pub fn body(&self, function: &mut Function) -> syn::Result<TokenStream> {
+        let returns = Returns::take(function)?;
         self.check(function, returns.is_some())?;
         let names = name_parameters(function);
         let arguments = function.params().zip(&names).map(|(param, name)| {

@@ -15,10 +15,10 @@ mod wrapper;
 use crate::model::{Block, Body, Context, Function, Item, attributes};
 use call::Forwarder;
 use proc_macro2::TokenStream;
-use quote::quote;
-use returns::Returns;
+use quote::{quote, quote_spanned};
 use search::Search;
-use syn::{Error, ItemImpl, parse_quote, token};
+use syn::spanned::Spanned;
+use syn::{ItemImpl, Meta, parse_quote, token};
 use target::Target;
 use wrapper::Wrapper;
 
@@ -32,13 +32,7 @@ pub fn delegate(
     match item {
         Item::Impl(block) => Ok(fill_block(context, block, &Target::parse(options)?, &private)),
         Item::Function(mut function) => {
-            if function.body.is_some() {
-                let message = "`#[delegate]` writes the body: end the signature with `;`";
-                return Err(Error::new(function.sig.ident.span(), message));
-            }
-            let (target, wrapper) = (&Target::parse(options)?, &Wrapper::default());
-            let forwarder = Forwarder { target, wrapper, search: None, private: &private };
-            fill(context, &mut function, &forwarder);
+            fill_alone(context, &mut function, options, &private);
             Ok(quote!(#function))
         }
         _ => Err(item.error(
@@ -54,6 +48,9 @@ fn fill_block(
     target: &Target,
     private: &TokenStream,
 ) -> TokenStream {
+    for attr in attributes::take(&mut block.head.attrs, "delegate") {
+        context.error(attr, "a block has one target: put this on the methods that it is for");
+    }
     for attr in attributes::take(&mut block.head.attrs, "returns") {
         context.error(attr, "`#[returns]` goes on each method whose result it converts");
     }
@@ -61,12 +58,17 @@ fn fill_block(
     let search = Search::new(&block, wrapper, private);
     let forwarder = Forwarder { target, wrapper, search: search.as_ref(), private };
     for function in block.functions_mut() {
-        let own = attributes::take(&mut function.attrs, "delegate");
-        if !own.is_empty() {
-            // It expands first, so that other attributes find a body and no `#[returns]`.
-            function.attrs.splice(..0, own);
+        if let Some(own) = function.attrs.iter().position(|attr| attributes::is(attr, "delegate")) {
+            // Filled here, so that the attributes that follow on the block find a body.
+            let options = match function.attrs.remove(own).meta {
+                Meta::List(list) if !list.tokens.is_empty() => context.take_runtime(list.tokens),
+                // No target either, and it gives the error a place.
+                other => quote_spanned!(other.span()=> #[#other]),
+            };
+            fill_alone(context, function, options, private);
         } else if function.body.is_none() {
-            fill(context, function, &forwarder);
+            let body = forwarder.body(function);
+            set_body(context, function, body);
         } else {
             for attr in attributes::take(&mut function.attrs, "returns") {
                 let message = "`#[returns]` is for a forwarded method: \
@@ -81,10 +83,31 @@ fn fill_block(
     }
 }
 
-fn fill(context: &mut Context, function: &mut Function, forwarder: &Forwarder) {
-    let body =
-        Returns::take(function).and_then(|returns| forwarder.body(function, returns.as_ref()));
+/// Serves a `#[delegate]` on the function itself, which knows nothing of the block.
+fn fill_alone(
+    context: &mut Context,
+    function: &mut Function,
+    options: TokenStream,
+    private: &TokenStream,
+) {
+    if let Some(second) = attributes::take(&mut function.attrs, "delegate").first() {
+        context.error(second, "a method forwards to one target: to call several, write its body");
+    }
+    if function.body.is_some() {
+        attributes::take(&mut function.attrs, "returns");
+        let message = "`#[delegate]` writes the body: end the signature with `;`";
+        return context.error(&function.sig.ident, message);
+    }
+    let body = Target::parse(options).and_then(|target| {
+        let wrapper = &Wrapper::default();
+        Forwarder { target: &target, wrapper, search: None, private }.body(function)
+    });
+    set_body(context, function, body);
+}
+
+fn set_body(context: &mut Context, function: &mut Function, body: syn::Result<TokenStream>) {
     let tokens = context.check(body).unwrap_or_else(|| {
+        attributes::take(&mut function.attrs, "returns");
         function.attrs.push(parse_quote!(#[allow(dead_code, unused_variables)]));
         quote!(::core::unreachable!())
     });
