@@ -7,10 +7,18 @@
 #![forbid(unsafe_code)]
 
 mod containers;
+mod decorators;
+mod overloading;
+#[cfg(feature = "std")]
+mod with_std;
 
 /// Uses every attribute that the enabled features offer, and panics at a wrong result.
 pub fn check() {
     containers::check();
+    decorators::check();
+    overloading::check();
+    #[cfg(feature = "std")]
+    with_std::check();
 }
 
 /// Collides with the handler of `std` if anything links that.
