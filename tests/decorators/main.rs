@@ -4,8 +4,11 @@
 mod asynchronous;
 mod blocks;
 mod bodies;
+mod caches;
 mod calls;
 mod defining;
 mod hostile;
+mod observing;
+mod retries;
 mod signatures;
 mod support;

@@ -363,10 +363,13 @@ struct ShapeOfKeys;
 impl VisitMut for ShapeOfKeys {
     fn visit_trait_bound_mut(&mut self, bound: &mut syn::TraitBound) {
         visit_mut::visit_trait_bound_mut(self, bound);
-        let last = bound.path.segments.last_mut();
-        if let Some(last) = last.filter(|last| last.ident == "CacheKey" && last.arguments.is_none())
-        {
-            last.arguments = PathArguments::AngleBracketed(parse_quote!(<__Shape>));
+        let Some(last) = bound.path.segments.last_mut().filter(|last| last.ident == "CacheKey")
+        else {
+            return;
+        };
+        match &mut last.arguments {
+            PathArguments::AngleBracketed(list) => list.args.insert(0, parse_quote!(__Shape)),
+            none => *none = PathArguments::AngleBracketed(parse_quote!(<__Shape>)),
         }
     }
 }

@@ -5,6 +5,7 @@ use proc_macro2::{Delimiter, Group, Ident, Literal, Spacing, Span, TokenStream, 
 use quote::quote;
 
 const NAME: &str = "__self";
+const TRACING_MACROS: [&str; 7] = ["span", "event", "trace", "debug", "info", "warn", "error"];
 
 /// The stand-in for a `self` token. It keeps the span, and so is visible exactly where `self` was.
 pub fn stand_in(span: Span) -> Ident {
@@ -82,6 +83,10 @@ fn rename_in_macro(name: &str, input: &Group) -> TokenStream {
         _ => 0,
     };
     let mut tokens: Vec<TokenTree> = rename(input.stream()).into_iter().collect();
+    if TRACING_MACROS.contains(&name.trim_end_matches("_span")) {
+        let fields = tokens.split_inclusive(|token| is_punct(Some(token), ','));
+        tokens = fields.flat_map(keep_field_name).collect();
+    }
     let format =
         tokens.split_mut(|token| is_punct(Some(token), ',')).skip(leading).find_map(|argument| {
             match argument {
@@ -100,6 +105,29 @@ fn rename_in_macro(name: &str, input: &Group) -> TokenStream {
         return quote!(#(#tokens)*, #format #message);
     }
     tokens.into_iter().collect()
+}
+
+/// `tracing` names a field by its tokens: `self.id = value`, or `?self.id` for short.
+fn keep_field_name(field: &[TokenTree]) -> TokenStream {
+    let has_sigil = is_punct(field.first(), '?') || is_punct(field.first(), '%');
+    let path = &field[usize::from(has_sigil)..];
+    let in_path =
+        |token: &&TokenTree| matches!(token, TokenTree::Ident(_)) || is_punct(Some(token), '.');
+    let (path, rest) = path.split_at(path.iter().take_while(in_path).count());
+    let Some((first, members)) = path.split_first().filter(|(first, _)| is_word(Some(first), NAME))
+    else {
+        return quote!(#(#field)*);
+    };
+    let this = Ident::new("self", first.span());
+    match has_sigil {
+        true if rest.len() == usize::from(is_punct(rest.first(), ',')) => {
+            quote!(#this #(#members)* = #(#field)*)
+        }
+        false if is_punct(rest.first(), '=') && !is_punct(rest.get(1), '=') => {
+            quote!(#this #(#members)* #(#rest)*)
+        }
+        _ => quote!(#(#field)*),
+    }
 }
 
 fn string_literal(token: &TokenTree) -> Option<Literal> {

@@ -81,7 +81,7 @@ impl FunctionInfo {
 pub struct Site {
     pub(super) info: FunctionInfo,
     #[cfg(feature = "std")]
-    pub(super) states: States<dyn core::any::Any + Send + Sync>,
+    pub(super) states: States<core::any::TypeId, dyn core::any::Any + Send + Sync>,
 }
 
 #[doc(hidden)]

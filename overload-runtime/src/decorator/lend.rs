@@ -143,3 +143,6 @@ macro_rules! lend_tuple {
 }
 
 for_tuples!(lend_tuple);
+
+#[cfg(feature = "std")]
+pub(super) use for_tuples;

@@ -4,6 +4,7 @@ mod attributes;
 #[doc(hidden)]
 mod bound;
 mod call;
+pub mod decorators;
 #[doc(hidden)]
 mod handover;
 mod info;
@@ -16,7 +17,7 @@ mod unchecked;
 
 pub mod public {
     pub use super::attributes::{decorator, wraps};
-    pub use super::{call::Call, info::FunctionInfo};
+    pub use super::{call::Call, decorators, info::FunctionInfo};
 }
 
 #[doc(hidden)]

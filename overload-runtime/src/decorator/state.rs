@@ -1,27 +1,26 @@
-//! Values that last between calls, found by a type that stands for their owner.
+//! Values that last between calls, each found by a key that stands for its owner.
 
-use core::any::TypeId;
 use std::{boxed::Box, sync::OnceLock};
 
 /// A list that only grows, so that a lookup takes no lock. It has one entry for each generic
 /// instance and each kind of state, which is usually one in all.
-pub struct States<T: ?Sized> {
-    first: OnceLock<Box<Entry<T>>>,
+pub struct States<K, T: ?Sized> {
+    first: OnceLock<Box<Entry<K, T>>>,
 }
 
-struct Entry<T: ?Sized> {
-    owner: TypeId,
+struct Entry<K, T: ?Sized> {
+    owner: K,
     value: Box<T>,
-    rest: States<T>,
+    rest: States<K, T>,
 }
 
-impl<T: ?Sized> States<T> {
+impl<K: PartialEq + Copy, T: ?Sized> States<K, T> {
     pub const fn new() -> Self {
         Self { first: OnceLock::new() }
     }
 
     #[inline]
-    pub fn get_or_insert(&self, owner: TypeId, make: impl FnOnce() -> Box<T>) -> &T {
+    pub fn get_or_insert(&self, owner: K, make: impl FnOnce() -> Box<T>) -> &T {
         match self.entries().find(|entry| entry.owner == owner) {
             Some(entry) => &entry.value,
             // Made outside any lock: `make` is the user's, and may call the function again.
@@ -30,7 +29,7 @@ impl<T: ?Sized> States<T> {
     }
 
     #[cold]
-    fn insert(&self, owner: TypeId, value: Box<T>) -> &T {
+    fn insert(&self, owner: K, value: Box<T>) -> &T {
         let mut new = Box::new(Entry { owner, value, rest: Self::new() });
         let mut list = self;
         loop {
@@ -43,8 +42,12 @@ impl<T: ?Sized> States<T> {
         }
     }
 
+    pub fn values(&self) -> impl Iterator<Item = &T> {
+        self.entries().map(|entry| &*entry.value)
+    }
+
     #[inline]
-    fn entries(&self) -> impl Iterator<Item = &Entry<T>> {
+    fn entries(&self) -> impl Iterator<Item = &Entry<K, T>> {
         let mut list = self;
         core::iter::from_fn(move || {
             let entry = list.first.get()?;

@@ -1,0 +1,154 @@
+//! Arguments as keys: compared while borrowed, and made owned only to be stored.
+
+use crate::decorator::lend::{Owned, Shared, for_tuples};
+use core::{borrow::Borrow, hash::Hash};
+use std::borrow::ToOwned;
+
+/// A tuple of up to 12 arguments that a cache can use as its key.
+///
+/// Each is `Hash + Eq + Clone`, or a `&T` or `Option<&T>` where `T` is `Hash + Eq + ToOwned`. You
+/// need this bound only on a decorator that hands its call to a caching one. `#[decorator]` fills in
+/// `Shape`.
+///
+/// ```
+/// use overload_runtime::decorators::{CacheKey, lru_cache};
+/// use overload_runtime::{Call, decorator, wraps};
+///
+/// #[decorator]
+/// fn small_cache<A: CacheKey, R: Clone + Send + 'static>(call: Call<(), A, R>) -> R {
+///     lru_cache(call, 16)
+/// }
+///
+/// #[wraps(small_cache)]
+/// fn shout(text: &str) -> String {
+///     text.to_uppercase()
+/// }
+///
+/// assert_eq!(shout("hi"), "HI");
+/// ```
+pub trait CacheKey<Shape = ()>: Sealed<Shape> {
+    /// What the cache stores.
+    type Owned: Send + 'static;
+
+    #[doc(hidden)]
+    fn hash_into(&self, hasher: &mut impl core::hash::Hasher);
+
+    #[doc(hidden)]
+    fn to_key(&self) -> Self::Owned;
+
+    #[doc(hidden)]
+    fn is_key(&self, key: &Self::Owned) -> bool;
+}
+
+pub trait Sealed<Shape> {}
+
+impl<A, This, Args> Sealed<(This, Args)> for A {}
+
+impl<A: Part<Args>, This, Args> CacheKey<(This, Args)> for A {
+    type Owned = A::Owned;
+
+    #[inline]
+    fn hash_into(&self, hasher: &mut impl core::hash::Hasher) {
+        self.hash(hasher);
+    }
+
+    #[inline]
+    fn to_key(&self) -> A::Owned {
+        self.to_part()
+    }
+
+    #[inline]
+    fn is_key(&self, key: &A::Owned) -> bool {
+        self.is_part(key)
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be part of a cache key",
+    label = "looks results up by the arguments",
+    note = "a cached function takes up to 12 arguments, none of them `&mut`",
+    note = "each must be `Hash + Eq + Clone + Send`, or a reference to such a value, a `str` or a slice"
+)]
+pub trait Part<Shape>: Hash {
+    type Owned: Send + 'static;
+
+    fn to_part(&self) -> Self::Owned;
+
+    fn is_part(&self, part: &Self::Owned) -> bool;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Hash + Eq + Clone + Send + 'static> Part<Owned> for T {
+    type Owned = T;
+
+    #[inline]
+    fn to_part(&self) -> T {
+        self.clone()
+    }
+
+    #[inline]
+    fn is_part(&self, part: &T) -> bool {
+        self == part
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: ?Sized + Hash + Eq + ToOwned<Owned: Send + 'static>> Part<Shared> for &T {
+    type Owned = T::Owned;
+
+    #[inline]
+    fn to_part(&self) -> T::Owned {
+        T::to_owned(self)
+    }
+
+    #[inline]
+    fn is_part(&self, part: &T::Owned) -> bool {
+        *self == part.borrow()
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: ?Sized + Hash + Eq + ToOwned<Owned: Send + 'static>> Part<Shared> for Option<&T> {
+    type Owned = Option<T::Owned>;
+
+    #[inline]
+    fn to_part(&self) -> Self::Owned {
+        self.map(T::to_owned)
+    }
+
+    #[inline]
+    fn is_part(&self, part: &Self::Owned) -> bool {
+        *self == part.as_ref().map(Borrow::borrow)
+    }
+}
+
+macro_rules! key_tuple {
+    ($($ty:ident $shape:ident $index:tt)*) => {
+        #[allow(unused_variables, clippy::unused_unit)]
+        impl<$($shape, $ty: Part<$shape>),*> Part<($($shape,)*)> for ($($ty,)*) {
+            type Owned = ($($ty::Owned,)*);
+
+            #[inline]
+            fn to_part(&self) -> Self::Owned {
+                ($(self.$index.to_part(),)*)
+            }
+
+            #[inline]
+            fn is_part(&self, part: &Self::Owned) -> bool {
+                true $(&& self.$index.is_part(&part.$index))*
+            }
+        }
+    };
+}
+
+for_tuples!(key_tuple);
+
+#[diagnostic::on_unimplemented(
+    message = "this cache belongs to the function, so every instance would share its results",
+    label = "wraps a method that takes `{Self}`",
+    note = "give the type a field `cache: Cache`, and write `#[wraps(cache_in(&self.cache))]`"
+)]
+pub trait NoReceiver {}
+
+#[diagnostic::do_not_recommend]
+impl NoReceiver for () {}

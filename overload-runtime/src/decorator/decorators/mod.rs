@@ -1,0 +1,52 @@
+//! The standard decorators. Each serves sync and async functions.
+//!
+//! | Decorator | What it does |
+//! |---|---|
+//! | `cache`, `lru_cache(n)`, `cache_ok` | remember a function's results |
+//! | `cache_in(c)`, `cache_ok_in(c)` | the same in a `Cache` that you can count and clear, or keep in a field for one instance |
+//! | `retry(attempts)`, `retry_with(delays, when)` | repeat a call that returns `Err` |
+//! | `requires(condition, error)`, `checked(result)` | return an error in place of running the body |
+//! | `timed(report)` | reports how long each call took |
+//! | `traced` | runs each call in a `tracing` span; needs the `tracing` feature |
+//!
+//! `retry`, `requires` and `checked` work without the `std` feature.
+//!
+//! ```
+//! use overload_runtime::decorators::{requires, retry};
+//! use overload_runtime::wraps;
+//!
+//! #[wraps(requires(!replies.is_empty(), "no replies"), retry(3))]
+//! fn next_number(replies: &mut Vec<&str>) -> Result<u8, String> {
+//!     replies.remove(0).parse().map_err(|_| "not a number".into())
+//! }
+//!
+//! assert_eq!(next_number(&mut vec!["x", "7"]), Ok(7));
+//! assert_eq!(next_number(&mut vec![]), Err("no replies".into()));
+//! ```
+
+#[cfg(feature = "std")]
+mod caching;
+mod checking;
+#[cfg(feature = "std")]
+mod observing;
+mod retrying;
+#[cfg(feature = "std")]
+mod timer;
+
+pub use checking::{checked, requires};
+#[cfg(feature = "tracing")]
+pub use observing::traced;
+pub use retrying::retry;
+#[cfg(feature = "std")]
+pub use {
+    caching::{Cache, CacheKey, cache, cache_in, cache_ok, cache_ok_in, lru_cache},
+    observing::timed,
+    retrying::retry_with,
+};
+
+/// Locks `mutex` even after a panic: what these modules guard is whole between any two statements.
+#[cfg(feature = "std")]
+#[inline]
+fn lock<T>(mutex: &std::sync::Mutex<T>) -> std::sync::MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
+}

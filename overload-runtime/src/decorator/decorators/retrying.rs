@@ -1,0 +1,87 @@
+//! Repeating a call that fails.
+
+use crate::{Call, decorator};
+#[cfg(feature = "std")]
+use core::time::Duration;
+
+/// Runs the body until it returns `Ok`, at most `attempts` times and at least once, with no delay.
+///
+/// Each attempt gets the arguments afresh, as [`Call::attempt`] describes. The last error is returned.
+///
+/// ```
+/// use overload_runtime::{decorators::retry, wraps};
+///
+/// #[wraps(retry(3))]
+/// fn knock(count: &mut u32) -> Result<(), u32> {
+///     *count += 1;
+///     Err(*count)
+/// }
+///
+/// assert_eq!(knock(&mut 0), Err(3));
+/// ```
+#[decorator]
+pub fn retry<S, A, T, E>(mut call: Call<S, A, Result<T, E>>, attempts: usize) -> Result<T, E> {
+    for _ in 1..attempts {
+        if let Ok(value) = call.attempt() {
+            return Ok(value);
+        }
+    }
+    call.proceed()
+}
+
+/// After each error for which `when` holds, waits for the next of `delays` and runs the body again.
+///
+/// When the delays run out, the last error is returned. Any iterator of durations will do, such as a
+/// schedule from the `backon` crate. A sync function sleeps. An async function yields, and a
+/// background thread wakes it, so it works on any executor; that thread keeps real time, also where
+/// a test has paused the executor's clock.
+///
+/// ```
+/// use overload_runtime::{decorators::retry_with, wraps};
+/// use std::io::{Error, ErrorKind};
+/// use std::time::Duration;
+///
+/// #[wraps(retry_with(
+///     [1, 2, 4].map(Duration::from_millis),
+///     |error| error.kind() == ErrorKind::TimedOut,
+/// ))]
+/// fn connect(failures: &mut Vec<ErrorKind>) -> Result<(), Error> {
+///     failures.pop().map_or(Ok(()), |kind| Err(kind.into()))
+/// }
+///
+/// assert!(connect(&mut vec![ErrorKind::TimedOut; 3]).is_ok());
+/// assert!(connect(&mut vec![ErrorKind::PermissionDenied]).is_err());
+/// ```
+#[cfg(feature = "std")]
+#[decorator(sync)]
+pub fn retry_with<S, A, T, E>(
+    mut call: Call<S, A, Result<T, E>>,
+    delays: impl IntoIterator<Item = Duration>,
+    mut when: impl FnMut(&E) -> bool,
+) -> Result<T, E> {
+    let mut delays = delays.into_iter();
+    loop {
+        let delay = match call.attempt() {
+            Err(error) if when(&error) => delays.next().ok_or(error)?,
+            outcome => return outcome,
+        };
+        std::thread::sleep(delay);
+    }
+}
+
+#[cfg(feature = "std")]
+#[decorator]
+pub async fn retry_with<S, A, T, E>(
+    mut call: Call<S, A, Result<T, E>>,
+    delays: impl IntoIterator<Item = Duration>,
+    mut when: impl FnMut(&E) -> bool,
+) -> Result<T, E> {
+    let mut delays = delays.into_iter();
+    loop {
+        let delay = match call.attempt().await {
+            Err(error) if when(&error) => delays.next().ok_or(error)?,
+            outcome => return outcome,
+        };
+        super::timer::sleep(delay).await;
+    }
+}
