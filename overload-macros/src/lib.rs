@@ -6,6 +6,8 @@ mod decorator;
 mod dispatch;
 mod model;
 mod overload;
+#[cfg(test)]
+mod tests;
 
 use proc_macro::TokenStream;
 
