@@ -13,7 +13,7 @@ impl fmt::Display for Slice {
         if let Some(step) = self.step() {
             fmt::write(&mut text, format_args!(":{step}"))?;
         }
-        formatter.pad(str::from_utf8(&text.bytes[..text.len]).map_err(|_| fmt::Error)?)
+        formatter.pad(core::str::from_utf8(&text.bytes[..text.len]).map_err(|_| fmt::Error)?)
     }
 }
 
