@@ -1,7 +1,8 @@
 use core::iter::IntoIterator;
-use overload_runtime::{Slice, delegate, slice};
+use overload_runtime::{Slice, class, delegate, slice};
 
-struct Cells([u8; 3]);
+#[class]
+struct Cells(#[base(deref)] [u8; 3]);
 
 #[delegate(self.0)]
 impl Cells {
@@ -30,5 +31,5 @@ pub fn check() {
     let cells = Cells([1, 2, 3]);
     assert!(BACKWARDS.apply(cells.as_ref()).eq(&[3, 1]));
     assert!(slice![1:].apply(cells.clone()).eq([2, 3]));
-    assert_eq!(cells.last(), Some(3));
+    assert_eq!((cells.last(), cells.first()), (Some(3), Some(&1)));
 }

@@ -1,8 +1,10 @@
-//! What needs the `std` feature: run-time dispatch.
+//! What needs the `std` feature: run-time dispatch and the standard decorators.
 
 use crate::decorators::poll;
+use overload_runtime::decorators::{cache, lru_cache, retry};
 use overload_runtime::{
-    class, is_a, multidispatch, next_method, overload, register, singledispatch, try_call,
+    add_is_a, add_method, class, dispatcher, is_a, multidispatch, next_method, overload, register,
+    singledispatch, try_call, wraps,
 };
 use std::{any::Any, fmt::Display, task::Poll};
 
@@ -65,12 +67,28 @@ fn double(text: &str) -> String {
     text.repeat(2)
 }
 
+#[wraps(cache)]
+fn fibonacci(n: u32) -> u64 {
+    if n < 2 { n.into() } else { fibonacci(n - 1) + fibonacci(n - 2) }
+}
+
+#[wraps(lru_cache(2), retry(2))]
+fn parse(text: &str) -> Result<u8, String> {
+    text.parse().map_err(|_| text.to_owned())
+}
+
 pub fn check() {
     let tile = Tile(Square(1));
     assert_eq!((collide(&Square(2), &tile), collide(&tile, &tile)), (3, 20));
     assert_eq!(poll(show("#", &7_u16)), Poll::Ready("#7".to_owned()));
     assert_eq!(Printer.print(&0.5_f64), "0.5");
     assert!(try_call!(Printer.print(&tile)).is_err());
+    add_is_a!(char: Display);
+    add_method!(Printer::print, |_: &Printer, flag: &bool| u8::from(*flag).to_string());
+    assert_eq!([Printer.print(&'c'), Printer.print(&true)], ["c", "1"]);
+    assert_eq!(dispatcher!(collide).audit(), []);
     assert_eq!(double::apply(&[&2_i64]).unwrap().downcast_ref(), Some(&4_i64));
     assert_eq!(double("a"), "aa");
+    assert_eq!(fibonacci(80), 23_416_728_348_467_685);
+    assert_eq!((parse("1"), parse("x")), (Ok(1), Err("x".to_owned())));
 }
