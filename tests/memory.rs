@@ -1,46 +1,12 @@
-//! What dispatch allocates, counted on the calling thread.
+//! What dispatch allocates.
 
-use overload_runtime::{add_is_a, add_method, next_method, register, singledispatch};
-use std::alloc::{GlobalAlloc, Layout, System};
+#[path = "support/counting.rs"]
+mod counting;
+
+use counting::{allocations_of, bytes_kept_by};
+use overload_runtime::{add_is_a, add_method, next_method, overload, register, singledispatch};
 use std::any::Any;
-use std::cell::Cell;
 use std::fmt::Debug;
-
-thread_local! {
-    static LIVE_BYTES: Cell<isize> = const { Cell::new(0) };
-    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
-}
-
-struct Counting;
-
-// SAFETY: passes every request on to the system's allocator.
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        LIVE_BYTES.set(LIVE_BYTES.get() + layout.size().cast_signed());
-        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        LIVE_BYTES.set(LIVE_BYTES.get() - layout.size().cast_signed());
-        unsafe { System.dealloc(pointer, layout) }
-    }
-}
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
-
-fn bytes_kept_by(work: impl FnOnce()) -> isize {
-    let before = LIVE_BYTES.get();
-    work();
-    LIVE_BYTES.get() - before
-}
-
-fn allocations_of(work: impl FnOnce()) -> usize {
-    let before = ALLOCATIONS.get();
-    work();
-    ALLOCATIONS.get() - before
-}
 
 /// Adding an edge empties every table, which would turn another test's hits into misses.
 static ONE_AT_A_TIME: std::sync::Mutex<()> = std::sync::Mutex::new(());
@@ -65,6 +31,18 @@ fn a_hit_allocates_nothing() {
     let calls = || assert_eq!([length(&"abc"), length(&boxed), length(&())], [3, 2, 0]);
     calls();
     assert_eq!(allocations_of(calls), 0);
+}
+
+#[test]
+fn apply_allocates_only_its_result() {
+    #[overload(dyn)]
+    fn count(text: &str, letter: char) -> usize {
+        text.matches(letter).count()
+    }
+    let _alone = ONE_AT_A_TIME.lock();
+    let call = || assert_eq!(count::apply(&[&"aba", &'a']).unwrap().downcast_ref(), Some(&2_usize));
+    call();
+    assert_eq!(allocations_of(call), 1);
 }
 
 #[test]

@@ -97,7 +97,8 @@ fn damage(tokens: TokenStream, rarity: u32, random: &mut Rng) -> TokenStream {
             token = Group::new(group.delimiter(), damage(group.stream(), rarity, random)).into();
         }
         // A lifetime is two tokens here but one to rustc, which never splits it.
-        let is_tick = |token: &TokenTree| matches!(token, TokenTree::Punct(mark) if mark.as_char() == '\'');
+        let is_tick =
+            |token: &TokenTree| matches!(token, TokenTree::Punct(mark) if mark.as_char() == '\'');
         let in_lifetime = is_tick(&token) || output.iter().rev().take(2).any(is_tick);
         match random.u32(..3 * rarity) {
             _ if in_lifetime => output.push(token),
