@@ -13,7 +13,10 @@ const GRAMMAR: &[(&str, &str)] = &[
     ("method", "$attr $attr $vis $qualifier fn $name $generics ($self $params) $output $body"),
     ("block", "impl $generics $owner $where { $method $method $method const N: u8 = 1; }"),
     ("trait_impl", "impl $generics $trait for $owner { type Output = $type; $method $method }"),
-    ("trait", "Mul | Index | ops::IndexMut | From | AddAssign | Shape | a::B<T, 3> | Neg"),
+    (
+        "trait",
+        "Mul | Index | ops::IndexMut | From | TryFrom | PartialEq | AddAssign | Shape | a::B<T, 3> | Neg",
+    ),
     ("definition", "$vis trait Shape $generics: Any + Send + $trait $where { $method }"),
     ("module", "$vis mod m { #![allow(unused)] $function $function use a::b; }"),
     (
@@ -27,7 +30,7 @@ const GRAMMAR: &[(&str, &str)] = &[
     ("field", " | #[base] | #[base(deref)] | #[base = 1] | #[cfg(a)]"),
     (
         "attr",
-        " |  |  |  |  |  |  | #[inline] | #[doc = \"a\"] | #[cfg(a)] | #[track_caller] | #[deprecated] | #[expect(a)] | #[wraps($decorators)] | #[register($registering)] | #[singledispatch] | #[returns(Self)] | #[a::b] | #[decorator] | #[overload]",
+        " |  |  |  |  |  |  | #[inline] | #[doc = \"a\"] | #[cfg(a)] | #[track_caller] | #[deprecated] | #[expect(a)] | #[wraps($decorators)] | #[register($registering)] | #[singledispatch] | #[returns(Self)] | #[returns(|x| Self(x))] | #[a::b] | #[decorator] | #[overload]",
     ),
     ("vis", " | pub | pub(crate)"),
     ("qualifier", " |  |  |  | async | unsafe | const | extern \"C\" | async unsafe"),
@@ -56,7 +59,7 @@ const GRAMMAR: &[(&str, &str)] = &[
         "type",
         "u8 | T | Self | &str | &'static str | &'a mut [T; N] | $dyn | impl A<B = T> | &impl A | Box<str> | fn(&u8) -> &u8 | (u8, $type) | Vec<$type> | <T as A>::B | m!() | *const dyn A | &Box<dyn Any> | Cow<'_, str>",
     ),
-    ("output", " |  | -> $type | -> $type | -> ! | -> R"),
+    ("output", " |  | -> $type | -> $type | -> ! | -> impl Iterator<Item = &u8> | -> R"),
     (
         "body",
         "; | {} | { next_method!() } | { #![allow(a)] self.0 } | { call.proceed() } | { Self::f(call.attempt()?) } | { a. }",
@@ -69,10 +72,11 @@ const GRAMMAR: &[(&str, &str)] = &[
         "$target | $target | $target, before | $target, after, precedence = -1 | $target, around | $target, T = [u8, dyn A + Send, str], N = [1, {2}] | $target, T = [&'static str]",
     ),
     ("decorators", "a | a::b(1, self.c), d | skip | self.a.b(c) | a::<u8>(|x| x)"),
+    ("bound", " | : | : | :: | - | 0 | 1_u8 | a | None | (a) | <T> | , | .. | + | ."),
     ("arguments", " | a | a, k = 1 | k = 1, a | r#in = a, j = |x| x"),
     (
         "call",
-        "$target($arguments) | a.f($arguments).await? | a.f::<T>($arguments).g($arguments) | a + b",
+        "$target($arguments) | a.f($arguments).await? | a.f::<T>($arguments).g($arguments) | <T as A>::f(a)[0].g($arguments).0 | a + b",
     ),
 ];
 
@@ -143,8 +147,8 @@ fn parses_but_for_bodies(tokens: TokenStream) -> bool {
 
 #[test]
 fn overloads() {
-    let (options, items) = (["", "", "a::f", "dyn", "dyn f"], ["$function", "$block", "$any"]);
-    check_attribute("overload", overload::overload, &options, &items);
+    let items = ["$function", "$block", "$trait_impl", "$module", "$any"];
+    check_attribute("overload", overload::overload, &["", "", "a::f", "dyn", "dyn f"], &items);
 }
 
 #[test]
@@ -186,7 +190,7 @@ fn function_like_macros() {
     let macros: [(Macro, &str); 7] = [
         (|input| overload::call(quote!((runtime) #input)), "$call"),
         (|input| dispatch::try_call(quote!((runtime) #input)), "$call"),
-        (|input| containers::slice(quote!(runtime #input)), "-1:a::b:(c)"),
+        (|input| containers::slice(quote!(runtime #input)), "$bound $bound $bound $bound $bound"),
         (|input| dispatch::function_like(dispatch::dispatcher, quote!(runtime #input)), "$target"),
         (|input| dispatch::function_like(dispatch::is_a, quote!(runtime #input)), "$type: $trait"),
         (|it| dispatch::function_like(dispatch::add_is_a, quote!(runtime #it)), "$type: A + Send"),

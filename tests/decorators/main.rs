@@ -11,4 +11,5 @@ mod hostile;
 mod observing;
 mod retries;
 mod signatures;
+mod stacking;
 mod support;

@@ -21,6 +21,11 @@ fn plus(mut items: Vec<u8>, item: &u8) -> Vec<u8> {
 }
 
 #[overload(dyn plus)]
+fn plus(items: &[i64]) -> i64 {
+    items.iter().sum()
+}
+
+#[overload(dyn plus)]
 fn plus() {}
 
 #[overload(plus)]
@@ -37,6 +42,7 @@ fn number_and_types_of_values_choose_the_overload() {
     assert_eq!(take::<i64>(plus::apply(&[&1_i64, &2_i64])), 3);
     assert_eq!(take::<i64>(plus::apply(&[&1_i64, &2_i64, &3_i64])), 6);
     assert_eq!(take::<String>(plus::apply(&[&String::from("a"), &"b"])), "ab");
+    assert_eq!(take::<i64>(plus::apply(&[&vec![1_i64, 2]])), 3);
     take::<()>(plus::apply(&[]));
     assert_eq!(call!(plus(1, 2, c = 4)), 7);
 }

@@ -2,8 +2,6 @@
 
 mod delegate;
 mod slice;
-#[cfg(test)]
-mod tests;
 
 pub use delegate::delegate;
 pub use slice::slice;

@@ -8,6 +8,8 @@ use syn::parse::Parser;
 use syn::punctuated::Punctuated;
 use syn::{Error, Expr, ExprPath, Member, PathArguments, Token, parse_quote};
 
+pub const EMPTY: &str = "name the decorators to apply: `#[wraps(logged, retry(3))]`";
+
 /// One decorator, as `#[wraps]` names it.
 pub struct Entry {
     pub callee: Callee,
@@ -31,10 +33,15 @@ pub fn is_skip(entry: &Expr) -> bool {
     matches!(entry, Expr::Path(path) if path.path.is_ident("skip"))
 }
 
-/// Whether this is `crate = path`, which a second `#[wraps]` on the item repeats.
-pub fn is_crate_option(entry: &Expr) -> bool {
-    matches!(entry, Expr::Assign(assign)
-        if matches!(&*assign.left, Expr::Path(path) if path.path.is_ident("crate")))
+/// The list of a `#[wraps]` that has yet to expand, without any `crate = path`.
+pub fn of(attr: &syn::Attribute) -> syn::Result<Vec<Expr>> {
+    let syn::Meta::List(meta) = &attr.meta else { return Err(Error::new_spanned(attr, EMPTY)) };
+    let mut list = split(meta.tokens.clone())?;
+    list.retain(|entry| {
+        !matches!(entry, Expr::Assign(assign)
+            if matches!(&*assign.left, Expr::Path(path) if path.path.is_ident("crate")))
+    });
+    Ok(list)
 }
 
 impl Entry {

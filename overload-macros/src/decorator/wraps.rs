@@ -2,23 +2,26 @@
 
 use super::layers;
 use super::list::{self, Entry};
+use crate::dispatch::defer_wraps;
 use crate::model::{Context, Function, Item, attributes};
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
-use syn::{Attribute, Error, Expr, Meta};
+use syn::{Attribute, Error, Expr};
 
 pub fn wraps(context: &mut Context, options: TokenStream, item: Item) -> syn::Result<TokenStream> {
-    let list = list::split(options)?;
+    let list = list::split(options.clone())?;
     if list.is_empty() {
-        let message = "name the decorators to apply: `#[wraps(logged, retry(3))]`";
-        return Err(Error::new(Span::call_site(), message));
+        return Err(Error::new(Span::call_site(), list::EMPTY));
     }
     if let Some(skip) = list.iter().find(|entry| list::is_skip(entry)) {
         let message = "`skip` belongs on a method of an `impl` or trait that has `#[wraps]` on it";
         return Err(Error::new_spanned(skip, message));
     }
     match item {
-        Item::Function(function) => wrap_function(context, list, function),
+        Item::Function(function) => match defer_wraps(context, &options, &function) {
+            Some(deferred) => Ok(deferred),
+            None => wrap_function(context, list, function),
+        },
         Item::Impl(mut block) => {
             let list = gather(list, &mut block.head.attrs)?;
             wrap_methods(context, &list, block.functions_mut())?;
@@ -42,18 +45,14 @@ pub fn wraps(context: &mut Context, options: TokenStream, item: Item) -> syn::Re
 /// Adds the lists of the other `#[wraps]` in `attrs`. Left to expand in turn, the lower would end
 /// up outside the upper.
 fn gather(mut list: Vec<Expr>, attrs: &mut Vec<Attribute>) -> syn::Result<Vec<Expr>> {
-    for attr in attributes::take(attrs, "wraps") {
-        let Meta::List(meta) = attr.meta else {
-            return Err(Error::new_spanned(
-                attr,
-                "name the decorators to apply: `#[wraps(logged)]`",
-            ));
-        };
-        list.extend(
-            list::split(meta.tokens)?.into_iter().filter(|entry| !list::is_crate_option(entry)),
-        );
+    for attr in attrs.extract_if(.., |attr| is_wraps(attr)) {
+        list.extend(list::of(&attr)?);
     }
     Ok(list)
+}
+
+fn is_wraps(attr: &Attribute) -> bool {
+    attributes::is(attr, "wraps") || attributes::is(attr, "wraps_from_above")
 }
 
 /// Hands the list down as an attribute, so that any other attribute of the block sees plain methods.
@@ -64,12 +63,17 @@ fn wrap_methods<'a>(
 ) -> syn::Result<()> {
     list.iter().cloned().try_for_each(|entry| Entry::parse(entry).map(drop))?;
     for function in functions {
-        let position = function.attrs.iter().position(|attr| attributes::is(attr, "wraps"));
-        let mut own = gather(Vec::new(), &mut function.attrs)?;
-        let is_skipped = own.extract_if(.., |entry| list::is_skip(entry)).count() > 0;
-        if !own.is_empty() {
-            function.attrs.insert(position.unwrap_or(0), list::attribute(context, &own));
-        }
+        let mut is_skipped = false;
+        function.attrs.retain_mut(|attr| {
+            let own = is_wraps(attr).then(|| list::of(attr).ok()).flatten();
+            let Some(mut own) = own.filter(|own| own.iter().any(list::is_skip)) else {
+                return true;
+            };
+            is_skipped = true;
+            own.retain(|entry| !list::is_skip(entry));
+            *attr = list::attribute(context, &own);
+            !own.is_empty()
+        });
         let is_decorator = function.attrs.iter().any(|attr| attributes::is(attr, "decorator"));
         if function.receiver().is_some() && !is_skipped && !is_decorator {
             function.attrs.insert(0, list::attribute(context, list));
@@ -84,10 +88,8 @@ fn wrap_function(
     mut function: Function,
 ) -> syn::Result<TokenStream> {
     let list = gather(list, &mut function.attrs)?;
-    // These read the signature or the body as the user wrote it, so they go first.
-    let goes_first =
-        |attr: &Attribute| ["register", "overload"].iter().any(|name| attributes::is(attr, name));
-    if function.attrs.iter().any(goes_first) {
+    // That reads the signature as the user wrote it, so it goes first.
+    if function.attrs.iter().any(|attr| attributes::is(attr, "overload")) {
         function.attrs.push(list::attribute(context, &list));
         return Ok(function.into_token_stream());
     }

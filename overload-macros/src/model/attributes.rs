@@ -48,6 +48,12 @@ pub fn share(attrs: &[Attribute]) -> Shares {
     for attr in attrs.iter().cloned() {
         let name = attr.path().get_ident().map(ToString::to_string).unwrap_or_default();
         match name.as_str() {
+            // Decorators can read the docs. Their examples still run once, with the interface.
+            "doc" if attrs.iter().any(|attr| is(attr, "wraps")) => {
+                let doc = &attr.meta;
+                shares.implementation.push(syn::parse_quote!(#[cfg_attr(not(doctest), #doc)]));
+                shares.interface.push(attr);
+            }
             "doc" | "must_use" | "deprecated" | "no_mangle" | "export_name" | "unsafe" => {
                 shares.interface.push(attr);
             }

@@ -1,6 +1,6 @@
 //! The steps around every attribute: `crate = path`, nested `#[cfg]`, and recovery from errors.
 
-use super::{Item, configure};
+use super::{Item, attributes, configure};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use std::fmt::Display;
@@ -86,6 +86,14 @@ pub fn expand(
         && let Some(delegate) = item.take_waiting_delegate()
     {
         return quote!(#delegate #again #item);
+    }
+    // On a block, `#[wraps]` is meant for the user's methods, not for those that others add.
+    if name != "delegate"
+        && name != "wraps"
+        && let Item::Impl(block) = &mut item
+        && let wraps @ [_, ..] = &attributes::take(&mut block.head.attrs, "wraps")[..]
+    {
+        return quote!(#(#wraps)* #again #item);
     }
     let item = match configure::split(item, &again) {
         configure::Outcome::Settled(item) => *item,

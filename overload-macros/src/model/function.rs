@@ -141,7 +141,10 @@ impl Function {
                     this = Some(receiver.self_token);
                 }
                 FnArg::Typed(param) => {
-                    let ident = names::argument(&param.pat, args.len());
+                    let ident = match names::binding(&param.pat) {
+                        Some(name) if self.attribute_may_read(name) => name.clone(),
+                        _ => names::argument(&param.pat, args.len()),
+                    };
                     args.push(ident.clone());
                     param.attrs.clear();
                     *param.pat = Pat::Ident(PatIdent {
@@ -155,6 +158,13 @@ impl Function {
             }
         }
         Forwarding { sig, this, args }
+    }
+
+    /// Whether an attribute may need the parameter under the user's token: `#[wraps(retry(limit))]`.
+    fn attribute_may_read(&self, param: &Ident) -> bool {
+        let name = param.to_string();
+        let mut macros = self.attrs.iter().filter(|attr| attributes::may_be_macro(attr));
+        macros.any(|attr| !name.starts_with('_') || types::mentions(attr, &name))
     }
 
     /// Completes `call`, a call of this function or of one like it, with `unsafe` and `.await`.

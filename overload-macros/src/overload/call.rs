@@ -8,6 +8,7 @@
 
 use super::direct::entry_name;
 use super::keywords::{key, list};
+use super::lifted::relocate;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
@@ -162,12 +163,15 @@ impl Rewriter<'_> {
                 quote!(#before #entry #turbofish)
             }
             Callee::Free(path) => {
-                let (private, span) = (&self.private, path.span());
+                let last = path.clone().into_iter().last();
+                let (private, span) = (&self.private, last.map_or(path.span(), |last| last.span()));
+                // With one span for the whole path, rustc reports an unmet bound only once.
+                let path = relocate(&path, span);
                 let entry = entry_name(&format_ident!("call", span = span), arity);
+                let entry = quote_spanned!(span=> <#path>::#entry #turbofish);
                 // The arguments stay outside the block, which would end their temporaries.
-                let span = Span::call_site().located_at(span);
                 let import = quote!(use #private::Entry as _;);
-                quote_spanned!(span=> ({ #import <#path>::#entry #turbofish }))
+                quote_spanned!(span=> ({ #import #entry }))
             }
         };
         parens.surround(&mut tokens, |tokens| tokens.extend(values));
@@ -207,13 +211,9 @@ impl Rewriter<'_> {
             values.push(&assign.right);
         }
 
-        let at = |span: Span| -> (Span, TokenStream) {
-            let span = Span::call_site().located_at(span);
-            let relocate = |mut token: TokenTree| {
-                token.set_span(token.span().located_at(span));
-                token
-            };
-            (span, self.private.clone().into_iter().map(relocate).collect())
+        let at = |place: Span| {
+            let span = Span::call_site().located_at(place);
+            (span, relocate(&self.private, span))
         };
         let (span, private) = at(parens.span.join());
         let shape = list(positional.iter().map(|_| quote!(_)));
@@ -223,7 +223,7 @@ impl Rewriter<'_> {
             let (key, mut label) = (key(name), name.clone());
             label.set_span(span);
             plan = quote_spanned! {span=>
-                #private::keyword(#plan, { enum #label {} #private::Key::<#label, #key>::NEW })
+                #private::keyword({ enum #label {} #private::Key::<#label, #key>::NEW }, #plan)
             };
         }
         let (positional, values) = (list(positional), list(values));

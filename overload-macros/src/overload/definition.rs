@@ -17,6 +17,8 @@ pub struct Overload {
     pub function: Function,
     /// The values of the last parameters.
     pub defaults: Vec<TokenStream>,
+    /// The `async` that an attribute such as `#[tokio::main]` will remove. `function` lacks it.
+    blocked: Option<syn::Token![async]>,
     /// Whether `apply` can choose it.
     pub is_dynamic: bool,
     /// What generated code calls. It takes an `Option` for each parameter with a default.
@@ -41,7 +43,13 @@ impl Overload {
                 context.error(second, "this parameter already has a default");
             }
             match marks.first() {
-                Some(mark) => defaults.push(default_value(context, mark, &param.ty)),
+                Some(_) if types::mentions(&param.ty, "impl") => {
+                    let message = "a parameter with a default needs one type, which `impl Trait` \
+                                   is not; take `&dyn Trait`, `fn(..)` or the type of the default";
+                    context.error(&param.ty, message);
+                    defaults.clear();
+                }
+                Some(mark) => defaults.push(default_value(context, mark)),
                 None if defaults.is_empty() => {}
                 None => {
                     let message = "a parameter without a default follows one with a default; \
@@ -56,7 +64,16 @@ impl Overload {
             function.attrs.push(syn::parse_quote!(#[allow(unused_variables)]));
             function.body = Some(Body::new(placeholder()));
         }
-        Self { callee: function.sig.ident.clone(), function, defaults, is_dynamic: false }
+        let blocks = function.attrs.iter().any(|attr| attributes::is(attr, "main"));
+        let blocked = function.sig.asyncness.take_if(|_| blocks);
+        Self { callee: function.sig.ident.clone(), function, defaults, blocked, is_dynamic: false }
+    }
+
+    /// The function that has the user's body.
+    pub fn written(&self) -> Function {
+        let mut function = self.function.clone();
+        function.sig.asyncness = function.sig.asyncness.or(self.blocked);
+        function
     }
 
     pub fn name(&self) -> &Ident {
@@ -85,7 +102,7 @@ impl Overload {
 
     /// The members of an `impl` that hold the body, under the name `holder`, and the defaults.
     pub fn implementation(&mut self, context: &Context, holder: Ident) -> TokenStream {
-        let mut body = self.function.clone();
+        let mut body = self.written();
         body.attrs = attributes::share(&body.attrs).implementation;
         body.vis = Visibility::Inherited;
         body.sig.ident = holder.clone();
@@ -125,8 +142,8 @@ impl Overload {
             let (given, ty) = (names::local(&format!("given{position}")), &written.ty);
             statements.extend(quote! {
                 let #arg: #ty = match #given {
-                    #option::Some(#given) => #given,
                     #option::None => #default,
+                    #option::Some(#given) => #given,
                 };
             });
             *input.pat = Pat::Verbatim(given.into_token_stream());
@@ -288,12 +305,7 @@ fn placeholder() -> TokenStream {
     quote!(::core::unreachable!())
 }
 
-fn default_value(context: &mut Context, mark: &Attribute, ty: &Type) -> TokenStream {
-    if types::mentions(ty, "impl") {
-        let message = "a parameter with a default needs one type, which `impl Trait` is not; \
-                       take `&dyn Trait`, `fn(..)` or the type of the default";
-        context.error(ty, message);
-    }
+fn default_value(context: &mut Context, mark: &Attribute) -> TokenStream {
     match &mark.meta {
         Meta::Path(path) => quote_spanned!(path.span()=> ::core::default::Default::default()),
         Meta::List(list) if syn::parse2::<Expr>(list.tokens.clone()).is_ok() => list.tokens.clone(),

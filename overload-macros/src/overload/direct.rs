@@ -39,7 +39,7 @@ pub fn free(context: &Context, overload: &mut Overload) -> (TokenStream, TokenSt
     let name = overload.name().clone();
     let mut labels = Labels::declared(&overload.function);
     let (plain, hidden, scope) = if overload.defaults.is_empty() {
-        (overload.function.to_token_stream(), None, TokenStream::new())
+        (overload.written().into_token_stream(), None, TokenStream::new())
     } else {
         let hidden = overload.implementation(context, names::hidden("body", &name));
         let scope = quote!(#name::);
@@ -63,7 +63,7 @@ pub fn member(
 ) -> (TokenStream, TokenStream) {
     let (name, scope) = (overload.name().clone(), quote!(Self::));
     let members = if overload.defaults.is_empty() {
-        overload.function.to_token_stream()
+        overload.written().into_token_stream()
     } else {
         let mut members = overload.implementation(context, names::hidden("body", &name));
         members.extend(plain_with_defaults(context, overload, &scope));

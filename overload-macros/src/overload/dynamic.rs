@@ -6,7 +6,7 @@ use crate::dispatch::dynamic;
 use crate::model::{Context, types};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::ReturnType;
+use syn::{ReturnType, Type};
 
 /// Gives the set that `first` opens its table, and `apply`.
 pub fn table(context: &Context, first: &Overload) -> TokenStream {
@@ -25,13 +25,26 @@ pub fn entries(
         context.error(culprit, format!("an overload that `apply` chooses at run time {reason}"));
         return TokenStream::new();
     }
+    let mut function = overload.function.clone();
+    function.params_mut().for_each(|param| slice_as_vector(context, &mut param.ty));
     let entries = overload.arities().map(|arity| {
         let call = |args: &[TokenStream]| overload.call(scope, None, overload.fill(args));
-        dynamic::entry(context, set, &overload.function, arity, call)
+        dynamic::entry(context, set, &function, arity, call)
     });
     let entries = entries.collect::<syn::Result<TokenStream>>();
     let (entries, private) = (context.check(entries), private(context));
     quote!(const _: () = { use #private::WithoutTable as _; #entries };)
+}
+
+/// A value behind `&dyn Any` is sized, so what reaches `&[T]` at run time is a `Vec<T>`.
+fn slice_as_vector(context: &Context, ty: &mut Type) {
+    if let Type::Reference(reference) = types::bare(ty)
+        && let Type::Slice(slice) = types::bare(&reference.elem)
+    {
+        let (private, item, mut reference) = (private(context), &slice.elem, reference.clone());
+        reference.elem = syn::parse_quote!(#private::Vec<#item>);
+        *ty = Type::Reference(reference);
+    }
 }
 
 fn obstacle(overload: &Overload) -> Option<(TokenStream, &'static str)> {

@@ -19,10 +19,10 @@ use super::direct::{self, entry_name};
 use super::keywords::Labels;
 use super::lifted::{Lifted, Selector};
 use super::options::Options;
-use super::{MAX_ARITY, docs, dynamic, methods, private, views};
+use super::{MAX_ARITY, docs, dynamic, methods, overlap, private, views};
 use crate::model::{Block, Context, Function, Member, names, types};
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote};
 use syn::{ItemMod, Path, Type, Visibility};
 
 pub fn function(context: &mut Context, options: &Options, function: Function) -> TokenStream {
@@ -92,26 +92,32 @@ fn open(context: &mut Context, mut overloads: Vec<Overload>) -> TokenStream {
         let hidden = (!only.is_dynamic).then(|| quote!(#[doc(hidden)]));
         return quote!(#hidden #declaration #function #entries);
     }
-    let (private, first) = (private(context), &overloads[0]);
+    let (runtime, first) = (&context.runtime, &overloads[0]);
     let (name, vis) = (generated(first.name()), direct::visibility(first));
-    let mut items = quote!(#declaration #[allow(deprecated)] impl #private::Set for #name {});
+    let mut items = quote! {
+        #declaration
+        #runtime::__each_overload_after_the_first_must_name_its_set_in_the_attribute!(#name);
+    };
     items.extend(plain_function(context, &overloads));
     if first.function.is_unsafe() {
         items.extend(unsafe_entries(context, first));
     }
     let forms: Vec<_> = overloads.iter().map(|each| views::uncontested(each, &overloads)).collect();
     let set = Path::from(first.name().clone());
+    let overlapping = overlap::report(context, &overloads);
     for (number, overload) in overloads.into_iter().enumerate() {
         let varies = |at: usize| forms[number][at];
-        let membership =
-            Membership { set: &set, vis: Some(&vis), is_first: number == 0, varies: &varies };
+        let takes = |arity| !overlapping.contains(&(number, arity));
+        let (vis, is_first) = (Some(&vis), number == 0);
+        let membership = Membership { set: &set, vis, is_first, varies: &varies, takes: &takes };
         items.extend(member(context, &membership, overload));
     }
     items
 }
 
 fn join(context: &mut Context, set: &Path, overload: Overload) -> TokenStream {
-    member(context, &Membership { set, vis: None, is_first: false, varies: &|_| true }, overload)
+    let (varies, takes) = (&|_| true, &|_| true);
+    member(context, &Membership { set, vis: None, is_first: false, varies, takes }, overload)
 }
 
 fn declaration(first: &Overload) -> TokenStream {
@@ -190,7 +196,7 @@ fn selecting_function(
         where
             #set: #private::#takes<#(#types,)* Rest, Output = Out>,
         {
-            #private::finish(<#set as #private::#takes<#(#types,)* Rest>>::call(#(#args),*))
+            #private::finish(<#set as #private::#takes<#(#types,)* Rest>>::call((), #(#args),*))
         }
     }
 }
@@ -224,10 +230,10 @@ fn unsafe_entries(context: &Context, first: &Overload) -> TokenStream {
 
                 #[doc(hidden)] #[inline] #[track_caller]
                 pub unsafe fn #by_keyword<Tag, Slots, Rest, Out: #private::Outcome>(
-                    #choice: #private::Choice<Self, Tag, (), (), Slots, Rest>,
+                    #choice: #private::Choice<Self, Tag, (), Slots, Rest>,
                 ) -> #result
                 where
-                    Self: #private::Candidate<Tag, (), (), Slots, Rest, (), Output = Out>,
+                    Self: #private::Candidate<Tag, (), Slots, Rest, (), Output = Out>,
                 {
                     #private::finish(#choice.call(()))
                 }
@@ -242,11 +248,14 @@ struct Membership<'a> {
     /// The set's visibility, if this expansion opens it.
     vis: Option<&'a TokenStream>,
     is_first: bool,
+    /// Whether the argument at a position needs an impl for each of its forms.
     varies: &'a dyn Fn(usize) -> bool,
+    /// Whether it is to take so many arguments: not where it overlaps another.
+    takes: &'a dyn Fn(usize) -> bool,
 }
 
 fn member(context: &mut Context, membership: &Membership, mut overload: Overload) -> TokenStream {
-    let Membership { set, vis, is_first, varies } = *membership;
+    let Membership { set, vis, is_first, varies, takes } = *membership;
     check(context, &overload, is_first);
     let (private, tag) = (private(context), format_ident!("__Overload"));
     // As an associated function the body keeps its name, yet does not hide the set from itself.
@@ -257,20 +266,18 @@ fn member(context: &mut Context, membership: &Membership, mut overload: Overload
     }
     let mut items = lifted.declarations(context, vis.unwrap_or(&TokenStream::new()));
     let mut labels = Labels::declared(&overload.function);
-    items.extend(lifted.candidate(context, &set.to_token_stream(), None, &mut labels));
-    for arity in overload.arities().filter(|arity| *arity <= MAX_ARITY) {
-        let takes = format_ident!("Takes{arity}");
-        let name = quote!(#private::#takes);
-        let selector = Selector { name, implementor: set.to_token_stream(), this: None, varies };
-        items.extend(lifted.positional(context, &selector, arity));
+    let selector = Selector { set: set.to_token_stream(), this: quote!(()) };
+    items.extend(lifted.candidate(context, &selector, &mut labels));
+    for arity in overload.arities().filter(|arity| *arity <= MAX_ARITY && takes(*arity)) {
+        items.extend(lifted.positional(context, &selector, arity, varies));
     }
     if overload.is_dynamic {
         items.extend(dynamic::entries(context, set, &overload, &lifted.scope));
     }
-    if let syn::Safety::Unsafe(keyword) = overload.function.sig.safety {
-        let set = set.segments.iter().map(|segment| &segment.ident);
-        let (root, span) = (membership.set.leading_colon, keyword.span);
-        items.extend(quote_spanned!(span=> #private::assert_unsafe::<#root #(#set)::*>();));
+    if overload.function.is_unsafe() {
+        items.extend(quote!(#private::assert_unsafe::<#set>();));
+    } else if vis.is_none() {
+        items.extend(quote!(#private::assert_set::<#set>();));
     }
 
     // The first overload's examples run where the function is shown.

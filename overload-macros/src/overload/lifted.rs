@@ -8,13 +8,15 @@
 //!     fn call(items: &'a [T]) -> Self::Output { Returns(Tag::first(items)) }
 //! }
 //! ```
+//!
+//! No `#[diagnostic]` attribute can help here: `#![no_implicit_prelude]` hides that name.
 
 use super::definition::{Output, Overload, nameable};
 use super::keywords::{Labels, Slots};
 use super::{private, views};
 use crate::model::{Context, names, types};
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::visit_mut::VisitMut;
 use syn::{AssocType, FnArg, GenericParam, Generics, ReturnType, Signature, Type};
 
@@ -39,19 +41,17 @@ pub struct Lifted<'a> {
     pub tag: Ident,
     /// What goes before the name of the function that holds the body.
     pub scope: TokenStream,
-    owner: Option<&'a Type>,
+    pub owner: Option<&'a Type>,
     /// The type of the set, where an outcome's type must be no more visible than that.
     joined: Option<TokenStream>,
 }
 
-/// A trait that selects among overloads of one arity, and the type that implements it.
-pub struct Selector<'a> {
-    pub name: TokenStream,
-    pub implementor: TokenStream,
-    /// The type of `self`, if the trait takes one.
-    pub this: Option<TokenStream>,
-    /// Whether an argument at this position needs an impl for each of its forms.
-    pub varies: &'a dyn Fn(usize) -> bool,
+/// The entry point that an overload is to be found from.
+pub struct Selector {
+    /// The type that implements the runtime's traits.
+    pub set: TokenStream,
+    /// The type of `self`; without one, a marker of the owner; for a free function, `()`.
+    pub this: TokenStream,
 }
 
 impl<'a> Lifted<'a> {
@@ -148,12 +148,8 @@ impl<'a> Lifted<'a> {
     }
 
     /// The type and the value of the outcome of a call.
-    fn outcome(
-        &self,
-        context: &Context,
-        this: Option<TokenStream>,
-        values: Vec<TokenStream>,
-    ) -> (TokenStream, TokenStream) {
+    fn outcome(&self, context: &Context, values: Vec<TokenStream>) -> (TokenStream, TokenStream) {
+        let this = self.this.as_ref().map(|_| names::local("this").into_token_stream());
         let private = private(context);
         let wrapper = match &self.output {
             Output::Named(ty) => {
@@ -196,34 +192,40 @@ impl<'a> Lifted<'a> {
         quote!((#(#open,)*))
     }
 
-    /// The impls of `selector` for calls with `arity` arguments.
-    pub fn positional(&self, context: &Context, selector: &Selector, arity: usize) -> TokenStream {
-        let Selector { name, implementor, this: this_ty, varies } = selector;
+    /// The impls for calls with `arity` arguments. `varies` says whether the argument at a position
+    /// needs an impl for each of its forms.
+    pub fn positional(
+        &self,
+        context: &Context,
+        selector: &Selector,
+        arity: usize,
+        varies: &dyn Fn(usize) -> bool,
+    ) -> TokenStream {
+        let (private, takes) = (private(context), format_ident!("Takes{arity}"));
+        let (Selector { set, this: this_ty }, this) = (selector, names::local("this"));
         let args: Vec<_> = (0..arity).map(|at| names::local(&format!("arg{at}"))).collect();
-        let this = this_ty.as_ref().map(|_| names::local("this").into_token_stream());
-        let this_param = this.as_ref().map(|this| quote!(#this: #this_ty,));
-        let this_ty = this_ty.as_ref().map(|ty| quote!(#ty,));
-        let (outcome, value) = self.outcome(context, this, self.overload.fill(&args));
+        let (outcome, value) = self.outcome(context, self.overload.fill(&args));
         let rest = self.rest(arity, &outcome);
         let (params, where_clause) = (self.generic_params(), &self.generics.where_clause);
 
         let limit = (MAX_IMPLS / self.overload.arities().count()).max(3);
-        let all = views::combinations(&private(context), &self.params[..arity], limit, varies);
-        let (keyword, implementor) = located(&self.overload.function.sig, implementor);
+        let all = views::combinations(&private, &self.params[..arity], limit, varies);
+        let sig = &self.overload.function.sig;
+        let set = relocate(set, sig.paren_token.span.join());
         let mut impls = TokenStream::new();
         for (number, views::Forms { types, lengths }) in all.iter().enumerate() {
-            // rustc's list of the overloads that exist has each of them once.
-            let unlisted = number > 0 || self.owner.is_some();
-            let unlisted = unlisted.then(|| quote!(#[diagnostic::do_not_recommend]));
-            impls.extend(quote! {
-                #unlisted
-                #keyword<#params #(#lengths),*> #name<#this_ty #(#types,)* #rest> for #implementor
+            let header = quote! {
+                <#params #(#lengths),*> #private::#takes<#(#types,)* #rest, #this_ty> for #set
                 #where_clause
-                {
-                    type Output = #outcome;
-                    #[inline]
-                    fn call(#this_param #(#args: #types),*) -> Self::Output { #value }
-                }
+            };
+            let members = quote! {
+                type Output = #outcome;
+                #[inline]
+                fn call(#this: #this_ty, #(#args: #types),*) -> Self::Output { #value }
+            };
+            impls.extend(match self.joined.is_some() && number == 0 {
+                true => with_advice_on_overlap(context, sig, &header, &members),
+                false => implementation(sig, &header, &members),
             });
         }
         impls
@@ -233,24 +235,19 @@ impl<'a> Lifted<'a> {
     pub fn candidate(
         &self,
         context: &Context,
-        set: &TokenStream,
-        this_ty: Option<TokenStream>,
+        selector: &Selector,
         labels: &mut Labels,
     ) -> TokenStream {
         let Slots { ty, pattern, values } =
             Slots::new(context, self.overload, self.params.iter(), labels, true);
-        let this = names::local("this");
-        let given = this_ty.as_ref().map(|_| this.to_token_stream());
-        let (outcome, value) = self.outcome(context, given, values);
+        let (Selector { set, this: this_ty }, this) = (selector, names::local("this"));
+        let (outcome, value) = self.outcome(context, values);
         let rest = self.rest(self.params.len(), &outcome);
-        let this_ty = this_ty.unwrap_or_else(|| quote!(()));
-        let owner = self.owner.map_or_else(|| quote!(()), ToTokens::to_token_stream);
         let (params, where_clause) = (self.generic_params(), &self.generics.where_clause);
         let (private, tag) = (private(context), &self.tag);
         quote! {
-            #[diagnostic::do_not_recommend]
             impl<#params __Test: #private::Passes<#ty>>
-                #private::Candidate<#tag, #owner, #this_ty, #ty, #rest, __Test> for #set
+                #private::Candidate<#tag, #this_ty, #ty, #rest, __Test> for #set
             #where_clause
             {
                 type Output = #outcome;
@@ -261,14 +258,35 @@ impl<'a> Lifted<'a> {
     }
 }
 
-/// `impl` and the type after `for`, placed so that rustc shows `sig` as the place of the impl.
-pub fn located(sig: &Signature, implementor: &impl ToTokens) -> (syn::Token![impl], TokenStream) {
+/// An impl that rustc shows at `sig`.
+pub fn implementation(sig: &Signature, header: &TokenStream, members: &TokenStream) -> TokenStream {
+    let keyword = syn::Token![impl](sig.fn_token.span);
+    quote_spanned!(sig.paren_token.span.join()=> #keyword #header { #members })
+}
+
+/// The same through a macro, whose name is all that can be added to rustc's E0119.
+fn with_advice_on_overlap(
+    context: &Context,
+    sig: &Signature,
+    header: &TokenStream,
+    members: &TokenStream,
+) -> TokenStream {
+    let runtime = relocate(&context.runtime, sig.fn_token.span);
+    quote_spanned! {sig.paren_token.span.join()=>
+        #runtime::__overloads_must_not_overlap__for_a_general_case_with_exceptions_use_singledispatch! {
+            [#header] #members
+        }
+    }
+}
+
+/// `tokens` with the same meaning, shown at `place` in errors.
+pub fn relocate(tokens: &impl ToTokens, place: Span) -> TokenStream {
     let relocate = |mut token: TokenTree| {
-        token.set_span(token.span().located_at(sig.paren_token.span.join()));
+        let is_name = matches!(token, TokenTree::Ident(_));
+        token.set_span(if is_name { token.span().located_at(place) } else { place });
         token
     };
-    let implementor = implementor.to_token_stream().into_iter().map(relocate).collect();
-    (syn::Token![impl](sig.fn_token.span), implementor)
+    tokens.to_token_stream().into_iter().map(relocate).collect()
 }
 
 /// Collects the types that bounds fix: `R` in `F: Fn() -> R` and in `I: Iterator<Item = R>`.

@@ -6,10 +6,10 @@
 //! fn scale(&mut self, by: (f64, f64)) { .. }
 //! // become two hidden methods, and
 //! const _: () = {
-//!     trait Takes1<This, A> { .. }
-//!     impl<'a> Takes1<&'a mut T, f64> for T { .. }
-//!     impl<'a> Takes1<&'a mut T, (f64, f64)> for T { .. }
-//!     impl T { fn scale<'a, A>(&'a mut self, by: A) where Self: Takes1<&'a mut Self, A> { .. } }
+//!     enum scale {}
+//!     impl<'a> Takes1<f64, (), &'a mut T> for scale { .. }
+//!     impl<'a> Takes1<(f64, f64), (), &'a mut T> for scale { .. }
+//!     impl T { fn scale<'a, A>(&'a mut self, by: A) where scale: Takes1<A, (), &'a mut Self> { .. } }
 //! };
 //! ```
 
@@ -18,31 +18,16 @@ use super::direct::{self, Place, entry_name};
 use super::keywords::{self, Labels};
 use super::lifted::{Lifted, Owner};
 use super::options::Options;
-use super::{docs, shared};
+use super::{docs, overlap, shared};
 use crate::model::{Block, Context, Function, Member, attributes, names, types};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use std::collections::{BTreeSet, HashMap};
 use syn::visit_mut::VisitMut;
-use syn::{Error, GenericParam, ItemImpl, Lifetime, LifetimeParam};
+use syn::{Error, GenericParam, ItemImpl, Lifetime, LifetimeParam, Signature, Type};
 
-/// Attributes that leave a method's name and signature as they are.
-const TRANSPARENT: [&str; 14] = [
-    "allow",
-    "cold",
-    "deny",
-    "deprecated",
-    "doc",
-    "expect",
-    "forbid",
-    "inline",
-    "instrument",
-    "must_use",
-    "overload",
-    "track_caller",
-    "warn",
-    "wraps",
-];
+/// Attribute macros that leave a method's name and signature as they are.
+const TRANSPARENT: [&str; 3] = ["instrument", "overload", "wraps"];
 
 /// Attributes of ours that see to a function's defaults and entry points themselves.
 const DISPATCH: [&str; 3] = ["singledispatch", "multidispatch", "register"];
@@ -58,13 +43,9 @@ pub fn expand(context: &mut Context, mut block: Block<ItemImpl>) -> TokenStream 
         let members = if is_untouched {
             functions[0].to_token_stream()
         } else {
-            let sigs = functions.iter().map(|function| &function.sig);
-            let head = &block.head;
-            let labels = Labels::declared(&quote!(#head #(#sigs)*));
-            let mut set =
-                Expansion { labels, items: TokenStream::new(), entries: TokenStream::new() };
-            let overloads =
+            let overloads: Vec<_> =
                 functions.into_iter().map(|each| Overload::new(context, each)).collect();
+            let mut set = Expansion::new(&block.head, &overloads);
             let members = set.expand(context, &owner, overloads);
             beside.extend(set.into_constant(&block));
             members
@@ -121,7 +102,9 @@ pub fn has_defaults(function: &Function) -> bool {
 
 /// Whether `call!` can be led to a method that has no other overloads.
 fn can_have_entries(function: &Function) -> bool {
-    let is_transparent = |attr| TRANSPARENT.iter().any(|name| attributes::is(attr, name));
+    let is_transparent = |attr| {
+        !attributes::may_be_macro(attr) || TRANSPARENT.iter().any(|name| attributes::is(attr, name))
+    };
     function.body.is_some() && function.attrs.iter().all(is_transparent) || has_defaults(function)
 }
 
@@ -135,6 +118,13 @@ fn owner(head: &ItemImpl) -> Owner {
         }
     };
     types::EachLifetime(&mut name).visit_type_mut(&mut ty);
+    // Behind `&'a`, a bare `dyn Trait` would come to mean `dyn Trait + 'a`.
+    if let Type::TraitObject(object) = types::bare(&ty) {
+        let is_bounded =
+            object.bounds.iter().any(|it| matches!(it, syn::TypeParamBound::Lifetime(_)));
+        let bound = (!is_bounded).then(|| quote!(+ 'static));
+        ty = Type::Verbatim(quote!((#object #bound)));
+    }
     Owner { generics, ty }
 }
 
@@ -144,9 +134,35 @@ pub struct Expansion {
     pub items: TokenStream,
     /// The members of a second `impl` block, which can name `items`.
     pub entries: TokenStream,
+    /// The name of the set's type, and its declaration until that is among `items`.
+    set: (Ident, TokenStream),
 }
 
 impl Expansion {
+    fn new(head: &ItemImpl, overloads: &[Overload]) -> Self {
+        let mut scope = head.to_token_stream();
+        for Overload { function, .. } in overloads {
+            let Signature { generics, output, .. } = &function.sig;
+            let (params, where_clause) =
+                (function.params().map(|it| &it.ty), &generics.where_clause);
+            scope.extend(quote!(#generics #(#params)* #output #where_clause));
+        }
+        // Errors print the set's type, so it has the method's name unless that would hide another.
+        let name = generated(overloads[0].name());
+        let hides = types::mentions(&scope, &name.to_string());
+        let name = if hides { format_ident!("method_{name}") } else { name };
+        let vis = shared::widest_visibility(overloads.iter());
+        let set = (name.clone(), quote!(#vis enum #name {}));
+        let (items, entries) = Default::default();
+        Self { labels: Labels::declared(&scope), items, entries, set }
+    }
+
+    /// The type whose trait impls are the overloads that share an entry point.
+    pub fn set_type(&mut self) -> TokenStream {
+        self.items.extend(std::mem::take(&mut self.set.1));
+        self.set.0.to_token_stream()
+    }
+
     /// Returns what stays in the user's block.
     fn expand(
         &mut self,
@@ -159,7 +175,7 @@ impl Expansion {
             (members, self.entries) = direct::member(context, only, &mut self.labels);
             return members;
         }
-        let mut members = TokenStream::new();
+        let (mut members, overlapping) = (TokenStream::new(), overlap::report(context, &overloads));
         for (number, overload) in overloads.iter_mut().enumerate() {
             let holder = names::hidden(&(number + 1).to_string(), overload.name());
             let shown = docs::shown(overload, overload.name());
@@ -173,8 +189,14 @@ impl Expansion {
         let (mut in_traits, scope) = (BTreeSet::new(), quote!(Self::));
 
         for arity in overloads.iter().flat_map(Overload::arities).collect::<BTreeSet<_>>() {
+            let takes = |(number, each): &(usize, &Lifted)| {
+                each.overload.arities().contains(&arity) && !overlapping.contains(&(*number, arity))
+            };
             let rivals: Vec<_> =
-                all.iter().filter(|each| each.overload.arities().contains(&arity)).collect();
+                all.iter().enumerate().filter(takes).map(|(_, each)| each).collect();
+            if rivals.is_empty() {
+                continue;
+            }
             let mut names = vec![(quote!(#[doc(hidden)]), entry_name(&name, Some(arity)))];
             if arity == plain_arity {
                 let summary = docs::summary(&overloads);
@@ -188,7 +210,7 @@ impl Expansion {
                 }
             } else {
                 let group = shared::Group::new(context, rivals, &mut in_traits, self);
-                group.positional(context, owner, &overloads, arity, &names, self);
+                group.positional(context, &overloads, arity, &names, self);
             }
         }
 
@@ -210,7 +232,7 @@ impl Expansion {
     }
 
     fn into_constant(self, block: &Block<ItemImpl>) -> TokenStream {
-        let Self { labels, items, entries } = self;
+        let Self { labels, items, entries, .. } = self;
         let ItemImpl { attrs, generics, self_ty, .. } = &block.head;
         let lints = attributes::share(attrs).interface.into_iter();
         let lints = lints.filter(|attr| attr.path().is_ident("allow"));

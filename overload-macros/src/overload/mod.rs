@@ -22,10 +22,10 @@ mod views;
 pub use call::{Callee, call, rewrite_call};
 pub use direct::{Place, single};
 
-use crate::model::{Context, Item};
+use crate::model::{Context, Item, Member};
 use options::Options;
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
 /// The most parameters that an overload of a free function can have.
 const MAX_ARITY: usize = 16;
@@ -49,10 +49,15 @@ pub fn overload(
                 None => methods::expand(context, block),
             })
         }
-        Item::Trait(_) => Err(item.error(
-            "the methods of a trait cannot be overloaded; give the trait a type parameter for the \
-             argument, or put `#[overload]` on an inherent `impl` block",
-        )),
+        Item::Trait(mut block) => {
+            let message = "the methods of a trait cannot be overloaded; give the trait a type \
+                           parameter for the argument, or put `#[overload]` on an inherent `impl`";
+            context.error(block.head.trait_token, message);
+            for (position, mut namesakes) in methods::take_sets(&mut block.members) {
+                block.members[position] = Member::Function(Box::new(namesakes.swap_remove(0)));
+            }
+            Ok(block.into_token_stream())
+        }
         _ => Err(item.error("`#[overload]` goes on a function, an `impl` block or a `mod`")),
     }
 }

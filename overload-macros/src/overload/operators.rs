@@ -103,14 +103,10 @@ fn implement(
         (&generics.params.iter().collect::<Vec<_>>(), &generics.where_clause);
     let (attrs, path) = (&head.attrs, head.trait_.as_ref().map(|(path, _)| path));
 
-    let (keyword, located_owner) = lifted::located(&function.sig, owner);
-    let mut impls = quote! {
-        #(#attrs)*
-        #keyword<#(#params),*> #path<#operand> for #located_owner #where_clause {
-            #associated
-            #function
-        }
-    };
+    let located = lifted::relocate(owner, function.sig.paren_token.span.join());
+    let header = quote!(<#(#params),*> #path<#operand> for #located #where_clause);
+    let declared = lifted::implementation(&function.sig, &header, &quote!(#associated #function));
+    let mut impls = quote!(#(#attrs)* #declared);
     let varies = |_| has_views && kind != Kind::Comparison;
     for forms in
         views::combinations(private, std::slice::from_ref(&operand), 3, &varies).iter().skip(1)
@@ -130,7 +126,7 @@ fn implement(
             .into_iter()
             .filter(|attr| attributes::is(attr, "allow"));
         impls.extend(quote! {
-            #(#lints)* #[doc(hidden)] #[diagnostic::do_not_recommend]
+            #(#lints)* #[doc(hidden)]
             impl<#(#params,)* #(#lengths)*> #path<#form> for #owner #where_clause {
                 #associated
                 #(#tracking)* #[inline]

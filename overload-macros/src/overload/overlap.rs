@@ -1,10 +1,12 @@
 //! Finds the overlaps that syntax alone shows, to explain them better than rustc's E0119 does.
 
+use super::definition::Overload;
 use super::docs;
-use super::lifted::Lifted;
-use crate::model::{Context, types};
-use quote::ToTokens;
-use syn::{Type, TypeParamBound, WherePredicate};
+use crate::model::{Context, Function, types};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident};
+use syn::visit_mut::VisitMut;
+use syn::{Generics, Lifetime, Type, TypeParamBound, WherePredicate};
 
 /// rustc reasons that `std` may come to implement these for any of its types.
 const STANDARD: [&str; 12] = [
@@ -27,44 +29,45 @@ const PRIMITIVE: [&str; 18] = [
     "u64", "u128", "usize", "str", "String",
 ];
 
-/// `rivals` without each one that overlaps an earlier one at `arity`, which is reported.
-pub fn distinct<'a, 'b>(
-    context: &mut Context,
-    rivals: &[&'a Lifted<'b>],
-    arity: usize,
-) -> Vec<&'a Lifted<'b>> {
-    let mut kept: Vec<(&Lifted, Vec<Shape>)> = Vec::new();
-    for &rival in rivals {
-        let shapes: Vec<_> = rival.params[..arity].iter().map(|ty| Shape::of(rival, ty)).collect();
-        let meets = |earlier: &[Shape]| earlier.iter().zip(&shapes).all(|(a, b)| a.meets(b));
-        let Some((earlier, earlier_shapes)) = kept.iter().find(|(_, earlier)| meets(earlier))
-        else {
-            kept.push((rival, shapes));
-            continue;
+/// Reports each overload of `set` that overlaps an earlier one. Returns their numbers, each with
+/// the arities at which it does.
+pub fn report(context: &mut Context, set: &[Overload]) -> Vec<(usize, usize)> {
+    if set.len() < 2 {
+        return Vec::new();
+    }
+    let shapes: Vec<Vec<Shape>> = set.iter().map(Shape::of_each).collect();
+    let mut found = Vec::new();
+    for (number, later) in set.iter().enumerate() {
+        let mut rivals = set.iter().zip(&shapes).take(number);
+        let meets = |(earlier, theirs): &(&Overload, &Vec<Shape>)| {
+            let arity = earlier.required().max(later.required());
+            arity <= theirs.len().min(shapes[number].len())
+                && theirs.iter().zip(&shapes[number]).take(arity).all(|(a, b)| a.meets(b))
         };
-        // With defaults, two overloads can meet at several arities. Only the first is reported.
-        if arity > rival.overload.required().max(earlier.overload.required()) {
-            continue;
-        }
-        let (name, other) = (rival.overload.function.name(), docs::signature(earlier.overload));
-        let advice = if shapes.iter().chain(earlier_shapes).any(|shape| shape.blanket) {
+        let Some((earlier, theirs)) = rivals.find(meets) else { continue };
+        let shared = later.arities().filter(|arity| earlier.arities().contains(arity));
+        found.extend(shared.map(|arity| (number, arity)));
+
+        let advice = if theirs.iter().chain(&shapes[number]).any(|shape| shape.blanket) {
             "overloads are not ranked; for a general case with exceptions, use `#[singledispatch]`"
         } else {
             "change the type or the number of the required parameters of one of them"
         };
-        let (one, two) = (&rival.overload.function.sig, &earlier.overload.function.sig);
+        let (name, other) = (later.function.name(), docs::signature(earlier));
         let message = format!(
             "two overloads of `{name}` overlap: one call could reach this and `{other}`\n{advice}"
         );
-        let place = |sig: &syn::Signature| {
-            let mut place = sig.ident.to_token_stream();
-            sig.paren_token.surround(&mut place, |_| {});
-            place
-        };
-        context.error(place(one), message);
-        context.error(place(two), format!("the other overload of `{name}` is here"));
+        context.error(place(later), message);
+        context.error(place(earlier), format!("the other overload of `{name}` is here"));
     }
-    kept.into_iter().map(|(rival, _)| rival).collect()
+    found
+}
+
+/// Tokens that span an overload's name and parameters.
+fn place(overload: &Overload) -> TokenStream {
+    let mut place = overload.name().to_token_stream();
+    overload.function.sig.paren_token.surround(&mut place, |_| {});
+    place
 }
 
 /// What is certain about the type of a parameter.
@@ -79,45 +82,27 @@ struct Shape {
 }
 
 impl Shape {
-    fn of(lifted: &Lifted, ty: &Type) -> Self {
-        let mut erased = ty.clone();
-        let mut erase = |lifetime: &mut syn::Lifetime| lifetime.ident = quote::format_ident!("_");
-        syn::visit_mut::VisitMut::visit_type_mut(&mut types::EachLifetime(&mut erase), &mut erased);
-        let text = types::display(&erased);
-        let primitive = PRIMITIVE.contains(&text.trim_start_matches("&'_ "));
+    fn of_each(overload: &Overload) -> Vec<Self> {
+        let mut function = overload.function.clone();
+        types::name_impl_traits(&mut function.sig);
+        function.params().map(|param| Self::of(&function, &param.ty)).collect()
+    }
 
-        let own = lifted.overload.function.generic_arguments();
-        let is_own =
-            |name: &syn::Ident| own.contains(&name) || name.to_string().starts_with("__Impl");
-        let mut generics = lifted.generics.type_params().filter(|param| is_own(&param.ident));
-        let is_generic = lifted
-            .generics
-            .type_params()
-            .any(|param| is_own(&param.ident) && types::mentions(ty, &param.ident.to_string()));
-        let is_once =
-            |name: &str| lifted.params.iter().filter(|ty| types::mentions(ty, name)).count() == 1;
-        let bounds = generics.find(|param| param.ident == text && is_once(&text)).map(|param| {
-            let predicates =
-                lifted.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-            let mut bounds: Vec<_> = param.bounds.iter().map(trait_name).collect();
-            for predicate in predicates.filter(|predicate| types::mentions(predicate, &text)) {
-                match predicate {
-                    WherePredicate::Type(predicate)
-                        if types::display(&predicate.bounded_ty) == text =>
-                    {
-                        bounds.extend(predicate.bounds.iter().map(trait_name));
-                    }
-                    _ => bounds.push(Some(String::new())),
-                }
-            }
-            bounds.into_iter().flatten().collect::<Vec<_>>()
-        });
+    fn of(function: &Function, ty: &Type) -> Self {
+        let mut erased = ty.clone();
+        let mut erase = |lifetime: &mut Lifetime| lifetime.ident = format_ident!("_");
+        types::EachLifetime(&mut erase).visit_type_mut(&mut erased);
+        let text = types::display(&erased);
+        let generics = function.generic_arguments();
+        let is_generic = generics.iter().any(|name| types::mentions(ty, &name.to_string()));
+        let uses = function.params().filter(|param| types::mentions(&param.ty, &text)).count();
+        let bounds = bounds(&function.sig.generics, &text).filter(|_| uses == 1);
         let is_standard = |name: &String| STANDARD.contains(&name.as_str());
         Self {
             blanket: bounds.as_ref().is_some_and(|bounds| bounds.iter().all(is_standard)),
             unbounded: bounds.is_some_and(|bounds| bounds.is_empty()),
+            primitive: PRIMITIVE.contains(&text.trim_start_matches("&'_ ")),
             text: (!is_generic).then_some(text),
-            primitive,
         }
     }
 
@@ -125,6 +110,23 @@ impl Shape {
         let covers = |a: &Self, b: &Self| a.unbounded || a.blanket && (b.primitive || b.blanket);
         self.text.is_some() && self.text == other.text || covers(self, other) || covers(other, self)
     }
+}
+
+/// The traits that bound `name`, if it is a type parameter. An empty name stands for a bound
+/// that is beyond this analysis.
+fn bounds(generics: &Generics, name: &str) -> Option<Vec<String>> {
+    let param = generics.type_params().find(|param| param.ident == name)?;
+    let mut bounds: Vec<_> = param.bounds.iter().filter_map(trait_name).collect();
+    let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    for predicate in predicates.filter(|predicate| types::mentions(predicate, name)) {
+        match predicate {
+            WherePredicate::Type(predicate) if types::display(&predicate.bounded_ty) == name => {
+                bounds.extend(predicate.bounds.iter().filter_map(trait_name));
+            }
+            _ => bounds.push(String::new()),
+        }
+    }
+    Some(bounds)
 }
 
 /// The name of a bound that is a trait without arguments. With arguments, a type of the user's

@@ -2,9 +2,9 @@
 
 use super::definition::{Output, Overload, generated, long_signature};
 use super::free::{finished, is_mutable_reference};
-use super::lifted::{Lifted, Owner, Selector};
+use super::lifted::{Lifted, Selector};
 use super::methods::Expansion;
-use super::{direct, docs, private, views};
+use super::{MAX_ARITY, direct, private, views};
 use crate::model::{Context, names, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -14,6 +14,7 @@ use syn::{Lifetime, Type, Visibility};
 
 /// The overloads that one entry point chooses among.
 pub struct Group<'a> {
+    set: TokenStream,
     rivals: Vec<&'a Lifted<'a>>,
     /// The type of `self` that serves them all, in terms of `Self`.
     receiver: Option<Type>,
@@ -30,13 +31,7 @@ impl<'a> Group<'a> {
     ) -> Self {
         let (first, all) = (rivals[0].overload, rivals.clone());
         rivals.retain(|rival| agree_on_receiver(first, rival.overload));
-        let widest =
-            all.iter().map(|rival| rival.overload).max_by_key(|each| match each.function.vis {
-                Visibility::Public(_) => 2,
-                Visibility::Restricted(_) => 1,
-                Visibility::Inherited => 0,
-            });
-        let vis = direct::visibility(widest.unwrap_or(first));
+        let vis = widest_visibility(all.iter().map(|rival| rival.overload));
         for rival in all {
             if declared.insert(rival.tag.clone()) {
                 check(context, first, rival.overload, &rivals);
@@ -46,49 +41,36 @@ impl<'a> Group<'a> {
         let mut receivers =
             rivals.iter().filter_map(|rival| rival.overload.function.receiver_type());
         let receiver = receivers.find(is_mutable_reference).or(first.function.receiver_type());
-        Self { rivals, receiver, vis }
+        Self { set: expansion.set_type(), rivals, receiver, vis }
     }
 
-    /// Adds the trait for `arity` arguments, its impls, and an entry point under each of `names`.
+    /// Adds the impls for `arity` arguments, and an entry point under each of `names`.
     pub fn positional(
         &self,
         context: &mut Context,
-        owner: &Owner,
-        set: &[Overload],
+        overloads: &[Overload],
         arity: usize,
         names: &[(TokenStream, Ident)],
         expansion: &mut Expansion,
     ) {
-        let (private, vis, first) = (private(context), &self.vis, self.rivals[0].overload);
-        let takes = format_ident!("__Takes{arity}");
+        let (private, set, first) = (private(context), &self.set, self.rivals[0].overload);
+        if let Some(excess) = first.function.params().take(arity).nth(MAX_ARITY) {
+            let message = format!("overloads can share a number of arguments up to {MAX_ARITY}");
+            return context.error(excess, message);
+        }
         let letters: Vec<_> = (0..arity).map(|at| format_ident!("__A{at}")).collect();
         let args = &first.function.forwarding().args[..arity];
         let common: Vec<_> = (0..arity).map(|at| self.common_type(at)).collect();
 
-        let found =
-            letters.iter().map(|letter| format!("{{{letter}}}")).collect::<Vec<_>>().join(", ");
-        let message = format!("no overload of `{}` takes `({found})`", first.function.name());
-        let notes = set.iter().map(|each| {
-            format!("there is `{}`", docs::signature(each).replace('{', "{{").replace('}', "}}"))
-        });
-        let this_ty = self.receiver.as_ref().map(|_| quote!(__This,));
-        let this_param = self.receiver.as_ref().map(|_| quote!(_: __This,));
-        let (tracking, long) = (self.tracking(), long_signature(arity));
-        expansion.items.extend(quote! {
-            #[diagnostic::on_unimplemented(message = #message, label = "no overload fits", #(note = #notes),*)]
-            #vis trait #takes<#this_ty #(#letters,)* __Rest> {
-                type Output;
-                #tracking #long
-                fn call(#this_param #(_: #letters),*) -> Self::Output;
-            }
-        });
-        for rival in super::overlap::distinct(context, &self.rivals, arity) {
-            let free = views::uncontested(rival.overload, set);
+        for rival in &self.rivals {
+            let free = views::uncontested(rival.overload, overloads);
             let varies = |at: usize| common[at].is_none() && free[at];
-            let (name, implementor) = (takes.to_token_stream(), owner.ty.to_token_stream());
-            let selector =
-                Selector { name, implementor, this: self.this_type(rival), varies: &varies };
-            expansion.items.extend(rival.positional(context, &selector, arity));
+            expansion.items.extend(rival.positional(
+                context,
+                &self.selector(rival),
+                arity,
+                &varies,
+            ));
         }
 
         let mut header = Header::new(self);
@@ -108,13 +90,12 @@ impl<'a> Group<'a> {
                 }
             });
         }
-        let this_ty = header.this_ty.iter();
-        let inputs = quote!(#(#this_ty,)* #(#types,)* __Rest);
-        let this = self.receiver.as_ref().map(|_| quote!(self,));
+        let ((this_ty, this), takes) = (header.this(), format_ident!("Takes{arity}"));
+        let (inputs, long) = (quote!(#(#types,)* __Rest, #this_ty), long_signature(arity));
         let entry = Entry {
             params: quote!(#(#args: #types),*),
-            bound: &|outcome| quote!(Self: #takes<#inputs, Output = #outcome>),
-            call: quote!(<Self as #takes<#inputs>>::call(#this #(#args),*)),
+            bound: &|outcome| quote!(#set: #private::#takes<#inputs, Output = #outcome>),
+            call: quote!(<#set as #private::#takes<#inputs>>::call(#this, #(#args),*)),
         };
         for (docs, name) in names {
             let function = self.function(&private, name, &header, &entry);
@@ -124,26 +105,15 @@ impl<'a> Group<'a> {
 
     /// Adds the entry point for keywords, and what it chooses among.
     pub fn by_keyword(&self, context: &Context, name: &Ident, expansion: &mut Expansion) {
-        // Errors print the set's type, so it has the name of the method.
-        let (private, method) = (private(context), generated(self.rivals[0].overload.name()));
-        let set = quote!(__method::#method);
-        expansion.items.extend(quote! {
-            mod __method { pub enum #method {} }
-            impl #private::Set for #set {}
-        });
+        let (private, set) = (private(context), &self.set);
         for rival in &self.rivals {
-            let candidate =
-                rival.candidate(context, &set, self.this_type(rival), &mut expansion.labels);
+            let candidate = rival.candidate(context, &self.selector(rival), &mut expansion.labels);
             expansion.items.extend(candidate);
         }
         let mut header = Header::new(self);
         header.generics.push(quote!(__Tag, __Slots));
-        let (this_ty, this) = match &header.this_ty {
-            Some(ty) => (ty.to_token_stream(), quote!(self)),
-            None => (quote!(()), quote!(())),
-        };
-        let (inputs, choice) =
-            (quote!(__Tag, Self, #this_ty, __Slots, __Rest), names::local("choice"));
+        let (this_ty, this) = header.this();
+        let (inputs, choice) = (quote!(__Tag, #this_ty, __Slots, __Rest), names::local("choice"));
         let entry = Entry {
             params: quote!(#choice: #private::Choice<#set, #inputs>),
             bound: &|outcome| quote!(#set: #private::Candidate<#inputs, (), Output = #outcome>),
@@ -193,13 +163,16 @@ impl<'a> Group<'a> {
         tracks.then(|| quote!(#[track_caller]))
     }
 
-    /// The type of `self` in the impls of `rival`: `&mut` if another rival needs that.
-    fn this_type(&self, rival: &Lifted) -> Option<TokenStream> {
-        let mut ty = rival.this.clone()?;
-        if let (Type::Reference(own), Some(Type::Reference(shared))) = (&mut ty, &self.receiver) {
-            own.mutability = shared.mutability;
+    /// In the impls of `rival`, `self` is `&mut` if another rival needs that.
+    fn selector(&self, rival: &Lifted) -> Selector {
+        let (mut this, owner) = (rival.this.clone(), rival.owner);
+        if let (Some(Type::Reference(own)), Some(Type::Reference(all))) =
+            (&mut this, &self.receiver)
+        {
+            own.mutability = all.mutability;
         }
-        Some(ty.into_token_stream())
+        let marker = || quote!(::core::marker::PhantomData<#owner>);
+        Selector { set: self.set.clone(), this: this.map_or_else(marker, Type::into_token_stream) }
     }
 
     /// The type at `position`, if all declare the same. Arguments there are coerced as usual.
@@ -220,6 +193,15 @@ impl<'a> Group<'a> {
     }
 }
 
+pub fn widest_visibility<'a>(overloads: impl Iterator<Item = &'a Overload>) -> TokenStream {
+    let widest = overloads.max_by_key(|each| match each.function.vis {
+        Visibility::Public(_) => 2,
+        Visibility::Restricted(_) => 1,
+        Visibility::Inherited => 0,
+    });
+    widest.map(direct::visibility).unwrap_or_default()
+}
+
 /// The generics of an entry point, which its bounds must be able to name.
 struct Header {
     lifetimes: Vec<Lifetime>,
@@ -236,6 +218,15 @@ impl Header {
         }
         header.this_ty = receiver.map(|ty| header.name_lifetimes(ty));
         header
+    }
+
+    /// The type and the value of what stands for `self`.
+    fn this(&self) -> (TokenStream, TokenStream) {
+        let marker = quote!(::core::marker::PhantomData);
+        match &self.this_ty {
+            Some(ty) => (ty.to_token_stream(), quote!(self)),
+            None => (quote!(#marker<Self>), marker),
+        }
     }
 
     fn lifetime(&mut self) -> Lifetime {

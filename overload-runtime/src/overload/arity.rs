@@ -1,4 +1,4 @@
-//! Sets of free functions. A set is an empty type, and each overload implements for it the trait
+//! Calls by position. A set is an empty type, and each overload implements for it the trait
 //! of its number of arguments. Unlike one trait on tuples, another crate can implement these.
 
 use super::keywords::{Candidate, Choice};
@@ -13,6 +13,9 @@ use super::outcome::{Outcome, finish};
             `impl Trait` other than `Future` and `Iterator`"
 )]
 pub trait Set {}
+
+/// Compiles only if an overload may join `S`.
+pub const fn assert_set<S: Set>() {}
 
 /// A set whose calls all need `unsafe`.
 #[diagnostic::on_unimplemented(
@@ -29,14 +32,16 @@ macro_rules! arities {
     ($($takes:ident $entry:ident ($($arg:ident $ty:ident)*) $message:tt)*) => {
         $(
             /// An overload. `Rest` holds those of its generics that the arguments leave open.
-            #[diagnostic::on_unimplemented(message = $message, label = "no overload fits")]
-            pub trait $takes<$($ty,)* Rest = ()> {
+            /// `This` is the receiver of a method, or else says whose associated function it is.
+            #[diagnostic::on_unimplemented(message = $message, label = "no overload fits",
+                note = "rustc reads the arguments from the left, and shows as `_` those it has not reached")]
+            pub trait $takes<$($ty,)* Rest = (), This = ()> {
                 /// An [`Outcome`].
                 type Output;
                 /// Runs the overload.
                 #[track_caller]
                 #[allow(clippy::too_many_arguments)]
-                fn call($($arg: $ty),*) -> Self::Output;
+                fn call(this: This, $($arg: $ty),*) -> Self::Output;
             }
         )*
 
@@ -53,7 +58,7 @@ macro_rules! arities {
                 where
                     Self: $takes<$($ty,)* Rest, Output = Out>,
                 {
-                    finish(Self::call($($arg),*))
+                    finish(Self::call((), $($arg),*))
                 }
             )*
 
@@ -61,10 +66,10 @@ macro_rules! arities {
             #[inline(always)]
             #[track_caller]
             fn call_with_keywords<Tag, Slots, Rest, Out: Outcome>(
-                choice: Choice<Self, Tag, (), (), Slots, Rest>,
+                choice: Choice<Self, Tag, (), Slots, Rest>,
             ) -> Finished<Out, impl Future<Output = Out::Item>, impl Iterator<Item = Out::Item>>
             where
-                Self: Candidate<Tag, (), (), Slots, Rest, (), Output = Out>,
+                Self: Candidate<Tag, (), Slots, Rest, (), Output = Out>,
             {
                 finish(choice.call(()))
             }

@@ -3,7 +3,7 @@
 //! ```text
 //! call!(x.f(a, k = v))
 //! // becomes
-//! x.f_with_keywords(bind(keyword(plan::<_, (_, ())>(), Key::<k, HASH>::NEW), (a, ()), (v, ())))
+//! x.f_with_keywords(bind(keyword(Key::<k, HASH>::NEW, plan::<_, (_, ())>()), (a, ()), (v, ())))
 //! ```
 //!
 //! The entry point takes a list of [`Slot`]s, one for each parameter. That type flows down to
@@ -15,7 +15,6 @@
 
 #![allow(clippy::type_complexity)]
 
-use super::arity::Set;
 use super::views::Convert;
 use core::marker::PhantomData;
 
@@ -57,18 +56,18 @@ impl<const KEY: u64, Label, Way, T> Slot<KEY, Required<Label>, Way, T> {
 pub struct Arguments<Slots>(pub Slots);
 
 /// The arguments of the overload `Tag` of `S`, which is left to inference.
-pub struct Choice<S: ?Sized, Tag, Owner: ?Sized, This, Slots, Rest> {
+pub struct Choice<S: ?Sized, Tag, This, Slots, Rest> {
     slots: Slots,
-    overload: PhantomData<fn(&S, Tag, &Owner, This, Rest)>,
+    overload: PhantomData<fn(&S, Tag, This, Rest)>,
 }
 
-impl<S: ?Sized, Tag, Owner: ?Sized, This, Slots, Rest> Choice<S, Tag, Owner, This, Slots, Rest> {
+impl<S: ?Sized, Tag, This, Slots, Rest> Choice<S, Tag, This, Slots, Rest> {
     /// Runs the overload.
     #[inline(always)]
     #[track_caller]
     pub fn call(self, this: This) -> S::Output
     where
-        S: Candidate<Tag, Owner, This, Slots, Rest, ()>,
+        S: Candidate<Tag, This, Slots, Rest, ()>,
     {
         S::call(this, self.slots)
     }
@@ -79,7 +78,7 @@ impl<S: ?Sized, Tag, Owner: ?Sized, This, Slots, Rest> Choice<S, Tag, Owner, Thi
     message = "no overload of `{Self}` takes these arguments",
     label = "no overload has parameters of these names and types"
 )]
-pub trait Candidate<Tag, Owner: ?Sized, This, Slots, Rest, Test>: Set {
+pub trait Candidate<Tag, This, Slots, Rest, Test> {
     /// An [`Outcome`](super::outcome::Outcome).
     type Output;
     /// Runs the overload.
@@ -120,8 +119,8 @@ pub fn plan<Target, Positional>() -> Plan<Target, Positional, (), ()> {
 /// Adds a keyword in front. Among several overloads, the names alone often leave one.
 #[inline(always)]
 pub fn keyword<Target, P, Keys, Values, Label, const KEY: u64, Value, Proof>(
-    _: Plan<Target, P, Keys, Values>,
     _: Key<Label, KEY>,
+    _: Plan<Target, P, Keys, Values>,
 ) -> Plan<Target, P, (Target::Key, Keys), (Value, Values)>
 where
     Target: Knows<Label, KEY, Proof>,
@@ -177,10 +176,10 @@ impl<const KEY: u64, Need, Way, T, Tail> Find<KEY, Here> for (Slot<KEY, Need, Wa
 impl<const KEY: u64, Head, Tail: Find<KEY, At>, At> Find<KEY, There<At>> for (Head, Tail) {}
 impl<const KEY: u64, Slots: Find<KEY, At>, At> Find<KEY, At> for Arguments<Slots> {}
 
-impl<const KEY: u64, S, Tag, Owner: ?Sized, This, Slots, Rest, At> Find<KEY, At>
-    for Choice<S, Tag, Owner, This, Slots, Rest>
+impl<const KEY: u64, S, Tag, This, Slots, Rest, At> Find<KEY, At>
+    for Choice<S, Tag, This, Slots, Rest>
 where
-    S: Candidate<Tag, Owner, This, Slots, Rest, Has<KEY, At>>,
+    S: Candidate<Tag, This, Slots, Rest, Has<KEY, At>>,
 {
 }
 
@@ -197,10 +196,10 @@ impl<Slots: Fill<P, K, V, Proof>, P, K, V, Proof> Bind<P, K, V, Proof> for Argum
     }
 }
 
-impl<S, Tag, Owner: ?Sized, This, Slots, Rest, P, K, V, Proof> Bind<P, K, V, Proof>
-    for Choice<S, Tag, Owner, This, Slots, Rest>
+impl<S, Tag, This, Slots, Rest, P, K, V, Proof> Bind<P, K, V, Proof>
+    for Choice<S, Tag, This, Slots, Rest>
 where
-    S: Candidate<Tag, Owner, This, Slots, Rest, Fits<P, K, V, Proof>>,
+    S: Candidate<Tag, This, Slots, Rest, Fits<P, K, V, Proof>>,
     Slots: Fill<P, K, V, Proof>,
 {
     #[inline(always)]
@@ -275,6 +274,7 @@ where
 )]
 pub trait Gives<Label, const KEY: u64, At> {}
 
+#[diagnostic::do_not_recommend]
 impl<Label, const KEY: u64, Written, Tail> Gives<Label, KEY, Here> for (Key<Written, KEY>, Tail) {}
 
 #[diagnostic::do_not_recommend]

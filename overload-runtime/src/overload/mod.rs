@@ -3,6 +3,7 @@
 mod arity;
 #[cfg(feature = "std")]
 mod dynamic;
+mod hints;
 mod keywords;
 mod outcome;
 pub mod public;

@@ -1,0 +1,19 @@
+//! Advice for two errors whose wording is rustc's. It ends each error about an item with the name
+//! of the macro that made the item, so these macros are named to be read.
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __overloads_must_not_overlap__for_a_general_case_with_exceptions_use_singledispatch {
+    ([$($header:tt)*] $($members:tt)*) => {
+        impl $($header)* { $($members)* }
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __each_overload_after_the_first_must_name_its_set_in_the_attribute {
+    ($set:ident) => {
+        #[allow(deprecated)]
+        impl $crate::__private::overload::Set for $set {}
+    };
+}

@@ -1,0 +1,6 @@
+use overload_runtime::decorator;
+
+#[decorator]
+struct Logged;
+
+fn main() {}

@@ -1,0 +1,6 @@
+use overload_runtime::{decorators::cache, wraps};
+
+#[wraps(cache)]
+struct Counter(u8);
+
+fn main() {}

@@ -1,0 +1,9 @@
+use overload_runtime::{decorators::cache, wraps};
+
+#[wraps(cache)]
+#[track_caller]
+fn double(n: u8) -> u8 {
+    n * 2
+}
+
+fn main() {}

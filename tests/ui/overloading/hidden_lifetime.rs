@@ -1,0 +1,6 @@
+use overload_runtime::overload;
+
+#[overload]
+fn show(_: std::borrow::Cow<str>) {}
+
+fn main() {}

@@ -1,0 +1,10 @@
+use overload_runtime::overload;
+
+#[overload]
+fn show(_: i32) {}
+
+#[overload(show)]
+#[deprecated]
+fn show(_: f64) {}
+
+fn main() {}

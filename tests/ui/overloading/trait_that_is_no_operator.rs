@@ -1,0 +1,10 @@
+use overload_runtime::overload;
+
+struct Bag;
+
+#[overload]
+impl Extend for Bag {
+    fn extend(&mut self, _: u8) {}
+}
+
+fn main() {}
