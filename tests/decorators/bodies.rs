@@ -191,3 +191,19 @@ fn a_static_in_the_body_exists_once() {
     }
     assert_eq!(count(), 4);
 }
+
+#[test]
+fn a_body_coerces_behind_a_standard_decorator() {
+    use overload_runtime::decorators::{cache, timed};
+    use std::{fmt::Debug, sync::Arc};
+
+    #[wraps(cache)]
+    fn shared(n: u8) -> Arc<dyn Debug + Send + Sync> {
+        Arc::new(n)
+    }
+    #[wraps(timed(|_, _| ()), cache)]
+    fn digits(short: bool) -> &'static [u8] {
+        if short { &[1] } else { &[1, 2] }
+    }
+    assert_eq!((format!("{:?}", shared(1)), digits(true)), ("1".into(), &[1][..]));
+}

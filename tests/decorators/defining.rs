@@ -273,3 +273,17 @@ fn only_an_unused_decorator_is_dead_code() {
     }
     assert_eq!(block_on(f()), 1);
 }
+
+#[test]
+fn a_closure_may_take_over_the_name_of_the_call() {
+    #[decorator(sync)]
+    fn lazily<S, A, R>(call: Call<S, A, R>) -> R {
+        let call = || call.proceed();
+        call()
+    }
+    #[wraps(lazily)]
+    fn one() -> u8 {
+        1
+    }
+    assert_eq!(one(), 1);
+}

@@ -148,6 +148,9 @@ fn check(function: &mut Function, options: &Options) -> syn::Result<()> {
     ) {
         return refuse(&call.pat, "give the `Call` a plain name, and read it with `call.args()`");
     }
+    if let (Some(name), Some(body)) = (names::binding(&call.pat), &function.body) {
+        call_uses::check(name, body.tokens.clone())?;
+    }
     // Only where the two surely differ: either may be an alias.
     let (declared, result) = (types::display(&function.output()), types::display(&result));
     let is_parameter = sig.generics.type_params().any(|param| param.ident == result);
@@ -248,12 +251,12 @@ impl Definition {
             Need::Repeat => quote!(#support::Repeat<#this, #args, __Shape>),
         };
         let is_async = form != Form::Sync;
-        let output = if is_async { quote!(__Run) } else { result.to_token_stream() };
+        let output = if is_async { quote!(__FutureToAwait) } else { result.to_token_stream() };
         let generics = &mut function.sig.generics.params;
         generics.push(parse_quote!(__Shape));
         generics.push(parse_quote!(__Body: ::core::ops::FnMut(#input) -> #output));
         if is_async {
-            generics.push(parse_quote!(__Run: ::core::future::Future<Output = #result>));
+            generics.push(parse_quote!(__FutureToAwait: ::core::future::Future<Output = #result>));
             function.sig.asyncness.get_or_insert_default();
         }
 
@@ -349,9 +352,12 @@ impl Definition {
         let docs: Vec<_> = form.attrs.iter().filter(|attr| attr.path().is_ident("doc")).collect();
         let head = if docs.is_empty() { quote!(#[doc(hidden)]) } else { quote!(#(#docs)*) };
         let condition = (!is_written).then(|| quote!(#[cfg(not(doc))]));
+        let support = &self.support;
         quote! {
-            #condition #head #[allow(non_camel_case_types)] #vis enum #name {}
-            #condition #[doc(hidden)] impl #name { #form }
+            #condition #support::__in_an_impl_give_the_decorator_the_option_associated! {
+                #head #[allow(non_camel_case_types)] #vis enum #name {}
+                #[doc(hidden)] impl #name { #form }
+            }
         }
     }
 }

@@ -46,6 +46,7 @@ struct Layers {
     shape: TokenStream,
     /// What starts each layer's `async` block, if the function is async.
     async_prologue: Option<TokenStream>,
+    diverges: bool,
 }
 
 pub fn wrap(context: &Context, entries: &[Entry], mut function: Function) -> TokenStream {
@@ -59,6 +60,7 @@ pub fn wrap(context: &Context, entries: &[Entry], mut function: Function) -> Tok
     let layers = Layers {
         shape: shape::of(&function),
         async_prologue: (function.is_async() || boxed.is_some()).then(|| result::pretend(&output)),
+        diverges: result::is_never(&output),
         this: take_receiver(&mut function),
         params: take_params(&mut function, &expressions),
     };
@@ -185,9 +187,16 @@ impl Layers {
         let (site, decorator) =
             (Ident::new(SITE, Span::call_site()), in_scope(entry.callee.form(is_async)));
         let wait = is_async.then(|| quote_spanned!(span=> .await));
+        let mut result = quote_spanned! {span=>
+            #decorator((#call, ::core::marker::PhantomData::<#shape>, move |mut #input| #closure), #(#args),*) #wait
+        };
+        // Where rustc expects a type of this call, it checks the closure before it knows the result.
+        if !self.diverges {
+            result = quote_spanned!(span=> (#result,).0);
+        }
         let mut code = quote_spanned! {span=>
             let #call = #returns.call(&#site, #this, (#(#names,)*));
-            #decorator((#call, ::core::marker::PhantomData::<#shape>, move |mut #input| #closure), #(#args),*) #wait
+            #result
         };
         if !early_names.is_empty() {
             code = quote_spanned!(span=> match (#(#early_values,)*) { (#(#early_names,)*) => { #code } });

@@ -26,7 +26,7 @@ pub fn pretend(output: &Type) -> TokenStream {
     quote!(#allow if false { return #returns.pretend(); })
 }
 
-fn is_never(ty: &Type) -> bool {
+pub fn is_never(ty: &Type) -> bool {
     matches!(types::bare(ty), Type::Never(_))
 }
 

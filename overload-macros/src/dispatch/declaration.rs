@@ -42,6 +42,9 @@ impl Display for Arity {
     }
 }
 
+/// Given the dispatched parameters, the statements that add a block's methods.
+type AddMethods<'a> = &'a dyn Fn(&[usize]) -> TokenStream;
+
 /// Where a declaration stands.
 pub enum Home<'a> {
     Free,
@@ -53,8 +56,8 @@ pub enum Home<'a> {
         /// What stands before the name of a function of the block: `Self::` or `<Self as Trait>::`.
         prefix: &'a TokenStream,
         is_of_trait: bool,
-        /// In a generic block: given the dispatched parameters, the statements that add its methods.
-        methods: Option<&'a dyn Fn(&[usize]) -> TokenStream>,
+        /// Only in a generic block.
+        methods: Option<AddMethods<'a>>,
     },
 }
 
@@ -99,12 +102,15 @@ pub fn expand(
     let handle = declaration.handle(fallback.as_ref());
     let twin = overload::single(context, declaration.twin(), Place::Member);
     let members = quote!(#handle #twin #fallback);
+    let (runtime, vis) = (&declaration.paths.runtime, &declaration.function.vis);
     let hidden = match home {
         Home::Free => {
-            let (runtime, vis) = (&declaration.paths.runtime, &declaration.function.vis);
             quote!(#runtime::__in_an_impl_put_the_attribute_on_the_block_too!(#vis #name { #members });)
         }
-        _ => members,
+        Home::Member => {
+            quote!(#runtime::__in_a_trait_impl_put_the_attribute_on_the_block_too! { #members })
+        }
+        Home::Block { .. } => members,
     };
     let interface = match home {
         Home::Free => overload::single(context, declaration.interface(), Place::Free),

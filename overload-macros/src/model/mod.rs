@@ -9,6 +9,8 @@ mod item;
 pub mod names;
 pub mod types;
 
-pub use context::{Context, Expander, expand};
+#[cfg(test)]
+pub use context::Expander;
+pub use context::{Context, expand};
 pub use function::{Body, Forwarding, Function};
 pub use item::{Block, Item, Member};

@@ -133,7 +133,7 @@ impl Rewriter<'_> {
     }
 
     fn call(&self, call: &Expr, redirect: &dyn Fn(Callee) -> Callee) -> syn::Result<TokenStream> {
-        let (callee, turbofish, parens, args) = match call {
+        let (callee, turbofish, mut parens, args) = match call {
             Expr::MethodCall(call) => {
                 let (receiver, dot) = (&call.receiver, call.dot_token);
                 // Printed as a whole, so that syn adds the parentheses that the receiver needs.
@@ -167,6 +167,7 @@ impl Rewriter<'_> {
                 let (private, span) = (&self.private, last.map_or(path.span(), |last| last.span()));
                 // With one span for the whole path, rustc reports an unmet bound only once.
                 let path = relocate(&path, span);
+                parens = token::Paren(span);
                 let entry = entry_name(&format_ident!("call", span = span), arity);
                 let entry = quote_spanned!(span=> <#path>::#entry #turbofish);
                 // The arguments stay outside the block, which would end their temporaries.

@@ -82,3 +82,10 @@ pub use overload_macros::wraps;
 /// A free decorator that serves async functions also takes its name as a type, so that one `use`
 /// brings both forms. A module or type of that name cannot share its scope.
 pub use overload_macros::decorator;
+
+/// The type that goes with a free decorator. In an `impl`, rustc's error quotes this name.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __in_an_impl_give_the_decorator_the_option_associated {
+    ($($items:tt)*) => { $($items)* };
+}

@@ -6,7 +6,7 @@
 //! needs: behind [`Once`] it may take anything and return any borrow.
 
 use super::{lend::Lend, unchecked::Loan};
-use core::marker::PhantomData;
+use core::{convert::Infallible, marker::PhantomData};
 
 /// For a decorator that only proceeds.
 pub struct Once<S, A, Shape>(pub(super) S, pub(super) A, pub(super) PhantomData<Shape>);
@@ -44,11 +44,13 @@ impl<S, A, Shape> Once<S, A, Shape> {
     }
 }
 
+// With `S::Lent` in the result, an unmet bound would fail the lookup of the method, and rustc would
+// not print the bound's message.
 impl<S, A, This, Args> Keep<S, A, (This, Args)> {
     #[inline]
-    pub fn open<'loan>(&'loan mut self) -> (S::Lent, A)
+    pub fn open<'loan, Receiver>(&'loan mut self) -> (Receiver, A)
     where
-        S: Lend<'loan, This>,
+        S: Lend<'loan, This, Lent = Receiver>,
     {
         (self.0.open(), self.1.take().expect(OPENED_ONCE))
     }
@@ -63,10 +65,10 @@ impl<S, A, Shape> Keep<S, A, Shape> {
 
 impl<S, A, This, Args> Repeat<S, A, (This, Args)> {
     #[inline]
-    pub fn open<'loan>(&'loan mut self) -> (S::Lent, A::Lent)
+    pub fn open<'loan, Receiver, Values>(&'loan mut self) -> (Receiver, Values)
     where
-        S: Lend<'loan, This>,
-        A: Lend<'loan, Args>,
+        S: Lend<'loan, This, Lent = Receiver>,
+        A: Lend<'loan, Args, Lent = Values>,
     {
         (self.0.open(), self.1.open())
     }
@@ -87,6 +89,14 @@ impl<S, A, Shape> Repeat<S, A, Shape> {
 )]
 pub trait Accepts<Input> {
     fn accept(input: Input) -> Self;
+}
+
+/// With only one impl for `Once`, rustc would infer `Input` from it and blame the other decorator.
+#[diagnostic::do_not_recommend]
+impl<S, A, Shape> Accepts<Infallible> for Once<S, A, Shape> {
+    fn accept(input: Infallible) -> Self {
+        match input {}
+    }
 }
 
 macro_rules! accepts {

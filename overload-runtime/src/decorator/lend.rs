@@ -39,11 +39,11 @@ pub trait Reusable: Clone {}
 impl<T: Clone> Reusable for T {}
 
 #[diagnostic::on_unimplemented(
-    message = "a function whose result borrows from `{Self}` cannot be repeated",
+    message = "a function whose result borrows from `{T}` cannot be repeated",
     label = "this decorator uses the borrow again after the body has run",
     note = "return an owned value, or use a decorator that only calls `proceed`"
 )]
-pub trait NotBorrowedByResult {}
+pub trait NotBorrowedByResult<T> {}
 
 impl<T: Reusable> Lend<'_, Owned> for T {
     type Lent = T;
@@ -73,7 +73,11 @@ impl<T: Reusable> Lend<'_, Shared> for T {
     }
 }
 
-impl<T: NotBorrowedByResult> Lend<'_, Returned> for T {
+// As a bound on `T` itself, rustc would print the message of `Lend` instead.
+impl<T> Lend<'_, Returned> for T
+where
+    (): NotBorrowedByResult<T>,
+{
     type Lent = T;
 
     fn lend(&mut self) -> T {

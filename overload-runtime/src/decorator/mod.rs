@@ -27,4 +27,5 @@ pub mod private {
     pub use super::handover::{Keep, Once, Repeat};
     pub use super::info::Site;
     pub use super::sync_only::{DeclaresNoStatic, ProceedsInSight, ProceedsOutsideClosures};
+    pub use crate::__in_an_impl_give_the_decorator_the_option_associated;
 }

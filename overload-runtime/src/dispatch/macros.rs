@@ -261,7 +261,7 @@ macro_rules! dispatcher {
 }
 
 // An attribute cannot see what its function stands in. Where it guesses wrong, the error in these
-// two macros is rustc's, which quotes their names: so the names say what to do.
+// macros is rustc's, which quotes their names: so the names say what to do.
 
 /// The type that goes with a free dispatcher.
 #[doc(hidden)]
@@ -274,6 +274,13 @@ macro_rules! __in_an_impl_put_the_attribute_on_the_block_too {
 
         impl $name $members
     };
+}
+
+/// The associated items that go with a dispatcher, which no trait declares.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __in_a_trait_impl_put_the_attribute_on_the_block_too {
+    ($($members:tt)*) => { $($members)* };
 }
 
 /// Compiles only where `Self` is not generic.

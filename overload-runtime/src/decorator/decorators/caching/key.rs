@@ -26,6 +26,12 @@ use std::borrow::ToOwned;
 ///
 /// assert_eq!(shout("hi"), "HI");
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "the arguments `{Self}` cannot be the key of a cache",
+    label = "looks results up by the arguments",
+    note = "a cached function takes up to 12 arguments, none of them `&mut`",
+    note = "each must be `Hash + Eq + Clone + Send`, or a reference to such a value, a `str` or a slice"
+)]
 pub trait CacheKey<Shape = ()>: Sealed<Shape> {
     /// What the cache stores.
     type Owned: Send + 'static;
@@ -44,7 +50,8 @@ pub trait Sealed<Shape> {}
 
 impl<A, This, Args> Sealed<(This, Args)> for A {}
 
-impl<A: Part<Args>, This, Args> CacheKey<(This, Args)> for A {
+#[diagnostic::do_not_recommend]
+impl<A: KeyPart<Args>, This, Args> CacheKey<(This, Args)> for A {
     type Owned = A::Owned;
 
     #[inline]
@@ -63,13 +70,7 @@ impl<A: Part<Args>, This, Args> CacheKey<(This, Args)> for A {
     }
 }
 
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be part of a cache key",
-    label = "looks results up by the arguments",
-    note = "a cached function takes up to 12 arguments, none of them `&mut`",
-    note = "each must be `Hash + Eq + Clone + Send`, or a reference to such a value, a `str` or a slice"
-)]
-pub trait Part<Shape>: Hash {
+pub trait KeyPart<Shape>: Hash {
     type Owned: Send + 'static;
 
     fn to_part(&self) -> Self::Owned;
@@ -77,8 +78,7 @@ pub trait Part<Shape>: Hash {
     fn is_part(&self, part: &Self::Owned) -> bool;
 }
 
-#[diagnostic::do_not_recommend]
-impl<T: Hash + Eq + Clone + Send + 'static> Part<Owned> for T {
+impl<T: Hash + Eq + Clone + Send + 'static> KeyPart<Owned> for T {
     type Owned = T;
 
     #[inline]
@@ -92,8 +92,7 @@ impl<T: Hash + Eq + Clone + Send + 'static> Part<Owned> for T {
     }
 }
 
-#[diagnostic::do_not_recommend]
-impl<T: ?Sized + Hash + Eq + ToOwned<Owned: Send + 'static>> Part<Shared> for &T {
+impl<T: ?Sized + Hash + Eq + ToOwned<Owned: Send + 'static>> KeyPart<Shared> for &T {
     type Owned = T::Owned;
 
     #[inline]
@@ -107,8 +106,7 @@ impl<T: ?Sized + Hash + Eq + ToOwned<Owned: Send + 'static>> Part<Shared> for &T
     }
 }
 
-#[diagnostic::do_not_recommend]
-impl<T: ?Sized + Hash + Eq + ToOwned<Owned: Send + 'static>> Part<Shared> for Option<&T> {
+impl<T: ?Sized + Hash + Eq + ToOwned<Owned: Send + 'static>> KeyPart<Shared> for Option<&T> {
     type Owned = Option<T::Owned>;
 
     #[inline]
@@ -125,7 +123,7 @@ impl<T: ?Sized + Hash + Eq + ToOwned<Owned: Send + 'static>> Part<Shared> for Op
 macro_rules! key_tuple {
     ($($ty:ident $shape:ident $index:tt)*) => {
         #[allow(unused_variables, clippy::unused_unit)]
-        impl<$($shape, $ty: Part<$shape>),*> Part<($($shape,)*)> for ($($ty,)*) {
+        impl<$($shape, $ty: KeyPart<$shape>),*> KeyPart<($($shape,)*)> for ($($ty,)*) {
             type Owned = ($($ty::Owned,)*);
 
             #[inline]
