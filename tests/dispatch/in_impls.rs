@@ -78,6 +78,7 @@ fn add_length<'a>(tally: &'a mut Tally, text: &str) -> &'a mut Tally {
 }
 
 trait Extension {
+    #[expect(clippy::trivially_copy_pass_by_ref)]
     fn add_flag(&mut self, flag: &bool) -> &mut Self;
 }
 

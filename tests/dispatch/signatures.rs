@@ -23,6 +23,7 @@ fn arguments_drop_as_in_the_plain_function() {
     fn method(_: &u8, _: Noisy, (a, _): (Noisy, Noisy), _d: Noisy) {
         a.1.borrow_mut().push("body");
     }
+    #[expect(clippy::type_complexity)]
     let order = |call: &dyn Fn(Noisy, (Noisy, Noisy), Noisy)| {
         let log = RefCell::new(Vec::new());
         call(Noisy("a", &log), (Noisy("b", &log), Noisy("c", &log)), Noisy("d", &log));

@@ -62,6 +62,8 @@ fn as_function(closure: &ExprClosure) -> syn::Result<Function> {
         Expr::Block(block) if block.label.is_none() && block.attrs.is_empty() => {
             block.block.stmts.iter().map(|statement| quote!(#statement)).collect()
         }
+        // Alone in the braces that it is about to get, clippy would call it needless.
+        Expr::Tuple(unit) if unit.elems.is_empty() => TokenStream::new(),
         other => quote!(#other),
     };
     syn::parse2(quote_spanned!(span=> #asyncness fn #name(#inputs) #output { #statements }))

@@ -130,6 +130,7 @@ pub fn signature_lints() -> Attribute {
             clippy::boxed_local, clippy::borrowed_box, clippy::needless_pass_by_value,
             clippy::ptr_arg, clippy::trivially_copy_pass_by_ref, clippy::unnecessary_wraps,
             clippy::unused_async, clippy::unused_self, clippy::used_underscore_binding,
+            clippy::redundant_allocation, clippy::unnecessary_literal_bound,
         )]
     }
 }

@@ -49,7 +49,7 @@ impl DynamicSet {
         for (pointer, argument) in pointers.iter_mut().zip(arguments) {
             *pointer = Wide::of::<dyn Any>(*argument);
         }
-        let step = self.0.find_slowly(pointers)?;
+        let step = self.0.find_slowly_in(pointers, None)?;
         Ok(Values::call(pointers, step))
     }
 }

@@ -54,7 +54,7 @@ impl Source {
     ) -> Result<Step, DispatchError> {
         let mut registry = Registry::lock();
         let positions = &self.declaration().positions;
-        let mut views = running.map(|step| step.link().views.clone()).unwrap_or_default();
+        let mut views = running.map(|step| step.views().to_vec()).unwrap_or_default();
         views.resize(positions.len(), View::imagined(Class::any()));
         for ((view, position), fresh) in views.iter_mut().zip(positions).zip(fresh) {
             if let Some(fresh) = fresh {
@@ -68,7 +68,7 @@ impl Source {
         };
         let signature = views.iter().zip(positions).map(parameter).collect();
         let direct = Entry { site, signature, precedence: 0, thunk: Word::NONE, state: Word::NONE };
-        let method = running.map_or(&direct, |step| step.link().method);
+        let method = running.map_or(&direct, |step| step.method());
 
         let planner = registry.planner(self);
         match planner.next(method, &views) {
@@ -111,7 +111,9 @@ impl Registry {
             let position = &positions[at.min(positions.len() - 1)];
             let (any, declared) = (position.to_any.apply(argument.meta), argument.meta);
             let class = argument.class(any);
-            self.seen.insert((class, position.declared), declared);
+            if position.declared != Class::any() {
+                self.seen.entry(position.declared).or_default().insert(class.id, declared);
+            }
             View::of(Object { class, offset: 0, any, declared: Some(declared) })
         };
         let views: Vec<View> = arguments.iter().enumerate().map(view).collect();
@@ -139,7 +141,12 @@ impl Registry {
             .or_else(|| up_to(Class::any()).map(|view| view.meta));
         let object = any.map(|any| {
             let class = fresh.value.class(any);
-            let declared = declared.or_else(|| self.seen.get(&(class, position.declared)).copied());
+            let declared = match position.declared == Class::any() {
+                true => Some(any),
+                false => {
+                    declared.or_else(|| self.seen.get(&position.declared)?.get(&class.id).copied())
+                }
+            };
             Object { class, offset: 0, any, declared }
         });
         View { part: object, whole: object, ..bare }

@@ -9,7 +9,7 @@ use super::hierarchy::{Edge, Hierarchy, Via};
 use super::plan::Planner;
 use super::raw::{BoxOpener, Coercion, Mode, Steps, Table, Text, Wide, Word, Writer};
 use super::resolution::Methods;
-use core::any::Any;
+use core::any::{Any, TypeId};
 use core::ptr;
 use core::sync::atomic::{Ordering, fence};
 use std::boxed::Box;
@@ -88,8 +88,8 @@ pub struct AnyBox {
 
 pub struct Registry {
     pub(super) hierarchy: Hierarchy,
-    /// The vtables that calls have shown, by type and declared trait.
-    pub(super) seen: Map<(Class, Class), Word>,
+    /// The vtables that calls have shown, by declared trait and type.
+    pub(super) seen: Map<Class, Map<TypeId, Word>>,
     states: Map<usize, State>,
     boxes: Vec<(BoxOpener, Class)>,
 }

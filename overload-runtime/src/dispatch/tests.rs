@@ -174,9 +174,9 @@ impl Subject {
         let arguments: Vec<Wide> = arguments.iter().map(|it| Wide::of(node(*it).1)).collect();
         let step = self.registry.plan_call(self.source, &arguments).map_err(|it| it.kind())?;
         let cached = self.source.core.table.search(arguments.iter().map(|it| it.meta));
-        let link = cached.expect("a planned call is cached").link();
-        assert!(link == step.link());
-        Ok((link.method.site.line, step.next().map(|next| next.link().method.site.line)))
+        let cached = cached.expect("a planned call is cached");
+        assert!(cached.method() == step.method());
+        Ok((cached.method().site.line, cached.next().map(|next| next.method().site.line)))
     }
 }
 

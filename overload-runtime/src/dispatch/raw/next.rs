@@ -71,7 +71,7 @@ impl<const N: usize> Frame<N> {
     #[inline]
     pub fn take(site: &'static Site) -> Self {
         let Some((step, arguments)) = WAITING.take() else { return Self::ABSENT };
-        let offered_to = step.link().method.site;
+        let offered_to = step.method().site;
         // SAFETY: `offer` withdraws the pointer before it returns.
         match unsafe { &*arguments }.try_into() {
             Ok(arguments) if ptr::eq(offered_to, site) || offered_to == site => {

@@ -9,12 +9,14 @@ use core::marker::PhantomData;
 use std::boxed::Box;
 use std::vec::Vec;
 
-// The words of a step: the thunk, the link, and then three for each dispatched argument.
-const THUNK: usize = 0;
-const LINK: usize = 1;
-const KEY: usize = 2;
-const OFFSET: usize = 3;
-const META: usize = 4;
+// The words of a step. A plain hit reads only from the thunk on; the last three repeat for each
+// dispatched argument.
+const SEQUEL: usize = 0;
+const METHOD: usize = 1;
+const THUNK: usize = 2;
+const KEY: usize = 3;
+const OFFSET: usize = 4;
+const META: usize = 5;
 const STRIDE: usize = 3;
 
 /// Fills the empty slots of a table. No vtable is null, so it matches no call.
@@ -34,13 +36,11 @@ impl<State> Clone for Step<State> {
 
 impl<State> Copy for Step<State> {}
 
-/// The part of a step that a plain hit does not read.
+/// What a method needs to pass the call on. Most do not, and their steps have none.
 #[derive(PartialEq, Eq, Hash)]
-pub struct Link {
-    pub method: &'static Entry,
+struct Sequel {
     next: Option<Word>,
-    /// Kept only for a method that calls `next_method!()`.
-    pub views: Vec<View>,
+    views: Vec<View>,
 }
 
 impl<State> Step<State> {
@@ -72,14 +72,25 @@ impl<State> Step<State> {
     }
 
     #[inline]
-    pub(in crate::dispatch) fn link(self) -> &'static Link {
-        // SAFETY: `Steps::build` stored a `&'static Link` here, and `VACANT` never leaves the table.
-        unsafe { &*self.word(LINK).0.cast() }
+    pub(in crate::dispatch) fn method(self) -> &'static Entry {
+        // SAFETY: `Steps::build` stored a `&'static Entry` here, and `VACANT` never leaves the table.
+        unsafe { &*self.word(METHOD).0.cast() }
+    }
+
+    #[inline]
+    fn sequel(self) -> Option<&'static Sequel> {
+        // SAFETY: `Steps::build` stored a `&'static Sequel` here, or null.
+        unsafe { self.word(SEQUEL).0.cast::<Sequel>().as_ref() }
+    }
+
+    /// How a method that calls `next_method!()` sees its arguments.
+    pub(in crate::dispatch) fn views(self) -> &'static [View] {
+        self.sequel().map_or(&[], |sequel| &sequel.views)
     }
 
     #[inline]
     pub(in crate::dispatch) fn next(self) -> Option<Step> {
-        self.link().next.map(Step::from_word)
+        self.sequel()?.next.map(Step::from_word)
     }
 
     #[inline(always)]
@@ -91,7 +102,7 @@ impl<State> Step<State> {
     #[inline]
     pub fn state<'a>(self) -> &'a State {
         // SAFETY: `Handle::add` leaked a `State` for the one thunk that receives this step.
-        unsafe { &*self.link().method.state.0.cast() }
+        unsafe { &*self.method().state.0.cast() }
     }
 }
 
@@ -104,7 +115,7 @@ impl Step {
     }
 
     pub(super) fn keys(self) -> impl Iterator<Item = Word> {
-        (0..self.link().method.signature.len()).map(move |position| self.key(position))
+        (0..self.method().signature.len()).map(move |position| self.key(position))
     }
 }
 
@@ -113,7 +124,7 @@ impl Step {
 #[derive(Default)]
 pub struct Steps {
     words: Set<&'static [Word]>,
-    links: Set<&'static Link>,
+    sequels: Set<&'static Sequel>,
 }
 
 impl Steps {
@@ -123,12 +134,11 @@ impl Steps {
         for (index, Stage { method, views }) in stages.into_iter().enumerate().rev() {
             let goes_on = method.site.goes_on;
             let is_passed = matches!(method.site.role, MethodRole::Before | MethodRole::After);
-            let link = Link {
-                method,
-                next: next.filter(|_| goes_on || is_passed),
-                views: if goes_on { views.clone() } else { Vec::new() },
-            };
-            let mut words = std::vec![method.thunk, Word::to(self.link(link))];
+            let sequel = (goes_on || is_passed).then(|| {
+                let views = if goes_on { views.clone() } else { Vec::new() };
+                Word::to(self.sequel(Sequel { next, views }))
+            });
+            let mut words = std::vec![sequel.unwrap_or(Word::NONE), Word::to(method), method.thunk];
             for (position, view) in views.iter().enumerate() {
                 let key = keys.get(position).filter(|_| index == 0).copied();
                 words.extend([key.unwrap_or(Word::NONE), Word::number(view.offset), view.meta]);
@@ -138,11 +148,11 @@ impl Steps {
         Step::from_word(next.expect("a plan has a primary method"))
     }
 
-    fn link(&mut self, link: Link) -> &'static Link {
-        self.links.get(&link).copied().unwrap_or_else(|| {
-            let link = Box::leak(Box::new(link));
-            self.links.insert(link);
-            link
+    fn sequel(&mut self, sequel: Sequel) -> &'static Sequel {
+        self.sequels.get(&sequel).copied().unwrap_or_else(|| {
+            let sequel = Box::leak(Box::new(sequel));
+            self.sequels.insert(sequel);
+            sequel
         })
     }
 

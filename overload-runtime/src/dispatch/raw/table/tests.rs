@@ -73,7 +73,7 @@ fn step(number: usize, answer: u8) -> Step {
 fn answer(table: &Modelled, number: usize) -> Option<u8> {
     let step = table.probe([key(number)]).or_else(|| table.search([key(number)].into_iter()))?;
     // SAFETY: `step` put a leaked cell there, and loom checks the read.
-    Some(unsafe { (*step.link().method.state.0.cast::<UnsafeCell<u8>>()).with(|answer| *answer) })
+    Some(unsafe { (*step.method().state.0.cast::<UnsafeCell<u8>>()).with(|answer| *answer) })
 }
 
 fn model(scenario: fn(&'static Modelled)) {
