@@ -138,7 +138,9 @@ fn plus(a: u64, b: u64) -> u64 {
 /// Prints what the first call of each combination leaves allocated, and what `apply` allocates.
 fn report_memory() {
     let items: Vec<Boxed> = makers()[..10].as_flattened().iter().map(|make| make(0)).collect();
-    let apply = || assert!(plus::apply(&[&1_u64, &2_u64]).is_ok());
+    // One value, as a second coercion to `dyn Any` may bring a vtable that the table has not seen.
+    let value: &dyn Any = divan::black_box(&1_u64);
+    let apply = || assert!(plus::apply(&[value, value]).is_ok());
     apply();
     println!("allocations of apply: {}", counting::allocations_of(apply));
 

@@ -2,7 +2,7 @@
 
 use crate::shapes::*;
 use divan::Bencher;
-use overload_runtime::{class, register, singledispatch};
+use overload_runtime::{Shortcut, class, register, shortcut_call, singledispatch};
 use std::any::{Any, TypeId};
 use std::collections::HashMap;
 use std::sync::{LazyLock, RwLock};
@@ -42,6 +42,15 @@ fn exact_area<T: Weighted>(shape: &T) -> u64 {
 }
 
 variant!(ours; plain; shape => exact(shape));
+#[divan::bench(args = ORDERS)]
+fn ours_by_shortcut(bencher: Bencher, order: Order) {
+    #[inline(never)]
+    fn sum(shapes: &mut [(Box<dyn Shape>, Shortcut)]) -> u64 {
+        shapes.iter_mut().map(|(shape, shortcut)| shortcut_call!(shortcut, exact(&**shape))).sum()
+    }
+    measure_with_shortcuts(bencher, plain(order), sum, expected(order));
+}
+
 variant!(ours_threads, threads = [1, 2]; plain; shape => exact(shape));
 variant!(dyn_call_threads, threads = [1, 2]; plain; shape => shape.area());
 

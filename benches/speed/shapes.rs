@@ -1,6 +1,6 @@
 //! Eight types with tiny bodies, and the inputs that every variant gets.
 
-use overload_runtime::class;
+use overload_runtime::{Shortcut, class};
 use std::any::Any;
 
 const INPUTS: usize = 1024;
@@ -106,4 +106,16 @@ pub fn measure<T: Sync + ?Sized>(
 ) {
     assert_eq!(sum(inputs), expected);
     bencher.bench(|| sum(divan::black_box(inputs)));
+}
+
+/// The same, where each input has a shortcut beside it.
+pub fn measure_with_shortcuts<T>(
+    bencher: divan::Bencher,
+    inputs: impl IntoIterator<Item = T>,
+    sum: fn(&mut [(T, Shortcut)]) -> u64,
+    expected: u64,
+) {
+    let mut inputs: Vec<_> = inputs.into_iter().map(|input| (input, Shortcut::new())).collect();
+    assert_eq!([sum(&mut inputs), sum(&mut inputs)], [expected; 2]);
+    bencher.bench_local(|| sum(divan::black_box(&mut inputs)));
 }

@@ -2,7 +2,7 @@
 
 use crate::shapes::*;
 use divan::Bencher;
-use overload_runtime::{multidispatch, register};
+use overload_runtime::{Shortcut, multidispatch, register, shortcut_call};
 
 fn expected(order: Order) -> u64 {
     let (left, right) = (inputs!(dyn Shape, order, 1), draws(order, 2));
@@ -35,6 +35,20 @@ fn collide_pair<A: Weighted, B: Weighted>(a: &A, b: &B) -> u64 {
 }
 
 variant!(ours: dyn Shape, collide);
+
+#[divan::bench(args = ORDERS)]
+fn ours_by_shortcut(bencher: Bencher, order: Order) {
+    type Pair = (Box<dyn Shape>, Box<dyn Shape>);
+    #[inline(never)]
+    fn sum(pairs: &mut [(Pair, Shortcut)]) -> u64 {
+        pairs
+            .iter_mut()
+            .map(|((a, b), shortcut)| shortcut_call!(shortcut, collide(&**a, &**b)))
+            .sum()
+    }
+    let pairs = inputs!(dyn Shape, order, 1).into_iter().zip(inputs!(dyn Shape, order, 2));
+    measure_with_shortcuts(bencher, pairs, sum, expected(order));
+}
 
 macro_rules! visitor {
     ($($shape:ident $weight:literal),*) => {

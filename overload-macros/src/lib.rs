@@ -71,6 +71,12 @@ pub fn __try_call(input: TokenStream) -> TokenStream {
 
 #[doc(hidden)]
 #[proc_macro]
+pub fn __shortcut_call(input: TokenStream) -> TokenStream {
+    dispatch::function_like(dispatch::shortcut_call, input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
 pub fn __dispatcher(input: TokenStream) -> TokenStream {
     dispatch::function_like(dispatch::dispatcher, input.into()).into()
 }

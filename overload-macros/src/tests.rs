@@ -187,9 +187,13 @@ fn delegate() {
 #[test]
 fn function_like_macros() {
     type Macro = fn(TokenStream) -> TokenStream;
-    let macros: [(Macro, &str); 7] = [
+    let macros: [(Macro, &str); 8] = [
         (|input| overload::call(quote!((runtime) #input)), "$call"),
         (|input| dispatch::try_call(quote!((runtime) #input)), "$call"),
+        (
+            |it| dispatch::function_like(dispatch::shortcut_call, quote!(runtime #it)),
+            "&mut a, $call",
+        ),
         (|input| containers::slice(quote!(runtime #input)), "$bound $bound $bound $bound $bound"),
         (|input| dispatch::function_like(dispatch::dispatcher, quote!(runtime #input)), "$target"),
         (|input| dispatch::function_like(dispatch::is_a, quote!(runtime #input)), "$type: $trait"),

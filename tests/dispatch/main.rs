@@ -15,6 +15,7 @@ mod messages;
 mod next_method;
 mod resolution;
 mod run_time;
+mod shortcuts;
 mod signatures;
 
 use std::panic::{UnwindSafe, catch_unwind};

@@ -9,10 +9,11 @@
 //!     thunk(value, depth, step)
 //! }
 //! enum show {}
-//! impl show { /* that function, the twin for `try_call!`, and the fallback */ }
+//! impl show { /* that function, the twins that macros call, and the fallback */ }
 //! ```
 
 mod check;
+mod twins;
 
 pub use check::{MOST_DISPATCHED, check_erasable};
 
@@ -100,8 +101,9 @@ pub fn expand(
     let declaration = Declaration { paths, options, function, dispatched, home, target };
     let fallback = declaration.fallback(decorators);
     let handle = declaration.handle(fallback.as_ref());
-    let twin = overload::single(context, declaration.twin(), Place::Member);
-    let members = quote!(#handle #twin #fallback);
+    let twin = overload::single(context, declaration.trying(), Place::Member);
+    let shortcut = declaration.by_shortcut();
+    let members = quote!(#handle #twin #shortcut #fallback);
     let (runtime, vis) = (&declaration.paths.runtime, &declaration.function.vis);
     let hidden = match home {
         Home::Free => {
@@ -224,61 +226,6 @@ impl Declaration<'_> {
             interface.attrs.push(parse_quote!(#[track_caller]));
         }
         interface
-    }
-
-    /// What `try_call!` calls.
-    fn twin(&self) -> Function {
-        let (runtime, handle) = (&self.paths.runtime, self.target.handle());
-        let name = &self.function.sig.ident;
-        let declared = match self.home {
-            Home::Free => quote!(#name),
-            Home::Member => quote!(Self::#name),
-            Home::Block { prefix, .. } => quote!(#prefix #name),
-        };
-        let ok = quote!(::core::result::Result::Ok);
-        let mut twin = if self.is_wrapped() {
-            self.checking(&declared)
-        } else {
-            // Naming the declared function makes a `try_call!` count as a use of it.
-            let select = |pointers| quote!({ let _ = #declared; #handle.try_select(#pointers)? });
-            self.dispatching(select, |call| quote!(#ok(#call)))
-        };
-        let diverges = matches!(self.function.output(), Type::Never(_));
-        let output = if diverges {
-            parse_quote!(::core::convert::Infallible)
-        } else {
-            self.function.output()
-        };
-        twin.sig.output = parse_quote!(-> ::core::result::Result<#output, #runtime::DispatchError>);
-        (twin.sig.ident, twin.sig.abi) = (self.target.hidden_name("try"), None);
-        twin.vis = self.hidden_visibility();
-        twin.attrs = vec![parse_quote!(#[doc(hidden)]), parse_quote!(#[inline]), quiet()];
-        twin.attrs.extend(diverges.then(|| parse_quote!(#[allow(unreachable_code)])));
-        if self.function.attrs.iter().any(|attr| attributes::is(attr, "deprecated")) {
-            twin.attrs.push(parse_quote!(#[allow(deprecated)]));
-        }
-        twin
-    }
-
-    /// A twin that asks first and then makes the plain call, so that decorators run.
-    fn checking(&self, declared: &TokenStream) -> Function {
-        let (private, handle) = (&self.paths.private, self.target.handle());
-        let Forwarding { sig, this, args } = self.forwarding();
-        let offset = usize::from(this.is_some());
-        let names = self.dispatched.iter().map(|dispatched| &args[dispatched.index - offset]);
-        let (runtime, name) = (&self.paths.runtime, &sig.ident);
-        let call = match (this, first_default(&self.function)) {
-            (Some(this), Some(_)) => quote!(#runtime::call!(#this.#name(#(#args),*))),
-            (Some(this), None) => quote!(#declared(#this, #(#args),*)),
-            (None, Some(_)) => quote!(#runtime::call!(#declared(#(#args),*))),
-            (None, None) => quote!(#declared(#(#args),*)),
-        };
-        let call = self.function.complete_call(call);
-        let body = quote! {
-            #handle.check([#(#private::peek(&*#names)),*])?;
-            ::core::result::Result::Ok(#call)
-        };
-        Function { sig, body: Some(Body::new(body)), ..self.function.clone() }
     }
 
     /// The function that owns the dispatcher's static and gives it its types.

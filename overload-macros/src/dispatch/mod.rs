@@ -20,7 +20,7 @@ pub use closure::add_method;
 pub use is_a::{add_is_a, is_a};
 pub use next::first_statement;
 pub use stacking::defer_wraps;
-pub use target::{dispatcher, try_call};
+pub use target::{dispatcher, shortcut_call, try_call};
 
 use crate::model::{Context, Item};
 use declaration::{Arity, Home};

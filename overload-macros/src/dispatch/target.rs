@@ -11,7 +11,7 @@ use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::spanned::Spanned;
-use syn::{Error, ExprPath, Type, TypePath};
+use syn::{Error, Expr, ExprAwait, ExprGroup, ExprPath, ExprTry, Token, Type, TypePath};
 
 #[derive(Clone)]
 pub enum Target {
@@ -111,4 +111,43 @@ pub fn try_call(input: TokenStream) -> TokenStream {
         Callee::Associated(owner, name) => Callee::Associated(owner, names::hidden("try", &name)),
         Callee::Method(receiver, name) => Callee::Method(receiver, names::hidden("try", &name)),
     })
+}
+
+/// `shortcut_call!(s, x.f(a))` becomes `x.__overload_shortcut_f(s, a)`.
+pub fn shortcut_call(paths: &Paths, input: ParseStream) -> syn::Result<TokenStream> {
+    const USAGE: &str = "expected a shortcut and a call: `shortcut_call!(&mut shortcut, f(a))`";
+    let parse = || -> syn::Result<(Expr, Token![,], Expr, Option<Token![,]>)> {
+        Ok((input.parse()?, input.parse()?, input.parse()?, input.parse()?))
+    };
+    let (shortcut, _, mut whole, _) = parse().map_err(|error| Error::new(error.span(), USAGE))?;
+    let mut call = &mut whole;
+    let args = loop {
+        call = match call {
+            Expr::Await(ExprAwait { base: inner, .. })
+            | Expr::Try(ExprTry { expr: inner, .. })
+            | Expr::Group(ExprGroup { expr: inner, .. }) => inner,
+            Expr::MethodCall(call) => {
+                call.method = names::hidden("shortcut", &call.method);
+                break &mut call.args;
+            }
+            Expr::Call(call) => {
+                let target: Target = syn::parse2(call.func.to_token_stream())
+                    .map_err(|_| Error::new_spanned(&call.func, USAGE))?;
+                *call.func = Expr::Verbatim(target.hidden("shortcut"));
+                break &mut call.args;
+            }
+            other => return Err(Error::new_spanned(other, USAGE)),
+        };
+    };
+    if let Some(keyword) = args.iter().find(|arg| matches!(arg, Expr::Assign(_))) {
+        return Err(Error::new_spanned(
+            keyword,
+            "`shortcut_call!` takes every argument by position",
+        ));
+    }
+    // The parameter is generic, and would move a `&mut` rather than reborrow it.
+    let runtime = &paths.runtime;
+    let shortcut = quote!(::core::convert::identity::<&mut #runtime::Shortcut>(#shortcut));
+    args.insert(0, Expr::Verbatim(shortcut));
+    Ok(whole.into_token_stream())
 }

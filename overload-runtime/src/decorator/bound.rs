@@ -54,9 +54,7 @@ impl<S, A, R, Shape, Body, Input, const ASYNC: bool> BoundCall<S, A, R, Shape, B
     #[inline]
     pub fn state_with<T: Send + Sync + 'static>(&self, make: impl FnOnce() -> T) -> &'static T {
         // A closure's type differs for each layer, and for each instance of the function around it.
-        let owner = super::unchecked::type_id_ignoring_lifetimes::<(Body, T)>();
-        let state = self.site.states.get_or_insert(owner, || std::boxed::Box::new(make()));
-        state.downcast_ref().expect("the key of a state includes its type")
+        self.site.states.get_or_insert::<Body, T>(make)
     }
 }
 

@@ -1,7 +1,7 @@
 //! What is known of a wrapped function at compile time.
 
 #[cfg(feature = "std")]
-use super::state::States;
+use super::unchecked::TypedStates;
 
 /// Describes a wrapped function. [`Call::info`](crate::Call::info) gives it.
 ///
@@ -81,7 +81,7 @@ impl FunctionInfo {
 pub struct Site {
     pub(super) info: FunctionInfo,
     #[cfg(feature = "std")]
-    pub(super) states: States<core::any::TypeId, dyn core::any::Any + Send + Sync>,
+    pub(super) states: TypedStates,
 }
 
 #[doc(hidden)]
@@ -98,7 +98,7 @@ impl Site {
         Self {
             info: FunctionInfo { name, module, doc, parameters, file, line },
             #[cfg(feature = "std")]
-            states: States::new(),
+            states: TypedStates::new(),
         }
     }
 }

@@ -23,14 +23,15 @@ impl<K: PartialEq + Copy, T: ?Sized> States<K, T> {
     pub fn get_or_insert(&self, owner: K, make: impl FnOnce() -> Box<T>) -> &T {
         match self.entries().find(|entry| entry.owner == owner) {
             Some(entry) => &entry.value,
-            // Made outside any lock: `make` is the user's, and may call the function again.
-            None => self.insert(owner, make()),
+            None => self.insert(owner, make),
         }
     }
 
     #[cold]
-    fn insert(&self, owner: K, value: Box<T>) -> &T {
-        let mut new = Box::new(Entry { owner, value, rest: Self::new() });
+    #[inline(never)]
+    fn insert(&self, owner: K, make: impl FnOnce() -> Box<T>) -> &T {
+        // Made outside any lock: `make` is the user's, and may call the function again.
+        let mut new = Box::new(Entry { owner, value: make(), rest: Self::new() });
         let mut list = self;
         loop {
             let refused = list.first.set(new).err();

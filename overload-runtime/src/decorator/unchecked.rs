@@ -1,4 +1,4 @@
-//! All the `unsafe` code of decorators: two places where a lifetime has to be left out of a type.
+//! All the `unsafe` code of decorators: where a lifetime has to be left out of a type, and one cast.
 #![allow(unsafe_code)]
 
 /// A `&mut T` without its lifetime.
@@ -32,10 +32,30 @@ impl<T> Loan<T> {
     }
 }
 
-/// The `TypeId` of `T` with its lifetimes ignored. It is only ever used as a key, never to cast.
+/// Values of any types, each found by its type and that of its owner.
+#[cfg(feature = "std")]
+pub struct TypedStates(super::state::States<core::any::TypeId, dyn Send + Sync>);
+
+#[cfg(feature = "std")]
+impl TypedStates {
+    pub const fn new() -> Self {
+        Self(super::state::States::new())
+    }
+
+    #[inline]
+    pub fn get_or_insert<Owner, T: Send + Sync + 'static>(&self, make: impl FnOnce() -> T) -> &T {
+        let key = type_id_ignoring_lifetimes::<(Owner, T)>();
+        let value = self.0.get_or_insert(key, || std::boxed::Box::new(make()));
+        // SAFETY: the key includes `T`, which has no lifetime to ignore, so the value is a `T`.
+        // Asking `Any` would add an indirect call to every cache hit.
+        unsafe { &*core::ptr::from_ref(value).cast() }
+    }
+}
+
+/// The `TypeId` of `T` with its lifetimes ignored.
 #[cfg(feature = "std")]
 #[inline]
-pub fn type_id_ignoring_lifetimes<T>() -> core::any::TypeId {
+fn type_id_ignoring_lifetimes<T>() -> core::any::TypeId {
     use core::{any::TypeId, marker::PhantomData};
 
     trait Identified {

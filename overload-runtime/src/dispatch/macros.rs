@@ -121,6 +121,30 @@ macro_rules! try_call {
     ($($call:tt)*) => { $crate::__private::dispatch::__try_call!(($crate) $($call)*) };
 }
 
+/// Calls a dispatcher through a [`Shortcut`](crate::Shortcut), which remembers the method it found.
+///
+/// It takes a `&mut Shortcut`, and then `f(a)`, `x.f(a)` or `Type::f(a)` with every argument, by
+/// position. A dispatcher that has `#[wraps]` or another crate's attribute around it is called as usual.
+///
+/// # Panics
+/// Where the plain call would.
+///
+/// ```
+/// use overload_runtime::{Shortcut, shortcut_call, singledispatch};
+///
+/// #[singledispatch]
+/// fn size(value: &dyn std::any::Any) -> usize {
+///     size_of_val(value)
+/// }
+///
+/// let mut shortcut = Shortcut::new();
+/// assert_eq!(shortcut_call!(&mut shortcut, size(&1_u32)), 4);
+/// ```
+#[macro_export]
+macro_rules! shortcut_call {
+    ($($call:tt)*) => { $crate::__private::dispatch::__shortcut_call!($crate $($call)*) };
+}
+
 /// In a method, runs the best method among those that it beats, or else the fallback. In an `around`
 /// method, runs the rest of the call.
 ///

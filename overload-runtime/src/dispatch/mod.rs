@@ -29,6 +29,7 @@ pub mod public {
     pub use super::error::{DispatchError, DispatchErrorKind};
     pub use super::inspect::{Dispatcher, Explanation, Method};
     pub use super::macros::{multidispatch, register, singledispatch};
+    pub use super::raw::Shortcut;
     pub use super::registry::hierarchy_dot;
 }
 
@@ -46,8 +47,8 @@ pub mod private {
     pub use super::shape::{Closed, Open, Shape};
     pub use inventory::submit;
     pub use overload_macros::{
-        __add_is_a, __add_method, __dispatcher, __first_statement, __is_a, __try_call,
-        wraps as wraps_from_above,
+        __add_is_a, __add_method, __dispatcher, __first_statement, __is_a, __shortcut_call,
+        __try_call, wraps as wraps_from_above,
     };
     pub use std::boxed::Box;
 }

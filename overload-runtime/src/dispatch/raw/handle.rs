@@ -3,6 +3,7 @@
 use super::form::{Cloned, Found, FromShared, Threads};
 use super::next::Onward;
 use super::pointer::{Mode, Wide, Word};
+use super::shortcut::Shortcut;
 use super::step::Step;
 use crate::dispatch::class::Class;
 use crate::dispatch::declaration::{Candidate, Declaration, Site};
@@ -65,6 +66,25 @@ impl<Thunk: Copy, Shape, Openness> Handle<Thunk, (), Shape, Openness> {
             Ok(step) => enter(step),
             Err(error) => error.raise(),
         }
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    pub fn select_by<const N: usize>(
+        self,
+        shortcut: &mut Shortcut,
+        arguments: [&mut Wide; N],
+    ) -> (Thunk, Step) {
+        let table = &self.source.core.table;
+        if let Some((thunk, step)) = shortcut.get(table, keys(&arguments)) {
+            // SAFETY: as in `enter`; the thunk is that of a step of this dispatcher.
+            return (unsafe { mem::transmute_copy(&thunk) }, step);
+        }
+        // Read first, so that an addition meanwhile leaves the shortcut out of date.
+        let generation = table.generation();
+        let (thunk, step) = self.select(arguments);
+        *shortcut = Shortcut::to(step, table, generation);
+        (thunk, step)
     }
 
     #[inline(always)]
@@ -157,14 +177,19 @@ impl<Thunk, State, const ARITY: usize, const ASYNC: bool, const UNSAFE: bool, Op
     }
 }
 
+#[inline(always)]
+fn keys<const N: usize>(arguments: &[&mut Wide; N]) -> [Word; N] {
+    let mut keys = [Word::NONE; N];
+    for position in 0..N {
+        keys[position] = arguments[position].meta;
+    }
+    keys
+}
+
 impl Source {
     #[inline(always)]
     fn find<const N: usize>(self, arguments: [&mut Wide; N]) -> Result<Step, DispatchError> {
-        let mut keys = [Word::NONE; N];
-        for position in 0..N {
-            keys[position] = arguments[position].meta;
-        }
-        if let Some(step) = self.core.table.probe(keys) {
+        if let Some(step) = self.core.table.probe(keys(&arguments)) {
             return Ok(step);
         }
         // The copy keeps the arguments of a hit in registers.

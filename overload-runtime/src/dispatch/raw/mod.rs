@@ -16,9 +16,11 @@ pub mod future;
 pub mod handle;
 pub mod next;
 mod pointer;
+mod shortcut;
 mod step;
 mod table;
 
 pub use pointer::{BoxOpener, Coercion, Mode, Text, Wide, Word};
+pub use shortcut::Shortcut;
 pub use step::{Step, Steps};
 pub use table::{Table, Writer};

@@ -57,8 +57,13 @@ impl<State> Step<State> {
 
     /// The vtable of the argument that the step was planned for.
     #[inline(always)]
-    pub(super) fn key(self, position: usize) -> Word {
+    fn key(self, position: usize) -> Word {
         self.word(KEY + STRIDE * position)
+    }
+
+    #[inline(always)]
+    pub(super) fn has_keys<const N: usize>(self, keys: [Word; N]) -> bool {
+        (0..N).all(|position| self.key(position) == keys[position])
     }
 
     #[inline(always)]

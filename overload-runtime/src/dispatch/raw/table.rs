@@ -42,20 +42,21 @@ const SMALL: usize = 64;
 static NO_SLOTS: [AtomicPtr<()>; 2] = [const { AtomicPtr::new(Step::VACANT.0.0.cast_mut()) }; 2];
 
 pub struct Table<C: Cell = AtomicPtr<()>> {
+    /// Its lowest bits are also the shift that leaves as many bits of a hash as index the slots,
+    /// which saves a hit one load. The shift only ever falls, and does so after `slots` has grown.
     multiplier: C,
-    /// Leaves as many bits of a hash as index the slots. It only ever falls, and does so after
-    /// `slots` has grown.
-    shift: C,
     slots: C,
+    /// Counts how often the table has been emptied.
+    generation: C,
     of_cells: PhantomData<&'static [C]>,
 }
 
 impl Table {
     pub const fn new() -> Self {
         Self {
-            multiplier: AtomicPtr::new(ptr::without_provenance_mut(FIRST_MULTIPLIER)),
-            shift: AtomicPtr::new(ptr::without_provenance_mut(usize::BITS as usize - 1)),
+            multiplier: AtomicPtr::new(ptr::without_provenance_mut(for_slots(FIRST_MULTIPLIER, 2))),
             slots: AtomicPtr::new(NO_SLOTS.as_ptr().cast_mut().cast()),
+            generation: AtomicPtr::new(ptr::null_mut()),
             of_cells: PhantomData,
         }
     }
@@ -66,6 +67,16 @@ fn combine(keys: impl Iterator<Item = Word>) -> usize {
     keys.fold(0, |hash, key| hash.rotate_left(23) ^ key.address())
 }
 
+#[inline(always)]
+fn home(hash: usize, multiplier: usize) -> usize {
+    hash.wrapping_mul(multiplier).wrapping_shr(multiplier as u32)
+}
+
+/// `multiplier` with the shift for so many slots in its lowest bits.
+const fn for_slots(multiplier: usize, slots: usize) -> usize {
+    multiplier & !(usize::BITS as usize - 1) | (usize::BITS - slots.ilog2()) as usize
+}
+
 impl<C: Cell> Table<C> {
     /// Looks in the one slot where the step should be.
     #[inline(always)]
@@ -73,7 +84,13 @@ impl<C: Cell> Table<C> {
         let (slots, _, home) = self.locate(combine(keys.into_iter()));
         // SAFETY: `home` is within the slots, as `locate` says.
         let step = Step::from_word(unsafe { &*slots.add(home) }.get(Ordering::Acquire));
-        (0..N).all(|position| step.key(position) == keys[position]).then_some(step)
+        step.has_keys(keys).then_some(step)
+    }
+
+    /// A step that is found after this was read is the right one for as long as this stays the same.
+    #[inline(always)]
+    pub fn generation(&self) -> Word {
+        self.generation.get(Ordering::Acquire)
     }
 
     /// Looks in every slot where the step can be.
@@ -89,11 +106,10 @@ impl<C: Cell> Table<C> {
     /// The slots, the last index that is sure to be within them, and the home of `hash`.
     #[inline(always)]
     fn locate(&self, hash: usize) -> (*const C, usize, usize) {
-        let spread = hash.wrapping_mul(self.multiplier.get(Ordering::Relaxed).address());
         // In this order: slots at least as new as the shift are large enough for it.
-        let shift = self.shift.get(Ordering::Acquire).address() as u32;
+        let multiplier = self.multiplier.get(Ordering::Acquire).address();
         let slots = self.slots.get(Ordering::Acquire).0.cast();
-        (slots, usize::MAX.wrapping_shr(shift), spread.wrapping_shr(shift))
+        (slots, usize::MAX.wrapping_shr(multiplier as u32), home(hash, multiplier))
     }
 }
 
@@ -129,6 +145,8 @@ impl<C: Cell> Writer<C> {
     pub fn clear(&mut self) {
         if self.len > 0 {
             self.vacate();
+            let next = self.table.generation().address().wrapping_add(1);
+            self.table.generation.set(Word::number(next), Ordering::Release);
             (self.len, self.len_when_arranged) = (0, 0);
         }
     }
@@ -167,7 +185,7 @@ impl<C: Cell> Writer<C> {
         let hashes: Vec<usize> = steps.iter().map(|step| combine(step.keys())).collect();
         let present = self.table.multiplier.get(Ordering::Relaxed).address();
         let multiplier = best_multiplier(&hashes, self.slots.len(), present);
-        self.table.multiplier.set(Word::number(multiplier), Ordering::Relaxed);
+        self.table.multiplier.set(Word::number(multiplier), Ordering::Release);
         steps.iter().for_each(|step| self.place(*step));
         self.len_when_arranged = self.len;
     }
@@ -176,19 +194,17 @@ impl<C: Cell> Writer<C> {
         self.outgrown.push(self.slots);
         self.slots = (0..size).map(|_| C::new(Step::VACANT.0)).collect::<Vec<C>>().leak();
         self.table.slots.set(Word(self.slots.as_ptr().cast()), Ordering::Release);
-        let shift = usize::BITS - size.ilog2();
-        self.table.shift.set(Word::number(shift as usize), Ordering::Release);
     }
 }
 
 /// Tries some multipliers, from `first` on, for the fewest hashes that share a slot.
 fn best_multiplier(hashes: &[usize], slots: usize, first: usize) -> usize {
-    let shift = usize::BITS - slots.ilog2();
+    let first = for_slots(first, slots);
     let mut taken = std::vec![false; slots];
     let (mut best, mut fewest, mut multiplier) = (first, usize::MAX, first);
     for _ in 0..if hashes.len() <= SMALL { 128 } else { 24 } {
         taken.fill(false);
-        let homes = hashes.iter().map(|hash| hash.wrapping_mul(multiplier) >> shift);
+        let homes = hashes.iter().map(|hash| home(*hash, multiplier));
         let shared = homes.filter(|&home| core::mem::replace(&mut taken[home], true)).count();
         if shared < fewest {
             (best, fewest) = (multiplier, shared);
@@ -196,7 +212,7 @@ fn best_multiplier(hashes: &[usize], slots: usize, first: usize) -> usize {
         if shared == 0 {
             break;
         }
-        multiplier = multiplier.wrapping_mul(FIRST_MULTIPLIER).rotate_left(17) | 1;
+        multiplier = for_slots(multiplier.wrapping_mul(FIRST_MULTIPLIER).rotate_left(17), slots);
     }
     best
 }

@@ -7,7 +7,7 @@ use core::borrow::Borrow;
 use core::hash::{BuildHasherDefault, Hash, Hasher};
 use lru::LruCache;
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, MutexGuard};
 use std::vec::Vec;
 
 pub struct Table<K, V> {
@@ -17,10 +17,16 @@ pub struct Table<K, V> {
 }
 
 struct Inner<K, V> {
-    results: LruCache<Stored<K>, V, BuildHasherDefault<Prehashed>>,
+    results: Results<K, V>,
     /// The keys whose body is running, by their hash. No key is both here and in `results`.
     running: HashMap<u64, Vec<Run<K>>, BuildHasherDefault<Prehashed>>,
     counts: Counts,
+}
+
+/// A table without a limit keeps no order, which spares a hit the pointers of the list.
+enum Results<K, V> {
+    All(HashMap<Stored<K>, V, BuildHasherDefault<Prehashed>>),
+    Recent(LruCache<Stored<K>, V, BuildHasherDefault<Prehashed>>),
 }
 
 type Run<K> = (K, Arc<Flight>);
@@ -40,10 +46,10 @@ pub enum Lookup<'table, K, V> {
 
 impl<K, V> Table<K, V> {
     pub fn new(capacity: Option<usize>) -> Self {
-        Self { hasher: KeyHasher::random(), capacity, inner: Mutex::new(Inner::new()) }
+        Self { hasher: KeyHasher::random(), capacity, inner: Mutex::new(Inner::new(capacity)) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn look_up<Shape>(&self, args: &impl CacheKey<Shape, Owned = K>) -> Lookup<'_, K, V>
     where
         V: Clone,
@@ -56,27 +62,35 @@ impl<K, V> Table<K, V> {
 
         let mut guard = lock(&self.inner);
         let Inner { results, counts, .. } = &mut *guard;
-        let found = if self.capacity.is_some() { results.get(query) } else { results.peek(query) };
+        let found = match results {
+            Results::All(results) => results.get(query),
+            Results::Recent(results) => results.get(query),
+        };
         match found {
             Some(value) => {
                 counts.hits += 1;
                 Lookup::Hit(value.clone())
             }
-            None => self.miss(&mut guard, hash, args),
+            None => match self.miss(guard, hash, args) {
+                Ok(claim) => Lookup::Miss(claim),
+                Err(flight) => Lookup::Busy(flight),
+            },
         }
     }
 
+    /// Claims the key, or returns the run that has it.
     #[cold]
+    #[inline(never)]
     fn miss<Shape>(
         &self,
-        inner: &mut Inner<K, V>,
+        mut inner: MutexGuard<Inner<K, V>>,
         hash: u64,
         args: &impl CacheKey<Shape, Owned = K>,
-    ) -> Lookup<'_, K, V> {
+    ) -> Result<Claim<'_, K, V>, Arc<Flight>> {
         let mut running = inner.running.get(&hash).into_iter().flatten();
         let other = running.find(|(key, _)| args.is_key(key)).map(|(_, flight)| flight);
         if let Some(other) = other.filter(|other| !other.encloses_caller()) {
-            return Lookup::Busy(Arc::clone(other));
+            return Err(Arc::clone(other));
         }
         let flight = Arc::new(Flight::new());
         // A body that calls itself with its own key runs again, and only the outer result is kept.
@@ -85,7 +99,7 @@ impl<K, V> Table<K, V> {
             inner.running.entry(hash).or_default().push(run);
         }
         inner.counts.misses += 1;
-        Lookup::Miss(Claim { table: self, hash, flight, value: None })
+        Ok(Claim { table: self, hash, flight, value: None })
     }
 
     pub fn counts(&self) -> Counts {
@@ -93,12 +107,15 @@ impl<K, V> Table<K, V> {
     }
 
     pub fn len(&self) -> usize {
-        lock(&self.inner).results.len()
+        match &lock(&self.inner).results {
+            Results::All(results) => results.len(),
+            Results::Recent(results) => results.len(),
+        }
     }
 
     /// Also forgets the runs under way, whose results may rest on what has just gone stale.
     pub fn clear(&self) {
-        let old = core::mem::replace(&mut *lock(&self.inner), Inner::new());
+        let old = core::mem::replace(&mut *lock(&self.inner), Inner::new(self.capacity));
         drop(old);
     }
 }
@@ -130,9 +147,15 @@ impl<K, V> Drop for Claim<'_, K, V> {
         if let Some(value) = self.value.take_if(|_| key.is_some())
             && let Some(key) = key.take()
         {
-            inner.results.put(Stored { hash: self.hash, key }, value);
-            if self.table.capacity.is_some_and(|capacity| inner.results.len() > capacity) {
-                evicted = inner.results.pop_lru();
+            let key = Stored { hash: self.hash, key };
+            match &mut inner.results {
+                Results::All(results) => _ = results.insert(key, value),
+                Results::Recent(results) => {
+                    results.put(key, value);
+                    if Some(results.len()) > self.table.capacity {
+                        evicted = results.pop_lru();
+                    }
+                }
             }
         }
         // The user's destructors run last and unlocked, as they may panic or call the function.
@@ -143,9 +166,12 @@ impl<K, V> Drop for Claim<'_, K, V> {
 }
 
 impl<K, V> Inner<K, V> {
-    fn new() -> Self {
-        // Unbounded even where the table is not: a bounded one allocates all its room at once.
-        let results = LruCache::unbounded_with_hasher(BuildHasherDefault::new());
+    fn new(capacity: Option<usize>) -> Self {
+        let results = match capacity {
+            None => Results::All(HashMap::default()),
+            // Trimmed by hand: a bounded one allocates all its room at once.
+            Some(_) => Results::Recent(LruCache::unbounded_with_hasher(BuildHasherDefault::new())),
+        };
         Self { results, running: HashMap::default(), counts: Counts::default() }
     }
 
@@ -177,36 +203,43 @@ struct Query<F> {
 trait Probe<K> {
     fn hash_code(&self) -> u64;
 
+    #[inline(always)]
     fn stored(&self) -> Option<&K> {
         None
     }
 
+    #[inline(always)]
     fn asks_for(&self, _: &K) -> bool {
         false
     }
 }
 
 impl<K> Probe<K> for Stored<K> {
+    #[inline(always)]
     fn hash_code(&self) -> u64 {
         self.hash
     }
 
+    #[inline(always)]
     fn stored(&self) -> Option<&K> {
         Some(&self.key)
     }
 }
 
 impl<K, F: Fn(&K) -> bool> Probe<K> for Query<F> {
+    #[inline(always)]
     fn hash_code(&self) -> u64 {
         self.hash
     }
 
+    #[inline(always)]
     fn asks_for(&self, key: &K) -> bool {
         (self.is_key)(key)
     }
 }
 
 impl<'a, K: 'a> Borrow<dyn Probe<K> + 'a> for Stored<K> {
+    #[inline(always)]
     fn borrow(&self) -> &(dyn Probe<K> + 'a) {
         self
     }
@@ -220,7 +253,7 @@ impl<K> Hash for dyn Probe<K> + '_ {
 }
 
 impl<K> PartialEq for dyn Probe<K> + '_ {
-    #[inline]
+    #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
         match other.stored() {
             Some(key) => self.asks_for(key),

@@ -38,8 +38,8 @@ fn empty_table() -> &'static Modelled {
     let slots: &[AtomicPtr<()>] = vec![Cell::new(Step::VACANT.0), Cell::new(Step::VACANT.0)].leak();
     Box::leak(Box::new(Table {
         multiplier: copy(&real.multiplier),
-        shift: copy(&real.shift),
         slots: Cell::new(Word(slots.as_ptr().cast())),
+        generation: copy(&real.generation),
         of_cells: PhantomData,
     }))
 }
@@ -144,6 +144,19 @@ fn a_call_after_an_addition_never_gets_the_old_answer() {
         added.store(true, Ordering::Release);
         assert_eq!(call(&registry), 2);
         caller.join().unwrap();
+    });
+}
+
+/// The protocol of a `Shortcut`.
+#[test]
+fn a_step_from_before_an_emptying_never_has_the_new_generation() {
+    model(|table| {
+        let mut writer = Writer::new(table);
+        writer.insert(step(0, 1));
+        let writer = thread::spawn(move || writer.clear());
+        let (generation, found) = (table.generation(), answer(table, 0));
+        writer.join().unwrap();
+        assert!(found.is_none() || generation != table.generation());
     });
 }
 

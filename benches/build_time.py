@@ -1,0 +1,110 @@
+#!/usr/bin/env python3
+"""Generates crates in a temporary folder, and prints how build time and start-up grow with them."""
+
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+
+ROOT = Path(__file__).resolve().parent.parent
+OURS = f'overload-runtime = {{ path = "{ROOT}/overload-runtime" }}'
+PRELUDE = """#![allow(unused)]
+use overload_runtime::*;
+use std::any::Any;
+#[decorator] fn passed<S, A, R>(call: Call<S, A, R>) -> R { call.proceed() }
+#[singledispatch] pub fn open(_: &dyn Any, b: u64) -> u64 { b }
+#[overload] pub fn set(_: (), b: u64) -> u64 { b }
+"""
+# Each kind defines function number @, and calls it. A type of its own keeps the kinds comparable.
+SIGNATURE = "(a: &T@, b: u64) -> u64 { a.0 * b + @ }"
+KINDS = {
+    "plain": (f"fn f@{SIGNATURE}", "f@(&T@(n), n)"),
+    "#[overload], a set each": (f"#[overload] fn f@{SIGNATURE}", "f@(&T@(n), n)"),
+    "#[overload], all in one set": (f"#[overload(set)] fn set{SIGNATURE}", "set(&T@(n), n)"),
+    "#[singledispatch]": ("#[singledispatch] fn f@(a: &dyn Any, b: u64) -> u64 { b + @ }", "f@(&T@(n), n)"),
+    "#[register]": (f"#[register(open)] fn f@{SIGNATURE}", "open(&T@(n), n)"),
+    "#[wraps]": (f"#[wraps(passed)] fn f@{SIGNATURE}", "f@(&T@(n), n)"),
+    "#[delegate]": ("#[delegate(self.0)] impl T@ { fn wrapping_mul(self, b: u64) -> u64; }", "T@(n).wrapping_mul(n)"),
+}
+
+
+def create(folder: Path, dependency: str) -> Path:
+    (folder / "src").mkdir(parents=True)
+    manifest = f'[package]\nname = "user"\nedition = "2024"\n[dependencies]\n{dependency}\n[workspace]\n'
+    (folder / "Cargo.toml").write_text(manifest + "[profile.dev]\nincremental = false\n")
+    return folder
+
+
+def build(crate: Path, source: str, *options: str) -> float:
+    (crate / "src/main.rs").write_text(source)
+    start = time.perf_counter()
+    subprocess.run(["cargo", "build", "--quiet", *options], cwd=crate, check=True)
+    return time.perf_counter() - start
+
+
+def functions(kind: str, count: int) -> str:
+    definition, call = KINDS[kind]
+    each = f"pub struct T@(u64); {definition} fn use@(n: u64) -> u64 {{ {call} }}\n"
+    uses = ", ".join(f"use{number}" for number in range(count))
+    main = f"static USES: [fn(u64) -> u64; {count}] = [{uses}]; fn main() {{ std::hint::black_box(&USES); }}"
+    return PRELUDE + "".join(each.replace("@", str(number)) for number in range(count)) + main
+
+
+def annotated(work: Path) -> None:
+    crate = create(work / "annotated", OURS)
+    build(crate, functions("plain", 1))
+    print(f"{'debug build':30} 100: s  1,000: s  growth  x plain")
+    plain = None
+    for kind in KINDS:
+        few, many = (median(build(crate, functions(kind, count)) for _ in range(3)) for count in [100, 1000])
+        plain = plain or many
+        print(f"{kind:30} {few:6.2f} {many:9.2f} {many / few:7.1f} {many / plain:8.1f}")
+
+    def with_defaults(count: int) -> str:
+        params = ", ".join(f"#[default({number})] p{number}: u64" for number in range(count))
+        each = f"#[overload] fn f@({params}) -> u64 {{ p1 }} pub fn use@() -> u64 {{ call!(f@(p1 = 7)) }}\n"
+        return PRELUDE + each.replace("@", "0") + "fn main() { use0(); }"
+
+    two, twelve = (median(build(crate, with_defaults(count)) for _ in range(9)) for count in [2, 12])
+    print(f"a crate with a function of 12 optional parameters / of 2: {twelve / two:.2f}")
+
+
+def clean(work: Path) -> None:
+    trait = "#[async_trait::async_trait] pub trait A { async fn a(&self) {} } fn main() {}"
+    crates = [
+        (create(work / "ours", OURS), PRELUDE + "fn main() {}"),
+        (create(work / "theirs", 'async-trait = "0.1.89"'), trait),
+    ]
+
+    def from_nothing(crate: Path, source: str) -> float:
+        shutil.rmtree(crate / "target", ignore_errors=True)
+        return build(crate, source)
+
+    # The first round fetches the dependencies.
+    rounds = [[from_nothing(*crate) for crate in crates] for _ in range(6)][1:]
+    ours, theirs = map(median, zip(*rounds))
+    print(f"clean debug build: {ours:.1f} s, with async-trait {theirs:.1f} s: {median(a / b for a, b in rounds):.2f}")
+
+
+def first_call(work: Path) -> None:
+    crate, times = create(work / "first_call", OURS), []
+    main = """fn main() {
+        let start = std::time::Instant::now();
+        assert_eq!(open(&T7(2), 3), 13);
+        print!("{}", start.elapsed().as_secs_f64() * 1e3);
+    }"""
+    each = "pub struct T@(u64); " + KINDS["#[register]"][0] + "\n"
+    for count in [1000, 10_000]:
+        build(crate, PRELUDE + "".join(each.replace("@", str(number)) for number in range(count)) + main, "--release")
+        times.append(median(float(subprocess.check_output(crate / "target/release/user")) for _ in range(31)))
+    print(f"first call: 1,000 methods {times[0]:.2f} ms, 10,000 {times[1]:.2f} ms: {times[1] / times[0]:.1f}")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        for part in [annotated, clean, first_call]:
+            if part.__name__ in sys.argv or len(sys.argv) == 1:
+                part(Path(folder))

@@ -1,0 +1,129 @@
+#!/usr/bin/env python3
+"""Runs the benchmarks, prints their ratios, and draws docs/performance.svg. Needs valgrind.
+
+Each ratio is taken within one run of a benchmark program; the figure is its median over the runs.
+"""
+
+import json
+import os
+import re
+import subprocess
+from pathlib import Path
+from statistics import median
+
+ROOT = Path(__file__).resolve().parent.parent
+RUNS = 31
+# In a loop this short, where the code happens to land would outweigh the differences.
+ALIGNED = "-C llvm-args=-align-all-functions=6 -C llvm-args=-align-loops=64"
+NANOSECONDS = {"ns": 1, "µs": 1e3, "ms": 1e6}
+ROW = re.compile(r"([│ ]*)[├╰]─ (\S+)\s*(?:[\d.]+ \w+\s*│[^│]*│\s*([\d.]+) (\w+))?")
+ORDERS = ["Uniform", "Shuffled"]
+
+Run = dict[str, float]
+
+
+def build(bench: str) -> str:
+    command = ["cargo", "bench", "--no-run", "--message-format=json", "--bench", bench]
+    settings = {"RUSTFLAGS": ALIGNED, "CARGO_TARGET_DIR": str(ROOT / "target/aligned")}
+    output = subprocess.check_output(command, cwd=ROOT, env=os.environ | settings, text=True)
+    return next(filter(None, (json.loads(line).get("executable") for line in output.splitlines())))
+
+
+def run(program: str, samples: int) -> tuple[Run, str]:
+    """The median time of each benchmark by its path, and all that was printed."""
+    output = subprocess.check_output([program, "--bench", f"--sample-count={samples}"], text=True)
+    times, path = {}, []
+    for row in filter(None, map(ROW.match, output.splitlines())):
+        path[len(row[1]) // 3 :] = [row[2]]
+        if row[3]:
+            times["/".join(path)] = float(row[3]) * NANOSECONDS[row[4]]
+    return times, output
+
+
+def ratio(runs: list[Run], above: str, below: str) -> float:
+    return median(times[above] / times[below] for times in runs)
+
+
+def by_order(runs: list[Run], above: str, below: str) -> list[float]:
+    return [ratio(runs, above.format(order), below.format(order)) for order in ORDERS]
+
+
+def show(title: str, *figures: float) -> None:
+    print(f"{title:62}", *(f"{figure:7.2f}" for figure in figures))
+
+
+def draw(bars: dict[str, float]) -> None:
+    left, unit, row = 190, 400 / max(bars.values()), 28
+    height = 50 + row * len(bars)
+    parts = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 660 {height}" width="660" '
+        'font-family="sans-serif" font-size="14">',
+        f'<rect width="660" height="{height}" fill="white"/>',
+        '<text x="10" y="24" font-weight="bold">'
+        "One argument, 8 types, shuffled: time as a multiple of a dyn call</text>",
+    ]
+    for number, (name, value) in enumerate(sorted(bars.items(), key=lambda bar: bar[1])):
+        top, width = 40 + row * number, round(value * unit)
+        colour = "#c2410c" if name.startswith(("#", "shortcut")) else "#94a3b8"
+        parts += [
+            f'<text x="{left - 8}" y="{top + 15}" text-anchor="end">{name}</text>',
+            f'<rect x="{left}" y="{top}" width="{width}" height="20" fill="{colour}"/>',
+            f'<text x="{left + width + 6}" y="{top + 15}">{value:.2f}</text>',
+        ]
+    (ROOT / "docs/performance.svg").write_text("\n".join(parts) + "\n</svg>\n")
+
+
+def speed() -> None:
+    program = build("speed")
+    runs = [run(program, 200)[0] for _ in range(RUNS)]
+    one, two = "one_argument/%s/{}", "two_arguments/%s/{}"
+    print(f"{'':62} uniform shuffled")
+    dyn_times = (median(times[f"one_argument/dyn_call/{order}"] for times in runs) for order in ORDERS)
+    show("nanoseconds of a dyn call", *(time / 1024 for time in dyn_times))
+    bars = {"dyn call": 1.0}
+    for label, name in {
+        "#[singledispatch]": "ours",
+        "shortcut_call!": "ours_by_shortcut",
+        "enum match": "enum_match",
+        "downcast_ref chain": "downcast_chain",
+        "RwLock and HashMap": "locked_map",
+    }.items():
+        figures = by_order(runs, one % name, one % "dyn_call")
+        bars[label] = figures[1]
+        show(f"{label} / dyn call", *figures)
+    draw(bars)
+    for name in ["ours_through_trait", "ours_through_base", "ours_by_shortcut"]:
+        show(f"{name} / ours", *by_order(runs, one % name, one % "ours"))
+    for name in ["ours_threads", "dyn_call_threads"]:
+        show(f"{name}: two / one", *by_order(runs, one % name + "/t=2", one % name + "/t=1"))
+    for above, below in [("ours", "visitor"), ("ours", "double_dyn"), ("ours_by_shortcut", "ours")]:
+        show(f"two arguments: {above} / {below}", *by_order(runs, two % above, two % below))
+    for kind in ["number", "lru", "text"]:
+        show(f"cache hit, {kind}: ours / cached", ratio(runs, f"caches/ours_{kind}", f"caches/cached_{kind}"))
+
+
+def scale() -> None:
+    program = build("scale")
+    runs, outputs = zip(*(run(program, 30) for _ in range(RUNS)))
+    for many, many_dyn, few, few_dyn in [
+        ("ours_1000", "dyn_1000", "ours_8", "dyn_8"),
+        ("ours_100x100", "dyn_10000", "ours_8x8", "dyn_64"),
+        ("ours_100x100", "dyn_100", "ours_8x8", "dyn_8"),
+    ]:
+        growth = median(times[many] / times[many_dyn] / (times[few] / times[few_dyn]) for times in runs)
+        show(f"({many} / {many_dyn}) / ({few} / {few_dyn})", growth)
+    print(*re.findall(r"^(?:bytes|allocations) .*", outputs[0], re.MULTILINE), sep="\n")
+
+
+def instructions() -> None:
+    program = build("instructions")
+    options = ["--tool=callgrind", "--callgrind-out-file=/dev/null", "--toggle-collect=*measured*"]
+    for variant in ["plain", "overload", "keywords", "decorators"]:
+        done = subprocess.run(["valgrind", *options, program, variant], capture_output=True, text=True, check=True)
+        print(f"instructions of 10,000 calls, {variant}:", re.search(r"Collected : (\d+)", done.stderr)[1])
+
+
+if __name__ == "__main__":
+    speed()
+    scale()
+    instructions()
