@@ -12,5 +12,7 @@ pages! {
     containers: "../docs/containers.md",
     decorators: "../docs/decorators.md",
     dispatch: "../docs/dispatch.md",
+    from_python: "../docs/from-python.md",
     overloading: "../docs/overloading.md",
+    troubleshooting: "../docs/troubleshooting.md",
 }

@@ -1,7 +1,70 @@
-/// Lets several functions share a name.
+//! The macros of overloading, with their documentation.
+
+/// Lets several functions share a name. The compiler chooses by the number and types of the arguments.
+///
+/// The plain call takes as many arguments as the first overload requires, and reaches every overload
+/// that can take that many. [`call!`](crate::call) takes any number, and keywords.
+///
+/// ```
+/// use overload_runtime::{call, overload};
+///
+/// #[overload]
+/// fn repeat(text: &str, #[default(2)] times: usize) -> String {
+///     text.repeat(times)
+/// }
+///
+/// #[overload(repeat)]
+/// fn repeat(byte: u8) -> [u8; 2] {
+///     [byte; 2]
+/// }
+///
+/// assert_eq!(repeat("ab"), "abab");
+/// assert_eq!(repeat(7), [7, 7]);
+/// assert_eq!(call!(repeat("a", times = 3)), "aaa");
+/// ```
+///
+/// | Form | Meaning |
+/// |---|---|
+/// | `#[overload] fn f` | opens the set `f` |
+/// | `#[overload(path::f)] fn f` | joins it, from any module, or from another crate where the orphan rule allows |
+/// | `#[overload] mod m`, `#[overload] impl T` | the functions that share a name form a set |
+/// | `#[overload] impl Mul for T` | one trait impl for each signature: binary and assigning operators, `Index`, `IndexMut`, `PartialEq`, `PartialOrd`, `From`, `TryFrom` |
+/// | `#[default(value)]`, `#[default]` on a parameter | optional; evaluated at each call, and may read earlier parameters |
+/// | `#[overload(dyn)]`, `#[overload(dyn path::f)]` | also lets `f::apply(&[&dyn Any]) -> Result<Box<dyn Any>, DispatchError>` choose at run time; needs the `std` feature |
+/// | `#[overload(crate = path)]` | for a renamed or re-exported `overload_runtime` |
+///
+/// Overloads are not ranked: two that one call could reach are a compile error. A free set also takes
+/// its name as a type, so a module or type of that name cannot share its scope.
 pub use overload_macros::overload;
 
-/// Calls an overloaded function with any number of arguments, and with keywords.
+/// Calls an overloaded function or a dispatcher with any number of arguments, and with keywords.
+///
+/// It takes `f(a)`, `x.f(a)` and `Type::f(a)`, and evaluates the arguments once, in the order written.
+/// In a chain it covers each call that has keywords; if none has, the last call. A capital letter tells
+/// `Type::f` from `module::f`; write `<t>::f` for a type whose name has none.
+///
+/// ```
+/// use overload_runtime::{call, overload};
+///
+/// struct Range(u32, u32);
+///
+/// #[overload]
+/// impl Range {
+///     fn new(end: u32) -> Self {
+///         Self(0, end)
+///     }
+///     fn new(start: u32, end: u32) -> Self {
+///         Self(start, end)
+///     }
+///     fn count(&self, #[default(1)] step: u32) -> u32 {
+///         (self.1 - self.0).div_ceil(step)
+///     }
+/// }
+///
+/// assert_eq!(Range::new(9).count(), 9);
+/// let range = call!(Range::new(3, 9));
+/// assert_eq!(call!(range.count(step = 2)), 3);
+/// ```
 #[macro_export]
 macro_rules! call {
     ($($call:tt)*) => {
