@@ -90,7 +90,7 @@ def clean(work: Path) -> None:
 
 
 def first_call(work: Path) -> None:
-    crate, times = create(work / "first_call", OURS), []
+    crate, programs = create(work / "first_call", OURS), []
     main = """fn main() {
         let start = std::time::Instant::now();
         assert_eq!(open(&T7(2), 3), 13);
@@ -99,8 +99,10 @@ def first_call(work: Path) -> None:
     each = "pub struct T@(u64); " + KINDS["#[register]"][0] + "\n"
     for count in [1000, 10_000]:
         build(crate, PRELUDE + "".join(each.replace("@", str(number)) for number in range(count)) + main, "--release")
-        times.append(median(float(subprocess.check_output(crate / "target/release/user")) for _ in range(31)))
-    print(f"first call: 1,000 methods {times[0]:.2f} ms, 10,000 {times[1]:.2f} ms: {times[1] / times[0]:.1f}")
+        programs.append(shutil.copy(crate / "target/release/user", work / f"with_{count}"))
+    rounds = [[float(subprocess.check_output(program)) for program in programs] for _ in range(101)]
+    few, many = map(median, zip(*rounds))
+    print(f"first call: 1,000 methods {few:.2f} ms, 10,000 {many:.2f} ms: {median(b / a for a, b in rounds):.1f}")
 
 
 if __name__ == "__main__":

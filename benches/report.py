@@ -31,7 +31,8 @@ def build(bench: str) -> str:
 
 def run(program: str, samples: int) -> tuple[Run, str]:
     """The median time of each benchmark by its path, and all that was printed."""
-    output = subprocess.check_output([program, "--bench", f"--sample-count={samples}"], text=True)
+    command = [program, "--bench", f"--sample-count={samples}"]
+    output = subprocess.check_output(command, stderr=subprocess.STDOUT, text=True)
     times, path = {}, []
     for row in filter(None, map(ROW.match, output.splitlines())):
         path[len(row[1]) // 3 :] = [row[2]]

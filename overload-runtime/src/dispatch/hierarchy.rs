@@ -40,6 +40,10 @@ pub struct Hierarchy {
 }
 
 impl Hierarchy {
+    pub fn reserve(&mut self, classes: usize) {
+        self.parents.reserve(classes);
+    }
+
     /// Makes `class` known, so that messages can name it.
     pub fn add_class(&mut self, class: Class) {
         self.parents.entry(class).or_default();

@@ -10,8 +10,8 @@ use super::plan::Planner;
 use super::raw::{BoxOpener, Coercion, Mode, Steps, Table, Text, Wide, Word, Writer};
 use super::resolution::Methods;
 use core::any::{Any, TypeId};
-use core::ptr;
 use core::sync::atomic::{Ordering, fence};
+use core::{mem, ptr};
 use std::boxed::Box;
 use std::string::String;
 use std::sync::{LazyLock, Mutex, MutexGuard, OnceLock, PoisonError};
@@ -76,6 +76,8 @@ impl Source {
 /// What the registry keeps for one dispatcher.
 pub struct State {
     pub methods: Methods,
+    /// Indexed only once the dispatcher is used.
+    waiting: Vec<&'static Entry>,
     pub writer: Writer,
     pub steps: Steps,
 }
@@ -101,6 +103,7 @@ struct Global {
 
 static GLOBAL: LazyLock<Global> = LazyLock::new(|| {
     let mut registry = Registry::new();
+    registry.hierarchy.reserve(inventory::iter::<Registration>.into_iter().count());
     for registration in inventory::iter::<Registration> {
         registration.0(&mut registry);
     }
@@ -191,8 +194,8 @@ impl Registry {
 
     pub(super) fn add_method(&mut self, source: Source, method: Candidate) {
         let method = self.entry(source.declaration(), &method);
-        let state = self.state(source);
-        state.methods.add(method);
+        let state = self.unindexed_state(source);
+        state.waiting.push(method);
         state.writer.clear();
         // Orders the emptying before whatever tells another thread that this call has returned.
         fence(Ordering::SeqCst);
@@ -206,16 +209,23 @@ impl Registry {
     }
 
     pub(super) fn state(&mut self, source: Source) -> &mut State {
+        let state = self.unindexed_state(source);
+        state.methods.extend(mem::take(&mut state.waiting));
+        state
+    }
+
+    fn unindexed_state(&mut self, source: Source) -> &mut State {
         let key = ptr::from_ref(source.core).addr();
-        let mut methods = Methods::default();
+        let mut waiting = Vec::new();
         if !self.states.contains_key(&key) {
             let declaration = source.declaration();
             for method in &declaration.own_methods {
-                methods.add(self.entry(declaration, method));
+                waiting.push(self.entry(declaration, method));
             }
         }
         self.states.entry(key).or_insert_with(|| State {
-            methods,
+            methods: Methods::default(),
+            waiting,
             writer: Writer::new(&source.core.table),
             steps: Steps::default(),
         })

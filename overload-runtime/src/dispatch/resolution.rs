@@ -4,7 +4,7 @@
 use super::class::{Class, Map};
 use super::declaration::{Entry, MethodRole, Parameter, Position, Signature};
 use super::hierarchy::Hierarchy;
-use core::cmp::Ordering;
+use core::{any::TypeId, cmp::Ordering, iter};
 use std::vec::Vec;
 
 /// The hierarchy as one dispatcher sees it.
@@ -52,7 +52,7 @@ impl Order<'_> {
         let unbeaten: Vec<&Group> = groups.iter().filter(is_unbeaten).copied().collect();
         let highest = unbeaten.iter().map(|group| group.last().precedence).max();
         let tied = unbeaten.iter().flat_map(|group| {
-            group.0.iter().rev().take_while(|method| Some(method.precedence) == highest)
+            group.members.iter().rev().take_while(|method| Some(method.precedence) == highest)
         });
         let mut best: Vec<&'static Entry> = tied.copied().collect();
         best.sort_by(|one, other| by_path(one, other));
@@ -63,7 +63,8 @@ impl Order<'_> {
     /// The methods of `role` in the order that they run: the most specific first, or for `after`
     /// the least. Precedence and then the path order those that do not compare.
     pub fn sequence(&self, groups: &[&Group], role: MethodRole) -> Vec<&'static Entry> {
-        let all = groups.iter().filter(|group| group.role() == role).flat_map(|group| &group.0);
+        let all =
+            groups.iter().filter(|group| group.role() == role).flat_map(|group| &group.members);
         let mut waiting: Vec<&'static Entry> = all.copied().collect();
         let is_reversed = role == MethodRole::After;
         waiting.sort_by(|one, other| {
@@ -104,11 +105,15 @@ pub fn by_path(one: &Entry, other: &Entry) -> Ordering {
 }
 
 /// The methods of one role and signature, by rising precedence. Never empty.
-pub struct Group(Vec<&'static Entry>);
+pub struct Group {
+    members: Vec<&'static Entry>,
+    /// The group before this one that has the same class first.
+    earlier: Option<usize>,
+}
 
 impl Group {
     pub fn last(&self) -> &'static Entry {
-        self.0[self.0.len() - 1]
+        self.members[self.members.len() - 1]
     }
 
     pub fn key(&self) -> &'static [Parameter] {
@@ -121,7 +126,7 @@ impl Group {
 
     /// Whether the group holds nothing but `method`, for another type of its list.
     pub fn is_only(&self, method: &Entry) -> bool {
-        self.0.iter().all(|member| member.is_sibling(method))
+        self.members.iter().all(|member| member.is_sibling(method))
     }
 }
 
@@ -130,31 +135,41 @@ impl Group {
 pub struct Methods {
     groups: Vec<Group>,
     by_signature: Map<(MethodRole, &'static Signature), usize>,
-    by_first_class: Map<Option<Class>, Vec<usize>>,
+    /// The last group that has the class first.
+    by_first_class: Map<Option<TypeId>, usize>,
     pub fallback: Option<&'static Entry>,
 }
 
 impl Methods {
-    pub fn add(&mut self, method: &'static Entry) {
+    pub fn extend(&mut self, methods: Vec<&'static Entry>) {
+        // Growing step by step would touch twice the memory, and page faults rule the first call.
+        self.groups.reserve(methods.len());
+        self.by_signature.reserve(methods.len());
+        self.by_first_class.reserve(methods.len());
+        methods.into_iter().for_each(|method| self.add(method));
+    }
+
+    fn add(&mut self, method: &'static Entry) {
         if method.site.role == MethodRole::Fallback {
             self.fallback = Some(method);
             return;
         }
         let key = (method.site.role, &method.signature);
         let index = *self.by_signature.entry(key).or_insert_with(|| {
-            let first = method.signature.first().map(|parameter| parameter.class);
-            self.by_first_class.entry(first).or_default().push(self.groups.len());
-            self.groups.push(Group(Vec::new()));
+            let first = method.signature.first().map(|parameter| parameter.class.id);
+            let earlier = self.by_first_class.insert(first, self.groups.len());
+            self.groups.push(Group { members: Vec::with_capacity(1), earlier });
             self.groups.len() - 1
         });
-        let members = &mut self.groups[index].0;
+        let members = &mut self.groups[index].members;
         let place = members.partition_point(|member| member.precedence <= method.precedence);
         members.insert(place, method);
     }
 
     /// Every method by path, and then the fallback.
     pub fn sorted(&self) -> Vec<&'static Entry> {
-        let mut all: Vec<_> = self.groups.iter().flat_map(|group| &group.0).copied().collect();
+        let mut all: Vec<_> =
+            self.groups.iter().flat_map(|group| &group.members).copied().collect();
         all.sort_by(|one, other| by_path(one, other));
         all.extend(self.fallback);
         all
@@ -163,8 +178,8 @@ impl Methods {
     pub fn applicable(&self, order: Order, arguments: &[Class]) -> Vec<&Group> {
         let above = arguments.iter().enumerate().map(|(at, class)| order.above(at, *class));
         let above: Vec<Vec<Class>> = above.collect();
-        let firsts: Vec<Option<Class>> = match above.first() {
-            Some(classes) => classes.iter().copied().map(Some).collect(),
+        let firsts: Vec<Option<TypeId>> = match above.first() {
+            Some(classes) => classes.iter().map(|class| Some(class.id)).collect(),
             None => std::vec![None],
         };
         let applies = |group: &&Group| {
@@ -172,7 +187,12 @@ impl Methods {
             group.key().len() == above.len()
                 && pairs.all(|(parameter, above)| above.contains(&parameter.class))
         };
-        let near = firsts.iter().filter_map(|first| self.by_first_class.get(first)).flatten();
-        near.map(|&index| &self.groups[index]).filter(applies).collect()
+        let mut found = Vec::new();
+        for first in firsts {
+            let last = self.by_first_class.get(&first).map(|&index| &self.groups[index]);
+            let near = iter::successors(last, |group| Some(&self.groups[group.earlier?]));
+            found.extend(near.filter(applies));
+        }
+        found
     }
 }

@@ -13,10 +13,11 @@ use std::vec::Vec;
 // dispatched argument.
 const SEQUEL: usize = 0;
 const METHOD: usize = 1;
-const THUNK: usize = 2;
-const KEY: usize = 3;
-const OFFSET: usize = 4;
-const META: usize = 5;
+const ARITY: usize = 2;
+const THUNK: usize = 3;
+const KEY: usize = 4;
+const OFFSET: usize = 5;
+const META: usize = 6;
 const STRIDE: usize = 3;
 
 /// Fills the empty slots of a table. No vtable is null, so it matches no call.
@@ -120,7 +121,7 @@ impl Step {
     }
 
     pub(super) fn keys(self) -> impl Iterator<Item = Word> {
-        (0..self.method().signature.len()).map(move |position| self.key(position))
+        (0..self.word(ARITY).address()).map(move |position| self.key(position))
     }
 }
 
@@ -143,7 +144,8 @@ impl Steps {
                 let views = if goes_on { views.clone() } else { Vec::new() };
                 Word::to(self.sequel(Sequel { next, views }))
             });
-            let mut words = std::vec![sequel.unwrap_or(Word::NONE), Word::to(method), method.thunk];
+            let (sequel, arity) = (sequel.unwrap_or(Word::NONE), Word::number(views.len()));
+            let mut words = std::vec![sequel, Word::to(method), arity, method.thunk];
             for (position, view) in views.iter().enumerate() {
                 let key = keys.get(position).filter(|_| index == 0).copied();
                 words.extend([key.unwrap_or(Word::NONE), Word::number(view.offset), view.meta]);
