@@ -5,13 +5,13 @@ use std::{boxed::Box, sync::OnceLock};
 /// A list that only grows, so that a lookup takes no lock. It has one entry for each generic
 /// instance and each kind of state, which is usually one in all.
 pub struct States<K, T: ?Sized> {
-    first: OnceLock<Box<Entry<K, T>>>,
+    first: OnceLock<Entry<K, T>>,
 }
 
 struct Entry<K, T: ?Sized> {
     owner: K,
     value: Box<T>,
-    rest: States<K, T>,
+    rest: Box<States<K, T>>,
 }
 
 impl<K: PartialEq + Copy, T: ?Sized> States<K, T> {
@@ -21,17 +21,19 @@ impl<K: PartialEq + Copy, T: ?Sized> States<K, T> {
 
     #[inline]
     pub fn get_or_insert(&self, owner: K, make: impl FnOnce() -> Box<T>) -> &T {
-        match self.entries().find(|entry| entry.owner == owner) {
-            Some(entry) => &entry.value,
-            None => self.insert(owner, make),
+        match self.first.get() {
+            Some(entry) if entry.owner == owner => &entry.value,
+            _ => self.search(owner, make),
         }
     }
 
-    #[cold]
     #[inline(never)]
-    fn insert(&self, owner: K, make: impl FnOnce() -> Box<T>) -> &T {
+    fn search(&self, owner: K, make: impl FnOnce() -> Box<T>) -> &T {
+        if let Some(entry) = self.entries().find(|entry| entry.owner == owner) {
+            return &entry.value;
+        }
         // Made outside any lock: `make` is the user's, and may call the function again.
-        let mut new = Box::new(Entry { owner, value: make(), rest: Self::new() });
+        let mut new = Entry { owner, value: make(), rest: Box::new(Self::new()) };
         let mut list = self;
         loop {
             let refused = list.first.set(new).err();
@@ -53,7 +55,7 @@ impl<K: PartialEq + Copy, T: ?Sized> States<K, T> {
         core::iter::from_fn(move || {
             let entry = list.first.get()?;
             list = &entry.rest;
-            Some(&**entry)
+            Some(entry)
         })
     }
 }
