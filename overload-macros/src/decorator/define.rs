@@ -59,6 +59,11 @@ pub fn decorator(
     if function.is_async() {
         let mut asynchronous = definition.form(&function, Form::Async);
         asynchronous.attrs.extend(function.attrs.iter().cloned());
+        // rustdoc shows this form as a type, since a sync function may have its name.
+        if !attributes::doc_lines(&function.attrs).is_empty() {
+            let text = format!("\n```text\n{}\n```", types::display(&function.sig));
+            asynchronous.attrs.push(parse_quote!(#[doc = #text]));
+        }
         return Ok(definition.place_async_form(asynchronous, true));
     }
     let documented = Function { body: Some(Body::new(quote!(loop {}))), ..function.clone() };

@@ -20,7 +20,7 @@ fn as_method<'a>(paths: &'a Paths, function: &'a Function) -> Method<'a> {
 pub fn set_members(context: &Context, first: &Function) -> TokenStream {
     let paths = Paths::new(&context.runtime);
     let (Paths { runtime, private }, vis) = (&paths, &first.vis);
-    let site = as_method(&paths, first).site();
+    let (site, head) = (as_method(&paths, first).site(), apply_head(runtime, vis));
     quote! {
         #[doc(hidden)]
         #[inline]
@@ -29,16 +29,24 @@ pub fn set_members(context: &Context, first: &Function) -> TokenStream {
             #private::DynamicSet::new(&__OVERLOAD_CORE, || #private::DynamicSet::declaration(#site))
         }
 
+        #[inline]
+        #head {
+            Self::__overload_table().apply(arguments)
+        }
+    }
+}
+
+/// The docs and the signature of `apply`.
+pub fn apply_head(runtime: &dyn ToTokens, vis: &dyn ToTokens) -> TokenStream {
+    let Paths { private, .. } = Paths::new(&runtime);
+    quote! {
         /// Calls the overload that the number and the types of `arguments` choose at run time.
         ///
         /// # Errors
         /// No overload takes these arguments, or several fit them equally well.
-        #[inline]
         #vis fn apply(
             arguments: &[&dyn ::core::any::Any],
-        ) -> ::core::result::Result<#private::Box<dyn ::core::any::Any>, #runtime::DispatchError> {
-            Self::__overload_table().apply(arguments)
-        }
+        ) -> ::core::result::Result<#private::Box<dyn ::core::any::Any>, #runtime::DispatchError>
     }
 }
 

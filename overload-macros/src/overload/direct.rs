@@ -76,6 +76,9 @@ fn plain_with_defaults(context: &Context, overload: &Overload, scope: &TokenStre
     let attrs = attributes::share(&overload.function.attrs).interface;
     let real = positional(context, overload, overload.name(), overload.required(), scope);
     let (note, shown) = (docs::defaults_note(overload), docs::shown(overload, overload.name()));
+    if docs::stays_real(overload) {
+        return quote!(#(#attrs)* #note #real);
+    }
     quote!(#[cfg(not(doc))] #(#attrs)* #note #real #[cfg(doc)] #shown)
 }
 

@@ -1,13 +1,15 @@
 //! What rustdoc and editors show.
 //!
 //! Under `cfg(doc)` each overload is emitted once more, with the signature that the user wrote, in
-//! place of the generic function that stands for them. rustdoc checks neither that the methods of
-//! a type differ in name, nor that an `impl` agrees with its trait.
+//! place of the generic function that stands for them. rustdoc does not check that the methods of
+//! a type differ in name, so the overloads of a free function are shown as methods too.
 
-use super::definition::Overload;
-use crate::model::{attributes, types};
+use super::definition::{Overload, generated};
+use crate::dispatch::dynamic;
+use crate::model::{Context, attributes, types};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
+use syn::Path;
 
 /// `fn f(a: u8, b: u8 = 1) -> u8`
 pub fn signature(overload: &Overload) -> String {
@@ -21,8 +23,9 @@ pub fn signature(overload: &Overload) -> String {
         format!("{label}: {}{}", types::display(&param.ty), default.unwrap_or_default())
     });
     let params = receiver.into_iter().chain(params).collect::<Vec<_>>().join(", ");
-    let syn::Signature { asyncness, safety, ident, generics, output, .. } = &function.sig;
-    let head = types::display(&quote!(#asyncness #safety fn #ident #generics));
+    let syn::Signature { constness, asyncness, safety, ident, generics, output, .. } =
+        &function.sig;
+    let head = types::display(&quote!(#constness #asyncness #safety fn #ident #generics));
     format!("{head}({params}) {}", types::display(output)).trim_end().to_owned()
 }
 
@@ -40,6 +43,11 @@ pub fn defaults_note(overload: &Overload) -> Option<TokenStream> {
     let list = each.collect::<Vec<_>>().join(", ");
     let note = format!(" Optional, through `call!`: {list}.");
     (!list.is_empty()).then(|| quote!(#[doc = ""] #[doc = #note]))
+}
+
+/// Whether rustdoc needs the real function: it evaluates each constant that it shows.
+pub fn stays_real(overload: &Overload) -> bool {
+    overload.function.sig.constness.is_some()
 }
 
 /// The overload as rustdoc shows it, under the name `name`.
@@ -64,6 +72,45 @@ pub fn shown_item(overload: &Overload, name: &Ident) -> TokenStream {
         }
     }
     quote!(#sig { loop {} })
+}
+
+/// What rustdoc gets in place of a set's type: a module with a type to list the overloads on.
+pub fn set_module(context: &Context, first: &Overload, has_apply: bool) -> TokenStream {
+    let (name, vis, label) = (generated(first.name()), &first.function.vis, first.function.name());
+    let (about, each) = (
+        format!("The overloads of [`{label}`](fn@{label})."),
+        format!("Lists each overload of `{label}`. This type exists only in the documentation."),
+    );
+    let apply = has_apply.then(|| {
+        let mut runtime = context.runtime.clone();
+        match runtime.segments.first_mut() {
+            Some(head) if head.ident == "self" => *head = syn::parse_quote!(super),
+            Some(head) if head.ident == "super" => runtime = syn::parse_quote!(super::#runtime),
+            _ => {}
+        }
+        let head = dynamic::apply_head(&runtime, &quote!(pub));
+        quote!(use super::*; #head { loop {} })
+    });
+    let settings = settings(first);
+    quote! {
+        #[cfg(doc)] #[doc = #about] #settings
+        #vis mod #name { #[doc = #each] pub enum Overloads {} #apply }
+    }
+}
+
+/// Lists `overload` in the module of `set`. Another crate's set was compiled without `cfg(doc)` and
+/// has no module: then the glob brings nothing, and the `impl` falls to the outer type.
+pub fn listed(overload: &Overload, set: &Path, is_first: bool) -> TokenStream {
+    // The first overload's examples run where the function is shown.
+    let condition = if is_first { quote!(all(doc, not(doctest))) } else { quote!(doc) };
+    let shown = shown(overload, overload.name());
+    quote! {
+        #[cfg(#condition)]
+        const _: () = {
+            enum Overloads {}
+            const _: () = { use #set::*; impl Overloads { #shown } };
+        };
+    }
 }
 
 /// For the function that really stands for `overloads`: what an editor shows, and what rustdoc

@@ -80,22 +80,25 @@ fn namesakes(context: &mut Context, functions: Vec<Function>, is_dynamic: bool) 
 
 /// Opens a set with the overloads known so far.
 fn open(context: &mut Context, mut overloads: Vec<Overload>) -> TokenStream {
-    let mut declaration = declaration(&overloads[0]);
-    if overloads.iter().any(|overload| overload.is_dynamic) {
-        declaration.extend(dynamic::table(context, &overloads[0]));
-    }
+    let declaration = declaration(&overloads[0]);
+    let is_dynamic = overloads.iter().any(|overload| overload.is_dynamic);
+    let table = is_dynamic.then(|| dynamic::table(context, &overloads[0]));
     if let [only] = &mut overloads[..]
         && (only.obstacle().is_some() || *only.arities().end() > MAX_ARITY)
     {
         let (function, scope) = direct::free(context, only);
         let entries = only.is_dynamic.then(|| dynamic::entries(context, only.name(), only, &scope));
         let hidden = (!only.is_dynamic).then(|| quote!(#[doc(hidden)]));
-        return quote!(#hidden #declaration #function #entries);
+        return quote!(#hidden #declaration #table #function #entries);
     }
     let (runtime, first) = (&context.runtime, &overloads[0]);
     let (name, vis) = (generated(first.name()), direct::visibility(first));
+    let (table, module) = (table.into_iter(), docs::set_module(context, first, is_dynamic));
     let mut items = quote! {
-        #declaration
+        #module
+        #[cfg(not(doc))] #declaration
+        #(#[cfg(not(doc))] #table)*
+        #[cfg(not(doc))]
         #runtime::__each_overload_after_the_first_must_name_its_set_in_the_attribute!(#name);
     };
     items.extend(plain_function(context, &overloads));
@@ -149,7 +152,7 @@ fn plain_function(context: &Context, overloads: &[Overload]) -> TokenStream {
     let (vis, shown) = (direct::visibility(first), docs::shown_item(first, first.name()));
     let (shown_attrs, long) = (docs::shown_attributes(first), long_signature(arity));
     let link = format!(
-        " This function is overloaded: see [each overload](enum@{}).",
+        " This function is overloaded: see [each overload]({}::Overloads).",
         first.function.name()
     );
     quote! {
@@ -222,6 +225,7 @@ fn unsafe_entries(context: &Context, first: &Overload) -> TokenStream {
     let (by_keyword, choice) = (entry_name(&base, None), names::local("choice"));
     let result = finished(&quote!(Out));
     quote! {
+        #[cfg(not(doc))]
         #[allow(deprecated, clippy::too_many_arguments)]
         const _: () = {
             impl #private::UnsafeSet for #set {}
@@ -280,12 +284,10 @@ fn member(context: &mut Context, membership: &Membership, mut overload: Overload
         items.extend(quote!(#private::assert_set::<#set>();));
     }
 
-    // The first overload's examples run where the function is shown.
-    let condition = if is_first { quote!(all(doc, not(doctest))) } else { quote!(doc) };
-    let attrs = docs::shown_attributes(&overload);
-    let shown = docs::shown_item(&overload, &format_ident!("overload"));
+    let listed = docs::listed(&overload, set, is_first);
     let deprecation = overload.has_attribute("deprecated").then(|| quote!(#[allow(deprecated)]));
     quote! {
+        #[cfg(not(doc))]
         #deprecation
         const _: () = {
             #[allow(clippy::new_ret_no_self, clippy::should_implement_trait)]
@@ -293,8 +295,7 @@ fn member(context: &mut Context, membership: &Membership, mut overload: Overload
             #labels
             #items
         };
-        #[cfg(#condition)]
-        impl #private::Overload for #set { #attrs #shown }
+        #listed
     }
 }
 

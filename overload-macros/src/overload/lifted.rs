@@ -246,6 +246,7 @@ impl<'a> Lifted<'a> {
         let (params, where_clause) = (self.generic_params(), &self.generics.where_clause);
         let (private, tag) = (private(context), &self.tag);
         quote! {
+            #[doc(hidden)]
             impl<#params __Test: #private::Passes<#ty>>
                 #private::Candidate<#tag, #this_ty, #ty, #rest, __Test> for #set
             #where_clause

@@ -176,16 +176,21 @@ impl Expansion {
             return members;
         }
         let (mut members, overlapping) = (TokenStream::new(), overlap::report(context, &overloads));
+        let plain_arity = overloads[0].required();
+        let is_plain = |each: &&Overload| each.arities().contains(&plain_arity);
+        let stays_real = overloads.iter().filter(is_plain).any(docs::stays_real);
+        // Otherwise they are still there for their examples to run.
+        let shown_when = if stays_real { quote!(doctest) } else { quote!(doc) };
         for (number, overload) in overloads.iter_mut().enumerate() {
             let holder = names::hidden(&(number + 1).to_string(), overload.name());
             let shown = docs::shown(overload, overload.name());
-            members.extend(quote!(#[cfg(doc)] #shown));
+            members.extend(quote!(#[cfg(#shown_when)] #shown));
             members.extend(overload.implementation(context, holder));
         }
         let lift =
             |(number, each)| Lifted::new(each, format_ident!("__Overload{number}"), Some(owner));
         let all: Vec<Lifted> = overloads.iter().enumerate().map(lift).collect();
-        let (name, plain_arity) = (generated(overloads[0].name()), overloads[0].required());
+        let name = generated(overloads[0].name());
         let (mut in_traits, scope) = (BTreeSet::new(), quote!(Self::));
 
         for arity in overloads.iter().flat_map(Overload::arities).collect::<BTreeSet<_>>() {
@@ -200,7 +205,7 @@ impl Expansion {
             let mut names = vec![(quote!(#[doc(hidden)]), entry_name(&name, Some(arity)))];
             if arity == plain_arity {
                 let summary = docs::summary(&overloads);
-                names.push((quote!(#[cfg(not(doc))] #summary), name.clone()));
+                names.push((quote!(#[cfg(not(#shown_when))] #summary), name.clone()));
             }
             if let [Lifted { overload, .. }] = rivals[..] {
                 for (docs, name) in names {

@@ -15,10 +15,4 @@ pub mod private {
     pub use super::dynamic::*;
     pub use super::{arity::*, keywords::*, outcome::*, views::*};
     pub use overload_macros::__call as call;
-
-    /// In documentation only, each overload is an implementation of this trait.
-    pub trait Overload {
-        /// Stands for the overload's signature.
-        fn overload();
-    }
 }

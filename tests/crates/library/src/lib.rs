@@ -11,6 +11,58 @@ pub fn size(text: &str) -> usize {
     text.len()
 }
 
+/// The length of a list, and more.
+///
+/// ```
+/// let _unpolled = overload_runtime::call!(test_library::size(&[1], 2));
+/// ```
+#[overload(size)]
+pub async fn size<T>(items: &[T], more: usize) -> usize {
+    items.len() + more
+}
+
+/// What `size::apply` is.
+pub type Builtin = fn(&[&dyn Any]) -> Result<Box<dyn Any>, overload_runtime::DispatchError>;
+
+/// rustdoc evaluates this, as it does [`Ruler::METRE`] and [`HALF`].
+pub const SIZE: Builtin = size::apply;
+
+/// Its length.
+pub struct Ruler(pub u32);
+
+#[overload]
+impl Ruler {
+    /// A hundred long.
+    pub const METRE: Self = Self::new(100);
+
+    /// A ruler of a length.
+    pub const fn new(length: u32) -> Self {
+        Self(length)
+    }
+    /// A ruler between two marks.
+    pub const fn new(from: u32, to: u32) -> Self {
+        Self(to - from)
+    }
+
+    /// Marks a place.
+    pub fn mark(&self, at: u32) -> bool {
+        at <= self.0
+    }
+    /// Marks a label.
+    pub fn mark(&self, label: &str) -> bool {
+        label.parse().is_ok_and(|at: u32| self.mark(at))
+    }
+}
+
+/// A share of a length.
+#[overload]
+pub const fn share(length: u32, #[default(2)] parts: u32) -> u32 {
+    length / parts
+}
+
+/// Half a metre.
+pub const HALF: u32 = share(Ruler::METRE.0);
+
 /// Anything with a name.
 #[class]
 pub trait Named: Any {
