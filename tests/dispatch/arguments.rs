@@ -48,11 +48,13 @@ fn a_borrowed_box_dispatches_on_its_contents() {
     let sendable: Box<dyn Any + Send + Sync> = Box::new("sendable");
     let nested: Box<dyn Any> = Box::new(Box::new('c') as Box<dyn Any + Send>);
     let pet: Box<dyn Pet> = Box::new(String::from("pet"));
+    let sent: Box<dyn Pet + Send> = Box::new(String::from("sent"));
+    let shared: Box<dyn Pet + Sync + Send> = Box::new(String::from("shared"));
     for _cold_then_cached in 0..2 {
         assert_eq!(name(&plain), "plain");
         assert_eq!(name(&sendable), "sendable");
         assert_eq!(name(&nested), "char", "the fallback gets the contents too");
-        assert_eq!(name(&pet), "pet");
+        assert_eq!([name(&pet), name(&sent), name(&shared)], ["pet", "sent", "shared"]);
     }
     assert_eq!(name(&Box::new("concrete")), "other", "only a box of a trait object is opened");
 }

@@ -218,30 +218,3 @@ fn each_call_of_an_unsafe_set_needs_unsafe() {
     // SAFETY: as above.
     assert_eq!(unsafe { call!(load(pointer, offset = 1)) }, 2);
 }
-
-mod shapes {
-    #[overload_runtime::overload]
-    pub fn area(side: f64) -> f64 {
-        side * side
-    }
-
-    pub use area as size;
-}
-
-mod circles {
-    struct Circle(f64);
-    #[derive(Debug, PartialEq)]
-    struct Exact(f64);
-
-    #[overload_runtime::overload(super::shapes::size)]
-    fn size(circle: Circle) -> Exact {
-        Exact(circle.0 * circle.0)
-    }
-
-    #[test]
-    fn a_private_overload_with_private_types_joins_a_public_set_under_another_name() {
-        use super::shapes::{area, size};
-        assert_eq!(area(Circle(2.0)), Exact(4.0));
-        assert_eq!(overload_runtime::call!(size(side = 3.0)), 9.0);
-    }
-}

@@ -11,3 +11,4 @@ mod methods;
 mod operators;
 mod signatures;
 mod stacking;
+mod visibility;

@@ -136,3 +136,37 @@ fn a_generic_container_is_indexed_in_several_ways() {
     assert_eq!((columns["a"], columns[1]), (11, 22));
     assert_eq!(columns[1..2], [("b".into(), 22)]);
 }
+
+#[derive(Debug, PartialEq)]
+struct Cents(u32);
+
+#[overload]
+impl Add for Cents {
+    type Output = Self;
+
+    fn add(self, cents: u32) -> Self::Output {
+        Self(self.0 + cents)
+    }
+    fn add(self, digits: &str) -> Self::Output {
+        self + digits.parse().unwrap_or(0_u32)
+    }
+}
+
+#[overload]
+impl TryFrom for Cents {
+    type Error = std::io::Error;
+
+    fn try_from(cents: i64) -> std::io::Result<Self> {
+        cents.try_into().map(Self).map_err(std::io::Error::other)
+    }
+    fn try_from(digit: char) -> Result<Self, Self::Error> {
+        Self::try_from(i64::from(u32::from(digit)) - 48)
+    }
+}
+
+#[test]
+fn an_associated_type_in_the_block_holds_for_each_function() {
+    assert_eq!(Cents(1) + 2 + &String::from("3"), Cents(6));
+    assert_eq!(Cents::try_from('7').unwrap(), Cents(7));
+    assert!(Cents::try_from(-1_i64).is_err());
+}

@@ -135,6 +135,15 @@ fn check(function: &mut Function, options: &Options) -> syn::Result<()> {
             "a decorator needs a body; `{ call.proceed() }` does nothing extra",
         );
     }
+    if let Some(default) = function
+        .params()
+        .flat_map(|param| &param.attrs)
+        .find(|attr| attributes::is(attr, "default"))
+    {
+        let message = "a decorator's parameter cannot have a default: write a second decorator \
+                       that calls this one, as in `retry(call, 3)`";
+        return refuse(default, message);
+    }
     let takes_call =
         format!("a decorator takes the call that it wraps first, by value: {SIGNATURE}");
     let Some(call) = function.params().next() else { return refuse(&sig.ident, &takes_call) };

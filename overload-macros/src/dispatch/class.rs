@@ -157,7 +157,9 @@ fn of_trait(
     Ok(options.instances(generics)?.submit(context, |concrete| {
         let own = concrete(&own);
         let edges = parents.iter().map(|parent| is_a::edge(&own, &concrete(parent)));
-        quote!(#registry.add_trait::<#own>(); #(#edges)*)
+        let (send, sync) = (quote!(+ ::core::marker::Send), quote!(+ ::core::marker::Sync));
+        let markers = [quote!(), quote!(#send), quote!(#sync), quote!(#send #sync)];
+        quote!(#(#registry.add_trait::<#own, #own #markers>();)* #(#edges)*)
     }))
 }
 

@@ -19,7 +19,7 @@ use super::direct::{self, entry_name};
 use super::keywords::Labels;
 use super::lifted::{Lifted, Selector};
 use super::options::Options;
-use super::{MAX_ARITY, docs, dynamic, methods, overlap, private, views};
+use super::{MAX_ARITY, docs, dynamic, methods, overlap, private, shared, views};
 use crate::model::{Block, Context, Function, Member, names, types};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -80,6 +80,10 @@ fn namesakes(context: &mut Context, functions: Vec<Function>, is_dynamic: bool) 
 
 /// Opens a set with the overloads known so far.
 fn open(context: &mut Context, mut overloads: Vec<Overload>) -> TokenStream {
+    // What stands for the whole set is modelled on the first overload, but is as visible as any.
+    let widest = shared::most_visible(overloads.iter()).map(|each| each.function.vis.clone());
+    let written =
+        std::mem::replace(&mut overloads[0].function.vis, widest.unwrap_or(Visibility::Inherited));
     let declaration = declaration(&overloads[0]);
     let is_dynamic = overloads.iter().any(|overload| overload.is_dynamic);
     let table = is_dynamic.then(|| dynamic::table(context, &overloads[0]));
@@ -108,6 +112,7 @@ fn open(context: &mut Context, mut overloads: Vec<Overload>) -> TokenStream {
     let forms: Vec<_> = overloads.iter().map(|each| views::uncontested(each, &overloads)).collect();
     let set = Path::from(first.name().clone());
     let overlapping = overlap::report(context, &overloads);
+    overloads[0].function.vis = written;
     for (number, overload) in overloads.into_iter().enumerate() {
         let varies = |at: usize| forms[number][at];
         let takes = |arity| !overlapping.contains(&(number, arity));
@@ -264,11 +269,12 @@ fn member(context: &mut Context, membership: &Membership, mut overload: Overload
     let (private, tag) = (private(context), format_ident!("__Overload"));
     // As an associated function the body keeps its name, yet does not hide the set from itself.
     let implementation = overload.implementation(context, overload.name().clone());
-    let mut lifted = Lifted::new(&overload, tag.clone(), None);
+    let mut lifted = Lifted::new(&overload, tag.clone(), None).visible_as(vis);
     if vis.is_none() {
         lifted = lifted.joining(set);
     }
-    let mut items = lifted.declarations(context, vis.unwrap_or(&TokenStream::new()));
+    // A call with keywords infers the tag, so whoever sees the set must see that too.
+    let mut items = lifted.declarations(context, vis.unwrap_or(&quote!(pub)));
     let mut labels = Labels::declared(&overload.function);
     let selector = Selector { set: set.to_token_stream(), this: quote!(()) };
     items.extend(lifted.candidate(context, &selector, &mut labels));

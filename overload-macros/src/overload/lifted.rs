@@ -18,7 +18,9 @@ use crate::model::{Context, names, types};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::visit_mut::VisitMut;
-use syn::{AssocType, FnArg, GenericParam, Generics, ReturnType, Signature, Type};
+use syn::{
+    AssocType, FnArg, GenericParam, Generics, ReturnType, Signature, Type, Visibility, WhereClause,
+};
 
 /// About the most impls that an overload gets for the forms of its strings and slices.
 const MAX_IMPLS: usize = 32;
@@ -44,6 +46,18 @@ pub struct Lifted<'a> {
     pub owner: Option<&'a Type>,
     /// The type of the set, where an outcome's type must be no more visible than that.
     joined: Option<TokenStream>,
+    /// Whether its result may be less visible than its set.
+    hides_result: bool,
+}
+
+/// The parts of an impl that concern its associated type.
+struct Associated {
+    /// The generic parameters, each with a comma after it.
+    params: TokenStream,
+    where_clause: Option<WhereClause>,
+    ty: TokenStream,
+    /// The body of its function.
+    value: TokenStream,
 }
 
 /// The entry point that an overload is to be found from.
@@ -77,7 +91,18 @@ impl<'a> Lifted<'a> {
         let owner = owner.map(|owner| &owner.ty);
         let scope = owner.map_or_else(|| quote!(#tag::), |owner| quote!(<#owner>::));
         let (params, generics) = (params.collect(), sig.generics);
-        Self { overload, generics, this, params, output, tag, scope, owner, joined: None }
+        Self {
+            overload,
+            generics,
+            this,
+            params,
+            output,
+            tag,
+            scope,
+            owner,
+            joined: None,
+            hides_result: false,
+        }
     }
 
     /// For an overload of a set that was opened elsewhere, whose visibility is unknown here.
@@ -85,17 +110,59 @@ impl<'a> Lifted<'a> {
         Self { joined: Some(set.to_token_stream()), ..self }
     }
 
+    /// For an overload of a set with the visibility `vis`, where that is known.
+    pub fn visible_as(self, vis: Option<&TokenStream>) -> Self {
+        let own = &self.overload.function.vis;
+        let is_as_visible = matches!(own, Visibility::Public(_))
+            || vis.is_some_and(|vis| types::display(vis) == types::display(own));
+        let has_result = match &self.output {
+            Output::Named(ty) => !matches!(types::bare(ty), Type::Never(_)),
+            Output::Future(_) | Output::Iterator(_) => true,
+            Output::Opaque => false,
+        };
+        Self { hides_result: has_result && !is_as_visible, ..self }
+    }
+
+    /// `ty` as an associated type. `cast` names the runtime's identity function for `value`.
+    fn associated(
+        &self,
+        context: &Context,
+        ty: TokenStream,
+        cast: TokenStream,
+        value: TokenStream,
+    ) -> Associated {
+        let (params, mut generics) = (self.generic_params(), self.generics.clone());
+        if !self.hides_result {
+            return Associated { params, where_clause: generics.where_clause, ty, value };
+        }
+        let private = private(context);
+        let bound = syn::parse_quote!(#ty: #private::Same<Type = __Result>);
+        generics.make_where_clause().predicates.push(bound);
+        Associated {
+            params: quote!(#params __Result,),
+            where_clause: generics.where_clause,
+            value: quote!(#private::#cast(#value)),
+            ty: quote!(__Result),
+        }
+    }
+
     /// Declares the tag, and for a deferred result the type that holds the arguments meanwhile.
     pub fn declarations(&self, context: &Context, vis: &TokenStream) -> TokenStream {
         let tag = &self.tag;
         let mut items = quote!(#vis enum #tag {});
-        let (start, bound, item) = match &self.output {
-            Output::Future(item) => {
-                (quote!(StartFuture), quote!(future::Future<Output = Self::Item>), item)
-            }
-            Output::Iterator(item) => {
-                (quote!(StartIterator), quote!(iter::Iterator<Item = Self::Item>), item)
-            }
+        let (start, cast, bound, item) = match &self.output {
+            Output::Future(item) => (
+                quote!(StartFuture),
+                quote!(same_future),
+                quote!(future::Future<Output = Self::Item>),
+                item,
+            ),
+            Output::Iterator(item) => (
+                quote!(StartIterator),
+                quote!(same_iterator),
+                quote!(iter::Iterator<Item = Self::Item>),
+                item,
+            ),
             Output::Named(_) | Output::Opaque => return items,
         };
         let (private, item) = (private(context), nameable(context, item.clone()));
@@ -115,12 +182,15 @@ impl<'a> Lifted<'a> {
         let (params, where_clause) = (self.generic_params(), &self.generics.where_clause);
         let markers = self.generics.params.iter().filter_map(marker);
         let set = self.joined.as_ref().map(|_| quote!(__Set));
-        let vis = if set.is_some() { &quote!(pub) } else { vis };
+
         items.extend(quote! {
             #vis struct #name<#params #set>(
                 #(#fields,)* ::core::marker::PhantomData<fn() -> (#(#markers,)* #set)>,
             ) #where_clause;
-
+        });
+        let Associated { params, where_clause, ty: item, value: call } =
+            self.associated(context, item, cast, call);
+        items.extend(quote! {
             impl<#params> #private::#start for #ty #where_clause {
                 type Item = #item;
                 #[inline]
@@ -206,7 +276,8 @@ impl<'a> Lifted<'a> {
         let args: Vec<_> = (0..arity).map(|at| names::local(&format!("arg{at}"))).collect();
         let (outcome, value) = self.outcome(context, self.overload.fill(&args));
         let rest = self.rest(arity, &outcome);
-        let (params, where_clause) = (self.generic_params(), &self.generics.where_clause);
+        let Associated { params, where_clause, ty: outcome, value } =
+            self.associated(context, outcome, quote!(Same::value), value);
 
         let limit = (MAX_IMPLS / self.overload.arities().count()).max(3);
         let all = views::combinations(&private, &self.params[..arity], limit, varies);
@@ -243,7 +314,8 @@ impl<'a> Lifted<'a> {
         let (Selector { set, this: this_ty }, this) = (selector, names::local("this"));
         let (outcome, value) = self.outcome(context, values);
         let rest = self.rest(self.params.len(), &outcome);
-        let (params, where_clause) = (self.generic_params(), &self.generics.where_clause);
+        let Associated { params, where_clause, ty: outcome, value } =
+            self.associated(context, outcome, quote!(Same::value), value);
         let (private, tag) = (private(context), &self.tag);
         quote! {
             #[doc(hidden)]

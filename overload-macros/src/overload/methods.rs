@@ -187,8 +187,11 @@ impl Expansion {
             members.extend(quote!(#[cfg(#shown_when)] #shown));
             members.extend(overload.implementation(context, holder));
         }
-        let lift =
-            |(number, each)| Lifted::new(each, format_ident!("__Overload{number}"), Some(owner));
+        let vis = shared::widest_visibility(overloads.iter());
+        let lift = |(number, each)| {
+            Lifted::new(each, format_ident!("__Overload{number}"), Some(owner))
+                .visible_as(Some(&vis))
+        };
         let all: Vec<Lifted> = overloads.iter().enumerate().map(lift).collect();
         let name = generated(overloads[0].name());
         let (mut in_traits, scope) = (BTreeSet::new(), quote!(Self::));

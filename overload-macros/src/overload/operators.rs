@@ -8,10 +8,13 @@
 
 use super::options::Options;
 use super::{lifted, private, views};
-use crate::model::{Block, Context, Function, Member, attributes, names, types};
+use crate::model::{Block, Body, Context, Function, Member, attributes, names, types};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{Error, FnArg, GenericArgument, GenericParam, Generics, ItemImpl, PathArguments, Type};
+use syn::{
+    Error, FnArg, GenericArgument, GenericParam, Generics, ImplItemType, ItemImpl, PathArguments,
+    Type,
+};
 
 /// What a trait makes of a function's signature. The function's name tells which trait it is, so
 /// the trait may be imported under another.
@@ -62,31 +65,39 @@ pub fn expand(context: &mut Context, block: &Block<ItemImpl>) -> TokenStream {
     }
     let mut params = block.functions().flat_map(Function::params);
     let has_views = !params.any(|param| views::is_other_form(&param.ty));
-    let mut impls = TokenStream::new();
-    for member in &block.members {
-        match member {
-            Member::Function(function) => {
-                let mut function = (**function).clone();
-                Options::take(context, &mut function).inspect(|own| own.refuse_on_impl(context));
-                let one = implement(&private(context), &head, function, has_views);
-                impls.extend(context.check(one));
-            }
-            Member::Other(_, tokens) => context.error(
-                tokens,
-                "only functions go here; each one's return type gives its associated type",
-            ),
-        }
+    let (shared, mut impls) = (shared_type(context, block), TokenStream::new());
+    for mut function in block.functions().cloned() {
+        Options::take(context, &mut function).inspect(|own| own.refuse_on_impl(context));
+        let one = implement(context, &head, shared.clone(), function, has_views);
+        impls.extend(context.check(one));
     }
     impls
 }
 
+/// The block's `type Output` or `type Error`, which then holds for each of its functions.
+fn shared_type(context: &mut Context, block: &Block<ItemImpl>) -> Option<TokenStream> {
+    let mut shared = None;
+    for member in &block.members {
+        let Member::Other(_, tokens) = member else { continue };
+        if syn::parse2::<ImplItemType>(tokens.clone()).is_err() {
+            context.error(tokens, "only functions go here, and a `type Output` that they share");
+        } else if shared.is_some() {
+            context.error(tokens, "leave the types out, and each function's result gives its own");
+        } else {
+            shared = Some(member.to_token_stream());
+        }
+    }
+    shared
+}
+
 fn implement(
-    private: &TokenStream,
+    context: &mut Context,
     head: &ItemImpl,
+    shared: Option<TokenStream>,
     mut function: Function,
     has_views: bool,
 ) -> syn::Result<TokenStream> {
-    let kind = check(&mut function)?;
+    let (kind, private) = (check(&mut function)?, &private(context));
     types::name_impl_traits(&mut function.sig);
     types::name_elided_lifetimes(&mut function.sig);
     let owner = &*head.self_ty;
@@ -97,7 +108,8 @@ fn implement(
         Kind::Comparison => referent(&operand, "a comparison takes its operand by reference")?,
         _ => operand,
     };
-    let associated = associated_type(kind, &function)?;
+    let associated =
+        if shared.is_some() { shared } else { associated_type(context, kind, &mut function)? };
     let generics = move_generics(&mut function, &head.generics, &operand);
     let (params, where_clause) =
         (&generics.params.iter().collect::<Vec<_>>(), &generics.where_clause);
@@ -172,26 +184,40 @@ fn referent(ty: &Type, message: &str) -> syn::Result<Type> {
     }
 }
 
-fn associated_type(kind: Kind, function: &Function) -> syn::Result<Option<TokenStream>> {
+fn associated_type(
+    context: &mut Context,
+    kind: Kind,
+    function: &mut Function,
+) -> syn::Result<Option<TokenStream>> {
     let output = function.output();
     if types::mentions(&output, "impl") {
         return Err(Error::new_spanned(output, "an operator must name the type that it returns"));
     }
-    Ok(match kind {
-        Kind::Binary => Some(quote!(type Output = #output;)),
+    let (name, ty) = match kind {
+        Kind::Binary => (quote!(Output), output.into_token_stream()),
         Kind::Index => {
             let message = "`index` must return a reference; to return a value, overload a method";
-            let output = referent(&output, message)?;
-            Some(quote!(type Output = #output;))
+            (quote!(Output), referent(&output, message)?.into_token_stream())
         }
         Kind::TryFrom => {
-            let error = error_type(&output).ok_or_else(|| {
-                Error::new_spanned(&output, "write this as `Result<Self, E>`, to give `Error`")
-            })?;
-            Some(quote!(type Error = #error;))
+            let message = "write this as `Result<Self, E>`, or give the block a `type Error`";
+            let error = error_type(&output).ok_or_else(|| Error::new_spanned(&output, message))?;
+            (quote!(Error), error.to_token_stream())
         }
-        Kind::Mutating | Kind::Comparison | Kind::From => None,
-    })
+        Kind::Mutating | Kind::Comparison | Kind::From => return Ok(None),
+    };
+    if types::display(&ty).contains(&format!("Self::{name}")) {
+        let message = format!(
+            "name the type here, as `Self::{name}` is taken from it; or add a `type {name} = ..;` \
+             for the whole block"
+        );
+        context.error(ty, message);
+        // With a guess at the type and no body to contradict it, the operator's uses compile.
+        function.attrs.push(syn::parse_quote!(#[allow(unused)]));
+        function.body = Some(Body::new(quote!(::core::unreachable!())));
+        return Ok(Some(quote!(type #name = Self;)));
+    }
+    Ok(Some(quote!(type #name = #ty;)))
 }
 
 fn error_type(result: &Type) -> Option<&GenericArgument> {

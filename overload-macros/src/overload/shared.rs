@@ -194,12 +194,16 @@ impl<'a> Group<'a> {
 }
 
 pub fn widest_visibility<'a>(overloads: impl Iterator<Item = &'a Overload>) -> TokenStream {
-    let widest = overloads.max_by_key(|each| match each.function.vis {
-        Visibility::Public(_) => 2,
+    most_visible(overloads).map(direct::visibility).unwrap_or_default()
+}
+
+pub fn most_visible<'a>(overloads: impl Iterator<Item = &'a Overload>) -> Option<&'a Overload> {
+    overloads.max_by_key(|each| match &each.function.vis {
+        Visibility::Public(_) => 3,
+        Visibility::Restricted(within) if within.path.is_ident("crate") => 2,
         Visibility::Restricted(_) => 1,
         Visibility::Inherited => 0,
-    });
-    widest.map(direct::visibility).unwrap_or_default()
+    })
 }
 
 /// The generics of an entry point, which its bounds must be able to name.

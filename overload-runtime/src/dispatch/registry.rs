@@ -159,10 +159,11 @@ impl Registry {
         self.hierarchy.add_class(Class::of::<T>());
     }
 
-    /// `#[class]` on a trait.
-    pub fn add_trait<T: ?Sized + 'static>(&mut self) {
+    /// `#[class]` on a trait, so that a `Box<Boxed>` is opened. `Boxed` is `T`, or `T` with auto
+    /// traits, which has the same vtable.
+    pub fn add_trait<T: ?Sized + 'static, Boxed: ?Sized + 'static>(&mut self) {
         self.add_class::<T>();
-        self.boxes.push((BoxOpener::new::<T>(), Class::of::<T>()));
+        self.boxes.push((BoxOpener::new::<Boxed>(), Class::of::<T>()));
     }
 
     /// An impl or a supertrait. `coerce` returns its argument.

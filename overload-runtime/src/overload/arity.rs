@@ -34,7 +34,8 @@ macro_rules! arities {
             /// An overload. `Rest` holds those of its generics that the arguments leave open.
             /// `This` is the receiver of a method, or else says whose associated function it is.
             #[diagnostic::on_unimplemented(message = $message, label = "no overload fits",
-                note = "rustc reads the arguments from the left, and shows as `_` those it has not reached")]
+                note = "rustc reads the arguments from the left, and shows as `_` those it has not reached",
+                note = "if it shows only `_`, no overload takes that many arguments")]
             pub trait $takes<$($ty,)* Rest = (), This = ()> {
                 /// An [`Outcome`].
                 type Output;

@@ -81,6 +81,50 @@ macro_rules! deferred {
 deferred!(Awaits, StartFuture, future, Future<Output>, F, 0);
 deferred!(Iterates, StartIterator, iterator, Iterator<Item>, I, 1);
 
+/// Lets an impl name a private type in a bound, `Private: Same<Type = T>`, and give `T` as its
+/// associated type. rustc refuses the type itself there if all else in the header is public.
+pub trait Same: Sized {
+    /// `Self`.
+    type Type;
+    /// Returns its argument.
+    fn value(value: Self) -> Self::Type;
+    /// Returns its argument.
+    fn future(future: impl Future<Output = Self>) -> impl Future<Output = Self::Type>;
+    /// Returns its argument.
+    fn iterator(iterator: impl Iterator<Item = Self>) -> impl Iterator<Item = Self::Type>;
+}
+
+impl<T> Same for T {
+    type Type = T;
+
+    #[inline(always)]
+    fn value(value: T) -> T {
+        value
+    }
+
+    #[inline(always)]
+    fn future(future: impl Future<Output = T>) -> impl Future<Output = T> {
+        future
+    }
+
+    #[inline(always)]
+    fn iterator(iterator: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
+        iterator
+    }
+}
+
+/// [`Same::future`], with a result that rustc reads by the caller's bound and not by the impl.
+#[inline(always)]
+pub fn same_future<T: Same>(future: impl Future<Output = T>) -> impl Future<Output = T::Type> {
+    T::future(future)
+}
+
+/// The same for [`Same::iterator`].
+#[inline(always)]
+pub fn same_iterator<T: Same>(iterator: impl Iterator<Item = T>) -> impl Iterator<Item = T::Type> {
+    T::iterator(iterator)
+}
+
 /// The type `!`, which stable Rust lets only a function's result spell.
 pub type Never = <fn() -> ! as Function>::Output;
 

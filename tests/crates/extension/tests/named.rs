@@ -7,6 +7,7 @@ use test_library::{describe, size};
 #[test]
 fn another_crate_extends_a_set() {
     assert_eq!([size("four"), size(&Stool(3))], [4, 3]);
+    assert_eq!(call!(size(stool = &Stool(3))), 3);
     assert_eq!(size::apply(&[&Stool(3)]).unwrap().downcast_ref(), Some(&3_usize));
 }
 
