@@ -381,6 +381,8 @@ impl Definition {
 struct ShapeOfKeys;
 
 impl VisitMut for ShapeOfKeys {
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
     fn visit_trait_bound_mut(&mut self, bound: &mut syn::TraitBound) {
         visit_mut::visit_trait_bound_mut(self, bound);
         let Some(last) = bound.path.segments.last_mut().filter(|last| last.ident == "CacheKey")

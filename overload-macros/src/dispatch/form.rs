@@ -138,6 +138,8 @@ fn free_object_lifetime(ty: &mut Type) {
 pub fn rename_lifetimes(ty: &mut Type, generics: &Generics, to: &str) {
     struct Rename<'a>(&'a Generics, &'a str);
     impl VisitMut for Rename<'_> {
+        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
         fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
             if self.0.lifetimes().any(|declared| declared.lifetime.ident == lifetime.ident) {
                 *lifetime = Lifetime::new(self.1, super::pointing_at(lifetime.span()));

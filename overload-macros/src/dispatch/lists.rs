@@ -121,6 +121,8 @@ struct Lengths<'a> {
 }
 
 impl VisitMut for Lengths<'_> {
+    fn visit_item_mut(&mut self, _: &mut syn::Item) {}
+
     fn visit_expr_mut(&mut self, expr: &mut Expr) {
         match expr {
             Expr::Path(path) if path.path.is_ident(self.name) => {

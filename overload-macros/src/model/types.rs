@@ -1,4 +1,7 @@
 //! Rewriting the types of a signature, so that they mean the same in another place.
+//!
+//! Visitors here and elsewhere stop at the expressions or items that they have no use for. Otherwise
+//! each compiles its own copy of syn's whole walk, in every user's clean build.
 
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident};
@@ -33,6 +36,8 @@ pub struct Substitute<'a> {
 }
 
 impl VisitMut for Substitute<'_> {
+    fn visit_item_mut(&mut self, _: &mut syn::Item) {}
+
     fn visit_type_mut(&mut self, ty: &mut Type) {
         visit_mut::visit_type_mut(self, ty);
         let Type::Path(path) = ty else { return };
@@ -61,6 +66,8 @@ impl VisitMut for Substitute<'_> {
 pub struct EachLifetime<'a>(pub &'a mut dyn FnMut(&mut Lifetime));
 
 impl VisitMut for EachLifetime<'_> {
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
     fn visit_type_reference_mut(&mut self, reference: &mut TypeReference) {
         reference.lifetime.get_or_insert_with(|| Lifetime::new("'_", reference.and_token.span));
         visit_mut::visit_type_reference_mut(self, reference);
@@ -122,6 +129,8 @@ pub fn name_elided_lifetimes(sig: &mut Signature) {
 pub fn name_impl_traits(sig: &mut Signature) -> Vec<Ident> {
     struct Namer(Vec<Ident>, Vec<GenericParam>);
     impl VisitMut for Namer {
+        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
         fn visit_type_mut(&mut self, ty: &mut Type) {
             visit_mut::visit_type_mut(self, ty);
             if let Type::ImplTrait(anonymous) = ty {

@@ -366,6 +366,8 @@ pub fn relocate(tokens: &impl ToTokens, place: Span) -> TokenStream {
 struct Bindings(TokenStream);
 
 impl VisitMut for Bindings {
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
     fn visit_return_type_mut(&mut self, output: &mut ReturnType) {
         output.to_tokens(&mut self.0);
     }

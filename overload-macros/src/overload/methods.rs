@@ -22,7 +22,7 @@ use super::{docs, overlap, shared};
 use crate::model::{Block, Context, Function, Member, attributes, names, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use syn::visit_mut::VisitMut;
 use syn::{Error, GenericParam, ItemImpl, Lifetime, LifetimeParam, Signature, Type};
 
@@ -194,9 +194,10 @@ impl Expansion {
         };
         let all: Vec<Lifted> = overloads.iter().enumerate().map(lift).collect();
         let name = generated(overloads[0].name());
-        let (mut in_traits, scope) = (BTreeSet::new(), quote!(Self::));
+        let (mut in_traits, scope) = (Vec::new(), quote!(Self::));
 
-        for arity in overloads.iter().flat_map(Overload::arities).collect::<BTreeSet<_>>() {
+        let most = overloads.iter().map(|each| *each.arities().end()).max();
+        for arity in 0..=most.unwrap_or(0) {
             let takes = |(number, each): &(usize, &Lifted)| {
                 each.overload.arities().contains(&arity) && !overlapping.contains(&(*number, arity))
             };

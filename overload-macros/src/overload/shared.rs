@@ -8,7 +8,7 @@ use super::{MAX_ARITY, direct, private, views};
 use crate::model::{Context, names, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use std::collections::BTreeSet;
+
 use syn::visit_mut::VisitMut;
 use syn::{Lifetime, Type, Visibility};
 
@@ -26,14 +26,15 @@ impl<'a> Group<'a> {
     pub fn new(
         context: &mut Context,
         mut rivals: Vec<&'a Lifted<'a>>,
-        declared: &mut BTreeSet<Ident>,
+        declared: &mut Vec<Ident>,
         expansion: &mut Expansion,
     ) -> Self {
         let (first, all) = (rivals[0].overload, rivals.clone());
         rivals.retain(|rival| agree_on_receiver(first, rival.overload));
         let vis = widest_visibility(all.iter().map(|rival| rival.overload));
         for rival in all {
-            if declared.insert(rival.tag.clone()) {
+            if !declared.contains(&rival.tag) {
+                declared.push(rival.tag.clone());
                 check(context, first, rival.overload, &rivals);
                 expansion.items.extend(rival.declarations(context, &vis));
             }

@@ -5,6 +5,7 @@ use super::declaration::MethodRole;
 use super::error::DispatchError;
 use super::plan::Planner;
 use super::report::Report;
+use super::sorting::sort;
 use super::view::View;
 use std::vec::Vec;
 
@@ -63,7 +64,7 @@ fn known_types(planner: Planner, at: usize) -> Vec<Class> {
         let is_named = |class: &Class| named.contains(class) && !is_only_base(class);
         concrete().filter(|class| implements(class) || is_named(class)).collect()
     };
-    known.sort_by_key(|class| class.name);
+    sort(&mut known, |one, other| one.name.cmp(&other.name));
     // Where every method takes anything, one type stands for all.
     if known.is_empty() && named.iter().all(|class| planner.order().is_under(at, declared, *class))
     {

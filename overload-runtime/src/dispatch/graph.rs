@@ -3,23 +3,29 @@
 use super::class::Class;
 use super::hierarchy::Hierarchy;
 use super::naming::Names;
-use std::collections::BTreeSet;
+use super::sorting::sort;
 use std::format;
 use std::string::String;
+use std::vec::Vec;
 
 pub fn draw(hierarchy: &Hierarchy) -> String {
     let names = Names::new(hierarchy.classes());
-    let (mut nodes, mut arrows) = (BTreeSet::new(), BTreeSet::new());
+    let (mut nodes, mut arrows) = (Vec::new(), Vec::new());
     for class in hierarchy.classes().filter(|class| *class != Class::any()) {
         let name = names.of(class);
         let shape = if class.is_concrete { "box" } else { "ellipse" };
-        nodes.insert(format!("    {name:?} [shape={shape}];\n"));
+        nodes.push(format!("    {name:?} [shape={shape}];\n"));
         for edge in hierarchy.parents(class).iter().filter(|edge| edge.to != Class::any()) {
             let style = edge.field().map(|field| format!(" [style=dashed, label={field:?}]"));
             let (parent, style) = (names.of(edge.to), style.unwrap_or_default());
-            arrows.insert(format!("    {name:?} -> {parent:?}{style};\n"));
+            arrows.push(format!("    {name:?} -> {parent:?}{style};\n"));
         }
     }
-    let lines: String = nodes.into_iter().chain(arrows).collect();
+    let mut lines = String::new();
+    for mut part in [nodes, arrows] {
+        sort(&mut part, String::cmp);
+        part.dedup();
+        lines.extend(part);
+    }
     format!("digraph hierarchy {{\n    rankdir=BT;\n{lines}}}\n")
 }

@@ -20,6 +20,7 @@ mod registry;
 mod report;
 mod resolution;
 mod shape;
+mod sorting;
 #[cfg(test)]
 mod tests;
 mod view;

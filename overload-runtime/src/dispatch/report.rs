@@ -6,6 +6,7 @@ use super::error::{DispatchError, DispatchErrorKind};
 use super::hierarchy::{Edge, Route};
 use super::naming::{Names, UNNAMED};
 use super::plan::{Failure, Planner, Stage};
+use super::sorting::sort;
 use super::view::{Obstacle, View};
 use std::format;
 use std::string::String;
@@ -114,7 +115,10 @@ impl<'a> Report<'a> {
         let primary = self.methods.iter().filter(|method| method.site.role == MethodRole::Primary);
         let mut candidates: Vec<_> = primary.map(|it| (self.mismatches(it), *it)).collect();
         let count = self.arguments.len();
-        candidates.sort_by_key(|(faults, it)| (it.signature.len().abs_diff(count), faults.len()));
+        let distance = |(faults, it): &(Vec<String>, &Entry)| {
+            (it.signature.len().abs_diff(count), faults.len())
+        };
+        sort(&mut candidates, |one, other| distance(one).cmp(&distance(other)));
         for (mismatches, method) in candidates.iter().take(MOST_LISTED) {
             lines.push(format!("  {}", self.method(method)));
             lines.extend(mismatches.iter().cloned());
@@ -183,7 +187,7 @@ impl<'a> Report<'a> {
         lines.extend(match obstacle {
             Obstacle::SeveralRoutes(routes) => {
                 let mut routes: Vec<String> = routes.iter().map(fields).collect();
-                routes.sort();
+                sort(&mut routes, String::cmp);
                 let routes = routes.join(" and ");
                 [
                     format!("    {argument}: {given} is a {wanted} through each of {routes}"),

@@ -4,6 +4,7 @@
 use super::class::{Class, Map};
 use super::declaration::{Entry, MethodRole, Parameter, Position, Signature};
 use super::hierarchy::Hierarchy;
+use super::sorting::sort;
 use core::{any::TypeId, cmp::Ordering, iter};
 use std::vec::Vec;
 
@@ -55,7 +56,7 @@ impl Order<'_> {
             group.members.iter().rev().take_while(|method| Some(method.precedence) == highest)
         });
         let mut best: Vec<&'static Entry> = tied.copied().collect();
-        best.sort_by(|one, other| by_path(one, other));
+        sort(&mut best, |one, other| by_path(one, other));
         best.dedup_by(|one, other| one.is_sibling(other) && one.signature == other.signature);
         best
     }
@@ -67,7 +68,7 @@ impl Order<'_> {
             groups.iter().filter(|group| group.role() == role).flat_map(|group| &group.members);
         let mut waiting: Vec<&'static Entry> = all.copied().collect();
         let is_reversed = role == MethodRole::After;
-        waiting.sort_by(|one, other| {
+        sort(&mut waiting, |one, other| {
             let precedence = one.precedence.cmp(&other.precedence);
             if is_reversed { precedence } else { precedence.reverse() }.then(by_path(one, other))
         });
@@ -170,7 +171,7 @@ impl Methods {
     pub fn sorted(&self) -> Vec<&'static Entry> {
         let mut all: Vec<_> =
             self.groups.iter().flat_map(|group| &group.members).copied().collect();
-        all.sort_by(|one, other| by_path(one, other));
+        sort(&mut all, |one, other| by_path(one, other));
         all.extend(self.fallback);
         all
     }

@@ -48,6 +48,8 @@ pub fn declaration(options: Declaring, function: &mut Function) -> syn::Result<V
 pub fn check_erasable(function: &Function, noun: &str) -> syn::Result<()> {
     struct FindImpl(Option<TypeImplTrait>);
     impl VisitMut for FindImpl {
+        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
         fn visit_type_impl_trait_mut(&mut self, found: &mut TypeImplTrait) {
             self.0.get_or_insert_with(|| found.clone());
             visit_mut::visit_type_impl_trait_mut(self, found);

@@ -1,4 +1,6 @@
 //! An async sleep that needs no executor: one thread, which lives while anything sleeps, wakes all.
+//!
+//! It is all `#[inline]`, so that only a crate that retries an async function has to compile it.
 
 use super::lock;
 use core::pin::Pin;
@@ -19,6 +21,7 @@ struct Timer {
 static TIMER: Mutex<Timer> = Mutex::new(Timer { alarms: BTreeMap::new(), is_running: false });
 static CHANGED: Condvar = Condvar::new();
 
+#[inline]
 pub async fn sleep(duration: Duration) {
     static NEXT: AtomicUsize = AtomicUsize::new(0);
     match Instant::now().checked_add(duration) {
@@ -33,6 +36,7 @@ struct Sleep(Alarm, bool);
 impl Future for Sleep {
     type Output = ();
 
+    #[inline]
     fn poll(mut self: Pin<&mut Self>, context: &mut Context) -> Poll<()> {
         let Self(alarm, is_set) = *self;
         // The first poll always yields, so that endless retries with no delay let other tasks run.
@@ -62,6 +66,7 @@ impl Future for Sleep {
 }
 
 impl Drop for Sleep {
+    #[inline]
     fn drop(&mut self) {
         let waker = lock(&TIMER).alarms.remove(&self.0);
         if waker.is_some() {
@@ -70,6 +75,7 @@ impl Drop for Sleep {
     }
 }
 
+#[inline]
 fn run() {
     let mut timer = lock(&TIMER);
     while let Some(first) = timer.alarms.first_entry() {
