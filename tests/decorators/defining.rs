@@ -287,3 +287,31 @@ fn a_closure_may_take_over_the_name_of_the_call() {
     }
     assert_eq!(one(), 1);
 }
+
+#[test]
+fn a_public_decorator_in_a_private_module_need_not_serve_an_async_function() {
+    mod util {
+        use overload_runtime::{Call, decorator};
+
+        #[decorator]
+        pub fn negated<S, A>(call: Call<S, A, i32>) -> i32 {
+            -call.proceed()
+        }
+
+        pub struct Offset(pub i32);
+
+        impl Offset {
+            #[decorator]
+            pub fn added<S, A>(&self, call: Call<S, A, i32>) -> i32 {
+                call.proceed() + self.0
+            }
+        }
+    }
+
+    #[wraps(util::negated, util::Offset(2).added)]
+    fn one() -> i32 {
+        1
+    }
+
+    assert_eq!(one(), -3);
+}

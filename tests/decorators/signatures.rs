@@ -309,3 +309,29 @@ fn private_types_and_renamed_exports() {
     }
     assert_eq!(inner::renamed(), 1);
 }
+
+#[test]
+fn a_parameter_may_have_the_name_of_a_decorator() {
+    use overload_runtime::decorators::{cache, retry};
+
+    #[wraps(cache, retry(retry))]
+    fn fetch(retry: usize, cache: bool) -> Result<usize, ()> {
+        Ok(retry + usize::from(cache))
+    }
+
+    assert_eq!(fetch(2, true), Ok(3));
+}
+
+#[test]
+fn the_arguments_of_a_decorator_read_the_parts_of_a_pattern() {
+    use overload_runtime::decorators::requires;
+
+    #[wraps(requires(width > 0, "narrow"), requires(height > 0, "flat"))]
+    fn label((width, height, text): (usize, usize, String)) -> Result<String, String> {
+        Ok(text.repeat(width))
+    }
+
+    assert_eq!(label((2, 1, "a".into())), Ok("aa".into()));
+    assert_eq!(label((0, 1, "a".into())), Err("narrow".into()));
+    assert_eq!(label((1, 0, "a".into())), Err("flat".into()));
+}

@@ -217,3 +217,27 @@ fn an_overload_chosen_at_run_time() {
     assert_eq!(negate::apply(&[&1_i8]).unwrap().downcast_ref(), Some(&-1_i8));
     assert_eq!(entered(), ["dyn negate"]);
 }
+
+#[test]
+fn a_decorator_on_a_dispatcher_sees_its_docs_and_parameters_as_written() {
+    #[overload_runtime::decorator]
+    fn described<S, A>(call: overload_runtime::Call<S, A, String>) -> String {
+        format!("{} {:?}{}", call.info().doc(), call.info().parameters(), call.proceed())
+    }
+
+    /// Above.
+    #[wraps(described)]
+    #[singledispatch]
+    fn above(_: &dyn Any) -> String {
+        String::new()
+    }
+
+    /// Below.
+    #[singledispatch]
+    #[wraps(described)]
+    fn below(_: &dyn Any) -> String {
+        String::new()
+    }
+
+    assert_eq!([above(&1), below(&1)], [r#"Above. ["_"]"#, r#"Below. ["_"]"#]);
+}

@@ -228,3 +228,66 @@ fn the_hierarchy_is_drawn() {
         assert!(graph.contains(line), "{line} is missing from {graph}");
     }
 }
+
+#[test]
+fn an_impl_fixes_the_associated_types_of_its_class() {
+    #[class(skip)]
+    trait Source: Any {
+        type Item;
+        fn first(&self) -> Self::Item;
+    }
+
+    struct Letters;
+
+    #[class]
+    impl Source for Letters {
+        type Item = char;
+        fn first(&self) -> char {
+            'a'
+        }
+    }
+
+    #[singledispatch]
+    fn initial(value: &dyn Any) -> char;
+
+    #[register(initial)]
+    fn of_source(source: &dyn Source<Item = char>) -> char {
+        source.first()
+    }
+
+    assert_eq!(initial(&Letters), 'a');
+}
+
+mod deprecated_classes {
+    use overload_runtime::{class, register, singledispatch};
+    use std::any::Any;
+
+    #[deprecated]
+    #[class]
+    trait Old: Any {}
+
+    #[deprecated]
+    #[class]
+    struct Relic(#[base] u8);
+
+    #[allow(deprecated)]
+    #[class]
+    impl Old for Relic {}
+
+    #[singledispatch]
+    fn is_old(_: &dyn Any) -> bool {
+        false
+    }
+
+    #[allow(deprecated)]
+    #[register(is_old)]
+    fn old(_: &dyn Old) -> bool {
+        true
+    }
+
+    #[test]
+    #[allow(deprecated)]
+    fn warn_only_where_the_user_names_them() {
+        assert_eq!([is_old(&Relic(1)), is_old(&1)], [true, false]);
+    }
+}

@@ -159,3 +159,39 @@ fn many_optional_parameters() {
     assert_eq!(call!(sixteen(2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2)), 32);
     assert_eq!(call!(twenty(t = 0, a = 0)), 18);
 }
+
+#[test]
+fn a_default_reads_the_parts_of_an_earlier_pattern() {
+    struct Label {
+        text: String,
+        margin: usize,
+    }
+
+    #[overload]
+    fn pad(Label { text, margin }: Label, #[default(2 * margin)] width: usize) -> String {
+        format!("{text:width$}")
+    }
+
+    assert_eq!(pad(Label { text: "a".into(), margin: 2 }), "a   ");
+}
+
+#[test]
+fn a_parameter_that_only_a_default_reads_is_not_unused() {
+    #[overload]
+    fn width(text: &str, #[default(text.len())] given: usize) -> usize {
+        given
+    }
+
+    assert_eq!([width("ab"), call!(width("ab", 5))], [2, 5]);
+}
+
+#[test]
+fn a_function_alone_keeps_its_promise_not_to_borrow() {
+    #[overload]
+    fn indices(text: &str, #[default] from: usize) -> impl Iterator<Item = usize> + use<> {
+        from..text.len()
+    }
+
+    let outlives_the_text = indices(&String::from("ab"));
+    assert!(outlives_the_text.eq([0, 1]));
+}

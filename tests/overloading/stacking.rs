@@ -184,3 +184,36 @@ fn blocking(below: &str) -> usize {
 fn attributes_of_other_crates_work_above_and_below() {
     assert_eq!((blocking(1), blocking('a'), blocking(true), blocking("ab")), (2, 'a', true, 2));
 }
+
+#[test]
+fn the_order_of_overload_and_dispatch_attributes_is_free() {
+    #[singledispatch]
+    fn weight(_: &dyn Any) -> u8 {
+        0
+    }
+
+    #[overload]
+    #[register(weight)]
+    fn of_byte(byte: &u8) -> u8 {
+        *byte
+    }
+
+    struct Scale;
+
+    #[singledispatch]
+    #[overload]
+    impl Scale {
+        #[singledispatch]
+        fn weigh(&self, value: &dyn Any) -> u8 {
+            weight(value)
+        }
+        fn tare(&self, grams: u8) -> u8 {
+            grams
+        }
+        fn tare(&self, is_full: bool) -> u8 {
+            is_full.into()
+        }
+    }
+
+    assert_eq!([Scale.weigh(&4_u8), of_byte(&5), Scale.tare(6), Scale.tare(true)], [4, 5, 6, 1]);
+}

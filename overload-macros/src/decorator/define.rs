@@ -356,6 +356,7 @@ impl Definition {
         if !is_written {
             // Lints about the name are reported once, on the sync form.
             name.set_span(Span::call_site().located_at(user_span));
+            form.vis = syn::parse2(form.generated_visibility()).unwrap_or(form.vis);
         }
         if self.is_associated {
             form.sig.ident = async_sibling(&name);

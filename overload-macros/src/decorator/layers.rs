@@ -20,8 +20,9 @@
 
 use super::list::Entry;
 use super::{nested_body, receiver, result, shape, support, take_inner_attributes};
+use crate::model::reading::{self, reads};
 use crate::model::{Body, Context, Function, attributes, names};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Expr, FnArg, Pat, PatType, ReceiverKind, Token, parse_quote};
 
@@ -128,16 +129,6 @@ fn takes_whole(pattern: &Pat) -> bool {
     matches!(pattern, Pat::Ident(name) if name.by_ref.is_none() && name.subpat.is_none())
 }
 
-/// Whether `tokens` may read the variable `name`, also from a format string.
-fn reads(tokens: &TokenStream, name: &Ident) -> bool {
-    tokens.clone().into_iter().any(|token| match token {
-        TokenTree::Ident(ident) => ident == *name,
-        TokenTree::Group(group) => reads(&group.stream(), name),
-        TokenTree::Literal(literal) => literal.to_string().contains(&format!("{{{name}")),
-        TokenTree::Punct(_) => false,
-    })
-}
-
 impl Layers {
     /// Calls one decorator with a closure around `inner`.
     fn layer(&self, entry: &Entry, is_outermost: bool, inner: &TokenStream) -> TokenStream {
@@ -185,7 +176,7 @@ impl Layers {
         };
         let is_async = self.async_prologue.is_some();
         let (site, decorator) =
-            (Ident::new(SITE, Span::call_site()), in_scope(entry.callee.form(is_async)));
+            (Ident::new(SITE, Span::call_site()), in_scope(entry.callee.form(is_async, &names)));
         let wait = is_async.then(|| quote_spanned!(span=> .await));
         let mut result = quote_spanned! {span=>
             #decorator((#call, ::core::marker::PhantomData::<#shape>, move |mut #input| #closure), #(#args),*) #wait
@@ -200,6 +191,11 @@ impl Layers {
         };
         if !early_names.is_empty() {
             code = quote_spanned!(span=> match (#(#early_values,)*) { (#(#early_names,)*) => { #code } });
+        }
+        let expressions = entry.expressions();
+        for (name, param) in &self.params {
+            let parts = reading::bind_parts(&param.pat, name, &expressions);
+            code = quote!(#parts #code);
         }
         if is_outermost {
             return code;
@@ -255,10 +251,9 @@ impl Layers {
             }
             code
         };
-        // A parameter that only a decorator's argument reads is not unused.
-        let bindings = self.params.iter().filter_map(|(_, param)| names::binding(&param.pat));
-        for name in bindings.filter(|name| reads(expressions, name)) {
-            code.extend(quote!(let _ = &#name;));
+
+        for (_, param) in &self.params {
+            code.extend(reading::mark_as_used(&param.pat, expressions));
         }
         code.extend(nested_body(&body));
         code

@@ -106,8 +106,8 @@ impl Callee {
         name.map_or_else(Span::call_site, |name| name.ident.span())
     }
 
-    /// The expression to call for a sync or an async function.
-    pub fn form(&self, is_async: bool) -> TokenStream {
+    /// The expression to call for a sync or an async function with these parameters.
+    pub fn form(&self, is_async: bool, params: &[&Ident]) -> TokenStream {
         match self {
             Self::Method(value, name) => {
                 let mut name = name.clone();
@@ -124,6 +124,10 @@ impl Callee {
                     path.qself.is_some() || owner.is_some_and(|owner| names_type(&owner.ident));
                 let Some(name) = path.path.segments.last_mut() else { return TokenStream::new() };
                 infer_hidden_generics(&mut name.arguments, is_async);
+                if params.contains(&&name.ident) {
+                    // With this hygiene it sees the user's items, but not their variables.
+                    name.ident.set_span(Span::mixed_site().located_at(name.ident.span()));
+                }
                 if is_async && is_associated {
                     name.ident = async_sibling(&name.ident);
                 } else if is_async {

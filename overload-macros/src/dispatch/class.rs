@@ -5,15 +5,15 @@ use super::is_a::{self, MARKERS};
 use super::lists::{Instance, Lists};
 use super::{is_one_of, thunk};
 use crate::model::types::Substitute;
-use crate::model::{Block, Context, Item, attributes, names, types};
+use crate::model::{self, Block, Context, Item, attributes, names, types};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::spanned::Spanned;
 use syn::visit_mut::VisitMut;
 use syn::{
-    Error, Generics, ItemEnum, ItemImpl, ItemStruct, ItemTrait, Member, Meta, Token, Type,
-    TypeParamBound, WherePredicate, parse_quote,
+    Error, Generics, ImplItemType, ItemEnum, ItemImpl, ItemStruct, ItemTrait, Member, Meta,
+    PathArguments, Token, Type, TypeParamBound, WherePredicate, parse_quote,
 };
 
 #[derive(Default)]
@@ -103,7 +103,7 @@ pub fn class(
             let mut name = witness();
             name.set_span(block.head.trait_.as_ref().map_or(name.span(), |(path, _)| path.span()));
             block.append(quote!(fn #name() {}));
-            options.map(|options| of_impl(context, &options, &block.head))
+            options.map(|options| of_impl(context, &options, block))
         }
         Item::Struct(item) => {
             let bases = take_bases(item)?;
@@ -125,7 +125,20 @@ pub fn class(
         }
     };
     let edges = edges.and_then(|edges| context.check(edges));
-    Ok(quote!(#item #edges))
+    let allowance = match &item {
+        Item::Trait(block) => attributes::allow_deprecated(&block.head.attrs),
+        Item::Impl(block) => attributes::allow_deprecated(&block.head.attrs),
+        Item::Struct(item) => attributes::allow_deprecated(
+            item.attrs.iter().chain(item.fields.iter().flat_map(|field| &field.attrs)),
+        ),
+        other => syn::parse2(other.to_token_stream())
+            .ok()
+            .and_then(|item: ItemEnum| attributes::allow_deprecated(&item.attrs)),
+    };
+    Ok(match allowance {
+        Some(allowance) => quote!(#item #allowance const _: () = { #edges };),
+        None => quote!(#item #edges),
+    })
 }
 
 /// The item that a `#[class]` trait requires and a `#[class]` impl supplies. rustc quotes its name
@@ -140,6 +153,11 @@ fn of_trait(
     block: &Block<ItemTrait>,
 ) -> syn::Result<TokenStream> {
     let ItemTrait { ident, generics, supertraits, .. } = &block.head;
+    if let (Some(first), None) = (associated_types(&block.members).next(), &options.skip) {
+        let message = "a class has no open associated type: write `#[class(skip)]` on this trait, \
+                       and each `#[class]` impl still puts its type under `dyn Trait<Item = ..>`";
+        return Err(Error::new_spanned(first, message));
+    }
     let of_self = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
     let of_self = of_self.filter_map(|predicate| match predicate {
         WherePredicate::Type(it) if types::display(&it.bounded_ty) == "Self" => Some(&it.bounds),
@@ -163,12 +181,40 @@ fn of_trait(
     }))
 }
 
-fn of_impl(context: &Context, options: &Options, head: &ItemImpl) -> syn::Result<TokenStream> {
-    let mut parent = is_a::object_of(&head.trait_.as_ref().map(|(path, _)| path));
+fn of_impl(
+    context: &Context,
+    options: &Options,
+    block: &Block<ItemImpl>,
+) -> syn::Result<TokenStream> {
+    let head = &block.head;
+    let mut path = head.trait_.as_ref().map(|(path, _)| path.clone());
+    let fixed = associated_types(&block.members).filter_map(|it| syn::parse2(it.clone()).ok());
+    for ImplItemType { ident, ty, .. } in fixed {
+        match path
+            .as_mut()
+            .and_then(|path| path.segments.last_mut())
+            .map(|last| &mut last.arguments)
+        {
+            Some(PathArguments::AngleBracketed(list)) => list.args.push(parse_quote!(#ident = #ty)),
+            Some(none) => *none = PathArguments::AngleBracketed(parse_quote!(<#ident = #ty>)),
+            None => {}
+        }
+    }
+    let mut parent = is_a::object_of(&path);
     Substitute { name: "Self", with: &head.self_ty }.visit_type_mut(&mut parent);
     let edge =
         |concrete: &dyn Fn(&Type) -> Type| is_a::edge(&concrete(&head.self_ty), &concrete(&parent));
     Ok(options.instances(&head.generics)?.submit(context, edge))
+}
+
+/// The `type` items that a trait object has to fix.
+fn associated_types(members: &[model::Member]) -> impl Iterator<Item = &TokenStream> {
+    members.iter().filter_map(|member| {
+        let model::Member::Other(_, tokens) = member else { return None };
+        let is_type = tokens.clone().into_iter().next().is_some_and(|it| it.to_string() == "type");
+        let needs_size = types::display(tokens).contains("Self: Sized");
+        (is_type && !needs_size).then_some(tokens)
+    })
 }
 
 struct Base {

@@ -135,6 +135,16 @@ impl Declaration<'_> {
         }
     }
 
+    /// The path of the declared function.
+    fn declared(&self) -> TokenStream {
+        let name = &self.function.sig.ident;
+        match self.home {
+            Home::Free => quote!(#name),
+            Home::Member => quote!(Self::#name),
+            Home::Block { prefix, .. } => quote!(#prefix #name),
+        }
+    }
+
     /// Whether another attribute puts code around each call.
     fn is_wrapped(&self) -> bool {
         self.function.attrs.iter().any(attributes::may_be_macro)
@@ -171,8 +181,10 @@ impl Declaration<'_> {
         let is_lint = |attr: &Attribute| {
             ["allow", "warn", "deny", "forbid"].iter().any(|level| attr.path().is_ident(level))
         };
+        // Sharing leaves it the docs, behind a `cfg_attr`, only if a decorator may read them.
+        fallback.attrs.extend(decorators.iter().cloned());
         fallback.attrs = attributes::share(&fallback.attrs).implementation;
-        fallback.attrs.retain(is_lint);
+        fallback.attrs.retain(|attr| is_lint(attr) || attributes::is(attr, "cfg_attr"));
         fallback.attrs.extend(decorators.into_iter().chain([method::signature_lints()]));
         fallback.vis = Visibility::Inherited;
         fallback.sig.ident = names::hidden("fallback", &fallback.sig.ident);
@@ -213,6 +225,9 @@ impl Declaration<'_> {
         let handle = self.target.handle();
         let mut interface = self.dispatching(|pointers| quote!(#handle.select(#pointers)), |it| it);
         interface.attrs = attributes::without_expectations(&interface.attrs);
+        // With braces of ours, rustc would take the function for generated and not say it is unused.
+        let braces = syn::token::Brace(self.function.sig.ident.span());
+        interface.body.iter_mut().for_each(|body| body.braces = braces);
         let has = |name| self.function.attrs.iter().any(|attr| attributes::is(attr, name));
         let is_exported = ["no_mangle", "export_name", "unsafe"].into_iter().any(has);
         if !has("inline") && !is_exported {
@@ -306,7 +321,11 @@ impl Declaration<'_> {
             _ => None,
         };
         let site = self.method(&self.function).site();
+        // Naming the declared function makes each use of the dispatcher count as a use of that.
+        let (declared, allowance) =
+            (self.declared(), attributes::allow_deprecated(&self.function.attrs));
         quote!(|| {
+            #allowance let _ = #declared;
             let mut #declaration = #private::Declaration::new(#site, &[#(#positions),*]);
             #fallback
             #methods

@@ -42,6 +42,11 @@ impl Registered {
                 "a generic method needs a list of its types: `#[register(f, {param} = [A, B])]`"
             )
         })?;
+        if next::is_prepared(&function) {
+            let message = "`next_method!()` goes on in one dispatcher, so this function takes one \
+                           `#[register]`: write a second function for this one";
+            return Err(Error::new_spanned(&options.target, message));
+        }
         let goes_on = next::redirect_calls(&mut function);
         if let (Some(call), Role::Before | Role::After) = (goes_on, options.role) {
             let message = "a `before` or `after` method cannot call `next_method!()`: use `around`";
@@ -108,9 +113,7 @@ impl Registered {
             }
         };
         let statements = self.instances.iter().map(statement);
-        let is_deprecated =
-            self.function.attrs.iter().any(|attr| attributes::is(attr, "deprecated"));
-        let allowance = is_deprecated.then(|| quote!(#[allow(deprecated)]));
+        let allowance = attributes::allow_deprecated(&self.function.attrs);
         quote!(#allowance { #(#statements)* })
     }
 

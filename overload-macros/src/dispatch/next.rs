@@ -20,6 +20,12 @@ use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
 use syn::{Pat, PatIdent, parse_quote};
 
+/// Whether another `#[register]` has already given the function its `next_method!()`.
+pub fn is_prepared(function: &Function) -> bool {
+    let mut tokens = function.body.iter().flat_map(|body| body.tokens.clone());
+    tokens.any(|token| matches!(token, TokenTree::Ident(name) if name == "__overload_next"))
+}
+
 /// Points each `next_method!()` in the body at the local macro, and returns the place of the first.
 pub fn redirect_calls(function: &mut Function) -> Option<Span> {
     let (body, mut first) = (function.body.as_mut()?, None);

@@ -1,5 +1,6 @@
 //! Reading the user's attributes, and sharing them out when one function becomes two.
 
+use super::types;
 use syn::{Attribute, Expr, ExprLit, Lit, Meta};
 
 /// Attributes that mean something only inside an item that one of ours covers.
@@ -34,6 +35,15 @@ pub fn doc_lines(attrs: &[Attribute]) -> Vec<String> {
         _ => None,
     });
     lines.map(|line| line.strip_prefix(' ').unwrap_or(&line).to_owned()).collect()
+}
+
+/// For generated code that repeats the names of an item which is deprecated, or allows such names.
+pub fn allow_deprecated<'a>(attrs: impl IntoIterator<Item = &'a Attribute>) -> Option<Attribute> {
+    let is_reason = |attr: &Attribute| {
+        is(attr, "deprecated")
+            || (is(attr, "allow") || is(attr, "expect")) && types::mentions(attr, "deprecated")
+    };
+    attrs.into_iter().any(is_reason).then(|| syn::parse_quote!(#[allow(deprecated)]))
 }
 
 /// A function's attributes, shared out between what callers see and what holds the user's body.

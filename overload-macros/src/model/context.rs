@@ -95,6 +95,20 @@ pub fn expand(
     {
         return quote!(#(#wraps)* #again #item);
     }
+    // `#[overload]` must meet a block before dispatch adds to it, and a function after dispatch has
+    // registered it by name.
+    let earlier = match &mut item {
+        Item::Impl(block) if name == "singledispatch" || name == "multidispatch" => {
+            attributes::take(&mut block.head.attrs, "overload")
+        }
+        Item::Function(function) if name == "overload" && function.receiver().is_none() => {
+            attributes::take(&mut function.attrs, "register")
+        }
+        _ => Vec::new(),
+    };
+    if !earlier.is_empty() {
+        return quote!(#(#earlier)* #again #item);
+    }
     let item = match configure::split(item, &again) {
         configure::Outcome::Settled(item) => *item,
         configure::Outcome::Split(copies) => return copies,

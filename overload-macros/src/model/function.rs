@@ -1,7 +1,7 @@
 //! A function wherever it stands: free, in an `impl` or in a trait, with a body or with `;`.
 
 use super::{attributes, names, types};
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
@@ -105,10 +105,20 @@ impl Function {
     /// What to call each parameter after `self` in messages: its name, or else its pattern.
     pub fn param_labels(&self) -> Vec<String> {
         let label = |param: &PatType| match names::binding(&param.pat) {
+            Some(name) if names::is_stand_in(name) => "_".to_owned(),
             Some(name) => name.unraw().to_string(),
             None => types::display(&param.pat),
         };
         self.params().map(label).collect()
+    }
+
+    /// The visibility, marked as generated: `dead_code` passes over an item that starts with it.
+    pub fn generated_visibility(&self) -> TokenStream {
+        let mut tokens: Vec<TokenTree> = self.vis.to_token_stream().into_iter().collect();
+        if let Some(keyword) = tokens.first_mut() {
+            keyword.set_span(Span::call_site().located_at(keyword.span()));
+        }
+        tokens.into_iter().collect()
     }
 
     /// The declared result, `()` where none is written.

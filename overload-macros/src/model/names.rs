@@ -55,3 +55,8 @@ pub fn argument(pattern: &Pat, position: usize) -> Ident {
         None => local(&format!("arg{position}")),
     }
 }
+
+/// Whether [`argument`] made `name` up, for a parameter that had none.
+pub fn is_stand_in(name: &Ident) -> bool {
+    name.to_string().strip_prefix("__arg").is_some_and(|position| position.parse::<u8>().is_ok())
+}

@@ -83,6 +83,14 @@ impl VisitMut for EachLifetime<'_> {
     }
 }
 
+/// Whether `ty` shows a lifetime other than `'static`.
+pub fn borrows(ty: &Type) -> bool {
+    let mut found = false;
+    EachLifetime(&mut |lifetime| found |= lifetime.ident != "static")
+        .visit_type_mut(&mut ty.clone());
+    found
+}
+
 /// Spells out elision: `fn f(&self, a: &T) -> &U` becomes
 /// `fn f<'__0, '__1>(&'__0 self, a: &'__1 T) -> &'__0 U`.
 ///

@@ -1,7 +1,7 @@
 //! One overload: a function, its defaults, and how generated code calls it.
 
 use super::private;
-use crate::model::{Body, Context, Function, attributes, names, types};
+use crate::model::{Body, Context, Function, attributes, names, reading, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use std::ops::RangeInclusive;
@@ -64,6 +64,12 @@ impl Overload {
             function.attrs.push(syn::parse_quote!(#[allow(unused_variables)]));
             function.body = Some(Body::new(placeholder()));
         }
+        let code = quote!(#(#defaults)*);
+        let uses: TokenStream =
+            function.params().map(|param| reading::mark_as_used(&param.pat, &code)).collect();
+        if let Some(body) = function.body.as_mut().filter(|_| !uses.is_empty()) {
+            body.prepend(uses);
+        }
         let blocks = function.attrs.iter().any(|attr| attributes::is(attr, "main"));
         let blocked = function.sig.asyncness.take_if(|_| blocks);
         Self { callee: function.sig.ident.clone(), function, defaults, blocked, is_dynamic: false }
@@ -125,7 +131,8 @@ impl Overload {
         let (mut sig, this, mut args) = self.forwarding(context, name);
         sig.abi = None;
         let option = quote!(::core::option::Option);
-        let mut statements = TokenStream::new();
+        let (mut statements, defaults) = (TokenStream::new(), &self.defaults);
+        let code = quote!(#(#defaults)*);
         let inputs = sig.inputs.iter_mut().filter_map(|input| match input {
             FnArg::Typed(param) => Some(param),
             FnArg::Receiver(_) => None,
@@ -134,9 +141,11 @@ impl Overload {
             // Under the user's own token, so that the later defaults can name it.
             let arg = &mut args[position];
             *arg = names::binding(&written.pat).unwrap_or(arg).clone();
+            let parts = reading::bind_parts(&written.pat, arg, &code);
             let Some(default) = position.checked_sub(self.required()).map(|at| &self.defaults[at])
             else {
                 *input.pat = Pat::Verbatim(arg.to_token_stream());
+                statements.extend(parts);
                 continue;
             };
             let (given, ty) = (names::local(&format!("given{position}")), &written.ty);
@@ -145,6 +154,7 @@ impl Overload {
                     #option::None => #default,
                     #option::Some(#given) => #given,
                 };
+                #parts
             });
             *input.pat = Pat::Verbatim(given.into_token_stream());
             *input.ty = Type::Verbatim(quote!(#option<#ty>));
@@ -218,6 +228,11 @@ impl Overload {
                           (`impl Iterator<Item = T>` and `impl Future<Output = T>` do work)";
             return Some((self.function.output().into_token_stream(), reason));
         }
+        if let Some(promise) = promise_not_to_borrow(&self.function) {
+            let reason = "promise this, as its `impl Trait` holds on to every argument; leave the \
+                          bound out, or return a `Box<dyn Trait>`";
+            return Some((promise, reason));
+        }
         let generics = self.function.generic_arguments();
         if generics.is_empty() {
             return None;
@@ -232,6 +247,20 @@ impl Overload {
             .find(|name| !is_seen(name))
             .map(|name| (name.to_token_stream(), reason))
     }
+}
+
+/// The `'static` or `use<>` of an `impl Trait` result, in a function that takes a reference.
+fn promise_not_to_borrow(function: &Function) -> Option<TokenStream> {
+    let output = function.output();
+    let Type::ImplTrait(opaque) = types::bare(&output) else { return None };
+    let promise = opaque.bounds.iter().find(|bound| match bound {
+        TypeParamBound::Lifetime(lifetime) => lifetime.ident == "static",
+        TypeParamBound::PreciseCapture(capture) => capture.params.is_empty(),
+        _ => false,
+    })?;
+    let params = function.params().map(|param| (*param.ty).clone());
+    let mut inputs = function.receiver_type().into_iter().chain(params);
+    inputs.any(|ty| types::borrows(&ty)).then(|| promise.to_token_stream())
 }
 
 /// The bounds of the generics of `sig`, without the types that they bound.

@@ -1,7 +1,7 @@
 //! Entry points that one function has to itself. They keep its signature, so arguments are
 //! coerced and inferred as in a call of the function.
 
-use super::definition::{Overload, generated, long_signature};
+use super::definition::{Overload, long_signature};
 use super::keywords::{self, Labels, Slots};
 use super::{docs, private};
 use crate::model::{Context, Function, attributes, names, types};
@@ -46,7 +46,7 @@ pub fn free(context: &Context, overload: &mut Overload) -> (TokenStream, TokenSt
         (plain_with_defaults(context, overload, &scope), Some(hidden), scope)
     };
     let entries = entries(context, overload, &format_ident!("call"), &scope, &mut labels);
-    let lints = overload.has_attribute("deprecated").then(|| quote!(#[allow(deprecated)]));
+    let lints = attributes::allow_deprecated(&overload.function.attrs);
     let items = quote! {
         #plain
         #lints
@@ -189,12 +189,5 @@ pub fn by_keyword(
 
 /// The user's visibility, marked as generated: an entry point that is not used must not warn.
 pub fn visibility(overload: &Overload) -> TokenStream {
-    let mut tokens = overload.function.vis.to_token_stream().into_iter();
-    match tokens.next() {
-        Some(proc_macro2::TokenTree::Ident(keyword)) => {
-            let keyword = generated(&keyword);
-            quote!(#keyword #(#tokens)*)
-        }
-        _ => overload.function.vis.to_token_stream(),
-    }
+    overload.function.generated_visibility()
 }

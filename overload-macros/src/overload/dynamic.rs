@@ -68,10 +68,7 @@ fn obstacle(overload: &Overload) -> Option<(TokenStream, &'static str)> {
         let reason = "must name the type of its result, or no caller could downcast it";
         return Some((ty.to_token_stream(), reason));
     }
-    let mut borrows = false;
-    let mut check = |lifetime: &mut syn::Lifetime| borrows |= lifetime.ident != "static";
-    syn::visit_mut::VisitMut::visit_type_mut(&mut types::EachLifetime(&mut check), &mut ty.clone());
     let reason =
         "cannot return a borrow, as its result becomes a `Box<dyn Any>`; return an owned value";
-    borrows.then(|| (ty.to_token_stream(), reason))
+    types::borrows(ty).then(|| (ty.to_token_stream(), reason))
 }

@@ -20,7 +20,7 @@ use super::keywords::Labels;
 use super::lifted::{Lifted, Selector};
 use super::options::Options;
 use super::{MAX_ARITY, docs, dynamic, methods, overlap, private, shared, views};
-use crate::model::{Block, Context, Function, Member, names, types};
+use crate::model::{Block, Context, Function, Member, attributes, names, types};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{ItemMod, Path, Type, Visibility};
@@ -291,7 +291,7 @@ fn member(context: &mut Context, membership: &Membership, mut overload: Overload
     }
 
     let listed = docs::listed(&overload, set, is_first);
-    let deprecation = overload.has_attribute("deprecated").then(|| quote!(#[allow(deprecated)]));
+    let deprecation = attributes::allow_deprecated(&overload.function.attrs);
     quote! {
         #[cfg(not(doc))]
         #deprecation

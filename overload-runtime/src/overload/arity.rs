@@ -10,7 +10,7 @@ use super::outcome::{Outcome, finish};
     label = "cannot be joined",
     note = "a set is opened by `#[overload]` on a free function; a dispatcher takes `#[register]`",
     note = "a function stays alone if it is `const` or `extern`, needs a turbofish, or returns an \
-            `impl Trait` other than `Future` and `Iterator`"
+            `impl Trait` other than a `Future` or an `Iterator` that may borrow its arguments"
 )]
 pub trait Set {}
 

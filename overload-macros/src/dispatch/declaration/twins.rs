@@ -1,6 +1,6 @@
 //! The hidden functions that `try_call!` and `shortcut_call!` call in place of the declared one.
 
-use super::{Declaration, Home, first_default, quiet};
+use super::{Declaration, first_default, quiet};
 use crate::model::{Body, Forwarding, Function, attributes, names};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -19,7 +19,7 @@ impl Declaration<'_> {
             let check = quote!(#handle.check([#(#private::peek(&*#names)),*])?;);
             self.calling_declared(|call| quote!(#check #ok(#call)))
         } else {
-            let select = |pointers| self.using_declared(&quote!(#handle.try_select(#pointers)?));
+            let select = |pointers| quote!(#handle.try_select(#pointers)?);
             self.dispatching(select, |call| quote!(#ok(#call)))
         };
         let diverges = matches!(self.function.output(), Type::Never(_));
@@ -41,9 +41,7 @@ impl Declaration<'_> {
         let mut twin = if self.is_wrapped() {
             self.calling_declared(|call| call)
         } else {
-            let select = |pointers| {
-                self.using_declared(&quote!(#handle.select_by(&mut #shortcut, #pointers)))
-            };
+            let select = |pointers| quote!(#handle.select_by(&mut #shortcut, #pointers));
             self.dispatching(select, |call| call)
         };
         twin.take_param_attributes("default");
@@ -61,24 +59,9 @@ impl Declaration<'_> {
         (twin.sig.ident, twin.sig.abi) = (self.target.hidden_name(role), None);
         twin.vis = self.hidden_visibility();
         twin.attrs = vec![parse_quote!(#[doc(hidden)]), parse_quote!(#[inline]), quiet()];
-        if self.function.attrs.iter().any(|attr| attributes::is(attr, "deprecated")) {
-            twin.attrs.push(parse_quote!(#[allow(deprecated)]));
-        }
-    }
-
-    fn declared(&self) -> TokenStream {
-        let name = &self.function.sig.ident;
-        match self.home {
-            Home::Free => quote!(#name),
-            Home::Member => quote!(Self::#name),
-            Home::Block { prefix, .. } => quote!(#prefix #name),
-        }
-    }
-
-    /// Naming the declared function makes a call of a twin count as a use of it.
-    fn using_declared(&self, value: &TokenStream) -> TokenStream {
-        let declared = self.declared();
-        quote!({ let _ = #declared; #value })
+        let attrs = &self.function.attrs;
+        twin.attrs.extend(attrs.iter().filter(|attr| attributes::is(attr, "deprecated")).cloned());
+        twin.attrs.extend(attributes::allow_deprecated(attrs));
     }
 
     /// A twin that makes the plain call, so that decorators run. `body` gets that call.

@@ -117,7 +117,7 @@ impl Kind<str> for Str {
 #[diagnostic::on_unimplemented(
     message = "a method cannot take `{Self}` where its dispatcher takes `&dyn`",
     label = "does not fit the declaration",
-    note = "take `&T` for a sized `T` (so `&Vec<T>`, not `&[T]`), `&dyn Trait` or `&str`",
+    note = "take `&T` for a sized `T` (so `&Vec<T>`, not `&[T]`), `&dyn Trait` or `&str`; the last two not through an alias",
     note = "`+ Send` and `+ Sync` need the same in the declaration, and a `Box<dyn _>` is dispatched by what it holds"
 )]
 pub trait FromShared<'a, Form, Declared> {

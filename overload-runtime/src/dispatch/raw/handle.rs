@@ -136,11 +136,14 @@ impl<Thunk: Copy, Shape, Openness> Handle<Thunk, (), Shape, Openness> {
     }
 }
 
-impl<Thunk: Copy, State: Send + Sync + 'static, Shape, Openness: TakesMethods>
+impl<Thunk: Copy, State: Send + Sync + 'static, Shape, Openness>
     Handle<Thunk, State, Shape, Openness>
 {
     /// Adds a closure while the program runs.
-    pub fn add(self, closure: State, outline: Outline, thunk: Thunk) {
+    pub fn add(self, closure: State, outline: Outline, thunk: Thunk)
+    where
+        Openness: TakesMethods,
+    {
         let state = Word::to(Box::leak(Box::new(closure)));
         Registry::lock().add_method(self.source, outline.candidate(erase(thunk), state));
     }
