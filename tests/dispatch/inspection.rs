@@ -77,7 +77,7 @@ and not
 fn an_explanation_of_the_wrong_number_of_arguments_says_so() {
     for arguments in [&[][..], &[&King as &dyn Any, &King]] {
         let error = dispatcher!(value).explain(arguments).outcome().unwrap_err();
-        assert!(error.to_string().contains("takes 1 argument, not"), "{error}");
+        assert!(error.to_string().contains("it dispatches on 1 of its arguments, not"), "{error}");
     }
 }
 
@@ -113,4 +113,39 @@ fn an_audit_of_any_covers_the_types_that_methods_name_and_dead_ends() {
     assert_eq!(findings.len(), 1);
     assert!(findings[0].to_string().starts_with("`next_method!()` fails in {closure}(char"));
     mix(&0_i16, &0_i16, &());
+}
+
+#[test]
+fn a_choice_after_next_method_is_explained_by_what_decides_it() {
+    use overload_runtime::{class, next_method};
+
+    #[class]
+    trait Left: Any {}
+    #[class]
+    trait Right: Any {}
+    struct Both;
+    #[class]
+    impl Left for Both {}
+    #[class]
+    impl Right for Both {}
+
+    #[singledispatch]
+    fn side(value: &dyn Any);
+    #[register(side)]
+    fn both(_: &Both) {
+        next_method!();
+    }
+    #[register(side)]
+    fn left(_: &dyn Left) {}
+    #[register(side)]
+    fn right(_: &dyn Right) {}
+
+    let panic = std::panic::catch_unwind(|| side(&Both)).unwrap_err();
+    let tie = panic.downcast_ref::<String>().unwrap();
+    assert!(tie.contains("the next method is ambiguous"), "{tie}");
+    assert!(tie.contains("help: give one of these `precedence = 1`"), "{tie}");
+
+    overload_runtime::add_method!(side, precedence = 1, |_: &dyn Left| {});
+    let explanation = dispatcher!(side).explain(&[&Both]).to_string();
+    assert_eq!(explanation.matches("lower than that of `{closure}`").count(), 2, "{explanation}");
 }

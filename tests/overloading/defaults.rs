@@ -195,3 +195,16 @@ fn a_function_alone_keeps_its_promise_not_to_borrow() {
     let outlives_the_text = indices(&String::from("ab"));
     assert!(outlives_the_text.eq([0, 1]));
 }
+
+#[test]
+fn a_function_alone_takes_a_literal_of_mixed_values() {
+    #[overload]
+    fn print(items: &[&dyn std::fmt::Display], #[default(" ")] separator: &str) -> String {
+        items.iter().map(ToString::to_string).collect::<Vec<_>>().join(separator)
+    }
+
+    let kept: Vec<&dyn std::fmt::Display> = vec![&'x', &2.5];
+    assert_eq!([print(&[&1, &"a"]), print(&kept)], ["1 a", "x 2.5"]);
+    assert_eq!(call!(print(&[&1, &"a"], separator = ",")), "1,a");
+    assert_eq!(call!(print(items = &kept, separator = "")), "x2.5");
+}

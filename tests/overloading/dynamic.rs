@@ -131,3 +131,19 @@ fn pair(_: u8, _: &dyn Any) {}
 fn a_tie_is_an_error() {
     assert_eq!(pair::apply(&[&1_u8, &1_u8]).unwrap_err().kind(), DispatchErrorKind::Ambiguous);
 }
+
+#[test]
+fn a_tie_between_a_value_and_its_reference_says_so() {
+    #[overload(dyn)]
+    fn twice(number: i32) -> i32 {
+        2 * number
+    }
+    #[overload(dyn twice)]
+    #[allow(clippy::trivially_copy_pass_by_ref)]
+    fn twice(number: &i32) -> i32 {
+        2 * number
+    }
+
+    let error = twice::apply(&[&1]).unwrap_err().to_string();
+    assert!(error.contains("take `dyn` off one of these"), "{error}");
+}

@@ -170,3 +170,30 @@ fn an_associated_type_in_the_block_holds_for_each_function() {
     assert_eq!(Cents::try_from('7').unwrap(), Cents(7));
     assert!(Cents::try_from(-1_i64).is_err());
 }
+
+#[test]
+fn an_index_may_give_a_trait_object() {
+    use std::any::Any;
+    struct Slots(Vec<Box<dyn Any>>);
+
+    #[overload]
+    impl Index for Slots {
+        fn index(&self, position: usize) -> &dyn Any {
+            &*self.0[position]
+        }
+        fn index(&self, (): ()) -> &(dyn Any + 'static) {
+            &*self.0[0]
+        }
+    }
+
+    #[overload]
+    impl IndexMut for Slots {
+        fn index_mut(&mut self, position: usize) -> &mut dyn Any {
+            &mut *self.0[position]
+        }
+    }
+
+    let mut slots = Slots(vec![Box::new(1_u8)]);
+    *slots[0].downcast_mut::<u8>().unwrap() += 1;
+    assert_eq!([slots[0].downcast_ref(), slots[()].downcast_ref()], [Some(&2_u8); 2]);
+}

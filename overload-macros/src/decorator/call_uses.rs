@@ -40,6 +40,8 @@ pub struct Followed {
     pub tokens: TokenStream,
     pub need: Need,
     pub hands_on: bool,
+    /// The decorators that the call is handed to by a bare name.
+    pub callees: Vec<Ident>,
     pub obstacle: Option<Obstacle>,
 }
 
@@ -52,6 +54,7 @@ pub fn follow(call: Option<&Ident>, body: TokenStream, form: Form) -> Followed {
             tokens: TokenStream::new(),
             need: Need::Once,
             hands_on: false,
+            callees: Vec::new(),
             obstacle: None,
         },
     };
@@ -184,6 +187,10 @@ impl Walk {
             Some(name) if takes_call && is_function_name(name) => {
                 // `other(call, x)` hands the call to another decorator.
                 self.found.hands_on = true;
+                let previous = before.iter().rev().nth(1);
+                if !is_punct(previous, '.') && !is_punct(previous, ':') {
+                    self.found.callees.push(name.clone());
+                }
                 if name == "retry" || name == "retry_with" {
                     self.found.need = Need::Repeat;
                 }

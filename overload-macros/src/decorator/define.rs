@@ -52,8 +52,7 @@ pub fn decorator(
         attributes::take(&mut function.attrs, "wraps");
         return Ok(Item::Function(function).into_plain_rust());
     }
-    let is_associated =
-        options.is_associated || function.receiver().is_some() || mentions_self_type(&function);
+    let is_associated = is_associated(&function, &options);
     let definition = Definition { support: support(context), need: options.need, is_associated };
 
     if function.is_async() {
@@ -164,6 +163,16 @@ fn check(function: &mut Function, options: &Options) -> syn::Result<()> {
     }
     if let (Some(name), Some(body)) = (names::binding(&call.pat), &function.body) {
         call_uses::check(name, body.tokens.clone())?;
+        // In an `impl`, or after a `use`, the same name means another decorator.
+        let names_itself =
+            !is_associated(function, options) && !types::mentions(&body.tokens, "use");
+        let callees = call_uses::follow(Some(name), body.tokens.clone(), Form::Sync).callees;
+        if let Some(own) = callees.iter().find(|callee| names_itself && **callee == sig.ident) {
+            return refuse(
+                own,
+                "a decorator cannot call itself: repeat `call.attempt()` in a loop",
+            );
+        }
     }
     // Only where the two surely differ: either may be an alias.
     let (declared, result) = (types::display(&function.output()), types::display(&result));
@@ -182,6 +191,10 @@ fn call_types(ty: &Type) -> Option<Vec<Type>> {
     let Type::Path(path) = types::bare(ty) else { return None };
     let name = path.path.segments.last()?.ident.to_string();
     Some(shape::type_arguments(ty, &name)?.into_iter().cloned().collect())
+}
+
+fn is_associated(function: &Function, options: &Options) -> bool {
+    options.is_associated || function.receiver().is_some() || mentions_self_type(function)
 }
 
 /// A macro is not told whether it stands in an `impl`, but `Self` gives that away.

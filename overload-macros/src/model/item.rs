@@ -103,7 +103,7 @@ fn make_plain(function: &mut Function) {
             FnArg::Typed(param) => &mut param.attrs,
         });
     }
-    function.attrs.push(syn::parse_quote!(#[allow(dead_code, unused_variables)]));
+    function.attrs.push(syn::parse_quote!(#[allow(dead_code, unused_mut, unused_variables)]));
     function.body.get_or_insert_with(|| Body::new(quote!(::core::unreachable!())));
 }
 

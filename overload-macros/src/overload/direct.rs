@@ -173,7 +173,7 @@ pub fn by_keyword(
     let (mut sig, this, _) = overload.forwarding(context, name);
     (sig.constness, sig.abi) = (None, None);
     let types = overload.function.params().map(|param| &*param.ty);
-    let Slots { ty, pattern, values } = Slots::new(context, overload, types, labels, false);
+    let Slots { ty, pattern, values } = Slots::new(context, overload, types, labels, &|_| false);
     let private = private(context);
     sig.inputs = sig.inputs.into_iter().take(usize::from(this.is_some())).collect();
     sig.inputs.push(FnArg::Typed(PatType {

@@ -116,8 +116,9 @@ fn open(context: &mut Context, mut overloads: Vec<Overload>) -> TokenStream {
     for (number, overload) in overloads.into_iter().enumerate() {
         let varies = |at: usize| forms[number][at];
         let takes = |arity| !overlapping.contains(&(number, arity));
-        let (vis, is_first) = (Some(&vis), number == 0);
-        let membership = Membership { set: &set, vis, is_first, varies: &varies, takes: &takes };
+        let (vis, is_first, is_alone) = (Some(&vis), number == 0, forms.len() == 1);
+        let membership =
+            Membership { set: &set, vis, is_first, is_alone, varies: &varies, takes: &takes };
         items.extend(member(context, &membership, overload));
     }
     items
@@ -125,7 +126,11 @@ fn open(context: &mut Context, mut overloads: Vec<Overload>) -> TokenStream {
 
 fn join(context: &mut Context, set: &Path, overload: Overload) -> TokenStream {
     let (varies, takes) = (&|_| true, &|_| true);
-    member(context, &Membership { set, vis: None, is_first: false, varies, takes }, overload)
+    member(
+        context,
+        &Membership { set, vis: None, is_first: false, is_alone: false, varies, takes },
+        overload,
+    )
 }
 
 fn declaration(first: &Overload) -> TokenStream {
@@ -257,6 +262,8 @@ struct Membership<'a> {
     /// The set's visibility, if this expansion opens it.
     vis: Option<&'a TokenStream>,
     is_first: bool,
+    /// Whether it is the only one that opens the set.
+    is_alone: bool,
     /// Whether the argument at a position needs an impl for each of its forms.
     varies: &'a dyn Fn(usize) -> bool,
     /// Whether it is to take so many arguments: not where it overlaps another.
@@ -264,7 +271,7 @@ struct Membership<'a> {
 }
 
 fn member(context: &mut Context, membership: &Membership, mut overload: Overload) -> TokenStream {
-    let Membership { set, vis, is_first, varies, takes } = *membership;
+    let Membership { set, vis, is_first, is_alone, varies, takes } = *membership;
     check(context, &overload, is_first);
     let (private, tag) = (private(context), format_ident!("__Overload"));
     // As an associated function the body keeps its name, yet does not hide the set from itself.
@@ -277,9 +284,13 @@ fn member(context: &mut Context, membership: &Membership, mut overload: Overload
     let mut items = lifted.declarations(context, vis.unwrap_or(&quote!(pub)));
     let mut labels = Labels::declared(&overload.function);
     let selector = Selector { set: set.to_token_stream(), this: quote!(()) };
-    items.extend(lifted.candidate(context, &selector, &mut labels));
+    // With no other forms, rustc coerces the argument for as long as nothing joins the set.
+    let is_viewed =
+        |ty: &Type| views::has_views(ty) && !(is_alone && views::takes_mixed_literal(ty));
+    let varies = |at: usize| varies(at) && is_viewed(&lifted.params[at]);
+    items.extend(lifted.candidate(context, &selector, &mut labels, &is_viewed));
     for arity in overload.arities().filter(|arity| *arity <= MAX_ARITY && takes(*arity)) {
-        items.extend(lifted.positional(context, &selector, arity, varies));
+        items.extend(lifted.positional(context, &selector, arity, &varies));
     }
     if overload.is_dynamic {
         items.extend(dynamic::entries(context, set, &overload, &lifted.scope));

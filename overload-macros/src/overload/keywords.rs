@@ -2,7 +2,7 @@
 //! shows how.
 
 use super::definition::Overload;
-use super::{private, views};
+use super::private;
 use crate::model::{Context, names, types};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -84,13 +84,13 @@ pub struct Slots {
 }
 
 impl Slots {
-    /// `types` are those of the parameters. `among_others` says that they may choose the overload.
+    /// `types` are those of the parameters. `is_viewed` says which take their other forms by a trait.
     pub fn new<'a>(
         context: &Context,
         overload: &Overload,
         types: impl Iterator<Item = &'a Type>,
         labels: &mut Labels,
-        among_others: bool,
+        is_viewed: &dyn Fn(&Type) -> bool,
     ) -> Self {
         let private = private(context);
         let (mut slots, mut locals) = (Vec::new(), Vec::new());
@@ -104,8 +104,7 @@ impl Slots {
             } else {
                 quote!(Optional)
             };
-            let way =
-                if among_others && views::has_views(ty) { quote!(Viewed) } else { quote!(Exact) };
+            let way = if is_viewed(ty) { quote!(Viewed) } else { quote!(Exact) };
             let key = key(&name);
             slots.push(quote!(#private::Slot<#key, #private::#need, #private::#way, #ty>));
             locals.push(names::local(&format!("slot{position}")));

@@ -308,9 +308,10 @@ impl<'a> Lifted<'a> {
         context: &Context,
         selector: &Selector,
         labels: &mut Labels,
+        is_viewed: &dyn Fn(&Type) -> bool,
     ) -> TokenStream {
         let Slots { ty, pattern, values } =
-            Slots::new(context, self.overload, self.params.iter(), labels, true);
+            Slots::new(context, self.overload, self.params.iter(), labels, is_viewed);
         let (Selector { set, this: this_ty }, this) = (selector, names::local("this"));
         let (outcome, value) = self.outcome(context, values);
         let rest = self.rest(self.params.len(), &outcome);

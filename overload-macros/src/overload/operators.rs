@@ -13,7 +13,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{
     Error, FnArg, GenericArgument, GenericParam, Generics, ImplItemType, ItemImpl, PathArguments,
-    Type,
+    ReturnType, Type,
 };
 
 /// What a trait makes of a function's signature. The function's name tells which trait it is, so
@@ -110,6 +110,7 @@ fn implement(
     };
     let associated =
         if shared.is_some() { shared } else { associated_type(context, kind, &mut function)? };
+    return_object_as_output(&mut function);
     let generics = move_generics(&mut function, &head.generics, &operand);
     let (params, where_clause) =
         (&generics.params.iter().collect::<Vec<_>>(), &generics.where_clause);
@@ -197,7 +198,7 @@ fn associated_type(
         Kind::Binary => (quote!(Output), output.into_token_stream()),
         Kind::Index => {
             let message = "`index` must return a reference; to return a value, overload a method";
-            (quote!(Output), referent(&output, message)?.into_token_stream())
+            (quote!(Output), types::bare(&referent(&output, message)?).to_token_stream())
         }
         Kind::TryFrom => {
             let message = "write this as `Result<Self, E>`, or give the block a `type Error`";
@@ -218,6 +219,17 @@ fn associated_type(
         return Ok(Some(quote!(type #name = Self;)));
     }
     Ok(Some(quote!(type #name = #ty;)))
+}
+
+/// `&dyn T` lasts as long as its reference, but the trait asks for the `'static` one of `Output`.
+fn return_object_as_output(function: &mut Function) {
+    if function.name().starts_with("index")
+        && let ReturnType::Type(_, output) = &mut function.sig.output
+        && let Type::Reference(reference) = &mut **output
+        && matches!(*reference.elem, Type::TraitObject(_))
+    {
+        *reference.elem = syn::parse_quote!(Self::Output);
+    }
 }
 
 fn error_type(result: &Type) -> Option<&GenericArgument> {

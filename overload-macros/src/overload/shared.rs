@@ -108,7 +108,12 @@ impl<'a> Group<'a> {
     pub fn by_keyword(&self, context: &Context, name: &Ident, expansion: &mut Expansion) {
         let (private, set) = (private(context), &self.set);
         for rival in &self.rivals {
-            let candidate = rival.candidate(context, &self.selector(rival), &mut expansion.labels);
+            let candidate = rival.candidate(
+                context,
+                &self.selector(rival),
+                &mut expansion.labels,
+                &views::has_views,
+            );
             expansion.items.extend(candidate);
         }
         let mut header = Header::new(self);

@@ -37,6 +37,12 @@ pub fn has_views(ty: &Type) -> bool {
     view(ty).is_some()
 }
 
+/// Whether `ty` is `&[&dyn Trait]`, whose argument is mostly a literal that needs coercion.
+pub fn takes_mixed_literal(ty: &Type) -> bool {
+    let Some((_, View::Slice(item))) = view(ty) else { return false };
+    matches!(types::bare(item), Type::Reference(it) if matches!(types::bare(&it.elem), Type::TraitObject(_)))
+}
+
 /// Whether `ty` is itself one of the other forms, so that its overload must not be contested.
 pub fn is_other_form(ty: &Type) -> bool {
     let Type::Reference(reference) = types::bare(ty) else { return false };

@@ -58,7 +58,12 @@ impl<'a> Report<'a> {
                 format!("  no other method of `{function}` is left, and it has no fallback"),
                 format!("help: give `{function}` a body, or register a more general method"),
             ]),
-            Failure::Tie(tied) => self.tie(tied, &mut lines),
+            Failure::Tie(tied) => {
+                lines[0] += ": the next method is ambiguous";
+                lines.extend(self.list(tied));
+                let precedence = tied[0].precedence.saturating_add(1);
+                lines.push(format!("help: give one of these `precedence = {precedence}`"));
+            }
             Failure::Blocked { method, position, obstacle } => {
                 self.blocked(method, *position, obstacle, &mut lines);
             }
@@ -87,7 +92,7 @@ impl<'a> Report<'a> {
             lines.push(format!("  {}", self.method(method)));
             let mismatches = self.mismatches(method);
             lines.extend(
-                mismatches.is_empty().then(|| format!("    {}", self.defeat(method, best))),
+                mismatches.is_empty().then(|| format!("    {}", self.defeat(method, stages))),
             );
             lines.extend(mismatches);
         }
@@ -96,13 +101,19 @@ impl<'a> Report<'a> {
     }
 
     /// Why a method that applies does not run.
-    fn defeat(&self, method: &Entry, best: Option<&Entry>) -> String {
+    fn defeat(&self, method: &Entry, stages: &[Stage]) -> String {
+        let ran =
+            || stages.iter().map(|it| it.method).filter(|it| it.site.role == method.site.role);
         let beats = |rival: &Entry| {
             rival.site.role == method.site.role
                 && self.mismatches(rival).is_empty()
                 && self.planner.order().beats(&rival.signature, &method.signature)
         };
-        let winner = best.into_iter().chain(self.methods.iter().copied()).find(|it| beats(it));
+        let outranks = |rival: &&Entry| !beats(rival) && rival.precedence > method.precedence;
+        if let (MethodRole::Primary, Some(rival)) = (method.site.role, ran().find(outranks)) {
+            return format!("its precedence is lower than that of `{}`", rival.site.name);
+        }
+        let winner = ran().chain(self.methods.iter().copied()).find(|it| beats(it));
         match (method.site.role, winner) {
             (MethodRole::Fallback, _) => "a method applies".into(),
             (_, Some(winner)) => format!("`{}` is more specific", winner.site.name),
@@ -112,11 +123,17 @@ impl<'a> Report<'a> {
     }
 
     fn no_match(&self, lines: &mut Vec<String>) {
+        let (declaration, given) = (self.planner.declaration, self.arguments.len());
+        if !declaration.is_variadic && declaration.positions.len() != given {
+            let wanted = declaration.positions.len();
+            return lines
+                .push(format!("  it dispatches on {wanted} of its arguments, not {given}"));
+        }
         let primary = self.methods.iter().filter(|method| method.site.role == MethodRole::Primary);
         let mut candidates: Vec<_> = primary.map(|it| (self.mismatches(it), *it)).collect();
-        let count = self.arguments.len();
+
         let distance = |(faults, it): &(Vec<String>, &Entry)| {
-            (it.signature.len().abs_diff(count), faults.len())
+            (it.signature.len().abs_diff(given), faults.len())
         };
         sort(&mut candidates, |one, other| distance(one).cmp(&distance(other)));
         for (mismatches, method) in candidates.iter().take(MOST_LISTED) {
@@ -154,8 +171,12 @@ impl<'a> Report<'a> {
         }
     }
 
+    fn list(&self, methods: &[&'static Entry]) -> Vec<String> {
+        methods.iter().take(MOST_LISTED).map(|it| format!("  {}", self.method(it))).collect()
+    }
+
     fn tie(&self, tied: &[&'static Entry], lines: &mut Vec<String>) {
-        lines.extend(tied.iter().take(MOST_LISTED).map(|it| format!("  {}", self.method(it))));
+        lines.extend(self.list(tied));
         let order = self.planner.order();
         let narrowest = self.arguments.iter().enumerate().map(|(at, argument)| {
             let mut wanted = tied.iter().map(|method| method.signature[at].class);
@@ -165,9 +186,12 @@ impl<'a> Report<'a> {
         });
         let settling: Vec<Parameter> = narrowest.collect();
         let precedence = tied[0].precedence.saturating_add(1);
-        lines.push(if self.planner.declaration.is_variadic {
+        let settles = tied.iter().all(|method| order.beats(&settling, &method.signature));
+        lines.push(if self.planner.declaration.is_variadic && settles {
             format!("help: add an overload for ({})", self.argument_list())
-        } else if tied.iter().all(|method| order.beats(&settling, &method.signature)) {
+        } else if self.planner.declaration.is_variadic {
+            "help: `apply` cannot tell a value from a reference to it: take `dyn` off one of these".into()
+        } else if settles {
             let settling = self.names.list(settling.iter().map(|parameter| parameter.class));
             format!(
                 "help: register a method for ({settling}), or give one of these `precedence = {precedence}`"
