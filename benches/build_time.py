@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Generates crates in a temporary folder, and prints how build time and start-up grow with them."""
+"""Generates crates in a temporary folder, and prints how build time and start-up grow with them.
+
+The last figure needs valgrind.
+"""
 
 import shutil
 import subprocess
@@ -8,6 +11,8 @@ import tempfile
 import time
 from pathlib import Path
 from statistics import median
+
+from report import instructions_in
 
 ROOT = Path(__file__).resolve().parent.parent
 OURS = f'overload-runtime = {{ path = "{ROOT}/overload-runtime" }}'
@@ -91,9 +96,10 @@ def clean(work: Path) -> None:
 
 def first_call(work: Path) -> None:
     crate, programs = create(work / "first_call", OURS), []
-    main = """fn main() {
+    main = """#[inline(never)] fn measured() { assert_eq!(open(&T7(2), 3), 13) }
+    fn main() {
         let start = std::time::Instant::now();
-        assert_eq!(open(&T7(2), 3), 13);
+        measured();
         print!("{}", start.elapsed().as_secs_f64() * 1e3);
     }"""
     each = "pub struct T@(u64); " + KINDS["#[register]"][0] + "\n"
@@ -103,6 +109,8 @@ def first_call(work: Path) -> None:
     rounds = [[float(subprocess.check_output(program)) for program in programs] for _ in range(101)]
     few, many = map(median, zip(*rounds))
     print(f"first call: 1,000 methods {few:.2f} ms, 10,000 {many:.2f} ms: {median(b / a for a, b in rounds):.1f}")
+    few, many = map(instructions_in, programs)
+    print(f"first call, in instructions: {many / few:.1f}")
 
 
 if __name__ == "__main__":

@@ -116,12 +116,17 @@ def scale() -> None:
     print(*re.findall(r"^(?:bytes|allocations) .*", outputs[0], re.MULTILINE), sep="\n")
 
 
+def instructions_in(*command: str | Path) -> int:
+    """How many instructions run within the program's functions called `measured`."""
+    options = ["--tool=callgrind", "--callgrind-out-file=/dev/null", "--toggle-collect=*measured*"]
+    done = subprocess.run(["valgrind", *options, *command], capture_output=True, text=True, check=True)
+    return int(re.search(r"Collected : (\d+)", done.stderr)[1])
+
+
 def instructions() -> None:
     program = build("instructions")
-    options = ["--tool=callgrind", "--callgrind-out-file=/dev/null", "--toggle-collect=*measured*"]
     for variant in ["plain", "overload", "keywords", "decorators"]:
-        done = subprocess.run(["valgrind", *options, program, variant], capture_output=True, text=True, check=True)
-        print(f"instructions of 10,000 calls, {variant}:", re.search(r"Collected : (\d+)", done.stderr)[1])
+        print(f"instructions of 10,000 calls, {variant}:", instructions_in(program, variant))
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@
 mod counting;
 
 use divan::Bencher;
-use overload_runtime::{multidispatch, overload, register, singledispatch};
+use overload_runtime::{dispatcher, multidispatch, overload, register, singledispatch};
 use std::any::Any;
 
 const CALLS: usize = 32_768;
@@ -143,6 +143,15 @@ fn report_memory() {
     let apply = || assert!(plus::apply(&[value, value]).is_ok());
     apply();
     println!("allocations of apply: {}", counting::allocations_of(apply));
+
+    // The index of the methods is made at a dispatcher's first use, and is no part of its table.
+    let (mut count, dispatchers) = (
+        0,
+        [dispatcher!(of_8), dispatcher!(of_1000), dispatcher!(of_8x8), dispatcher!(of_100x100)],
+    );
+    let index =
+        counting::bytes_kept_by(|| count = dispatchers.iter().map(|it| it.methods().len()).sum());
+    println!("bytes of index for each method: {}", index.unsigned_abs() / count);
 
     let report = |name: &str,
                   [first, second]: [usize; 2],

@@ -52,7 +52,8 @@ fn known_types(planner: Planner, at: usize) -> Vec<Class> {
     let named = methods.filter(|method| method.site.role != MethodRole::Fallback);
     let named: Vec<Class> = named.map(|method| method.signature[at].class).collect();
 
-    let concrete = || hierarchy.classes().filter(|class| class.is_concrete);
+    let all = hierarchy.classes();
+    let concrete = || all.iter().copied().filter(|class| class.is_concrete);
     let implements = |class: &Class| hierarchy.route_without_fields(*class, declared).is_some();
     let mut known: Vec<Class> = if declared == Class::any() {
         let specific = || named.iter().filter(|class| **class != declared);

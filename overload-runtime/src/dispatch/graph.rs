@@ -9,9 +9,10 @@ use std::string::String;
 use std::vec::Vec;
 
 pub fn draw(hierarchy: &Hierarchy) -> String {
-    let names = Names::new(hierarchy.classes());
+    let classes = hierarchy.classes();
+    let names = Names::new(classes.iter().copied());
     let (mut nodes, mut arrows) = (Vec::new(), Vec::new());
-    for class in hierarchy.classes().filter(|class| *class != Class::any()) {
+    for class in classes.into_iter().filter(|class| *class != Class::any()) {
         let name = names.of(class);
         let shape = if class.is_concrete { "box" } else { "ellipse" };
         nodes.push(format!("    {name:?} [shape={shape}];\n"));

@@ -1,6 +1,6 @@
 //! Which class is under which, and by what route.
 
-use super::class::{Class, Map};
+use super::class::{Class, Map, Set};
 use super::raw::{Coercion, Word};
 use std::vec;
 use std::vec::Vec;
@@ -37,11 +37,15 @@ pub type Route = Vec<Edge>;
 #[derive(Default)]
 pub struct Hierarchy {
     parents: Map<Class, Vec<Edge>>,
+    /// The classes of methods, with repeats. Only messages and audits read them, so a program does
+    /// not pay for an index at its start.
+    mentioned: Vec<&'static Class>,
 }
 
 impl Hierarchy {
-    pub fn reserve(&mut self, classes: usize) {
-        self.parents.reserve(classes);
+    /// Makes the class of a method known.
+    pub fn mention(&mut self, class: &'static Class) {
+        self.mentioned.push(class);
     }
 
     /// Makes `class` known, so that messages can name it.
@@ -61,13 +65,18 @@ impl Hierarchy {
         true
     }
 
-    pub fn classes(&self) -> impl Iterator<Item = Class> {
-        self.parents.keys().copied()
+    pub fn classes(&self) -> Set<Class> {
+        self.parents.keys().chain(self.mentioned.iter().copied()).copied().collect()
     }
 
     /// `class` with its name, if anything in the program has given it one.
     pub fn named(&self, class: Class) -> Class {
-        self.parents.get_key_value(&class).map_or(class, |(known, _)| *known)
+        if class.name.is_some() {
+            return class;
+        }
+        let with_edges = self.parents.get_key_value(&class).map(|(known, _)| known);
+        let mentioned = || self.mentioned.iter().copied().find(|known| **known == class);
+        *with_edges.or_else(mentioned).unwrap_or(&class)
     }
 
     pub fn parents(&self, class: Class) -> &[Edge] {

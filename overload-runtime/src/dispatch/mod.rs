@@ -12,6 +12,7 @@ mod graph;
 mod hierarchy;
 mod inspect;
 mod macros;
+mod methods;
 mod miss;
 mod naming;
 mod plan;

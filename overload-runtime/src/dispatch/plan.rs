@@ -3,7 +3,8 @@
 use super::class::Class;
 use super::declaration::{Declaration, Entry, MethodRole};
 use super::hierarchy::Hierarchy;
-use super::resolution::{Group, Methods, Order};
+use super::methods::{Group, Methods};
+use super::resolution::Order;
 use super::view::{Converter, Obstacle, View};
 use std::vec::Vec;
 

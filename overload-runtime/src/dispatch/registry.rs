@@ -6,9 +6,9 @@
 use super::class::{Class, Map};
 use super::declaration::{Candidate, Declaration, Entry};
 use super::hierarchy::{Edge, Hierarchy, Via};
+use super::methods::Methods;
 use super::plan::Planner;
 use super::raw::{BoxOpener, Coercion, Mode, Steps, Table, Text, Wide, Word, Writer};
-use super::resolution::Methods;
 use core::any::{Any, TypeId};
 use core::sync::atomic::{Ordering, fence};
 use core::{mem, ptr};
@@ -103,7 +103,7 @@ struct Global {
 
 static GLOBAL: LazyLock<Global> = LazyLock::new(|| {
     let mut registry = Registry::new();
-    registry.hierarchy.reserve(inventory::iter::<Registration>.into_iter().count());
+
     for registration in inventory::iter::<Registration> {
         registration.0(&mut registry);
     }
@@ -205,8 +205,10 @@ impl Registry {
     fn entry(&mut self, declaration: &Declaration, method: &Candidate) -> &'static Entry {
         let Candidate { site, precedence, thunk, state, .. } = *method;
         let signature = declaration.signature(site, &method.parameters);
-        signature.iter().for_each(|parameter| self.hierarchy.add_class(parameter.class));
-        Box::leak(Box::new(Entry { site, signature, precedence, thunk, state }))
+        let entry: &Entry =
+            Box::leak(Box::new(Entry { site, signature, precedence, thunk, state }));
+        entry.signature.iter().for_each(|parameter| self.hierarchy.mention(&parameter.class));
+        entry
     }
 
     pub(super) fn state(&mut self, source: Source) -> &mut State {

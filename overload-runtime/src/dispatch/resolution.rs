@@ -1,11 +1,12 @@
 //! The rule that chooses among methods: a pure function of the hierarchy, the signatures and the
 //! classes of the arguments.
 
-use super::class::{Class, Map};
-use super::declaration::{Entry, MethodRole, Parameter, Position, Signature};
+use super::class::Class;
+use super::declaration::{Entry, MethodRole, Parameter, Position};
 use super::hierarchy::Hierarchy;
+use super::methods::Group;
 use super::sorting::sort;
-use core::{any::TypeId, cmp::Ordering, iter};
+use core::cmp::Ordering;
 use std::vec::Vec;
 
 /// The hierarchy as one dispatcher sees it.
@@ -65,7 +66,7 @@ impl Order<'_> {
     /// the least. Precedence and then the path order those that do not compare.
     pub fn sequence(&self, groups: &[&Group], role: MethodRole) -> Vec<&'static Entry> {
         let all =
-            groups.iter().filter(|group| group.role() == role).flat_map(|group| &group.members);
+            groups.iter().filter(|group| group.role() == role).flat_map(|group| &*group.members);
         let mut waiting: Vec<&'static Entry> = all.copied().collect();
         let is_reversed = role == MethodRole::After;
         sort(&mut waiting, |one, other| {
@@ -103,97 +104,4 @@ pub fn by_path(one: &Entry, other: &Entry) -> Ordering {
         method.signature.iter().map(|parameter| parameter.class.name).collect::<Vec<_>>()
     };
     one.site.path_order(other.site).then_with(|| names(one).cmp(&names(other)))
-}
-
-/// The methods of one role and signature, by rising precedence. Never empty.
-pub struct Group {
-    members: Vec<&'static Entry>,
-    /// The group before this one that has the same class first.
-    earlier: Option<usize>,
-}
-
-impl Group {
-    pub fn last(&self) -> &'static Entry {
-        self.members[self.members.len() - 1]
-    }
-
-    pub fn key(&self) -> &'static [Parameter] {
-        &self.last().signature
-    }
-
-    pub fn role(&self) -> MethodRole {
-        self.last().site.role
-    }
-
-    /// Whether the group holds nothing but `method`, for another type of its list.
-    pub fn is_only(&self, method: &Entry) -> bool {
-        self.members.iter().all(|member| member.is_sibling(method))
-    }
-}
-
-/// The methods of one dispatcher, indexed so that a call looks at few that do not apply.
-#[derive(Default)]
-pub struct Methods {
-    groups: Vec<Group>,
-    by_signature: Map<(MethodRole, &'static Signature), usize>,
-    /// The last group that has the class first.
-    by_first_class: Map<Option<TypeId>, usize>,
-    pub fallback: Option<&'static Entry>,
-}
-
-impl Methods {
-    pub fn extend(&mut self, methods: Vec<&'static Entry>) {
-        // Growing step by step would touch twice the memory, and page faults rule the first call.
-        self.groups.reserve(methods.len());
-        self.by_signature.reserve(methods.len());
-        self.by_first_class.reserve(methods.len());
-        methods.into_iter().for_each(|method| self.add(method));
-    }
-
-    fn add(&mut self, method: &'static Entry) {
-        if method.site.role == MethodRole::Fallback {
-            self.fallback = Some(method);
-            return;
-        }
-        let key = (method.site.role, &method.signature);
-        let index = *self.by_signature.entry(key).or_insert_with(|| {
-            let first = method.signature.first().map(|parameter| parameter.class.id);
-            let earlier = self.by_first_class.insert(first, self.groups.len());
-            self.groups.push(Group { members: Vec::with_capacity(1), earlier });
-            self.groups.len() - 1
-        });
-        let members = &mut self.groups[index].members;
-        let place = members.partition_point(|member| member.precedence <= method.precedence);
-        members.insert(place, method);
-    }
-
-    /// Every method by path, and then the fallback.
-    pub fn sorted(&self) -> Vec<&'static Entry> {
-        let mut all: Vec<_> =
-            self.groups.iter().flat_map(|group| &group.members).copied().collect();
-        sort(&mut all, |one, other| by_path(one, other));
-        all.extend(self.fallback);
-        all
-    }
-
-    pub fn applicable(&self, order: Order, arguments: &[Class]) -> Vec<&Group> {
-        let above = arguments.iter().enumerate().map(|(at, class)| order.above(at, *class));
-        let above: Vec<Vec<Class>> = above.collect();
-        let firsts: Vec<Option<TypeId>> = match above.first() {
-            Some(classes) => classes.iter().map(|class| Some(class.id)).collect(),
-            None => std::vec![None],
-        };
-        let applies = |group: &&Group| {
-            let mut pairs = group.key().iter().zip(&above);
-            group.key().len() == above.len()
-                && pairs.all(|(parameter, above)| above.contains(&parameter.class))
-        };
-        let mut found = Vec::new();
-        for first in firsts {
-            let last = self.by_first_class.get(&first).map(|&index| &self.groups[index]);
-            let near = iter::successors(last, |group| Some(&self.groups[group.earlier?]));
-            found.extend(near.filter(applies));
-        }
-        found
-    }
 }
