@@ -8,7 +8,7 @@ use core::fmt::{self, Debug, Formatter};
 /// Remembers the method that a call found, for [`shortcut_call!`](crate::shortcut_call).
 ///
 /// Keep one beside each value that a hot loop dispatches on. Where the types vary from call to call,
-/// that makes a call about as cheap as a `dyn` call; where they do not, the plain call is faster.
+/// that makes a call about as cheap as a `dyn` call; where they do not, it gains little.
 ///
 /// It never changes which method runs. Given other types or another dispatcher, or after a method or
 /// an edge was added, the call looks its method up again.
