@@ -134,11 +134,7 @@ fn check(function: &mut Function, options: &Options) -> syn::Result<()> {
             "a decorator needs a body; `{ call.proceed() }` does nothing extra",
         );
     }
-    if let Some(default) = function
-        .params()
-        .flat_map(|param| &param.attrs)
-        .find(|attr| attributes::is(attr, "default"))
-    {
+    if let Some(default) = function.first_default() {
         let message = "a decorator's parameter cannot have a default: write a second decorator \
                        that calls this one, as in `retry(call, 3)`";
         return refuse(default, message);

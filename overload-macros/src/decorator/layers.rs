@@ -21,7 +21,7 @@
 use super::list::Entry;
 use super::{nested_body, receiver, result, shape, support, take_inner_attributes};
 use crate::model::reading::{self, reads};
-use crate::model::{Body, Context, Function, attributes, names};
+use crate::model::{Body, Context, Function, attributes, names, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Expr, FnArg, Pat, PatType, ReceiverKind, Token, parse_quote};
@@ -61,7 +61,7 @@ pub fn wrap(context: &Context, entries: &[Entry], mut function: Function) -> Tok
     let layers = Layers {
         shape: shape::of(&function),
         async_prologue: (function.is_async() || boxed.is_some()).then(|| result::pretend(&output)),
-        diverges: result::is_never(&output),
+        diverges: types::is_never(&output),
         this: take_receiver(&mut function),
         params: take_params(&mut function, &expressions),
     };

@@ -11,7 +11,7 @@ use syn::{GenericArgument, PathArguments, ReturnType, Type, TypeParamBound, pars
 /// Fixes the result type before any decorator is looked at, so that one that does not fit is blamed.
 pub fn declare(context: &Context, output: &Type) -> TokenStream {
     let (support, returns) = (support(context), names::local("returns"));
-    if !is_never(output) && !types::mentions(output, "impl") {
+    if !types::is_never(output) && !types::mentions(output, "impl") {
         return quote!(let #returns = #support::Returns::<#output>::TYPE;);
     }
     let (pretend, signature) = (pretend(output), closure_signature(&support, output));
@@ -21,13 +21,9 @@ pub fn declare(context: &Context, output: &Type) -> TokenStream {
 /// Equates the result type with that of the enclosing function or `async` block.
 pub fn pretend(output: &Type) -> TokenStream {
     let returns = names::local("returns");
-    let allow = is_never(output)
+    let allow = types::is_never(output)
         .then(|| quote!(#[allow(unreachable_code, clippy::diverging_sub_expression)]));
     quote!(#allow if false { return #returns.pretend(); })
-}
-
-pub fn is_never(ty: &Type) -> bool {
-    matches!(types::bare(ty), Type::Never(_))
 }
 
 /// A closure returned as `impl Fn(&str) -> u8` takes its signature from that bound. This restates it:

@@ -177,7 +177,7 @@ fn of_trait(
         let edges = parents.iter().map(|parent| is_a::edge(&own, &concrete(parent)));
         let (send, sync) = (quote!(+ ::core::marker::Send), quote!(+ ::core::marker::Sync));
         let markers = [quote!(), quote!(#send), quote!(#sync), quote!(#send #sync)];
-        quote!(#(#registry.add_trait::<#own, #own #markers>();)* #(#edges)*)
+        quote!(#registry.add_class::<#own>(); #(#registry.add_box::<#own, #own #markers>();)* #(#edges)*)
     }))
 }
 

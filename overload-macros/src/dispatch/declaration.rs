@@ -84,7 +84,7 @@ pub fn expand(
     home: &Home,
 ) -> syn::Result<Declared> {
     let dispatched = check::declaration(options, &mut function)?;
-    if let (Home::Block { is_of_trait: true, .. }, Some(mark)) = (home, first_default(&function)) {
+    if let (Home::Block { is_of_trait: true, .. }, Some(mark)) = (home, function.first_default()) {
         return Err(Error::new_spanned(mark, "a method of a trait cannot have defaults"));
     }
     let name = function.sig.ident.clone();
@@ -153,7 +153,7 @@ impl Declaration<'_> {
     /// The declared parameters. Defaults may name them, so with those they keep the user's tokens.
     fn forwarding(&self) -> Forwarding {
         let mut forwarding = self.function.forwarding();
-        if first_default(&self.function).is_none() {
+        if self.function.first_default().is_none() {
             return forwarding;
         }
         let inputs = forwarding.sig.inputs.iter_mut().filter_map(|input| match input {
@@ -233,7 +233,7 @@ impl Declaration<'_> {
         if !has("inline") && !is_exported {
             interface.attrs.push(parse_quote!(#[inline]));
         }
-        if first_default(&self.function).is_some() {
+        if self.function.first_default().is_some() {
             interface.attrs.push(parse_quote!(#[allow(clippy::used_underscore_binding)]));
         }
         let can_track = !self.function.is_async() && self.function.sig.abi.is_none();
@@ -389,10 +389,6 @@ impl Declaration<'_> {
         let private = &self.paths.private;
         quote!({ use #private::NotSend as _; <#private::Probe<(#(#types,)*)>>::IS_SEND })
     }
-}
-
-fn first_default(function: &Function) -> Option<&Attribute> {
-    function.params().flat_map(|param| &param.attrs).find(|attr| attributes::is(attr, "default"))
 }
 
 /// For hidden functions, which repeat a signature that has been linted where the user wrote it.

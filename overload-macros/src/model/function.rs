@@ -102,6 +102,10 @@ impl Function {
         })
     }
 
+    pub fn first_default(&self) -> Option<&Attribute> {
+        self.params().flat_map(|param| &param.attrs).find(|attr| attributes::is(attr, "default"))
+    }
+
     /// What to call each parameter after `self` in messages: its name, or else its pattern.
     pub fn param_labels(&self) -> Vec<String> {
         let label = |param: &PatType| match names::binding(&param.pat) {

@@ -83,6 +83,10 @@ impl VisitMut for EachLifetime<'_> {
     }
 }
 
+pub fn is_never(ty: &Type) -> bool {
+    matches!(bare(ty), Type::Never(_))
+}
+
 /// Whether `ty` shows a lifetime other than `'static`.
 pub fn borrows(ty: &Type) -> bool {
     let mut found = false;

@@ -311,10 +311,7 @@ impl Output {
 /// `ty` in a form that may stand in any place: `!` has a special one.
 pub fn nameable(context: &Context, ty: Type) -> TokenStream {
     let private = private(context);
-    match types::bare(&ty) {
-        Type::Never(_) => quote!(#private::Never),
-        _ => ty.into_token_stream(),
-    }
+    if types::is_never(&ty) { quote!(#private::Never) } else { ty.into_token_stream() }
 }
 
 /// `name` at the user's token, but marked as generated so that lints pass over it.

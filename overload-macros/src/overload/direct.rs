@@ -145,7 +145,7 @@ pub fn positional(
     }
     let call =
         overload.call(scope, this.map(ToTokens::into_token_stream), overload.fill(&args[..arity]));
-    let (vis, long) = (visibility(overload), long_signature(arity));
+    let (vis, long) = (overload.function.generated_visibility(), long_signature(arity));
     quote!(#long #[inline] #vis #sig { #call })
 }
 
@@ -183,11 +183,6 @@ pub fn by_keyword(
         ty: Box::new(Type::Verbatim(quote!(#private::Arguments<#ty>))),
     }));
     let call = overload.call(scope, this.map(ToTokens::into_token_stream), values);
-    let vis = visibility(overload);
+    let vis = overload.function.generated_visibility();
     quote!(#[inline] #vis #sig { #call })
-}
-
-/// The user's visibility, marked as generated: an entry point that is not used must not warn.
-pub fn visibility(overload: &Overload) -> TokenStream {
-    overload.function.generated_visibility()
 }

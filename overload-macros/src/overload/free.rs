@@ -62,7 +62,7 @@ fn namesakes(context: &mut Context, functions: Vec<Function>, is_dynamic: bool) 
     let is_offered = |only: &Function| is_dynamic && !matches!(only.vis, Visibility::Inherited);
     items.extend(match &own[..] {
         [] => TokenStream::new(),
-        [(only, None)] if !is_offered(only) && !methods::has_defaults(only) => {
+        [(only, None)] if !is_offered(only) && only.first_default().is_none() => {
             only.to_token_stream()
         }
         _ => {
@@ -81,12 +81,13 @@ fn namesakes(context: &mut Context, functions: Vec<Function>, is_dynamic: bool) 
 /// Opens a set with the overloads known so far.
 fn open(context: &mut Context, mut overloads: Vec<Overload>) -> TokenStream {
     // What stands for the whole set is modelled on the first overload, but is as visible as any.
-    let widest = shared::most_visible(overloads.iter()).map(|each| each.function.vis.clone());
-    let written =
-        std::mem::replace(&mut overloads[0].function.vis, widest.unwrap_or(Visibility::Inherited));
-    let declaration = declaration(&overloads[0]);
+    let mut first = overloads[0].clone();
+    if let Some(widest) = shared::most_visible(overloads.iter()) {
+        first.function.vis = widest.function.vis.clone();
+    }
+    let (first, declaration) = (&first, declaration(&first));
     let is_dynamic = overloads.iter().any(|overload| overload.is_dynamic);
-    let table = is_dynamic.then(|| dynamic::table(context, &overloads[0]));
+    let table = is_dynamic.then(|| dynamic::table(context, first));
     if let [only] = &mut overloads[..]
         && (only.obstacle().is_some() || *only.arities().end() > MAX_ARITY)
     {
@@ -95,8 +96,8 @@ fn open(context: &mut Context, mut overloads: Vec<Overload>) -> TokenStream {
         let hidden = (!only.is_dynamic).then(|| quote!(#[doc(hidden)]));
         return quote!(#hidden #declaration #table #function #entries);
     }
-    let (runtime, first) = (&context.runtime, &overloads[0]);
-    let (name, vis) = (generated(first.name()), direct::visibility(first));
+    let runtime = &context.runtime;
+    let (name, vis) = (generated(first.name()), first.function.generated_visibility());
     let (table, module) = (table.into_iter(), docs::set_module(context, first, is_dynamic));
     let mut items = quote! {
         #module
@@ -105,14 +106,13 @@ fn open(context: &mut Context, mut overloads: Vec<Overload>) -> TokenStream {
         #[cfg(not(doc))]
         #runtime::__each_overload_after_the_first_must_name_its_set_in_the_attribute!(#name);
     };
-    items.extend(plain_function(context, &overloads));
+    items.extend(plain_function(context, first, &overloads));
     if first.function.is_unsafe() {
         items.extend(unsafe_entries(context, first));
     }
     let forms: Vec<_> = overloads.iter().map(|each| views::uncontested(each, &overloads)).collect();
     let set = Path::from(first.name().clone());
     let overlapping = overlap::report(context, &overloads);
-    overloads[0].function.vis = written;
     for (number, overload) in overloads.into_iter().enumerate() {
         let varies = |at: usize| forms[number][at];
         let takes = |arity| !overlapping.contains(&(number, arity));
@@ -134,15 +134,14 @@ fn join(context: &mut Context, set: &Path, overload: Overload) -> TokenStream {
 }
 
 fn declaration(first: &Overload) -> TokenStream {
-    let (name, vis) = (generated(first.name()), direct::visibility(first));
+    let (name, vis) = (generated(first.name()), first.function.generated_visibility());
     let text = format!("The overloads of [`{0}`](fn@{0}).", first.function.name());
     let deprecated = first.interface(&["deprecated"]);
     let settings = docs::settings(first);
     quote!(#[doc = #text] #(#deprecated)* #settings #vis enum #name {})
 }
 
-fn plain_function(context: &Context, overloads: &[Overload]) -> TokenStream {
-    let first = &overloads[0];
+fn plain_function(context: &Context, first: &Overload, overloads: &[Overload]) -> TokenStream {
     let arity = first.required().min(MAX_ARITY);
     let rivals: Vec<_> = overloads.iter().filter(|each| each.arities().contains(&arity)).collect();
     // An argument is reborrowed only if the parameter is known to be `&mut`.
@@ -159,7 +158,8 @@ fn plain_function(context: &Context, overloads: &[Overload]) -> TokenStream {
         &reborrows,
     );
     let (summary, attrs) = (docs::summary(overloads), first.interface(&["must_use", "deprecated"]));
-    let (vis, shown) = (direct::visibility(first), docs::shown_item(first, first.name()));
+    let (vis, shown) =
+        (first.function.generated_visibility(), docs::shown_item(first, first.name()));
     let (shown_attrs, long) = (docs::shown_attributes(first), long_signature(arity));
     let link = format!(
         " This function is overloaded: see [each overload]({}::Overloads).",

@@ -116,7 +116,7 @@ impl<'a> Lifted<'a> {
         let is_as_visible = matches!(own, Visibility::Public(_))
             || vis.is_some_and(|vis| types::display(vis) == types::display(own));
         let has_result = match &self.output {
-            Output::Named(ty) => !matches!(types::bare(ty), Type::Never(_)),
+            Output::Named(ty) => !types::is_never(ty),
             Output::Future(_) | Output::Iterator(_) => true,
             Output::Opaque => false,
         };
@@ -223,7 +223,7 @@ impl<'a> Lifted<'a> {
         let private = private(context);
         let wrapper = match &self.output {
             Output::Named(ty) => {
-                let diverges = matches!(types::bare(ty), Type::Never(_));
+                let diverges = types::is_never(ty);
                 let ty = nameable(context, ty.clone());
                 let call = self.overload.call(&self.scope, this, values);
                 let value = quote!(#private::Returns(#call));

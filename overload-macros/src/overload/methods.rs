@@ -61,7 +61,7 @@ pub fn outside_block(
     options: &Options,
     function: Function,
 ) -> syn::Result<TokenStream> {
-    if has_defaults(&function) && options.set.is_none() && options.dynamic.is_none() {
+    if function.first_default().is_some() && options.set.is_none() && options.dynamic.is_none() {
         return Ok(direct::single(context, function, Place::Member));
     }
     let message = "to overload a method, move `#[overload]` to its `impl` block";
@@ -96,16 +96,13 @@ fn is_dispatch(function: &Function) -> bool {
     function.attrs.iter().any(|attr| DISPATCH.iter().any(|name| attributes::is(attr, name)))
 }
 
-pub fn has_defaults(function: &Function) -> bool {
-    function.params().flat_map(|param| &param.attrs).any(|attr| attributes::is(attr, "default"))
-}
-
 /// Whether `call!` can be led to a method that has no other overloads.
 fn can_have_entries(function: &Function) -> bool {
     let is_transparent = |attr| {
         !attributes::may_be_macro(attr) || TRANSPARENT.iter().any(|name| attributes::is(attr, name))
     };
-    function.body.is_some() && function.attrs.iter().all(is_transparent) || has_defaults(function)
+    function.body.is_some() && function.attrs.iter().all(is_transparent)
+        || function.first_default().is_some()
 }
 
 fn owner(head: &ItemImpl) -> Owner {

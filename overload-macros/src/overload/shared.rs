@@ -4,7 +4,7 @@ use super::definition::{Output, Overload, generated, long_signature};
 use super::free::{finished, is_mutable_reference};
 use super::lifted::{Lifted, Selector};
 use super::methods::Expansion;
-use super::{MAX_ARITY, direct, private, views};
+use super::{MAX_ARITY, private, views};
 use crate::model::{Context, names, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -200,7 +200,7 @@ impl<'a> Group<'a> {
 }
 
 pub fn widest_visibility<'a>(overloads: impl Iterator<Item = &'a Overload>) -> TokenStream {
-    most_visible(overloads).map(direct::visibility).unwrap_or_default()
+    most_visible(overloads).map(|each| each.function.generated_visibility()).unwrap_or_default()
 }
 
 pub fn most_visible<'a>(overloads: impl Iterator<Item = &'a Overload>) -> Option<&'a Overload> {

@@ -74,7 +74,6 @@ impl Methods {
     pub fn extend(&mut self, methods: Vec<&'static Entry>) {
         // Growing step by step would touch twice the memory, and page faults rule the first call.
         self.groups.reserve(methods.len());
-
         self.by_first_class.reserve(methods.len());
         methods.into_iter().for_each(|method| self.add(method));
     }

@@ -154,15 +154,14 @@ impl Registry {
         registry
     }
 
-    /// `#[class]` on a type, which gives it a name.
+    /// `#[class]` on a type or a trait, which gives it a name.
     pub fn add_class<T: ?Sized + 'static>(&mut self) {
         self.hierarchy.add_class(Class::of::<T>());
     }
 
     /// `#[class]` on a trait, so that a `Box<Boxed>` is opened. `Boxed` is `T`, or `T` with auto
     /// traits, which has the same vtable.
-    pub fn add_trait<T: ?Sized + 'static, Boxed: ?Sized + 'static>(&mut self) {
-        self.add_class::<T>();
+    pub fn add_box<T: ?Sized + 'static, Boxed: ?Sized + 'static>(&mut self) {
         self.boxes.push((BoxOpener::new::<Boxed>(), Class::of::<T>()));
     }
 

@@ -1,6 +1,6 @@
 //! The hidden functions that `try_call!` and `shortcut_call!` call in place of the declared one.
 
-use super::{Declaration, first_default, quiet};
+use super::{Declaration, quiet};
 use crate::model::{Body, Forwarding, Function, attributes, names};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -68,7 +68,7 @@ impl Declaration<'_> {
     fn calling_declared(&self, body: impl FnOnce(TokenStream) -> TokenStream) -> Function {
         let Forwarding { sig, this, args } = self.forwarding();
         let (runtime, name, declared) = (&self.paths.runtime, &sig.ident, self.declared());
-        let call = match (this, first_default(&self.function)) {
+        let call = match (this, self.function.first_default()) {
             (Some(this), Some(_)) => quote!(#runtime::call!(#this.#name(#(#args),*))),
             (Some(this), None) => quote!(#declared(#this, #(#args),*)),
             (None, Some(_)) => quote!(#runtime::call!(#declared(#(#args),*))),
