@@ -23,7 +23,7 @@ Run = dict[str, float]
 
 
 def build(bench: str) -> str:
-    command = ["cargo", "bench", "--no-run", "--message-format=json", "--bench", bench]
+    command = ["cargo", "bench", "--no-run", "--message-format=json", "-p", "overload-benches", "--bench", bench]
     settings = {"RUSTFLAGS": ALIGNED, "CARGO_TARGET_DIR": str(ROOT / "target/aligned")}
     output = subprocess.check_output(command, cwd=ROOT, env=os.environ | settings, text=True)
     return next(filter(None, (json.loads(line).get("executable") for line in output.splitlines())))

@@ -1,11 +1,13 @@
 //! The attributes of `overload-runtime`, which re-exports and documents them. Depend on that crate.
 #![forbid(unsafe_code)]
 
-mod containers;
+mod calls;
 mod decorator;
+mod delegate;
 mod dispatch;
 mod model;
 mod overload;
+mod slice;
 #[cfg(test)]
 mod tests;
 
@@ -48,55 +50,25 @@ pub fn decorator(options: TokenStream, item: TokenStream) -> TokenStream {
 
 #[proc_macro_attribute]
 pub fn delegate(options: TokenStream, item: TokenStream) -> TokenStream {
-    model::expand("delegate", containers::delegate, options.into(), item.into()).into()
+    model::expand("delegate", delegate::delegate, options.into(), item.into()).into()
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn __call(input: TokenStream) -> TokenStream {
-    overload::call(input.into()).into()
+    calls::call(input.into()).into()
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn __slice(input: TokenStream) -> TokenStream {
-    containers::slice(input.into()).into()
+    slice::slice(input.into()).into()
 }
 
 #[doc(hidden)]
 #[proc_macro]
-pub fn __try_call(input: TokenStream) -> TokenStream {
-    dispatch::try_call(input.into()).into()
-}
-
-#[doc(hidden)]
-#[proc_macro]
-pub fn __shortcut_call(input: TokenStream) -> TokenStream {
-    dispatch::function_like(dispatch::shortcut_call, input.into()).into()
-}
-
-#[doc(hidden)]
-#[proc_macro]
-pub fn __dispatcher(input: TokenStream) -> TokenStream {
-    dispatch::function_like(dispatch::dispatcher, input.into()).into()
-}
-
-#[doc(hidden)]
-#[proc_macro]
-pub fn __add_method(input: TokenStream) -> TokenStream {
-    dispatch::function_like(dispatch::add_method, input.into()).into()
-}
-
-#[doc(hidden)]
-#[proc_macro]
-pub fn __is_a(input: TokenStream) -> TokenStream {
-    dispatch::function_like(dispatch::is_a, input.into()).into()
-}
-
-#[doc(hidden)]
-#[proc_macro]
-pub fn __add_is_a(input: TokenStream) -> TokenStream {
-    dispatch::function_like(dispatch::add_is_a, input.into()).into()
+pub fn __dispatch(input: TokenStream) -> TokenStream {
+    dispatch::function_like(input.into()).into()
 }
 
 #[doc(hidden)]

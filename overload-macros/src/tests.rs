@@ -1,7 +1,7 @@
 //! Every macro, given generated and damaged input: never a panic, and always output that parses.
 
 use crate::model::{Expander, expand};
-use crate::{containers, decorator, dispatch, overload};
+use crate::{calls, decorator, delegate, dispatch, overload, slice};
 use fastrand::Rng;
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::quote;
@@ -179,27 +179,24 @@ fn decorators() {
 }
 
 #[test]
-fn delegate() {
+fn delegation() {
     let (options, items) = (["self.0", "&*self.a.b().await"], ["$block", "$trait_impl", "$any"]);
-    check_attribute("delegate", containers::delegate, &options, &items);
+    check_attribute("delegate", delegate::delegate, &options, &items);
 }
 
 #[test]
 fn function_like_macros() {
     type Macro = fn(TokenStream) -> TokenStream;
     let macros: [(Macro, &str); 8] = [
-        (|input| overload::call(quote!((runtime) #input)), "$call"),
-        (|input| dispatch::try_call(quote!((runtime) #input)), "$call"),
+        (|input| calls::call(quote!((runtime) #input)), "$call"),
+        (|input| dispatch::function_like(quote!(try_call (runtime) #input)), "$call"),
+        (|it| dispatch::function_like(quote!(shortcut_call runtime #it)), "&mut a, $call"),
+        (|input| slice::slice(quote!(runtime #input)), "$bound $bound $bound $bound $bound"),
+        (|input| dispatch::function_like(quote!(dispatcher runtime #input)), "$target"),
+        (|input| dispatch::function_like(quote!(is_a runtime #input)), "$type: $trait"),
+        (|it| dispatch::function_like(quote!(add_is_a runtime #it)), "$type: A + Send"),
         (
-            |it| dispatch::function_like(dispatch::shortcut_call, quote!(runtime #it)),
-            "&mut a, $call",
-        ),
-        (|input| containers::slice(quote!(runtime #input)), "$bound $bound $bound $bound $bound"),
-        (|input| dispatch::function_like(dispatch::dispatcher, quote!(runtime #input)), "$target"),
-        (|input| dispatch::function_like(dispatch::is_a, quote!(runtime #input)), "$type: $trait"),
-        (|it| dispatch::function_like(dispatch::add_is_a, quote!(runtime #it)), "$type: A + Send"),
-        (
-            |input| dispatch::function_like(dispatch::add_method, quote!(runtime #input)),
+            |input| dispatch::function_like(quote!(add_method runtime #input)),
             "$registering, move |$params| $output $body",
         ),
     ];

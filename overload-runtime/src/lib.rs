@@ -15,16 +15,21 @@ extern crate self as overload_runtime;
 extern crate std;
 
 mod class;
-mod containers;
 mod decorator;
+pub mod decorators;
+mod delegate;
 #[cfg(feature = "std")]
 #[allow(missing_docs, reason = "what generated code calls is public but hidden")]
 mod dispatch;
 mod overload;
+mod sealed;
+mod slice;
 
 #[cfg(feature = "std")]
 pub use self::dispatch::public::*;
-pub use self::{class::class, containers::public::*, decorator::public::*, overload::public::*};
+pub use self::{
+    class::class, decorator::public::*, delegate::delegate, overload::public::*, slice::public::*,
+};
 
 /// What generated code needs. Not part of the public API: any release may change it.
 #[doc(hidden)]
@@ -32,5 +37,8 @@ pub mod __private {
     #[cfg(feature = "std")]
     pub use crate::dispatch::private as dispatch;
     pub use crate::overload::private as overload;
-    pub use crate::{containers::private as containers, decorator::private as decorator};
+    pub use crate::{
+        decorator::private as decorator, delegate::private as delegate, sealed::private as sealed,
+        slice::private as slice,
+    };
 }

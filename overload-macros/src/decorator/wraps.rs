@@ -2,7 +2,7 @@
 
 use super::layers;
 use super::list::{self, Entry};
-use crate::dispatch::defer_wraps;
+use crate::model::order::defer_wraps;
 use crate::model::{Context, Function, Item, attributes};
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
@@ -18,7 +18,7 @@ pub fn wraps(context: &mut Context, options: TokenStream, item: Item) -> syn::Re
         return Err(Error::new_spanned(skip, message));
     }
     match item {
-        Item::Function(function) => match defer_wraps(context, &options, &function) {
+        Item::Function(function) => match defer_wraps(&context.runtime, &options, &function) {
             Some(deferred) => Ok(deferred),
             None => wrap_function(context, list, function),
         },

@@ -1,12 +1,12 @@
 //! `#[singledispatch]` or `#[multidispatch]` on an `impl` block, which lets the attributes inside
 //! know its type and its generics.
 
-use super::declaration::{self, Arity, Home};
+use super::Paths;
+use super::declaration::{self, Home};
 use super::method::{Registered, Scope};
-use super::options::{self, Declaring, Registering};
+use super::options::{Arity, Declaring, Registering};
 use super::target::Target;
-use super::{Paths, stacking};
-use crate::model::{Block, Context, Function, Item, Member, attributes, types};
+use crate::model::{Block, Context, Function, Item, Member, attributes, order, types};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Error, ItemImpl, Type, parse_quote};
@@ -87,8 +87,8 @@ impl Expansion<'_> {
         let mut plain = (**function).clone();
         let expanded = expand(self, plain.clone());
         *member = self.context.check(expanded).unwrap_or_else(|| {
-            for attr in plain.attrs.iter_mut().filter(|attr| stacking::is_dispatch(attr)) {
-                *attr = options::covered(attr);
+            for attr in plain.attrs.iter_mut().filter(|attr| order::is_dispatch(attr)) {
+                *attr = attributes::covered(attr);
             }
             Member::Other(Vec::new(), Item::Function(plain).into_plain_rust())
         });
@@ -110,13 +110,13 @@ impl Expansion<'_> {
 
     fn register(&mut self, mut function: Function) -> syn::Result<Member> {
         let is_register = |attr: &syn::Attribute| {
-            attributes::is(attr, "register") && !options::is_covered(&options::of(attr))
+            attributes::is(attr, "register") && !attributes::is_covered(&attributes::options(attr))
         };
         while let Some(attr) = function.attrs.iter_mut().find(|attr| is_register(attr)) {
             self.found_any = true;
             let mut options: Registering =
-                syn::parse2(self.context.take_runtime(options::of(attr)))?;
-            *attr = options::covered(attr);
+                syn::parse2(self.context.take_runtime(attributes::options(attr)))?;
+            *attr = attributes::covered(attr);
             let own = self.own_dispatcher(&options.target);
             self.targeted.extend(own.clone());
             let owner =
@@ -159,17 +159,19 @@ impl Expansion<'_> {
     ) -> syn::Result<Member> {
         let name = function.sig.ident.clone();
         let mut marker = None;
-        if let Some(place) = function.attrs.iter().position(stacking::is_declaration) {
+        if let Some(place) = function.attrs.iter().position(order::is_declaration) {
             let attr = function.attrs.remove(place);
             let arity = if attributes::is(&attr, "singledispatch") {
                 Arity::Single
             } else {
                 Arity::Multiple
             };
-            let own = Declaring::parse(arity, self.context.take_runtime(options::of(&attr)))?;
+            let own =
+                Declaring::parse(arity, self.context.take_runtime(attributes::options(&attr)))?;
             options = Declaring { is_local: own.is_local || options.is_local, ..own };
-            marker = Some(options::covered(&attr));
-            let imports = stacking::mark_from_above(&self.paths, &mut function.attrs[..place]);
+            marker = Some(attributes::covered(&attr));
+            let imports =
+                order::mark_from_above(&self.context.runtime, &mut function.attrs[..place]);
             function.body.iter_mut().for_each(|body| body.prepend(imports.clone()));
         } else if function.body.is_some() && !self.targeted.contains(&name) {
             return Ok(Member::Function(Box::new(function)));

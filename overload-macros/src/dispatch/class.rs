@@ -115,8 +115,13 @@ pub fn class(
             Some(Ok(quote!(#deref #edges)))
         }
         Item::Other(tokens) if syn::parse2::<ItemEnum>(tokens.clone()).is_ok() => {
-            let ItemEnum { ident, generics, .. } = syn::parse2(tokens.clone())?;
-            options.map(|options| of_type(context, &options, &ident, &generics, &[]))
+            let enumeration: ItemEnum = syn::parse2(tokens.clone())?;
+            let variants = super::sealed::variants(context, &enumeration);
+            let ItemEnum { ident, generics, .. } = enumeration;
+            options.map(|options| {
+                of_type(context, &options, &ident, &generics, &[])
+                    .map(|edges| quote!(#variants #edges))
+            })
         }
         _ => {
             return Err(

@@ -18,30 +18,17 @@ mod twins;
 pub use check::{MOST_DISPATCHED, check_erasable};
 
 use super::form::{self, Form, Mode};
-use super::options::{Declaring, Role};
+use super::options::{Arity, Declaring, Role};
 use super::target::Target;
 use super::thunk::{self, Method};
 use super::{Paths, method, pointing_at};
+use crate::calls::{self, Place};
 use crate::model::{Body, Context, Forwarding, Function, attributes, names, types};
-use crate::overload::{self, Place};
 use check::Dispatched;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use std::fmt::{self, Display};
 use syn::spanned::Spanned;
 use syn::{Attribute, Error, FnArg, Generics, Pat, ReturnType, Type, Visibility, parse_quote};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Arity {
-    Single,
-    Multiple,
-}
-
-impl Display for Arity {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(if *self == Self::Single { "singledispatch" } else { "multidispatch" })
-    }
-}
 
 /// Given the dispatched parameters, the statements that add a block's methods.
 type AddMethods<'a> = &'a dyn Fn(&[usize]) -> TokenStream;
@@ -101,7 +88,7 @@ pub fn expand(
     let declaration = Declaration { paths, options, function, dispatched, home, target };
     let fallback = declaration.fallback(decorators);
     let handle = declaration.handle(fallback.as_ref());
-    let twin = overload::single(context, declaration.trying(), Place::Member);
+    let twin = calls::single(context, declaration.trying(), Place::Member);
     let shortcut = declaration.by_shortcut();
     let members = quote!(#handle #twin #shortcut #fallback);
     let (runtime, vis) = (&declaration.paths.runtime, &declaration.function.vis);
@@ -115,9 +102,9 @@ pub fn expand(
         Home::Block { .. } => members,
     };
     let interface = match home {
-        Home::Free => overload::single(context, declaration.interface(), Place::Free),
+        Home::Free => calls::single(context, declaration.interface(), Place::Free),
         Home::Block { is_of_trait: true, .. } => declaration.interface().into_token_stream(),
-        _ => overload::single(context, declaration.interface(), Place::Member),
+        _ => calls::single(context, declaration.interface(), Place::Member),
     };
     Ok(Declared { interface, hidden })
 }

@@ -1,29 +1,26 @@
 //! `#[singledispatch]`, `#[multidispatch]`, `#[register]`, `#[class]` and the macros around them.
 
+pub mod apply_table;
 mod block;
 mod class;
 mod closure;
 mod declaration;
-pub mod dynamic;
 mod form;
 mod is_a;
 mod lists;
 mod method;
 mod next;
 mod options;
-mod stacking;
+mod sealed;
 mod target;
 mod thunk;
 
 pub use class::class;
-pub use closure::add_method;
-pub use is_a::{add_is_a, is_a};
 pub use next::first_statement;
-pub use stacking::defer_wraps;
-pub use target::{dispatcher, shortcut_call, try_call};
 
-use crate::model::{Context, Item};
-use declaration::{Arity, Home};
+use crate::model::{Context, Item, attributes};
+use declaration::Home;
+use options::Arity;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
@@ -51,11 +48,12 @@ fn declare(
     options: TokenStream,
     item: Item,
 ) -> syn::Result<TokenStream> {
-    if options::is_covered(&options) {
+    if attributes::is_covered(&options) {
         return Ok(item.into_token_stream());
     }
     let options = options::Declaring::parse(arity, options)?;
     match item {
+        item if options.is_sealed => sealed::expand(context, options, item),
         Item::Function(function) => {
             let home = if function.is_surely_associated() { Home::Member } else { Home::Free };
             let declared = declaration::expand(context, options, function, &home)?;
@@ -72,7 +70,7 @@ pub fn register(
     options: TokenStream,
     item: Item,
 ) -> syn::Result<TokenStream> {
-    if options::is_covered(&options) {
+    if attributes::is_covered(&options) {
         return Ok(item.into_token_stream());
     }
     let Item::Function(function) = item else {
@@ -81,12 +79,19 @@ pub fn register(
     method::expand_alone(&Paths::new(&context.runtime), syn::parse2(options)?, function)
 }
 
-/// Runs a function-like macro, whose `macro_rules!` wrapper has put `$crate` first.
-pub fn function_like(
-    expander: fn(&Paths, ParseStream) -> syn::Result<TokenStream>,
-    input: TokenStream,
-) -> TokenStream {
-    let parser = |input: ParseStream| expander(&Paths::new(&input.parse::<TokenTree>()?), input);
+/// Runs a function-like macro, whose `macro_rules!` wrapper has put its name and `$crate` first.
+pub fn function_like(input: TokenStream) -> TokenStream {
+    let parser = |input: ParseStream| {
+        let expander = match input.parse::<syn::Ident>()?.to_string().as_str() {
+            "try_call" => return Ok(target::try_call(input.parse()?)),
+            "add_is_a" => is_a::add_is_a,
+            "add_method" => closure::add_method,
+            "dispatcher" => target::dispatcher,
+            "is_a" => is_a::is_a,
+            _ => target::shortcut_call,
+        };
+        expander(&Paths::new(&input.parse::<TokenTree>()?), input)
+    };
     parser.parse2(input).unwrap_or_else(Error::into_compile_error)
 }
 

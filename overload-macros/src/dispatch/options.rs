@@ -1,26 +1,23 @@
 //! What stands between the parentheses of the dispatch attributes.
 
-use super::declaration::Arity;
 use super::lists::Lists;
 use super::target::Target;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
+use std::fmt::{self, Display};
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Attribute, Error, Expr, Token, parse_quote};
+use syn::{Error, Expr, Token};
 
-/// `attr` with nothing left to do. It stays so that the user's import of it counts as used.
-pub fn covered(attr: &Attribute) -> Attribute {
-    let path = attr.path();
-    parse_quote!(#[#path(__covered)])
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Arity {
+    Single,
+    Multiple,
 }
 
-pub fn is_covered(options: &TokenStream) -> bool {
-    options.to_string() == "__covered"
-}
-
-/// The options of `attr`, as its macro would get them.
-pub fn of(attr: &Attribute) -> TokenStream {
-    attr.meta.require_list().map(|list| list.tokens.clone()).unwrap_or_default()
+impl Display for Arity {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(if *self == Self::Single { "singledispatch" } else { "multidispatch" })
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -28,22 +25,32 @@ pub struct Declaring {
     pub arity: Arity,
     /// `?Send`: the futures of an async dispatcher need not be `Send`.
     pub is_local: bool,
+    /// `sealed`: all methods stand in the annotated item.
+    pub is_sealed: bool,
 }
 
 impl Declaring {
     pub fn parse(arity: Arity, options: TokenStream) -> syn::Result<Self> {
-        let local = |input: ParseStream| {
-            input.parse::<Token![?]>()?;
-            Ok(input.parse::<Ident>()? == "Send")
+        let mut declaring = Self { arity, is_local: false, is_sealed: false };
+        let parser = |input: ParseStream| {
+            while !input.is_empty() {
+                let mark: Option<Token![?]> = input.parse()?;
+                match (mark, input.parse::<Ident>()?.to_string().as_str()) {
+                    (Some(_), "Send") => declaring.is_local = true,
+                    (None, "sealed") => declaring.is_sealed = true,
+                    _ => return Err(input.error("")),
+                }
+                if !input.is_empty() {
+                    input.parse::<Token![,]>()?;
+                }
+            }
+            Ok(())
         };
-        let is_local = local.parse2(options.clone()).unwrap_or(false);
-        if is_local || options.is_empty() {
-            return Ok(Self { arity, is_local });
-        }
         let message = format!(
             "`#[{arity}]` takes only `?Send` and `crate = path`; a method names its types in its own signature: `#[register(f)] fn m(value: &i64)`"
         );
-        Err(Error::new_spanned(options, message))
+        parser.parse2(options.clone()).map_err(|_| Error::new_spanned(options, message))?;
+        Ok(declaring)
     }
 }
 
@@ -77,6 +84,9 @@ pub struct Registering {
     pub lists: Lists,
     pub precedence: Option<Expr>,
     pub role: Role,
+    /// `when = condition`
+    pub guard: Option<Expr>,
+    pub symmetric: Option<Ident>,
 }
 
 impl Registering {
@@ -84,7 +94,14 @@ impl Registering {
         let target = input.parse().map_err(|error| {
             Error::new(error.span(), "expected the dispatcher's name: `f` or `Type::f`")
         })?;
-        Ok(Self { target, lists: Lists::default(), precedence: None, role: Role::Primary })
+        Ok(Self {
+            target,
+            lists: Lists::default(),
+            precedence: None,
+            role: Role::Primary,
+            guard: None,
+            symmetric: None,
+        })
     }
 
     pub fn parse_option(&mut self, input: ParseStream) -> syn::Result<()> {
@@ -100,6 +117,23 @@ impl Registering {
             "before" => Role::Before,
             "after" => Role::After,
             "around" => Role::Around,
+            "symmetric" => {
+                let earlier = self.symmetric.replace(key.clone());
+                return earlier
+                    .map_or(Ok(()), |_| Err(Error::new(key.span(), "`symmetric` is given twice")));
+            }
+            "when" if self.guard.is_some() => {
+                return Err(Error::new(
+                    key.span(),
+                    "`when` is given twice; join the conditions with `&&`",
+                ));
+            }
+            "when" => {
+                let value = input.parse::<Token![=]>().and_then(|_| input.parse());
+                let message = "`when` takes a condition on the parameters: `when = *n > 0`";
+                self.guard = Some(value.map_err(|_| Error::new(key.span(), message))?);
+                return Ok(());
+            }
             "precedence" if self.precedence.is_some() => {
                 return Err(Error::new(key.span(), "`precedence` is given twice"));
             }

@@ -4,8 +4,8 @@
 //! `impl` has hidden siblings instead.
 
 use super::Paths;
+use crate::calls::{self, Callee};
 use crate::model::names;
-use crate::overload::{self, Callee};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
@@ -106,7 +106,7 @@ pub fn dispatcher(_: &Paths, input: ParseStream) -> syn::Result<TokenStream> {
 
 /// Does what `call!` does, with the dispatcher's twin in its place.
 pub fn try_call(input: TokenStream) -> TokenStream {
-    overload::rewrite_call("try_call", input, &|callee| match callee {
+    calls::rewrite_call("try_call", input, &|callee| match callee {
         Callee::Free(path) => Callee::Associated(quote!(<#path>::), of_free("try", path.span())),
         Callee::Associated(owner, name) => Callee::Associated(owner, names::hidden("try", &name)),
         Callee::Method(receiver, name) => Callee::Method(receiver, names::hidden("try", &name)),

@@ -1,10 +1,12 @@
 //! Reading the user's attributes, and sharing them out when one function becomes two.
 
 use super::types;
-use syn::{Attribute, Expr, ExprLit, Lit, Meta};
+use proc_macro2::TokenStream;
+use syn::{Attribute, Expr, ExprLit, Lit, Meta, parse_quote};
 
 /// Attributes that mean something only inside an item that one of ours covers.
-const HELPERS: [&str; 4] = ["default", "dispatch", "returns", "base"];
+const HELPERS: [&str; 7] =
+    ["base", "default", "dispatch", "inject", "primary", "returns", "variadic"];
 
 /// Whether the attribute's path ends in `name`: `#[wraps]` or `#[overload_runtime::wraps]`.
 pub fn is(attr: &Attribute, name: &str) -> bool {
@@ -16,6 +18,21 @@ pub fn may_be_macro(attr: &Attribute) -> bool {
     const INERT: &str = "allow cold deny deprecated doc expect export_name forbid inline must_use \
         no_mangle target_feature track_caller unsafe warn";
     !INERT.split(' ').any(|name| attr.path().is_ident(name))
+}
+
+/// `attr` with nothing left to do. It stays so that the user's import of it counts as used.
+pub fn covered(attr: &Attribute) -> Attribute {
+    let path = attr.path();
+    parse_quote!(#[#path(__covered)])
+}
+
+pub fn is_covered(options: &TokenStream) -> bool {
+    options.to_string() == "__covered"
+}
+
+/// The options of `attr`, as its macro would get them.
+pub fn options(attr: &Attribute) -> TokenStream {
+    attr.meta.require_list().map(|list| list.tokens.clone()).unwrap_or_default()
 }
 
 /// Removes the attributes called `name`, and returns them.
@@ -43,7 +60,7 @@ pub fn allow_deprecated<'a>(attrs: impl IntoIterator<Item = &'a Attribute>) -> O
         is(attr, "deprecated")
             || (is(attr, "allow") || is(attr, "expect")) && types::mentions(attr, "deprecated")
     };
-    attrs.into_iter().any(is_reason).then(|| syn::parse_quote!(#[allow(deprecated)]))
+    attrs.into_iter().any(is_reason).then(|| parse_quote!(#[allow(deprecated)]))
 }
 
 /// A function's attributes, shared out between what callers see and what holds the user's body.
@@ -61,7 +78,7 @@ pub fn share(attrs: &[Attribute]) -> Shares {
             // Decorators can read the docs. Their examples still run once, with the interface.
             "doc" if attrs.iter().any(|attr| is(attr, "wraps")) => {
                 let doc = &attr.meta;
-                shares.implementation.push(syn::parse_quote!(#[cfg_attr(not(doctest), #doc)]));
+                shares.implementation.push(parse_quote!(#[cfg_attr(not(doctest), #doc)]));
                 shares.interface.push(attr);
             }
             "doc" | "must_use" | "deprecated" | "no_mangle" | "export_name" | "unsafe" => {
@@ -92,7 +109,7 @@ pub fn without_expectations(attrs: &[Attribute]) -> Vec<Attribute> {
 
 fn expectation_as_allowance(mut attr: Attribute) -> Attribute {
     if let Meta::List(list) = &mut attr.meta {
-        list.path = syn::parse_quote!(allow);
+        list.path = parse_quote!(allow);
     }
     attr
 }

@@ -1,11 +1,11 @@
 //! The steps around every attribute: `crate = path`, nested `#[cfg]`, and recovery from errors.
 
-use super::{Item, attributes, configure};
+use super::{Item, configure, order};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use std::fmt::Display;
 use syn::parse::Parser;
-use syn::{Attribute, Error, Path, parse_quote};
+use syn::{Error, Path, parse_quote};
 
 /// Turns an attribute's own options and its item into code. After an `Err`, the item is emitted as
 /// plain Rust; [`Context::error`] reports a mistake and lets the expansion go on.
@@ -81,7 +81,7 @@ pub fn expand(
 
     let (runtime, name) = (&context.runtime, Ident::new(name, Span::call_site()));
     let again = quote!(#[#runtime::#name(#options)]);
-    let earlier = take_earlier_attributes(&name.to_string(), &mut item);
+    let earlier = order::take_earlier_attributes(&name.to_string(), &mut item);
     if !earlier.is_empty() {
         return quote!(#(#earlier)* #again #item);
     }
@@ -96,31 +96,4 @@ pub fn expand(
         .unwrap_or_else(|| Item::parse(input).map(Item::into_plain_rust).unwrap_or_default());
     output.extend(context.errors.into_iter().map(Error::into_compile_error));
     output
-}
-
-/// Removes from `item` the attributes that must expand before the attribute `name`.
-fn take_earlier_attributes(name: &str, item: &mut Item) -> Vec<Attribute> {
-    if name == "delegate" {
-        return Vec::new();
-    }
-    // That writes the bodies that the other attributes work on.
-    if let Some(delegate) = item.take_waiting_delegate() {
-        return vec![delegate];
-    }
-    match item {
-        Item::Impl(block) if name != "wraps" => {
-            // `#[wraps]` is meant for the user's methods, not for those that others add, and
-            // `#[overload]` not for those that dispatch adds.
-            let wraps = attributes::take(&mut block.head.attrs, "wraps");
-            if wraps.is_empty() && matches!(name, "singledispatch" | "multidispatch") {
-                return attributes::take(&mut block.head.attrs, "overload");
-            }
-            wraps
-        }
-        // A registration calls the function by the name that `#[overload]` would move.
-        Item::Function(function) if name == "overload" && function.receiver().is_none() => {
-            attributes::take(&mut function.attrs, "register")
-        }
-        _ => Vec::new(),
-    }
 }

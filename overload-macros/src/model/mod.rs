@@ -7,6 +7,7 @@ mod context;
 mod function;
 mod item;
 pub mod names;
+pub mod order;
 pub mod reading;
 pub mod types;
 

@@ -5,7 +5,7 @@
 //! a type differ in name, so the overloads of a free function are shown as methods too.
 
 use super::definition::{Overload, generated};
-use crate::dispatch::dynamic;
+use crate::dispatch::apply_table;
 use crate::model::{Context, attributes, types};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -88,7 +88,7 @@ pub fn set_module(context: &Context, first: &Overload, has_apply: bool) -> Token
             Some(head) if head.ident == "super" => runtime = syn::parse_quote!(super::#runtime),
             _ => {}
         }
-        let head = dynamic::apply_head(&runtime, &quote!(pub));
+        let head = apply_table::apply_head(&runtime, &quote!(pub));
         quote!(use super::*; #head { loop {} })
     });
     let settings = settings(first);

@@ -2,7 +2,7 @@
 
 use super::definition::{Output, Overload, generated};
 use super::private;
-use crate::dispatch::dynamic;
+use crate::dispatch::apply_table;
 use crate::model::{Context, types};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -10,7 +10,8 @@ use syn::{ReturnType, Type};
 
 /// Gives the set that `first` opens its table, and `apply`.
 pub fn table(context: &Context, first: &Overload) -> TokenStream {
-    let (set, members) = (generated(first.name()), dynamic::set_members(context, &first.function));
+    let (set, members) =
+        (generated(first.name()), apply_table::set_members(context, &first.function));
     quote!(#[allow(dead_code, deprecated)] impl #set { #members })
 }
 
@@ -29,7 +30,7 @@ pub fn entries(
     function.params_mut().for_each(|param| slice_as_vector(context, &mut param.ty));
     let entries = overload.arities().map(|arity| {
         let call = |args: &[TokenStream]| overload.call(scope, None, overload.fill(args));
-        dynamic::entry(context, set, &function, arity, call)
+        apply_table::entry(context, set, &function, arity, call)
     });
     let entries = entries.collect::<syn::Result<TokenStream>>();
     let (entries, private) = (context.check(entries), private(context));

@@ -149,4 +149,4 @@ macro_rules! lend_tuple {
 for_tuples!(lend_tuple);
 
 #[cfg(feature = "std")]
-pub(super) use for_tuples;
+pub(crate) use for_tuples;

@@ -4,20 +4,19 @@ mod attributes;
 #[doc(hidden)]
 mod bound;
 mod call;
-pub mod decorators;
 #[doc(hidden)]
 mod handover;
 mod info;
-mod lend;
+pub(crate) mod lend;
 #[cfg(feature = "std")]
-mod state;
+pub(crate) mod state;
 #[doc(hidden)]
 mod sync_only;
 mod unchecked;
 
 pub mod public {
     pub use super::attributes::{decorator, wraps};
-    pub use super::{call::Call, decorators, info::FunctionInfo};
+    pub use super::{call::Call, info::FunctionInfo};
 }
 
 #[doc(hidden)]
@@ -28,4 +27,5 @@ pub mod private {
     pub use super::info::Site;
     pub use super::sync_only::{DeclaresNoStatic, ProceedsInSight, ProceedsOutsideClosures};
     pub use crate::__in_an_impl_give_the_decorator_the_option_associated;
+    pub use overload_macros::wraps as wraps_from_above;
 }

@@ -118,7 +118,7 @@ pub use overload_macros::register;
 /// ```
 #[macro_export]
 macro_rules! try_call {
-    ($($call:tt)*) => { $crate::__private::dispatch::__try_call!(($crate) $($call)*) };
+    ($($call:tt)*) => { $crate::__private::dispatch::__dispatch!(try_call ($crate) $($call)*) };
 }
 
 /// Calls a dispatcher through a [`Shortcut`](crate::Shortcut), which remembers the method it found.
@@ -142,7 +142,7 @@ macro_rules! try_call {
 /// ```
 #[macro_export]
 macro_rules! shortcut_call {
-    ($($call:tt)*) => { $crate::__private::dispatch::__shortcut_call!($crate $($call)*) };
+    ($($call:tt)*) => { $crate::__private::dispatch::__dispatch!(shortcut_call $crate $($call)*) };
 }
 
 /// In a method, runs the best method among those that it beats, or else the fallback. In an `around`
@@ -208,7 +208,7 @@ macro_rules! next_method {
 /// ```
 #[macro_export]
 macro_rules! is_a {
-    ($($edges:tt)*) => { $crate::__private::dispatch::__is_a! { $crate $($edges)* } };
+    ($($edges:tt)*) => { $crate::__private::dispatch::__dispatch!{is_a $crate $($edges)* } };
 }
 
 /// Does what [`is_a!`](crate::is_a) does, while the program runs. The type may be generic.
@@ -239,7 +239,7 @@ macro_rules! is_a {
 /// ```
 #[macro_export]
 macro_rules! add_is_a {
-    ($($edges:tt)*) => { $crate::__private::dispatch::__add_is_a!($crate $($edges)*) };
+    ($($edges:tt)*) => { $crate::__private::dispatch::__dispatch!(add_is_a $crate $($edges)*) };
 }
 
 /// Adds a closure to a dispatcher as a method, while the program runs.
@@ -266,7 +266,7 @@ macro_rules! add_is_a {
 /// ```
 #[macro_export]
 macro_rules! add_method {
-    ($($method:tt)*) => { $crate::__private::dispatch::__add_method!($crate $($method)*) };
+    ($($method:tt)*) => { $crate::__private::dispatch::__dispatch!(add_method $crate $($method)*) };
 }
 
 /// The [`Dispatcher`](crate::Dispatcher) of `f` or `Type::f`, to list, explain and audit.
@@ -281,7 +281,7 @@ macro_rules! add_method {
 /// ```
 #[macro_export]
 macro_rules! dispatcher {
-    ($($path:tt)*) => { $crate::__private::dispatch::__dispatcher!($crate $($path)*) };
+    ($($path:tt)*) => { $crate::__private::dispatch::__dispatch!(dispatcher $crate $($path)*) };
 }
 
 // An attribute cannot see what its function stands in. Where it guesses wrong, the error in these

@@ -48,9 +48,6 @@ pub mod private {
     pub use super::registry::{Core, Instances, Registration, Registry};
     pub use super::shape::{Closed, Open, Shape};
     pub use inventory::submit;
-    pub use overload_macros::{
-        __add_is_a, __add_method, __dispatcher, __first_statement, __is_a, __shortcut_call,
-        __try_call, wraps as wraps_from_above,
-    };
+    pub use overload_macros::{__dispatch, __first_statement};
     pub use std::boxed::Box;
 }

@@ -1,0 +1,5 @@
+//! Sealed dispatch beside its peers.
+
+fn main() {
+    divan::main();
+}

@@ -1,0 +1,20 @@
+//! Runs every Rust snippet of the manual as a test.
+#![cfg(doctest)]
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {$(
+        #[doc = include_str!($path)]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    containers: "../docs/containers.md",
+    decorators: "../docs/decorators.md",
+    dispatch: "../docs/dispatch.md",
+    from_python: "../docs/from-python.md",
+    overloading: "../docs/overloading.md",
+    sealed: "../docs/sealed.md",
+    standard_decorators: "../docs/standard-decorators.md",
+    troubleshooting: "../docs/troubleshooting.md",
+}

@@ -1,0 +1,2 @@
+//! Sealed sets.
+#![deny(warnings)]

@@ -1,0 +1,9 @@
+//! The decorators that the crate ships.
+#![deny(warnings)]
+
+mod caches;
+mod observing;
+mod retries;
+#[allow(unused, reason = "shared with the tests of `#[wraps]`")]
+#[path = "../decorators/support.rs"]
+mod support;
