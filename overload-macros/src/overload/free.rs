@@ -14,13 +14,13 @@
 //!
 //! An overload that joins the set emits the constant alone.
 
-use super::definition::{Overload, generated, long_signature};
-use super::direct::{self, entry_name};
-use super::keywords::Labels;
-use super::lifted::{Lifted, Selector};
+use super::impls::{Lifted, MAX_ARITY, Selector, finished, is_mutable_reference};
 use super::options::Options;
-use super::{MAX_ARITY, docs, dynamic, methods, overlap, private, shared, views};
-use crate::model::{Block, Context, Function, Member, attributes, names, types};
+use super::{apply, borrowed_forms, docs, method_group, namesakes, overlap};
+use crate::calls::entry_points::{self, entry_name};
+use crate::calls::keywords::Labels;
+use crate::calls::{Overload, generated, long_signature, private, shown};
+use crate::model::{Block, Context, Function, Member, attributes, names};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{ItemMod, Path, Type, Visibility};
@@ -38,7 +38,7 @@ pub fn module(context: &mut Context, options: &Options, mut block: Block<ItemMod
     if let Some(set) = &options.set {
         context.error(set, "a module joins no set; put `#[overload(..)]` on each function");
     }
-    for (position, functions) in methods::take_sets(&mut block.members) {
+    for (position, functions) in namesakes::take_sets(&mut block.members) {
         let items = namesakes(context, functions, options.dynamic.is_some());
         block.members[position] = Member::Other(Vec::new(), items);
     }
@@ -82,17 +82,17 @@ fn namesakes(context: &mut Context, functions: Vec<Function>, is_dynamic: bool) 
 fn open(context: &mut Context, mut overloads: Vec<Overload>) -> TokenStream {
     // What stands for the whole set is modelled on the first overload, but is as visible as any.
     let mut first = overloads[0].clone();
-    if let Some(widest) = shared::most_visible(overloads.iter()) {
+    if let Some(widest) = method_group::most_visible(overloads.iter()) {
         first.function.vis = widest.function.vis.clone();
     }
     let (first, declaration) = (&first, declaration(&first));
     let is_dynamic = overloads.iter().any(|overload| overload.is_dynamic);
-    let table = is_dynamic.then(|| dynamic::table(context, first));
+    let table = is_dynamic.then(|| apply::table(context, first));
     if let [only] = &mut overloads[..]
         && (only.obstacle().is_some() || *only.arities().end() > MAX_ARITY)
     {
-        let (function, scope) = direct::free(context, only);
-        let entries = only.is_dynamic.then(|| dynamic::entries(context, only.name(), only, &scope));
+        let (function, scope) = entry_points::free(context, only);
+        let entries = only.is_dynamic.then(|| apply::entries(context, only.name(), only, &scope));
         let hidden = (!only.is_dynamic).then(|| quote!(#[doc(hidden)]));
         return quote!(#hidden #declaration #table #function #entries);
     }
@@ -110,7 +110,8 @@ fn open(context: &mut Context, mut overloads: Vec<Overload>) -> TokenStream {
     if first.function.is_unsafe() {
         items.extend(unsafe_entries(context, first));
     }
-    let forms: Vec<_> = overloads.iter().map(|each| views::uncontested(each, &overloads)).collect();
+    let forms: Vec<_> =
+        overloads.iter().map(|each| borrowed_forms::uncontested(each, &overloads)).collect();
     let set = Path::from(first.name().clone());
     let overlapping = overlap::report(context, &overloads);
     for (number, overload) in overloads.into_iter().enumerate() {
@@ -159,8 +160,8 @@ fn plain_function(context: &Context, first: &Overload, overloads: &[Overload]) -
     );
     let (summary, attrs) = (docs::summary(overloads), first.interface(&["must_use", "deprecated"]));
     let (vis, shown) =
-        (first.function.generated_visibility(), docs::shown_item(first, first.name()));
-    let (shown_attrs, long) = (docs::shown_attributes(first), long_signature(arity));
+        (first.function.generated_visibility(), shown::shown_item(first, first.name()));
+    let (shown_attrs, long) = (shown::shown_attributes(first), long_signature(arity));
     let link = format!(
         " This function is overloaded: see [each overload]({}::Overloads).",
         first.function.name()
@@ -170,10 +171,6 @@ fn plain_function(context: &Context, first: &Overload, overloads: &[Overload]) -
         #vis #function
         #[cfg(doc)] #shown_attrs #[doc = ""] #[doc = #link] #vis #shown
     }
-}
-
-pub fn is_mutable_reference(ty: &Type) -> bool {
-    matches!(types::bare(ty), Type::Reference(reference) if reference.mutability.is_some())
 }
 
 /// A function `name` that reaches each overload of the set that takes as many arguments.
@@ -211,16 +208,6 @@ fn selecting_function(
         {
             #private::finish(<#set as #private::#takes<#(#types,)* Rest>>::call((), #(#args),*))
         }
-    }
-}
-
-/// The result of the runtime's `finish`.
-pub fn finished(outcome: &TokenStream) -> TokenStream {
-    quote! {
-        #outcome::Value<
-            impl ::core::future::Future<Output = #outcome::Item>,
-            impl ::core::iter::Iterator<Item = #outcome::Item>,
-        >
     }
 }
 
@@ -285,15 +272,16 @@ fn member(context: &mut Context, membership: &Membership, mut overload: Overload
     let mut labels = Labels::declared(&overload.function);
     let selector = Selector { set: set.to_token_stream(), this: quote!(()) };
     // With no other forms, rustc coerces the argument for as long as nothing joins the set.
-    let is_viewed =
-        |ty: &Type| views::has_views(ty) && !(is_alone && views::takes_mixed_literal(ty));
+    let is_viewed = |ty: &Type| {
+        borrowed_forms::has_views(ty) && !(is_alone && borrowed_forms::takes_mixed_literal(ty))
+    };
     let varies = |at: usize| varies(at) && is_viewed(&lifted.params[at]);
     items.extend(lifted.candidate(context, &selector, &mut labels, &is_viewed));
     for arity in overload.arities().filter(|arity| *arity <= MAX_ARITY && takes(*arity)) {
         items.extend(lifted.positional(context, &selector, arity, &varies));
     }
     if overload.is_dynamic {
-        items.extend(dynamic::entries(context, set, &overload, &lifted.scope));
+        items.extend(apply::entries(context, set, &overload, &lifted.scope));
     }
     if overload.function.is_unsafe() {
         items.extend(quote!(#private::assert_unsafe::<#set>();));

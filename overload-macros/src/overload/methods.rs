@@ -13,24 +13,22 @@
 //! };
 //! ```
 
-use super::definition::{Overload, generated};
-use super::direct::{self, Place, entry_name};
-use super::keywords::{self, Labels};
-use super::lifted::{Lifted, Owner};
+use super::impls::{Lifted, Owner};
+use super::method_group::{self, Expansion};
+use super::namesakes::take_sets;
 use super::options::Options;
-use super::{docs, overlap, shared};
+use super::{docs, overlap};
+use crate::calls::entry_points::{self, Place, entry_name};
+use crate::calls::keywords::{self, Labels};
+use crate::calls::{Overload, generated, shown};
 use crate::model::{Block, Context, Function, Member, attributes, names, types};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use std::collections::HashMap;
 use syn::visit_mut::VisitMut;
 use syn::{Error, GenericParam, ItemImpl, Lifetime, LifetimeParam, Signature, Type};
 
 /// Attribute macros that leave a method's name and signature as they are.
 const TRANSPARENT: [&str; 3] = ["instrument", "overload", "wraps"];
-
-/// Attributes of ours that see to a function's defaults and entry points themselves.
-const DISPATCH: [&str; 3] = ["singledispatch", "multidispatch", "register"];
 
 pub fn expand(context: &mut Context, mut block: Block<ItemImpl>) -> TokenStream {
     let owner = owner(&block.head);
@@ -62,7 +60,7 @@ pub fn outside_block(
     function: Function,
 ) -> syn::Result<TokenStream> {
     if function.first_default().is_some() && options.set.is_none() && options.dynamic.is_none() {
-        return Ok(direct::single(context, function, Place::Member));
+        return Ok(entry_points::single(context, function, Place::Member));
     }
     let message = "to overload a method, move `#[overload]` to its `impl` block";
     if options.set.is_none() {
@@ -70,30 +68,6 @@ pub fn outside_block(
     }
     // The method would clash with the one that it means to join.
     Ok(Error::new(Span::call_site(), message).into_compile_error())
-}
-
-/// Takes out the functions, grouped by name. Each group comes with the
-/// position of its first function, where an empty member is left.
-pub fn take_sets(members: &mut [Member]) -> Vec<(usize, Vec<Function>)> {
-    let (mut sets, mut numbers) = (Vec::new(), HashMap::new());
-    for (position, member) in members.iter_mut().enumerate() {
-        match std::mem::replace(member, Member::Other(Vec::new(), TokenStream::new())) {
-            Member::Function(function) if !is_dispatch(&function) => {
-                let name = syn::ext::IdentExt::unraw(&function.sig.ident).to_string();
-                let number = *numbers.entry(name).or_insert(sets.len());
-                if number == sets.len() {
-                    sets.push((position, Vec::new()));
-                }
-                sets[number].1.push(*function);
-            }
-            other => *member = other,
-        }
-    }
-    sets
-}
-
-fn is_dispatch(function: &Function) -> bool {
-    function.attrs.iter().any(|attr| DISPATCH.iter().any(|name| attributes::is(attr, name)))
 }
 
 /// Whether `call!` can be led to a method that has no other overloads.
@@ -125,16 +99,6 @@ fn owner(head: &ItemImpl) -> Owner {
     Owner { generics, ty }
 }
 
-/// What one set puts beside the user's block.
-pub struct Expansion {
-    pub labels: Labels,
-    pub items: TokenStream,
-    /// The members of a second `impl` block, which can name `items`.
-    pub entries: TokenStream,
-    /// The name of the set's type, and its declaration until that is among `items`.
-    set: (Ident, TokenStream),
-}
-
 impl Expansion {
     fn new(head: &ItemImpl, overloads: &[Overload]) -> Self {
         let mut scope = head.to_token_stream();
@@ -148,16 +112,10 @@ impl Expansion {
         let name = generated(overloads[0].name());
         let hides = types::mentions(&scope, &name.to_string());
         let name = if hides { format_ident!("method_{name}") } else { name };
-        let vis = shared::widest_visibility(overloads.iter());
+        let vis = method_group::widest_visibility(overloads.iter());
         let set = (name.clone(), quote!(#vis enum #name {}));
         let (items, entries) = Default::default();
         Self { labels: Labels::declared(&scope), items, entries, set }
-    }
-
-    /// The type whose trait impls are the overloads that share an entry point.
-    pub fn set_type(&mut self) -> TokenStream {
-        self.items.extend(std::mem::take(&mut self.set.1));
-        self.set.0.to_token_stream()
     }
 
     /// Returns what stays in the user's block.
@@ -169,22 +127,22 @@ impl Expansion {
     ) -> TokenStream {
         if let [only] = &mut overloads[..] {
             let members;
-            (members, self.entries) = direct::member(context, only, &mut self.labels);
+            (members, self.entries) = entry_points::member(context, only, &mut self.labels);
             return members;
         }
         let (mut members, overlapping) = (TokenStream::new(), overlap::report(context, &overloads));
         let plain_arity = overloads[0].required();
         let is_plain = |each: &&Overload| each.arities().contains(&plain_arity);
-        let stays_real = overloads.iter().filter(is_plain).any(docs::stays_real);
+        let stays_real = overloads.iter().filter(is_plain).any(shown::stays_real);
         // Otherwise they are still there for their examples to run.
         let shown_when = if stays_real { quote!(doctest) } else { quote!(doc) };
         for (number, overload) in overloads.iter_mut().enumerate() {
             let holder = names::hidden(&(number + 1).to_string(), overload.name());
-            let shown = docs::shown(overload, overload.name());
+            let shown = shown::shown(overload, overload.name());
             members.extend(quote!(#[cfg(#shown_when)] #shown));
             members.extend(overload.implementation(context, holder));
         }
-        let vis = shared::widest_visibility(overloads.iter());
+        let vis = method_group::widest_visibility(overloads.iter());
         let lift = |(number, each)| {
             Lifted::new(each, format_ident!("__Overload{number}"), Some(owner))
                 .visible_as(Some(&vis))
@@ -210,27 +168,29 @@ impl Expansion {
             }
             if let [Lifted { overload, .. }] = rivals[..] {
                 for (docs, name) in names {
-                    let attrs = direct::caller_attributes(overload);
-                    let entry = direct::positional(context, overload, &name, arity, &scope);
+                    let attrs = entry_points::caller_attributes(overload);
+                    let entry = entry_points::positional(context, overload, &name, arity, &scope);
                     self.entries.extend(quote!(#docs #attrs #entry));
                 }
             } else {
-                let group = shared::Group::new(context, rivals, &mut in_traits, self);
+                let group = method_group::Group::new(context, rivals, &mut in_traits, self);
                 group.positional(context, &overloads, arity, &names, self);
             }
         }
 
         let named: Vec<_> = all.iter().filter(|each| keywords::has_names(each.overload)).collect();
         let entry = entry_name(&name, None);
-        match shared::keyword_rivals(named)[..] {
+        match method_group::keyword_rivals(named)[..] {
             [] => {}
             [Lifted { overload, .. }] => {
-                self.entries.extend(direct::hidden_attributes(overload));
-                let entry = direct::by_keyword(context, overload, &entry, &scope, &mut self.labels);
+                self.entries.extend(entry_points::hidden_attributes(overload));
+                let entry =
+                    entry_points::by_keyword(context, overload, &entry, &scope, &mut self.labels);
                 self.entries.extend(entry);
             }
             ref rivals => {
-                let group = shared::Group::new(context, rivals.to_vec(), &mut in_traits, self);
+                let group =
+                    method_group::Group::new(context, rivals.to_vec(), &mut in_traits, self);
                 group.by_keyword(context, &entry, self);
             }
         }

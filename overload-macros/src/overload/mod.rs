@@ -4,31 +4,22 @@
 //! plain call, and for `call!` one for each number of arguments and one for keywords. An entry
 //! point that one overload has to itself forwards to it; one that several share asks a trait.
 
-mod call;
-mod definition;
-mod direct;
+mod apply;
+mod borrowed_forms;
 mod docs;
-mod dynamic;
 mod free;
-mod keywords;
-mod lifted;
+mod impls;
+mod method_group;
 mod methods;
+mod namesakes;
 mod operators;
 mod options;
 mod overlap;
-mod shared;
-mod views;
-
-pub use call::{Callee, call, rewrite_call};
-pub use direct::{Place, single};
 
 use crate::model::{Context, Item, Member};
 use options::Options;
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
-
-/// The most parameters that an overload of a free function can have.
-const MAX_ARITY: usize = 16;
+use quote::ToTokens;
 
 pub fn overload(
     context: &mut Context,
@@ -53,17 +44,11 @@ pub fn overload(
             let message = "the methods of a trait cannot be overloaded; give the trait a type \
                            parameter for the argument, or put `#[overload]` on an inherent `impl`";
             context.error(block.head.trait_token, message);
-            for (position, mut namesakes) in methods::take_sets(&mut block.members) {
+            for (position, mut namesakes) in namesakes::take_sets(&mut block.members) {
                 block.members[position] = Member::Function(Box::new(namesakes.swap_remove(0)));
             }
             Ok(block.into_token_stream())
         }
         _ => Err(item.error("`#[overload]` goes on a function, an `impl` block or a `mod`")),
     }
-}
-
-/// The module that generated code uses.
-fn private(context: &Context) -> TokenStream {
-    let runtime = &context.runtime;
-    quote!(#runtime::__private::overload)
 }

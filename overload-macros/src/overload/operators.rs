@@ -7,7 +7,8 @@
 //! ```
 
 use super::options::Options;
-use super::{lifted, private, views};
+use super::{borrowed_forms, impls};
+use crate::calls::{private, relocate};
 use crate::model::{Block, Body, Context, Function, Member, attributes, names, types};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -64,7 +65,7 @@ pub fn expand(context: &mut Context, block: &Block<ItemImpl>) -> TokenStream {
         }
     }
     let mut params = block.functions().flat_map(Function::params);
-    let has_views = !params.any(|param| views::is_other_form(&param.ty));
+    let has_views = !params.any(|param| borrowed_forms::is_other_form(&param.ty));
     let (shared, mut impls) = (shared_type(context, block), TokenStream::new());
     for mut function in block.functions().cloned() {
         Options::take(context, &mut function).inspect(|own| own.refuse_on_impl(context));
@@ -116,13 +117,14 @@ fn implement(
         (&generics.params.iter().collect::<Vec<_>>(), &generics.where_clause);
     let (attrs, path) = (&head.attrs, head.trait_.as_ref().map(|(path, _)| path));
 
-    let located = lifted::relocate(owner, function.sig.paren_token.span.join());
+    let located = relocate(owner, function.sig.paren_token.span.join());
     let header = quote!(<#(#params),*> #path<#operand> for #located #where_clause);
-    let declared = lifted::implementation(&function.sig, &header, &quote!(#associated #function));
+    let declared = impls::implementation(&function.sig, &header, &quote!(#associated #function));
     let mut impls = quote!(#(#attrs)* #declared);
     let varies = |_| has_views && kind != Kind::Comparison;
-    for forms in
-        views::combinations(private, std::slice::from_ref(&operand), 3, &varies).iter().skip(1)
+    for forms in borrowed_forms::combinations(private, std::slice::from_ref(&operand), 3, &varies)
+        .iter()
+        .skip(1)
     {
         let (form, lengths) = (&forms.types[0], &forms.lengths);
         let forwarding = function.forwarding();

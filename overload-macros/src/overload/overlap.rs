@@ -1,7 +1,6 @@
 //! Finds the overlaps that syntax alone shows, to explain them better than rustc's E0119 does.
 
-use super::definition::Overload;
-use super::docs;
+use crate::calls::{Overload, shown};
 use crate::model::{Context, Function, types};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident};
@@ -53,7 +52,7 @@ pub fn report(context: &mut Context, set: &[Overload]) -> Vec<(usize, usize)> {
         } else {
             "change the type or the number of the required parameters of one of them"
         };
-        let (name, other) = (later.function.name(), docs::signature(earlier));
+        let (name, other) = (later.function.name(), shown::signature(earlier));
         let message = format!(
             "two overloads of `{name}` overlap: one call could reach this and `{other}`\n{advice}"
         );

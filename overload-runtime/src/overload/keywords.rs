@@ -15,7 +15,7 @@
 
 #![allow(clippy::type_complexity)]
 
-use super::views::Convert;
+use super::borrowed_forms::Convert;
 use core::marker::PhantomData;
 
 /// A parameter of type `T`. `KEY` is the hash of its name. It is invariant in `T`, or rustc would

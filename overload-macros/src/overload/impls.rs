@@ -11,16 +11,19 @@
 //!
 //! No `#[diagnostic]` attribute can help here: `#![no_implicit_prelude]` hides that name.
 
-use super::definition::{Output, Overload, nameable};
-use super::keywords::{Labels, Slots};
-use super::{private, views};
+use super::borrowed_forms;
+use crate::calls::keywords::{Labels, Slots};
+use crate::calls::{Output, Overload, nameable, private, relocate};
 use crate::model::{Context, names, types};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::visit_mut::VisitMut;
 use syn::{
     AssocType, FnArg, GenericParam, Generics, ReturnType, Signature, Type, Visibility, WhereClause,
 };
+
+/// The most parameters that an overload of a free function can have.
+pub const MAX_ARITY: usize = 16;
 
 /// About the most impls that an overload gets for the forms of its strings and slices.
 const MAX_IMPLS: usize = 32;
@@ -280,11 +283,11 @@ impl<'a> Lifted<'a> {
             self.associated(context, outcome, quote!(Same::value), value);
 
         let limit = (MAX_IMPLS / self.overload.arities().count()).max(3);
-        let all = views::combinations(&private, &self.params[..arity], limit, varies);
+        let all = borrowed_forms::combinations(&private, &self.params[..arity], limit, varies);
         let sig = &self.overload.function.sig;
         let set = relocate(set, sig.paren_token.span.join());
         let mut impls = TokenStream::new();
-        for (number, views::Forms { types, lengths }) in all.iter().enumerate() {
+        for (number, borrowed_forms::Forms { types, lengths }) in all.iter().enumerate() {
             let header = quote! {
                 <#params #(#lengths),*> #private::#takes<#(#types,)* #rest, #this_ty> for #set
                 #where_clause
@@ -353,14 +356,18 @@ fn with_advice_on_overlap(
     }
 }
 
-/// `tokens` with the same meaning, shown at `place` in errors.
-pub fn relocate(tokens: &impl ToTokens, place: Span) -> TokenStream {
-    let relocate = |mut token: TokenTree| {
-        let is_name = matches!(token, TokenTree::Ident(_));
-        token.set_span(if is_name { token.span().located_at(place) } else { place });
-        token
-    };
-    tokens.to_token_stream().into_iter().map(relocate).collect()
+/// The result of the runtime's `finish`.
+pub fn finished(outcome: &TokenStream) -> TokenStream {
+    quote! {
+        #outcome::Value<
+            impl ::core::future::Future<Output = #outcome::Item>,
+            impl ::core::iter::Iterator<Item = #outcome::Item>,
+        >
+    }
+}
+
+pub fn is_mutable_reference(ty: &Type) -> bool {
+    matches!(types::bare(ty), Type::Reference(reference) if reference.mutability.is_some())
 }
 
 /// Collects the types that bounds fix: `R` in `F: Fn() -> R` and in `I: Iterator<Item = R>`.

@@ -2,7 +2,7 @@
 //! shows how.
 
 use super::definition::Overload;
-use super::private;
+use super::spelling::private;
 use crate::model::{Context, names, types};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};

@@ -1,9 +1,10 @@
 //! Entry points that one function has to itself. They keep its signature, so arguments are
 //! coerced and inferred as in a call of the function.
 
-use super::definition::{Overload, long_signature};
+use super::definition::Overload;
 use super::keywords::{self, Labels, Slots};
-use super::{docs, private};
+use super::shown;
+use super::spelling::{long_signature, private};
 use crate::model::{Context, Function, attributes, names, types};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -75,8 +76,8 @@ pub fn member(
 fn plain_with_defaults(context: &Context, overload: &Overload, scope: &TokenStream) -> TokenStream {
     let attrs = attributes::share(&overload.function.attrs).interface;
     let real = positional(context, overload, overload.name(), overload.required(), scope);
-    let (note, shown) = (docs::defaults_note(overload), docs::shown(overload, overload.name()));
-    if docs::stays_real(overload) {
+    let (note, shown) = (shown::defaults_note(overload), shown::shown(overload, overload.name()));
+    if shown::stays_real(overload) {
         return quote!(#(#attrs)* #note #real);
     }
     quote!(#[cfg(not(doc))] #(#attrs)* #note #real #[cfg(doc)] #shown)

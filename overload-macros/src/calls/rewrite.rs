@@ -6,26 +6,17 @@
 //! call!(f(a))        →  <f>::call_with_1_argument(a)
 //! ```
 
-use super::direct::entry_name;
+use super::callee::{Callee, split_path};
+use super::entry_points::entry_name;
 use super::keywords::{key, list};
-use super::lifted::relocate;
+use super::spelling::relocate;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
-use syn::{Error, Expr, ExprPath, PathArguments, Token, token};
-
-/// What a call names, without its turbofish.
-pub enum Callee {
-    /// `path::f`
-    Free(TokenStream),
-    /// `Type::f` or `<t>::f`: what stands before the name, with its `::`, and the name.
-    Associated(TokenStream, Ident),
-    /// `receiver.f`: what stands before the name, with its `.`, and the name.
-    Method(TokenStream, Ident),
-}
+use syn::{Error, Expr, Token, token};
 
 pub fn call(input: TokenStream) -> TokenStream {
     rewrite_call("call", input, &|callee| callee)
@@ -229,24 +220,5 @@ impl Rewriter<'_> {
         }
         let (positional, values) = (list(positional), list(values));
         Ok(quote_spanned!(span=> #private::bind(#plan, #positional, #values)))
-    }
-}
-
-/// Syntax cannot tell `module::f` from `Type::f`, so a capital letter does.
-fn split_path(mut path: ExprPath) -> (Callee, TokenStream) {
-    let segments = &mut path.path.segments;
-    let turbofish = segments.last_mut().map(|last| std::mem::take(&mut last.arguments));
-    let turbofish = turbofish.unwrap_or(PathArguments::None).into_token_stream();
-    let in_type = segments.iter().rev().nth(1).is_some_and(|parent| {
-        let name = parent.ident.unraw().to_string();
-        name.trim_start_matches('_').starts_with(char::is_uppercase) || !parent.arguments.is_none()
-    });
-    let is_associated = in_type || path.qself.is_some();
-    let mut tokens: Vec<TokenTree> = path.to_token_stream().into_iter().collect();
-    match tokens.pop() {
-        Some(TokenTree::Ident(name)) if is_associated => {
-            (Callee::Associated(tokens.into_iter().collect(), name), turbofish)
-        }
-        _ => (Callee::Free(path.into_token_stream()), turbofish),
     }
 }

@@ -1,16 +1,33 @@
 //! Entry points that several methods share.
 
-use super::definition::{Output, Overload, generated, long_signature};
-use super::free::{finished, is_mutable_reference};
-use super::lifted::{Lifted, Selector};
-use super::methods::Expansion;
-use super::{MAX_ARITY, private, views};
+use super::borrowed_forms;
+use super::impls::{Lifted, MAX_ARITY, Selector, finished, is_mutable_reference};
+use crate::calls::keywords::Labels;
+use crate::calls::{Output, Overload, generated, long_signature, private};
 use crate::model::{Context, names, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use syn::visit_mut::VisitMut;
 use syn::{Lifetime, Type, Visibility};
+
+/// What one set puts beside the user's block.
+pub struct Expansion {
+    pub labels: Labels,
+    pub items: TokenStream,
+    /// The members of a second `impl` block, which can name `items`.
+    pub entries: TokenStream,
+    /// The name of the set's type, and its declaration until that is among `items`.
+    pub set: (Ident, TokenStream),
+}
+
+impl Expansion {
+    /// The type whose trait impls are the overloads that share an entry point.
+    pub fn set_type(&mut self) -> TokenStream {
+        self.items.extend(std::mem::take(&mut self.set.1));
+        self.set.0.to_token_stream()
+    }
+}
 
 /// The overloads that one entry point chooses among.
 pub struct Group<'a> {
@@ -64,7 +81,7 @@ impl<'a> Group<'a> {
         let common: Vec<_> = (0..arity).map(|at| self.common_type(at)).collect();
 
         for rival in &self.rivals {
-            let free = views::uncontested(rival.overload, overloads);
+            let free = borrowed_forms::uncontested(rival.overload, overloads);
             let varies = |at: usize| common[at].is_none() && free[at];
             expansion.items.extend(rival.positional(
                 context,
@@ -112,7 +129,7 @@ impl<'a> Group<'a> {
                 context,
                 &self.selector(rival),
                 &mut expansion.labels,
-                &views::has_views,
+                &borrowed_forms::has_views,
             );
             expansion.items.extend(candidate);
         }

@@ -1,7 +1,6 @@
 //! `#[overload(dyn)]`: enters overloads into a table of dispatch, for `f::apply`.
 
-use super::definition::{Output, Overload, generated};
-use super::private;
+use crate::calls::{Output, Overload, generated, private};
 use crate::dispatch::apply_table;
 use crate::model::{Context, types};
 use proc_macro2::TokenStream;

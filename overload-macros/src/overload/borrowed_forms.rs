@@ -3,7 +3,7 @@
 //! rustc coerces an argument only once the earlier ones have left a single overload. For the
 //! others, an overload implements its trait again for each form that the argument can have.
 
-use super::definition::Overload;
+use crate::calls::Overload;
 use crate::model::types;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};

@@ -1,8 +1,8 @@
 //! One overload: a function, its defaults, and how generated code calls it.
 
-use super::private;
+use super::spelling::{generated, long_signature, nameable};
 use crate::model::{Body, Context, Function, attributes, names, reading, types};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use std::ops::RangeInclusive;
 use syn::spanned::Spanned;
@@ -306,24 +306,6 @@ impl Output {
             _ => Self::Opaque,
         }
     }
-}
-
-/// `ty` in a form that may stand in any place: `!` has a special one.
-pub fn nameable(context: &Context, ty: Type) -> TokenStream {
-    let private = private(context);
-    if types::is_never(&ty) { quote!(#private::Never) } else { ty.into_token_stream() }
-}
-
-/// `name` at the user's token, but marked as generated so that lints pass over it.
-pub fn generated(name: &Ident) -> Ident {
-    let mut name = name.clone();
-    name.set_span(Span::call_site().located_at(name.span()).resolved_at(Span::call_site()));
-    name
-}
-
-/// Keeps clippy from repeating, for generated code, what it says about the user's function.
-pub fn long_signature(arity: usize) -> Option<TokenStream> {
-    (arity >= 7).then(|| quote!(#[allow(clippy::too_many_arguments)]))
 }
 
 /// Stands for a value that is missing, beside the error that says so.
