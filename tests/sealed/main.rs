@@ -1,2 +1,4 @@
 //! Sealed sets.
 #![deny(warnings)]
+
+mod class_enums;
