@@ -11,7 +11,8 @@
 //!
 //! rustc expands only the copy that is on, so the number of rounds is that of the conditions.
 
-use super::{Function, Item, Member};
+use super::function::Function;
+use super::item::{Item, Member};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::parse::ParseStream;

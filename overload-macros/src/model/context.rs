@@ -1,6 +1,6 @@
 //! The steps around every attribute: `crate = path`, nested `#[cfg]`, and recovery from errors.
 
-use super::{Item, configure, order};
+use super::{configure, item::Item, order, tokens::is_punct};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use std::fmt::Display;
@@ -34,12 +34,12 @@ impl Context {
         let tokens: Vec<TokenTree> = options.into_iter().collect();
         let mut rest = TokenStream::new();
         let mut seen = false;
-        for option in tokens.split_inclusive(|token| is_punct(token, ',')) {
+        for option in tokens.split_inclusive(|token| is_punct(Some(token), ',')) {
             match option {
                 [TokenTree::Ident(key), equals, value @ ..]
-                    if key == "crate" && is_punct(equals, '=') =>
+                    if key == "crate" && is_punct(Some(equals), '=') =>
                 {
-                    let value = value.iter().filter(|token| !is_punct(token, ',')).cloned();
+                    let value = value.iter().filter(|token| !is_punct(Some(token), ',')).cloned();
                     match Path::parse_mod_style.parse2(value.collect()) {
                         Ok(_) if seen => self.error(key, "`crate` is given twice"),
                         Ok(path) => self.runtime = path,
@@ -54,13 +54,9 @@ impl Context {
             }
         }
         let mut rest: Vec<TokenTree> = rest.into_iter().collect();
-        rest.pop_if(|token| is_punct(token, ','));
+        rest.pop_if(|token| is_punct(Some(token), ','));
         rest.into_iter().collect()
     }
-}
-
-fn is_punct(token: &TokenTree, mark: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == mark)
 }
 
 /// Runs the attribute `name`. The expander sees options without `crate = path` or a trailing comma,

@@ -198,12 +198,26 @@ impl Body {
         Self { braces: token::Brace::default(), tokens }
     }
 
+    /// Removes the `#![...]` at the start, which must stay first in the function.
+    pub fn take_inner_attributes(&mut self) -> Vec<Attribute> {
+        let split = |input: ParseStream| Ok((Attribute::parse_inner(input)?, input.parse()?));
+        let Ok((attrs, rest)) = split.parse2(self.tokens.clone()) else { return Vec::new() };
+        self.tokens = rest;
+        attrs
+    }
+
     /// Puts `statements` before the user's, but after the inner attributes.
     pub fn prepend(&mut self, statements: TokenStream) {
-        let split = |input: ParseStream| Ok((Attribute::parse_inner(input)?, input.parse()?));
-        let (attrs, rest): (_, TokenStream) =
-            split.parse2(self.tokens.clone()).unwrap_or_else(|_| (Vec::new(), self.tokens.clone()));
+        let (attrs, rest) = (self.take_inner_attributes(), &self.tokens);
         self.tokens = quote!(#(#attrs)* #statements #rest);
+    }
+
+    /// The body as the tail of a generated block, whose bindings stand in for parameters. That block
+    /// is of edition 2024, so the body's last temporaries drop before them, as they should.
+    pub fn nested(&self) -> TokenStream {
+        // The `;` keeps `unused_braces` from taking the user's braces for needless ones.
+        let tokens = &self.tokens;
+        Self { braces: self.braces, tokens: quote!(; #tokens) }.into_token_stream()
     }
 }
 

@@ -1,6 +1,7 @@
 //! The items that an attribute can stand on.
 
-use super::{Body, Function, attributes};
+use super::attributes;
+use super::function::{Body, Function};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use std::fmt::Display;

@@ -9,6 +9,7 @@ mod item;
 pub mod names;
 pub mod order;
 pub mod reading;
+pub mod tokens;
 pub mod types;
 
 #[cfg(test)]

@@ -4,7 +4,7 @@
 //! its body and its parameters. So a `#[wraps]` from above steps below, under a name that says
 //! where it came from.
 
-use super::{Function, Item, attributes};
+use super::{attributes, function::Function, item::Item};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{Attribute, Path, parse_quote};

@@ -7,8 +7,9 @@ use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident};
 use syn::visit_mut::{self, VisitMut};
 use syn::{
-    FnArg, GenericParam, Ident, Lifetime, LifetimeParam, ParenthesizedGenericArguments, QSelf,
-    ReceiverKind, Signature, Type, TypeFnPtr, TypeReference, parse_quote,
+    FnArg, GenericArgument, GenericParam, Ident, Lifetime, LifetimeParam,
+    ParenthesizedGenericArguments, PathArguments, QSelf, ReceiverKind, Signature, Type, TypeFnPtr,
+    TypeReference, parse_quote,
 };
 
 /// `ty` without parentheses, or the invisible groups that `macro_rules!` adds.
@@ -18,6 +19,26 @@ pub fn bare(ty: &Type) -> &Type {
         Type::Paren(paren) => bare(&paren.elem),
         _ => ty,
     }
+}
+
+/// The `T` of `name<T>`.
+pub fn argument_of<'a>(ty: &'a Type, name: &str) -> Option<&'a Type> {
+    match type_arguments(ty, name)?[..] {
+        [argument] => Some(bare(argument)),
+        _ => None,
+    }
+}
+
+/// The types in `name<A, B, ...>`, if `ty` is a path that ends in `name`.
+pub fn type_arguments<'a>(ty: &'a Type, name: &str) -> Option<Vec<&'a Type>> {
+    let Type::Path(path) = bare(ty) else { return None };
+    let last = path.path.segments.last().filter(|last| last.ident == name)?;
+    let PathArguments::AngleBracketed(list) = &last.arguments else { return Some(Vec::new()) };
+    let types = list.args.iter().filter_map(|argument| match argument {
+        GenericArgument::Type(ty) => Some(ty),
+        _ => None,
+    });
+    Some(types.collect())
 }
 
 /// Whether the identifier or keyword `word` occurs anywhere in `tokens`.

@@ -1,6 +1,6 @@
 //! One call of a wrapped function, as a decorator sees it.
 
-use super::info::{FunctionInfo, Site};
+use super::function_info::{FunctionInfo, Site};
 use core::fmt::{self, Debug};
 use core::marker::PhantomData;
 

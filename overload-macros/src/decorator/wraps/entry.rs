@@ -1,9 +1,9 @@
 //! The list in `#[wraps(...)]`, and the names under which a decorator's two forms are found.
 
-use crate::model::{Context, names};
+use crate::decorator::protocol::{async_member, async_sibling, names_type};
+use crate::model::Context;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::ext::IdentExt;
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;
 use syn::{Error, Expr, ExprPath, Member, PathArguments, Token, parse_quote};
@@ -148,21 +148,6 @@ fn infer_hidden_generics(arguments: &mut PathArguments, is_async: bool) {
             list.args.push(parse_quote!(_));
         }
     }
-}
-
-/// Syntax cannot tell `module::d` from `Type::d`, so this goes by the capital letter.
-pub fn names_type(name: &Ident) -> bool {
-    name.unraw().to_string().starts_with(char::is_uppercase)
-}
-
-/// The async form of a decorator inside an `impl` stands beside it, under this name.
-pub fn async_sibling(name: &Ident) -> Ident {
-    names::hidden("async", name)
-}
-
-/// That of a free decorator is a member of a type with the decorator's name.
-pub fn async_member(span: Span) -> Ident {
-    Ident::new("for_async_fn", span)
 }
 
 /// `#[wraps(list)]` again, with a path that needs no import.

@@ -1,7 +1,7 @@
 //! What is known of a wrapped function at compile time.
 
 #[cfg(feature = "std")]
-use super::unchecked::TypedStates;
+use super::typed_states::TypedStates;
 
 /// Describes a wrapped function. [`Call::info`](crate::Call::info) gives it.
 ///

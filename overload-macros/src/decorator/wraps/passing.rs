@@ -1,12 +1,12 @@
 //! Reads off a signature which of its types are references, which trait impls cannot tell apart
-//! from other `Clone` types. The runtime's `lend` module gives the shapes their meaning.
+//! from other `Clone` types. The runtime's `passing` module gives the shapes their meaning.
 
 use crate::model::Function;
-use crate::model::types::{self, EachLifetime};
+use crate::model::types::{self, EachLifetime, argument_of};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::visit_mut::VisitMut;
-use syn::{GenericArgument, Lifetime, PathArguments, Type};
+use syn::{Lifetime, Type};
 
 /// `(shape of the receiver, (shape of each parameter, ...))`.
 pub fn of(function: &Function) -> TokenStream {
@@ -45,24 +45,4 @@ fn of_type(ty: &Type, returned: &[Lifetime]) -> TokenStream {
     } else {
         quote!([(); 2])
     }
-}
-
-/// The `T` of `name<T>`.
-pub fn argument_of<'a>(ty: &'a Type, name: &str) -> Option<&'a Type> {
-    match type_arguments(ty, name)?[..] {
-        [argument] => Some(types::bare(argument)),
-        _ => None,
-    }
-}
-
-/// The types in `name<A, B, ...>`, if `ty` is a path that ends in `name`.
-pub fn type_arguments<'a>(ty: &'a Type, name: &str) -> Option<Vec<&'a Type>> {
-    let Type::Path(path) = types::bare(ty) else { return None };
-    let last = path.path.segments.last().filter(|last| last.ident == name)?;
-    let PathArguments::AngleBracketed(list) = &last.arguments else { return Some(Vec::new()) };
-    let types = list.args.iter().filter_map(|argument| match argument {
-        GenericArgument::Type(ty) => Some(ty),
-        _ => None,
-    });
-    Some(types.collect())
 }

@@ -5,7 +5,7 @@
 //! moves the receiver and the arguments, or lends them. A body is held only to what its decorator
 //! needs: behind [`Once`] it may take anything and return any borrow.
 
-use super::{lend::Lend, unchecked::Loan};
+use super::{loan::Loan, reuse::Lend};
 use core::{convert::Infallible, marker::PhantomData};
 
 /// For a decorator that only proceeds.

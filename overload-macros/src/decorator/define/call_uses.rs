@@ -3,8 +3,8 @@
 //!
 //! This reads tokens rather than syntax, so that it sees into macros and past half-typed code.
 
-use super::list::{async_member, async_sibling, names_type};
-use super::{is_punct, is_word, regroup};
+use crate::decorator::protocol::{async_member, async_sibling, names_type};
+use crate::model::tokens::{is_punct, is_word, regroup};
 use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 

@@ -18,9 +18,11 @@
 //!
 //! Unlike a second function, a closure can stand wherever the first does, and sees its generics.
 
-use super::list::Entry;
-use super::{nested_body, receiver, result, shape, support, take_inner_attributes};
+use super::entry::Entry;
+use super::{passing, result_type, self_renaming};
+use crate::decorator::protocol::support;
 use crate::model::reading::{self, reads};
+use crate::model::tokens::is_word;
 use crate::model::{Body, Context, Function, attributes, names, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
@@ -29,7 +31,7 @@ use syn::{Expr, FnArg, Pat, PatType, ReceiverKind, Token, parse_quote};
 const SITE: &str = "__WRAPPED_FUNCTION";
 
 pub fn is_wrapped(body: &Body) -> bool {
-    super::is_word(body.tokens.clone().into_iter().nth(1).as_ref(), SITE)
+    is_word(body.tokens.clone().into_iter().nth(1).as_ref(), SITE)
 }
 
 /// How the receiver comes back into scope inside a closure.
@@ -52,15 +54,16 @@ struct Layers {
 
 pub fn wrap(context: &Context, entries: &[Entry], mut function: Function) -> TokenStream {
     let Some(mut body) = function.body.take() else { return function.into_token_stream() };
-    let inner_attrs = take_inner_attributes(&mut body);
+    let inner_attrs = body.take_inner_attributes();
     let braces = body.braces;
-    let boxed = result::unbox_async_trait(&function, &mut body);
+    let boxed = result_type::unbox_async_trait(&function, &mut body);
     let output = boxed.clone().unwrap_or_else(|| function.output());
     let site = site(context, &function);
     let expressions: TokenStream = entries.iter().map(Entry::expressions).collect();
     let layers = Layers {
-        shape: shape::of(&function),
-        async_prologue: (function.is_async() || boxed.is_some()).then(|| result::pretend(&output)),
+        shape: passing::of(&function),
+        async_prologue: (function.is_async() || boxed.is_some())
+            .then(|| result_type::pretend(&output)),
         diverges: types::is_never(&output),
         this: take_receiver(&mut function),
         params: take_params(&mut function, &expressions),
@@ -70,7 +73,7 @@ pub fn wrap(context: &Context, entries: &[Entry], mut function: Function) -> Tok
     for (depth, entry) in entries.iter().enumerate().rev() {
         code = layers.layer(entry, depth == 0, &code);
     }
-    let returns = result::declare(context, &output);
+    let returns = result_type::declare(context, &output);
     let code = match boxed {
         Some(_) => quote!(Box::pin(async move { #returns #code })),
         None => quote!(#returns #code),
@@ -139,7 +142,7 @@ impl Layers {
             local
         });
         let in_scope = |tokens: TokenStream| match self.this {
-            This::Renamed(..) if !is_outermost => receiver::rename(tokens),
+            This::Renamed(..) if !is_outermost => self_renaming::rename(tokens),
             _ => tokens,
         };
         let (names, shape): (Vec<_>, _) =
@@ -216,7 +219,7 @@ impl Layers {
                 quote!(#bind *&mut #this = #given;)
             }
             This::Renamed(this, _) => {
-                let name = receiver::stand_in(this.span);
+                let name = self_renaming::stand_in(this.span);
                 bind(quote!(#mutability #name))
             }
         }
@@ -226,7 +229,7 @@ impl Layers {
     fn innermost(&self, mut body: Body, expressions: &TokenStream) -> TokenStream {
         let mut mutability = None;
         if let This::Renamed(_, written) = self.this {
-            body.tokens = receiver::rename(body.tokens);
+            body.tokens = self_renaming::rename(body.tokens);
             mutability = written;
         }
         let is_simple =
@@ -255,7 +258,7 @@ impl Layers {
         for (_, param) in &self.params {
             code.extend(reading::mark_as_used(&param.pat, expressions));
         }
-        code.extend(nested_body(&body));
+        code.extend(body.nested());
         code
     }
 }

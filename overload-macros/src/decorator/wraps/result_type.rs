@@ -1,7 +1,7 @@
 //! Tells the closures of a wrapped function what they return, so that the body coerces and infers
 //! as it would in the function itself.
 
-use super::{shape, support};
+use crate::decorator::protocol::support;
 use crate::model::{Body, Context, Function, names, types};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{format_ident, quote};
@@ -79,7 +79,7 @@ fn closure_signature(support: &TokenStream, output: &Type) -> Option<TokenStream
 pub fn unbox_async_trait(function: &Function, body: &mut Body) -> Option<Type> {
     function.sig.generics.lifetimes().find(|param| param.lifetime.ident == "async_trait")?;
     let output = function.output();
-    let Type::TraitObject(future) = shape::argument_of(shape::argument_of(&output, "Pin")?, "Box")?
+    let Type::TraitObject(future) = types::argument_of(types::argument_of(&output, "Pin")?, "Box")?
     else {
         return None;
     };

@@ -3,8 +3,8 @@
 //! The body and its future are plain type parameters. As associated types they would keep rustc
 //! from proving the future of a method with borrowed arguments `Send`.
 
+use super::body_input::{Accepts, Keep, Once, Repeat};
 use super::call::Call;
-use super::handover::{Accepts, Keep, Once, Repeat};
 use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
 

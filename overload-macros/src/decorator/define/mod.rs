@@ -14,18 +14,17 @@
 //! }
 //! ```
 
-use super::call_uses::{self, Followed, Form, Need, Obstacle};
-use super::list::{async_member, async_sibling};
-use super::{nested_body, shape, support, take_inner_attributes};
+mod call_uses;
+
+use super::protocol::{WRAPPED_DECORATOR, async_member, async_sibling, support};
 use crate::model::{Body, Context, Function, Item, attributes, names, types};
+use call_uses::{Followed, Form, Need, Obstacle};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::parse::Parser;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Error, Pat, PathArguments, ReturnType, Stmt, Type, parse_quote};
 
-pub const WRAPPED_DECORATOR: &str = "a decorator cannot be wrapped: to build on another decorator, \
-                                     call it from the body, as in `logged(call)`";
 const SIGNATURE: &str = "`fn name<S, A, R>(call: Call<S, A, R>) -> R`";
 
 struct Options {
@@ -144,7 +143,7 @@ fn check(function: &mut Function, options: &Options) -> syn::Result<()> {
     let Some(call) = function.params().next() else { return refuse(&sig.ident, &takes_call) };
     let result = match call_types(&call.ty).as_deref() {
         Some([_, _, result]) => result.clone(),
-        _ if shape::type_arguments(&call.ty, "Call").is_some() => {
+        _ if types::type_arguments(&call.ty, "Call").is_some() => {
             let message = "`Call` takes three types, those of the receiver, the tuple of arguments \
                            and the result: `Call<S, A, R>`";
             return refuse(&call.ty, message);
@@ -186,7 +185,7 @@ fn check(function: &mut Function, options: &Options) -> syn::Result<()> {
 fn call_types(ty: &Type) -> Option<Vec<Type>> {
     let Type::Path(path) = types::bare(ty) else { return None };
     let name = path.path.segments.last()?.ident.to_string();
-    Some(shape::type_arguments(ty, &name)?.into_iter().cloned().collect())
+    Some(types::type_arguments(ty, &name)?.into_iter().cloned().collect())
 }
 
 fn is_associated(function: &Function, options: &Options) -> bool {
@@ -248,7 +247,7 @@ impl Definition {
         let support = &self.support;
         let mut function = Function { attrs: Vec::new(), ..written.clone() };
         let Some(mut body) = function.body.take() else { return function };
-        let inner_attrs = take_inner_attributes(&mut body);
+        let inner_attrs = body.take_inner_attributes();
         // The types in `Call<..>` are repeated in a bound, where they need names.
         types::name_elided_lifetimes(&mut function.sig);
         if written.params().next().is_some_and(|call| types::mentions(&call.ty, "impl")) {
@@ -291,7 +290,7 @@ impl Definition {
             }
         };
         body.tokens = followed.tokens;
-        let mut code = nested_body(&body);
+        let mut code = body.nested();
         code = quote!({ #(#attrs)* let #pattern = #bound; #code });
         if form == Form::Twin {
             code = self.finish_twin(&mut function, &bound, followed.obstacle, code);

@@ -1,19 +1,25 @@
 //! `#[wraps]`: gathers the decorators of a function or a block, and checks that they can apply.
 
-use super::layers;
-use super::list::{self, Entry};
+mod entry;
+mod layers;
+mod passing;
+mod result_type;
+mod self_renaming;
+
+use super::protocol::WRAPPED_DECORATOR;
 use crate::model::order::defer_wraps;
 use crate::model::{Context, Function, Item, attributes};
+use entry::Entry;
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use syn::{Attribute, Error, Expr};
 
 pub fn wraps(context: &mut Context, options: TokenStream, item: Item) -> syn::Result<TokenStream> {
-    let list = list::split(options.clone())?;
+    let list = entry::split(options.clone())?;
     if list.is_empty() {
-        return Err(Error::new(Span::call_site(), list::EMPTY));
+        return Err(Error::new(Span::call_site(), entry::EMPTY));
     }
-    if let Some(skip) = list.iter().find(|entry| list::is_skip(entry)) {
+    if let Some(skip) = list.iter().find(|entry| entry::is_skip(entry)) {
         let message = "`skip` belongs on a method of an `impl` or trait that has `#[wraps]` on it";
         return Err(Error::new_spanned(skip, message));
     }
@@ -46,7 +52,7 @@ pub fn wraps(context: &mut Context, options: TokenStream, item: Item) -> syn::Re
 /// up outside the upper.
 fn gather(mut list: Vec<Expr>, attrs: &mut Vec<Attribute>) -> syn::Result<Vec<Expr>> {
     for attr in attrs.extract_if(.., |attr| is_wraps(attr)) {
-        list.extend(list::of(&attr)?);
+        list.extend(entry::of(&attr)?);
     }
     Ok(list)
 }
@@ -65,18 +71,18 @@ fn wrap_methods<'a>(
     for function in functions {
         let mut is_skipped = false;
         function.attrs.retain_mut(|attr| {
-            let own = is_wraps(attr).then(|| list::of(attr).ok()).flatten();
-            let Some(mut own) = own.filter(|own| own.iter().any(list::is_skip)) else {
+            let own = is_wraps(attr).then(|| entry::of(attr).ok()).flatten();
+            let Some(mut own) = own.filter(|own| own.iter().any(entry::is_skip)) else {
                 return true;
             };
             is_skipped = true;
-            own.retain(|entry| !list::is_skip(entry));
-            *attr = list::attribute(context, &own);
+            own.retain(|entry| !entry::is_skip(entry));
+            *attr = entry::attribute(context, &own);
             !own.is_empty()
         });
         let is_decorator = function.attrs.iter().any(|attr| attributes::is(attr, "decorator"));
         if function.receiver().is_some() && !is_skipped && !is_decorator {
-            function.attrs.insert(0, list::attribute(context, list));
+            function.attrs.insert(0, entry::attribute(context, list));
         }
     }
     Ok(())
@@ -90,7 +96,7 @@ fn wrap_function(
     let list = gather(list, &mut function.attrs)?;
     // That reads the signature as the user wrote it, so it goes first.
     if function.attrs.iter().any(|attr| attributes::is(attr, "overload")) {
-        function.attrs.push(list::attribute(context, &list));
+        function.attrs.push(entry::attribute(context, &list));
         return Ok(function.into_token_stream());
     }
 
@@ -127,7 +133,7 @@ fn check(function: &Function) -> syn::Result<()> {
         );
     }
     if let Some(attr) = attribute("decorator") {
-        return refuse(attr, super::define::WRAPPED_DECORATOR);
+        return refuse(attr, WRAPPED_DECORATOR);
     }
     if layers::is_wrapped(body) {
         let message = "this function is already wrapped: list all its decorators in one attribute";

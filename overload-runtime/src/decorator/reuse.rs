@@ -1,19 +1,7 @@
 //! How a receiver or an argument reaches the body while the decorator keeps it too.
-//!
-//! "Clone it, unless it is a `&mut`" is more than coherence allows. So `#[wraps]` reads the *shape*
-//! of each type off the signature, and the impls go by that. Shapes are spelt as arrays, which need
-//! no path and have no lifetime; the shape of a tuple is a tuple of shapes.
 
+use super::passing::{Owned, Returned, Shared, Unique, for_tuples};
 use core::pin::Pin;
-
-/// Anything that has no other shape.
-pub type Owned = [(); 0];
-/// `&T` and `Option<&T>`.
-pub type Shared = [(); 1];
-/// `&mut T`, `Pin<&mut T>` and `Option<&mut T>`.
-pub type Unique = [(); 2];
-/// The same, where the function's result borrows from it.
-pub type Returned = [(); 3];
 
 #[diagnostic::on_unimplemented(
     message = "this decorator cannot pass `{Self}` to the body and keep it too",
@@ -114,19 +102,6 @@ reborrow! {
     Option<&'whole mut T> => Option<&'loan mut T>, |this| this.as_deref_mut();
 }
 
-/// Calls `$each` for the tuples of 0 to 12 elements, with a type, a shape and an index for each.
-macro_rules! for_tuples {
-    ($each:ident) => {
-        for_tuples!($each [] T0 S0 0 T1 S1 1 T2 S2 2 T3 S3 3 T4 S4 4 T5 S5 5 T6 S6 6 T7 S7 7 T8 S8 8
-            T9 S9 9 T10 S10 10 T11 S11 11);
-    };
-    ($each:ident [$($done:tt)*]) => { $each!($($done)*); };
-    ($each:ident [$($done:tt)*] $ty:tt $shape:tt $index:tt $($rest:tt)*) => {
-        $each!($($done)*);
-        for_tuples!($each [$($done)* $ty $shape $index] $($rest)*);
-    };
-}
-
 macro_rules! lend_tuple {
     ($($ty:ident $shape:ident $index:tt)*) => {
         #[allow(clippy::unused_unit)]
@@ -147,6 +122,3 @@ macro_rules! lend_tuple {
 }
 
 for_tuples!(lend_tuple);
-
-#[cfg(feature = "std")]
-pub(crate) use for_tuples;

@@ -1,0 +1,30 @@
+//! What `#[decorator]` and `#[wraps]` agree on, as neither sees the other's item.
+
+use crate::model::{Context, names};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use syn::ext::IdentExt;
+
+pub const WRAPPED_DECORATOR: &str = "a decorator cannot be wrapped: to build on another decorator, \
+                                     call it from the body, as in `logged(call)`";
+
+/// The path of what the runtime keeps for these two attributes.
+pub fn support(context: &Context) -> TokenStream {
+    let runtime = &context.runtime;
+    quote!(#runtime::__private::decorator)
+}
+
+/// Syntax cannot tell `module::d` from `Type::d`, so this goes by the capital letter.
+pub fn names_type(name: &Ident) -> bool {
+    name.unraw().to_string().starts_with(char::is_uppercase)
+}
+
+/// The async form of a decorator inside an `impl` stands beside it, under this name.
+pub fn async_sibling(name: &Ident) -> Ident {
+    names::hidden("async", name)
+}
+
+/// That of a free decorator is a member of a type with the decorator's name.
+pub fn async_member(span: Span) -> Ident {
+    Ident::new("for_async_fn", span)
+}

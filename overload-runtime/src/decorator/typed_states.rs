@@ -1,0 +1,54 @@
+//! The values behind `call.state()`.
+//!
+//! # Safety
+//!
+//! A value is stored under a key that includes its own type, which is `'static`, and is cast back
+//! only to that type. The other half of the key, the owner, may have lifetimes, which the key
+//! ignores: that lets instances share a value, but never changes the value's type.
+#![allow(unsafe_code)]
+
+use super::state::States;
+use core::{any::TypeId, marker::PhantomData};
+
+/// Values of any types, each found by its type and that of its owner.
+pub struct TypedStates(States<TypeId, dyn Send + Sync>);
+
+impl TypedStates {
+    pub const fn new() -> Self {
+        Self(States::new())
+    }
+
+    #[inline]
+    pub fn get_or_insert<Owner, T: Send + Sync + 'static>(&self, make: impl FnOnce() -> T) -> &T {
+        let key = type_id_ignoring_lifetimes::<(Owner, T)>();
+        let value = self.0.get_or_insert(key, || std::boxed::Box::new(make()));
+        // SAFETY: the key includes `T`, which has no lifetime to ignore, so the value is a `T`.
+        // Asking `Any` would add an indirect call to every cache hit.
+        unsafe { &*core::ptr::from_ref(value).cast() }
+    }
+}
+
+/// The `TypeId` of `T` with its lifetimes ignored.
+#[inline]
+fn type_id_ignoring_lifetimes<T>() -> TypeId {
+    trait Identified {
+        fn id(&self) -> TypeId
+        where
+            Self: 'static;
+    }
+
+    impl<T> Identified for PhantomData<T> {
+        #[inline]
+        fn id(&self) -> TypeId
+        where
+            Self: 'static,
+        {
+            TypeId::of::<T>()
+        }
+    }
+
+    let marker: &dyn Identified = &PhantomData::<T>;
+    // SAFETY: only a lifetime bound changes. The marker holds no data that could dangle, and
+    // lifetimes are erased before `id` is compiled, so it is the same code for all of them.
+    unsafe { core::mem::transmute::<&dyn Identified, &(dyn Identified + 'static)>(marker) }.id()
+}
