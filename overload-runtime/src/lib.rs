@@ -14,13 +14,13 @@ extern crate self as overload_runtime;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod class;
 mod decorator;
 pub mod decorators;
 mod delegate;
 #[cfg(feature = "std")]
 #[allow(missing_docs, reason = "what generated code calls is public but hidden")]
 mod dispatch;
+mod dispatch_attributes;
 mod overload;
 mod sealed;
 mod slice;
@@ -28,7 +28,11 @@ mod slice;
 #[cfg(feature = "std")]
 pub use self::dispatch::public::*;
 pub use self::{
-    class::class, decorator::public::*, delegate::delegate, overload::public::*, slice::public::*,
+    decorator::public::*,
+    delegate::delegate,
+    dispatch_attributes::{class, multidispatch, register, singledispatch},
+    overload::public::*,
+    slice::public::*,
 };
 
 /// What generated code needs. Not part of the public API: any release may change it.

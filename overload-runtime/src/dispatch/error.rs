@@ -50,7 +50,7 @@ pub enum DispatchErrorKind {
 }
 
 impl DispatchError {
-    pub(super) fn new(kind: DispatchErrorKind, message: String) -> Self {
+    pub(crate) fn new(kind: DispatchErrorKind, message: String) -> Self {
         Self(Box::new((kind, message)))
     }
 

@@ -30,7 +30,6 @@ pub mod public {
     pub use super::declaration::MethodRole;
     pub use super::error::{DispatchError, DispatchErrorKind};
     pub use super::inspect::{Dispatcher, Explanation, Method};
-    pub use super::macros::{multidispatch, register, singledispatch};
     pub use super::raw::Shortcut;
     pub use super::registry::hierarchy_dot;
 }

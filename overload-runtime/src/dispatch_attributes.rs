@@ -1,0 +1,186 @@
+//! The attributes that open and sealed dispatch share, with their documentation. They need no `std`.
+
+/// Declares a function that chooses a method by the run-time type of one argument.
+///
+/// The dispatched parameter is the first after `self`, or the one marked `#[dispatch]`. It is
+/// `&dyn T`, `&mut dyn T` or `Box<dyn T>`, where `T` is `Any` or extends it. Any module or crate
+/// adds methods with [`#[register]`](register).
+///
+/// The body is the fallback. With `;` for a body there is none: a call that finds no method panics,
+/// and [`try_call!`](crate::try_call) returns the error.
+///
+/// ```
+/// use overload_runtime::{register, singledispatch};
+/// use std::any::Any;
+///
+/// #[singledispatch]
+/// fn describe(_value: &dyn Any) -> String {
+///     "something".into()
+/// }
+///
+/// #[register(describe)]
+/// fn describe_number(number: &i64) -> String {
+///     format!("the number {number}")
+/// }
+///
+/// assert_eq!(describe(&7_i64), "the number 7");
+/// assert_eq!(describe(&'x'), "something");
+/// ```
+///
+/// It works on methods too. Put it on the `impl` block as well when the block is generic, is an impl
+/// of a trait, or when the function has no `self` and never names `Self`.
+///
+/// An `async` dispatcher's future is `Send` if its arguments are, and then every method's must be.
+/// `#[singledispatch(?Send)]` lifts that.
+pub use overload_macros::singledispatch;
+
+/// Declares a function that chooses a method by the run-time types of several arguments.
+///
+/// It dispatches on every `dyn` parameter, or on those marked `#[dispatch]`, up to 12. All else is as
+/// for [`#[singledispatch]`](singledispatch).
+///
+/// ```
+/// use overload_runtime::{multidispatch, register};
+/// use std::any::Any;
+///
+/// #[multidispatch]
+/// fn times(a: &dyn Any, b: &dyn Any) -> String;
+///
+/// #[register(times)]
+/// fn repeat(text: &str, count: &usize) -> String {
+///     text.repeat(*count)
+/// }
+///
+/// #[register(times)]
+/// fn multiply(a: &usize, b: &usize) -> String {
+///     (a * b).to_string()
+/// }
+///
+/// assert_eq!(times(&"ab", &2_usize), "abab");
+/// assert_eq!(times(&3_usize, &2_usize), "6");
+/// ```
+pub use overload_macros::multidispatch;
+
+/// Adds a method to the dispatcher `f` or `Type::f`. The function stays an ordinary one.
+///
+/// It repeats the declaration's signature, with a class for each dispatched parameter: a concrete
+/// type, `dyn Trait` or `str`.
+///
+/// | Option | Meaning |
+/// |---|---|
+/// | `T = [A, B]` | registers a generic function for each of these types |
+/// | `precedence = N` | settles a tie in favour of the highest `N`; the default is 0 |
+/// | `before`, `after` | runs beside the primary method, and returns nothing |
+/// | `around` | runs first, and goes on with [`next_method!()`](crate::next_method) |
+///
+/// ```
+/// use overload_runtime::{register, singledispatch};
+/// use std::{any::Any, fmt::Display};
+///
+/// #[singledispatch]
+/// fn show(value: &dyn Any, out: &mut String);
+///
+/// #[register(show, T = [u8, u16])]
+/// fn show_small<T: Display>(value: &T, out: &mut String) {
+///     *out += &value.to_string();
+/// }
+///
+/// #[register(show, after)]
+/// fn end_line(_: &dyn Any, out: &mut String) {
+///     out.push('\n');
+/// }
+///
+/// let mut out = String::new();
+/// show(&7_u16, &mut out);
+/// assert_eq!(out, "7\n");
+/// ```
+pub use overload_macros::register;
+
+/// In a method, runs the best method among those that it beats, or else the fallback. In an `around`
+/// method, runs the rest of the call.
+///
+/// It passes the parameters' present values. In an async method, `.await` it.
+///
+/// # Panics
+/// If no method is left, or several tie.
+///
+/// ```
+/// use overload_runtime::{next_method, register, singledispatch};
+///
+/// #[singledispatch]
+/// fn show(_value: &dyn std::any::Any) -> String {
+///     "a value".into()
+/// }
+///
+/// #[register(show)]
+/// fn show_byte(byte: &u8) -> String {
+///     format!("{}: {byte}", next_method!())
+/// }
+///
+/// assert_eq!(show(&1_u8), "a value: 1");
+/// ```
+#[macro_export]
+macro_rules! next_method {
+    (@ $prepared:ident $($arguments:tt)*) => {
+        $prepared!($($arguments)*)
+    };
+    ($($arguments:tt)*) => {
+        ::core::compile_error!(
+            "`next_method!()` must be written in the body of a `#[register]` function"
+        )
+    };
+}
+
+/// Puts a trait, an impl, a struct or an enum into the hierarchy that dispatch goes by.
+///
+/// | On | Effect |
+/// |---|---|
+/// | `trait Polygon: Shape` | the trait is under its supertraits, and each of its impls must have `#[class]` too |
+/// | `impl Polygon for Square` | the type is under the trait |
+/// | a struct with a `#[base]` field | the struct is under the field's type. `#[base(deref)]` adds `Deref` and `DerefMut` |
+/// | any struct or enum | error messages know its name |
+///
+/// A generic item lists its types, as in `#[class(T = [u8, u16])]`. `#[class(skip)]` adds no edge,
+/// which is what a blanket impl needs. For a trait that is not yours, use `is_a!`.
+///
+/// ```
+/// use overload_runtime::{class, register, singledispatch};
+///
+/// #[class]
+/// trait Shape: std::any::Any {}
+///
+/// struct Square(u32);
+///
+/// #[class]
+/// struct Tile(#[base] Square);
+///
+/// #[class]
+/// impl Shape for Tile {}
+///
+/// #[singledispatch]
+/// fn area(shape: &dyn Shape) -> u32;
+///
+/// #[register(area)]
+/// fn area_of_square(square: &Square) -> u32 {
+///     square.0 * square.0
+/// }
+///
+/// assert_eq!(area(&Tile(Square(3))), 9);
+/// ```
+pub use overload_macros::class;
+
+#[cfg(feature = "std")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __register_class {
+    ($add:expr) => {
+        $crate::__private::dispatch::submit!($crate::__private::dispatch::Registration($add));
+    };
+}
+
+#[cfg(not(feature = "std"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __register_class {
+    ($add:expr) => {};
+}
