@@ -2,8 +2,10 @@
 #![deny(warnings)]
 
 mod caches;
+mod memos;
 mod observing;
 mod retries;
 #[allow(unused, reason = "shared with the tests of `#[wraps]`")]
 #[path = "../decorators/support.rs"]
 mod support;
+mod waiting;

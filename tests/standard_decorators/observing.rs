@@ -3,7 +3,7 @@
 use crate::support::{block_on, events, note, pause};
 use overload_runtime::decorators::{timed, traced};
 use overload_runtime::wraps;
-use std::{fmt::Debug, time::Duration};
+use std::{cell::Cell, fmt::Debug, time::Duration};
 use tracing::span::{Attributes, Id, Record};
 use tracing::{Event, Metadata, Subscriber, field::Field};
 
@@ -22,6 +22,8 @@ fn timed_covers_the_whole_body() {
 
 struct Noting;
 
+thread_local!(static PLACE: Cell<String> = const { Cell::new(String::new()) });
+
 fn note_field(field: &Field, value: &dyn Debug) {
     if field.name() != "module" {
         note(format!("{field} = {value:?}"));
@@ -29,12 +31,21 @@ fn note_field(field: &Field, value: &dyn Debug) {
 }
 
 impl Subscriber for Noting {
-    fn enabled(&self, _: &Metadata) -> bool {
-        true
+    fn enabled(&self, metadata: &Metadata) -> bool {
+        !metadata.target().ends_with("muted")
     }
 
     fn new_span(&self, span: &Attributes) -> Id {
-        note(span.metadata().name());
+        let it = span.metadata();
+        let (module, file, line) = (it.module_path(), it.file(), it.line());
+        PLACE.set(format!(
+            "{} {} {}:{}",
+            it.target(),
+            module.unwrap(),
+            file.unwrap(),
+            line.unwrap()
+        ));
+        note(it.name());
         span.record(&mut note_field);
         Id::from_u64(1)
     }
@@ -127,4 +138,19 @@ fn tracing_fields_keep_the_name_self() {
         traced_events(|| Owner { id: 1 }.report()),
         "message = true, self.id = 1, self.next = 2"
     );
+}
+
+#[test]
+fn a_span_belongs_to_the_wrapped_functions_module() {
+    #[wraps(traced)]
+    fn here() {}
+    let line = line!() - 1;
+    assert!(traced_events(here).starts_with("call"));
+    assert_eq!(PLACE.take(), format!("{0} {0} {1}:{line}", module_path!(), file!()));
+
+    mod muted {
+        #[overload_runtime::wraps(overload_runtime::decorators::traced)]
+        pub fn there() {}
+    }
+    assert_eq!(traced_events(muted::there), "");
 }

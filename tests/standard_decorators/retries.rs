@@ -129,3 +129,37 @@ fn preconditions_read_self_and_the_arguments() {
     assert_eq!(block_on(stock.shelf("nut".into(), 1)), Err("no nut at 1".into()));
     assert_eq!(block_on(stock.shelf(String::new(), 1)), Err("unknown".into()));
 }
+
+#[tokio::test]
+async fn a_timeout_can_end_retries_that_have_no_delay() {
+    #[wraps(retry(usize::MAX))]
+    async fn counted() -> Result<(), ()> {
+        Err(())
+    }
+    #[wraps(retry_with(std::iter::repeat(Duration::ZERO), |_| true))]
+    async fn scheduled() -> Result<(), ()> {
+        Err(())
+    }
+    assert!(tokio::time::timeout(Duration::from_millis(5), counted()).await.is_err());
+    assert!(tokio::time::timeout(Duration::from_millis(5), scheduled()).await.is_err());
+}
+
+#[test]
+fn a_closure_makes_its_error_only_on_failure() {
+    #[wraps(requires(rest.is_empty(), || format!("unexpected {}", rest[0])))]
+    fn now(rest: &[u8]) -> Result<(), Box<dyn std::error::Error>> {
+        Ok(())
+    }
+    fn refusal() -> &'static str {
+        note("made");
+        "odd"
+    }
+    #[wraps(requires(n.is_multiple_of(2), refusal))]
+    async fn later(n: u8) -> Result<u8, String> {
+        Ok(n / 2)
+    }
+    assert!(now(&[]).is_ok());
+    assert_eq!(now(&[7]).unwrap_err().to_string(), "unexpected 7");
+    assert_eq!((block_on(later(4)), events().len()), (Ok(2), 0));
+    assert_eq!((block_on(later(5)), events().len()), (Err("odd".into()), 1));
+}

@@ -25,28 +25,25 @@
 //! ```
 
 #[cfg(feature = "std")]
-mod caching;
-mod checking;
+mod caches;
+mod checks;
+mod retries;
+#[cfg(feature = "tracing")]
+mod spans;
 #[cfg(feature = "std")]
-mod observing;
-mod retrying;
+mod sync;
 #[cfg(feature = "std")]
 mod timer;
+#[cfg(feature = "std")]
+mod timing;
 
-pub use checking::{checked, requires};
+pub use checks::{checked, requires};
+pub use retries::retry;
 #[cfg(feature = "tracing")]
-pub use observing::traced;
-pub use retrying::retry;
+pub use spans::traced;
 #[cfg(feature = "std")]
 pub use {
-    caching::{Cache, CacheKey, cache, cache_in, cache_ok, cache_ok_in, lru_cache},
-    observing::timed,
-    retrying::retry_with,
+    caches::{Cache, CacheKey, Memo, cache, cache_in, cache_ok, cache_ok_in, lru_cache},
+    retries::retry_with,
+    timing::timed,
 };
-
-/// Locks `mutex` even after a panic: what these modules guard is whole between any two statements.
-#[cfg(feature = "std")]
-#[inline]
-fn lock<T>(mutex: &std::sync::Mutex<T>) -> std::sync::MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
-}

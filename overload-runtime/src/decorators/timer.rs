@@ -1,17 +1,17 @@
-//! An async sleep that needs no executor: one thread, which lives while anything sleeps, wakes all.
+//! Alarms that need no executor: one thread, which lives while any is set, rings them all.
 //!
-//! It is all `#[inline]`, so that only a crate that retries an async function has to compile it.
+//! It is all `#[inline]`, so that only a crate with an async retry or cache has to compile it.
 
-use super::lock;
+use super::sync::{Condvar, Mutex};
 use core::pin::Pin;
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use core::task::{Context, Poll, Waker};
 use std::collections::BTreeMap;
-use std::sync::{Condvar, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 /// A deadline, and a number that tells equal ones apart.
-type Alarm = (Instant, usize);
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Alarm(Instant, usize);
 
 struct Timer {
     alarms: BTreeMap<Alarm, Waker>,
@@ -21,46 +21,73 @@ struct Timer {
 static TIMER: Mutex<Timer> = Mutex::new(Timer { alarms: BTreeMap::new(), is_running: false });
 static CHANGED: Condvar = Condvar::new();
 
-#[inline]
-pub async fn sleep(duration: Duration) {
-    static NEXT: AtomicUsize = AtomicUsize::new(0);
-    match Instant::now().checked_add(duration) {
-        Some(deadline) => Sleep((deadline, NEXT.fetch_add(1, Relaxed)), false).await,
-        None => core::future::pending().await,
+impl Alarm {
+    /// `None` if it would never ring.
+    #[inline]
+    fn after(delay: Duration) -> Option<Self> {
+        static NEXT: AtomicUsize = AtomicUsize::new(0);
+        Some(Self(Instant::now().checked_add(delay)?, NEXT.fetch_add(1, Relaxed)))
     }
-}
-
-/// The flag says whether the timer has been given a waker.
-struct Sleep(Alarm, bool);
-
-impl Future for Sleep {
-    type Output = ();
 
     #[inline]
-    fn poll(mut self: Pin<&mut Self>, context: &mut Context) -> Poll<()> {
-        let Self(alarm, is_set) = *self;
-        // The first poll always yields, so that endless retries with no delay let other tasks run.
-        if Instant::now() >= alarm.0 {
-            if is_set {
-                return Poll::Ready(());
-            }
-            self.1 = true;
-            context.waker().wake_by_ref();
-            return Poll::Pending;
-        }
-        self.1 = true;
-        let waker = context.waker().clone();
-        let mut timer = lock(&TIMER);
-        let replaced = timer.alarms.insert(alarm, waker);
+    fn set(self, waker: Waker) {
+        let mut timer = TIMER.lock();
+        let replaced = timer.alarms.insert(self, waker);
         if !timer.is_running {
-            let thread = std::thread::Builder::new().name("overload-retry-timer".into());
-            thread.spawn(run).expect("an async retry with a delay needs a thread to wake it");
+            let thread = std::thread::Builder::new().name("overload-timer".into());
+            thread.spawn(ring_alarms).expect("an async decorator needs a thread to wake it");
             timer.is_running = true;
         }
         // Dropping a waker may drop its task, and with it another sleep.
         drop(timer);
         drop(replaced);
-        CHANGED.notify_one();
+        CHANGED.notify_all();
+    }
+
+    #[inline]
+    fn cancel(self) {
+        let waker = TIMER.lock().alarms.remove(&self);
+        if waker.is_some() {
+            CHANGED.notify_all();
+        }
+    }
+}
+
+#[inline]
+pub fn wake_after(delay: Duration, waker: Waker) {
+    if let Some(alarm) = Alarm::after(delay) {
+        alarm.set(waker);
+    }
+}
+
+/// With `ZERO` or `MAX` it needs neither a clock nor a thread.
+#[inline]
+pub fn sleep(delay: Duration) -> Sleep {
+    Sleep(match delay {
+        Duration::ZERO => Until::Now,
+        Duration::MAX => Until::Never,
+        _ => Alarm::after(delay).map_or(Until::Never, Until::Alarm),
+    })
+}
+
+pub struct Sleep(Until);
+
+enum Until {
+    Now,
+    Alarm(Alarm),
+    Never,
+}
+
+impl Future for Sleep {
+    type Output = ();
+
+    #[inline]
+    fn poll(self: Pin<&mut Self>, context: &mut Context) -> Poll<()> {
+        match self.0 {
+            Until::Alarm(alarm) if Instant::now() < alarm.0 => alarm.set(context.waker().clone()),
+            Until::Now | Until::Alarm(_) => return Poll::Ready(()),
+            Until::Never => {}
+        }
         Poll::Pending
     }
 }
@@ -68,26 +95,27 @@ impl Future for Sleep {
 impl Drop for Sleep {
     #[inline]
     fn drop(&mut self) {
-        let waker = lock(&TIMER).alarms.remove(&self.0);
-        if waker.is_some() {
-            CHANGED.notify_one();
+        if let Until::Alarm(alarm) = self.0 {
+            alarm.cancel();
         }
     }
 }
 
 #[inline]
-fn run() {
-    let mut timer = lock(&TIMER);
+fn ring_alarms() {
+    let mut timer = TIMER.lock();
     while let Some(first) = timer.alarms.first_entry() {
-        let left = first.key().0.saturating_duration_since(Instant::now());
+        let alarm = *first.key();
+        let left = alarm.0.saturating_duration_since(Instant::now());
         if left.is_zero() {
             let waker = first.remove();
             drop(timer);
             // One executor's faulty waker must not leave every other sleeper asleep.
             _ = std::panic::catch_unwind(|| waker.wake());
-            timer = lock(&TIMER);
+            timer = TIMER.lock();
         } else {
-            timer = CHANGED.wait_timeout(timer, left).unwrap_or_else(PoisonError::into_inner).0;
+            let is_first = |timer: &mut Timer| timer.alarms.keys().next() == Some(&alarm);
+            timer = CHANGED.wait_while(timer, left, is_first);
         }
     }
     timer.is_running = false;

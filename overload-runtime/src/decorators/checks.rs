@@ -5,7 +5,9 @@ use crate::{Call, decorator};
 
 /// Returns `Err(error.into())` in place of running the body, unless `condition` holds.
 ///
-/// `error` is evaluated at every call. If it is costly to make, use [`checked()`].
+/// A plain `error` is evaluated at every call, and a closure that returns one only when the condition
+/// fails. The closure cannot borrow what the body is given to own or to change, such as a `String`
+/// or `&mut self`: to describe those, use [`checked()`].
 ///
 /// ```
 /// use overload_runtime::{decorators::requires, wraps};
@@ -25,14 +27,44 @@ use crate::{Call, decorator};
 /// let mut account = Account { balance: 10 };
 /// assert_eq!(account.withdraw(7), Ok(3));
 /// assert_eq!(account.withdraw(7), Err("not enough money".into()));
+///
+/// #[wraps(requires(rest.is_empty(), || format!("unexpected {}", rest[0])))]
+/// fn finish(rest: &[&str]) -> Result<(), String> {
+///     Ok(())
+/// }
+///
+/// assert_eq!([finish(&[]), finish(&[")"])], [Ok(()), Err("unexpected )".into())]);
 /// ```
 #[decorator]
-pub fn requires<S, A, T, E>(
+pub fn requires<S, A, T, E, Form>(
     call: Call<S, A, Result<T, E>>,
     condition: bool,
-    error: impl Into<E>,
+    error: impl Refusal<E, Form>,
 ) -> Result<T, E> {
-    if condition { call.proceed() } else { Err(error.into()) }
+    if condition { call.proceed() } else { Err(error.into_error()) }
+}
+
+/// An error, or a closure that makes one. `Form` keeps the two impls apart, and rustc infers it.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not give this function's error, `{E}`",
+    label = "expected a value that is `Into<{E}>`, or a closure `|| ..` that returns one"
+)]
+pub trait Refusal<E, Form> {
+    fn into_error(self) -> E;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Into<E>, E> Refusal<E, ()> for T {
+    fn into_error(self) -> E {
+        self.into()
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<F: FnOnce() -> T, T: Into<E>, E> Refusal<E, fn() -> T> for F {
+    fn into_error(self) -> E {
+        self().into()
+    }
 }
 
 /// Returns the error of `check`, converted as by `?`, in place of running the body.

@@ -1,16 +1,21 @@
-//! A cache that the user holds.
+//! A cache that serves any number of functions, with a `Memo` for each.
 
-use super::table::{Counts, Table};
+use super::memo::{Memo, Summary};
+use super::table::Table;
 use crate::decorator::state::States;
 use core::any::Any;
 use core::fmt::{self, Debug};
 use core::panic::{RefUnwindSafe, UnwindSafe};
+use core::time::Duration;
 use std::boxed::Box;
 
 /// Holds results for [`cache_in`](super::cache_in()) and [`cache_ok_in`](super::cache_ok_in()).
 ///
 /// One `Cache` can serve any number of functions. Each of them, and each generic instance, has its
-/// own entries; the counts are sums over all. A clone is empty, so a cloned owner shares nothing.
+/// own entries; the counts are sums over all. To remove single keys, use a [`Memo`].
+///
+/// A clone is empty, so a cloned owner shares nothing. Where clones are to share their results, as
+/// those of a web server's state are, hold an `Arc<Cache>`.
 ///
 /// ```
 /// use overload_runtime::decorators::{Cache, cache_in};
@@ -30,7 +35,8 @@ use std::boxed::Box;
 /// ```
 pub struct Cache {
     capacity: Option<usize>,
-    tables: States<usize, dyn AnyTable>,
+    ttl: Option<Duration>,
+    memos: States<usize, dyn AnyMemo>,
 }
 
 /// Kept as a decorator's state, where its address stands for one instance of one function.
@@ -41,31 +47,38 @@ impl Cache {
     /// A cache with no limit.
     #[must_use]
     pub const fn new() -> Self {
-        Self { capacity: None, tables: States::new() }
+        Self { capacity: None, ttl: None, memos: States::new() }
     }
 
     /// A cache that holds, for each function, the `capacity` results that were used last.
     #[must_use]
     pub const fn lru(capacity: usize) -> Self {
-        Self { capacity: Some(capacity), tables: States::new() }
+        Self { capacity: Some(capacity), ttl: None, memos: States::new() }
+    }
+
+    /// Makes each result end `ttl` after it was stored, unless the decorator has a `ttl` of its own.
+    #[must_use]
+    pub const fn with_ttl(mut self, ttl: Duration) -> Self {
+        self.ttl = Some(ttl);
+        self
     }
 
     /// How many calls were answered without running the body.
     #[must_use]
     pub fn hits(&self) -> u64 {
-        self.tables.values().map(|table| table.counts().hits).sum()
+        self.memos.values().map(AnyMemo::hits).sum()
     }
 
     /// How many calls ran the body.
     #[must_use]
     pub fn misses(&self) -> u64 {
-        self.tables.values().map(|table| table.counts().misses).sum()
+        self.memos.values().map(AnyMemo::misses).sum()
     }
 
-    /// How many results it holds.
+    /// How many results it holds, once it has dropped those that have ended.
     #[must_use]
     pub fn len(&self) -> usize {
-        self.tables.values().map(AnyTable::len).sum()
+        self.memos.values().map(AnyMemo::len).sum()
     }
 
     /// Whether it holds no result.
@@ -76,18 +89,19 @@ impl Cache {
 
     /// Drops every result and resets the counts. The result of a call under way is not kept.
     pub fn clear(&self) {
-        self.tables.values().for_each(AnyTable::clear);
+        self.memos.values().for_each(AnyMemo::clear);
     }
 
     #[inline]
-    pub(super) fn table<K: Send + 'static, V: Send + 'static>(
+    pub(super) fn memo<K: Send + 'static, V: Send + 'static>(
         &self,
         function: &'static Function,
-    ) -> &Table<K, V> {
+    ) -> &Memo<K, V> {
         let owner = core::ptr::from_ref(function).addr();
-        let table: &dyn Any =
-            self.tables.get_or_insert(owner, || Box::new(Table::<K, V>::new(self.capacity)));
-        table.downcast_ref().expect("an instance of a function has one type of key and of result")
+        let memo: &dyn Any = self
+            .memos
+            .get_or_insert(owner, || Box::new(Memo::<K, V>(Table::new(self.capacity, self.ttl))));
+        memo.downcast_ref().expect("an instance of a function has one type of key and of result")
     }
 }
 
@@ -99,31 +113,31 @@ impl Default for Cache {
 
 impl Clone for Cache {
     fn clone(&self) -> Self {
-        Self { capacity: self.capacity, tables: States::new() }
+        Self { capacity: self.capacity, ttl: self.ttl, memos: States::new() }
     }
 }
 
 impl Debug for Cache {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter
-            .debug_struct("Cache")
-            .field("hits", &self.hits())
-            .field("misses", &self.misses())
-            .field("len", &self.len())
-            .field("capacity", &self.capacity)
-            .finish()
+        let summary = Summary { hits: self.hits(), misses: self.misses(), len: self.len() };
+        summary.fmt("Cache", self.capacity, self.ttl, formatter)
     }
 }
 
-trait AnyTable: Any + Send + Sync + UnwindSafe + RefUnwindSafe {
-    fn counts(&self) -> Counts;
+trait AnyMemo: Any + Send + Sync + UnwindSafe + RefUnwindSafe {
+    fn hits(&self) -> u64;
+    fn misses(&self) -> u64;
     fn len(&self) -> usize;
     fn clear(&self);
 }
 
-impl<K: Send + 'static, V: Send + 'static> AnyTable for Table<K, V> {
-    fn counts(&self) -> Counts {
-        self.counts()
+impl<K: Send + 'static, V: Send + 'static> AnyMemo for Memo<K, V> {
+    fn hits(&self) -> u64 {
+        self.hits()
+    }
+
+    fn misses(&self) -> u64 {
+        self.misses()
     }
 
     fn len(&self) -> usize {

@@ -1,17 +1,11 @@
 //! The caching decorators. They differ in where the table is, and in which results they keep.
 
-mod flight;
-mod hasher;
-mod key;
-mod store;
-mod table;
-
-pub use {key::CacheKey, store::Cache};
-
+use super::home::Home;
+use super::key::{CacheKey, NoReceiver};
+use super::table::{Lookup, Table};
+use super::waiting::Caller;
 use crate::{Call, decorator};
-use core::{borrow::Borrow, convert::identity, ops::Deref};
-use key::NoReceiver;
-use table::{Lookup, Table};
+use core::{convert::identity, ops::Deref, time::Duration};
 
 /// Remembers each result, by the arguments, for as long as the program runs.
 ///
@@ -31,15 +25,10 @@ use table::{Lookup, Table};
 /// ```
 #[decorator]
 #[inline]
-pub fn cache<
-    S: NoReceiver,
-    A: CacheKey<Owned = K>,
-    K: Send + 'static,
-    R: Clone + Send + 'static,
->(
+pub fn cache<S: NoReceiver, A: CacheKey<Key = K>, K: Send + 'static, R: Clone + Send + 'static>(
     call: Call<S, A, R>,
 ) -> R {
-    let table = call.state_with(|| Table::new(None));
+    let table = call.state_with(|| Table::new(None, None));
     through(call, table, keep_all, identity)
 }
 
@@ -61,14 +50,14 @@ pub fn cache<
 #[inline]
 pub fn lru_cache<
     S: NoReceiver,
-    A: CacheKey<Owned = K>,
+    A: CacheKey<Key = K>,
     K: Send + 'static,
     R: Clone + Send + 'static,
 >(
     call: Call<S, A, R>,
     capacity: usize,
 ) -> R {
-    let table = call.state_with(|| Table::new(Some(capacity)));
+    let table = call.state_with(|| Table::new(Some(capacity), None));
     through(call, table, keep_all, identity)
 }
 
@@ -88,18 +77,18 @@ pub fn lru_cache<
 #[inline]
 pub fn cache_ok<
     S: NoReceiver,
-    A: CacheKey<Owned = K>,
+    A: CacheKey<Key = K>,
     K: Send + 'static,
     T: Clone + Send + 'static,
     E,
 >(
     call: Call<S, A, Result<T, E>>,
 ) -> Result<T, E> {
-    let table = call.state_with(|| Table::new(None));
+    let table = call.state_with(|| Table::new(None, None));
     through(call, table, keep_ok, Ok)
 }
 
-/// Like [`cache()`], but in a [`Cache`] of yours: a `static` to count and clear, or a field, which
+/// Like [`cache()`], but in a [`Cache`](super::Cache) of yours: a `static` to count and clear, or a field, which
 /// gives each instance its own.
 ///
 /// The receiver is no part of the key. A method that takes `&mut self` cannot also lend a field, so
@@ -127,11 +116,11 @@ pub fn cache_ok<
 /// ```
 #[decorator]
 #[inline]
-pub fn cache_in<S, A: CacheKey<Owned = K>, K: Send + 'static, R: Clone + Send + 'static>(
+pub fn cache_in<S, A: CacheKey<Key = K>, K, R: Clone, Kind>(
     call: Call<S, A, R>,
-    cache: impl Deref<Target: Borrow<Cache>>,
+    cache: impl Deref<Target: Home<K, R, Kind>>,
 ) -> R {
-    let table = Cache::table((*cache).borrow(), call.state());
+    let table = (*cache).table(|| call.state());
     through(call, table, keep_all, identity)
 }
 
@@ -153,11 +142,11 @@ pub fn cache_in<S, A: CacheKey<Owned = K>, K: Send + 'static, R: Clone + Send + 
 /// ```
 #[decorator]
 #[inline]
-pub fn cache_ok_in<S, A: CacheKey<Owned = K>, K: Send + 'static, T: Clone + Send + 'static, E>(
+pub fn cache_ok_in<S, A: CacheKey<Key = K>, K, T: Clone, E, Kind>(
     call: Call<S, A, Result<T, E>>,
-    cache: impl Deref<Target: Borrow<Cache>>,
+    cache: impl Deref<Target: Home<K, T, Kind>>,
 ) -> Result<T, E> {
-    let table = Cache::table((*cache).borrow(), call.state());
+    let table = (*cache).table(|| call.state());
     through(call, table, keep_ok, Ok)
 }
 
@@ -172,44 +161,46 @@ fn keep_ok<T: Clone, E>(result: &Result<T, E>) -> Option<T> {
 /// `keep` picks what the table holds of a result, and `revive` makes a result of that again.
 #[decorator(sync)]
 #[inline]
-fn through<S, A: CacheKey<Owned = K>, K, V: Clone, R>(
+fn through<S, A: CacheKey<Key = K>, K, V: Clone, R>(
     call: Call<S, A, R>,
     table: &Table<K, V>,
     keep: impl FnOnce(&R) -> Option<V>,
     revive: impl FnOnce(V) -> R,
 ) -> R {
-    loop {
-        match table.look_up(call.args()) {
+    let mut caller = Caller::thread(Duration::MAX);
+    let run = loop {
+        match table.look_up(call.args(), &caller) {
             Lookup::Hit(value) => return revive(value),
-            Lookup::Busy(flight) => flight.wait(),
-            Lookup::Miss(claim) => {
-                let result = claim.flight().run(|| call.proceed());
-                claim.settle(keep(&result));
-                return result;
-            }
+            Lookup::Busy(wait) => wait.block(&mut caller),
+            Lookup::Miss(run) => break run,
         }
-    }
+    };
+    let inside = run.enter();
+    let result = call.proceed();
+    drop(inside);
+    run.finish(keep(&result), None);
+    result
 }
 
 #[decorator]
 #[inline]
-async fn through<S, A: CacheKey<Owned = K>, K, V: Clone, R>(
+async fn through<S, A: CacheKey<Key = K>, K, V: Clone, R>(
     call: Call<S, A, R>,
     table: &Table<K, V>,
     keep: impl FnOnce(&R) -> Option<V>,
     revive: impl FnOnce(V) -> R,
 ) -> R {
-    let claim = loop {
-        let flight = match table.look_up(call.args()) {
+    let mut caller = Caller::task(Duration::MAX);
+    let run = loop {
+        let wait = match table.look_up(call.args(), &caller) {
             Lookup::Hit(value) => return revive(value),
-            Lookup::Busy(flight) => flight,
-            Lookup::Miss(claim) => break claim,
+            Lookup::Busy(wait) => wait,
+            Lookup::Miss(run) => break run,
         };
-        flight.landed().await;
+        wait.suspend(&mut caller).await;
     };
     let mut body = core::pin::pin!(call.proceed());
-    let flight = claim.flight();
-    let result = core::future::poll_fn(|context| flight.run(|| body.as_mut().poll(context))).await;
-    claim.settle(keep(&result));
+    let result = core::future::poll_fn(|context| run.poll(body.as_mut(), context)).await;
+    run.finish(keep(&result), None);
     result
 }

@@ -32,53 +32,40 @@ use std::borrow::ToOwned;
     note = "a cached function takes up to 12 arguments, none of them `&mut`",
     note = "each must be `Hash + Eq + Clone + Send`, or a reference to such a value, a `str` or a slice"
 )]
-pub trait CacheKey<Shape = ()>: Sealed<Shape> {
-    /// What the cache stores.
+pub trait CacheKey<Shape = ()>: ArgumentKey<Shape, Key: Send + 'static> {
+    /// The tuple of the arguments in their owned forms.
     type Owned: Send + 'static;
-
-    #[doc(hidden)]
-    fn hash_into(&self, hasher: &mut impl core::hash::Hasher);
-
-    #[doc(hidden)]
-    fn to_key(&self) -> Self::Owned;
-
-    #[doc(hidden)]
-    fn is_key(&self, key: &Self::Owned) -> bool;
 }
-
-pub trait Sealed<Shape> {}
-
-impl<A, This, Args> Sealed<(This, Args)> for A {}
 
 #[diagnostic::do_not_recommend]
-impl<A: KeyPart<Args>, This, Args> CacheKey<(This, Args)> for A {
-    type Owned = A::Owned;
-
-    #[inline]
-    fn hash_into(&self, hasher: &mut impl core::hash::Hasher) {
-        self.hash(hasher);
-    }
-
-    #[inline]
-    fn to_key(&self) -> A::Owned {
-        self.to_part()
-    }
-
-    #[inline]
-    fn is_key(&self, key: &A::Owned) -> bool {
-        self.is_part(key)
-    }
+impl<A, This, Args> CacheKey<(This, Args)> for A
+where
+    A: KeyPart<Args, Owned: Send + 'static> + OwnedTuple<Args, Tuple: Send + 'static>,
+{
+    type Owned = A::Tuple;
 }
 
+/// Arguments that make a key, which need not be `Send`. `Shape` is that of the whole call.
+pub trait ArgumentKey<Shape>: KeyPart<Self::Shape, Owned = Self::Key> {
+    type Shape;
+    type Key;
+}
+
+impl<A: KeyPart<Args>, This, Args> ArgumentKey<(This, Args)> for A {
+    type Shape = Args;
+    type Key = A::Owned;
+}
+
+/// A key, or one element of it. It hashes as its owned form does.
 pub trait KeyPart<Shape>: Hash {
-    type Owned: Send + 'static;
+    type Owned;
 
     fn to_part(&self) -> Self::Owned;
 
     fn is_part(&self, part: &Self::Owned) -> bool;
 }
 
-impl<T: Hash + Eq + Clone + Send + 'static> KeyPart<Owned> for T {
+impl<T: Hash + Eq + Clone> KeyPart<Owned> for T {
     type Owned = T;
 
     #[inline]
@@ -92,7 +79,7 @@ impl<T: Hash + Eq + Clone + Send + 'static> KeyPart<Owned> for T {
     }
 }
 
-impl<T: ?Sized + Hash + Eq + ToOwned<Owned: Send + 'static>> KeyPart<Shared> for &T {
+impl<T: ?Sized + Hash + Eq + ToOwned> KeyPart<Shared> for &T {
     type Owned = T::Owned;
 
     #[inline]
@@ -106,7 +93,7 @@ impl<T: ?Sized + Hash + Eq + ToOwned<Owned: Send + 'static>> KeyPart<Shared> for
     }
 }
 
-impl<T: ?Sized + Hash + Eq + ToOwned<Owned: Send + 'static>> KeyPart<Shared> for Option<&T> {
+impl<T: ?Sized + Hash + Eq + ToOwned> KeyPart<Shared> for Option<&T> {
     type Owned = Option<T::Owned>;
 
     #[inline]
@@ -120,21 +107,30 @@ impl<T: ?Sized + Hash + Eq + ToOwned<Owned: Send + 'static>> KeyPart<Shared> for
     }
 }
 
+pub trait OwnedTuple<Shape> {
+    type Tuple;
+}
+
+// Without a last comma, a tuple of one element is that element: so a `Memo` names a bare type.
 macro_rules! key_tuple {
     ($($ty:ident $shape:ident $index:tt)*) => {
-        #[allow(unused_variables, clippy::unused_unit)]
+        #[allow(non_snake_case, unused_parens, clippy::unused_unit)]
         impl<$($shape, $ty: KeyPart<$shape>),*> KeyPart<($($shape,)*)> for ($($ty,)*) {
-            type Owned = ($($ty::Owned,)*);
+            type Owned = ($($ty::Owned),*);
 
             #[inline]
             fn to_part(&self) -> Self::Owned {
-                ($(self.$index.to_part(),)*)
+                ($(self.$index.to_part()),*)
             }
 
             #[inline]
-            fn is_part(&self, part: &Self::Owned) -> bool {
-                true $(&& self.$index.is_part(&part.$index))*
+            fn is_part(&self, ($($ty),*): &Self::Owned) -> bool {
+                true $(&& self.$index.is_part($ty))*
             }
+        }
+
+        impl<$($shape, $ty: KeyPart<$shape>),*> OwnedTuple<($($shape,)*)> for ($($ty,)*) {
+            type Tuple = ($($ty::Owned,)*);
         }
     };
 }

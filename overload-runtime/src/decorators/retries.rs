@@ -1,12 +1,14 @@
 //! Repeating a call that fails.
 
 use crate::{Call, decorator};
+use core::task::Poll;
 #[cfg(feature = "std")]
 use core::time::Duration;
 
 /// Runs the body until it returns `Ok`, at most `attempts` times and at least once, with no delay.
 ///
 /// Each attempt gets the arguments afresh, as [`Call::attempt`] describes. The last error is returned.
+/// An async function yields between attempts, so that a timeout around it can fire.
 ///
 /// ```
 /// use overload_runtime::{decorators::retry, wraps};
@@ -19,7 +21,7 @@ use core::time::Duration;
 ///
 /// assert_eq!(knock(&mut 0), Err(3));
 /// ```
-#[decorator]
+#[decorator(sync)]
 pub fn retry<S, A, T, E>(mut call: Call<S, A, Result<T, E>>, attempts: usize) -> Result<T, E> {
     for _ in 1..attempts {
         if let Ok(value) = call.attempt() {
@@ -27,6 +29,20 @@ pub fn retry<S, A, T, E>(mut call: Call<S, A, Result<T, E>>, attempts: usize) ->
         }
     }
     call.proceed()
+}
+
+#[decorator]
+pub async fn retry<S, A, T, E>(
+    mut call: Call<S, A, Result<T, E>>,
+    attempts: usize,
+) -> Result<T, E> {
+    for _ in 1..attempts {
+        if let Ok(value) = call.attempt().await {
+            return Ok(value);
+        }
+        yield_now().await;
+    }
+    call.proceed().await
 }
 
 /// After each error for which `when` holds, waits for the next of `delays` and runs the body again.
@@ -82,6 +98,21 @@ pub async fn retry_with<S, A, T, E>(
             Err(error) if when(&error) => delays.next().ok_or(error)?,
             outcome => return outcome,
         };
+        // A sleep may be over at once.
+        yield_now().await;
         super::timer::sleep(delay).await;
     }
+}
+
+/// Lets the executor run other tasks and its timers.
+#[inline]
+fn yield_now() -> impl Future<Output = ()> {
+    let mut has_yielded = false;
+    core::future::poll_fn(move |context| {
+        if core::mem::replace(&mut has_yielded, true) {
+            return Poll::Ready(());
+        }
+        context.waker().wake_by_ref();
+        Poll::Pending
+    })
 }

@@ -1,0 +1,393 @@
+//! The results of one function, and who runs its body. No lock is held while the body runs.
+
+use super::circles::{Edges, Inside, RunId};
+use super::entries::{self, State, Stored, Ticket};
+use super::flight::Landing;
+use super::key::KeyPart;
+use super::lock::{Guard, Lock};
+use super::pulse::Pulse;
+use super::waiting::{Caller, Lead, Wait};
+use core::borrow::Borrow;
+use core::hash::{BuildHasher, Hash};
+use core::pin::Pin;
+use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use core::task::{Context, Poll};
+use core::time::Duration;
+use foldhash::{SharedSeed, fast::SeedableRandomState};
+use std::sync::{Arc, OnceLock};
+
+#[cfg(target_has_atomic = "64")]
+type Counter = core::sync::atomic::AtomicU64;
+#[cfg(not(target_has_atomic = "64"))]
+type Counter = core::sync::atomic::AtomicU32;
+
+type Entries<K, V> = entries::Entries<K, V, Runs>;
+type Gone<K, V> = entries::Gone<K, V, Runs>;
+
+pub struct Table<K, V> {
+    entries: Lock<Entries<K, V>>,
+    hasher: OnceLock<SeedableRandomState>,
+    pub capacity: Option<usize>,
+    pub ttl: Option<Duration>,
+    // Outside the lock, so that an `Eq` or `Clone` can read them.
+    hits: Counter,
+    misses: Counter,
+    len: AtomicUsize,
+    /// Whether a thread has called the function from inside it.
+    is_recursive: AtomicBool,
+    /// Whether a thread has then waited in vain; see `threads_wait`.
+    is_tangled: AtomicBool,
+}
+
+/// The runs of one key. Whichever is the first to have a result stores it.
+struct Runs {
+    count: usize,
+    lead: Option<Lead>,
+}
+
+pub enum Lookup<'table, K, V> {
+    Hit(V),
+    Busy(Wait),
+    Miss(Run<'table, K, V>),
+}
+
+impl<K, V> Table<K, V> {
+    pub const fn new(capacity: Option<usize>, ttl: Option<Duration>) -> Self {
+        Self {
+            entries: Lock::new(Entries::new(capacity)),
+            hasher: OnceLock::new(),
+            capacity,
+            ttl,
+            hits: Counter::new(0),
+            misses: Counter::new(0),
+            len: AtomicUsize::new(0),
+            is_recursive: AtomicBool::new(false),
+            is_tangled: AtomicBool::new(false),
+        }
+    }
+
+    #[inline(always)]
+    pub fn look_up<Shape>(
+        &self,
+        key: &impl KeyPart<Shape, Owned = K>,
+        caller: &Caller,
+    ) -> Lookup<'_, K, V>
+    where
+        V: Clone,
+    {
+        let hash = self.hash(key);
+        let Some(mut entries) = self.entries.lock_unless_nested() else {
+            return Lookup::Miss(self.start(None));
+        };
+        let place = entries.find(hash, |stored| key.is_part(stored));
+        if let Some(value) = place.and_then(|place| entries.use_result(place)) {
+            // The lock orders this, so it needs no atomic addition.
+            self.hits.store(self.hits.load(Relaxed).wrapping_add(1), Relaxed);
+            return Lookup::Hit(value.clone());
+        }
+        match self.miss(entries, place, hash, || key.to_part(), caller) {
+            Ok(run) => Lookup::Miss(run),
+            Err(wait) => Lookup::Busy(wait),
+        }
+    }
+
+    #[inline(never)]
+    fn miss(
+        &self,
+        locked: Guard<Entries<K, V>>,
+        place: Option<usize>,
+        hash: u64,
+        to_key: impl FnOnce() -> K,
+        caller: &Caller,
+    ) -> Result<Run<'_, K, V>, Wait> {
+        // Declared first, so that they drop after the lock, also in a panic.
+        let (_ended, _stalled);
+        let mut entries = locked;
+        if self.capacity == Some(0) {
+            return Ok(self.start(None));
+        }
+        let may_wait = (caller.is_task || self.threads_wait(caller)) && !entries.is_nested();
+        if let Some((ticket, entry)) = place.and_then(|place| entries.at(place)) {
+            if let State::Running(runs) = &mut entry.state {
+                _stalled = runs.lead.take_if(|lead| lead.has_stalled());
+                // A thread that blocked on a task might be the very one that has to poll it.
+                if let Some(lead) = &mut runs.lead
+                    && (may_wait && caller.is_patient())
+                    && (caller.is_task || lead.pulse.is_none())
+                    && let Some(edges) = Edges::add(self.id(ticket))
+                {
+                    return Err(lead.board(edges));
+                }
+                let role = runs.join(caller);
+                let is_inner = Inside::any(|run| *run == self.id(ticket));
+                return Ok(self.start(Some(Claim { ticket, role, is_inner })));
+            }
+            _ended = entries.remove(ticket.place);
+            self.len.store(entries.len(), Relaxed);
+        }
+        let (key, mut runs) = (to_key(), Runs { count: 0, lead: None });
+        let role = runs.join(caller);
+        let ticket = entries.add(hash, key, runs);
+        Ok(self.start(Some(Claim { ticket, role, is_inner: false })))
+    }
+
+    /// A thread inside the function does not wait for it. Even one outside may be part of the run
+    /// that it would wait for, if a pool such as rayon's has handed it a recursive call. Nothing
+    /// tells that from a slow run, so the first long wait ends all waiting that has no limit.
+    fn threads_wait(&self, caller: &Caller) -> bool {
+        if Inside::any(|run| run.table == self.address()) {
+            self.is_recursive.store(true, Relaxed);
+            return false;
+        }
+        if caller.has_waited_long() && self.is_recursive.load(Relaxed) {
+            self.is_tangled.store(true, Relaxed);
+        }
+        caller.has_limit() || !self.is_tangled.load(Relaxed)
+    }
+
+    fn start(&self, claim: Option<Claim>) -> Run<'_, K, V> {
+        self.misses.fetch_add(1, Relaxed);
+        Run { table: self, claim }
+    }
+
+    #[inline]
+    fn hash(&self, key: &(impl Hash + ?Sized)) -> u64 {
+        self.hasher.get_or_init(random_hasher).hash_one(key)
+    }
+
+    fn address(&self) -> usize {
+        core::ptr::from_ref(self).addr()
+    }
+
+    fn id(&self, ticket: Ticket) -> RunId {
+        RunId { table: self.address(), serial: ticket.serial }
+    }
+
+    /// What `change` takes out it must return, or put among the gone, to be dropped unlocked.
+    fn change<T>(
+        &self,
+        locked: Guard<Entries<K, V>>,
+        change: impl FnOnce(&mut Entries<K, V>, &mut Gone<K, V>) -> T,
+    ) -> T {
+        let mut gone = Gone::new();
+        let mut entries = locked;
+        let output = change(&mut entries, &mut gone);
+        self.len.store(entries.len(), Relaxed);
+        output
+    }
+
+    pub fn hits(&self) -> u64 {
+        read(&self.hits)
+    }
+
+    pub fn misses(&self) -> u64 {
+        read(&self.misses)
+    }
+
+    pub fn len(&self) -> usize {
+        if let Some(entries) = self.entries.lock_unless_nested() {
+            self.change(entries, Entries::remove_ended);
+        }
+        self.len.load(Relaxed)
+    }
+
+    /// How many places there are for entries, and how many of them are taken.
+    #[cfg(test)]
+    pub fn places(&self) -> (usize, usize) {
+        let mut entries = self.entries.lock();
+        (entries.end(), (0..entries.end()).filter(|place| entries.at(*place).is_some()).count())
+    }
+
+    pub fn get<Q: Hash + Eq + ?Sized>(&self, key: &Q) -> Option<V>
+    where
+        K: Borrow<Q>,
+        V: Clone,
+    {
+        let hash = self.hash(key);
+        let mut entries = self.entries.lock_unless_nested()?;
+        let place = entries.find(hash, |stored| stored.borrow() == key)?;
+        entries.use_result(place).cloned()
+    }
+
+    pub fn insert(&self, key: K, value: V)
+    where
+        K: Hash + Eq,
+    {
+        let hash = self.hash(&key);
+        let stored = Stored::new(value, self.ttl, false);
+        let entries = self.entries.lock();
+        // Outside `change`, so that if `Eq` panics, the key and the value drop after the lock.
+        let old = entries.find(hash, |other| *other == key);
+        self.change(entries, |entries, gone| {
+            if let Some(old) = old {
+                gone.push(entries.remove(old));
+            }
+            let ticket = entries.add(hash, key, Runs { count: 0, lead: None });
+            entries.store(ticket.place, stored, gone);
+        });
+    }
+
+    pub fn remove<Q: Hash + Eq + ?Sized>(&self, key: &Q) -> Option<V>
+    where
+        K: Borrow<Q>,
+    {
+        let hash = self.hash(key);
+        let entry = self.change(self.entries.lock(), |entries, gone| {
+            entries.remove_ended(gone);
+            Some(entries.remove(entries.find(hash, |stored| stored.borrow() == key)?))
+        })?;
+        match entry.state {
+            State::Stored(stored) => Some(stored.value),
+            State::Running(_) => None,
+        }
+    }
+
+    /// `keep` sees a copy of each entry, so that it runs unlocked.
+    pub fn retain(&self, mut keep: impl FnMut(&K, &V) -> bool)
+    where
+        K: Clone,
+        V: Clone,
+    {
+        let end = self.change(self.entries.lock(), |entries, gone| {
+            entries.remove_ended(gone);
+            entries.end()
+        });
+        for place in 0..end {
+            let copy = self.entries.lock().at(place).map(|(ticket, entry)| match &entry.state {
+                State::Stored(stored) => (ticket, Some((entry.key.clone(), stored.value.clone()))),
+                State::Running(_) => (ticket, None),
+            });
+            if let Some((ticket, result)) = copy
+                && !result.is_some_and(|(key, value)| keep(&key, &value))
+            {
+                self.change(self.entries.lock(), |entries, _| {
+                    entries.redeem(ticket).is_some().then(|| entries.remove(place))
+                });
+            }
+        }
+    }
+
+    pub fn clear(&self) {
+        self.change(self.entries.lock(), |entries, _| {
+            self.hits.store(0, Relaxed);
+            self.misses.store(0, Relaxed);
+            entries.remove_all()
+        });
+    }
+}
+
+#[allow(clippy::useless_conversion, reason = "a counter has 32 bits on some targets")]
+fn read(counter: &Counter) -> u64 {
+    counter.load(Relaxed).into()
+}
+
+/// Seeded by the operating system, so that colliding keys cannot be worked out beforehand.
+fn random_hasher() -> SeedableRandomState {
+    let seed = std::hash::RandomState::new().hash_one(0);
+    SeedableRandomState::with_seed(seed, SharedSeed::global_random())
+}
+
+impl Runs {
+    #[inline]
+    fn join(&mut self, caller: &Caller) -> Role {
+        self.count += 1;
+        if self.lead.is_some() {
+            return Role::Beside;
+        }
+        self.lead.insert(Lead::new(caller)).pulse.clone().map_or(Role::Thread, Role::Task)
+    }
+}
+
+/// How a run stands to those who come later: they wait for a leading thread or task.
+enum Role {
+    Thread,
+    Task(Arc<Pulse>),
+    Beside,
+}
+
+impl Role {
+    fn is(&self, lead: &Lead) -> bool {
+        match (self, &lead.pulse) {
+            (Self::Thread, _) => true,
+            // Another may have taken over.
+            (Self::Task(own), Some(pulse)) => Arc::ptr_eq(own, pulse),
+            _ => false,
+        }
+    }
+}
+
+struct Claim {
+    ticket: Ticket,
+    role: Role,
+    /// Whether it is inside another run of its key.
+    is_inner: bool,
+}
+
+/// The duty to run the body. Dropping it, by a panic or a cancellation, frees the callers that wait.
+pub struct Run<'table, K, V> {
+    table: &'table Table<K, V>,
+    /// `None` if the result is not to be stored.
+    claim: Option<Claim>,
+}
+
+impl<K, V> Run<'_, K, V> {
+    #[inline]
+    pub fn enter(&self) -> Option<Inside> {
+        self.claim.as_ref().map(|claim| Inside::enter(self.table.id(claim.ticket)))
+    }
+
+    pub fn poll<F: Future>(&self, body: Pin<&mut F>, context: &mut Context) -> Poll<F::Output> {
+        let _inside = self.enter();
+        match &self.claim {
+            Some(Claim { role: Role::Task(pulse), .. }) => {
+                pulse.poll(context.waker(), |context| body.poll(context))
+            }
+            _ => body.poll(context),
+        }
+    }
+
+    /// The body has returned, and `value` is what to store of its result.
+    pub fn finish(mut self, value: Option<V>, ttl: Option<Duration>) {
+        let Some(claim) = &self.claim else { return };
+        let stored = value.map(|value| Stored::new(value, ttl.or(self.table.ttl), claim.is_inner));
+        self.end(stored, Landing::Returned);
+    }
+
+    #[inline(never)]
+    fn end(&mut self, mut stored: Option<Stored<V>>, landing: Landing) {
+        let Some(Claim { ticket, role, .. }) = self.claim.take() else { return };
+        let mut gone = Gone::new();
+        let mut entries = self.table.entries.lock();
+        let (mut lead, mut _replaced) = (None, None);
+        match entries.redeem(ticket) {
+            // The key has been removed since the run began, or another run was first.
+            None | Some(State::Stored(Stored { is_provisional: false, .. })) => {}
+            Some(State::Running(runs)) if stored.is_none() => {
+                lead = runs.lead.take_if(|lead| role.is(lead));
+                runs.count -= 1;
+                if runs.count == 0 {
+                    gone.push(entries.remove(ticket.place));
+                }
+            }
+            Some(_) => match stored.take().map(|it| entries.store(ticket.place, it, &mut gone)) {
+                Some(State::Running(runs)) => lead = runs.lead,
+                provisional => _replaced = provisional,
+            },
+        }
+        self.table.len.store(entries.len(), Relaxed);
+        // The user's destructors run last, as they may be slow, panic or call the function.
+        drop(entries);
+        if let Some(lead) = &mut lead {
+            lead.land(landing);
+        }
+    }
+}
+
+impl<K, V> Drop for Run<'_, K, V> {
+    #[inline]
+    fn drop(&mut self) {
+        if self.claim.is_some() {
+            self.end(None, Landing::Abandoned);
+        }
+    }
+}

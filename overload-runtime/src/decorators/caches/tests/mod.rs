@@ -1,0 +1,2 @@
+mod expiry;
+mod model;

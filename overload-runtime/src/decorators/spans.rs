@@ -1,0 +1,84 @@
+//! Running calls in `tracing` spans.
+
+use crate::{Call, FunctionInfo, decorator};
+use core::fmt::Debug;
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::OnceLock;
+use tracing::field::{FieldSet, Value, debug};
+use tracing::level_filters::{LevelFilter, STATIC_MAX_LEVEL};
+use tracing::{Instrument, Level, Metadata, Span, dispatcher, subscriber::Interest};
+use tracing_core::callsite::{self, Callsite, Identifier};
+use tracing_core::metadata::Kind;
+
+/// Runs each call in a `tracing` span at level `INFO`. Needs the `tracing` feature.
+///
+/// The span is named `call` and has the wrapped function's module as its target, and its file and
+/// line. Its fields are `function`, `module`, `args` and, once the body has returned, `result`.
+///
+/// ```
+/// use overload_runtime::{decorators::traced, wraps};
+///
+/// #[wraps(traced)]
+/// fn double(n: u8) -> Option<u8> {
+///     n.checked_mul(2)
+/// }
+///
+/// assert_eq!(double(4), Some(8));
+/// ```
+#[decorator(sync)]
+pub fn traced<S, A: Debug, R: Debug>(call: Call<S, A, R>) -> R {
+    let span = Site::open(call.state(), call.info(), call.args());
+    let result = span.in_scope(|| call.proceed());
+    span.record("result", debug(&result));
+    result
+}
+
+#[decorator]
+pub async fn traced<S, A: Debug, R: Debug>(call: Call<S, A, R>) -> R {
+    let span = Site::open(call.state(), call.info(), call.args());
+    let result = call.proceed().instrument(span.clone()).await;
+    span.record("result", debug(&result));
+    result
+}
+
+/// What `tracing`'s macros would declare in the wrapped function. Theirs would name this module.
+#[derive(Default)]
+struct Site {
+    metadata: OnceLock<Metadata<'static>>,
+    is_registered: AtomicBool,
+    is_ignored: AtomicBool,
+}
+
+impl Site {
+    fn open(&'static self, function: &'static FunctionInfo, args: &dyn Debug) -> Span {
+        if Level::INFO > STATIC_MAX_LEVEL || Level::INFO > LevelFilter::current() {
+            return Span::none();
+        }
+        let (name, module) = (function.name(), function.module());
+        let metadata = self.metadata.get_or_init(|| {
+            let fields = FieldSet::new(&["function", "module", "args", "result"], Identifier(self));
+            let (file, line) = (Some(function.file()), Some(function.line()));
+            Metadata::new("call", module, Level::INFO, file, line, Some(module), fields, Kind::SPAN)
+        });
+        // Not inside `get_or_init`: subscribers read the metadata as they hear of the site.
+        if !self.is_registered.load(Relaxed) && !self.is_registered.swap(true, Relaxed) {
+            callsite::register(self);
+        }
+        if self.is_ignored.load(Relaxed) || !dispatcher::get_default(|it| it.enabled(metadata)) {
+            return Span::none();
+        }
+        let values: [Option<&dyn Value>; 4] =
+            [Some(&name), Some(&module), Some(&debug(args)), None];
+        Span::new(metadata, &metadata.fields().value_set_all(&values))
+    }
+}
+
+impl Callsite for Site {
+    fn set_interest(&self, interest: Interest) {
+        self.is_ignored.store(interest.is_never(), Relaxed);
+    }
+
+    fn metadata(&self) -> &Metadata<'_> {
+        self.metadata.get().expect("a site has its metadata before it is registered")
+    }
+}
