@@ -1,4 +1,12 @@
 //! Sealed sets.
 #![deny(warnings)]
+#![forbid(unsafe_code)]
 
+mod brute_force;
 mod class_enums;
+mod combination;
+mod enums;
+mod generic;
+mod in_impls;
+mod shapes;
+mod signatures;

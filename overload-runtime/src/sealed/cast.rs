@@ -35,3 +35,15 @@ pub fn cast_mut<A: ?Sized + 'static, B: ?Sized + 'static>(value: &mut A) -> Opti
 pub fn retype<A: 'static, B: 'static>(value: A) -> B {
     cast(value).expect("a method is chosen only for its own types")
 }
+
+#[diagnostic::on_unimplemented(
+    message = "this method would never run, as the dispatcher's type parameter cannot be `{Self}`",
+    label = "this type is unsized",
+    note = "sealed dispatch goes by exact types: name a sized one, such as `String`, `&'static str` or `Vec<u8>`"
+)]
+pub trait SizedClass {}
+
+#[diagnostic::do_not_recommend]
+impl<T> SizedClass for T {}
+
+pub const fn can_be_sized<Class: SizedClass + ?Sized>() {}

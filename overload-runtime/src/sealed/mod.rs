@@ -1,11 +1,22 @@
 //! Dispatch that the compiler resolves.
+//!
+//! A sealed dispatcher offers each unbeaten method to a `Choice`, in code that an optimised build
+//! turns into a `match` or into nothing. A constant runs the same code over the `Grid` of variants.
 #![allow(missing_docs, reason = "what generated code calls is public but hidden")]
 
 mod cast;
+mod choice;
+mod failure;
+mod grid;
 mod variants;
 
 /// What sealed sets and `#[class]` enums expand to.
 pub mod private {
-    pub use super::cast::{cast, cast_mut, cast_ref, is, retype};
-    pub use super::variants::{AnyVariants, At, Holds, PayloadVisitor, Variants, refuse_repeats};
+    pub use super::cast::{can_be_sized, cast, cast_mut, cast_ref, is, retype};
+    pub use super::choice::Choice;
+    pub use super::failure::{Call, IsOpen, Sealed, assert_unchanged, still_held};
+    pub use super::grid::{Axis, Grid};
+    pub use super::variants::{
+        AnyVariants, At, Holds, PayloadVisitor, Variants, refuse_any, refuse_repeats,
+    };
 }

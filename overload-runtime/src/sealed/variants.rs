@@ -22,7 +22,12 @@ pub trait Variants {
 /// Stops the build, if called in a constant, where two variants of `E` have one type.
 #[track_caller]
 pub const fn refuse_repeats<E: Variants + ?Sized>() {
-    if let [message, ..] = E::REPEATS {
+    refuse_any(E::REPEATS);
+}
+
+#[track_caller]
+pub const fn refuse_any(messages: &[&str]) {
+    if let [message, ..] = messages {
         panic!("{}", *message);
     }
 }

@@ -1,14 +1,20 @@
 //! `sealed`: dispatchers whose methods all stand in one item, so that the compiler resolves them.
+//!
+//! Tokens cannot tell whether two classes are one type. They need not: methods that apply to one
+//! call have the same type wherever both name one, so how they compare depends only on their
+//! [ranks](rank). Whether a method applies is left to rustc.
 
+mod arguments;
+mod block;
+mod choice;
+mod declaration;
+mod functions;
+mod home;
+mod method;
+mod next;
+mod rank;
+mod set;
 mod variants;
 
+pub use block::expand;
 pub use variants::variants;
-
-use super::options::Declaring;
-use crate::model::{Context, Item};
-use proc_macro2::TokenStream;
-
-/// Expands the module or the `impl` that has the option `sealed`.
-pub fn expand(_: &mut Context, _: Declaring, item: Item) -> syn::Result<TokenStream> {
-    Err(item.error("`sealed` is not supported"))
-}

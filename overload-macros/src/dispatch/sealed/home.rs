@@ -1,0 +1,113 @@
+//! The module or `impl` that is sealed, and what names mean in it.
+
+use crate::model::types::{self, EachLifetime, Substitute};
+use crate::model::{Function, attributes};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::visit_mut::VisitMut;
+use syn::{GenericParam, Generics, ItemImpl, Lifetime, Path, Type, parse_quote};
+
+pub struct Home {
+    pub runtime: Path,
+    pub private: TokenStream,
+    /// `None` in a module.
+    pub head: Option<ItemImpl>,
+}
+
+impl Home {
+    pub fn new(runtime: &Path, head: Option<ItemImpl>) -> Self {
+        Self { runtime: runtime.clone(), private: quote!(#runtime::__private::sealed), head }
+    }
+
+    pub fn implemented_trait(&self) -> Option<&Path> {
+        Some(&self.head.as_ref()?.trait_.as_ref()?.0)
+    }
+
+    /// The path of a function of the item. A parameter of the same name cannot shadow it.
+    pub fn path(&self, name: &Ident) -> TokenStream {
+        let scope =
+            Ident::new(if self.head.is_some() { "Self" } else { "self" }, Span::call_site());
+        quote!(#scope::#name)
+    }
+
+    /// The type and const parameters of the `impl`.
+    pub fn parameters(&self) -> impl Iterator<Item = &Ident> {
+        self.head.iter().flat_map(|head| parameters(&head.generics))
+    }
+
+    /// `ty` without `Self`, and with its lifetimes left to inference.
+    pub fn resolve(&self, ty: &Type) -> Type {
+        let mut ty = types::bare(ty).clone();
+        if let Some(head) = &self.head {
+            Substitute { name: "Self", with: &head.self_ty }.visit_type_mut(&mut ty);
+        }
+        with_lifetimes(ty, "'_")
+    }
+
+    /// A text that is equal for two ways to write a type, as far as tokens can tell.
+    pub fn spelling(&self, ty: &Type) -> String {
+        let text = types::display(&self.resolve(ty));
+        let text = ["<'_>", "'_, ", "'_ "].iter().fold(text, |text, it| text.replace(it, ""));
+        ["crate::", "self::", "super::"]
+            .iter()
+            .fold(&*text, |it, root| it.trim_start_matches(root))
+            .into()
+    }
+}
+
+pub fn parameters(generics: &Generics) -> impl Iterator<Item = &Ident> {
+    generics.params.iter().filter_map(|param| match param {
+        GenericParam::Type(param) => Some(&param.ident),
+        GenericParam::Const(param) => Some(&param.ident),
+        GenericParam::Lifetime(_) => None,
+    })
+}
+
+/// The name that is all of `ty`.
+pub fn sole_name(ty: &Type) -> Option<&Ident> {
+    match types::bare(ty) {
+        Type::Path(path) if path.qself.is_none() => path.path.get_ident(),
+        _ => None,
+    }
+}
+
+/// `ty` with `name` for each lifetime but `'static`.
+pub fn with_lifetimes(mut ty: Type, name: &str) -> Type {
+    let mut rename = |lifetime: &mut Lifetime| {
+        if lifetime.ident != "static" {
+            *lifetime = Lifetime::new(name, lifetime.apostrophe);
+        }
+    };
+    EachLifetime(&mut rename).visit_type_mut(&mut ty);
+    ty
+}
+
+/// `tokens` with the same meaning, shown at `place` in errors.
+pub fn shown_at(tokens: impl ToTokens, place: Span) -> TokenStream {
+    let relocate = |mut token: TokenTree| {
+        let span = token.span().located_at(place);
+        if let TokenTree::Group(group) = &token {
+            token =
+                proc_macro2::Group::new(group.delimiter(), shown_at(group.stream(), place)).into();
+        }
+        token.set_span(span);
+        token
+    };
+    tokens.into_token_stream().into_iter().map(relocate).collect()
+}
+
+/// Lets the body be inlined into the jump table. The declaration dictates the signature, so advice
+/// about that is of no use.
+pub fn mark_as_method(function: &mut Function) {
+    let settled = ["cold", "export_name", "inline", "no_mangle", "unsafe"];
+    if !function.attrs.iter().any(|attr| settled.iter().any(|name| attributes::is(attr, name))) {
+        function.attrs.push(parse_quote!(#[inline]));
+    }
+    function.attrs.push(parse_quote! {
+        #[allow(
+            clippy::borrowed_box, clippy::boxed_local, clippy::needless_pass_by_value, clippy::ptr_arg,
+            clippy::trivially_copy_pass_by_ref, clippy::unnecessary_literal_bound, clippy::unnecessary_wraps,
+            clippy::unused_async, clippy::unused_self, clippy::used_underscore_binding,
+        )]
+    });
+}

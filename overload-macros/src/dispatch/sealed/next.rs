@@ -1,0 +1,373 @@
+//! `next_method!` in a method of a sealed dispatcher.
+//!
+//! The next method may need the enum, which cannot be had back from a payload. So the body moves to
+//! a function that gets the enum:
+//!
+//! ```text
+//! fn circle(c: &Circle) -> u32 { c.0 + next_method!() }
+//! // becomes
+//! fn __overload_going_circle(__arg0: &Shape) -> u32 {
+//!     let c: &Circle = Holds::get(__arg0);
+//!     macro_rules! __overload_next { (0) => { __overload_below0_area(__arg0) } }
+//!     c.0 + next_method!(@ __overload_next 0)
+//! }
+//! ```
+//!
+//! A macro that is defined first sees the parameters, even where a local shadows them.
+
+use super::arguments::{Call, argument, reborrowed};
+use super::declaration::{Mode, Position};
+use super::home;
+use super::method::{Method, is_call_of};
+use super::set::{Entry, Set};
+use crate::model::types::{self, EachLifetime, Substitute};
+use crate::model::{Body, Function, attributes, names, reading};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
+use syn::parse::Parser;
+use syn::punctuated::Punctuated;
+use syn::visit_mut::VisitMut;
+use syn::{Error, Expr, Lifetime, Pat, PatIdent, Token, Type, Visibility, parse_quote};
+
+/// A parameter of the method.
+struct Parameter {
+    /// The variable that holds all of the argument.
+    whole: Ident,
+    ty: Type,
+    part: Option<Part>,
+}
+
+/// A parameter that the method sees only a part of.
+struct Part {
+    /// The method's name for it.
+    name: Option<PatIdent>,
+    /// The expression that takes the part from the whole.
+    projection: TokenStream,
+}
+
+struct Rewriter<'a> {
+    set: &'a Set<'a>,
+    entries: Vec<&'a Entry>,
+    function: Function,
+    parameters: Vec<Parameter>,
+    has_loop: bool,
+    /// The local macro has an arm for each call.
+    arms: Vec<TokenStream>,
+}
+
+/// The functions that stand for the method `number`, which calls `next_method!`.
+pub fn prepare(set: &Set, number: usize) -> syn::Result<TokenStream> {
+    let method = &set.methods[number];
+    let mut entries: Vec<&Entry> = set.entries_of(number).collect();
+    entries.dedup_by_key(|entry| entry.is_swapped);
+    let call = Call { set, entry: entries[0] };
+    let body = method.function.body.iter().flat_map(|body| body.tokens.clone()).collect();
+    let mut rewriter = Rewriter {
+        set,
+        entries,
+        function: method.function.clone(),
+        parameters: Vec::new(),
+        has_loop: ["for", "loop", "while"].iter().any(|word| types::mentions(&body, word)),
+        arms: Vec::new(),
+    };
+    let bindings = rewriter.widen_signature(method, &call);
+    let body = rewriter.redirect(body, &TokenStream::new())?;
+    let Rewriter { mut function, arms, parameters, .. } = rewriter;
+    if let Some(old) = &mut function.body {
+        old.tokens = body;
+        old.prepend(quote!(#bindings macro_rules! __overload_next { #(#arms)* }));
+    }
+    if !call.is_rehoused() {
+        return Ok(function.into_token_stream());
+    }
+    let shares = attributes::share(&function.attrs);
+    (function.attrs, function.vis) = (shares.implementation, Visibility::Inherited);
+    function.sig.ident = names::hidden("going", &function.sig.ident);
+    if parameters.iter().any(|parameter| parameter.part.is_some()) {
+        return Ok(function.into_token_stream());
+    }
+    // It is only `symmetric`, so a direct call has all that it needs.
+    let mut direct = Function { attrs: shares.interface, ..method.function.clone() };
+    bound_as_declared(set, method, &mut direct);
+    let (forwarding, generics) = (direct.forwarding(), direct.generic_arguments());
+    let (path, this, args) =
+        (set.home.path(&function.sig.ident), forwarding.this.iter(), forwarding.args);
+    let body = direct.complete_call(quote!(#path::<#(#generics,)* false>(#(#this,)* #(#args),*)));
+    let direct = Function { sig: forwarding.sig, body: Some(Body::new(body)), ..direct };
+    Ok(quote!(#function #[allow(dead_code)] #direct))
+}
+
+/// The bounds of the dispatcher's type parameter at `position`, for `with` in its place.
+fn declared_bounds(set: &Set, position: &Position, with: &Type) -> TokenStream {
+    let Some(name) = &position.parameter else { return TokenStream::new() };
+    let generics = home::parameters(&set.declaration.function.sig.generics);
+    let others: Vec<String> = generics.filter(|it| *it != name).map(Ident::to_string).collect();
+    let bounds = set.declaration.bounds(name).into_iter().filter_map(|bound| {
+        let mut bound = bound.clone();
+        Substitute { name: &name.to_string(), with }.visit_type_param_bound_mut(&mut bound);
+        let is_usable = !others.iter().any(|other| types::mentions(&bound, other));
+        is_usable.then(|| home::shown_at(bound, Span::call_site()))
+    });
+    quote!(#(#bounds +)* 'static)
+}
+
+/// A generic method goes on in the dispatcher, so its classes need the dispatcher's bounds.
+fn bound_as_declared(set: &Set, method: &Method, function: &mut Function) {
+    for position in set.declaration.positions.iter().filter(|it| it.parameter.is_some()) {
+        let class = position.class_in(method.parameter(position.index));
+        let mut generics = home::parameters(&method.function.sig.generics);
+        if generics.any(|name| types::mentions(class, &name.to_string())) {
+            let class = home::with_lifetimes(class.clone(), "'static");
+            let bounds = declared_bounds(set, position, &class);
+            function
+                .sig
+                .generics
+                .make_where_clause()
+                .predicates
+                .push(parse_quote!(#class: #bounds));
+            function.attrs.push(parse_quote!(#[allow(clippy::multiple_bound_locations, clippy::trait_duplication_in_bounds)]));
+        }
+    }
+}
+
+impl Rewriter<'_> {
+    /// Gives each parameter a name and its whole argument. Returns statements that bind the old patterns.
+    fn widen_signature(&mut self, method: &Method, call: &Call) -> TokenStream {
+        let (set, function) = (self.set, &mut self.function);
+        bound_as_declared(set, method, function);
+        let positions = set.declaration.positions.iter().enumerate();
+        let parts: Vec<&Position> =
+            positions.filter(|(it, _)| call.takes_a_part(*it)).map(|it| it.1).collect();
+        if !parts.is_empty() {
+            types::name_elided_lifetimes(&mut function.sig);
+        }
+        let (mut generics, mut bindings) = (function.sig.generics.clone(), TokenStream::new());
+        for (index, param) in function.params_mut().enumerate() {
+            let (pattern, ty, mut whole) =
+                ((*param.pat).clone(), (*param.ty).clone(), argument(index));
+            let name = match &pattern {
+                Pat::Ident(name @ PatIdent { by_ref: None, subpat: None, .. }) => {
+                    Some(name.clone())
+                }
+                _ => None,
+            };
+            let position = parts.iter().find(|position| position.index == index);
+            let part = position.map(|position| {
+                let projection = widen(set, position, &mut param.ty, &mut generics);
+                Part { name: name.clone(), projection }
+            });
+            match (&part, name) {
+                (Some(Part { projection, .. }), Some(PatIdent { ident, .. })) => {
+                    let ty = home::with_lifetimes(ty, "'_");
+                    bindings
+                        .extend(quote!(#[allow(unused_mut)] let mut #ident: #ty = #projection;));
+                }
+                (Some(Part { projection, .. }), None) => {
+                    let ty = home::with_lifetimes(ty, "'_");
+                    bindings.extend(quote!(let #pattern: #ty = #projection;));
+                }
+                (None, Some(name)) => whole = name.ident,
+                (None, None) => bindings.extend(quote!(let #pattern = #whole;)),
+            }
+            if whole == argument(index) {
+                *param.pat = parse_quote!(#whole);
+            }
+            self.parameters.push(Parameter { whole, ty: (*param.ty).clone(), part });
+        }
+        if method.options.symmetric.is_some() {
+            generics.params.push(parse_quote!(const __SWAPPED: ::core::primitive::bool));
+        }
+        function.sig.generics = generics;
+        bindings
+    }
+
+    /// Points each call in `tokens` at an arm of its own. `later` is the code that may run after them.
+    fn redirect(&mut self, tokens: TokenStream, later: &TokenStream) -> syn::Result<TokenStream> {
+        let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+        let (mut output, mut place) = (Vec::new(), 0);
+        while let Some(token) = tokens.get(place) {
+            let (before, mut after) = (&tokens[..place], &tokens[place + 1..]);
+            place += 1;
+            let TokenTree::Group(group) = token else {
+                output.push(token.clone());
+                continue;
+            };
+            let contents = if is_call_of(before, "next_method") {
+                let is_awaited =
+                    matches!(after, [_, TokenTree::Ident(word), ..] if word == "await");
+                if is_awaited {
+                    (after, place) = (&after[2..], place + 2);
+                }
+                self.add_arm(
+                    group,
+                    is_awaited,
+                    &runs_after(&before[..before.len() - 2], after, later),
+                )?
+            } else if is_call_of(before, "add_method") || !types::mentions(group, "next_method") {
+                group.stream()
+            } else {
+                self.redirect(group.stream(), &runs_after(before, after, later))?
+            };
+            let mut redirected = Group::new(group.delimiter(), contents);
+            redirected.set_span(group.span());
+            output.push(redirected.into());
+        }
+        Ok(output.into_iter().collect())
+    }
+
+    /// Returns what the call, whose arguments are `given`, passes to `next_method!` instead.
+    fn add_arm(
+        &mut self,
+        given: &Group,
+        is_awaited: bool,
+        later: &TokenStream,
+    ) -> syn::Result<TokenStream> {
+        let stream = self.redirect(given.stream(), later)?;
+        let explicit = Punctuated::<Expr, Token![,]>::parse_terminated.parse2(stream)?;
+        if !explicit.is_empty() && explicit.len() != self.parameters.len() {
+            let labels = self.set.declaration.function.param_labels().join(", ");
+            let message = format!("`next_method!` takes all of the arguments ({labels}), or none");
+            return Err(Error::new(given.span(), message));
+        }
+        let private = &self.set.home.private;
+        let (mut matchers, mut values, mut checks, mut renewals) =
+            (vec![], vec![], quote!(), quote!());
+        for (index, Parameter { whole, ty, part }) in self.parameters.iter().enumerate() {
+            let fragment = format_ident!("given{index}");
+            let given = explicit.iter().nth(index);
+            matchers.extend(given.map(|_| quote!($#fragment:expr)));
+            let mut value = given.map_or_else(|| reborrowed(whole, ty), |_| quote!($#fragment));
+            if let Some(Part { name: Some(PatIdent { ident, mutability, .. }), projection }) = part
+            {
+                // The parameter's name stands for the whole argument, as long as it is a part of that.
+                let present = match given {
+                    Some(Expr::Path(path)) if path.path.is_ident(ident) => Some(value.clone()),
+                    None if mutability.is_some() => Some(quote!(#ident)),
+                    _ => None,
+                };
+                if let Some(present) = present {
+                    checks.extend(quote!(#private::assert_unchanged(&raw const *#present, &raw const *#projection);));
+                    value = reborrowed(whole, ty);
+                }
+                checks.extend(given.is_none().then(|| quote!(let _ = #ident;)));
+                // Lending the whole ends the loan of the part.
+                let is_lent = value.to_string() == reborrowed(whole, ty).to_string();
+                if is_lent
+                    && Mode::of(ty).0 == Mode::Exclusive
+                    && (self.has_loop || reading::reads(later, ident))
+                {
+                    renewals.extend(quote!(#[allow(unused_assignments)] { #ident = #projection; }));
+                }
+            }
+            values.push(value);
+        }
+        let (call, result) = (self.go_on(values, is_awaited), names::local("result"));
+        let (arm, explicit) = (Literal::usize_unsuffixed(self.arms.len()), explicit.iter());
+        let call =
+            if renewals.is_empty() { call } else { quote!(let #result = #call; #renewals #result) };
+        self.arms.push(quote!((#arm #(, #matchers)*) => {{ #checks #call }};));
+        Ok(quote!(@ __overload_next #arm #(, #explicit)*))
+    }
+
+    /// The call of what comes next, with `values` in the order of the method's parameters.
+    fn go_on(&self, mut values: Vec<TokenStream>, is_awaited: bool) -> TokenStream {
+        let (set, declaration) = (self.set, &self.set.declaration);
+        let this = self.function.receiver().zip(self.function.receiver_type());
+        let this = Vec::from_iter(this.map(|(receiver, ty)| reborrowed(receiver.self_token, &ty)));
+        let own = self.function.generic_arguments();
+        let generics = declaration.function.generic_arguments().into_iter().map(|name| {
+            if declaration.passes_through(name) && own.contains(&name) {
+                quote!(#name)
+            } else {
+                quote!(_)
+            }
+        });
+        let generics: Vec<TokenStream> = generics.collect();
+        let call = |entry: &Entry, values: &[TokenStream]| {
+            let path = set.home.path(&set.continuation(entry));
+            let call = quote!(#path::<#(#generics),*>(#(#this,)* #(#values),*));
+            let call =
+                if declaration.function.is_unsafe() { quote!((unsafe { #call })) } else { call };
+            // The two orders have futures of different types.
+            if is_awaited { quote!(#call.await) } else { call }
+        };
+        let written = call(self.entries[0], &values);
+        let ([_, entry], [one, other]) = (&self.entries[..], &declaration.positions[..]) else {
+            return written;
+        };
+        values.swap(one.index, other.index);
+        let swapped = call(entry, &values);
+        quote!(if __SWAPPED { #swapped } else { #written })
+    }
+}
+
+/// Changes `ty`, the type of a part, to that of the whole argument at `position`, with one more type
+/// parameter in `generics`. Returns the expression for the part.
+fn widen(
+    set: &Set,
+    position: &Position,
+    ty: &mut Type,
+    generics: &mut syn::Generics,
+) -> TokenStream {
+    let (private, value) = (&set.home.private, argument(position.index));
+    let (extra, (mode, class)) = (format_ident!("__Whole{}", position.index), Mode::of(ty));
+    generics.params.push(parse_quote!(#extra));
+    let mut whole: Type =
+        if position.parameter.is_some() { parse_quote!(#extra) } else { position.ty.clone() };
+    let mut declare = |lifetime: &mut Lifetime| {
+        if lifetime.ident == "_" {
+            *lifetime =
+                Lifetime::new(&format!("'__whole{}", generics.params.len()), Span::call_site());
+        }
+        let outer = set.home.head.iter().flat_map(|head| head.generics.lifetimes());
+        if lifetime.ident != "static"
+            && !generics.lifetimes().chain(outer).any(|it| it.lifetime == *lifetime)
+        {
+            generics.params.insert(0, parse_quote!(#lifetime));
+        }
+    };
+    EachLifetime(&mut declare).visit_type_mut(&mut whole);
+
+    let borrowed = if mode == Mode::Exclusive { quote!(&mut *#value) } else { quote!(&*#value) };
+    let (bounds, projection) = if position.parameter.is_some() {
+        let part = home::with_lifetimes(ty.clone(), "'_");
+        (
+            declared_bounds(set, position, &whole),
+            quote!(::core::convert::identity::<#part>(#borrowed)),
+        )
+    } else {
+        let get = if mode == Mode::Exclusive { quote!(get_mut) } else { quote!(get) };
+        let holds = quote!(#private::Holds<#class, #extra>);
+        (holds.clone(), quote!(#private::still_held(<#whole as #holds>::#get(#borrowed))))
+    };
+    generics.make_where_clause().predicates.push(parse_quote!(#whole: #bounds));
+    let lifetime = match types::bare(ty) {
+        Type::Reference(reference) => reference.lifetime.clone(),
+        _ => None,
+    };
+    let mutability = (position.mode == Mode::Exclusive).then(|| quote!(mut));
+    *ty = parse_quote!(&#lifetime #mutability #whole);
+    projection
+}
+
+/// The code that may run after an expression between `before` and `after`, where `later` follows
+/// their group. Other arms of its `match` and the `else` of its `if` do not.
+fn runs_after(before: &[TokenTree], mut after: &[TokenTree], later: &TokenStream) -> TokenStream {
+    let is = |token: &TokenTree, text: &str| {
+        !matches!(token, TokenTree::Group(_)) && token.to_string() == text
+    };
+    let is_block = |token: &TokenTree| matches!(token, TokenTree::Group(it) if it.delimiter() == Delimiter::Brace);
+    let end_of = |mark: &str| after.iter().position(|token| is(token, mark)).unwrap_or(after.len());
+    match before {
+        [.., word] if is(word, "return") => return after[..end_of(";")].iter().cloned().collect(),
+        [.., equals, arrow] if is(equals, "=") && is(arrow, ">") => {
+            let goes_on = after.first().is_some_and(|it| matches!(it, TokenTree::Punct(_)));
+            after = &after[..if goes_on { end_of(",") } else { 0 }];
+        }
+        _ => {}
+    }
+    while after.first().is_some_and(|word| is(word, "else")) {
+        after = &after[after.iter().position(is_block).map_or(after.len(), |block| block + 1)..];
+    }
+    quote!(#(#after)* #later)
+}

@@ -1,0 +1,102 @@
+//! What can still go wrong with a sealed dispatcher once its own crate has compiled.
+
+use super::choice::Choice;
+use core::fmt::{self, Display, Formatter};
+
+/// A call whose guards tie, or that finds no method for a type parameter or for `next_method!()`.
+pub struct Call<const DISPATCHED: usize> {
+    pub dispatcher: &'static str,
+    pub methods: &'static [&'static str],
+    pub arguments: [&'static str; DISPATCHED],
+}
+
+impl<const DISPATCHED: usize> Call<DISPATCHED> {
+    #[cold]
+    #[track_caller]
+    pub fn raise(self, choice: Choice) -> ! {
+        panic!("{}", Failure(self, choice))
+    }
+
+    #[cold]
+    #[track_caller]
+    pub fn raise_in_next_method(self, choice: Choice) -> ! {
+        panic!("`next_method!()` cannot go on: {}", Failure(self, choice))
+    }
+
+    #[cfg(feature = "std")]
+    #[cold]
+    pub fn error(self, choice: Choice) -> crate::DispatchError {
+        use crate::DispatchErrorKind::{Ambiguous, NoMatch};
+        let kind = if choice.is_empty() { NoMatch } else { Ambiguous };
+        crate::DispatchError::new(kind, std::format!("{}", Failure(self, choice)))
+    }
+}
+
+struct Failure<const DISPATCHED: usize>(Call<DISPATCHED>, Choice);
+
+impl<const DISPATCHED: usize> Display for Failure<DISPATCHED> {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        let Self(Call { dispatcher, methods, arguments }, choice) = self;
+        let arguments = Arguments(arguments);
+        let Some([one, other]) = choice.tie().map(|tie| tie.map(|method| methods[method])) else {
+            return write!(formatter, "no method of `{dispatcher}` takes ({arguments})");
+        };
+        writeln!(
+            formatter,
+            "the call `{dispatcher}({arguments})` is ambiguous\n  {one}\n  {other}"
+        )?;
+        write!(formatter, "help: give one of these a higher `precedence`")
+    }
+}
+
+struct Arguments<'a>(&'a [&'a str]);
+
+impl Display for Arguments<'_> {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        let separators = core::iter::once("").chain(core::iter::repeat(", "));
+        separators.zip(self.0).try_for_each(|(comma, name)| write!(formatter, "{comma}{name}"))
+    }
+}
+
+/// The payload that a method was chosen for.
+#[inline(always)]
+pub fn still_held<Payload>(payload: Option<Payload>) -> Payload {
+    payload.expect("another method has changed the variant that this method needs")
+}
+
+/// Checks that a parameter is still the part of the whole argument that it was at first.
+#[inline(always)]
+#[track_caller]
+pub fn assert_unchanged<Part: ?Sized>(present: *const Part, first: *const Part) {
+    assert!(
+        core::ptr::addr_eq(present, first),
+        "`next_method!()` needs the whole of a changed argument, as in `next_method!(&Shape::Circle(circle))`"
+    );
+}
+
+pub struct Sealed;
+
+/// Nothing implements this. What only an open dispatcher can do asks for it.
+#[diagnostic::on_unimplemented(
+    message = "this dispatcher is sealed",
+    label = "all its methods stand in its own module or `impl`",
+    note = "move the method there, or remove `sealed`, which also rules out `add_method!` and `dispatcher!`"
+)]
+pub trait IsOpen<State> {
+    type Handle;
+}
+
+/// Items that need `std`, which generated code cannot ask about.
+#[cfg(feature = "std")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_std {
+    ($($items:tt)*) => { $($items)* };
+}
+
+#[cfg(not(feature = "std"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_std {
+    ($($items:tt)*) => {};
+}

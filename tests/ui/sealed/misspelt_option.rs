@@ -1,0 +1,13 @@
+use overload_runtime::{register, singledispatch};
+
+#[singledispatch(sealed)]
+mod set {
+    use super::*;
+
+    pub fn show<T>(value: &T);
+
+    #[register(show, symetric)]
+    fn byte(_: &u8) {}
+}
+
+fn main() {}

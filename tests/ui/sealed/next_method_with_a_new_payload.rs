@@ -1,0 +1,23 @@
+use overload_runtime::{class, multidispatch, register};
+
+#[class]
+pub enum Value {
+    Byte(u8),
+    Letter(char),
+    Flag(bool),
+    Nothing,
+}
+
+#[multidispatch(sealed)]
+mod set {
+    use super::*;
+
+    pub fn show(_value: &Value) {}
+
+    #[register(show)]
+    fn byte(byte: &u8) {
+        overload_runtime::next_method!(&(byte + 1));
+    }
+}
+
+fn main() {}
