@@ -97,6 +97,18 @@ fn quick_miss(bencher: Bencher) {
     misses(bencher, quick_square!());
 }
 
+/// The cheaper way, in which callers of one missing key each run the body.
+#[divan::bench(sample_size = 64)]
+fn quick_unshared_miss(bencher: Bencher) {
+    let squares = quick_cache::sync::Cache::new(256);
+    misses(bencher, |n| {
+        squares.get(&n).unwrap_or_else(|| {
+            squares.insert(n, n * n);
+            n * n
+        })
+    });
+}
+
 #[divan::bench(sample_size = 64)]
 fn ours_text(bencher: Bencher) {
     #[wraps(cache)]

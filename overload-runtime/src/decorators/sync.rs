@@ -2,9 +2,7 @@
 //! is whole wherever the user's code can panic.
 
 use core::time::Duration;
-use std::sync::{self, PoisonError, TryLockError};
-
-pub use std::sync::MutexGuard;
+use std::sync::{self, MutexGuard, PoisonError};
 
 pub struct Mutex<T>(sync::Mutex<T>);
 
@@ -16,15 +14,6 @@ impl<T> Mutex<T> {
     #[inline]
     pub fn lock(&self) -> MutexGuard<'_, T> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    #[inline]
-    pub fn try_lock(&self) -> Option<MutexGuard<'_, T>> {
-        match self.0.try_lock() {
-            Ok(guard) => Some(guard),
-            Err(TryLockError::Poisoned(poisoned)) => Some(poisoned.into_inner()),
-            Err(TryLockError::WouldBlock) => None,
-        }
     }
 }
 

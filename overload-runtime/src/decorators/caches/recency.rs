@@ -22,7 +22,8 @@ impl Recency {
         if self.0.len() <= place + 1 {
             self.0.resize(place + 2, Node::default());
         }
-        link_as_newest(&mut self.0, place + 1);
+        let newest = self.0[0].older;
+        link_after(&mut self.0, newest, place + 1);
     }
 
     #[inline]
@@ -32,9 +33,13 @@ impl Recency {
 
     #[inline]
     pub fn touch(&mut self, place: usize) {
-        let nodes = &mut *self.0;
-        unlink(nodes, place + 1);
-        link_as_newest(nodes, place + 1);
+        // All is read before anything is written, so that no load has to wait for a store.
+        let (nodes, node) = (&mut *self.0, place + 1);
+        let newest = nodes[0].older;
+        if newest != node {
+            unlink(nodes, node);
+            link_after(nodes, newest, node);
+        }
     }
 
     #[inline]
@@ -51,8 +56,8 @@ fn unlink(nodes: &mut [Node], node: usize) {
 }
 
 #[inline]
-fn link_as_newest(nodes: &mut [Node], node: usize) {
-    let older = core::mem::replace(&mut nodes[0].older, node);
-    nodes[older].newer = node;
-    nodes[node] = Node { newer: 0, older };
+fn link_after(nodes: &mut [Node], newest: usize, node: usize) {
+    nodes[0].older = node;
+    nodes[newest].newer = node;
+    nodes[node] = Node { newer: 0, older: newest };
 }

@@ -19,8 +19,14 @@ macro_rules! shared {
 
 pub(super) use {per_thread as thread_local, shared};
 
-/// Any more would only repeat the same states.
-pub const TRIES: u32 = 1;
+pub use {Mutex as TryLock, MutexGuard as Locked};
+
+/// Spinning would only repeat the same states.
+pub const SPINS: &[u32] = &[];
+
+pub fn rest(_: u64) {
+    loom::thread::yield_now();
+}
 
 /// loom's own cannot be made in a `const fn`.
 pub struct Mutex<T>(std::sync::Mutex<Option<T>>, OnceLock<loom::sync::Mutex<T>>);
