@@ -1,9 +1,10 @@
 //! What `#[decorator]` and `#[wraps]` agree on, as neither sees the other's item.
 
-use crate::model::{Context, names};
+use crate::model::{Context, names, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
+use syn::{Lifetime, Type};
 
 pub const WRAPPED_DECORATOR: &str = "a decorator cannot be wrapped: to build on another decorator, \
                                      call it from the body, as in `logged(call)`";
@@ -27,4 +28,26 @@ pub fn async_sibling(name: &Ident) -> Ident {
 /// That of a free decorator is a member of a type with the decorator's name.
 pub fn async_member(span: Span) -> Ident {
     Ident::new("for_async_fn", span)
+}
+
+/// How `ty` is passed, as the runtime's `passing` module spells it. The result borrows for `returned`.
+pub fn shape(ty: &Type, returned: &[Lifetime]) -> TokenStream {
+    let ty = types::bare(ty);
+    if let Type::Tuple(tuple) = ty {
+        let elements = tuple.elems.iter().map(|element| shape(element, returned));
+        return quote!((#(#elements,)*));
+    }
+    let (pinned, optional) = (types::argument_of(ty, "Pin"), types::argument_of(ty, "Option"));
+    let Type::Reference(reference) = pinned.or(optional).unwrap_or(ty) else {
+        return quote!([(); 0]);
+    };
+    let lifetime = reference.lifetime.as_ref();
+    if reference.mutability.is_none() {
+        let is_static = lifetime.is_some_and(|lifetime| lifetime.ident == "static");
+        if is_static || pinned.is_some() { quote!([(); 0]) } else { quote!([(); 1]) }
+    } else if lifetime.is_some_and(|lifetime| returned.contains(lifetime)) {
+        quote!([(); 3])
+    } else {
+        quote!([(); 2])
+    }
 }

@@ -81,11 +81,12 @@ pub fn expand(
     if !earlier.is_empty() {
         return quote!(#(#earlier)* #again #item);
     }
-    let item = match configure::split(item, &again) {
+    let mut item = match configure::split(item, &again) {
         configure::Outcome::Settled(item) => *item,
         configure::Outcome::Split(copies) => return copies,
     };
 
+    order::settle_signatures(&name.to_string(), &mut item);
     let expanded = expander(&mut context, own_options, item);
     let mut output = context
         .check(expanded)

@@ -58,6 +58,11 @@ impl Function {
         self.sig.asyncness.is_some()
     }
 
+    /// Whether `#[async_trait]` has made it of an `async fn`.
+    pub fn is_from_async_trait(&self) -> bool {
+        self.sig.generics.lifetimes().any(|param| param.lifetime.ident == "async_trait")
+    }
+
     pub fn is_unsafe(&self) -> bool {
         matches!(self.sig.safety, Safety::Unsafe(_))
     }

@@ -5,12 +5,14 @@ pub mod attributes;
 mod configure;
 mod context;
 mod function;
+pub mod future_types;
 mod item;
 pub mod names;
 pub mod order;
 pub mod reading;
 pub mod tokens;
 pub mod types;
+pub mod wraps_list;
 
 #[cfg(test)]
 pub use context::Expander;

@@ -1,10 +1,10 @@
 //! Code in an attribute that reads the parameters: a default, or the argument of a decorator.
 
-use super::names;
+use super::{names, types};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, FieldPat, Pat};
+use syn::{Expr, FieldPat, Member, Pat, PatIdent, PatType, Type};
 
 /// Whether `code` may read the variable `name`, also from a format string.
 pub fn reads(code: &TokenStream, name: &Ident) -> bool {
@@ -26,16 +26,73 @@ pub fn reads(code: &TokenStream, name: &Ident) -> bool {
 }
 
 /// Where `pattern` takes the argument `whole` apart, a statement that binds the parts that `code`
-/// reads. They must be `Copy`, as the argument still goes on to the body.
+/// reads. The argument still goes on to the body, so they must be `Copy`, or be put back.
 pub fn bind_parts(pattern: &Pat, whole: &Ident, code: &TokenStream) -> Option<TokenStream> {
     let (kept, read) = only_what_is_read(pattern, code);
     let is_needed = names::binding(pattern).is_none() && !read.is_empty();
     is_needed.then(|| quote!(#[allow(unused_variables)] let #kept = #whole;))
 }
 
+/// The names of `pattern` that `code` reads.
+pub fn names_read(pattern: &Pat, code: &TokenStream) -> Vec<Ident> {
+    only_what_is_read(pattern, code).1
+}
+
+/// The parts of `param` that `code` reads, each with its field in the argument, as in `.0.name`.
+/// They can be moved out and put back. `None` if one of them may be no field that the argument owns.
+pub fn fields_read(param: &PatType, code: &TokenStream) -> Option<Vec<(Ident, TokenStream)>> {
+    let mut fields = Vec::new();
+    let is_reference = |ty: &Type| matches!(types::bare(ty), Type::Reference(_));
+    // A pattern looks through references unseen, so go only as deep as there is sure to be none.
+    let depth = match types::bare(&param.ty) {
+        ty if !types::borrows(ty) => usize::MAX,
+        ty => usize::from(!is_reference(ty)),
+    };
+    find_fields(&param.pat, code, &TokenStream::new(), depth, &mut fields).map(|()| fields)
+}
+
+fn find_fields(
+    pattern: &Pat,
+    code: &TokenStream,
+    place: &TokenStream,
+    depth: usize,
+    found: &mut Vec<(Ident, TokenStream)>,
+) -> Option<()> {
+    // A variant has no fields to name.
+    let is_struct = |path: &syn::Path| {
+        let mut names = path.segments.iter().rev().map(|segment| segment.ident.to_string());
+        !names.next().is_some_and(|name| name == "Ok" || name == "Err")
+            && !names.next().is_some_and(|owner| owner.starts_with(char::is_uppercase))
+    };
+    let wanted = found.len() + names_read(pattern, code).len();
+    let parts = match pattern {
+        _ if wanted == found.len() => return Some(()),
+        Pat::Ident(PatIdent { ident, by_ref: None, subpat: None, .. }) => {
+            found.push((ident.clone(), place.clone()));
+            return Some(());
+        }
+        Pat::Tuple(tuple) => numbered(tuple.elems.iter()),
+        Pat::TupleStruct(tuple) if is_struct(&tuple.path) => numbered(tuple.elems.iter()),
+        Pat::Struct(named) if is_struct(&named.path) => {
+            named.fields.iter().map(|field| (field.member.clone(), &*field.pat)).collect()
+        }
+        _ => return None,
+    };
+    for (member, part) in parts {
+        find_fields(part, code, &quote!(#place.#member), depth.checked_sub(1)?, found)?;
+    }
+    (wanted == found.len()).then_some(())
+}
+
+/// The elements of a tuple, as far as `..` leaves their numbers known.
+fn numbered<'a>(elements: impl Iterator<Item = &'a Pat>) -> Vec<(Member, &'a Pat)> {
+    let known = elements.take_while(|element| !matches!(element, Pat::Rest(_)));
+    known.enumerate().map(|(at, element)| (Member::from(at), element)).collect()
+}
+
 /// Statements for the body, so that a name of `pattern` that only `code` reads is not unused.
 pub fn mark_as_used(pattern: &Pat, code: &TokenStream) -> TokenStream {
-    let read = only_what_is_read(pattern, code).1;
+    let read = names_read(pattern, code);
     quote!(#(let _ = &#read;)*)
 }
 

@@ -40,7 +40,7 @@ pub struct Call<S, A, R> {
     pub(super) args: A,
     pub(super) site: &'static Site,
     // Invariant, so that inference equates the result types of all layers rather than ordering them.
-    result: PhantomData<fn(R) -> R>,
+    pub(super) result: PhantomData<fn(R) -> R>,
 }
 
 impl<S, A, R> Call<S, A, R> {
@@ -220,6 +220,59 @@ impl<S, A, R> Call<S, A, R> {
         self.never()
     }
 
+    /// Like [`proceed`](Self::proceed), in a `#[decorator(injects = Type)]`: `value` goes to the
+    /// function's `#[inject]` parameter. A reference is lent for this run of the body only.
+    ///
+    /// ```
+    /// # use overload_runtime::{Call, decorator, wraps};
+    /// #[decorator(injects = &mut Vec<String>)]
+    /// fn with_notes<S, A>(call: Call<S, A, u32>) -> u32 {
+    ///     let mut notes = Vec::new();
+    ///     let result = call.proceed_with(&mut notes);
+    ///     assert_eq!(notes, ["halving 8"]);
+    ///     result
+    /// }
+    ///
+    /// #[wraps(with_notes)]
+    /// fn half(n: u32, #[inject] notes: &mut Vec<String>) -> u32 {
+    ///     notes.push(format!("halving {n}"));
+    ///     n / 2
+    /// }
+    ///
+    /// assert_eq!(half(8), 4);
+    /// ```
+    pub fn proceed_with<T>(self, value: T) -> R
+    where
+        Self: InsideDecorator,
+    {
+        drop(value);
+        self.never()
+    }
+
+    /// Like [`attempt`](Self::attempt), with a value as for [`proceed_with`](Self::proceed_with).
+    ///
+    /// ```
+    /// # use overload_runtime::{Call, decorator, wraps};
+    /// #[decorator(injects = &str)]
+    /// fn any_mirror<S, A, T>(mut call: Call<S, A, Option<T>>) -> Option<T> {
+    ///     call.attempt_with("north").or(call.attempt_with("south"))
+    /// }
+    ///
+    /// #[wraps(any_mirror)]
+    /// fn fetch(#[inject] mirror: &str, file: &str) -> Option<String> {
+    ///     (mirror == "south").then(|| format!("{mirror}/{file}"))
+    /// }
+    ///
+    /// assert_eq!(fetch("map").unwrap(), "south/map");
+    /// ```
+    pub fn attempt_with<T>(&mut self, value: T) -> R
+    where
+        Self: InsideDecorator,
+    {
+        drop(value);
+        self.never()
+    }
+
     /// A value that lasts between calls, starting as `T::default()`.
     ///
     /// There is one for each type `T`, each decorator on each wrapped function, and each generic
@@ -298,30 +351,3 @@ impl<S, A: Debug, R> Debug for Call<S, A, R> {
 pub trait InsideDecorator {
     fn never(&self) -> !;
 }
-
-/// Carries a function's result type into each of its layers, also where that type has no name.
-#[doc(hidden)]
-pub struct Returns<R>(PhantomData<fn(R) -> R>);
-
-#[doc(hidden)]
-impl<R> Returns<R> {
-    pub const TYPE: Self = Self(PhantomData);
-
-    #[inline]
-    pub fn call<S, A>(self, site: &'static Site, this: S, args: A) -> Call<S, A, R> {
-        Call { this, args, site, result: PhantomData }
-    }
-
-    /// Returned from a branch that is never taken, this tells inference what a block returns.
-    pub fn pretend(self) -> R {
-        unreachable!("only called in a branch that is never taken")
-    }
-}
-
-impl<R> Clone for Returns<R> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<R> Copy for Returns<R> {}

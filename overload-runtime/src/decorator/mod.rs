@@ -1,14 +1,21 @@
 //! What a decorator sees of a call, and how the call reaches the wrapped body.
 
 mod attributes;
-#[doc(hidden)]
-mod body_input;
-#[doc(hidden)]
-mod bound_call;
 mod call;
 mod function_info;
-mod loan;
+#[doc(hidden)]
+mod held_call;
+#[doc(hidden)]
+mod ignored;
+#[doc(hidden)]
+mod injected;
+#[doc(hidden)]
+mod lending;
+#[doc(hidden)]
+mod needs;
 pub(crate) mod passing;
+#[doc(hidden)]
+mod returns;
 mod reuse;
 #[cfg(feature = "std")]
 pub(crate) mod state;
@@ -27,11 +34,16 @@ pub mod public {
 
 #[doc(hidden)]
 pub mod private {
-    pub use super::body_input::{Keep, Once, Repeat};
-    pub use super::bound_call::BoundCall;
-    pub use super::call::Returns;
     pub use super::function_info::Site;
-    pub use super::sync_only::{DeclaresNoStatic, ProceedsInSight, ProceedsOutsideClosures};
+    pub use super::held_call::{Holds, Occupied, offer, shape};
+    pub use super::ignored::{Ignored, StandIn};
+    pub use super::injected::{next_injected, no_more_injected};
+    pub use super::lending::{BoundCall, Input, Loan, Nothing, Parts, SharedLoan, Supplied, seal};
+    pub use super::needs::{Keep, Needs, Once, Repeat, Sent, Stays};
+    pub use super::returns::Returns;
+    pub use super::sync_only::{
+        DeclaresNoStatic, InjectsNoInnerBorrow, ProceedsInSight, ProceedsOutsideClosures,
+    };
     pub use crate::__in_an_impl_give_the_decorator_the_option_associated;
     pub use overload_macros::wraps as wraps_from_above;
 }

@@ -9,15 +9,21 @@ use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 /// What a decorator needs of the function that it wraps. Each includes those before it.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Need {
+    #[default]
     Once,
     Keep,
     Repeat,
 }
 
-const PROCEEDING: [(&str, Need); 3] =
-    [("proceed", Need::Once), ("proceed_keeping_this", Need::Keep), ("attempt", Need::Repeat)];
+const PROCEEDING: [(&str, Need); 5] = [
+    ("proceed_with", Need::Once),
+    ("attempt_with", Need::Repeat),
+    ("proceed", Need::Once),
+    ("proceed_keeping_this", Need::Keep),
+    ("attempt", Need::Repeat),
+];
 
 /// What keeps a sync body from also serving async functions.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,6 +31,7 @@ pub enum Obstacle {
     Closure,
     OutOfSight,
     Static,
+    InnerBorrow,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -87,7 +94,11 @@ pub fn check(call: &Ident, body: TokenStream) -> syn::Result<()> {
             Delimiter::Parenthesis if is_call(before) => {
                 format!("to run the wrapped function, write `{call}.proceed()`")
             }
-            Delimiter::Parenthesis if proceeds && !group.stream().is_empty() => {
+            Delimiter::Parenthesis
+                if proceeds
+                    && !group.stream().is_empty()
+                    && !matches!(before.last(), Some(TokenTree::Ident(it)) if supplies(it)) =>
+            {
                 format!("the call brings its own arguments; change them with `{call}.args_mut()`")
             }
             _ => {
@@ -202,8 +213,12 @@ impl Walk {
                 let call = quote_spanned!(call.span()=> #call.hand_on());
                 output.push(regroup(group, quote!(#call #rest)));
             }
-            Some(name) if inside.is_empty() && self.proceeds(name, &before[..before.len() - 1]) => {
-                output.push(group.clone().into());
+            Some(name)
+                if inside.is_empty() != supplies(name)
+                    && self.proceeds(name, &before[..before.len() - 1]) =>
+            {
+                let value = self.stream(group.stream(), in_closure);
+                output.push(regroup(group, value));
             }
             _ => {
                 let is_async_block = matches!(before, [.., first, second]
@@ -246,6 +261,10 @@ impl Walk {
         self.found.need = self.found.need.max(need);
         true
     }
+}
+
+fn supplies(method: &Ident) -> bool {
+    method == "proceed_with" || method == "attempt_with"
 }
 
 /// Not a keyword, as in `match (call, x)`, nor a constructor, as in `Some(call)`.

@@ -1,19 +1,22 @@
-//! The list in `#[wraps(...)]`, and the names under which a decorator's two forms are found.
+//! One decorator in `#[wraps(...)]`, and the names under which its two forms are found.
 
 use crate::decorator::protocol::{async_member, async_sibling, names_type};
-use crate::model::Context;
+use crate::model::wraps_list::{COMMAS, Listed};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::parse::Parser;
 use syn::punctuated::Punctuated;
-use syn::{Error, Expr, ExprPath, Member, PathArguments, Token, parse_quote};
-
-pub const EMPTY: &str = "name the decorators to apply: `#[wraps(logged, retry(3))]`";
+use syn::{Error, Expr, ExprPath, Member, PathArguments, Type, parse_quote};
 
 /// One decorator, as `#[wraps]` names it.
 pub struct Entry {
     pub callee: Callee,
-    pub args: Vec<Expr>,
+    pub args: Vec<Argument>,
+    pub arrow: Option<Type>,
+}
+
+pub struct Argument {
+    pub keyword: Option<Ident>,
+    pub value: Expr,
 }
 
 pub enum Callee {
@@ -21,31 +24,10 @@ pub enum Callee {
     Method(Box<Expr>, syn::PathSegment),
 }
 
-pub fn split(options: TokenStream) -> syn::Result<Vec<Expr>> {
-    let list =
-        Punctuated::<Expr, Token![,]>::parse_terminated.parse2(options).map_err(|error| {
-            Error::new(error.span(), "expected decorators with commas between: `#[wraps(a, b(1))]`")
-        })?;
-    Ok(list.into_iter().collect())
-}
-
-pub fn is_skip(entry: &Expr) -> bool {
-    matches!(entry, Expr::Path(path) if path.path.is_ident("skip"))
-}
-
-/// The list of a `#[wraps]` that has yet to expand, without any `crate = path`.
-pub fn of(attr: &syn::Attribute) -> syn::Result<Vec<Expr>> {
-    let syn::Meta::List(meta) = &attr.meta else { return Err(Error::new_spanned(attr, EMPTY)) };
-    let mut list = split(meta.tokens.clone())?;
-    list.retain(|entry| {
-        !matches!(entry, Expr::Assign(assign)
-            if matches!(&*assign.left, Expr::Path(path) if path.path.is_ident("crate")))
-    });
-    Ok(list)
-}
-
 impl Entry {
-    pub fn parse(entry: Expr) -> syn::Result<Self> {
+    pub fn parse(Listed { tokens, arrow }: &Listed) -> syn::Result<Self> {
+        let entry =
+            syn::parse2(tokens.clone()).map_err(|error| Error::new(error.span(), COMMAS))?;
         let (callee, args) = match ungroup(entry) {
             Expr::Call(call) => (Callee::parse(*call.func)?, call.args),
             Expr::MethodCall(call) => {
@@ -56,21 +38,34 @@ impl Entry {
             }
             other => (Callee::parse(other)?, Punctuated::new()),
         };
-        if let Some(Expr::Assign(keyword)) = args.iter().find(|arg| matches!(arg, Expr::Assign(_)))
-        {
-            let message = "a decorator takes its arguments by position: leave out the name and `=`";
-            return Err(Error::new_spanned(&keyword.left, message));
-        }
-        Ok(Self { callee, args: args.into_iter().collect() })
+        let args = args.into_iter().map(|value| Argument { keyword: None, value }).collect();
+        Ok(Self { callee, args, arrow: arrow.clone() })
     }
 
     /// All that the entry evaluates.
     pub fn expressions(&self) -> TokenStream {
-        let args = &self.args;
+        let args = self.args.iter().map(|arg| &arg.value);
         match &self.callee {
             Callee::Path(_) => quote!(#(#args),*),
             Callee::Method(value, _) => quote!(#value, #(#args),*),
         }
+    }
+
+    /// A value with the tuples of the keyword `key`, and `0` for each element. A cache infers from
+    /// the type of each number whether that element is borrowed.
+    pub fn key_shape(&self) -> TokenStream {
+        fn mirror(key: &Expr) -> TokenStream {
+            match key {
+                Expr::Tuple(tuple) => {
+                    let elements = tuple.elems.iter().map(mirror);
+                    quote!((#(#elements,)*))
+                }
+                Expr::Group(group) => mirror(&group.expr),
+                _ => quote!(0),
+            }
+        }
+        let key = self.args.iter().find(|arg| arg.keyword.as_ref().is_some_and(|it| it == "key"));
+        key.map_or_else(|| quote!(()), |key| mirror(&key.value))
     }
 }
 
@@ -144,14 +139,8 @@ impl Callee {
 /// Completes a turbofish with the type parameters that `#[decorator]` appends.
 fn infer_hidden_generics(arguments: &mut PathArguments, is_async: bool) {
     if let PathArguments::AngleBracketed(list) = arguments {
-        for _ in 0..2 + usize::from(is_async) {
+        for _ in 0..3 + usize::from(is_async) {
             list.args.push(parse_quote!(_));
         }
     }
-}
-
-/// `#[wraps(list)]` again, with a path that needs no import.
-pub fn attribute(context: &Context, list: &[Expr]) -> syn::Attribute {
-    let runtime = &context.runtime;
-    parse_quote!(#[#runtime::wraps(crate = #runtime, #(#list),*)])
 }

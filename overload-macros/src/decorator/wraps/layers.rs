@@ -6,9 +6,9 @@
 //! // becomes, in outline
 //! fn f(&mut self, x: u8) -> u8 {
 //!     static SITE: Site = Site::new("f", ..);
-//!     outer((call(&SITE, self, (x,)), SHAPE, |input| {
+//!     outer(seal(offer(call(&SITE, self, (x,))), |input| {
 //!         let (__self, (x,)) = input.open();
-//!         inner((call(&SITE, __self, (x,)), SHAPE, |input| {
+//!         inner(seal(offer(call(&SITE, __self, (x,))), |input| {
 //!             let (__self, (x,)) = input.open();
 //!             BODY
 //!         }), 1)
@@ -18,20 +18,32 @@
 //!
 //! Unlike a second function, a closure can stand wherever the first does, and sees its generics.
 
+use super::arguments::{Arguments, Param};
 use super::entry::Entry;
-use super::{passing, result_type, self_renaming};
+use super::result_type::Results;
+use super::{async_trait, passing, result_type, self_renaming};
 use crate::decorator::protocol::support;
 use crate::model::reading::{self, reads};
 use crate::model::tokens::is_word;
-use crate::model::{Body, Context, Function, attributes, names, types};
+use crate::model::{Body, Context, Function, attributes, future_types, names, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::{Expr, FnArg, Pat, PatType, ReceiverKind, Token, parse_quote};
+use syn::spanned::Spanned;
+use syn::{FnArg, Pat, PatType, ReceiverKind, ReturnType, Token, Type, parse_quote};
 
 const SITE: &str = "__WRAPPED_FUNCTION";
 
 pub fn is_wrapped(body: &Body) -> bool {
     is_word(body.tokens.clone().into_iter().nth(1).as_ref(), SITE)
+}
+
+/// The decorators of a function, outermost first.
+pub struct Stack {
+    pub entries: Vec<Entry>,
+    /// The parameters that they supply, each with its place.
+    pub injected: Vec<(usize, PatType)>,
+    /// Whether they wrap the work of the future that the function returns.
+    pub awaits_result: bool,
 }
 
 /// How the receiver comes back into scope inside a closure.
@@ -43,53 +55,76 @@ enum This {
 }
 
 struct Layers {
+    support: TokenStream,
+    /// The function with the signature of its body, less the injected parameters.
+    signature: Function,
     this: This,
-    /// The parameters as the user wrote them, each with a name for the whole argument.
-    params: Vec<(Ident, PatType)>,
-    shape: TokenStream,
-    /// What starts each layer's `async` block, if the function is async.
-    async_prologue: Option<TokenStream>,
-    diverges: bool,
+    params: Vec<Param>,
+    results: Results,
+    is_async: bool,
 }
 
-pub fn wrap(context: &Context, entries: &[Entry], mut function: Function) -> TokenStream {
-    let Some(mut body) = function.body.take() else { return function.into_token_stream() };
-    let inner_attrs = body.take_inner_attributes();
-    let braces = body.braces;
-    let boxed = result_type::unbox_async_trait(&function, &mut body);
-    let output = boxed.clone().unwrap_or_else(|| function.output());
-    let site = site(context, &function);
-    let expressions: TokenStream = entries.iter().map(Entry::expressions).collect();
-    let layers = Layers {
-        shape: passing::of(&function),
-        async_prologue: (function.is_async() || boxed.is_some())
-            .then(|| result_type::pretend(&output)),
-        diverges: types::is_never(&output),
-        this: take_receiver(&mut function),
-        params: take_params(&mut function, &expressions),
-    };
-
-    let mut code = layers.innermost(body, &expressions);
-    for (depth, entry) in entries.iter().enumerate().rev() {
-        code = layers.layer(entry, depth == 0, &code);
+/// `function` comes with the result of its body, and leaves with that of its callers.
+pub fn wrap(context: &Context, mut stack: Stack, function: &mut Function) {
+    let Some(mut body) = function.body.take() else { return };
+    let (inner_attrs, braces) = (body.take_inner_attributes(), body.braces);
+    let is_async_trait = function.is_from_async_trait() && async_trait::unbox(&mut body).is_some();
+    let future = (is_async_trait || stack.awaits_result).then(|| function.output());
+    if is_async_trait {
+        stack.injected.iter_mut().for_each(|it| async_trait::forget_lifetimes(function, &mut it.1));
     }
-    let returns = result_type::declare(context, &output);
-    let code = match boxed {
-        Some(_) => quote!(Box::pin(async move { #returns #code })),
-        None => quote!(#returns #code),
+    let body_result = future.as_ref().map_or_else(|| function.output(), result_type::awaited);
+    let expressions: TokenStream = stack.entries.iter().map(Entry::expressions).collect();
+    let site = site(context, function);
+    let layers = Layers {
+        support: support(context),
+        signature: function.clone(),
+        this: take_receiver(function),
+        params: take_params(function, stack.injected, &expressions),
+        results: Results::new(&stack.entries, body_result),
+        is_async: function.is_async() || future.is_some(),
     };
+    let ignored = layers.given().filter(|_| is_async_trait).filter_map(|param| {
+        async_trait::ignored_argument(context, function, &body, (&param.name, &param.written))
+    });
+    let ignored: TokenStream = ignored.collect();
+
+    let made = future.as_ref().filter(|_| !is_async_trait);
+    let mut code = layers.innermost(body, made, &expressions, function.sig.ident.span());
+    for (depth, entry) in stack.entries.iter().enumerate().rev() {
+        code = layers.layer(entry, depth, &code);
+    }
+    let (returns, injected) = (layers.results.declare(&layers.support), names::local("injected"));
+    code = quote!({ #returns let #injected = (); #code });
+    if let Some(future) = &future {
+        code = quote!(async move #code);
+        if !matches!(types::bare(future), Type::ImplTrait(_)) {
+            code = quote!(#ignored extern crate alloc as __alloc; __alloc::boxed::Box::pin(#code));
+        }
+    }
     function.body = Some(Body { braces, tokens: quote!(#(#inner_attrs)* #site #code) });
-    function.into_token_stream()
+
+    if let Some(arrow) = stack.entries.iter().find_map(|entry| entry.arrow.clone()) {
+        let mut result = function.output();
+        match future_types::output_mut(&mut result).filter(|_| future.is_some()) {
+            Some(output) => *output = arrow,
+            None => result = arrow,
+        }
+        function.sig.output = ReturnType::Type(Default::default(), Box::new(result));
+    }
 }
 
 fn site(context: &Context, function: &Function) -> TokenStream {
     let (support, site) = (support(context), Ident::new(SITE, Span::call_site()));
     let (name, labels) = (function.name(), function.param_labels());
     let doc = attributes::doc_lines(&function.attrs).join("\n");
-    let place = quote_spanned!(function.sig.ident.span()=> ::core::file!(), ::core::line!());
+    // These stand at the function's name, where `::core` would be a path of the user's edition.
+    let place = quote_spanned!(function.sig.ident.span()=> __file!(), __line!());
     quote! {
-        static #site: #support::Site =
-            #support::Site::new(#name, ::core::module_path!(), #doc, &[#(#labels),*], #place);
+        static #site: #support::Site = {
+            use ::core::{file as __file, line as __line};
+            #support::Site::new(#name, ::core::module_path!(), #doc, &[#(#labels),*], #place)
+        };
     }
 }
 
@@ -107,110 +142,172 @@ fn take_receiver(function: &mut Function) -> This {
 }
 
 /// Leaves a plain name in the place of each pattern, and the attributes that others will read.
-fn take_params(function: &mut Function, expressions: &TokenStream) -> Vec<(Ident, PatType)> {
+fn take_params(
+    function: &mut Function,
+    injected: Vec<(usize, PatType)>,
+    expressions: &TokenStream,
+) -> Vec<Param> {
     let attrs = &function.attrs;
     let readers = quote!(#expressions #(#attrs)*);
-    let take = |(position, param): (usize, &mut PatType)| {
+    let mut position = 0;
+    let mut take = |param: &mut PatType, is_injected| {
         let name = match names::binding(&param.pat) {
             Some(name) if !name.to_string().starts_with('_') || reads(&readers, name) => {
                 name.clone()
             }
             _ => names::argument(&param.pat, position),
         };
-        let mut original = param.clone();
-        original.attrs.retain(|attr| {
+        position += 1;
+        let mut written = param.clone();
+        written.attrs.retain(|attr| {
             ["allow", "expect", "warn", "deny"].iter().any(|level| attr.path().is_ident(level))
         });
         attributes::take(&mut param.attrs, "expect");
         *param.pat = Pat::Verbatim(name.to_token_stream());
-        (name, original)
+        Param { name, written, is_injected }
     };
-    function.params_mut().enumerate().map(take).collect()
+    let mut params: Vec<Param> = function.params_mut().map(|param| take(param, false)).collect();
+    for (place, mut param) in injected {
+        params.insert(place.min(params.len()), take(&mut param, true));
+    }
+    params
 }
 
 fn takes_whole(pattern: &Pat) -> bool {
     matches!(pattern, Pat::Ident(name) if name.by_ref.is_none() && name.subpat.is_none())
 }
 
+/// A generated variable whose errors point at `span`.
+fn local_at(name: &str, span: Span) -> Ident {
+    let mut local = names::local(name);
+    local.set_span(Span::mixed_site().located_at(span));
+    local
+}
+
 impl Layers {
-    /// Calls one decorator with a closure around `inner`.
-    fn layer(&self, entry: &Entry, is_outermost: bool, inner: &TokenStream) -> TokenStream {
+    /// The parameters that callers give.
+    fn given(&self) -> impl Iterator<Item = &Param> {
+        self.params.iter().filter(|param| !param.is_injected)
+    }
+
+    /// The path of the runtime's support, for a call whose errors should point at `span`.
+    fn support_at(&self, span: Span) -> TokenStream {
+        let relocate = |mut token: proc_macro2::TokenTree| {
+            token.set_span(token.span().located_at(span));
+            token
+        };
+        self.support.clone().into_iter().map(relocate).collect()
+    }
+
+    /// Calls the decorator at `depth` with a closure around `inner`.
+    fn layer(&self, entry: &Entry, depth: usize, inner: &TokenStream) -> TokenStream {
         let span = Span::mixed_site().located_at(entry.callee.span());
-        let [returns, call, input] = ["returns", "call", "input"].map(|name| {
-            let mut local = names::local(name);
-            local.set_span(span);
-            local
-        });
+        let support = self.support_at(span);
+        let [call, input, supplied, opened, injected, vacancy, room] =
+            ["call", "input", "supplied", "opened", "injected", "vacancy", "room"]
+                .map(|name| local_at(name, span));
         let in_scope = |tokens: TokenStream| match self.this {
-            This::Renamed(..) if !is_outermost => self_renaming::rename(tokens),
+            This::Renamed(..) if depth > 0 => self_renaming::rename(tokens),
             _ => tokens,
         };
-        let (names, shape): (Vec<_>, _) =
-            (self.params.iter().map(|(name, _)| name).collect(), &self.shape);
         let this = match &self.this {
             This::None => quote!(()),
             This::Captured(this) | This::Renamed(this, _) => in_scope(this.to_token_stream()),
         };
+        let (outer, own) = (self.results.outside(depth), self.results.outside(depth + 1));
+        let [outer_returns, returns] = [outer, own].map(|it| local_at(&it.variable, span));
 
-        // What reads the receiver or a parameter is evaluated before those move into the call. The
-        // rest stays in place, where the decorator's signature guides inference.
-        let (mut early_names, mut early_values, mut args) = (Vec::new(), Vec::new(), Vec::new());
-        let self_word = Ident::new("self", span);
-        for arg in &entry.args {
-            let tokens = arg.to_token_stream();
-            let is_early = !matches!(arg, Expr::Closure(_))
-                && (reads(&tokens, &self_word) || names.iter().any(|name| reads(&tokens, name)));
-            if is_early {
-                let mut name = names::local(&format!("extra{}", early_names.len()));
-                name.set_span(Span::mixed_site().located_at(syn::spanned::Spanned::span(arg)));
-                args.push(name.to_token_stream());
-                early_names.push(name);
-                early_values.push(in_scope(tokens));
-            } else {
-                args.push(in_scope(tokens));
-            }
-        }
-
-        let opened = names::local("opened");
-        let open = quote_spanned!(span=> let #opened = #input.open(););
-        let closure = match &self.async_prologue {
-            Some(prologue) => quote_spanned!(span=> async move { #prologue #open #inner }),
-            None => quote_spanned!(span=> { #open #inner }),
+        // The runtime's `lending` module has the argument for the `unsafe`.
+        let mut closure = quote_spanned! {span=>
+            let (#opened, #injected, #vacancy) = unsafe { #input.open() };
+            let #injected = unsafe { #supplied.join(#injected) };
+            #inner
         };
-        let is_async = self.async_prologue.is_some();
-        let (site, decorator) =
-            (Ident::new(SITE, Span::call_site()), in_scope(entry.callee.form(is_async, &names)));
-        let wait = is_async.then(|| quote_spanned!(span=> .await));
+        let (mut mode, mut place, mut make_room) = (quote!(()), quote!(()), None);
+        closure = if self.is_async {
+            let left = match entry.arrow {
+                None if depth > 0 => quote!(#vacancy),
+                _ => quote!(#support::Occupied),
+            };
+            make_room = Some(quote_spanned!(span=> let mut #room = #left.room();));
+            (mode, place) = (quote!([_; 1]), quote_spanned!(span=> &mut #room));
+            let pretend = own.pretend();
+            quote_spanned!(span=> async move { #pretend #closure })
+        } else {
+            quote_spanned!(span=> { #closure })
+        };
+
+        let shape = passing::of(&self.signature, &own.ty);
+        let key = entry.key_shape();
+        let mut offer = quote_spanned! {span=>
+            #support::offer(#call, #injected, #support::shape::<#shape, _>(#key), #place)
+        };
+        if !self.is_async && future_types::looks_like_future(&own.ty) {
+            offer = quote_spanned!(span=> #offer.of_a_future());
+        }
+        let arguments =
+            Arguments::new(entry, &self.params, self.signature.receiver_type().as_ref());
+        let all_names: Vec<_> = self.params.iter().map(|param| &param.name).collect();
+        let decorator = in_scope(entry.callee.form(self.is_async, &all_names));
+        let values = arguments.values.iter().cloned().map(in_scope);
+        let wait = self.is_async.then(|| quote_spanned!(span=> .await));
         let mut result = quote_spanned! {span=>
-            #decorator((#call, ::core::marker::PhantomData::<#shape>, move |mut #input| #closure), #(#args),*) #wait
+            #decorator(
+                #support::seal::<#mode, _, _>(#offer, move |mut #input, mut #supplied| #closure),
+                #(#values),*
+            ) #wait
         };
-        // Where rustc expects a type of this call, it checks the closure before it knows the result.
-        if !self.diverges {
-            result = quote_spanned!(span=> (#result,).0);
+        if !types::is_never(&outer.ty) {
+            result = quote_spanned!(span=> #outer_returns.result(#result));
         }
+
+        let (take_injected, return_injected) = self.lend_injected(entry, &arguments);
+        let (site, Arguments { take_apart, put_back, .. }) =
+            (Ident::new(SITE, Span::call_site()), &arguments);
+        let names = self.given().map(|param| arguments.holder(&param.name));
         let mut code = quote_spanned! {span=>
+            #put_back #return_injected #make_room
             let #call = #returns.call(&#site, #this, (#(#names,)*));
             #result
         };
-        if !early_names.is_empty() {
-            code = quote_spanned!(span=> match (#(#early_values,)*) { (#(#early_names,)*) => { #code } });
+        if !arguments.early.is_empty() {
+            let names = arguments.early.iter().map(|(name, _)| name);
+            let values = arguments.early.iter().map(|(_, value)| in_scope(value.clone()));
+            code = quote_spanned!(span=> match (#(#values,)*) { (#(#names,)*) => { #code } });
         }
-        let expressions = entry.expressions();
-        for (name, param) in &self.params {
-            let parts = reading::bind_parts(&param.pat, name, &expressions);
-            code = quote!(#parts #code);
+        let bind = (depth > 0).then(|| self.bind(self.given().map(|param| &param.name), None));
+        quote!(#bind #take_injected #take_apart #code)
+    }
+
+    /// Statements that bind the injected parameters that `entry` reads, and those that list them again.
+    fn lend_injected(&self, entry: &Entry, arguments: &Arguments) -> (TokenStream, TokenStream) {
+        let (code, list) = (entry.expressions(), names::local("injected"));
+        let mut params: Vec<_> = self.params.iter().filter(|param| param.is_injected).collect();
+        while params.pop_if(|it| reading::names_read(&it.written.pat, &code).is_empty()).is_some() {
         }
-        if is_outermost {
-            return code;
+        let (mut take, mut put_back) = (TokenStream::new(), TokenStream::new());
+        for (position, param) in params.into_iter().enumerate() {
+            let (name, shape) = (&param.name, names::local(&format!("shape{position}")));
+            let (next, holder) = (self.next_injected(entry.callee.span()), arguments.holder(name));
+            take.extend(quote!(let ((#name, #shape), #list) = #next;));
+            put_back = quote!(let #list = ((#holder, #shape), #list); #put_back);
         }
-        let bind = self.bind(&names, None);
-        quote!(#bind #code)
+        (take, put_back)
+    }
+
+    fn next_injected(&self, span: Span) -> TokenStream {
+        let (support, list) = (self.support_at(span), local_at("injected", span));
+        quote_spanned!(list.span()=> #support::next_injected(#list))
     }
 
     /// Binds the receiver and the arguments inside a closure.
-    fn bind(&self, patterns: &[impl ToTokens], mutability: Option<Token![mut]>) -> TokenStream {
-        let opened = names::local("opened");
-        let bind = |this: TokenStream| quote!(let (#this, (#(#patterns,)*)) = #opened;);
+    fn bind(
+        &self,
+        patterns: impl Iterator<Item: ToTokens>,
+        mutability: Option<Token![mut]>,
+    ) -> TokenStream {
+        let (opened, patterns) = (names::local("opened"), quote!(#(#patterns,)*));
+        let bind = |this: TokenStream| quote!(let (#this, (#patterns)) = #opened;);
         match &self.this {
             This::None => bind(quote!(_)),
             This::Captured(this) => {
@@ -225,40 +322,59 @@ impl Layers {
         }
     }
 
-    /// The user's body, after the user's own patterns.
-    fn innermost(&self, mut body: Body, expressions: &TokenStream) -> TokenStream {
+    /// The user's body, after the user's own patterns. If it makes a `future`, that is awaited.
+    fn innermost(
+        &self,
+        mut body: Body,
+        future: Option<&Type>,
+        expressions: &TokenStream,
+        name: Span,
+    ) -> TokenStream {
         let mut mutability = None;
         if let This::Renamed(_, written) = self.this {
             body.tokens = self_renaming::rename(body.tokens);
             mutability = written;
         }
-        let is_simple =
-            self.params.iter().all(|(_, param)| takes_whole(&param.pat) && param.attrs.is_empty());
-        let mut code = if is_simple {
-            self.bind(
-                &self.params.iter().map(|(_, param)| &param.pat).collect::<Vec<_>>(),
-                mutability,
-            )
-        } else {
-            // As in any function, each argument drops right after what its pattern took from it.
-            let wholes: Vec<_> =
-                (0..self.params.len()).map(|at| names::local(&format!("whole{at}"))).collect();
-            let mut code = self.bind(&wholes, mutability);
-            for (whole, (_, PatType { attrs, pat, .. })) in wholes.iter().zip(&self.params) {
-                code.extend(if takes_whole(pat) {
-                    // In a tuple, since clippy objects to `let _name = value;`.
-                    quote!(#(#attrs)* let (#pat,) = (#whole,);)
-                } else {
-                    quote!(let mut #whole = #whole; #(#attrs)* let #pat = #whole;)
-                });
-            }
-            code
+        let is_simple = |param: &Param| {
+            takes_whole(&param.written.pat) && param.written.attrs.is_empty() && !param.is_injected
         };
-
-        for (_, param) in &self.params {
-            code.extend(reading::mark_as_used(&param.pat, expressions));
+        let mut code = if self.params.iter().all(is_simple) {
+            self.bind(self.params.iter().map(|param| &param.written.pat), mutability)
+        } else {
+            self.bind_one_by_one(mutability)
+        };
+        let (support, list) = (self.support_at(name), local_at("injected", name));
+        code.extend(quote_spanned!(list.span()=> #support::no_more_injected(#list);));
+        for param in &self.params {
+            code.extend(reading::mark_as_used(&param.written.pat, expressions));
         }
-        code.extend(body.nested());
+        code.extend(match future {
+            Some(future) => self.results.await_body(future, &body),
+            None => body.nested(),
+        });
+        code
+    }
+
+    /// As in any function, each argument drops right after what its pattern took from it.
+    fn bind_one_by_one(&self, mutability: Option<Token![mut]>) -> TokenStream {
+        let wholes = (0..).map(|at| names::local(&format!("whole{at}")));
+        let params: Vec<(Ident, &Param)> = wholes.zip(&self.params).collect();
+        let given = params.iter().filter(|(_, param)| !param.is_injected);
+        let mut code = self.bind(given.map(|(whole, _)| whole), mutability);
+        for (whole, param) in &params {
+            let PatType { attrs, pat, ty, .. } = &param.written;
+            if param.is_injected {
+                let (next, list) = (self.next_injected(pat.span()), names::local("injected"));
+                let (value, ty) = (local_at("value", ty.span()), result_type::inferable(ty));
+                code.extend(quote!(let ((#value, _), #list) = #next; let #whole: #ty = #value;));
+            }
+            code.extend(if takes_whole(pat) {
+                // In a tuple, since clippy objects to `let _name = value;`.
+                quote!(#(#attrs)* let (#pat,) = (#whole,);)
+            } else {
+                quote!(let mut #whole = #whole; #(#attrs)* let #pat = #whole;)
+            });
+        }
         code
     }
 }

@@ -1,5 +1,7 @@
 //! `#[wraps]`: gathers the decorators of a function or a block, and checks that they can apply.
 
+mod arguments;
+mod async_trait;
 mod entry;
 mod layers;
 mod passing;
@@ -7,24 +9,31 @@ mod result_type;
 mod self_renaming;
 
 use super::protocol::WRAPPED_DECORATOR;
-use crate::model::order::defer_wraps;
-use crate::model::{Context, Function, Item, attributes};
+use crate::model::order::{defer_wraps, is_wraps};
+use crate::model::wraps_list::WrapsList;
+use crate::model::{Context, Function, Item, attributes, future_types};
 use entry::Entry;
+use layers::Stack;
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
-use syn::{Attribute, Error, Expr};
+use syn::{Attribute, Error, ReturnType};
+
+const EMPTY: &str = "name the decorators to apply: `#[wraps(logged, retry(3))]`";
 
 pub fn wraps(context: &mut Context, options: TokenStream, item: Item) -> syn::Result<TokenStream> {
-    let list = entry::split(options.clone())?;
-    if list.is_empty() {
-        return Err(Error::new(Span::call_site(), entry::EMPTY));
+    let list: WrapsList = syn::parse2(options)?;
+    let Some(last) = list.items.last() else { return Err(Error::new(Span::call_site(), EMPTY)) };
+    if last.is("async") {
+        let message =
+            "`async` goes before the decorators that it is for: `#[wraps(async, retry(3))]`";
+        return Err(Error::new_spanned(&last.tokens, message));
     }
-    if let Some(skip) = list.iter().find(|entry| entry::is_skip(entry)) {
+    if let Some(skip) = list.items.iter().find(|item| item.is("skip")) {
         let message = "`skip` belongs on a method of an `impl` or trait that has `#[wraps]` on it";
-        return Err(Error::new_spanned(skip, message));
+        return Err(Error::new_spanned(&skip.tokens, message));
     }
     match item {
-        Item::Function(function) => match defer_wraps(&context.runtime, &options, &function) {
+        Item::Function(function) => match defer_wraps(&context.runtime, &list, &function) {
             Some(deferred) => Ok(deferred),
             None => wrap_function(context, list, function),
         },
@@ -35,11 +44,8 @@ pub fn wraps(context: &mut Context, options: TokenStream, item: Item) -> syn::Re
         }
         Item::Trait(mut block) => {
             let list = gather(list, &mut block.head.attrs)?;
-            wrap_methods(
-                context,
-                &list,
-                block.functions_mut().filter(|method| method.body.is_some()),
-            )?;
+            let provided = block.functions_mut().filter(|method| method.body.is_some());
+            wrap_methods(context, &list, provided)?;
             Ok(block.into_token_stream())
         }
         other => Err(other.error(
@@ -50,39 +56,42 @@ pub fn wraps(context: &mut Context, options: TokenStream, item: Item) -> syn::Re
 
 /// Adds the lists of the other `#[wraps]` in `attrs`. Left to expand in turn, the lower would end
 /// up outside the upper.
-fn gather(mut list: Vec<Expr>, attrs: &mut Vec<Attribute>) -> syn::Result<Vec<Expr>> {
+fn gather(mut list: WrapsList, attrs: &mut Vec<Attribute>) -> syn::Result<WrapsList> {
     for attr in attrs.extract_if(.., |attr| is_wraps(attr)) {
-        list.extend(entry::of(&attr)?);
+        attr.meta.require_list().map_err(|_| Error::new_spanned(&attr, EMPTY))?;
+        list.extend(WrapsList::of(&attr)?);
     }
     Ok(list)
-}
-
-fn is_wraps(attr: &Attribute) -> bool {
-    attributes::is(attr, "wraps") || attributes::is(attr, "wraps_from_above")
 }
 
 /// Hands the list down as an attribute, so that any other attribute of the block sees plain methods.
 fn wrap_methods<'a>(
     context: &Context,
-    list: &[Expr],
+    list: &WrapsList,
     functions: impl Iterator<Item = &'a mut Function>,
 ) -> syn::Result<()> {
-    list.iter().cloned().try_for_each(|entry| Entry::parse(entry).map(drop))?;
+    let mut decorators = list.items.iter().filter(|item| !item.is("async"));
+    decorators.try_for_each(|item| Entry::parse(item).map(drop))?;
     for function in functions {
         let mut is_skipped = false;
         function.attrs.retain_mut(|attr| {
-            let own = is_wraps(attr).then(|| entry::of(attr).ok()).flatten();
-            let Some(mut own) = own.filter(|own| own.iter().any(entry::is_skip)) else {
+            let own = is_wraps(attr).then(|| WrapsList::of(attr).ok()).flatten();
+            let Some(mut own) = own.filter(|own| own.items.iter().any(|item| item.is("skip")))
+            else {
                 return true;
             };
             is_skipped = true;
-            own.retain(|entry| !entry::is_skip(entry));
-            *attr = entry::attribute(context, &own);
-            !own.is_empty()
+            own.items.retain(|item| !item.is("skip"));
+            *attr = own.attribute(&context.runtime);
+            !own.items.is_empty()
         });
         let is_decorator = function.attrs.iter().any(|attr| attributes::is(attr, "decorator"));
         if function.receiver().is_some() && !is_skipped && !is_decorator {
-            function.attrs.insert(0, entry::attribute(context, list));
+            let mut list = list.clone();
+            if !future_types::looks_like_future(&function.output()) {
+                list.items.retain(|item| !item.is("async"));
+            }
+            function.attrs.insert(0, list.attribute(&context.runtime));
         }
     }
     Ok(())
@@ -90,26 +99,43 @@ fn wrap_methods<'a>(
 
 fn wrap_function(
     context: &mut Context,
-    list: Vec<Expr>,
+    list: WrapsList,
     mut function: Function,
 ) -> syn::Result<TokenStream> {
-    let list = gather(list, &mut function.attrs)?;
-    // That reads the signature as the user wrote it, so it goes first.
-    if function.attrs.iter().any(|attr| attributes::is(attr, "overload")) {
-        function.attrs.push(entry::attribute(context, &list));
-        return Ok(function.into_token_stream());
+    let mut list = gather(list, &mut function.attrs)?;
+    if function.is_async() || function.is_from_async_trait() {
+        list.items.retain(|item| !item.is("async"));
     }
+    check(&function, &list)?;
+    list.take_body_signature(&mut function);
+    let (outer, awaited) = list.split_at_async();
+    let [Some(outer), Some(awaited)] = [outer, awaited].map(|items| {
+        let decorators = items.iter().filter(|item| !item.is("async"));
+        let entries: Vec<_> = decorators.map(|item| context.check(Entry::parse(item))).collect();
+        entries.into_iter().collect::<Option<Vec<Entry>>>()
+    }) else {
+        let mut plain = Item::Function(function.clone());
+        if let (Item::Function(plain), true) = (&mut plain, list.changes_signature()) {
+            plain.body = None;
+        }
+        return Ok(plain.into_plain_rust());
+    };
 
-    let entries: Vec<_> =
-        list.into_iter().map(|entry| context.check(Entry::parse(entry))).collect();
-    let is_wrappable = context.check(check(&function)).is_some();
-    Ok(match entries.into_iter().collect::<Option<Vec<Entry>>>() {
-        Some(entries) if is_wrappable => layers::wrap(context, &entries, function),
-        _ => function.into_token_stream(),
-    })
+    // The decorators before `async` wrap the function that those after it leave.
+    if let Some(result) = list.body_result {
+        function.sig.output = ReturnType::Type(Default::default(), Box::new(result));
+    }
+    let mut injected = list.injected;
+    for (entries, awaits_result) in [(awaited, true), (outer, false)] {
+        if !entries.is_empty() {
+            let injected = std::mem::take(&mut injected);
+            layers::wrap(context, Stack { entries, injected, awaits_result }, &mut function);
+        }
+    }
+    Ok(function.into_token_stream())
 }
 
-fn check(function: &Function) -> syn::Result<()> {
+fn check(function: &Function, list: &WrapsList) -> syn::Result<()> {
     let refuse = |culprit: &dyn ToTokens, message| Err(Error::new_spanned(culprit, message));
     let attribute = |name| function.attrs.iter().find(|attr| attributes::is(attr, name));
     let Some(body) = &function.body else {
@@ -134,6 +160,32 @@ fn check(function: &Function) -> syn::Result<()> {
     }
     if let Some(attr) = attribute("decorator") {
         return refuse(attr, WRAPPED_DECORATOR);
+    }
+    if let Some(this) = function.receiver()
+        && let Some(mark) = this.attrs.iter().find(|attr| attributes::is(attr, "inject"))
+    {
+        return refuse(
+            mark,
+            "`self` comes from the caller: put `#[inject]` on a parameter after it",
+        );
+    }
+    if let [option, awaited @ ..] = list.split_at_async().1 {
+        let result = list.body_result.clone().unwrap_or_else(|| function.output());
+        if !matches!(function.sig.output, ReturnType::Type(..)) {
+            return refuse(
+                &option.tokens,
+                "`async` is for a function that returns `impl Future` or a pinned box of one: remove it",
+            );
+        }
+        if let Some(arrow) = awaited.iter().find_map(|item| item.arrow.as_ref())
+            && future_types::output(&result).is_none()
+        {
+            return refuse(
+                arrow,
+                "this type replaces the future's output, so write the function's result as \
+                 `impl Future<Output = T>` or `Pin<Box<dyn Future<Output = T>>>`",
+            );
+        }
     }
     if layers::is_wrapped(body) {
         let message = "this function is already wrapped: list all its decorators in one attribute";

@@ -1,29 +1,107 @@
 //! Tells the closures of a wrapped function what they return, so that the body coerces and infers
 //! as it would in the function itself.
 
-use crate::decorator::protocol::support;
-use crate::model::{Body, Context, Function, names, types};
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use super::entry::Entry;
+use crate::model::{Body, future_types, names, types};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use syn::visit_mut::VisitMut;
-use syn::{GenericArgument, PathArguments, ReturnType, Type, TypeParamBound, parse_quote};
+use syn::visit_mut::{self, VisitMut};
+use syn::{Lifetime, PathArguments, ReturnType, Type, TypeParamBound, parse_quote};
 
-/// Fixes the result type before any decorator is looked at, so that one that does not fit is blamed.
-pub fn declare(context: &Context, output: &Type) -> TokenStream {
-    let (support, returns) = (support(context), names::local("returns"));
-    if !types::is_never(output) && !types::mentions(output, "impl") {
-        return quote!(let #returns = #support::Returns::<#output>::TYPE;);
-    }
-    let (pretend, signature) = (pretend(output), closure_signature(&support, output));
-    quote!(let #returns = #support::Returns::TYPE; #pretend #signature)
+/// The result on the outside of each decorator, and last that of the body.
+pub struct Results(Vec<Returned>);
+
+#[derive(Clone)]
+pub struct Returned {
+    pub ty: Type,
+    /// The name of the local variable whose type is `Returns<ty>`.
+    pub variable: String,
 }
 
-/// Equates the result type with that of the enclosing function or `async` block.
-pub fn pretend(output: &Type) -> TokenStream {
-    let returns = names::local("returns");
-    let allow = types::is_never(output)
-        .then(|| quote!(#[allow(unreachable_code, clippy::diverging_sub_expression)]));
-    quote!(#allow if false { return #returns.pretend(); })
+impl Results {
+    pub fn new(entries: &[Entry], body: Type) -> Self {
+        let mut results = vec![Returned { ty: body, variable: "returns".into() }];
+        for (depth, entry) in entries.iter().enumerate().rev() {
+            let changed =
+                entry.arrow.clone().map(|ty| Returned { ty, variable: format!("returns{depth}") });
+            results.insert(0, changed.unwrap_or_else(|| results[0].clone()));
+        }
+        Self(results)
+    }
+
+    pub fn outside(&self, depth: usize) -> &Returned {
+        &self.0[depth]
+    }
+
+    /// Fixes the types before any decorator is looked at, so that one that does not fit is blamed.
+    pub fn declare(&self, support: &TokenStream) -> TokenStream {
+        let mut distinct: Vec<&Returned> = self.0.iter().collect();
+        distinct.dedup_by_key(|result| &result.variable);
+        let mut code = TokenStream::new();
+        for (position, result) in distinct.into_iter().enumerate() {
+            let (returns, ty) = (names::local(&result.variable), inferable(&result.ty));
+            code.extend(if types::is_never(&ty) {
+                quote!(let #returns = #support::Returns::of(|| -> ! { ::core::unreachable!() });)
+            } else {
+                quote!(let #returns = #support::Returns::<#ty>::TYPE;)
+            });
+            if position == 0 && types::mentions(&result.ty, "impl") {
+                code.extend(result.pretend());
+            }
+            code.extend(closure_signature(support, result));
+        }
+        code
+    }
+
+    /// Runs `body`, which makes a `future`, and awaits that.
+    pub fn await_body(&self, future: &Type, body: &Body) -> TokenStream {
+        // A decorator may lend the arguments for less than the lifetimes in the signature.
+        let mut future = inferable(future);
+        let mut shorten = |lifetime: &mut Lifetime| {
+            if lifetime.ident != "static" {
+                *lifetime = Lifetime::new("'_", lifetime.span());
+            }
+        };
+        types::EachLifetime(&mut shorten).visit_type_mut(&mut future);
+        let (returns, body) = (names::local("returns"), body.nested());
+        quote!(#returns.future::<#future>(move || #body).await)
+    }
+}
+
+impl Returned {
+    /// Equates the type with the result of the enclosing function or `async` block.
+    pub fn pretend(&self) -> TokenStream {
+        let returns = names::local(&self.variable);
+        let allow = types::is_never(&self.ty)
+            .then(|| quote!(#[allow(unreachable_code, clippy::diverging_sub_expression)]));
+        quote!(#allow if false { return #returns.pretend(); })
+    }
+}
+
+/// What `future` gives.
+pub fn awaited(future: &Type) -> Type {
+    future_types::output(future).unwrap_or_else(|| match types::bare(future) {
+        Type::ImplTrait(_) => parse_quote!(impl Sized),
+        named => parse_quote!(<#named as ::core::future::Future>::Output),
+    })
+}
+
+/// `ty` with `_` for each `impl Trait`.
+pub fn inferable(ty: &Type) -> Type {
+    struct Infer;
+    impl VisitMut for Infer {
+        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
+        fn visit_type_mut(&mut self, ty: &mut Type) {
+            match ty {
+                Type::ImplTrait(_) => *ty = parse_quote!(_),
+                _ => visit_mut::visit_type_mut(self, ty),
+            }
+        }
+    }
+    let mut ty = ty.clone();
+    Infer.visit_type_mut(&mut ty);
+    ty
 }
 
 /// A closure returned as `impl Fn(&str) -> u8` takes its signature from that bound. This restates it:
@@ -34,8 +112,9 @@ pub fn pretend(output: &Type) -> TokenStream {
 /// ```
 ///
 /// The types go in as arguments, since a nested function cannot see the generics around it.
-fn closure_signature(support: &TokenStream, output: &Type) -> Option<TokenStream> {
-    let Type::ImplTrait(opaque) = types::bare(output) else { return None };
+fn closure_signature(support: &TokenStream, result: &Returned) -> Option<TokenStream> {
+    let returns = names::local(&result.variable);
+    let Type::ImplTrait(opaque) = types::bare(&result.ty) else { return None };
     let mut bound = opaque.bounds.iter().find_map(|bound| match bound {
         TypeParamBound::Trait(bound) if bound.lifetimes.is_none() => {
             let arguments = &bound.path.segments.last()?.arguments;
@@ -67,32 +146,8 @@ fn closure_signature(support: &TokenStream, output: &Type) -> Option<TokenStream
         arguments.push(std::mem::replace(ty, parse_quote!(#name)));
         params.push(quote!(#name #relaxed));
     }
-    let returns = names::local("returns");
     Some(quote! {{
         fn __signature<#(#params,)* __F: #bound>(_: #support::Returns<__F>) {}
         __signature::<#(#arguments,)* _>(#returns);
     }})
-}
-
-/// Where `#[async_trait]` has made `Box::pin(async move { BODY })` of an `async fn`, goes back to
-/// `BODY` and returns its type: the user means to wrap the work, not the making of a future.
-pub fn unbox_async_trait(function: &Function, body: &mut Body) -> Option<Type> {
-    function.sig.generics.lifetimes().find(|param| param.lifetime.ident == "async_trait")?;
-    let output = function.output();
-    let Type::TraitObject(future) = types::argument_of(types::argument_of(&output, "Pin")?, "Box")?
-    else {
-        return None;
-    };
-    let Some(TypeParamBound::Trait(future)) = future.bounds.first() else { return None };
-    let PathArguments::AngleBracketed(list) = &future.path.segments.last()?.arguments else {
-        return None;
-    };
-    let GenericArgument::AssocType(output) = list.args.first()? else { return None };
-    let last_group = |tokens: TokenStream, delimiter| match tokens.into_iter().last()? {
-        TokenTree::Group(group) if group.delimiter() == delimiter => Some(group.stream()),
-        _ => None,
-    };
-    let future = last_group(body.tokens.clone(), Delimiter::Parenthesis)?;
-    body.tokens = last_group(future, Delimiter::Brace)?;
-    Some(output.ty.clone())
 }

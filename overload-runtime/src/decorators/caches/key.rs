@@ -38,7 +38,7 @@ pub trait CacheKey<Shape = ()>: ArgumentKey<Shape, Key: Send + 'static> {
 }
 
 #[diagnostic::do_not_recommend]
-impl<A, This, Args> CacheKey<(This, Args)> for A
+impl<A, This, Args, Selected> CacheKey<(This, Args, Selected)> for A
 where
     A: KeyPart<Args, Owned: Send + 'static> + OwnedTuple<Args, Tuple: Send + 'static>,
 {
@@ -51,7 +51,7 @@ pub trait ArgumentKey<Shape>: KeyPart<Self::Shape, Owned = Self::Key> {
     type Key;
 }
 
-impl<A: KeyPart<Args>, This, Args> ArgumentKey<(This, Args)> for A {
+impl<A: KeyPart<Args>, This, Args, Selected> ArgumentKey<(This, Args, Selected)> for A {
     type Shape = Args;
     type Key = A::Owned;
 }

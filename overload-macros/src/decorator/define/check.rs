@@ -1,0 +1,87 @@
+//! What a function must be like to become a decorator.
+
+use super::call_uses::{self, Form};
+use super::options::Options;
+use crate::decorator::protocol::WRAPPED_DECORATOR;
+use crate::model::{Function, attributes, names, types};
+use quote::ToTokens;
+use syn::{Error, Pat, ReturnType, Type};
+
+pub const SIGNATURE: &str = "`fn name<S, A, R>(call: Call<S, A, R>) -> R`";
+
+pub fn check(function: &Function, options: &Options) -> syn::Result<()> {
+    let refuse = |culprit: &dyn ToTokens, message: &str| Err(Error::new_spanned(culprit, message));
+    let sig = &function.sig;
+    if let Some(attr) = function.attrs.iter().find(|attr| attributes::is(attr, "wraps")) {
+        return refuse(attr, WRAPPED_DECORATOR);
+    }
+    if let (Some(sync), true) = (&options.sync, function.is_async()) {
+        return refuse(sync, "an `async fn` serves async functions only: remove `sync` or `async`");
+    }
+    if let Some(constness) = &sig.constness {
+        return refuse(constness, "a decorator runs at run time: remove `const`");
+    }
+    if let syn::Safety::Unsafe(unsafety) = &sig.safety {
+        return refuse(
+            unsafety,
+            "`#[wraps]` has no place for an `unsafe` block: make the decorator a safe function",
+        );
+    }
+    if function.body.is_none() {
+        return refuse(
+            &sig.ident,
+            "a decorator needs a body; `{ call.proceed() }` does nothing extra",
+        );
+    }
+    if let Some(default) = function.first_default() {
+        let message = "a decorator's parameter cannot have a default: write a second decorator \
+                       that calls this one, as in `retry(call, 3)`";
+        return refuse(default, message);
+    }
+    let takes_call =
+        format!("a decorator takes the call that it wraps first, by value: {SIGNATURE}");
+    let Some(call) = function.params().next() else { return refuse(&sig.ident, &takes_call) };
+    let result = match call_types(&call.ty).as_deref() {
+        Some([_, _, result]) => result.clone(),
+        _ if types::type_arguments(&call.ty, "Call").is_some() => {
+            let message = "`Call` takes three types, those of the receiver, the tuple of arguments \
+                           and the result: `Call<S, A, R>`";
+            return refuse(&call.ty, message);
+        }
+        _ => return refuse(&call.ty, &takes_call),
+    };
+    if !matches!(
+        &*call.pat,
+        Pat::Wild(_) | Pat::Ident(syn::PatIdent { by_ref: None, subpat: None, .. })
+    ) {
+        return refuse(&call.pat, "give the `Call` a plain name, and read it with `call.args()`");
+    }
+    if let (Some(name), Some(body)) = (names::binding(&call.pat), &function.body) {
+        call_uses::check(name, body.tokens.clone())?;
+        // In an `impl`, or after a `use`, the same name means another decorator.
+        let names_itself = !options.is_associated && !types::mentions(&body.tokens, "use");
+        let callees = call_uses::follow(Some(name), body.tokens.clone(), Form::Sync).callees;
+        if let Some(own) = callees.iter().find(|callee| names_itself && **callee == sig.ident) {
+            return refuse(
+                own,
+                "a decorator cannot call itself: repeat `call.attempt()` in a loop",
+            );
+        }
+    }
+    if matches!(sig.output, ReturnType::Default) && types::display(&result) != "()" {
+        let message = format!(
+            "a decorator needs a result: write `-> {}`, which is what the wrapped function returns, \
+             or another type",
+            types::display(&result)
+        );
+        return refuse(&sig.ident, &message);
+    }
+    Ok(())
+}
+
+/// The types in `Call<S, A, R>`, under whatever name it was imported.
+pub fn call_types(ty: &Type) -> Option<Vec<Type>> {
+    let Type::Path(path) = types::bare(ty) else { return None };
+    let name = path.path.segments.last()?.ident.to_string();
+    Some(types::type_arguments(ty, &name)?.into_iter().cloned().collect())
+}

@@ -1,0 +1,247 @@
+//! The sync and the async function that a decorator becomes.
+
+use super::call_uses::{self, Followed, Form, Need, Obstacle};
+use super::check::call_types;
+use super::options::Options;
+use crate::decorator::protocol::{async_member, async_sibling, shape};
+use crate::model::types::EachLifetime;
+use crate::model::{Body, Function, names, types};
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::visit_mut::{self, VisitMut};
+use syn::{GenericArgument, Generics, Pat, PathArguments, Type, WherePredicate, parse_quote};
+
+pub struct Forms<'a> {
+    pub support: TokenStream,
+    pub options: &'a Options,
+}
+
+impl Forms<'_> {
+    /// One form of the decorator, without the user's attributes.
+    pub fn form(&self, written: &Function, form: Form) -> Function {
+        let support = &self.support;
+        let mut function = Function { attrs: Vec::new(), ..written.clone() };
+        let Some(mut body) = function.body.take() else { return function };
+        let inner_attrs = body.take_inner_attributes();
+        // The types in `Call<..>` are repeated in bounds, where they need names.
+        types::name_elided_lifetimes(&mut function.sig);
+        if written.params().next().is_some_and(|call| types::mentions(&call.ty, "impl")) {
+            types::name_impl_traits(&mut function.sig);
+        }
+        ShapeOfKeys.visit_signature_mut(&mut function.sig);
+
+        let Some(call) = function.params().next().cloned() else { return function };
+        let call_type = &call.ty;
+        let Some(Ok(seen)) = call_types(call_type).map(<[Type; 3]>::try_from) else {
+            return function;
+        };
+        let [this, args, result] = &seen;
+        let followed = call_uses::follow(names::binding(&call.pat), body.tokens, form);
+        let (needs, is_async) = (self.needs(&followed, written, args), form != Form::Sync);
+        let (supplied, parts) = (self.supplied(is_async), names::local("parts"));
+        let mode = if is_async { quote!([#supplied; 1]) } else { quote!(()) };
+        if let Some(param) = function.params_mut().next() {
+            *param = parse_quote! {
+                #parts: #support::Parts<#call_type, __Shape, __Held, #needs, __Body, #mode>
+            };
+        }
+
+        let generics = &mut function.sig.generics;
+        let lasting = (self.options.sends && !seen.iter().any(|ty| may_borrow(ty, generics)))
+            .then(|| quote!('static));
+        let sent = self.options.sends.then(|| quote!(+ ::core::marker::Send + #lasting));
+        let input = quote!(#support::Input<__Held, #this, #args, __Shape>);
+        let output = if is_async { quote!(__FutureToAwait) } else { result.to_token_stream() };
+        generics.params.push(parse_quote!(__Shape: #lasting));
+        generics.params.push(parse_quote!(__Held: #support::Holds<#call_type> #sent));
+        generics
+            .params
+            .push(parse_quote!(__Body: ::core::ops::FnMut(#input, #supplied) -> (#output) #sent));
+        if is_async {
+            generics.params.push(
+                parse_quote!(__FutureToAwait: ::core::future::Future<Output = #result> #sent),
+            );
+            function.sig.asyncness.get_or_insert_default();
+        }
+
+        let (attrs, pattern) = (&call.attrs, &call.pat);
+        body.tokens = followed.tokens;
+        let mut code = body.nested();
+        code = quote!({ #(#attrs)* let #pattern = #support::BoundCall::new(#parts, || ()); #code });
+        if form == Form::Twin {
+            let supplied = self.supplied(false);
+            let obstacle =
+                followed.obstacle.or(self.injects_inner_borrow().then_some(Obstacle::InnerBorrow));
+            code = self.finish_twin(
+                &mut function,
+                &quote!(fn(#input, #supplied) -> #result),
+                obstacle,
+                code,
+            );
+        }
+        function.body = Some(Body { braces: body.braces, tokens: quote!(#(#inner_attrs)* #code) });
+        function
+    }
+
+    fn needs(&self, followed: &Followed, function: &Function, args: &Type) -> TokenStream {
+        // What another decorator needs is out of sight, but `A: Clone` is a sign of repeating.
+        let clones_args = function.sig.generics.type_params().any(|param| {
+            param.ident == types::display(args) && types::mentions(&param.bounds, "Clone")
+        });
+        let implied = if followed.hands_on && clones_args { Need::Repeat } else { Need::Once };
+        let reuse = match self.options.need.max(followed.need).max(implied) {
+            Need::Once => quote!(Once),
+            Need::Keep => quote!(Keep),
+            Need::Repeat => quote!(Repeat),
+        };
+        let thread = if self.options.sends { quote!(Sent) } else { quote!(Stays) };
+        let (support, refuses_futures) = (&self.support, self.options.refuses_futures);
+        quote!(#support::Needs<#support::#reuse, #support::#thread, #refuses_futures>)
+    }
+
+    /// The form in which the body gets what the decorator injects. A sync body takes it for any
+    /// lifetime; an async one takes a reference as a loan.
+    fn supplied(&self, is_async: bool) -> TokenStream {
+        let support = &self.support;
+        let Some(ty) = &self.options.injects else { return quote!(#support::Nothing) };
+        match lent(ty).filter(|_| is_async) {
+            Some((true, target)) => quote!(#support::Supplied<#support::Loan<#target>, ()>),
+            Some((false, target)) => quote!(#support::Supplied<#support::SharedLoan<#target>, ()>),
+            None => {
+                let shape = shape(ty, &[]);
+                quote!(#support::Supplied<#ty, #shape>)
+            }
+        }
+    }
+
+    /// Whether the injected type has an elided lifetime that a loan cannot stand for.
+    pub fn injects_inner_borrow(&self) -> bool {
+        let Some(ty) = &self.options.injects else { return false };
+        let mut found = false;
+        EachLifetime(&mut |lifetime| found |= lifetime.ident == "_")
+            .visit_type_mut(&mut lent(ty).map_or(ty, |(_, target)| target).clone());
+        found
+    }
+
+    fn finish_twin(
+        &self,
+        twin: &mut Function,
+        sync_body: &TokenStream,
+        obstacle: Option<Obstacle>,
+        mut code: TokenStream,
+    ) -> TokenStream {
+        let support = &self.support;
+        // Clippy has its say on the form that the user wrote.
+        twin.attrs.push(parse_quote!(#[allow(clippy::all, clippy::pedantic, clippy::nursery)]));
+        if let Some(obstacle) = obstacle {
+            let reason = match obstacle {
+                Obstacle::Closure => quote!(ProceedsOutsideClosures),
+                Obstacle::OutOfSight => quote!(ProceedsInSight),
+                Obstacle::Static => quote!(DeclaresNoStatic),
+                Obstacle::InnerBorrow => quote!(InjectsNoInnerBorrow),
+            };
+            let predicates = &mut twin.sig.generics.make_where_clause().predicates;
+            predicates.push(parse_quote!(__Shape: #support::#reason));
+            twin.attrs.push(parse_quote!(#[allow(unused)]));
+            code = quote!(::core::unreachable!());
+        }
+
+        // Mentions the sync form, which `dead_code` then reports only if neither is used.
+        let (mut extras, mut patterns) = (Vec::new(), TokenStream::new());
+        for param in twin.params_mut().skip(1) {
+            let name = names::local(&format!("extra{}", extras.len()));
+            let (attrs, pattern) = (std::mem::take(&mut param.attrs), &param.pat);
+            patterns.extend(quote!(let mut #name = #name; #(#attrs)* let #pattern = #name;));
+            *param.pat = Pat::Verbatim(name.to_token_stream());
+            extras.push(name);
+        }
+        let owner = self.options.is_associated.then(|| quote!(Self::));
+        let this = twin.receiver().map(|receiver| receiver.self_token).into_iter();
+        let generics = twin.generic_arguments();
+        let generics = &generics[..generics.len() - 2];
+        let mut name = twin.sig.ident.clone();
+        name.set_span(Span::call_site());
+        let pretend = quote!(#support::Returns::TYPE.pretend());
+        let mut mention =
+            quote!(#owner #name::<#(#generics,)* #sync_body>(#(#this,)* #pretend, #(#extras),*));
+        if obstacle.is_none() && types::mentions(&twin.sig.output, "impl") {
+            // The two forms hide different types.
+            mention = quote!({ let _ = #mention; #pretend });
+        }
+        quote!(if false { #[allow(deprecated)] return #mention; } #patterns #code)
+    }
+
+    /// Puts the async form where `#[wraps]` looks for it. If `is_written`, it is the user's own.
+    pub fn place_async_form(&self, mut form: Function, is_written: bool) -> TokenStream {
+        let mut name = form.sig.ident.clone();
+        let user_span = name.span();
+        if !is_written {
+            // Lints about the name are reported once, on the sync form.
+            name.set_span(Span::call_site().located_at(user_span));
+            form.vis = syn::parse2(form.generated_visibility()).unwrap_or(form.vis);
+        }
+        if self.options.is_associated {
+            form.sig.ident = async_sibling(&name);
+            return quote!(#[doc(hidden)] #form);
+        }
+        form.sig.ident = async_member(Span::call_site().located_at(user_span));
+        let vis = &form.vis;
+        let docs: Vec<_> = form.attrs.iter().filter(|attr| attr.path().is_ident("doc")).collect();
+        let head = if docs.is_empty() { quote!(#[doc(hidden)]) } else { quote!(#(#docs)*) };
+        let condition = (!is_written).then(|| quote!(#[cfg(not(doc))]));
+        let support = &self.support;
+        quote! {
+            #condition #support::__in_an_impl_give_the_decorator_the_option_associated! {
+                #head #[allow(non_camel_case_types)] #vis enum #name {}
+                #[doc(hidden)] impl #name { #form }
+            }
+        }
+    }
+}
+
+/// Whether a reference with an elided lifetime is `&mut`, and what it points to.
+fn lent(ty: &Type) -> Option<(bool, &Type)> {
+    let Type::Reference(reference) = types::bare(ty) else { return None };
+    let is_elided = reference.lifetime.as_ref().is_none_or(|lifetime| lifetime.ident == "_");
+    is_elided.then(|| (reference.mutability.is_some(), types::bare(&reference.elem)))
+}
+
+/// Whether `ty` shows a lifetime, or a type parameter that is not bounded by `'static`.
+fn may_borrow(ty: &Type, generics: &Generics) -> bool {
+    let lasts = |bounds: &dyn ToTokens| types::mentions(&bounds, "static");
+    let predicates = || generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    types::borrows(ty)
+        || generics.type_params().any(|param| {
+            let name = param.ident.to_string();
+            let is_bounded_apart = predicates().any(|predicate| {
+                matches!(predicate, WherePredicate::Type(it)
+                    if types::display(&it.bounded_ty) == name && lasts(&it.bounds))
+            });
+            types::mentions(ty, &name) && !lasts(&param.bounds) && !is_bounded_apart
+        })
+}
+
+/// Tells each bound on a cache's key the shape of the arguments, without which no impl could treat
+/// `&str` and `String` differently.
+struct ShapeOfKeys;
+
+impl VisitMut for ShapeOfKeys {
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
+    fn visit_trait_bound_mut(&mut self, bound: &mut syn::TraitBound) {
+        visit_mut::visit_trait_bound_mut(self, bound);
+        let last = bound.path.segments.last_mut();
+        let Some(last) = last.filter(|last| last.ident == "CacheKey" || last.ident == "KeyFor")
+        else {
+            return;
+        };
+        match &mut last.arguments {
+            PathArguments::AngleBracketed(list) => {
+                let types =
+                    list.args.iter().take_while(|it| matches!(it, GenericArgument::Type(_)));
+                list.args.insert(types.count(), parse_quote!(__Shape));
+            }
+            none => *none = PathArguments::AngleBracketed(parse_quote!(<__Shape>)),
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! The options in `#[decorator(...)]`.
+
+use super::call_uses::Need;
+use crate::model::{Context, Function, types};
+use proc_macro2::TokenStream;
+use syn::parse::Parser;
+use syn::{Error, Token, Type};
+
+#[derive(Default)]
+pub struct Options {
+    pub sync: Option<syn::Path>,
+    pub is_associated: bool,
+    pub need: Need,
+    pub injects: Option<Type>,
+    pub sends: bool,
+    pub refuses_futures: bool,
+}
+
+impl Options {
+    pub fn parse(context: &mut Context, tokens: TokenStream, function: &Function) -> Self {
+        let is_associated = function.receiver().is_some() || mentions_self_type(function);
+        let mut options = Self { is_associated, ..Self::default() };
+        let parser = syn::meta::parser(|option| {
+            let refuse = |message| Err(Error::new_spanned(&option.path, message));
+            match option.path.get_ident().map(ToString::to_string).as_deref() {
+                Some("sync") => options.sync = Some(option.path),
+                Some("associated") => options.is_associated = true,
+                Some("keeps_this") => options.need = options.need.max(Need::Keep),
+                Some("repeats") => options.need = Need::Repeat,
+                Some("sends") => options.sends = true,
+                Some("refuses_futures") => options.refuses_futures = true,
+                Some("injects") if options.injects.is_some() => {
+                    return refuse("a decorator injects one value: make it a tuple or a struct");
+                }
+                Some("injects") => {
+                    let ty = option.input.parse::<Token![=]>().and_then(|_| option.input.parse());
+                    match ty {
+                        Ok(ty) if !types::mentions(&ty, "impl") => options.injects = Some(ty),
+                        _ => return refuse("name the type of the value: `injects = &mut Tx`"),
+                    }
+                }
+                Some("async") => {
+                    return refuse("for async functions only, write `#[decorator] async fn`");
+                }
+                _ => {
+                    return refuse(
+                        "expected `sync`, `injects = Type`, `sends`, `associated`, `repeats`, \
+                         `keeps_this` or `refuses_futures`; a decorator's own arguments are its \
+                         parameters after the `Call`",
+                    );
+                }
+            }
+            Ok(())
+        });
+        context.check(parser.parse2(tokens));
+        options
+    }
+}
+
+/// A macro is not told whether it stands in an `impl`, but `Self` gives that away.
+fn mentions_self_type(function: &Function) -> bool {
+    // In a body, it may belong to a nested item.
+    let in_body =
+        |word| function.body.as_ref().is_some_and(|body| types::mentions(&body.tokens, word));
+    types::mentions(&function.sig, "Self")
+        || in_body("Self") && !["impl", "trait", "struct", "enum"].into_iter().any(in_body)
+}

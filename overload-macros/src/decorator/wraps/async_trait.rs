@@ -1,0 +1,55 @@
+//! A method that `#[async_trait]` has rewritten. The user means to wrap its work, as they wrote it.
+
+use crate::decorator::protocol::support;
+use crate::model::types::{self, EachLifetime};
+use crate::model::{Body, Context, Function, names};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::quote;
+use syn::visit_mut::VisitMut;
+use syn::{Lifetime, PatType, Type};
+
+/// Goes back from `Box::pin(async move { BODY })` to `BODY`.
+pub fn unbox(body: &mut Body) -> Option<()> {
+    let last_group = |tokens: TokenStream, delimiter| match tokens.into_iter().last()? {
+        TokenTree::Group(group) if group.delimiter() == delimiter => Some(group.stream()),
+        _ => None,
+    };
+    let future = last_group(body.tokens.clone(), Delimiter::Parenthesis)?;
+    body.tokens = last_group(future, Delimiter::Brace)?;
+    Some(())
+}
+
+/// Removes the lifetimes that it declared for an injected parameter, which the trait does not have.
+pub fn forget_lifetimes(function: &mut Function, injected: &mut PatType) {
+    let generics = &mut function.sig.generics;
+    EachLifetime(&mut |lifetime| {
+        let name = lifetime.ident.to_string();
+        if name.starts_with("life") {
+            let params = std::mem::take(&mut generics.params).into_iter();
+            generics.params = params.filter(|param| !types::mentions(param, &name)).collect();
+            let predicates = &mut generics.make_where_clause().predicates;
+            let others = std::mem::take(predicates).into_iter();
+            *predicates = others.filter(|predicate| !types::mentions(predicate, &name)).collect();
+            *lifetime = Lifetime::new("'_", lifetime.span());
+        }
+    })
+    .visit_type_mut(&mut injected.ty);
+}
+
+/// If `param` is a reference called `_` in a future that must be `Send`, what to hold for `name`.
+pub fn ignored_argument(
+    context: &Context,
+    function: &Function,
+    body: &Body,
+    (name, param): (&syn::Ident, &PatType),
+) -> Option<TokenStream> {
+    let written = names::binding(&param.pat)?;
+    let is_ignored = names::is_stand_in(written)
+        && matches!(*param.ty, Type::Reference(_))
+        && !types::mentions(&body.tokens, &written.to_string())
+        && types::mentions(&function.sig.output, "Send");
+    let support = support(context);
+    is_ignored.then(
+        || quote!(let #name = { use #support::StandIn as _; #support::Ignored(#name).if_send() };),
+    )
+}

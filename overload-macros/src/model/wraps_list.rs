@@ -1,0 +1,174 @@
+//! The list in `#[wraps(...)]`, as far as it changes the signature of a function.
+//!
+//! An arrow and `#[inject]` give a function two signatures: the body's, which the user writes, and
+//! that of its callers. Other attributes need the second, so the difference moves into the list:
+//!
+//! ```text
+//! #[wraps(d -> T)] fn f(#[inject] tx: Tx, a: A) -> U
+//! // becomes
+//! #[wraps(d -> T, __returns(U), __injects(0, tx: Tx))] fn f(a: A) -> T
+//! ```
+
+use super::function::Function;
+use super::tokens::{is_punct, is_word};
+use super::{attributes, future_types};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::parse::{Parse, ParseStream};
+use syn::{Attribute, Error, FnArg, LitInt, Meta, PatType, ReturnType, Token, Type, parse_quote};
+
+#[derive(Clone, Default)]
+pub struct WrapsList {
+    pub items: Vec<Listed>,
+    /// The result that the user wrote, once an arrow has taken its place.
+    pub body_result: Option<Type>,
+    /// The parameters that callers do not give, each with its place among those after `self`.
+    pub injected: Vec<(usize, PatType)>,
+}
+
+/// A decorator, `async` or `skip`.
+#[derive(Clone)]
+pub struct Listed {
+    pub tokens: TokenStream,
+    pub arrow: Option<Type>,
+}
+
+impl Listed {
+    pub fn is(&self, word: &str) -> bool {
+        self.tokens.to_string() == word
+    }
+}
+
+impl WrapsList {
+    /// The list of a `#[wraps]` that has yet to expand, without any `crate = path`.
+    pub fn of(attr: &Attribute) -> syn::Result<Self> {
+        syn::parse2(attributes::options(attr))
+    }
+
+    /// Adds the decorators of a `#[wraps]` that stands lower.
+    pub fn extend(&mut self, inner: Self) {
+        self.items.extend(inner.items);
+        self.body_result = self.body_result.take().or(inner.body_result);
+        self.injected.extend(inner.injected);
+    }
+
+    /// The decorators before the first `async`, and those after it.
+    pub fn split_at_async(&self) -> (&[Listed], &[Listed]) {
+        let position = self.items.iter().position(|item| item.is("async"));
+        self.items.split_at(position.unwrap_or(self.items.len()))
+    }
+
+    pub fn changes_signature(&self) -> bool {
+        self.body_result.is_some() || !self.injected.is_empty()
+    }
+
+    /// Gives `function` the signature that its callers see. Doing so again changes nothing.
+    pub fn take_body_signature(&mut self, function: &mut Function) {
+        let mut position = 0;
+        for mut pair in std::mem::take(&mut function.sig.inputs).into_pairs() {
+            if let FnArg::Typed(param) = pair.value_mut() {
+                position += 1;
+                if !attributes::take(&mut param.attrs, "inject").is_empty() {
+                    self.injected.push((position - 1, param.clone()));
+                    continue;
+                }
+            }
+            function.sig.inputs.extend([pair]);
+        }
+        if self.items.iter().all(|item| item.arrow.is_none()) {
+            return;
+        }
+        let mut result = self.body_result.get_or_insert_with(|| function.output()).clone();
+        let (outer, awaited) = self.split_at_async();
+        for (items, is_awaited) in [(awaited, true), (outer, false)] {
+            let Some(arrow) = items.iter().find_map(|item| item.arrow.clone()) else { continue };
+            let in_future = is_awaited && !function.is_async() || function.is_from_async_trait();
+            match future_types::output_mut(&mut result).filter(|_| in_future) {
+                Some(output) => *output = arrow,
+                None => result = arrow,
+            }
+        }
+        function.sig.output = ReturnType::Type(Default::default(), Box::new(result));
+    }
+
+    /// Records in `attr` what was taken from the signature since the list was `before`.
+    pub fn record_in(&self, attr: &mut Attribute, before: &Self) {
+        let news = Self {
+            items: Vec::new(),
+            body_result: self.body_result.clone().filter(|_| before.body_result.is_none()),
+            injected: self.injected[before.injected.len()..].to_vec(),
+        };
+        if let Meta::List(list) = &mut attr.meta {
+            let options = &list.tokens;
+            list.tokens = quote!(#news #options);
+        }
+    }
+
+    /// `#[wraps(list)]` again, with a path that needs no import.
+    pub fn attribute(&self, runtime: &syn::Path) -> Attribute {
+        parse_quote!(#[#runtime::wraps(crate = #runtime, #self)])
+    }
+}
+
+impl Parse for WrapsList {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let mut list = Self::default();
+        while !input.is_empty() {
+            let tokens = up_to_comma_or_arrow(input)?;
+            let arrow = input.parse::<Option<Token![->]>>()?.map(|arrow| {
+                let message = "expected the type that the decorator returns: `d(..) -> Type`";
+                input.parse().map_err(|_| Error::new_spanned(arrow, message))
+            });
+            let arrow = arrow.transpose()?;
+            if tokens.is_empty() || !input.is_empty() && input.parse::<Token![,]>().is_err() {
+                return Err(input.error(COMMAS));
+            }
+            match &tokens[..] {
+                [TokenTree::Ident(name), TokenTree::Group(result)] if name == "__returns" => {
+                    list.body_result = Some(syn::parse2(result.stream())?);
+                }
+                [TokenTree::Ident(name), TokenTree::Group(param)] if name == "__injects" => {
+                    list.injected.push(syn::parse::Parser::parse2(injected, param.stream())?);
+                }
+                [key, equals, ..] if is_word(Some(key), "crate") && is_punct(Some(equals), '=') => {
+                }
+                _ => list.items.push(Listed { tokens: tokens.into_iter().collect(), arrow }),
+            }
+        }
+        Ok(list)
+    }
+}
+
+pub const COMMAS: &str = "expected decorators with commas between: `#[wraps(a, b(1))]`";
+
+/// No expression has an arrow, or a comma, outside brackets of some kind.
+fn up_to_comma_or_arrow(input: ParseStream) -> syn::Result<Vec<TokenTree>> {
+    let (mut tokens, mut depth) = (Vec::<TokenTree>::new(), 0_usize);
+    while !input.is_empty() && (depth > 0 || !input.peek(Token![,]) && !input.peek(Token![->])) {
+        if input.peek(Token![<]) {
+            depth += 1;
+        } else if input.peek(Token![>]) && !is_punct(tokens.last(), '-') {
+            depth = depth.saturating_sub(1);
+        }
+        tokens.push(input.parse()?);
+    }
+    Ok(tokens)
+}
+
+fn injected(input: ParseStream) -> syn::Result<(usize, PatType)> {
+    let position = input.parse::<LitInt>()?.base10_parse()?;
+    input.parse::<Token![,]>()?;
+    let attrs = Attribute::parse_outer(input)?;
+    Ok((position, PatType { attrs, ..input.parse()? }))
+}
+
+impl ToTokens for WrapsList {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        for Listed { tokens: item, arrow } in &self.items {
+            let arrow = arrow.iter();
+            tokens.extend(quote!(#item #(-> #arrow)*,));
+        }
+        tokens.extend(self.body_result.iter().map(|result| quote!(__returns(#result),)));
+        tokens.extend(self.injected.iter().map(|(at, param)| quote!(__injects(#at, #param),)));
+    }
+}

@@ -1,0 +1,214 @@
+//! Where a call is kept while its decorator runs.
+//!
+//! A sync decorator owns its call. A future stores each of its parameters and variables apart, so an
+//! async decorator only points to its call, which lies in a *room* of the wrapped function's future.
+//! The next layer takes the call from that room and puts its own there, so layers add no copies.
+#![allow(clippy::type_complexity)]
+
+use super::call::Call;
+use super::needs::{Needs, Sent, ServesFutures, Stays};
+use core::{convert::Infallible, marker::PhantomData};
+
+const TAKEN_ONCE: &str = "a call is taken once";
+
+/// Room for one call.
+pub trait Room<C> {
+    fn contents(&self) -> &Option<C>;
+    fn contents_mut(&mut self) -> &mut Option<C>;
+}
+
+impl<C> Room<C> for Option<C> {
+    #[inline]
+    fn contents(&self) -> &Self {
+        self
+    }
+
+    #[inline]
+    fn contents_mut(&mut self) -> &mut Self {
+        self
+    }
+}
+
+/// A room of someone else's. The call in it drops with this, as if this owned it.
+pub struct Borrowed<'room, C>(pub(super) &'room mut Option<C>);
+
+impl<C> Room<C> for Borrowed<'_, C> {
+    #[inline]
+    fn contents(&self) -> &Option<C> {
+        self.0
+    }
+
+    #[inline]
+    fn contents_mut(&mut self) -> &mut Option<C> {
+        self.0
+    }
+}
+
+impl<C> Drop for Borrowed<'_, C> {
+    #[inline]
+    fn drop(&mut self) {
+        *self.0 = None;
+    }
+}
+
+/// The room that the outer call has left.
+pub struct Vacated<'room, C>(pub(super) &'room mut Option<C>);
+
+/// The outer call is still in its room.
+pub struct Occupied;
+
+impl<'room, C> Vacated<'room, C> {
+    #[inline]
+    pub fn room(self) -> Borrowed<'room, C> {
+        Borrowed(self.0)
+    }
+}
+
+impl Occupied {
+    #[inline]
+    pub fn room<C>(self) -> Option<C> {
+        None
+    }
+}
+
+/// A call in its room, with what outer decorators have injected. `Reuse` says how the body gets them.
+pub struct HeldCall<Home, Injected, Reuse> {
+    pub(super) home: Home,
+    pub(super) injected: Option<Injected>,
+    reuse: PhantomData<Reuse>,
+}
+
+/// All that a decorator knows of its [`HeldCall`].
+pub trait Holds<C> {
+    fn call(&self) -> &C;
+    fn call_mut(&mut self) -> &mut C;
+    fn take_call(&mut self) -> C;
+}
+
+impl<C, Home: Room<C>, Injected, Reuse> Holds<C> for HeldCall<Home, Injected, Reuse> {
+    #[inline]
+    fn call(&self) -> &C {
+        self.home.contents().as_ref().expect(TAKEN_ONCE)
+    }
+
+    #[inline]
+    fn call_mut(&mut self) -> &mut C {
+        self.home.contents_mut().as_mut().expect(TAKEN_ONCE)
+    }
+
+    #[inline]
+    fn take_call(&mut self) -> C {
+        self.home.contents_mut().take().expect(TAKEN_ONCE)
+    }
+}
+
+/// A call on its way to a decorator, whose signature fixes `C` and `Needs`, and bounds `Body`.
+pub struct Offer<C, Shape, Held, Needs, Body> {
+    pub(super) held: Held,
+    // Invariant, or rustc would not carry the decorator's types down to the closure.
+    types: PhantomData<fn(C, Shape, Held, Needs, Body) -> (C, Shape, Held, Needs, Body)>,
+}
+
+impl<C, Shape, Held, N, Body> Offer<C, Shape, Held, N, Body> {
+    #[inline]
+    pub(super) fn new(held: Held) -> Self {
+        Self { held, types: PhantomData }
+    }
+
+    /// For a function that returns a future.
+    #[inline]
+    pub fn of_a_future(self) -> Self
+    where
+        N: ServesFutures,
+    {
+        self
+    }
+}
+
+/// Offers `call` to a decorator. `place` is `()` for a sync function, and else a room.
+#[inline]
+pub fn offer<Given: Fits<C>, C, Shape, Injected, Place, N: Houses<C, Place>, Body>(
+    call: Given,
+    injected: Injected,
+    _: PhantomData<Shape>,
+    place: Place,
+) -> Offer<C, Shape, HeldCall<N::Home, Injected, N::Reuse>, N, Body> {
+    let home = N::house(call.fit(), place);
+    Offer::new(HeldCall { home, injected: Some(injected), reuse: PhantomData })
+}
+
+/// Where a decorator with these needs keeps its call.
+pub trait Houses<C, Place> {
+    type Home;
+    type Reuse;
+
+    fn house(call: C, place: Place) -> Self::Home;
+}
+
+impl<C, Reuse, const F: bool> Houses<C, ()> for Needs<Reuse, Stays, F> {
+    type Home = Option<C>;
+    type Reuse = Reuse;
+
+    #[inline]
+    fn house(call: C, (): ()) -> Option<C> {
+        Some(call)
+    }
+}
+
+impl<'room, C: 'room, R: Room<C>, Reuse, const F: bool> Houses<C, &'room mut R>
+    for Needs<Reuse, Stays, F>
+{
+    type Home = Borrowed<'room, C>;
+    type Reuse = Reuse;
+
+    #[inline]
+    fn house(call: C, place: &'room mut R) -> Self::Home {
+        let room = place.contents_mut();
+        *room = Some(call);
+        Borrowed(room)
+    }
+}
+
+/// A call that moves to another task may outlive the room.
+impl<C, Place, Reuse, const F: bool> Houses<C, Place> for Needs<Reuse, Sent, F> {
+    type Home = Option<C>;
+    type Reuse = Reuse;
+
+    #[inline]
+    fn house(call: C, _: Place) -> Option<C> {
+        Some(call)
+    }
+}
+
+/// The function's call is of the type that the decorator takes.
+#[diagnostic::on_unimplemented(
+    message = "this decorator does not fit this function",
+    label = "takes a `{Taken}`",
+    note = "the function gives it a `{Self}`",
+    note = "the three types are those of `self` (or `()`), of the tuple of arguments, and of the result"
+)]
+pub trait Fits<Taken> {
+    fn fit(self) -> Taken;
+}
+
+#[diagnostic::do_not_recommend]
+impl<S, A, R> Fits<Self> for Call<S, A, R> {
+    #[inline]
+    fn fit(self) -> Self {
+        self
+    }
+}
+
+/// With only one impl, rustc would infer `Taken` from it, and report a plain mismatch.
+#[diagnostic::do_not_recommend]
+impl<S, A, R> Fits<Option<Infallible>> for Call<S, A, R> {
+    fn fit(self) -> Option<Infallible> {
+        None
+    }
+}
+
+/// The shapes of the receiver and of the arguments, and as the type of `_key` that of a cache's key.
+#[inline]
+pub fn shape<This, Args, Key>(_key: Key) -> PhantomData<(This, Args, Key)> {
+    PhantomData
+}

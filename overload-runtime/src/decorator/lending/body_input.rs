@@ -1,0 +1,158 @@
+//! What a wrapped body is called with: the call, and any value that the decorator supplies.
+//!
+//! `#[wraps]` cannot see the decorator, so each body starts with the same `input.open()` and
+//! `supplied.join(..)`. The decorator's signature decides their types, and so whether they move or lend.
+//!
+//! # Safety
+//!
+//! Each `unsafe fn` here may be called only by a body, on the parameter that it was called with.
+#![allow(clippy::missing_safety_doc, clippy::type_complexity)]
+
+use super::loan::{Loan, SharedLoan};
+use crate::decorator::call::Call;
+use crate::decorator::held_call::{HeldCall, Holds, Occupied, Room, Vacated};
+use crate::decorator::injected::{Append, List};
+use crate::decorator::needs::{Keep, Once, Repeat};
+use crate::decorator::passing::{Shared, Unique};
+use crate::decorator::reuse::Lend;
+use core::marker::PhantomData;
+
+const AS_DECLARED: &str = "a decorator lends no more than it declares, and a body opens it once";
+
+pub struct Input<Held, S, A, Shape>(Source<Held, S, A>, PhantomData<fn() -> Shape>);
+
+pub(super) enum Source<Held, S, A> {
+    Given(Held),
+    /// The call has left its room: its receiver is lent, and its arguments are there to take.
+    Kept(Held, Loan<S>, Loan<Option<A>>),
+    Lent(Loan<Held>),
+}
+
+impl<Held, S, A, Shape> Input<Held, S, A, Shape> {
+    #[inline]
+    pub(super) fn new(source: Source<Held, S, A>) -> Self {
+        Self(source, PhantomData)
+    }
+}
+
+#[inline]
+fn take<T>(value: &mut Option<T>) -> T {
+    value.take().expect(AS_DECLARED)
+}
+
+impl<Home, I, S, A, Shape> Input<HeldCall<Home, I, Once>, S, A, Shape> {
+    #[inline]
+    pub unsafe fn open<R>(&mut self) -> ((S, A), I, Vacated<'_, Call<S, A, R>>)
+    where
+        Home: Room<Call<S, A, R>>,
+    {
+        let Source::Given(held) = &mut self.0 else { unreachable!("{AS_DECLARED}") };
+        let Call { this, args, .. } = held.take_call();
+        ((this, args), take(&mut held.injected), Vacated(held.home.contents_mut()))
+    }
+}
+
+// With `S::Lent` in the result, an unmet bound would fail the lookup of the method, and rustc would
+// not print the bound's message.
+impl<Home, I, S, A, This, Args, Key> Input<HeldCall<Home, I, Keep>, S, A, (This, Args, Key)> {
+    #[inline]
+    pub unsafe fn open<'loan, R, Receiver>(&'loan mut self) -> ((Receiver, A), I, Occupied)
+    where
+        Home: Room<Call<S, A, R>>,
+        S: Lend<'loan, This, Lent = Receiver>,
+    {
+        let (values, held) = match &mut self.0 {
+            Source::Given(held) => {
+                let Call { this, args, .. } = held.take_call();
+                ((this.give(), args), held)
+            }
+            // SAFETY: the caller's promise.
+            Source::Kept(held, this, args) => unsafe {
+                ((this.open().lend(), take(args.open())), held)
+            },
+            Source::Lent(_) => unreachable!("{AS_DECLARED}"),
+        };
+        (values, take(&mut held.injected), Occupied)
+    }
+}
+
+impl<Home, I, S, A, This, Args, Key> Input<HeldCall<Home, I, Repeat>, S, A, (This, Args, Key)> {
+    #[inline]
+    pub unsafe fn open<'loan, R: 'loan, Receiver, Values, Injected>(
+        &'loan mut self,
+    ) -> ((Receiver, Values), Injected, Occupied)
+    where
+        Home: Room<Call<S, A, R>>,
+        S: Lend<'loan, This, Lent = Receiver>,
+        A: Lend<'loan, Args, Lent = Values>,
+        I: Lend<'loan, List, Lent = Injected>,
+    {
+        let (this, args, held) = match &mut self.0 {
+            Source::Given(held) => {
+                let Call { this, args, .. } = held.take_call();
+                (this.give(), args, held)
+            }
+            // SAFETY: the caller's promise.
+            Source::Kept(held, this, args) => unsafe {
+                (this.open().lend(), take(args.open()), held)
+            },
+            Source::Lent(held) => {
+                // SAFETY: the caller's promise.
+                let HeldCall { home, injected, .. } = unsafe { held.open() };
+                let Call { this, args, .. } = home.contents_mut().as_mut().expect(AS_DECLARED);
+                let injected = injected.as_mut().expect(AS_DECLARED);
+                return ((this.lend(), args.lend()), injected.lend(), Occupied);
+            }
+        };
+        ((this, args.give()), take(&mut held.injected).give(), Occupied)
+    }
+}
+
+/// From a decorator that injects nothing.
+pub struct Nothing;
+
+impl Nothing {
+    #[inline]
+    pub unsafe fn join<I>(&mut self, injected: I) -> I {
+        injected
+    }
+}
+
+/// From a decorator that injects a `T`. For a loan, `Shape` is `()`.
+pub struct Supplied<T, Shape>(Option<T>, PhantomData<fn() -> Shape>);
+
+impl<T, Shape> Supplied<T, Shape> {
+    #[inline]
+    pub(super) fn new(value: T) -> Self {
+        Self(Some(value), PhantomData)
+    }
+}
+
+impl<T, const N: usize> Supplied<T, [(); N]> {
+    #[inline]
+    pub unsafe fn join<I: Append<(T, PhantomData<[(); N]>)>>(&mut self, injected: I) -> I::Longer {
+        injected.append((take(&mut self.0), PhantomData))
+    }
+}
+
+impl<T: ?Sized> Supplied<Loan<T>, ()> {
+    #[inline]
+    pub unsafe fn join<'loan, I>(&'loan mut self, injected: I) -> I::Longer
+    where
+        I: Append<(&'loan mut T, PhantomData<Unique>)>,
+    {
+        // SAFETY: the caller's promise.
+        injected.append((unsafe { self.0.as_mut().expect(AS_DECLARED).open() }, PhantomData))
+    }
+}
+
+impl<T: ?Sized> Supplied<SharedLoan<T>, ()> {
+    #[inline]
+    pub unsafe fn join<'loan, I>(&'loan mut self, injected: I) -> I::Longer
+    where
+        I: Append<(&'loan T, PhantomData<Shared>)>,
+    {
+        // SAFETY: the caller's promise.
+        injected.append((unsafe { self.0.as_mut().expect(AS_DECLARED).open() }, PhantomData))
+    }
+}

@@ -1,0 +1,52 @@
+//! What a decorator needs of the function that it wraps, as a type in its signature.
+
+use core::{convert::Infallible, marker::PhantomData};
+
+/// `Reuse` is [`Once`], [`Keep`] or [`Repeat`]; `Thread` is [`Stays`] or [`Sent`].
+pub struct Needs<Reuse, Thread, const REFUSES_FUTURES: bool>(PhantomData<(Reuse, Thread)>);
+
+/// The decorator only proceeds, so the body may take anything and return any borrow.
+pub enum Once {}
+/// It keeps the receiver.
+pub enum Keep {}
+/// It keeps the receiver and the arguments.
+pub enum Repeat {}
+
+/// The call stays on its thread, or in its task.
+pub enum Stays {}
+/// It may move to another.
+pub enum Sent {}
+
+/// A decorator that declares `Self` may hand its call to one that declares `Other`.
+#[diagnostic::on_unimplemented(
+    message = "this needs more of the call than the decorator that it stands in declares",
+    label = "repeats the call, keeps the receiver, or moves the call to another thread",
+    note = "write `#[decorator(repeats)]`, `#[decorator(keeps_this)]` or `#[decorator(sends)]`"
+)]
+pub trait Covers<Other> {}
+
+macro_rules! covers {
+    ($($declared:ty: $($other:ty),*;)*) => {$($(
+        #[diagnostic::do_not_recommend]
+        impl Covers<$other> for $declared {}
+    )*)*};
+}
+
+// With only one impl for a type, rustc would infer `Other` from it and blame the other decorator.
+covers! {
+    Once: Once, Infallible;
+    Keep: Once, Keep;
+    Repeat: Once, Keep, Repeat;
+    Stays: Stays, Infallible;
+    Sent: Stays, Sent;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this decorator would cover only the making of the future, and not its work",
+    label = "wraps a function that returns a future",
+    note = "put `async` before the decorators: `#[wraps(async, ..)]`"
+)]
+pub trait ServesFutures {}
+
+#[diagnostic::do_not_recommend]
+impl<Reuse, Thread> ServesFutures for Needs<Reuse, Thread, false> {}

@@ -1,0 +1,63 @@
+//! Carries a result type into the layers of a wrapped function, also where that type has no name.
+
+use super::{call::Call, function_info::Site};
+use core::marker::PhantomData;
+
+pub struct Returns<R>(PhantomData<fn(R) -> R>);
+
+impl<R> Returns<R> {
+    pub const TYPE: Self = Self(PhantomData);
+
+    /// For `!`, which only a function's signature can name.
+    #[inline]
+    pub fn of(_: fn() -> R) -> Self {
+        Self::TYPE
+    }
+
+    #[inline]
+    pub fn call<S, A>(self, site: &'static Site, this: S, args: A) -> Call<S, A, R> {
+        Call { this, args, site, result: PhantomData }
+    }
+
+    /// Passes on what a decorator has returned.
+    #[inline]
+    pub fn result(self, result: impl IsResult<R>) -> R {
+        result.into_result()
+    }
+
+    /// Runs the body of a function that returns a future.
+    #[inline]
+    pub fn future<F: Future<Output = R>>(self, body: impl FnOnce() -> F) -> F {
+        body()
+    }
+
+    /// Returned from a branch that is never taken, this tells inference what a block returns.
+    pub fn pretend(self) -> R {
+        unreachable!("only called in a branch that is never taken")
+    }
+}
+
+impl<R> Clone for Returns<R> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<R> Copy for Returns<R> {}
+
+#[diagnostic::on_unimplemented(
+    message = "this decorator returns `{Self}`, not `{R}`",
+    label = "write `-> {Self}` after it",
+    note = "the function's own result type is that of its body; the arrow says what its callers get"
+)]
+pub trait IsResult<R> {
+    fn into_result(self) -> R;
+}
+
+#[diagnostic::do_not_recommend]
+impl<R> IsResult<R> for R {
+    #[inline]
+    fn into_result(self) -> R {
+        self
+    }
+}
