@@ -13,7 +13,7 @@
 //! ```
 
 use super::wrapper::{Passing, Wrapper, split_reference};
-use crate::model::types::{EachLifetime, Substitute};
+use crate::model::types::{self, EachLifetime, Substitute};
 use crate::model::{Block, Function, attributes, names};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -49,7 +49,9 @@ impl Search {
         if !bound.segments.last()?.arguments.is_none() {
             generics = block.head.generics.clone();
             mentioned.push(spell_out(&mut bound, &mut generics, &block.head));
-            mentioned.extend(type_arguments(&bound).cloned());
+            // A bare name implies no bound, and may be that of a constant.
+            let is_bare = |ty: &&Type| matches!(types::bare(ty), Type::Path(it) if it.path.get_ident().is_some());
+            mentioned.extend(type_arguments(&bound).filter(|ty| !is_bare(ty)).cloned());
         }
         let type_names: Vec<_> = generics.type_params().map(|param| param.ident.clone()).collect();
         let consts: Vec<_> = generics.const_params().cloned().collect();

@@ -132,6 +132,7 @@ pub fn offer<Given: Fits<C>, C, Shape, Injected, Place, N: Houses<C, Place>, Bod
     injected: Injected,
     _: PhantomData<Shape>,
     place: Place,
+    _: PhantomData<Given::Proof>,
 ) -> Offer<C, Shape, HeldCall<N::Home, Injected, N::Reuse>, N, Body> {
     let home = N::house(call.fit(), place);
     Offer::new(HeldCall { home, injected: Some(injected), reuse: PhantomData })
@@ -188,11 +189,16 @@ impl<C, Place, Reuse, const F: bool> Houses<C, Place> for Needs<Reuse, Sent, F> 
     note = "the three types are those of `self` (or `()`), of the tuple of arguments, and of the result"
 )]
 pub trait Fits<Taken> {
+    /// After an error this stays unknown, which silences the check of the result.
+    type Proof;
+
     fn fit(self) -> Taken;
 }
 
 #[diagnostic::do_not_recommend]
 impl<S, A, R> Fits<Self> for Call<S, A, R> {
+    type Proof = ();
+
     #[inline]
     fn fit(self) -> Self {
         self
@@ -202,6 +208,8 @@ impl<S, A, R> Fits<Self> for Call<S, A, R> {
 /// With only one impl, rustc would infer `Taken` from it, and report a plain mismatch.
 #[diagnostic::do_not_recommend]
 impl<S, A, R> Fits<Option<Infallible>> for Call<S, A, R> {
+    type Proof = ();
+
     fn fit(self) -> Option<Infallible> {
         None
     }

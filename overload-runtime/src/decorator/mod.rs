@@ -13,6 +13,8 @@ mod injected;
 mod lending;
 #[doc(hidden)]
 mod needs;
+#[doc(hidden)]
+mod nesting;
 pub(crate) mod passing;
 #[doc(hidden)]
 mod returns;
@@ -40,6 +42,7 @@ pub mod private {
     pub use super::injected::{next_injected, no_more_injected};
     pub use super::lending::{BoundCall, Input, Loan, Nothing, Parts, SharedLoan, Supplied, seal};
     pub use super::needs::{Keep, Needs, Once, Repeat, Sent, Stays};
+    pub use super::nesting::Innermost;
     pub use super::returns::Returns;
     pub use super::sync_only::{
         DeclaresNoStatic, InjectsNoInnerBorrow, ProceedsInSight, ProceedsOutsideClosures,

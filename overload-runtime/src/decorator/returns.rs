@@ -19,10 +19,10 @@ impl<R> Returns<R> {
         Call { this, args, site, result: PhantomData }
     }
 
-    /// Passes on what a decorator has returned.
+    /// Passes on what a decorator has returned, given the proof that it fits the call.
     #[inline]
-    pub fn result(self, result: impl IsResult<R>) -> R {
-        result.into_result()
+    pub fn result<Proof: SameResult<T, R>, T>(self, _: PhantomData<Proof>, result: T) -> R {
+        Proof::pass(result)
     }
 
     /// Runs the body of a function that returns a future.
@@ -46,18 +46,18 @@ impl<R> Clone for Returns<R> {
 impl<R> Copy for Returns<R> {}
 
 #[diagnostic::on_unimplemented(
-    message = "this decorator returns `{Self}`, not `{R}`",
-    label = "write `-> {Self}` after it",
+    message = "this decorator returns `{T}`, not `{R}`",
+    label = "write `-> {T}` after it",
     note = "the function's own result type is that of its body; the arrow says what its callers get"
 )]
-pub trait IsResult<R> {
-    fn into_result(self) -> R;
+pub trait SameResult<T, R> {
+    fn pass(result: T) -> R;
 }
 
 #[diagnostic::do_not_recommend]
-impl<R> IsResult<R> for R {
+impl<R> SameResult<R, R> for () {
     #[inline]
-    fn into_result(self) -> R {
-        self
+    fn pass(result: R) -> R {
+        result
     }
 }

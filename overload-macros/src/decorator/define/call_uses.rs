@@ -17,7 +17,7 @@ pub enum Need {
     Repeat,
 }
 
-const PROCEEDING: [(&str, Need); 5] = [
+pub const PROCEEDING: [(&str, Need); 5] = [
     ("proceed_with", Need::Once),
     ("attempt_with", Need::Repeat),
     ("proceed", Need::Once),
@@ -67,48 +67,6 @@ pub fn follow(call: Option<&Ident>, body: TokenStream, form: Form) -> Followed {
     };
     let tokens = walk.stream(body, false);
     Followed { tokens, ..walk.found }
-}
-
-/// Refuses the two ways in which a Python decorator would run its function.
-pub fn check(call: &Ident, body: TokenStream) -> syn::Result<()> {
-    let tokens: Vec<TokenTree> = body.into_iter().collect();
-    for (position, token) in tokens.iter().enumerate() {
-        let before = &tokens[..position];
-        let binds = ["let", "mut"].iter().any(|word| is_word(before.last(), word));
-        let group = match token {
-            // From here on the name may be that of a closure.
-            TokenTree::Ident(name) if binds && name == call => break,
-            TokenTree::Group(group) => group,
-            _ => continue,
-        };
-        let is_call = |path: &[TokenTree]| {
-            let is_part = |it: &TokenTree| {
-                is_punct(Some(it), '.') || is_punct(Some(it), ':') || is_word(Some(it), "fn")
-            };
-            matches!(path, [earlier @ .., TokenTree::Ident(name)]
-                if name == call && !earlier.last().is_some_and(is_part))
-        };
-        let proceeds = matches!(before, [path @ .., dot, method] if is_call(path)
-            && is_punct(Some(dot), '.') && PROCEEDING.iter().any(|it| is_word(Some(method), it.0)));
-        let message = match group.delimiter() {
-            Delimiter::Parenthesis if is_call(before) => {
-                format!("to run the wrapped function, write `{call}.proceed()`")
-            }
-            Delimiter::Parenthesis
-                if proceeds
-                    && !group.stream().is_empty()
-                    && !matches!(before.last(), Some(TokenTree::Ident(it)) if supplies(it)) =>
-            {
-                format!("the call brings its own arguments; change them with `{call}.args_mut()`")
-            }
-            _ => {
-                check(call, group.stream())?;
-                continue;
-            }
-        };
-        return Err(syn::Error::new(group.span(), message));
-    }
-    Ok(())
 }
 
 struct Walk {
@@ -263,7 +221,7 @@ impl Walk {
     }
 }
 
-fn supplies(method: &Ident) -> bool {
+pub fn supplies(method: &Ident) -> bool {
     method == "proceed_with" || method == "attempt_with"
 }
 

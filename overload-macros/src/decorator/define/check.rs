@@ -1,6 +1,7 @@
 //! What a function must be like to become a decorator.
 
 use super::call_uses::{self, Form};
+use super::mistakes::Inspector;
 use super::options::Options;
 use crate::decorator::protocol::WRAPPED_DECORATOR;
 use crate::model::{Function, attributes, names, types};
@@ -9,7 +10,7 @@ use syn::{Error, Pat, ReturnType, Type};
 
 pub const SIGNATURE: &str = "`fn name<S, A, R>(call: Call<S, A, R>) -> R`";
 
-pub fn check(function: &Function, options: &Options) -> syn::Result<()> {
+pub fn check(function: &mut Function, options: &Options) -> syn::Result<()> {
     let refuse = |culprit: &dyn ToTokens, message: &str| Err(Error::new_spanned(culprit, message));
     let sig = &function.sig;
     if let Some(attr) = function.attrs.iter().find(|attr| attributes::is(attr, "wraps")) {
@@ -57,7 +58,6 @@ pub fn check(function: &Function, options: &Options) -> syn::Result<()> {
         return refuse(&call.pat, "give the `Call` a plain name, and read it with `call.args()`");
     }
     if let (Some(name), Some(body)) = (names::binding(&call.pat), &function.body) {
-        call_uses::check(name, body.tokens.clone())?;
         // In an `impl`, or after a `use`, the same name means another decorator.
         let names_itself = !options.is_associated && !types::mentions(&body.tokens, "use");
         let callees = call_uses::follow(Some(name), body.tokens.clone(), Form::Sync).callees;
@@ -76,7 +76,11 @@ pub fn check(function: &Function, options: &Options) -> syn::Result<()> {
         );
         return refuse(&sig.ident, &message);
     }
-    Ok(())
+    let (name, is_async) = (names::binding(&call.pat).cloned(), function.is_async());
+    match (&name, &mut function.body) {
+        (Some(call), Some(body)) => Inspector { call, options, is_async }.inspect(body),
+        _ => Ok(()),
+    }
 }
 
 /// The types in `Call<S, A, R>`, under whatever name it was imported.

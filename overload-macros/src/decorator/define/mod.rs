@@ -17,6 +17,7 @@
 mod call_uses;
 mod check;
 mod forms;
+mod mistakes;
 mod options;
 mod statics;
 
@@ -41,7 +42,7 @@ pub fn decorator(
         );
     };
     let options = Options::parse(context, options, &function);
-    if let Err(error) = check(&function, &options) {
+    if let Err(error) = check(&mut function, &options) {
         context.check::<()>(Err(error));
         // The body would only repeat the mistake: a plain `Call` cannot proceed.
         function.body = None;

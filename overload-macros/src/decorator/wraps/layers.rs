@@ -21,7 +21,7 @@
 use super::arguments::{Arguments, Param};
 use super::entry::Entry;
 use super::result_type::Results;
-use super::{async_trait, passing, result_type, self_renaming};
+use super::{async_trait, nesting, passing, result_type, self_renaming};
 use crate::decorator::protocol::support;
 use crate::model::reading::{self, reads};
 use crate::model::tokens::is_word;
@@ -95,7 +95,8 @@ pub fn wrap(context: &Context, mut stack: Stack, function: &mut Function) {
         code = layers.layer(entry, depth, &code);
     }
     let (returns, injected) = (layers.results.declare(&layers.support), names::local("injected"));
-    code = quote!({ #returns let #injected = (); #code });
+    let marker = layers.is_async.then(|| nesting::hold_marker(&layers.support));
+    code = quote!({ #returns #marker let #injected = (); #code });
     if let Some(future) = &future {
         code = quote!(async move #code);
         if !matches!(types::bare(future), Type::ImplTrait(_)) {
@@ -203,8 +204,8 @@ impl Layers {
     fn layer(&self, entry: &Entry, depth: usize, inner: &TokenStream) -> TokenStream {
         let span = Span::mixed_site().located_at(entry.callee.span());
         let support = self.support_at(span);
-        let [call, input, supplied, opened, injected, vacancy, room] =
-            ["call", "input", "supplied", "opened", "injected", "vacancy", "room"]
+        let [call, input, supplied, opened, injected, vacancy, room, seal, fits] =
+            ["call", "input", "supplied", "opened", "injected", "vacancy", "room", "seal", "fits"]
                 .map(|name| local_at(name, span));
         let in_scope = |tokens: TokenStream| match self.this {
             This::Renamed(..) if depth > 0 => self_renaming::rename(tokens),
@@ -232,7 +233,12 @@ impl Layers {
             make_room = Some(quote_spanned!(span=> let mut #room = #left.room();));
             (mode, place) = (quote!([_; 1]), quote_spanned!(span=> &mut #room));
             let pretend = own.pretend();
-            quote_spanned!(span=> async move { #pretend #closure })
+            let future = quote_spanned!(span=> async move { #pretend #closure });
+            if depth + 1 == self.results.layers() {
+                nesting::name_innermost(&future)
+            } else {
+                future
+            }
         } else {
             quote_spanned!(span=> { #closure })
         };
@@ -240,7 +246,7 @@ impl Layers {
         let shape = passing::of(&self.signature, &own.ty);
         let key = entry.key_shape();
         let mut offer = quote_spanned! {span=>
-            #support::offer(#call, #injected, #support::shape::<#shape, _>(#key), #place)
+            #support::offer(#call, #injected, #support::shape::<#shape, _>(#key), #place, #fits)
         };
         if !self.is_async && future_types::looks_like_future(&own.ty) {
             offer = quote_spanned!(span=> #offer.of_a_future());
@@ -253,12 +259,12 @@ impl Layers {
         let wait = self.is_async.then(|| quote_spanned!(span=> .await));
         let mut result = quote_spanned! {span=>
             #decorator(
-                #support::seal::<#mode, _, _>(#offer, move |mut #input, mut #supplied| #closure),
+                #seal(#offer, move |mut #input, mut #supplied| #closure),
                 #(#values),*
             ) #wait
         };
         if !types::is_never(&outer.ty) {
-            result = quote_spanned!(span=> #outer_returns.result(#result));
+            result = quote_spanned!(span=> #outer_returns.result(#fits, #result));
         }
 
         let (take_injected, return_injected) = self.lend_injected(entry, &arguments);
@@ -267,6 +273,7 @@ impl Layers {
         let names = self.given().map(|param| arguments.holder(&param.name));
         let mut code = quote_spanned! {span=>
             #put_back #return_injected #make_room
+            let (#seal, #fits) = (#support::seal::<#mode, _, _>, ::core::marker::PhantomData);
             let #call = #returns.call(&#site, #this, (#(#names,)*));
             #result
         };

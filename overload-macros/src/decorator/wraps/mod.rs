@@ -4,6 +4,7 @@ mod arguments;
 mod async_trait;
 mod entry;
 mod layers;
+mod nesting;
 mod passing;
 mod result_type;
 mod self_renaming;

@@ -29,6 +29,10 @@ impl Results {
         Self(results)
     }
 
+    pub fn layers(&self) -> usize {
+        self.0.len() - 1
+    }
+
     pub fn outside(&self, depth: usize) -> &Returned {
         &self.0[depth]
     }

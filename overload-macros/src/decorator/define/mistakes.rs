@@ -1,0 +1,154 @@
+//! Mistakes with `call` that its tokens give away, and that rustc would word in terms of generated code.
+
+use super::call_uses::{PROCEEDING, supplies};
+use super::options::Options;
+use crate::model::tokens::{is_punct, is_word, regroup};
+use crate::model::{Body, names, types};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use quote::quote;
+use syn::Error;
+
+pub struct Inspector<'a> {
+    pub call: &'a Ident,
+    pub options: &'a Options,
+    pub is_async: bool,
+}
+
+impl Inspector<'_> {
+    /// Refuses what is sure to be wrong, and mends a `call.info()` that comes after `call.proceed()`.
+    pub fn inspect(&self, body: &mut Body) -> syn::Result<()> {
+        let tokens: Vec<TokenTree> = body.tokens.clone().into_iter().collect();
+        self.check_await(&tokens)?;
+        body.tokens = self.block(&tokens, false)?;
+        let (call, info) = (self.call, names::local("function_info"));
+        if types::mentions(&body.tokens, &info.to_string()) {
+            body.prepend(quote!(let #info = #call.info();));
+        }
+        Ok(())
+    }
+
+    /// If `tokens` end in `call`, as a variable.
+    fn ends_in_call(&self, tokens: &[TokenTree]) -> bool {
+        let [earlier @ .., TokenTree::Ident(name)] = tokens else { return false };
+        let before = earlier.last();
+        name == self.call
+            && !['.', ':', '$'].iter().any(|mark| is_punct(before, *mark))
+            && !is_word(before, "fn")
+    }
+
+    /// If `tokens` end in `call.method`, that method.
+    fn method<'t>(&self, tokens: &'t [TokenTree]) -> Option<&'t Ident> {
+        let [path @ .., dot, TokenTree::Ident(method)] = tokens else { return None };
+        (self.ends_in_call(path) && is_punct(Some(dot), '.')).then_some(method)
+    }
+
+    /// Whether `tokens` may give the name `call` to something else, or give the call away.
+    fn names_bare(&self, tokens: &[TokenTree]) -> bool {
+        tokens.iter().enumerate().any(|(at, token)| match token {
+            TokenTree::Group(group) => self.names_bare(&Vec::from_iter(group.stream())),
+            _ => self.ends_in_call(&tokens[..=at]) && !is_punct(tokens.get(at + 1), '.'),
+        })
+    }
+
+    /// `is_spent` says that an earlier statement has used the call up.
+    fn block(&self, tokens: &[TokenTree], mut is_spent: bool) -> syn::Result<TokenStream> {
+        let (call, mut output, mut spends) = (self.call, Vec::new(), false);
+        for (position, token) in tokens.iter().enumerate() {
+            let (before, rest) = tokens.split_at(position);
+            if ["let", "mut"].iter().any(|word| is_word(before.last(), word))
+                && is_word(Some(token), &call.to_string())
+            {
+                // From here on the name may be that of a closure.
+                output.extend_from_slice(rest);
+                break;
+            }
+            is_spent |= spends && is_punct(Some(token), ';') && !self.names_bare(rest);
+            let TokenTree::Group(group) = token else {
+                output.push(token.clone());
+                continue;
+            };
+            if group.delimiter() == Delimiter::Parenthesis && self.ends_in_call(before) {
+                let message = format!("to run the wrapped function, write `{call}.proceed()`");
+                return Err(Error::new(group.span(), message));
+            }
+            match self.method(before) {
+                Some(method) if is_spent && method == "info" => {
+                    output.truncate(output.len() - 3);
+                    output.push(names::local("function_info").into());
+                    continue;
+                }
+                Some(method) if is_spent => return Err(self.used_up(method)),
+                Some(method) if is_proceeding(method) => {
+                    self.check_value(method, group)?;
+                    spends |= method.to_string().starts_with("proceed");
+                }
+                _ => {}
+            }
+            let inside = self.block(&Vec::from_iter(group.stream()), is_spent)?;
+            output.push(regroup(group, inside));
+        }
+        Ok(output.into_iter().collect())
+    }
+
+    fn used_up(&self, method: &Ident) -> Error {
+        let call = self.call;
+        let advice = match method.to_string().as_str() {
+            _ if is_proceeding(method) => {
+                format!(
+                    "to run the body again, take `mut {call}` and write `{call}.attempt()` there"
+                )
+            }
+            "this" | "this_mut" => {
+                format!("write `let (this, result) = {call}.proceed_keeping_this();` there")
+            }
+            _ => format!("call `{method}` before that, and keep what you need of it"),
+        };
+        Error::new(method.span(), format!("the call is used up once it has proceeded: {advice}"))
+    }
+
+    fn check_value(&self, method: &Ident, value: &proc_macro2::Group) -> syn::Result<()> {
+        let (call, injects) = (self.call, self.options.injects.is_some());
+        let (culprit, message) = match (supplies(method), injects) {
+            (true, false) => (
+                method.span(),
+                "say what this decorator supplies: `#[decorator(injects = Type)]`".into(),
+            ),
+            (false, true) => (
+                method.span(),
+                format!(
+                    "this decorator injects a value: write `{call}.proceed_with(value)` or `{call}.attempt_with(value)`"
+                ),
+            ),
+            (false, false) if !value.stream().is_empty() => (
+                value.span(),
+                format!("the call brings its own arguments; change them with `{call}.args_mut()`"),
+            ),
+            _ => return Ok(()),
+        };
+        Err(Error::new(culprit, message))
+    }
+
+    /// Refuses an async decorator that gives the future of the body as its result, or to `?`.
+    fn check_await(&self, tokens: &[TokenTree]) -> syn::Result<()> {
+        let awaits = types::mentions(&quote!(#(#tokens)*), "await");
+        for position in (0..tokens.len()).filter(|_| self.is_async) {
+            let (before, after) = (&tokens[..position], tokens.get(position + 1));
+            let Some(method) = self.method(before).filter(|it| is_proceeding(it)) else { continue };
+            let is_returned_later = match before {
+                [.., TokenTree::Ident(result), equals, _, _, _] if is_punct(Some(equals), '=') => {
+                    !awaits && is_punct(after, ';') && is_word(tokens.last(), &result.to_string())
+                }
+                _ => false,
+            };
+            if after.is_none() || is_punct(after, '?') || is_returned_later {
+                let message = "in an `async fn` decorator this gives a future: add `.await`";
+                return Err(Error::new(method.span(), message));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn is_proceeding(method: &Ident) -> bool {
+    PROCEEDING.iter().any(|(name, _)| method == name)
+}

@@ -1,0 +1,31 @@
+//! Keeps deeply nested async functions within rustc's recursion limit.
+//!
+//! To lay a future out or prove it `Send`, rustc walks down through each future that it awaits, about
+//! nine for a function with three decorators, and gives up at a depth of 128. But it remembers each
+//! answer. So a wrapped function first holds a value of no size that names its innermost future: the
+//! walk reaches the functions below by that short way, and the long one ends where that began.
+
+use core::marker::PhantomData;
+
+/// Carries the type of the future that runs the body out to the wrapped function.
+pub struct Innermost<F>(PhantomData<fn(F) -> F>);
+
+impl<F> Innermost<F> {
+    pub const TYPE: Self = Self(PhantomData);
+
+    /// Called only where it cannot be reached, so that it ties the types but not their lifetimes.
+    pub fn is(self, _: &F) {}
+
+    #[inline]
+    pub fn marker(self) -> [F; 0] {
+        []
+    }
+}
+
+impl<F> Clone for Innermost<F> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<F> Copy for Innermost<F> {}
