@@ -19,6 +19,11 @@ pub fn overload(options: TokenStream, item: TokenStream) -> TokenStream {
 }
 
 #[proc_macro_attribute]
+pub fn calls(options: TokenStream, item: TokenStream) -> TokenStream {
+    model::expand("calls", calls::calls, options.into(), item.into()).into()
+}
+
+#[proc_macro_attribute]
 pub fn singledispatch(options: TokenStream, item: TokenStream) -> TokenStream {
     model::expand("singledispatch", dispatch::singledispatch, options.into(), item.into()).into()
 }
@@ -57,6 +62,12 @@ pub fn delegate(options: TokenStream, item: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn __call(input: TokenStream) -> TokenStream {
     calls::call(input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn __overloaded_impl(input: TokenStream) -> TokenStream {
+    overload::overloaded_impl(input.into()).into()
 }
 
 #[doc(hidden)]

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::{ExprPath, Path, PathArguments};
+use syn::{AngleBracketedGenericArguments, ExprPath, Path, PathArguments};
 
 /// What a call names, without its turbofish.
 pub enum Callee {
@@ -25,9 +25,12 @@ pub fn is_associated(path: &Path) -> bool {
 }
 
 /// What `path` names, and its turbofish.
-pub fn split_path(mut path: ExprPath) -> (Callee, TokenStream) {
+pub fn split_path(mut path: ExprPath) -> (Callee, Option<AngleBracketedGenericArguments>) {
     let turbofish = path.path.segments.last_mut().map(|last| std::mem::take(&mut last.arguments));
-    let turbofish = turbofish.unwrap_or(PathArguments::None).into_token_stream();
+    let turbofish = match turbofish {
+        Some(PathArguments::AngleBracketed(list)) => Some(list),
+        _ => None,
+    };
     let in_type = is_associated(&path.path) || path.qself.is_some();
     let mut tokens: Vec<TokenTree> = path.to_token_stream().into_iter().collect();
     match tokens.pop() {

@@ -1,70 +1,33 @@
-//! One overload: a function, its defaults, and how generated code calls it.
+//! A function as the user wrote it, with its `#[default]` and `#[variadic]` parameters.
 
-use super::spelling::{generated, long_signature, nameable};
+use super::callable::{self, Callable, Need, tail_length};
+use super::generic_defaults::{self, Fixed};
+use super::spelling::long_signature;
 use crate::model::{Body, Context, Function, attributes, names, reading, types};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use std::ops::RangeInclusive;
 use syn::spanned::Spanned;
-use syn::{
-    Attribute, Expr, FnArg, GenericArgument, Meta, Pat, PathArguments, ReturnType, Signature, Type,
-    TypeParamBound, Visibility,
-};
+use syn::{Attribute, Expr, FnArg, Meta, Pat, PatType, Type, Visibility, parse_quote};
+
+/// Each subset of the defaults that fix a type needs a function of its own.
+const MOST_GENERIC_DEFAULTS: usize = 5;
 
 #[derive(Clone)]
-pub struct Overload {
-    /// As the user wrote it, less `#[default]`.
+pub struct Definition {
+    /// Less `#[default]` and `#[variadic]`.
     pub function: Function,
-    /// The values of the last parameters.
-    pub defaults: Vec<TokenStream>,
+    pub needs: Vec<Need>,
     /// The `async` that an attribute such as `#[tokio::main]` will remove. `function` lacks it.
     blocked: Option<syn::Token![async]>,
-    /// Whether `apply` can choose it.
-    pub is_dynamic: bool,
-    /// What generated code calls. It takes an `Option` for each parameter with a default.
-    callee: Ident,
 }
 
-/// How an associated type can stand for a result.
-pub enum Output {
-    Named(Type),
-    Future(Type),
-    Iterator(Type),
-    /// Any other `impl Trait`: it cannot.
-    Opaque,
-}
-
-impl Overload {
+impl Definition {
     pub fn new(context: &mut Context, mut function: Function) -> Self {
-        let marks = function.take_param_attributes("default");
-        let mut defaults = Vec::new();
-        for (param, marks) in function.params().zip(marks) {
-            if let [_, second, ..] = &marks[..] {
-                context.error(second, "this parameter already has a default");
-            }
-            match marks.first() {
-                Some(_) if types::mentions(&param.ty, "impl") => {
-                    let message = "a parameter with a default needs one type, which `impl Trait` \
-                                   is not; take `&dyn Trait`, `fn(..)` or the type of the default";
-                    context.error(&param.ty, message);
-                    defaults.clear();
-                }
-                Some(mark) => defaults.push(default_value(context, mark)),
-                None if defaults.is_empty() => {}
-                None => {
-                    let message = "a parameter without a default follows one with a default; \
-                                   move it forward, or give it `#[default(..)]`";
-                    context.error(&param.pat, message);
-                    defaults.push(placeholder());
-                }
-            }
+        let needs = take_needs(context, function.params_mut());
+        if let Some(tail) = needs.iter().position(|need| matches!(need, Need::Variadic)) {
+            check_tail(context, &function, tail);
         }
-        if function.body.is_none() {
-            context.error(&function.sig, "an overload needs a body");
-            function.attrs.push(syn::parse_quote!(#[allow(unused_variables)]));
-            function.body = Some(Body::new(placeholder()));
-        }
-        let code = quote!(#(#defaults)*);
+        let code = defaults(&needs);
         let uses: TokenStream =
             function.params().map(|param| reading::mark_as_used(&param.pat, &code)).collect();
         if let Some(body) = function.body.as_mut().filter(|_| !uses.is_empty()) {
@@ -72,7 +35,17 @@ impl Overload {
         }
         let blocks = function.attrs.iter().any(|attr| attributes::is(attr, "main"));
         let blocked = function.sig.asyncness.take_if(|_| blocks);
-        Self { callee: function.sig.ident.clone(), function, defaults, blocked, is_dynamic: false }
+        Self { function, needs, blocked }
+    }
+
+    /// The same, where a body is required.
+    pub fn with_body(context: &mut Context, mut function: Function) -> Self {
+        if function.body.is_none() {
+            context.error(&function.sig, "an overload needs a body");
+            function.attrs.push(parse_quote!(#[allow(unused_variables)]));
+            function.body = Some(Body::new(placeholder()));
+        }
+        Self::new(context, function)
     }
 
     /// The function that has the user's body.
@@ -86,225 +59,248 @@ impl Overload {
         &self.function.sig.ident
     }
 
+    /// How many parameters come before the first that a call may leave out.
     pub fn required(&self) -> usize {
-        self.function.params().count() - self.defaults.len()
+        self.needs.iter().take_while(|need| matches!(need, Need::Required)).count()
     }
 
-    /// The numbers of arguments that it takes after `self`.
-    pub fn arities(&self) -> RangeInclusive<usize> {
-        self.required()..=self.function.params().count()
-    }
-
-    pub fn has_attribute(&self, name: &str) -> bool {
-        self.function.attrs.iter().any(|attr| attr.path().is_ident(name))
+    /// Whether it is a plain function, whose calls give each parameter.
+    pub fn is_plain(&self) -> bool {
+        self.required() == self.needs.len()
     }
 
     /// The attributes called one of `names` that callers see.
     pub fn interface(&self, names: &[&str]) -> Vec<Attribute> {
-        let mut attrs = attributes::share(&self.function.attrs).interface;
-        attrs.retain(|attr| names.iter().any(|name| attr.path().is_ident(name)));
-        attrs
+        callable::interface(&self.function, names)
     }
 
-    /// The members of an `impl` that hold the body, under the name `holder`, and the defaults.
-    pub fn implementation(&mut self, context: &Context, holder: Ident) -> TokenStream {
+    /// The function itself, which someone else emits under the name `callee`.
+    pub fn callable(&self, callee: &Ident) -> Callable {
+        let function = Function { body: None, ..self.function.clone() };
+        Callable { function, needs: self.needs.clone(), gap: None, callee: callee.clone() }
+    }
+
+    /// The members of an `impl` or a trait that hold the body, under the name `holder`, and the
+    /// defaults. There is a callable for each subset of the defaults that fix a type; the first
+    /// leaves them all out.
+    pub fn implement(
+        &self,
+        context: &mut Context,
+        holder: &Ident,
+    ) -> (Vec<Function>, Vec<Callable>) {
         let mut body = self.written();
         body.attrs = attributes::share(&body.attrs).implementation;
         body.vis = Visibility::Inherited;
         body.sig.ident = holder.clone();
-        self.callee = holder;
-        let mut members = body.into_token_stream();
-        if !self.defaults.is_empty() {
-            let name = names::hidden("defaults", &self.callee);
-            members.extend(self.defaults_function(context, &name));
-            self.callee = name;
+        let mut members = vec![body];
+        if self.is_plain() {
+            return (members, vec![self.callable(holder)]);
         }
-        members
+        let mut fixing = generic_defaults::positions(&self.function, &self.needs);
+        if let Some(excess) = fixing.get(MOST_GENERIC_DEFAULTS) {
+            let message =
+                format!("at most {MOST_GENERIC_DEFAULTS} generic parameters can have a default");
+            context.error(self.function.params().nth(*excess), message);
+            fixing.truncate(MOST_GENERIC_DEFAULTS);
+        }
+        let mut callables = Vec::new();
+        for given in 0..1_usize << fixing.len() {
+            let is_absent = |(bit, _): &(usize, &usize)| given >> bit & 1 == 0;
+            let absent: Vec<usize> =
+                fixing.iter().enumerate().filter(is_absent).map(|(_, at)| *at).collect();
+            let Some(fixed) = Fixed::new(context, &self.function, &self.needs, &fixing, &absent)
+            else {
+                continue;
+            };
+            let role = if given == 0 { "defaults".to_owned() } else { format!("defaults{given}") };
+            let callable = self.without(&fixed, &fixing, names::hidden(&role, holder));
+            members.push(self.adapter(context, &callable, &fixed, holder));
+            callables.push(callable);
+        }
+        (members, callables)
+    }
+
+    /// The callable that lacks the parameters which `fixed` has values for.
+    fn without(&self, fixed: &Fixed, fixing: &[usize], callee: Ident) -> Callable {
+        let mut function = Function { body: None, ..fixed.function.clone() };
+        let (mut needs, mut gap) = (Vec::new(), None);
+        let mut all = self.needs.iter().enumerate();
+        let mut keep = |mut input: FnArg| {
+            let FnArg::Typed(param) = &mut input else { return Some(input) };
+            let (position, need) = all.next()?;
+            if fixed.value(position).is_some() {
+                gap.get_or_insert(needs.len());
+                return None;
+            }
+            if let (Need::Variadic, Some(item)) = (need, tail_item(&param.ty)) {
+                let length = tail_length();
+                *param.ty = parse_quote!([#item; #length]);
+            }
+            needs.push(if fixing.contains(&position) { Need::Required } else { need.clone() });
+            Some(input)
+        };
+        function.sig.inputs = function.sig.inputs.into_iter().filter_map(&mut keep).collect();
+        if needs.iter().any(|need| matches!(need, Need::Variadic)) {
+            let length = tail_length();
+            function
+                .sig
+                .generics
+                .params
+                .push(parse_quote!(const #length: ::core::primitive::usize));
+        }
+        Callable { function, needs, gap, callee }
     }
 
     /// ```text
     /// fn f(a: u8, #[default(a)] b: u8)
     /// // gets
-    /// fn defaults_f(a: u8, arg1: Option<u8>) { let b: u8 = match arg1 { .., None => a }; f(a, b) }
+    /// fn defaults_f(a: u8, given: Option<u8>) { let b: u8 = match given { .., None => a }; f(a, b) }
     /// ```
-    fn defaults_function(&self, context: &Context, name: &Ident) -> TokenStream {
-        let (mut sig, this, mut args) = self.forwarding(context, name);
-        sig.abi = None;
-        let option = quote!(::core::option::Option);
-        let (mut statements, defaults) = (TokenStream::new(), &self.defaults);
-        let code = quote!(#(#defaults)*);
-        let inputs = sig.inputs.iter_mut().filter_map(|input| match input {
-            FnArg::Typed(param) => Some(param),
-            FnArg::Receiver(_) => None,
-        });
-        for (position, (input, written)) in inputs.zip(self.function.params()).enumerate() {
-            // Under the user's own token, so that the later defaults can name it.
-            let arg = &mut args[position];
-            *arg = names::binding(&written.pat).unwrap_or(arg).clone();
-            let parts = reading::bind_parts(&written.pat, arg, &code);
-            let Some(default) = position.checked_sub(self.required()).map(|at| &self.defaults[at])
-            else {
-                *input.pat = Pat::Verbatim(arg.to_token_stream());
-                statements.extend(parts);
-                continue;
-            };
-            let (given, ty) = (names::local(&format!("given{position}")), &written.ty);
-            statements.extend(quote! {
-                let #arg: #ty = match #given {
-                    #option::None => #default,
-                    #option::Some(#given) => #given,
-                };
-                #parts
-            });
-            *input.pat = Pat::Verbatim(given.into_token_stream());
-            *input.ty = Type::Verbatim(quote!(#option<#ty>));
-        }
-        let (lints, long) =
-            (self.interface(&["allow", "track_caller"]), long_signature(args.len()));
-        let call = self.call(&quote!(Self::), this.map(ToTokens::into_token_stream), args);
-        quote! {
-            #(#lints)* #long #[inline] #[allow(clippy::used_underscore_binding)]
-            #sig { #statements #call }
-        }
-    }
-
-    /// The signature of a generated function `name` that hands on its arguments, its `self`, and
-    /// the names of its parameters. It returns the future of an `async fn` rather than wrap it.
-    pub fn forwarding(
+    fn adapter(
         &self,
         context: &Context,
-        name: &Ident,
-    ) -> (Signature, Option<syn::Token![self]>, Vec<Ident>) {
-        let forwarding = self.function.forwarding();
-        let mut sig = forwarding.sig;
-        sig.ident = generated(name);
-        // Lints go by these tokens to tell generated code from the user's.
-        sig.fn_token = Default::default();
-        if sig.asyncness.take().is_some() {
-            let output = nameable(context, self.function.output());
-            let future = Type::Verbatim(quote!(impl ::core::future::Future<Output = #output>));
-            sig.output = ReturnType::Type(Default::default(), Box::new(future));
-        }
-        (sig, forwarding.this, forwarding.args)
-    }
-
-    /// A call with a value for each parameter. `scope` is what goes before the function's name.
-    pub fn call(
-        &self,
-        scope: &TokenStream,
-        this: Option<TokenStream>,
-        args: impl IntoIterator<Item: ToTokens>,
-    ) -> TokenStream {
-        let (callee, generics) = (&self.callee, self.function.generic_arguments());
-        let turbofish = (!generics.is_empty()).then(|| quote!(::<#(#generics),*>));
-        let (this, args) = (this.into_iter(), args.into_iter());
-        let call = quote!(#scope #callee #turbofish(#(#this,)* #(#args),*));
-        if self.function.is_unsafe() { quote!(unsafe { #call }) } else { call }
-    }
-
-    /// The value for each parameter, when a call gives the first ones.
-    pub fn fill(&self, given: &[impl ToTokens]) -> Vec<TokenStream> {
-        let required = self.required();
-        let value = |position: usize| match given.get(position) {
-            Some(arg) if position < required => arg.to_token_stream(),
-            Some(arg) => quote!(::core::option::Option::Some(#arg)),
-            None => quote!(::core::option::Option::None),
-        };
-        (0..*self.arities().end()).map(value).collect()
-    }
-
-    /// What keeps a trait from selecting this overload, and where it is written.
-    pub fn obstacle(&self) -> Option<(TokenStream, &'static str)> {
-        let sig = &self.function.sig;
-        if let Some(constness) = sig.constness {
-            let reason = "be `const`: a trait selects it, and traits have no `const fn`";
-            return Some((constness.into_token_stream(), reason));
-        }
-        if let Some(abi) = &sig.abi {
-            return Some((abi.into_token_stream(), "be `extern`: its callers are generic"));
-        }
-        if matches!(Output::of(sig), Output::Opaque) {
-            let reason = "return this `impl Trait`; name the type, or return a `Box<dyn Trait>` \
-                          (`impl Iterator<Item = T>` and `impl Future<Output = T>` do work)";
-            return Some((self.function.output().into_token_stream(), reason));
-        }
-        if let Some(promise) = promise_not_to_borrow(&self.function) {
-            let reason = "promise this, as its `impl Trait` holds on to every argument; leave the \
-                          bound out, or return a `Box<dyn Trait>`";
-            return Some((promise, reason));
-        }
-        let generics = self.function.generic_arguments();
-        if generics.is_empty() {
-            return None;
-        }
-        let (inputs, output, bounds) = (&sig.inputs, &sig.output, bound_arguments(sig));
-        let seen = quote!(#inputs #output #bounds);
-        let is_seen = |name: &Ident| types::mentions(&seen, &name.to_string());
-        let reason = "have a generic parameter that only a turbofish fixes; take it as an \
-                      argument, such as `PhantomData<T>`";
-        generics
-            .into_iter()
-            .find(|name| !is_seen(name))
-            .map(|name| (name.to_token_stream(), reason))
-    }
-}
-
-/// The `'static` or `use<>` of an `impl Trait` result, in a function that takes a reference.
-fn promise_not_to_borrow(function: &Function) -> Option<TokenStream> {
-    let output = function.output();
-    let Type::ImplTrait(opaque) = types::bare(&output) else { return None };
-    let promise = opaque.bounds.iter().find(|bound| match bound {
-        TypeParamBound::Lifetime(lifetime) => lifetime.ident == "static",
-        TypeParamBound::PreciseCapture(capture) => capture.params.is_empty(),
-        _ => false,
-    })?;
-    let params = function.params().map(|param| (*param.ty).clone());
-    let mut inputs = function.receiver_type().into_iter().chain(params);
-    inputs.any(|ty| types::borrows(&ty)).then(|| promise.to_token_stream())
-}
-
-/// The bounds of the generics of `sig`, without the types that they bound.
-fn bound_arguments(sig: &Signature) -> TokenStream {
-    let inline = sig.generics.type_params().map(|param| &param.bounds);
-    let predicates = sig.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-    let apart = predicates.filter_map(|predicate| match predicate {
-        syn::WherePredicate::Type(predicate) => Some(&predicate.bounds),
-        _ => None,
-    });
-    inline.chain(apart).map(ToTokens::to_token_stream).collect()
-}
-
-impl Output {
-    pub fn of(sig: &Signature) -> Self {
-        let ty = match &sig.output {
-            ReturnType::Type(_, ty) => (**ty).clone(),
-            ReturnType::Default => Type::Verbatim(quote!(())),
-        };
-        if !types::mentions(&ty, "impl") {
-            return if sig.asyncness.is_some() { Self::Future(ty) } else { Self::Named(ty) };
-        }
-        let (Type::ImplTrait(opaque), None) = (types::bare(&ty), sig.asyncness) else {
-            return Self::Opaque;
-        };
-        // Auto traits show through an `impl Trait` by themselves.
-        let mut traits = opaque.bounds.iter().filter_map(|bound| match bound {
-            TypeParamBound::Trait(bound) => bound.path.segments.last(),
-            _ => None,
-        });
-        let is_auto = |name: &Ident| name == "Send" || name == "Sync" || name == "Unpin";
-        let mut next = || traits.find(|segment| !is_auto(&segment.ident));
-        let (Some(bound), None) = (next(), next()) else { return Self::Opaque };
-        let PathArguments::AngleBracketed(list) = &bound.arguments else { return Self::Opaque };
-        match list.args.first() {
-            Some(GenericArgument::AssocType(item)) if !types::mentions(&item.ty, "impl") => {
-                match bound.ident.to_string().as_str() {
-                    "Future" => Self::Future(item.ty.clone()),
-                    "Iterator" => Self::Iterator(item.ty.clone()),
-                    _ => Self::Opaque,
+        callable: &Callable,
+        fixed: &Fixed,
+        holder: &Ident,
+    ) -> Function {
+        let (mut sig, this, _) = callable.forwarding(context, &callable.callee);
+        sig.abi = None;
+        let (option, code) = (quote!(::core::option::Option), defaults(&self.needs));
+        let (mut statements, mut args, mut lends_tail) = (TokenStream::new(), Vec::new(), false);
+        let mut inputs = sig.inputs.iter_mut().skip(this.iter().len()).zip(&callable.needs);
+        for (position, written) in self.function.params().enumerate() {
+            // Under the user's own token, so that the later defaults can name it.
+            let fresh = || names::argument(&written.pat, position);
+            let arg = names::binding(&written.pat).cloned().unwrap_or_else(fresh);
+            let given = names::local(&format!("given{position}"));
+            args.push(arg.to_token_stream());
+            if let Some((value, is_closure)) = fixed.value(position) {
+                // In the call itself, the bound tells rustc a closure's signature.
+                match is_closure {
+                    true => args[position] = value.clone(),
+                    false => statements.extend(quote!(let #arg = #value;)),
                 }
+            } else if let Some((FnArg::Typed(input), need)) = inputs.next() {
+                let ty = &input.ty;
+                let annotation = (!types::mentions(ty, "impl")).then(|| quote!(: #ty));
+                statements.extend(match need {
+                    Need::Required => TokenStream::new(),
+                    Need::Default(default) => quote! {
+                        let #arg #annotation = match #given {
+                            #option::None => #default,
+                            #option::Some(#given) => #given,
+                        };
+                    },
+                    Need::Variadic if matches!(types::bare(&written.ty), Type::Reference(_)) => {
+                        lends_tail = true;
+                        quote!(let #arg = #given.as_slice();)
+                    }
+                    Need::Variadic => quote!(let #arg = ::core::convert::From::from(#given);),
+                });
+                if let Need::Default(_) = need {
+                    *input.ty = Type::Verbatim(quote!(#option<#ty>));
+                }
+                let name = if matches!(need, Need::Required) { &arg } else { &given };
+                *input.pat = Pat::Verbatim(name.to_token_stream());
             }
-            _ => Self::Opaque,
+            statements.extend(reading::bind_parts(&written.pat, &arg, &code));
         }
+        drop(inputs);
+        let (turbofish, this) = (&fixed.turbofish, this.into_iter());
+        let mut call = quote!(Self::#holder::<#(#turbofish),*>(#(#this,)* #(#args),*));
+        if callable.is_unsafe() {
+            call = quote!((unsafe { #call }));
+        }
+        // The future borrows the tail, so one that owns the tail goes around it.
+        if lends_tail && self.function.is_async() {
+            (sig.asyncness, sig.output) =
+                (Some(Default::default()), callable.function.sig.output.clone());
+            call = quote!(#call.await);
+        }
+        let mut attrs = self.interface(&["allow", "track_caller"]);
+        attrs.extend(long_signature(args.len()).map(|lint| -> Attribute { parse_quote!(#lint) }));
+        attrs.push(parse_quote!(#[inline]));
+        attrs.push(parse_quote!(#[allow(clippy::used_underscore_binding)]));
+        let body = Some(Body::new(quote!(#statements #call)));
+        Function { attrs, vis: Visibility::Inherited, sig, body }
+    }
+}
+
+/// Removes `#[default]` and `#[variadic]` from each parameter, and says what they ask.
+pub fn take_needs<'a>(
+    context: &mut Context,
+    params: impl Iterator<Item = &'a mut PatType>,
+) -> Vec<Need> {
+    let mut needs = Vec::new();
+    for param in params {
+        let mut marks = attributes::take(&mut param.attrs, "variadic");
+        marks.extend(attributes::take(&mut param.attrs, "default"));
+        if let [first, second, ..] = &marks[..] {
+            let message = match attributes::is(first, "variadic") {
+                true => "a variadic parameter may be empty already, and takes no other attribute",
+                false => "this parameter already has a default",
+            };
+            context.error(second, message);
+        }
+        let has_tail = needs.iter().any(|need| matches!(need, Need::Variadic));
+        needs.push(match marks.first() {
+            Some(mark) if attributes::is(mark, "default") => {
+                Need::Default(default_value(context, mark))
+            }
+            Some(mark) if has_tail => {
+                context.error(mark, "only one parameter can take the remaining arguments");
+                Need::Default(placeholder())
+            }
+            Some(_) if tail_item(&param.ty).is_none() => {
+                context.error(&param.ty, "a variadic parameter is a `&[T]` or a `Vec<T>`");
+                Need::Default(placeholder())
+            }
+            Some(_) => Need::Variadic,
+            None if has_tail || needs.iter().all(|need| matches!(need, Need::Required)) => {
+                Need::Required
+            }
+            None => {
+                let message = "a parameter without a default follows one with a default; \
+                               move it forward, or give it `#[default(..)]`";
+                context.error(&param.pat, message);
+                Need::Default(placeholder())
+            }
+        });
+    }
+    needs
+}
+
+/// All the code of the defaults.
+fn defaults(needs: &[Need]) -> TokenStream {
+    let value =
+        |need: &Need| if let Need::Default(value) = need { Some(value.clone()) } else { None };
+    needs.iter().filter_map(value).collect()
+}
+
+/// The `T` of `&[T]` or `Vec<T>`.
+fn tail_item(ty: &Type) -> Option<Type> {
+    match types::bare(ty) {
+        Type::Reference(reference) if reference.mutability.is_none() => {
+            let Type::Slice(slice) = types::bare(&reference.elem) else { return None };
+            Some((*slice.elem).clone())
+        }
+        _ => types::argument_of(ty, "Vec").cloned(),
+    }
+}
+
+/// The slice of a tail lasts only as long as the call.
+fn check_tail(context: &mut Context, function: &Function, tail: usize) {
+    let mut named = function.clone();
+    types::name_elided_lifetimes(&mut named.sig);
+    let Some(Type::Reference(slice)) = named.params().nth(tail).map(|it| types::bare(&it.ty))
+    else {
+        return;
+    };
+    let name = slice.lifetime.as_ref().map(|it| it.ident.to_string()).unwrap_or_default();
+    if types::mentions(&named.sig.output, &name) {
+        let message = "the result cannot borrow the slice of a variadic parameter, which ends with \
+                       the call; take a `Vec<T>`, or return an owned value";
+        context.error(function.output(), message);
     }
 }
 

@@ -1,17 +1,20 @@
 //! Entry points that one function has to itself. They keep its signature, so arguments are
 //! coerced and inferred as in a call of the function.
 
-use super::definition::Overload;
-use super::keywords::{self, Labels, Slots};
+use super::callable::Callable;
+use super::definition::Definition;
 use super::shown;
-use super::spelling::{long_signature, private};
-use crate::model::{Context, Function, attributes, names, types};
-use proc_macro2::{Ident, TokenStream};
+use super::slots::{self, Labels, Slots};
+use super::spelling::{long_signature, nameable, private, turbofish_name};
+use crate::model::{Body, Context, Function, attributes, names, types};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::{FnArg, Pat, PatType, Type};
+use syn::{FnArg, GenericParam, Generics, Pat, PatType, ReturnType, Signature, Type, parse_quote};
+
+pub use super::spelling::entry_name;
 
 /// Where a function stands.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Place {
     Free,
     /// In an inherent `impl` block, of which nothing else is known.
@@ -25,165 +28,325 @@ pub enum Place {
 /// For [`Place::Member`] the output is associated functions. For [`Place::Free`] it is the
 /// function and an `impl` of a type of the same name, which **the caller declares**.
 pub fn single(context: &mut Context, function: Function, place: Place) -> TokenStream {
-    let mut overload = Overload::new(context, function);
-    match place {
-        Place::Free => free(context, &mut overload).0,
-        Place::Member => {
-            let (members, entries) = member(context, &mut overload, &mut Labels::Spelled);
-            quote!(#members #entries)
+    let definition = Definition::with_body(context, function);
+    let own = Own::new(context, &definition, place);
+    if let Some(tail) = own.callables[0].tail() {
+        let message =
+            "only `#[overload]` on a free function or on a whole block makes a parameter variadic";
+        context.error(definition.function.params().nth(tail), message);
+    }
+    own.with_entries(context, place)
+}
+
+/// A function that keeps the plain name for itself.
+pub struct Own {
+    /// What has that name.
+    pub plain: TokenStream,
+    /// What holds the body and the defaults: members of the block, or of a free function's type.
+    pub hidden: Vec<Function>,
+    pub callables: Vec<Callable>,
+    /// What goes before the name of a callable's callee.
+    pub scope: TokenStream,
+}
+
+impl Own {
+    pub fn new(context: &mut Context, definition: &Definition, place: Place) -> Self {
+        Self::documented(context, definition, place, &shown::how_to_call(definition, None))
+    }
+
+    /// `note` follows the function's documentation.
+    pub fn documented(
+        context: &mut Context,
+        definition: &Definition,
+        place: Place,
+        note: &TokenStream,
+    ) -> Self {
+        let name = definition.name();
+        let scope = match place {
+            Place::Member => quote!(Self::),
+            Place::Free if definition.is_plain() => TokenStream::new(),
+            Place::Free => quote!(#name::),
+        };
+        if definition.is_plain() {
+            let mut plain = definition.written();
+            plain.attrs.extend(shown::only_for_rustdoc(note));
+            let (plain, callables) = (plain.into_token_stream(), vec![definition.callable(name)]);
+            return Self { plain, hidden: Vec::new(), callables, scope };
+        }
+        let (hidden, callables) = definition.implement(context, &names::hidden("body", name));
+        let attrs = attributes::share(&definition.function.attrs).interface;
+        let real = plain(context, &callables[0], definition.required(), &scope);
+        let shown = shown::shown(definition, note);
+        let plain = match shown::stays_real(definition) {
+            true => quote!(#(#attrs)* #note #real),
+            false => quote!(#[cfg(not(doc))] #(#attrs)* #note #real #[cfg(doc)] #shown),
+        };
+        Self { plain, hidden, callables, scope }
+    }
+
+    /// All that [`single`] emits.
+    pub fn with_entries(&self, context: &Context, place: Place) -> TokenStream {
+        let Self { plain, hidden, callables, scope } = self;
+        let function = &callables[0].function;
+        let mut labels = match place {
+            Place::Free => Labels::declared(&function.sig),
+            Place::Member => Labels::Spelled,
+        };
+        let direct = Direct { context, scope, place };
+        let mut entries = Vec::new();
+        for callable in callables.iter().filter(|callable| callable.tail().is_none()) {
+            entries.extend(callable.arities().flat_map(|arity| direct.positional(callable, arity)));
+        }
+        // This one takes every parameter.
+        let whole = callables.last().filter(|it| slots::has_names(it) && it.tail().is_none());
+        entries.extend(whole.into_iter().flat_map(|it| direct.by_keyword(it, &mut labels)));
+        if place == Place::Member {
+            return quote!(#(#hidden)* #plain #(#entries)*);
+        }
+        let (name, lints) = (&function.sig.ident, attributes::allow_deprecated(&function.attrs));
+        let turbofish = turbofish_functions(context, callables.iter());
+        quote! {
+            #plain
+            #lints
+            const _: () = { #labels impl #name { #(#hidden)* #turbofish #(#entries)* } };
         }
     }
 }
 
-/// The items for a free function, and the scope in which [`Overload::call`] finds it.
-pub fn free(context: &Context, overload: &mut Overload) -> (TokenStream, TokenStream) {
-    let name = overload.name().clone();
-    let mut labels = Labels::declared(&overload.function);
-    let (plain, hidden, scope) = if overload.defaults.is_empty() {
-        (overload.written().into_token_stream(), None, TokenStream::new())
-    } else {
-        let hidden = overload.implementation(context, names::hidden("body", &name));
-        let scope = quote!(#name::);
-        (plain_with_defaults(context, overload, &scope), Some(hidden), scope)
-    };
-    let entries = entries(context, overload, &format_ident!("call"), &scope, &mut labels);
-    let lints = attributes::allow_deprecated(&overload.function.attrs);
-    let items = quote! {
-        #plain
-        #lints
-        const _: () = { #labels impl #name { #hidden #entries } };
-    };
-    (items, scope)
-}
-
-/// The members that stand for the function, and apart from them those that serve `call!`.
-pub fn member(
+/// The function for the plain call, which takes the first `arity` parameters.
+pub fn plain(
     context: &Context,
-    overload: &mut Overload,
-    labels: &mut Labels,
-) -> (TokenStream, TokenStream) {
-    let (name, scope) = (overload.name().clone(), quote!(Self::));
-    let members = if overload.defaults.is_empty() {
-        overload.written().into_token_stream()
-    } else {
-        let mut members = overload.implementation(context, names::hidden("body", &name));
-        members.extend(plain_with_defaults(context, overload, &scope));
-        members
-    };
-    (members, entries(context, overload, &name, &scope, labels))
-}
-
-fn plain_with_defaults(context: &Context, overload: &Overload, scope: &TokenStream) -> TokenStream {
-    let attrs = attributes::share(&overload.function.attrs).interface;
-    let real = positional(context, overload, overload.name(), overload.required(), scope);
-    let (note, shown) = (shown::defaults_note(overload), shown::shown(overload, overload.name()));
-    if shown::stays_real(overload) {
-        return quote!(#(#attrs)* #note #real);
-    }
-    quote!(#[cfg(not(doc))] #(#attrs)* #note #real #[cfg(doc)] #shown)
-}
-
-fn entries(
-    context: &Context,
-    overload: &Overload,
-    base: &Ident,
+    callable: &Callable,
+    arity: usize,
     scope: &TokenStream,
-    labels: &mut Labels,
-) -> TokenStream {
-    let attrs = hidden_attributes(overload);
-    let mut entries = TokenStream::new();
-    for arity in overload.arities() {
-        let entry = positional(context, overload, &entry_name(base, Some(arity)), arity, scope);
-        entries.extend(quote!(#attrs #entry));
+) -> Function {
+    let (sig, call) = shortened(context, callable, callable.name(), arity, scope);
+    let fixed = callable.fix_tail_length(arity);
+    let body = match callable.arities().contains(&arity) {
+        true => quote!(#fixed #call),
+        // A keyword is required, so that every plain call is refused.
+        false => quote!(::core::unreachable!()),
+    };
+    let mut function = generated_function(callable, sig, quote!(), body);
+    if !callable.arities().contains(&arity) {
+        let private = private(context);
+        function.sig.generics.params.push(parse_quote!(__Call: #private::NeedsKeyword));
+        function
+            .sig
+            .generics
+            .make_where_clause()
+            .predicates
+            .push(parse_quote!((): #private::Unused<__Call>));
     }
-    if keywords::has_names(overload) {
-        let entry = by_keyword(context, overload, &entry_name(base, None), scope, labels);
-        entries.extend(quote!(#attrs #entry));
-    }
-    entries
+    function
 }
 
-/// The entry point for so many arguments, or for keywords. When `call!` names one that does not
-/// exist, rustc prints this name, so it is worded to be read.
-pub fn entry_name(base: &Ident, arity: Option<usize>) -> Ident {
-    match arity {
-        Some(1) => format_ident!("{base}_with_1_argument", span = base.span()),
-        Some(arity) => format_ident!("{base}_with_{arity}_arguments", span = base.span()),
-        None => format_ident!("{base}_with_keywords", span = base.span()),
-    }
-}
-
-/// What an entry point takes over from the function.
-pub fn caller_attributes(overload: &Overload) -> TokenStream {
-    let attrs = overload.interface(&["must_use", "deprecated", "track_caller", "allow"]);
-    let lints = overload.has_attribute("deprecated").then(|| quote!(#[allow(deprecated)]));
-    quote!(#(#attrs)* #lints)
-}
-
-pub fn hidden_attributes(overload: &Overload) -> TokenStream {
-    let attrs = caller_attributes(overload);
-    quote!(#[doc(hidden)] #attrs)
-}
-
-/// A function `name` that takes the first `arity` parameters.
-pub fn positional(
+/// The signature of a function `name` with the first `arity` parameters, and its call of `callable`.
+fn shortened(
     context: &Context,
-    overload: &Overload,
+    callable: &Callable,
     name: &Ident,
     arity: usize,
     scope: &TokenStream,
-) -> TokenStream {
-    let (mut sig, this, args) = overload.forwarding(context, name);
-    if name != overload.name() {
-        sig.abi = None;
+) -> (Signature, TokenStream) {
+    let mut callable = callable.clone();
+    // The result may borrow from a parameter that is left out.
+    let is_short = arity < callable.needs.len() && callable.function.receiver().is_none();
+    if is_short && callable.elides_in_result() {
+        types::name_elided_lifetimes(&mut callable.function.sig);
     }
-    if arity < args.len() {
-        // The result may borrow from a parameter that is left out.
-        if this.is_none() && has_elided_lifetime(overload.function.output()) {
-            sig = with_named_lifetimes(context, overload, name);
+    let (mut sig, this, args) = callable.forwarding(context, name);
+    sig.generics = callable.explicit_generics();
+    sig.inputs = sig.inputs.into_iter().take(arity + this.iter().len()).collect();
+    let this = this.map(ToTokens::into_token_stream);
+    (sig, callable.call(scope, this, callable.fill(&args[..arity])))
+}
+
+fn generated_function(
+    callable: &Callable,
+    sig: Signature,
+    attrs: TokenStream,
+    body: TokenStream,
+) -> Function {
+    let (vis, long) = (callable.function.generated_visibility(), long_signature(sig.inputs.len()));
+    let mut function: Function = parse_quote!(#attrs #long #[inline] #vis fn generated(););
+    (function.sig, function.body) = (sig, Some(Body::new(body)));
+    function
+}
+
+/// What a function that stands for `callable` takes over from it.
+pub fn caller_attributes(callable: &Callable, also: &[&str]) -> Vec<syn::Attribute> {
+    let mut attrs = callable.interface(&[&["deprecated", "track_caller", "allow"], also].concat());
+    attrs.extend(callable.has_attribute("deprecated").then(|| parse_quote!(#[allow(deprecated)])));
+    attrs
+}
+
+/// Makes the entry points of `call!` that only one callable is behind.
+pub struct Direct<'a> {
+    pub context: &'a Context,
+    pub scope: &'a TokenStream,
+    pub place: Place,
+}
+
+impl Direct<'_> {
+    pub fn positional(&self, callable: &Callable, arity: usize) -> Vec<Function> {
+        let (mut sig, call) = shortened(self.context, callable, callable.name(), arity, self.scope);
+        let (private, marker) = (private(self.context), self.marker(callable));
+        let at = usize::from(sig.receiver().is_some());
+        sig.inputs.insert(at, input(quote!(_), quote!(fn(#private::Alone))));
+        sig.inputs.insert(at, input(quote!(_), quote!(#private::Ticket<#private::Alone, #marker>)));
+        self.entries(callable, sig, Some(arity), &call)
+    }
+
+    pub fn by_keyword(&self, callable: &Callable, labels: &mut Labels) -> Vec<Function> {
+        let (mut sig, this, _) = callable.forwarding(self.context, callable.name());
+        sig.constness = None;
+        let params = callable.function.params().map(|param| (&*param.ty, quote!(())));
+        let Slots { ty, pattern, values } = Slots::new(self.context, callable, params, labels);
+        let (private, marker) = (private(self.context), self.marker(callable));
+        let all = names::local("arguments");
+        sig.inputs = sig.inputs.into_iter().take(this.iter().len()).collect();
+        sig.inputs.push(input(all.to_token_stream(), quote!(#private::Arguments<#ty, #marker>)));
+        let call = callable.call(self.scope, this.map(ToTokens::into_token_stream), values);
+        self.entries(callable, sig, None, &quote!({ let #pattern = #all.0; #call }))
+    }
+
+    /// A free function gets its turbofish through a marker, and a member in its own entry point.
+    fn marker(&self, callable: &Callable) -> TokenStream {
+        match self.place {
+            Place::Free => turbofish_marker(self.context, &callable.explicit_generics()),
+            Place::Member => quote!(()),
         }
-        sig.inputs = sig.inputs.into_iter().take(arity + usize::from(this.is_some())).collect();
     }
-    let call =
-        overload.call(scope, this.map(ToTokens::into_token_stream), overload.fill(&args[..arity]));
-    let (vis, long) = (overload.function.generated_visibility(), long_signature(arity));
-    quote!(#long #[inline] #vis #sig { #call })
+
+    fn entries(
+        &self,
+        callable: &Callable,
+        mut sig: Signature,
+        arity: Option<usize>,
+        call: &TokenStream,
+    ) -> Vec<Function> {
+        let private = private(self.context);
+        let wrapper =
+            if callable.has_attribute("must_use") { quote!(MustUse) } else { quote!(Returns) };
+        let result = match &sig.output {
+            ReturnType::Type(_, ty) => (**ty).clone(),
+            ReturnType::Default => parse_quote!(()),
+        };
+        let body = if types::is_never(&result) {
+            call.clone()
+        } else {
+            quote!(#private::#wrapper::new(#call))
+        };
+        let result = nameable(self.context, result);
+        let result = Type::Verbatim(quote!(#private::#wrapper<#result>));
+        (sig.abi, sig.output) = (None, ReturnType::Type(Default::default(), Box::new(result)));
+        let base = match self.place {
+            Place::Free => format_ident!("call"),
+            Place::Member => sig.ident.clone(),
+        };
+        let attrs = caller_attributes(callable, &[]);
+        let entry = |mut sig: Signature, generics| {
+            sig.ident = entry_name(&base, arity, generics);
+            generated_function(callable, sig, quote!(#[doc(hidden)] #(#attrs)*), body.clone())
+        };
+        let mut entries = vec![entry(sig.clone(), 0)];
+        if self.place == Place::Member && callable.turbofish_length() > 0 {
+            let unused: Vec<_> =
+                (0..=arity.unwrap_or(1)).map(|at| format_ident!("__Unused{at}")).collect();
+            sig.generics
+                .params
+                .extend(unused.iter().map(|name| GenericParam::Type(name.clone().into())));
+            let bound = parse_quote!((): #(#private::Unused<#unused>)+*);
+            sig.generics.make_where_clause().predicates.push(bound);
+            if let ReturnType::Type(_, result) = &mut sig.output {
+                **result = Type::Verbatim(also_capturing(result.to_token_stream(), &unused));
+            }
+            entries.push(entry(sig, callable.turbofish_length()));
+        }
+        entries
+    }
 }
 
-fn with_named_lifetimes(context: &Context, overload: &Overload, name: &Ident) -> syn::Signature {
-    let mut named = overload.clone();
-    types::name_elided_lifetimes(&mut named.function.sig);
-    named.forwarding(context, name).0
+/// Adds `generics` to each `use<..>`, which must list all the types in scope.
+fn also_capturing(tokens: TokenStream, generics: &[Ident]) -> TokenStream {
+    use proc_macro2::TokenTree;
+    let (mut output, mut is_inside, mut needs_comma) = (TokenStream::new(), false, false);
+    for token in tokens {
+        match &token {
+            TokenTree::Group(group) => {
+                let inner = also_capturing(group.stream(), generics);
+                output.extend([crate::model::tokens::regroup(group, inner)]);
+                continue;
+            }
+            TokenTree::Ident(word) => (is_inside, needs_comma) = (is_inside || word == "use", true),
+            TokenTree::Punct(mark) if is_inside && mark.as_char() == '>' => {
+                let comma = needs_comma.then(|| quote!(,));
+                output.extend(quote!(#comma #(#generics),*));
+                is_inside = false;
+            }
+            _ => needs_comma = false,
+        }
+        output.extend([token]);
+    }
+    output
 }
 
-fn has_elided_lifetime(mut ty: Type) -> bool {
-    let mut found = false;
-    let mut check = |lifetime: &mut syn::Lifetime| found |= lifetime.ident == "_";
-    syn::visit_mut::VisitMut::visit_type_mut(&mut types::EachLifetime(&mut check), &mut ty);
-    found
-}
-
-/// A function `name` that takes all the parameters as one list.
-pub fn by_keyword(
-    context: &Context,
-    overload: &Overload,
-    name: &Ident,
-    scope: &TokenStream,
-    labels: &mut Labels,
-) -> TokenStream {
-    let (mut sig, this, _) = overload.forwarding(context, name);
-    (sig.constness, sig.abi) = (None, None);
-    let types = overload.function.params().map(|param| &*param.ty);
-    let Slots { ty, pattern, values } = Slots::new(context, overload, types, labels, &|_| false);
-    let private = private(context);
-    sig.inputs = sig.inputs.into_iter().take(usize::from(this.is_some())).collect();
-    sig.inputs.push(FnArg::Typed(PatType {
+fn input(pattern: TokenStream, ty: TokenStream) -> FnArg {
+    FnArg::Typed(PatType {
         attrs: Vec::new(),
-        pat: Box::new(Pat::Verbatim(quote!(#private::Arguments(#pattern)))),
+        pat: Box::new(Pat::Verbatim(pattern)),
         colon_token: Default::default(),
-        ty: Box::new(Type::Verbatim(quote!(#private::Arguments<#ty>))),
-    }));
-    let call = overload.call(scope, this.map(ToTokens::into_token_stream), values);
-    let vis = overload.function.generated_visibility();
-    quote!(#[inline] #vis #sig { #call })
+        ty: Box::new(Type::Verbatim(ty)),
+    })
+}
+
+/// A type that holds what a turbofish gives `generics`.
+pub fn turbofish_marker(context: &Context, generics: &Generics) -> TokenStream {
+    let private = private(context);
+    let markers = generics.params.iter().filter_map(|param| match param {
+        GenericParam::Type(syn::TypeParam { ident, .. }) => Some(quote!(*const #ident)),
+        GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
+            const KINDS: &str = "bool char i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
+            let text = types::display(ty);
+            let kind = KINDS.split(' ').find(|kind| text.rsplit("::").next() == Some(kind))?;
+            let kind = Ident::new(kind, Span::call_site());
+            Some(quote!(#private::constant::#kind<#ident>))
+        }
+        GenericParam::Lifetime(_) => None,
+    });
+    quote!((#(#markers,)*))
+}
+
+/// `generics` as a turbofish sees them: without lifetimes or bounds.
+pub fn turbofish_params(generics: &Generics) -> TokenStream {
+    let param = |param: &GenericParam| match param {
+        GenericParam::Type(syn::TypeParam { ident, .. }) => quote!(#ident: ?::core::marker::Sized,),
+        GenericParam::Const(syn::ConstParam { ident, ty, .. }) => quote!(const #ident: #ty,),
+        GenericParam::Lifetime(_) => TokenStream::new(),
+    };
+    generics.params.iter().map(param).collect()
+}
+
+/// The members of a free function's type that stand for a turbofish with a constant, or a long
+/// one. The runtime has those for a few types.
+pub fn turbofish_functions<'a>(
+    context: &Context,
+    callables: impl Iterator<Item = &'a Callable>,
+) -> TokenStream {
+    let (mut functions, mut lengths) = (TokenStream::new(), Vec::new());
+    for callable in callables {
+        let (generics, length) = (callable.explicit_generics(), callable.turbofish_length());
+        let is_const = callable.function.sig.constness.is_some() && length > 0;
+        let is_unusual = is_const || length > 4 || generics.const_params().next().is_some();
+        if is_unusual && !lengths.contains(&length) {
+            lengths.push(length);
+            let (name, params) =
+                (turbofish_name(length, Span::call_site()), turbofish_params(&generics));
+            let (marker, phantom) =
+                (turbofish_marker(context, &generics), quote!(::core::marker::PhantomData));
+            functions.extend(quote!(#[doc(hidden)] pub const fn #name<#params>() -> #phantom<#marker> { #phantom }));
+        }
+    }
+    functions
 }

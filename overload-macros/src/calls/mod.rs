@@ -1,17 +1,30 @@
 //! Defaults, keywords and `call!`, which overloads, dispatchers and decorators share.
 
+mod arguments;
+mod callable;
 mod callee;
 mod definition;
 pub mod entry_points;
-pub mod keywords;
+#[allow(dead_code)]
+mod gathered;
+mod generic_defaults;
+mod listed;
 mod rewrite;
 pub mod shown;
+pub mod slots;
 mod spelling;
 
+#[allow(unused_imports)]
+pub use arguments::bind;
+pub use callable::{Callable, Need, tail_length};
 pub use callee::Callee;
 #[allow(unused_imports)]
 pub use callee::is_associated;
-pub use definition::{Output, Overload};
+pub use definition::Definition;
 pub use entry_points::{Place, single};
+#[allow(unused_imports)]
+pub use gathered::{Gathered, gather};
+pub use generic_defaults::{bounds_of, signature_of_callable};
+pub use listed::calls;
 pub use rewrite::{call, rewrite_call};
-pub use spelling::{generated, long_signature, nameable, private, relocate};
+pub use spelling::{MAX_ARITY, generated, list, long_signature, nameable, private, relocate};

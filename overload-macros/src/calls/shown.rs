@@ -1,20 +1,25 @@
-//! A function with defaults as rustdoc and messages show it.
+//! A function with optional parameters as rustdoc and messages show it.
 
-use super::definition::Overload;
-use crate::model::types;
-use proc_macro2::{Ident, TokenStream};
+use super::callable::Need;
+use super::definition::Definition;
+use crate::model::{attributes, types};
+use proc_macro2::TokenStream;
 use quote::quote;
+use syn::parse::Parser;
+use syn::{Attribute, FnArg, parse_quote};
 
 /// `fn f(a: u8, b: u8 = 1) -> u8`
-pub fn signature(overload: &Overload) -> String {
-    let function = &overload.function;
+pub fn signature(definition: &Definition) -> String {
+    let function = &definition.function;
     let receiver = function.receiver().map(types::display);
-    let mut defaults = vec![None; overload.required()];
-    defaults.extend(overload.defaults.iter().map(Some));
-    let params = function.params().zip(function.param_labels()).zip(defaults);
-    let params = params.map(|((param, label), default)| {
-        let default = default.map(|value| format!(" = {}", default_text(value)));
-        format!("{label}: {}{}", types::display(&param.ty), default.unwrap_or_default())
+    let params = function.params().zip(function.param_labels()).zip(&definition.needs);
+    let params = params.map(|((param, label), need)| {
+        let ty = types::display(&param.ty);
+        match need {
+            Need::Required => format!("{label}: {ty}"),
+            Need::Default(value) => format!("{label}: {ty} = {}", default_text(value)),
+            Need::Variadic => format!("#[variadic] {label}: {ty}"),
+        }
     });
     let params = receiver.into_iter().chain(params).collect::<Vec<_>>().join(", ");
     let syn::Signature { constness, asyncness, safety, ident, generics, output, .. } =
@@ -29,39 +34,106 @@ fn default_text(value: &TokenStream) -> String {
     if is_implied { "Default::default()".to_owned() } else { text }
 }
 
-/// A paragraph of documentation that lists the defaults.
-pub fn defaults_note(overload: &Overload) -> Option<TokenStream> {
-    let labels = overload.function.param_labels().into_iter().skip(overload.required());
-    let each = labels.zip(&overload.defaults);
-    let each = each.map(|(label, value)| format!("`{label} = {}`", default_text(value)));
-    let list = each.collect::<Vec<_>>().join(", ");
-    let note = format!(" Optional, through `call!`: {list}.");
-    (!list.is_empty()).then(|| quote!(#[doc = ""] #[doc = #note]))
+/// Which calls reach an overload.
+#[derive(Clone, Copy)]
+pub enum Reach {
+    /// The plain call with so many arguments, and `call!`.
+    Plain(usize),
+    CallOnly,
+    /// `call!`, and the plain call if that takes as many arguments, which is not known here.
+    Joined,
+}
+
+/// The sentences that say how to call a function.
+pub fn calls_in_words(definition: &Definition, reach: Reach) -> String {
+    let (function, labels) = (&definition.function, definition.function.param_labels());
+    let name =
+        format!("{}{}", if function.receiver().is_some() { "value." } else { "" }, function.name());
+    let mut optional = Vec::new();
+    let mut all = Vec::new();
+    let mut after_tail = false;
+    for (label, need) in labels.iter().zip(&definition.needs) {
+        match need {
+            Need::Required if after_tail => all.push(format!("{label} = ..")),
+            Need::Required => all.push(label.clone()),
+            Need::Default(value) => optional.push(format!("`{label} = {}`", default_text(value))),
+            Need::Variadic => {
+                after_tail = true;
+                all.push(format!("{label}.."));
+            }
+        }
+    }
+    let through_macro = format!("`call!({name}({}))`", all.join(", "));
+    let mut text = match reach {
+        Reach::Plain(arity) => {
+            format!(
+                "Call it as `{name}({})` or {through_macro}.",
+                labels[..arity.min(labels.len())].join(", ")
+            )
+        }
+        Reach::CallOnly => format!("Call it as {through_macro}."),
+        Reach::Joined => format!(
+            "Call it as {through_macro}, or without the macro if the first overload requires as \
+             many arguments and is not primary."
+        ),
+    };
+    if !optional.is_empty() {
+        text += &format!(" Optional, through `call!`: {}.", optional.join(", "));
+    }
+    text
+}
+
+/// A section of documentation on how to call a function. Without `reach` it has no other overloads.
+pub fn how_to_call(definition: &Definition, reach: Option<Reach>) -> TokenStream {
+    if reach.is_none() && definition.is_plain() {
+        return TokenStream::new();
+    }
+    let reach = reach.unwrap_or(Reach::Plain(definition.required()));
+    let (lines, text) =
+        (attributes::doc_lines(&definition.function.attrs), calls_in_words(definition, reach));
+    let (fence, text) = (open_fence(&lines).into_iter(), format!(" {text}"));
+    let heading =
+        (!definition.interface(&["doc"]).is_empty()).then(|| quote!(#[doc = " # Calling"]));
+    quote!(#(#[doc = #fence])* #[doc = ""] #heading #[doc = ""] #[doc = #text])
+}
+
+/// What closes the code block that `lines` leave open.
+pub fn open_fence(lines: &[String]) -> Option<String> {
+    let mut open: Option<String> = None;
+    for line in lines.iter().flat_map(|line| line.lines()).map(str::trim) {
+        let Some(mark @ ('`' | '~')) = line.chars().next() else { continue };
+        let fence: String = line.chars().take_while(|each| *each == mark).collect();
+        match &open {
+            None if fence.len() >= 3 && !line[fence.len()..].contains('`') => open = Some(fence),
+            Some(opened) if fence.starts_with(opened) && fence == line => open = None,
+            _ => {}
+        }
+    }
+    open.map(|fence| format!(" {fence}"))
+}
+
+/// `docs` in a form that other attributes, which may read a function's documentation, do not see.
+pub fn only_for_rustdoc(docs: &TokenStream) -> Vec<Attribute> {
+    let docs = Attribute::parse_outer.parse2(docs.clone()).unwrap_or_default();
+    docs.iter().map(|Attribute { meta, .. }| parse_quote!(#[cfg_attr(doc, #meta)])).collect()
 }
 
 /// Whether rustdoc needs the real function: it evaluates each constant that it shows.
-pub fn stays_real(overload: &Overload) -> bool {
-    overload.function.sig.constness.is_some()
+pub fn stays_real(definition: &Definition) -> bool {
+    definition.function.sig.constness.is_some()
 }
 
-/// The overload as rustdoc shows it, under the name `name`.
-pub fn shown(overload: &Overload, name: &Ident) -> TokenStream {
-    let (attrs, vis) = (shown_attributes(overload), &overload.function.vis);
-    let item = shown_item(overload, name);
-    quote!(#attrs #vis #item)
+/// The function as rustdoc shows it, with `note` after its documentation.
+pub fn shown(definition: &Definition, note: &TokenStream) -> TokenStream {
+    let attrs = definition.interface(&["doc", "must_use", "deprecated", "allow"]);
+    let (vis, item) = (&definition.function.vis, shown_item(definition));
+    quote!(#(#attrs)* #note #vis #item)
 }
 
-pub fn shown_attributes(overload: &Overload) -> TokenStream {
-    let attrs = overload.interface(&["doc", "must_use", "deprecated", "allow"]);
-    let note = defaults_note(overload);
-    quote!(#(#attrs)* #note)
-}
-
-pub fn shown_item(overload: &Overload, name: &Ident) -> TokenStream {
-    let mut sig = overload.function.forwarding().sig;
-    sig.ident = name.clone();
-    for (input, written) in sig.inputs.iter_mut().zip(&overload.function.sig.inputs) {
-        if let (syn::FnArg::Typed(input), syn::FnArg::Typed(written)) = (input, written) {
+pub fn shown_item(definition: &Definition) -> TokenStream {
+    let mut sig = definition.function.forwarding().sig;
+    for (input, written) in sig.inputs.iter_mut().zip(&definition.function.sig.inputs) {
+        if let (FnArg::Typed(input), FnArg::Typed(written)) = (input, written) {
             input.pat = written.pat.clone();
         }
     }

@@ -2,8 +2,12 @@
 
 use crate::model::{Context, types};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::Type;
+use syn::ext::IdentExt;
+
+/// The most arguments that choose among overloads.
+pub const MAX_ARITY: usize = 16;
 
 /// The module that generated code uses.
 pub fn private(context: &Context) -> TokenStream {
@@ -37,4 +41,47 @@ pub fn generated(name: &Ident) -> Ident {
 /// Keeps clippy from repeating, for generated code, what it says about the user's function.
 pub fn long_signature(arity: usize) -> Option<TokenStream> {
     (arity >= 7).then(|| quote!(#[allow(clippy::too_many_arguments)]))
+}
+
+/// `(a, (b, ()))`, as a type, a value or a pattern.
+pub fn list(
+    items: impl IntoIterator<Item: ToTokens, IntoIter: DoubleEndedIterator>,
+) -> TokenStream {
+    list_ending_in(items, quote!(()))
+}
+
+pub fn list_ending_in(
+    items: impl IntoIterator<Item: ToTokens, IntoIter: DoubleEndedIterator>,
+    end: TokenStream,
+) -> TokenStream {
+    items.into_iter().rfold(end, |tail, head| quote!((#head, #tail)))
+}
+
+/// The entry point for so many arguments, or for keywords. When `call!` names one that does not
+/// exist, rustc prints this name, so it is worded to be read. `generics` counts the turbofish.
+pub fn entry_name(base: &Ident, arity: Option<usize>, generics: usize) -> Ident {
+    let count = |number: usize, noun: &str| match number {
+        1 => format!("1_{noun}"),
+        _ => format!("{number}_{noun}s"),
+    };
+    let arguments = arity.map_or("keywords".to_owned(), |arity| count(arity, "argument"));
+    let generics =
+        if generics == 0 { String::new() } else { format!("_and_{}", count(generics, "generic")) };
+    format_ident!("{base}_with_{arguments}{generics}", span = base.span())
+}
+
+/// The function of a free function's type that stands for a turbofish with so many arguments.
+pub fn turbofish_name(count: usize, span: Span) -> Ident {
+    format_ident!("generics_{count}", span = span)
+}
+
+/// The FNV-1a hash of a keyword. The `_` that marks a parameter as unused is no part of it.
+pub fn key(name: &Ident) -> u64 {
+    let step = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    name.unraw().to_string().trim_start_matches('_').bytes().fold(0xcbf2_9ce4_8422_2325, step)
+}
+
+/// The place of a keyword in the runtime's index, whose first three are for positions.
+pub fn bucket(key: u64) -> usize {
+    3 + (key % 5) as usize
 }

@@ -1,37 +1,52 @@
 //! `#[overload(dyn)]`: enters overloads into a table of dispatch, for `f::apply`.
 
-use crate::calls::{Output, Overload, generated, private};
+use super::result::Output;
+use crate::calls::{Callable, generated, private};
 use crate::dispatch::apply_table;
-use crate::model::{Context, types};
+use crate::model::{Context, Function, types};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{ReturnType, Type};
 
+/// The most arguments that a table of dispatch chooses by.
+const MOST_APPLIED: usize = 12;
+
 /// Gives the set that `first` opens its table, and `apply`.
-pub fn table(context: &Context, first: &Overload) -> TokenStream {
-    let (set, members) =
-        (generated(first.name()), apply_table::set_members(context, &first.function));
+pub fn table(context: &Context, first: &Function) -> TokenStream {
+    let (set, members) = (generated(&first.sig.ident), apply_table::set_members(context, first));
     quote!(#[allow(dead_code, deprecated)] impl #set { #members })
 }
 
-/// Enters `overload` once for each number of arguments that it takes.
+/// Enters an overload once for each number of arguments that it takes.
 pub fn entries(
     context: &mut Context,
     set: &dyn ToTokens,
-    overload: &Overload,
+    callables: &[Callable],
     scope: &TokenStream,
 ) -> TokenStream {
-    if let Some((culprit, reason)) = obstacle(overload) {
+    if let Some((culprit, reason)) = callables.iter().find_map(obstacle) {
         context.error(culprit, format!("an overload that `apply` chooses at run time {reason}"));
         return TokenStream::new();
     }
-    let mut function = overload.function.clone();
-    function.params_mut().for_each(|param| slice_as_vector(context, &mut param.ty));
-    let entries = overload.arities().map(|arity| {
-        let call = |args: &[TokenStream]| overload.call(scope, None, overload.fill(args));
-        apply_table::entry(context, set, &function, arity, call)
-    });
-    let entries = entries.collect::<syn::Result<TokenStream>>();
+    let callable = &callables[0];
+    let is_variadic = callable.tail().is_some();
+    let entry = |arity| {
+        let mut function = callable.function.clone();
+        function.sig.generics = callable.explicit_generics();
+        let param = |mut ty: Type| -> syn::FnArg {
+            slice_as_vector(context, &mut ty);
+            syn::parse_quote!(_: #ty)
+        };
+        function.sig.inputs = callable.argument_types(arity).into_iter().map(param).collect();
+        let call = |args: &[TokenStream]| callable.call(scope, None, callable.fill(args));
+        let entry = apply_table::entry(context, set, &function, arity, call)?;
+        Ok(match callable.fix_tail_length(arity) {
+            Some(length) => quote!(const _: () = { #length #entry };),
+            None => entry,
+        })
+    };
+    let arities = callable.arities().filter(|arity| !is_variadic || *arity <= MOST_APPLIED);
+    let entries = arities.map(entry).collect::<syn::Result<TokenStream>>();
     let (entries, private) = (context.check(entries), private(context));
     quote!(const _: () = { use #private::WithoutTable as _; #entries };)
 }
@@ -47,10 +62,12 @@ fn slice_as_vector(context: &Context, ty: &mut Type) {
     }
 }
 
-fn obstacle(overload: &Overload) -> Option<(TokenStream, &'static str)> {
+fn obstacle(overload: &Callable) -> Option<(TokenStream, &'static str)> {
     let function = &overload.function;
     let anonymous = function.params().find(|param| types::mentions(&param.ty, "impl"));
-    let generic = function.generic_arguments().first().map(ToTokens::to_token_stream);
+    let generic = function.generic_arguments()[..overload.turbofish_length()]
+        .first()
+        .map(ToTokens::to_token_stream);
     if let Some(generic) = generic.or(anonymous.map(|param| param.ty.to_token_stream())) {
         let reason = "cannot be generic; take `&dyn Trait`, or write one for each type";
         return Some((generic, reason));

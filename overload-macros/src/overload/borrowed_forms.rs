@@ -1,9 +1,9 @@
-//! Lets `&String`, `&Vec<T>` and `&[T; N]` reach `&str` and `&[T]`.
+//! Lets `&String`, `&Vec<T>` and `&[T; N]` reach `&str` and `&[T]` in a plain call.
 //!
 //! rustc coerces an argument only once the earlier ones have left a single overload. For the
 //! others, an overload implements its trait again for each form that the argument can have.
 
-use crate::calls::Overload;
+use crate::calls::Callable;
 use crate::model::types;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
@@ -56,26 +56,31 @@ pub fn is_other_form(ty: &Type) -> bool {
     }
 }
 
-/// For each parameter of `overload`, whether its other forms are free to be added: they are not
-/// if an overload in `set` that is otherwise alike takes one of them itself.
-pub fn uncontested(overload: &Overload, set: &[Overload]) -> Vec<bool> {
-    let own: Vec<&Type> = overload.function.params().map(|param| &*param.ty).collect();
-    let contests = |other: &Overload, position: usize| {
-        let theirs: Vec<&Type> = other.function.params().map(|param| &*param.ty).collect();
-        let arity = overload.required().max(other.required()).max(position + 1);
-        let is_generic = |each: &Overload| !each.function.generic_arguments().is_empty();
-        let may_meet = |(a, b): (&&Type, &&Type)| {
+/// For each of `arity` arguments of `overload`, whether its other forms are free to be added: they
+/// are not if an overload in `set` that is otherwise alike takes one of them itself.
+pub fn uncontested(overload: &Callable, set: &[&Callable], arity: usize) -> Vec<bool> {
+    let own = overload.argument_types(arity);
+    let is_generic = |each: &Callable| !each.function.generic_arguments().is_empty();
+    let contests = |other: &Callable, position: usize| {
+        let theirs = other.argument_types(arity);
+        let may_meet = |(a, b): (&Type, &Type)| {
             (has_views(a) || has_views(b)) && (is_other_form(a) || is_other_form(b))
                 || types::display(a) == types::display(b)
         };
-        arity <= own.len().min(theirs.len())
-            && is_other_form(theirs[position])
-            && (is_generic(overload)
-                || is_generic(other)
-                || own.iter().zip(&theirs).take(arity).all(may_meet))
+        is_other_form(&theirs[position])
+            && (is_generic(overload) || is_generic(other) || own.iter().zip(&theirs).all(may_meet))
     };
-    let is_free = |at| has_views(own[at]) && !set.iter().any(|other| contests(other, at));
-    (0..own.len()).map(is_free).collect()
+    let rivals = || set.iter().filter(|other| other.arities().contains(&arity));
+    (0..arity).map(|at| has_views(&own[at]) && !rivals().any(|other| contests(other, at))).collect()
+}
+
+/// Whether a variadic overload gives way, in a plain call, to a fixed one with the same types.
+pub fn has_fixed_twin(overload: &Callable, set: &[&Callable], arity: usize) -> bool {
+    let text =
+        |each: &Callable| each.argument_types(arity).iter().map(types::display).collect::<Vec<_>>();
+    let mut fixed =
+        set.iter().filter(|other| other.tail().is_none() && other.arities().contains(&arity));
+    overload.tail().is_some() && fixed.any(|other| text(other) == text(overload))
 }
 
 /// Each combination of forms for `params`, the declared types first. A position stays as declared

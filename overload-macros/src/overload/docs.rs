@@ -4,8 +4,10 @@
 //! place of the generic function that stands for them. rustdoc does not check that the methods of
 //! a type differ in name, so the overloads of a free function are shown as methods too.
 
-use crate::calls::shown::{shown, signature};
-use crate::calls::{Overload, generated};
+use super::options::Overload;
+use super::result;
+use crate::calls::shown::{self, Reach};
+use crate::calls::{Definition, generated};
 use crate::dispatch::apply_table;
 use crate::model::{Context, attributes};
 use proc_macro2::TokenStream;
@@ -13,7 +15,7 @@ use quote::quote;
 use syn::Path;
 
 /// What rustdoc gets in place of a set's type: a module with a type to list the overloads on.
-pub fn set_module(context: &Context, first: &Overload, has_apply: bool) -> TokenStream {
+pub fn set_module(context: &Context, first: &Definition, has_apply: bool) -> TokenStream {
     let (name, vis, label) = (generated(first.name()), &first.function.vis, first.function.name());
     let (about, each) = (
         format!("The overloads of [`{label}`](fn@{label})."),
@@ -38,10 +40,10 @@ pub fn set_module(context: &Context, first: &Overload, has_apply: bool) -> Token
 
 /// Lists `overload` in the module of `set`. Another crate's set was compiled without `cfg(doc)` and
 /// has no module: then the glob brings nothing, and the `impl` falls to the outer type.
-pub fn listed(overload: &Overload, set: &Path, is_first: bool) -> TokenStream {
+pub fn listed(overload: &Definition, set: &Path, reach: Reach, is_first: bool) -> TokenStream {
     // The first overload's examples run where the function is shown.
     let condition = if is_first { quote!(all(doc, not(doctest))) } else { quote!(doc) };
-    let shown = shown(overload, overload.name());
+    let shown = shown::shown(overload, &shown::how_to_call(overload, Some(reach)));
     quote! {
         #[cfg(#condition)]
         const _: () = {
@@ -53,20 +55,62 @@ pub fn listed(overload: &Overload, set: &Path, is_first: bool) -> TokenStream {
 
 /// For the function that really stands for `overloads`: what an editor shows, and what rustdoc
 /// shows where another crate re-exports it.
-pub fn summary(overloads: &[Overload]) -> TokenStream {
-    let mut text = String::new();
-    for overload in overloads {
-        text += &format!("```text\n{}\n```\n", signature(overload));
-        text += &attributes::doc_lines(&overload.function.attrs).join("\n");
-        text += "\n\n";
-    }
-    let settings = overloads.first().map(settings);
+pub fn summary(overloads: &[Overload], plain_arity: Option<usize>) -> TokenStream {
+    let text = text(overloads, true, plain_arity);
+    let settings = overloads.first().map(|first| settings(&first.definition));
     quote!(#[doc = #text] #settings)
 }
 
+/// Each signature, how it is called, and its documentation.
+fn text(overloads: &[Overload], has_first: bool, plain_arity: Option<usize>) -> String {
+    let mut text = String::new();
+    for (number, overload) in overloads.iter().enumerate() {
+        let (definition, lines) =
+            (&overload.definition, attributes::doc_lines(&overload.function().attrs));
+        let calls = shown::calls_in_words(
+            definition,
+            reach(overload, has_first && number == 0, plain_arity),
+        );
+        text += &format!("```text\n{}\n```\n{calls}\n\n", shown::signature(definition));
+        text +=
+            &format!("{}\n{}\n\n", lines.join("\n"), shown::open_fence(&lines).unwrap_or_default());
+    }
+    text
+}
+
+/// Which calls reach `overload`. Without `plain_arity`, the first has the plain name to itself.
+pub fn reach(overload: &Overload, is_first: bool, plain_arity: Option<usize>) -> Reach {
+    let (definition, function) = (&overload.definition, overload.function());
+    let arities = definition.callable(definition.name()).arities();
+    match plain_arity {
+        _ if is_first => Reach::Plain(definition.required()),
+        Some(arity) if arities.contains(&arity) && result::suits_plain_call(function) => {
+            Reach::Plain(arity)
+        }
+        _ => Reach::CallOnly,
+    }
+}
+
+/// What follows the documentation of the function that opens a set.
+pub fn note_of_first(first: &Definition) -> TokenStream {
+    let calls = shown::how_to_call(first, Some(Reach::Plain(first.required())));
+    let link = format!(
+        " This function is overloaded: see [each overload]({}::Overloads).",
+        first.function.name()
+    );
+    quote!(#calls #[cfg_attr(doc, doc = #link)])
+}
+
 /// Attributes such as `#[doc(hidden)]`.
-pub fn settings(overload: &Overload) -> TokenStream {
+pub fn settings(overload: &Definition) -> TokenStream {
     let attrs = overload.interface(&["doc"]).into_iter();
     let settings = attrs.filter(|attr| matches!(attr.meta, syn::Meta::List(_)));
     quote!(#(#settings)*)
+}
+
+/// What follows the documentation of a trait's primary method, as a trait can show only one.
+pub fn others(overloads: &[Overload]) -> TokenStream {
+    let (first, summary) = (&overloads[0].definition, text(&overloads[1..], false, None));
+    let calls = shown::how_to_call(first, Some(Reach::Plain(first.required())));
+    quote!(#calls #[doc = ""] #[doc = " # Other overloads"] #[doc = #summary])
 }

@@ -9,27 +9,30 @@
 //!     enum Tag {}
 //!     impl Tag { fn add(a: i64, b: i64) -> i64 { .. } }
 //!     impl Takes2<i64, i64> for add { .. }
+//!     impl Overload<Tag, ..> for add { .. }
 //! };
 //! ```
 //!
-//! An overload that joins the set emits the constant alone.
+//! An overload that joins the set emits the constant alone. A primary one stays the function that
+//! it is, in place of the generic one.
 
-use super::impls::{Lifted, MAX_ARITY, Selector, finished, is_mutable_reference};
-use super::options::Options;
-use super::{apply, borrowed_forms, docs, method_group, namesakes, overlap};
-use crate::calls::entry_points::{self, entry_name};
-use crate::calls::keywords::Labels;
-use crate::calls::{Overload, generated, long_signature, private, shown};
-use crate::model::{Block, Context, Function, Member, attributes, names};
+use super::impls::{Impls, Membership, finished, undecided};
+use super::options::{self, Options, Overload};
+use super::standalone::{Standalone, is_mutable_reference};
+use super::{apply, borrowed_forms, docs, namesakes, overlap, result};
+use crate::calls::entry_points::{Own, turbofish_functions};
+use crate::calls::shown::{self, Reach};
+use crate::calls::slots::Labels;
+use crate::calls::{Callable, Definition, MAX_ARITY, Place, generated, long_signature, private};
+use crate::model::{Block, Context, Function, Member, attributes};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{ItemMod, Path, Type, Visibility};
 
 pub fn function(context: &mut Context, options: &Options, function: Function) -> TokenStream {
-    let mut overload = Overload::new(context, function);
-    overload.is_dynamic = options.dynamic.is_some();
+    let overload = Overload::new(context, options, function, Definition::with_body);
     match &options.set {
-        Some(set) => join(context, set, overload),
+        Some(set) => join(context, set, &overload),
         None => open(context, vec![overload]),
     }
 }
@@ -38,40 +41,40 @@ pub fn module(context: &mut Context, options: &Options, mut block: Block<ItemMod
     if let Some(set) = &options.set {
         context.error(set, "a module joins no set; put `#[overload(..)]` on each function");
     }
+    options.refuse_precedence(context);
     for (position, functions) in namesakes::take_sets(&mut block.members) {
-        let items = namesakes(context, functions, options.dynamic.is_some());
+        let items = namesakes(context, functions, options);
         block.members[position] = Member::Other(Vec::new(), items);
     }
     block.into_token_stream()
 }
 
 /// Expands the functions of a module that share a name.
-fn namesakes(context: &mut Context, functions: Vec<Function>, is_dynamic: bool) -> TokenStream {
-    let (mut items, mut own) = (TokenStream::new(), Vec::new());
+fn namesakes(context: &mut Context, functions: Vec<Function>, shared: &Options) -> TokenStream {
+    let (mut items, mut own, mut is_marked) = (TokenStream::new(), Vec::new(), false);
     for mut member in functions {
-        match Options::take(context, &mut member) {
-            Some(mut mark)
-                if mark.set.as_ref().is_some_and(|set| !set.is_ident(&member.sig.ident)) =>
-            {
-                mark.dynamic = mark.dynamic.or(is_dynamic.then(Default::default));
-                items.extend(function(context, &mark, member));
-            }
-            mark => own.push((member, mark)),
+        let mark = Options::take(context, &mut member);
+        let has_mark = mark.is_some();
+        let mut mark = mark.unwrap_or_default();
+        mark.dynamic = mark.dynamic.or(shared.dynamic);
+        if mark.set.as_ref().is_some_and(|set| !set.is_ident(&member.sig.ident)) {
+            items.extend(function(context, &mark, member));
+        } else {
+            is_marked |= has_mark;
+            own.push((member, mark));
         }
     }
-    let is_offered = |only: &Function| is_dynamic && !matches!(only.vis, Visibility::Inherited);
+    let is_offered =
+        |only: &Function| shared.dynamic.is_some() && !matches!(only.vis, Visibility::Inherited);
     items.extend(match &own[..] {
         [] => TokenStream::new(),
-        [(only, None)] if !is_offered(only) && only.first_default().is_none() => {
+        [(only, _)] if !is_marked && !is_offered(only) && !namesakes::has_helpers(only) => {
             only.to_token_stream()
         }
         _ => {
-            let overloads = own.into_iter().map(|(member, mark)| {
-                let mut overload = Overload::new(context, member);
-                overload.is_dynamic = is_dynamic || mark.is_some_and(|mark| mark.dynamic.is_some());
-                overload
-            });
-            let overloads = overloads.collect();
+            let define =
+                |(member, mark)| Overload::new(context, &mark, member, Definition::with_body);
+            let overloads = own.into_iter().map(define).collect();
             open(context, overloads)
         }
     });
@@ -80,25 +83,31 @@ fn namesakes(context: &mut Context, functions: Vec<Function>, is_dynamic: bool) 
 
 /// Opens a set with the overloads known so far.
 fn open(context: &mut Context, mut overloads: Vec<Overload>) -> TokenStream {
+    let is_marked = options::put_primary_first(context, &mut overloads);
     // What stands for the whole set is modelled on the first overload, but is as visible as any.
-    let mut first = overloads[0].clone();
-    if let Some(widest) = method_group::most_visible(overloads.iter()) {
-        first.function.vis = widest.function.vis.clone();
+    let mut first = overloads[0].definition.clone();
+    if let Some(widest) = options::most_visible(overloads.iter().map(Overload::function)) {
+        first.function.vis = widest.vis.clone();
     }
-    let (first, declaration) = (&first, declaration(&first));
-    let is_dynamic = overloads.iter().any(|overload| overload.is_dynamic);
-    let table = is_dynamic.then(|| apply::table(context, first));
-    if let [only] = &mut overloads[..]
-        && (only.obstacle().is_some() || *only.arities().end() > MAX_ARITY)
-    {
-        let (function, scope) = entry_points::free(context, only);
-        let entries = only.is_dynamic.then(|| apply::entries(context, only.name(), only, &scope));
-        let hidden = (!only.is_dynamic).then(|| quote!(#[doc(hidden)]));
-        return quote!(#hidden #declaration #table #function #entries);
-    }
-    let runtime = &context.runtime;
     let (name, vis) = (generated(first.name()), first.function.generated_visibility());
-    let (table, module) = (table.into_iter(), docs::set_module(context, first, is_dynamic));
+    let is_dynamic = overloads.iter().any(|overload| overload.is_dynamic);
+    let table = is_dynamic.then(|| apply::table(context, &first.function)).into_iter();
+    let text = format!("The overloads of [`{0}`](fn@{0}).", first.function.name());
+    let settings = docs::settings(&first);
+    let declaration = quote!(#[doc = #text] #settings #vis enum #name {});
+    let is_long = first.needs.len() > MAX_ARITY;
+    if overloads.len() == 1
+        && !is_marked
+        && (is_long || result::lost_qualifier(&first.function).is_some())
+    {
+        let own = Own::new(context, &first, Place::Free);
+        let entries =
+            is_dynamic.then(|| apply::entries(context, &name, &own.callables, &own.scope));
+        let (hidden, function) =
+            ((!is_dynamic).then(|| quote!(#[doc(hidden)])), own.with_entries(context, Place::Free));
+        return quote!(#hidden #declaration #(#table)* #function #entries);
+    }
+    let (runtime, module) = (&context.runtime, docs::set_module(context, &first, is_dynamic));
     let mut items = quote! {
         #module
         #[cfg(not(doc))] #declaration
@@ -106,86 +115,92 @@ fn open(context: &mut Context, mut overloads: Vec<Overload>) -> TokenStream {
         #[cfg(not(doc))]
         #runtime::__each_overload_after_the_first_must_name_its_set_in_the_attribute!(#name);
     };
-    items.extend(plain_function(context, first, &overloads));
-    if first.function.is_unsafe() {
-        items.extend(unsafe_entries(context, first));
+    let has_primary = is_marked || !result::suits_plain_call(&first.function);
+    let plain_arity = (!has_primary).then(|| first.required().min(MAX_ARITY));
+    let mut members: Vec<Held> = Vec::new();
+    for overload in &overloads {
+        members.push(if has_primary && members.is_empty() {
+            let note = docs::note_of_first(&overload.definition);
+            let Own { plain, hidden, callables, scope } =
+                Own::documented(context, &overload.definition, Place::Free, &note);
+            items.extend(plain);
+            Held { holder: name.clone(), functions: hidden, callables, scope, is_primary: true }
+        } else {
+            Held::new(context, overload)
+        });
     }
-    let forms: Vec<_> =
-        overloads.iter().map(|each| borrowed_forms::uncontested(each, &overloads)).collect();
-    let set = Path::from(first.name().clone());
-    let overlapping = overlap::report(context, &overloads);
-    for (number, overload) in overloads.into_iter().enumerate() {
-        let varies = |at: usize| forms[number][at];
-        let takes = |arity| !overlapping.contains(&(number, arity));
-        let (vis, is_first, is_alone) = (Some(&vis), number == 0, forms.len() == 1);
-        let membership =
-            Membership { set: &set, vis, is_first, is_alone, varies: &varies, takes: &takes };
-        items.extend(member(context, &membership, overload));
+    let all: Vec<&Callable> = members.iter().flat_map(|held| &held.callables).collect();
+    if let Some(arity) = plain_arity {
+        items.extend(plain_function(context, &first, &overloads, &all, arity));
+    }
+    let turbofish = turbofish_functions(context, all.iter().copied());
+    if !turbofish.is_empty() {
+        items.extend(quote!(#[cfg(not(doc))] impl #name { #turbofish }));
+    }
+    let (set, overlapping) =
+        (Path::from(first.name().clone()), overlap::report(context, &overloads));
+    for (number, (overload, held)) in overloads.iter().zip(&members).enumerate() {
+        let takes = |arity| plain_arity.is_some() && !overlapping.contains(&(number, arity));
+        let opening =
+            Opening { vis: &vis, is_first: number == 0, plain_arity, all: &all, takes: &takes };
+        items.extend(member(context, &set, Some(&opening), overload, held));
     }
     items
 }
 
-fn join(context: &mut Context, set: &Path, overload: Overload) -> TokenStream {
-    let (varies, takes) = (&|_| true, &|_| true);
-    member(
-        context,
-        &Membership { set, vis: None, is_first: false, is_alone: false, varies, takes },
-        overload,
-    )
+fn join(context: &mut Context, set: &Path, overload: &Overload) -> TokenStream {
+    if let Some(mark) = &overload.primary {
+        let message = "the primary overload opens its set: give it a bare `#[overload]`, and let \
+                       the others join it";
+        context.error(mark, message);
+    }
+    let held = Held::new(context, overload);
+    member(context, set, None, overload, &held)
 }
 
-fn declaration(first: &Overload) -> TokenStream {
-    let (name, vis) = (generated(first.name()), first.function.generated_visibility());
-    let text = format!("The overloads of [`{0}`](fn@{0}).", first.function.name());
-    let deprecated = first.interface(&["deprecated"]);
-    let settings = docs::settings(first);
-    quote!(#[doc = #text] #(#deprecated)* #settings #vis enum #name {})
+/// Where the body of an overload is.
+struct Held {
+    /// The type that has `functions`.
+    holder: Ident,
+    functions: Vec<Function>,
+    callables: Vec<Callable>,
+    scope: TokenStream,
+    is_primary: bool,
 }
 
-fn plain_function(context: &Context, first: &Overload, overloads: &[Overload]) -> TokenStream {
-    let arity = first.required().min(MAX_ARITY);
-    let rivals: Vec<_> = overloads.iter().filter(|each| each.arities().contains(&arity)).collect();
-    // An argument is reborrowed only if the parameter is known to be `&mut`.
-    let reborrows = |at: usize| {
-        let mut params = rivals.iter().filter_map(|each| each.function.params().nth(at));
-        rivals.len() > 1 && params.all(|param| is_mutable_reference(&param.ty))
-    };
-    let name = generated(first.name());
-    let function = selecting_function(
-        context,
-        first,
-        &name,
-        &first.function.forwarding().args[..arity],
-        &reborrows,
-    );
-    let (summary, attrs) = (docs::summary(overloads), first.interface(&["must_use", "deprecated"]));
-    let (vis, shown) =
-        (first.function.generated_visibility(), shown::shown_item(first, first.name()));
-    let (shown_attrs, long) = (shown::shown_attributes(first), long_signature(arity));
-    let link = format!(
-        " This function is overloaded: see [each overload]({}::Overloads).",
-        first.function.name()
-    );
-    quote! {
-        #[cfg(not(doc))] #summary #long #(#attrs)* #[allow(deprecated)] #[inline] #[track_caller]
-        #vis #function
-        #[cfg(doc)] #shown_attrs #[doc = ""] #[doc = #link] #vis #shown
+impl Held {
+    fn new(context: &mut Context, overload: &Overload) -> Self {
+        if let Some((culprit, message)) = result::lost_qualifier(overload.function()) {
+            context.error(culprit, message);
+        }
+        if let Some(extra) = overload.function().params().nth(MAX_ARITY) {
+            let message =
+                format!("a function with other overloads takes at most {MAX_ARITY} parameters");
+            context.error(extra, message);
+        }
+        // As an associated function the body keeps its name, yet does not hide the set from itself.
+        let (functions, callables) =
+            overload.definition.implement(context, overload.definition.name());
+        let holder = format_ident!("__Overload");
+        Self { scope: quote!(#holder::), holder, functions, callables, is_primary: false }
     }
 }
 
-/// A function `name` that reaches each overload of the set that takes as many arguments.
-fn selecting_function(
+fn plain_function(
     context: &Context,
-    first: &Overload,
-    name: &Ident,
-    args: &[Ident],
-    reborrows: &dyn Fn(usize) -> bool,
+    first: &Definition,
+    overloads: &[Overload],
+    all: &[&Callable],
+    arity: usize,
 ) -> TokenStream {
+    let rivals = all.iter().filter(|each| each.arities().contains(&arity));
+    let rivals: Vec<Vec<Type>> = rivals.map(|each| each.argument_types(arity)).collect();
     let (private, set) = (private(context), generated(first.name()));
     let (mut lifetimes, mut generics, mut types) = (Vec::new(), Vec::new(), Vec::new());
-    for (at, letter) in ('A'..='Z').take(args.len()).enumerate() {
+    for (at, letter) in ('A'..='Z').take(arity).enumerate() {
         let ty = format_ident!("{letter}");
-        if reborrows(at) {
+        // An argument is reborrowed only if the parameter is known to be `&mut`.
+        if rivals.len() > 1 && rivals.iter().all(|types| is_mutable_reference(&types[at])) {
             let lifetime =
                 syn::Lifetime::new(&format!("'{}", letter.to_ascii_lowercase()), ty.span());
             generics.push(quote!(#ty: ?::core::marker::Sized));
@@ -196,126 +211,115 @@ fn selecting_function(
             types.push(ty.into_token_stream());
         }
     }
-    let takes = format_ident!("Takes{}", args.len());
-    let (safety, result) =
-        (first.function.is_unsafe().then(|| quote!(unsafe)), finished(&quote!(Out)));
+    let (takes, rest, result) =
+        (format_ident!("Takes{arity}"), undecided(), finished(&quote!(Out)));
+    let (safety, is_safe) = match all[0].is_unsafe() {
+        true => (quote!(unsafe), quote!()),
+        false => (quote!(), quote!(: #private::Safe)),
+    };
+    let args = &first.function.forwarding().args[..arity];
+    let (summary, attrs) =
+        (docs::summary(overloads, Some(arity)), first.interface(&["must_use", "deprecated"]));
+    let (vis, long) = (first.function.generated_visibility(), long_signature(arity));
+    let shown = shown::shown(first, &docs::note_of_first(first));
     quote! {
-        #safety fn #name<#(#lifetimes,)* #(#generics,)* Rest, Out: #private::Outcome>(
+        #[cfg(not(doc))] #summary #long #(#attrs)* #[inline] #[track_caller]
+        #vis #safety fn #set<#(#lifetimes,)* #(#generics,)* #rest #is_safe, Out: #private::Outcome>(
             #(#args: #types),*
         ) -> #result
         where
-            #set: #private::#takes<#(#types,)* Rest, Output = Out>,
+            #set: #private::#takes<#(#types,)* #rest, Output = Out>,
         {
-            #private::finish(<#set as #private::#takes<#(#types,)* Rest>>::call((), #(#args),*))
+            #private::finish(<#set as #private::#takes<#(#types,)* #rest>>::call((), #(#args),*))
         }
+        #[cfg(doc)] #shown
     }
 }
 
-/// Hides the runtime's safe entry points behind `unsafe` ones.
-fn unsafe_entries(context: &Context, first: &Overload) -> TokenStream {
-    let (private, set, base) = (private(context), generated(first.name()), format_ident!("call"));
-    let args: Vec<_> = (0..MAX_ARITY).map(|at| names::local(&format!("arg{at}"))).collect();
-    let positional = (0..=MAX_ARITY).map(|arity| {
-        let name = entry_name(&base, Some(arity));
-        selecting_function(context, first, &name, &args[..arity], &|_| false)
-    });
-    let (by_keyword, choice) = (entry_name(&base, None), names::local("choice"));
-    let result = finished(&quote!(Out));
-    quote! {
-        #[cfg(not(doc))]
-        #[allow(deprecated, clippy::too_many_arguments)]
-        const _: () = {
-            impl #private::UnsafeSet for #set {}
-            impl #set {
-                #(#[doc(hidden)] #[inline] #[track_caller] pub #positional)*
-
-                #[doc(hidden)] #[inline] #[track_caller]
-                pub unsafe fn #by_keyword<Tag, Slots, Rest, Out: #private::Outcome>(
-                    #choice: #private::Choice<Self, Tag, (), Slots, Rest>,
-                ) -> #result
-                where
-                    Self: #private::Candidate<Tag, (), Slots, Rest, (), Output = Out>,
-                {
-                    #private::finish(#choice.call(()))
-                }
-            }
-        };
-    }
-}
-
-/// How an overload belongs to its set.
-struct Membership<'a> {
-    set: &'a Path,
-    /// The set's visibility, if this expansion opens it.
-    vis: Option<&'a TokenStream>,
+/// What is known of a set that this expansion opens.
+struct Opening<'a> {
+    vis: &'a TokenStream,
     is_first: bool,
-    /// Whether it is the only one that opens the set.
-    is_alone: bool,
-    /// Whether the argument at a position needs an impl for each of its forms.
-    varies: &'a dyn Fn(usize) -> bool,
-    /// Whether it is to take so many arguments: not where it overlaps another.
+    /// `None` if an overload has the plain name to itself.
+    plain_arity: Option<usize>,
+    all: &'a [&'a Callable],
+    /// Whether the overload is to take so many arguments: not where it overlaps another.
     takes: &'a dyn Fn(usize) -> bool,
 }
 
-fn member(context: &mut Context, membership: &Membership, mut overload: Overload) -> TokenStream {
-    let Membership { set, vis, is_first, is_alone, varies, takes } = *membership;
-    check(context, &overload, is_first);
-    let (private, tag) = (private(context), format_ident!("__Overload"));
-    // As an associated function the body keeps its name, yet does not hide the set from itself.
-    let implementation = overload.implementation(context, overload.name().clone());
-    let mut lifted = Lifted::new(&overload, tag.clone(), None).visible_as(vis);
-    if vis.is_none() {
-        lifted = lifted.joining(set);
+fn member(
+    context: &mut Context,
+    set: &Path,
+    opening: Option<&Opening>,
+    overload: &Overload,
+    held: &Held,
+) -> TokenStream {
+    let Held { holder, functions, callables, scope, is_primary } = held;
+    let vis = opening.map(|opening| opening.vis.clone());
+    let membership =
+        Membership { set: set.to_token_stream(), vis, scope: scope.clone(), lends: false };
+    let (mut items, mut labels) = (TokenStream::new(), Labels::declared(&overload.function().sig));
+    let mut needs_holder = !is_primary;
+    for (number, callable) in callables.iter().enumerate() {
+        let is_plain = result::suits_plain_call(&callable.function)
+            && opening.is_none_or(|opening| opening.plain_arity.is_some());
+        let standalone = Standalone::new(context, callable, None, !is_plain);
+        let tag = format_ident!("__Overload{number}");
+        let mut impls =
+            Impls::new(context, standalone, membership.clone(), tag, overload.precedence);
+        if needs_holder && impls.tag_params().is_empty() {
+            (impls.tag, needs_holder) = (holder.clone(), false);
+        }
+        items.extend([impls.declare_tag(), impls.for_call_macro(context, &mut labels)]);
+        if is_plain {
+            items.extend(plain_impls(context, opening, &impls));
+        }
     }
-    // A call with keywords infers the tag, so whoever sees the set must see that too.
-    let mut items = lifted.declarations(context, vis.unwrap_or(&quote!(pub)));
-    let mut labels = Labels::declared(&overload.function);
-    let selector = Selector { set: set.to_token_stream(), this: quote!(()) };
-    // With no other forms, rustc coerces the argument for as long as nothing joins the set.
-    let is_viewed = |ty: &Type| {
-        borrowed_forms::has_views(ty) && !(is_alone && borrowed_forms::takes_mixed_literal(ty))
-    };
-    let varies = |at: usize| varies(at) && is_viewed(&lifted.params[at]);
-    items.extend(lifted.candidate(context, &selector, &mut labels, &is_viewed));
-    for arity in overload.arities().filter(|arity| *arity <= MAX_ARITY && takes(*arity)) {
-        items.extend(lifted.positional(context, &selector, arity, &varies));
+    if needs_holder {
+        items.extend(quote!(enum #holder {}));
+    }
+    if !functions.is_empty() {
+        items.extend(quote! {
+            #[allow(clippy::new_ret_no_self, clippy::should_implement_trait)]
+            impl #holder { #(#functions)* }
+        });
     }
     if overload.is_dynamic {
-        items.extend(apply::entries(context, set, &overload, &lifted.scope));
+        items.extend(apply::entries(context, set, callables, scope));
     }
-    if overload.function.is_unsafe() {
-        items.extend(quote!(#private::assert_unsafe::<#set>();));
-    } else if vis.is_none() {
-        items.extend(quote!(#private::assert_set::<#set>();));
-    }
-
-    let listed = docs::listed(&overload, set, is_first);
-    let deprecation = attributes::allow_deprecated(&overload.function.attrs);
-    quote! {
-        #[cfg(not(doc))]
-        #deprecation
-        const _: () = {
-            #[allow(clippy::new_ret_no_self, clippy::should_implement_trait)]
-            impl #tag { #implementation }
-            #labels
-            #items
-        };
-        #listed
-    }
+    let private = private(context);
+    let is_set = opening.is_none().then(|| quote!(#private::assert_set::<#set>();));
+    let reach = opening.map_or(Reach::Joined, |opening| {
+        docs::reach(overload, opening.is_first, opening.plain_arity)
+    });
+    let listed =
+        docs::listed(&overload.definition, set, reach, opening.is_some_and(|it| it.is_first));
+    let deprecation = attributes::allow_deprecated(&overload.function().attrs);
+    quote!(#[cfg(not(doc))] #deprecation const _: () = { #labels #items #is_set }; #listed)
 }
 
-fn check(context: &mut Context, overload: &Overload, is_first: bool) {
-    if let Some((culprit, reason)) = overload.obstacle() {
-        context.error(culprit, format!("a function with other overloads cannot {reason}"));
-    }
-    if let Some(extra) = overload.function.params().nth(MAX_ARITY) {
-        let message =
-            format!("a function with other overloads takes at most {MAX_ARITY} parameters");
-        context.error(extra, message);
-    }
-    if !is_first && let Some(attr) = overload.interface(&["deprecated"]).first() {
-        let message = "one overload cannot be deprecated alone, as rustc warns before it knows \
-                       which one a call reaches; on the first overload this deprecates the set";
-        context.error(attr, message);
-    }
+/// The impls for plain calls. Those for another number of arguments than the plain call's are only
+/// there to conflict with a duplicate, and so need no other forms.
+fn plain_impls(context: &Context, opening: Option<&Opening>, impls: &Impls) -> TokenStream {
+    let callable = impls.overload.callable;
+    let each = callable.arities().filter(|arity| *arity <= MAX_ARITY).map(|arity| {
+        let types = callable.argument_types(arity);
+        let in_tail = |at: usize| callable.tail().is_some_and(|tail| tail <= at);
+        let Some(opening) = opening else {
+            return impls.for_plain_call(context, arity, None, &|at| !in_tail(at));
+        };
+        let is_plain = opening.plain_arity == Some(arity);
+        if !(opening.takes)(arity)
+            || callable.tail().is_some()
+                && (!is_plain || borrowed_forms::has_fixed_twin(callable, opening.all, arity))
+        {
+            return TokenStream::new();
+        }
+        // With no other forms, rustc coerces the argument for as long as nothing joins the set.
+        let is_coerced =
+            |at: usize| opening.all.len() == 1 && borrowed_forms::takes_mixed_literal(&types[at]);
+        let free = borrowed_forms::uncontested(callable, opening.all, arity);
+        impls.for_plain_call(context, arity, None, &|at| is_plain && free[at] && !is_coerced(at))
+    });
+    each.collect()
 }

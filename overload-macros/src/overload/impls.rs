@@ -2,337 +2,434 @@
 //!
 //! ```text
 //! fn first<T>(items: &[T]) -> Option<&T>
-//! // gets
-//! impl<'a, T> Takes1<&'a [T]> for first {
+//! // gets, for the plain call
+//! impl<'a, T> Takes1<&'a [T], (Tag<T>,)> for first {
 //!     type Output = Returns<Option<&'a T>>;
-//!     fn call(items: &'a [T]) -> Self::Output { Returns(Tag::first(items)) }
+//!     fn call(items: &'a [T]) -> Self::Output { Returns::new(Holder::first(items)) }
 //! }
+//! // and for `call!` the like of it, with a list of slots
+//! impl<'a, T, Test: Passes<SLOTS>> Overload<Tag<T>, (), SLOTS, FACTS, Test> for first { .. }
 //! ```
 //!
 //! No `#[diagnostic]` attribute can help here: `#![no_implicit_prelude]` hides that name.
 
 use super::borrowed_forms;
-use crate::calls::keywords::{Labels, Slots};
-use crate::calls::{Output, Overload, nameable, private, relocate};
+use super::ranking::Unsizing;
+use super::result::Output;
+use super::standalone::{Standalone, as_arguments, in_header, marker, name_of, phantom_type};
+use crate::calls::entry_points::turbofish_marker;
+use crate::calls::slots::{Labels, Slots};
+use crate::calls::{Need, generated, nameable, private, relocate, tail_length};
 use crate::model::{Context, names, types};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::visit_mut::VisitMut;
-use syn::{
-    AssocType, FnArg, GenericParam, Generics, ReturnType, Signature, Type, Visibility, WhereClause,
-};
-
-/// The most parameters that an overload of a free function can have.
-pub const MAX_ARITY: usize = 16;
+use syn::{GenericParam, Signature, Type, Visibility, WhereClause, parse_quote};
 
 /// About the most impls that an overload gets for the forms of its strings and slices.
 const MAX_IMPLS: usize = 32;
 
-/// The `impl` block that an overload is a member of. No lifetime of `ty` is elided.
-pub struct Owner {
-    pub generics: Generics,
-    pub ty: Type,
+/// How an overload belongs to its set.
+#[derive(Clone)]
+pub struct Membership {
+    /// The type that implements the runtime's traits.
+    pub set: TokenStream,
+    /// The set's visibility, unless the set was opened elsewhere.
+    pub vis: Option<TokenStream>,
+    /// What goes before the name of the callee.
+    pub scope: TokenStream,
+    /// Whether a `&self` overload must also take the `&mut self` of an entry point.
+    pub lends: bool,
 }
 
-/// An overload with a signature that needs no surroundings: it has no `Self`, no elided lifetime
-/// and no `impl Trait` parameter, and the generics of its owner are among its own.
-pub struct Lifted<'a> {
-    pub overload: &'a Overload,
-    pub generics: Generics,
-    pub this: Option<Type>,
-    pub params: Vec<Type>,
-    pub output: Output,
-    /// A type that belongs to this overload alone.
+pub struct Impls<'a> {
+    pub overload: Standalone<'a>,
+    membership: Membership,
+    private: TokenStream,
+    /// The name of a type that belongs to this overload alone.
     pub tag: Ident,
-    /// What goes before the name of the function that holds the body.
-    pub scope: TokenStream,
-    pub owner: Option<&'a Type>,
-    /// The type of the set, where an outcome's type must be no more visible than that.
-    joined: Option<TokenStream>,
-    /// Whether its result may be less visible than its set.
-    hides_result: bool,
+    precedence: i8,
 }
 
 /// The parts of an impl that concern its associated type.
 struct Associated {
-    /// The generic parameters, each with a comma after it.
-    params: TokenStream,
-    where_clause: Option<WhereClause>,
+    /// One more generic parameter, or none.
+    param: Option<TokenStream>,
+    where_clause: WhereClause,
     ty: TokenStream,
     /// The body of its function.
     value: TokenStream,
 }
 
-/// The entry point that an overload is to be found from.
-pub struct Selector {
-    /// The type that implements the runtime's traits.
-    pub set: TokenStream,
-    /// The type of `self`; without one, a marker of the owner; for a free function, `()`.
-    pub this: TokenStream,
-}
-
-impl<'a> Lifted<'a> {
-    pub fn new(overload: &'a Overload, tag: Ident, owner: Option<&'a Owner>) -> Self {
-        let mut function = overload.function.clone();
-        types::name_impl_traits(&mut function.sig);
-        types::name_elided_lifetimes(&mut function.sig);
-        let mut this = function.receiver_type();
-        let mut sig = function.sig;
-        if let Some(Owner { generics, ty }) = owner {
-            sig.generics.params.extend(generics.params.iter().cloned());
-            let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-            sig.generics.make_where_clause().predicates.extend(predicates.cloned());
-            let mut substitute = types::Substitute { name: "Self", with: ty };
-            substitute.visit_signature_mut(&mut sig);
-            this.iter_mut().for_each(|this| substitute.visit_type_mut(this));
-        }
-        let output = Output::of(&sig);
-        let params = sig.inputs.into_iter().filter_map(|input| match input {
-            FnArg::Typed(param) => Some(*param.ty),
-            FnArg::Receiver(_) => None,
-        });
-        let owner = owner.map(|owner| &owner.ty);
-        let scope = owner.map_or_else(|| quote!(#tag::), |owner| quote!(<#owner>::));
-        let (params, generics) = (params.collect(), sig.generics);
-        Self {
-            overload,
-            generics,
-            this,
-            params,
-            output,
-            tag,
-            scope,
-            owner,
-            joined: None,
-            hides_result: false,
-        }
+impl<'a> Impls<'a> {
+    pub fn new(
+        context: &Context,
+        overload: Standalone<'a>,
+        mut membership: Membership,
+        tag: Ident,
+        precedence: i8,
+    ) -> Self {
+        membership.lends &=
+            matches!(&overload.this, Some(Type::Reference(it)) if it.mutability.is_none());
+        Self { overload, membership, private: private(context), tag, precedence }
     }
 
-    /// For an overload of a set that was opened elsewhere, whose visibility is unknown here.
-    pub fn joining(self, set: &impl ToTokens) -> Self {
-        Self { joined: Some(set.to_token_stream()), ..self }
-    }
-
-    /// For an overload of a set with the visibility `vis`, where that is known.
-    pub fn visible_as(self, vis: Option<&TokenStream>) -> Self {
-        let own = &self.overload.function.vis;
-        let is_as_visible = matches!(own, Visibility::Public(_))
-            || vis.is_some_and(|vis| types::display(vis) == types::display(own));
-        let has_result = match &self.output {
-            Output::Named(ty) => !types::is_never(ty),
-            Output::Future(_) | Output::Iterator(_) => true,
-            Output::Opaque => false,
+    /// The generics of the tag: all that the other types of an impl's header may leave open.
+    pub fn tag_params(&self) -> Vec<&GenericParam> {
+        let Standalone { generics, reveals, .. } = &self.overload;
+        let is_open = |param: &&GenericParam| match param {
+            GenericParam::Lifetime(it) => {
+                *reveals
+                    || self.membership.lends
+                    || !it.lifetime.ident.to_string().starts_with("__")
+            }
+            _ => true,
         };
-        Self { hides_result: has_result && !is_as_visible, ..self }
+        generics.params.iter().filter(is_open).collect()
+    }
+
+    fn tag_type(&self) -> TokenStream {
+        let (tag, arguments) = (&self.tag, as_arguments(self.tag_params().into_iter()));
+        quote!(#tag<#arguments>)
+    }
+
+    fn vis(&self) -> TokenStream {
+        // A call infers these types, so whoever sees the set must see them too.
+        self.membership.vis.clone().unwrap_or_else(|| quote!(pub))
+    }
+
+    pub fn declare_tag(&self) -> TokenStream {
+        phantom_type(&self.vis(), &self.tag, &self.tag_params())
+    }
+
+    fn params(&self) -> TokenStream {
+        in_header(self.overload.generics.params.iter())
+    }
+
+    /// Whether the result may be less visible than the set.
+    fn hides_result(&self) -> bool {
+        let own = &self.overload.callable.function.vis;
+        let is_as_visible = matches!(own, Visibility::Public(_))
+            || self
+                .membership
+                .vis
+                .as_ref()
+                .is_some_and(|vis| types::display(vis) == types::display(own));
+        let is_builtin = |ty: &Type| {
+            let text = types::display(ty);
+            ["()", "!"].iter().chain(&super::standalone::PRIMITIVE).any(|name| *name == text)
+        };
+        !is_as_visible
+            && match &self.overload.output {
+                Output::Named(ty) => !is_builtin(ty),
+                Output::Future(_) | Output::Iterator(_) => true,
+                Output::Opaque => false,
+            }
     }
 
     /// `ty` as an associated type. `cast` names the runtime's identity function for `value`.
-    fn associated(
-        &self,
-        context: &Context,
-        ty: TokenStream,
-        cast: TokenStream,
-        value: TokenStream,
-    ) -> Associated {
-        let (params, mut generics) = (self.generic_params(), self.generics.clone());
-        if !self.hides_result {
-            return Associated { params, where_clause: generics.where_clause, ty, value };
+    fn associated(&self, ty: TokenStream, cast: TokenStream, value: TokenStream) -> Associated {
+        let mut where_clause = self.overload.generics.clone().make_where_clause().clone();
+        if !self.hides_result() {
+            return Associated { param: None, where_clause, ty, value };
         }
-        let private = private(context);
-        let bound = syn::parse_quote!(#ty: #private::Same<Type = __Result>);
-        generics.make_where_clause().predicates.push(bound);
-        Associated {
-            params: quote!(#params __Result,),
-            where_clause: generics.where_clause,
-            value: quote!(#private::#cast(#value)),
-            ty: quote!(__Result),
-        }
+        let private = &self.private;
+        where_clause.predicates.push(parse_quote!(#ty: #private::Same<Type = __Result>));
+        let value = quote!(#private::#cast(#value));
+        Associated { param: Some(quote!(__Result,)), where_clause, value, ty: quote!(__Result) }
     }
 
-    /// Declares the tag, and for a deferred result the type that holds the arguments meanwhile.
-    pub fn declarations(&self, context: &Context, vis: &TokenStream) -> TokenStream {
-        let tag = &self.tag;
-        let mut items = quote!(#vis enum #tag {});
-        let (start, cast, bound, item) = match &self.output {
-            Output::Future(item) => (
+    /// The name and the type of what holds the arguments of a deferred call. Its impl is generic in
+    /// each lifetime on its own, which rustc needs in order to see that a future is `Send`. The type
+    /// of a set from elsewhere is among its arguments, so that it is no more visible than that.
+    fn deferred(&self) -> (Ident, TokenStream) {
+        let (name, arguments) =
+            (format_ident!("{}Call", self.tag), as_arguments(self.overload.generics.params.iter()));
+        let set = self.is_pinned_to_set().then_some(&self.membership.set);
+        let ty = quote!(#name<#arguments #set>);
+        (name, ty)
+    }
+
+    fn is_pinned_to_set(&self) -> bool {
+        self.membership.vis.is_none() && !matches!(self.overload.output, Output::Opaque)
+    }
+
+    /// For a result that no associated type can name, the type that holds the arguments meanwhile.
+    fn declare_deferred(&self, context: &Context) -> TokenStream {
+        let (Standalone { callable, generics, this, params, output, .. }, private) =
+            (&self.overload, &self.private);
+        let start = match output {
+            Output::Named(_) => return TokenStream::new(),
+            Output::Future(item) => Some((
                 quote!(StartFuture),
                 quote!(same_future),
                 quote!(future::Future<Output = Self::Item>),
                 item,
-            ),
-            Output::Iterator(item) => (
+            )),
+            Output::Iterator(item) => Some((
                 quote!(StartIterator),
                 quote!(same_iterator),
                 quote!(iter::Iterator<Item = Self::Item>),
                 item,
-            ),
-            Output::Named(_) | Output::Opaque => return items,
+            )),
+            Output::Opaque => None,
         };
-        let (private, item) = (private(context), nameable(context, item.clone()));
-        let required = self.overload.required();
-        let params =
-            self.params.iter().enumerate().map(|(position, ty)| match position < required {
-                true => ty.to_token_stream(),
-                false => quote!(::core::option::Option<#ty>),
-            });
-        let fields: Vec<_> =
-            self.this.iter().map(ToTokens::to_token_stream).chain(params).collect();
+        let params = params.iter().zip(&callable.needs).map(|(ty, need)| match need {
+            Need::Default(_) => quote!(::core::option::Option<#ty>),
+            _ => ty.to_token_stream(),
+        });
+        let fields: Vec<_> = this.iter().map(ToTokens::to_token_stream).chain(params).collect();
         let mut values = (0..fields.len()).map(syn::Index::from).map(|at| quote!(self.#at));
-        let this = self.this.as_ref().and_then(|_| values.next());
-        let call = self.overload.call(&self.scope, this, values);
+        let call = callable.call(
+            &self.membership.scope,
+            this.as_ref().and_then(|_| values.next()),
+            values,
+        );
 
-        let (name, ty) = self.deferred();
-        let (params, where_clause) = (self.generic_params(), &self.generics.where_clause);
-        let markers = self.generics.params.iter().filter_map(marker);
-        let set = self.joined.as_ref().map(|_| quote!(__Set));
-
-        items.extend(quote! {
+        let ((name, ty), vis, params) = (self.deferred(), self.vis(), self.params());
+        let (markers, where_clause) =
+            (generics.params.iter().filter_map(marker), &generics.where_clause);
+        let set = self.is_pinned_to_set().then(|| quote!(__Set));
+        let declaration = quote! {
+            #[allow(dead_code)]
             #vis struct #name<#params #set>(
                 #(#fields,)* ::core::marker::PhantomData<fn() -> (#(#markers,)* #set)>,
             ) #where_clause;
-        });
-        let Associated { params, where_clause, ty: item, value: call } =
-            self.associated(context, item, cast, call);
-        items.extend(quote! {
-            impl<#params> #private::#start for #ty #where_clause {
+        };
+        let Some((start, cast, bound, item)) = start else {
+            let (mut result, head) =
+                (self.overload.result.to_token_stream(), self.head_of_call(&["track_caller"]));
+            if callable.function.is_async() {
+                result = quote!(impl ::core::future::Future<Output = #result>);
+            }
+            return quote!(#declaration impl<#params> #ty #where_clause { #head -> #result { #call } });
+        };
+        let Associated { param, where_clause, ty: item, value } =
+            self.associated(nameable(context, item.clone()), cast, call);
+        quote! {
+            #declaration
+            impl<#params #param> #private::#start for #ty #where_clause {
                 type Item = #item;
                 #[inline]
-                fn start(self) -> impl ::core::#bound { #call }
+                fn start(self) -> impl ::core::#bound { #value }
             }
-        });
-        items
+        }
     }
 
-    /// The name and the type of what holds the arguments of a deferred call. Its impl is generic in
-    /// each lifetime on its own, which rustc needs in order to see that a future is `Send`.
-    fn deferred(&self) -> (Ident, TokenStream) {
-        let name = format_ident!("{}Call", self.tag);
-        let lifetimes = self.generics.lifetimes().map(|param| &param.lifetime);
-        let (others, set) = (self.generics.params.iter().filter_map(name_of), &self.joined);
-        let ty = quote!(#name<#(#lifetimes,)* #(#others,)* #set>);
-        (name, ty)
+    /// The method that ends a `call!`, with what the overload asks of its callers.
+    fn head_of_call(&self, also: &[&str]) -> TokenStream {
+        let callable = self.overload.callable;
+        let attrs = callable.interface(&[&["must_use", "deprecated"], also].concat());
+        let safety = callable.is_unsafe().then(|| quote!(unsafe));
+        quote!(#(#attrs)* #[inline] pub #safety fn call(self))
     }
 
-    /// The generic parameters, each with a comma after it.
-    pub fn generic_params(&self) -> TokenStream {
-        let lifetimes = self.generics.lifetimes();
-        let others = self.generics.params.iter().filter(|param| name_of(param).is_some());
-        quote!(#(#lifetimes,)* #(#others,)*)
+    /// The path and the declaration of a type around the outcome that has the overload's lints and
+    /// `unsafe`, if it has any. Warnings print that path.
+    fn lints(&self) -> Option<(TokenStream, TokenStream)> {
+        let (callable, private) = (self.overload.callable, &self.private);
+        let has_any = callable.is_unsafe()
+            || callable.has_attribute("must_use")
+            || callable.has_attribute("deprecated");
+        if !has_any || matches!(self.overload.output, Output::Opaque) {
+            return None;
+        }
+        let module = format_ident!("{}", self.tag.to_string().to_lowercase());
+        let (name, head, result) =
+            (generated(callable.name()), self.head_of_call(&[]), finished(&quote!(O)));
+        let declaration = quote! {
+            mod #module { pub struct #name<O>(pub O); }
+            impl<O: #private::Outcome> #module::#name<O> {
+                #head -> #result { #private::finish(self.0) }
+            }
+            impl<O: #private::Outcome> #private::Holds for #module::#name<O> {
+                type Outcome = O;
+                #[inline]
+                fn outcome(self) -> O { self.0 }
+            }
+        };
+        Some((quote!(#module::#name), declaration))
     }
 
     /// The type and the value of the outcome of a call.
     fn outcome(&self, context: &Context, values: Vec<TokenStream>) -> (TokenStream, TokenStream) {
-        let this = self.this.as_ref().map(|_| names::local("this").into_token_stream());
-        let private = private(context);
-        let wrapper = match &self.output {
-            Output::Named(ty) => {
-                let diverges = types::is_never(ty);
-                let ty = nameable(context, ty.clone());
-                let call = self.overload.call(&self.scope, this, values);
-                let value = quote!(#private::Returns(#call));
-                let value = if diverges { quote!(#call) } else { value };
-                return (quote!(#private::Returns<#ty>), value);
-            }
-            Output::Future(_) => quote!(#private::Awaits),
-            Output::Iterator(_) => quote!(#private::Iterates),
-            // Reported already. The never type fits whatever the caller does next.
-            Output::Opaque => return (quote!(#private::Returns<#private::Never>), quote!(loop {})),
-        };
+        let (private, this) = (&self.private, names::local("this"));
+        let this = self.overload.this.as_ref().map(|_| this.into_token_stream());
+        if let Output::Named(ty) = &self.overload.output {
+            let call = self.overload.callable.call(&self.membership.scope, this, values);
+            let value =
+                if types::is_never(ty) { call } else { quote!(#private::Returns::new(#call)) };
+            let ty = nameable(context, ty.clone());
+            return (quote!(#private::Returns<#ty>), value);
+        }
         let ((name, ty), this) = (self.deferred(), this.into_iter());
         let value = quote!(#name(#(#this,)* #(#values,)* ::core::marker::PhantomData));
+        let wrapper = match self.overload.output {
+            Output::Future(_) => quote!(#private::Awaits),
+            Output::Iterator(_) => quote!(#private::Iterates),
+            _ => return (ty, value),
+        };
         (quote!(#wrapper<#ty>), quote!(#wrapper(#value)))
     }
 
-    /// The generics that the first `arity` parameters leave open, as a type. An impl must name
-    /// them in its header.
-    fn rest(&self, arity: usize, outcome: &TokenStream) -> TokenStream {
-        if self.generics.params.is_empty() {
-            return quote!(());
+    /// The type of `self`; without one, a marker of the owner; for a free function, `()`.
+    fn this_type(&self) -> TokenStream {
+        match (&self.overload.this, self.overload.owner.map(|owner| &owner.ty)) {
+            (Some(this), _) => this.to_token_stream(),
+            (None, Some(owner)) => quote!(::core::marker::PhantomData<#owner>),
+            (None, None) => quote!(()),
         }
-        let (owner, this, given) = (self.owner, &self.this, &self.params[..arity]);
-        let mut fixed = Bindings(quote!(#owner #this #(#given)*));
-        fixed.visit_generics_mut(&mut self.generics.clone());
-        let open = self.generics.params.iter().filter_map(|param| match param {
-            GenericParam::Lifetime(param) => {
-                let (lifetime, name) = (&param.lifetime, param.lifetime.ident.to_string());
-                let is_open = types::mentions(outcome, &name) && !types::mentions(&fixed.0, &name);
-                is_open.then(|| quote!(&#lifetime ()))
-            }
-            _ if types::mentions(&fixed.0, &name_of(param)?.to_string()) => None,
-            GenericParam::Type(_) => marker(param),
-            GenericParam::Const(syn::ConstParam { ident, .. }) => Some(quote!([(); #ident])),
-        });
-        quote!((#(#open,)*))
     }
 
-    /// The impls for calls with `arity` arguments. `varies` says whether the argument at a position
-    /// needs an impl for each of its forms.
-    pub fn positional(
+    /// All that `call!` needs of the overload, but for its tag.
+    pub fn for_call_macro(&self, context: &Context, labels: &mut Labels) -> TokenStream {
+        let (overload, private, tag) = (&self.overload, &self.private, self.tag_type());
+        let ways = (0..overload.params.len()).map(|at| overload.way_type(private, &tag, at));
+        let Slots { ty: slots, pattern, values } =
+            Slots::new(context, overload.callable, overload.params.iter().zip(ways), labels);
+        let (mut outcome, mut value) = self.outcome(context, values);
+        let mut items = self.declare_deferred(context);
+        if let Some((wrapper, declaration)) = self.lints() {
+            let diverges = matches!(&overload.output, Output::Named(ty) if types::is_never(ty));
+            value = if diverges { value } else { quote!(#wrapper(#value)) };
+            outcome = quote!(#wrapper<#outcome>);
+            items.extend(declaration);
+        }
+        let Associated { param, mut where_clause, ty: outcome, mut value } =
+            self.associated(outcome, quote!(Same::value), value);
+        let (this, mut this_type, mut lender) = (names::local("this"), self.this_type(), None);
+        if let (Some(Type::Reference(syn::TypeReference { lifetime, elem, .. })), true) =
+            (&overload.this, self.membership.lends)
+        {
+            (this_type, lender) =
+                (quote!(__This), Some(quote!(__This: #private::Lends<#lifetime, #elem>,)));
+            value = quote!(let #this = #private::Lends::lend(#this); #value);
+            where_clause.predicates.push(parse_quote!(#elem: #lifetime));
+        }
+        let ((index, shared), rank) = (overload.index(), overload.rank(private, self.precedence));
+
+        let turbofish = turbofish_marker(context, &overload.callable.explicit_generics());
+        let (params, sig) = (self.params(), &overload.callable.function.sig);
+        let set = relocate(&self.membership.set, sig.paren_token.span.join());
+        let header = quote! {
+            <#params #param #lender #(#shared,)* __Test: #private::Passes<#slots>>
+            #private::Overload<#tag, #this_type, #slots, #private::Facts<#turbofish, #index, #rank>, __Test>
+            for #set #where_clause
+        };
+        let members = quote! {
+            type Output = #outcome;
+            #[inline]
+            fn call(#this: #this_type, #pattern: #slots) -> Self::Output { #value }
+        };
+        let implementation = implementation(sig, &header, &members);
+        items.extend(quote!(#[doc(hidden)] #implementation));
+        items.extend((0..overload.params.len()).filter_map(|position| self.unsizes(position)));
+        items
+    }
+
+    fn unsizes(&self, position: usize) -> Option<TokenStream> {
+        let (private, tag, params) = (&self.private, self.tag_type(), self.params());
+        let Unsizing { bounds, from, to, needs_std } = self.overload.unsizing(private, position)?;
+        let (where_clause, pointer) =
+            (&self.overload.generics.where_clause, names::local("pointer"));
+        let item = quote! {
+            impl<#params __Sized: #bounds> #private::Unsizes<#position, #from, #to> for #tag #where_clause {
+                #[inline]
+                fn unsize(#pointer: #from) -> #to { #pointer }
+            }
+        };
+        Some(if needs_std { quote!(#private::with_std! { #item }) } else { item })
+    }
+
+    /// What tells the impl for `arity` arguments from those of generic rivals, and names the
+    /// generics that the arguments leave open. Concrete overloads share `()`, so duplicates conflict.
+    fn rest(&self, arguments: &[Type], outcome: &TokenStream) -> TokenStream {
+        let (overload, this) = (&self.overload, self.this_type());
+        let fixed = quote!(#this #(#arguments)*);
+        let own = overload.callable.function.generic_arguments();
+        let is_generic = !overload.generics_of_params().is_empty() || !own.is_empty();
+        let tag = (is_generic || self.precedence != 0).then(|| self.tag_type()).into_iter();
+        let lifetimes = overload.generics.lifetimes().map(|param| &param.lifetime).filter(|it| {
+            let name = it.ident.to_string();
+            types::mentions(outcome, &name) && !types::mentions(&fixed, &name)
+        });
+        let parts: Vec<_> = tag.chain(lifetimes.map(|it| quote!(&#it ()))).collect();
+        let (rest, private) =
+            (if parts.is_empty() { quote!(()) } else { quote!(((#(#parts),*),)) }, &self.private);
+        if overload.callable.is_unsafe() { quote!(#private::Unsafe<#rest>) } else { rest }
+    }
+
+    /// The impls for plain calls with `arity` arguments. `varies` says whether the argument at a
+    /// position needs an impl for each of its forms, and `mutability` is that of a borrowed `self`.
+    pub fn for_plain_call(
         &self,
         context: &Context,
-        selector: &Selector,
         arity: usize,
+        mutability: Option<syn::Token![mut]>,
         varies: &dyn Fn(usize) -> bool,
     ) -> TokenStream {
-        let (private, takes) = (private(context), format_ident!("Takes{arity}"));
-        let (Selector { set, this: this_ty }, this) = (selector, names::local("this"));
+        let (overload, private, takes) =
+            (&self.overload, &self.private, format_ident!("Takes{arity}"));
+        let (callable, this) = (overload.callable, names::local("this"));
+        let this_type = match overload.this.clone() {
+            Some(Type::Reference(own)) => {
+                syn::TypeReference { mutability, ..own }.into_token_stream()
+            }
+            _ => self.this_type(),
+        };
         let args: Vec<_> = (0..arity).map(|at| names::local(&format!("arg{at}"))).collect();
-        let (outcome, value) = self.outcome(context, self.overload.fill(&args));
-        let rest = self.rest(arity, &outcome);
-        let Associated { params, where_clause, ty: outcome, value } =
-            self.associated(context, outcome, quote!(Same::value), value);
+        let types: Vec<Type> =
+            (0..arity).map(|at| callable.argument_type(&overload.params, at).clone()).collect();
+        let (outcome, value) = self.outcome(context, callable.fill(&args));
+        let rest = self.rest(&types, &outcome);
+        let Associated { param, where_clause, ty: outcome, value } =
+            self.associated(outcome, quote!(Same::value), value);
+        let length = tail_length();
+        let params =
+            in_header(overload.generics.params.iter().filter(|it| name_of(it) != Some(&length)));
 
-        let limit = (MAX_IMPLS / self.overload.arities().count()).max(3);
-        let all = borrowed_forms::combinations(&private, &self.params[..arity], limit, varies);
-        let sig = &self.overload.function.sig;
-        let set = relocate(set, sig.paren_token.span.join());
+        let limit = (MAX_IMPLS / callable.arities().len().max(1)).max(3);
+        let sig = &callable.function.sig;
+        let set = relocate(&self.membership.set, sig.paren_token.span.join());
         let mut impls = TokenStream::new();
-        for (number, borrowed_forms::Forms { types, lengths }) in all.iter().enumerate() {
+        for (number, forms) in
+            borrowed_forms::combinations(private, &types, limit, varies).iter().enumerate()
+        {
+            let borrowed_forms::Forms { types, lengths } = forms;
             let header = quote! {
-                <#params #(#lengths),*> #private::#takes<#(#types,)* #rest, #this_ty> for #set
+                <#params #param #(#lengths),*> #private::#takes<#(#types,)* #rest, #this_type> for #set
                 #where_clause
             };
             let members = quote! {
                 type Output = #outcome;
                 #[inline]
-                fn call(#this: #this_ty, #(#args: #types),*) -> Self::Output { #value }
+                fn call(#this: #this_type, #(#args: #types),*) -> Self::Output { #value }
             };
-            impls.extend(match self.joined.is_some() && number == 0 {
+            impls.extend(match self.membership.vis.is_none() && number == 0 {
                 true => with_advice_on_overlap(context, sig, &header, &members),
                 false => implementation(sig, &header, &members),
             });
         }
-        impls
-    }
-
-    /// The impl by which a call with keywords finds the overload in `set`.
-    pub fn candidate(
-        &self,
-        context: &Context,
-        selector: &Selector,
-        labels: &mut Labels,
-        is_viewed: &dyn Fn(&Type) -> bool,
-    ) -> TokenStream {
-        let Slots { ty, pattern, values } =
-            Slots::new(context, self.overload, self.params.iter(), labels, is_viewed);
-        let (Selector { set, this: this_ty }, this) = (selector, names::local("this"));
-        let (outcome, value) = self.outcome(context, values);
-        let rest = self.rest(self.params.len(), &outcome);
-        let Associated { params, where_clause, ty: outcome, value } =
-            self.associated(context, outcome, quote!(Same::value), value);
-        let (private, tag) = (private(context), &self.tag);
-        quote! {
-            #[doc(hidden)]
-            impl<#params __Test: #private::Passes<#ty>>
-                #private::Candidate<#tag, #this_ty, #ty, #rest, __Test> for #set
-            #where_clause
-            {
-                type Output = #outcome;
-                #[inline]
-                fn call(#this: #this_ty, #pattern: #ty) -> Self::Output { #value }
-            }
+        match callable.fix_tail_length(arity) {
+            Some(length) => quote!(const _: () = { #length #impls };),
+            None => impls,
         }
     }
+}
+
+/// The result of the runtime's `finish`.
+pub fn finished(outcome: &TokenStream) -> TokenStream {
+    quote! {
+        #outcome::Value<
+            impl ::core::future::Future<Output = #outcome::Item>,
+            impl ::core::iter::Iterator<Item = #outcome::Item>,
+        >
+    }
+}
+
+/// The generic of a plain function that inference leaves open where several overloads fit. rustc
+/// prints its name, which is all that can be added to that error.
+pub fn undecided() -> Ident {
+    format_ident!("IfSeveralOverloadsFit_UseTheCallMacro")
 }
 
 /// An impl that rustc shows at `sig`.
@@ -350,54 +447,8 @@ fn with_advice_on_overlap(
 ) -> TokenStream {
     let runtime = relocate(&context.runtime, sig.fn_token.span);
     quote_spanned! {sig.paren_token.span.join()=>
-        #runtime::__overloads_must_not_overlap__for_a_general_case_with_exceptions_use_singledispatch! {
+        #runtime::__two_overloads_must_differ_in_their_types_or_their_precedence! {
             [#header] #members
         }
-    }
-}
-
-/// The result of the runtime's `finish`.
-pub fn finished(outcome: &TokenStream) -> TokenStream {
-    quote! {
-        #outcome::Value<
-            impl ::core::future::Future<Output = #outcome::Item>,
-            impl ::core::iter::Iterator<Item = #outcome::Item>,
-        >
-    }
-}
-
-pub fn is_mutable_reference(ty: &Type) -> bool {
-    matches!(types::bare(ty), Type::Reference(reference) if reference.mutability.is_some())
-}
-
-/// Collects the types that bounds fix: `R` in `F: Fn() -> R` and in `I: Iterator<Item = R>`.
-struct Bindings(TokenStream);
-
-impl VisitMut for Bindings {
-    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
-
-    fn visit_return_type_mut(&mut self, output: &mut ReturnType) {
-        output.to_tokens(&mut self.0);
-    }
-
-    fn visit_assoc_type_mut(&mut self, binding: &mut AssocType) {
-        binding.ty.to_tokens(&mut self.0);
-    }
-}
-
-fn name_of(param: &GenericParam) -> Option<&Ident> {
-    match param {
-        GenericParam::Type(param) => Some(&param.ident),
-        GenericParam::Const(param) => Some(&param.ident),
-        GenericParam::Lifetime(_) => None,
-    }
-}
-
-/// A sized type that mentions a lifetime or a type parameter.
-fn marker(param: &GenericParam) -> Option<TokenStream> {
-    match param {
-        GenericParam::Lifetime(syn::LifetimeParam { lifetime, .. }) => Some(quote!(&#lifetime ())),
-        GenericParam::Type(syn::TypeParam { ident, .. }) => Some(quote!(*const #ident)),
-        GenericParam::Const(_) => None,
     }
 }

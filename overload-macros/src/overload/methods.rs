@@ -1,54 +1,40 @@
-//! Sets in an inherent `impl` block. All their overloads are known, so each number of arguments
-//! gets an entry point made to measure.
-//!
-//! ```text
-//! fn scale(&mut self, by: f64) { .. }
-//! fn scale(&mut self, by: (f64, f64)) { .. }
-//! // become two hidden methods, and
-//! const _: () = {
-//!     enum scale {}
-//!     impl<'a> Takes1<f64, (), &'a mut T> for scale { .. }
-//!     impl<'a> Takes1<(f64, f64), (), &'a mut T> for scale { .. }
-//!     impl T { fn scale<'a, A>(&'a mut self, by: A) where scale: Takes1<A, (), &'a mut Self> { .. } }
-//! };
-//! ```
+//! `#[overload]` on an inherent `impl` block.
 
-use super::impls::{Lifted, Owner};
-use super::method_group::{self, Expansion};
-use super::namesakes::take_sets;
-use super::options::Options;
-use super::{docs, overlap};
-use crate::calls::entry_points::{self, Place, entry_name};
-use crate::calls::keywords::{self, Labels};
-use crate::calls::{Overload, generated, shown};
+use super::docs;
+use super::method_set::{self, MethodSet, Site};
+use super::namesakes::{self, take_sets};
+use super::options::{self, Options, Overload};
+use super::standalone::Owner;
+use crate::calls::entry_points::Own;
+use crate::calls::slots::Labels;
+use crate::calls::{self, Definition, Place, generated, shown};
 use crate::model::{Block, Context, Function, Member, attributes, names, types};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::visit_mut::VisitMut;
 use syn::{Error, GenericParam, ItemImpl, Lifetime, LifetimeParam, Signature, Type};
 
-/// Attribute macros that leave a method's name and signature as they are.
-const TRANSPARENT: [&str; 3] = ["instrument", "overload", "wraps"];
-
 pub fn expand(context: &mut Context, mut block: Block<ItemImpl>) -> TokenStream {
     let owner = owner(&block.head);
     let mut beside = TokenStream::new();
-    for (position, mut functions) in take_sets(&mut block.members) {
-        let is_untouched = matches!(&functions[..], [only] if !can_have_entries(only));
-        for function in &mut functions {
-            Options::take(context, function).inspect(|options| options.refuse_on_impl(context));
+    for (position, functions) in take_sets(&mut block.members) {
+        let is_untouched = matches!(&functions[..], [only]
+            if !namesakes::can_have_entries(only) || only.body.is_none() && !namesakes::has_helpers(only));
+        let mut overloads = Vec::new();
+        for mut function in functions {
+            let options = Options::take(context, &mut function).unwrap_or_default();
+            options.refuse_on_impl(context);
+            if is_untouched {
+                block.members[position] = Member::Function(Box::new(function));
+            } else {
+                overloads.push(Overload::new(context, &options, function, Definition::with_body));
+            }
         }
-        let members = if is_untouched {
-            functions[0].to_token_stream()
-        } else {
-            let overloads: Vec<_> =
-                functions.into_iter().map(|each| Overload::new(context, each)).collect();
-            let mut set = Expansion::new(&block.head, &overloads);
-            let members = set.expand(context, &owner, overloads);
-            beside.extend(set.into_constant(&block));
-            members
-        };
-        block.members[position] = Member::Other(Vec::new(), members);
+        if !is_untouched {
+            let (members, constant) = set(context, &block.head, &owner, overloads);
+            block.members[position] = Member::Other(Vec::new(), members);
+            beside.extend(constant);
+        }
     }
     quote!(#block #beside)
 }
@@ -57,10 +43,11 @@ pub fn expand(context: &mut Context, mut block: Block<ItemImpl>) -> TokenStream 
 pub fn outside_block(
     context: &mut Context,
     options: &Options,
-    function: Function,
+    mut function: Function,
 ) -> syn::Result<TokenStream> {
     if function.first_default().is_some() && options.set.is_none() && options.dynamic.is_none() {
-        return Ok(entry_points::single(context, function, Place::Member));
+        attributes::take(&mut function.attrs, "primary");
+        return Ok(calls::single(context, function, Place::Member));
     }
     let message = "to overload a method, move `#[overload]` to its `impl` block";
     if options.set.is_none() {
@@ -70,13 +57,84 @@ pub fn outside_block(
     Ok(Error::new(Span::call_site(), message).into_compile_error())
 }
 
-/// Whether `call!` can be led to a method that has no other overloads.
-fn can_have_entries(function: &Function) -> bool {
-    let is_transparent = |attr| {
-        !attributes::may_be_macro(attr) || TRANSPARENT.iter().any(|name| attributes::is(attr, name))
+/// Returns what stays in the user's block, and what goes beside it.
+fn set(
+    context: &mut Context,
+    head: &ItemImpl,
+    owner: &Owner,
+    mut overloads: Vec<Overload>,
+) -> (TokenStream, TokenStream) {
+    let is_alone = overloads.len() == 1;
+    let has_primary = method_set::settle_primary(context, &mut overloads) || is_alone;
+    let plain_arity = (!has_primary).then(|| overloads[0].definition.required());
+    let reach = |number: usize| docs::reach(&overloads[number], number == 0, plain_arity);
+    let is_real = |number: usize| {
+        shown::stays_real(&overloads[number].definition)
+            && matches!(reach(number), shown::Reach::Plain(_))
     };
-    function.body.is_some() && function.attrs.iter().all(is_transparent)
-        || function.first_default().is_some()
+    // Where rustdoc gets the real function, the others are still there for their examples to run.
+    let shown_when = if !has_primary && (0..overloads.len()).any(is_real) {
+        quote!(doctest)
+    } else {
+        quote!(doc)
+    };
+    let (mut members, mut callables) = (TokenStream::new(), Vec::new());
+    for (number, Overload { definition, .. }) in overloads.iter().enumerate() {
+        let note = shown::how_to_call(definition, (!is_alone).then(|| reach(number)));
+        let (functions, own) = if has_primary && number == 0 {
+            let Own { plain, hidden, callables, .. } =
+                Own::documented(context, definition, Place::Member, &note);
+            members.extend(plain);
+            (hidden, callables)
+        } else {
+            let shown = shown::shown(definition, &note);
+            members.extend(quote!(#[cfg(#shown_when)] #shown));
+            definition
+                .implement(context, &names::hidden(&(number + 1).to_string(), definition.name()))
+        };
+        members.extend(quote!(#(#functions)*));
+        callables.push(own);
+    }
+
+    let mut scope = head.to_token_stream();
+    for function in overloads.iter().map(Overload::function) {
+        let Signature { generics, output, .. } = &function.sig;
+        let (params, where_clause) = (function.params().map(|it| &it.ty), &generics.where_clause);
+        scope.extend(quote!(#generics #(#params)* #output #where_clause));
+    }
+    // Errors print the set's type, so it has the method's name unless that would hide another.
+    let name = generated(overloads[0].definition.name());
+    let name = if types::mentions(&scope, &name.to_string()) {
+        format_ident!("method_{name}")
+    } else {
+        name
+    };
+    let (mut labels, vis) = (
+        Labels::declared(&scope),
+        options::widest_visibility(overloads.iter().map(Overload::function)),
+    );
+    let site = Site { owner, labels: &mut labels, set: name.to_token_stream(), vis: vis.clone() };
+    let MethodSet { plain, entries, items } =
+        MethodSet::new(context, site, &overloads, &callables, has_primary);
+
+    let summary = docs::summary(&overloads, plain_arity);
+    let plain = plain.map(|plain| plain.to_tokens(&quote!(#[cfg(not(#shown_when))] #summary)));
+    let entries = entries.iter().map(|entry| entry.to_tokens(&quote!()));
+    let declaration = (!items.is_empty()).then(|| quote!(#vis enum #name {}));
+    let ItemImpl { attrs, generics, self_ty, .. } = head;
+    let lints =
+        attributes::share(attrs).interface.into_iter().filter(|attr| attr.path().is_ident("allow"));
+    let deprecation =
+        attributes::allow_deprecated(overloads.iter().flat_map(|it| &it.function().attrs));
+    let where_clause = &generics.where_clause;
+    let constant = quote! {
+        #(#lints)* #deprecation
+        const _: () = {
+            #labels #declaration #items
+            impl #generics #self_ty #where_clause { #plain #(#entries)* }
+        };
+    };
+    (members, constant)
 }
 
 fn owner(head: &ItemImpl) -> Owner {
@@ -96,116 +154,5 @@ fn owner(head: &ItemImpl) -> Owner {
         let bound = (!is_bounded).then(|| quote!(+ 'static));
         ty = Type::Verbatim(quote!((#object #bound)));
     }
-    Owner { generics, ty }
-}
-
-impl Expansion {
-    fn new(head: &ItemImpl, overloads: &[Overload]) -> Self {
-        let mut scope = head.to_token_stream();
-        for Overload { function, .. } in overloads {
-            let Signature { generics, output, .. } = &function.sig;
-            let (params, where_clause) =
-                (function.params().map(|it| &it.ty), &generics.where_clause);
-            scope.extend(quote!(#generics #(#params)* #output #where_clause));
-        }
-        // Errors print the set's type, so it has the method's name unless that would hide another.
-        let name = generated(overloads[0].name());
-        let hides = types::mentions(&scope, &name.to_string());
-        let name = if hides { format_ident!("method_{name}") } else { name };
-        let vis = method_group::widest_visibility(overloads.iter());
-        let set = (name.clone(), quote!(#vis enum #name {}));
-        let (items, entries) = Default::default();
-        Self { labels: Labels::declared(&scope), items, entries, set }
-    }
-
-    /// Returns what stays in the user's block.
-    fn expand(
-        &mut self,
-        context: &mut Context,
-        owner: &Owner,
-        mut overloads: Vec<Overload>,
-    ) -> TokenStream {
-        if let [only] = &mut overloads[..] {
-            let members;
-            (members, self.entries) = entry_points::member(context, only, &mut self.labels);
-            return members;
-        }
-        let (mut members, overlapping) = (TokenStream::new(), overlap::report(context, &overloads));
-        let plain_arity = overloads[0].required();
-        let is_plain = |each: &&Overload| each.arities().contains(&plain_arity);
-        let stays_real = overloads.iter().filter(is_plain).any(shown::stays_real);
-        // Otherwise they are still there for their examples to run.
-        let shown_when = if stays_real { quote!(doctest) } else { quote!(doc) };
-        for (number, overload) in overloads.iter_mut().enumerate() {
-            let holder = names::hidden(&(number + 1).to_string(), overload.name());
-            let shown = shown::shown(overload, overload.name());
-            members.extend(quote!(#[cfg(#shown_when)] #shown));
-            members.extend(overload.implementation(context, holder));
-        }
-        let vis = method_group::widest_visibility(overloads.iter());
-        let lift = |(number, each)| {
-            Lifted::new(each, format_ident!("__Overload{number}"), Some(owner))
-                .visible_as(Some(&vis))
-        };
-        let all: Vec<Lifted> = overloads.iter().enumerate().map(lift).collect();
-        let name = generated(overloads[0].name());
-        let (mut in_traits, scope) = (Vec::new(), quote!(Self::));
-
-        let most = overloads.iter().map(|each| *each.arities().end()).max();
-        for arity in 0..=most.unwrap_or(0) {
-            let takes = |(number, each): &(usize, &Lifted)| {
-                each.overload.arities().contains(&arity) && !overlapping.contains(&(*number, arity))
-            };
-            let rivals: Vec<_> =
-                all.iter().enumerate().filter(takes).map(|(_, each)| each).collect();
-            if rivals.is_empty() {
-                continue;
-            }
-            let mut names = vec![(quote!(#[doc(hidden)]), entry_name(&name, Some(arity)))];
-            if arity == plain_arity {
-                let summary = docs::summary(&overloads);
-                names.push((quote!(#[cfg(not(#shown_when))] #summary), name.clone()));
-            }
-            if let [Lifted { overload, .. }] = rivals[..] {
-                for (docs, name) in names {
-                    let attrs = entry_points::caller_attributes(overload);
-                    let entry = entry_points::positional(context, overload, &name, arity, &scope);
-                    self.entries.extend(quote!(#docs #attrs #entry));
-                }
-            } else {
-                let group = method_group::Group::new(context, rivals, &mut in_traits, self);
-                group.positional(context, &overloads, arity, &names, self);
-            }
-        }
-
-        let named: Vec<_> = all.iter().filter(|each| keywords::has_names(each.overload)).collect();
-        let entry = entry_name(&name, None);
-        match method_group::keyword_rivals(named)[..] {
-            [] => {}
-            [Lifted { overload, .. }] => {
-                self.entries.extend(entry_points::hidden_attributes(overload));
-                let entry =
-                    entry_points::by_keyword(context, overload, &entry, &scope, &mut self.labels);
-                self.entries.extend(entry);
-            }
-            ref rivals => {
-                let group =
-                    method_group::Group::new(context, rivals.to_vec(), &mut in_traits, self);
-                group.by_keyword(context, &entry, self);
-            }
-        }
-        members
-    }
-
-    fn into_constant(self, block: &Block<ItemImpl>) -> TokenStream {
-        let Self { labels, items, entries, .. } = self;
-        let ItemImpl { attrs, generics, self_ty, .. } = &block.head;
-        let lints = attributes::share(attrs).interface.into_iter();
-        let lints = lints.filter(|attr| attr.path().is_ident("allow"));
-        let where_clause = &generics.where_clause;
-        quote! {
-            #(#lints)*
-            const _: () = { #labels #items impl #generics #self_ty #where_clause { #entries } };
-        }
-    }
+    Owner { generics, scope: quote!(<#ty>::), ty }
 }

@@ -1,4 +1,4 @@
-//! `#[overload]` and `call!`.
+//! `#[overload]`.
 //!
 //! The user's function keeps its body under another name. Callers go through *entry points*: the
 //! plain call, and for `call!` one for each number of arguments and one for keywords. An entry
@@ -9,17 +9,24 @@ mod borrowed_forms;
 mod docs;
 mod free;
 mod impls;
-mod method_group;
+mod method_set;
 mod methods;
 mod namesakes;
 mod operators;
 mod options;
 mod overlap;
+mod ranking;
+mod result;
+mod selectors;
+mod standalone;
+mod trait_impls;
+mod traits;
 
-use crate::model::{Context, Item, Member};
+pub use trait_impls::overloaded_impl;
+
+use crate::model::{Context, Item};
 use options::Options;
 use proc_macro2::TokenStream;
-use quote::ToTokens;
 
 pub fn overload(
     context: &mut Context,
@@ -27,28 +34,24 @@ pub fn overload(
     item: Item,
 ) -> syn::Result<TokenStream> {
     let options: Options = syn::parse2(options)?;
+    if matches!(item, Item::Impl(_) | Item::Trait(_)) {
+        options.refuse_on_impl(context);
+        options.refuse_precedence(context);
+    }
     match item {
-        Item::Function(function) if function.receiver().is_some() => {
+        Item::Function(function) if function.is_surely_associated() => {
             methods::outside_block(context, &options, function)
         }
         Item::Function(function) => Ok(free::function(context, &options, function)),
         Item::Mod(block) => Ok(free::module(context, &options, block)),
-        Item::Impl(block) => {
-            options.refuse_on_impl(context);
-            Ok(match block.head.trait_ {
-                Some(_) => operators::expand(context, &block),
-                None => methods::expand(context, block),
-            })
+        Item::Impl(block) if block.head.trait_.is_none() => Ok(methods::expand(context, block)),
+        Item::Impl(block) if options.of_trait.is_none() && operators::is_operator(&block) => {
+            Ok(operators::expand(context, &block))
         }
-        Item::Trait(mut block) => {
-            let message = "the methods of a trait cannot be overloaded; give the trait a type \
-                           parameter for the argument, or put `#[overload]` on an inherent `impl`";
-            context.error(block.head.trait_token, message);
-            for (position, mut namesakes) in namesakes::take_sets(&mut block.members) {
-                block.members[position] = Member::Function(Box::new(namesakes.swap_remove(0)));
-            }
-            Ok(block.into_token_stream())
+        Item::Impl(block) => Ok(trait_impls::ask_trait(context, &block)),
+        Item::Trait(block) => Ok(traits::expand(context, block)),
+        _ => {
+            Err(item.error("`#[overload]` goes on a function, an `impl` block, a trait or a `mod`"))
         }
-        _ => Err(item.error("`#[overload]` goes on a function, an `impl` block or a `mod`")),
     }
 }

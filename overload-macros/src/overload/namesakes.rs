@@ -4,6 +4,9 @@ use crate::model::{Function, Member, attributes};
 use proc_macro2::TokenStream;
 use std::collections::HashMap;
 
+/// Attribute macros that leave a method's name and signature as they are.
+const TRANSPARENT: [&str; 4] = ["calls", "instrument", "overload", "wraps"];
+
 /// Attributes of ours that see to a function's defaults and entry points themselves.
 const DISPATCH: [&str; 3] = ["singledispatch", "multidispatch", "register"];
 
@@ -25,6 +28,22 @@ pub fn take_sets(members: &mut [Member]) -> Vec<(usize, Vec<Function>)> {
         }
     }
     sets
+}
+
+/// Whether `function` has an attribute that only `#[overload]` understands.
+pub fn has_helpers(function: &Function) -> bool {
+    let mut attrs = function.attrs.iter().chain(function.params().flat_map(|param| &param.attrs));
+    attrs.any(|attr| {
+        ["default", "primary", "variadic"].iter().any(|name| attributes::is(attr, name))
+    })
+}
+
+/// Whether `call!` can be led to a method that has no other overloads.
+pub fn can_have_entries(function: &Function) -> bool {
+    let is_transparent = |attr| {
+        !attributes::may_be_macro(attr) || TRANSPARENT.iter().any(|name| attributes::is(attr, name))
+    };
+    function.attrs.iter().all(is_transparent) || has_helpers(function)
 }
 
 fn is_dispatch(function: &Function) -> bool {

@@ -50,6 +50,23 @@ impl Kind {
     }
 }
 
+const TRAITS: [&str; 6] = ["From", "Index", "IndexMut", "PartialEq", "PartialOrd", "TryFrom"];
+
+/// Whether `block` is of an operator or a conversion, rather than of a trait with `#[overload]`.
+pub fn is_operator(block: &Block<ItemImpl>) -> bool {
+    let last = block.head.trait_.as_ref().and_then(|(path, _)| path.segments.last());
+    let name = last.map(|last| last.ident.to_string()).unwrap_or_default();
+    let binary = name.trim_end_matches("Assign").to_lowercase();
+    let has_shape = |function: &Function| {
+        let by_value = !matches!(function.receiver_type(), Some(Type::Reference(_)));
+        function.params().count() == 1
+            && Kind::of(function).is_some_and(|kind| kind != Kind::Binary || by_value)
+    };
+    TRAITS.contains(&&*name)
+        || BINARY.contains(&&*binary)
+        || block.functions().next().is_some() && block.functions().all(has_shape)
+}
+
 pub fn expand(context: &mut Context, block: &Block<ItemImpl>) -> TokenStream {
     let mut head = block.head.clone();
     head.attrs.extend(
@@ -68,7 +85,10 @@ pub fn expand(context: &mut Context, block: &Block<ItemImpl>) -> TokenStream {
     let has_views = !params.any(|param| borrowed_forms::is_other_form(&param.ty));
     let (shared, mut impls) = (shared_type(context, block), TokenStream::new());
     for mut function in block.functions().cloned() {
-        Options::take(context, &mut function).inspect(|own| own.refuse_on_impl(context));
+        Options::take(context, &mut function).inspect(|own| {
+            own.refuse_on_impl(context);
+            own.refuse_precedence(context);
+        });
         let one = implement(context, &head, shared.clone(), function, has_views);
         impls.extend(context.check(one));
     }
@@ -156,9 +176,8 @@ fn check(function: &mut Function) -> syn::Result<Kind> {
     let defaults = function.take_param_attributes("default");
     let sig = &function.sig;
     let Some(kind) = Kind::of(function) else {
-        let message = "in a trait impl, `#[overload]` takes the methods of the binary and \
-                       assigning operators, `Index`, `IndexMut`, `PartialEq`, `PartialOrd`, \
-                       `From` and `TryFrom`; for another trait, write one `impl` for each type";
+        let message = "in the impl of an operator, `#[overload]` takes only the operator's own \
+                       method; for a trait of yours with that name, write `#[overload(trait)]`";
         return Err(Error::new_spanned(&sig.ident, message));
     };
     if let Some(default) = defaults.iter().flatten().next() {

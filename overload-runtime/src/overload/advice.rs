@@ -3,7 +3,7 @@
 
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __overloads_must_not_overlap__for_a_general_case_with_exceptions_use_singledispatch {
+macro_rules! __two_overloads_must_differ_in_their_types_or_their_precedence {
     ([$($header:tt)*] $($members:tt)*) => {
         impl $($header)* { $($members)* }
     };
@@ -16,4 +16,10 @@ macro_rules! __each_overload_after_the_first_must_name_its_set_in_the_attribute 
         #[allow(deprecated)]
         impl $crate::__private::overload::Set for $set {}
     };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_the_trait_is_not_for_dyn_give_it_the_supertrait_Sized {
+    ($($items:tt)*) => { $($items)* };
 }

@@ -1,120 +1,189 @@
 //! Calls by position. A set is an empty type, and each overload implements for it the trait
 //! of its number of arguments. Unlike one trait on tuples, another crate can implement these.
 
-use super::keywords::{Candidate, Choice};
-use super::outcome::{Outcome, finish};
+#![allow(clippy::too_many_arguments, clippy::type_complexity)]
+
+use super::keywords::{Before, Bind, Plan};
+use super::selection::{Among, Bound, Query, Ticket};
+use core::marker::PhantomData;
 
 /// The type of a set that more overloads can join.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a set that an overload can join",
     label = "cannot be joined",
     note = "a set is opened by `#[overload]` on a free function; a dispatcher takes `#[register]`",
-    note = "a function stays alone if it is `const` or `extern`, needs a turbofish, or returns an \
-            `impl Trait` other than a `Future` or an `Iterator` that may borrow its arguments"
+    note = "a `const` or `extern` function stays alone unless it is `#[primary]`"
 )]
 pub trait Set {}
 
 /// Compiles only if an overload may join `S`.
 pub const fn assert_set<S: Set>() {}
 
-/// A set whose calls all need `unsafe`.
-#[diagnostic::on_unimplemented(
-    message = "an `unsafe` overload cannot join `{Self}`, whose calls are safe",
-    label = "the first overload of this set is safe",
-    note = "open the set with an `unsafe fn`, or give this function a name of its own"
-)]
-pub trait UnsafeSet {}
+/// The `Rest` of an `unsafe` overload.
+pub struct Unsafe<Rest>(Rest);
 
-/// Compiles only if an `unsafe` overload may join `S`.
-pub const fn assert_unsafe<S: UnsafeSet>() {}
+/// The `Rest` of an overload that a safe plain call may reach.
+#[diagnostic::on_unimplemented(
+    message = "this call reaches an `unsafe` overload, and the plain call of its set is safe",
+    label = "write this as `unsafe {{ call!(..) }}`"
+)]
+pub trait Safe {}
+
+#[diagnostic::do_not_recommend]
+impl Safe for () {}
+#[diagnostic::do_not_recommend]
+impl<T> Safe for (T,) {}
+
+/// Stands for the types of a turbofish, where the function that opens a set has not said better.
+macro_rules! turbofish {
+    ($($name:ident($($ty:ident)*))*) => {$(
+        /// Stands for a turbofish.
+        #[inline(always)]
+        fn $name<$($ty: ?Sized),*>() -> PhantomData<($(*const $ty,)*)> {
+            PhantomData
+        }
+    )*};
+}
+
+/// A list of types or values.
+macro_rules! list {
+    () => { () };
+    (..$tail:ident) => { $tail };
+    ($head:ident $($others:tt)*) => { ($head, list!($($others)*)) };
+}
 
 macro_rules! arities {
-    ($($takes:ident $entry:ident ($($arg:ident $ty:ident)*) $message:tt)*) => {
+    ($($takes:ident $entry:ident $bind:ident ($($arg:ident $ty:ident)*) $message:tt)*) => {
         $(
-            /// An overload. `Rest` holds those of its generics that the arguments leave open.
-            /// `This` is the receiver of a method, or else says whose associated function it is.
+            /// An overload, for the plain call. `Rest` tells generic overloads apart. `This` is the
+            /// receiver of a method, or else says whose associated function it is.
             #[diagnostic::on_unimplemented(message = $message, label = "no overload fits",
                 note = "rustc reads the arguments from the left, and shows as `_` those it has not reached",
-                note = "if it shows only `_`, no overload takes that many arguments")]
+                note = "only `call!` coerces an argument that chooses the overload")]
             pub trait $takes<$($ty,)* Rest = (), This = ()> {
-                /// An [`Outcome`].
+                /// An [`Outcome`](super::outcome::Outcome).
                 type Output;
                 /// Runs the overload.
                 #[track_caller]
-                #[allow(clippy::too_many_arguments)]
                 fn call(this: This, $($arg: $ty),*) -> Self::Output;
+            }
+
+            /// Makes the one argument of a call with keywords. `more` lists what is past the limit.
+            #[inline(always)]
+            pub fn $bind<Target, Generics, Positional, Keys, Proof, $($ty,)* More>(
+                _: Plan<Target, Generics, Positional, Keys>,
+                _: fn(Target::Start),
+                $($arg: $ty,)*
+                more: More,
+            ) -> Target
+            where
+                Positional: Before<Keys>,
+                Target: Bind<Generics, Positional::Shape, list!($($ty)* ..More), Proof>,
+            {
+                Target::bind(list!($($arg)* ..more))
             }
         )*
 
         /// What `call!` calls on the type of a free function. Inherent functions go before these,
-        /// which is how a function that stands alone and an `unsafe` set put in their own.
-        #[allow(clippy::too_many_arguments)]
+        /// which is how a function that stands alone puts in its own.
         pub trait Entry {
             $(
                 /// Calls by position.
                 #[inline(always)]
                 #[track_caller]
-                fn $entry<$($ty,)* Rest, Out: Outcome>($($arg: $ty),*) -> Finished<Out,
-                    impl Future<Output = Out::Item>, impl Iterator<Item = Out::Item>>
+                fn $entry<$($ty,)* Generics, SeveralOverloadsFit>(
+                    _: Ticket<Among<SeveralOverloadsFit>, Generics>,
+                    _: fn(SeveralOverloadsFit::Start),
+                    $($arg: $ty),*
+                ) -> SeveralOverloadsFit::Output
                 where
-                    Self: $takes<$($ty,)* Rest, Output = Out>,
+                    SeveralOverloadsFit: Query<Self, (), Generics, list!($($ty)*)>,
                 {
-                    finish(Self::call((), $($arg),*))
+                    SeveralOverloadsFit::run((), list!($($arg)*))
                 }
             )*
 
             /// Calls with keywords.
             #[inline(always)]
             #[track_caller]
-            fn call_with_keywords<Tag, Slots, Rest, Out: Outcome>(
-                choice: Choice<Self, Tag, (), Slots, Rest>,
-            ) -> Finished<Out, impl Future<Output = Out::Item>, impl Iterator<Item = Out::Item>>
-            where
-                Self: Candidate<Tag, (), Slots, Rest, (), Output = Out>,
-            {
-                finish(choice.call(()))
+            fn call_with_keywords<Generics, Values, Call: Query<Self, (), Generics, Values>>(
+                arguments: Bound<Self, (), Generics, Values, Call>,
+            ) -> Call::Output {
+                Call::run((), arguments.0)
             }
+
+            turbofish!(generics_1(A) generics_2(A B) generics_3(A B C) generics_4(A B C D));
         }
     };
 }
 
-type Finished<Out, F, I> = <Out as Outcome>::Value<F, I>;
-
 impl<T> Entry for T {}
 
+/// Types that stand for the constants of a turbofish, each named for the type of its constant.
+#[allow(non_camel_case_types)]
+pub mod constant {
+    macro_rules! constants {
+        ($($ty:ident)*) => {$(
+            /// Stands for `N`.
+            pub struct $ty<const N: core::primitive::$ty>;
+        )*};
+    }
+
+    constants!(bool char i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+}
+
+/// Holds for `()` alone, and so fills the place of a generic that a function has no use for.
+pub trait Unused<T> {}
+
+impl Unused<()> for () {}
+
+/// Holds for no type.
+#[diagnostic::on_unimplemented(
+    message = "a call of `{Self}` takes at most 16 arguments",
+    label = "too many arguments"
+)]
+pub trait TakesSoMany {}
+
 arities! {
-    Takes0 call_with_0_arguments ()
+    Takes0 call_with_0_arguments bind0 ()
         "no overload of `{Self}` can be called without arguments"
-    Takes1 call_with_1_argument (a A)
+    Takes1 call_with_1_argument bind1 (a A)
         "no overload of `{Self}` takes `({A})`"
-    Takes2 call_with_2_arguments (a A b B)
+    Takes2 call_with_2_arguments bind2 (a A b B)
         "no overload of `{Self}` takes `({A}, {B})`"
-    Takes3 call_with_3_arguments (a A b B c C)
+    Takes3 call_with_3_arguments bind3 (a A b B c C)
         "no overload of `{Self}` takes `({A}, {B}, {C})`"
-    Takes4 call_with_4_arguments (a A b B c C d D)
+    Takes4 call_with_4_arguments bind4 (a A b B c C d D)
         "no overload of `{Self}` takes `({A}, {B}, {C}, {D})`"
-    Takes5 call_with_5_arguments (a A b B c C d D e E)
+    Takes5 call_with_5_arguments bind5 (a A b B c C d D e E)
         "no overload of `{Self}` takes `({A}, {B}, {C}, {D}, {E})`"
-    Takes6 call_with_6_arguments (a A b B c C d D e E f F)
+    Takes6 call_with_6_arguments bind6 (a A b B c C d D e E f F)
         "no overload of `{Self}` takes `({A}, {B}, {C}, {D}, {E}, {F})`"
-    Takes7 call_with_7_arguments (a A b B c C d D e E f F g G)
+    Takes7 call_with_7_arguments bind7 (a A b B c C d D e E f F g G)
         "no overload of `{Self}` takes `({A}, {B}, {C}, {D}, {E}, {F}, {G})`"
-    Takes8 call_with_8_arguments (a A b B c C d D e E f F g G h H)
+    Takes8 call_with_8_arguments bind8 (a A b B c C d D e E f F g G h H)
         "no overload of `{Self}` takes `({A}, {B}, {C}, {D}, {E}, {F}, {G}, {H})`"
-    Takes9 call_with_9_arguments (a A b B c C d D e E f F g G h H i I)
+    Takes9 call_with_9_arguments bind9 (a A b B c C d D e E f F g G h H i I)
         "no overload of `{Self}` takes `({A}, {B}, {C}, {D}, {E}, {F}, {G}, {H}, {I})`"
-    Takes10 call_with_10_arguments (a A b B c C d D e E f F g G h H i I j J)
+    Takes10 call_with_10_arguments bind10 (a A b B c C d D e E f F g G h H i I j J)
         "no overload of `{Self}` takes `({A}, {B}, {C}, {D}, {E}, {F}, {G}, {H}, {I}, {J})`"
-    Takes11 call_with_11_arguments (a A b B c C d D e E f F g G h H i I j J k K)
+    Takes11 call_with_11_arguments bind11 (a A b B c C d D e E f F g G h H i I j J k K)
         "no overload of `{Self}` takes `({A}, {B}, {C}, {D}, {E}, {F}, {G}, {H}, {I}, {J}, {K})`"
-    Takes12 call_with_12_arguments (a A b B c C d D e E f F g G h H i I j J k K l L)
+    Takes12 call_with_12_arguments bind12 (a A b B c C d D e E f F g G h H i I j J k K l L)
         "no overload of `{Self}` takes `({A}, {B}, {C}, {D}, {E}, {F}, {G}, {H}, {I}, {J}, {K}, {L})`"
-    Takes13 call_with_13_arguments (a A b B c C d D e E f F g G h H i I j J k K l L m M)
+    Takes13 call_with_13_arguments bind13 (a A b B c C d D e E f F g G h H i I j J k K l L m M)
         "no overload of `{Self}` takes `({A}, {B}, {C}, {D}, {E}, {F}, {G}, {H}, {I}, {J}, {K}, {L}, {M})`"
-    Takes14 call_with_14_arguments (a A b B c C d D e E f F g G h H i I j J k K l L m M n N)
+    Takes14 call_with_14_arguments bind14 (a A b B c C d D e E f F g G h H i I j J k K l L m M n N)
         "no overload of `{Self}` takes `({A}, {B}, {C}, {D}, {E}, {F}, {G}, {H}, {I}, {J}, {K}, {L}, {M}, {N})`"
-    Takes15 call_with_15_arguments (a A b B c C d D e E f F g G h H i I j J k K l L m M n N o O)
+    Takes15 call_with_15_arguments bind15 (a A b B c C d D e E f F g G h H i I j J k K l L m M n N o O)
         "no overload of `{Self}` takes `({A}, {B}, {C}, {D}, {E}, {F}, {G}, {H}, {I}, {J}, {K}, {L}, {M}, {N}, {O})`"
-    Takes16 call_with_16_arguments (a A b B c C d D e E f F g G h H i I j J k K l L m M n N o O p P)
+    Takes16 call_with_16_arguments bind16 (a A b B c C d D e E f F g G h H i I j J k K l L m M n N o O p P)
         "no overload of `{Self}` takes `({A}, {B}, {C}, {D}, {E}, {F}, {G}, {H}, {I}, {J}, {K}, {L}, {M}, {N}, {O}, {P})`"
 }
+
+/// Holds for no type.
+#[diagnostic::on_unimplemented(
+    message = "this function has a required parameter that only a keyword reaches",
+    label = "write this as `call!(f(.., name = value))`"
+)]
+pub trait NeedsKeyword {}

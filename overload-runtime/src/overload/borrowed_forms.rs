@@ -1,7 +1,7 @@
 //! The borrowed forms that reach a parameter of type `&str` or `&[T]`.
 
 #[cfg(feature = "std")]
-pub use std::{string::String, vec::Vec};
+pub use std::{boxed::Box, rc::Rc, string::String, sync::Arc, vec::Vec};
 #[cfg(not(feature = "std"))]
 pub use without_alloc::{String, Vec};
 
@@ -39,49 +39,17 @@ mod without_alloc {
     }
 }
 
-/// How the argument of a call with keywords becomes the value of a parameter of type `T`.
-#[diagnostic::on_unimplemented(
-    message = "mismatched types: expected `{T}`, found `{Argument}`",
-    label = "in the arguments of this call"
-)]
-pub trait Convert<Argument, T> {
-    /// Converts the argument.
-    fn convert(argument: Argument) -> T;
+/// Keeps items that name the standard library's pointers only where it is there.
+#[doc(hidden)]
+#[macro_export]
+#[cfg(feature = "std")]
+macro_rules! __overload_with_std {
+    ($($items:tt)*) => { $($items)* };
 }
 
-/// Takes `T` alone. rustc thus knows which type to expect, and coerces as in any call.
-pub enum Exact {}
-
-impl<T> Convert<T, T> for Exact {
-    #[inline(always)]
-    fn convert(argument: T) -> T {
-        argument
-    }
-}
-
-/// Takes a string or a slice in each of its forms, as the argument's type may choose the overload.
-pub enum Viewed {}
-
-macro_rules! views {
-    ($([$($generics:tt)*] $argument:ty => $param:ty;)*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl<'a, $($generics)*> Convert<$argument, $param> for Viewed {
-            #[inline(always)]
-            fn convert(argument: $argument) -> $param {
-                argument
-            }
-        }
-    )*};
-}
-
-views! {
-    [] &'a str => &'a str;
-    [] &'a &str => &'a str;
-    [] &'a String => &'a str;
-    [T] &'a [T] => &'a [T];
-    [T] &'a Vec<T> => &'a [T];
-    [T, const N: usize] &'a [T; N] => &'a [T];
-    [T] &'a mut [T] => &'a mut [T];
-    [T] &'a mut Vec<T> => &'a mut [T];
-    [T, const N: usize] &'a mut [T; N] => &'a mut [T];
+#[doc(hidden)]
+#[macro_export]
+#[cfg(not(feature = "std"))]
+macro_rules! __overload_with_std {
+    ($($items:tt)*) => {};
 }

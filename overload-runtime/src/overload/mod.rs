@@ -3,16 +3,24 @@
 mod advice;
 mod arity;
 mod borrowed_forms;
+mod coercion;
 mod keywords;
 #[cfg(feature = "std")]
 mod missing_apply;
 mod outcome;
 pub mod public;
+mod receivers;
+mod selection;
+mod slots;
 
 /// What the code that `#[overload]` and `call!` generate needs.
 pub mod private {
     #[cfg(feature = "std")]
     pub use super::missing_apply::*;
-    pub use super::{arity::*, borrowed_forms::*, keywords::*, outcome::*};
-    pub use overload_macros::__call as call;
+    pub use super::{
+        arity::*, borrowed_forms::*, coercion::*, keywords::*, outcome::*, receivers::*,
+        selection::*, slots::*,
+    };
+    pub use crate::__overload_with_std as with_std;
+    pub use overload_macros::{__call as call, __overloaded_impl as overloaded_impl};
 }

@@ -4,6 +4,7 @@
 //! Iterator`. Such an overload hands back its arguments, and [`finish`] makes the call behind an
 //! `impl Trait` of its own. So one set holds all three kinds of result, and nothing is boxed.
 
+use core::mem::ManuallyDrop;
 use core::{future, iter};
 
 /// What a selected overload hands back.
@@ -35,8 +36,76 @@ pub fn finish<O: Outcome>(
     outcome.pick(O::future, O::iterator)
 }
 
-/// A result whose type has a name.
-pub struct Returns<T>(pub T);
+/// A result whose type has a name. It has no destructor, so that a `const fn` can open it.
+pub struct Returns<T>(ManuallyDrop<T>);
+
+/// The same, from a `#[must_use]` function.
+pub struct MustUse<T>(ManuallyDrop<T>);
+
+macro_rules! results {
+    ($($(#[$attr:meta])? $name:ident)*) => {$(
+        impl<T> $name<T> {
+            /// Wraps a result.
+            #[inline(always)]
+            pub const fn new(result: T) -> Self {
+                Self(ManuallyDrop::new(result))
+            }
+
+            /// Ends a `call!`.
+            #[inline(always)]
+            $(#[$attr])?
+            pub const fn call(self) -> T {
+                ManuallyDrop::into_inner(self.0)
+            }
+        }
+    )*};
+}
+
+results!(Returns #[must_use] MustUse);
+
+/// The result of a `call!` whose overload inference has yet to choose.
+pub struct Undecided<O>(pub O);
+
+/// The same, where all that fit are `unsafe`.
+pub struct UndecidedUnsafe<O>(pub O);
+
+/// An outcome, perhaps inside a type that has its overload's lints.
+#[diagnostic::on_unimplemented(
+    message = "the overload that returns this `impl Trait` cannot be chosen yet",
+    note = "give each number a suffix, and each other argument a type"
+)]
+pub trait Holds {
+    /// That outcome.
+    type Outcome: Outcome;
+    /// Takes it out.
+    fn outcome(self) -> Self::Outcome;
+}
+
+impl<O: Outcome> Holds for O {
+    type Outcome = O;
+
+    #[inline(always)]
+    fn outcome(self) -> O {
+        self
+    }
+}
+
+macro_rules! undecided {
+    ($($name:ident $($safety:ident)?,)*) => {$(
+        impl<H: Holds<Outcome = O>, O: Outcome> $name<H> {
+            /// Ends a `call!`.
+            #[inline(always)]
+            #[allow(unsafe_code, clippy::missing_safety_doc)]
+            pub $($safety)? fn call(
+                self,
+            ) -> O::Value<impl Future<Output = O::Item>, impl Iterator<Item = O::Item>> {
+                finish(self.0.outcome())
+            }
+        }
+    )*};
+}
+
+undecided!(Undecided, UndecidedUnsafe unsafe,);
 
 impl<T> Outcome for Returns<T> {
     type Item = ();
@@ -44,7 +113,7 @@ impl<T> Outcome for Returns<T> {
 
     #[inline(always)]
     fn pick<F, I>(self, _: impl Fn(Self) -> F, _: impl Fn(Self) -> I) -> T {
-        self.0
+        self.call()
     }
 }
 
@@ -59,6 +128,14 @@ macro_rules! deferred {
             type Item;
             /// Passes the arguments to the overload.
             fn start(self) -> impl $bound<$item = Self::Item>;
+        }
+
+        impl<Call: $start> $outcome<Call> {
+            /// Ends a `call!`.
+            #[inline(always)]
+            pub fn call(self) -> impl $bound<$item = Call::Item> {
+                self.0.start()
+            }
         }
 
         impl<Call: $start> Outcome for $outcome<Call> {
@@ -128,10 +205,15 @@ pub fn same_iterator<T: Same>(iterator: impl Iterator<Item = T>) -> impl Iterato
 /// The type `!`, which stable Rust lets only a function's result spell.
 pub type Never = <fn() -> ! as Function>::Output;
 
-/// Gives [`Never`] its name.
+/// Gives a name to the result of a function pointer: to [`Never`], or to a type with the lifetimes
+/// that its path may hide, as in `<fn(&'a ()) -> Formatter as Function>::Output`.
 pub trait Function {
     /// The function's result.
-    type Output;
+    type Output: ?Sized;
+}
+
+impl<'a, T: ?Sized> Function for fn(&'a ()) -> T {
+    type Output = T;
 }
 
 impl<T> Function for fn() -> T {

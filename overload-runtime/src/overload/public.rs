@@ -71,3 +71,25 @@ macro_rules! call {
         $crate::__private::overload::call!(($crate) $($call)*)
     };
 }
+
+/// Treats each listed call in a function, an `impl` or a module as if it stood in [`call!`](crate::call).
+///
+/// List a free function as `f` or `module::f`, an associated one as `Type::f` or `Self::f`, and a
+/// method as `.f`, each spelled as the calls spell it. It also reaches chains and the arguments of
+/// macros. It goes by names alone, so `.f` covers the method `f` of every type.
+///
+/// ```
+/// use overload_runtime::{calls, overload};
+///
+/// #[overload]
+/// fn url(host: &str, #[default(80)] port: u16) -> String {
+///     format!("{host}:{port}")
+/// }
+///
+/// #[calls(url)]
+/// fn check() {
+///     assert_eq!(url("a.org", port = 8080).len(), url("b.org", 8081).len());
+/// }
+/// check();
+/// ```
+pub use overload_macros::calls;

@@ -1,0 +1,254 @@
+//! Leads one call to the entry point for its number of arguments, or for keywords.
+//!
+//! ```text
+//! x.f(a, b)    →  x.f_with_2_arguments(TICKET, CHOOSE, a, b).call()
+//! T::f(k = v)  →  T::f_with_keywords(bind1(PLAN, CHOOSE, v, ())).call()
+//! f(a)         →  <f>::call_with_1_argument(TICKET, CHOOSE, a).call()
+//! ```
+//!
+//! The runtime's `selection` explains the two arguments in front.
+
+use super::callee::Callee;
+use super::spelling::{
+    MAX_ARITY, bucket, entry_name, key, list, list_ending_in, relocate, turbofish_name,
+};
+use crate::model::types;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::ext::IdentExt;
+use syn::spanned::Spanned;
+use syn::{AngleBracketedGenericArguments, Error, Expr, GenericArgument, Path};
+
+/// The arguments of a call.
+pub struct Arguments<'a> {
+    private: TokenStream,
+    /// The names of the last values.
+    keywords: Vec<&'a Ident>,
+    values: Vec<&'a Expr>,
+}
+
+/// The argument for a parameter that [`super::gather`] made. Errors about all of `args` point `at`.
+#[allow(dead_code)]
+pub fn bind(runtime: &Path, args: &[Expr], at: Span) -> syn::Result<TokenStream> {
+    let arguments = Arguments::new(runtime, args)?;
+    let values = arguments.values.iter().map(ToTokens::to_token_stream).collect();
+    Ok(arguments.bind(at, &quote!(::core::marker::PhantomData), &quote!(|_| ()), values))
+}
+
+pub fn is_keyword(arg: &Expr) -> bool {
+    matches!(bare(arg), Expr::Assign(_))
+}
+
+/// `expr` without the invisible groups that `macro_rules!` adds.
+pub fn bare(expr: &Expr) -> &Expr {
+    match expr {
+        Expr::Group(group) => bare(&group.expr),
+        _ => expr,
+    }
+}
+
+impl<'a> Arguments<'a> {
+    pub fn new(
+        runtime: &impl ToTokens,
+        args: impl IntoIterator<Item = &'a Expr>,
+    ) -> syn::Result<Self> {
+        let (mut keywords, mut values) = (Vec::<&Ident>::new(), Vec::new());
+        for arg in args {
+            let Expr::Assign(assign) = bare(arg) else {
+                if !keywords.is_empty() {
+                    let message = "a positional argument follows a keyword; move it forward, or \
+                                   write `name = value`";
+                    return Err(Error::new_spanned(arg, message));
+                }
+                values.push(arg);
+                continue;
+            };
+            let name = match bare(&assign.left) {
+                Expr::Path(path) => path.path.get_ident(),
+                _ => None,
+            };
+            let name = name.ok_or_else(|| {
+                Error::new_spanned(&assign.left, "a keyword is the bare name of a parameter")
+            })?;
+            if keywords.iter().any(|earlier| key(earlier) == key(name)) {
+                let message = format!("the argument `{}` is given twice", name.unraw());
+                return Err(Error::new(name.span(), message));
+            }
+            keywords.push(name);
+            values.push(&assign.right);
+        }
+        Ok(Self { private: quote!(#runtime::__private::overload), keywords, values })
+    }
+
+    /// The call of `callee` with these arguments, which stood in parentheses at `parens`.
+    pub fn pass_to(
+        &self,
+        callee: Callee,
+        turbofish: Option<AngleBracketedGenericArguments>,
+        parens: Span,
+    ) -> TokenStream {
+        let arity = self.keywords.is_empty().then_some(self.values.len());
+        let mut generics: Vec<_> = turbofish.into_iter().flat_map(|list| list.args).collect();
+        let is_counted = |it: &GenericArgument| !matches!(it, GenericArgument::Lifetime(_));
+        let count = generics.iter().filter(|it| is_counted(it)).count();
+        let mut marker = quote!(::core::marker::PhantomData);
+        let (function, name, parens) = match callee {
+            Callee::Associated(before, name) | Callee::Method(before, name) => {
+                let entry = entry_name(&name, arity, count);
+                // The entry point of a set has a generic for each argument, and one more.
+                let inferred = vec![quote!(_); arity.unwrap_or(1) + 1];
+                let turbofish = (count > 0).then(|| quote!(::<#(#generics,)* #(#inferred),*>));
+                (quote!(#before #entry #turbofish), name.span(), parens)
+            }
+            Callee::Free(path) => {
+                let span = path.clone().into_iter().last().map_or(path.span(), |last| last.span());
+                // With one span for the whole path, rustc reports an unmet bound only once.
+                let (path, private) = (relocate(&path, span), &self.private);
+                let entry = entry_name(&format_ident!("call", span = span), arity, 0);
+                let import = match arity.is_some_and(|arity| arity > MAX_ARITY) {
+                    true => self.refuse_so_many(&entry),
+                    false => quote!(use #private::Entry as _;),
+                };
+                // The arguments stay outside the block, which would end their temporaries.
+                let member = |member| quote_spanned!(span=> ({ #import <#path>::#member }));
+                if count > 0 {
+                    generics.retain(is_counted);
+                    let name = turbofish_name(count, span);
+                    let function = member(quote!(#name::<#(#generics),*>));
+                    marker = quote_spanned!(span=> #function());
+                }
+                (member(entry.to_token_stream()), span, span)
+            }
+        };
+        let (span, private) = self.at(name);
+        let question = Ident::new("__question", Span::mixed_site().located_at(name));
+        // The branch that never runs gets no machine code.
+        let choose = quote_spanned! {span=>
+            |#question| if false { let _ = #question.narrow().narrow().narrow().narrow().narrow().narrow(); }
+        };
+        let values = (0..self.values.len()).map(|position| self.reborrowed(position)).collect();
+        let args = if arity.is_some() {
+            let shape = list_ending_in(self.kinds(), quote!(#private::Named<()>));
+            let values: Vec<TokenStream> = values;
+            quote_spanned!(span=> #private::ticket::<#shape, _, _, _>(#private::hints(), #marker), #choose, #(#values),*)
+        } else {
+            self.bind(parens, &marker, &choose, values)
+        };
+        let (args, end) = (quote_spanned!(parens=> (#args)), Ident::new("call", name));
+        quote_spanned!(parens=> #function #args.#end())
+    }
+
+    /// Stands in for the entry point of a set, which has none for so many arguments.
+    fn refuse_so_many(&self, entry: &Ident) -> TokenStream {
+        let private = &self.private;
+        let params = self.values.iter().map(|_| quote!(_: impl ::core::marker::Sized));
+        quote! {
+            #[allow(dead_code, clippy::too_many_arguments)]
+            trait __Entry {
+                fn #entry(
+                    _: #private::Ticket<#private::Alone>, _: fn(#private::Alone), #(#params),*
+                ) -> #private::Returns<#private::Never> where Self: #private::TakesSoMany {
+                    ::core::unreachable!()
+                }
+            }
+            impl<T> __Entry for T {}
+        }
+    }
+
+    /// Generated code that errors show at `place`, and the runtime's module there.
+    fn at(&self, place: Span) -> (Span, TokenStream) {
+        let span = Span::call_site().located_at(place);
+        (span, relocate(&self.private, span))
+    }
+
+    /// The one argument of an entry point for keywords.
+    fn bind(
+        &self,
+        place: Span,
+        marker: &TokenStream,
+        choose: &TokenStream,
+        mut values: Vec<TokenStream>,
+    ) -> TokenStream {
+        let (span, private) = self.at(place);
+        let mut kinds = self.kinds();
+        let named = kinds.split_off(kinds.len() - self.keywords.len());
+        let positional = list(kinds);
+        let mut plan = quote_spanned!(span=> #private::plan::<#positional, _, _, _>(#private::hints(), #marker));
+        for (name, kind) in self.keywords.iter().zip(named).rev() {
+            let (span, private) = self.at(name.span());
+            let (mut label, bucket) = ((*name).clone(), bucket(key(name)));
+            let key = Literal::u64_unsuffixed(key(name));
+            label.set_span(span);
+            let argument = quote!(#private::Key<#key, #bucket, #kind>);
+            plan = quote_spanned! {span=>
+                #private::keyword({ enum #label {} #private::Label::<#label, #key, #argument>::NEW }, #plan)
+            };
+        }
+        let more = list(values.split_off(values.len().min(MAX_ARITY)));
+        let bind = format_ident!("bind{}", values.len(), span = span);
+        quote_spanned!(span=> #private::#bind(#plan, #choose, #(#values,)* #more))
+    }
+
+    /// What the runtime's `coercion` calls the kind of each argument.
+    fn kinds(&self) -> Vec<TokenStream> {
+        let (private, values) = (&self.private, &self.values);
+        let has_closure = values.iter().any(|value| closure_arity(value).is_some());
+        let kind = |(position, value): (usize, &&Expr)| match closure_arity(value) {
+            Some(arity) if position < MAX_ARITY => quote!(#private::Closure<#arity>),
+            _ if has_closure || values[position + 1..].iter().any(|it| uses_expected_type(it)) => {
+                quote!(#private::Early)
+            }
+            _ => quote!(#private::Value),
+        };
+        values.iter().enumerate().map(kind).collect()
+    }
+
+    /// The argument at `position`. A variable is passed so that a `&mut` in it is not moved.
+    fn reborrowed(&self, position: usize) -> TokenStream {
+        let value = self.values[position];
+        // rustc lets a later argument read a `&mut` only if the call itself reborrows it.
+        let is_read_later = |root: &Ident| {
+            self.values[position + 1..].iter().any(|it| types::mentions(it, &root.to_string()))
+        };
+        if variable(value).is_none_or(is_read_later) {
+            return value.to_token_stream();
+        }
+        let (span, private) = self.at(value.span());
+        // A field may be packed, and a name may be that of a function.
+        let raw = matches!(bare(value), Expr::Field(_)).then(|| quote!(raw const));
+        quote_spanned! {span=>
+            (if false { #private::TypeOf::place(&#raw #value) } else { #private::TypeOf::SAME }).pass(#value)
+        }
+    }
+}
+
+/// The variable that `value` is, or is a field of.
+fn variable(value: &Expr) -> Option<&Ident> {
+    match bare(value) {
+        Expr::Field(field) => variable(&field.base),
+        Expr::Path(path) => {
+            path.path.get_ident().filter(|name| !name.to_string().contains(char::is_uppercase))
+        }
+        _ => None,
+    }
+}
+
+fn closure_arity(value: &Expr) -> Option<usize> {
+    match bare(value) {
+        Expr::Closure(closure) => Some(closure.inputs.len()),
+        Expr::Paren(inner) => closure_arity(&inner.expr),
+        _ => None,
+    }
+}
+
+/// Whether the type that rustc expects of `value` may coerce or infer something inside it.
+fn uses_expected_type(value: &Expr) -> bool {
+    match bare(value) {
+        Expr::Reference(inner) => uses_expected_type(&inner.expr),
+        Expr::Call(call) => !call.args.is_empty(),
+        Expr::Binary(_) | Expr::Field(_) | Expr::Index(_) | Expr::Lit(_) | Expr::Unary(_) => false,
+        // A function becomes a pointer only where one is expected.
+        Expr::Path(path) => path.path.get_ident().is_none(),
+        _ => true,
+    }
+}

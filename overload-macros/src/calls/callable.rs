@@ -1,0 +1,172 @@
+//! A function as entry points see it, and how they call it.
+
+use super::spelling::{MAX_ARITY, generated, nameable};
+use crate::model::{Context, Function, attributes, types};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
+use std::ops::Range;
+use syn::{Attribute, Generics, ReturnType, Safety, Signature, Token, Type};
+
+/// What a parameter asks of a call.
+#[derive(Clone)]
+pub enum Need {
+    Required,
+    Default(TokenStream),
+    Variadic,
+}
+
+#[derive(Clone)]
+pub struct Callable {
+    /// Without a body. A variadic parameter is an array of [`tail_length`] items.
+    pub function: Function,
+    pub needs: Vec<Need>,
+    /// The position from which the parameters take only keywords, as one before them is left out.
+    pub gap: Option<usize>,
+    /// What generated code calls. It takes an `Option` for each parameter with a default.
+    pub callee: Ident,
+}
+
+/// The const parameter that counts the arguments of a variadic tail.
+pub fn tail_length() -> Ident {
+    Ident::new("__TAIL", Span::call_site())
+}
+
+impl Callable {
+    pub fn name(&self) -> &Ident {
+        &self.function.sig.ident
+    }
+
+    pub fn tail(&self) -> Option<usize> {
+        self.needs.iter().position(|need| matches!(need, Need::Variadic))
+    }
+
+    /// The numbers of arguments that it takes by position alone, after `self`.
+    pub fn arities(&self) -> Range<usize> {
+        let last = self.needs.iter().rposition(|need| matches!(need, Need::Required));
+        let least = last.map_or(0, |last| last + 1);
+        let gap = self.gap.unwrap_or(self.needs.len());
+        match self.tail() {
+            Some(tail) if least > tail => 0..0,
+            Some(tail) if tail < gap => least..MAX_ARITY + 1,
+            _ => least..gap + 1,
+        }
+    }
+
+    /// The type of the argument at `position`, given those of the parameters.
+    pub fn argument_type<'a>(&self, params: &'a [Type], position: usize) -> &'a Type {
+        match self.tail().filter(|tail| *tail <= position).map(|tail| &params[tail]) {
+            Some(Type::Array(tail)) => &tail.elem,
+            _ => &params[position],
+        }
+    }
+
+    /// The types of the first `arity` arguments.
+    pub fn argument_types(&self, arity: usize) -> Vec<Type> {
+        let params: Vec<Type> = self.function.params().map(|param| (*param.ty).clone()).collect();
+        (0..arity).map(|position| self.argument_type(&params, position).clone()).collect()
+    }
+
+    /// The generics that a turbofish fills.
+    pub fn explicit_generics(&self) -> Generics {
+        let mut generics = self.function.sig.generics.clone();
+        let is_length = |param: &syn::GenericParam| matches!(param, syn::GenericParam::Const(it) if it.ident == tail_length());
+        generics.params = generics.params.into_iter().filter(|param| !is_length(param)).collect();
+        generics
+    }
+
+    pub fn turbofish_length(&self) -> usize {
+        self.function.generic_arguments().len() - usize::from(self.tail().is_some())
+    }
+
+    /// The item that gives [`tail_length`] its value in a call with `arity` arguments.
+    pub fn fix_tail_length(&self, arity: usize) -> Option<TokenStream> {
+        let (name, length) = (tail_length(), arity.saturating_sub(self.tail()?));
+        Some(quote!(const #name: ::core::primitive::usize = #length;))
+    }
+
+    pub fn has_attribute(&self, name: &str) -> bool {
+        self.function.attrs.iter().any(|attr| attr.path().is_ident(name))
+    }
+
+    /// The attributes called one of `names` that callers see.
+    pub fn interface(&self, names: &[&str]) -> Vec<Attribute> {
+        interface(&self.function, names)
+    }
+
+    /// Whether a call from generated code needs `unsafe`.
+    pub fn is_unsafe(&self) -> bool {
+        self.function.is_unsafe() || self.has_attribute("target_feature")
+    }
+
+    /// The signature of a generated function `name` that hands on its arguments, its `self`, and
+    /// the names of its parameters. It returns the future of an `async fn` rather than wrap it.
+    pub fn forwarding(
+        &self,
+        context: &Context,
+        name: &Ident,
+    ) -> (Signature, Option<Token![self]>, Vec<Ident>) {
+        let forwarding = self.function.forwarding();
+        let mut sig = forwarding.sig;
+        sig.ident = generated(name);
+        // Lints go by these tokens to tell generated code from the user's.
+        sig.fn_token = Default::default();
+        sig.constness = sig.constness.map(|_| Default::default());
+        sig.abi.iter_mut().for_each(|abi| abi.extern_token = Default::default());
+        if self.is_unsafe() {
+            sig.safety = Safety::Unsafe(Default::default());
+        }
+        if sig.asyncness.take().is_some() {
+            let output = nameable(context, self.function.output());
+            let future = Type::Verbatim(quote!(impl ::core::future::Future<Output = #output>));
+            sig.output = ReturnType::Type(Default::default(), Box::new(future));
+        }
+        (sig, forwarding.this, forwarding.args)
+    }
+
+    /// A call with a value for each parameter. `scope` is what goes before the function's name.
+    pub fn call(
+        &self,
+        scope: &TokenStream,
+        this: Option<TokenStream>,
+        args: impl IntoIterator<Item: ToTokens>,
+    ) -> TokenStream {
+        let (callee, generics) = (&self.callee, self.function.generic_arguments());
+        let turbofish = (!generics.is_empty()).then(|| quote!(::<#(#generics),*>));
+        let (this, args) = (this.into_iter(), args.into_iter());
+        let call = quote!(#scope #callee #turbofish(#(#this,)* #(#args),*));
+        if self.is_unsafe() { quote!(unsafe { #call }) } else { call }
+    }
+
+    /// The value for each parameter, when a call gives these arguments by position.
+    pub fn fill(&self, given: &[impl ToTokens]) -> Vec<TokenStream> {
+        let mut given = given.iter();
+        let value = |need: &Need| match need {
+            Need::Variadic => {
+                let tail = given.by_ref().collect::<Vec<_>>();
+                quote!([#(#tail),*])
+            }
+            Need::Required => given.next().to_token_stream(),
+            Need::Default(_) => match given.next() {
+                Some(arg) => quote!(::core::option::Option::Some(#arg)),
+                None => quote!(::core::option::Option::None),
+            },
+        };
+        self.needs.iter().map(value).collect()
+    }
+
+    /// Whether the result leaves a lifetime to elision.
+    pub fn elides_in_result(&self) -> bool {
+        let mut found = false;
+        let mut check = |lifetime: &mut syn::Lifetime| found |= lifetime.ident == "_";
+        let mut visitor = types::EachLifetime(&mut check);
+        syn::visit_mut::VisitMut::visit_type_mut(&mut visitor, &mut self.function.output());
+        found
+    }
+}
+
+/// The attributes of `function` called one of `names` that callers see.
+pub fn interface(function: &Function, names: &[&str]) -> Vec<Attribute> {
+    let mut attrs = attributes::share(&function.attrs).interface;
+    attrs.retain(|attr| names.iter().any(|name| attr.path().is_ident(name)));
+    attrs
+}

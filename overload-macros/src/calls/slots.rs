@@ -1,0 +1,127 @@
+//! The list of parameters that arguments are matched against. The runtime's `slots` shows how.
+
+use super::callable::{Callable, Need};
+use super::spelling::{key, list, private};
+use crate::model::{Context, names, types};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::ext::IdentExt;
+use syn::{Pat, Type};
+
+pub use super::spelling::bucket;
+
+/// The most letters that the runtime's `Name` holds.
+const SPELLED_LETTERS: usize = 12;
+
+/// Makes types that print as a parameter's name, for the error about a missing argument.
+pub enum Labels {
+    /// As empty types in a module, which [`Labels::to_tokens`] declares.
+    Declared { outer: TokenStream, module: Ident, names: Vec<Ident> },
+    /// Letter by letter, where no type can be declared.
+    Spelled,
+}
+
+impl Labels {
+    /// Labels in a module that hides no name in `scope`. Errors may print the module's name.
+    pub fn declared(scope: &impl ToTokens) -> Self {
+        let prefix = if types::mentions(scope, "parameter") { "__" } else { "" };
+        let module = format_ident!("{prefix}parameter");
+        Self::Declared { outer: TokenStream::new(), module, names: Vec::new() }
+    }
+
+    /// Labels that will be declared in the module `outer`.
+    pub fn within(outer: &Ident) -> Self {
+        let module = format_ident!("__parameter");
+        Self::Declared { outer: quote!(#outer::), module, names: Vec::new() }
+    }
+
+    pub fn label(&mut self, private: &TokenStream, name: &Ident) -> TokenStream {
+        match self {
+            Self::Declared { outer, module, names } => {
+                let mut name = name.clone();
+                name.set_span(Span::call_site());
+                if !names.contains(&name) {
+                    names.push(name.clone());
+                }
+                quote!(#outer #module::#name)
+            }
+            Self::Spelled => {
+                let name = name.unraw().to_string();
+                let letters = name.trim_start_matches('_').chars().take(SPELLED_LETTERS);
+                quote!(#private::Name<#(#letters),*>)
+            }
+        }
+    }
+}
+
+impl ToTokens for Labels {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        if let Self::Declared { module, names, .. } = self
+            && !names.is_empty()
+        {
+            tokens.extend(quote!(pub mod #module { #(pub enum #names {})* }));
+        }
+    }
+}
+
+/// Whether a call could give `callable` a keyword.
+pub fn has_names(callable: &Callable) -> bool {
+    callable.function.params().any(|param| names::binding(&param.pat).is_some())
+}
+
+/// The keyword of the parameter at `position`, and its key.
+pub fn keyword(pattern: &Pat, position: usize) -> (Ident, u64) {
+    // No keyword has the key of a name that is all digits.
+    let name =
+        names::binding(pattern).cloned().unwrap_or_else(|| format_ident!("_{}", position + 1));
+    let key = key(&name);
+    (name, key)
+}
+
+pub fn slot(private: &TokenStream, key: u64, need: &TokenStream) -> TokenStream {
+    let key = Literal::u64_unsuffixed(key);
+    quote!(#private::Slot<#key, #private::#need>)
+}
+
+/// The parameters of a function as one list.
+pub struct Slots {
+    pub ty: TokenStream,
+    pub pattern: TokenStream,
+    /// The value for each parameter, from what `pattern` binds.
+    pub values: Vec<TokenStream>,
+}
+
+impl Slots {
+    /// `params` has the type of each parameter, and its way of taking an argument.
+    pub fn new<'a>(
+        context: &Context,
+        callable: &Callable,
+        params: impl Iterator<Item = (&'a Type, TokenStream)>,
+        labels: &mut Labels,
+    ) -> Self {
+        let private = private(context);
+        let (mut slots, mut patterns, mut values) = (Vec::new(), Vec::new(), Vec::new());
+        let each = callable.function.params().zip(&callable.needs).zip(params).enumerate();
+        for (position, ((param, need), (ty, way))) in each {
+            if callable.gap == Some(position) {
+                slots.push(slot(&private, 1, &quote!(Gap)));
+                patterns.push(quote!(_));
+            }
+            let (name, key) = keyword(&param.pat, position);
+            slots.push(match (need, ty) {
+                (Need::Variadic, Type::Array(syn::TypeArray { elem, len, .. })) => {
+                    slot(&private, 0, &quote!(Variadic<#way, #elem, #len>))
+                }
+                (Need::Default(_), _) => slot(&private, key, &quote!(Optional<#way, #ty>)),
+                _ => {
+                    let label = labels.label(&private, &name);
+                    slot(&private, key, &quote!(Required<#label, #way, #ty>))
+                }
+            });
+            let local = names::local(&format!("slot{position}"));
+            values.push(quote!(#local.0.0));
+            patterns.push(local.into_token_stream());
+        }
+        Self { ty: list(slots), pattern: list(patterns), values }
+    }
+}

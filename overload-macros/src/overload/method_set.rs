@@ -1,0 +1,274 @@
+//! The overloads of one name in an `impl` block or a trait. All are known, so each number of
+//! arguments gets an entry point made to measure.
+//!
+//! ```text
+//! fn scale(&mut self, by: f64) { .. }
+//! fn scale(&mut self, by: (f64, f64)) { .. }
+//! // become two hidden methods, and
+//! enum scale {}
+//! impl<'a> Takes1<f64, (), &'a mut T> for scale { .. }
+//! impl<'a> Takes1<(f64, f64), (), &'a mut T> for scale { .. }
+//! fn scale<'a, A>(&'a mut self, by: A) where scale: Takes1<A, (), &'a mut Self> { .. }
+//! ```
+
+use super::impls::{Impls, Membership};
+use super::options::{self, Overload};
+use super::selectors::{Group, Selector};
+use super::standalone::{Owner, Standalone, is_mutable_reference};
+use super::{borrowed_forms, overlap, result};
+use crate::calls::entry_points::{self, Direct};
+use crate::calls::slots::{self, Labels};
+use crate::calls::{Callable, MAX_ARITY, Place};
+use crate::model::{Context, Function, types};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+
+/// What the sets of one block share.
+pub struct Site<'a> {
+    pub owner: &'a Owner,
+    pub labels: &'a mut Labels,
+    /// The type whose trait impls are the overloads that share an entry point.
+    pub set: TokenStream,
+    pub vis: TokenStream,
+}
+
+/// A function that callers reach an overload through.
+pub enum Entry {
+    Direct(Function),
+    Selecting(Selector),
+}
+
+#[derive(Default)]
+pub struct MethodSet {
+    /// What has the plain name, unless a primary overload does.
+    pub plain: Option<Entry>,
+    /// The entry points of `call!`.
+    pub entries: Vec<Entry>,
+    /// What the selecting ones choose among. If this is empty, the set's type is not needed.
+    pub items: TokenStream,
+}
+
+/// One callable of the overload at `number`.
+#[derive(Clone, Copy)]
+struct Rival<'a> {
+    number: usize,
+    callable: &'a Callable,
+    is_primary: bool,
+}
+
+/// Puts a primary overload first, and says whether the first has the plain name to itself.
+pub fn settle_primary(context: &mut Context, overloads: &mut [Overload]) -> bool {
+    options::put_primary_first(context, overloads)
+        || !result::suits_plain_call(overloads[0].function())
+}
+
+impl MethodSet {
+    /// `callables` has those of each overload.
+    pub fn new(
+        context: &mut Context,
+        site: Site,
+        overloads: &[Overload],
+        callables: &[Vec<Callable>],
+        has_primary: bool,
+    ) -> Self {
+        let overlapping = overlap::report(context, overloads);
+        let each = callables.iter().enumerate().flat_map(|(number, callables)| {
+            let is_primary = has_primary && number == 0;
+            callables.iter().map(move |callable| Rival { number, callable, is_primary })
+        });
+        let all: Vec<Rival> = each.collect();
+        let at = |arity: usize| -> Vec<Rival> {
+            let takes = |it: &Rival| {
+                it.callable.arities().contains(&arity) && !overlapping.contains(&(it.number, arity))
+            };
+            all.iter().copied().filter(takes).collect()
+        };
+        let (name, scope) = (overloads[0].definition.name(), quote!(Self::));
+        let (mut set, mut selects, mut refused) = (Self::default(), false, Vec::new());
+
+        let most = all.iter().map(|it| it.callable.arities().end).max().unwrap_or(0);
+        // For one more argument than any takes, the error lists the overloads.
+        for arity in 0..most + usize::from(overloads.len() > 1 && most <= MAX_ARITY) {
+            let rivals = agreeing(context, at(arity), &mut refused);
+            match rivals[..] {
+                [] if overloads.len() == 1 => {}
+                [only] if only.callable.tail().is_none() => {
+                    let direct = Direct { context, scope: &scope, place: Place::Member };
+                    set.entries.extend(
+                        direct.positional(only.callable, arity).into_iter().map(Entry::Direct),
+                    );
+                }
+                _ => {
+                    let rivals = if rivals.is_empty() { &all[..1] } else { &rivals };
+                    selects = true;
+                    set.select(context, &site, rivals, name, Some(arity));
+                }
+            }
+        }
+        match keyword_rivals(&all)[..] {
+            [] => {}
+            [only] if only.callable.tail().is_none() => {
+                let direct = Direct { context, scope: &scope, place: Place::Member };
+                set.entries.extend(
+                    direct.by_keyword(only.callable, site.labels).into_iter().map(Entry::Direct),
+                );
+            }
+            ref rivals => {
+                selects = true;
+                set.select(context, &site, rivals, name, None);
+            }
+        }
+
+        let arity = overloads[0].definition.required();
+        let mut plain =
+            if has_primary { Vec::new() } else { agreeing(context, at(arity), &mut refused) };
+        let every: Vec<&Callable> = all.iter().map(|it| it.callable).collect();
+        plain.retain(|it| {
+            result::suits_plain_call(&it.callable.function)
+                && !borrowed_forms::has_fixed_twin(it.callable, &every, arity)
+        });
+        if !has_primary && plain.len() < 2 {
+            let only = plain.pop().unwrap_or(all[0]).callable;
+            let mut function = entry_points::plain(context, only, arity, &scope);
+            function.attrs.extend(entry_points::caller_attributes(only, &["must_use"]));
+            set.plain = Some(Entry::Direct(function));
+        }
+        if selects {
+            set.implement(context, site, overloads, &all, &plain);
+        }
+        set
+    }
+
+    /// Adds the entry points of `call!` that choose among `rivals`.
+    fn select(
+        &mut self,
+        context: &Context,
+        site: &Site,
+        rivals: &[Rival],
+        name: &Ident,
+        arity: Option<usize>,
+    ) {
+        let group = Group::new(context, &site.set, rivals.iter().map(|it| it.callable).collect());
+        self.entries.extend(group.for_call_macro(name, arity).into_iter().map(Entry::Selecting));
+    }
+
+    /// Adds the impls of `all`, and the plain function if it chooses among `plain`.
+    fn implement(
+        &mut self,
+        context: &Context,
+        site: Site,
+        overloads: &[Overload],
+        all: &[Rival],
+        plain: &[Rival],
+    ) {
+        let lends = all
+            .iter()
+            .filter_map(|it| it.callable.function.receiver_type())
+            .any(|ty| is_mutable_reference(&ty));
+        let (set, scope) = (site.set.clone(), site.owner.scope.clone());
+        let membership = Membership { set, vis: Some(site.vis.clone()), scope, lends };
+        let callables: Vec<&Callable> = plain.iter().map(|it| it.callable).collect();
+        let group = (!plain.is_empty()).then(|| Group::new(context, &site.set, callables.clone()));
+        let (arity, mut all_named) = (overloads[0].definition.required(), true);
+        for (position, rival) in all.iter().enumerate() {
+            let group = group
+                .as_ref()
+                .filter(|_| callables.iter().any(|it| std::ptr::eq(*it, rival.callable)));
+            let standalone =
+                Standalone::new(context, rival.callable, Some(site.owner), group.is_none());
+            let (tag, precedence) =
+                (format_ident!("__Overload{position}"), overloads[rival.number].precedence);
+            let impls = Impls::new(context, standalone, membership.clone(), tag, precedence);
+            self.items.extend([impls.declare_tag(), impls.for_call_macro(context, site.labels)]);
+            if let Some(group) = group {
+                let free = borrowed_forms::uncontested(rival.callable, &callables, arity);
+                let varies = |at: usize| free[at] && group.common_type(at).is_none();
+                self.items.extend(impls.for_plain_call(
+                    context,
+                    arity,
+                    group.mutability(),
+                    &varies,
+                ));
+                all_named &= matches!(impls.overload.output, result::Output::Named(_));
+            }
+        }
+        if let Some(group) = group {
+            self.plain = Some(Entry::Selecting(group.for_plain_call(arity, all_named)));
+        }
+    }
+}
+
+impl Entry {
+    pub fn to_tokens(&self, docs: &TokenStream) -> TokenStream {
+        match self {
+            Self::Direct(function) => quote!(#docs #function),
+            Self::Selecting(selector) => quote!(#docs #selector),
+        }
+    }
+}
+
+/// Those of `rivals` that one entry point can serve. Reports the others, unless `refused` has them.
+fn agreeing<'a>(
+    context: &mut Context,
+    mut rivals: Vec<Rival<'a>>,
+    refused: &mut Vec<usize>,
+) -> Vec<Rival<'a>> {
+    const SHARING: &str = "an overload that takes as many arguments as another";
+    // The primary one has the plain call, so it is the one to give way.
+    let Some(leader) = rivals.iter().find(|it| !it.is_primary).map(|it| &it.callable.function)
+    else {
+        return rivals;
+    };
+    rivals.retain(|it| !it.is_primary || agree_on_receiver(leader, &it.callable.function));
+    let is_shared = rivals.len() > 1;
+    rivals.retain(|rival| {
+        let function = &rival.callable.function;
+        let agrees = agree_on_receiver(leader, function);
+        let mistake = if !agrees {
+            let wanted = leader
+                .receiver()
+                .map_or("no `self`".to_owned(), |it| format!("`{}`", types::display(it)));
+            let culprit = function
+                .receiver()
+                .map_or(function.sig.ident.to_token_stream(), ToTokens::to_token_stream);
+            Some((culprit, format!("{SHARING} must take {wanted}, as that one does")))
+        } else if let Some(excess) =
+            function.params().nth(MAX_ARITY).filter(|_| rival.callable.arities().start > MAX_ARITY)
+        {
+            Some((excess.to_token_stream(), format!("{SHARING} takes at most {MAX_ARITY}")))
+        } else {
+            result::lost_qualifier(function)
+        };
+        if let Some((culprit, message)) =
+            mistake.filter(|_| is_shared && !rival.is_primary && !refused.contains(&rival.number))
+        {
+            refused.push(rival.number);
+            context.error(culprit, message);
+        }
+        agrees
+    });
+    rivals
+}
+
+/// Those that a call with keywords can reach: one entry point must serve them all, and those with
+/// defaults have the most use for it.
+fn keyword_rivals<'a>(all: &[Rival<'a>]) -> Vec<Rival<'a>> {
+    let mut named: Vec<Rival> =
+        all.iter().copied().filter(|it| slots::has_names(it.callable)).collect();
+    let has_defaults = |it: &&Rival| it.callable.arities().len() != 1 || it.callable.gap.is_some();
+    if let Some(leader) = named.iter().find(has_defaults).or(named.first()).copied() {
+        named.retain(|it| agree_on_receiver(&leader.callable.function, &it.callable.function));
+    }
+    named
+}
+
+/// Whether one method can take `self` for both. `&mut self` serves for `&self`.
+fn agree_on_receiver(one: &Function, other: &Function) -> bool {
+    let kind = |function: &Function| {
+        function.receiver_type().map(|ty| match types::bare(&ty) {
+            syn::Type::Reference(reference) => format!("&{}", types::display(&reference.elem)),
+            _ => types::display(&ty),
+        })
+    };
+    kind(one) == kind(other)
+}

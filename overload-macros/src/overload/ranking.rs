@@ -1,0 +1,200 @@
+//! What the tokens of an overload say about how it takes its arguments, and how it ranks.
+//! The runtime's `coercion` and `selection` give these their meaning.
+
+use super::standalone::Standalone;
+use crate::calls::slots::{bucket, keyword};
+use crate::calls::{Need, signature_of_callable, tail_length};
+use crate::model::types;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::{Type, TypeParamBound, TypeTraitObject};
+
+/// The most that the runtime counts, of bare parameters and of generics.
+const MOST_COUNTED: usize = 3;
+
+/// The runtime's index has three places for positions, and the others for keywords.
+const INDEX: usize = 8;
+
+pub enum Way<'a> {
+    Concrete,
+    Whole,
+    Bare,
+    Callable(usize),
+    Object(Pointer<'a>, &'a TypeTraitObject),
+}
+
+pub enum Pointer<'a> {
+    Reference(&'a syn::TypeReference),
+    /// `Box`, `Rc` or `Arc`.
+    Owning(&'a Ident),
+}
+
+impl Standalone<'_> {
+    /// The way of the parameter at `position`, or of the items of a variadic one.
+    pub fn way(&self, position: usize) -> Way<'_> {
+        let ty = types::bare(self.item_type(&self.declared, position));
+        if let Some(signature) = signature_of_callable(&self.generics, ty) {
+            return Way::Callable(signature.inputs.len());
+        }
+        let (pointer, target) = match ty {
+            Type::FnPtr(pointer) => return Way::Callable(pointer.inputs.len()),
+            _ if self.is_generic(ty) => return Way::Whole,
+            Type::Reference(reference) => (Pointer::Reference(reference), &*reference.elem),
+            Type::Path(path) => {
+                let target =
+                    ["Box", "Rc", "Arc"].iter().find_map(|name| types::argument_of(ty, name));
+                let (Some(last), Some(target)) = (path.path.segments.last(), target) else {
+                    return Way::Concrete;
+                };
+                (Pointer::Owning(&last.ident), target)
+            }
+            _ => return Way::Concrete,
+        };
+        match (types::bare(target), pointer) {
+            // Its arguments could hide a lifetime, which a bound must show.
+            (Type::TraitObject(object), _)
+                if self.reveals && types::display(object).contains('<') =>
+            {
+                Way::Concrete
+            }
+            (Type::TraitObject(object), pointer) => Way::Object(pointer, object),
+            (target, Pointer::Reference(_)) if self.is_generic(target) => Way::Bare,
+            _ => Way::Concrete,
+        }
+    }
+
+    fn item_type<'t>(&self, params: &'t [Type], position: usize) -> &'t Type {
+        match (&self.callable.needs[position], &params[position]) {
+            (Need::Variadic, Type::Array(tail)) => &tail.elem,
+            (_, ty) => ty,
+        }
+    }
+
+    /// Whether `ty` is a type parameter, or an associated type of one. A trait's `Self` is neither.
+    fn is_generic(&self, ty: &Type) -> bool {
+        let Type::Path(path) = ty else { return false };
+        let is_owner = self.owner.is_some_and(|it| types::display(&it.ty) == types::display(ty));
+        let head = path.path.segments.first().map(|head| &head.ident);
+        !is_owner
+            && (path.qself.is_some()
+                || self.generics.type_params().any(|it| Some(&it.ident) == head))
+    }
+
+    pub fn way_type(
+        &self,
+        private: &TokenStream,
+        tag: &TokenStream,
+        position: usize,
+    ) -> TokenStream {
+        match self.way(position) {
+            Way::Concrete => quote!(#private::Concrete),
+            Way::Whole => quote!(#private::Whole),
+            Way::Bare => quote!(#private::Bare),
+            Way::Callable(arity) => quote!(#private::Callable<#arity>),
+            Way::Object(..) => quote!(#private::Object<#tag, #position>),
+        }
+    }
+
+    /// The generics that the parameters mention, but for the length of a tail.
+    pub fn generics_of_params(&self) -> Vec<&Ident> {
+        let declared = &self.declared;
+        let mut names = self.generics_in(&quote!(#(#declared)*));
+        names.retain(|name| **name != tail_length());
+        names
+    }
+
+    pub fn rank(&self, private: &TokenStream, precedence: i8) -> TokenStream {
+        let is_bare = |&position: &usize| match self.way(position) {
+            Way::Whole | Way::Bare => true,
+            Way::Callable(_) => {
+                self.is_generic(types::bare(self.item_type(&self.declared, position)))
+            }
+            Way::Concrete | Way::Object(..) => false,
+        };
+        let bare: Vec<usize> = (0..self.declared.len()).filter(is_bare).collect();
+        let tier = match self.callable.tail() {
+            Some(_) => MOST_COUNTED + 1 + bare.len().min(1),
+            None => bare.len().min(MOST_COUNTED),
+        };
+        let generics = self.generics_of_params().len().min(MOST_COUNTED);
+        let is_safe = !self.callable.is_unsafe();
+        // A step may test it without choosing it, so the argument must settle all its generics.
+        let inherited = self
+            .owner
+            .map_or(0, |it| it.generics.type_params().count() + it.generics.const_params().count());
+        let own =
+            self.generics.type_params().count() + self.generics.const_params().count() - inherited;
+        let contends = (tier, generics, own, precedence, is_safe) == (1, 1, 1, 0, true)
+            && !self.reveals
+            && self.index().1.is_empty()
+            && matches!(self.callable.needs[bare[0]], Need::Required)
+            && !matches!(self.way(bare[0]), Way::Callable(_));
+        let [tier, generics] = [tier, generics].map(Literal::usize_unsuffixed);
+        if (precedence, is_safe, contends) == (0, true, false) {
+            return quote!(#private::Rank<#tier, #generics>);
+        }
+        let sign = precedence.signum();
+        quote!(#private::Rank<#tier, #generics, { #sign }, { #precedence }, #is_safe, #contends>)
+    }
+
+    /// The index of the runtime's `Facts`, and the generics for the places that keywords share.
+    pub fn index(&self) -> (TokenStream, Vec<Ident>) {
+        let mut places: [Vec<&Type>; INDEX] = Default::default();
+        if self.callable.tail().is_none() {
+            for (position, (param, ty)) in
+                self.callable.function.params().zip(&self.params).enumerate()
+            {
+                if position < 3 {
+                    places[position].push(ty);
+                }
+                places[bucket(keyword(&param.pat, position).1)].push(ty);
+            }
+        }
+        let mut shared = Vec::new();
+        let places = places.iter().enumerate().map(|(at, types)| match types[..] {
+            [] => quote!(()),
+            [only] => quote!((#only,)),
+            _ => {
+                shared.push(format_ident!("__Shared{at}"));
+                shared.last().to_token_stream()
+            }
+        });
+        (quote!((#(#places),*)), shared)
+    }
+
+    /// For a parameter that is a pointer to a trait object: the bounds on `__Sized`, the pointer to
+    /// that, and the pointer to the object. `Box` and its like are the standard library's, whatever
+    /// the user's name stands for.
+    pub fn unsizing(&self, private: &TokenStream, position: usize) -> Option<Unsizing> {
+        let Way::Object(pointer, object) = self.way(position) else { return None };
+        let bounds = &object.bounds;
+        let is_bounded = bounds.iter().any(|bound| matches!(bound, TypeParamBound::Lifetime(_)));
+        let bounds = bounds.iter();
+        Some(match pointer {
+            Pointer::Reference(reference @ syn::TypeReference { lifetime, mutability, .. }) => {
+                Unsizing {
+                    bounds: quote!(#(#bounds)+*),
+                    from: quote!(&#lifetime #mutability __Sized),
+                    to: reference.to_token_stream(),
+                    needs_std: false,
+                }
+            }
+            Pointer::Owning(name) => {
+                let lifetime = (!is_bounded).then(|| quote!(+ 'static));
+                Unsizing {
+                    bounds: quote!(#(#bounds)+* #lifetime),
+                    from: quote!(#private::#name<__Sized>),
+                    to: quote!(#private::#name<#object>),
+                    needs_std: true,
+                }
+            }
+        })
+    }
+}
+
+pub struct Unsizing {
+    pub bounds: TokenStream,
+    pub from: TokenStream,
+    pub to: TokenStream,
+    pub needs_std: bool,
+}

@@ -1,0 +1,37 @@
+//! The `self` of a method that chooses among overloads.
+
+use core::marker::PhantomData;
+
+/// `&T` or `&mut T`, for a `&self` overload in a set that also has `&mut self`.
+pub trait Lends<'a, T: ?Sized> {
+    /// The shared borrow.
+    fn lend(self) -> &'a T;
+}
+
+impl<'a, T: ?Sized> Lends<'a, T> for &'a T {
+    #[inline(always)]
+    fn lend(self) -> &'a T {
+        self
+    }
+}
+
+impl<'a, T: ?Sized> Lends<'a, T> for &'a mut T {
+    #[inline(always)]
+    fn lend(self) -> &'a T {
+        self
+    }
+}
+
+/// `Self`, for the receiver of a generic method in a dyn compatible trait. For an unsized type it
+/// does not exist, so rustc passes over that method and finds the one made for the trait's objects.
+pub type IfSized<T> = <PhantomData<T> as Unwrap>::Type;
+
+/// Gives [`IfSized`] its meaning.
+pub trait Unwrap {
+    /// The sized type.
+    type Type;
+}
+
+impl<T> Unwrap for PhantomData<T> {
+    type Type = T;
+}

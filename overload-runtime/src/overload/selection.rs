@@ -1,0 +1,489 @@
+//! How `call!` chooses among the overloads of a set.
+//!
+//! ```text
+//! call!(x.f(a, |c| ..))
+//! // becomes, in outline
+//! x.f_with_2_arguments(ticket::<SHAPE>(), |q| { q.narrow().narrow().. }, a, |c| ..).call()
+//! ```
+//!
+//! The arguments stay where they were written. rustc reads closures after the other arguments and
+//! in order, so the first closure, which never runs, knows the type of `a` and has chosen before the
+//! user's closure is read. Each `narrow` derefs through a list of steps, and the first that may hold
+//! fixes some of the inference variables in [`Call`].
+
+#![allow(clippy::type_complexity)]
+
+use super::coercion::{
+    AsIs, Closure, Derefs, Early, Hints, Loose, Preview, Suggest, Suggests, Value,
+};
+use super::keywords::{Alone, Bind, Has};
+use super::outcome::{Undecided, UndecidedUnsafe};
+use super::slots::{After, Fill, Find, Key, Named};
+use core::marker::PhantomData;
+use core::ops::Deref;
+
+/// An overload whose parameters pass `Test`. rustc drops the candidates whose bounds fail.
+///
+/// `Tag` is a type of that overload alone. `This` is the receiver of a method, or else says whose
+/// associated function it is. `Facts` is a [`Facts`].
+#[diagnostic::on_unimplemented(
+    message = "no overload of `{Self}` takes these arguments",
+    label = "no overload has parameters of this number, these names and these types"
+)]
+pub trait Overload<Tag, This, Slots, Facts, Test> {
+    /// What has the method `call`, with the overload's own lints and `unsafe`.
+    type Output;
+    /// Runs the overload.
+    #[track_caller]
+    fn call(this: This, slots: Slots) -> Self::Output;
+}
+
+/// What rustc can compare in an impl's header, which is far quicker than testing its bounds.
+///
+/// `Generics` stands for a turbofish. `Index` repeats the types of the first three parameters, and
+/// then of each parameter at the hash of its name.
+pub struct Facts<Generics, Index, Rank>(Generics, Index, Rank);
+
+/// Where an overload comes in the order of choice.
+///
+/// `TIER` counts its bare generic parameters up to 3, and is 4 or 5 for a variadic one. One that
+/// `CONTENDS` goes before an overload that needs a coercion, unless it could take that one's types.
+pub struct Rank<
+    const TIER: u8,
+    const GENERICS: u8,
+    const SIGN: i8 = 0,
+    const PRECEDENCE: i8 = 0,
+    const SAFE: bool = true,
+    const CONTENDS: bool = false,
+>;
+
+/// A test of a list of parameters.
+pub trait Passes<Slots> {}
+
+/// The test that the arguments fit.
+pub struct Fits<Mode, Shape, Values, Proof>(Mode, Shape, Values, Proof);
+
+/// The test that there is a parameter `KEY` after the positional arguments.
+pub struct Names<const KEY: u64, Positional, At>(Positional, At);
+
+impl<Slots> Passes<Slots> for () {}
+impl<Slots: Fill<M, S, V, Proof>, M, S, V, Proof> Passes<Slots> for Fits<M, S, V, Proof> {}
+impl<Slots: After<P, Slots: Find<KEY, At>>, const KEY: u64, P, At> Passes<Slots>
+    for Names<KEY, P, At>
+{
+}
+
+/// The overload that a call reaches, as far as inference has found it.
+pub struct Chosen<Tag, Slots, Index, Rank>(Tag, Slots, Index, Rank);
+
+/// A call of a set. All but `Shape` is left to inference.
+pub struct Call<Shape, Chosen, Tier, Mode, Proof, Route, Known, Previewed>(
+    PhantomData<(Shape, Chosen, Tier, Mode, Proof, Route, Known, Previewed)>,
+);
+
+/// The first argument of an entry point for positional arguments. It brings the call's shape.
+pub struct Ticket<Target, Generics = ()>(PhantomData<fn() -> (Target, Generics)>);
+
+/// The target of a [`Ticket`] for a set.
+pub struct Among<Call>(Call);
+
+/// Makes a ticket.
+#[inline(always)]
+pub const fn ticket<Shape, Target: Begins<Shape, H>, H, Generics>(
+    _: PhantomData<H>,
+    _: PhantomData<Generics>,
+) -> Ticket<Target, Generics> {
+    Ticket(PhantomData)
+}
+
+/// Tells a set the shape of a call.
+pub trait Begins<Shape, Hints> {}
+
+impl<Shape, H> Begins<Shape, H> for Alone {}
+impl<Shape, T, S, I, R, Tier, M, P, Route, K, P1, H, P2> Begins<Shape, H>
+    for Among<Call<Shape, Chosen<T, S, I, R>, Tier, M, P, Route, K, (P1, (H, P2))>>
+{
+}
+
+/// The set, what stands for the receiver, and the turbofish.
+pub struct Target<Set: ?Sized, This, Generics>(PhantomData<fn(&Set, This, Generics)>);
+
+/// `Target` has the overload `Chosen`, which passes `Test`.
+pub trait Offers<Chosen, Test> {}
+
+impl<Set, This, G, Tag, Slots, Index, R, Test> Offers<Chosen<Tag, Slots, Index, R>, Test>
+    for Target<Set, This, G>
+where
+    Set: Overload<Tag, This, Slots, Facts<G, Index, R>, Test> + ?Sized,
+{
+}
+
+/// A call of `Set` with `Values`.
+pub trait Query<Set: ?Sized, This, Generics, Values> {
+    /// What the closure that chooses the overload starts from.
+    type Start;
+    /// What has the method `call`.
+    type Output;
+    /// Runs the overload.
+    #[track_caller]
+    fn run(this: This, values: Values) -> Self::Output;
+}
+
+impl<Set, This, G, Values, Shape, Tag, Slots, Index, R, Tier, Mode, Proof, Route, Known, P1, H, P2>
+    Query<Set, This, G, Values>
+    for Call<Shape, Chosen<Tag, Slots, Index, R>, Tier, Mode, Proof, Route, Known, (P1, (H, P2))>
+where
+    Shape: Masks<Values>,
+    Set: Overload<Tag, This, Slots, Facts<G, Index, R>, Fits<Preview, Shape, Shape::Masked, P1>>
+        + ?Sized,
+    Tag: Settles<H, Known, Index> + Expects<H, Slots, Shape, Values, P2>,
+    Route:
+        Runs<Set, Tag, This, Slots, Facts<G, Index, R>, Fits<Mode, Shape, Values, Proof>, Values>,
+{
+    type Start = Try<(Target<Set, This, G>, Values, Self), Tiers>;
+    type Output = Route::Output;
+
+    #[inline(always)]
+    fn run(this: This, values: Values) -> Self::Output {
+        Route::run(this, values)
+    }
+}
+
+/// The arguments of a call of a set with keywords.
+pub struct Bound<Set: ?Sized, This, Generics, Values, Call>(
+    pub Values,
+    PhantomData<fn(&Set, This, Generics, Call)>,
+);
+
+impl<Set: ?Sized, This, H, G, Values, Shape, C> Bind<(H, G), Shape, Values, ()>
+    for Bound<Set, This, G, Values, C>
+where
+    Among<C>: Begins<Shape, H>,
+    C: Query<Set, This, G, Values>,
+{
+    type Start = C::Start;
+
+    #[inline(always)]
+    fn bind(values: Values) -> Self {
+        Self(values, PhantomData)
+    }
+}
+
+impl<Set: ?Sized, This, G, V, Shape, C, Tier, M, Proof, Route, K, W, const KEY: u64, P, At>
+    Has<KEY, P, At> for Bound<Set, This, G, V, Call<Shape, C, Tier, M, Proof, Route, K, W>>
+where
+    Target<Set, This, G>: Offers<C, Names<KEY, P, At>>,
+{
+}
+
+/// Hides the types that a preview passes over, so that rustc can reuse its answer for other calls.
+pub trait Masks<Values> {
+    /// `Values` with `()` for each that is not [`Early`].
+    type Masked;
+}
+
+impl<Kind: Masks<A>, Shape: Masks<Values>, A, Values> Masks<(A, Values)> for (Kind, Shape) {
+    type Masked = (Kind::Masked, Shape::Masked);
+}
+
+macro_rules! masks {
+    ($([$($generics:tt)*] $shape:ty, $values:ty => $masked:ty;)*) => {$(
+        impl<$($generics)*> Masks<$values> for $shape {
+            type Masked = $masked;
+        }
+    )*};
+}
+
+masks! {
+    [] (), () => ();
+    [Keys: Masks<V>, V] Named<Keys>, V => Keys::Masked;
+    [const KEY: u64, const B: usize, Kind: Masks<A>, A] Key<KEY, B, Kind>, A => Kind::Masked;
+    [A] Early, A => A;
+    [A] Value, A => ();
+    [A, const N: usize] Closure<N>, A => ();
+}
+
+/// Once a tag is known, tells rustc which type to expect of each argument that it has yet to read.
+pub trait Expects<H, Slots, Shape, Values, Proof> {}
+
+impl<Tag, H, Slots: Fill<Suggest<H>, S, V, Proof>, S, V, Proof> Expects<H, Slots, S, V, Proof>
+    for Tag
+{
+}
+
+/// Once a tag is known, makes `Known` a [`Yes`], unless a step has found it unknown before.
+/// It also fills the places of the index that several keywords share, and that are open for that.
+pub trait Settles<Hints, Known, Index> {}
+
+impl<Tag, Of: Hints, Known, A, B, C, D, E, F, G, H> Settles<Of, Known, (A, B, C, D, E, F, G, H)>
+    for Tag
+where
+    Of::Of<Yes>: Suggests<Known>,
+    Of::Of<()>: Suggests<D> + Suggests<E> + Suggests<F> + Suggests<G> + Suggests<H>,
+{
+}
+
+/// The tag was known in time.
+pub enum Yes {}
+
+/// Runs the overload, and wraps its result for the route that the last step chose.
+pub trait Runs<Set: ?Sized, Tag, This, Slots, Facts, Fits, Values> {
+    /// What has the method `call`.
+    type Output;
+    /// Runs the overload.
+    #[track_caller]
+    fn run(this: This, values: Values) -> Self::Output;
+}
+
+macro_rules! routes {
+    ($($route:ty => $output:ty, $wrap:expr;)*) => {$(
+        impl<Set, Tag, This, Slots, F, Mode, Shape, Values, Proof, Out>
+            Runs<Set, Tag, This, Slots, F, Fits<Mode, Shape, Values, Proof>, Values> for $route
+        where
+            Set: Overload<Tag, This, Slots, F, (), Output = Out> + ?Sized,
+            Slots: Fill<Mode, Shape, Values, Proof>,
+        {
+            type Output = $output;
+
+            #[inline(always)]
+            fn run(this: This, values: Values) -> $output {
+                $wrap(Set::call(this, Slots::fill(values)))
+            }
+        }
+    )*};
+}
+
+routes! {
+    Decided => Out, core::convert::identity;
+    Postponed<true> => Undecided<Out>, Undecided;
+    Postponed<false> => UndecidedUnsafe<Out>, UndecidedUnsafe;
+}
+
+/// A question `Q`, and the steps to try.
+pub struct Try<Q, Steps>(PhantomData<(Q, Steps)>);
+
+impl<Q, Step, Others> Deref for Try<Q, (Step, Others)> {
+    type Target = Try<Q, Others>;
+
+    fn deref(&self) -> &Try<Q, Others> {
+        &Try(PhantomData)
+    }
+}
+
+impl<Q, Step: Succeeds<Q>, Others> Try<Q, (Step, Others)> {
+    /// Takes the first step that may hold.
+    pub fn narrow(&self) -> Try<Q, Step::Next> {
+        Try(PhantomData)
+    }
+}
+
+/// A step that holds for the question `Q`.
+pub trait Succeeds<Q> {
+    /// The steps of the next `narrow`.
+    type Next;
+}
+
+macro_rules! list {
+    () => { () };
+    ($head:ty $(, $tail:ty)* $(,)?) => { ($head, list!($($tail),*)) };
+}
+
+type Tiers = list![
+    Exactly,
+    Narrower,
+    Contender,
+    Tier<0>,
+    Tier<1>,
+    Tier<2>,
+    Tier<3>,
+    Tier<4>,
+    Tier<5>,
+    AnyClosure,
+    NoneFits,
+    Done,
+];
+type Modes = list![In<AsIs>, In<Derefs>, In<Loose>, In<Loose<true>>];
+type Counts = list![Count<0>, Count<1>, Count<2>, Count<3>];
+type Signs = list![Sign<1>, Sign<0>, Sign<-1>];
+type Routes = list![Postponed<true>, Postponed<false>, Decided];
+
+/// The steps for each sign of a precedence. Few calls have to go through a long list.
+pub trait Magnitudes {
+    /// Those steps.
+    type Steps;
+}
+
+macro_rules! magnitudes {
+    ($($sign:literal: $($each:literal)*;)*) => {$(
+        impl Magnitudes for Sign<$sign> {
+            type Steps = list![$(Precedence<$each>),*];
+        }
+    )*};
+}
+
+magnitudes! { 1: 10 9 8 7 6 5 4 3 2 1; 0: 0; -1: -1 -2 -3 -4 -5 -6 -7 -8 -9 -10; }
+
+/// Declares steps. The names in a question are those of [`Call`] and [`Rank`]: `T` is the target,
+/// `V` the values, `S` the shape and `C` what is chosen.
+macro_rules! steps {
+    ($(
+        $(#[$doc:meta])*
+        $name:ident [$($own:tt)*] [$($args:tt)*] for [$($generics:tt)*] ($($question:tt)*)
+        where [$($bounds:tt)*] then $next:ty;
+    )*) => {$(
+        $(#[$doc])*
+        pub struct $name<$($own)*>(PhantomData<fn() -> Self>, PhantomData<steps!(@used $($own)*)>);
+
+        impl<T, V, S, $($generics)*, $($own)*> Succeeds<(T, V, Call<S, $($question)*>)>
+            for $name<$($args)*>
+        where
+            $($bounds)*
+        {
+            type Next = $next;
+        }
+    )*};
+    (@used $mode:ident) => { $mode };
+    (@used $($constant:tt)*) => { () };
+}
+
+steps! {
+    /// An overload without bare generics takes the types as they are.
+    Exactly [] [] for [Tag, Slots, I, R, P, Route, K, W]
+        (Chosen<Tag, Slots, I, R>, (), AsIs, P, Route, K, W)
+        where [
+            S: Indexes<V, I, 0>,
+            Tier<0>: Admits<R>,
+            T: Offers<Chosen<Tag, Slots, I, R>, Fits<AsIs, S, V, P>>,
+        ] then Counts;
+
+    /// One takes them after a coercion, and is a special case of one with a bare generic.
+    Narrower [] [] for [Tag, Slots, I, R, P1, Tag2, Slots2, I2, P2, M, P, Route, K, W]
+        (Chosen<Tag, Slots, I, R>, (P1, Tag2, Slots2, I2, P2), M, P, Route, K, W)
+        where [
+            Tier<0>: Admits<R>,
+            T: Offers<Chosen<Tag, Slots, I, R>, Fits<Loose, S, V, P1>>,
+            Slots: Fill<Loose, S, V, P1>,
+            T: Offers<Chosen<Tag2, Slots2, I2, Contends>, Fits<AsIs, S, Slots::Types, P2>>,
+        ] then Modes;
+
+    /// One with a bare generic takes the types as they are, as it would in a plain call.
+    Contender [] [] for [Tag, Slots, I, R, Tag2, Slots2, I2, P2, M, P, Route, K, W]
+        (Chosen<Tag, Slots, I, R>, (Tag2, Slots2, I2, P2), M, P, Route, K, W)
+        where [
+            Tier<1>: Admits<R>,
+            T: Offers<Chosen<Tag2, Slots2, I2, Contends>, Fits<AsIs, S, V, P2>>,
+        ] then Modes;
+
+    /// One of this tier takes them, perhaps after a coercion.
+    Tier [const N: u8] [N] for [Tag, Slots, I, R, P1, M, P, Route, K, W]
+        (Chosen<Tag, Slots, I, R>, P1, M, P, Route, K, W)
+        where [Self: Admits<R>, T: Offers<Chosen<Tag, Slots, I, R>, Fits<Loose, S, V, P1>>]
+        then Modes;
+
+    /// One takes them, if a closure fits a parameter that does not look as if it did.
+    AnyClosure [] [] for [C, P, Route, K, W] (C, (), Loose<true>, P, Route, K, W)
+        where [T: Offers<C, Fits<Loose<true>, S, V, P>>] then Counts;
+
+    /// Reports that none fits. If the preview has done so already, the list goes on to [`Done`].
+    NoneFits [] [] for [C, P2, M, P, Route, K, P1, W] (C, P2, M, P, Route, K, (P1, W))
+        where [S: Masks<V>, T: Offers<C, Fits<Preview, S, S::Masked, P1>>]
+        then list![Report<P2>];
+
+    /// Of the chosen tier, one takes the arguments in this mode.
+    In [Mode] [Mode] for [C, P1, P, Route, K, W] (C, P1, Mode, P, Route, K, W)
+        where [T: Offers<C, Fits<Mode, S, V, P>>] then Counts;
+
+    /// One of those left has so many generic parameters.
+    Count [const N: u8] [N] for [Tag, Slots, I, R, P1, M, P, Route, K, W]
+        (Chosen<Tag, Slots, I, R>, P1, M, P, Route, K, W)
+        where [Self: Admits<R>, T: Offers<Chosen<Tag, Slots, I, R>, Fits<M, S, V, P>>] then Signs;
+
+    /// One of those left has a precedence of this sign.
+    Sign [const N: i8] [N] for [Tag, Slots, I, R, P1, M, P, Route, K, W]
+        (Chosen<Tag, Slots, I, R>, P1, M, P, Route, K, W)
+        where [Self: Admits<R> + Magnitudes, T: Offers<Chosen<Tag, Slots, I, R>, Fits<M, S, V, P>>]
+        then <Self as Magnitudes>::Steps;
+
+    /// One of those left has this precedence.
+    Precedence [const N: i8] [N] for [Tag, Slots, I, R, P1, M, P, Route, K, W]
+        (Chosen<Tag, Slots, I, R>, P1, M, P, Route, K, W)
+        where [Self: Admits<R>, T: Offers<Chosen<Tag, Slots, I, R>, Fits<M, S, V, P>>] then Routes;
+
+    /// Several are left, as for a number without a suffix. Inference will choose later.
+    Postponed [const SAFE: bool] [SAFE] for [Tag, Slots, I, R, P1, M, P, W]
+        (Chosen<Tag, Slots, I, R>, P1, M, P, Self, (), W)
+        where [Self: Admits<R>, T: Offers<Chosen<Tag, Slots, I, R>, Fits<M, S, V, P>>]
+        then list![Done];
+
+    /// One is left.
+    Decided [] [] for [C, P1, M, P, W] (C, P1, M, P, Self, Yes, W) where [] then list![Done];
+
+    /// Nothing is left to do.
+    Done [] [] for [C, P1, M, P, Route, K, W] (C, P1, M, P, Route, K, W) where [] then list![Done];
+}
+
+/// Makes rustc report why no overload fits.
+pub struct Report<Proof>(Proof);
+
+impl<T, V, S, C, Proof, P1, M, P, Route, K, W>
+    Try<(T, V, Call<S, C, P1, M, P, Route, K, W>), (Report<Proof>, ())>
+{
+    /// Does not compile. As a bound of the method, this plays no part in finding the method.
+    pub fn narrow(&self) -> Alone
+    where
+        T: Offers<C, Fits<Loose<true>, S, V, Proof>>,
+    {
+        Alone
+    }
+}
+
+type Contends = Rank<1, 1, 0, 0, true, true>;
+
+/// A step that lets an overload of this rank through.
+pub trait Admits<Rank> {}
+
+macro_rules! admits {
+    ($($step:ty,)*) => {$(
+        impl<const T: u8, const G: u8, const S: i8, const P: i8, const SAFE: bool, const C: bool>
+            Admits<Rank<T, G, S, P, SAFE, C>> for $step
+        {
+        }
+    )*};
+}
+
+admits!(Tier<T>, Count<G>, Sign<S>, Precedence<P>, Postponed<SAFE>,);
+
+/// Puts the types of the arguments, from the position `AT` on, into the `Index` of [`Facts`].
+pub trait Indexes<Values, Index, const AT: usize> {}
+
+/// A tuple that has `T` at `AT`.
+pub trait Contains<const AT: usize, T> {}
+
+macro_rules! indexes {
+    ($($at:literal $next:literal)*) => {$(
+        impl<Kind, Shape: Indexes<V, I, $next>, A, V, I> Indexes<(A, V), I, $at> for (Kind, Shape)
+        where
+            (I,): Contains<$at, (A,)>,
+        {
+        }
+    )*};
+}
+
+indexes!(0 1 1 2 2 3);
+impl<Kind, Shape: Indexes<V, I, 3>, A, V, I> Indexes<(A, V), I, 3> for (Kind, Shape) {}
+impl<I, const AT: usize> Indexes<(), I, AT> for Named<()> {}
+impl<const KEY: u64, const BUCKET: usize, Kind, Keys, A, V, I, const AT: usize>
+    Indexes<(A, V), I, AT> for Named<(Key<KEY, BUCKET, Kind>, Keys)>
+where
+    (I,): Contains<BUCKET, (A,)>,
+    Named<Keys>: Indexes<V, I, AT>,
+{
+}
+
+macro_rules! contains {
+    ($($at:literal $ty:ident)*) => {$(
+        impl<A, B, C, D, E, F, G, H> Contains<$at, $ty> for ((A, B, C, D, E, F, G, H),) {}
+    )*};
+}
+
+contains!(0 A 1 B 2 C 3 D 4 E 5 F 6 G 7 H);
