@@ -4,6 +4,7 @@
 mod caches;
 mod memos;
 mod observing;
+mod properties;
 mod retries;
 #[allow(unused, reason = "shared with the tests of `#[wraps]`")]
 #[path = "../decorators/support.rs"]

@@ -154,3 +154,16 @@ fn a_span_belongs_to_the_wrapped_functions_module() {
     }
     assert_eq!(traced_events(muted::there), "");
 }
+
+#[test]
+fn a_returned_future_is_timed_and_traced_as_it_works() {
+    #[wraps(async, timed(|_, _| note("reported")), traced)]
+    fn later(n: u8) -> impl Future<Output = u8> + Send {
+        async move {
+            note("body");
+            n
+        }
+    }
+    let seen = traced_events(|| block_on(later(1)));
+    assert!(seen.contains("enter, body, exit") && seen.ends_with("result = 1, reported"), "{seen}");
+}

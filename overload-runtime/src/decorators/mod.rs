@@ -3,13 +3,14 @@
 //! | Decorator | What it does |
 //! |---|---|
 //! | `cache`, `lru_cache(n)`, `cache_ok` | remember a function's results |
-//! | `cache_in(c)`, `cache_ok_in(c)` | the same in a `Cache` that you can count and clear, or keep in a field for one instance |
+//! | `cache_in(c)`, `cache_ok_in(c)` | the same in a `Memo` or a `Cache`, which you can count and clear, or keep in a field for one instance |
+//! | `cached_property(&cell) -> &T` | computes once into a `OnceCell` or `OnceLock`, and lends the result |
 //! | `retry(attempts)`, `retry_with(delays, when)` | repeat a call that returns `Err` |
 //! | `requires(condition, error)`, `checked(result)` | return an error in place of running the body |
 //! | `timed(report)` | reports how long each call took |
 //! | `traced` | runs each call in a `tracing` span; needs the `tracing` feature |
 //!
-//! `retry`, `requires` and `checked` work without the `std` feature.
+//! `retry`, `requires`, `checked` and `cached_property` work without the `std` feature.
 //!
 //! ```
 //! use overload_runtime::decorators::{requires, retry};
@@ -27,6 +28,7 @@
 #[cfg(feature = "std")]
 mod caches;
 mod checks;
+mod property;
 mod retries;
 #[cfg(feature = "tracing")]
 mod spans;
@@ -38,6 +40,7 @@ mod timer;
 mod timing;
 
 pub use checks::{checked, requires};
+pub use property::cached_property;
 pub use retries::retry;
 #[cfg(feature = "tracing")]
 pub use spans::traced;

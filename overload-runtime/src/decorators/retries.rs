@@ -21,7 +21,7 @@ use core::time::Duration;
 ///
 /// assert_eq!(knock(&mut 0), Err(3));
 /// ```
-#[decorator(sync)]
+#[decorator(sync, refuses_futures)]
 pub fn retry<S, A, T, E>(mut call: Call<S, A, Result<T, E>>, attempts: usize) -> Result<T, E> {
     for _ in 1..attempts {
         if let Ok(value) = call.attempt() {
@@ -69,7 +69,7 @@ pub async fn retry<S, A, T, E>(
 /// assert!(connect(&mut vec![ErrorKind::PermissionDenied]).is_err());
 /// ```
 #[cfg(feature = "std")]
-#[decorator(sync)]
+#[decorator(sync, refuses_futures)]
 pub fn retry_with<S, A, T, E>(
     mut call: Call<S, A, Result<T, E>>,
     delays: impl IntoIterator<Item = Duration>,

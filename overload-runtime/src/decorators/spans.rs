@@ -25,7 +25,7 @@ use tracing_core::metadata::Kind;
 ///
 /// assert_eq!(double(4), Some(8));
 /// ```
-#[decorator(sync)]
+#[decorator(sync, refuses_futures)]
 pub fn traced<S, A: Debug, R: Debug>(call: Call<S, A, R>) -> R {
     let span = Site::open(call.state(), call.info(), call.args());
     let result = span.in_scope(|| call.proceed());
@@ -33,7 +33,7 @@ pub fn traced<S, A: Debug, R: Debug>(call: Call<S, A, R>) -> R {
     result
 }
 
-#[decorator]
+#[decorator(refuses_futures)]
 pub async fn traced<S, A: Debug, R: Debug>(call: Call<S, A, R>) -> R {
     let span = Site::open(call.state(), call.info(), call.args());
     let result = call.proceed().instrument(span.clone()).await;

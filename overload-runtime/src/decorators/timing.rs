@@ -4,7 +4,8 @@ use crate::{Call, FunctionInfo, decorator};
 use std::time::{Duration, Instant};
 
 /// Tells `report` how long each call took. For an async function, that is from its first poll to its
-/// result. A call that panics or is cancelled is not reported.
+/// result. A call that panics or is cancelled is not reported. On a plain function that returns a
+/// future, write `#[wraps(async, timed(..))]`.
 ///
 /// ```
 /// use overload_runtime::{decorators::timed, wraps};
@@ -16,7 +17,7 @@ use std::time::{Duration, Instant};
 ///
 /// assert_eq!(total(100), 5050);
 /// ```
-#[decorator]
+#[decorator(refuses_futures)]
 pub fn timed<S, A, R>(
     call: Call<S, A, R>,
     report: impl FnOnce(&'static FunctionInfo, Duration),

@@ -73,7 +73,7 @@ pub fn lru_cache<
 ///
 /// assert!(template("missing.html").is_err());
 /// ```
-#[decorator]
+#[decorator(refuses_futures)]
 #[inline]
 pub fn cache_ok<
     S: NoReceiver,
@@ -140,7 +140,7 @@ pub fn cache_in<S, A: CacheKey<Key = K>, K, R: Clone, Kind>(
 /// assert!(number("1").is_ok() && number("one").is_err());
 /// assert_eq!(NUMBERS.len(), 1);
 /// ```
-#[decorator]
+#[decorator(refuses_futures)]
 #[inline]
 pub fn cache_ok_in<S, A: CacheKey<Key = K>, K, T: Clone, E, Kind>(
     call: Call<S, A, Result<T, E>>,
@@ -199,8 +199,7 @@ async fn through<S, A: CacheKey<Key = K>, K, V: Clone, R>(
         };
         wait.suspend(&mut caller).await;
     };
-    let mut body = core::pin::pin!(call.proceed());
-    let result = core::future::poll_fn(|context| run.poll(body.as_mut(), context)).await;
+    let result = run.watch(core::pin::pin!(call.proceed())).await;
     run.finish(keep(&result), None);
     result
 }

@@ -1,6 +1,7 @@
 //! The cache of one function, with its types named.
 
-use super::table::Table;
+use super::entries::{State, Stored};
+use super::{runs::Runs, table::Table};
 use core::fmt::{self, Debug};
 use core::{borrow::Borrow, hash::Hash, time::Duration};
 
@@ -63,7 +64,10 @@ impl<K, V> Memo<K, V> {
         K: Borrow<Q>,
         V: Clone,
     {
-        self.0.get(key)
+        let hash = self.0.hash(key);
+        let mut entries = self.0.entries.lock_unless_nested()?;
+        let place = entries.find(hash, |stored| stored.borrow() == key)?;
+        entries.use_result(place).cloned()
     }
 
     /// Makes `value` the result for `key`. A call that is under way does not replace it.
@@ -71,7 +75,17 @@ impl<K, V> Memo<K, V> {
     where
         K: Hash + Eq,
     {
-        self.0.insert(key, value);
+        let (hash, stored) = (self.0.hash(&key), Stored::new(value, self.0.ttl, false));
+        let entries = self.0.entries.lock();
+        // Outside `change`, so that if `Eq` panics, the key and the value drop after the lock.
+        let old = entries.find(hash, |other| *other == key);
+        self.0.change(entries, |entries, gone| {
+            if let Some(old) = old {
+                gone.push(entries.remove(old));
+            }
+            let ticket = entries.add(hash, key, Runs::default());
+            entries.store(ticket.place, stored, gone);
+        });
     }
 
     /// Takes out the result for `key`. A call for it that is under way does not store its result.
@@ -79,18 +93,43 @@ impl<K, V> Memo<K, V> {
     where
         K: Borrow<Q>,
     {
-        self.0.remove(key)
+        let hash = self.0.hash(key);
+        let entry = self.0.change(self.0.entries.lock(), |entries, gone| {
+            entries.remove_ended(gone);
+            Some(entries.remove(entries.find(hash, |stored| stored.borrow() == key)?))
+        })?;
+        match entry.state {
+            State::Stored(stored) => Some(stored.value),
+            State::Running(_) => None,
+        }
     }
 
     /// Drops each result for which `keep` is false. `keep` sees clones, and may use the memo.
     ///
     /// Calls that are under way have no result to judge yet, so none of them stores one.
-    pub fn retain(&self, keep: impl FnMut(&K, &V) -> bool)
+    pub fn retain(&self, mut keep: impl FnMut(&K, &V) -> bool)
     where
         K: Clone,
         V: Clone,
     {
-        self.0.retain(keep);
+        let lock = || self.0.entries.lock();
+        let end = self.0.change(lock(), |entries, gone| {
+            entries.remove_ended(gone);
+            entries.end()
+        });
+        for place in 0..end {
+            let copy = lock().at(place).map(|(ticket, entry)| match &entry.state {
+                State::Stored(stored) => (ticket, Some((entry.key.clone(), stored.value.clone()))),
+                State::Running(_) => (ticket, None),
+            });
+            if let Some((ticket, result)) = copy
+                && !result.is_some_and(|(key, value)| keep(&key, &value))
+            {
+                self.0.change(lock(), |entries, _| {
+                    entries.redeem(ticket).is_some().then(|| entries.remove(place))
+                });
+            }
+        }
     }
 
     /// Drops every result and resets the counts. Calls that are under way store nothing.

@@ -4,8 +4,9 @@
 //! |---|---|
 //! | `decorators` | the five decorators, which differ in where the table is and which results they keep |
 //! | `home`, `per_function`, `memo` | the tables that a user holds |
+//! | `turns` | a table's waiting alone, for `cached_property` |
 //! | `table` | who gets a result, who runs the body, and who waits |
-//! | `waiting`, `flight`, `pulse`, `circles` | how a caller waits, and when it must not |
+//! | `runs`, `waiting`, `flight`, `pulse`, `circles` | how a caller waits, and when it must not |
 //! | `entries`, `recency`, `deadlines` | the keys and results, and the two orders in which they go |
 //! | `key`, `lock`, `platform` | borrowed keys; the table's lock; clocks and threads |
 
@@ -22,10 +23,12 @@ mod per_function;
 mod platform;
 mod pulse;
 mod recency;
+mod runs;
 mod table;
 #[cfg(test)]
 mod tests;
+mod turns;
 mod waiting;
 
 pub use self::decorators::{cache, cache_in, cache_ok, cache_ok_in, lru_cache};
-pub use self::{key::CacheKey, memo::Memo, per_function::Cache};
+pub use self::{key::CacheKey, memo::Memo, per_function::Cache, turns::Turns};

@@ -5,27 +5,26 @@ use super::entries::{self, State, Stored, Ticket};
 use super::flight::Landing;
 use super::key::KeyPart;
 use super::lock::{Guard, Lock};
-use super::pulse::Pulse;
-use super::waiting::{Caller, Lead, Wait};
-use core::borrow::Borrow;
+use super::runs::{Role, Runs};
+use super::waiting::{Caller, Wait};
 use core::hash::{BuildHasher, Hash};
 use core::pin::Pin;
 use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use core::task::{Context, Poll};
 use core::time::Duration;
 use foldhash::{SharedSeed, fast::SeedableRandomState};
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 #[cfg(target_has_atomic = "64")]
 type Counter = core::sync::atomic::AtomicU64;
 #[cfg(not(target_has_atomic = "64"))]
 type Counter = core::sync::atomic::AtomicU32;
 
-type Entries<K, V> = entries::Entries<K, V, Runs>;
-type Gone<K, V> = entries::Gone<K, V, Runs>;
+pub type Entries<K, V> = entries::Entries<K, V, Runs>;
+pub type Gone<K, V> = entries::Gone<K, V, Runs>;
 
 pub struct Table<K, V> {
-    entries: Lock<Entries<K, V>>,
+    pub entries: Lock<Entries<K, V>>,
     hasher: OnceLock<SeedableRandomState>,
     pub capacity: Option<usize>,
     pub ttl: Option<Duration>,
@@ -37,12 +36,6 @@ pub struct Table<K, V> {
     is_recursive: AtomicBool,
     /// Whether a thread has then waited in vain; see `threads_wait`.
     is_tangled: AtomicBool,
-}
-
-/// The runs of one key. Whichever is the first to have a result stores it.
-struct Runs {
-    count: usize,
-    lead: Option<Lead>,
 }
 
 pub enum Lookup<'table, K, V> {
@@ -66,7 +59,8 @@ impl<K, V> Table<K, V> {
         }
     }
 
-    #[inline(always)]
+    // Unoptimized, inlining would add to the stack frame of each level of a recursion.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn look_up<Shape>(
         &self,
         key: &impl KeyPart<Shape, Owned = K>,
@@ -113,7 +107,7 @@ impl<K, V> Table<K, V> {
                 // A thread that blocked on a task might be the very one that has to poll it.
                 if let Some(lead) = &mut runs.lead
                     && (may_wait && caller.is_patient())
-                    && (caller.is_task || lead.pulse.is_none())
+                    && (caller.is_task || !lead.is_task())
                     && let Some(edges) = Edges::add(self.id(ticket))
                 {
                     return Err(lead.board(edges));
@@ -125,7 +119,7 @@ impl<K, V> Table<K, V> {
             _ended = entries.remove(ticket.place);
             self.len.store(entries.len(), Relaxed);
         }
-        let (key, mut runs) = (to_key(), Runs { count: 0, lead: None });
+        let (key, mut runs) = (to_key(), Runs::default());
         let role = runs.join(caller);
         let ticket = entries.add(hash, key, runs);
         Ok(self.start(Some(Claim { ticket, role, is_inner: false })))
@@ -151,7 +145,7 @@ impl<K, V> Table<K, V> {
     }
 
     #[inline]
-    fn hash(&self, key: &(impl Hash + ?Sized)) -> u64 {
+    pub fn hash(&self, key: &(impl Hash + ?Sized)) -> u64 {
         self.hasher.get_or_init(random_hasher).hash_one(key)
     }
 
@@ -164,7 +158,7 @@ impl<K, V> Table<K, V> {
     }
 
     /// What `change` takes out it must return, or put among the gone, to be dropped unlocked.
-    fn change<T>(
+    pub fn change<T>(
         &self,
         locked: Guard<Entries<K, V>>,
         change: impl FnOnce(&mut Entries<K, V>, &mut Gone<K, V>) -> T,
@@ -191,82 +185,6 @@ impl<K, V> Table<K, V> {
         self.len.load(Relaxed)
     }
 
-    /// How many places there are for entries, and how many of them are taken.
-    #[cfg(test)]
-    pub fn places(&self) -> (usize, usize) {
-        let mut entries = self.entries.lock();
-        (entries.end(), (0..entries.end()).filter(|place| entries.at(*place).is_some()).count())
-    }
-
-    pub fn get<Q: Hash + Eq + ?Sized>(&self, key: &Q) -> Option<V>
-    where
-        K: Borrow<Q>,
-        V: Clone,
-    {
-        let hash = self.hash(key);
-        let mut entries = self.entries.lock_unless_nested()?;
-        let place = entries.find(hash, |stored| stored.borrow() == key)?;
-        entries.use_result(place).cloned()
-    }
-
-    pub fn insert(&self, key: K, value: V)
-    where
-        K: Hash + Eq,
-    {
-        let hash = self.hash(&key);
-        let stored = Stored::new(value, self.ttl, false);
-        let entries = self.entries.lock();
-        // Outside `change`, so that if `Eq` panics, the key and the value drop after the lock.
-        let old = entries.find(hash, |other| *other == key);
-        self.change(entries, |entries, gone| {
-            if let Some(old) = old {
-                gone.push(entries.remove(old));
-            }
-            let ticket = entries.add(hash, key, Runs { count: 0, lead: None });
-            entries.store(ticket.place, stored, gone);
-        });
-    }
-
-    pub fn remove<Q: Hash + Eq + ?Sized>(&self, key: &Q) -> Option<V>
-    where
-        K: Borrow<Q>,
-    {
-        let hash = self.hash(key);
-        let entry = self.change(self.entries.lock(), |entries, gone| {
-            entries.remove_ended(gone);
-            Some(entries.remove(entries.find(hash, |stored| stored.borrow() == key)?))
-        })?;
-        match entry.state {
-            State::Stored(stored) => Some(stored.value),
-            State::Running(_) => None,
-        }
-    }
-
-    /// `keep` sees a copy of each entry, so that it runs unlocked.
-    pub fn retain(&self, mut keep: impl FnMut(&K, &V) -> bool)
-    where
-        K: Clone,
-        V: Clone,
-    {
-        let end = self.change(self.entries.lock(), |entries, gone| {
-            entries.remove_ended(gone);
-            entries.end()
-        });
-        for place in 0..end {
-            let copy = self.entries.lock().at(place).map(|(ticket, entry)| match &entry.state {
-                State::Stored(stored) => (ticket, Some((entry.key.clone(), stored.value.clone()))),
-                State::Running(_) => (ticket, None),
-            });
-            if let Some((ticket, result)) = copy
-                && !result.is_some_and(|(key, value)| keep(&key, &value))
-            {
-                self.change(self.entries.lock(), |entries, _| {
-                    entries.redeem(ticket).is_some().then(|| entries.remove(place))
-                });
-            }
-        }
-    }
-
     pub fn clear(&self) {
         self.change(self.entries.lock(), |entries, _| {
             self.hits.store(0, Relaxed);
@@ -285,35 +203,6 @@ fn read(counter: &Counter) -> u64 {
 fn random_hasher() -> SeedableRandomState {
     let seed = std::hash::RandomState::new().hash_one(0);
     SeedableRandomState::with_seed(seed, SharedSeed::global_random())
-}
-
-impl Runs {
-    #[inline]
-    fn join(&mut self, caller: &Caller) -> Role {
-        self.count += 1;
-        if self.lead.is_some() {
-            return Role::Beside;
-        }
-        self.lead.insert(Lead::new(caller)).pulse.clone().map_or(Role::Thread, Role::Task)
-    }
-}
-
-/// How a run stands to those who come later: they wait for a leading thread or task.
-enum Role {
-    Thread,
-    Task(Arc<Pulse>),
-    Beside,
-}
-
-impl Role {
-    fn is(&self, lead: &Lead) -> bool {
-        match (self, &lead.pulse) {
-            (Self::Thread, _) => true,
-            // Another may have taken over.
-            (Self::Task(own), Some(pulse)) => Arc::ptr_eq(own, pulse),
-            _ => false,
-        }
-    }
 }
 
 struct Claim {
@@ -336,14 +225,9 @@ impl<K, V> Run<'_, K, V> {
         self.claim.as_ref().map(|claim| Inside::enter(self.table.id(claim.ticket)))
     }
 
-    pub fn poll<F: Future>(&self, body: Pin<&mut F>, context: &mut Context) -> Poll<F::Output> {
-        let _inside = self.enter();
-        match &self.claim {
-            Some(Claim { role: Role::Task(pulse), .. }) => {
-                pulse.poll(context.waker(), |context| body.poll(context))
-            }
-            _ => body.poll(context),
-        }
+    /// Polls `body` as this run.
+    pub fn watch<F: Future + Unpin>(&self, body: F) -> Watched<'_, K, V, F> {
+        Watched { run: self, body }
     }
 
     /// The body has returned, and `value` is what to store of its result.
@@ -363,9 +247,8 @@ impl<K, V> Run<'_, K, V> {
             // The key has been removed since the run began, or another run was first.
             None | Some(State::Stored(Stored { is_provisional: false, .. })) => {}
             Some(State::Running(runs)) if stored.is_none() => {
-                lead = runs.lead.take_if(|lead| role.is(lead));
-                runs.count -= 1;
-                if runs.count == 0 {
+                lead = runs.leave(&role);
+                if runs.is_empty() {
                     gone.push(entries.remove(ticket.place));
                 }
             }
@@ -388,6 +271,26 @@ impl<K, V> Drop for Run<'_, K, V> {
     fn drop(&mut self) {
         if self.claim.is_some() {
             self.end(None, Landing::Abandoned);
+        }
+    }
+}
+
+pub struct Watched<'run, K, V, F> {
+    run: &'run Run<'run, K, V>,
+    body: F,
+}
+
+impl<K, V, F: Future + Unpin> Future for Watched<'_, K, V, F> {
+    type Output = F::Output;
+
+    fn poll(self: Pin<&mut Self>, context: &mut Context) -> Poll<F::Output> {
+        let Self { run, body } = self.get_mut();
+        let _inside = run.enter();
+        match &run.claim {
+            Some(Claim { role: Role::Task(pulse), .. }) => {
+                pulse.poll(context.waker(), |context| Pin::new(body).poll(context))
+            }
+            _ => Pin::new(body).poll(context),
         }
     }
 }

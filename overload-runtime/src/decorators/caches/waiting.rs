@@ -64,51 +64,12 @@ impl Caller {
     }
 }
 
-/// The run that others wait for. Dropping it frees them, so it is dropped unlocked.
-pub struct Lead {
-    /// `None` for a thread's run.
-    pub pulse: Option<Arc<Pulse>>,
-    flight: Option<Arc<Flight>>,
-}
-
-impl Lead {
-    #[inline]
-    pub fn new(caller: &Caller) -> Self {
-        Self { pulse: caller.is_task.then(|| Arc::new(Pulse::new())), flight: None }
-    }
-
-    pub fn has_stalled(&self) -> bool {
-        self.pulse.as_ref().is_some_and(|pulse| pulse.has_stalled())
-    }
-
-    pub fn board(&mut self, edges: Edges) -> Wait {
-        self.flight.take_if(|flight| flight.has_landed());
-        let to_watch = self.pulse.clone().filter(|_| self.flight.is_none());
-        let flight = Arc::clone(self.flight.get_or_insert_with(|| Arc::new(Flight::new())));
-        Wait { flight, to_watch, _edges: edges }
-    }
-
-    #[inline]
-    pub fn land(&mut self, landing: Landing) {
-        if let Some(flight) = self.flight.take() {
-            flight.land(landing);
-        }
-    }
-}
-
-impl Drop for Lead {
-    #[inline]
-    fn drop(&mut self) {
-        self.land(Landing::Abandoned);
-    }
-}
-
 /// After it, the caller looks its key up again.
 pub struct Wait {
-    flight: Arc<Flight>,
+    pub flight: Arc<Flight>,
     /// The first to wait for a task starts the watch.
-    to_watch: Option<Arc<Pulse>>,
-    _edges: Edges,
+    pub to_watch: Option<Arc<Pulse>>,
+    pub _edges: Edges,
 }
 
 impl Wait {

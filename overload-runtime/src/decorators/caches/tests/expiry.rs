@@ -75,7 +75,7 @@ fn a_stream_of_keys_that_end_takes_bounded_memory() {
         assert_eq!(Rc::strong_count(&stream.1) - 1, (key as usize + 1).min(10));
         pass(seconds(1));
     }
-    assert_eq!(stream.0.0.places(), (11, 10));
+    assert_eq!(stream.0.0.entries.lock().end(), 11);
 }
 
 #[test]

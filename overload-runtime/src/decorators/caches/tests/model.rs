@@ -12,12 +12,12 @@ macro_rules! once_more {
 
 once_more!(
     circles: "../circles.rs", entries: "../entries.rs", flight: "../flight.rs", lock: "../lock.rs",
-    pulse: "../pulse.rs", table: "../table.rs", waiting: "../waiting.rs"
+    memo: "../memo.rs", pulse: "../pulse.rs", runs: "../runs.rs", table: "../table.rs", waiting: "../waiting.rs"
 );
 #[path = "platform.rs"]
 mod platform;
 
-use crate::decorator::lend::Owned;
+use crate::decorator::passing::Owned;
 use crate::decorators::caches::{deadlines, key, recency};
 use core::future::poll_fn;
 use core::pin::pin;
@@ -29,27 +29,27 @@ use std::{boxed::Box, sync::Arc, task::Wake};
 use table::{Lookup, Run};
 use waiting::Caller;
 
-type Table = table::Table<u8, u32>;
+type Memo = memo::Memo<u8, u32>;
 
-fn check(scenario: impl Fn(Arc<Table>) + Send + Sync + 'static) {
+fn check(scenario: impl Fn(Arc<Memo>) + Send + Sync + 'static) {
     let mut checker = loom::model::Builder::new();
     checker.preemption_bound.get_or_insert(3);
-    checker.check(move || scenario(Arc::new(Table::new(None, None))));
+    checker.check(move || scenario(Arc::new(Memo::new())));
 }
 
 fn spawn<T: 'static>(
-    table: &Arc<Table>,
-    work: impl FnOnce(&Table) -> T + 'static,
+    memo: &Arc<Memo>,
+    work: impl FnOnce(&Memo) -> T + 'static,
 ) -> thread::JoinHandle<T> {
-    let table = Arc::clone(table);
-    thread::spawn(move || work(&table))
+    let memo = Arc::clone(memo);
+    thread::spawn(move || work(&memo))
 }
 
 /// A cached call on a thread. A body that returns `None` has failed.
-fn call(table: &Table, key: u8, body: impl FnOnce() -> Option<u32>) -> Option<u32> {
+fn call(memo: &Memo, key: u8, body: impl FnOnce() -> Option<u32>) -> Option<u32> {
     let mut caller = Caller::thread(Duration::MAX);
     let run = loop {
-        match table.look_up::<Owned>(&key, &caller) {
+        match memo.0.look_up::<Owned>(&key, &caller) {
             Lookup::Hit(value) => return Some(value),
             Lookup::Busy(wait) => wait.block(&mut caller),
             Lookup::Miss(run) => break run,
@@ -62,23 +62,22 @@ fn call(table: &Table, key: u8, body: impl FnOnce() -> Option<u32>) -> Option<u3
     result
 }
 
-async fn call_later(table: &Table, key: u8, body: impl Future<Output = u32>) -> u32 {
+async fn call_later(memo: &Memo, key: u8, body: impl Future<Output = u32>) -> u32 {
     let mut caller = Caller::task(Duration::MAX);
     let run = loop {
-        match table.look_up::<Owned>(&key, &caller) {
+        match memo.0.look_up::<Owned>(&key, &caller) {
             Lookup::Hit(value) => return value,
             Lookup::Busy(wait) => wait.suspend(&mut caller).await,
             Lookup::Miss(run) => break run,
         }
     };
-    let mut body = pin!(body);
-    let result = poll_fn(|context| run.poll(body.as_mut(), context)).await;
+    let result = run.watch(pin!(body)).await;
     run.finish(Some(result), None);
     result
 }
 
-fn begin(table: &Table, key: u8) -> Run<'_, u8, u32> {
-    match table.look_up::<Owned>(&key, &Caller::thread(Duration::MAX)) {
+fn begin(memo: &Memo, key: u8) -> Run<'_, u8, u32> {
+    match memo.0.look_up::<Owned>(&key, &Caller::thread(Duration::MAX)) {
         Lookup::Miss(run) => run,
         _ => panic!("the key is not missing"),
     }
@@ -102,60 +101,60 @@ fn block_on<F: Future>(future: F) -> F::Output {
 
 #[test]
 fn threads_run_the_body_once() {
-    check(|table| {
-        let others = [1, 2].map(|n| spawn(&table, move |table| call(table, 0, || Some(n))));
-        let result = call(&table, 0, || Some(3));
+    check(|memo| {
+        let others = [1, 2].map(|n| spawn(&memo, move |memo| call(memo, 0, || Some(n))));
+        let result = call(&memo, 0, || Some(3));
         assert_eq!(others.map(|other| other.join().unwrap()), [result; 2]);
-        assert_eq!((table.misses(), table.hits()), (1, 2));
+        assert_eq!((memo.misses(), memo.hits()), (1, 2));
     });
 }
 
 #[test]
 fn tasks_run_the_body_once() {
-    check(|table| {
-        let other = spawn(&table, |table| block_on(call_later(table, 0, async { 1 })));
-        assert_eq!(block_on(call_later(&table, 0, async { 2 })), other.join().unwrap());
-        assert_eq!(table.misses(), 1);
+    check(|memo| {
+        let other = spawn(&memo, |memo| block_on(call_later(memo, 0, async { 1 })));
+        assert_eq!(block_on(call_later(&memo, 0, async { 2 })), other.join().unwrap());
+        assert_eq!(memo.misses(), 1);
     });
 }
 
 #[test]
 fn after_a_panic_one_waiter_runs_for_all() {
-    check(|table| {
-        let run = begin(&table, 0);
-        let others = [1, 2].map(|n| spawn(&table, move |table| call(table, 0, || Some(n))));
+    check(|memo| {
+        let run = begin(&memo, 0);
+        let others = [1, 2].map(|n| spawn(&memo, move |memo| call(memo, 0, || Some(n))));
         drop(run);
         let [first, second] = others.map(|other| other.join().unwrap());
-        assert_eq!((first, table.misses()), (second, 2));
+        assert_eq!((first, memo.misses()), (second, 2));
     });
 }
 
 #[test]
 fn after_a_failure_the_waiters_run_side_by_side() {
-    check(|table| {
-        let run = begin(&table, 0);
+    check(|memo| {
+        let run = begin(&memo, 0);
         let waiters = [(); 2].map(|()| {
             let caller = Caller::thread(Duration::MAX);
-            let Lookup::Busy(wait) = table.look_up::<Owned>(&0, &caller) else { panic!() };
+            let Lookup::Busy(wait) = memo.0.look_up::<Owned>(&0, &caller) else { panic!() };
             (caller, wait)
         });
         let others = waiters.map(|(mut caller, wait)| {
-            spawn(&table, move |table| {
+            spawn(&memo, move |memo| {
                 wait.block(&mut caller);
-                matches!(table.look_up::<Owned>(&0, &caller), Lookup::Miss(_))
+                matches!(memo.0.look_up::<Owned>(&0, &caller), Lookup::Miss(_))
             })
         });
         run.finish(None, None);
         assert_eq!(others.map(|other| other.join().unwrap()), [true; 2]);
-        assert_eq!(table.places(), (1, 0));
+        assert!(memo.0.entries.lock().at(0).is_none(), "the key is still there");
     });
 }
 
 #[test]
 fn a_circle_of_threads_over_two_functions_ends() {
     check(|first| {
-        let second = Arc::new(Table::new(None, None));
-        let nested = |outer: &Table, inner: &Table| call(outer, 0, || call(inner, 0, || Some(1)));
+        let second = Arc::new(Memo::new());
+        let nested = |outer: &Memo, inner: &Memo| call(outer, 0, || call(inner, 0, || Some(1)));
         let other = spawn(&first, {
             let second = Arc::clone(&second);
             move |first| nested(first, &second)
@@ -166,47 +165,47 @@ fn a_circle_of_threads_over_two_functions_ends() {
 
 #[test]
 fn a_circle_of_tasks_ends() {
-    fn nested(table: &Table, key: u8) -> u32 {
-        block_on(call_later(table, key, call_later(table, key ^ 1, async { 1 })))
+    fn nested(memo: &Memo, key: u8) -> u32 {
+        block_on(call_later(memo, key, call_later(memo, key ^ 1, async { 1 })))
     }
-    check(|table| {
-        let other = spawn(&table, |table| nested(table, 0));
-        assert_eq!([nested(&table, 1), other.join().unwrap()], [1; 2]);
+    check(|memo| {
+        let other = spawn(&memo, |memo| nested(memo, 0));
+        assert_eq!([nested(&memo, 1), other.join().unwrap()], [1; 2]);
     });
 }
 
 #[test]
 fn a_run_that_began_before_a_removal_stores_nothing() {
     for remove in [
-        Table::clear,
-        |table: &Table| _ = table.remove(&0),
-        |table: &Table| {
-            table.retain(|_, _| false);
+        Memo::clear,
+        |memo: &Memo| _ = memo.remove(&0),
+        |memo: &Memo| {
+            memo.retain(|_, _| false);
         },
     ] {
-        check(move |table| {
+        check(move |memo| {
             let source = Arc::new(loom::sync::atomic::AtomicU32::new(1));
             let read = |source: &loom::sync::atomic::AtomicU32| Some(source.load(Relaxed));
-            let other = spawn(&table, {
+            let other = spawn(&memo, {
                 let source = Arc::clone(&source);
-                move |table| call(table, 0, || read(&source))
+                move |memo| call(memo, 0, || read(&source))
             });
             source.store(2, Relaxed);
-            remove(&table);
-            assert_eq!(call(&table, 0, || read(&source)), Some(2));
+            remove(&memo);
+            assert_eq!(call(&memo, 0, || read(&source)), Some(2));
             other.join().unwrap();
-            assert_eq!(table.get(&0), Some(2));
+            assert_eq!(memo.get(&0), Some(2));
         });
     }
 }
 
 #[test]
 fn one_task_takes_over_from_a_run_that_nobody_polls() {
-    check(|table| {
+    check(|memo| {
         let (context, runs) =
             (&mut Context::from_waker(Waker::noop()), Arc::new(AtomicU32::new(0)));
         let mut stalled = Box::pin(call_later(
-            &table,
+            &memo,
             0,
             poll_fn(|context| {
                 context.waker().wake_by_ref();
@@ -215,9 +214,9 @@ fn one_task_takes_over_from_a_run_that_nobody_polls() {
         ));
         assert!(stalled.as_mut().poll(context).is_pending());
         let waiter = || {
-            let (table, runs) = (Arc::clone(&table), Arc::clone(&runs));
+            let (memo, runs) = (Arc::clone(&memo), Arc::clone(&runs));
             Box::pin(
-                async move { call_later(&table, 0, async { runs.fetch_add(1, Relaxed) }).await },
+                async move { call_later(&memo, 0, async { runs.fetch_add(1, Relaxed) }).await },
             )
         };
         let mut first = waiter();
@@ -231,14 +230,14 @@ fn one_task_takes_over_from_a_run_that_nobody_polls() {
 
 #[test]
 fn clones_that_read_each_others_table_end() {
-    struct Reads(Option<Arc<table::Table<u8, Reads>>>);
+    struct Reads(Option<Arc<memo::Memo<u8, Reads>>>);
     impl Clone for Reads {
         fn clone(&self) -> Self {
             self.0.as_ref().and_then(|other| other.get(&1)).unwrap_or(Self(None))
         }
     }
     check(|_| {
-        let [first, second] = [(); 2].map(|()| Arc::new(table::Table::new(None, None)));
+        let [first, second] = [(); 2].map(|()| Arc::new(memo::Memo::new()));
         first.insert(0, Reads(Some(Arc::clone(&second))));
         second.insert(0, Reads(Some(Arc::clone(&first))));
         let other = thread::spawn(move || second.get(&0).is_some());

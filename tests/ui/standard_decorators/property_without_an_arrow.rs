@@ -1,0 +1,12 @@
+use overload_runtime::{decorators::cached_property, wraps};
+
+struct Page(std::cell::OnceCell<usize>);
+
+impl Page {
+    #[wraps(cached_property(&self.0))]
+    fn count(&self) -> usize {
+        1
+    }
+}
+
+fn main() {}
