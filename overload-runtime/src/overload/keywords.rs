@@ -9,6 +9,8 @@
 //! The type that the entry point takes flows down to [`plan`] as the expected type. So each value
 //! is read knowing its parameter's type, and is coerced and inferred as in a plain call.
 
+#![allow(clippy::type_complexity)]
+
 use super::coercion::Sole;
 use super::slots::{After, Fill, Find, Here, Named, There};
 use core::marker::PhantomData;
