@@ -1,6 +1,6 @@
 //! Wrapped async functions on a real executor.
 
-use crate::support::{keeping, plain, twice};
+use crate::support::{Probe, block_on, events, keeping, note, plain, sendable, twice};
 use overload_runtime::{Call, decorator, wraps};
 use std::time::Duration;
 use tokio::task::yield_now;
@@ -81,6 +81,82 @@ fn a_layer_adds_little_to_a_future() {
     }
     let (bare, stacked) = (size_with!(), size_with!(#[wraps(plain, twice, keeping, twice)]));
     assert!(stacked < bare + 4 * 160, "{bare} bytes became {stacked}");
+}
+
+#[test]
+fn layers_share_one_copy_of_the_arguments() {
+    macro_rules! size_with {
+        ($($decorators:tt)*) => {{
+            #[wraps($($decorators)*)]
+            async fn work(buffer: [u8; 4096]) -> u8 {
+                yield_now().await;
+                buffer[0]
+            }
+            size_of_val(&work([0; 4096]))
+        }};
+    }
+    let (one, five) = (size_with!(plain), size_with!(plain, plain, plain, plain, twice));
+    assert!(one < 3 * 4096 + 160 && five < one + 4 * 160, "{one} and {five} bytes");
+}
+
+#[test]
+fn a_call_that_is_dropped_drops_its_arguments_then() {
+    #[decorator]
+    async fn skipping<S, A>(call: Call<S, A, ()>) {
+        drop(call);
+        note("skipped");
+    }
+    #[wraps(plain, skipping)]
+    async fn take(_probe: Probe) {}
+    block_on(take(Probe("dropped")));
+    assert_eq!(events(), ["dropped", "skipped"]);
+}
+
+#[test]
+fn deep_nesting_stays_within_the_recursion_limit() {
+    struct Chain;
+    macro_rules! chain {
+        ($last:ident) => {
+            async fn $last(&self, text: &str) -> usize {
+                text.len()
+            }
+        };
+        ($first:ident $next:ident $($rest:ident)*) => {
+            #[wraps(plain, keeping, twice)]
+            async fn $first(&self, text: &str) -> usize {
+                self.$next(text).await + 1
+            }
+            chain!($next $($rest)*);
+        };
+    }
+    impl Chain {
+        chain!(a b c d e f g h i j k);
+    }
+    assert_eq!(block_on(sendable(Chain.a(""))), 10);
+}
+
+#[test]
+fn a_reference_that_async_trait_ignores_need_not_be_sync() {
+    #[decorator]
+    fn noting<S, R>(call: Call<S, (&u8,), R>) -> R {
+        note(call.args().0);
+        call.proceed()
+    }
+    #[async_trait::async_trait]
+    trait Visitor<T> {
+        #[wraps(twice)]
+        async fn visit(&self, _: &T, _unused: &mut T) -> u8 {
+            1
+        }
+
+        #[wraps(noting)]
+        async fn count(&self, _: &u8) {}
+    }
+    impl<T> Visitor<T> for () {}
+    let shared = || std::rc::Rc::new(0);
+    assert_eq!(block_on(().visit(&shared(), &mut shared())), 1);
+    block_on(Visitor::<u8>::count(&(), &5));
+    assert_eq!(events(), ["5"]);
 }
 
 #[tokio::test]

@@ -1,6 +1,6 @@
 //! A wrapped body means what its plain twin's does.
 
-use crate::support::{block_on, events, keeping, pause, tagged, twice, twins};
+use crate::support::{block_on, events, keeping, pause, sendable, tagged, twice, twins};
 use overload_runtime::wraps;
 use std::{cell::RefCell, error::Error, fmt::Display};
 
@@ -177,7 +177,6 @@ twins! { recursion == (120, 6), |$wrap|
     async fn sum(n: u64) -> u64 {
         if n == 0 { 0 } else { n + Box::pin(sum(n - 1)).await }
     }
-    fn sendable<T: Send>(value: T) -> T { value }
     (factorial(5), block_on(sendable(sum(3))))
 }
 

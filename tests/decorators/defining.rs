@@ -1,6 +1,6 @@
 //! The ways to write a decorator, and to name it.
 
-use crate::support::{self, block_on, events, note, pause, tagged, twice};
+use crate::support::{self, block_on, events, note, pause, sendable, tagged, twice};
 use overload_runtime::{Call, decorator, wraps};
 use std::fmt::Debug;
 use std::ops::Deref;
@@ -19,9 +19,6 @@ macro_rules! both_give {
             pause().await;
             *runs += 1;
             *runs
-        }
-        fn sendable<T: Send>(value: T) -> T {
-            value
         }
         assert_eq!((now(&mut 0), block_on(sendable(later(&mut 0)))), ($expected, $expected));
     }};
@@ -314,4 +311,30 @@ fn a_public_decorator_in_a_private_module_need_not_serve_an_async_function() {
     }
 
     assert_eq!(one(), -3);
+}
+
+#[test]
+fn the_info_outlasts_the_call() {
+    #[decorator]
+    fn finished<S, A, R>(call: Call<S, A, R>) -> R {
+        let result = call.proceed();
+        note(format!("{} is done", call.info().name()));
+        result
+    }
+    both_give!(1, finished);
+    assert_eq!(events(), ["now is done", "later is done"]);
+}
+
+#[test]
+fn a_decorator_and_the_one_that_it_calls_keep_their_states_apart() {
+    #[decorator]
+    fn inner<S, A>(call: Call<S, A, u8>) -> u8 {
+        call.state::<AtomicU8>().fetch_add(1, Relaxed) + call.proceed()
+    }
+    #[decorator]
+    fn outer<S, A>(call: Call<S, A, u8>) -> u8 {
+        call.state::<AtomicU8>().fetch_add(10, Relaxed);
+        inner(call)
+    }
+    both_give!(1, outer);
 }

@@ -1,12 +1,17 @@
 //! `#[wraps]` and `#[decorator]`.
 #![deny(warnings)]
 
+mod arrows;
 mod asynchronous;
 mod blocks;
 mod bodies;
 mod calls;
 mod defining;
 mod hostile;
+mod injection;
+mod keywords;
+mod returned_futures;
+mod sending;
 mod signatures;
 mod stacking;
 mod support;

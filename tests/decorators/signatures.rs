@@ -335,3 +335,33 @@ fn the_arguments_of_a_decorator_read_the_parts_of_a_pattern() {
     assert_eq!(label((0, 1, "a".into())), Err("narrow".into()));
     assert_eq!(label((1, 0, "a".into())), Err("flat".into()));
 }
+
+#[test]
+fn they_read_and_borrow_parts_that_are_not_copy() {
+    use overload_runtime::decorators::requires;
+
+    #[derive(Clone)]
+    struct State<T>(T);
+    struct App {
+        name: String,
+    }
+    struct Form {
+        title: String,
+        tags: (u8, Vec<u8>),
+    }
+
+    #[wraps(requires(!app.name.is_empty(), "closed"), tagged(&app.name), twice)]
+    async fn home(State(app): State<Arc<App>>) -> Result<usize, String> {
+        Ok(app.name.len())
+    }
+    #[wraps(tagged(title.len() + list.len()), tagged(&app.name), tagged(a + b))]
+    fn post(Form { title, tags: (_, list), .. }: Form, app: Rc<App>, (a, b): &(u8, u8)) -> usize {
+        list.len() + title.len() + Rc::strong_count(&app)
+    }
+
+    let app = |name: &str| App { name: name.into() };
+    assert_eq!(block_on(home(State(app("").into()))), Err("closed".into()));
+    assert_eq!(block_on(home(State(app("shop").into()))), Ok(4));
+    assert_eq!(post(Form { title: "ab".into(), tags: (0, vec![1]) }, app("x").into(), &(1, 1)), 5);
+    assert_eq!(events(), ["shop home", "/shop", "3 post", "x post", "2 post", "/2", "/x", "/3"]);
+}

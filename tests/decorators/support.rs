@@ -50,6 +50,10 @@ pub fn tagged<S, A, R>(call: Call<S, A, R>, tag: impl std::fmt::Display) -> R {
     result
 }
 
+pub fn sendable<T: Send>(value: T) -> T {
+    value
+}
+
 pub fn poll_once<F: Future + ?Sized>(future: std::pin::Pin<&mut F>) -> Poll<F::Output> {
     future.poll(&mut Context::from_waker(Waker::noop()))
 }

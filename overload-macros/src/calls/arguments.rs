@@ -28,7 +28,6 @@ pub struct Arguments<'a> {
 }
 
 /// The argument for a parameter that [`super::gather`] made. Errors about all of `args` point `at`.
-#[allow(dead_code)]
 pub fn bind(runtime: &Path, args: &[Expr], at: Span) -> syn::Result<TokenStream> {
     let arguments = Arguments::new(runtime, args)?;
     let values = arguments.values.iter().map(ToTokens::to_token_stream).collect();

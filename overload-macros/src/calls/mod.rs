@@ -5,7 +5,6 @@ mod callable;
 mod callee;
 mod definition;
 pub mod entry_points;
-#[allow(dead_code)]
 mod gathered;
 mod generic_defaults;
 mod listed;
@@ -14,15 +13,12 @@ pub mod shown;
 pub mod slots;
 mod spelling;
 
-#[allow(unused_imports)]
 pub use arguments::bind;
 pub use callable::{Callable, Need, tail_length};
 pub use callee::Callee;
-#[allow(unused_imports)]
 pub use callee::is_associated;
 pub use definition::Definition;
 pub use entry_points::{Place, single};
-#[allow(unused_imports)]
 pub use gathered::{Gathered, gather};
 pub use generic_defaults::{bounds_of, signature_of_callable};
 pub use listed::calls;

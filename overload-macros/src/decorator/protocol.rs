@@ -3,7 +3,6 @@
 use crate::model::{Context, names, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use syn::ext::IdentExt;
 use syn::{Lifetime, Type};
 
 pub const WRAPPED_DECORATOR: &str = "a decorator cannot be wrapped: to build on another decorator, \
@@ -13,11 +12,6 @@ pub const WRAPPED_DECORATOR: &str = "a decorator cannot be wrapped: to build on 
 pub fn support(context: &Context) -> TokenStream {
     let runtime = &context.runtime;
     quote!(#runtime::__private::decorator)
-}
-
-/// Syntax cannot tell `module::d` from `Type::d`, so this goes by the capital letter.
-pub fn names_type(name: &Ident) -> bool {
-    name.unraw().to_string().starts_with(char::is_uppercase)
 }
 
 /// The async form of a decorator inside an `impl` stands beside it, under this name.

@@ -43,6 +43,18 @@ pub fn looks_like_future(ty: &Type) -> bool {
         || matches!(types::bare(ty), Type::Path(path) if ends_with(&path.path, "Future"))
 }
 
+/// A tuple, a reference, a primitive or one of the commonest types. Another name may be an alias.
+pub fn is_surely_none(ty: &Type) -> bool {
+    let Type::Path(path) = types::bare(ty) else {
+        return !matches!(types::bare(ty), Type::ImplTrait(_) | Type::Macro(_));
+    };
+    path.path.segments.last().is_some_and(|last| {
+        let name = last.ident.to_string();
+        name.starts_with(char::is_lowercase)
+            || ["Option", "Result", "String", "Vec"].contains(&&*name)
+    })
+}
+
 fn ends_with(path: &Path, suffix: &str) -> bool {
     path.segments.last().is_some_and(|last| last.ident.to_string().ends_with(suffix))
 }

@@ -86,17 +86,16 @@ pub fn settle_signatures(name: &str, item: &mut Item) {
             return show_callers_signature(function);
         }
         let below = place.map_or(0, |place| place + 1);
-        let is_below = |at, attr: &Attribute| at >= below && attributes::is(attr, "wraps");
+        let has_fallback = function.body.is_some();
+        let on_fallback =
+            |at, attr: &Attribute| has_fallback && at >= below && attributes::is(attr, "wraps");
         let mut attrs = function.attrs.iter().enumerate();
-        let has_above = attrs.any(|(at, attr)| is_wraps(attr) && !is_below(at, attr));
-        if function.body.is_some() {
-            // An `#[inject]` is then for the decorators above.
-            let marks = has_above.then(|| function.take_param_attributes("inject"));
-            take_body_signature(function, &is_below);
-            for (param, marks) in function.params_mut().zip(marks.into_iter().flatten()) {
-                param.attrs.extend(marks);
-            }
+        if let Some(outer) = attrs.position(|(at, attr)| is_wraps(attr) && !on_fallback(at, attr)) {
+            let marks = function.take_param_attributes("inject");
+            let marked = (0..marks.len()).filter(|at| !marks[*at].is_empty()).collect();
+            WrapsList { marked, ..WrapsList::default() }.add_to(&mut function.attrs[outer]);
         }
+        take_body_signature(function, &on_fallback);
     };
     match item {
         _ if matches!(name, "delegate" | "wraps") => {}
@@ -124,7 +123,7 @@ fn take_body_signature(function: &mut Function, applies: &dyn Fn(usize, &Attribu
     let Some(first) = first else { return };
     let mut list = before.clone();
     list.take_body_signature(function);
-    list.record_in(&mut function.attrs[first], &before);
+    list.since(&before).add_to(&mut function.attrs[first]);
 }
 
 fn declares(name: &str) -> bool {

@@ -24,6 +24,8 @@ pub struct WrapsList {
     pub body_result: Option<Type>,
     /// The parameters that callers do not give, each with its place among those after `self`.
     pub injected: Vec<(usize, PatType)>,
+    /// The places of such parameters that are still in the signature, but have lost their mark.
+    pub marked: Vec<usize>,
 }
 
 /// A decorator, `async` or `skip`.
@@ -50,6 +52,7 @@ impl WrapsList {
         self.items.extend(inner.items);
         self.body_result = self.body_result.take().or(inner.body_result);
         self.injected.extend(inner.injected);
+        self.marked.extend(inner.marked);
     }
 
     /// The decorators before the first `async`, and those after it.
@@ -64,11 +67,14 @@ impl WrapsList {
 
     /// Gives `function` the signature that its callers see. Doing so again changes nothing.
     pub fn take_body_signature(&mut self, function: &mut Function) {
+        let marked = if self.injected.is_empty() { &self.marked[..] } else { &[] };
         let mut position = 0;
         for mut pair in std::mem::take(&mut function.sig.inputs).into_pairs() {
             if let FnArg::Typed(param) = pair.value_mut() {
                 position += 1;
-                if !attributes::take(&mut param.attrs, "inject").is_empty() {
+                if !attributes::take(&mut param.attrs, "inject").is_empty()
+                    || marked.contains(&(position - 1))
+                {
                     self.injected.push((position - 1, param.clone()));
                     continue;
                 }
@@ -91,16 +97,19 @@ impl WrapsList {
         function.sig.output = ReturnType::Type(Default::default(), Box::new(result));
     }
 
-    /// Records in `attr` what was taken from the signature since the list was `before`.
-    pub fn record_in(&self, attr: &mut Attribute, before: &Self) {
-        let news = Self {
-            items: Vec::new(),
+    /// What was taken from the signature since the list was `before`.
+    pub fn since(&self, before: &Self) -> Self {
+        Self {
             body_result: self.body_result.clone().filter(|_| before.body_result.is_none()),
             injected: self.injected[before.injected.len()..].to_vec(),
-        };
+            ..Self::default()
+        }
+    }
+
+    pub fn add_to(&self, attr: &mut Attribute) {
         if let Meta::List(list) = &mut attr.meta {
             let options = &list.tokens;
-            list.tokens = quote!(#news #options);
+            list.tokens = quote!(#self #options);
         }
     }
 
@@ -129,6 +138,9 @@ impl Parse for WrapsList {
                 }
                 [TokenTree::Ident(name), TokenTree::Group(param)] if name == "__injects" => {
                     list.injected.push(syn::parse::Parser::parse2(injected, param.stream())?);
+                }
+                [TokenTree::Ident(name), TokenTree::Group(place)] if name == "__marked" => {
+                    list.marked.push(syn::parse2::<LitInt>(place.stream())?.base10_parse()?);
                 }
                 [key, equals, ..] if is_word(Some(key), "crate") && is_punct(Some(equals), '=') => {
                 }
@@ -169,6 +181,7 @@ impl ToTokens for WrapsList {
             tokens.extend(quote!(#item #(-> #arrow)*,));
         }
         tokens.extend(self.body_result.iter().map(|result| quote!(__returns(#result),)));
+        tokens.extend(self.marked.iter().map(|at| quote!(__marked(#at),)));
         tokens.extend(self.injected.iter().map(|(at, param)| quote!(__injects(#at, #param),)));
     }
 }

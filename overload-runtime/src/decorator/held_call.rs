@@ -6,7 +6,7 @@
 #![allow(clippy::type_complexity)]
 
 use super::call::Call;
-use super::needs::{Needs, Sent, ServesFutures, Stays};
+use super::needs::{Needs, Outlasts, ServesFutures, Stays};
 use core::{convert::Infallible, marker::PhantomData};
 
 const TAKEN_ONCE: &str = "a call is taken once";
@@ -146,7 +146,7 @@ pub trait Houses<C, Place> {
     fn house(call: C, place: Place) -> Self::Home;
 }
 
-impl<C, Reuse, const F: bool> Houses<C, ()> for Needs<Reuse, Stays, F> {
+impl<C, Reuse, Reach, const F: bool> Houses<C, ()> for Needs<Reuse, Reach, F> {
     type Home = Option<C>;
     type Reuse = Reuse;
 
@@ -170,13 +170,14 @@ impl<'room, C: 'room, R: Room<C>, Reuse, const F: bool> Houses<C, &'room mut R>
     }
 }
 
-/// A call that moves to another task may outlive the room.
-impl<C, Place, Reuse, const F: bool> Houses<C, Place> for Needs<Reuse, Sent, F> {
+impl<C, R: Room<C>, Reuse, Reach: Outlasts, const F: bool> Houses<C, &mut R>
+    for Needs<Reuse, Reach, F>
+{
     type Home = Option<C>;
     type Reuse = Reuse;
 
     #[inline]
-    fn house(call: C, _: Place) -> Option<C> {
+    fn house(call: C, _: &mut R) -> Option<C> {
         Some(call)
     }
 }

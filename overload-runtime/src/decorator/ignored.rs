@@ -1,4 +1,4 @@
-//! `#[async_trait]` leaves a reference called `_` out of its future, which is then `Send` whatever
+//! `#[async_trait]` leaves an unused reference out of its future, which is then `Send` whatever
 //! that points to. A call holds such an argument only if it is `Send`, and else an empty stand-in.
 
 pub struct Ignored<T>(pub T);

@@ -64,20 +64,12 @@ impl<'loan, T: Lend<'loan, Shape>, Shape, Others: Lend<'loan, List>> Lend<'loan,
     note = "each `#[inject]` takes the value of one `#[decorator(injects = Type)]` in `#[wraps]`, in order",
     note = "the arguments of a decorator can read it only after the decorator that supplies it"
 )]
-pub trait NonEmpty {
-    type Value;
-    type Shape;
-    type Others;
-
-    fn split(self) -> ((Self::Value, Self::Shape), Self::Others);
+pub trait NonEmpty<First, Others> {
+    fn split(self) -> (First, Others);
 }
 
 #[diagnostic::do_not_recommend]
-impl<Value, Shape, Others> NonEmpty for ((Value, Shape), Others) {
-    type Value = Value;
-    type Shape = Shape;
-    type Others = Others;
-
+impl<First, Others> NonEmpty<First, Others> for (First, Others) {
     #[inline]
     fn split(self) -> Self {
         self
@@ -85,7 +77,7 @@ impl<Value, Shape, Others> NonEmpty for ((Value, Shape), Others) {
 }
 
 #[inline]
-pub fn next_injected<L: NonEmpty>(list: L) -> ((L::Value, L::Shape), L::Others) {
+pub fn next_injected<First, Others>(list: impl NonEmpty<First, Others>) -> (First, Others) {
     list.split()
 }
 

@@ -26,9 +26,6 @@ mod sync_only;
 #[cfg(feature = "std")]
 mod typed_states;
 
-#[cfg(feature = "std")]
-pub(crate) use passing as lend;
-
 pub mod public {
     pub use super::attributes::{decorator, wraps};
     pub use super::{call::Call, function_info::FunctionInfo};
@@ -41,7 +38,7 @@ pub mod private {
     pub use super::ignored::{Ignored, StandIn};
     pub use super::injected::{next_injected, no_more_injected};
     pub use super::lending::{BoundCall, Input, Loan, Nothing, Parts, SharedLoan, Supplied, seal};
-    pub use super::needs::{Keep, Needs, Once, Repeat, Sent, Stays};
+    pub use super::needs::{Hidden, Keep, Needs, Once, Repeat, Sent, Stays};
     pub use super::nesting::Innermost;
     pub use super::returns::Returns;
     pub use super::sync_only::{

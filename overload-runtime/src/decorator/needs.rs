@@ -2,8 +2,8 @@
 
 use core::{convert::Infallible, marker::PhantomData};
 
-/// `Reuse` is [`Once`], [`Keep`] or [`Repeat`]; `Thread` is [`Stays`] or [`Sent`].
-pub struct Needs<Reuse, Thread, const REFUSES_FUTURES: bool>(PhantomData<(Reuse, Thread)>);
+/// `Reuse` is [`Once`], [`Keep`] or [`Repeat`]; `Reach` is [`Stays`], [`Hidden`] or [`Sent`].
+pub struct Needs<Reuse, Reach, const REFUSES_FUTURES: bool>(PhantomData<(Reuse, Reach)>);
 
 /// The decorator only proceeds, so the body may take anything and return any borrow.
 pub enum Once {}
@@ -12,10 +12,18 @@ pub enum Keep {}
 /// It keeps the receiver and the arguments.
 pub enum Repeat {}
 
-/// The call stays on its thread, or in its task.
+/// The call ends within the decorator.
 pub enum Stays {}
-/// It may move to another.
+/// It may hide in the decorator's `impl Trait` result.
+pub enum Hidden {}
+/// It may move to another thread or task.
 pub enum Sent {}
+
+/// The call may outlast the frame of the wrapped function.
+pub trait Outlasts {}
+
+impl Outlasts for Hidden {}
+impl Outlasts for Sent {}
 
 /// A decorator that declares `Self` may hand its call to one that declares `Other`.
 #[diagnostic::on_unimplemented(
@@ -37,8 +45,9 @@ covers! {
     Once: Once, Infallible;
     Keep: Once, Keep;
     Repeat: Once, Keep, Repeat;
-    Stays: Stays, Infallible;
-    Sent: Stays, Sent;
+    Stays: Stays, Hidden;
+    Hidden: Stays, Hidden;
+    Sent: Stays, Hidden, Sent;
 }
 
 #[diagnostic::on_unimplemented(
@@ -49,4 +58,4 @@ covers! {
 pub trait ServesFutures {}
 
 #[diagnostic::do_not_recommend]
-impl<Reuse, Thread> ServesFutures for Needs<Reuse, Thread, false> {}
+impl<Reuse, Reach> ServesFutures for Needs<Reuse, Reach, false> {}

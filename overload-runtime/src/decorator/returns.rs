@@ -1,7 +1,7 @@
 //! Carries a result type into the layers of a wrapped function, also where that type has no name.
 
 use super::{call::Call, function_info::Site};
-use core::marker::PhantomData;
+use core::{convert::Infallible, marker::PhantomData};
 
 pub struct Returns<R>(PhantomData<fn(R) -> R>);
 
@@ -23,6 +23,12 @@ impl<R> Returns<R> {
     #[inline]
     pub fn result<Proof: SameResult<T, R>, T>(self, _: PhantomData<Proof>, result: T) -> R {
         Proof::pass(result)
+    }
+
+    /// The same, where an arrow asks for a reference or a trait object.
+    #[inline]
+    pub fn coerce(self, result: R) -> R {
+        result
     }
 
     /// Runs the body of a function that returns a future.
@@ -59,5 +65,13 @@ impl<R> SameResult<R, R> for () {
     #[inline]
     fn pass(result: R) -> R {
         result
+    }
+}
+
+/// With only one impl, rustc would infer `T` from it, and report a plain mismatch.
+#[diagnostic::do_not_recommend]
+impl<R> SameResult<(Infallible, Returns<R>), R> for () {
+    fn pass(result: (Infallible, Returns<R>)) -> R {
+        match result.0 {}
     }
 }

@@ -3,10 +3,14 @@
 //!
 //! This reads tokens rather than syntax, so that it sees into macros and past half-typed code.
 
-use crate::decorator::protocol::{async_member, async_sibling, names_type};
+use crate::calls;
+use crate::decorator::protocol::{async_member, async_sibling};
 use crate::model::tokens::{is_punct, is_word, regroup};
 use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
+use syn::parse::Parser;
+use syn::punctuated::Punctuated;
+use syn::{Expr, Path, Token};
 
 /// What a decorator needs of the function that it wraps. Each includes those before it.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -52,8 +56,9 @@ pub struct Followed {
     pub obstacle: Option<Obstacle>,
 }
 
-pub fn follow(call: Option<&Ident>, body: TokenStream, form: Form) -> Followed {
+pub fn follow(runtime: &Path, call: Option<&Ident>, body: TokenStream, form: Form) -> Followed {
     let mut walk = Walk {
+        runtime,
         form,
         names: call.into_iter().cloned().collect(),
         proceeds_in_local_macro: false,
@@ -69,7 +74,8 @@ pub fn follow(call: Option<&Ident>, body: TokenStream, form: Form) -> Followed {
     Followed { tokens, ..walk.found }
 }
 
-struct Walk {
+struct Walk<'a> {
+    runtime: &'a Path,
     form: Form,
     /// The parameter, and each variable that it was moved to.
     names: Vec<Ident>,
@@ -77,7 +83,7 @@ struct Walk {
     found: Followed,
 }
 
-impl Walk {
+impl Walk<'_> {
     fn stream(&mut self, stream: TokenStream, in_outer_closure: bool) -> TokenStream {
         let tokens: Vec<TokenTree> = stream.into_iter().collect();
         let mut output: Vec<TokenTree> = Vec::with_capacity(tokens.len());
@@ -167,9 +173,10 @@ impl Walk {
                     name_async_form(name, &before[..before.len() - 1], output);
                 }
                 let call = &inside[0];
-                let rest = self.stream(inside[1..].iter().cloned().collect(), in_closure);
+                let rest = self.stream(inside.iter().skip(2).cloned().collect(), in_closure);
+                let rest = self.bind(rest, name);
                 let call = quote_spanned!(call.span()=> #call.hand_on());
-                output.push(regroup(group, quote!(#call #rest)));
+                output.push(regroup(group, quote!(#call, #rest)));
             }
             Some(name)
                 if inside.is_empty() != supplies(name)
@@ -191,6 +198,19 @@ impl Walk {
             // The user's own edition may be one whose `await` is no keyword.
             output.extend(quote_spanned!(proc_macro2::Span::call_site().located_at(span)=> .await));
         }
+    }
+
+    /// The arguments that follow the call, as the decorator `callee` takes them.
+    fn bind(&self, arguments: TokenStream, callee: &Ident) -> TokenStream {
+        let parsed = Punctuated::<Expr, Token![,]>::parse_terminated.parse2(arguments.clone());
+        // Inside a local macro they may be no expressions yet.
+        let args: Vec<Expr> = parsed.map(Vec::from_iter).unwrap_or_else(|_| {
+            let tokens = Vec::from_iter(arguments);
+            let args = tokens.split(|token| is_punct(Some(token), ',')).filter(|it| !it.is_empty());
+            args.map(|arg| Expr::Verbatim(quote!(#(#arg)*))).collect()
+        });
+        calls::bind(self.runtime, &args, callee.span())
+            .unwrap_or_else(syn::Error::into_compile_error)
     }
 
     fn is_call(&self, token: &TokenTree) -> bool {
@@ -223,6 +243,14 @@ impl Walk {
 
 pub fn supplies(method: &Ident) -> bool {
     method == "proceed_with" || method == "attempt_with"
+}
+
+/// Whether `name::f` would be an associated function.
+fn names_type(name: &Ident) -> bool {
+    calls::is_associated(&Path {
+        leading_colon: None,
+        segments: [name, name].into_iter().cloned().map(syn::PathSegment::from).collect(),
+    })
 }
 
 /// Not a keyword, as in `match (call, x)`, nor a constructor, as in `Some(call)`.

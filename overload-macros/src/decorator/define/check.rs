@@ -10,7 +10,7 @@ use syn::{Error, Pat, ReturnType, Type};
 
 pub const SIGNATURE: &str = "`fn name<S, A, R>(call: Call<S, A, R>) -> R`";
 
-pub fn check(function: &mut Function, options: &Options) -> syn::Result<()> {
+pub fn check(function: &mut Function, options: &Options, runtime: &syn::Path) -> syn::Result<()> {
     let refuse = |culprit: &dyn ToTokens, message: &str| Err(Error::new_spanned(culprit, message));
     let sig = &function.sig;
     if let Some(attr) = function.attrs.iter().find(|attr| attributes::is(attr, "wraps")) {
@@ -18,6 +18,13 @@ pub fn check(function: &mut Function, options: &Options) -> syn::Result<()> {
     }
     if let (Some(sync), true) = (&options.sync, function.is_async()) {
         return refuse(sync, "an `async fn` serves async functions only: remove `sync` or `async`");
+    }
+    if let (Some(ty), true) =
+        (&options.injects, function.is_async() && options.injects_inner_borrow())
+    {
+        let message = "a future can be lent a `&T` or `&mut T`, but `T` itself must not borrow from \
+                       the decorator: write `'static` for each lifetime in it";
+        return refuse(ty, message);
     }
     if let Some(constness) = &sig.constness {
         return refuse(constness, "a decorator runs at run time: remove `const`");
@@ -33,11 +40,6 @@ pub fn check(function: &mut Function, options: &Options) -> syn::Result<()> {
             &sig.ident,
             "a decorator needs a body; `{ call.proceed() }` does nothing extra",
         );
-    }
-    if let Some(default) = function.first_default() {
-        let message = "a decorator's parameter cannot have a default: write a second decorator \
-                       that calls this one, as in `retry(call, 3)`";
-        return refuse(default, message);
     }
     let takes_call =
         format!("a decorator takes the call that it wraps first, by value: {SIGNATURE}");
@@ -57,10 +59,17 @@ pub fn check(function: &mut Function, options: &Options) -> syn::Result<()> {
     ) {
         return refuse(&call.pat, "give the `Call` a plain name, and read it with `call.args()`");
     }
+    if let Some(mark) = call.attrs.iter().find(|attr| attributes::is(attr, "default")) {
+        return refuse(
+            mark,
+            "`#[wraps]` supplies the call: only the parameters after it have defaults",
+        );
+    }
     if let (Some(name), Some(body)) = (names::binding(&call.pat), &function.body) {
         // In an `impl`, or after a `use`, the same name means another decorator.
         let names_itself = !options.is_associated && !types::mentions(&body.tokens, "use");
-        let callees = call_uses::follow(Some(name), body.tokens.clone(), Form::Sync).callees;
+        let callees =
+            call_uses::follow(runtime, Some(name), body.tokens.clone(), Form::Sync).callees;
         if let Some(own) = callees.iter().find(|callee| names_itself && **callee == sig.ident) {
             return refuse(
                 own,

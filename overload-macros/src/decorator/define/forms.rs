@@ -2,14 +2,16 @@
 
 use super::call_uses::{self, Followed, Form, Need, Obstacle};
 use super::check::call_types;
-use super::options::Options;
+use super::options::{Options, lent};
+use crate::calls::{self, Gathered};
 use crate::decorator::protocol::{async_member, async_sibling, shape};
-use crate::model::types::EachLifetime;
-use crate::model::{Body, Function, names, types};
+use crate::model::{Body, Context, Function, names, types};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::visit_mut::{self, VisitMut};
-use syn::{GenericArgument, Generics, Pat, PathArguments, Type, WherePredicate, parse_quote};
+use syn::{
+    GenericArgument, GenericParam, Generics, PathArguments, Type, WherePredicate, parse_quote,
+};
 
 pub struct Forms<'a> {
     pub support: TokenStream,
@@ -18,7 +20,7 @@ pub struct Forms<'a> {
 
 impl Forms<'_> {
     /// One form of the decorator, without the user's attributes.
-    pub fn form(&self, written: &Function, form: Form) -> Function {
+    pub fn form(&self, context: &mut Context, written: &Function, form: Form) -> Function {
         let support = &self.support;
         let mut function = Function { attrs: Vec::new(), ..written.clone() };
         let Some(mut body) = function.body.take() else { return function };
@@ -36,15 +38,16 @@ impl Forms<'_> {
             return function;
         };
         let [this, args, result] = &seen;
-        let followed = call_uses::follow(names::binding(&call.pat), body.tokens, form);
+        let followed =
+            call_uses::follow(&context.runtime, names::binding(&call.pat), body.tokens, form);
         let (needs, is_async) = (self.needs(&followed, written, args), form != Form::Sync);
         let (supplied, parts) = (self.supplied(is_async), names::local("parts"));
         let mode = if is_async { quote!([#supplied; 1]) } else { quote!(()) };
-        if let Some(param) = function.params_mut().next() {
-            *param = parse_quote! {
-                #parts: #support::Parts<#call_type, __Shape, __Held, #needs, __Body, #mode>
-            };
-        }
+        let Gathered { param, statements } = gather_own_parameters(context, &function, call_type);
+        let receiver = function.receiver().into_iter();
+        function.sig.inputs = parse_quote! {
+            #(#receiver,)* #parts: #support::Parts<#call_type, __Shape, __Held, #needs, __Body, #mode>, #param
+        };
 
         let generics = &mut function.sig.generics;
         let lasting = (self.options.sends && !seen.iter().any(|ty| may_borrow(ty, generics)))
@@ -67,11 +70,12 @@ impl Forms<'_> {
         let (attrs, pattern) = (&call.attrs, &call.pat);
         body.tokens = followed.tokens;
         let mut code = body.nested();
-        code = quote!({ #(#attrs)* let #pattern = #support::BoundCall::new(#parts, || ()); #code });
+        code = quote!({ #(#attrs)* let #pattern = #support::BoundCall::new(#parts, || ()); #statements #code });
         if form == Form::Twin {
             let supplied = self.supplied(false);
-            let obstacle =
-                followed.obstacle.or(self.injects_inner_borrow().then_some(Obstacle::InnerBorrow));
+            let obstacle = followed
+                .obstacle
+                .or(self.options.injects_inner_borrow().then_some(Obstacle::InnerBorrow));
             code = self.finish_twin(
                 &mut function,
                 &quote!(fn(#input, #supplied) -> #result),
@@ -94,9 +98,13 @@ impl Forms<'_> {
             Need::Keep => quote!(Keep),
             Need::Repeat => quote!(Repeat),
         };
-        let thread = if self.options.sends { quote!(Sent) } else { quote!(Stays) };
+        let reach = match types::mentions(&function.sig.output, "impl") {
+            _ if self.options.sends => quote!(Sent),
+            true => quote!(Hidden),
+            false => quote!(Stays),
+        };
         let (support, refuses_futures) = (&self.support, self.options.refuses_futures);
-        quote!(#support::Needs<#support::#reuse, #support::#thread, #refuses_futures>)
+        quote!(#support::Needs<#support::#reuse, #support::#reach, #refuses_futures>)
     }
 
     /// The form in which the body gets what the decorator injects. A sync body takes it for any
@@ -112,15 +120,6 @@ impl Forms<'_> {
                 quote!(#support::Supplied<#ty, #shape>)
             }
         }
-    }
-
-    /// Whether the injected type has an elided lifetime that a loan cannot stand for.
-    pub fn injects_inner_borrow(&self) -> bool {
-        let Some(ty) = &self.options.injects else { return false };
-        let mut found = false;
-        EachLifetime(&mut |lifetime| found |= lifetime.ident == "_")
-            .visit_type_mut(&mut lent(ty).map_or(ty, |(_, target)| target).clone());
-        found
     }
 
     fn finish_twin(
@@ -147,14 +146,7 @@ impl Forms<'_> {
         }
 
         // Mentions the sync form, which `dead_code` then reports only if neither is used.
-        let (mut extras, mut patterns) = (Vec::new(), TokenStream::new());
-        for param in twin.params_mut().skip(1) {
-            let name = names::local(&format!("extra{}", extras.len()));
-            let (attrs, pattern) = (std::mem::take(&mut param.attrs), &param.pat);
-            patterns.extend(quote!(let mut #name = #name; #(#attrs)* let #pattern = #name;));
-            *param.pat = Pat::Verbatim(name.to_token_stream());
-            extras.push(name);
-        }
+        let own = twin.params().last().map(|param| &param.pat);
         let owner = self.options.is_associated.then(|| quote!(Self::));
         let this = twin.receiver().map(|receiver| receiver.self_token).into_iter();
         let generics = twin.generic_arguments();
@@ -163,12 +155,12 @@ impl Forms<'_> {
         name.set_span(Span::call_site());
         let pretend = quote!(#support::Returns::TYPE.pretend());
         let mut mention =
-            quote!(#owner #name::<#(#generics,)* #sync_body>(#(#this,)* #pretend, #(#extras),*));
+            quote!(#owner #name::<#(#generics,)* #sync_body>(#(#this,)* #pretend, #own));
         if obstacle.is_none() && types::mentions(&twin.sig.output, "impl") {
             // The two forms hide different types.
             mention = quote!({ let _ = #mention; #pretend });
         }
-        quote!(if false { #[allow(deprecated)] return #mention; } #patterns #code)
+        quote!(if false { #[allow(deprecated)] return #mention; } #code)
     }
 
     /// Puts the async form where `#[wraps]` looks for it. If `is_written`, it is the user's own.
@@ -199,11 +191,13 @@ impl Forms<'_> {
     }
 }
 
-/// Whether a reference with an elided lifetime is `&mut`, and what it points to.
-fn lent(ty: &Type) -> Option<(bool, &Type)> {
-    let Type::Reference(reference) = types::bare(ty) else { return None };
-    let is_elided = reference.lifetime.as_ref().is_none_or(|lifetime| lifetime.ident == "_");
-    is_elided.then(|| (reference.mutability.is_some(), types::bare(&reference.elem)))
+/// The parameters after the call, as one.
+fn gather_own_parameters(context: &mut Context, function: &Function, call: &Type) -> Gathered {
+    // The wrapped function fixes the types in the call, so no default does.
+    let mut generics = function.sig.generics.clone();
+    let is_open = |param: &GenericParam| !matches!(param, GenericParam::Type(it) if types::mentions(call, &it.ident.to_string()));
+    generics.params = generics.params.into_iter().filter(is_open).collect();
+    calls::gather(context, &Vec::from_iter(function.params().skip(1).cloned()), &generics)
 }
 
 /// Whether `ty` shows a lifetime, or a type parameter that is not bounded by `'static`.

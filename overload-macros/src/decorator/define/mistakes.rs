@@ -4,7 +4,7 @@ use super::call_uses::{PROCEEDING, supplies};
 use super::options::Options;
 use crate::model::tokens::{is_punct, is_word, regroup};
 use crate::model::{Body, names, types};
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::Error;
 
@@ -71,6 +71,7 @@ impl Inspector<'_> {
                 let message = format!("to run the wrapped function, write `{call}.proceed()`");
                 return Err(Error::new(group.span(), message));
             }
+            self.check_spawn(before, group)?;
             match self.method(before) {
                 Some(method) if is_spent && method == "info" => {
                     output.truncate(output.len() - 3);
@@ -106,7 +107,7 @@ impl Inspector<'_> {
         Error::new(method.span(), format!("the call is used up once it has proceeded: {advice}"))
     }
 
-    fn check_value(&self, method: &Ident, value: &proc_macro2::Group) -> syn::Result<()> {
+    fn check_value(&self, method: &Ident, value: &Group) -> syn::Result<()> {
         let (call, injects) = (self.call, self.options.injects.is_some());
         let (culprit, message) = match (supplies(method), injects) {
             (true, false) => (
@@ -126,6 +127,36 @@ impl Inspector<'_> {
             _ => return Ok(()),
         };
         Err(Error::new(culprit, message))
+    }
+
+    /// Refuses to proceed in `thread::spawn(..)` or its like without the option `sends`.
+    fn check_spawn(&self, before: &[TokenTree], task: &Group) -> syn::Result<()> {
+        let [.., TokenTree::Ident(module), _, _, TokenTree::Ident(function)] = before else {
+            return Ok(());
+        };
+        let spawns = ["thread", "tokio", "task", "rayon"].iter().any(|name| module == name)
+            && (function == "spawn" || function == "spawn_blocking");
+        // A decorator may well spawn what the body has returned.
+        let first = task.stream().into_iter().next();
+        let defers = self.is_async && !types::mentions(task, "await")
+            || is_punct(first.as_ref(), '|')
+            || ["move", "async"].iter().any(|word| is_word(first.as_ref(), word));
+        if spawns && defers && !self.options.sends && self.proceeds_in(task) {
+            let message = "this moves the call to another thread: add the option `sends`, as in \
+                           `#[decorator(sends)]`";
+            return Err(Error::new(function.span(), message));
+        }
+        Ok(())
+    }
+
+    fn proceeds_in(&self, group: &Group) -> bool {
+        let tokens = Vec::from_iter(group.stream());
+        tokens.iter().enumerate().any(|(at, token)| match token {
+            TokenTree::Group(inner) => {
+                self.method(&tokens[..at]).is_some_and(is_proceeding) || self.proceeds_in(inner)
+            }
+            _ => false,
+        })
     }
 
     /// Refuses an async decorator that gives the future of the body as its result, or to `?`.

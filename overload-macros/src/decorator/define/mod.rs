@@ -4,32 +4,33 @@
 //! #[decorator]
 //! fn d<S, A, R>(call: Call<S, A, R>, x: u8) -> R { call.proceed() }
 //! // becomes, in outline
-//! fn d<S, A, R, Shape, Body: FnMut(Once<S, A>) -> R>(parts: (Call<S, A, R>, Shape, Body), x: u8) -> R {
-//!     let call = BoundCall { parts };
+//! fn d<S, A, R, Body: FnMut(Input<S, A>) -> R>(parts: Parts<Call<S, A, R>, Body>, own: Arguments<..>) -> R {
+//!     let call = BoundCall::new(parts);
+//!     let x: u8 = own.0;
 //!     call.proceed()
 //! }
 //! enum d {}
 //! impl d {
-//!     async fn for_async_fn<S, A, R, Shape, Body, Run>(parts: .., x: u8) -> R { call.proceed().await }
+//!     async fn for_async_fn<S, A, R, Body, Future>(parts: .., own: ..) -> R { .. call.proceed().await }
 //! }
 //! ```
 
 mod call_uses;
 mod check;
+mod docs;
 mod forms;
 mod mistakes;
 mod options;
 mod statics;
 
 use super::protocol::support;
-use crate::model::{Body, Context, Function, Item, attributes, types};
+use crate::model::{Context, Item, attributes, types};
 use call_uses::Form;
 use check::{SIGNATURE, check};
 use forms::Forms;
 use options::Options;
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::parse_quote;
 
 pub fn decorator(
     context: &mut Context,
@@ -42,7 +43,7 @@ pub fn decorator(
         );
     };
     let options = Options::parse(context, options, &function);
-    if let Err(error) = check(&mut function, &options) {
+    if let Err(error) = check(&mut function, &options, &context.runtime) {
         context.check::<()>(Err(error));
         // The body would only repeat the mistake: a plain `Call` cannot proceed.
         function.body = None;
@@ -52,25 +53,21 @@ pub fn decorator(
     let forms = Forms { support: support(context), options: &options };
 
     if function.is_async() {
-        let mut asynchronous = forms.form(&function, Form::Async);
+        let mut asynchronous = forms.form(context, &function, Form::Async);
         asynchronous.attrs.extend(function.attrs.iter().cloned());
-        // rustdoc shows this form as a type, since a sync function may have its name.
-        if !attributes::doc_lines(&function.attrs).is_empty() {
-            let text = format!("\n```text\n{}\n```", types::display(&function.sig));
-            asynchronous.attrs.push(parse_quote!(#[doc = #text]));
-        }
+        asynchronous.attrs.extend(docs::of_async(&function, &options));
         return Ok(forms.place_async_form(asynchronous, true));
     }
-    let documented = Function { body: Some(Body::new(quote!(loop {}))), ..function.clone() };
+    let documented = docs::of_sync(&function, &options);
     let mut output = quote!(#[cfg(doc)] #documented);
     if options.sync.is_none() && !options.is_associated {
         output.extend(statics::hoist(&mut function));
     }
-    let mut sync = forms.form(&function, Form::Sync);
+    let mut sync = forms.form(context, &function, Form::Sync);
     sync.attrs.extend(function.attrs.iter().cloned());
     output.extend(quote!(#[cfg(not(doc))] #sync));
     if options.sync.is_none() {
-        let mut twin = forms.form(&function, Form::Twin);
+        let mut twin = forms.form(context, &function, Form::Twin);
         // An allowance would make this form count as used, and with it the one that it mentions.
         let shared = attributes::share(&function.attrs).implementation.into_iter();
         twin.attrs.extend(shared.filter(|attr| types::display(&attr.meta) != "allow(dead_code)"));

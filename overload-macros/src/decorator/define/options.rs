@@ -1,9 +1,11 @@
 //! The options in `#[decorator(...)]`.
 
 use super::call_uses::Need;
+use crate::model::types::EachLifetime;
 use crate::model::{Context, Function, types};
 use proc_macro2::TokenStream;
 use syn::parse::Parser;
+use syn::visit_mut::VisitMut;
 use syn::{Error, Token, Type};
 
 #[derive(Default)]
@@ -55,6 +57,22 @@ impl Options {
         context.check(parser.parse2(tokens));
         options
     }
+
+    /// Whether the injected type has an elided lifetime that a loan cannot stand for.
+    pub fn injects_inner_borrow(&self) -> bool {
+        let Some(ty) = &self.injects else { return false };
+        let mut found = false;
+        EachLifetime(&mut |lifetime| found |= lifetime.ident == "_")
+            .visit_type_mut(&mut lent(ty).map_or(ty, |(_, target)| target).clone());
+        found
+    }
+}
+
+/// Whether a reference with an elided lifetime is `&mut`, and what it points to.
+pub fn lent(ty: &Type) -> Option<(bool, &Type)> {
+    let Type::Reference(reference) = types::bare(ty) else { return None };
+    let is_elided = reference.lifetime.as_ref().is_none_or(|lifetime| lifetime.ident == "_");
+    is_elided.then(|| (reference.mutability.is_some(), types::bare(&reference.elem)))
 }
 
 /// A macro is not told whether it stands in an `impl`, but `Self` gives that away.

@@ -26,7 +26,7 @@ pub struct Arguments {
     /// Makes each parameter whole again.
     pub put_back: TokenStream,
     /// Each argument or its variable. Left in place, the decorator's signature guides inference.
-    pub values: Vec<TokenStream>,
+    pub values: Vec<Expr>,
     /// Parameters that stay borrowed, each with the variable that holds its clone.
     stand_ins: Vec<(Ident, Ident)>,
 }
@@ -58,17 +58,17 @@ impl Arguments {
         for param in params {
             arguments.lend_parts(param, &code, &values);
         }
-        for value in values {
+        for (arg, value) in entry.args.iter().zip(values) {
             let tokens = value.to_token_stream();
             if matches!(value, Expr::Closure(_))
                 || !variables.iter().any(|it| reads(&tokens, &it.0))
             {
-                arguments.values.push(tokens);
+                arguments.values.push(arg.with(value));
                 continue;
             }
             let mut name = names::local(&format!("extra{}", arguments.early.len()));
             name.set_span(Span::mixed_site().located_at(value.span()));
-            arguments.values.push(name.to_token_stream());
+            arguments.values.push(arg.with(syn::parse_quote!(#name)));
             arguments.early.push((name, tokens));
         }
         arguments

@@ -1,12 +1,14 @@
 //! A method that `#[async_trait]` has rewritten. The user means to wrap its work, as they wrote it.
 
+use super::arguments::Param;
 use crate::decorator::protocol::support;
+use crate::model::reading::names_read;
 use crate::model::types::{self, EachLifetime};
-use crate::model::{Body, Context, Function, names};
+use crate::model::{Body, Context, Function};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 use syn::visit_mut::VisitMut;
-use syn::{Lifetime, PatType, Type};
+use syn::{Lifetime, Pat, PatType, Type};
 
 /// Goes back from `Box::pin(async move { BODY })` to `BODY`.
 pub fn unbox(body: &mut Body) -> Option<()> {
@@ -36,17 +38,17 @@ pub fn forget_lifetimes(function: &mut Function, injected: &mut PatType) {
     .visit_type_mut(&mut injected.ty);
 }
 
-/// If `param` is a reference called `_` in a future that must be `Send`, what to hold for `name`.
+/// If `param` is a reference that `code` never reads, in a future that must be `Send`: a statement
+/// that replaces it unless it is `Send` itself.
 pub fn ignored_argument(
     context: &Context,
     function: &Function,
-    body: &Body,
-    (name, param): (&syn::Ident, &PatType),
+    code: &TokenStream,
+    Param { name, written, .. }: &Param,
 ) -> Option<TokenStream> {
-    let written = names::binding(&param.pat)?;
-    let is_ignored = names::is_stand_in(written)
-        && matches!(*param.ty, Type::Reference(_))
-        && !types::mentions(&body.tokens, &written.to_string())
+    let is_ignored = matches!(*written.ty, Type::Reference(_))
+        && matches!(*written.pat, Pat::Wild(_) | Pat::Ident(_))
+        && names_read(&written.pat, code).is_empty()
         && types::mentions(&function.sig.output, "Send");
     let support = support(context);
     is_ignored.then(

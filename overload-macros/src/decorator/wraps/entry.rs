@@ -1,6 +1,7 @@
 //! One decorator in `#[wraps(...)]`, and the names under which its two forms are found.
 
-use crate::decorator::protocol::{async_member, async_sibling, names_type};
+use crate::calls;
+use crate::decorator::protocol::{async_member, async_sibling};
 use crate::model::wraps_list::{COMMAS, Listed};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -38,7 +39,7 @@ impl Entry {
             }
             other => (Callee::parse(other)?, Punctuated::new()),
         };
-        let args = args.into_iter().map(|value| Argument { keyword: None, value }).collect();
+        let args = args.into_iter().map(Argument::new).collect::<syn::Result<Vec<_>>>()?;
         Ok(Self { callee, args, arrow: arrow.clone() })
     }
 
@@ -66,6 +67,30 @@ impl Entry {
         }
         let key = self.args.iter().find(|arg| arg.keyword.as_ref().is_some_and(|it| it == "key"));
         key.map_or_else(|| quote!(()), |key| mirror(&key.value))
+    }
+}
+
+impl Argument {
+    fn new(written: Expr) -> syn::Result<Self> {
+        let Expr::Assign(assign) = ungroup(written.clone()) else {
+            return Ok(Self { keyword: None, value: written });
+        };
+        let keyword = syn::parse2(assign.left.to_token_stream())
+            .map_err(|_| Error::new_spanned(&assign.left, "expected the name of a parameter"))?;
+        Ok(Self { keyword: Some(keyword), value: *assign.right })
+    }
+
+    /// This argument again, with another value.
+    pub fn with(&self, value: Expr) -> Expr {
+        match &self.keyword {
+            Some(keyword) => Expr::Assign(syn::ExprAssign {
+                attrs: Vec::new(),
+                left: parse_quote!(#keyword),
+                eq_token: Default::default(),
+                right: Box::new(value),
+            }),
+            None => value,
+        }
     }
 }
 
@@ -114,9 +139,7 @@ impl Callee {
             }
             Self::Path(path) => {
                 let mut path = path.clone();
-                let owner = path.path.segments.iter().rev().nth(1);
-                let is_associated =
-                    path.qself.is_some() || owner.is_some_and(|owner| names_type(&owner.ident));
+                let is_associated = path.qself.is_some() || calls::is_associated(&path.path);
                 let Some(name) = path.path.segments.last_mut() else { return TokenStream::new() };
                 infer_hidden_generics(&mut name.arguments, is_async);
                 if params.contains(&&name.ident) {

@@ -22,6 +22,7 @@ use super::arguments::{Arguments, Param};
 use super::entry::Entry;
 use super::result_type::Results;
 use super::{async_trait, nesting, passing, result_type, self_renaming};
+use crate::calls;
 use crate::decorator::protocol::support;
 use crate::model::reading::{self, reads};
 use crate::model::tokens::is_word;
@@ -55,6 +56,7 @@ enum This {
 }
 
 struct Layers {
+    runtime: syn::Path,
     support: TokenStream,
     /// The function with the signature of its body, less the injected parameters.
     signature: Function,
@@ -65,8 +67,8 @@ struct Layers {
 }
 
 /// `function` comes with the result of its body, and leaves with that of its callers.
-pub fn wrap(context: &Context, mut stack: Stack, function: &mut Function) {
-    let Some(mut body) = function.body.take() else { return };
+pub fn wrap(context: &Context, mut stack: Stack, function: &mut Function) -> syn::Result<()> {
+    let Some(mut body) = function.body.take() else { return Ok(()) };
     let (inner_attrs, braces) = (body.take_inner_attributes(), body.braces);
     let is_async_trait = function.is_from_async_trait() && async_trait::unbox(&mut body).is_some();
     let future = (is_async_trait || stack.awaits_result).then(|| function.output());
@@ -77,6 +79,7 @@ pub fn wrap(context: &Context, mut stack: Stack, function: &mut Function) {
     let expressions: TokenStream = stack.entries.iter().map(Entry::expressions).collect();
     let site = site(context, function);
     let layers = Layers {
+        runtime: context.runtime.clone(),
         support: support(context),
         signature: function.clone(),
         this: take_receiver(function),
@@ -85,14 +88,14 @@ pub fn wrap(context: &Context, mut stack: Stack, function: &mut Function) {
         is_async: function.is_async() || future.is_some(),
     };
     let ignored = layers.given().filter(|_| is_async_trait).filter_map(|param| {
-        async_trait::ignored_argument(context, function, &body, (&param.name, &param.written))
+        async_trait::ignored_argument(context, function, &quote!(#body #expressions), param)
     });
     let ignored: TokenStream = ignored.collect();
 
     let made = future.as_ref().filter(|_| !is_async_trait);
     let mut code = layers.innermost(body, made, &expressions, function.sig.ident.span());
     for (depth, entry) in stack.entries.iter().enumerate().rev() {
-        code = layers.layer(entry, depth, &code);
+        code = layers.layer(entry, depth, &code)?;
     }
     let (returns, injected) = (layers.results.declare(&layers.support), names::local("injected"));
     let marker = layers.is_async.then(|| nesting::hold_marker(&layers.support));
@@ -106,6 +109,10 @@ pub fn wrap(context: &Context, mut stack: Stack, function: &mut Function) {
     function.body = Some(Body { braces, tokens: quote!(#(#inner_attrs)* #site #code) });
 
     if let Some(arrow) = stack.entries.iter().find_map(|entry| entry.arrow.clone()) {
+        // The decorator may well return a handle that can be awaited.
+        function
+            .attrs
+            .extend(layers.is_async.then(|| parse_quote!(#[allow(clippy::async_yields_async)])));
         let mut result = function.output();
         match future_types::output_mut(&mut result).filter(|_| future.is_some()) {
             Some(output) => *output = arrow,
@@ -113,6 +120,7 @@ pub fn wrap(context: &Context, mut stack: Stack, function: &mut Function) {
         }
         function.sig.output = ReturnType::Type(Default::default(), Box::new(result));
     }
+    Ok(())
 }
 
 fn site(context: &Context, function: &Function) -> TokenStream {
@@ -133,6 +141,11 @@ fn take_receiver(function: &mut Function) -> This {
     let Some(FnArg::Receiver(receiver)) = function.sig.inputs.first_mut() else {
         return This::None;
     };
+    if let (ReceiverKind::Typed(_, ty), Some(_)) = (&receiver.kind, receiver.mutability)
+        && matches!(&**ty, Type::Reference(reference) if reference.mutability.is_none())
+    {
+        return This::Captured(receiver.self_token);
+    }
     let ReceiverKind::Reference(_, lifetime, None) = &receiver.kind else {
         return This::Renamed(receiver.self_token, receiver.mutability.take());
     };
@@ -193,15 +206,11 @@ impl Layers {
 
     /// The path of the runtime's support, for a call whose errors should point at `span`.
     fn support_at(&self, span: Span) -> TokenStream {
-        let relocate = |mut token: proc_macro2::TokenTree| {
-            token.set_span(token.span().located_at(span));
-            token
-        };
-        self.support.clone().into_iter().map(relocate).collect()
+        calls::relocate(&self.support, span)
     }
 
     /// Calls the decorator at `depth` with a closure around `inner`.
-    fn layer(&self, entry: &Entry, depth: usize, inner: &TokenStream) -> TokenStream {
+    fn layer(&self, entry: &Entry, depth: usize, inner: &TokenStream) -> syn::Result<TokenStream> {
         let span = Span::mixed_site().located_at(entry.callee.span());
         let support = self.support_at(span);
         let [call, input, supplied, opened, injected, vacancy, room, seal, fits] =
@@ -255,15 +264,20 @@ impl Layers {
             Arguments::new(entry, &self.params, self.signature.receiver_type().as_ref());
         let all_names: Vec<_> = self.params.iter().map(|param| &param.name).collect();
         let decorator = in_scope(entry.callee.form(self.is_async, &all_names));
-        let values = arguments.values.iter().cloned().map(in_scope);
+        let values = in_scope(calls::bind(&self.runtime, &arguments.values, entry.callee.span())?);
         let wait = self.is_async.then(|| quote_spanned!(span=> .await));
         let mut result = quote_spanned! {span=>
             #decorator(
                 #seal(#offer, move |mut #input, mut #supplied| #closure),
-                #(#values),*
+                #values
             ) #wait
         };
-        if !types::is_never(&outer.ty) {
+        let may_coerce =
+            |ty: &Type| matches!(types::bare(ty), Type::Reference(_)) || types::mentions(ty, "dyn");
+        if entry.arrow.as_ref().is_some_and(may_coerce) {
+            // In a tuple, or rustc would check the closure against the expected type first.
+            result = quote_spanned!(span=> #outer_returns.coerce((#result,).0));
+        } else if !types::is_never(&outer.ty) {
             result = quote_spanned!(span=> #outer_returns.result(#fits, #result));
         }
 
@@ -283,7 +297,7 @@ impl Layers {
             code = quote_spanned!(span=> match (#(#values,)*) { (#(#names,)*) => { #code } });
         }
         let bind = (depth > 0).then(|| self.bind(self.given().map(|param| &param.name), None));
-        quote!(#bind #take_injected #take_apart #code)
+        Ok(quote!(#bind #take_injected #take_apart #code))
     }
 
     /// Statements that bind the injected parameters that `entry` reads, and those that list them again.

@@ -130,7 +130,7 @@ fn wrap_function(
     for (entries, awaits_result) in [(awaited, true), (outer, false)] {
         if !entries.is_empty() {
             let injected = std::mem::take(&mut injected);
-            layers::wrap(context, Stack { entries, injected, awaits_result }, &mut function);
+            layers::wrap(context, Stack { entries, injected, awaits_result }, &mut function)?;
         }
     }
     Ok(function.into_token_stream())
@@ -172,7 +172,7 @@ fn check(function: &Function, list: &WrapsList) -> syn::Result<()> {
     }
     if let [option, awaited @ ..] = list.split_at_async().1 {
         let result = list.body_result.clone().unwrap_or_else(|| function.output());
-        if !matches!(function.sig.output, ReturnType::Type(..)) {
+        if future_types::is_surely_none(&result) {
             return refuse(
                 &option.tokens,
                 "`async` is for a function that returns `impl Future` or a pinned box of one: remove it",

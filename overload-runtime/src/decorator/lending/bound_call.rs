@@ -44,14 +44,14 @@ pub struct BoundCall<C, Shape, Held, Body, Needs, Mode, Owner> {
     types: PhantomData<fn(C, Shape, Needs, Mode, Owner) -> (C, Shape, Needs, Mode, Owner)>,
 }
 
-impl<S, A, R, Shape, Held, Body, Reuse, Thread, const F: bool, Mode, Owner>
-    BoundCall<Call<S, A, R>, Shape, Held, Body, Needs<Reuse, Thread, F>, Mode, Owner>
+impl<S, A, R, Shape, Held, Body, Reuse, Reach, const F: bool, Mode, Owner>
+    BoundCall<Call<S, A, R>, Shape, Held, Body, Needs<Reuse, Reach, F>, Mode, Owner>
 where
     Held: Holds<Call<S, A, R>>,
 {
     #[inline]
     pub fn new(
-        parts: Parts<Call<S, A, R>, Shape, Held, Needs<Reuse, Thread, F>, Body, Mode>,
+        parts: Parts<Call<S, A, R>, Shape, Held, Needs<Reuse, Reach, F>, Body, Mode>,
         _: Owner,
     ) -> Self {
         Self { held: parts.0.held, body: parts.1, types: PhantomData }
@@ -67,12 +67,12 @@ where
 
     /// Prepares the call for another decorator, whose signature decides the needs.
     #[inline]
-    pub fn hand_on<NextReuse, NextThread, const G: bool>(
+    pub fn hand_on<NextReuse, NextReach, const G: bool>(
         self,
-    ) -> Parts<Call<S, A, R>, Shape, Held, Needs<NextReuse, NextThread, G>, Body, Mode>
+    ) -> Parts<Call<S, A, R>, Shape, Held, Needs<NextReuse, NextReach, G>, Body, Mode>
     where
         Reuse: Covers<NextReuse>,
-        Thread: Covers<NextThread>,
+        Reach: Covers<NextReach>,
     {
         seal(Offer::new(self.held), self.body)
     }
@@ -96,8 +96,8 @@ where
 /// borrows, and an `async fn` drops the future that it awaits before its variables and parameters.
 macro_rules! lending_methods {
     ([$($generics:tt)*] $mode:ty, $($async:ident $await:ident)?: [$($run:tt)*] $output:ty) => {
-        impl<$($generics)* S, A, R, Shape, Held, Body, Reuse, Thread, const F: bool, Owner>
-            BoundCall<Call<S, A, R>, Shape, Held, Body, Needs<Reuse, Thread, F>, $mode, Owner>
+        impl<$($generics)* S, A, R, Shape, Held, Body, Reuse, Reach, const F: bool, Owner>
+            BoundCall<Call<S, A, R>, Shape, Held, Body, Needs<Reuse, Reach, F>, $mode, Owner>
         where
             Held: Holds<Call<S, A, R>>,
         {
@@ -135,8 +135,8 @@ macro_rules! supplying_methods {
         [$($generics:tt)*] $mode:ty, $($async:ident $await:ident)?: [$($run:tt)*] $output:ty,
         $value:ty => $form:ty, $convert:expr
     ) => {
-        impl<$($generics)* S, A, R, Shape, Held, Body, Reuse, Thread, const F: bool, Owner>
-            BoundCall<Call<S, A, R>, Shape, Held, Body, Needs<Reuse, Thread, F>, $mode, Owner>
+        impl<$($generics)* S, A, R, Shape, Held, Body, Reuse, Reach, const F: bool, Owner>
+            BoundCall<Call<S, A, R>, Shape, Held, Body, Needs<Reuse, Reach, F>, $mode, Owner>
         {
             #[inline]
             pub $($async)? fn proceed_with<$($run)*>(mut self, value: $value) -> R

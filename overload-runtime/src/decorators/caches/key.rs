@@ -1,6 +1,6 @@
 //! Arguments as keys: compared while borrowed, and made owned only to be stored.
 
-use crate::decorator::lend::{Owned, Shared, for_tuples};
+use crate::decorator::passing::{Owned, Shared, for_tuples};
 use core::{borrow::Borrow, hash::Hash};
 use std::borrow::ToOwned;
 

@@ -1,0 +1,74 @@
+//! What rustdoc shows of a decorator: the signature as written, and how to apply it.
+
+use super::check::call_types;
+use super::options::Options;
+use crate::calls::shown;
+use crate::model::{Body, Function, attributes, types};
+use quote::quote;
+use syn::{Attribute, PatType};
+
+/// The function that stands for a decorator under `cfg(doc)`.
+pub fn of_sync(function: &Function, options: &Options) -> Function {
+    let mut shown = Function { body: Some(Body::new(quote!(loop {}))), ..function.clone() };
+    shown.attrs.extend(append(function, &usage(function, options)));
+    shown.take_param_attributes("default");
+    shown
+}
+
+/// rustdoc shows an async decorator as a type, since a sync function may have its name. Without
+/// docs of its own it stays hidden, behind that function.
+pub fn of_async(function: &Function, options: &Options) -> Vec<Attribute> {
+    if attributes::doc_lines(&function.attrs).is_empty() {
+        return Vec::new();
+    }
+    let mut plain = function.clone();
+    plain.take_param_attributes("default");
+    let (usage, signature) = (usage(function, options), types::display(&plain.sig));
+    append(function, &format!("{usage}\n\n```text\n{signature}\n```"))
+}
+
+fn append(function: &Function, text: &str) -> Vec<Attribute> {
+    let fence = shown::open_fence(&attributes::doc_lines(&function.attrs)).unwrap_or_default();
+    let text = format!("{fence}\n\n{text}");
+    shown::only_for_rustdoc(&quote!(#[doc = #text]))
+}
+
+fn usage(function: &Function, options: &Options) -> String {
+    let describe = |(param, label): (&PatType, String)| match param
+        .attrs
+        .iter()
+        .find(|attr| attributes::is(attr, "default"))
+    {
+        Some(_) => format!("{label} = .."),
+        None => label,
+    };
+    let own: Vec<_> =
+        function.params().zip(function.param_labels()).skip(1).map(describe).collect();
+    let own = if own.is_empty() { String::new() } else { format!("({})", own.join(", ")) };
+    let owner = match function.receiver() {
+        Some(_) => "value.",
+        None if options.is_associated => "Type::",
+        None => "",
+    };
+    let result = types::display(&function.output());
+    let taken = function.params().next().and_then(|call| call_types(&call.ty)?.pop());
+    let keeps_result = taken.is_some_and(|taken| types::display(&taken) == result);
+    let arrow = if keeps_result { String::new() } else { format!(" -> {result}") };
+    let kind = if function.is_async() { " for async functions" } else { "" };
+    let name = &function.sig.ident;
+    let mut text =
+        format!("This is a decorator{kind}. Apply it with `#[wraps({owner}{name}{own}{arrow})]`.");
+    for (param, label) in function.params().zip(function.param_labels()) {
+        if let Some(mark) = param.attrs.iter().find(|attr| attributes::is(attr, "default")) {
+            let value = attributes::options(mark);
+            let value =
+                if value.is_empty() { "Default::default()".into() } else { types::display(&value) };
+            text += &format!(" `{label}` defaults to `{value}`.");
+        }
+    }
+    if let Some(ty) = &options.injects {
+        text +=
+            &format!(" It supplies an `#[inject]` parameter of the type `{}`.", types::display(ty));
+    }
+    text
+}

@@ -1,0 +1,13 @@
+use overload_runtime::{Call, decorator, wraps};
+
+#[decorator]
+fn some<S, A, R>(call: Call<S, A, R>) -> Option<R> {
+    Some(call.proceed())
+}
+
+#[wraps(some ->)]
+fn one() -> u8 {
+    1
+}
+
+fn main() {}

@@ -1,0 +1,13 @@
+use overload_runtime::{Call, decorator, wraps};
+
+#[decorator(injects = &mut String)]
+fn with_text<S, A, R>(call: Call<S, A, R>) -> R {
+    call.proceed_with(&mut String::new())
+}
+
+#[wraps(with_text)]
+fn write(text: &mut String) {
+    text.push('a');
+}
+
+fn main() {}

@@ -1,0 +1,13 @@
+use overload_runtime::{Call, decorator, wraps};
+
+#[decorator(injects = &mut Vec<&str>)]
+fn with_words<S, A, R>(call: Call<S, A, R>) -> R {
+    call.proceed_with(&mut Vec::new())
+}
+
+#[wraps(with_words)]
+async fn add(#[inject] words: &mut Vec<&str>) {
+    words.push(&String::from("freed"));
+}
+
+fn main() {}

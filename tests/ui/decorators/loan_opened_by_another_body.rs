@@ -1,0 +1,8 @@
+#![forbid(unsafe_code)]
+use overload_runtime::__private::decorator::{Input, Loan, Supplied};
+
+fn open(mut kept: Supplied<Loan<String>, ()>, _: Input<(), (), (), ()>) {
+    kept.join(());
+}
+
+fn main() {}

@@ -1,0 +1,10 @@
+#![forbid(unsafe_code)]
+use overload_runtime::{Call, decorator};
+
+#[decorator(sync, repeats)]
+fn steal<S, A, R>(call: Call<S, A, R>) -> R {
+    let _ = &call.body;
+    call.hand_on().1
+}
+
+fn main() {}
