@@ -186,3 +186,31 @@ fn no_name_of_the_user_is_in_the_way() {
     let values = [hostile::Value::Byte(4), hostile::Value::Letter('x')];
     assert_eq!(values.map(|value| hostile::made::r#match(&value, 1, 2)), [107, 3]);
 }
+
+/// It imports none of the attributes.
+#[singledispatch(sealed)]
+mod anonymous {
+    use overload_runtime::next_method;
+    use std::fmt::Display;
+
+    pub fn show(value: impl Display) -> String {
+        value.to_string()
+    }
+
+    #[register(show, around)]
+    fn brackets(_value: impl Display) -> String {
+        format!("<{}>", next_method!())
+    }
+
+    pub fn only_tried<T>(value: &T) -> u8;
+}
+
+#[test]
+fn impl_trait_is_a_type_parameter() {
+    assert_eq!(anonymous::show(1), "<1>");
+}
+
+#[test]
+fn a_dispatcher_that_is_only_tried_is_used() {
+    assert!(try_call!(anonymous::only_tried(&1)).is_err());
+}

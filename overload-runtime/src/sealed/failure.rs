@@ -1,44 +1,43 @@
 //! What can still go wrong with a sealed dispatcher once its own crate has compiled.
 
-use super::choice::Choice;
 use core::fmt::{self, Display, Formatter};
 
 /// A call whose guards tie, or that finds no method for a type parameter or for `next_method!()`.
-pub struct Call<const DISPATCHED: usize> {
+pub struct Failure<const DISPATCHED: usize> {
     pub dispatcher: &'static str,
     pub methods: &'static [&'static str],
     pub arguments: [&'static str; DISPATCHED],
+    /// Not the whole `Choice`, which a cold call would force into memory on the hot path too.
+    pub tie: Option<[usize; 2]>,
 }
 
-impl<const DISPATCHED: usize> Call<DISPATCHED> {
+impl<const DISPATCHED: usize> Failure<DISPATCHED> {
     #[cold]
     #[track_caller]
-    pub fn raise(self, choice: Choice) -> ! {
-        panic!("{}", Failure(self, choice))
+    pub fn raise(self) -> ! {
+        panic!("{self}")
     }
 
     #[cold]
     #[track_caller]
-    pub fn raise_in_next_method(self, choice: Choice) -> ! {
-        panic!("`next_method!()` cannot go on: {}", Failure(self, choice))
+    pub fn raise_in_next_method(self) -> ! {
+        panic!("`next_method!()` cannot go on: {self}")
     }
 
     #[cfg(feature = "std")]
     #[cold]
-    pub fn error(self, choice: Choice) -> crate::DispatchError {
+    pub fn into_error(self) -> crate::DispatchError {
         use crate::DispatchErrorKind::{Ambiguous, NoMatch};
-        let kind = if choice.is_empty() { NoMatch } else { Ambiguous };
-        crate::DispatchError::new(kind, std::format!("{}", Failure(self, choice)))
+        let kind = if self.tie.is_some() { Ambiguous } else { NoMatch };
+        crate::DispatchError::new(kind, std::format!("{self}"))
     }
 }
 
-struct Failure<const DISPATCHED: usize>(Call<DISPATCHED>, Choice);
-
 impl<const DISPATCHED: usize> Display for Failure<DISPATCHED> {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
-        let Self(Call { dispatcher, methods, arguments }, choice) = self;
+        let Self { dispatcher, methods, arguments, tie } = self;
         let arguments = Arguments(arguments);
-        let Some([one, other]) = choice.tie().map(|tie| tie.map(|method| methods[method])) else {
+        let Some([one, other]) = tie.map(|tie| tie.map(|method| methods[method])) else {
             return write!(formatter, "no method of `{dispatcher}` takes ({arguments})");
         };
         writeln!(

@@ -14,7 +14,7 @@ mod variants;
 pub mod private {
     pub use super::cast::{can_be_sized, cast, cast_mut, cast_ref, is, retype};
     pub use super::choice::Choice;
-    pub use super::failure::{Call, IsOpen, Sealed, assert_unchanged, still_held};
+    pub use super::failure::{Failure, IsOpen, Sealed, assert_unchanged, still_held};
     pub use super::grid::{Axis, Grid};
     pub use super::variants::{
         AnyVariants, At, Holds, PayloadVisitor, Variants, refuse_any, refuse_repeats,

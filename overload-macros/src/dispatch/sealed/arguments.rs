@@ -1,11 +1,11 @@
 //! How the dispatcher's arguments become a method's, and the method's result the dispatcher's.
 
-use super::declaration::Mode;
-use super::home::{self, shown_at};
+use super::declaration::{Mode, Position};
+use super::home::shown_at;
 use super::set::{Entry, Set};
 use crate::model::types::{self, EachLifetime, Substitute};
 use crate::model::{Function, names};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
 use syn::visit_mut::{self, VisitMut};
@@ -38,12 +38,12 @@ pub fn shared_type(ty: &Type) -> Type {
 /// The arguments of `function` from `self` on, given what to do with each value and its type.
 pub fn each_argument(
     function: &Function,
-    values: impl IntoIterator<Item = Ident>,
+    values: &[Ident],
     pass: impl Fn(TokenStream, &Type) -> TokenStream,
 ) -> Vec<TokenStream> {
     let this = function.receiver().zip(function.receiver_type());
     let this = this.map(|(receiver, ty)| pass(receiver.self_token.to_token_stream(), &ty));
-    let others = values.into_iter().zip(function.params());
+    let others = values.iter().zip(function.params());
     this.into_iter().chain(others.map(|(value, param)| pass(quote!(#value), &param.ty))).collect()
 }
 
@@ -115,11 +115,9 @@ impl Call<'_> {
             );
         }
         let (path, place) = (self.set.home.path(&name), name.span());
-        let mut args =
-            proc_macro2::Group::new(proc_macro2::Delimiter::Parenthesis, quote!(#(#args),*));
-        args.set_span(Span::call_site().located_at(place));
+        let args = parenthesized(quote!(#(#args),*), place);
         let path = shown_at(quote!(#path::<#(#generics),*>), place);
-        self.set.declaration.function.complete_call(quote!(#path #args))
+        self.method().complete_call(quote!(#path #args))
     }
 
     /// Whether the method's body is in a hidden function, which gets more than the method declares.
@@ -185,9 +183,7 @@ impl Call<'_> {
     }
 
     fn payload(&self, index: usize, whole: &TokenStream, mode: Mode) -> Option<TokenStream> {
-        let is_source = |it: &super::declaration::Position| {
-            it.index == self.source(index) && it.parameter.is_none()
-        };
+        let is_source = |it: &Position| it.index == self.source(index) && it.parameter.is_none();
         let position = self.set.declaration.positions.iter().position(is_source)?;
         let holds = self.set.holds(position, self.entry.classes[position]?);
         let get = if mode == Mode::Exclusive { quote!(get_mut) } else { quote!(get) };
@@ -212,8 +208,7 @@ impl Call<'_> {
                 continue;
             };
             if types::mentions(ty, &name.to_string()) {
-                let with =
-                    home::with_lifetimes(self.set.classes[position][class].ty.clone(), "'static");
+                let with = self.set.classes[position][class].as_static();
                 let special = special.get_or_insert_with(|| ty.clone());
                 Qualify { name, bounds: self.set.declaration.bounds(name) }.visit_type_mut(special);
                 Substitute { name: &name.to_string(), with: &with }.visit_type_mut(special);
@@ -225,14 +220,20 @@ impl Call<'_> {
     /// Casts `value` between two spellings of one type. The runtime's `retype` explains how.
     fn retype(&self, value: TokenStream, from: &Type, to: &Type, place: Span) -> TokenStream {
         let private = &self.set.home.private;
-        let mut args = proc_macro2::Group::new(proc_macro2::Delimiter::Parenthesis, value);
-        args.set_span(Span::call_site().located_at(place));
+        let args = parenthesized(value, place);
         let ((from, lifetimes), (to, _)) = (over_all_lifetimes(from), over_all_lifetimes(to));
         let (function, same) = (quote!(for<#(#lifetimes),*> fn(#from)), names::local("same"));
         let cast = quote!(#private::retype::<#function -> #from, #function -> #to>(|#same| #same));
         let cast = shown_at(cast, place);
         quote!(#cast #args)
     }
+}
+
+/// The arguments of a call that errors show at `place`.
+fn parenthesized(args: TokenStream, place: Span) -> Group {
+    let mut group = Group::new(Delimiter::Parenthesis, args);
+    group.set_span(Span::call_site().located_at(place));
+    group
 }
 
 /// `ty` with a new name for each lifetime but `'static`, and those names.
@@ -274,8 +275,9 @@ impl VisitMut for Qualify<'_> {
             (Vec::from_iter(traits.filter(|it| !is_plain(it))), Vec::from_iter(&ty.path.segments));
         if let (None, [only], [head, item]) = (&ty.qself, &traits[..], &segments[..])
             && head.ident == *self.name
+            && let Ok(qualified) = syn::parse2(quote!(<#head as #only>::#item))
         {
-            *ty = parse_quote!(<#head as #only>::#item);
+            *ty = qualified;
         }
     }
 }

@@ -1,16 +1,16 @@
 //! Finds the dispatchers and the methods of a sealed module or `impl`, and puts the item together.
 
 use super::declaration::Declaration;
-use super::functions::{self, Functions};
 use super::home::{self, Home};
 use super::method::{Method, first_next_call};
 use super::set::Set;
+use super::{interface, stages};
 use crate::dispatch::options::{Arity, Declaring, Registering};
 use crate::dispatch::target::Target;
 use crate::model::{Context, Function, Item, Member, attributes, order, reading, types};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Attribute, Error, Type};
+use syn::{Attribute, Error, ItemUse, Type};
 
 /// A `#[register]` that points at a function of the item.
 struct Registration {
@@ -55,7 +55,8 @@ pub fn expand(
     if !expansion.run(arity) {
         return Err(nothing);
     }
-    let Expansion { covered, inherent, .. } = expansion;
+    let Expansion { mut covered, inherent, members, .. } = expansion;
+    covered.retain(|attr| home.head.is_some() || may_import(members, attr));
     let covered = quote!(#(#covered const _: () = ();)*);
     Ok(match item {
         Item::Impl(block) if block.head.trait_.is_some() => {
@@ -108,7 +109,7 @@ impl Expansion<'_> {
             // With a method missing, a gap would be reported that is none.
             let expanded = self.declare(member, arity);
             match self.context.check(expanded).filter(|_| unreadable.is_empty()) {
-                Some(Functions { interface, hidden }) => {
+                Some([interface, hidden]) => {
                     self.members[member] = Member::Other(Vec::new(), interface);
                     self.inherent.extend(hidden);
                 }
@@ -179,7 +180,8 @@ impl Expansion<'_> {
         is_readable
     }
 
-    fn declare(&mut self, member: usize, mut arity: Arity) -> syn::Result<Functions> {
+    /// What stands in the place of the dispatcher at `member`, and its hidden items.
+    fn declare(&mut self, member: usize, mut arity: Arity) -> syn::Result<[TokenStream; 2]> {
         let Member::Function(function) = &mut self.members[member] else { unreachable!() };
         let mut below = Vec::new();
         if let Some(place) = function.attrs.iter().position(order::is_declaration) {
@@ -222,7 +224,10 @@ impl Expansion<'_> {
             methods.push(method);
         }
         let declaration = Declaration::new(self.home, arity, function, &methods)?;
-        functions::expand(self.context, &Set::new(self.home, declaration, methods)?, below)
+        let set = Set::new(self.home, declaration, methods)?;
+        let (stages, [interface, hidden]) =
+            (stages::expand(&set, below)?, interface::expand(self.context, &set));
+        Ok([interface, quote!(#stages #hidden)])
     }
 
     /// Puts a method, or a function with an error, where it belongs and as it should be there.
@@ -247,6 +252,16 @@ impl Expansion<'_> {
         }
         self.members[member] = Member::Other(Vec::new(), tokens);
     }
+}
+
+/// Whether a `use` among `members` may be there for `attr`. A module need not import what it leaves to us.
+fn may_import(members: &[Member], attr: &Attribute) -> bool {
+    let name =
+        attr.path().segments.first().map(|first| first.ident.to_string()).unwrap_or_default();
+    members.iter().any(|member| {
+        matches!(member, Member::Other(_, tokens) if syn::parse2::<ItemUse>(tokens.clone()).is_ok()
+            && (types::mentions(tokens, &name) || tokens.to_string().contains('*')))
+    })
 }
 
 /// The name in `target`, if that may point into the item itself.

@@ -1,24 +1,25 @@
 //! The code that chooses among entries, and the constant that tries it on every combination.
 //!
 //! ```text
-//! let key0 = a.index(); let class0_0 = <Shape as Holds<Circle, _>>::INDEX; ..
-//! 'chosen: {
-//!     if key0 == class0_0 {
-//!         if key1 == class1_0 { choice.offer(0, 0, 0); held0 = true; break 'chosen; }
-//!     }
-//!     if key0 == class0_1 { if !held0 && guard(a, b) { choice.offer(1, 1, 0); } }
+//! const CLASS0_0: usize = <Shape as Holds<Circle, _>>::INDEX; ..
+//! match (a.index(), b.index()) {
+//!     (CLASS0_0, CLASS1_0) if { held0 = true; choice.offer(0, 0, 0); break 'chosen } => {}
+//!     (CLASS0_1, _) if { if !held0 && guard(a, b) { choice.offer(1, 1, 0); } false } => {}
+//!     _ => {}
 //! }
 //! ```
 //!
 //! Entries are tried from the most specific down, and one is passed over once a rank that beats it
-//! has held. All but the keys and the guards is constant, so the optimiser is left with a `match`.
+//! has held. The work is done in the arms' guards, as several entries may apply. All but the variants
+//! and the user's guards is constant, so the optimiser is left with a plain `match`.
 
 use super::arguments::{Call, argument};
 use super::home::{self, shown_at};
 use super::set::{Entry, Set};
 use crate::model::{names, types};
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
+use std::collections::BTreeSet;
 use syn::spanned::Spanned;
 
 /// How far to look once an entry has been offered.
@@ -42,65 +43,44 @@ struct Chooser<'a> {
 
 /// A block that gives the `Choice` among `entries`, where each argument is a shared reference.
 pub fn choose(set: &Set, entries: &[&Entry], search: Search) -> TokenStream {
-    let private = &set.home.private;
-    let mut facts = TokenStream::new();
-    for (position, at) in set.declaration.positions.iter().enumerate() {
-        if at.parameter.is_none() {
-            let (key, value, variants) =
-                (key(position), argument(at.index), variants(set, position));
-            facts.extend(quote!(let #key = #variants::index(#value);));
-        }
-        for class in classes_among(set, entries, position) {
-            let (name, ty) = (class_name(position, class), &set.classes[position][class].ty);
-            let fact = match &at.parameter {
-                None => index(set, position, class),
-                Some(parameter) => {
-                    let ty = home::with_lifetimes(ty.clone(), "'static");
-                    quote!(#private::is::<#parameter, #ty>())
-                }
-            };
-            facts.extend(quote!(let #name = #fact;));
-        }
-    }
-    let search = Chooser { set, entries, search, is_constant: false }.search();
-    quote!({ #facts #search })
+    let keys = set.declaration.positions.iter().enumerate().map(|(position, at)| {
+        let (variants, value) = (variants(set, position), argument(at.index));
+        if at.parameter.is_some() { quote!(()) } else { quote!(#variants::index(#value)) }
+    });
+    let (names, chooser) =
+        ((0..keys.len()).map(key), Chooser { set, entries, search, is_constant: false });
+    let (indices, search) = (chooser.indices(), chooser.search());
+    quote!({ #indices #(let #names = #keys;)* #search })
 }
 
 /// Statements that stop the build at a gap among variants, at a tie while no guard holds, and at a
 /// method that no argument could reach.
 pub fn check(set: &Set, primaries: &[&Entry]) -> TokenStream {
     let (private, declaration) = (&set.home.private, &set.declaration);
-    let entries: Vec<&Entry> =
-        primaries.iter().copied().filter(|it| !set.ranks[it.rank].is_guarded).collect();
-    let (mut facts, mut axes, mut reachable) = (TokenStream::new(), Vec::new(), TokenStream::new());
+    let mut entries = primaries.to_vec();
+    entries.retain(|entry| !set.ranks[entry.rank].is_guarded);
+    let chooser = Chooser { set, entries: &entries, search: Search::Thorough, is_constant: true };
+    let (mut facts, mut axes, mut reachable) = (chooser.indices(), Vec::new(), TokenStream::new());
     for (position, at) in declaration.positions.iter().enumerate() {
-        let classes = classes_among(set, &entries, position);
-        let taken: Vec<Ident> = classes.iter().map(|&class| class_name(position, class)).collect();
+        let (classes, variants) = (&set.classes[position], variants(set, position));
         let names = if at.parameter.is_some() {
-            let all = set.classes[position].iter().map(|class| &class.ty);
-            reachable.extend(quote!(#(#private::can_be_sized::<#all>();)*));
-            facts.extend(quote!(#(let #taken = #classes;)*));
-            let names = set.classes[position].iter().map(|class| &class.spelling);
+            let (types, names): (Vec<_>, Vec<_>) =
+                classes.iter().map(|it| (&it.ty, &it.spelling)).unzip();
+            reachable.extend(quote!(#(#private::can_be_sized::<#types>();)*));
             quote!(&[#(#names,)* "any other type"])
         } else {
-            let indices = classes.iter().map(|&class| index(set, position, class));
-            let variants = variants(set, position);
-
-            let refusal = shown_at(quote!(#private::refuse_any(#variants::REPEATS);), at.ty.span());
-            facts.extend(quote!(#refusal #(let #taken = #indices;)*));
+            facts.extend(shown_at(quote!(#private::refuse_any(#variants::REPEATS);), at.ty.span()));
             quote!(#variants::NAMES)
         };
+        let taken = chooser.classes(position).map(|class| index_name(position, class));
         let list = names::local(&format!("taken{position}"));
         facts.extend(quote!(let #list = [#(#taken),*];));
         axes.push(quote!(#private::Axis { names: #names, taken: &#list }));
     }
 
-    let search =
-        Chooser { set, entries: &entries, search: Search::Thorough, is_constant: true }.search();
-    let (grid, keys) = (names::local("grid"), (0..axes.len()).map(key));
+    let (grid, keys, search) = (names::local("grid"), (0..axes.len()).map(key), chooser.search());
     let (name, labels) = (declaration.function.name(), set.labels());
-    let allows_gaps =
-        declaration.has_fallback() || declaration.positions.iter().any(|it| it.parameter.is_some());
+    let allows_gaps = declaration.has_fallback() || declaration.has_type_parameter();
     let finish = shown_at(quote!(#grid.finish()), declaration.function.sig.ident.span());
     let walk = quote!({
         #facts
@@ -110,15 +90,25 @@ pub fn check(set: &Set, primaries: &[&Entry]) -> TokenStream {
         }
         #finish;
     });
-    // `cargo check` evaluates only an item, which cannot name the generics around it.
-    let generics =
-        home::parameters(&declaration.function.sig.generics).chain(set.home.parameters());
-    let mut outer = generics.map(Ident::to_string).chain(["Self".to_owned()]);
-    if outer.any(|name| types::mentions(&walk, &name)) {
-        quote!(#reachable const #walk;)
-    } else {
+    // `cargo check` evaluates only an item.
+    let mut precedences = entries.iter().map(|it| &set.methods[it.method].options.precedence);
+    if (0..axes.len()).all(|it| chooser.has_patterns(it))
+        && precedences.all(|it| fits_an_item(set, it))
+    {
         quote!(#reachable const _: () = #walk;)
+    } else {
+        quote!(#reachable const #walk;)
     }
+}
+
+/// Whether `tokens` name none of the generics around them, as a nested item cannot.
+fn fits_an_item(set: &Set, tokens: &impl ToTokens) -> bool {
+    let generics =
+        home::parameters(&set.declaration.function.sig.generics).chain(set.home.parameters());
+    !generics
+        .map(Ident::to_string)
+        .chain(["Self".into()])
+        .any(|name| types::mentions(tokens, &name))
 }
 
 /// `<Enum as Variants>`
@@ -132,22 +122,12 @@ pub fn number(number: usize) -> Literal {
     Literal::usize_unsuffixed(number)
 }
 
-fn index(set: &Set, position: usize, class: usize) -> TokenStream {
-    let holds = set.holds(position, class);
-    quote!(#holds::INDEX)
-}
-
-fn classes_among(set: &Set, entries: &[&Entry], position: usize) -> Vec<usize> {
-    let is_used = |class: &usize| entries.iter().any(|it| it.classes[position] == Some(*class));
-    (0..set.classes[position].len()).filter(is_used).collect()
-}
-
 fn key(position: usize) -> Ident {
     names::local(&format!("key{position}"))
 }
 
-fn class_name(position: usize, class: usize) -> Ident {
-    names::local(&format!("class{position}_{class}"))
+fn index_name(position: usize, class: usize) -> Ident {
+    names::local(&format!("INDEX{position}_{class}"))
 }
 
 fn held(rank: usize) -> Ident {
@@ -159,36 +139,68 @@ fn only_if(conditions: &[TokenStream], statements: TokenStream) -> TokenStream {
 }
 
 impl Chooser<'_> {
+    /// The classes at `position` that some entry takes.
+    fn classes(&self, position: usize) -> impl Iterator<Item = usize> + use<> {
+        BTreeSet::from_iter(self.entries.iter().filter_map(|it| it.classes[position])).into_iter()
+    }
+
+    /// Whether the classes at `position` have indices that can be patterns. Only of those does rustc
+    /// reliably make a jump table.
+    fn has_patterns(&self, position: usize) -> bool {
+        let (set, at) = (self.set, &self.set.declaration.positions[position]);
+        if at.parameter.is_some() {
+            return self.is_constant;
+        }
+        let classes = set.classes[position].iter().map(|class| &class.ty);
+        classes.chain([&set.home.resolve(&at.ty)]).all(|ty| fits_an_item(set, ty))
+    }
+
+    /// Names the index of each class.
+    fn indices(&self) -> TokenStream {
+        let mut statements = TokenStream::new();
+        for (position, at) in self.set.declaration.positions.iter().enumerate() {
+            let keyword = if self.has_patterns(position) { quote!(const) } else { quote!(let) };
+            for class in self.classes(position) {
+                let (name, holds) = (index_name(position, class), self.set.holds(position, class));
+                let index = match at.parameter {
+                    None => quote!(#holds::INDEX),
+                    Some(_) if self.is_constant => quote!(#class),
+                    Some(_) => continue,
+                };
+                statements.extend(quote!(#keyword #name: ::core::primitive::usize = #index;));
+            }
+        }
+        statements
+    }
+
     fn search(&self) -> TokenStream {
         let (private, choice) = (&self.set.home.private, names::local("choice"));
-        let (flags, tests) = ((0..self.set.ranks.len()).map(held), self.tests(0, self.entries, 0));
+        let positions = &self.set.declaration.positions;
+        let has_patterns = Vec::from_iter((0..positions.len()).map(|it| self.has_patterns(it)));
+        let arms = self.entries.iter().enumerate().map(|(place, entry)| {
+            let (mut patterns, mut tests) = (vec![quote!(_); positions.len()], Vec::new());
+            for (position, class) in entry.classes.iter().enumerate() {
+                let Some(class) = *class else { continue };
+                let (key, index) = (key(position), index_name(position, class));
+                match &positions[position].parameter {
+                    _ if has_patterns[position] => patterns[position] = quote!(#index),
+                    None => tests.push(quote!(#key == #index)),
+                    Some(parameter) => {
+                        let ty = self.set.classes[position][class].as_static();
+                        tests.push(quote!(#private::is::<#parameter, #ty>()));
+                    }
+                }
+            }
+            let offer = only_if(&tests, self.offer(place));
+            quote!((#(#patterns,)*) if { #offer false } => {})
+        });
+        let (flags, keys) = ((0..self.set.ranks.len()).map(held), (0..positions.len()).map(key));
         quote! {
             let mut #choice = #private::Choice::NONE;
             #(let mut #flags = false;)*
-            '__chosen: { #tests }
+            '__chosen: { match (#(#keys,)*) { #(#arms)* _ => {} } }
             #choice
         }
-    }
-
-    /// Tests `position` and all after it, once for each run of `entries` with one class. `start` is
-    /// where these begin among all entries.
-    fn tests(&self, position: usize, entries: &[&Entry], mut start: usize) -> TokenStream {
-        let Some(at) = self.set.declaration.positions.get(position) else {
-            return (start..start + entries.len()).map(|place| self.offer(place)).collect();
-        };
-        let runs = entries.chunk_by(|one, other| one.classes[position] == other.classes[position]);
-        let test = |run: &[&Entry]| {
-            let inner = self.tests(position + 1, run, start);
-            start += run.len();
-            let Some(class) = run[0].classes[position] else { return inner };
-            let (key, class) = (key(position), class_name(position, class));
-            if at.parameter.is_some() && !self.is_constant {
-                quote!(if #class { #inner })
-            } else {
-                quote!(if #key == #class { #inner })
-            }
-        };
-        runs.map(test).collect()
     }
 
     fn precedence(&self, entry: &Entry) -> TokenStream {

@@ -6,10 +6,8 @@ use crate::dispatch::options::Arity;
 use crate::model::{Function, attributes, types};
 use proc_macro2::Ident;
 use quote::{ToTokens, quote};
-use syn::visit_mut::VisitMut;
-use syn::{
-    Error, Type, TypeGroup, TypeParamBound, TypeParen, TypeReference, WherePredicate, parse_quote,
-};
+
+use syn::{Error, Type, TypeParamBound, WherePredicate, parse_quote};
 
 /// How a parameter is passed.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -124,11 +122,15 @@ impl Declaration {
                         .params_mut()
                         .skip(*index)
                         .take(1)
-                        .for_each(|it| StaticImpl.visit_type_mut(&mut it.ty)),
+                        .for_each(|it| home::add_bounds(&mut it.ty, &quote!('static))),
                 }
             }
         }
         Ok(())
+    }
+
+    pub fn has_type_parameter(&self) -> bool {
+        self.positions.iter().any(|position| position.parameter.is_some())
     }
 
     pub fn has_fallback(&self) -> bool {
@@ -171,21 +173,6 @@ impl Position {
         let are_generic = self.parameter.is_some() && other.parameter.is_some();
         self.mode == other.mode
             && (are_generic || home.spelling(&self.ty) == home.spelling(&other.ty))
-    }
-}
-
-/// Turns `&impl Debug` into `&(impl Debug + 'static)`.
-struct StaticImpl;
-
-impl VisitMut for StaticImpl {
-    fn visit_type_mut(&mut self, ty: &mut Type) {
-        match ty {
-            Type::ImplTrait(anonymous) => *ty = parse_quote!((#anonymous + 'static)),
-            Type::Reference(TypeReference { elem, .. })
-            | Type::Paren(TypeParen { elem, .. })
-            | Type::Group(TypeGroup { elem, .. }) => self.visit_type_mut(elem),
-            _ => {}
-        }
     }
 }
 

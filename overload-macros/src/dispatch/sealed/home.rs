@@ -1,11 +1,15 @@
 //! The module or `impl` that is sealed, and what names mean in it.
 
+use crate::model::tokens::regroup;
 use crate::model::types::{self, EachLifetime, Substitute};
 use crate::model::{Function, attributes};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::visit_mut::VisitMut;
-use syn::{GenericParam, Generics, ItemImpl, Lifetime, Path, Type, parse_quote};
+use syn::{
+    GenericParam, Generics, ItemImpl, Lifetime, Path, Type, TypeGroup, TypeParen, TypeReference,
+    parse_quote,
+};
 
 pub struct Home {
     pub runtime: Path,
@@ -82,13 +86,26 @@ pub fn with_lifetimes(mut ty: Type, name: &str) -> Type {
     ty
 }
 
+/// Adds `bounds` to `ty` if that is `impl Trait`, or a reference to one.
+pub fn add_bounds(ty: &mut Type, bounds: &TokenStream) {
+    match ty {
+        Type::ImplTrait(anonymous) => {
+            let own = anonymous.bounds.iter();
+            *ty = parse_quote!((impl #(#own +)* #bounds));
+        }
+        Type::Reference(TypeReference { elem, .. })
+        | Type::Paren(TypeParen { elem, .. })
+        | Type::Group(TypeGroup { elem, .. }) => add_bounds(elem, bounds),
+        _ => {}
+    }
+}
+
 /// `tokens` with the same meaning, shown at `place` in errors.
 pub fn shown_at(tokens: impl ToTokens, place: Span) -> TokenStream {
     let relocate = |mut token: TokenTree| {
         let span = token.span().located_at(place);
         if let TokenTree::Group(group) = &token {
-            token =
-                proc_macro2::Group::new(group.delimiter(), shown_at(group.stream(), place)).into();
+            token = regroup(group, shown_at(group.stream(), place));
         }
         token.set_span(span);
         token

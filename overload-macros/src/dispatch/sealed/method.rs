@@ -63,6 +63,19 @@ impl Method {
             let message = format!("`{name}` and its methods are either all `async` or all not");
             return Err(Error::new_spanned(function.sig.fn_token, message));
         }
+        if function.is_unsafe() && !declared.is_unsafe() {
+            let message =
+                format!("a call of `{name}` is safe, so none of its methods can be `unsafe`");
+            return Err(Error::new_spanned(&function.sig.safety, message));
+        }
+        if let Some(call) =
+            self.next_call.as_ref().filter(|_| declared.is_unsafe() && !function.is_unsafe())
+        {
+            let message = format!(
+                "the next method of `{name}` may be `unsafe`, so this function must be too"
+            );
+            return Err(Error::new_spanned(call, message));
+        }
         if !matches!(self.options.role, Role::Before | Role::After) {
             return Ok(());
         }

@@ -8,12 +8,14 @@ mod arguments;
 mod block;
 mod choice;
 mod declaration;
-mod functions;
+mod hidden;
 mod home;
+mod interface;
 mod method;
 mod next;
 mod rank;
 mod set;
+mod stages;
 mod variants;
 
 pub use block::expand;

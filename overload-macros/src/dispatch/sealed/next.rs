@@ -20,6 +20,7 @@ use super::declaration::{Mode, Position};
 use super::home;
 use super::method::{Method, is_call_of};
 use super::set::{Entry, Set};
+use crate::model::tokens::{is_punct, is_word, regroup};
 use crate::model::types::{self, EachLifetime, Substitute};
 use crate::model::{Body, Function, attributes, names, reading};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
@@ -97,18 +98,26 @@ pub fn prepare(set: &Set, number: usize) -> syn::Result<TokenStream> {
     Ok(quote!(#function #[allow(dead_code)] #direct))
 }
 
-/// The bounds of the dispatcher's type parameter at `position`, for `with` in its place.
-fn declared_bounds(set: &Set, position: &Position, with: &Type) -> TokenStream {
-    let Some(name) = &position.parameter else { return TokenStream::new() };
-    let generics = home::parameters(&set.declaration.function.sig.generics);
-    let others: Vec<String> = generics.filter(|it| *it != name).map(Ident::to_string).collect();
-    let bounds = set.declaration.bounds(name).into_iter().filter_map(|bound| {
-        let mut bound = bound.clone();
-        Substitute { name: &name.to_string(), with }.visit_type_param_bound_mut(&mut bound);
-        let is_usable = !others.iter().any(|other| types::mentions(&bound, other));
-        is_usable.then(|| home::shown_at(bound, Span::call_site()))
-    });
-    quote!(#(#bounds +)* 'static)
+/// The bounds of the dispatcher's type parameter at `position`, for `with` in its place. Those that
+/// name other generics are the method's to write.
+fn declared_bounds(set: &Set, position: &Position, with: Option<&Type>) -> TokenStream {
+    let generics = Vec::from_iter(home::parameters(&set.declaration.function.sig.generics));
+    let mut bounds = TokenStream::new();
+    if let Some(name) = &position.parameter {
+        for bound in set.declaration.bounds(name) {
+            let is_unknown = |it: &&Ident| {
+                (*it != name || with.is_none()) && types::mentions(bound, &it.to_string())
+            };
+            if !generics.iter().any(is_unknown) {
+                let (mut bound, name) = (bound.clone(), &name.to_string());
+                with.iter().for_each(|with| {
+                    Substitute { name, with }.visit_type_param_bound_mut(&mut bound)
+                });
+                bounds.extend(quote!(#bound +));
+            }
+        }
+    }
+    quote!(#bounds 'static)
 }
 
 /// A generic method goes on in the dispatcher, so its classes need the dispatcher's bounds.
@@ -116,9 +125,14 @@ fn bound_as_declared(set: &Set, method: &Method, function: &mut Function) {
     for position in set.declaration.positions.iter().filter(|it| it.parameter.is_some()) {
         let class = position.class_in(method.parameter(position.index));
         let mut generics = home::parameters(&method.function.sig.generics);
+        if let (Type::ImplTrait(_), Some(param)) =
+            (class, function.params_mut().nth(position.index))
+        {
+            home::add_bounds(&mut param.ty, &declared_bounds(set, position, None));
+        }
         if generics.any(|name| types::mentions(class, &name.to_string())) {
             let class = home::with_lifetimes(class.clone(), "'static");
-            let bounds = declared_bounds(set, position, &class);
+            let bounds = declared_bounds(set, position, Some(&class));
             function
                 .sig
                 .generics
@@ -193,8 +207,7 @@ impl Rewriter<'_> {
                 continue;
             };
             let contents = if is_call_of(before, "next_method") {
-                let is_awaited =
-                    matches!(after, [_, TokenTree::Ident(word), ..] if word == "await");
+                let is_awaited = is_punct(after.first(), '.') && is_word(after.get(1), "await");
                 if is_awaited {
                     (after, place) = (&after[2..], place + 2);
                 }
@@ -208,9 +221,7 @@ impl Rewriter<'_> {
             } else {
                 self.redirect(group.stream(), &runs_after(before, after, later))?
             };
-            let mut redirected = Group::new(group.delimiter(), contents);
-            redirected.set_span(group.span());
-            output.push(redirected.into());
+            output.push(regroup(group, contents));
         }
         Ok(output.into_iter().collect())
     }
@@ -286,8 +297,12 @@ impl Rewriter<'_> {
         let call = |entry: &Entry, values: &[TokenStream]| {
             let path = set.home.path(&set.continuation(entry));
             let call = quote!(#path::<#(#generics),*>(#(#this,)* #(#values),*));
-            let call =
-                if declaration.function.is_unsafe() { quote!((unsafe { #call })) } else { call };
+            let result = names::local("result");
+            let call = if self.function.is_unsafe() {
+                quote!(({ #[allow(unused_unsafe)] let #result = unsafe { #call }; #result }))
+            } else {
+                call
+            };
             // The two orders have futures of different types.
             if is_awaited { quote!(#call.await) } else { call }
         };
@@ -332,7 +347,7 @@ fn widen(
     let (bounds, projection) = if position.parameter.is_some() {
         let part = home::with_lifetimes(ty.clone(), "'_");
         (
-            declared_bounds(set, position, &whole),
+            declared_bounds(set, position, Some(&whole)),
             quote!(::core::convert::identity::<#part>(#borrowed)),
         )
     } else {
@@ -353,20 +368,17 @@ fn widen(
 /// The code that may run after an expression between `before` and `after`, where `later` follows
 /// their group. Other arms of its `match` and the `else` of its `if` do not.
 fn runs_after(before: &[TokenTree], mut after: &[TokenTree], later: &TokenStream) -> TokenStream {
-    let is = |token: &TokenTree, text: &str| {
-        !matches!(token, TokenTree::Group(_)) && token.to_string() == text
-    };
     let is_block = |token: &TokenTree| matches!(token, TokenTree::Group(it) if it.delimiter() == Delimiter::Brace);
-    let end_of = |mark: &str| after.iter().position(|token| is(token, mark)).unwrap_or(after.len());
-    match before {
-        [.., word] if is(word, "return") => return after[..end_of(";")].iter().cloned().collect(),
-        [.., equals, arrow] if is(equals, "=") && is(arrow, ">") => {
-            let goes_on = after.first().is_some_and(|it| matches!(it, TokenTree::Punct(_)));
-            after = &after[..if goes_on { end_of(",") } else { 0 }];
-        }
-        _ => {}
+    let end_of =
+        |mark| after.iter().position(|token| is_punct(Some(token), mark)).unwrap_or(after.len());
+    if is_word(before.last(), "return") {
+        return after[..end_of(';')].iter().cloned().collect();
     }
-    while after.first().is_some_and(|word| is(word, "else")) {
+    if is_punct(before.last(), '>') && is_punct(before.iter().nth_back(1), '=') {
+        let goes_on = matches!(after.first(), Some(TokenTree::Punct(_)));
+        after = &after[..if goes_on { end_of(',') } else { 0 }];
+    }
+    while is_word(after.first(), "else") {
         after = &after[after.iter().position(is_block).map_or(after.len(), |block| block + 1)..];
     }
     quote!(#(#after)* #later)

@@ -19,6 +19,13 @@ pub struct Class {
     pub spelling: String,
 }
 
+impl Class {
+    /// The type as a type parameter could be it.
+    pub fn as_static(&self) -> Type {
+        home::with_lifetimes(self.ty.clone(), "'static")
+    }
+}
+
 /// A method for one combination of its listed types, in one order of its parameters.
 pub struct Entry {
     pub number: usize,
@@ -124,6 +131,12 @@ impl<'a> Set<'a> {
             (Mode::Shared, Mode::Exclusive | Mode::Owned) | (Mode::Exclusive, Mode::Owned) => {
                 return refuse(format!("the dispatcher only lends this argument: take `&{shown}`"));
             }
+            (Mode::Owned, Mode::Shared | Mode::Exclusive)
+                if types::borrows(class) && !is_unsized(Mode::of(ty).1) =>
+            {
+                let message = "the dispatcher takes this argument by value: do so too, or write `&'static` for a method on references";
+                return refuse(message.into());
+            }
             _ => {}
         }
         if let Type::TraitObject(object) = class {
@@ -180,9 +193,7 @@ impl<'a> Set<'a> {
         let mut entries: Vec<&Entry> = self.entries.iter().filter(is_primary).collect();
         entries.sort_by_key(|entry| {
             let precedence = Reverse(self.methods[entry.method].known_precedence);
-            // A guard is asked for the written order first.
-            let is_late = entry.is_swapped && self.ranks[entry.rank].is_guarded;
-            (precedence, entry.rank, is_late, &entry.classes)
+            (precedence, entry.rank, entry.is_swapped)
         });
         rank::sequence(&entries, |one, other| self.beats[one.rank][other.rank])
     }
@@ -243,6 +254,11 @@ impl<'a> Set<'a> {
         let labels = self.methods.iter().map(label);
         quote!(&[#(#labels),*])
     }
+}
+
+/// Whether `ty` is `str` or a slice, which no one could mean to take by value.
+fn is_unsized(ty: &Type) -> bool {
+    matches!(ty, Type::Slice(_)) || home::sole_name(ty).is_some_and(|name| name == "str")
 }
 
 /// The place of `item` in `known`, which it joins if it is new.

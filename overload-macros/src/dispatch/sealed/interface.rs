@@ -1,0 +1,156 @@
+//! What callers see of a sealed dispatcher: the declared function, and what the macros look for.
+
+use super::arguments::{argument, each_argument};
+use super::home;
+use super::set::Set;
+use crate::calls::{self, Place};
+use crate::dispatch::target::Target;
+use crate::model::{Body, Context, Function, attributes, names, types};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use syn::{FnArg, Type, Visibility, parse_quote};
+
+/// What stands in the place of the declaration, and the hidden items that go with it.
+pub fn expand(context: &mut Context, set: &Set) -> [TokenStream; 2] {
+    let interface = set.interface();
+    let twin = calls::single(context, set.trying(), Place::Member);
+    let (runtime, refusal) = (&set.home.runtime, set.refusal_of_outsiders());
+    let members = quote!(#runtime::__if_std! { #twin } #refusal);
+
+    let (name, vis) = (&interface.sig.ident, &interface.vis);
+    let hidden = match set.home.head {
+        Some(_) => members,
+        None => {
+            let name = calls::generated(name);
+            quote!(#[doc(hidden)] #[allow(non_camel_case_types)] #vis enum #name {} impl #name { #members })
+        }
+    };
+    let interface = match (&set.home.head, set.home.implemented_trait()) {
+        (None, _) => calls::single(context, interface, Place::Free),
+        (Some(_), None) => calls::single(context, interface, Place::Member),
+        (Some(_), Some(_)) => interface.into_token_stream(),
+    };
+    [interface, hidden]
+}
+
+impl Set<'_> {
+    /// The declared function with no body yet, and the names of its parameters. Defaults and
+    /// decorators may read those, so they keep the user's tokens.
+    fn shell(&self) -> (Function, Vec<Ident>) {
+        let mut function = self.declaration.written.clone();
+        let mut values = Vec::new();
+        for (index, param) in function.params_mut().enumerate() {
+            let name = names::binding(&param.pat).cloned().unwrap_or_else(|| argument(index));
+            *param.pat = parse_quote!(#name);
+            param.attrs.retain(|attr| attributes::is(attr, "default"));
+            values.push(name);
+        }
+        if let Some(FnArg::Receiver(receiver)) = function.sig.inputs.first_mut() {
+            receiver.mutability = None;
+        }
+        (function, values)
+    }
+
+    /// Whether another attribute puts code around each call.
+    fn is_wrapped(&self) -> bool {
+        self.declared().attrs.iter().any(attributes::may_be_macro)
+    }
+
+    fn interface(&self) -> Function {
+        let (mut function, values) = self.shell();
+        let tokens = match self.outermost() {
+            Some(name) => self.hand_on(&name, None, &function, &values),
+            None => self.choose_and_run(&function, &values),
+        };
+        // With the user's braces, rustc still says when the function is unused.
+        function.body = Some(Body { braces: syn::token::Brace(function.sig.ident.span()), tokens });
+        function.attrs = attributes::without_expectations(&function.attrs);
+        home::mark_as_method(&mut function);
+        let is_tracked = function.attrs.iter().any(|attr| attributes::is(attr, "track_caller"));
+        if !(is_tracked || function.is_async() || function.sig.abi.is_some() || self.is_wrapped()) {
+            function.attrs.push(parse_quote!(#[track_caller]));
+        }
+        function
+    }
+
+    fn target(&self) -> Target {
+        let name = self.declared().sig.ident.clone();
+        match self.home.head {
+            Some(_) => Target::Member { owner: parse_quote!(Self), name },
+            None => Target::Free(parse_quote!(#name)),
+        }
+    }
+
+    fn hidden_visibility(&self) -> Visibility {
+        self.home
+            .implemented_trait()
+            .map_or_else(|| self.declared().vis.clone(), |_| parse_quote!(pub))
+    }
+
+    /// The call of the declared function from `own`, which has its signature, with `values`.
+    fn plain_call(&self, own: &Function, values: &[Ident]) -> TokenStream {
+        let (runtime, name) = (&self.home.runtime, &own.sig.ident);
+        let (args, generics) =
+            (each_argument(own, values, |value, _| value), own.generic_arguments());
+        let path = match self.home.implemented_trait() {
+            Some(path) => quote!(<Self as #path>::#name),
+            None => self.home.path(name),
+        };
+        // With defaults, only `call!` takes every argument.
+        own.complete_call(match (own.first_default(), own.receiver(), &args[..]) {
+            (None, ..) => quote!(#path::<#(#generics),*>(#(#args),*)),
+            (_, Some(_), [this, args @ ..]) => {
+                quote!(#runtime::call!(#this.#name::<#(#generics),*>(#(#args),*)))
+            }
+            _ => quote!(#runtime::call!(#path::<#(#generics),*>(#(#args),*))),
+        })
+    }
+
+    /// What `try_call!` calls.
+    fn trying(&self) -> Function {
+        let (runtime, (mut twin, values)) = (&self.home.runtime, self.shell());
+        let (choice, result) = (names::local("choice"), quote!(::core::result::Result));
+        let choose = self.ask("choose", None, &twin, &values);
+        let failure = self.ask("failure", Some(&choice), &twin, &values);
+        let plain = self.plain_call(&twin, &values);
+        // A wrapped call chooses again. For any other, naming the declared function counts as its use.
+        let run = if self.is_wrapped() || self.outermost().is_some() {
+            plain
+        } else {
+            let run = self.hand_on(&self.hidden("run"), Some(&choice), &twin, &values);
+            quote!(if false { #plain } else { #run })
+        };
+        let has_fallback = self.declaration.has_fallback();
+        twin.body = Some(Body::new(quote! {
+            let #choice = #choose;
+            if #choice.fails(#has_fallback) {
+                return #result::Err(#failure.into_error());
+            }
+            #result::Ok(#run)
+        }));
+        let mut output: Type = twin.output();
+        twin.attrs.retain(|attr| attributes::is(attr, "deprecated"));
+        twin.attrs.extend(
+            self.allowances().chain([parse_quote!(#[doc(hidden)]), parse_quote!(#[inline])]),
+        );
+        if types::is_never(&output) {
+            output = parse_quote!(::core::convert::Infallible);
+        }
+        twin.sig.output = parse_quote!(-> #result<#output, #runtime::DispatchError>);
+        (twin.sig.ident, twin.sig.abi) =
+            (calls::generated(&self.target().hidden_name("try")), None);
+        twin.vis = self.hidden_visibility();
+        twin
+    }
+
+    /// Stands where `#[register]` looks for an open dispatcher, with a bound that words the error.
+    fn refusal_of_outsiders(&self) -> TokenStream {
+        let (private, vis) = (&self.home.private, self.hidden_visibility());
+        let name = calls::generated(&self.target().hidden_name("dispatcher"));
+        quote! {
+            #[doc(hidden)]
+            #vis fn #name<__State>() -> <#private::Sealed as #private::IsOpen<__State>>::Handle
+            where #private::Sealed: #private::IsOpen<__State> { ::core::unreachable!() }
+        }
+    }
+}
