@@ -311,8 +311,8 @@ impl<'a> Impls<'a> {
         let (params, sig) = (self.params(), &overload.callable.function.sig);
         let set = relocate(&self.membership.set, sig.paren_token.span.join());
         let header = quote! {
-            <#params #param #lender #(#shared,)* __Test: #private::Passes<#slots>>
-            #private::Overload<#tag, #this_type, #slots, #private::Facts<#turbofish, #index, #rank>, __Test>
+            <#params #param #lender #(#shared,)* __Test: #private::Passes<#slots>, __Shown>
+            #private::Overload<#tag, #this_type, #slots, #private::Facts<#turbofish, #index, #rank>, __Test, __Shown>
             for #set #where_clause
         };
         let members = quote! {

@@ -139,10 +139,11 @@ impl<'a> Group<'a> {
             Some(arity) => {
                 let types: Vec<_> = (0..arity).map(|at| format_ident!("__A{at}")).collect();
                 let args: Vec<_> = (0..arity).map(|at| names::local(&format!("arg{at}"))).collect();
+                let listed = list(&types);
                 let params = quote! {
-                    _: #private::Ticket<#private::Among<#call>, #marker>, _: fn(#call::Start), #(#args: #types),*
+                    _: #private::Ticket<#private::Bound<#set, #this_type, #marker, #listed, #call>, #marker>, _: fn(#call::Start), #(#args: #types),*
                 };
-                (quote!(#(#types,)*), params, list(types), list(args))
+                (quote!(#(#types,)*), params, listed, list(args))
             }
             None => {
                 let all = names::local("arguments");

@@ -3,8 +3,8 @@
 
 #![allow(clippy::too_many_arguments, clippy::type_complexity)]
 
-use super::keywords::{Before, Bind, Plan};
-use super::selection::{Among, Bound, Query, Ticket};
+use super::keywords::{Before, Bind, Plan, Starts, Then};
+use super::selection::{Bound, Query, Ticket};
 use core::marker::PhantomData;
 
 /// The type of a set that more overloads can join.
@@ -70,15 +70,16 @@ macro_rules! arities {
 
             /// Makes the one argument of a call with keywords. `more` lists what is past the limit.
             #[inline(always)]
-            pub fn $bind<Target, Generics, Positional, Keys, Proof, $($ty,)* More>(
+            pub fn $bind<Target: Starts, Generics, Positional, Keys, T, Shape, Proof, $($ty,)* More>(
                 _: Plan<Target, Generics, Positional, Keys>,
                 _: fn(Target::Start),
                 $($arg: $ty,)*
                 more: More,
             ) -> Target
             where
-                Positional: Before<Keys>,
-                Target: Bind<Generics, Positional::Shape, list!($($ty)* ..More), Proof>,
+                Keys: Then<Positional, Is = T>,
+                T: Before<Keys, Shape = Shape>,
+                Target: Bind<Generics, Shape, list!($($ty)* ..More), Proof>,
             {
                 Target::bind(list!($($arg)* ..more))
             }
@@ -92,7 +93,7 @@ macro_rules! arities {
                 #[inline(always)]
                 #[track_caller]
                 fn $entry<$($ty,)* Generics, SeveralOverloadsFit>(
-                    _: Ticket<Among<SeveralOverloadsFit>, Generics>,
+                    _: Ticket<Bound<Self, (), Generics, list!($($ty)*), SeveralOverloadsFit>, Generics>,
                     _: fn(SeveralOverloadsFit::Start),
                     $($arg: $ty),*
                 ) -> SeveralOverloadsFit::Output

@@ -129,16 +129,11 @@ conversions! {
     [W, T, const N: usize] Preview: Closure<N>, W, () => T, () = |()| unreachable!();
     [W, A, T, H] Preview: Early, W, A => T, H where [Loose: Converts<Value, W, A, T, H>]
         = |_| unreachable!();
-    [H: Hints, K, W, A, T] Suggest<H>: K, W, A => T, () where [H::Of<T>: Suggests<A>]
-        = |_| unreachable!();
     [K, W, T] Sole: K, W, T => T, () = |same| same;
 }
 
 /// A mode for a function without rivals: rustc knows each type to expect, and coerces.
 pub enum Sole {}
-
-/// A mode that always holds, and gives an argument that is yet to be read its parameter's type.
-pub struct Suggest<Hints>(Hints);
 
 /// For the type of [`hints`], `Of<T>: Suggests<U>` holds for all types, but makes `U` a `T` if
 /// nothing has fixed it yet: rustc prefers the declared bound of an opaque type to an impl.

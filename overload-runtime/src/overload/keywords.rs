@@ -50,22 +50,29 @@ pub fn plan<Positional, Target, Hints, Generics>(
     Plan(PhantomData)
 }
 
-/// Adds a keyword in front.
+/// Adds a keyword in front. Each check waits for the type that the one before it yields, so that a
+/// mistake gives one error.
 #[inline(always)]
-pub fn keyword<Target, G, Positional, Keys, Written, const KEY: u64, Argument, Known, Open>(
+pub fn keyword<Target, G, Positional, Keys, Written, const KEY: u64, Argument, T, U, P1, P2, All>(
     _: Label<Written, KEY, Argument>,
     _: Plan<Target, G, Positional, Keys>,
-) -> Plan<
-    Target,
-    G,
-    Positional,
-    (<Target::Checked as Lacks<Written, KEY, Argument, Positional, Open>>::Key, Keys),
->
+) -> Plan<Target, G, Positional, All>
 where
-    Target: Knows<Written, KEY, Known>,
-    Target::Checked: Lacks<Written, KEY, Argument, Positional, Open>,
+    Keys: Then<Target, Is = T>,
+    T: Knows<Written, KEY, P1, Checked = U>,
+    U: Lacks<Written, KEY, (Argument, Keys), Positional, P2, Keys = All>,
 {
     Plan(PhantomData)
+}
+
+/// `Is` stays unknown for as long as `Self` does.
+pub trait Then<T> {
+    /// `T`.
+    type Is;
+}
+
+impl<Any, T> Then<T> for Any {
+    type Is = T;
 }
 
 /// After the arguments of the kinds `Positional`, there is a parameter `KEY`.
@@ -103,23 +110,21 @@ impl<T: Impossible, Written, const KEY: u64> Knows<Written, KEY, Here> for T {
     message = "the argument `{Written}` is given twice",
     label = "by position, and again by keyword"
 )]
-pub trait Lacks<Written, const KEY: u64, Argument, Positional, Proof> {
-    /// The keyword. After an error it stays unknown.
-    type Key;
+pub trait Lacks<Written, const KEY: u64, Keys, Positional, Proof> {
+    /// `Keys`. After an error it stays unknown.
+    type Keys;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Has<KEY, P, At>, Written, const KEY: u64, Argument, P, At>
-    Lacks<Written, KEY, Argument, P, There<At>> for T
+impl<T: Has<KEY, P, At>, Written, const KEY: u64, Keys, P, At>
+    Lacks<Written, KEY, Keys, P, There<At>> for T
 {
-    type Key = Argument;
+    type Keys = Keys;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Impossible, Written, const KEY: u64, Argument, P> Lacks<Written, KEY, Argument, P, Here>
-    for T
-{
-    type Key = ();
+impl<T: Impossible, Written, const KEY: u64, Keys, P> Lacks<Written, KEY, Keys, P, Here> for T {
+    type Keys = ();
 }
 
 /// Holds for no type.
@@ -139,10 +144,19 @@ impl<Kind, Others: Before<Keys>, Keys> Before<Keys> for (Kind, Others) {
     type Shape = (Kind, Others::Shape);
 }
 
+/// What the closure that chooses the overload starts from. It is apart from [`Bind`], as rustc
+/// repeats an impl's errors for each use of its associated type.
+pub trait Starts {
+    /// That type.
+    type Start;
+}
+
+impl<Slots, G> Starts for Arguments<Slots, G> {
+    type Start = Alone;
+}
+
 /// What an entry point for keywords takes.
 pub trait Bind<Generics, Shape, Values, Proof> {
-    /// What the closure that chooses the overload starts from.
-    type Start;
     /// Stores the values.
     fn bind(values: Values) -> Self;
 }
@@ -150,8 +164,6 @@ pub trait Bind<Generics, Shape, Values, Proof> {
 impl<Slots: Fill<Sole, Shape, Values, Proof>, H, G, Shape, Values, Proof>
     Bind<(H, G), Shape, Values, Proof> for Arguments<Slots, G>
 {
-    type Start = Alone;
-
     #[inline(always)]
     fn bind(values: Values) -> Self {
         Self(Slots::fill(values), PhantomData)

@@ -13,10 +13,8 @@
 
 #![allow(clippy::type_complexity)]
 
-use super::coercion::{
-    AsIs, Closure, Derefs, Early, Hints, Loose, Preview, Suggest, Suggests, Value,
-};
-use super::keywords::{Alone, Bind, Has};
+use super::coercion::{AsIs, Closure, Derefs, Early, Hints, Loose, Preview, Suggests, Value};
+use super::keywords::{Alone, Bind, Has, Starts, Then};
 use super::outcome::{Undecided, UndecidedUnsafe};
 use super::slots::{After, Fill, Find, Key, Named};
 use core::marker::PhantomData;
@@ -25,12 +23,12 @@ use core::ops::Deref;
 /// An overload whose parameters pass `Test`. rustc drops the candidates whose bounds fail.
 ///
 /// `Tag` is a type of that overload alone. `This` is the receiver of a method, or else says whose
-/// associated function it is. `Facts` is a [`Facts`].
+/// associated function it is. `Facts` is a [`Facts`]. `Arguments` is there for the error.
 #[diagnostic::on_unimplemented(
-    message = "no overload of `{Self}` takes these arguments",
-    label = "no overload has parameters of this number, these names and these types"
+    message = "no overload of `{Self}` takes `{Arguments}`",
+    label = "no overload fits the number, the keywords and the types of these arguments"
 )]
-pub trait Overload<Tag, This, Slots, Facts, Test> {
+pub trait Overload<Tag, This, Slots, Facts, Test, Arguments = ()> {
     /// What has the method `call`, with the overload's own lints and `unsafe`.
     type Output;
     /// Runs the overload.
@@ -84,9 +82,6 @@ pub struct Call<Shape, Chosen, Tier, Mode, Proof, Route, Known, Previewed>(
 /// The first argument of an entry point for positional arguments. It brings the call's shape.
 pub struct Ticket<Target, Generics = ()>(PhantomData<fn() -> (Target, Generics)>);
 
-/// The target of a [`Ticket`] for a set.
-pub struct Among<Call>(Call);
-
 /// Makes a ticket.
 #[inline(always)]
 pub const fn ticket<Shape, Target: Begins<Shape, H>, H, Generics>(
@@ -100,8 +95,49 @@ pub const fn ticket<Shape, Target: Begins<Shape, H>, H, Generics>(
 pub trait Begins<Shape, Hints> {}
 
 impl<Shape, H> Begins<Shape, H> for Alone {}
-impl<Shape, T, S, I, R, Tier, M, P, Route, K, P1, H, P2> Begins<Shape, H>
-    for Among<Call<Shape, Chosen<T, S, I, R>, Tier, M, P, Route, K, (P1, (H, P2))>>
+
+impl<
+    Set,
+    This,
+    G,
+    V,
+    Shape,
+    Tag,
+    Slots,
+    Index,
+    R,
+    Tier,
+    M,
+    P,
+    Route,
+    Known,
+    P1,
+    H,
+    Masked,
+    Types,
+    Blank,
+> Begins<Shape, H>
+    for Bound<
+        Set,
+        This,
+        G,
+        V,
+        Call<Shape, Chosen<Tag, Slots, Index, R>, Tier, M, P, Route, Known, (P1, Blank)>,
+    >
+where
+    Shape: Masks<V, Masked = Masked>,
+    Set: Overload<
+            Tag,
+            This,
+            Slots,
+            Facts<G, Index, R>,
+            Fits<Preview, Shape, Masked, P1>,
+            V::Blanks<Blank>,
+        > + ?Sized,
+    V: Prints,
+    Slots: Fill<Preview, Shape, Masked, P1, Types = Types>,
+    Types: Expects<H, V>,
+    Tag: Settles<H, Known, Index> + Then<(), Is = Blank>,
 {
 }
 
@@ -109,12 +145,12 @@ impl<Shape, T, S, I, R, Tier, M, P, Route, K, P1, H, P2> Begins<Shape, H>
 pub struct Target<Set: ?Sized, This, Generics>(PhantomData<fn(&Set, This, Generics)>);
 
 /// `Target` has the overload `Chosen`, which passes `Test`.
-pub trait Offers<Chosen, Test> {}
+pub trait Offers<Chosen, Test, Arguments = ()> {}
 
-impl<Set, This, G, Tag, Slots, Index, R, Test> Offers<Chosen<Tag, Slots, Index, R>, Test>
+impl<Set, This, G, Tag, Slots, Index, R, Test, A> Offers<Chosen<Tag, Slots, Index, R>, Test, A>
     for Target<Set, This, G>
 where
-    Set: Overload<Tag, This, Slots, Facts<G, Index, R>, Test> + ?Sized,
+    Set: Overload<Tag, This, Slots, Facts<G, Index, R>, Test, A> + ?Sized,
 {
 }
 
@@ -129,14 +165,11 @@ pub trait Query<Set: ?Sized, This, Generics, Values> {
     fn run(this: This, values: Values) -> Self::Output;
 }
 
-impl<Set, This, G, Values, Shape, Tag, Slots, Index, R, Tier, Mode, Proof, Route, Known, P1, H, P2>
+impl<Set, This, G, Values, Shape, Tag, Slots, Index, R, Tier, Mode, Proof, Route, Known, P1>
     Query<Set, This, G, Values>
-    for Call<Shape, Chosen<Tag, Slots, Index, R>, Tier, Mode, Proof, Route, Known, (P1, (H, P2))>
+    for Call<Shape, Chosen<Tag, Slots, Index, R>, Tier, Mode, Proof, Route, Known, P1>
 where
-    Shape: Masks<Values>,
-    Set: Overload<Tag, This, Slots, Facts<G, Index, R>, Fits<Preview, Shape, Shape::Masked, P1>>
-        + ?Sized,
-    Tag: Settles<H, Known, Index> + Expects<H, Slots, Shape, Values, P2>,
+    Set: ?Sized,
     Route:
         Runs<Set, Tag, This, Slots, Facts<G, Index, R>, Fits<Mode, Shape, Values, Proof>, Values>,
 {
@@ -149,20 +182,23 @@ where
     }
 }
 
-/// The arguments of a call of a set with keywords.
+/// The arguments of a call of a set.
 pub struct Bound<Set: ?Sized, This, Generics, Values, Call>(
     pub Values,
     PhantomData<fn(&Set, This, Generics, Call)>,
 );
 
+impl<Set: ?Sized, This, G, Values, C: Query<Set, This, G, Values>> Starts
+    for Bound<Set, This, G, Values, C>
+{
+    type Start = C::Start;
+}
+
 impl<Set: ?Sized, This, H, G, Values, Shape, C> Bind<(H, G), Shape, Values, ()>
     for Bound<Set, This, G, Values, C>
 where
-    Among<C>: Begins<Shape, H>,
-    C: Query<Set, This, G, Values>,
+    Shape: Then<Self, Is: Begins<Shape, H>>,
 {
-    type Start = C::Start;
-
     #[inline(always)]
     fn bind(values: Values) -> Self {
         Self(values, PhantomData)
@@ -203,11 +239,12 @@ masks! {
     [A, const N: usize] Closure<N>, A => ();
 }
 
-/// Once a tag is known, tells rustc which type to expect of each argument that it has yet to read.
-pub trait Expects<H, Slots, Shape, Values, Proof> {}
+/// Once these types of parameters are known, rustc expects them of the arguments yet to be read.
+pub trait Expects<Hints, Values> {}
 
-impl<Tag, H, Slots: Fill<Suggest<H>, S, V, Proof>, S, V, Proof> Expects<H, Slots, S, V, Proof>
-    for Tag
+impl<H> Expects<H, ()> for () {}
+impl<H: Hints, T, Types: Expects<H, V>, A, V> Expects<H, (A, V)> for (T, Types) where
+    H::Of<T>: Suggests<A>
 {
 }
 
@@ -431,11 +468,41 @@ impl<T, V, S, C, Proof, P1, M, P, Route, K, W>
     /// Does not compile. As a bound of the method, this plays no part in finding the method.
     pub fn narrow(&self) -> Alone
     where
-        T: Offers<C, Fits<Loose<true>, S, V, Proof>>,
+        T: Offers<C, Fits<Loose<true>, S, V, Proof>, V::Tuple>,
+        V: Prints,
     {
         Alone
     }
 }
+
+/// A list of types, as an error shows it.
+pub trait Prints {
+    /// The tuple of those types.
+    type Tuple;
+    /// As many of `T`, for types that are not known yet.
+    type Blanks<T>;
+}
+
+macro_rules! prints {
+    ($($ty:ident)* $(; $more:ident)?) => {
+        impl<$($ty,)* $($more)?> Prints for prints!(@list $($ty)* $(; $more)?) {
+            type Tuple = prints!(@tuple $($ty),*);
+            type Blanks<Blank> = prints!(@tuple $(prints!(@blank $ty Blank)),*);
+        }
+    };
+    (@list) => { () };
+    (@list ; $more:ident) => { $more };
+    (@list $head:ident $($tail:tt)*) => { ($head, prints!(@list $($tail)*)) };
+    (@tuple $($ty:ty),*) => { ($($ty,)*) };
+    (@blank $ty:ident $blank:ident) => { $blank };
+    (@each [$($done:ident)*]) => { prints!($($done)*; More); };
+    (@each [$($done:ident)*] $next:ident $($others:ident)*) => {
+        prints!($($done)*);
+        prints!(@each [$($done)* $next] $($others)*);
+    };
+}
+
+prints!(@each [] A B C D E F G H I J K L M N O P Q);
 
 type Contends = Rank<1, 1, 0, 0, true, true>;
 

@@ -193,7 +193,8 @@ where
     (Slot<0, Variadic<Way, T, FEWER>>, Tail): Fill<Mode, Shape, Values, Proof>,
     [T; FEWER]: Prepend<T, N>,
 {
-    type Types = ();
+    type Types =
+        (T, <(Slot<0, Variadic<Way, T, FEWER>>, Tail) as Fill<Mode, Shape, Values, Proof>>::Types);
 
     #[inline(always)]
     fn fill((first, others): (A, Values)) -> Self {
