@@ -1,0 +1,85 @@
+//! `#[variadic]`.
+
+use overload_runtime::{call, decorators::retry, overload, wraps};
+use std::fmt::Display;
+
+#[overload(dyn)]
+fn sum(first: i64, #[variadic] rest: &[i64]) -> i64 {
+    first + rest.iter().sum::<i64>()
+}
+#[overload(dyn sum)]
+fn sum(_: i64, _: i64) -> i64 {
+    -1
+}
+#[overload(dyn sum)]
+fn sum(first: &str, #[variadic] rest: Vec<&str>) -> String {
+    [vec![first], rest].concat().concat()
+}
+
+#[test]
+fn a_tail_takes_the_remaining_arguments_and_gives_way_to_a_fixed_overload() {
+    assert_eq!([sum(1), call!(sum(1)), call!(sum(1, 2)), call!(sum(1, 2, 3))], [1, 1, -1, 6]);
+    assert_eq!(call!(sum(1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1)), 16);
+    assert_eq!([sum("a"), call!(sum("a", &String::from("b"), "c"))], ["a", "abc"]);
+}
+
+#[test]
+fn apply_collects_the_tail() {
+    assert_eq!(sum::apply(&[&1_i64]).unwrap().downcast_ref(), Some(&1_i64));
+    assert_eq!(sum::apply(&[&1_i64, &2_i64]).unwrap().downcast_ref(), Some(&-1_i64));
+    assert_eq!(sum::apply(&[&1_i64, &2_i64, &3_i64]).unwrap().downcast_ref(), Some(&6_i64));
+    let joined = sum::apply(&[&"a", &String::from("b"), &"c"]).unwrap();
+    assert_eq!(joined.downcast_ref::<String>().unwrap(), "abc");
+    assert!(sum::apply(&[&1_i64, &2_i64, &"c"]).is_err());
+}
+
+#[overload]
+fn print(#[variadic] items: &[&dyn Display], separator: &str, #[default(items.len())] count: usize) -> String {
+    items.iter().take(count).map(ToString::to_string).collect::<Vec<_>>().join(separator)
+}
+
+#[overload]
+fn largest<T: Ord>(#[variadic] items: Vec<T>) -> Option<T> {
+    items.into_iter().max()
+}
+
+#[test]
+fn parameters_after_the_tail_take_keywords() {
+    assert_eq!(call!(print(&1, &'a', separator = "-")), "1-a");
+    assert_eq!(call!(print(&1, &2, &3, count = 2, separator = "")), "12");
+    assert_eq!(call!(print(separator = "-")), "");
+    assert_eq!((call!(largest('a', 'c', 'b')), call!(largest::<u8>())), (Some('c'), None));
+}
+
+struct Path(Vec<String>);
+
+#[overload]
+impl Path {
+    fn new(#[variadic] parts: &[&str]) -> Self {
+        Self(parts.iter().map(ToString::to_string).collect())
+    }
+
+    fn push(&mut self, index: usize) {
+        self.0.push(format!("#{index}"));
+    }
+    fn push(&mut self, first: &str, #[variadic] others: &[&str]) {
+        self.0.push([&[first], others].concat().join("."));
+    }
+
+    #[wraps(retry(2))]
+    async fn pick(&self, #[variadic] positions: &[usize]) -> Result<String, ()> {
+        tokio::task::yield_now().await;
+        positions.iter().map(|&at| self.0.get(at).cloned().ok_or(())).collect()
+    }
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn methods_have_tails_also_when_async_or_wrapped() {
+    assert!(Path::new().0.is_empty());
+    let mut path = call!(Path::new("a", "b"));
+    path.push(1);
+    path.push("c");
+    call!(path.push("d", "e"));
+    let task = tokio::spawn(async move { call!(path.pick(4, 3, 2, 0)).await });
+    assert_eq!(task.await.unwrap().unwrap(), "d.ec#1a");
+}
