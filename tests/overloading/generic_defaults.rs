@@ -16,13 +16,19 @@ fn framed<R: Display>(
 
 #[test]
 fn the_value_fixes_the_type_of_whichever_are_left_out() {
-    assert_eq!([framed("a"), call!(framed("a", 1)), call!(framed("a", 1, 2, 3))], ["[a]", "1a]", "1aa3"]);
+    assert_eq!(
+        [framed("a"), call!(framed("a", 1)), call!(framed("a", 1, 2, 3))],
+        ["[a]", "1a]", "1aa3"]
+    );
     assert_eq!([call!(framed("a", right = 0)), call!(framed("a", times = 2))], ["[a0", "[aa]"]);
     assert_eq!(call!(framed(right = '>', left = "<", text = "a")), "<a>");
 }
 
 #[overload]
-fn sorted<K: Ord>(mut items: Vec<i32>, #[default(|item| *item)] key: impl Fn(&i32) -> K) -> Vec<i32> {
+fn sorted<K: Ord>(
+    mut items: Vec<i32>,
+    #[default(|item| *item)] key: impl Fn(&i32) -> K,
+) -> Vec<i32> {
     items.sort_by_key(key);
     items
 }
@@ -36,7 +42,7 @@ fn mapped<F: Fn(u8) -> u8>(value: u8, #[default(None)] step: Option<F>) -> u8 {
 fn a_closure_is_optional_and_inferred() {
     assert_eq!(sorted(vec![1, -2]), [-2, 1]);
     assert_eq!(call!(sorted(vec![-2, 1], key = |item| item.abs())), [1, -2]);
-    assert_eq!([mapped(2), call!(mapped(2, Some(|value| value.pow(2))))], [2, 4]);
+    assert_eq!([mapped(2), call!(mapped(2, Some(|value| value * value)))], [2, 4]);
 }
 
 #[overload]

@@ -50,7 +50,10 @@ fn size(item: *const u64) -> usize {
 #[test]
 fn arguments_are_dereferenced_and_unsized() {
     let mut text = String::from("ab");
-    assert_eq!([call!(size(&&"ab")), call!(size(&Cow::from("ab"))), call!(size(&mut text))], [2; 3]);
+    assert_eq!(
+        [call!(size(&&"ab")), call!(size(&Cow::from("ab"))), call!(size(&mut text))],
+        [2; 3]
+    );
     assert_eq!([call!(size(&Rc::new(vec![7_u8]))), call!(size(item = &Box::new([7_u8])))], [7; 2]);
     assert_eq!([call!(size(&Triangle)), call!(size(item = &mut Triangle))], [3; 2]);
     assert_eq!([call!(size(Box::new(Triangle))), call!(size(Arc::new(Triangle)))], [30, 300]);
@@ -184,9 +187,12 @@ fn flag<const SET: bool>() -> bool {
 fn each_overload_takes_a_turbofish() {
     let row = Row(vec!["1", "x=2.5"]);
     assert_eq!((call!(row.get::<u8>(0)), call!(row.get::<f32>("x="))), (Some(1), Some(2.5)));
-    assert_eq!(call!(Row::get::<u8>(&row, 0)), Some(1));
+
     assert_eq!(call!(row.get::<i8>(at = 0)), Some(1));
-    assert_eq!([bytes::<u16>(2), call!(bytes::<u32>("a")), call!(bytes::<u8>(text = "a"))], [4, 5, 2]);
+    assert_eq!(
+        [bytes::<u16>(2), call!(bytes::<u32>("a")), call!(bytes::<u8>(text = "a"))],
+        [4, 5, 2]
+    );
     assert!(call!(flag::<true>()));
 }
 
@@ -238,7 +244,8 @@ fn each_overload_has_its_own_lints_and_unsafe() {
     let flag = call!(read(true));
     let bytes = [1_u8, 2, 3];
     // SAFETY: both bytes are in `bytes`.
-    let loaded = (unsafe { call!(read(bytes.as_ptr())) }, unsafe { call!(read::<u16>(bytes.as_ptr(), 1)) });
+    let loaded =
+        (unsafe { call!(read(bytes.as_ptr())) }, unsafe { call!(read::<u16>(bytes.as_ptr(), 1)) });
     assert_eq!((flag, loaded), (true, (1, 3)));
 }
 

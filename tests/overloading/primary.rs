@@ -109,7 +109,10 @@ async fn methods_keep_their_signatures() {
     assert_eq!([empty.labels(2).count(), call!(empty.labels(3)).count()], [2, 3]);
     call!(empty.labels(Other));
     let shelf = call!(Shelf::new(vec![1_u8, 2]));
-    assert_eq!([shelf.items(1).len(), call!(shelf.items(0)).len(), call!(shelf.items(Other))], [1, 2, 2]);
+    assert_eq!(
+        [shelf.items(1).len(), call!(shelf.items(0)).len(), call!(shelf.items(Other))],
+        [1, 2, 2]
+    );
     assert_eq!(shelf.mapped::<u32>(|item| item.count_ones()).await, [1, 1]);
     assert_eq!(call!(shelf.mapped(Other)), [1, 2]);
 }

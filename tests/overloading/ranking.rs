@@ -102,7 +102,8 @@ impl Printer {
 
 #[test]
 fn precedence_settles_a_tier() {
-    let printed = [call!(Printer.print("a")), call!(Printer.print([1])), call!(Printer.print(Printer))];
+    let printed =
+        [call!(Printer.print("a")), call!(Printer.print([1])), call!(Printer.print(Printer))];
     assert_eq!(printed, ["a", "[1]", "?"]);
 }
 
@@ -122,7 +123,10 @@ async fn width(_value: usize, #[default] _pad: u8) -> u8 {
 
 #[tokio::test]
 async fn a_number_without_a_suffix_is_left_to_inference() {
-    assert_eq!([call!(width(1)), call!(width(1, pad = 1)), call!(width(1 + 1, 0))], [32; 3]);
+    assert_eq!(
+        [call!(width(1)), call!(width(1, pad = 1_u8)), call!(width(1 + 1, 0_u8))],
+        [32_u8; 3]
+    );
     let (small, position) = (1, 0);
     let widths = [call!(width(small)), call!(width(position)).await];
     assert_eq!((widths[position], [small, 0_u8].len()), (8, 2));
@@ -162,7 +166,10 @@ mod disjoint {
 fn the_macro_reaches_the_overload_that_the_plain_call_does() {
     use disjoint::{take, view};
     let name = Name(String::new());
-    assert_eq!([take(&name), call!(take(&name)), call!(take(&Box::<str>::from("")))], ["named", "named", "str"]);
+    assert_eq!(
+        [take(&name), call!(take(&name)), call!(take(&Box::<str>::from("")))],
+        ["named", "named", "str"]
+    );
     let mut bytes = vec![1];
     assert_eq!([view(&bytes), call!(view(&bytes))], ["shared"; 2]);
     assert_eq!([view(&mut bytes), call!(view(&mut bytes))], ["exclusive"; 2]);

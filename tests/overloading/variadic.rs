@@ -34,7 +34,11 @@ fn apply_collects_the_tail() {
 }
 
 #[overload]
-fn print(#[variadic] items: &[&dyn Display], separator: &str, #[default(items.len())] count: usize) -> String {
+fn print(
+    #[variadic] items: &[&dyn Display],
+    separator: &str,
+    #[default(items.len())] count: usize,
+) -> String {
     items.iter().take(count).map(ToString::to_string).collect::<Vec<_>>().join(separator)
 }
 

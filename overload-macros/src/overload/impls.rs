@@ -109,6 +109,7 @@ impl<'a> Impls<'a> {
     fn hides_result(&self) -> bool {
         let own = &self.overload.callable.function.vis;
         let is_as_visible = matches!(own, Visibility::Public(_))
+            || self.overload.owner.is_some_and(|owner| owner.is_trait)
             || self
                 .membership
                 .vis
@@ -308,10 +309,22 @@ impl<'a> Impls<'a> {
         let ((index, shared), rank) = (overload.index(), overload.rank(private, self.precedence));
 
         let turbofish = turbofish_marker(context, &overload.callable.explicit_generics());
-        let (params, sig) = (self.params(), &overload.callable.function.sig);
+        // rustc tests the bounds in order, and those of the overload need what the test infers.
+        let params = |is_lifetime: bool| {
+            in_header(
+                overload
+                    .generics
+                    .params
+                    .iter()
+                    .filter(move |it| name_of(it).is_none() == is_lifetime),
+            )
+        };
+        let (lifetimes, others, sig) =
+            (params(true), params(false), &overload.callable.function.sig);
+        let done = (!others.is_empty()).then(|| quote!(, Done = ()));
         let set = relocate(&self.membership.set, sig.paren_token.span.join());
         let header = quote! {
-            <#params #param #lender #(#shared,)* __Test: #private::Passes<#slots>, __Shown>
+            <#lifetimes __Test: #private::Passes<#slots #done>, #others #param #lender #(#shared,)* __Shown>
             #private::Overload<#tag, #this_type, #slots, #private::Facts<#turbofish, #index, #rank>, __Test, __Shown>
             for #set #where_clause
         };

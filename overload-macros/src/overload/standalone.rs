@@ -21,6 +21,7 @@ pub struct Owner {
     pub ty: Type,
     /// What goes before the name of a member.
     pub scope: TokenStream,
+    pub is_trait: bool,
 }
 
 /// It has no `Self`, no elided lifetime and no `impl Trait` parameter, and the generics of its

@@ -99,7 +99,9 @@ fn rename(head: &Block<ItemTrait>, block: &mut Block<ItemImpl>) -> Vec<Error> {
         types::display(&block.head.generics).contains('?')
             || types::display(&block.head.generics.where_clause).contains('?'),
     );
-    let mut misspelt = Vec::new();
+    let last = block.head.trait_.as_ref().and_then(|(path, _)| path.segments.last());
+    let (trait_name, mut misspelt) =
+        (last.map(|it| it.ident.to_string()).unwrap_or_default(), Vec::new());
     block.members.retain_mut(|member| {
         let Member::Function(function) = member else { return true };
         attributes::take(&mut function.attrs, "primary");
@@ -129,9 +131,10 @@ fn rename(head: &Block<ItemTrait>, block: &mut Block<ItemImpl>) -> Vec<Error> {
         }
         let mut holder = declared.holder.clone();
         holder.set_span(function.sig.ident.span());
-        if is_unsized {
-            forward_by_name(function, &holder);
-        }
+        let args = function.params().filter_map(|param| names::binding(&param.pat));
+let (args, name, trait_name) = (types::display(&quote!(#(#args),*)), function.sig.ident.to_string(), trait_name.clone());
+let forwarding = Forwarding { name, holder: &holder, args, trait_name, is_unsized };
+function.body.iter_mut().for_each(|body| body.tokens = forwarding.rewrite(body.tokens.clone()));
         function.sig.ident = holder;
         true
     });
@@ -168,37 +171,52 @@ fn signature(function: &Function) -> String {
     types::display(&function.sig)
 }
 
-/// Where the trait is implemented for pointers to any `T: ?Sized`, no generic method serves `T`.
-/// So `(**self).f(a)`, which hands on the function's own parameters, calls the same overload by name.
-fn forward_by_name(function: &mut Function, holder: &Ident) {
-    fn rewrite(tokens: TokenStream, name: &Ident, args: &str, holder: &Ident) -> TokenStream {
+/// Finds where a body hands its own parameters on to the same method of another value, and calls
+/// that overload by its hidden name. That serves any number of arguments, and unsized types.
+struct Forwarding<'a> {
+    name: String,
+    holder: &'a Ident,
+    /// The names of the parameters, as a call lists them.
+    args: String,
+    /// The trait's name, as the impl spells it.
+    trait_name: String,
+    /// Whether the impl is for pointers to any `T: ?Sized`, so that `(**self).f(a)` is such a call.
+    is_unsized: bool,
+}
+
+impl Forwarding<'_> {
+    fn rewrite(&self, tokens: TokenStream) -> TokenStream {
         let mut tokens: Vec<TokenTree> = tokens.into_iter().collect();
         for at in 0..tokens.len() {
             let TokenTree::Group(group) = &tokens[at] else { continue };
-            let is_call = at >= 2
-                && group.delimiter() == Delimiter::Parenthesis
-                && is_word(tokens.get(at - 1), &name.to_string());
-            let given = types::display(&group.stream());
-            let forwards = is_call
-                && match is_punct(tokens.get(at - 2), '.') {
-                    true => given == args,
-                    false => {
-                        is_punct(tokens.get(at - 2), ':')
-                            && given.contains("self")
-                            && given.ends_with(args)
-                    }
-                };
-            tokens[at] = regroup(group, rewrite(group.stream(), name, args, holder));
+            let forwards = group.delimiter() == Delimiter::Parenthesis
+                && self.forwards(&tokens[..at], &types::display(&group.stream()));
+            tokens[at] = regroup(group, self.rewrite(group.stream()));
             if forwards {
-                tokens[at - 1] = holder.clone().into();
+                tokens[at - 1] = self.holder.clone().into();
             }
         }
         tokens.into_iter().collect()
     }
-    let args = function.params().filter_map(|param| names::binding(&param.pat));
-    let args = types::display(&quote!(#(#args),*));
-    if let Some(body) = &mut function.body {
-        body.tokens = rewrite(body.tokens.clone(), &function.sig.ident, &args, holder);
+
+    fn forwards(&self, callee: &[TokenTree], given: &str) -> bool {
+        match callee {
+            [.., name] if !is_word(Some(name), &self.name) => false,
+            [.., dot, _] if is_punct(Some(dot), '.') => self.is_unsized && given == self.args,
+            [before @ .., owner, _, colon, _] if is_punct(Some(colon), ':') => {
+                let is_trait = |token| is_word(Some(token), &self.trait_name);
+                let names_trait =
+                    is_trait(owner) || is_punct(Some(owner), '>') && before.iter().any(is_trait);
+                let is_own = given
+                    .strip_suffix(&self.args)
+                    .is_some_and(|it| self.args.is_empty() || it.ends_with(", "));
+                let commas = |text: &str| text.matches(',').count();
+                let is_whole =
+                    commas(given) == commas(&self.args) + usize::from(!self.args.is_empty());
+                (names_trait || self.is_unsized) && is_own && is_whole && given.contains("self")
+            }
+            _ => false,
+        }
     }
 }
 

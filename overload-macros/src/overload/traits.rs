@@ -25,9 +25,14 @@ const NOT_FOR_OBJECTS: &str = "Clone Copy Default Deref DerefMut Deserialize Des
     From FromStr Future Hash Into IntoIterator Iterator Ord PartialEq PartialOrd Serialize Sized";
 
 pub fn expand(context: &mut Context, mut block: Block<ItemTrait>) -> TokenStream {
+    // It makes the methods' futures nameable, and would not see to those that are added here.
+    if let [async_trait] = &attributes::take(&mut block.head.attrs, "async_trait")[..] {
+        let runtime = &context.runtime;
+        return quote!(#async_trait #[#runtime::overload(crate = #runtime)] #block);
+    }
     let objects = object_type(&block);
     let head = block.head.clone();
-    let module = names::hidden("trait", &head.ident);
+    let module = format_ident!("overloads_of_{}", head.ident, span = Span::call_site());
     let mut expansion = Expansion {
         owner: owner(&head),
         labels: Labels::within(&module),
@@ -35,6 +40,7 @@ pub fn expand(context: &mut Context, mut block: Block<ItemTrait>) -> TokenStream
         head,
         module,
         declared: Vec::new(),
+        variadic: Vec::new(),
         set_types: TokenStream::new(),
         items: TokenStream::new(),
         selectors: Vec::new(),
@@ -64,6 +70,8 @@ struct Expansion {
     has_objects: bool,
     /// Each function as it was written, and the name under which an impl provides it.
     declared: Vec<(Ident, Function)>,
+    /// What hands on a tail is generic, and so stands in a trait of its own, for unsized types too.
+    variadic: Vec<Function>,
     set_types: TokenStream,
     items: TokenStream,
     /// The generic methods that an unsized `Self` needs once more, each with the name of its set.
@@ -102,9 +110,16 @@ impl Expansion {
                 false => names::hidden(&(number + 1).to_string(), definition.name()),
             };
             self.declared.push((holder.clone(), definition.function.clone()));
-            let (mut functions, own) = definition.implement(context, &holder);
+            let (mut functions, mut own) = definition.implement(context, &holder);
+            for callable in own.iter_mut().filter(|it| moves_self(&it.function)) {
+                let predicates = &mut callable.function.sig.generics.make_where_clause().predicates;
+                predicates.push(parse_quote!(Self: ::core::marker::Sized));
+            }
             functions.iter_mut().for_each(|it| it.attrs.push(parse_quote!(#[doc(hidden)])));
-            generated_members.extend(functions.drain(1..));
+            match own[0].tail() {
+                Some(_) => self.variadic.extend(functions.drain(1..)),
+                None => generated_members.extend(functions.drain(1..)),
+            }
             if keeps_name {
                 functions = vec![definition.written()];
                 if overloads.len() > 1 {
@@ -120,7 +135,12 @@ impl Expansion {
         let params: Vec<_> = self.head.generics.params.iter().collect();
         let arguments = as_arguments(params.iter().copied());
         let set = quote!(#module::#name<#arguments>);
-        let site = Site { owner: &self.owner, labels: &mut self.labels, set, vis: quote!(pub) };
+        let site = Site {
+            owner: &self.owner,
+            labels: &mut self.labels,
+            set,
+            vis: self.head.vis.to_token_stream(),
+        };
         let MethodSet { mut plain, entries, items } =
             MethodSet::new(context, site, &overloads, &callables, has_primary);
         if !items.is_empty() {
@@ -188,19 +208,27 @@ impl Expansion {
         if selectors.is_empty() || !types::mentions(&body.tokens, "self") {
             return;
         }
+        body.prepend(self.extension(&format_ident!("__Unsized"), &quote!(#(#selectors)*)));
+    }
+
+    /// A trait with `members`, for each type that implements the user's.
+    fn extension(&self, extension: &Ident, members: &TokenStream) -> TokenStream {
         let (name, generics) = (&self.head.ident, &self.owner.generics);
         let own = without_defaults(&self.head.generics);
         let (params, arguments) = (in_header(own.params.iter()), as_arguments(own.params.iter()));
         let (own_clause, all, where_clause) =
             (&own.where_clause, in_header(generics.params.iter()), &generics.where_clause);
-        body.prepend(quote! {
+        quote! {
             #[allow(dead_code)]
-            trait __Unsized<#params>: #name<#arguments> #own_clause { #(#selectors)* }
-            impl<#all> __Unsized<#arguments> for __Self #where_clause {}
-        });
+            trait #extension<#params>: #name<#arguments> #own_clause { #members }
+            impl<#all> #extension<#arguments> for __Self #where_clause {}
+        }
     }
 
     fn beside(self, context: &Context, objects: Option<(TokenStream, TokenStream)>) -> TokenStream {
+        let (name, variadic) =
+            (format_ident!("__Tails{}", self.head.ident, span = Span::call_site()), &self.variadic);
+        let tails = (!variadic.is_empty()).then(|| self.extension(&name, &quote!(#(#variadic)*)));
         let Self { head, module, labels, declared, set_types, items, selectors, .. } = self;
         let selectors: Vec<_> = selectors.into_iter().map(|(_, it)| it.made_public()).collect();
         let (runtime, where_clause) = (&context.runtime, &head.generics.where_clause);
@@ -219,7 +247,7 @@ impl Expansion {
         let vis = &head.vis;
         quote! {
             #[doc(hidden)] #[allow(non_snake_case)] #vis mod #module { #labels #set_types }
-            #items #for_objects #directory
+            #tails #items #for_objects #directory
         }
     }
 }
@@ -245,7 +273,7 @@ fn owner(head: &ItemTrait) -> Owner {
         (!head.supertraits.iter().any(is_sized)).then(|| quote!(+ ?::core::marker::Sized));
     generics.params.push(parse_quote!(__Self: #name<#arguments> #maybe_unsized));
     types::Substitute { name: "Self", with: &ty }.visit_generics_mut(&mut generics);
-    Owner { generics, ty, scope: quote!(<__Self as #name<#arguments>>::) }
+    Owner { generics, ty, scope: quote!(<__Self>::), is_trait: true }
 }
 
 fn is_self(ty: &Type) -> bool {

@@ -3,7 +3,8 @@
 
 #![allow(clippy::too_many_arguments, clippy::type_complexity)]
 
-use super::keywords::{Before, Bind, Plan, Starts, Then};
+use super::inference::Then;
+use super::keywords::{Before, Bind, Plan, Starts};
 use super::selection::{Bound, Query, Ticket};
 use core::marker::PhantomData;
 

@@ -3,6 +3,7 @@
 //! Where one overload is left before an argument is read, rustc itself coerces that argument.
 //! `How` is the path that inference finds through the impls; at most one succeeds.
 
+use super::inference::Then;
 use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
 
@@ -62,6 +63,9 @@ pub trait Unsizes<const AT: usize, A, T> {
     label = "in the arguments of this call"
 )]
 pub trait Converts<Kind, Way, A, T, How> {
+    /// While rustc tests an overload, it keeps what a bound infers only if that bound names an
+    /// associated type. Without this, a `T: Debug` would not learn what `T` is.
+    type Done;
     /// Converts the argument.
     fn convert(argument: A) -> T;
 }
@@ -73,6 +77,8 @@ macro_rules! conversions {
         impl<$($generics)*> Converts<$kind, $way, $from, $to, $how> for $mode
         $(where $($bounds)*)?
         {
+            type Done = ();
+
             #[inline(always)]
             fn convert($argument: $from) -> $to {
                 $value
@@ -88,29 +94,31 @@ conversions! {
     [W, T] AsIs: Value, W, T => T, () = |same| same;
     [W, T] Derefs: Value, W, T => T, () = |same| same;
     [W, T] AsIs: Early, W, T => T, () = |same| same;
-    [W, A, T, H] Derefs: Early, W, A => T, H where [Derefs: Converts<Value, W, A, T, H>]
+    [W, A, T, H] Derefs: Early, W, A => T, H where [Derefs: Converts<Value, W, A, T, H, Done = ()>]
         = |value| <Derefs as Converts<Value, W, A, T, H>>::convert(value);
     [W, A, T, H, const C: bool] Loose<C>: Early, W, A => T, H
-        where [Loose<C>: Converts<Value, W, A, T, H>]
+        where [Loose<C>: Converts<Value, W, A, T, H, Done = ()>]
         = |value| <Self as Converts<Value, W, A, T, H>>::convert(value);
 
-    ['a, A: Deref + ?Sized, T: ?Sized, H] Derefs: Value, Concrete, &'a A => &'a T, By<'*', H>
-        where [Derefs: Converts<Value, Concrete, &'a A::Target, &'a T, H>]
-        = |pointer| <Self as Converts<Value, Concrete, _, _, H>>::convert(&**pointer);
-    ['a, A: DerefMut + ?Sized, T: ?Sized, H]
+    // `M` is `Derefs` once the target is known. An unknown one would be dereferenced without end.
+    ['a, A: Deref<Target: Then<Derefs, Is = M>> + ?Sized, T: ?Sized, M, H]
+        Derefs: Value, Concrete, &'a A => &'a T, By<'*', H>
+        where [M: Converts<Value, Concrete, &'a A::Target, &'a T, H, Done = ()>]
+        = |pointer| M::convert(&**pointer);
+    ['a, A: DerefMut<Target: Then<Derefs, Is = M>> + ?Sized, T: ?Sized, M, H]
         Derefs: Value, Concrete, &'a mut A => &'a mut T, By<'*', H>
-        where [Derefs: Converts<Value, Concrete, &'a mut A::Target, &'a mut T, H>]
-        = |pointer| <Self as Converts<Value, Concrete, _, _, H>>::convert(&mut **pointer);
+        where [M: Converts<Value, Concrete, &'a mut A::Target, &'a mut T, H, Done = ()>]
+        = |pointer| M::convert(&mut **pointer);
     ['a, T, const N: usize] Derefs: Value, Concrete, &'a [T; N] => &'a [T], By<'['> = |array| array;
     ['a, T, const N: usize] Derefs: Value, Concrete, &'a mut [T; N] => &'a mut [T], By<'['>
         = |array| array;
 
     [W, A, T, H, const C: bool] Loose<C>: Value, W, A => T, By<'=', H>
-        where [Derefs: Converts<Value, W, A, T, H>]
+        where [Derefs: Converts<Value, W, A, T, H, Done = ()>]
         = |value| <Derefs as Converts<Value, W, A, T, H>>::convert(value);
     ['a, W: Shares, A: ?Sized, T: ?Sized, H, const C: bool]
         Loose<C>: Value, W, &'a mut A => &'a T, By<'&', H>
-        where [Loose<C>: Converts<Value, W, &'a A, &'a T, H>]
+        where [Loose<C>: Converts<Value, W, &'a A, &'a T, H, Done = ()>]
         = |exclusive| <Self as Converts<Value, W, &'a A, _, H>>::convert(exclusive);
     [T: ?Sized, const C: bool] Loose<C>: Value, Concrete, *mut T => *const T, By<'p'> = |raw| raw;
     ['a, T: ?Sized, const C: bool] Loose<C>: Value, Concrete, &'a T => *const T, By<'p'> = |it| it;
@@ -127,51 +135,10 @@ conversions! {
 
     [W, T] Preview: Value, W, () => T, () = |()| unreachable!();
     [W, T, const N: usize] Preview: Closure<N>, W, () => T, () = |()| unreachable!();
-    [W, A, T, H] Preview: Early, W, A => T, H where [Loose: Converts<Value, W, A, T, H>]
+    [W, A, T, H] Preview: Early, W, A => T, H where [Loose: Converts<Value, W, A, T, H, Done = ()>]
         = |_| unreachable!();
     [K, W, T] Sole: K, W, T => T, () = |same| same;
 }
 
 /// A mode for a function without rivals: rustc knows each type to expect, and coerces.
 pub enum Sole {}
-
-/// For the type of [`hints`], `Of<T>: Suggests<U>` holds for all types, but makes `U` a `T` if
-/// nothing has fixed it yet: rustc prefers the declared bound of an opaque type to an impl.
-pub trait Hints {
-    /// Suggests `T`.
-    type Of<T>: Suggests<T>;
-}
-
-impl Hints for () {
-    type Of<T> = ();
-}
-
-/// Brings an opaque type into a call.
-#[inline(always)]
-pub const fn hints() -> PhantomData<impl Hints> {
-    PhantomData::<()>
-}
-
-/// Holds for all types.
-pub trait Suggests<T> {}
-
-impl<Any: ?Sized, T> Suggests<T> for Any {}
-
-/// The type of a variable, so that passing it on reborrows a `&mut` where a generic would move it.
-pub struct TypeOf<T>(PhantomData<fn(T) -> T>);
-
-impl<T> TypeOf<T> {
-    /// For the branch that runs.
-    pub const SAME: Self = Self(PhantomData);
-
-    /// For the branch that does not.
-    pub const fn place(_: *const T) -> Self {
-        Self::SAME
-    }
-
-    /// Returns its argument.
-    #[inline(always)]
-    pub const fn pass(self, value: T) -> T {
-        value
-    }
-}

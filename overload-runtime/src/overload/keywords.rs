@@ -12,6 +12,7 @@
 #![allow(clippy::type_complexity)]
 
 use super::coercion::Sole;
+use super::inference::Then;
 use super::slots::{After, Fill, Find, Here, Named, There};
 use core::marker::PhantomData;
 
@@ -63,16 +64,6 @@ where
     U: Lacks<Written, KEY, (Argument, Keys), Positional, P2, Keys = All>,
 {
     Plan(PhantomData)
-}
-
-/// `Is` stays unknown for as long as `Self` does.
-pub trait Then<T> {
-    /// `T`.
-    type Is;
-}
-
-impl<Any, T> Then<T> for Any {
-    type Is = T;
 }
 
 /// After the arguments of the kinds `Positional`, there is a parameter `KEY`.

@@ -4,6 +4,7 @@ mod advice;
 mod arity;
 mod borrowed_forms;
 mod coercion;
+mod inference;
 mod keywords;
 #[cfg(feature = "std")]
 mod missing_apply;
@@ -18,8 +19,8 @@ pub mod private {
     #[cfg(feature = "std")]
     pub use super::missing_apply::*;
     pub use super::{
-        arity::*, borrowed_forms::*, coercion::*, keywords::*, outcome::*, receivers::*,
-        selection::*, slots::*,
+        arity::*, borrowed_forms::*, coercion::*, inference::*, keywords::*, outcome::*,
+        receivers::*, selection::*, slots::*,
     };
     pub use crate::__overload_with_std as with_std;
     pub use overload_macros::{__call as call, __overloaded_impl as overloaded_impl};

@@ -13,8 +13,9 @@
 
 #![allow(clippy::type_complexity)]
 
-use super::coercion::{AsIs, Closure, Derefs, Early, Hints, Loose, Preview, Suggests, Value};
-use super::keywords::{Alone, Bind, Has, Starts, Then};
+use super::coercion::{AsIs, Closure, Derefs, Early, Loose, Preview, Value};
+use super::inference::{Hints, Suggests, Then};
+use super::keywords::{Alone, Bind, Has, Starts};
 use super::outcome::{Undecided, UndecidedUnsafe};
 use super::slots::{After, Fill, Find, Key, Named};
 use core::marker::PhantomData;
@@ -56,7 +57,10 @@ pub struct Rank<
 >;
 
 /// A test of a list of parameters.
-pub trait Passes<Slots> {}
+pub trait Passes<Slots> {
+    /// Makes rustc keep what the test infers, for the overload's own bounds.
+    type Done;
+}
 
 /// The test that the arguments fit.
 pub struct Fits<Mode, Shape, Values, Proof>(Mode, Shape, Values, Proof);
@@ -64,11 +68,20 @@ pub struct Fits<Mode, Shape, Values, Proof>(Mode, Shape, Values, Proof);
 /// The test that there is a parameter `KEY` after the positional arguments.
 pub struct Names<const KEY: u64, Positional, At>(Positional, At);
 
-impl<Slots> Passes<Slots> for () {}
-impl<Slots: Fill<M, S, V, Proof>, M, S, V, Proof> Passes<Slots> for Fits<M, S, V, Proof> {}
+impl<Slots> Passes<Slots> for () {
+    type Done = ();
+}
+
+impl<Slots: Fill<M, S, V, Proof, Types = Types>, M, S, V, Proof, Types> Passes<Slots>
+    for Fits<M, S, V, Proof>
+{
+    type Done = ();
+}
+
 impl<Slots: After<P, Slots: Find<KEY, At>>, const KEY: u64, P, At> Passes<Slots>
     for Names<KEY, P, At>
 {
+    type Done = ();
 }
 
 /// The overload that a call reaches, as far as inference has found it.
@@ -151,6 +164,17 @@ impl<Set, This, G, Tag, Slots, Index, R, Test, A> Offers<Chosen<Tag, Slots, Inde
     for Target<Set, This, G>
 where
     Set: Overload<Tag, This, Slots, Facts<G, Index, R>, Test, A> + ?Sized,
+{
+}
+
+/// `Target` has an overload that contends and passes `Test`. `Other` says which.
+pub trait Contests<Other, Test> {}
+
+impl<Set, This, G, Tag, Slots, OwnG, Index, Test> Contests<(Tag, Slots, OwnG, Index), Test>
+    for Target<Set, This, G>
+where
+    Set:
+        Overload<Tag, This, Slots, Facts<OwnG, Index, Rank<1, 1, 0, 0, true, true>>, Test> + ?Sized,
 {
 }
 
@@ -394,21 +418,21 @@ steps! {
         ] then Counts;
 
     /// One takes them after a coercion, and is a special case of one with a bare generic.
-    Narrower [] [] for [Tag, Slots, I, R, P1, Tag2, Slots2, I2, P2, M, P, Route, K, W]
-        (Chosen<Tag, Slots, I, R>, (P1, Tag2, Slots2, I2, P2), M, P, Route, K, W)
+    Narrower [] [] for [Tag, Slots, I, R, P1, Other, P2, M, P, Route, K, W]
+        (Chosen<Tag, Slots, I, R>, (P1, Other, P2), M, P, Route, K, W)
         where [
             Tier<0>: Admits<R>,
             T: Offers<Chosen<Tag, Slots, I, R>, Fits<Loose, S, V, P1>>,
             Slots: Fill<Loose, S, V, P1>,
-            T: Offers<Chosen<Tag2, Slots2, I2, Contends>, Fits<AsIs, S, Slots::Types, P2>>,
+            T: Contests<Other, Fits<AsIs, S, Slots::Types, P2>>,
         ] then Modes;
 
     /// One with a bare generic takes the types as they are, as it would in a plain call.
-    Contender [] [] for [Tag, Slots, I, R, Tag2, Slots2, I2, P2, M, P, Route, K, W]
-        (Chosen<Tag, Slots, I, R>, (Tag2, Slots2, I2, P2), M, P, Route, K, W)
+    Contender [] [] for [Tag, Slots, I, R, Other, P2, M, P, Route, K, W]
+        (Chosen<Tag, Slots, I, R>, (Other, P2), M, P, Route, K, W)
         where [
             Tier<1>: Admits<R>,
-            T: Offers<Chosen<Tag2, Slots2, I2, Contends>, Fits<AsIs, S, V, P2>>,
+            T: Contests<Other, Fits<AsIs, S, V, P2>>,
         ] then Modes;
 
     /// One of this tier takes them, perhaps after a coercion.
@@ -503,8 +527,6 @@ macro_rules! prints {
 }
 
 prints!(@each [] A B C D E F G H I J K L M N O P Q);
-
-type Contends = Rank<1, 1, 0, 0, true, true>;
 
 /// A step that lets an overload of this rank through.
 pub trait Admits<Rank> {}

@@ -60,7 +60,7 @@ pub trait Takes<Mode, Kind, A, How> {
 
 macro_rules! takes {
     ($($need:ident<$($generic:ident),*> by $way:ty, $wrap:expr;)*) => {$(
-        impl<$($generic,)* Mode: Converts<Kind, $way, A, T, How>, Kind, A, How>
+        impl<$($generic,)* Mode: Converts<Kind, $way, A, T, How, Done = ()>, Kind, A, How>
             Takes<Mode, Kind, A, How> for $need<$($generic),*>
         {
             type Type = T;
@@ -189,7 +189,7 @@ impl<Way, T, const N: usize, const FEWER: usize, Tail, Mode, Kind, Shape, A, Val
     Fill<Mode, (Kind, Shape), (A, Values), (How, Proof, [(); FEWER])>
     for (Slot<0, Variadic<Way, T, N>>, Tail)
 where
-    Mode: Converts<Kind, Way, A, T, How>,
+    Mode: Converts<Kind, Way, A, T, How, Done = ()>,
     (Slot<0, Variadic<Way, T, FEWER>>, Tail): Fill<Mode, Shape, Values, Proof>,
     [T; FEWER]: Prepend<T, N>,
 {

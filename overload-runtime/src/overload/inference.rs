@@ -1,0 +1,54 @@
+//! Small traits that steer type inference.
+
+use core::marker::PhantomData;
+
+/// `Is` stays unknown for as long as `Self` does.
+pub trait Then<T> {
+    /// `T`.
+    type Is;
+}
+
+impl<Any: ?Sized, T> Then<T> for Any {
+    type Is = T;
+}
+
+/// For the type of [`hints`], `Of<T>: Suggests<U>` holds for all types, but makes `U` a `T` if
+/// nothing has fixed it yet: rustc prefers the declared bound of an opaque type to an impl.
+pub trait Hints {
+    /// Suggests `T`.
+    type Of<T>: Suggests<T>;
+}
+
+impl Hints for () {
+    type Of<T> = ();
+}
+
+/// Brings an opaque type into a call.
+#[inline(always)]
+pub const fn hints() -> PhantomData<impl Hints> {
+    PhantomData::<()>
+}
+
+/// Holds for all types.
+pub trait Suggests<T> {}
+
+impl<Any: ?Sized, T> Suggests<T> for Any {}
+
+/// The type of a variable, so that passing it on reborrows a `&mut` where a generic would move it.
+pub struct TypeOf<T>(PhantomData<fn(T) -> T>);
+
+impl<T> TypeOf<T> {
+    /// For the branch that runs.
+    pub const SAME: Self = Self(PhantomData);
+
+    /// For the branch that does not.
+    pub const fn place(_: *const T) -> Self {
+        Self::SAME
+    }
+
+    /// Returns its argument.
+    #[inline(always)]
+    pub const fn pass(self, value: T) -> T {
+        value
+    }
+}
