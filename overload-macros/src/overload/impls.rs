@@ -109,7 +109,7 @@ impl<'a> Impls<'a> {
     fn hides_result(&self) -> bool {
         let own = &self.overload.callable.function.vis;
         let is_as_visible = matches!(own, Visibility::Public(_))
-            || self.overload.owner.is_some_and(|owner| owner.is_trait)
+            || self.overload.owner.is_some_and(|owner| owner.is_public_trait)
             || self
                 .membership
                 .vis

@@ -21,7 +21,8 @@ pub struct Owner {
     pub ty: Type,
     /// What goes before the name of a member.
     pub scope: TokenStream,
-    pub is_trait: bool,
+    /// Whether its members are public without saying so.
+    pub is_public_trait: bool,
 }
 
 /// It has no `Self`, no elided lifetime and no `impl Trait` parameter, and the generics of its

@@ -135,12 +135,7 @@ impl Expansion {
         let params: Vec<_> = self.head.generics.params.iter().collect();
         let arguments = as_arguments(params.iter().copied());
         let set = quote!(#module::#name<#arguments>);
-        let site = Site {
-            owner: &self.owner,
-            labels: &mut self.labels,
-            set,
-            vis: self.head.vis.to_token_stream(),
-        };
+        let site = Site { owner: &self.owner, labels: &mut self.labels, set, vis: quote!(pub) };
         let MethodSet { mut plain, entries, items } =
             MethodSet::new(context, site, &overloads, &callables, has_primary);
         if !items.is_empty() {
@@ -273,7 +268,12 @@ fn owner(head: &ItemTrait) -> Owner {
         (!head.supertraits.iter().any(is_sized)).then(|| quote!(+ ?::core::marker::Sized));
     generics.params.push(parse_quote!(__Self: #name<#arguments> #maybe_unsized));
     types::Substitute { name: "Self", with: &ty }.visit_generics_mut(&mut generics);
-    Owner { generics, ty, scope: quote!(<__Self>::), is_trait: true }
+    Owner {
+        generics,
+        ty,
+        scope: quote!(<__Self>::),
+        is_public_trait: matches!(head.vis, syn::Visibility::Public(_)),
+    }
 }
 
 fn is_self(ty: &Type) -> bool {
