@@ -55,6 +55,17 @@ fn a_hit_on_borrowed_arguments_allocates_nothing() {
 }
 
 #[test]
+fn nor_does_a_hit_on_a_borrowed_key() {
+    #[wraps(lru_cache(1, key = (name, &list[1..])))]
+    fn size(name: &str, list: &[u8]) -> usize {
+        name.len() + list.len()
+    }
+    assert_eq!(size("ab", &[1, 2]), 4);
+    let before = ALLOCATIONS.get();
+    assert_eq!((size("ab", &[0, 2]), ALLOCATIONS.get()), (4, before));
+}
+
+#[test]
 fn keys_with_one_hash_stay_apart() {
     #[derive(Clone, PartialEq, Eq)]
     struct Clash(u8);

@@ -2,6 +2,7 @@
 #![deny(warnings)]
 
 mod caches;
+mod keywords;
 mod memos;
 mod observing;
 mod properties;

@@ -14,7 +14,7 @@ struct Shop {
     total: Memo<(), u32>,
     prices: Memo<String, u32>,
     offers: Arc<Memo<Order, u32>>,
-    local: Memo<Arc<str>, Rc<u32>>,
+    local: Memo<Rc<str>, Rc<u32>>,
 }
 
 impl Shop {
@@ -40,7 +40,7 @@ impl Shop {
     }
 
     #[wraps(cache_in(&self.local))]
-    fn local(&self, _name: Arc<str>) -> Rc<u32> {
+    fn local(&self, _name: Rc<str>) -> Rc<u32> {
         self.run().into()
     }
 }

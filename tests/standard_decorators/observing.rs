@@ -167,3 +167,16 @@ fn a_returned_future_is_timed_and_traced_as_it_works() {
     let seen = traced_events(|| block_on(later(1)));
     assert!(seen.contains("enter, body, exit") && seen.ends_with("result = 1, reported"), "{seen}");
 }
+
+#[test]
+fn args_chooses_what_a_span_shows() {
+    struct Password;
+    #[wraps(traced(args = user))]
+    fn now(user: String, _password: Password) {}
+    #[wraps(traced(args = (user, tries + 1)))]
+    async fn later(user: &str, _password: &str, tries: u8) {}
+    let seen = traced_events(|| now("ada".into(), Password));
+    assert!(seen.contains(r#"args = "ada", enter"#), "{seen}");
+    let seen = traced_events(|| block_on(later("bo", "secret", 1)));
+    assert!(seen.contains(r#"args = ("bo", 2), enter"#) && !seen.contains("secret"), "{seen}");
+}

@@ -163,3 +163,30 @@ fn a_closure_makes_its_error_only_on_failure() {
     assert_eq!((block_on(later(4)), events().len()), (Ok(2), 0));
     assert_eq!((block_on(later(5)), events().len()), (Err("odd".into()), 1));
 }
+
+#[tokio::test(start_paused = true)]
+async fn the_executors_own_sleep_follows_its_clock() {
+    const MINUTE: Duration = Duration::from_secs(60);
+    #[wraps(retry_with([MINUTE; 5], |_| true, sleep = tokio::time::sleep))]
+    async fn flaky(runs: &mut u8) -> Result<u8, u8> {
+        run(runs, 3)
+    }
+    let start = tokio::time::Instant::now();
+    let task = tokio::spawn(async { tokio::time::timeout(MINUTE * 60, flaky(&mut 0)).await });
+    assert_eq!((task.await.unwrap(), start.elapsed()), (Ok(Ok(3)), MINUTE * 2));
+}
+
+#[test]
+fn a_closure_may_do_the_sleeping() {
+    const DELAYS: [Duration; 2] = [Duration::from_secs(100), Duration::from_secs(200)];
+    #[wraps(retry_with(DELAYS, |run| *run < 9, sleep = |delay| note(delay.as_secs())))]
+    fn now(runs: &mut u8) -> Result<u8, u8> {
+        run(runs, 9)
+    }
+    #[wraps(retry_with(DELAYS, |run| *run < 9, sleep = |delay| async move { note(delay.as_secs()) }))]
+    async fn later(runs: &mut u8) -> Result<u8, u8> {
+        run(runs, 9)
+    }
+    assert_eq!([now(&mut 0), block_on(later(&mut 0))], [Err(3); 2]);
+    assert_eq!(events(), ["100", "200", "100", "200"]);
+}

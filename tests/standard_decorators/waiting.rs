@@ -124,58 +124,30 @@ fn recursion_that_comes_back_on_another_thread() {
     assert_eq!(ends(|| node(0)), 7);
 }
 
-#[wraps(cache_in(runs))]
-async fn rate(runs: &'static Runs, id: u8) -> u8 {
+#[wraps(cache_in(rates, key = id))]
+async fn rate(rates: &Cache, id: u8) -> u8 {
     pause().await;
     id * 10
-}
-
-/// A cache that can also be an argument.
-#[derive(Default)]
-struct Runs(Cache);
-
-impl Runs {
-    fn new() -> &'static Self {
-        Box::leak(Box::default())
-    }
-}
-
-impl std::borrow::Borrow<Cache> for Runs {
-    fn borrow(&self) -> &Cache {
-        &self.0
-    }
-}
-
-impl PartialEq for Runs {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
-
-impl Eq for Runs {}
-
-impl Hash for Runs {
-    fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
 #[test]
 fn one_task_takes_over_from_a_call_that_nobody_polls() {
     ends_async(async {
-        let runs = Runs::new();
-        let mut first = pin!(rate(runs, 4));
+        let rates = &Cache::new();
+        let mut first = pin!(rate(rates, 4));
         assert!(poll_once(first.as_mut()).is_pending());
-        assert_eq!(tokio::join!(rate(runs, 4), rate(runs, 4), rate(runs, 4)), (40, 40, 40));
-        assert_eq!((first.await, runs.0.misses(), runs.0.len()), (40, 2, 1));
+        assert_eq!(tokio::join!(rate(rates, 4), rate(rates, 4), rate(rates, 4)), (40, 40, 40));
+        assert_eq!((first.await, rates.misses(), rates.len()), (40, 2, 1));
     });
 }
 
 #[test]
 fn a_buffered_stream_whose_consumer_asks_too() {
     ends_async(async {
-        let runs = Runs::new();
-        let mut rates = stream::iter([1, 2]).map(|id| rate(runs, id)).buffered(2);
-        assert_eq!((rates.next().await, rate(runs, 2).await), (Some(10), 20));
-        assert_eq!((rates.next().await, runs.0.misses()), (Some(20), 3));
+        let rates = &Cache::new();
+        let mut buffered = stream::iter([1, 2]).map(|id| rate(rates, id)).buffered(2);
+        assert_eq!((buffered.next().await, rate(rates, 2).await), (Some(10), 20));
+        assert_eq!((buffered.next().await, rates.misses()), (Some(20), 3));
     });
 }
 

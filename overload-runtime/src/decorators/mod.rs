@@ -26,6 +26,8 @@
 //! ```
 
 #[cfg(feature = "std")]
+mod arguments;
+#[cfg(feature = "std")]
 mod caches;
 mod checks;
 mod property;

@@ -3,7 +3,7 @@
 use crate::{Call, decorator};
 use core::task::Poll;
 #[cfg(feature = "std")]
-use core::time::Duration;
+use {super::timer, core::time::Duration};
 
 /// Runs the body until it returns `Ok`, at most `attempts` times and at least once, with no delay.
 ///
@@ -48,9 +48,12 @@ pub async fn retry<S, A, T, E>(
 /// After each error for which `when` holds, waits for the next of `delays` and runs the body again.
 ///
 /// When the delays run out, the last error is returned. Any iterator of durations will do, such as a
-/// schedule from the `backon` crate. A sync function sleeps. An async function yields, and a
-/// background thread wakes it, so it works on any executor; that thread keeps real time, also where
-/// a test has paused the executor's clock.
+/// schedule from the `backon` crate.
+///
+/// `sleep = function` does the waiting; for an async function it returns a future, as
+/// `tokio::time::sleep` does. Without it a sync function sleeps, and an async function is woken by a
+/// background thread. That works on any executor, but keeps real time where a test has paused the
+/// executor's clock.
 ///
 /// ```
 /// use overload_runtime::{decorators::retry_with, wraps};
@@ -74,6 +77,7 @@ pub fn retry_with<S, A, T, E>(
     mut call: Call<S, A, Result<T, E>>,
     delays: impl IntoIterator<Item = Duration>,
     mut when: impl FnMut(&E) -> bool,
+    #[default(std::thread::sleep as fn(Duration))] mut sleep: impl FnMut(Duration),
 ) -> Result<T, E> {
     let mut delays = delays.into_iter();
     loop {
@@ -81,16 +85,17 @@ pub fn retry_with<S, A, T, E>(
             Err(error) if when(&error) => delays.next().ok_or(error)?,
             outcome => return outcome,
         };
-        std::thread::sleep(delay);
+        sleep(delay);
     }
 }
 
 #[cfg(feature = "std")]
 #[decorator]
-pub async fn retry_with<S, A, T, E>(
+pub async fn retry_with<S, A, T, E, Pause: Future>(
     mut call: Call<S, A, Result<T, E>>,
     delays: impl IntoIterator<Item = Duration>,
     mut when: impl FnMut(&E) -> bool,
+    #[default(timer::sleep as fn(Duration) -> timer::Sleep)] mut sleep: impl FnMut(Duration) -> Pause,
 ) -> Result<T, E> {
     let mut delays = delays.into_iter();
     loop {
@@ -100,7 +105,7 @@ pub async fn retry_with<S, A, T, E>(
         };
         // A sleep may be over at once.
         yield_now().await;
-        super::timer::sleep(delay).await;
+        sleep(delay).await;
     }
 }
 

@@ -1,5 +1,6 @@
 //! Running calls in `tracing` spans.
 
+use super::arguments::Arguments;
 use crate::{Call, FunctionInfo, decorator};
 use core::fmt::Debug;
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -15,6 +16,9 @@ use tracing_core::metadata::Kind;
 /// The span is named `call` and has the wrapped function's module as its target, and its file and
 /// line. Its fields are `function`, `module`, `args` and, once the body has returned, `result`.
 ///
+/// `args` is every argument, unless `args = ..` says what to show. Use that to keep secrets out of a
+/// log, and for arguments that are not `Debug`.
+///
 /// ```
 /// use overload_runtime::{decorators::traced, wraps};
 ///
@@ -23,22 +27,55 @@ use tracing_core::metadata::Kind;
 ///     n.checked_mul(2)
 /// }
 ///
+/// #[wraps(traced(args = user))]
+/// fn sign_in(user: &str, password: &str) -> bool {
+///     password.len() > user.len()
+/// }
+///
 /// assert_eq!(double(4), Some(8));
+/// assert!(sign_in("ada", "secret"));
 /// ```
 #[decorator(sync, refuses_futures)]
-pub fn traced<S, A: Debug, R: Debug>(call: Call<S, A, R>) -> R {
-    let span = Site::open(call.state(), call.info(), call.args());
+pub fn traced<S, A, R: Debug>(call: Call<S, A, R>, #[default(Arguments)] args: impl Shown<A>) -> R {
+    let span = Site::open(call.state(), call.info(), args.select(call.args()));
     let result = span.in_scope(|| call.proceed());
     span.record("result", debug(&result));
     result
 }
 
 #[decorator(refuses_futures)]
-pub async fn traced<S, A: Debug, R: Debug>(call: Call<S, A, R>) -> R {
-    let span = Site::open(call.state(), call.info(), call.args());
+pub async fn traced<S, A, R: Debug>(
+    call: Call<S, A, R>,
+    #[default(Arguments)] args: impl Shown<A>,
+) -> R {
+    let span = Site::open(call.state(), call.info(), args.select(call.args()));
     let result = call.proceed().instrument(span.clone()).await;
     span.record("result", debug(&result));
     result
+}
+
+/// The value of the keyword `args`, on a function with the arguments `A`.
+#[diagnostic::on_unimplemented(
+    message = "`traced` cannot show this, as it is not `Debug`",
+    label = "shows `args = ..`, or else the arguments `{A}`",
+    note = "name the arguments to show: `traced(args = (user, page))`, or `traced(args = ())`"
+)]
+pub trait Shown<A> {
+    fn select<'call>(&'call self, args: &'call A) -> &'call dyn Debug;
+}
+
+#[diagnostic::do_not_recommend]
+impl<A: Debug> Shown<A> for Arguments {
+    fn select<'call>(&self, args: &'call A) -> &'call dyn Debug {
+        args
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<A, T: Debug> Shown<A> for T {
+    fn select(&self, _: &A) -> &dyn Debug {
+        self
+    }
 }
 
 /// What `tracing`'s macros would declare in the wrapped function. Theirs would name this module.

@@ -29,19 +29,21 @@ impl Alarm {
         Some(Self(Instant::now().checked_add(delay)?, NEXT.fetch_add(1, Relaxed)))
     }
 
+    /// Fails if there is no thread to ring it.
     #[inline]
-    fn set(self, waker: Waker) {
+    fn set(self, waker: Waker) -> std::io::Result<()> {
         let mut timer = TIMER.lock();
-        let replaced = timer.alarms.insert(self, waker);
         if !timer.is_running {
             let thread = std::thread::Builder::new().name("overload-timer".into());
-            thread.spawn(ring_alarms).expect("an async decorator needs a thread to wake it");
+            thread.spawn(ring_alarms)?;
             timer.is_running = true;
         }
+        let replaced = timer.alarms.insert(self, waker);
         // Dropping a waker may drop its task, and with it another sleep.
         drop(timer);
         drop(replaced);
         CHANGED.notify_all();
+        Ok(())
     }
 
     #[inline]
@@ -53,10 +55,13 @@ impl Alarm {
     }
 }
 
+/// Does nothing where there are no threads. WebAssembly may not even have a clock.
 #[inline]
 pub fn wake_after(delay: Duration, waker: Waker) {
-    if let Some(alarm) = Alarm::after(delay) {
-        alarm.set(waker);
+    if cfg!(not(target_family = "wasm"))
+        && let Some(alarm) = Alarm::after(delay)
+    {
+        _ = alarm.set(waker);
     }
 }
 
@@ -84,7 +89,11 @@ impl Future for Sleep {
     #[inline]
     fn poll(self: Pin<&mut Self>, context: &mut Context) -> Poll<()> {
         match self.0 {
-            Until::Alarm(alarm) if Instant::now() < alarm.0 => alarm.set(context.waker().clone()),
+            Until::Alarm(alarm) if Instant::now() < alarm.0 => {
+                alarm
+                    .set(context.waker().clone())
+                    .expect("an async delay needs a thread to end it");
+            }
             Until::Now | Until::Alarm(_) => return Poll::Ready(()),
             Until::Never => {}
         }

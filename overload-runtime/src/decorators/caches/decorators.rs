@@ -1,17 +1,27 @@
 //! The caching decorators. They differ in where the table is, and in which results they keep.
 
 use super::home::Home;
-use super::key::{CacheKey, NoReceiver};
+use super::key::{KeyFor, NoReceiver};
 use super::table::{Lookup, Table};
 use super::waiting::Caller;
+use crate::decorators::arguments::Arguments;
 use crate::{Call, decorator};
 use core::{convert::identity, ops::Deref, time::Duration};
 
-/// Remembers each result, by the arguments, for as long as the program runs.
+/// Remembers each result, by the arguments.
 ///
 /// An argument is `Hash + Eq + Clone`, or a reference to what can be made owned, such as `&str` or
 /// `&[T]`; a hit allocates nothing but the clone of the result. Callers that ask for one missing key
 /// together run the body once. For a method, or to count and clear, use [`cache_in()`].
+///
+/// | Keyword of each caching decorator | Meaning |
+/// |---|---|
+/// | `key = id`, `key = (name, page)` | the key, in place of the arguments |
+/// | `ttl = duration` | a result ends that long after it was stored; a hit does not extend that |
+/// | `wait = duration` | how long a caller waits for another's run of its key before it runs the body too |
+///
+/// Write `wait = Duration::ZERO` if the body needs a lock that a caller may hold, or if both the body
+/// and its callers use a work-stealing pool such as rayon's. Otherwise they could wait for each other.
 ///
 /// ```
 /// use overload_runtime::{decorators::cache, wraps};
@@ -22,14 +32,32 @@ use core::{convert::identity, ops::Deref, time::Duration};
 /// }
 ///
 /// assert_eq!(fibonacci(90), 2_880_067_194_370_816_120);
+///
+/// #[wraps(cache(key = path, ttl = std::time::Duration::from_secs(60)))]
+/// fn exists(log: &mut Vec<String>, path: &str) -> bool {
+///     log.push(format!("looked for {path}"));
+///     std::path::Path::new(path).exists()
+/// }
+///
+/// let mut log = Vec::new();
+/// assert_eq!(exists(&mut log, "."), exists(&mut log, "."));
+/// assert_eq!(log.len(), 1);
 /// ```
 #[decorator]
 #[inline]
-pub fn cache<S: NoReceiver, A: CacheKey<Key = K>, K: Send + 'static, R: Clone + Send + 'static>(
+pub fn cache<S: NoReceiver, A, Q, K, R>(
     call: Call<S, A, R>,
-) -> R {
+    #[default(Arguments)] key: Q,
+    #[default(None as Option<Duration>)] ttl: impl Ttl,
+    #[default(Duration::MAX)] wait: Duration,
+) -> R
+where
+    Q: KeyFor<A, Key = K>,
+    K: Send + 'static,
+    R: Clone + Send + 'static,
+{
     let table = call.state_with(|| Table::new(None, None));
-    through(call, table, keep_all, identity)
+    through(call, Request { table, key, ttl: ttl.into(), wait }, keep_all, identity)
 }
 
 /// Like [`cache()`], but holds only the `capacity` results that were used last.
@@ -48,17 +76,20 @@ pub fn cache<S: NoReceiver, A: CacheKey<Key = K>, K: Send + 'static, R: Clone + 
 /// ```
 #[decorator]
 #[inline]
-pub fn lru_cache<
-    S: NoReceiver,
-    A: CacheKey<Key = K>,
-    K: Send + 'static,
-    R: Clone + Send + 'static,
->(
+pub fn lru_cache<S: NoReceiver, A, Q, K, R>(
     call: Call<S, A, R>,
     capacity: usize,
-) -> R {
+    #[default(Arguments)] key: Q,
+    #[default(None as Option<Duration>)] ttl: impl Ttl,
+    #[default(Duration::MAX)] wait: Duration,
+) -> R
+where
+    Q: KeyFor<A, Key = K>,
+    K: Send + 'static,
+    R: Clone + Send + 'static,
+{
     let table = call.state_with(|| Table::new(Some(capacity), None));
-    through(call, table, keep_all, identity)
+    through(call, Request { table, key, ttl: ttl.into(), wait }, keep_all, identity)
 }
 
 /// Like [`cache()`], but remembers only `Ok`. The error need not be `Clone`.
@@ -75,24 +106,27 @@ pub fn lru_cache<
 /// ```
 #[decorator(refuses_futures)]
 #[inline]
-pub fn cache_ok<
-    S: NoReceiver,
-    A: CacheKey<Key = K>,
+pub fn cache_ok<S: NoReceiver, A, Q, K, T, E>(
+    call: Call<S, A, Result<T, E>>,
+    #[default(Arguments)] key: Q,
+    #[default(None as Option<Duration>)] ttl: impl Ttl,
+    #[default(Duration::MAX)] wait: Duration,
+) -> Result<T, E>
+where
+    Q: KeyFor<A, Key = K>,
     K: Send + 'static,
     T: Clone + Send + 'static,
-    E,
->(
-    call: Call<S, A, Result<T, E>>,
-) -> Result<T, E> {
+{
     let table = call.state_with(|| Table::new(None, None));
-    through(call, table, keep_ok, Ok)
+    through(call, Request { table, key, ttl: ttl.into(), wait }, keep_ok, Ok)
 }
 
-/// Like [`cache()`], but in a [`Cache`](super::Cache) of yours: a `static` to count and clear, or a field, which
-/// gives each instance its own.
+/// Like [`cache()`], but in a [`Cache`](super::Cache) or a [`Memo`](super::Memo) of yours: a `static`
+/// to count and clear, or a field, which gives each instance its own.
 ///
-/// The receiver is no part of the key. A method that takes `&mut self` cannot also lend a field, so
-/// make that field an `Arc<Cache>` and write `cache_in(self.cache.clone())`.
+/// The receiver is no part of the key, so a `static` on a method needs `key = (self.id, ..)`. A method
+/// that takes `&mut self` cannot also lend a field: make that field an `Arc<Cache>` and write
+/// `cache_in(self.cache.clone())`.
 ///
 /// ```
 /// use overload_runtime::decorators::{Cache, cache_in};
@@ -116,12 +150,15 @@ pub fn cache_ok<
 /// ```
 #[decorator]
 #[inline]
-pub fn cache_in<S, A: CacheKey<Key = K>, K, R: Clone, Kind>(
+pub fn cache_in<S, A, Q: KeyFor<A, Key = K>, K, R: Clone, Kind>(
     call: Call<S, A, R>,
     cache: impl Deref<Target: Home<K, R, Kind>>,
+    #[default(Arguments)] key: Q,
+    #[default(None as Option<Duration>)] ttl: impl Ttl,
+    #[default(Duration::MAX)] wait: Duration,
 ) -> R {
     let table = (*cache).table(|| call.state());
-    through(call, table, keep_all, identity)
+    through(call, Request { table, key, ttl: ttl.into(), wait }, keep_all, identity)
 }
 
 /// Like [`cache_in()`], but remembers only `Ok`.
@@ -142,12 +179,15 @@ pub fn cache_in<S, A: CacheKey<Key = K>, K, R: Clone, Kind>(
 /// ```
 #[decorator(refuses_futures)]
 #[inline]
-pub fn cache_ok_in<S, A: CacheKey<Key = K>, K, T: Clone, E, Kind>(
+pub fn cache_ok_in<S, A, Q: KeyFor<A, Key = K>, K, T: Clone, E, Kind>(
     call: Call<S, A, Result<T, E>>,
     cache: impl Deref<Target: Home<K, T, Kind>>,
+    #[default(Arguments)] key: Q,
+    #[default(None as Option<Duration>)] ttl: impl Ttl,
+    #[default(Duration::MAX)] wait: Duration,
 ) -> Result<T, E> {
     let table = (*cache).table(|| call.state());
-    through(call, table, keep_ok, Ok)
+    through(call, Request { table, key, ttl: ttl.into(), wait }, keep_ok, Ok)
 }
 
 fn keep_all<R: Clone>(result: &R) -> Option<R> {
@@ -158,41 +198,53 @@ fn keep_ok<T: Clone, E>(result: &Result<T, E>) -> Option<T> {
     result.as_ref().ok().cloned()
 }
 
+#[diagnostic::on_unimplemented(
+    message = "`ttl` is a `Duration` or an `Option<Duration>`, not `{Self}`",
+    label = "write the unit, as in `ttl = Duration::from_secs(60)`"
+)]
+pub trait Ttl: Into<Option<Duration>> {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Into<Option<Duration>>> Ttl for T {}
+
+struct Request<'table, Q, K, V> {
+    table: &'table Table<K, V>,
+    key: Q,
+    ttl: Option<Duration>,
+    wait: Duration,
+}
+
 /// `keep` picks what the table holds of a result, and `revive` makes a result of that again.
 #[decorator(sync)]
 #[inline]
-fn through<S, A: CacheKey<Key = K>, K, V: Clone, R>(
+fn through<S, A, Q: KeyFor<A, Key = K>, K, V: Clone, R>(
     call: Call<S, A, R>,
-    table: &Table<K, V>,
+    request: Request<'_, Q, K, V>,
     keep: impl FnOnce(&R) -> Option<V>,
     revive: impl FnOnce(V) -> R,
 ) -> R {
-    let mut caller = Caller::thread(Duration::MAX);
-    let run = loop {
-        match table.look_up(call.args(), &caller) {
-            Lookup::Hit(value) => return revive(value),
-            Lookup::Busy(wait) => wait.block(&mut caller),
-            Lookup::Miss(run) => break run,
-        }
+    let run = match request.table.result_or_run(request.key.select(call.args()), request.wait) {
+        Ok(value) => return revive(value),
+        Err(run) => run,
     };
     let inside = run.enter();
     let result = call.proceed();
     drop(inside);
-    run.finish(keep(&result), None);
+    run.finish(keep(&result), request.ttl);
     result
 }
 
 #[decorator]
 #[inline]
-async fn through<S, A: CacheKey<Key = K>, K, V: Clone, R>(
+async fn through<S, A, Q: KeyFor<A, Key = K>, K, V: Clone, R>(
     call: Call<S, A, R>,
-    table: &Table<K, V>,
+    request: Request<'_, Q, K, V>,
     keep: impl FnOnce(&R) -> Option<V>,
     revive: impl FnOnce(V) -> R,
 ) -> R {
-    let mut caller = Caller::task(Duration::MAX);
+    let mut caller = Caller::task(request.wait);
     let run = loop {
-        let wait = match table.look_up(call.args(), &caller) {
+        let wait = match request.table.look_up(request.key.select(call.args()), &caller) {
             Lookup::Hit(value) => return revive(value),
             Lookup::Busy(wait) => wait,
             Lookup::Miss(run) => break run,
@@ -200,6 +252,6 @@ async fn through<S, A: CacheKey<Key = K>, K, V: Clone, R>(
         wait.suspend(&mut caller).await;
     };
     let result = run.watch(core::pin::pin!(call.proceed())).await;
-    run.finish(keep(&result), None);
+    run.finish(keep(&result), request.ttl);
     result
 }

@@ -1,6 +1,7 @@
-//! Arguments as keys: compared while borrowed, and made owned only to be stored.
+//! Keys: compared while borrowed, and made owned only to be stored.
 
 use crate::decorator::passing::{Owned, Shared, for_tuples};
+use crate::decorators::arguments::Arguments;
 use core::{borrow::Borrow, hash::Hash};
 use std::borrow::ToOwned;
 
@@ -38,7 +39,7 @@ pub trait CacheKey<Shape = ()>: ArgumentKey<Shape, Key: Send + 'static> {
 }
 
 #[diagnostic::do_not_recommend]
-impl<A, This, Args, Selected> CacheKey<(This, Args, Selected)> for A
+impl<A, This, Args, Written> CacheKey<(This, Args, Written)> for A
 where
     A: KeyPart<Args, Owned: Send + 'static> + OwnedTuple<Args, Tuple: Send + 'static>,
 {
@@ -51,12 +52,55 @@ pub trait ArgumentKey<Shape>: KeyPart<Self::Shape, Owned = Self::Key> {
     type Key;
 }
 
-impl<A: KeyPart<Args>, This, Args, Selected> ArgumentKey<(This, Args, Selected)> for A {
+impl<A: KeyPart<Args>, This, Args, Written> ArgumentKey<(This, Args, Written)> for A {
     type Shape = Args;
     type Key = A::Owned;
 }
 
+/// The value of the keyword `key`, on a function with the arguments `A`.
+#[diagnostic::on_unimplemented(
+    message = "this cannot be the key of a cache",
+    label = "looks results up by `key = ..`, or else by the arguments `{A}`",
+    note = "a key has up to 12 parts, each `Hash + Eq + Clone`, or a `&` to such a value, a `str` or a slice",
+    note = "to leave an argument out or to convert it, write the key: `key = (id, price.to_bits())`"
+)]
+pub trait KeyFor<A, Shape = ()> {
+    type Key;
+    type Shape;
+    type Borrowed: KeyPart<Self::Shape, Owned = Self::Key>;
+
+    fn select<'call>(&'call self, args: &'call A) -> &'call Self::Borrowed;
+}
+
+#[diagnostic::do_not_recommend]
+impl<A: ArgumentKey<Shape>, Shape> KeyFor<A, Shape> for Arguments {
+    type Key = A::Key;
+    type Shape = A::Shape;
+    type Borrowed = A;
+
+    #[inline]
+    fn select<'call>(&self, args: &'call A) -> &'call A {
+        args
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<Q: Hash + KeyPart<Written>, A, This, Args, Written> KeyFor<A, (This, Args, Written)> for Q {
+    type Key = Q::Owned;
+    type Shape = Written;
+    type Borrowed = Q;
+
+    #[inline]
+    fn select(&self, _: &A) -> &Q {
+        self
+    }
+}
+
 /// A key, or one element of it. It hashes as its owned form does.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be part of the key of a cache",
+    note = "each part is `Hash + Eq + Clone`, or a `&` to such a value, a `str` or a slice"
+)]
 pub trait KeyPart<Shape>: Hash {
     type Owned;
 
@@ -65,47 +109,59 @@ pub trait KeyPart<Shape>: Hash {
     fn is_part(&self, part: &Self::Owned) -> bool;
 }
 
-impl<T: Hash + Eq + Clone> KeyPart<Owned> for T {
-    type Owned = T;
+macro_rules! key_parts {
+    ($owned:ty, $shared:ty) => {
+        #[diagnostic::do_not_recommend]
+        impl<T: Hash + Eq + Clone> KeyPart<$owned> for T {
+            type Owned = T;
 
-    #[inline]
-    fn to_part(&self) -> T {
-        self.clone()
-    }
+            #[inline]
+            fn to_part(&self) -> T {
+                self.clone()
+            }
 
-    #[inline]
-    fn is_part(&self, part: &T) -> bool {
-        self == part
-    }
+            #[inline]
+            fn is_part(&self, part: &T) -> bool {
+                self == part
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<T: ?Sized + Hash + Eq + ToOwned> KeyPart<$shared> for &T {
+            type Owned = T::Owned;
+
+            #[inline]
+            fn to_part(&self) -> T::Owned {
+                T::to_owned(self)
+            }
+
+            #[inline]
+            fn is_part(&self, part: &T::Owned) -> bool {
+                *self == part.borrow()
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<T: ?Sized + Hash + Eq + ToOwned> KeyPart<$shared> for Option<&T> {
+            type Owned = Option<T::Owned>;
+
+            #[inline]
+            fn to_part(&self) -> Self::Owned {
+                self.map(T::to_owned)
+            }
+
+            #[inline]
+            fn is_part(&self, part: &Self::Owned) -> bool {
+                *self == part.as_ref().map(Borrow::borrow)
+            }
+        }
+    };
 }
 
-impl<T: ?Sized + Hash + Eq + ToOwned> KeyPart<Shared> for &T {
-    type Owned = T::Owned;
-
-    #[inline]
-    fn to_part(&self) -> T::Owned {
-        T::to_owned(self)
-    }
-
-    #[inline]
-    fn is_part(&self, part: &T::Owned) -> bool {
-        *self == part.borrow()
-    }
-}
-
-impl<T: ?Sized + Hash + Eq + ToOwned> KeyPart<Shared> for Option<&T> {
-    type Owned = Option<T::Owned>;
-
-    #[inline]
-    fn to_part(&self) -> Self::Owned {
-        self.map(T::to_owned)
-    }
-
-    #[inline]
-    fn is_part(&self, part: &Self::Owned) -> bool {
-        *self == part.as_ref().map(Borrow::borrow)
-    }
-}
+key_parts!(Owned, Shared);
+// No signature gives the shape of a written key, so `#[wraps]` gives each part that of an integer
+// literal. A reference fits both of these, and the literal's fallback to `i32` then decides.
+key_parts!(u8, i32);
 
 pub trait OwnedTuple<Shape> {
     type Tuple;
@@ -115,6 +171,7 @@ pub trait OwnedTuple<Shape> {
 macro_rules! key_tuple {
     ($($ty:ident $shape:ident $index:tt)*) => {
         #[allow(non_snake_case, unused_parens, clippy::unused_unit)]
+        #[diagnostic::do_not_recommend]
         impl<$($shape, $ty: KeyPart<$shape>),*> KeyPart<($($shape,)*)> for ($($ty,)*) {
             type Owned = ($($ty::Owned),*);
 

@@ -68,10 +68,7 @@ pub struct Watch {
 impl Watch {
     #[inline]
     pub fn start(self: Arc<Self>) {
-        // WebAssembly has no thread to keep the time.
-        if cfg!(not(target_family = "wasm")) {
-            wake_after(INTERVAL, self.into());
-        }
+        wake_after(INTERVAL, self.into());
     }
 }
 

@@ -59,8 +59,28 @@ impl<K, V> Table<K, V> {
         }
     }
 
+    /// The result, for which this thread waits up to `patience`, or else the duty to make it.
     // Unoptimized, inlining would add to the stack frame of each level of a recursion.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn result_or_run<Shape>(
+        &self,
+        key: &impl KeyPart<Shape, Owned = K>,
+        patience: Duration,
+    ) -> Result<V, Run<'_, K, V>>
+    where
+        V: Clone,
+    {
+        let mut caller = Caller::thread(patience);
+        loop {
+            match self.look_up(key, &caller) {
+                Lookup::Hit(value) => return Ok(value),
+                Lookup::Busy(wait) => wait.block(&mut caller),
+                Lookup::Miss(run) => return Err(run),
+            }
+        }
+    }
+
+    #[inline(always)]
     pub fn look_up<Shape>(
         &self,
         key: &impl KeyPart<Shape, Owned = K>,

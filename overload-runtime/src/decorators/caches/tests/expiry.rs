@@ -1,10 +1,10 @@
 //! Expiry, by a clock that moves only when a test moves it.
 
 use crate::decorators::caches::platform::CLOCK;
-use crate::decorators::{Cache, Memo, cache_in};
+use crate::decorators::{Cache, Memo, cache, cache_in};
 use crate::wraps;
 use core::time::Duration;
-use std::{rc::Rc, vec::Vec};
+use std::{rc::Rc, sync::Arc, vec::Vec};
 
 const fn seconds(count: u64) -> Duration {
     Duration::from_secs(count)
@@ -29,6 +29,32 @@ fn a_result_ends_its_ttl_after_it_was_stored_however_often_it_is_hit() {
     assert_eq!((slow(), slow(), CACHE.hits()), (2, 2, 2));
     pass(seconds(10));
     assert!(CACHE.is_empty());
+}
+
+#[test]
+fn each_call_may_give_its_own_ttl() {
+    static MEMO: Memo<u64, ()> = Memo::lru(3).with_ttl(seconds(2));
+    #[wraps(cache_in(&MEMO, ttl = seconds(life)))]
+    fn live(life: u64) {}
+    [9, 1, 5].into_iter().for_each(live);
+    pass(seconds(3));
+    live(7);
+    let held = [9, 1, 5, 7].map(|life| MEMO.get(&life).is_some());
+    assert_eq!(held, [true, false, true, true], "what has ended goes before what is oldest");
+}
+
+#[test]
+fn a_functions_own_cache_frees_what_has_ended_as_others_come() {
+    #[wraps(cache(key = key, ttl = seconds(1)))]
+    fn hold(key: u8, token: &Arc<()>) -> Arc<()> {
+        Arc::clone(token)
+    }
+    let token = Arc::default();
+    (0..100).for_each(|key| _ = hold(key, &token));
+    assert_eq!(Arc::strong_count(&token), 101);
+    pass(seconds(1));
+    hold(100, &token);
+    assert_eq!(Arc::strong_count(&token), 2);
 }
 
 #[test]

@@ -47,13 +47,9 @@ fn spawn<T: 'static>(
 
 /// A cached call on a thread. A body that returns `None` has failed.
 fn call(memo: &Memo, key: u8, body: impl FnOnce() -> Option<u32>) -> Option<u32> {
-    let mut caller = Caller::thread(Duration::MAX);
-    let run = loop {
-        match memo.0.look_up::<Owned>(&key, &caller) {
-            Lookup::Hit(value) => return Some(value),
-            Lookup::Busy(wait) => wait.block(&mut caller),
-            Lookup::Miss(run) => break run,
-        }
+    let run = match memo.0.result_or_run::<Owned>(&key, Duration::MAX) {
+        Ok(value) => return Some(value),
+        Err(run) => run,
     };
     let inside = run.enter();
     let result = body();
@@ -77,10 +73,7 @@ async fn call_later(memo: &Memo, key: u8, body: impl Future<Output = u32>) -> u3
 }
 
 fn begin(memo: &Memo, key: u8) -> Run<'_, u8, u32> {
-    match memo.0.look_up::<Owned>(&key, &Caller::thread(Duration::MAX)) {
-        Lookup::Miss(run) => run,
-        _ => panic!("the key is not missing"),
-    }
+    memo.0.result_or_run::<Owned>(&key, Duration::MAX).expect_err("the key is missing")
 }
 
 fn block_on<F: Future>(future: F) -> F::Output {
