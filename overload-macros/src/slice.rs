@@ -1,10 +1,10 @@
 //! `slice![start:stop:step]`.
 
-use crate::model::names;
+use crate::model::{names, tokens::is_punct};
 use proc_macro2::{Spacing, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Error, Expr, ExprLit, ExprUnary, Lit, UnOp};
+use syn::{BinOp, Error, Expr, ExprLit, ExprUnary, Lit, UnOp};
 
 /// The start, the stop and the step.
 type Parts = [Option<Expr>; 3];
@@ -35,7 +35,7 @@ fn parse(tokens: &[TokenTree]) -> syn::Result<Parts> {
             part(&tokens[second + 1..])?,
         ],
         [_, _, third, ..] => {
-            let comma = tokens.iter().find(|token| is_punct(token, ','));
+            let comma = tokens.iter().find(|token| is_punct(Some(token), ','));
             return Err(comma.map_or_else(|| too_many_colons(&tokens[third]), misplaced_comma));
         }
     };
@@ -58,7 +58,7 @@ fn find_colons(tokens: &[TokenTree]) -> (Vec<usize>, Vec<usize>) {
             && colon.as_char() == ':'
         {
             let is_double = colon.spacing() == Spacing::Joint
-                && rest.next_if(|(_, next)| is_punct(next, ':')).is_some();
+                && rest.next_if(|(_, next)| is_punct(Some(next), ':')).is_some();
             if is_double { &mut doubles } else { &mut singles }.push(position);
         }
     }
@@ -96,9 +96,11 @@ fn part(tokens: &[TokenTree]) -> syn::Result<Option<Expr>> {
         // A bare `None` has no type to infer.
         Ok(expr) if is_none(&expr) => Ok(None),
         Ok(expr) => Ok(Some(expr)),
-        Err(_) => Err(match tokens.iter().find(|token| is_punct(token, ',')) {
+        Err(_) => Err(match tokens.iter().find(|token| is_punct(Some(token), ',')) {
             Some(comma) => misplaced_comma(comma),
-            None if is_punct(last, ':') || is_punct(&tokens[0], ':') => too_many_colons(last),
+            None if is_punct(Some(last), ':') || is_punct(Some(&tokens[0]), ':') => {
+                too_many_colons(last)
+            }
             None => error_at(tokens, "a part of a slice is one expression, or is left out"),
         }),
     }
@@ -121,10 +123,6 @@ fn error_at(tokens: &[TokenTree], message: &str) -> Error {
     Error::new_spanned(tokens.iter().cloned().collect::<TokenStream>(), message)
 }
 
-fn is_punct(token: &TokenTree, mark: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == mark)
-}
-
 /// Whether `expr` is negated as a whole, and what is left without that.
 fn without_sign(expr: &Expr) -> (bool, &Expr) {
     match expr {
@@ -140,11 +138,29 @@ fn without_sign(expr: &Expr) -> (bool, &Expr) {
     }
 }
 
+/// The `count` and the `-1` of `-count - 1`.
+fn without_offset(expr: &Expr) -> Option<(Expr, TokenStream)> {
+    let (false, Expr::Binary(sum)) = without_sign(expr) else { return None };
+    let ((true, value), Expr::Lit(ExprLit { lit: Lit::Int(offset), .. })) =
+        (without_sign(&sum.left), &*sum.right)
+    else {
+        return None;
+    };
+    let sign = match sum.op {
+        BinOp::Add(_) if offset.suffix().is_empty() => None,
+        BinOp::Sub(_) if offset.suffix().is_empty() => Some(quote!(-)),
+        _ => return None,
+    };
+    // Adding looks through a reference, as the minus would have.
+    Some((syn::parse_quote!((#value) + 0), quote!(#sign #offset)))
+}
+
 /// An `Option<i128>`. The sign is applied after widening, so `-count` works on a `usize`.
 fn expand_part(part: Option<&Expr>, private: &TokenStream) -> TokenStream {
     let option = quote!(::core::option::Option);
     let Some(part) = part else { return quote!(#option::None) };
-    let (negated, value) = without_sign(part);
+    let shifted = without_offset(part);
+    let (negated, value) = shifted.as_ref().map_or_else(|| without_sign(part), |it| (true, &it.0));
     if let Expr::Lit(ExprLit { lit: Lit::Int(literal), .. }) = value
         && literal.suffix().is_empty()
     {
@@ -155,6 +171,9 @@ fn expand_part(part: Option<&Expr>, private: &TokenStream) -> TokenStream {
     let mut wide = quote!(*#number as ::core::primitive::i128);
     if negated {
         wide = quote!((#wide).saturating_neg());
+    }
+    if let Some((_, offset)) = &shifted {
+        wide = quote!(#wide.saturating_add(#offset));
     }
     let span = Span::call_site().located_at(value.span());
     let bound = quote_spanned!(span=> #private::part(#value).get());

@@ -378,3 +378,27 @@ fn a_tree_hands_its_children_to_its_list() {
     root.extend([Node(Vec::new())]);
     assert_eq!(root.as_ref().len(), 1);
 }
+
+#[test]
+fn a_trait_with_a_const_parameter() {
+    const WIDE: usize = 3;
+    trait Row<const N: usize> {
+        fn cells(&self) -> [u8; N];
+    }
+    impl<const N: usize> Row<N> for u8 {
+        fn cells(&self) -> [u8; N] {
+            [*self; N]
+        }
+    }
+    struct Generic(Box<u8>);
+    #[delegate(self.0)]
+    impl<const N: usize> Row<N> for Generic {
+        fn cells(&self) -> [u8; N];
+    }
+    struct Named(u8);
+    #[delegate(self.0)]
+    impl Row<WIDE> for Named {
+        fn cells(&self) -> [u8; WIDE];
+    }
+    assert_eq!((Generic(Box::new(1)).cells(), Named(2).cells()), ([1, 1], [2, 2, 2]));
+}

@@ -45,6 +45,9 @@ fn parts_are_expressions_of_any_integer_type() {
 fn a_minus_works_on_unsigned_and_extreme_values() {
     let count = 2_usize;
     assert_eq!(slice![-count:-(count - 1):(-count)], slice![-2:-1:-2]);
+    let signed = &2_i8;
+    assert_eq!(slice![-count - 1:-count + 3:-signed - 1], slice![-3:1:-3]);
+    assert_eq!(slice![-isize::MAX - 1:], slice![(isize::MIN):]);
     assert_eq!(slice![-isize::MIN:-i128::MIN], slice![isize::MAX:isize::MAX]);
 }
 

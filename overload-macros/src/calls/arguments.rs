@@ -31,7 +31,11 @@ pub struct Arguments<'a> {
 pub fn bind(runtime: &Path, args: &[Expr], at: Span) -> syn::Result<TokenStream> {
     let arguments = Arguments::new(runtime, args)?;
     let values = arguments.values.iter().map(ToTokens::to_token_stream).collect();
-    Ok(arguments.bind(at, &quote!(::core::marker::PhantomData), &quote!(|_| ()), values))
+    // With one span throughout, rustc reports a missing argument once.
+    let span = arguments.at(at).0;
+    let marker = quote_spanned!(span=> ::core::marker::PhantomData);
+    let choose = quote_spanned!(span=> |_| ());
+    Ok(arguments.bind(at, &marker, &choose, values))
 }
 
 pub fn is_keyword(arg: &Expr) -> bool {

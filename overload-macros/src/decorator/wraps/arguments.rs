@@ -1,7 +1,7 @@
 //! The arguments of one decorator, which may read the receiver and the parameters although those
 //! then move into the call.
 
-use super::entry::Entry;
+use super::entry::{Entry, ungroup};
 use crate::model::reading::{self, reads};
 use crate::model::{names, types};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -35,7 +35,7 @@ pub struct Arguments {
 const SELECTING: [&str; 2] = ["key", "args"];
 
 impl Arguments {
-    pub fn new(entry: &Entry, params: &[Param], receiver: Option<&Type>) -> Self {
+    pub fn new(entry: &Entry, params: &[Param], receiver: Option<&Type>) -> syn::Result<Self> {
         let mut arguments = Self::default();
         let code = entry.expressions();
         // The variables in scope. Those with `true` are shared references, so a borrow may outlast them.
@@ -55,12 +55,17 @@ impl Arguments {
                 clone_places(value, &variables);
             }
         }
+        if receiver
+            .is_some_and(|ty| matches!(types::bare(ty), Type::Reference(_)) && !is_shared(ty))
+        {
+            values.iter().try_for_each(refuse_borrowed_field)?;
+        }
         for param in params {
             arguments.lend_parts(param, &code, &values);
         }
         for (arg, value) in entry.args.iter().zip(values) {
             let tokens = value.to_token_stream();
-            if matches!(value, Expr::Closure(_))
+            if matches!(ungroup(value.clone()), Expr::Closure(_))
                 || !variables.iter().any(|it| reads(&tokens, &it.0))
             {
                 arguments.values.push(arg.with(value));
@@ -71,7 +76,7 @@ impl Arguments {
             arguments.values.push(arg.with(syn::parse_quote!(#name)));
             arguments.early.push((name, tokens));
         }
-        arguments
+        Ok(arguments)
     }
 
     /// Brings into scope what `code` reads of `param`. Where one of `values` goes on borrowing from
@@ -83,7 +88,7 @@ impl Arguments {
         values: &[Expr],
     ) {
         let stays_borrowed = |name: &Ident| {
-            values.iter().any(|value| match value {
+            values.iter().any(|value| match ungroup(value.clone()) {
                 Expr::Closure(closure) => reads(&closure.to_token_stream(), name),
                 Expr::Reference(borrow) => root(&borrow.expr) == Some(name),
                 _ => false,
@@ -116,6 +121,21 @@ impl Arguments {
     }
 }
 
+/// Refuses `&self.field` in a method that takes `&mut self`.
+fn refuse_borrowed_field(value: &Expr) -> syn::Result<()> {
+    let Expr::Reference(borrow) = ungroup(value.clone()) else { return Ok(()) };
+    let Expr::Field(field) = &*borrow.expr else { return Ok(()) };
+    if types::display(&field.base) != "self" {
+        return Ok(());
+    }
+    let field = types::display(field);
+    let message = format!(
+        "the body takes `&mut self`, so the decorator cannot borrow from it meanwhile: pass \
+         `{field}.clone()`, and if both must share the value, make the field an `Arc`"
+    );
+    Err(syn::Error::new_spanned(value, message))
+}
+
 /// The variable that the place `a.b[c]` starts from.
 fn root(place: &Expr) -> Option<&Ident> {
     match place {
@@ -137,6 +157,8 @@ fn clone_places(value: &mut Expr, variables: &[(Ident, bool)]) {
         Expr::Tuple(tuple) => {
             return tuple.elems.iter_mut().for_each(|element| clone_places(element, variables));
         }
+        Expr::Group(group) => return clone_places(&mut group.expr, variables),
+        Expr::Paren(paren) => return clone_places(&mut paren.expr, variables),
         Expr::Reference(borrow)
             if variable(&borrow.expr).is_some_and(|(_, is_shared)| !is_shared) =>
         {

@@ -62,6 +62,7 @@ impl Entry {
                     quote!((#(#elements,)*))
                 }
                 Expr::Group(group) => mirror(&group.expr),
+                Expr::Paren(paren) => mirror(&paren.expr),
                 _ => quote!(0),
             }
         }
@@ -94,7 +95,7 @@ impl Argument {
     }
 }
 
-fn ungroup(expr: Expr) -> Expr {
+pub fn ungroup(expr: Expr) -> Expr {
     match expr {
         Expr::Group(group) => ungroup(*group.expr),
         other => other,

@@ -261,7 +261,7 @@ impl Layers {
             offer = quote_spanned!(span=> #offer.of_a_future());
         }
         let arguments =
-            Arguments::new(entry, &self.params, self.signature.receiver_type().as_ref());
+            Arguments::new(entry, &self.params, self.signature.receiver_type().as_ref())?;
         let all_names: Vec<_> = self.params.iter().map(|param| &param.name).collect();
         let decorator = in_scope(entry.callee.form(self.is_async, &all_names));
         let values = in_scope(calls::bind(&self.runtime, &arguments.values, entry.callee.span())?);
