@@ -71,7 +71,7 @@ macro_rules! arities {
 
             /// Makes the one argument of a call with keywords. `more` lists what is past the limit.
             #[inline(always)]
-            pub fn $bind<Target: Starts, Generics, Positional, Keys, T, Shape, Proof, $($ty,)* More>(
+            pub fn $bind<Target, Generics, Positional, Keys, T, Shape, Proof, $($ty,)* More>(
                 _: Plan<Target, Generics, Positional, Keys>,
                 _: fn(Target::Start),
                 $($arg: $ty,)*
@@ -80,7 +80,7 @@ macro_rules! arities {
             where
                 Keys: Then<Positional, Is = T>,
                 T: Before<Keys, Shape = Shape>,
-                Target: Bind<Generics, Shape, list!($($ty)* ..More), Proof>,
+                Target: Starts + Bind<Generics, Shape, list!($($ty)* ..More), Proof>,
             {
                 Target::bind(list!($($arg)* ..more))
             }
