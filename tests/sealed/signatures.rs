@@ -214,3 +214,56 @@ fn impl_trait_is_a_type_parameter() {
 fn a_dispatcher_that_is_only_tried_is_used() {
     assert!(try_call!(anonymous::only_tried(&1)).is_err());
 }
+
+#[decorator]
+fn length<S, A>(call: Call<S, A, String>) -> usize {
+    call.proceed().len()
+}
+
+#[decorator(injects = u32)]
+fn with_scale<S, A, R>(call: Call<S, A, R>) -> R {
+    call.proceed_with(10)
+}
+
+#[singledispatch(sealed)]
+mod reshaped {
+    use super::*;
+
+    #[wraps(length -> usize)]
+    #[singledispatch]
+    pub fn name(_shape: &Shape) -> String {
+        "shape".into()
+    }
+
+    #[register(name)]
+    fn circle(_: &Circle) -> String {
+        "circle".into()
+    }
+
+    #[wraps(with_scale)]
+    #[singledispatch]
+    pub fn size(_shape: &Shape, #[inject] _scale: u32) -> u32 {
+        0
+    }
+
+    #[register(size)]
+    fn side(square: &Square, scale: u32) -> u32 {
+        square.0 * scale
+    }
+
+    pub fn width<T>(#[default(0_u16)] value: T) -> usize {
+        size_of_val(&value)
+    }
+
+    #[register(width)]
+    fn byte(_: u8) -> usize {
+        8
+    }
+}
+
+#[test]
+fn callers_may_see_another_signature_than_the_methods() {
+    assert_eq!((reshaped::name(&CIRCLE), try_call!(reshaped::name(&POINT))), (6, Ok(5)));
+    assert_eq!(reshaped::size(&SQUARE), 20);
+    assert_eq!([reshaped::width(), call!(reshaped::width(1_u8))], [2, 8]);
+}

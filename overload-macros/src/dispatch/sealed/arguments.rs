@@ -253,7 +253,7 @@ fn over_all_lifetimes(ty: &Type) -> (Type, Vec<Lifetime>) {
 /// several bounds could be meant, rustc asks the user.
 struct Qualify<'a> {
     name: &'a Ident,
-    bounds: Vec<&'a TypeParamBound>,
+    bounds: Vec<TypeParamBound>,
 }
 
 impl VisitMut for Qualify<'_> {

@@ -87,8 +87,12 @@ impl Expansion<'_> {
                 dispatchers.push(function.sig.ident.clone());
             }
         }
-        let unreadable: Vec<usize> =
-            (0..self.members.len()).filter(|&it| !self.register(it, &dispatchers)).collect();
+        let mut unreadable = Vec::new();
+        for member in 0..self.members.len() {
+            if !self.register(member, &dispatchers) {
+                unreadable.push(member);
+            }
+        }
         let mut found_any = false;
         let mut broken = unreadable.clone();
         for member in 0..self.members.len() {

@@ -2,12 +2,16 @@
 
 use super::home::{self, Home};
 use super::method::Method;
+use crate::calls;
 use crate::dispatch::options::Arity;
 use crate::model::{Function, attributes, types};
 use proc_macro2::Ident;
 use quote::{ToTokens, quote};
 
-use syn::{Error, Type, TypeParamBound, WherePredicate, parse_quote};
+use syn::{Error, Type, TypeParamBound, parse_quote};
+
+/// The attributes of a parameter that concern only the calls of the dispatcher.
+pub const FOR_CALLERS: [&str; 2] = ["default", "variadic"];
 
 /// How a parameter is passed.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,7 +48,7 @@ pub struct Position {
 pub struct Declaration {
     /// As it was written, less `#[dispatch]`.
     pub written: Function,
-    /// The same without defaults, and with a name for each `impl Trait`.
+    /// The same without [`FOR_CALLERS`], and with a name for each `impl Trait`.
     pub function: Function,
     pub positions: Vec<Position>,
 }
@@ -62,7 +66,9 @@ impl Declaration {
             return Err(Error::new_spanned(mark, "write just `#[dispatch]`"));
         }
         let mut function = written.clone();
-        function.take_param_attributes("default");
+        for name in FOR_CALLERS {
+            function.take_param_attributes(name);
+        }
         types::name_impl_traits(&mut function.sig);
 
         let generics = || home::parameters(&function.sig.generics).chain(home.parameters());
@@ -144,17 +150,8 @@ impl Declaration {
     }
 
     /// The bounds of one of the dispatcher's type parameters, wherever they are written.
-    pub fn bounds(&self, name: &Ident) -> Vec<&TypeParamBound> {
-        let generics = &self.function.sig.generics;
-        let inline = generics.type_params().filter(|it| it.ident == *name).map(|it| &it.bounds);
-        let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-        let apart = predicates.filter_map(|predicate| match predicate {
-            WherePredicate::Type(it) if home::sole_name(&it.bounded_ty) == Some(name) => {
-                Some(&it.bounds)
-            }
-            _ => None,
-        });
-        inline.chain(apart).flatten().collect()
+    pub fn bounds(&self, name: &Ident) -> Vec<TypeParamBound> {
+        calls::bounds_of(&self.function.sig.generics, &parse_quote!(#name))
     }
 }
 

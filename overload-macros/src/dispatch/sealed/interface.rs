@@ -1,11 +1,12 @@
 //! What callers see of a sealed dispatcher: the declared function, and what the macros look for.
 
 use super::arguments::{argument, each_argument};
+use super::declaration::FOR_CALLERS;
 use super::home;
 use super::set::Set;
 use crate::calls::{self, Place};
 use crate::dispatch::target::Target;
-use crate::model::{Body, Context, Function, attributes, names, types};
+use crate::model::{Body, Context, Function, attributes, names, order, types};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{FnArg, Type, Visibility, parse_quote};
@@ -13,11 +14,11 @@ use syn::{FnArg, Type, Visibility, parse_quote};
 /// What stands in the place of the declaration, and the hidden items that go with it.
 pub fn expand(context: &mut Context, set: &Set) -> [TokenStream; 2] {
     let interface = set.interface();
-    let twin = calls::single(context, set.trying(), Place::Member);
+    let twin = set.trying().map(|twin| calls::single(context, twin, Place::Member));
     let (runtime, refusal) = (&set.home.runtime, set.refusal_of_outsiders());
     let members = quote!(#runtime::__if_std! { #twin } #refusal);
 
-    let (name, vis) = (&interface.sig.ident, &interface.vis);
+    let (name, vis) = (&interface.sig.ident, interface.generated_visibility());
     let hidden = match set.home.head {
         Some(_) => members,
         None => {
@@ -42,7 +43,7 @@ impl Set<'_> {
         for (index, param) in function.params_mut().enumerate() {
             let name = names::binding(&param.pat).cloned().unwrap_or_else(|| argument(index));
             *param.pat = parse_quote!(#name);
-            param.attrs.retain(|attr| attributes::is(attr, "default"));
+            param.attrs.retain(|attr| FOR_CALLERS.iter().any(|name| attributes::is(attr, name)));
             values.push(name);
         }
         if let Some(FnArg::Receiver(receiver)) = function.sig.inputs.first_mut() {
@@ -70,6 +71,7 @@ impl Set<'_> {
         if !(is_tracked || function.is_async() || function.sig.abi.is_some() || self.is_wrapped()) {
             function.attrs.push(parse_quote!(#[track_caller]));
         }
+        order::show_callers_signature(&mut function);
         function
     }
 
@@ -106,17 +108,21 @@ impl Set<'_> {
         })
     }
 
-    /// What `try_call!` calls.
-    fn trying(&self) -> Function {
+    /// What `try_call!` calls. It cannot choose ahead of a decorator that supplies an argument.
+    fn trying(&self) -> Option<Function> {
         let (runtime, (mut twin, values)) = (&self.home.runtime, self.shell());
         let (choice, result) = (names::local("choice"), quote!(::core::result::Result));
         let choose = self.ask("choose", None, &twin, &values);
         let failure = self.ask("failure", Some(&choice), &twin, &values);
+        order::show_callers_signature(&mut twin);
+        if twin.params().count() < values.len() {
+            return None;
+        }
         let plain = self.plain_call(&twin, &values);
-        // A wrapped call chooses again. For any other, naming the declared function counts as its use.
         let run = if self.is_wrapped() || self.outermost().is_some() {
             plain
         } else {
+            // Naming the declared function makes `try_call!` count as a use of it.
             let run = self.hand_on(&self.hidden("run"), Some(&choice), &twin, &values);
             quote!(if false { #plain } else { #run })
         };
@@ -140,7 +146,7 @@ impl Set<'_> {
         (twin.sig.ident, twin.sig.abi) =
             (calls::generated(&self.target().hidden_name("try")), None);
         twin.vis = self.hidden_visibility();
-        twin
+        Some(twin)
     }
 
     /// Stands where `#[register]` looks for an open dispatcher, with a bound that words the error.

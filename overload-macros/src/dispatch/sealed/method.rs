@@ -45,7 +45,7 @@ impl Method {
     fn check(&self, declared: &Function) -> syn::Result<()> {
         let (function, name) = (&self.function, declared.name());
         let is_helper = |attr: &&syn::Attribute| {
-            ["default", "dispatch"].iter().any(|it| attributes::is(attr, it))
+            ["default", "dispatch", "variadic"].iter().any(|it| attributes::is(attr, it))
         };
         if let Some(attr) = function.params().flat_map(|param| &param.attrs).find(is_helper) {
             let message = "this belongs on the dispatcher, from where it holds for every method";

@@ -104,12 +104,12 @@ fn declared_bounds(set: &Set, position: &Position, with: Option<&Type>) -> Token
     let generics = Vec::from_iter(home::parameters(&set.declaration.function.sig.generics));
     let mut bounds = TokenStream::new();
     if let Some(name) = &position.parameter {
-        for bound in set.declaration.bounds(name) {
+        for mut bound in set.declaration.bounds(name) {
             let is_unknown = |it: &&Ident| {
-                (*it != name || with.is_none()) && types::mentions(bound, &it.to_string())
+                (*it != name || with.is_none()) && types::mentions(&bound, &it.to_string())
             };
             if !generics.iter().any(is_unknown) {
-                let (mut bound, name) = (bound.clone(), &name.to_string());
+                let name = &name.to_string();
                 with.iter().for_each(|with| {
                     Substitute { name, with }.visit_type_param_bound_mut(&mut bound)
                 });

@@ -147,7 +147,8 @@ impl<'a> Set<'a> {
                 _ => None,
             };
             let declared = position.parameter.iter().flat_map(|it| self.declaration.bounds(it));
-            let known: Vec<String> = declared.filter_map(last_name).chain(["Any".into()]).collect();
+            let known: Vec<String> =
+                declared.filter_map(|it| last_name(&it)).chain(["Any".into()]).collect();
             let is_known = object.bounds.iter().filter_map(last_name).all(|it| known.contains(&it));
             if position.parameter.is_none() || !is_known {
                 return refuse(format!(
