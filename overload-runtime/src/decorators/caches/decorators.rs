@@ -57,7 +57,7 @@ where
     R: Clone + Send + 'static,
 {
     let table = call.state_with(|| Table::new(None, None));
-    through(call, Request { table, key, ttl: ttl.into(), wait }, keep_all, identity)
+    through(call, &mut Request { table, key, ttl: ttl.into(), wait }, keep_all, identity)
 }
 
 /// Like [`cache()`], but holds only the `capacity` results that were used last.
@@ -89,7 +89,7 @@ where
     R: Clone + Send + 'static,
 {
     let table = call.state_with(|| Table::new(Some(capacity), None));
-    through(call, Request { table, key, ttl: ttl.into(), wait }, keep_all, identity)
+    through(call, &mut Request { table, key, ttl: ttl.into(), wait }, keep_all, identity)
 }
 
 /// Like [`cache()`], but remembers only `Ok`. The error need not be `Clone`.
@@ -118,7 +118,7 @@ where
     T: Clone + Send + 'static,
 {
     let table = call.state_with(|| Table::new(None, None));
-    through(call, Request { table, key, ttl: ttl.into(), wait }, keep_ok, Ok)
+    through(call, &mut Request { table, key, ttl: ttl.into(), wait }, keep_ok, Ok)
 }
 
 /// Like [`cache()`], but in a [`Cache`](super::Cache) or a [`Memo`](super::Memo) of yours: a `static`
@@ -158,7 +158,7 @@ pub fn cache_in<S, A, Q: KeyFor<A, Key = K>, K, R: Clone, Kind>(
     #[default(Duration::MAX)] wait: Duration,
 ) -> R {
     let table = (*cache).table(|| call.state());
-    through(call, Request { table, key, ttl: ttl.into(), wait }, keep_all, identity)
+    through(call, &mut Request { table, key, ttl: ttl.into(), wait }, keep_all, identity)
 }
 
 /// Like [`cache_in()`], but remembers only `Ok`.
@@ -187,7 +187,7 @@ pub fn cache_ok_in<S, A, Q: KeyFor<A, Key = K>, K, T: Clone, E, Kind>(
     #[default(Duration::MAX)] wait: Duration,
 ) -> Result<T, E> {
     let table = (*cache).table(|| call.state());
-    through(call, Request { table, key, ttl: ttl.into(), wait }, keep_ok, Ok)
+    through(call, &mut Request { table, key, ttl: ttl.into(), wait }, keep_ok, Ok)
 }
 
 fn keep_all<R: Clone>(result: &R) -> Option<R> {
@@ -207,6 +207,7 @@ pub trait Ttl: Into<Option<Duration>> {}
 #[diagnostic::do_not_recommend]
 impl<T: Into<Option<Duration>>> Ttl for T {}
 
+/// Lent, which keeps the frames of a recursion small; uniquely, so that a key need not be `Sync`.
 struct Request<'table, Q, K, V> {
     table: &'table Table<K, V>,
     key: Q,
@@ -219,31 +220,32 @@ struct Request<'table, Q, K, V> {
 #[inline]
 fn through<S, A, Q: KeyFor<A, Key = K>, K, V: Clone, R>(
     call: Call<S, A, R>,
-    request: Request<'_, Q, K, V>,
+    request: &mut Request<'_, Q, K, V>,
     keep: impl FnOnce(&R) -> Option<V>,
     revive: impl FnOnce(V) -> R,
 ) -> R {
-    let run = match request.table.result_or_run(request.key.select(call.args()), request.wait) {
-        Ok(value) => return revive(value),
-        Err(run) => run,
-    };
-    let inside = run.enter();
-    let result = call.proceed();
-    drop(inside);
-    run.finish(keep(&result), request.ttl);
-    result
+    match request.table.result_or_run(request.key.select(call.args()), request.wait) {
+        Ok(value) => revive(value),
+        Err(ref mut run) => {
+            let inside = run.enter();
+            let result = call.proceed();
+            drop(inside);
+            run.finish(keep(&result), request.ttl);
+            result
+        }
+    }
 }
 
 #[decorator]
 #[inline]
 async fn through<S, A, Q: KeyFor<A, Key = K>, K, V: Clone, R>(
     call: Call<S, A, R>,
-    request: Request<'_, Q, K, V>,
+    request: &mut Request<'_, Q, K, V>,
     keep: impl FnOnce(&R) -> Option<V>,
     revive: impl FnOnce(V) -> R,
 ) -> R {
     let mut caller = Caller::task(request.wait);
-    let run = loop {
+    let mut run = loop {
         let wait = match request.table.look_up(request.key.select(call.args()), &caller) {
             Lookup::Hit(value) => return revive(value),
             Lookup::Busy(wait) => wait,

@@ -251,7 +251,7 @@ impl<K, V> Run<'_, K, V> {
     }
 
     /// The body has returned, and `value` is what to store of its result.
-    pub fn finish(mut self, value: Option<V>, ttl: Option<Duration>) {
+    pub fn finish(&mut self, value: Option<V>, ttl: Option<Duration>) {
         let Some(claim) = &self.claim else { return };
         let stored = value.map(|value| Stored::new(value, ttl.or(self.table.ttl), claim.is_inner));
         self.end(stored, Landing::Returned);

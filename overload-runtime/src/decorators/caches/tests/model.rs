@@ -47,7 +47,7 @@ fn spawn<T: 'static>(
 
 /// A cached call on a thread. A body that returns `None` has failed.
 fn call(memo: &Memo, key: u8, body: impl FnOnce() -> Option<u32>) -> Option<u32> {
-    let run = match memo.0.result_or_run::<Owned>(&key, Duration::MAX) {
+    let mut run = match memo.0.result_or_run::<Owned>(&key, Duration::MAX) {
         Ok(value) => return Some(value),
         Err(run) => run,
     };
@@ -60,7 +60,7 @@ fn call(memo: &Memo, key: u8, body: impl FnOnce() -> Option<u32>) -> Option<u32>
 
 async fn call_later(memo: &Memo, key: u8, body: impl Future<Output = u32>) -> u32 {
     let mut caller = Caller::task(Duration::MAX);
-    let run = loop {
+    let mut run = loop {
         match memo.0.look_up::<Owned>(&key, &caller) {
             Lookup::Hit(value) => return value,
             Lookup::Busy(wait) => wait.suspend(&mut caller).await,
@@ -125,7 +125,7 @@ fn after_a_panic_one_waiter_runs_for_all() {
 #[test]
 fn after_a_failure_the_waiters_run_side_by_side() {
     check(|memo| {
-        let run = begin(&memo, 0);
+        let mut run = begin(&memo, 0);
         let waiters = [(); 2].map(|()| {
             let caller = Caller::thread(Duration::MAX);
             let Lookup::Busy(wait) = memo.0.look_up::<Owned>(&0, &caller) else { panic!() };
