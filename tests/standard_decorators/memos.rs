@@ -4,7 +4,8 @@ use crate::support::{block_on, pause, poll_once};
 use overload_runtime::decorators::{CacheKey, Memo, cache_in, cache_ok_in};
 use overload_runtime::{Call, decorator, wraps};
 use std::cell::Cell;
-use std::{pin::pin, rc::Rc, sync::Arc};
+use std::sync::{Arc, LazyLock};
+use std::{pin::pin, rc::Rc};
 
 type Order = (Vec<u8>, Option<String>, u8);
 
@@ -55,6 +56,18 @@ fn a_key_that_is_named_finds_what_a_call_stored() {
     shop.offers.insert((Vec::new(), None, 0), 77);
     assert_eq!((shop.offer(&[], None, 0), shop.total()), (77, 4));
     assert_eq!(format!("{:?}", shop.offers), "Memo { hits: 1, misses: 1, len: 2, capacity: None }");
+}
+
+#[test]
+fn it_may_be_lent_in_any_usual_way() {
+    static LAZY: LazyLock<Memo<u8, u8>> = LazyLock::new(|| Memo::lru("4".parse().unwrap()));
+    #[wraps(cache_in(&LAZY, key = n), cache_in(&shared, key = n), cache_in(local, key = n))]
+    fn double(shared: Arc<Memo<u8, u8>>, local: &Memo<u8, u8>, n: u8) -> u8 {
+        n * 2
+    }
+    let (shared, local) = (Arc::default(), Memo::new());
+    assert_eq!(double(Arc::clone(&shared), &local, 4), 8);
+    assert_eq!([LAZY.get(&4), shared.get(&4), local.get(&4)], [Some(8); 3]);
 }
 
 #[test]

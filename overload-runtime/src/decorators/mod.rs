@@ -10,7 +10,7 @@
 //! | `timed(report)` | reports how long each call took |
 //! | `traced` | runs each call in a `tracing` span; needs the `tracing` feature |
 //!
-//! `retry`, `requires`, `checked` and `cached_property` work without the `std` feature.
+//! The retries, `requires`, `checked` and `cached_property` work without the `std` feature.
 //!
 //! ```
 //! use overload_runtime::decorators::{requires, retry};
@@ -43,12 +43,11 @@ mod timing;
 
 pub use checks::{checked, requires};
 pub use property::cached_property;
-pub use retries::retry;
+pub use retries::{retry, retry_with};
 #[cfg(feature = "tracing")]
 pub use spans::traced;
 #[cfg(feature = "std")]
 pub use {
     caches::{Cache, CacheKey, Memo, cache, cache_in, cache_ok, cache_ok_in, lru_cache},
-    retries::retry_with,
     timing::timed,
 };

@@ -1,9 +1,9 @@
 //! Repeating a call that fails.
 
-use crate::{Call, decorator};
-use core::task::Poll;
 #[cfg(feature = "std")]
-use {super::timer, core::time::Duration};
+use super::timer;
+use crate::{Call, decorator};
+use core::{task::Poll, time::Duration};
 
 /// Runs the body until it returns `Ok`, at most `attempts` times and at least once, with no delay.
 ///
@@ -53,7 +53,7 @@ pub async fn retry<S, A, T, E>(
 /// `sleep = function` does the waiting; for an async function it returns a future, as
 /// `tokio::time::sleep` does. Without it a sync function sleeps, and an async function is woken by a
 /// background thread. That works on any executor, but keeps real time where a test has paused the
-/// executor's clock.
+/// executor's clock. Without the `std` feature, `sleep` must be given.
 ///
 /// ```
 /// use overload_runtime::{decorators::retry_with, wraps};
@@ -71,13 +71,14 @@ pub async fn retry<S, A, T, E>(
 /// assert!(connect(&mut vec![ErrorKind::TimedOut; 3]).is_ok());
 /// assert!(connect(&mut vec![ErrorKind::PermissionDenied]).is_err());
 /// ```
-#[cfg(feature = "std")]
 #[decorator(sync, refuses_futures)]
 pub fn retry_with<S, A, T, E>(
     mut call: Call<S, A, Result<T, E>>,
     delays: impl IntoIterator<Item = Duration>,
     mut when: impl FnMut(&E) -> bool,
-    #[default(std::thread::sleep as fn(Duration))] mut sleep: impl FnMut(Duration),
+    #[cfg_attr(feature = "std", default(std::thread::sleep as fn(Duration)))] mut sleep: impl FnMut(
+        Duration,
+    ),
 ) -> Result<T, E> {
     let mut delays = delays.into_iter();
     loop {
@@ -89,13 +90,13 @@ pub fn retry_with<S, A, T, E>(
     }
 }
 
-#[cfg(feature = "std")]
 #[decorator]
 pub async fn retry_with<S, A, T, E, Pause: Future>(
     mut call: Call<S, A, Result<T, E>>,
     delays: impl IntoIterator<Item = Duration>,
     mut when: impl FnMut(&E) -> bool,
-    #[default(timer::sleep as fn(Duration) -> timer::Sleep)] mut sleep: impl FnMut(Duration) -> Pause,
+    #[cfg_attr(feature = "std", default(timer::sleep as fn(Duration) -> timer::Sleep))]
+    mut sleep: impl FnMut(Duration) -> Pause,
 ) -> Result<T, E> {
     let mut delays = delays.into_iter();
     loop {

@@ -3,8 +3,9 @@
 use super::per_function::{Cache, Function};
 use super::{memo::Memo, table::Table};
 use core::borrow::Borrow;
+use std::sync::LazyLock;
 
-/// `Kind` keeps the two impls apart, and rustc infers it.
+/// `Kind` keeps the impls apart, and rustc infers it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot hold the results of this function",
     label = "expected a `Cache` or a `Memo<{K}, {V}>`",
@@ -28,5 +29,14 @@ impl<T: Borrow<Memo<K, V>> + ?Sized, K, V> Home<K, V, Memo<K, V>> for T {
     #[inline]
     fn table(&self, _: impl FnOnce() -> &'static Function) -> &Table<K, V> {
         &self.borrow().0
+    }
+}
+
+/// For a `static` whose limits are known only at run time.
+#[diagnostic::do_not_recommend]
+impl<T: Home<K, V, Kind>, K, V, Kind> Home<K, V, LazyLock<Kind>> for LazyLock<T> {
+    #[inline]
+    fn table(&self, function: impl FnOnce() -> &'static Function) -> &Table<K, V> {
+        T::table(self, function)
     }
 }
