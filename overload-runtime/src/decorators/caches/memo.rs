@@ -12,6 +12,9 @@ use core::{borrow::Borrow, hash::Hash, time::Duration};
 /// for `&str` and `Vec<T>` for `&[T]`. `V` is the result, or for `cache_ok_in` what `Ok` holds.
 /// It is `Send` and `Sync` if both are `Send`. It is not `Clone`: share it in an `Arc`.
 ///
+/// The `Eq` and `Clone` of `K` and `V` run under its lock. From there, `get` finds nothing, and the
+/// methods that change the memo panic.
+///
 /// ```
 /// use overload_runtime::decorators::{Memo, cache_in};
 /// use overload_runtime::wraps;

@@ -19,10 +19,11 @@ pub(super) use shared;
 /// How long a thread spins before each new try at a busy lock, until it joins the queue.
 pub const SPINS: &[u32] = &[16, 32, 64, 128, 256, 512];
 
-/// Lets the holder of a lock go on: at first for a moment, later for up to a millisecond.
+/// Lets the holder of a lock go on: at first for a moment, later for up to a millisecond. Yielding
+/// would do harm, as a busy machine then keeps the thread away for a whole time slice.
 pub fn rest(round: u64) {
-    match round.checked_sub(32) {
-        None => std::thread::yield_now(),
+    match round.checked_sub(200) {
+        None => (0..4).for_each(|_| core::hint::spin_loop()),
         Some(late) => std::thread::sleep(Duration::from_micros((10 * late).clamp(10, 1000))),
     }
 }
