@@ -138,6 +138,13 @@ impl Function {
         }
     }
 
+    pub fn set_output(&mut self, ty: Type) {
+        self.sig.output = match ty {
+            Type::Tuple(unit) if unit.elems.is_empty() => ReturnType::Default,
+            ty => ReturnType::Type(Default::default(), Box::new(ty)),
+        };
+    }
+
     /// The type and const parameters, as a turbofish lists them.
     pub fn generic_arguments(&self) -> Vec<&Ident> {
         let params = self.sig.generics.params.iter();

@@ -15,7 +15,7 @@ use super::{attributes, future_types};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
-use syn::{Attribute, Error, FnArg, LitInt, Meta, PatType, ReturnType, Token, Type, parse_quote};
+use syn::{Attribute, Error, FnArg, LitInt, Meta, PatType, Token, Type, parse_quote};
 
 #[derive(Clone, Default)]
 pub struct WrapsList {
@@ -94,7 +94,7 @@ impl WrapsList {
                 None => result = arrow,
             }
         }
-        function.sig.output = ReturnType::Type(Default::default(), Box::new(result));
+        function.set_output(result);
     }
 
     /// What was taken from the signature since the list was `before`.

@@ -2,7 +2,8 @@
 
 /// Wraps a function in decorators. The first one named is the outermost.
 ///
-/// The function keeps its name, signature, visibility, docs and other attributes.
+/// The function keeps its name, visibility, docs and other attributes, and its signature unless a
+/// decorator changes the result or supplies an argument.
 ///
 /// ```
 /// use overload_runtime::{Call, decorator, wraps};
@@ -34,6 +35,10 @@
 /// |---|---|
 /// | `#[wraps(a, path::b, Self::c)]` | decorators by path |
 /// | `#[wraps(a(x, y))]` | with arguments, which are evaluated at each call and may read `self` and the parameters |
+/// | `#[wraps(a(x, name = y))]` | with an argument by name |
+/// | `#[wraps(a(x) -> Type)]` | `a` returns `Type`, and so does the function for its callers. The body returns what its signature says |
+/// | `#[inject] tx: &mut Tx` | a parameter that a decorator supplies and callers leave out; see [`Call::proceed_with`](crate::Call::proceed_with) |
+/// | `#[wraps(async, a)]` | on a function that returns `impl Future` or a pinned box of one: wraps the future's work |
 /// | `#[wraps(VALUE.a)]`, `#[wraps(self.field.a(x))]` | a decorator that is a method of a value |
 /// | `#[wraps(a)] impl T`, `#[wraps(a)] trait T` | wraps each function that takes `self`, outside its own decorators |
 /// | `#[wraps(skip)]` | leaves a method of such a block out |
@@ -44,9 +49,10 @@ pub use overload_macros::wraps;
 
 /// Defines a decorator, for use in [`#[wraps]`](macro@wraps).
 ///
-/// Its first parameter after any `self` is a [`Call<S, A, R>`](crate::Call), and it returns `R`.
-/// Ordinary bounds say what it needs of the receiver `S`, the arguments `A` and the result `R`.
-/// Further parameters take the arguments written in `#[wraps]`.
+/// Its first parameter after any `self` is a [`Call<S, A, R>`](crate::Call), and it returns `R`, or
+/// another type that each use names after an arrow. Ordinary bounds say what it needs of the
+/// receiver `S`, the arguments `A` and the result `R`. Further parameters take the arguments written
+/// in `#[wraps]`, by position or by name, and may have a `#[default(value)]`.
 ///
 /// ```
 /// use overload_runtime::{Call, decorator, wraps};
@@ -74,6 +80,9 @@ pub use overload_macros::wraps;
 /// | `#[decorator] fn` | serves sync and async functions; for the latter, the calls that proceed are awaited |
 /// | `#[decorator] async fn` | serves async functions only; write `.await` yourself |
 /// | `#[decorator(sync)] fn` | serves sync functions only, and may share its name with an `async fn` decorator |
+/// | `#[decorator(injects = Type)]` | supplies an `#[inject]` parameter, with `call.proceed_with(value)` |
+/// | `#[decorator(sends)]` | may move the call to another thread, so the body must be `Send`; also `'static`, if `S`, `A` and `R` are |
+/// | `#[decorator(refuses_futures)]` | is an error on a function that returns a future, unless that has `#[wraps(async, ..)]` |
 /// | `#[decorator(associated)]` | needed inside an `impl` where the decorator mentions neither `self` nor `Self` |
 /// | `#[decorator(repeats)]` | needed where it hands `call` to a decorator that uses `attempt` |
 /// | `#[decorator(keeps_this)]` | needed where it hands `call` to one that uses `proceed_keeping_this` |

@@ -18,6 +18,16 @@ async fn width(text: &str) -> u32 {
     text.len() as u32
 }
 
+#[decorator(injects = &u32)]
+fn lending<S, A, R>(call: Call<S, A, R>, #[default(2)] value: u32) -> Option<R> {
+    Some(call.proceed_with(&value))
+}
+
+#[wraps(async, lending(value = 3) -> Option<u32>)]
+fn times(n: u32, #[inject] factor: &u32) -> impl Future<Output = u32> {
+    core::future::ready(n * factor)
+}
+
 struct Counter(u32);
 
 #[wraps(plus(100))]
@@ -35,5 +45,6 @@ pub fn poll<F: Future>(future: F) -> Poll<F::Output> {
 
 pub fn check() {
     assert_eq!(poll(width("abc")), Poll::Ready(4));
+    assert_eq!(poll(times(2)), Poll::Ready(Some(6)));
     assert_eq!(Counter(0).add(2), 104);
 }

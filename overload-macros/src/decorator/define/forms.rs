@@ -24,6 +24,7 @@ impl Forms<'_> {
         let support = &self.support;
         let mut function = Function { attrs: Vec::new(), ..written.clone() };
         let Some(mut body) = function.body.take() else { return function };
+        function.set_output(written.output());
         let inner_attrs = body.take_inner_attributes();
         // The types in `Call<..>` are repeated in bounds, where they need names.
         types::name_elided_lifetimes(&mut function.sig);

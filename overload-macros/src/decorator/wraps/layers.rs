@@ -30,7 +30,7 @@ use crate::model::{Body, Context, Function, attributes, future_types, names, typ
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{FnArg, Pat, PatType, ReceiverKind, ReturnType, Token, Type, parse_quote};
+use syn::{FnArg, Pat, PatType, ReceiverKind, Token, Type, parse_quote};
 
 const SITE: &str = "__WRAPPED_FUNCTION";
 
@@ -118,7 +118,7 @@ pub fn wrap(context: &Context, mut stack: Stack, function: &mut Function) -> syn
             Some(output) => *output = arrow,
             None => result = arrow,
         }
-        function.sig.output = ReturnType::Type(Default::default(), Box::new(result));
+        function.set_output(result);
     }
     Ok(())
 }
@@ -383,13 +383,17 @@ impl Layers {
         let given = params.iter().filter(|(_, param)| !param.is_injected);
         let mut code = self.bind(given.map(|(whole, _)| whole), mutability);
         for (whole, param) in &params {
-            let PatType { attrs, pat, ty, .. } = &param.written;
+            let PatType { mut attrs, pat, ty, .. } = param.written.clone();
             if param.is_injected {
+                // The body sees the real type, which may be a `&mut` that needs no `mut`.
+                attrs.extend(
+                    types::mentions(&ty, "impl").then(|| parse_quote!(#[allow(unused_mut)])),
+                );
                 let (next, list) = (self.next_injected(pat.span()), names::local("injected"));
-                let (value, ty) = (local_at("value", ty.span()), result_type::inferable(ty));
+                let (value, ty) = (local_at("value", ty.span()), result_type::inferable(&ty));
                 code.extend(quote!(let ((#value, _), #list) = #next; let #whole: #ty = #value;));
             }
-            code.extend(if takes_whole(pat) {
+            code.extend(if takes_whole(&pat) {
                 // In a tuple, since clippy objects to `let _name = value;`.
                 quote!(#(#attrs)* let (#pat,) = (#whole,);)
             } else {

@@ -17,7 +17,7 @@ use entry::Entry;
 use layers::Stack;
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
-use syn::{Attribute, Error, ReturnType};
+use syn::{Attribute, Error};
 
 const EMPTY: &str = "name the decorators to apply: `#[wraps(logged, retry(3))]`";
 
@@ -124,7 +124,7 @@ fn wrap_function(
 
     // The decorators before `async` wrap the function that those after it leave.
     if let Some(result) = list.body_result {
-        function.sig.output = ReturnType::Type(Default::default(), Box::new(result));
+        function.set_output(result);
     }
     let mut injected = list.injected;
     for (entries, awaits_result) in [(awaited, true), (outer, false)] {

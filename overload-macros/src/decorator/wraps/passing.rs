@@ -12,7 +12,7 @@ use syn::visit_mut::VisitMut;
 /// `shape of the receiver, (shape of each parameter, ...)`, for a call that gives a `result`.
 pub fn of(function: &Function, result: &Type) -> TokenStream {
     let mut function = function.clone();
-    function.sig.output = syn::ReturnType::Type(Default::default(), Box::new(result.clone()));
+    function.set_output(result.clone());
     types::name_elided_lifetimes(&mut function.sig);
     let mut returned = Vec::new();
     EachLifetime(&mut |lifetime| returned.push(lifetime.clone()))
