@@ -7,17 +7,16 @@
 
 use super::call::Call;
 use super::needs::{Needs, Outlasts, ServesFutures, Stays};
+use super::slot::Slot;
 use core::{convert::Infallible, marker::PhantomData};
-
-const TAKEN_ONCE: &str = "a call is taken once";
 
 /// Room for one call.
 pub trait Room<C> {
-    fn contents(&self) -> &Option<C>;
-    fn contents_mut(&mut self) -> &mut Option<C>;
+    fn contents(&self) -> &Slot<C>;
+    fn contents_mut(&mut self) -> &mut Slot<C>;
 }
 
-impl<C> Room<C> for Option<C> {
+impl<C> Room<C> for Slot<C> {
     #[inline]
     fn contents(&self) -> &Self {
         self
@@ -30,16 +29,16 @@ impl<C> Room<C> for Option<C> {
 }
 
 /// A room of someone else's. The call in it drops with this, as if this owned it.
-pub struct Borrowed<'room, C>(pub(super) &'room mut Option<C>);
+pub struct Borrowed<'room, C>(pub(super) &'room mut Slot<C>);
 
 impl<C> Room<C> for Borrowed<'_, C> {
     #[inline]
-    fn contents(&self) -> &Option<C> {
+    fn contents(&self) -> &Slot<C> {
         self.0
     }
 
     #[inline]
-    fn contents_mut(&mut self) -> &mut Option<C> {
+    fn contents_mut(&mut self) -> &mut Slot<C> {
         self.0
     }
 }
@@ -47,12 +46,12 @@ impl<C> Room<C> for Borrowed<'_, C> {
 impl<C> Drop for Borrowed<'_, C> {
     #[inline]
     fn drop(&mut self) {
-        *self.0 = None;
+        *self.0 = Slot::Empty;
     }
 }
 
 /// The room that the outer call has left.
-pub struct Vacated<'room, C>(pub(super) &'room mut Option<C>);
+pub struct Vacated<'room, C>(pub(super) &'room mut Slot<C>);
 
 /// The outer call is still in its room.
 pub struct Occupied;
@@ -66,15 +65,15 @@ impl<'room, C> Vacated<'room, C> {
 
 impl Occupied {
     #[inline]
-    pub fn room<C>(self) -> Option<C> {
-        None
+    pub fn room<C>(self) -> Slot<C> {
+        Slot::Empty
     }
 }
 
 /// A call in its room, with what outer decorators have injected. `Reuse` says how the body gets them.
 pub struct HeldCall<Home, Injected, Reuse> {
     pub(super) home: Home,
-    pub(super) injected: Option<Injected>,
+    pub(super) injected: Slot<Injected>,
     reuse: PhantomData<Reuse>,
 }
 
@@ -88,17 +87,17 @@ pub trait Holds<C> {
 impl<C, Home: Room<C>, Injected, Reuse> Holds<C> for HeldCall<Home, Injected, Reuse> {
     #[inline]
     fn call(&self) -> &C {
-        self.home.contents().as_ref().expect(TAKEN_ONCE)
+        self.home.contents().get()
     }
 
     #[inline]
     fn call_mut(&mut self) -> &mut C {
-        self.home.contents_mut().as_mut().expect(TAKEN_ONCE)
+        self.home.contents_mut().get_mut()
     }
 
     #[inline]
     fn take_call(&mut self) -> C {
-        self.home.contents_mut().take().expect(TAKEN_ONCE)
+        self.home.contents_mut().take()
     }
 }
 
@@ -135,7 +134,7 @@ pub fn offer<Given: Fits<C>, C, Shape, Injected, Place, N: Houses<C, Place>, Bod
     _: PhantomData<Given::Proof>,
 ) -> Offer<C, Shape, HeldCall<N::Home, Injected, N::Reuse>, N, Body> {
     let home = N::house(call.fit(), place);
-    Offer::new(HeldCall { home, injected: Some(injected), reuse: PhantomData })
+    Offer::new(HeldCall { home, injected: Slot::Full(injected), reuse: PhantomData })
 }
 
 /// Where a decorator with these needs keeps its call.
@@ -147,12 +146,12 @@ pub trait Houses<C, Place> {
 }
 
 impl<C, Reuse, Reach, const F: bool> Houses<C, ()> for Needs<Reuse, Reach, F> {
-    type Home = Option<C>;
+    type Home = Slot<C>;
     type Reuse = Reuse;
 
     #[inline]
-    fn house(call: C, (): ()) -> Option<C> {
-        Some(call)
+    fn house(call: C, (): ()) -> Slot<C> {
+        Slot::Full(call)
     }
 }
 
@@ -165,7 +164,7 @@ impl<'room, C: 'room, R: Room<C>, Reuse, const F: bool> Houses<C, &'room mut R>
     #[inline]
     fn house(call: C, place: &'room mut R) -> Self::Home {
         let room = place.contents_mut();
-        *room = Some(call);
+        *room = Slot::Full(call);
         Borrowed(room)
     }
 }
@@ -173,12 +172,12 @@ impl<'room, C: 'room, R: Room<C>, Reuse, const F: bool> Houses<C, &'room mut R>
 impl<C, R: Room<C>, Reuse, Reach: Outlasts, const F: bool> Houses<C, &mut R>
     for Needs<Reuse, Reach, F>
 {
-    type Home = Option<C>;
+    type Home = Slot<C>;
     type Reuse = Reuse;
 
     #[inline]
-    fn house(call: C, _: &mut R) -> Option<C> {
-        Some(call)
+    fn house(call: C, _: &mut R) -> Slot<C> {
+        Slot::Full(call)
     }
 }
 

@@ -19,6 +19,8 @@ pub(crate) mod passing;
 #[doc(hidden)]
 mod returns;
 mod reuse;
+#[doc(hidden)]
+mod slot;
 #[cfg(feature = "std")]
 pub(crate) mod state;
 #[doc(hidden)]

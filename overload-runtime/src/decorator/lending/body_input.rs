@@ -15,16 +15,21 @@ use crate::decorator::injected::{Append, List};
 use crate::decorator::needs::{Keep, Once, Repeat};
 use crate::decorator::passing::{Shared, Unique};
 use crate::decorator::reuse::Lend;
+use crate::decorator::slot::Slot;
 use core::marker::PhantomData;
 
-const AS_DECLARED: &str = "a decorator lends no more than it declares, and a body opens it once";
+#[cold]
+fn undeclared() -> ! {
+    unreachable!("a decorator lends no more than it declares")
+}
 
 pub struct Input<Held, S, A, Shape>(Source<Held, S, A>, PhantomData<fn() -> Shape>);
 
+#[repr(u8)]
 pub(super) enum Source<Held, S, A> {
     Given(Held),
     /// The call has left its room: its receiver is lent, and its arguments are there to take.
-    Kept(Held, Loan<S>, Loan<Option<A>>),
+    Kept(Held, Loan<S>, Loan<Slot<A>>),
     Lent(Loan<Held>),
 }
 
@@ -35,20 +40,15 @@ impl<Held, S, A, Shape> Input<Held, S, A, Shape> {
     }
 }
 
-#[inline]
-fn take<T>(value: &mut Option<T>) -> T {
-    value.take().expect(AS_DECLARED)
-}
-
 impl<Home, I, S, A, Shape> Input<HeldCall<Home, I, Once>, S, A, Shape> {
     #[inline]
     pub unsafe fn open<R>(&mut self) -> ((S, A), I, Vacated<'_, Call<S, A, R>>)
     where
         Home: Room<Call<S, A, R>>,
     {
-        let Source::Given(held) = &mut self.0 else { unreachable!("{AS_DECLARED}") };
+        let Source::Given(held) = &mut self.0 else { undeclared() };
         let Call { this, args, .. } = held.take_call();
-        ((this, args), take(&mut held.injected), Vacated(held.home.contents_mut()))
+        ((this, args), held.injected.take(), Vacated(held.home.contents_mut()))
     }
 }
 
@@ -68,11 +68,11 @@ impl<Home, I, S, A, This, Args, Key> Input<HeldCall<Home, I, Keep>, S, A, (This,
             }
             // SAFETY: the caller's promise.
             Source::Kept(held, this, args) => unsafe {
-                ((this.open().lend(), take(args.open())), held)
+                ((this.open().lend(), args.open().take()), held)
             },
-            Source::Lent(_) => unreachable!("{AS_DECLARED}"),
+            Source::Lent(_) => undeclared(),
         };
-        (values, take(&mut held.injected), Occupied)
+        (values, held.injected.take(), Occupied)
     }
 }
 
@@ -94,17 +94,17 @@ impl<Home, I, S, A, This, Args, Key> Input<HeldCall<Home, I, Repeat>, S, A, (Thi
             }
             // SAFETY: the caller's promise.
             Source::Kept(held, this, args) => unsafe {
-                (this.open().lend(), take(args.open()), held)
+                (this.open().lend(), args.open().take(), held)
             },
             Source::Lent(held) => {
                 // SAFETY: the caller's promise.
                 let HeldCall { home, injected, .. } = unsafe { held.open() };
-                let Call { this, args, .. } = home.contents_mut().as_mut().expect(AS_DECLARED);
-                let injected = injected.as_mut().expect(AS_DECLARED);
+                let Call { this, args, .. } = home.contents_mut().get_mut();
+                let injected = injected.get_mut();
                 return ((this.lend(), args.lend()), injected.lend(), Occupied);
             }
         };
-        ((this, args.give()), take(&mut held.injected).give(), Occupied)
+        ((this, args.give()), held.injected.take().give(), Occupied)
     }
 }
 
@@ -119,19 +119,19 @@ impl Nothing {
 }
 
 /// From a decorator that injects a `T`. For a loan, `Shape` is `()`.
-pub struct Supplied<T, Shape>(Option<T>, PhantomData<fn() -> Shape>);
+pub struct Supplied<T, Shape>(Slot<T>, PhantomData<fn() -> Shape>);
 
 impl<T, Shape> Supplied<T, Shape> {
     #[inline]
     pub(super) fn new(value: T) -> Self {
-        Self(Some(value), PhantomData)
+        Self(Slot::Full(value), PhantomData)
     }
 }
 
 impl<T, const N: usize> Supplied<T, [(); N]> {
     #[inline]
     pub unsafe fn join<I: Append<(T, PhantomData<[(); N]>)>>(&mut self, injected: I) -> I::Longer {
-        injected.append((take(&mut self.0), PhantomData))
+        injected.append((self.0.take(), PhantomData))
     }
 }
 
@@ -142,7 +142,7 @@ impl<T: ?Sized> Supplied<Loan<T>, ()> {
         I: Append<(&'loan mut T, PhantomData<Unique>)>,
     {
         // SAFETY: the caller's promise.
-        injected.append((unsafe { self.0.as_mut().expect(AS_DECLARED).open() }, PhantomData))
+        injected.append((unsafe { self.0.get_mut().open() }, PhantomData))
     }
 }
 
@@ -153,6 +153,6 @@ impl<T: ?Sized> Supplied<SharedLoan<T>, ()> {
         I: Append<(&'loan T, PhantomData<Shared>)>,
     {
         // SAFETY: the caller's promise.
-        injected.append((unsafe { self.0.as_mut().expect(AS_DECLARED).open() }, PhantomData))
+        injected.append((unsafe { self.0.get_mut().open() }, PhantomData))
     }
 }

@@ -9,6 +9,7 @@ use super::loan::{Loan, SharedLoan};
 use crate::decorator::call::Call;
 use crate::decorator::held_call::{Holds, Offer};
 use crate::decorator::needs::{Covers, Keep, Needs, Repeat};
+use crate::decorator::slot::Slot;
 use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
 
@@ -108,7 +109,7 @@ macro_rules! lending_methods {
                 Reuse: Covers<Keep>,
             {
                 let Call { mut this, args, .. } = self.held.take_call();
-                let mut args = Some(args);
+                let mut args = Slot::Full(args);
                 let source = Source::Kept(self.held, Loan::new(&mut this), Loan::new(&mut args));
                 let result = (self.body)(Input::new(source), Nothing)$(.$await)?;
                 (this, result)

@@ -1,0 +1,34 @@
+//! A value that is taken once.
+
+/// An `Option` with a tag of its own. One that hides in a `String`'s spare values would have to be
+/// tested at run time; the tests of this one fold away.
+#[repr(u8)]
+pub enum Slot<T> {
+    Empty,
+    Full(T),
+}
+
+#[cold]
+fn taken_twice() -> ! {
+    unreachable!("each part of a call is taken once")
+}
+
+impl<T> Slot<T> {
+    #[inline]
+    pub fn get(&self) -> &T {
+        let Self::Full(value) = self else { taken_twice() };
+        value
+    }
+
+    #[inline]
+    pub fn get_mut(&mut self) -> &mut T {
+        let Self::Full(value) = self else { taken_twice() };
+        value
+    }
+
+    #[inline]
+    pub fn take(&mut self) -> T {
+        let Self::Full(value) = core::mem::replace(self, Self::Empty) else { taken_twice() };
+        value
+    }
+}
