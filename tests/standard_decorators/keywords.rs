@@ -74,6 +74,7 @@ fn a_key_is_any_expression() {
         String = name, (user: &User = &ada()) => user.name.as_str();
         String = name, (user: &User = &ada()) => user.name;
         String = name, (user: User = ada()) => user.name;
+        String = name, (user: User = ada()) => &user.name;
         String = name, (name: String = ada().name) => name;
         String = "ada".to_string(), (name: &str = &name) => name.to_lowercase();
         Option<String> = None, (name: Option<&str> = None) => name;

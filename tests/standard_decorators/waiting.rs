@@ -58,6 +58,24 @@ fn a_circle_of_threads_over_three_functions() {
 }
 
 #[test]
+fn a_thread_inside_the_function_does_not_wait_for_it() {
+    static STEP: Barrier = Barrier::new(2);
+    #[wraps(cache(key = key, wait = Duration::from_secs(3600)))]
+    fn node(key: u8, is_held_up: bool) -> bool {
+        if is_held_up {
+            STEP.wait();
+            STEP.wait();
+        }
+        if key == 0 { node(1, false) } else { is_held_up }
+    }
+    let other = thread::spawn(|| node(1, true));
+    STEP.wait();
+    assert!(!ends(|| node(0, false)));
+    STEP.wait();
+    assert!(other.join().unwrap());
+}
+
+#[test]
 fn a_circle_of_tasks() {
     static RUNS: AtomicU32 = AtomicU32::new(0);
     #[wraps(cache)]
