@@ -95,3 +95,17 @@ fn arguments_coerce_and_infer_as_in_a_plain_call() {
     }
     both_give!(54, plus(|n| n.abs(), -3_i32, &[1]));
 }
+
+#[test]
+fn a_key_names_parameters_without_taking_them() {
+    use overload_runtime::decorators::cache;
+
+    #[wraps(cache(key = (&first, last, &title)))]
+    fn name(first: &str, last: String, title: String, runs: &mut u8) -> String {
+        *runs += 1;
+        format!("{title} {first} {last}")
+    }
+    let mut runs = 0;
+    let names = [(); 2].map(|()| name(&String::from("a"), "b".into(), "c".into(), &mut runs));
+    assert_eq!((names, runs), (["c a b".to_owned(), "c a b".to_owned()], 1));
+}

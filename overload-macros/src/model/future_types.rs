@@ -4,7 +4,7 @@ use super::types;
 use syn::{GenericArgument, Path, PathArguments, Type, TypeParamBound};
 
 /// The `T` of `impl Future<Output = T>`, of a pinned box of such a `dyn`, or of `BoxFuture<'_, T>`.
-pub fn output_mut(ty: &mut Type) -> Option<&mut Type> {
+fn output_mut(ty: &mut Type) -> Option<&mut Type> {
     let bounds = match ty {
         Type::Group(group) => return output_mut(&mut group.elem),
         Type::Paren(paren) => return output_mut(&mut paren.elem),
@@ -35,6 +35,13 @@ pub fn output_mut(ty: &mut Type) -> Option<&mut Type> {
 
 pub fn output(ty: &Type) -> Option<Type> {
     output_mut(&mut ty.clone()).cloned()
+}
+
+/// What an arrow makes of `result`. If its decorator wraps a future's work, it replaces only the output.
+pub fn after_arrow(mut result: Type, arrow: Type, in_future: bool) -> Type {
+    let Some(output) = output_mut(&mut result).filter(|_| in_future) else { return arrow };
+    *output = arrow;
+    result
 }
 
 /// Also an alias that shows no output, such as `Self::Future`.

@@ -34,6 +34,13 @@ pub fn local(name: &str) -> Ident {
     format_ident!("__{name}", span = Span::mixed_site())
 }
 
+/// A [`local`] whose errors point at `span`.
+pub fn local_at(name: &str, span: Span) -> Ident {
+    let mut local = self::local(name);
+    local.set_span(Span::mixed_site().located_at(span));
+    local
+}
+
 /// The name that a parameter binds as a whole: `x` in `x`, `mut x`, `ref x` and `x @ ..`.
 pub fn binding(pattern: &Pat) -> Option<&Ident> {
     match pattern {

@@ -89,10 +89,7 @@ impl WrapsList {
         for (items, is_awaited) in [(awaited, true), (outer, false)] {
             let Some(arrow) = items.iter().find_map(|item| item.arrow.clone()) else { continue };
             let in_future = is_awaited && !function.is_async() || function.is_from_async_trait();
-            match future_types::output_mut(&mut result).filter(|_| in_future) {
-                Some(output) => *output = arrow,
-                None => result = arrow,
-            }
+            result = future_types::after_arrow(result, arrow, in_future);
         }
         function.set_output(result);
     }

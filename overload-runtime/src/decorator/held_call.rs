@@ -77,7 +77,7 @@ pub struct HeldCall<Home, Injected, Reuse> {
     reuse: PhantomData<Reuse>,
 }
 
-/// All that a decorator knows of its [`HeldCall`].
+/// All that a decorator knows of its `HeldCall`.
 pub trait Holds<C> {
     fn call(&self) -> &C;
     fn call_mut(&mut self) -> &mut C;

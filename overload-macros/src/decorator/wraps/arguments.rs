@@ -1,20 +1,14 @@
 //! The arguments of one decorator, which may read the receiver and the parameters although those
 //! then move into the call.
 
+use super::bindings::Param;
 use super::entry::{Entry, ungroup};
 use crate::model::reading::{self, reads};
 use crate::model::{names, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Expr, PatType, Type, parse_quote_spanned};
-
-/// A parameter as the user wrote it, with a name for the whole argument.
-pub struct Param {
-    pub name: Ident,
-    pub written: PatType,
-    pub is_injected: bool,
-}
+use syn::{Expr, Type, parse_quote_spanned};
 
 /// The code for the arguments of a decorator, in the order in which it runs.
 #[derive(Default)]
@@ -71,8 +65,7 @@ impl Arguments {
                 arguments.values.push(arg.with(value));
                 continue;
             }
-            let mut name = names::local(&format!("extra{}", arguments.early.len()));
-            name.set_span(Span::mixed_site().located_at(value.span()));
+            let name = names::local_at(&format!("extra{}", arguments.early.len()), value.span());
             arguments.values.push(arg.with(syn::parse_quote!(#name)));
             arguments.early.push((name, tokens));
         }
@@ -163,6 +156,13 @@ fn clone_places(value: &mut Expr, variables: &[(Ident, bool)]) {
             if variable(&borrow.expr).is_some_and(|(_, is_shared)| !is_shared) =>
         {
             parse_quote_spanned!(span=> ::core::clone::Clone::clone(#borrow))
+        }
+        // A second `&` would point at the variable, which ends with the call.
+        Expr::Reference(borrow)
+            if matches!(&*borrow.expr, Expr::Path(path) if !path.path.is_ident("self"))
+                && variable(&borrow.expr).is_some() =>
+        {
+            (*borrow.expr).clone()
         }
         ref place if variable(place).is_some() => {
             parse_quote_spanned!(span=> ::core::clone::Clone::clone(&#place))

@@ -1,6 +1,6 @@
 //! A method that `#[async_trait]` has rewritten. The user means to wrap its work, as they wrote it.
 
-use super::arguments::Param;
+use super::bindings::Param;
 use crate::decorator::protocol::support;
 use crate::model::reading::names_read;
 use crate::model::types::{self, EachLifetime};

@@ -43,6 +43,15 @@ impl Entry {
         Ok(Self { callee, args, arrow: arrow.clone() })
     }
 
+    /// For generated code whose errors are about this decorator.
+    pub fn span(&self) -> Span {
+        let name = match &self.callee {
+            Callee::Path(path) => path.path.segments.last(),
+            Callee::Method(_, name) => Some(name),
+        };
+        Span::mixed_site().located_at(name.map_or_else(Span::call_site, |name| name.ident.span()))
+    }
+
     /// All that the entry evaluates.
     pub fn expressions(&self) -> TokenStream {
         let args = self.args.iter().map(|arg| &arg.value);
@@ -116,15 +125,6 @@ impl Callee {
             _ => "expected a decorator: `name`, `name(arguments)` or `value.method(arguments)`",
         };
         Err(Error::new_spanned(callee, message))
-    }
-
-    /// Where errors about this decorator point.
-    pub fn span(&self) -> Span {
-        let name = match self {
-            Self::Path(path) => path.path.segments.last(),
-            Self::Method(_, name) => Some(name),
-        };
-        name.map_or_else(Span::call_site, |name| name.ident.span())
     }
 
     /// The expression to call for a sync or an async function with these parameters.

@@ -18,19 +18,19 @@
 //!
 //! Unlike a second function, a closure can stand wherever the first does, and sees its generics.
 
-use super::arguments::{Arguments, Param};
+use super::arguments::Arguments;
+use super::bindings::Bindings;
 use super::entry::Entry;
 use super::result_type::Results;
-use super::{async_trait, nesting, passing, result_type, self_renaming};
+use super::{async_trait, nesting, passing, result_type};
 use crate::calls;
 use crate::decorator::protocol::support;
-use crate::model::reading::{self, reads};
 use crate::model::tokens::is_word;
 use crate::model::{Body, Context, Function, attributes, future_types, names, types};
+use crate::model::{names::local_at, reading};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
-use syn::spanned::Spanned;
-use syn::{FnArg, Pat, PatType, ReceiverKind, Token, Type, parse_quote};
+use quote::{quote, quote_spanned};
+use syn::{PatType, Type, parse_quote};
 
 const SITE: &str = "__WRAPPED_FUNCTION";
 
@@ -47,21 +47,12 @@ pub struct Stack {
     pub awaits_result: bool,
 }
 
-/// How the receiver comes back into scope inside a closure.
-enum This {
-    None,
-    /// A `&self` is `Copy`, so each closure can hold the real `self`, and macros see that name.
-    Captured(Token![self]),
-    Renamed(Token![self], Option<Token![mut]>),
-}
-
 struct Layers {
     runtime: syn::Path,
     support: TokenStream,
     /// The function with the signature of its body, less the injected parameters.
     signature: Function,
-    this: This,
-    params: Vec<Param>,
+    bindings: Bindings,
     results: Results,
     is_async: bool,
 }
@@ -82,18 +73,17 @@ pub fn wrap(context: &Context, mut stack: Stack, function: &mut Function) -> syn
         runtime: context.runtime.clone(),
         support: support(context),
         signature: function.clone(),
-        this: take_receiver(function),
-        params: take_params(function, stack.injected, &expressions),
+        bindings: Bindings::take(support(context), function, stack.injected, &expressions),
         results: Results::new(&stack.entries, body_result),
         is_async: function.is_async() || future.is_some(),
     };
-    let ignored = layers.given().filter(|_| is_async_trait).filter_map(|param| {
+    let ignored = layers.bindings.given().filter(|_| is_async_trait).filter_map(|param| {
         async_trait::ignored_argument(context, function, &quote!(#body #expressions), param)
     });
     let ignored: TokenStream = ignored.collect();
 
     let made = future.as_ref().filter(|_| !is_async_trait);
-    let mut code = layers.innermost(body, made, &expressions, function.sig.ident.span());
+    let mut code = layers.innermost(body, made, &expressions);
     for (depth, entry) in stack.entries.iter().enumerate().rev() {
         code = layers.layer(entry, depth, &code)?;
     }
@@ -113,12 +103,7 @@ pub fn wrap(context: &Context, mut stack: Stack, function: &mut Function) -> syn
         function
             .attrs
             .extend(layers.is_async.then(|| parse_quote!(#[allow(clippy::async_yields_async)])));
-        let mut result = function.output();
-        match future_types::output_mut(&mut result).filter(|_| future.is_some()) {
-            Some(output) => *output = arrow,
-            None => result = arrow,
-        }
-        function.set_output(result);
+        function.set_output(future_types::after_arrow(function.output(), arrow, future.is_some()));
     }
     Ok(())
 }
@@ -137,236 +122,17 @@ fn site(context: &Context, function: &Function) -> TokenStream {
     }
 }
 
-fn take_receiver(function: &mut Function) -> This {
-    let Some(FnArg::Receiver(receiver)) = function.sig.inputs.first_mut() else {
-        return This::None;
-    };
-    if let (ReceiverKind::Typed(_, ty), Some(_)) = (&receiver.kind, receiver.mutability)
-        && matches!(&**ty, Type::Reference(reference) if reference.mutability.is_none())
-    {
-        return This::Captured(receiver.self_token);
-    }
-    let ReceiverKind::Reference(_, lifetime, None) = &receiver.kind else {
-        return This::Renamed(receiver.self_token, receiver.mutability.take());
-    };
-    // `mut self: &Self`, since a decorator may put another receiver in its place.
-    receiver.kind = ReceiverKind::Typed(Default::default(), parse_quote!(&#lifetime Self));
-    receiver.mutability = Some(Default::default());
-    This::Captured(receiver.self_token)
-}
-
-/// Leaves a plain name in the place of each pattern, and the attributes that others will read.
-fn take_params(
-    function: &mut Function,
-    injected: Vec<(usize, PatType)>,
-    expressions: &TokenStream,
-) -> Vec<Param> {
-    let attrs = &function.attrs;
-    let readers = quote!(#expressions #(#attrs)*);
-    let mut position = 0;
-    let mut take = |param: &mut PatType, is_injected| {
-        let name = match names::binding(&param.pat) {
-            Some(name) if !name.to_string().starts_with('_') || reads(&readers, name) => {
-                name.clone()
-            }
-            _ => names::argument(&param.pat, position),
-        };
-        position += 1;
-        let mut written = param.clone();
-        written.attrs.retain(|attr| {
-            ["allow", "expect", "warn", "deny"].iter().any(|level| attr.path().is_ident(level))
-        });
-        attributes::take(&mut param.attrs, "expect");
-        *param.pat = Pat::Verbatim(name.to_token_stream());
-        Param { name, written, is_injected }
-    };
-    let mut params: Vec<Param> = function.params_mut().map(|param| take(param, false)).collect();
-    for (place, mut param) in injected {
-        params.insert(place.min(params.len()), take(&mut param, true));
-    }
-    params
-}
-
-fn takes_whole(pattern: &Pat) -> bool {
-    matches!(pattern, Pat::Ident(name) if name.by_ref.is_none() && name.subpat.is_none())
-}
-
-/// A generated variable whose errors point at `span`.
-fn local_at(name: &str, span: Span) -> Ident {
-    let mut local = names::local(name);
-    local.set_span(Span::mixed_site().located_at(span));
-    local
-}
-
 impl Layers {
-    /// The parameters that callers give.
-    fn given(&self) -> impl Iterator<Item = &Param> {
-        self.params.iter().filter(|param| !param.is_injected)
-    }
-
-    /// The path of the runtime's support, for a call whose errors should point at `span`.
-    fn support_at(&self, span: Span) -> TokenStream {
-        calls::relocate(&self.support, span)
-    }
-
-    /// Calls the decorator at `depth` with a closure around `inner`.
-    fn layer(&self, entry: &Entry, depth: usize, inner: &TokenStream) -> syn::Result<TokenStream> {
-        let span = Span::mixed_site().located_at(entry.callee.span());
-        let support = self.support_at(span);
-        let [call, input, supplied, opened, injected, vacancy, room, seal, fits] =
-            ["call", "input", "supplied", "opened", "injected", "vacancy", "room", "seal", "fits"]
-                .map(|name| local_at(name, span));
-        let in_scope = |tokens: TokenStream| match self.this {
-            This::Renamed(..) if depth > 0 => self_renaming::rename(tokens),
-            _ => tokens,
-        };
-        let this = match &self.this {
-            This::None => quote!(()),
-            This::Captured(this) | This::Renamed(this, _) => in_scope(this.to_token_stream()),
-        };
-        let (outer, own) = (self.results.outside(depth), self.results.outside(depth + 1));
-        let [outer_returns, returns] = [outer, own].map(|it| local_at(&it.variable, span));
-
-        // The runtime's `lending` module has the argument for the `unsafe`.
-        let mut closure = quote_spanned! {span=>
-            let (#opened, #injected, #vacancy) = unsafe { #input.open() };
-            let #injected = unsafe { #supplied.join(#injected) };
-            #inner
-        };
-        let (mut mode, mut place, mut make_room) = (quote!(()), quote!(()), None);
-        closure = if self.is_async {
-            let left = match entry.arrow {
-                None if depth > 0 => quote!(#vacancy),
-                _ => quote!(#support::Occupied),
-            };
-            make_room = Some(quote_spanned!(span=> let mut #room = #left.room();));
-            (mode, place) = (quote!([_; 1]), quote_spanned!(span=> &mut #room));
-            let pretend = own.pretend();
-            let future = quote_spanned!(span=> async move { #pretend #closure });
-            if depth + 1 == self.results.layers() {
-                nesting::name_innermost(&future)
-            } else {
-                future
-            }
-        } else {
-            quote_spanned!(span=> { #closure })
-        };
-
-        let shape = passing::of(&self.signature, &own.ty);
-        let key = entry.key_shape();
-        let mut offer = quote_spanned! {span=>
-            #support::offer(#call, #injected, #support::shape::<#shape, _>(#key), #place, #fits)
-        };
-        if !self.is_async && future_types::looks_like_future(&own.ty) {
-            offer = quote_spanned!(span=> #offer.of_a_future());
-        }
-        let arguments =
-            Arguments::new(entry, &self.params, self.signature.receiver_type().as_ref())?;
-        let all_names: Vec<_> = self.params.iter().map(|param| &param.name).collect();
-        let decorator = in_scope(entry.callee.form(self.is_async, &all_names));
-        let values = in_scope(calls::bind(&self.runtime, &arguments.values, entry.callee.span())?);
-        let wait = self.is_async.then(|| quote_spanned!(span=> .await));
-        let mut result = quote_spanned! {span=>
-            #decorator(
-                #seal(#offer, move |mut #input, mut #supplied| #closure),
-                #values
-            ) #wait
-        };
-        let may_coerce =
-            |ty: &Type| matches!(types::bare(ty), Type::Reference(_)) || types::mentions(ty, "dyn");
-        if entry.arrow.as_ref().is_some_and(may_coerce) {
-            // In a tuple, or rustc would check the closure against the expected type first.
-            result = quote_spanned!(span=> #outer_returns.coerce((#result,).0));
-        } else if !types::is_never(&outer.ty) {
-            result = quote_spanned!(span=> #outer_returns.result(#fits, #result));
-        }
-
-        let (take_injected, return_injected) = self.lend_injected(entry, &arguments);
-        let (site, Arguments { take_apart, put_back, .. }) =
-            (Ident::new(SITE, Span::call_site()), &arguments);
-        let names = self.given().map(|param| arguments.holder(&param.name));
-        let mut code = quote_spanned! {span=>
-            #put_back #return_injected #make_room
-            let (#seal, #fits) = (#support::seal::<#mode, _, _>, ::core::marker::PhantomData);
-            let #call = #returns.call(&#site, #this, (#(#names,)*));
-            #result
-        };
-        if !arguments.early.is_empty() {
-            let names = arguments.early.iter().map(|(name, _)| name);
-            let values = arguments.early.iter().map(|(_, value)| in_scope(value.clone()));
-            code = quote_spanned!(span=> match (#(#values,)*) { (#(#names,)*) => { #code } });
-        }
-        let bind = (depth > 0).then(|| self.bind(self.given().map(|param| &param.name), None));
-        Ok(quote!(#bind #take_injected #take_apart #code))
-    }
-
-    /// Statements that bind the injected parameters that `entry` reads, and those that list them again.
-    fn lend_injected(&self, entry: &Entry, arguments: &Arguments) -> (TokenStream, TokenStream) {
-        let (code, list) = (entry.expressions(), names::local("injected"));
-        let mut params: Vec<_> = self.params.iter().filter(|param| param.is_injected).collect();
-        while params.pop_if(|it| reading::names_read(&it.written.pat, &code).is_empty()).is_some() {
-        }
-        let (mut take, mut put_back) = (TokenStream::new(), TokenStream::new());
-        for (position, param) in params.into_iter().enumerate() {
-            let (name, shape) = (&param.name, names::local(&format!("shape{position}")));
-            let (next, holder) = (self.next_injected(entry.callee.span()), arguments.holder(name));
-            take.extend(quote!(let ((#name, #shape), #list) = #next;));
-            put_back = quote!(let #list = ((#holder, #shape), #list); #put_back);
-        }
-        (take, put_back)
-    }
-
-    fn next_injected(&self, span: Span) -> TokenStream {
-        let (support, list) = (self.support_at(span), local_at("injected", span));
-        quote_spanned!(list.span()=> #support::next_injected(#list))
-    }
-
-    /// Binds the receiver and the arguments inside a closure.
-    fn bind(
-        &self,
-        patterns: impl Iterator<Item: ToTokens>,
-        mutability: Option<Token![mut]>,
-    ) -> TokenStream {
-        let (opened, patterns) = (names::local("opened"), quote!(#(#patterns,)*));
-        let bind = |this: TokenStream| quote!(let (#this, (#patterns)) = #opened;);
-        match &self.this {
-            This::None => bind(quote!(_)),
-            This::Captured(this) => {
-                let given = names::local("this");
-                let bind = bind(given.to_token_stream());
-                quote!(#bind *&mut #this = #given;)
-            }
-            This::Renamed(this, _) => {
-                let name = self_renaming::stand_in(this.span);
-                bind(quote!(#mutability #name))
-            }
-        }
-    }
-
     /// The user's body, after the user's own patterns. If it makes a `future`, that is awaited.
     fn innermost(
         &self,
         mut body: Body,
         future: Option<&Type>,
         expressions: &TokenStream,
-        name: Span,
     ) -> TokenStream {
-        let mut mutability = None;
-        if let This::Renamed(_, written) = self.this {
-            body.tokens = self_renaming::rename(body.tokens);
-            mutability = written;
-        }
-        let is_simple = |param: &Param| {
-            takes_whole(&param.written.pat) && param.written.attrs.is_empty() && !param.is_injected
-        };
-        let mut code = if self.params.iter().all(is_simple) {
-            self.bind(self.params.iter().map(|param| &param.written.pat), mutability)
-        } else {
-            self.bind_one_by_one(mutability)
-        };
-        let (support, list) = (self.support_at(name), local_at("injected", name));
-        code.extend(quote_spanned!(list.span()=> #support::no_more_injected(#list);));
-        for param in &self.params {
+        body.tokens = self.bindings.in_closure(body.tokens);
+        let mut code = self.bindings.as_written(self.signature.sig.ident.span());
+        for param in &self.bindings.params {
             code.extend(reading::mark_as_used(&param.written.pat, expressions));
         }
         code.extend(match future {
@@ -376,30 +142,117 @@ impl Layers {
         code
     }
 
-    /// As in any function, each argument drops right after what its pattern took from it.
-    fn bind_one_by_one(&self, mutability: Option<Token![mut]>) -> TokenStream {
-        let wholes = (0..).map(|at| names::local(&format!("whole{at}")));
-        let params: Vec<(Ident, &Param)> = wholes.zip(&self.params).collect();
-        let given = params.iter().filter(|(_, param)| !param.is_injected);
-        let mut code = self.bind(given.map(|(whole, _)| whole), mutability);
-        for (whole, param) in &params {
-            let PatType { mut attrs, pat, ty, .. } = param.written.clone();
-            if param.is_injected {
-                // The body sees the real type, which may be a `&mut` that needs no `mut`.
-                attrs.extend(
-                    types::mentions(&ty, "impl").then(|| parse_quote!(#[allow(unused_mut)])),
-                );
-                let (next, list) = (self.next_injected(pat.span()), names::local("injected"));
-                let (value, ty) = (local_at("value", ty.span()), result_type::inferable(&ty));
-                code.extend(quote!(let ((#value, _), #list) = #next; let #whole: #ty = #value;));
-            }
-            code.extend(if takes_whole(&pat) {
-                // In a tuple, since clippy objects to `let _name = value;`.
-                quote!(#(#attrs)* let (#pat,) = (#whole,);)
-            } else {
-                quote!(let mut #whole = #whole; #(#attrs)* let #pat = #whole;)
-            });
+    /// Evaluates the arguments of the decorator at `depth`, and calls it with a closure around `inner`.
+    fn layer(&self, entry: &Entry, depth: usize, inner: &TokenStream) -> syn::Result<TokenStream> {
+        let (bindings, span) = (&self.bindings, entry.span());
+        let in_scope = |code| if depth > 0 { bindings.in_closure(code) } else { code };
+        let arguments =
+            Arguments::new(entry, &bindings.params, self.signature.receiver_type().as_ref())?;
+        let holder = |name: &Ident| arguments.holder(name).clone();
+        let (take_injected, return_injected) =
+            bindings.lend_injected(&entry.expressions(), span, holder);
+
+        let (this, names) =
+            (in_scope(bindings.receiver()), bindings.given().map(|it| holder(&it.name)));
+        let (prepare, parts) = self.parts(entry, depth, &quote!(#this, (#(#names,)*)), inner);
+        let all_names: Vec<_> = bindings.params.iter().map(|param| &param.name).collect();
+        let decorator = in_scope(entry.callee.form(self.is_async, &all_names));
+        let values = in_scope(calls::bind(&self.runtime, &arguments.values, span)?);
+        let wait = self.is_async.then(|| quote_spanned!(span=> .await));
+        let result = self.check_result(
+            entry,
+            depth,
+            quote_spanned!(span=> #decorator(#parts, #values) #wait),
+        );
+
+        let Arguments { take_apart, early, put_back, .. } = &arguments;
+        let mut code = quote!(#put_back #return_injected #prepare #result);
+        if !early.is_empty() {
+            let names = early.iter().map(|(name, _)| name);
+            let values = early.iter().map(|(_, value)| in_scope(value.clone()));
+            code = quote_spanned!(span=> match (#(#values,)*) { (#(#names,)*) => { #code } });
         }
-        code
+        let bind = (depth > 0).then(|| bindings.by_name());
+        Ok(quote!(#bind #take_injected #take_apart #code))
+    }
+
+    /// Statements that make a call of `values`, and then the decorator's first argument.
+    fn parts(
+        &self,
+        entry: &Entry,
+        depth: usize,
+        values: &TokenStream,
+        inner: &TokenStream,
+    ) -> (TokenStream, TokenStream) {
+        let (span, own) = (entry.span(), self.results.outside(depth + 1));
+        let (support, site) =
+            (calls::relocate(&self.support, span), Ident::new(SITE, Span::call_site()));
+        let [returns, call, injected, vacancy, room, seal, fits] =
+            [&own.variable, "call", "injected", "vacancy", "room", "seal", "fits"]
+                .map(|name| local_at(name, span));
+
+        let (mut mode, mut place, mut make_room) = (quote!(()), quote!(()), None);
+        if self.is_async {
+            // After an arrow the call is of another type than the one that has left the room.
+            let left = if depth > 0 && entry.arrow.is_none() {
+                quote!(#vacancy)
+            } else {
+                quote!(#support::Occupied)
+            };
+            make_room = Some(quote_spanned!(span=> let mut #room = #left.room();));
+            (mode, place) = (quote!([_; 1]), quote_spanned!(span=> &mut #room));
+        }
+        let prepare = quote_spanned! {span=>
+            #make_room
+            let (#seal, #fits) = (#support::seal::<#mode, _, _>, ::core::marker::PhantomData);
+            let #call = #returns.call(&#site, #values);
+        };
+
+        let (shape, key) = (passing::of(&self.signature, &own.ty), entry.key_shape());
+        let mut offer = quote_spanned! {span=>
+            #support::offer(#call, #injected, #support::shape::<#shape, _>(#key), #place, #fits)
+        };
+        if !self.is_async && future_types::looks_like_future(&own.ty) {
+            offer = quote_spanned!(span=> #offer.of_a_future());
+        }
+        let closure = self.closure(span, depth, inner);
+        (prepare, quote_spanned!(span=> #seal(#offer, #closure)))
+    }
+
+    /// What the decorator at `depth` runs when it proceeds.
+    fn closure(&self, span: Span, depth: usize, inner: &TokenStream) -> TokenStream {
+        let [input, supplied, opened, injected, vacancy] =
+            ["input", "supplied", "opened", "injected", "vacancy"].map(|name| local_at(name, span));
+        // The runtime's `lending` module has the argument for the `unsafe`.
+        let statements = quote_spanned! {span=>
+            let (#opened, #injected, #vacancy) = unsafe { #input.open() };
+            let #injected = unsafe { #supplied.join(#injected) };
+            #inner
+        };
+        let mut body = quote_spanned!(span=> { #statements });
+        if self.is_async {
+            let pretend = self.results.outside(depth + 1).pretend();
+            body = quote_spanned!(span=> async move { #pretend #statements });
+            if depth + 1 == self.results.layers() {
+                body = nesting::name_innermost(&body);
+            }
+        }
+        quote_spanned!(span=> move |mut #input, mut #supplied| #body)
+    }
+
+    /// Holds the `result` of the decorator at `depth` to the type that is expected outside it.
+    fn check_result(&self, entry: &Entry, depth: usize, result: TokenStream) -> TokenStream {
+        let (span, outer) = (entry.span(), self.results.outside(depth));
+        let [returns, fits] = [&outer.variable, "fits"].map(|name| local_at(name, span));
+        let may_coerce =
+            |ty: &Type| matches!(types::bare(ty), Type::Reference(_)) || types::mentions(ty, "dyn");
+        if entry.arrow.as_ref().is_some_and(may_coerce) {
+            // In a tuple, or rustc would check the closure against the expected type first.
+            quote_spanned!(span=> #returns.coerce((#result,).0))
+        } else if types::is_never(&outer.ty) {
+            result
+        } else {
+            quote_spanned!(span=> #returns.result(#fits, #result))
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod async_trait;
+mod bindings;
 mod entry;
 mod layers;
 mod nesting;
