@@ -77,6 +77,7 @@ fn a_key_is_any_expression() {
         String = name, (user: User = ada()) => &user.name;
         String = name, (name: String = ada().name) => name;
         String = "ada".to_string(), (name: &str = &name) => name.to_lowercase();
+        String = name, (name: &str = &name) => &name;
         Option<String> = None, (name: Option<&str> = None) => name;
         (Vec<u8>, (i32, String)) = (vec![2], (7, "x".into())), (list: &[u8] = &[1, 2]) => (&list[1..], (7, "x"));
     }
