@@ -2,7 +2,9 @@
 
 use crate::support::{Probe, block_on, events, keeping, note, pause, poll_once, sendable, twice};
 use overload_runtime::decorators::{cache, requires, retry};
-use overload_runtime::{Call, call, decorator, overload, register, singledispatch, wraps};
+use overload_runtime::{
+    Call, call, decorator, next_method, overload, register, singledispatch, wraps,
+};
 use std::any::Any;
 
 #[derive(Default)]
@@ -218,10 +220,10 @@ fn owner(_: &dyn Any, #[inject] user: String) -> String {
 #[wraps(signed_in("method"))]
 #[register(owner)]
 fn owner_of_number(#[inject] user: String, _: &u8) -> String {
-    user
+    format!("{user}, {}", next_method!())
 }
 
 #[test]
 fn beside_dispatch() {
-    assert_eq!([owner(&'x'), owner(&1_u8)], ["fallback", "method"]);
+    assert_eq!([owner(&'x'), owner(&1_u8)], ["fallback", "method, fallback"]);
 }

@@ -33,33 +33,25 @@ impl<T: Clone> Reusable for T {}
 )]
 pub trait NotBorrowedByResult<T> {}
 
-impl<T: Reusable> Lend<'_, Owned> for T {
-    type Lent = T;
+macro_rules! clone {
+    ($($shape:ty),*) => {$(
+        impl<T: Reusable> Lend<'_, $shape> for T {
+            type Lent = T;
 
-    #[inline]
-    fn lend(&mut self) -> T {
-        self.clone()
-    }
+            #[inline]
+            fn lend(&mut self) -> T {
+                self.clone()
+            }
 
-    #[inline]
-    fn give(self) -> T {
-        self
-    }
+            #[inline]
+            fn give(self) -> T {
+                self
+            }
+        }
+    )*};
 }
 
-impl<T: Reusable> Lend<'_, Shared> for T {
-    type Lent = T;
-
-    #[inline]
-    fn lend(&mut self) -> T {
-        self.clone()
-    }
-
-    #[inline]
-    fn give(self) -> T {
-        self
-    }
-}
+clone!(Owned, Shared);
 
 // As a bound on `T` itself, rustc would print the message of `Lend` instead.
 impl<T> Lend<'_, Returned> for T

@@ -85,9 +85,11 @@ pub fn check(function: &mut Function, options: &Options, runtime: &syn::Path) ->
         );
         return refuse(&sig.ident, &message);
     }
-    let (name, is_async) = (names::binding(&call.pat).cloned(), function.is_async());
+    let name = names::binding(&call.pat).cloned();
+    // An `impl Trait` result may be the body's future.
+    let must_await = function.is_async() && !types::mentions(&sig.output, "impl");
     match (&name, &mut function.body) {
-        (Some(call), Some(body)) => Inspector { call, options, is_async }.inspect(body),
+        (Some(call), Some(body)) => Inspector { call, options, must_await }.inspect(body),
         _ => Ok(()),
     }
 }

@@ -5,32 +5,32 @@ use super::options::Options;
 use crate::calls::shown;
 use crate::model::{Body, Function, attributes, types};
 use quote::quote;
-use syn::{Attribute, PatType};
+use syn::{Attribute, PatType, parse_quote};
 
 /// The function that stands for a decorator under `cfg(doc)`.
 pub fn of_sync(function: &Function, options: &Options) -> Function {
     let mut shown = Function { body: Some(Body::new(quote!(loop {}))), ..function.clone() };
-    shown.attrs.extend(append(function, &usage(function, options)));
+    shown.attrs.push(append(function, &usage(function, options)));
     shown.take_param_attributes("default");
     shown
 }
 
 /// rustdoc shows an async decorator as a type, since a sync function may have its name. Without
 /// docs of its own it stays hidden, behind that function.
-pub fn of_async(function: &Function, options: &Options) -> Vec<Attribute> {
+pub fn of_async(function: &Function, options: &Options) -> Option<Attribute> {
     if attributes::doc_lines(&function.attrs).is_empty() {
-        return Vec::new();
+        return None;
     }
     let mut plain = function.clone();
     plain.take_param_attributes("default");
     let (usage, signature) = (usage(function, options), types::display(&plain.sig));
-    append(function, &format!("{usage}\n\n```text\n{signature}\n```"))
+    Some(append(function, &format!("{usage}\n\n```text\n{signature}\n```")))
 }
 
-fn append(function: &Function, text: &str) -> Vec<Attribute> {
+fn append(function: &Function, text: &str) -> Attribute {
     let fence = shown::open_fence(&attributes::doc_lines(&function.attrs)).unwrap_or_default();
     let text = format!("{fence}\n\n{text}");
-    shown::only_for_rustdoc(&quote!(#[doc = #text]))
+    parse_quote!(#[doc = #text])
 }
 
 fn usage(function: &Function, options: &Options) -> String {

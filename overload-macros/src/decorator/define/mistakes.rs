@@ -11,7 +11,7 @@ use syn::Error;
 pub struct Inspector<'a> {
     pub call: &'a Ident,
     pub options: &'a Options,
-    pub is_async: bool,
+    pub must_await: bool,
 }
 
 impl Inspector<'_> {
@@ -138,7 +138,7 @@ impl Inspector<'_> {
             && (function == "spawn" || function == "spawn_blocking");
         // A decorator may well spawn what the body has returned.
         let first = task.stream().into_iter().next();
-        let defers = self.is_async && !types::mentions(task, "await")
+        let defers = self.must_await && !types::mentions(task, "await")
             || is_punct(first.as_ref(), '|')
             || ["move", "async"].iter().any(|word| is_word(first.as_ref(), word));
         if spawns && defers && !self.options.sends && self.proceeds_in(task) {
@@ -162,7 +162,7 @@ impl Inspector<'_> {
     /// Refuses an async decorator that gives the future of the body as its result, or to `?`.
     fn check_await(&self, tokens: &[TokenTree]) -> syn::Result<()> {
         let awaits = types::mentions(&quote!(#(#tokens)*), "await");
-        for position in (0..tokens.len()).filter(|_| self.is_async) {
+        for position in (0..tokens.len()).filter(|_| self.must_await) {
             let (before, after) = (&tokens[..position], tokens.get(position + 1));
             let Some(method) = self.method(before).filter(|it| is_proceeding(it)) else { continue };
             let is_returned_later = match before {
