@@ -213,3 +213,38 @@ fn kind_of_flag(flag: &bool) -> bool {
 fn beside_dispatch() {
     assert_eq!([kind(&'x'), kind(&1_u8), kind(&true)], ["None", "1", "true"]);
 }
+
+#[test]
+fn in_an_overloaded_trait_impl_and_a_dispatching_block() {
+    #[overload]
+    trait Scale {
+        fn scale(&self, by: u8) -> Option<u8>;
+        fn scale(&self, twice: bool) -> String;
+    }
+    struct Length(u8);
+    #[overload]
+    impl Scale for Length {
+        #[wraps(some -> Option<u8>)]
+        fn scale(&self, by: u8) -> u8 {
+            self.0 * by
+        }
+        #[wraps(shown -> String)]
+        fn scale(&self, twice: bool) -> u8 {
+            self.0 << u8::from(twice)
+        }
+    }
+    #[singledispatch]
+    impl Length {
+        #[singledispatch]
+        fn plus(&self, _: &dyn Any) -> Option<u8> {
+            None
+        }
+        #[wraps(some -> Option<u8>)]
+        #[register(Self::plus)]
+        fn plus_number(&self, n: &u8) -> u8 {
+            self.0 + n
+        }
+    }
+    assert_eq!((Length(2).scale(3_u8), Length(2).scale(true)), (Some(6), "4".into()));
+    assert_eq!([Length(2).plus(&1_u8), Length(2).plus(&'x')], [Some(3), None]);
+}

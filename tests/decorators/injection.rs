@@ -227,3 +227,24 @@ fn owner_of_number(#[inject] user: String, _: &u8) -> String {
 fn beside_dispatch() {
     assert_eq!([owner(&'x'), owner(&1_u8)], ["fallback", "method, fallback"]);
 }
+
+#[test]
+fn beside_instrument() {
+    #[tracing::instrument]
+    #[wraps(labelled)]
+    async fn above(n: u8, #[inject] label: &str) -> String {
+        format!("{label}{n}")
+    }
+    #[wraps(labelled)]
+    #[tracing::instrument]
+    async fn below(n: u8, #[inject] label: &str) -> String {
+        format!("{label}{n}")
+    }
+    assert_eq!([block_on(above(1)), block_on(below(2))], ["n1", "n2"]);
+}
+
+#[wraps(labelled)]
+#[test]
+fn into_a_test(#[inject] label: &str) {
+    assert_eq!(label, "");
+}

@@ -365,3 +365,16 @@ fn they_read_and_borrow_parts_that_are_not_copy() {
     assert_eq!(post(Form { title: "ab".into(), tags: (0, vec![1]) }, app("x").into(), &(1, 1)), 5);
     assert_eq!(events(), ["shop home", "/shop", "3 post", "x post", "2 post", "/2", "/x", "/3"]);
 }
+
+#[test]
+fn they_borrow_from_a_counted_receiver() {
+    struct Server(String);
+    impl Server {
+        #[wraps(tagged(&self.0), tagged(&self.0[1..]))]
+        async fn serve(self: Arc<Self>) -> usize {
+            self.0.len()
+        }
+    }
+    assert_eq!(block_on(Arc::new(Server("ab".into())).serve()), 2);
+    assert_eq!(events(), ["ab serve", "b serve", "/b", "/ab"]);
+}

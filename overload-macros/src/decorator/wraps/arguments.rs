@@ -21,6 +21,8 @@ pub struct Arguments {
     pub put_back: TokenStream,
     /// Each argument or its variable. Left in place, the decorator's signature guides inference.
     pub values: Vec<Expr>,
+    /// Whether the receiver is an `Arc` or `Rc` that stays borrowed, so that the call gets a clone.
+    pub shares_receiver: bool,
     /// Parameters that stay borrowed, each with the variable that holds its clone.
     stand_ins: Vec<(Ident, Ident)>,
 }
@@ -54,6 +56,8 @@ impl Arguments {
         {
             values.iter().try_for_each(refuse_borrowed_field)?;
         }
+        arguments.shares_receiver =
+            receiver.is_some_and(is_counted) && stays_borrowed(&variables[0].0, &values);
         for param in params {
             arguments.lend_parts(param, &code, &values);
         }
@@ -80,17 +84,8 @@ impl Arguments {
         code: &TokenStream,
         values: &[Expr],
     ) {
-        let stays_borrowed = |name: &Ident| {
-            values.iter().any(|value| match ungroup(value.clone()) {
-                Expr::Closure(closure) => reads(&closure.to_token_stream(), name),
-                Expr::Reference(borrow) => root(&borrow.expr) == Some(name),
-                _ => false,
-            })
-        };
         let clone = |name: &Ident| quote_spanned!(Span::mixed_site().located_at(name.span())=> ::core::clone::Clone::clone(&#name));
-        let is_counted =
-            ["Arc", "Rc"].iter().any(|it| types::argument_of(&written.ty, it).is_some());
-        if is_counted && stays_borrowed(whole) {
+        if is_counted(&written.ty) && stays_borrowed(whole, values) {
             let clone = clone(whole);
             let shared = names::local(&format!("shared_{}", names::original(whole)));
             // The argument, which may be a closure that comes later, still names the original.
@@ -103,7 +98,8 @@ impl Arguments {
         };
         self.take_apart.extend(quote!(let mut #whole = #whole; #binding));
         for (part, field) in fields {
-            let value = if stays_borrowed(&part) { clone(&part) } else { part.into_token_stream() };
+            let value =
+                if stays_borrowed(&part, values) { clone(&part) } else { part.into_token_stream() };
             self.put_back.extend(quote!(#whole #field = #value;));
         }
     }
@@ -112,6 +108,19 @@ impl Arguments {
     pub fn holder<'a>(&'a self, name: &'a Ident) -> &'a Ident {
         self.stand_ins.iter().find(|(original, _)| original == name).map_or(name, |(_, it)| it)
     }
+}
+
+fn is_counted(ty: &Type) -> bool {
+    ["Arc", "Rc"].iter().any(|pointer| types::argument_of(ty, pointer).is_some())
+}
+
+/// Whether one of `values` borrows from the variable `name` for as long as the decorator runs.
+fn stays_borrowed(name: &Ident, values: &[Expr]) -> bool {
+    values.iter().any(|value| match ungroup(value.clone()) {
+        Expr::Closure(closure) => reads(&closure.to_token_stream(), name),
+        Expr::Reference(borrow) => root(&borrow.expr) == Some(name),
+        _ => false,
+    })
 }
 
 /// Refuses `&self.field` in a method that takes `&mut self`.

@@ -152,8 +152,11 @@ impl Layers {
         let (take_injected, return_injected) =
             bindings.lend_injected(&entry.expressions(), span, holder);
 
-        let (this, names) =
-            (in_scope(bindings.receiver()), bindings.given().map(|it| holder(&it.name)));
+        let mut this = in_scope(bindings.receiver());
+        if arguments.shares_receiver {
+            this = quote!(::core::clone::Clone::clone(&#this));
+        }
+        let names = bindings.given().map(|param| holder(&param.name));
         let (prepare, parts) = self.parts(entry, depth, &quote!(#this, (#(#names,)*)), inner);
         let all_names: Vec<_> = bindings.params.iter().map(|param| &param.name).collect();
         let decorator = in_scope(entry.callee.form(self.is_async, &all_names));
