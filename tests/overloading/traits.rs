@@ -53,7 +53,7 @@ impl sinks::Sink for Loud {
     fn put(&mut self, _: i64) {
         self.0.put("N");
     }
-    fn put<'a>(&mut self, text: &'a str) {
+    fn put(&mut self, text: &'_ str) {
         self.0.put(&text.to_uppercase());
     }
     #[wraps(named)]

@@ -19,6 +19,9 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{AngleBracketedGenericArguments, Error, Expr, GenericArgument, Path};
 
+/// The longest way through the runtime's lists of steps.
+const STAGES: usize = 8;
+
 /// The arguments of a call.
 pub struct Arguments<'a> {
     private: TokenStream,
@@ -124,10 +127,15 @@ impl<'a> Arguments<'a> {
             }
         };
         let (span, private) = self.at(name);
+        let steps = vec![quote_spanned!(span=> .narrow()); STAGES];
         let question = Ident::new("__question", Span::mixed_site().located_at(name));
-        // The branch that never runs gets no machine code.
+        // What cannot be reached has its types checked, and costs nothing after that.
         let choose = quote_spanned! {span=>
-            |#question| if false { let _ = #question.narrow().narrow().narrow().narrow().narrow().narrow(); }
+            |#question| {
+                return;
+                #[allow(unreachable_code)]
+                let _ = #question #(#steps)*;
+            }
         };
         let values = (0..self.values.len()).map(|position| self.reborrowed(position)).collect();
         let args = if arity.is_some() {

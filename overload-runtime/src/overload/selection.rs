@@ -123,7 +123,8 @@ impl<
     M,
     P,
     Route,
-    Known,
+    K1,
+    K2,
     P1,
     H,
     Masked,
@@ -135,7 +136,7 @@ impl<
         This,
         G,
         V,
-        Call<Shape, Chosen<Tag, Slots, Index, R>, Tier, M, P, Route, Known, (P1, Blank)>,
+        Call<Shape, Chosen<Tag, Slots, Index, R>, Tier, M, P, Route, (K1, K2), (P1, Blank)>,
     >
 where
     Shape: Masks<V, Masked = Masked>,
@@ -150,7 +151,7 @@ where
     V: Prints,
     Slots: Fill<Preview, Shape, Masked, P1, Types = Types>,
     Types: Expects<H, V>,
-    Tag: Settles<H, Known, Index> + Then<(), Is = Blank>,
+    Tag: Settles<H, K1, K2, Index> + Then<(), Is = Blank>,
 {
 }
 
@@ -197,7 +198,7 @@ where
     Route:
         Runs<Set, Tag, This, Slots, Facts<G, Index, R>, Fits<Mode, Shape, Values, Proof>, Values>,
 {
-    type Start = Try<(Target<Set, This, G>, Values, Self), Tiers>;
+    type Start = Try<(Target<Set, This, G>, Values, Self), First>;
     type Output = Route::Output;
 
     #[inline(always)]
@@ -272,14 +273,14 @@ impl<H: Hints, T, Types: Expects<H, V>, A, V> Expects<H, (A, V)> for (T, Types) 
 {
 }
 
-/// Once a tag is known, makes `Known` a [`Yes`], unless a step has found it unknown before.
+/// Once a tag is known, makes each `K` a [`Yes`], unless its step has found the tag unknown.
 /// It also fills the places of the index that several keywords share, and that are open for that.
-pub trait Settles<Hints, Known, Index> {}
+pub trait Settles<Hints, K1, K2, Index> {}
 
-impl<Tag, Of: Hints, Known, A, B, C, D, E, F, G, H> Settles<Of, Known, (A, B, C, D, E, F, G, H)>
+impl<Tag, Of: Hints, K1, K2, A, B, C, D, E, F, G, H> Settles<Of, K1, K2, (A, B, C, D, E, F, G, H)>
     for Tag
 where
-    Of::Of<Yes>: Suggests<Known>,
+    Of::Of<Yes>: Suggests<K1> + Suggests<K2>,
     Of::Of<()>: Suggests<D> + Suggests<E> + Suggests<F> + Suggests<G> + Suggests<H>,
 {
 }
@@ -338,6 +339,13 @@ impl<Q, Step: Succeeds<Q>, Others> Try<Q, (Step, Others)> {
     }
 }
 
+impl<Q> Try<Q, ()> {
+    /// Nothing is left to do.
+    pub fn narrow(&self) -> Alone {
+        Alone
+    }
+}
+
 /// A step that holds for the question `Q`.
 pub trait Succeeds<Q> {
     /// The steps of the next `narrow`.
@@ -349,8 +357,8 @@ macro_rules! list {
     ($head:ty $(, $tail:ty)* $(,)?) => { ($head, list!($($tail),*)) };
 }
 
+type First = list![Exactly, Otherwise];
 type Tiers = list![
-    Exactly,
     Narrower,
     Contender,
     Tier<0>,
@@ -361,8 +369,9 @@ type Tiers = list![
     Tier<5>,
     AnyClosure,
     NoneFits,
-    Done,
+    Reported,
 ];
+type Rivals = list![Several, Decided];
 type Modes = list![In<AsIs>, In<Derefs>, In<Loose>, In<Loose<true>>];
 type Counts = list![Count<0>, Count<1>, Count<2>, Count<3>];
 type Signs = list![Sign<1>, Sign<0>, Sign<-1>];
@@ -412,10 +421,13 @@ steps! {
     Exactly [] [] for [Tag, Slots, I, R, P, Route, K, W]
         (Chosen<Tag, Slots, I, R>, (), AsIs, P, Route, K, W)
         where [
-            S: Indexes<V, I, 0>,
+            S: Indexes<V, I, 0, Done = ()>,
             Tier<0>: Admits<R>,
             T: Offers<Chosen<Tag, Slots, I, R>, Fits<AsIs, S, V, P>>,
-        ] then Counts;
+        ] then Rivals;
+
+    /// None does. Most calls never get to the long list that follows.
+    Otherwise [] [] for [C, P1, M, P, Route, K, W] (C, P1, M, P, Route, K, W) where [] then Tiers;
 
     /// One takes them after a coercion, and is a special case of one with a bare generic.
     Narrower [] [] for [Tag, Slots, I, R, P1, Other, P2, M, P, Route, K, W]
@@ -443,16 +455,19 @@ steps! {
 
     /// One takes them, if a closure fits a parameter that does not look as if it did.
     AnyClosure [] [] for [C, P, Route, K, W] (C, (), Loose<true>, P, Route, K, W)
-        where [T: Offers<C, Fits<Loose<true>, S, V, P>>] then Counts;
+        where [T: Offers<C, Fits<Loose<true>, S, V, P>>] then Rivals;
 
-    /// Reports that none fits. If the preview has done so already, the list goes on to [`Done`].
+    /// Reports that none fits. If the preview has done so already, the list goes on to [`Reported`].
     NoneFits [] [] for [C, P2, M, P, Route, K, P1, W] (C, P2, M, P, Route, K, (P1, W))
         where [S: Masks<V>, T: Offers<C, Fits<Preview, S, S::Masked, P1>>]
         then list![Report<P2>];
 
     /// Of the chosen tier, one takes the arguments in this mode.
     In [Mode] [Mode] for [C, P1, P, Route, K, W] (C, P1, Mode, P, Route, K, W)
-        where [T: Offers<C, Fits<Mode, S, V, P>>] then Counts;
+        where [T: Offers<C, Fits<Mode, S, V, P>>] then Rivals;
+
+    /// The tag is still unknown.
+    Several [] [] for [C, P1, M, P, Route, K, W] (C, P1, M, P, Route, ((), K), W) where [] then Counts;
 
     /// One of those left has so many generic parameters.
     Count [const N: u8] [N] for [Tag, Slots, I, R, P1, M, P, Route, K, W]
@@ -472,15 +487,15 @@ steps! {
 
     /// Several are left, as for a number without a suffix. Inference will choose later.
     Postponed [const SAFE: bool] [SAFE] for [Tag, Slots, I, R, P1, M, P, W]
-        (Chosen<Tag, Slots, I, R>, P1, M, P, Self, (), W)
+        (Chosen<Tag, Slots, I, R>, P1, M, P, Self, ((), ()), W)
         where [Self: Admits<R>, T: Offers<Chosen<Tag, Slots, I, R>, Fits<M, S, V, P>>]
-        then list![Done];
+        then ();
 
     /// One is left.
-    Decided [] [] for [C, P1, M, P, W] (C, P1, M, P, Self, Yes, W) where [] then list![Done];
+    Decided [] [] for [C, P1, M, P, K, W] (C, P1, M, P, Self, (K, Yes), W) where [] then ();
 
-    /// Nothing is left to do.
-    Done [] [] for [C, P1, M, P, Route, K, W] (C, P1, M, P, Route, K, W) where [] then list![Done];
+    /// The preview has failed.
+    Reported [] [] for [C, P1, M, P, Route, K, W] (C, P1, M, P, Route, K, W) where [] then ();
 }
 
 /// Makes rustc report why no overload fits.
@@ -543,35 +558,50 @@ macro_rules! admits {
 admits!(Tier<T>, Count<G>, Sign<S>, Precedence<P>, Postponed<SAFE>,);
 
 /// Puts the types of the arguments, from the position `AT` on, into the `Index` of [`Facts`].
-pub trait Indexes<Values, Index, const AT: usize> {}
+pub trait Indexes<Values, Index, const AT: usize> {
+    /// Naming this does all the work at once, before rustc looks for an overload.
+    type Done;
+}
 
 /// A tuple that has `T` at `AT`.
-pub trait Contains<const AT: usize, T> {}
+pub trait Contains<const AT: usize, T, Done> {
+    /// `Done`.
+    type Done;
+}
 
 macro_rules! indexes {
-    ($($at:literal $next:literal)*) => {$(
-        impl<Kind, Shape: Indexes<V, I, $next>, A, V, I> Indexes<(A, V), I, $at> for (Kind, Shape)
+    ($([$($generics:tt)*] $shape:ty, $at:tt => $place:tt, $others:ty, $next:tt;)*) => {$(
+        impl<$($generics)*, Kind, A, V, I> Indexes<(A, V), I, $at> for $shape
         where
-            (I,): Contains<$at, (A,)>,
+            $others: Indexes<V, I, $next>,
+            (I,): Contains<$place, (A,), <$others as Indexes<V, I, $next>>::Done>,
         {
+            type Done = <(I,) as Contains<$place, (A,), <$others as Indexes<V, I, $next>>::Done>>::Done;
         }
     )*};
 }
 
-indexes!(0 1 1 2 2 3);
-impl<Kind, Shape: Indexes<V, I, 3>, A, V, I> Indexes<(A, V), I, 3> for (Kind, Shape) {}
-impl<I, const AT: usize> Indexes<(), I, AT> for Named<()> {}
-impl<const KEY: u64, const BUCKET: usize, Kind, Keys, A, V, I, const AT: usize>
-    Indexes<(A, V), I, AT> for Named<(Key<KEY, BUCKET, Kind>, Keys)>
-where
-    (I,): Contains<BUCKET, (A,)>,
-    Named<Keys>: Indexes<V, I, AT>,
-{
+indexes! {
+    [S] (Kind, S), 0 => 0, S, 1;
+    [S] (Kind, S), 1 => 1, S, 2;
+    [S] (Kind, S), 2 => 2, S, 3;
+    [Keys, const KEY: u64, const BUCKET: usize, const AT: usize]
+        Named<(Key<KEY, BUCKET, Kind>, Keys)>, AT => BUCKET, Named<Keys>, AT;
+}
+
+impl<Kind, S: Indexes<V, I, 3>, A, V, I> Indexes<(A, V), I, 3> for (Kind, S) {
+    type Done = S::Done;
+}
+
+impl<I, const AT: usize> Indexes<(), I, AT> for Named<()> {
+    type Done = ();
 }
 
 macro_rules! contains {
     ($($at:literal $ty:ident)*) => {$(
-        impl<A, B, C, D, E, F, G, H> Contains<$at, $ty> for ((A, B, C, D, E, F, G, H),) {}
+        impl<A, B, C, D, E, F, G, H, Done> Contains<$at, $ty, Done> for ((A, B, C, D, E, F, G, H),) {
+            type Done = Done;
+        }
     )*};
 }
 
