@@ -117,6 +117,21 @@ async fn methods_keep_their_signatures() {
     assert_eq!(call!(shelf.mapped(Other)), [1, 2]);
 }
 
+#[overload]
+#[primary]
+fn leaked<T>(_label: &str, value: T) -> &mut T {
+    Box::leak(Box::new(value))
+}
+#[overload(leaked)]
+fn leaked<T>(_label: &u8, value: T) -> Option<&T> {
+    Some(Box::leak(Box::new(value)))
+}
+
+#[test]
+fn a_result_implies_the_bounds_that_it_needs() {
+    assert_eq!([*leaked("", 1), *call!(leaked("", 2)), *call!(leaked(&0, 3)).unwrap()], [1, 2, 3]);
+}
+
 macro_rules! with_qualifiers {
     ($($name:ident [$($qualifier:tt)*])*) => {$(
         #[overload]

@@ -3,6 +3,7 @@
 //! rustc coerces an argument only once the earlier ones have left a single overload. For the
 //! others, an overload implements its trait again for each form that the argument can have.
 
+use super::standalone::PRIMITIVE;
 use crate::calls::Callable;
 use crate::model::types;
 use proc_macro2::TokenStream;
@@ -15,6 +16,37 @@ pub struct Forms {
     pub types: Vec<TokenStream>,
     /// The generic parameters for the lengths of arrays.
     pub lengths: Vec<TokenStream>,
+    /// The positions that have a `String` or a `Vec`.
+    owned: Vec<usize>,
+}
+
+impl Forms {
+    /// For a build without `std`: the types with a generic in place of each `String` and `Vec`, and
+    /// those generics. In another crate's set, no generic may come before the crate's own type.
+    pub fn by_traits(
+        &self,
+        private: &TokenStream,
+        declared: &[Type],
+        may_be_foreign: bool,
+    ) -> Option<(Vec<TokenStream>, TokenStream)> {
+        let is_builtin = |ty: &Type| {
+            PRIMITIVE.contains(&types::display(ty).rsplit(' ').next().unwrap_or_default())
+        };
+        if may_be_foreign && !declared[self.owned.first()? + 1..].iter().all(is_builtin) {
+            return None;
+        }
+        let (mut types, mut generics) = (self.types.clone(), TokenStream::new());
+        for &position in &self.owned {
+            let (TypeReference { lifetime, mutability, .. }, view) = view(&declared[position])?;
+            let name = format_ident!("__Owned{position}");
+            types[position] = quote!(&#lifetime #mutability #name);
+            generics.extend(match view {
+                View::Text => quote!(#name: #private::LikeString,),
+                View::Slice(item) => quote!(#name: #private::LikeVec<#item>,),
+            });
+        }
+        (!generics.is_empty()).then_some((types, generics))
+    }
 }
 
 enum View<'a> {
@@ -110,13 +142,19 @@ pub fn combinations(
         if all.len() * forms.len() > limit {
             forms.truncate(1);
         }
-        let extend = |before: &Forms, (ty, length): &(TokenStream, Option<TokenStream>)| {
-            let mut forms = before.clone();
-            forms.types.push(ty.clone());
-            forms.lengths.extend(length.clone());
-            forms
-        };
-        all = all.iter().flat_map(|before| forms.iter().map(|form| extend(before, form))).collect();
+        let extend =
+            |before: &Forms,
+             (number, (ty, length)): (usize, &(TokenStream, Option<TokenStream>))| {
+                let mut forms = before.clone();
+                forms.types.push(ty.clone());
+                forms.lengths.extend(length.clone());
+                forms.owned.extend((number == 1).then_some(position));
+                forms
+            };
+        all = all
+            .iter()
+            .flat_map(|before| forms.iter().enumerate().map(|form| extend(before, form)))
+            .collect();
     }
     all
 }

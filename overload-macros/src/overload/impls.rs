@@ -20,6 +20,7 @@ use super::standalone::{Standalone, as_arguments, in_header, marker, name_of, ph
 use crate::calls::entry_points::turbofish_marker;
 use crate::calls::slots::{Labels, Slots};
 use crate::calls::{Need, generated, nameable, private, relocate, tail_length};
+use crate::model::tokens::is_word;
 use crate::model::{Context, names, types};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -187,8 +188,9 @@ impl<'a> Impls<'a> {
         );
 
         let ((name, ty), vis, params) = (self.deferred(), self.vis(), self.params());
-        let (markers, where_clause) =
-            (generics.params.iter().filter_map(marker), &generics.where_clause);
+        let markers =
+            generics.params.iter().filter_map(marker).chain(self.overload.implied_by_result());
+        let where_clause = &generics.where_clause;
         let set = self.is_pinned_to_set().then(|| quote!(__Set));
         let declaration = quote! {
             #[allow(dead_code)]
@@ -350,7 +352,7 @@ impl<'a> Impls<'a> {
                 fn unsize(#pointer: #from) -> #to { #pointer }
             }
         };
-        Some(if needs_std { quote!(#private::with_std! { #item }) } else { item })
+        Some(if needs_std { quote!(#private::if_std! { { #item } {} }) } else { item })
     }
 
     /// What tells the impl for `arity` arguments from those of generic rivals, and names the
@@ -365,10 +367,22 @@ impl<'a> Impls<'a> {
             let name = it.ident.to_string();
             types::mentions(outcome, &name) && !types::mentions(&fixed, &name)
         });
-        let parts: Vec<_> = tag.chain(lifetimes.map(|it| quote!(&#it ()))).collect();
-        let (rest, private) =
-            (if parts.is_empty() { quote!(()) } else { quote!(((#(#parts),*),)) }, &self.private);
-        if overload.callable.is_unsafe() { quote!(#private::Unsafe<#rest>) } else { rest }
+        let implied = if is_generic { overload.implied_by_result() } else { Vec::new() };
+        let parts: Vec<_> = tag.chain(implied).chain(lifetimes.map(|it| quote!(&#it ()))).collect();
+        self.guarded(if parts.is_empty() { quote!(()) } else { quote!(((#(#parts),*),)) })
+    }
+
+    /// `rest`, marked so that no safe plain call reaches an `unsafe` overload.
+    fn guarded(&self, rest: TokenStream) -> TokenStream {
+        let private = &self.private;
+        if self.overload.callable.is_unsafe() { quote!(#private::Unsafe<#rest>) } else { rest }
+    }
+
+    /// Whether the set may be another crate's.
+    fn may_be_foreign(&self) -> bool {
+        let head = self.membership.set.clone().into_iter().next();
+        self.membership.vis.is_none()
+            && !["crate", "self", "super"].iter().any(|word| is_word(head.as_ref(), word))
     }
 
     /// The impls for plain calls with `arity` arguments. `varies` says whether the argument at a
@@ -403,13 +417,9 @@ impl<'a> Impls<'a> {
         let limit = (MAX_IMPLS / callable.arities().len().max(1)).max(3);
         let sig = &callable.function.sig;
         let set = relocate(&self.membership.set, sig.paren_token.span.join());
-        let mut impls = TokenStream::new();
-        for (number, forms) in
-            borrowed_forms::combinations(private, &types, limit, varies).iter().enumerate()
-        {
-            let borrowed_forms::Forms { types, lengths } = forms;
+        let one = |types: &[TokenStream], generics: TokenStream, rest: &TokenStream| {
             let header = quote! {
-                <#params #param #(#lengths),*> #private::#takes<#(#types,)* #rest, #this_type> for #set
+                <#params #param #generics> #private::#takes<#(#types,)* #rest, #this_type> for #set
                 #where_clause
             };
             let members = quote! {
@@ -417,10 +427,28 @@ impl<'a> Impls<'a> {
                 #[inline]
                 fn call(#this: #this_type, #(#args: #types),*) -> Self::Output { #value }
             };
+            (header, members)
+        };
+        let (mut impls, mut without_std) = (TokenStream::new(), TokenStream::new());
+        let all = borrowed_forms::combinations(private, &types, limit, varies);
+        for (number, forms) in all.iter().enumerate() {
+            let lengths = &forms.lengths;
+            let (header, members) = one(&forms.types, quote!(#(#lengths),*), &rest);
             impls.extend(match self.membership.vis.is_none() && number == 0 {
                 true => with_advice_on_overlap(context, sig, &header, &members),
                 false => implementation(sig, &header, &members),
             });
+            if let Some((generic, owners)) = forms.by_traits(private, &types, self.may_be_foreign())
+            {
+                // The tag and the number keep this impl from overlapping any other.
+                let tag = self.tag_type();
+                let rest = self.guarded(quote!(((#tag, [(); #number], #rest, #(#types),*),)));
+                let (header, members) = one(&generic, quote!(#owners #(#lengths),*), &rest);
+                without_std.extend(implementation(sig, &header, &members));
+            }
+        }
+        if !without_std.is_empty() {
+            impls.extend(quote!(#private::if_std! { {} { #without_std } }));
         }
         match callable.fix_tail_length(arity) {
             Some(length) => quote!(const _: () = { #length #impls };),

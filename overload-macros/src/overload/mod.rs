@@ -24,7 +24,7 @@ mod traits;
 
 pub use trait_impls::overloaded_impl;
 
-use crate::model::{Context, Item};
+use crate::model::{Context, Item, types};
 use options::Options;
 use proc_macro2::TokenStream;
 
@@ -39,7 +39,9 @@ pub fn overload(
         options.refuse_precedence(context);
     }
     match item {
-        Item::Function(function) if function.is_surely_associated() => {
+        Item::Function(function)
+            if function.receiver().is_some() || types::mentions(&function.sig, "Self") =>
+        {
             methods::outside_block(context, &options, function)
         }
         Item::Function(function) => Ok(free::function(context, &options, function)),

@@ -50,7 +50,9 @@ impl Kind {
     }
 }
 
-const TRAITS: [&str; 6] = ["From", "Index", "IndexMut", "PartialEq", "PartialOrd", "TryFrom"];
+/// Traits of the standard library, beside the binary operators. Most are here to be refused.
+const STANDARD: &str = "AsMut AsRef Borrow Clone Debug Default Deref Display Extend From \
+    FromIterator FromStr Index IndexMut Into IntoIterator Iterator Neg Not PartialEq PartialOrd TryFrom";
 
 /// Whether `block` is of an operator or a conversion, rather than of a trait with `#[overload]`.
 pub fn is_operator(block: &Block<ItemImpl>) -> bool {
@@ -62,7 +64,7 @@ pub fn is_operator(block: &Block<ItemImpl>) -> bool {
         function.params().count() == 1
             && Kind::of(function).is_some_and(|kind| kind != Kind::Binary || by_value)
     };
-    TRAITS.contains(&&*name)
+    STANDARD.split(' ').any(|each| each == name)
         || BINARY.contains(&&*binary)
         || block.functions().next().is_some() && block.functions().all(has_shape)
 }
@@ -176,8 +178,10 @@ fn check(function: &mut Function) -> syn::Result<Kind> {
     let defaults = function.take_param_attributes("default");
     let sig = &function.sig;
     let Some(kind) = Kind::of(function) else {
-        let message = "in the impl of an operator, `#[overload]` takes only the operator's own \
-                       method; for a trait of yours with that name, write `#[overload(trait)]`";
+        let message = "of the standard library's traits, `#[overload]` takes the binary and \
+                       assigning operators, `Index`, `IndexMut`, `PartialEq`, `PartialOrd`, \
+                       `From` and `TryFrom`; for another, write one `impl` for each type\n\
+                       for an overloaded trait of yours with such a name, write `#[overload(trait)]`";
         return Err(Error::new_spanned(&sig.ident, message));
     };
     if let Some(default) = defaults.iter().flatten().next() {

@@ -159,7 +159,8 @@ impl Standalone<'_> {
                 shared.last().to_token_stream()
             }
         });
-        (quote!((#(#places),*)), shared)
+        let implied = self.implied_by_result();
+        (quote!((#(#places,)* (#(#implied,)*))), shared)
     }
 
     /// For a parameter that is a pointer to a trait object: the bounds on `__Sized`, the pointer to

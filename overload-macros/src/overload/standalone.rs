@@ -75,6 +75,39 @@ impl<'a> Standalone<'a> {
         Self { callable, owner, generics, this, declared, params, result, output, reveals }
     }
 
+    /// The parts of the result that imply a bound, as `&'a T` does `T: 'a`. An impl gets those
+    /// only from the types in its header.
+    pub fn implied_by_result(&self) -> Vec<TokenStream> {
+        struct Parts(Vec<Type>);
+        impl VisitMut for Parts {
+            fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
+            fn visit_parenthesized_generic_arguments_mut(
+                &mut self,
+                _: &mut syn::ParenthesizedGenericArguments,
+            ) {
+            }
+
+            fn visit_type_mut(&mut self, ty: &mut Type) {
+                match types::mentions(ty, "impl") {
+                    true => visit_mut::visit_type_mut(self, ty),
+                    false => self.0.push(ty.clone()),
+                }
+            }
+        }
+        let (mut parts, mut result) = (Parts(Vec::new()), self.result.clone());
+        parts.visit_type_mut(&mut result);
+        let lifetimes = |ty: &Type| {
+            self.generics
+                .lifetimes()
+                .filter(|it| types::mentions(ty, &it.lifetime.ident.to_string()))
+                .count()
+        };
+        let implies =
+            |ty: &Type| lifetimes(ty) > 0 && lifetimes(ty) + self.generics_in(ty).len() > 1;
+        parts.0.into_iter().filter(implies).map(|ty| quote!(*const #ty)).collect()
+    }
+
     /// The type and const parameters that `tokens` mention.
     pub fn generics_in(&self, tokens: &impl ToTokens) -> Vec<&Ident> {
         let names = self.generics.params.iter().filter_map(name_of);

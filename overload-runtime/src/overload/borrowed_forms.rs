@@ -3,14 +3,28 @@
 #[cfg(feature = "std")]
 pub use std::{boxed::Box, rc::Rc, string::String, sync::Arc, vec::Vec};
 #[cfg(not(feature = "std"))]
-pub use without_alloc::{String, Vec};
+pub use without_alloc::{LikeString, LikeVec, String, Vec};
 
-/// Types with no values, so that the macros generate the same code whatever the features.
+/// Naming `alloc` would ask every program for an allocator. So `String` and `Vec` are types without
+/// values here, and plain calls know the real ones by their traits.
 #[cfg(not(feature = "std"))]
 mod without_alloc {
     use core::convert::Infallible;
     use core::marker::PhantomData;
-    use core::ops::{Deref, DerefMut};
+    use core::ops::{Add, Deref, DerefMut};
+
+    /// The real `String`.
+    pub trait LikeString: Deref<Target = str> {}
+
+    impl<S> LikeString for S where
+        S: Deref<Target = str> + for<'a> Add<&'a str, Output = S> + FromIterator<char>
+    {
+    }
+
+    /// The real `Vec<T>`.
+    pub trait LikeVec<T>: DerefMut<Target = [T]> {}
+
+    impl<V: DerefMut<Target = [T]> + AsRef<V> + FromIterator<T>, T> LikeVec<T> for V {}
 
     /// Stands for `String`.
     pub enum String {}
@@ -39,17 +53,17 @@ mod without_alloc {
     }
 }
 
-/// Keeps items that name the standard library's pointers only where it is there.
+/// Keeps the first items where the standard library is there, and else the second.
 #[doc(hidden)]
 #[macro_export]
 #[cfg(feature = "std")]
-macro_rules! __overload_with_std {
-    ($($items:tt)*) => { $($items)* };
+macro_rules! __overload_if_std {
+    ({ $($items:tt)* } $otherwise:tt) => { $($items)* };
 }
 
 #[doc(hidden)]
 #[macro_export]
 #[cfg(not(feature = "std"))]
-macro_rules! __overload_with_std {
-    ($($items:tt)*) => {};
+macro_rules! __overload_if_std {
+    ($with_std:tt { $($items:tt)* }) => { $($items)* };
 }

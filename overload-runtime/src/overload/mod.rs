@@ -22,6 +22,6 @@ pub mod private {
         arity::*, borrowed_forms::*, coercion::*, inference::*, keywords::*, outcome::*,
         receivers::*, selection::*, slots::*,
     };
-    pub use crate::__overload_with_std as with_std;
+    pub use crate::__overload_if_std as if_std;
     pub use overload_macros::{__call as call, __overloaded_impl as overloaded_impl};
 }

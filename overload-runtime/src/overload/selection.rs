@@ -40,7 +40,7 @@ pub trait Overload<Tag, This, Slots, Facts, Test, Arguments = ()> {
 /// What rustc can compare in an impl's header, which is far quicker than testing its bounds.
 ///
 /// `Generics` stands for a turbofish. `Index` repeats the types of the first three parameters, and
-/// then of each parameter at the hash of its name.
+/// then of each parameter at the hash of its name. It ends with the result, for the bounds that its type implies.
 pub struct Facts<Generics, Index, Rank>(Generics, Index, Rank);
 
 /// Where an overload comes in the order of choice.
@@ -277,8 +277,8 @@ impl<H: Hints, T, Types: Expects<H, V>, A, V> Expects<H, (A, V)> for (T, Types) 
 /// It also fills the places of the index that several keywords share, and that are open for that.
 pub trait Settles<Hints, K1, K2, Index> {}
 
-impl<Tag, Of: Hints, K1, K2, A, B, C, D, E, F, G, H> Settles<Of, K1, K2, (A, B, C, D, E, F, G, H)>
-    for Tag
+impl<Tag, Of: Hints, K1, K2, A, B, C, D, E, F, G, H, Result>
+    Settles<Of, K1, K2, (A, B, C, D, E, F, G, H, Result)> for Tag
 where
     Of::Of<Yes>: Suggests<K1> + Suggests<K2>,
     Of::Of<()>: Suggests<D> + Suggests<E> + Suggests<F> + Suggests<G> + Suggests<H>,
@@ -599,7 +599,7 @@ impl<I, const AT: usize> Indexes<(), I, AT> for Named<()> {
 
 macro_rules! contains {
     ($($at:literal $ty:ident)*) => {$(
-        impl<A, B, C, D, E, F, G, H, Done> Contains<$at, $ty, Done> for ((A, B, C, D, E, F, G, H),) {
+        impl<A, B, C, D, E, F, G, H, Result, Done> Contains<$at, $ty, Done> for ((A, B, C, D, E, F, G, H, Result),) {
             type Done = Done;
         }
     )*};

@@ -1,5 +1,5 @@
 use core::ops::{Index, Mul};
-use overload_runtime::{call, overload};
+use overload_runtime::{call, calls, overload};
 
 #[overload]
 fn area(width: u32, #[default(width)] height: u32) -> u32 {
@@ -59,4 +59,55 @@ pub fn check() {
     let pair = call!(Pair::new(1, 2));
     assert_eq!((pair[0], pair[true], call!(pair.sum(extra = 4))), (1, 2, 7));
     assert_eq!(Pair::new(2) * 3, 12);
+    check_listed();
+}
+
+#[overload]
+#[primary]
+const fn half(value: u32) -> u32 {
+    value / 2
+}
+
+#[overload(half)]
+fn half(text: impl AsRef<str>) -> usize {
+    text.as_ref().len() / 2
+}
+
+#[overload]
+fn total(#[variadic] values: &[u32], #[default(0_u8)] start: impl Into<u32>) -> u32 {
+    start.into() + values.iter().sum::<u32>()
+}
+
+#[overload]
+trait Counter {
+    fn count(&mut self, step: u8);
+    fn count(&mut self, text: &str, #[default(1)] each: u8) {
+        self.count(text.len() as u8 * each);
+    }
+}
+
+#[overload]
+impl Counter for Pair {
+    fn count(&mut self, step: u8) {
+        self.0[0] += step;
+    }
+}
+
+#[calls(half, total, .count)]
+fn check_listed() {
+    assert_eq!((half(8), half("ab"), total(1, 2), total(1, start = 4_u16)), (4, 1, 3, 5));
+    let mut pair = Pair::new(0);
+    let counter: &mut dyn Counter = &mut pair;
+    counter.count(1);
+    counter.count("ab", each = 2);
+    assert_eq!(pair[0], 5);
+}
+
+/// The test harness has an allocator also where the crate is built without `std`.
+#[test]
+fn owned_forms_need_no_std_feature() {
+    extern crate alloc;
+    let (text, items) = (alloc::string::String::from("ab"), alloc::vec![7]);
+    assert_eq!((area(&text), call!(area(&text))), (2, 2));
+    assert_eq!((sequences::first(&text), sequences::first(&items)), (Some('a'), Some(&7)));
 }
