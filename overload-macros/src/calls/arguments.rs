@@ -20,7 +20,7 @@ use syn::spanned::Spanned;
 use syn::{AngleBracketedGenericArguments, Error, Expr, GenericArgument, Path};
 
 /// The longest way through the runtime's lists of steps.
-const STAGES: usize = 8;
+const STAGES: usize = 9;
 
 /// The arguments of a call.
 pub struct Arguments<'a> {

@@ -23,9 +23,14 @@ pub struct Definition {
 
 impl Definition {
     pub fn new(context: &mut Context, mut function: Function) -> Self {
-        let needs = take_needs(context, function.params_mut());
-        if let Some(tail) = needs.iter().position(|need| matches!(need, Need::Variadic)) {
-            check_tail(context, &function, tail);
+        let mut needs = take_needs(context, function.params_mut());
+        if let Some(tail) = needs.iter().position(|need| matches!(need, Need::Variadic))
+            && returns_tail(&function, tail)
+        {
+            let message = "the result cannot borrow the slice of a variadic parameter, which ends \
+                           with the call; take a `Vec<T>`, or return an owned value";
+            context.error(function.output(), message);
+            needs[tail] = Need::Required;
         }
         let code = defaults(&needs);
         let uses: TokenStream =
@@ -288,20 +293,18 @@ fn tail_item(ty: &Type) -> Option<Type> {
     }
 }
 
-/// The slice of a tail lasts only as long as the call.
-fn check_tail(context: &mut Context, function: &Function, tail: usize) {
+/// Whether the result names the lifetime of the slice at `tail`.
+fn returns_tail(function: &Function, tail: usize) -> bool {
     let mut named = function.clone();
     types::name_elided_lifetimes(&mut named.sig);
     let Some(Type::Reference(slice)) = named.params().nth(tail).map(|it| types::bare(&it.ty))
     else {
-        return;
+        return false;
     };
-    let name = slice.lifetime.as_ref().map(|it| it.ident.to_string()).unwrap_or_default();
-    if types::mentions(&named.sig.output, &name) {
-        let message = "the result cannot borrow the slice of a variadic parameter, which ends with \
-                       the call; take a `Vec<T>`, or return an owned value";
-        context.error(function.output(), message);
-    }
+    slice
+        .lifetime
+        .as_ref()
+        .is_some_and(|it| types::mentions(&named.sig.output, &it.ident.to_string()))
 }
 
 /// Stands for a value that is missing, beside the error that says so.

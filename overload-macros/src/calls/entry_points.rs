@@ -5,7 +5,7 @@ use super::callable::Callable;
 use super::definition::Definition;
 use super::shown;
 use super::slots::{self, Labels, Slots};
-use super::spelling::{long_signature, nameable, private, turbofish_name};
+use super::spelling::{long_signature, nameable, private, turbofish_name, unbounded};
 use crate::model::{Body, Context, Function, attributes, names, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -320,12 +320,9 @@ pub fn turbofish_marker(context: &Context, generics: &Generics) -> TokenStream {
 
 /// `generics` as a turbofish sees them: without lifetimes or bounds.
 pub fn turbofish_params(generics: &Generics) -> TokenStream {
-    let param = |param: &GenericParam| match param {
-        GenericParam::Type(syn::TypeParam { ident, .. }) => quote!(#ident: ?::core::marker::Sized,),
-        GenericParam::Const(syn::ConstParam { ident, ty, .. }) => quote!(const #ident: #ty,),
-        GenericParam::Lifetime(_) => TokenStream::new(),
-    };
-    generics.params.iter().map(param).collect()
+    let params =
+        generics.params.iter().filter(|it| !matches!(it, GenericParam::Lifetime(_))).map(unbounded);
+    quote!(#(#params,)*)
 }
 
 /// The members of a free function's type that stand for a turbofish with a constant, or a long

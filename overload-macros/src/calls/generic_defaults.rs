@@ -56,7 +56,7 @@ pub struct Fixed {
 }
 
 impl Fixed {
-    /// `None` if one of `absent` shares its type with one of `fixing` that is given.
+    /// `None` if one of `absent` shares its type with one of `fixing` that is given, or after an error.
     pub fn new(
         context: &mut Context,
         written: &Function,
@@ -115,9 +115,7 @@ impl Fixed {
                 }
                 _ if is_needed || is_none => {
                     context.error(value, NAME_THE_TYPE);
-                    values.push((position, quote!(::core::unreachable!()), false));
-                    types::name_impl_traits(&mut function.sig);
-                    continue;
+                    return None;
                 }
                 _ => values.push((position, value.clone(), holds_closure(value))),
             }

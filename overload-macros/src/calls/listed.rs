@@ -117,6 +117,7 @@ impl Rewriter<'_> {
         let callee = if is_method { Callee::Method(TokenStream::new(), name) } else { callee };
         let call = match Arguments::new(self.runtime, &args) {
             Ok(arguments) => arguments.pass_to(callee, turbofish, parens.span()),
+            Err(error) if !is_method => error.into_compile_error(),
             Err(error) => {
                 let (written, error) = (&before[start..], error.into_compile_error());
                 quote!(#(#written)*(#error))

@@ -23,4 +23,6 @@ pub use gathered::{Gathered, gather};
 pub use generic_defaults::{bounds_of, signature_of_callable};
 pub use listed::calls;
 pub use rewrite::{call, rewrite_call};
-pub use spelling::{MAX_ARITY, generated, list, long_signature, nameable, private, relocate};
+pub use spelling::{
+    MAX_ARITY, generated, list, long_signature, nameable, private, relocate, unbounded,
+};

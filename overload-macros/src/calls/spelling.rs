@@ -3,8 +3,8 @@
 use crate::model::{Context, types};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
-use syn::Type;
 use syn::ext::IdentExt;
+use syn::{GenericParam, Type, parse_quote};
 
 /// The most arguments that choose among overloads.
 pub const MAX_ARITY: usize = 16;
@@ -84,4 +84,15 @@ pub fn key(name: &Ident) -> u64 {
 /// The place of a keyword in the runtime's index, whose first three are for positions.
 pub fn bucket(key: u64) -> usize {
     3 + (key % 5) as usize
+}
+
+/// `param` without its bounds or its default.
+pub fn unbounded(param: &GenericParam) -> GenericParam {
+    match param {
+        GenericParam::Lifetime(syn::LifetimeParam { lifetime, .. }) => parse_quote!(#lifetime),
+        GenericParam::Type(syn::TypeParam { ident, .. }) => {
+            parse_quote!(#ident: ?::core::marker::Sized)
+        }
+        GenericParam::Const(syn::ConstParam { ident, ty, .. }) => parse_quote!(const #ident: #ty),
+    }
 }

@@ -16,7 +16,7 @@
 //! An overload that joins the set emits the constant alone. A primary one stays the function that
 //! it is, in place of the generic one.
 
-use super::impls::{Impls, Membership, finished, undecided};
+use super::impls::{Impls, Membership, finished, undecided, unsafe_set};
 use super::options::{self, Options, Overload};
 use super::standalone::{Standalone, is_mutable_reference};
 use super::{apply, borrowed_forms, docs, namesakes, overlap, result};
@@ -213,10 +213,8 @@ fn plain_function(
     }
     let (takes, rest, result) =
         (format_ident!("Takes{arity}"), undecided(), finished(&quote!(Out)));
-    let (safety, is_safe) = match all[0].is_unsafe() {
-        true => (quote!(unsafe), quote!()),
-        false => (quote!(), quote!(: #private::Safe)),
-    };
+    let safety = all[0].is_unsafe().then(|| quote!(unsafe));
+    let mark = safety.as_ref().map(|_| unsafe_set(context, &set, &quote!())).into_iter();
     let args = &first.function.forwarding().args[..arity];
     let (summary, attrs) =
         (docs::summary(overloads, Some(arity)), first.interface(&["must_use", "deprecated"]));
@@ -224,7 +222,7 @@ fn plain_function(
     let shown = shown::shown(first, &docs::note_of_first(first));
     quote! {
         #[cfg(not(doc))] #summary #long #(#attrs)* #[inline] #[track_caller]
-        #vis #safety fn #set<#(#lifetimes,)* #(#generics,)* #rest #is_safe, Out: #private::Outcome>(
+        #vis #safety fn #set<#(#lifetimes,)* #(#generics,)* #rest, Out: #private::Outcome>(
             #(#args: #types),*
         ) -> #result
         where
@@ -232,6 +230,7 @@ fn plain_function(
         {
             #private::finish(<#set as #private::#takes<#(#types,)* #rest>>::call((), #(#args),*))
         }
+        #(#[cfg(not(doc))] #mark)*
         #[cfg(doc)] #shown
     }
 }

@@ -369,13 +369,7 @@ impl<'a> Impls<'a> {
         });
         let implied = if is_generic { overload.implied_by_result() } else { Vec::new() };
         let parts: Vec<_> = tag.chain(implied).chain(lifetimes.map(|it| quote!(&#it ()))).collect();
-        self.guarded(if parts.is_empty() { quote!(()) } else { quote!(((#(#parts),*),)) })
-    }
-
-    /// `rest`, marked so that no safe plain call reaches an `unsafe` overload.
-    fn guarded(&self, rest: TokenStream) -> TokenStream {
-        let private = &self.private;
-        if self.overload.callable.is_unsafe() { quote!(#private::Unsafe<#rest>) } else { rest }
+        quote!((#(#parts,)*))
     }
 
     /// Whether the set may be another crate's.
@@ -408,8 +402,14 @@ impl<'a> Impls<'a> {
             (0..arity).map(|at| callable.argument_type(&overload.params, at).clone()).collect();
         let (outcome, value) = self.outcome(context, callable.fill(&args));
         let rest = self.rest(&types, &outcome);
-        let Associated { param, where_clause, ty: outcome, value } =
+        let Associated { param, mut where_clause, ty: outcome, value } =
             self.associated(outcome, quote!(Same::value), value);
+        if callable.is_unsafe() {
+            let set = &self.membership.set;
+            where_clause
+                .predicates
+                .push(parse_quote!(for<'__set> #set: #private::UnsafeSet<'__set>));
+        }
         let length = tail_length();
         let params =
             in_header(overload.generics.params.iter().filter(|it| name_of(it) != Some(&length)));
@@ -442,7 +442,7 @@ impl<'a> Impls<'a> {
             {
                 // The tag and the number keep this impl from overlapping any other.
                 let tag = self.tag_type();
-                let rest = self.guarded(quote!(((#tag, [(); #number], #rest, #(#types),*),)));
+                let rest = quote!((#tag, [(); #number], #rest, #(#types),*));
                 let (header, members) = one(&generic, quote!(#owners #(#lengths),*), &rest);
                 without_std.extend(implementation(sig, &header, &members));
             }
@@ -455,6 +455,12 @@ impl<'a> Impls<'a> {
             None => impls,
         }
     }
+}
+
+/// Lets plain calls reach the `unsafe` overloads of `set`, as those calls are `unsafe` themselves.
+pub fn unsafe_set(context: &Context, set: &impl ToTokens, params: &TokenStream) -> TokenStream {
+    let private = private(context);
+    quote!(impl<#params> #private::UnsafeSet<'_> for #set {})
 }
 
 /// The result of the runtime's `finish`.

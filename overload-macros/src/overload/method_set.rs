@@ -11,7 +11,7 @@
 //! fn scale<'a, A>(&'a mut self, by: A) where scale: Takes1<A, (), &'a mut Self> { .. }
 //! ```
 
-use super::impls::{Impls, Membership};
+use super::impls::{Impls, Membership, unsafe_set};
 use super::options::{self, Overload};
 use super::selectors::{Group, Selector};
 use super::standalone::{Owner, Standalone, is_mutable_reference};
@@ -29,6 +29,8 @@ pub struct Site<'a> {
     pub labels: &'a mut Labels,
     /// The type whose trait impls are the overloads that share an entry point.
     pub set: TokenStream,
+    /// The generics of that type, for an impl's header.
+    pub set_params: TokenStream,
     pub vis: TokenStream,
 }
 
@@ -193,6 +195,9 @@ impl MethodSet {
             }
         }
         if let Some(group) = group {
+            if callables[0].is_unsafe() {
+                self.items.extend(unsafe_set(context, &site.set, &site.set_params));
+            }
             self.plain = Some(Entry::Selecting(group.for_plain_call(arity, all_named)));
         }
     }

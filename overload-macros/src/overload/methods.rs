@@ -113,7 +113,13 @@ fn set(
         Labels::declared(&scope),
         options::widest_visibility(overloads.iter().map(Overload::function)),
     );
-    let site = Site { owner, labels: &mut labels, set: name.to_token_stream(), vis: vis.clone() };
+    let site = Site {
+        owner,
+        labels: &mut labels,
+        set: name.to_token_stream(),
+        set_params: quote!(),
+        vis: vis.clone(),
+    };
     let MethodSet { plain, entries, items } =
         MethodSet::new(context, site, &overloads, &callables, has_primary);
 

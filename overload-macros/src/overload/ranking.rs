@@ -129,12 +129,19 @@ impl Standalone<'_> {
             && self.index().1.is_empty()
             && matches!(self.callable.needs[bare[0]], Need::Required)
             && !matches!(self.way(bare[0]), Way::Callable(_));
+        let is_settled = |at: usize| {
+            let text = types::display(&self.declared[at]);
+            bare.contains(&at)
+                || ["String", "bool", "char", "str"]
+                    .contains(&text.rsplit(' ').next().unwrap_or_default())
+        };
+        let ties = !bare.is_empty() && (0..self.declared.len()).all(is_settled);
         let [tier, generics] = [tier, generics].map(Literal::usize_unsuffixed);
-        if (precedence, is_safe, contends) == (0, true, false) {
+        if (precedence, is_safe, contends, ties) == (0, true, false, false) {
             return quote!(#private::Rank<#tier, #generics>);
         }
         let sign = precedence.signum();
-        quote!(#private::Rank<#tier, #generics, { #sign }, { #precedence }, #is_safe, #contends>)
+        quote!(#private::Rank<#tier, #generics, { #sign }, { #precedence }, #is_safe, #contends, #ties>)
     }
 
     /// The index of the runtime's `Facts`, and the generics for the places that keywords share.

@@ -89,10 +89,7 @@ impl<'a> Group<'a> {
                 quote!(#private::finish(#call)),
             ),
         };
-        let (safety, is_safe) = match first.is_unsafe() {
-            true => (quote!(unsafe), quote!()),
-            false => (quote!(), quote!(: #private::Safe)),
-        };
+        let safety = first.is_unsafe().then(|| quote!(unsafe));
         let is_unanimous = |name: &&str| self.rivals.iter().all(|rival| rival.has_attribute(name));
         let kept: Vec<_> = ["must_use", "deprecated"].into_iter().filter(is_unanimous).collect();
         let (attrs, tracking, long) =
@@ -101,7 +98,7 @@ impl<'a> Group<'a> {
         Selector {
             attrs: quote!(#(#attrs)* #tracking #long),
             vis: widest_visibility(self.rivals.iter().map(|rival| &rival.function)),
-            head: quote!(#safety fn #name<#(#lifetimes,)* #(#generics,)* #rest #is_safe, #outcome>),
+            head: quote!(#safety fn #name<#(#lifetimes,)* #(#generics,)* #rest, #outcome>),
             receiver: this_type,
             params: quote!(#(#args: #types),*),
             result,

@@ -1,7 +1,7 @@
 //! An overload with a signature that needs no surroundings, so that it can stand in an impl's header.
 
 use super::result::{self, Output};
-use crate::calls::{Callable, private};
+use crate::calls::{Callable, private, unbounded};
 use crate::model::{Context, Function, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -158,16 +158,7 @@ pub fn phantom_type(vis: &TokenStream, name: &Ident, params: &[&GenericParam]) -
     if params.is_empty() {
         return quote!(#vis enum #name {});
     }
-    let unbounded = |param: &&GenericParam| match param {
-        GenericParam::Lifetime(LifetimeParam { lifetime, .. }) => syn::parse_quote!(#lifetime),
-        GenericParam::Type(syn::TypeParam { ident, .. }) => {
-            syn::parse_quote!(#ident: ?::core::marker::Sized)
-        }
-        GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
-            syn::parse_quote!(const #ident: #ty)
-        }
-    };
-    let unbounded: Vec<GenericParam> = params.iter().map(unbounded).collect();
+    let unbounded = params.iter().map(|param| unbounded(param)).collect::<Vec<_>>();
     let (header, markers) = (in_header(unbounded.iter()), unbounded.iter().filter_map(marker));
     quote!(#vis struct #name<#header>(::core::marker::PhantomData<fn() -> (#(#markers,)*)>);)
 }

@@ -13,7 +13,7 @@ use super::standalone::{Owner, as_arguments, in_header, phantom_type};
 use super::trait_impls::{self, MARK};
 use crate::calls::entry_points;
 use crate::calls::slots::Labels;
-use crate::calls::{Definition, generated, private, shown};
+use crate::calls::{Definition, generated, private, shown, unbounded};
 use crate::model::{Block, Context, Function, Member, attributes, names, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -135,7 +135,15 @@ impl Expansion {
         let params: Vec<_> = self.head.generics.params.iter().collect();
         let arguments = as_arguments(params.iter().copied());
         let set = quote!(#module::#name<#arguments>);
-        let site = Site { owner: &self.owner, labels: &mut self.labels, set, vis: quote!(pub) };
+        let set_params =
+            in_header(params.iter().map(|it| unbounded(it)).collect::<Vec<_>>().iter());
+        let site = Site {
+            owner: &self.owner,
+            labels: &mut self.labels,
+            set,
+            set_params,
+            vis: quote!(pub),
+        };
         let MethodSet { mut plain, entries, items } =
             MethodSet::new(context, site, &overloads, &callables, has_primary);
         if !items.is_empty() {

@@ -20,20 +20,12 @@ pub trait Set {}
 /// Compiles only if an overload may join `S`.
 pub const fn assert_set<S: Set>() {}
 
-/// The `Rest` of an `unsafe` overload.
-pub struct Unsafe<Rest>(Rest);
-
-/// The `Rest` of an overload that a safe plain call may reach.
+/// A set whose plain call needs `unsafe`. The lifetime lets an impl have this as a bound that fails.
 #[diagnostic::on_unimplemented(
-    message = "this call reaches an `unsafe` overload, and the plain call of its set is safe",
+    message = "this call reaches an `unsafe` overload, and the plain call of `{Self}` is safe",
     label = "write this as `unsafe {{ call!(..) }}`"
 )]
-pub trait Safe {}
-
-#[diagnostic::do_not_recommend]
-impl Safe for () {}
-#[diagnostic::do_not_recommend]
-impl<T> Safe for (T,) {}
+pub trait UnsafeSet<'a> {}
 
 /// Stands for the types of a turbofish, where the function that opens a set has not said better.
 macro_rules! turbofish {

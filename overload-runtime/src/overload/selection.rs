@@ -47,6 +47,7 @@ pub struct Facts<Generics, Index, Rank>(Generics, Index, Rank);
 ///
 /// `TIER` counts its bare generic parameters up to 3, and is 4 or 5 for a variadic one. One that
 /// `CONTENDS` goes before an overload that needs a coercion, unless it could take that one's types.
+/// One that `TIES` has no parameter by which later inference could tell it from a rival.
 pub struct Rank<
     const TIER: u8,
     const GENERICS: u8,
@@ -54,6 +55,7 @@ pub struct Rank<
     const PRECEDENCE: i8 = 0,
     const SAFE: bool = true,
     const CONTENDS: bool = false,
+    const TIES: bool = false,
 >;
 
 /// A test of a list of parameters.
@@ -171,11 +173,11 @@ where
 /// `Target` has an overload that contends and passes `Test`. `Other` says which.
 pub trait Contests<Other, Test> {}
 
-impl<Set, This, G, Tag, Slots, OwnG, Index, Test> Contests<(Tag, Slots, OwnG, Index), Test>
-    for Target<Set, This, G>
+impl<Set, This, G, Tag, Slots, OwnG, Index, const TIES: bool, Test>
+    Contests<(Tag, Slots, OwnG, Index, Tied<TIES>), Test> for Target<Set, This, G>
 where
-    Set:
-        Overload<Tag, This, Slots, Facts<OwnG, Index, Rank<1, 1, 0, 0, true, true>>, Test> + ?Sized,
+    Set: Overload<Tag, This, Slots, Facts<OwnG, Index, Rank<1, 1, 0, 0, true, true, TIES>>, Test>
+        + ?Sized,
 {
 }
 
@@ -375,7 +377,7 @@ type Rivals = list![Several, Decided];
 type Modes = list![In<AsIs>, In<Derefs>, In<Loose>, In<Loose<true>>];
 type Counts = list![Count<0>, Count<1>, Count<2>, Count<3>];
 type Signs = list![Sign<1>, Sign<0>, Sign<-1>];
-type Routes = list![Postponed<true>, Postponed<false>, Decided];
+type Routes = list![Tied<true>, Postponed<true>, Postponed<false>, Decided];
 
 /// The steps for each sign of a precedence. Few calls have to go through a long list.
 pub trait Magnitudes {
@@ -485,6 +487,12 @@ steps! {
         (Chosen<Tag, Slots, I, R>, P1, M, P, Route, K, W)
         where [Self: Admits<R>, T: Offers<Chosen<Tag, Slots, I, R>, Fits<M, S, V, P>>] then Routes;
 
+    /// Several are left, and will be.
+    Tied [const TIES: bool] [TIES] for [Tag, Slots, I, R, P1, M, P, Route, W]
+        (Chosen<Tag, Slots, I, R>, P1, M, P, Route, ((), ()), W)
+        where [Self: Admits<R>, T: Offers<Chosen<Tag, Slots, I, R>, Fits<M, S, V, P>>]
+        then list![Tie];
+
     /// Several are left, as for a number without a suffix. Inference will choose later.
     Postponed [const SAFE: bool] [SAFE] for [Tag, Slots, I, R, P1, M, P, W]
         (Chosen<Tag, Slots, I, R>, P1, M, P, Self, ((), ()), W)
@@ -513,6 +521,27 @@ impl<T, V, S, C, Proof, P1, M, P, Route, K, W>
         Alone
     }
 }
+
+/// Makes rustc report a tie.
+pub enum Tie {}
+
+impl<Set: ?Sized, This, G, V: Prints, C> Try<(Target<Set, This, G>, V, C), (Tie, ())> {
+    /// Does not compile.
+    pub fn narrow(&self) -> Alone
+    where
+        Set: Prefers<V::Tuple>,
+    {
+        Alone
+    }
+}
+
+/// Holds for no type.
+#[diagnostic::on_unimplemented(
+    message = "several overloads of `{Self}` take `{Arguments}` equally well",
+    label = "ambiguous call",
+    note = "write `#[overload(precedence = 1)]` on the one that should win"
+)]
+pub trait Prefers<Arguments> {}
 
 /// A list of types, as an error shows it.
 pub trait Prints {
@@ -548,14 +577,13 @@ pub trait Admits<Rank> {}
 
 macro_rules! admits {
     ($($step:ty,)*) => {$(
-        impl<const T: u8, const G: u8, const S: i8, const P: i8, const SAFE: bool, const C: bool>
-            Admits<Rank<T, G, S, P, SAFE, C>> for $step
+        impl<const T: u8, const G: u8, const S: i8, const P: i8, const SAFE: bool, const C: bool, const TIES: bool> Admits<Rank<T, G, S, P, SAFE, C, TIES>> for $step
         {
         }
     )*};
 }
 
-admits!(Tier<T>, Count<G>, Sign<S>, Precedence<P>, Postponed<SAFE>,);
+admits!(Tier<T>, Count<G>, Sign<S>, Precedence<P>, Postponed<SAFE>, Tied<TIES>,);
 
 /// Puts the types of the arguments, from the position `AT` on, into the `Index` of [`Facts`].
 pub trait Indexes<Values, Index, const AT: usize> {

@@ -60,6 +60,8 @@ pub fn check() {
     assert_eq!((pair[0], pair[true], call!(pair.sum(extra = 4))), (1, 2, 7));
     assert_eq!(Pair::new(2) * 3, 12);
     check_listed();
+    #[cfg(not(feature = "bare"))]
+    check_owned_forms();
 }
 
 #[overload]
@@ -103,9 +105,9 @@ fn check_listed() {
     assert_eq!(pair[0], 5);
 }
 
-/// The test harness has an allocator also where the crate is built without `std`.
-#[test]
-fn owned_forms_need_no_std_feature() {
+/// A program may have an allocator, and still leave our `std` feature off.
+#[cfg(not(feature = "bare"))]
+fn check_owned_forms() {
     extern crate alloc;
     let (text, items) = (alloc::string::String::from("ab"), alloc::vec![7]);
     assert_eq!((area(&text), call!(area(&text))), (2, 2));

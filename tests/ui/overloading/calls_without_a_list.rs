@@ -1,0 +1,2 @@
+#[overload_runtime::calls]
+fn main() {}

@@ -1,0 +1,4 @@
+#[overload_runtime::overload(precedence = 100)]
+fn area(_side: f64) {}
+
+fn main() {}

@@ -1,0 +1,4 @@
+#[overload_runtime::overload]
+fn sum(#[variadic] _values: u8) {}
+
+fn main() {}
