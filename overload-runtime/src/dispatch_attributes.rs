@@ -7,7 +7,7 @@
 /// adds methods with [`#[register]`](register).
 ///
 /// The body is the fallback. With `;` for a body there is none: a call that finds no method panics,
-/// and [`try_call!`](crate::try_call) returns the error.
+/// and `try_call!` returns the error.
 ///
 /// ```
 /// use overload_runtime::{register, singledispatch};

@@ -1,10 +1,10 @@
-//! The run-time table of an `#[overload(dyn)]` set. The runtime's `dispatch::apply` shows the code.
+//! The run-time table of an `#[overload(dyn)]` set.
 
-use super::Paths;
 use super::declaration::MOST_DISPATCHED;
-use super::form::{Form, Mode};
+use super::hints::{self, Parameter, Pointer};
+use super::method::Method;
 use super::options::Role;
-use super::thunk::{self, Method};
+use super::paths::{Paths, list, local_at, pointing_at, respan};
 use crate::model::{Context, Function, names};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -12,7 +12,7 @@ use syn::spanned::Spanned;
 use syn::{Error, Type};
 
 fn as_method<'a>(paths: &'a Paths, function: &'a Function) -> Method<'a> {
-    Method { paths, function, handle: quote!(), role: Role::Primary, goes_on: false, listed: 0 }
+    Method::plain(paths, function, quote!(), Role::Primary)
 }
 
 /// The associated items of the set's type: `apply`, and the table behind it. `first` is the overload
@@ -26,7 +26,7 @@ pub fn set_members(context: &Context, first: &Function) -> TokenStream {
         #[inline]
         #vis fn __overload_table() -> #private::DynamicSet {
             static __OVERLOAD_CORE: #private::Core = #private::Core::new();
-            #private::DynamicSet::new(&__OVERLOAD_CORE, || #private::DynamicSet::declaration(#site))
+            #private::DynamicSet::new(&__OVERLOAD_CORE, || #private::DynamicSet::description(#site))
         }
 
         #[inline]
@@ -58,32 +58,44 @@ pub fn entry(
     set: &dyn ToTokens,
     function: &Function,
     arity: usize,
+    precedence: i32,
     call: impl FnOnce(&[TokenStream]) -> TokenStream,
 ) -> syn::Result<TokenStream> {
     let paths = Paths::new(&context.runtime);
-    let types: Vec<Type> = thunk::parameter_types(function).into_iter().take(arity).collect();
+    let types: Vec<Type> = hints::parameter_types(function).into_iter().take(arity).collect();
     if let Some(excess) = types.get(MOST_DISPATCHED) {
         let message = format!(
             "an overload that is chosen at run time has at most {MOST_DISPATCHED} parameters"
         );
         return Err(Error::new_spanned(excess, message));
     }
-    let forms: Vec<Form> =
-        types.iter().map(|ty| Form::new(&paths, ty, &function.sig.generics)).collect();
-    let (private, [values, registry]) = (&paths.private, ["values", "registry"].map(names::local));
-    let argument = |(position, Form { ty, marker, borrows, .. }): (usize, &Form)| match borrows {
-        Some(Mode::Exclusive) => {
-            let message = "`apply` has only shared references, so an overload that is chosen at run time cannot take `&mut`";
-            Err(Error::new_spanned(ty, message))
-        }
-        Some(_) => Ok(quote!(#values.borrowed::<#ty, #marker>(#position))),
-        None => Ok(quote!(#values.cloned::<#ty, #marker>(#position))),
+    let (private, [values, step, world]) =
+        (&paths.private, ["values", "step", "world"].map(names::local));
+    let keys: Vec<_> = (0..types.len()).map(|at| names::local(&format!("at{at}"))).collect();
+    let argument = |(at, (ty, key)): (usize, (&Type, _))| {
+        let Parameter { ty, hint, outline, borrows } =
+            Parameter::new(&paths, ty, &function.sig.generics, "Concrete");
+        let (from, how, keep) = match borrows {
+            Some(Pointer::Exclusive) => {
+                let message = "`apply` has only shared references, so an overload that is chosen at run time cannot take `&mut`";
+                return Err(Error::new_spanned(ty, message));
+            }
+            Some(_) => (quote!(to_borrow), quote!(take), quote!(&mut ::core::option::Option::None)),
+            None => (quote!(to_clone), quote!(copy), quote!()),
+        };
+        let how = respan(how, pointing_at(ty.span()));
+        Ok(quote!(#values.#from::<#at>().#how::<#ty, #outline>(#hint, #key, #keep)))
     };
-    let call = call(&forms.iter().enumerate().map(argument).collect::<syn::Result<Vec<_>>>()?);
-    let result = thunk::local_at("result", function.sig.output.span());
-    let outline = as_method(&paths, function).outline(&quote!(0), &forms);
+    let call =
+        call(&types.iter().zip(&keys).enumerate().map(argument).collect::<syn::Result<Vec<_>>>()?);
+    let (result, site, keys) = (
+        local_at("result", function.sig.output.span()),
+        as_method(&paths, function).site(),
+        list(&keys),
+    );
     Ok(paths.submit(&quote! {
-        <#set>::__overload_table().register(#registry, #outline, |#values| {
+        <#set>::__overload_table().register(#world, #site, #precedence, |#values, #step| {
+            let #keys = #step.parameters();
             let #result = #call;
             #private::boxed(#result)
         });

@@ -1,10 +1,10 @@
 //! `#[singledispatch]` or `#[multidispatch]` on an `impl` block, which lets the attributes inside
 //! know its type and its generics.
 
-use super::Paths;
 use super::declaration::{self, Home};
 use super::method::{Registered, Scope};
 use super::options::{Arity, Declaring, Registering};
+use super::paths::Paths;
 use super::target::Target;
 use crate::model::{Block, Context, Function, Item, Member, attributes, order, types};
 use proc_macro2::{Ident, TokenStream};
@@ -15,8 +15,8 @@ struct Expansion<'a> {
     context: &'a mut Context,
     paths: Paths,
     head: ItemImpl,
-    /// The functions of the block that have no `#[register]`.
-    possible_dispatchers: Vec<Ident>,
+    /// The functions of the block that have no `#[register]`, and which parameters each would dispatch.
+    possible_dispatchers: Vec<(Ident, u64)>,
     /// The names of those that a `#[register]` of the block points at.
     targeted: Vec<Ident>,
     /// The methods of a generic block, with their dispatchers' names.
@@ -36,7 +36,9 @@ pub fn expand(
         paths: Paths::new(&context.runtime),
         context,
         head: block.head.clone(),
-        possible_dispatchers: others.map(|function| function.sig.ident.clone()).collect(),
+        possible_dispatchers: others
+            .map(|it| (it.sig.ident.clone(), declaration::mask_of(arity_of(it, options), it)))
+            .collect(),
         targeted: Vec::new(),
         closed_methods: Vec::new(),
         found_any: false,
@@ -62,6 +64,15 @@ pub fn expand(
     let (generics, _, bounds) = block.head.generics.split_for_impl();
     let owner = &block.head.self_ty;
     quote!(#block impl #generics #owner #bounds { #hidden })
+}
+
+/// That of the function's own attribute, or else the block's.
+fn arity_of(function: &Function, block: Declaring) -> Arity {
+    match function.attrs.iter().find(|attr| order::is_declaration(attr)) {
+        Some(attr) if attributes::is(attr, "singledispatch") => Arity::Single,
+        Some(_) => Arity::Multiple,
+        None => block.arity,
+    }
 }
 
 impl Expansion<'_> {
@@ -95,7 +106,7 @@ impl Expansion<'_> {
     }
 
     /// The function of this block that `target` names.
-    fn own_dispatcher(&self, target: &Target) -> Option<Ident> {
+    fn own_dispatcher(&self, target: &Target) -> Option<(Ident, u64)> {
         let last_name = |ty: &Type| match types::bare(ty) {
             Type::Path(path) => path.path.segments.last().map(|last| last.ident.to_string()),
             _ => None,
@@ -105,7 +116,10 @@ impl Expansion<'_> {
             Target::Member { owner, .. } => last_name(owner)
                 .is_some_and(|name| name == "Self" || Some(name) == last_name(&self.head.self_ty)),
         };
-        target.name().filter(|name| is_own && self.possible_dispatchers.contains(name)).cloned()
+        self.possible_dispatchers
+            .iter()
+            .find(|(name, _)| is_own && target.name() == Some(name))
+            .cloned()
     }
 
     fn register(&mut self, mut function: Function) -> syn::Result<Member> {
@@ -117,7 +131,7 @@ impl Expansion<'_> {
             let mut options: Registering =
                 syn::parse2(self.context.take_runtime(attributes::options(attr)))?;
             *attr = attributes::covered(attr);
-            let own = self.own_dispatcher(&options.target);
+            let (own, mask) = self.own_dispatcher(&options.target).unzip();
             self.targeted.extend(own.clone());
             let owner =
                 if self.is_generic() { parse_quote!(Self) } else { (*self.head.self_ty).clone() };
@@ -137,14 +151,18 @@ impl Expansion<'_> {
                 }
                 (None, _) => {}
             }
-            let mut registered = Registered::new(&self.paths, options, function)?;
+            let block = mask.filter(|_| self.is_generic()).map(|mask| (&self.head.generics, mask));
+            let mut registered = Registered::new(&self.paths, options, function, block)?;
             registered.silence_signature_lints();
             if let Some(name) = own.filter(|_| self.is_generic()) {
                 function = registered.function.clone();
                 self.closed_methods.push((name, registered));
             } else {
-                let scope =
-                    Scope { prefix: self.prefix(&owner), self_type: Some(&owner), closed: None };
+                let scope = Scope {
+                    prefix: self.prefix(&owner),
+                    self_type: Some(&owner),
+                    is_closed: false,
+                };
                 function = registered.with_registration_inside(&self.paths, &scope);
             }
         }
@@ -160,15 +178,14 @@ impl Expansion<'_> {
         let name = function.sig.ident.clone();
         let mut marker = None;
         if let Some(place) = function.attrs.iter().position(order::is_declaration) {
-            let attr = function.attrs.remove(place);
-            let arity = if attributes::is(&attr, "singledispatch") {
-                Arity::Single
-            } else {
-                Arity::Multiple
-            };
+            let (arity, attr) = (arity_of(&function, options), function.attrs.remove(place));
             let own =
                 Declaring::parse(arity, self.context.take_runtime(attributes::options(&attr)))?;
-            options = Declaring { is_local: own.is_local || options.is_local, ..own };
+            options = Declaring {
+                is_local: own.is_local || options.is_local,
+                converts: own.converts || options.converts,
+                ..own
+            };
             marker = Some(attributes::covered(&attr));
             let imports =
                 order::mark_from_above(&self.context.runtime, &mut function.attrs[..place]);
@@ -180,16 +197,14 @@ impl Expansion<'_> {
         options.is_local &= function.is_async();
 
         let (paths, prefix) = (&self.paths, self.prefix(&quote!(Self)));
-        let methods = |dispatched: &[usize]| {
-            let scope = Scope { prefix: prefix.clone(), self_type: None, closed: Some(dispatched) };
-            let own = self.closed_methods.iter().filter(|(dispatcher, _)| *dispatcher == name);
-            own.map(|(_, method)| method.statements(paths, &scope)).collect()
-        };
+        let scope = Scope { prefix: prefix.clone(), self_type: None, is_closed: true };
+        let own = self.closed_methods.iter().filter(|(dispatcher, _)| *dispatcher == name);
+        let methods = own.map(|(_, method)| method.statements(paths, &scope)).collect();
         let home = Home::Block {
             generics: &self.head.generics,
             prefix: &prefix,
             is_of_trait: self.head.trait_.is_some(),
-            methods: self.is_generic().then_some(&methods),
+            methods: self.is_generic().then_some(methods),
         };
         let declared = declaration::expand(self.context, options, function, &home)?;
         hidden.extend(declared.hidden);

@@ -11,7 +11,7 @@ use syn::{
 };
 
 /// Each combination is compiled by itself, so their number has a limit.
-const MOST_COMBINATIONS: usize = 256;
+const MOST_COMBINATIONS: usize = 1024;
 
 #[derive(Clone, Default)]
 pub struct Lists(Vec<(Ident, Vec<Type>)>);
@@ -102,6 +102,23 @@ impl Instance {
     pub fn turbofish(&self) -> Option<TokenStream> {
         let types = self.0.iter().map(|(_, ty)| ty);
         (!self.0.is_empty()).then(|| quote!(::<#(#types),*>))
+    }
+
+    /// Items that give the listed parameters that `code` names their meaning, outside their function.
+    pub fn aliases(&self, generics: &Generics, code: &impl ToTokens) -> TokenStream {
+        let named = self.0.iter().filter(|(name, _)| types::mentions(code, name));
+        let alias = |(name, with): &(String, Type)| match generics
+            .const_params()
+            .find(|it| it.ident == name)
+        {
+            Some(syn::ConstParam { ident, ty, .. }) => quote!(const #ident: #ty = #with;),
+            None => {
+                let ident =
+                    generics.type_params().map(|param| &param.ident).find(|ident| *ident == name);
+                quote!(type #ident = #with;)
+            }
+        };
+        named.map(alias).collect()
     }
 
     pub fn apply(&self, ty: &Type) -> Type {

@@ -3,28 +3,26 @@
 pub mod apply_table;
 mod block;
 mod class;
-mod closure;
 mod declaration;
-mod form;
-mod is_a;
+mod hints;
 mod lists;
 mod method;
-mod next;
 mod options;
+mod paths;
 mod sealed;
 mod target;
-mod thunk;
 
 pub use class::class;
-pub use next::first_statement;
+pub use method::first_statement;
 
 use crate::model::{Context, Item, attributes};
 use declaration::Home;
 use options::Arity;
-use proc_macro2::{Span, TokenStream, TokenTree};
+use paths::Paths;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use syn::Error;
 use syn::parse::{ParseStream, Parser};
-use syn::{Error, Path};
 
 pub fn singledispatch(
     context: &mut Context,
@@ -58,7 +56,7 @@ fn declare(
             let home = if function.is_surely_associated() { Home::Member } else { Home::Free };
             let declared = declaration::expand(context, options, function, &home)?;
             let (interface, hidden) = (declared.interface, declared.hidden);
-            Ok(quote!(#interface #hidden))
+            Ok(quote!(#hidden #interface))
         }
         Item::Impl(block) => Ok(block::expand(context, options, block)),
         other => Err(other.error(format!("`#[{arity}]` goes on a function or an `impl` block"))),
@@ -84,41 +82,13 @@ pub fn function_like(input: TokenStream) -> TokenStream {
     let parser = |input: ParseStream| {
         let expander = match input.parse::<syn::Ident>()?.to_string().as_str() {
             "try_call" => return Ok(target::try_call(input.parse()?)),
-            "add_is_a" => is_a::add_is_a,
-            "add_method" => closure::add_method,
+            "add_is_a" => class::add_is_a,
+            "add_method" => method::add_method,
             "dispatcher" => target::dispatcher,
-            "is_a" => is_a::is_a,
+            "is_a" => class::is_a,
             _ => target::shortcut_call,
         };
         expander(&Paths::new(&input.parse::<TokenTree>()?), input)
     };
     parser.parse2(input).unwrap_or_else(Error::into_compile_error)
-}
-
-/// Where generated code finds the runtime.
-pub struct Paths {
-    runtime: TokenStream,
-    private: TokenStream,
-}
-
-impl Paths {
-    fn new(runtime: &impl ToTokens) -> Self {
-        Self { runtime: quote!(#runtime), private: quote!(#runtime::__private::dispatch) }
-    }
-
-    /// Runs `statements`, which use the local `registry`, before the program's first dispatch.
-    fn submit(&self, statements: &TokenStream) -> TokenStream {
-        let (private, registry) = (&self.private, crate::model::names::local("registry"));
-        quote!(#private::submit!(#private::Registration(|#registry| { #statements }));)
-    }
-}
-
-/// A span that points at the user's token but counts as generated, so that lints stay silent.
-fn pointing_at(span: Span) -> Span {
-    Span::mixed_site().located_at(span)
-}
-
-/// The last name of `path`, if it is one of `names`.
-fn is_one_of(path: &Path, names: &[&str]) -> bool {
-    path.segments.last().is_some_and(|last| names.iter().any(|name| last.ident == name))
 }

@@ -27,17 +27,20 @@ pub struct Declaring {
     pub is_local: bool,
     /// `sealed`: all methods stand in the annotated item.
     pub is_sealed: bool,
+    /// `convert`: a call may follow the edges of `converts!`.
+    pub converts: bool,
 }
 
 impl Declaring {
     pub fn parse(arity: Arity, options: TokenStream) -> syn::Result<Self> {
-        let mut declaring = Self { arity, is_local: false, is_sealed: false };
+        let mut declaring = Self { arity, is_local: false, is_sealed: false, converts: false };
         let parser = |input: ParseStream| {
             while !input.is_empty() {
                 let mark: Option<Token![?]> = input.parse()?;
                 match (mark, input.parse::<Ident>()?.to_string().as_str()) {
                     (Some(_), "Send") => declaring.is_local = true,
                     (None, "sealed") => declaring.is_sealed = true,
+                    (None, "convert") => declaring.converts = true,
                     _ => return Err(input.error("")),
                 }
                 if !input.is_empty() {
@@ -47,9 +50,13 @@ impl Declaring {
             Ok(())
         };
         let message = format!(
-            "`#[{arity}]` takes only `?Send` and `crate = path`; a method names its types in its own signature: `#[register(f)] fn m(value: &i64)`"
+            "`#[{arity}]` takes `convert`, `sealed`, `?Send` and `crate = path`; a method names its types in its own signature: `#[register(f)] fn m(value: &i64)`"
         );
-        parser.parse2(options.clone()).map_err(|_| Error::new_spanned(options, message))?;
+        parser.parse2(options.clone()).map_err(|_| Error::new_spanned(&options, message))?;
+        if declaring.converts && declaring.is_sealed {
+            let message = "a sealed set cannot `convert`, as conversions come from any crate: take one of the two away";
+            return Err(Error::new_spanned(options, message));
+        }
         Ok(declaring)
     }
 }
@@ -106,7 +113,7 @@ impl Registering {
 
     pub fn parse_option(&mut self, input: ParseStream) -> syn::Result<()> {
         let unknown = |span| {
-            let message = "expected `T = [A, B]`, `precedence = N`, `before`, `after` or `around`; a method's types are those of its parameters";
+            let message = "expected `T = [A, B]`, `when = condition`, `symmetric`, `precedence = N`, `before`, `after` or `around`; a method's types are those of its parameters";
             Error::new(span, message)
         };
         if Lists::comes_next(input) {

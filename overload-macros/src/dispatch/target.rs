@@ -3,15 +3,14 @@
 //! A free dispatcher `f` has a type `f` beside it, so that one `use` brings both. A dispatcher in an
 //! `impl` has hidden siblings instead.
 
-use super::Paths;
+use super::paths::Paths;
 use crate::calls::{self, Callee};
 use crate::model::names;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote};
-use syn::ext::IdentExt;
+use quote::{ToTokens, format_ident, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::spanned::Spanned;
-use syn::{Error, Expr, ExprAwait, ExprGroup, ExprPath, ExprTry, Token, Type, TypePath};
+use syn::{Error, Expr, ExprAwait, ExprGroup, ExprPath, ExprTry, Generics, Token, Type, TypePath};
 
 #[derive(Clone)]
 pub enum Target {
@@ -20,21 +19,18 @@ pub enum Target {
 }
 
 impl Target {
-    /// Syntax cannot tell `module::f` from `Type::f`, so the capital letter does.
     pub fn new(path: ExprPath) -> Self {
         let mut prefix = path.path.clone();
         let Some(last) = prefix.segments.pop() else { return Self::Free(path) };
         prefix.segments.pop_punct();
-        let name = last.ident;
-        if let Some(qself) = path.qself {
-            return Self::Member { owner: *qself.ty, name };
-        }
-        let is_type = |owner: &Ident| owner.unraw().to_string().starts_with(char::is_uppercase);
-        if !prefix.segments.last().is_some_and(|owner| is_type(&owner.ident)) {
-            return Self::Free(path);
-        }
-        let owner = Type::Path(TypePath { attrs: Vec::new(), qself: None, path: prefix });
-        Self::Member { owner, name }
+        let owner = match path.qself {
+            Some(qself) => *qself.ty,
+            None if calls::is_associated(&path.path) => {
+                Type::Path(TypePath { attrs: Vec::new(), qself: None, path: prefix })
+            }
+            None => return Self::Free(path),
+        };
+        Self::Member { owner, name: last.ident }
     }
 
     pub fn name(&self) -> Option<&Ident> {
@@ -48,11 +44,18 @@ impl Target {
     pub fn hidden_name(&self, role: &str) -> Ident {
         match self {
             Self::Free(path) => of_free(role, path.span()),
+            // In a trait impl, rustc's first error is that this is no member of the trait.
+            Self::Member { name, .. } if role == "mask" => {
+                format_ident!(
+                    "{name}_needs_its_attribute_on_the_impl_block_too",
+                    span = name.span()
+                )
+            }
             Self::Member { name, .. } => names::hidden(role, name),
         }
     }
 
-    fn hidden(&self, role: &str) -> TokenStream {
+    pub fn hidden(&self, role: &str) -> TokenStream {
         let name = self.hidden_name(role);
         match self {
             Self::Free(path) => quote!(<#path>::#name),
@@ -60,16 +63,15 @@ impl Target {
         }
     }
 
-    /// The expression of the dispatcher's `Handle`.
-    pub fn handle(&self) -> TokenStream {
-        let function = self.hidden("dispatcher");
-        quote!(#function::<()>())
-    }
-
-    /// The same, for a closure of a type that is yet to be inferred.
-    pub fn handle_with_state(&self) -> TokenStream {
-        let function = self.hidden("dispatcher");
-        quote!(#function())
+    /// The expression of the dispatcher's `Handle`. `block` is the generics of a generic `impl` that it is in.
+    pub fn handle(&self, paths: &Paths, block: Option<&Generics>) -> TokenStream {
+        let (private, function) = (&paths.private, self.hidden("dispatcher"));
+        let lifetimes: Vec<_> =
+            block.into_iter().flat_map(Generics::lifetimes).map(|it| &it.lifetime).collect();
+        match lifetimes.is_empty() {
+            true => quote!(#function()),
+            false => quote!(#private::within::<(#(&#lifetimes (),)*), _, _, _, _>(#function())),
+        }
     }
 }
 
@@ -93,15 +95,16 @@ impl ToTokens for Target {
     }
 }
 
-pub fn dispatcher(_: &Paths, input: ParseStream) -> syn::Result<TokenStream> {
+pub fn dispatcher(paths: &Paths, input: ParseStream) -> syn::Result<TokenStream> {
     let usage = |error: Error| {
         Error::new(
             error.span(),
             "expected a dispatcher's name: `dispatcher!(f)` or `dispatcher!(Type::f)`",
         )
     };
-    let handle = input.parse::<Target>().map_err(usage)?.handle();
-    Ok(quote!(#handle.inspect()))
+    let (private, source) =
+        (&paths.private, input.parse::<Target>().map_err(usage)?.hidden("source"));
+    Ok(quote!(#private::inspect(#source())))
 }
 
 /// Does what `call!` does, with the dispatcher's twin in its place.

@@ -39,7 +39,8 @@ pub fn entries(
         };
         function.sig.inputs = callable.argument_types(arity).into_iter().map(param).collect();
         let call = |args: &[TokenStream]| callable.call(scope, None, callable.fill(args));
-        let entry = apply_table::entry(context, set, &function, arity, call)?;
+        let entry =
+            apply_table::entry(context, set, &function, arity, -i32::from(is_variadic), call)?;
         Ok(match callable.fix_tail_length(arity) {
             Some(length) => quote!(const _: () = { #length #entry };),
             None => entry,

@@ -1,17 +1,13 @@
 //! Asking a dispatcher what it has and what it would do.
 
-use super::audit;
-use super::class::Class;
-use super::declaration::{Entry, MethodRole};
-use super::error::DispatchError;
-use super::naming::Names;
-use super::raw::Wide;
-use super::registry::{AnyBox, Registry, Source};
-use super::report::{self, Report};
-use super::view::View;
+use super::hierarchy::Class;
+use super::raw::description::Source;
+use super::raw::global::lock;
+use super::report::{self, DispatchError, Names, Report, audit, dot, kind_of};
+use super::resolution::{Entry, Kind, MethodRole, Subject, View};
 use core::any::Any;
 use core::fmt::{self, Debug, Display, Formatter};
-use std::string::{String, ToString};
+use std::string::String;
 use std::vec::Vec;
 
 /// A dispatcher as a value, to look into. [`dispatcher!`](crate::dispatcher) gives one.
@@ -36,54 +32,62 @@ use std::vec::Vec;
 #[derive(Clone, Copy)]
 pub struct Dispatcher(Source);
 
-impl Dispatcher {
-    pub(super) fn new(source: Source) -> Self {
-        Self(source)
-    }
+pub fn inspect(source: Source) -> Dispatcher {
+    Dispatcher(source)
+}
 
+impl Dispatcher {
     /// The name of the declared function.
     #[must_use]
     pub fn name(&self) -> &'static str {
-        self.0.declaration().site.name
+        lock().planner(self.0).declaration.site.name
     }
 
     /// Every method in order of path, and then the fallback. A function with a list of types gives
     /// one method for each.
     #[must_use]
     pub fn methods(&self) -> Vec<Method> {
-        Registry::lock().state(self.0).methods.sorted().into_iter().map(Method).collect()
+        lock().planner(self.0).methods.sorted().into_iter().map(Method).collect()
     }
 
     /// What a call would run, and why, without running it. `arguments` are the dispatched ones only,
-    /// and are taken to implement the declared traits.
+    /// and are taken to implement the declared traits. No guard is asked: the explanation lists them.
     #[must_use]
     pub fn explain(&self, arguments: &[&dyn Any]) -> Explanation {
-        let imagine = |argument: &&dyn Any| View::imagined(AnyBox::innermost(Wide::of(*argument)));
-        let views: Vec<View> = arguments.iter().map(imagine).collect();
-        let mut registry = Registry::lock();
-        let planner = registry.planner(self.0);
-        let report = Report::new(planner, &views);
-        Explanation(match planner.call(&views) {
+        let mut world = lock();
+        let positions = world.planner(self.0).declaration.positions.clone();
+        let imagine = |(at, argument): (usize, &&dyn Any)| {
+            let position = &positions[at.min(positions.len() - 1)];
+            let class = match position.kind {
+                Kind::Generic | Kind::Exact => Class::unnamed((**argument).type_id()),
+                _ => world.innermost(self.0, at, *argument),
+            };
+            View::of(Subject::imagined(class, position))
+        };
+        let views: Vec<View> = arguments.iter().enumerate().map(imagine).collect();
+        let planner = world.planner(self.0);
+        let (plan, report) = (planner.call(&views), Report::new(planner, &views));
+        let outcome = match plan.supposing(|_| false) {
             Ok(stages) => {
-                let mut methods = stages.iter().map(|stage| Method(stage.method));
-                let gives_result =
-                    |it: &Method| matches!(it.role(), MethodRole::Primary | MethodRole::Fallback);
-                let best = methods.find(gives_result).expect("a plan has a primary method");
-                Ok((best, report.explanation(&stages)))
+                let best =
+                    stages.iter().map(|stage| stage.method).find(|method| method.gives_result());
+                Ok(Method(best.expect("a run has a primary method")))
             }
-            Err(failure) => Err(report.error(&failure)),
-        })
+            Err(failure) => Err(DispatchError::new(kind_of(&failure), report.error(&failure))),
+        };
+        Explanation { outcome, reasons: report.explanation(&plan) }
     }
 
     /// Tries every combination of known types, and returns the error of each call that would fail:
-    /// the ties and the gaps.
+    /// the ties and the gaps. A gap that only guards cover is of the kind `OnlyGuarded`. Each guard is
+    /// supposed true in turn, but never two at once.
     ///
     /// The known types of a parameter are those that are under its declared trait by `#[class]` or
     /// `is_a!`, and those that its methods name. For `dyn Any` they are the types under any class
     /// that its methods name. The time taken grows with the product of their numbers.
     #[must_use]
     pub fn audit(&self) -> Vec<DispatchError> {
-        audit::failures(Registry::lock().planner(self.0))
+        audit::failures(lock().planner(self.0))
     }
 }
 
@@ -136,7 +140,7 @@ impl Method {
     /// The classes of its dispatched parameters, as [`type_name`](core::any::type_name) gives them.
     #[must_use]
     pub fn type_names(&self) -> Vec<&'static str> {
-        report::classes(self.0).filter_map(|class: Class| class.name).collect()
+        self.0.classes().filter_map(|class| class.name).collect()
     }
 
     /// The part that it plays in a call.
@@ -154,7 +158,7 @@ impl Method {
 
 impl Display for Method {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
-        formatter.pad(&report::describe(self.0, &Names::new(report::classes(self.0))))
+        formatter.pad(&report::describe(self.0, &Names::new(self.0.classes())))
     }
 }
 
@@ -181,23 +185,41 @@ impl Debug for Method {
 /// assert!(explanation.to_string().contains("`show_string` is more specific"));
 /// ```
 #[derive(Clone, Debug)]
-pub struct Explanation(Result<(Method, String), DispatchError>);
+pub struct Explanation {
+    outcome: Result<Method, DispatchError>,
+    reasons: String,
+}
 
 impl Explanation {
-    /// The primary method or the fallback that would give the result.
+    /// The primary method or the fallback that would give the result, where no guard holds.
     ///
     /// # Errors
     /// The error that the call would fail with.
     pub fn outcome(&self) -> Result<Method, DispatchError> {
-        self.0.as_ref().map(|(method, _)| *method).map_err(Clone::clone)
+        self.outcome.clone()
     }
 }
 
 impl Display for Explanation {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
-        match &self.0 {
-            Ok((_, reasons)) => formatter.write_str(reasons),
-            Err(error) => formatter.write_str(&error.to_string()),
-        }
+        formatter.write_str(&self.reasons)
     }
+}
+
+/// Draws the hierarchy of the whole program in Graphviz's DOT language, for `dot -Tsvg`.
+///
+/// Arrows point from a class to those that it is under. Concrete types are boxes, the arrow of a
+/// `#[base]` field is dashed and has the field's name, and that of a conversion is dotted. The edges
+/// to `Any` are left out.
+///
+/// ```
+/// use overload_runtime::{hierarchy_dot, is_a};
+///
+/// is_a!(f64: std::fmt::Display);
+///
+/// assert!(hierarchy_dot().contains(r#""f64" -> "dyn Display";"#));
+/// ```
+#[must_use]
+pub fn hierarchy_dot() -> String {
+    dot::draw(&lock().registry.hierarchy)
 }

@@ -106,10 +106,57 @@ macro_rules! add_is_a {
     ($($edges:tt)*) => { $crate::__private::dispatch::__dispatch!(add_is_a $crate $($edges)*) };
 }
 
+/// Lets the dispatchers that have the option `convert` turn an `A` into a `B`.
+///
+/// `converts!(A => B)` goes by `Clone` and `From`, and `converts!(A => B, |a| ..)` by a closure or a
+/// function that gets a `&A`. It is an item, and may stand in any crate.
+///
+/// Conversion is tried where no method takes the arguments as they are, and before the fallback.
+/// The method that needs the fewest conversions in all runs.
+///
+/// ```
+/// use overload_runtime::{converts, multidispatch, register};
+/// use std::any::Any;
+///
+/// converts!(i32 => i64);
+/// converts!(i64 => f64, |n| *n as f64);
+///
+/// #[multidispatch(convert)]
+/// fn plus(a: &dyn Any, b: &dyn Any) -> String;
+///
+/// #[register(plus, T = [i64, f64])]
+/// fn plus_alike<T: Copy + std::ops::Add<Output: ToString>>(a: &T, b: &T) -> String {
+///     (*a + *b).to_string()
+/// }
+///
+/// assert_eq!([plus(&1, &2), plus(&1, &0.5)], ["3", "1.5"]);
+/// ```
+#[macro_export]
+macro_rules! converts {
+    (@ $from:ty, $to:ty, $convert:expr, $is_standard:literal) => {
+        $crate::__private::dispatch::submit!($crate::__private::dispatch::Registration(|world| {
+            #[allow(unused_imports)]
+            use $crate::__private::dispatch::Otherwise as _;
+            type __Converted = $to;
+            let is_thread_safe = <$crate::__private::dispatch::Probe<__Converted>>::IS_THREAD_SAFE;
+            world.add_conversion::<$from, __Converted>(const { $convert }, $is_standard, is_thread_safe);
+        }));
+    };
+    ($from:ty => $to:ty $(,)?) => {
+        $crate::converts!(@ $from, $to, $crate::__private::dispatch::by_from::<$from, $to>, true);
+    };
+    ($from:ty => $to:ty, $convert:expr $(,)?) => {
+        $crate::converts!(@ $from, $to, { let convert: fn(&$from) -> $to = $convert; convert }, false);
+    };
+    ($($other:tt)*) => {
+        ::core::compile_error!("expected `converts!(A => B)` or `converts!(A => B, |a: &A| ..)`");
+    };
+}
+
 /// Adds a closure to a dispatcher as a method, while the program runs.
 ///
 /// The closure has typed parameters, and is `Fn + Send + Sync + 'static`. Before it may stand
-/// `precedence = N`, `before`, `after` and `around`. A result that borrows must be written out, and
+/// the options of `#[register]`, but for lists. A result that borrows must be written out, and
 /// borrows from the first reference.
 ///
 /// Once it has returned, every later call on every thread sees the method. A method is never removed,

@@ -1,51 +1,44 @@
-//! Run-time dispatch.
+//! Run-time dispatch. Each layer uses only those after it:
 //!
-//! `hierarchy` knows the classes, `resolution` chooses among methods and `plan` lays a call out.
-//! The `registry` holds them all and fills the tables in `raw`, which calls read without a lock.
+//! `inspect`, `raw`, `registry`, `report`, `resolution`, `hierarchy`.
 
-mod apply;
-mod audit;
-mod class;
-mod declaration;
-mod error;
-mod graph;
 mod hierarchy;
 mod inspect;
 mod macros;
-mod methods;
-mod miss;
-mod naming;
-mod plan;
 mod raw;
 mod registry;
 mod report;
 mod resolution;
-mod shape;
-mod sorting;
-#[cfg(test)]
-mod tests;
-mod view;
 
 pub mod public {
-    pub use super::declaration::MethodRole;
-    pub use super::error::{DispatchError, DispatchErrorKind};
-    pub use super::inspect::{Dispatcher, Explanation, Method};
-    pub use super::raw::Shortcut;
-    pub use super::registry::hierarchy_dot;
+    pub use super::inspect::{Dispatcher, Explanation, Method, hierarchy_dot};
+    pub use super::raw::shortcut::Shortcut;
+    pub use super::report::{DispatchError, DispatchErrorKind};
+    pub use super::resolution::MethodRole;
 }
 
 pub mod private {
-    pub use super::apply::{DynamicSet, boxed};
-    pub use super::class::Class;
-    pub use super::declaration::{Declaration, Position, Site};
-    pub use super::raw::argument::*;
-    pub use super::raw::form::{Behind, Concrete, Object, Str, Threads, Unfit, Value};
-    pub use super::raw::future::{NotSend, Pending, Probe, pending};
-    pub use super::raw::handle::{Handle, Outline};
-    pub use super::raw::next::{Around, Frame, Primary, Widen};
-    pub use super::raw::{Mode, Step};
-    pub use super::registry::{Core, Instances, Registration, Registry};
-    pub use super::shape::{Closed, Open, Shape};
+    pub use super::inspect::inspect;
+    pub use super::raw::apply::{DynamicSet, boxed};
+    pub use super::raw::argument::{Argument, Passed, hold, peek, peek_in_place, swap_if};
+    pub use super::raw::declared::{Counted, Exact, Form, Generic, Object};
+    pub use super::raw::description::{Core, Description, Instances, Method, Source};
+    pub use super::raw::future::{Pending, pending};
+    pub use super::raw::global::{Registration, lock};
+    pub use super::raw::handle::{Handle, closed, open, within};
+    pub use super::raw::miss::Extras;
+    pub use super::raw::next::{Around, Like, Offer, Primary};
+    pub use super::raw::parameter::{
+        After, Before, Borrow, Boxed, Concrete, Lend, Str, Unfit, Unsized, Value, marked,
+    };
+    pub use super::raw::pointer::InPlace;
+    pub use super::raw::probe::{Otherwise, Probe, Probed, Probes, StaticIf, form};
+    pub use super::raw::qualifiers::{Closed, Open, Shape};
+    pub use super::raw::step::Step;
+    pub use super::raw::temporary::{Space, Temporary, by_from};
+    pub use super::resolution::Site;
+    pub use core::any::Any;
+    pub use core::marker::{Send, Sync};
     pub use inventory::submit;
     pub use overload_macros::{__dispatch, __first_statement};
     pub use std::boxed::Box;

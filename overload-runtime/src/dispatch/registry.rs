@@ -1,270 +1,157 @@
-//! The truth behind every table: the hierarchy and all methods, under one lock.
-//!
-//! A miss is planned and published under that lock, and so is every addition, so a stale plan can
-//! never enter a table. No user code runs while it is held.
+//! The hierarchy and the methods of every dispatcher, as registrations add to them.
 
-use super::class::{Class, Map};
-use super::declaration::{Candidate, Declaration, Entry};
-use super::hierarchy::{Edge, Hierarchy, Via};
-use super::methods::Methods;
-use super::plan::Planner;
-use super::raw::{BoxOpener, Coercion, Mode, Steps, Table, Text, Wide, Word, Writer};
-use core::any::{Any, TypeId};
-use core::sync::atomic::{Ordering, fence};
-use core::{mem, ptr};
+use super::hierarchy::{Class, Hierarchy, Map, Threads};
+use super::resolution::{
+    Declaration, Entry, Kind, Methods, Need, Parameter, Planner, Position, Site,
+};
+use core::mem;
 use std::boxed::Box;
-use std::string::String;
-use std::sync::{LazyLock, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::vec::Vec;
 
-/// What one attribute adds to the registry, before the first call of any dispatcher.
-pub struct Registration(pub fn(&mut Registry));
-
-inventory::collect!(Registration);
-
-/// The static of one dispatcher.
-pub struct Core {
-    pub(super) table: Table,
-    declaration: OnceLock<Declaration>,
+/// A method as it is handed in.
+pub struct Candidate {
+    pub site: &'static Site,
+    /// The dispatched parameters, with their types as written.
+    pub parameters: Vec<(Class, Need)>,
+    pub precedence: i32,
+    pub instance: usize,
+    pub code: usize,
 }
 
-impl Core {
-    #[expect(clippy::new_without_default, reason = "only for statics")]
-    pub const fn new() -> Self {
-        Self { table: Table::new(), declaration: OnceLock::new() }
-    }
+struct Dispatcher {
+    declaration: Declaration,
+    methods: Methods,
+    /// Indexed only once the dispatcher is used, when all the types of a list have come.
+    waiting: Vec<Candidate>,
 }
 
-/// The cores of a dispatcher in a generic `impl`, which shares one static among its instances.
-pub struct Instances(OnceLock<Box<(usize, Core, Instances)>>);
-
-impl Instances {
-    #[expect(clippy::new_without_default, reason = "only for statics")]
-    pub const fn new() -> Self {
-        Self(OnceLock::new())
-    }
-
-    /// An instance goes by the address of its description. Two that share one have the same
-    /// methods, and one that has two only plans its calls twice.
-    #[inline]
-    pub fn core(&'static self, describe: fn() -> Declaration) -> &'static Core {
-        let (key, mut list) = (describe as usize, self);
-        loop {
-            let (first, core, rest) =
-                &**list.0.get_or_init(|| Box::new((key, Core::new(), Self::new())));
-            if *first == key {
-                return core;
-            }
-            list = rest;
-        }
-    }
-}
-
-/// A dispatcher without its types.
-#[derive(Clone, Copy)]
-pub struct Source {
-    pub core: &'static Core,
-    pub describe: fn() -> Declaration,
-}
-
-impl Source {
-    pub fn declaration(self) -> &'static Declaration {
-        self.core.declaration.get_or_init(self.describe)
-    }
-}
-
-/// What the registry keeps for one dispatcher.
-pub struct State {
-    pub methods: Methods,
-    /// Indexed only once the dispatcher is used.
-    waiting: Vec<&'static Entry>,
-    pub writer: Writer,
-    pub steps: Steps,
-}
-
-/// How to see what a `Box<dyn Trait>` holds as `dyn Any`.
-pub struct AnyBox {
-    opener: BoxOpener,
-    to_any: Vec<Coercion>,
-}
-
+#[derive(Default)]
 pub struct Registry {
-    pub(super) hierarchy: Hierarchy,
-    /// The vtables that calls have shown, by declared trait and type.
-    pub(super) seen: Map<Class, Map<TypeId, Word>>,
-    states: Map<usize, State>,
-    boxes: Vec<(BoxOpener, Class)>,
-}
-
-struct Global {
-    registry: Mutex<Registry>,
-    any_boxes: Map<Class, AnyBox>,
-}
-
-static GLOBAL: LazyLock<Global> = LazyLock::new(|| {
-    let mut registry = Registry::new();
-
-    for registration in inventory::iter::<Registration> {
-        registration.0(&mut registry);
-    }
-    Global { any_boxes: registry.any_boxes(), registry: Mutex::new(registry) }
-});
-
-impl AnyBox {
-    pub fn of(class: Class) -> Option<&'static Self> {
-        GLOBAL.any_boxes.get(&class)
-    }
-
-    /// `argument` is of this box's class, and is held in `mode`.
-    pub fn open(&self, argument: &mut Wide, mode: Mode) {
-        self.opener.open(argument, mode);
-        argument.meta = self.to_any.iter().fold(argument.meta, |meta, up| up.apply(meta));
-    }
-
-    /// The class of what a `&dyn Any` holds, within any number of boxes.
-    pub fn innermost(mut argument: Wide) -> Class {
-        while let Some(any_box) = Self::of(argument.class(argument.meta)) {
-            any_box.open(&mut argument, Mode::Shared);
-        }
-        argument.class(argument.meta)
-    }
+    pub hierarchy: Hierarchy,
+    /// For a trait object with `Send` or `Sync`: its class, and those markers.
+    marked: Map<Class, (Class, Threads)>,
+    dispatchers: Vec<Dispatcher>,
 }
 
 impl Registry {
-    pub fn lock() -> MutexGuard<'static, Self> {
-        GLOBAL.registry.lock().unwrap_or_else(PoisonError::into_inner)
+    pub fn add_marked(&mut self, marked: Class, bare: Class, threads: Threads) {
+        self.marked.insert(marked, (bare, threads));
     }
 
-    pub(super) fn new() -> Self {
-        let any = [
-            BoxOpener::new::<dyn Any>(),
-            BoxOpener::new::<dyn Any + Send>(),
-            BoxOpener::new::<dyn Any + Sync>(),
-            BoxOpener::new::<dyn Any + Send + Sync>(),
-        ];
-        let mut registry = Self {
-            hierarchy: Hierarchy::default(),
-            seen: Map::default(),
-            states: Map::default(),
-            boxes: any.map(|opener| (opener, Class::any())).into(),
-        };
-        for (from, text) in Text::built_in() {
-            registry.add_edge(Edge { from, to: Class::of::<str>(), via: Via::Text(text) });
-        }
-        registry
-    }
-
-    /// `#[class]` on a type or a trait, which gives it a name.
-    pub fn add_class<T: ?Sized + 'static>(&mut self) {
-        self.hierarchy.add_class(Class::of::<T>());
-    }
-
-    /// `#[class]` on a trait, so that a `Box<Boxed>` is opened. `Boxed` is `T`, or `T` with auto
-    /// traits, which has the same vtable.
-    pub fn add_box<T: ?Sized + 'static, Boxed: ?Sized + 'static>(&mut self) {
-        self.boxes.push((BoxOpener::new::<Boxed>(), Class::of::<T>()));
-    }
-
-    /// An impl or a supertrait. `coerce` returns its argument.
-    pub fn add_is_a<From: ?Sized + 'static, To: ?Sized + 'static>(
-        &mut self,
-        coerce: fn(*const From) -> *const To,
-    ) {
-        let via = Via::Coercion(Coercion::new(coerce));
-        self.add_edge(Edge { from: Class::of::<From>(), to: Class::of::<To>(), via });
-    }
-
-    /// A `#[base]` field. Being able to write `_borrow` proves that the field is aligned.
-    pub fn add_base<From: Any, To: Any>(
-        &mut self,
-        name: &'static str,
-        offset: usize,
-        _borrow: fn(&From) -> &To,
-    ) {
-        let via = Via::Field { name, offset, any: Word::any::<To>() };
-        self.add_edge(Edge { from: Class::of::<From>(), to: Class::of::<To>(), via });
-    }
-
-    pub(super) fn add_edge(&mut self, edge: Edge) {
-        if self.hierarchy.add_edge(edge) {
-            self.states.values_mut().for_each(|state| state.writer.clear());
-            fence(Ordering::SeqCst);
+    /// The class of `written`, for values that are sure to have the markers `promised`.
+    pub fn bare(&self, written: Class, promised: Threads) -> Class {
+        match self.marked.get(&written) {
+            Some((bare, needed)) if promised.includes(*needed) => *bare,
+            _ => written,
         }
     }
 
-    pub(super) fn add_method(&mut self, source: Source, method: Candidate) {
-        let method = self.entry(source.declaration(), &method);
-        let state = self.unindexed_state(source);
-        state.waiting.push(method);
-        state.writer.clear();
-        // Orders the emptying before whatever tells another thread that this call has returned.
-        fence(Ordering::SeqCst);
+    /// Returns the dispatcher's number.
+    pub fn add_dispatcher(&mut self, declaration: Declaration) -> usize {
+        let (methods, waiting) = Default::default();
+        self.dispatchers.push(Dispatcher { declaration, methods, waiting });
+        self.dispatchers.len() - 1
     }
 
-    fn entry(&mut self, declaration: &Declaration, method: &Candidate) -> &'static Entry {
-        let Candidate { site, precedence, thunk, state, .. } = *method;
-        let signature = declaration.signature(site, &method.parameters);
-        let entry: &Entry =
-            Box::leak(Box::new(Entry { site, signature, precedence, thunk, state }));
-        entry.signature.iter().for_each(|parameter| self.hierarchy.mention(&parameter.class));
-        entry
+    pub fn add_method(&mut self, dispatcher: usize, method: Candidate) {
+        method.parameters.iter().for_each(|(class, _)| self.hierarchy.mention(*class));
+        self.dispatchers[dispatcher].waiting.push(method);
     }
 
-    pub(super) fn state(&mut self, source: Source) -> &mut State {
-        let state = self.unindexed_state(source);
-        state.methods.extend(mem::take(&mut state.waiting));
-        state
+    /// Of the classes of a generic fallback, those that are its type arguments.
+    fn type_arguments(&self, dispatcher: usize, classes: &[Class]) -> Vec<Class> {
+        let positions = classes.iter().zip(&self.dispatchers[dispatcher].declaration.positions);
+        positions.filter(|(_, position)| position.is_generic()).map(|(class, _)| *class).collect()
     }
 
-    fn unindexed_state(&mut self, source: Source) -> &mut State {
-        let key = ptr::from_ref(source.core).addr();
-        let mut waiting = Vec::new();
-        if !self.states.contains_key(&key) {
-            let declaration = source.declaration();
-            for method in &declaration.own_methods {
-                waiting.push(self.entry(declaration, method));
+    pub fn has_fallback_instance(&self, dispatcher: usize, classes: &[Class]) -> bool {
+        let instances = &self.dispatchers[dispatcher].methods.fallback_instances;
+        instances.contains_key(&self.type_arguments(dispatcher, classes))
+    }
+
+    /// Adds the fallback of a generic dispatcher for one list of type arguments.
+    pub fn add_fallback_instance(&mut self, dispatcher: usize, method: Candidate) {
+        self.planner(dispatcher);
+        let classes: Vec<Class> = method.parameters.iter().map(|(class, _)| *class).collect();
+        classes.iter().for_each(|class| self.hierarchy.mention(*class));
+        let arguments = self.type_arguments(dispatcher, &classes);
+        let entry = Box::leak(Box::new(self.entry(dispatcher, &method)));
+        self.dispatchers[dispatcher].methods.fallback_instances.insert(arguments, entry);
+    }
+
+    /// Brings the index of `dispatcher` up to date.
+    pub fn planner(&mut self, dispatcher: usize) -> Planner<'_> {
+        let mut positions = mem::take(&mut self.dispatchers[dispatcher].declaration.positions);
+        positions.iter_mut().for_each(|it| it.declared = self.bare(it.declared, it.demanded));
+        self.dispatchers[dispatcher].declaration.positions = positions;
+
+        let waiting = mem::take(&mut self.dispatchers[dispatcher].waiting);
+        let entries = self.entries(dispatcher, &waiting);
+        self.dispatchers[dispatcher].methods.extend(entries);
+        self.indexed(dispatcher)
+    }
+
+    /// The planner as [`Self::planner`] last left it.
+    pub fn indexed(&self, dispatcher: usize) -> Planner<'_> {
+        let Dispatcher { declaration, methods, .. } = &self.dispatchers[dispatcher];
+        Planner { hierarchy: &self.hierarchy, declaration, methods }
+    }
+
+    fn entries(&self, dispatcher: usize, candidates: &[Candidate]) -> Vec<&'static Entry> {
+        let positions = &self.dispatchers[dispatcher].declaration.positions;
+        let mut entries = Vec::with_capacity(candidates.len());
+        for function in
+            candidates.chunk_by(|one, other| one.site.listed != 0 && one.site == other.site)
+        {
+            let mut instances: Vec<Entry> =
+                function.iter().map(|it| self.entry(dispatcher, it)).collect();
+            for (at, position) in positions.iter().enumerate() {
+                if function[0].site.is_listed(position.index) {
+                    share_list(&mut instances, at);
+                }
+            }
+            for entry in instances {
+                let mirror = entry.site.is_symmetric.then(|| {
+                    let signature = entry.signature.iter().rev().copied().collect();
+                    Entry { signature, is_mirror: true, ..entry }
+                });
+                entries.extend(
+                    [Some(entry), mirror].into_iter().flatten().map(|it| &*Box::leak(Box::new(it))),
+                );
             }
         }
-        self.states.entry(key).or_insert_with(|| State {
-            methods: Methods::default(),
-            waiting,
-            writer: Writer::new(&source.core.table),
-            steps: Steps::default(),
-        })
+        entries
     }
 
-    pub(super) fn planner(&mut self, source: Source) -> Planner<'_> {
-        self.state(source);
-        let methods = &self.states[&ptr::from_ref(source.core).addr()].methods;
-        Planner { hierarchy: &self.hierarchy, declaration: source.declaration(), methods }
-    }
-
-    fn any_boxes(&self) -> Map<Class, AnyBox> {
-        let open = |&(opener, contents): &(BoxOpener, Class)| {
-            let route = self.hierarchy.route_without_fields(contents, Class::any())?;
-            let to_any = route.iter().filter_map(|edge| match edge.via {
-                Via::Coercion(coercion) => Some(coercion),
-                _ => None,
-            });
-            Some((opener.of, AnyBox { opener, to_any: to_any.collect() }))
+    /// The entry of `method` in its written order, without its lists.
+    pub fn entry(&self, dispatcher: usize, method: &Candidate) -> Entry {
+        let parameter = |(&(written, need), position): (&(Class, Need), &Position)| {
+            let (class, need) = match position.kind {
+                Kind::Counted if position.enclosing == Some(written) => {
+                    (position.declared, Need::Enclosing)
+                }
+                _ => (self.bare(written, position.demanded), need),
+            };
+            Parameter { class, need, list: method.site.is_listed(position.index).then_some(&[]) }
         };
-        self.boxes.iter().filter_map(open).collect()
+        let positions = &self.dispatchers[dispatcher].declaration.positions;
+        let signature = method.parameters.iter().zip(positions).map(parameter).collect();
+        let Candidate { site, precedence, instance, code, .. } = *method;
+        Entry { site, signature, precedence, is_mirror: false, instance, code }
     }
 }
 
-/// Draws the hierarchy of the whole program in Graphviz's DOT language, for `dot -Tsvg`.
-///
-/// Arrows point from a class to those that it is under. Concrete types are boxes, and the arrow of
-/// a `#[base]` field is dashed and has the field's name. The edges to `Any` are left out.
-///
-/// ```
-/// use overload_runtime::{hierarchy_dot, is_a};
-///
-/// is_a!(f64: std::fmt::Display);
-///
-/// assert!(hierarchy_dot().contains(r#""f64" -> "dyn Display";"#));
-/// ```
-#[must_use]
-pub fn hierarchy_dot() -> String {
-    super::graph::draw(&Registry::lock().hierarchy)
+/// Tells each instance of one function which classes they have together at a position.
+fn share_list(instances: &mut [Entry], at: usize) {
+    let mut list: Vec<Class> = Vec::new();
+    for parameter in instances.iter().filter_map(|entry| entry.signature.get(at)) {
+        if !list.contains(&parameter.class) {
+            list.push(parameter.class);
+        }
+    }
+    let list: &[Class] = list.leak();
+    instances
+        .iter_mut()
+        .filter_map(|entry| entry.signature.get_mut(at))
+        .for_each(|it| it.list = Some(list));
 }

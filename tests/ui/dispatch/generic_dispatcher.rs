@@ -1,6 +1,7 @@
 use overload_runtime::singledispatch;
+use std::{any::Any, fmt::Write};
 
 #[singledispatch]
-fn show<T>(_value: &T) {}
+fn show<W: Write>(_value: &dyn Any, _out: &mut W) {}
 
 fn main() {}

@@ -1,290 +1,225 @@
-//! A dispatched argument on its way from the declaration to a method.
-//!
-//! A thunk calls `__narrow` on each of its parameters. On an [`Argument`] that is the inherent
-//! method, which converts; on any other type it is that of [`PassThrough`].
+//! The arguments of a call, on their way from the declaration to a method.
 
-use super::form::{Cloned, Found, FromExclusive, FromOwned, FromShared, Threads};
-use super::next::Frame;
-use super::pointer::Wide;
-use super::step::Step;
+use super::declared::{Declared, Opens};
+use super::pointer::{Carrier, Held, InPlace, Pointer};
+use super::word::{Wide, Word};
 use core::marker::PhantomData;
-use core::mem::ManuallyDrop;
-use std::boxed::Box;
+use core::mem::{self, ManuallyDrop};
+use core::ops::Deref;
 
-/// The dispatched parameter number `INDEX`, declared as the trait object `Declared`.
-pub struct At<Declared: ?Sized, const INDEX: usize, const SEND: bool, const SYNC: bool>(
-    PhantomData<Declared>,
+/// The dispatched argument number `AT`, declared as a `D` of the form `F`.
+///
+/// It may point to a value of any class, and even where `D` owns it may be a loan for `'call`. In
+/// all else it has what a `D` has (fact 4).
+pub struct Argument<'call, D, F, const AT: usize, C = <F as Declared<D>>::Carrier>(
+    C,
+    PhantomData<(&'call (), D)>,
+    PhantomData<fn() -> F>,
 );
 
-pub trait Place {
-    const INDEX: usize;
-    type Declared: ?Sized;
-    type Threads;
+/// An argument that is not dispatched.
+#[repr(transparent)]
+pub struct Passed<T>(pub T);
+
+/// What the declared pointer points to.
+pub type Target<D, F> = <<F as Declared<D>>::Opener as Opens<<F as Declared<D>>::Pointer>>::Target;
+/// The declared class.
+pub type Contents<D, F> =
+    <<F as Declared<D>>::Opener as Opens<<F as Declared<D>>::Pointer>>::Contents;
+
+#[inline(always)]
+pub fn hold<'call, D, F: Declared<D>, const AT: usize>(declared: D) -> Argument<'call, D, F, AT> {
+    Argument::enter(Held::new(F::pointer(declared)))
 }
 
-impl<D: ?Sized, const INDEX: usize, const SEND: bool, const SYNC: bool> Place
-    for At<D, INDEX, SEND, SYNC>
+/// An argument that only serves to ask whether a call would find a method, while `declared` lives.
+#[inline(always)]
+pub fn peek<'call, D, F: Declared<D>, const AT: usize>(declared: &D) -> Argument<'call, D, F, AT> {
+    Argument::enter(F::pointer_ref(declared).peek())
+}
+
+/// The same for a value that the call will take in place.
+#[inline(always)]
+pub fn peek_in_place<'a, T: ?Sized, F: Declared<InPlace<'a, T>>, const AT: usize>(
+    value: &'a T,
+) -> Argument<'a, InPlace<'a, T>, F, AT> {
+    Argument::enter(Held::lent(Wide::of(value)))
+}
+
+impl<D, F, const AT: usize, C: Carrier> Argument<'_, D, F, AT, C> {
+    #[inline(always)]
+    pub(super) fn new(held: Held) -> Self {
+        Self(C::new(held), PhantomData, PhantomData)
+    }
+}
+
+impl<D, F: Declared<D>, const AT: usize> Argument<'_, D, F, AT> {
+    /// `held` points to a live [`Target`].
+    #[inline(always)]
+    pub(super) fn enter(held: Held) -> Self {
+        Self::new(Held { wide: Self::entered(held.wide), ..held })
+    }
+
+    #[inline(always)]
+    pub(super) fn entered(pointer: Wide) -> Wide {
+        // SAFETY: the callers have that pointer from a live value of this type.
+        F::Opener::enter(unsafe { &*pointer.typed() }, pointer)
+    }
+
+    /// Only for an argument as it was entered.
+    #[inline(always)]
+    pub(super) fn key(&self) -> Word {
+        // SAFETY: the argument is alive, and only `hold`, `peek` and `widen` lead here.
+        unsafe { F::Opener::key(self.held().wide) }
+    }
+
+    #[inline(always)]
+    pub(super) fn held(&self) -> Held {
+        self.0.held()
+    }
+
+    #[inline(always)]
+    pub(super) fn into_carrier(self) -> F::Carrier {
+        self.0
+    }
+
+    /// Leaves it to the caller to drop.
+    #[inline(always)]
+    pub(super) fn into_held(self) -> Held {
+        ManuallyDrop::new(self).held()
+    }
+}
+
+/// All the arguments of a call, as a list: `(Argument, (Passed, ()))`.
+pub trait Arguments {
+    /// How many are dispatched.
+    const COUNT: usize;
+    /// Their types, without their positions.
+    type Forms;
+    /// What [`Pointer::Whole`] says of each.
+    type Wholes;
+
+    fn key(&self, at: usize) -> Word;
+    fn held(&self, at: usize) -> Held;
+    /// Drops nothing. The new pointer has what the declared type promises.
+    fn replace(&mut self, at: usize, held: Held);
+}
+
+impl Arguments for () {
+    const COUNT: usize = 0;
+    type Forms = ();
+    type Wholes = ();
+
+    #[inline(always)]
+    fn key(&self, _: usize) -> Word {
+        Word::NONE
+    }
+
+    #[inline(always)]
+    fn held(&self, _: usize) -> Held {
+        Held::NULL
+    }
+
+    #[inline(always)]
+    fn replace(&mut self, _: usize, _: Held) {}
+}
+
+impl<T, Rest: Arguments> Arguments for (Passed<T>, Rest) {
+    const COUNT: usize = Rest::COUNT;
+    type Forms = Rest::Forms;
+    type Wholes = Rest::Wholes;
+
+    #[inline(always)]
+    fn key(&self, at: usize) -> Word {
+        self.1.key(at)
+    }
+
+    #[inline(always)]
+    fn held(&self, at: usize) -> Held {
+        self.1.held(at)
+    }
+
+    #[inline(always)]
+    fn replace(&mut self, at: usize, held: Held) {
+        self.1.replace(at, held);
+    }
+}
+
+impl<'call, D, F: Declared<D, Carrier = C>, const AT: usize, C: Carrier, Rest: Arguments> Arguments
+    for (Argument<'call, D, F, AT, C>, Rest)
 {
-    const INDEX: usize = INDEX;
-    type Declared = D;
-    type Threads = Threads<SEND, SYNC>;
-}
+    const COUNT: usize = Rest::COUNT + 1;
+    type Forms = ((&'call (), D, F), Rest::Forms);
+    type Wholes = (<F::Pointer as Pointer>::Whole, Rest::Wholes);
 
-pub struct Shared<'a>(pub(super) Wide, pub(super) PhantomData<&'a ()>);
-pub struct Exclusive<'a>(pub(super) Wide, pub(super) PhantomData<&'a mut ()>);
-pub struct Owned(Wide, unsafe fn(Wide));
+    #[inline(always)]
+    fn key(&self, at: usize) -> Word {
+        if at == AT { self.0.key() } else { self.1.key(at) }
+    }
 
-impl Owned {
-    pub(super) fn new<T: ?Sized>(value: Box<T>) -> Self {
-        unsafe fn free<T: ?Sized>(value: Wide) {
-            // SAFETY: `value` is a `Box<T>` that nobody took.
-            drop(unsafe { Box::from_raw(value.typed::<T>()) });
+    #[inline(always)]
+    fn held(&self, at: usize) -> Held {
+        if at == AT { self.0.held() } else { self.1.held(at) }
+    }
+
+    #[inline(always)]
+    fn replace(&mut self, at: usize, held: Held) {
+        if at == AT {
+            mem::forget(mem::replace(&mut self.0, Argument::new(held)))
+        } else {
+            self.1.replace(at, held)
         }
-        Self(Wide::of(Box::into_raw(value)), free::<T>)
-    }
-}
-
-impl Drop for Owned {
-    fn drop(&mut self) {
-        // SAFETY: the function was made for this pointer's type. Opening a box keeps that type.
-        unsafe { (self.1)(self.0) }
-    }
-}
-
-pub trait Hold {
-    fn pointer(&mut self) -> &mut Wide;
-}
-
-macro_rules! holds {
-    ($($holder:ty),*) => {$(
-        impl Hold for $holder {
-            #[inline(always)]
-            fn pointer(&mut self) -> &mut Wide {
-                &mut self.0
-            }
-        }
-    )*};
-}
-holds!(Shared<'_>, Exclusive<'_>, Owned);
-
-pub struct Argument<H, P>(pub(super) H, pub(super) PhantomData<fn() -> P>);
-
-// SAFETY: it stands for a `&Declared`.
-unsafe impl<P: Place<Declared: Sync>> Send for Argument<Shared<'_>, P> {}
-// SAFETY: it stands for a `&mut Declared`.
-unsafe impl<P: Place<Declared: Send>> Send for Argument<Exclusive<'_>, P> {}
-// SAFETY: it stands for a `Box<Declared>`.
-unsafe impl<P: Place<Declared: Send>> Send for Argument<Owned, P> {}
-
-// These take any trait object, so that one which lacks `Any` is reported once, elsewhere.
-#[inline(always)]
-pub fn shared<P, T: ?Sized>(value: &T) -> Argument<Shared<'_>, P> {
-    Argument(Shared(Wide::of(value), PhantomData), PhantomData)
-}
-
-#[inline(always)]
-pub fn exclusive<P, T: ?Sized>(value: &mut T) -> Argument<Exclusive<'_>, P> {
-    Argument(Exclusive(Wide::of(&raw mut *value), PhantomData), PhantomData)
-}
-
-#[inline(always)]
-pub fn owned<P, T: ?Sized>(value: Box<T>) -> Argument<Owned, P> {
-    Argument(Owned::new(value), PhantomData)
-}
-
-#[inline(always)]
-pub fn peek<T: ?Sized>(value: &T) -> Wide {
-    Wide::of(value)
-}
-
-impl Found {
-    #[inline(always)]
-    pub(super) fn new(argument: Wide, step: Step, position: usize) -> Self {
-        // SAFETY: the offset is that of a field of the argument, or zero.
-        let data = unsafe { argument.data.byte_add(step.offset(position)) };
-        Self { at: Wide { data, ..argument }, meta: step.meta(position) }
-    }
-}
-
-impl<H: Hold, P: Place> Argument<H, P> {
-    #[inline(always)]
-    pub fn pointer(&mut self) -> &mut Wide {
-        self.0.pointer()
-    }
-
-    /// Tells `next_method!()` where the whole argument is.
-    #[inline(always)]
-    pub fn __note<const N: usize>(mut self, frame: &mut Frame<N>) -> Self {
-        frame.arguments[P::INDEX] = *self.pointer();
-        self
-    }
-}
-
-impl<'a, P: Place> Argument<Shared<'a>, P> {
-    #[inline(always)]
-    pub fn __narrow<T: FromShared<'a, Form, P::Threads>, Form>(self, step: Step) -> T {
-        // SAFETY: promises 1 and 2 of the module.
-        unsafe { T::take(Found::new(self.0.0, step, P::INDEX)) }
-    }
-
-    pub fn __copy<T: FromShared<'a, Form, P::Threads>, Form>(self, step: Step) -> (T, Self) {
-        (Self(Shared(self.0.0, PhantomData), PhantomData).__narrow(step), self)
-    }
-}
-
-impl<'a, P: Place> Argument<Exclusive<'a>, P> {
-    #[inline(always)]
-    pub fn __narrow<T: FromExclusive<'a, Form, P::Threads>, Form>(self, step: Step) -> T {
-        // SAFETY: promises 1 and 2 of the module.
-        unsafe { T::take(Found::new(self.0.0, step, P::INDEX)) }
-    }
-
-    pub fn __copy<T: Cloned<Form>, Form>(self, step: Step) -> (T, Self) {
-        // SAFETY: promises 1 and 2 of the module.
-        (unsafe { T::take(Found::new(self.0.0, step, P::INDEX)) }, self)
-    }
-}
-
-impl<P: Place> Argument<Owned, P> {
-    #[inline(always)]
-    pub fn __narrow<T: FromOwned<Form, P::Threads>, Form>(self, step: Step) -> T {
-        let found = Found::new(ManuallyDrop::new(self).0.0, step, P::INDEX);
-        // SAFETY: promises 1 and 2 of the module, and `self` no longer frees the box.
-        unsafe { T::take(found) }
-    }
-
-    pub fn __copy<T: Cloned<Form>, Form>(self, step: Step) -> (T, Self) {
-        // SAFETY: promises 1 and 2 of the module.
-        (unsafe { T::take(Found::new(self.0.0, step, P::INDEX)) }, self)
-    }
-}
-
-/// What a thunk does with a parameter that is not dispatched.
-pub trait PassThrough: Sized {
-    #[inline(always)]
-    fn __narrow<T: Declared<Self>, Form>(self, _: Step) -> T {
-        T::from_declared(self)
-    }
-
-    #[inline(always)]
-    fn __copy<T: Declared<Self>, Form>(self, _: Step) -> (T, Self)
-    where
-        Self: Copied,
-    {
-        (T::from_declared(self.copied()), self)
-    }
-
-    #[inline(always)]
-    fn __note<const N: usize>(self, _: &mut Frame<N>) -> Self {
-        self
-    }
-}
-
-impl<T> PassThrough for T {}
-
-#[diagnostic::on_unimplemented(
-    message = "this parameter is `{Self}`, but the dispatcher declares it as `{D}`",
-    label = "expected `{D}`",
-    note = "a parameter that is not dispatched has the same type in every method"
-)]
-pub trait Declared<D> {
-    fn from_declared(value: D) -> Self;
-}
-
-#[diagnostic::do_not_recommend]
-impl<T> Declared<T> for T {
-    #[inline(always)]
-    fn from_declared(value: T) -> T {
-        value
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<'a, T: ?Sized> Declared<&'a mut T> for &'a T {
-    #[inline(always)]
-    fn from_declared(value: &'a mut T) -> &'a T {
-        value
     }
 }
 
 #[diagnostic::on_unimplemented(
-    message = "a `before` or `after` method gets a clone of this argument, and `{Self}` is not `Clone`",
-    label = "needs `Clone`",
-    note = "implement `Clone`, or let the dispatcher take a reference"
+    message = "a `symmetric` method needs a dispatcher with two dispatched parameters of one type",
+    label = "its arguments cannot change places"
 )]
-pub trait Copied {
-    fn copied(&self) -> Self;
-}
+pub trait Pair {}
 
 #[diagnostic::do_not_recommend]
-impl<T: Clone> Copied for T {
-    fn copied(&self) -> T {
-        self.clone()
+impl<T> Pair for (T, (T, ())) {}
+
+/// Lets the two dispatched arguments change places.
+#[inline(always)]
+pub fn swap_if<A: Arguments<Forms: Pair>>(is_mirror: bool, mut arguments: A) -> A {
+    if is_mirror {
+        let (first, second) = (arguments.held(0), arguments.held(1));
+        arguments.replace(0, second);
+        arguments.replace(1, first);
+    }
+    arguments
+}
+
+impl<T: Deref> Passed<T> {
+    /// What a guard sees of a reference or a box.
+    #[inline(always)]
+    pub fn pointee<Class: ?Sized, At>(&self, _: At) -> &T::Target {
+        &self.0
     }
 }
 
-/// The roles that borrow an argument and pass it on.
-pub struct Before;
-pub struct After;
+// `&mut dyn T` is invariant in the object's lifetime, so a reborrow of it needs a coercion.
+// `shorten` returns its argument.
 
-/// Lends an argument that is needed again.
-#[diagnostic::on_unimplemented(
-    message = "this method cannot borrow an argument that its dispatcher takes by value",
-    label = "take it as the dispatcher does, to get a clone",
-    note = "only a `before` method can borrow a dispatched `Box`: the primary method consumes it"
-)]
-pub trait Lend<'s, Role> {
-    type Loan;
-
-    fn lend(&'s mut self) -> Self::Loan;
+impl<'a, T: ?Sized> Passed<&'a mut T> {
+    #[inline(always)]
+    pub fn coerce<U: ?Sized>(self, shorten: fn(&'a mut T) -> &'a mut U) -> Passed<&'a mut U> {
+        Passed(shorten(self.0))
+    }
 }
 
-#[diagnostic::do_not_recommend]
-impl<'a, T: ?Sized, Role> Lend<'_, Role> for &'a T {
-    type Loan = &'a T;
-
+impl<T: ?Sized> Passed<&T> {
     #[inline(always)]
-    fn lend(&mut self) -> &'a T {
+    pub fn coerce<U: ?Sized>(self, _shorten: fn(())) -> Self {
         self
     }
 }
 
-#[diagnostic::do_not_recommend]
-impl<'s, T: ?Sized + 's, Role> Lend<'s, Role> for &mut T {
-    type Loan = &'s mut T;
-
+impl<D, F, const AT: usize, C> Argument<'_, D, F, AT, C> {
     #[inline(always)]
-    fn lend(&'s mut self) -> &'s mut T {
+    pub fn coerce<U: ?Sized>(self, _shorten: fn(())) -> Self {
         self
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<P, Role> Lend<'_, Role> for Argument<Shared<'_>, P> {
-    type Loan = Self;
-
-    #[inline(always)]
-    fn lend(&mut self) -> Self {
-        Self(Shared(self.0.0, PhantomData), PhantomData)
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<'s, P, Role> Lend<'s, Role> for Argument<Exclusive<'_>, P> {
-    type Loan = Argument<Exclusive<'s>, P>;
-
-    #[inline(always)]
-    fn lend(&'s mut self) -> Self::Loan {
-        Argument(Exclusive(self.0.0, PhantomData), PhantomData)
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<'s, P> Lend<'s, Before> for Argument<Owned, P> {
-    type Loan = Argument<Shared<'s>, P>;
-
-    #[inline(always)]
-    fn lend(&'s mut self) -> Self::Loan {
-        Argument(Shared(self.0.0, PhantomData), PhantomData)
     }
 }

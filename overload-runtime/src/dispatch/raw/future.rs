@@ -1,6 +1,5 @@
 //! The future that the thunk of an async dispatcher returns.
 
-use core::marker::PhantomData;
 use core::pin::Pin;
 use core::task::{Context, Poll};
 use std::boxed::Box;
@@ -43,16 +42,3 @@ where
 {
     Seal::seal(future)
 }
-
-/// `Probe::<T>::IS_SEND`: the inherent constant where it applies, and else that of [`NotSend`].
-pub struct Probe<T: ?Sized>(PhantomData<T>);
-
-impl<T: ?Sized + Send> Probe<T> {
-    pub const IS_SEND: bool = true;
-}
-
-pub trait NotSend {
-    const IS_SEND: bool = false;
-}
-
-impl<T: ?Sized> NotSend for Probe<T> {}

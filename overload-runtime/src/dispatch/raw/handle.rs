@@ -1,157 +1,271 @@
-//! A dispatcher with its types: all that generated code calls, and the fast path.
+//! A dispatcher with its types: the fast path, and making methods for it.
 
-use super::form::{Cloned, Found, FromShared, Threads};
-use super::next::Onward;
-use super::pointer::{Mode, Wide, Word};
+use super::argument::Arguments;
+use super::description::{Description, Method, Source};
+use super::global::lock;
+use super::miss::Extras;
+use super::parameter::{Parameters, Written};
+use super::plan::Asking;
+use super::probe::Probes;
+use super::qualifiers::{AsSafe, Closed, Open, SameArity, SameAsyncness, Shape, TakesMethods};
 use super::shortcut::Shortcut;
 use super::step::Step;
-use crate::dispatch::class::Class;
-use crate::dispatch::declaration::{Candidate, Declaration, Site};
-use crate::dispatch::error::DispatchError;
-use crate::dispatch::inspect::Dispatcher;
-use crate::dispatch::registry::{Core, Registry, Source};
-use crate::dispatch::shape::{AsSafe, SameArity, SameAsyncness, Shape, TakesMethods};
-use core::any::Any;
+use super::word::Word;
+use super::world::World;
+use crate::dispatch::report::{DispatchError, DispatchErrorKind};
+use crate::dispatch::resolution::Site;
 use core::marker::PhantomData;
-use core::mem;
 use std::boxed::Box;
+use std::vec::Vec;
 
-/// `Thunk` is the function pointer that every method is called through. Its last parameters are a
-/// `Step<State>` and, if it is async, a witness of the future's lifetime.
-pub struct Handle<Thunk, State, Shape, Openness> {
+/// Every method is called through a `Thunk`, a function pointer whose last parameters are a
+/// `Step<M>` and, if it is async, a witness of the future's lifetime. An `Ask` takes a reference to
+/// the list of the same arguments, and the step. `M` is `()` in a call.
+pub struct Handle<Thunk, Ask, M, Shape, Scope> {
+    pub(super) source: Source,
+    types: Invariant<(Thunk, Ask, M, Shape, Scope)>,
+}
+
+type Invariant<T> = PhantomData<fn(T) -> T>;
+
+impl<Thunk, Ask, M, Shape, Scope> Clone for Handle<Thunk, Ask, M, Shape, Scope> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<Thunk, Ask, M, Shape, Scope> Copy for Handle<Thunk, Ask, M, Shape, Scope> {}
+
+/// The handle of a dispatcher that any crate can add to. No method can choose a lifetime for it.
+#[inline(always)]
+pub fn open<Thunk: 'static, Ask, M, Shape>(source: Source) -> Handle<Thunk, Ask, M, Shape, Open> {
+    Handle { source, types: PhantomData }
+}
+
+#[inline(always)]
+pub fn closed<Thunk, Ask, M, Shape, Lifetimes>(
     source: Source,
-    types: PhantomData<(Thunk, State, Shape, Openness)>,
+) -> Handle<Thunk, Ask, M, Shape, Closed<Lifetimes>> {
+    Handle { source, types: PhantomData }
 }
 
-/// A method's record, apart from its thunk.
-pub struct Outline<'a>(pub &'static Site, pub i32, pub &'a [Class]);
-
-impl Outline<'_> {
-    fn candidate(self, thunk: Word, state: Word) -> Candidate {
-        let Self(site, precedence, parameters) = self;
-        Candidate { site, parameters: parameters.to_vec(), precedence, thunk, state }
-    }
-}
-
+/// Fixes the lifetimes of an `impl`, which its `Self` need not name.
 #[inline(always)]
-fn erase<Thunk: Copy>(thunk: Thunk) -> Word {
-    const { assert!(size_of::<Thunk>() == size_of::<Word>()) };
-    // SAFETY: a thunk is a function pointer.
-    unsafe { mem::transmute_copy(&thunk) }
+pub fn within<Lifetimes, Thunk, Ask, M, Shape>(
+    handle: Handle<Thunk, Ask, M, Shape, Closed<Lifetimes>>,
+) -> Handle<Thunk, Ask, M, Shape, Closed<Lifetimes>> {
+    handle
 }
 
-#[inline(always)]
-fn enter<Thunk: Copy>(step: Step) -> (Thunk, Step) {
-    // SAFETY: promise 3 of the module. Thunks differ at most in the `State` of `Step`, which is
-    // only a marker.
-    (unsafe { mem::transmute_copy(&step.thunk()) }, step)
-}
+/// The arguments, and the thunk to call with them and the step.
+type Selected<A, Thunk> = (A, Thunk, Step);
 
-impl<Thunk, State, Shape, Openness> Handle<Thunk, State, Shape, Openness> {
+impl<Thunk: Copy, Ask: Copy, Shape, Scope> Handle<Thunk, Ask, (), Shape, Scope> {
+    /// `step` is one of this dispatcher.
     #[inline(always)]
-    pub fn new(core: &'static Core, describe: fn() -> Declaration) -> Self {
-        Self { source: Source { core, describe }, types: PhantomData }
+    pub(super) fn enter(self, step: Step) -> (Thunk, Step) {
+        // SAFETY: fact 5. Thunks differ at most in the parameter of `Step`, which is only a marker.
+        (unsafe { step.0.thunk().function() }, step)
     }
 
-    pub fn inspect(self) -> Dispatcher {
-        Dispatcher::new(self.source)
+    #[inline(always)]
+    pub(super) fn asking<A>(self, arguments: A) -> Asking<A, Ask> {
+        Asking(arguments, Word::function)
     }
-}
 
-impl<Thunk: Copy, Shape, Openness> Handle<Thunk, (), Shape, Openness> {
+    /// Gives the arguments back even with an error, for a caller that only wants to know.
+    #[inline(always)]
+    pub fn find<A: Arguments>(
+        self,
+        arguments: A,
+        extras: Extras,
+    ) -> (A, Result<Step, DispatchError>)
+    where
+        Ask: Fn(&A, Step) -> bool,
+    {
+        if let Some(row) = self.source.core.steps.probe(A::COUNT, |at| arguments.key(at)) {
+            return (arguments, Ok(Step::new(row)));
+        }
+        // The move keeps the arguments of a hit in registers.
+        let mut asking = self.asking(arguments);
+        let found = self.source.find_slowly(&mut asking, extras);
+        (asking.0, found)
+    }
+
+    /// Whether a call can succeed, for a caller that lacks an argument and so can ask no guard.
+    /// `arguments` has the dispatched ones of the list `A`.
+    pub fn check_types<A: Arguments, B: Arguments<Forms = A::Forms>>(
+        self,
+        arguments: B,
+        extras: Extras,
+    ) -> Result<(), DispatchError>
+    where
+        Ask: Fn(&A, Step) -> bool,
+    {
+        let mut supposing = Asking(arguments, |_| |_: &B, _| true);
+        self.source.find_slowly(&mut supposing, extras).map(drop).or_else(|error| {
+            match error.kind() {
+                // Supposing every guard true may tie them, where the real answers would not.
+                DispatchErrorKind::Ambiguous if self.source.has_guards() => Ok(()),
+                _ => Err(error),
+            }
+        })
+    }
+
+    #[inline(always)]
+    pub fn try_select<A: Arguments>(
+        self,
+        arguments: A,
+        extras: Extras,
+    ) -> Result<Selected<A, Thunk>, DispatchError>
+    where
+        Ask: Fn(&A, Step) -> bool,
+    {
+        let (arguments, found) = self.find(arguments, extras);
+        let (thunk, step) = self.enter(found?);
+        Ok((arguments, thunk, step))
+    }
+
     #[inline(always)]
     #[track_caller]
-    pub fn select<const N: usize>(self, arguments: [&mut Wide; N]) -> (Thunk, Step) {
-        match self.source.find(arguments) {
-            Ok(step) => enter(step),
+    pub fn select<A: Arguments>(self, arguments: A, extras: Extras) -> Selected<A, Thunk>
+    where
+        Ask: Fn(&A, Step) -> bool,
+    {
+        match self.try_select(arguments, extras) {
+            Ok(selected) => selected,
             Err(error) => error.raise(),
         }
     }
 
     #[inline(always)]
     #[track_caller]
-    pub fn select_by<const N: usize>(
+    pub fn select_by<A: Arguments>(
         self,
         shortcut: &mut Shortcut,
-        arguments: [&mut Wide; N],
-    ) -> (Thunk, Step) {
-        let table = &self.source.core.table;
-        if let Some((thunk, step)) = shortcut.get(table, keys(&arguments)) {
+        arguments: A,
+        extras: Extras,
+    ) -> Selected<A, Thunk>
+    where
+        Ask: Fn(&A, Step) -> bool,
+    {
+        let table = &self.source.core.steps;
+        if let Some((thunk, row)) = shortcut.get(table, A::COUNT, |at| arguments.key(at)) {
             // SAFETY: as in `enter`; the thunk is that of a step of this dispatcher.
-            return (unsafe { mem::transmute_copy(&thunk) }, step);
+            return (arguments, unsafe { thunk.function() }, Step::new(row));
         }
         // Read first, so that an addition meanwhile leaves the shortcut out of date.
         let generation = table.generation();
-        let (thunk, step) = self.select(arguments);
-        *shortcut = Shortcut::to(step, table, generation);
-        (thunk, step)
-    }
-
-    #[inline(always)]
-    pub fn try_select<const N: usize>(
-        self,
-        arguments: [&mut Wide; N],
-    ) -> Result<(Thunk, Step), DispatchError> {
-        self.source.find(arguments).map(enter)
-    }
-
-    /// Whether a call would find a method. The arguments are only looked at.
-    #[inline]
-    pub fn check<const N: usize>(self, mut arguments: [Wide; N]) -> Result<(), DispatchError> {
-        self.source.find_slowly_in(&mut arguments, Some(Mode::Shared)).map(drop)
+        let selected = self.select(arguments, extras);
+        *shortcut = Shortcut::to(selected.2.0, table, generation);
+        selected
     }
 
     /// What a `before` or `after` method passes the call on to.
-    #[inline]
-    pub fn follow(self, step: Step) -> (Thunk, Step) {
-        enter(step.next().expect("a primary method ends every plan"))
-    }
-
-    /// What `next_method!()` calls from the function at `site`.
-    #[inline]
-    #[track_caller]
-    pub fn go_on<const N: usize>(self, site: &'static Site, onward: Onward<N>) -> (Thunk, Step) {
-        let as_planned = onward.running().filter(|_| onward.fresh.iter().all(Option::is_none));
-        if let Some(next) = as_planned.and_then(Step::next) {
-            return enter(next);
-        }
-        match self.source.plan_next(site, onward.running(), &onward.fresh) {
-            Ok(step) => enter(step),
-            Err(error) => error.raise(),
-        }
-    }
-
     #[inline(always)]
-    pub fn register(self, registry: &mut Registry, outline: Outline, thunk: Thunk)
+    pub fn follow<M>(self, step: Step<M>) -> (Thunk, Step) {
+        let context = step.context();
+        assert!(context.family == self.source.family);
+        self.enter(Step::at(context.next).expect("a primary method ends every run"))
+    }
+
+    /// Where the call goes if `guard` is still to be asked, and is false.
+    #[inline(always)]
+    pub fn declined<M>(self, step: Step<M>, guard: impl FnOnce() -> bool) -> Option<(Thunk, Step)> {
+        let context = step.context();
+        let otherwise = Step::at(context.otherwise).filter(|_| !guard())?;
+        assert!(context.family == self.source.family);
+        Some(self.enter(otherwise))
+    }
+
+    /// A probe for each dispatched parameter, with which to describe it.
+    pub fn probes<A: Probes>(self, _: &Description) -> A::List
     where
-        Openness: TakesMethods,
+        Ask: Fn(&A, Step) -> bool,
     {
-        registry.add_method(self.source, outline.candidate(erase(thunk), Word::NONE));
-    }
-
-    /// Adds a method that comes with the declaration.
-    #[inline(always)]
-    pub fn declare(self, declaration: &mut Declaration, outline: Outline, thunk: Thunk) {
-        declaration.own_methods.push(outline.candidate(erase(thunk), Word::NONE));
+        A::LIST
     }
 }
 
-impl<Thunk: Copy, State: Send + Sync + 'static, Shape, Openness>
-    Handle<Thunk, State, Shape, Openness>
+impl<Thunk: Copy, Ask: Copy, State, List: Parameters, Shape, Scope>
+    Handle<Thunk, Ask, (State, List), Shape, Scope>
 {
-    /// Adds a closure while the program runs.
-    pub fn add(self, closure: State, outline: Outline, thunk: Thunk)
+    /// A function as a method. `guard` captures nothing.
+    #[inline(always)]
+    pub fn method(
+        self,
+        site: &'static Site,
+        precedence: i32,
+        guard: State,
+        thunk: Thunk,
+        ask: Option<Ask>,
+    ) -> Method
     where
-        Openness: TakesMethods,
+        State: Copy,
     {
-        let state = Word::to(Box::leak(Box::new(closure)));
-        Registry::lock().add_method(self.source, outline.candidate(erase(thunk), state));
+        const { assert!(size_of::<State>() == 0) };
+        let state = if ask.is_some() { Word::to(Box::leak(Box::new(guard))) } else { Word::NONE };
+        erased(
+            self.source,
+            site,
+            precedence,
+            List::describe,
+            [Word::of_function(thunk), ask.map_or(Word::NONE, Word::of_function), state],
+        )
     }
+
+    #[inline(always)]
+    pub fn register(
+        self,
+        world: &mut World,
+        site: &'static Site,
+        precedence: i32,
+        guard: State,
+        thunk: Thunk,
+        ask: Option<Ask>,
+    ) where
+        State: Copy,
+        Scope: TakesMethods,
+    {
+        world.add_method(self.method(site, precedence, guard, thunk, ask));
+    }
+
+    /// Adds a closure and its guard while the program runs.
+    pub fn add(
+        self,
+        site: &'static Site,
+        precedence: i32,
+        state: State,
+        thunk: Thunk,
+        ask: Option<Ask>,
+    ) where
+        State: Send + Sync + 'static,
+        Scope: TakesMethods,
+    {
+        let code = [
+            Word::of_function(thunk),
+            ask.map_or(Word::NONE, Word::of_function),
+            Word::to(Box::leak(Box::new(state))),
+        ];
+        lock().add_method(erased(self.source, site, precedence, List::describe, code));
+    }
+}
+
+pub(super) fn erased(
+    source: Source,
+    site: &'static Site,
+    precedence: i32,
+    describe: fn(&mut Vec<Written>),
+    [thunk, ask, state]: [Word; 3],
+) -> Method {
+    let mut parameters = Vec::new();
+    describe(&mut parameters);
+    Method { source, site, precedence, parameters, thunk, ask, state }
 }
 
 /// Each check gives the handle back only if it holds, so one mistake silences what follows.
-impl<Thunk, State, const ARITY: usize, const ASYNC: bool, const UNSAFE: bool, Openness>
-    Handle<Thunk, State, Shape<ARITY, ASYNC, UNSAFE>, Openness>
+impl<Thunk, Ask, M, const ARITY: usize, const ASYNC: bool, const UNSAFE: bool, Scope>
+    Handle<Thunk, Ask, M, Shape<ARITY, ASYNC, UNSAFE>, Scope>
 {
     #[inline(always)]
     pub fn arity<const METHOD: usize>(self) -> <() as SameArity<ARITY, METHOD>>::Then<Self>
@@ -177,69 +291,5 @@ impl<Thunk, State, const ARITY: usize, const ASYNC: bool, const UNSAFE: bool, Op
         (): AsSafe<UNSAFE, METHOD, GOES_ON>,
     {
         <() as AsSafe<UNSAFE, METHOD, GOES_ON>>::then(self)
-    }
-}
-
-#[inline(always)]
-fn keys<const N: usize>(arguments: &[&mut Wide; N]) -> [Word; N] {
-    let mut keys = [Word::NONE; N];
-    for position in 0..N {
-        keys[position] = arguments[position].meta;
-    }
-    keys
-}
-
-impl Source {
-    #[inline(always)]
-    fn find<const N: usize>(self, arguments: [&mut Wide; N]) -> Result<Step, DispatchError> {
-        if let Some(step) = self.core.table.probe(keys(&arguments)) {
-            return Ok(step);
-        }
-        // The copy keeps the arguments of a hit in registers.
-        let mut pointers = [Wide::NULL; N];
-        for position in 0..N {
-            pointers[position] = *arguments[position];
-        }
-        let found = self.find_slowly(&mut pointers);
-        for position in 0..N {
-            *arguments[position] = pointers[position];
-        }
-        found
-    }
-}
-
-/// The arguments of `apply`, as the chosen overload reads them.
-#[derive(Clone, Copy)]
-pub struct Values<'a> {
-    pointers: &'a [Wide],
-    step: Step,
-}
-
-pub type ApplyThunk = fn(Values<'_>) -> Box<dyn Any>;
-
-impl<'a> Values<'a> {
-    /// `step` was found for `pointers`, in a dispatcher of [`ApplyThunk`]s.
-    #[inline]
-    pub(in crate::dispatch) fn call(pointers: &'a [Wide], step: Step) -> Box<dyn Any> {
-        enter::<ApplyThunk>(step).0(Self { pointers, step })
-    }
-
-    pub(in crate::dispatch) fn candidate(outline: Outline, thunk: ApplyThunk) -> Candidate {
-        outline.candidate(erase(thunk), Word::NONE)
-    }
-
-    #[inline]
-    pub fn borrowed<T, K>(self, position: usize) -> T
-    where
-        T: FromShared<'a, K, Threads<false, false>>,
-    {
-        // SAFETY: promises 1 and 2 of the module.
-        unsafe { T::take(Found::new(self.pointers[position], self.step, position)) }
-    }
-
-    #[inline]
-    pub fn cloned<T: Cloned<Form>, Form>(self, position: usize) -> T {
-        // SAFETY: promises 1 and 2 of the module.
-        unsafe { T::take(Found::new(self.pointers[position], self.step, position)) }
     }
 }

@@ -1,26 +1,56 @@
 //! All the `unsafe` of dispatch: erased pointers, and the typed shells around them.
 //!
-//! Soundness rests on three promises, which the planner and the generated code keep:
+//! # Why it is sound
 //!
-//! 1. A step is used only with arguments of the vtables that it was planned for. A vtable of a
-//!    trait that extends `Any` holds `type_id`, so it stands for one type.
-//! 2. A thunk converts each argument to the class that its method was registered with.
-//! 3. Every thunk of a dispatcher has the one function type that its `Handle` names.
+//! A call erases each dispatched argument to an address, finds a [`step::Step`] by the arguments'
+//! keys, and calls the step's thunk, which makes the method's parameters from the addresses. rustc
+//! proves each fact that this needs. A macro's tokens only say which proof to ask for.
 //!
-//! None of this is reachable through a documented item, except by way of the macros.
+//! 1. **A key stands for one type.** It is a vtable that holds `type_id`, as a coercion to `dyn Any`
+//!    or to `dyn Error` proves, or the number of an enum's variant (`declared`).
+//! 2. **A step leads from that type to the method's class.** Each edge comes with a coercion or a
+//!    field projection that rustc accepted, and `evidence` checks that a route's edges join up and
+//!    end at the class.
+//! 3. **That class is the type that the thunk makes.** Registration reads it off the `At` that the
+//!    thunk needs in order to take the parameter, and it is `'static` (`parameter`).
+//! 4. **A parameter gets no more than was declared.** An `Argument` has the lifetime, ownership and
+//!    auto traits of the declared type, and only the pairs in `Gives` and `Regains` exist. `Send` and
+//!    `Sync` on a trait object are demanded of every value that enters, by a bound or, where a
+//!    supertrait implies them, by the planner.
+//! 5. **Every thunk of a table has one type.** A `Handle` is invariant in it. Where several crates
+//!    can add methods, the type is `'static`; a generic `impl` has a table for each instance; and a
+//!    type parameter that a thunk names is the type of a dispatched argument, which fact 1 fixes. A
+//!    step is followed only by a handle of its own dispatcher.
+//! 6. **`next_method!()` reaches the whole argument only while it holds a part.** The parameter must
+//!    be the very pointer that the thunk made, and a `Frame` crosses threads only where the whole
+//!    could. A `&mut` never goes back to the whole (`next`).
+//!
+//! Steps, plans and vtables are immutable and never freed. What a hidden function hands to a user's
+//! crate is of no use without a type from `__private`.
 #![allow(unsafe_code)]
 
+pub mod apply;
 pub mod argument;
-pub mod form;
+pub mod declared;
+pub mod description;
+mod evidence;
 pub mod future;
+pub mod global;
 pub mod handle;
+mod identify;
+pub mod miss;
 pub mod next;
-mod pointer;
-mod shortcut;
-mod step;
+pub mod parameter;
+mod plan;
+pub mod pointer;
+pub mod probe;
+mod publish;
+pub mod qualifiers;
+pub mod shortcut;
+pub mod step;
 mod table;
-
-pub use pointer::{BoxOpener, Coercion, Mode, Text, Wide, Word};
-pub use shortcut::Shortcut;
-pub use step::{Step, Steps};
-pub use table::{Table, Writer};
+pub mod temporary;
+#[cfg(test)]
+mod tests;
+mod word;
+pub mod world;

@@ -1,50 +1,55 @@
 //! `next_method!()`: from a method's parameters back to dispatched arguments.
 //!
 //! A registered function is an ordinary one, with no parameter for the call that it is part of.
-//! So its thunk leaves a [`Frame`] in a thread-local, and the function's first statement takes it.
-//! A function that is called directly finds none, and its next method is planned on the spot.
+//! So its thunk leaves an [`Offer`] in a thread-local, and the function's first statement takes it.
+//! A function that is called directly finds none, and its next method is planned for its arguments.
 
-use super::argument::{Argument, Exclusive, Hold, Owned, Place, Shared};
-use super::form::{Behind, Concrete, Found, KeptBy, Kind, MutableKind, Str, Value};
-use super::pointer::{Wide, Word};
+use super::argument::{Argument, Arguments, Contents, Pair, Passed, Target, swap_if};
+use super::declared::{
+    Counted, Declared, Enum, ErrorObject, Exact, Generic, KeptBy, Object, Opens,
+};
+use super::handle::Handle;
+use super::identify::{Fresh, Written};
+use super::parameter::{Borrow, Boxed, ByValue, Concrete, Describes, NotStr, Str, Value, is};
+use super::pointer::{Carrier, Held, InPlace, Pointer};
 use super::step::Step;
-use crate::dispatch::class::Class;
-use crate::dispatch::declaration::Site;
+use super::word::{Wide, Word, is_wide};
+use crate::dispatch::hierarchy::Class;
+use crate::dispatch::resolution::{Kind, Mode, Site};
 use core::any::{Any, TypeId};
 use core::cell::Cell;
 use core::future::poll_fn;
 use core::marker::PhantomData;
+use core::mem::ManuallyDrop;
 use core::pin::pin;
 use core::ptr;
 use std::boxed::Box;
+use std::rc::Rc;
+use std::sync::{Arc, Mutex};
 
 std::thread_local! {
-    static WAITING: Cell<Option<(Step, *const [Wide])>> = const { Cell::new(None) };
+    static WAITING: Cell<Option<(Step, *const [Held])>> = const { Cell::new(None) };
 }
 
-/// The step of a running method with `N` parameters, and its arguments before they were converted.
+/// The step of a running method with `N` parameters, and its whole arguments.
 #[derive(Clone, Copy)]
-pub struct Frame<const N: usize> {
+pub struct Offer<const N: usize> {
     step: Option<Step>,
-    pub(super) arguments: [Wide; N],
+    arguments: [Held; N],
 }
 
-// SAFETY: the pointers are used only together with the parameters that were made from them.
-unsafe impl<const N: usize> Send for Frame<N> {}
-// SAFETY: as for `Send`.
-unsafe impl<const N: usize> Sync for Frame<N> {}
-
-impl<const N: usize> Frame<N> {
-    const ABSENT: Self = Self { step: None, arguments: [Wide::NULL; N] };
-
+impl<const N: usize> Offer<N> {
     #[inline]
-    pub fn new(step: Step) -> Self {
-        Self { step: Some(step), ..Self::ABSENT }
+    pub fn new<M>(step: Step<M>, arguments: &impl Arguments) -> Self {
+        Self {
+            step: Some(Step::new(step.0)),
+            arguments: core::array::from_fn(|at| arguments.held(at)),
+        }
     }
 
-    /// Offers the frame to the function that `call` calls.
+    /// Offers this to the function that `call` calls.
     #[inline]
-    pub fn offer<R>(&self, call: impl FnOnce() -> R) -> R {
+    pub fn during<R>(&self, call: impl FnOnce() -> R) -> R {
         struct Withdraw;
         impl Drop for Withdraw {
             #[inline]
@@ -57,71 +62,248 @@ impl<const N: usize> Frame<N> {
         call()
     }
 
-    /// Offers the frame to an async function, whose first statement runs at the first poll.
-    pub async fn offer_async<F: Future>(self, future: F) -> F::Output {
-        let (mut future, mut frame) = (pin!(future), Some(self));
-        poll_fn(|context| match frame.take() {
-            Some(frame) => frame.offer(|| future.as_mut().poll(context)),
+    /// Offers this to an async function, whose first statement runs at the first poll.
+    pub async fn during_async<F: Future>(self, future: F) -> F::Output {
+        let (mut future, mut offer) = (pin!(future), Some(self));
+        poll_fn(|context| match offer.take() {
+            Some(offer) => offer.during(|| future.as_mut().poll(context)),
             None => future.as_mut().poll(context),
         })
         .await
     }
 
-    /// Takes the frame that was offered to the function at `site`.
+    /// Takes what was offered to the function at `site`, by the dispatcher `family`.
     #[inline]
-    pub fn take(site: &'static Site) -> Self {
-        let Some((step, arguments)) = WAITING.take() else { return Self::ABSENT };
-        let offered_to = step.method().site;
-        // SAFETY: `offer` withdraws the pointer before it returns.
-        match unsafe { &*arguments }.try_into() {
-            Ok(arguments) if ptr::eq(offered_to, site) || offered_to == site => {
-                Self { step: Some(step), arguments }
-            }
-            _ => Self::ABSENT,
+    fn take(site: &'static Site, family: Word) -> Self {
+        let taken = WAITING.take().and_then(|(step, arguments)| {
+            let context = step.context();
+            let is_own = context.family == family
+                && (ptr::eq(context.method.site, site) || context.method.site == site);
+            // SAFETY: `during` withdraws the pointer before it returns.
+            let arguments = unsafe { &*arguments }.try_into().ok()?;
+            is_own.then_some(Self { step: Some(step), arguments })
+        });
+        taken.unwrap_or(Self { step: None, arguments: [Held::NULL; N] })
+    }
+}
+
+/// What a method has taken of its call. It is `Send` and `Sync` if `Wholes` is `Send` (fact 6).
+pub struct Frame<H, Wholes, const N: usize> {
+    handle: H,
+    site: &'static Site,
+    offer: Offer<N>,
+    wholes: PhantomData<Mutex<Wholes>>,
+}
+
+impl<H: Copy, Wholes, const N: usize> Clone for Frame<H, Wholes, N> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<H: Copy, Wholes, const N: usize> Copy for Frame<H, Wholes, N> {}
+
+impl<Thunk: Copy, Ask: Copy, Shape, Scope> Handle<Thunk, Ask, (), Shape, Scope> {
+    #[inline]
+    pub fn frame<A: Arguments, const N: usize>(
+        self,
+        site: &'static Site,
+    ) -> Frame<Self, A::Wholes, N>
+    where
+        Ask: Fn(&A, Step) -> bool,
+    {
+        Frame {
+            handle: self,
+            site,
+            offer: Offer::take(site, self.source.family),
+            wholes: PhantomData,
         }
     }
+}
 
-    #[inline]
-    pub fn onward(self) -> Onward<N> {
-        Onward { frame: self, fresh: [None; N] }
+/// An argument of `next_method!()`, and what it is if it is new.
+pub struct Widened<A>(A, Option<(usize, Fresh)>);
+
+/// A list of them.
+pub trait Onward {
+    type Arguments: Arguments;
+
+    fn split(self, fresh: &mut [Option<Fresh>]) -> Self::Arguments;
+}
+
+impl Onward for () {
+    type Arguments = ();
+
+    #[inline(always)]
+    fn split(self, _: &mut [Option<Fresh>]) {}
+}
+
+impl<A, Rest: Onward> Onward for (Widened<A>, Rest)
+where
+    (A, Rest::Arguments): Arguments,
+{
+    type Arguments = (A, Rest::Arguments);
+
+    #[inline(always)]
+    fn split(self, fresh: &mut [Option<Fresh>]) -> Self::Arguments {
+        let (Widened(argument, own), rest) = self;
+        if let Some((at, own)) = own {
+            fresh[at] = Some(own);
+        }
+        (argument, rest.split(fresh))
     }
 }
 
-/// A parameter's value that is not the one that the dispatcher passed.
-#[derive(Clone, Copy)]
-pub struct Fresh {
-    pub value: Wide,
-    pub describe: fn() -> (Class, Option<Word>),
-}
-
-/// Gathers the arguments of one `next_method!()`.
-pub struct Onward<const N: usize> {
-    frame: Frame<N>,
-    pub(super) fresh: [Option<Fresh>; N],
-}
-
-// SAFETY: as for `Frame`.
-unsafe impl<const N: usize> Send for Onward<N> {}
-
-impl<const N: usize> Onward<N> {
-    #[inline]
-    pub(super) fn running(&self) -> Option<Step> {
-        self.frame.step
+impl<Thunk: Copy, Ask: Copy, Shape, Scope, Wholes, const N: usize>
+    Frame<Handle<Thunk, Ask, (), Shape, Scope>, Wholes, N>
+{
+    #[inline(always)]
+    pub fn widen<'slot, P, Role, Hint, A: Widen<'slot, P, Hint, Role>>(
+        &self,
+        value: P,
+        _: Hint,
+        slot: &'slot mut Option<A::Slot>,
+    ) -> Widened<A> {
+        A::widen(value, &self.offer, slot)
     }
 
-    /// The running step, if `value` is still what it made of the argument at `position`.
+    /// `changed` has a bit for each parameter that the method may have changed in place.
     #[inline]
-    fn unchanged<T: ?Sized, K: Kind<T>>(&self, position: usize, value: Wide) -> Option<Step> {
-        self.running().filter(|step| {
-            let found = Found::new(self.frame.arguments[position], *step, position);
-            // SAFETY: the step was planned for this parameter. Only a shared `str` is read.
-            Wide::of(unsafe { K::locate(found) }) == value
-        })
+    #[track_caller]
+    pub fn go_on<L: Onward>(&self, list: L, changed: u64) -> (L::Arguments, Thunk, Step)
+    where
+        Ask: Fn(&L::Arguments, Step) -> bool,
+    {
+        let mut fresh = [None; N];
+        let arguments = list.split(&mut fresh);
+        self.select(arguments, &fresh, changed)
+    }
+
+    /// The same for a symmetric method, whose arguments go on in the order of the call.
+    #[inline]
+    #[track_caller]
+    pub fn go_on_in_order<L: Onward<Arguments: Arguments<Forms: Pair>>>(
+        &self,
+        list: L,
+        changed: u64,
+    ) -> (L::Arguments, Thunk, Step)
+    where
+        Ask: Fn(&L::Arguments, Step) -> bool,
+    {
+        let (mut fresh, is_mirror) = ([None; N], self.offer.step.is_some_and(Step::is_mirror));
+        let arguments = swap_if(is_mirror, list.split(&mut fresh));
+        if is_mirror {
+            fresh.swap(0, 1);
+        }
+        self.select(arguments, &fresh, if changed == 0 { 0 } else { u64::MAX })
     }
 
     #[inline]
-    fn refresh<T: ?Sized, K: Kind<T>>(&mut self, position: usize, value: Wide) {
-        self.fresh[position] = Some(Fresh { value, describe: K::describe });
+    #[track_caller]
+    fn select<A: Arguments>(
+        &self,
+        arguments: A,
+        fresh: &[Option<Fresh>],
+        changed: u64,
+    ) -> (A, Thunk, Step)
+    where
+        Ask: Fn(&A, Step) -> bool,
+    {
+        let (running, fresh) = (self.offer.step, &fresh[..A::COUNT]);
+        let as_planned = running.map(Step::context).filter(|context| {
+            fresh.iter().all(Option::is_none)
+                && (context.reads & changed == 0 || context.method.gives_result())
+        });
+        let mut asking = self.handle.asking(arguments);
+        let step = match as_planned.and_then(|context| Step::at(context.next)) {
+            Some(next) => next,
+            None => match self.handle.source.find_next(self.site, running, fresh, &mut asking) {
+                Ok(next) => next,
+                Err(error) => error.raise(),
+            },
+        };
+        let (thunk, step) = self.handle.enter(step);
+        (asking.0, thunk, step)
+    }
+}
+
+/// The type of a parameter. An argument in its place lives no longer than it does (fact 6).
+pub struct Like<T>(PhantomData<fn() -> T>);
+
+impl<T> Clone for Like<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Like<T> {}
+
+impl<T> Like<T> {
+    #[inline(always)]
+    pub fn new(_: &T) -> Self {
+        Self(PhantomData)
+    }
+
+    #[inline(always)]
+    pub fn instead(self, value: T) -> T {
+        value
+    }
+}
+
+/// The declared pointer `Self` can be made of a `P` again. A loan lasts for `'call`, and `'slot`
+/// is that of room for a value.
+pub trait Regains<'call, 'slot, P, Hint> {
+    type Via: Pointer<Target: 'static>;
+    type Class: Describes<<Self::Via as core::ops::Deref>::Target>;
+    type Slot;
+
+    fn start(value: P, slot: &'slot mut Option<Self::Slot>) -> Self::Via;
+}
+
+macro_rules! regains {
+    ($([$($bounds:tt)*] $declared:ty: $taken:ty, $hint:ty => $via:ty, $class:ty, $start:expr;)*) => {$(
+        impl<'a, 'call, O: ?Sized, $($bounds)*> Regains<'call, '_, $taken, $hint> for $declared {
+            type Via = $via;
+            type Class = $class;
+            type Slot = ();
+
+            #[inline(always)]
+            fn start(value: $taken, _: &mut Option<()>) -> $via {
+                $start(value)
+            }
+        }
+    )*};
+    ($([$($bounds:tt)*] $declared:ty: $taken:ty, $hint:ty;)*) => {
+        regains!($([T: ?Sized + 'static, K: Describes<T> $($bounds)*] $declared: $taken, $hint => $taken, K, core::convert::identity;)*);
+    };
+}
+
+regains! {
+    [] &'a O: &'a T, Borrow<K>;
+    [] &'a O: &'a T, Value<K>;
+    [+ NotStr] &'a mut O: &'a mut T, Borrow<K>;
+    [+ NotStr] &'a mut O: &'a mut T, Value<K>;
+    [+ NotStr] Box<O>: Box<T>, Boxed<K>;
+    [] Rc<O>: Rc<T>, Value<K>;
+    [] Arc<O>: Arc<T>, Value<K>;
+    [] Rc<O>: &'call T, Borrow<K>;
+    [] Arc<O>: &'call T, Borrow<K>;
+    [] InPlace<'call, O>: &'call T, Borrow<K>;
+}
+
+regains! {
+    [T: Any, K] Box<O>: T, Value<K> => Box<T>, Concrete, Box::new;
+    [] Box<O>: Box<str>, Boxed<Str> => Box<Box<str>>, Concrete, Box::new;
+}
+
+impl<'call, O: ?Sized, T: Any, Hint: ByValue> Regains<'call, 'call, T, Hint> for InPlace<'call, O> {
+    type Via = InPlace<'call, T>;
+    type Class = Concrete;
+    type Slot = ManuallyDrop<T>;
+
+    #[inline(always)]
+    fn start(value: T, slot: &'call mut Option<ManuallyDrop<T>>) -> Self::Via {
+        InPlace::new(value, slot, |same| same)
     }
 }
 
@@ -131,127 +313,128 @@ pub struct Around;
 
 /// An `around` method goes on to methods for any part of the argument. Where nothing else may
 /// point to it, the method must hold all of it, which only the declared type guarantees.
-pub trait Covers<T: ?Sized, Declared: ?Sized> {}
-impl<T: ?Sized, Declared: ?Sized> Covers<T, Declared> for Primary {}
-impl<Declared: ?Sized> Covers<Declared, Declared> for Around {}
-
-/// Keeps the impls of [`Widen`] apart; rustc infers it.
-pub struct Dispatched;
-pub struct Passed;
+pub trait Covers<Via, Declared: ?Sized> {}
+impl<Via, Declared: ?Sized> Covers<Via, Declared> for Primary {}
+impl<Declared: ?Sized> Covers<&mut Declared, Declared> for Around {}
+impl<T: ?Sized, Declared: ?Sized> Covers<&T, Declared> for Around {}
+impl<T: ?Sized, Declared: ?Sized> Covers<Box<T>, Declared> for Around {}
+impl<T: ?Sized, Declared: ?Sized> Covers<Rc<T>, Declared> for Around {}
+impl<T: ?Sized, Declared: ?Sized> Covers<Arc<T>, Declared> for Around {}
+impl<T: ?Sized, Declared: ?Sized> Covers<InPlace<'_, T>, Declared> for Around {}
 
 #[diagnostic::on_unimplemented(
-    message = "`next_method!()` cannot pass this `{T}` on",
+    message = "`next_method!()` cannot pass this `{P}` on",
     label = "not enough for the next method",
-    note = "the parameter needs the `&mut`, `+ Send` and `+ Sync` that the dispatcher declares",
-    note = "an `around` method must take a `&mut dyn` or `Box<dyn _>` argument with the declared type itself, as the methods after it may need more than a base field"
+    note = "the parameter needs the `&mut`, `Send` and `Sync` that the dispatcher declares",
+    note = "an `around` method must take a `&mut` argument with the declared type itself, as the methods after it may need more than a part"
 )]
-pub trait Widen<T, Form, Role, Way> {
-    fn widen<const N: usize>(value: T, onward: &mut Onward<N>) -> Self;
+pub trait Widen<'slot, P, Hint, Role>: Sized {
+    type Slot;
+
+    fn widen<const N: usize>(
+        value: P,
+        offer: &Offer<N>,
+        slot: &'slot mut Option<Self::Slot>,
+    ) -> Widened<Self>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T, Form, Role> Widen<T, Form, Role, Passed> for T {
+impl<T, Hint, Role> Widen<'_, T, Hint, Role> for Passed<T> {
+    type Slot = ();
+
     #[inline(always)]
-    fn widen<const N: usize>(value: T, _: &mut Onward<N>) -> T {
-        value
+    fn widen<const N: usize>(value: T, _: &Offer<N>, _: &mut Option<()>) -> Widened<Self> {
+        Widened(Self(value), None)
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<'a, T: ?Sized, K: Kind<T>, Role, P> Widen<&'a T, Behind<K>, Role, Dispatched>
-    for Argument<Shared<'a>, P>
+impl<'call, 'slot, D, F, const AT: usize, C: Carrier, P, Hint, Role, V> Widen<'slot, P, Hint, Role>
+    for Argument<'call, D, F, AT, C>
 where
-    P: Place<Threads: KeptBy<T>>,
+    F: Declared<D, Carrier = C>,
+    D: Regains<'call, 'slot, P, Hint, Via = V>,
+    V: Pointer<Target: 'static>,
+    F::Markers: KeptBy<V::Target>,
+    F::Opener: Keeps<V::Target, Contents<D, F>>,
+    Role: Covers<V, Contents<D, F>>,
 {
+    type Slot = D::Slot;
+
     #[inline]
-    fn widen<const N: usize>(value: &'a T, onward: &mut Onward<N>) -> Self {
-        let mut value = Wide::of(value);
-        match onward.unchanged::<T, K>(P::INDEX, value) {
-            Some(_) => value = onward.frame.arguments[P::INDEX],
-            None => onward.refresh::<T, K>(P::INDEX, value),
+    fn widen<const N: usize>(
+        value: P,
+        offer: &Offer<N>,
+        slot: &'slot mut Option<D::Slot>,
+    ) -> Widened<Self> {
+        let held = Held::new(D::start(value, slot));
+        if let Some(whole) = Self::as_planned::<V>(held, offer.step, offer.arguments[AT]) {
+            return Widened(Self::new(whole), None);
         }
-        Self(Shared(value, PhantomData), PhantomData)
+        let describe = || Written {
+            class: Class::of::<V::Target>(),
+            as_any: <D::Class as Describes<V::Target>>::as_any(),
+            is_declared: is::<V::Target, Target<D, F>>(),
+            is_lent: V::MODE != F::Pointer::MODE,
+        };
+        let is_declared = is::<V::Target, Target<D, F>>();
+        let argument = if is_declared { Self::enter(held) } else { Self::new(held) };
+        let key = if is_declared {
+            argument.key()
+        } else if is::<V::Target, str>() {
+            Word::NONE
+        } else {
+            held.wide.meta
+        };
+        let data = argument.held().wide.data;
+        Widened(argument, Some((AT, Fresh { data, key, describe })))
     }
 }
 
-#[diagnostic::do_not_recommend]
-impl<'a, T: ?Sized, K, Role, P> Widen<&'a mut T, Behind<K>, Role, Dispatched>
-    for Argument<Exclusive<'a>, P>
-where
-    K: Kind<T> + MutableKind,
-    Role: Covers<T, P::Declared>,
-    P: Place<Threads: KeptBy<T>>,
-{
+/// A type parameter that keeps its type goes on only as that type.
+pub trait Keeps<T: ?Sized, Declared: ?Sized> {}
+impl<T> Keeps<T, T> for Exact {}
+
+macro_rules! keeps_any {
+    ($($opener:ident)*) => {$(
+        impl<T: ?Sized, Declared: ?Sized> Keeps<T, Declared> for $opener {}
+    )*};
+}
+keeps_any!(Object ErrorObject Generic Counted Enum);
+
+impl<D, F: Declared<D>, const AT: usize> Argument<'_, D, F, AT> {
+    /// What to pass on for `parameter`, if the plan of the running method still holds for it.
     #[inline]
-    fn widen<const N: usize>(value: &'a mut T, onward: &mut Onward<N>) -> Self {
-        let mut value = Wide::of(&raw mut *value);
-        match onward.unchanged::<T, K>(P::INDEX, value) {
+    fn as_planned<V: Pointer<Target: 'static>>(
+        parameter: Held,
+        running: Option<Step>,
+        whole: Held,
+    ) -> Option<Held> {
+        let step =
+            running.filter(|step| step.context().written[AT].id == TypeId::of::<V::Target>())?;
+        let is_declared = is::<V::Target, Target<D, F>>();
+        if parameter.owner.is_some() {
+            // It may be a new value at the old address, so only the type can tell that the plan
+            // holds: a concrete one, or a vtable that stands for one.
+            let is_same =
+                !is_wide::<V::Target>() || is_declared && parameter.wide.meta == step.0.meta(AT);
+            return is_same.then_some(parameter);
+        }
+        // SAFETY: the step was planned for this class. Only a shared `str` is read, while the method
+        // has its parameter and the thunk therefore the argument.
+        let made = Wide::of(unsafe { Self::locate::<V::Target>(whole.wide, step.0, false) });
+        match V::MODE {
+            _ if made != parameter.wide => None,
+            // SAFETY: as above.
+            Mode::Shared => Some(unsafe { whole.share() }),
+            // It may hold another variant by now.
+            _ if is_declared && F::Opener::KIND == Kind::Enum => None,
             // Steps count offsets from the whole argument, but the pointer must stay one that was
             // made from the parameter.
-            Some(step) => value.data = value.data.wrapping_byte_sub(step.offset(P::INDEX)),
-            None => onward.refresh::<T, K>(P::INDEX, value),
+            _ => Some(Held::lent(Wide {
+                meta: whole.wide.meta,
+                ..parameter.wide.moved_by(-step.0.offset(AT))
+            })),
         }
-        Self(Exclusive(value, PhantomData), PhantomData)
-    }
-}
-
-/// A kind that stays in its box when it is passed on.
-pub trait BoxedKind<T: ?Sized> {
-    fn rebox<P: Place<Declared: 'static>, const N: usize>(
-        value: Box<T>,
-        onward: &mut Onward<N>,
-    ) -> Owned;
-}
-
-impl<T: ?Sized + 'static, K: Kind<T> + MutableKind> BoxedKind<T> for K {
-    #[inline]
-    fn rebox<P: Place<Declared: 'static>, const N: usize>(
-        value: Box<T>,
-        onward: &mut Onward<N>,
-    ) -> Owned {
-        let mut owned = Owned::new(value);
-        let value = *owned.pointer();
-        // The box may be a new one at the old address, so only the type can tell that the plan
-        // holds: a concrete one, or a vtable that is known to stand for one.
-        let is_declared = TypeId::of::<T>() == TypeId::of::<P::Declared>();
-        let holds = |step: Step| {
-            value.meta == Word::NONE || (is_declared && value.meta == step.meta(P::INDEX))
-        };
-        if !onward.running().is_some_and(holds) {
-            onward.refresh::<T, K>(P::INDEX, value);
-        }
-        owned
-    }
-}
-
-impl BoxedKind<str> for Str {
-    fn rebox<P: Place, const N: usize>(value: Box<str>, onward: &mut Onward<N>) -> Owned {
-        let mut owned = Owned::new(Box::new(value));
-        onward.refresh::<Box<str>, Concrete>(P::INDEX, *owned.pointer());
-        owned
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<T: ?Sized, K: BoxedKind<T>, Role, P> Widen<Box<T>, Behind<K>, Role, Dispatched>
-    for Argument<Owned, P>
-where
-    Role: Covers<T, P::Declared>,
-    P: Place<Threads: KeptBy<T>, Declared: 'static>,
-{
-    #[inline]
-    fn widen<const N: usize>(value: Box<T>, onward: &mut Onward<N>) -> Self {
-        Self(K::rebox::<P, N>(value, onward), PhantomData)
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<T: Any, P> Widen<T, Value, Primary, Dispatched> for Argument<Owned, P>
-where
-    P: Place<Threads: KeptBy<T>, Declared: 'static>,
-{
-    #[inline]
-    fn widen<const N: usize>(value: T, onward: &mut Onward<N>) -> Self {
-        Self(Concrete::rebox::<P, N>(Box::new(value), onward), PhantomData)
     }
 }

@@ -1,184 +1,256 @@
-//! Pointers taken apart into an address and a vtable.
+//! The pointers that arguments come in, and that methods take.
 
-use crate::dispatch::class::Class;
-use core::any::Any;
-use core::{mem, ptr};
-use std::borrow::Cow;
+use super::word::Wide;
+use crate::dispatch::resolution::{Mode, Need};
+use core::marker::PhantomData;
+use core::mem::{self, ManuallyDrop};
+use core::ops::Deref;
+use core::ptr;
 use std::boxed::Box;
-use std::string::String;
+use std::rc::Rc;
+use std::sync::Arc;
 
-/// A vtable, a function or other immutable data that lives for ever, without its type.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[repr(transparent)]
-pub struct Word(pub(super) *const ());
+/// A pointer of any type, and how to drop it. Copying it counts no reference.
+#[derive(Clone, Copy)]
+pub struct Held {
+    pub(super) wide: Wide,
+    pub(super) owner: Option<&'static Ownership>,
+}
 
-// SAFETY: what a `Word` points to is never written, and is `Sync`.
-unsafe impl Send for Word {}
-// SAFETY: as for `Send`.
-unsafe impl Sync for Word {}
+/// Made for the type of one owning pointer.
+pub struct Ownership {
+    release: unsafe fn(Wide),
+    /// Only for a counted one.
+    retain: Option<unsafe fn(Wide)>,
+}
 
-impl Word {
-    /// Stands for the vtable of a thin pointer, and for any vtable where no value is at hand.
-    pub const NONE: Self = Self(ptr::null());
+impl Held {
+    pub(super) const NULL: Self = Self::lent(Wide::NULL);
 
-    pub(in crate::dispatch) fn number(number: usize) -> Self {
-        Self(ptr::without_provenance(number))
-    }
-
-    pub(in crate::dispatch) fn to<T: Sync>(target: &'static T) -> Self {
-        Self(ptr::from_ref(target).cast())
-    }
-
-    /// The vtable of `T` as `dyn Any`.
-    pub(in crate::dispatch) fn any<T: Any>() -> Self {
-        Wide::of::<dyn Any>(ptr::null::<T>()).meta
+    #[inline(always)]
+    pub(super) const fn lent(wide: Wide) -> Self {
+        Self { wide, owner: None }
     }
 
     #[inline(always)]
-    pub(in crate::dispatch) fn address(self) -> usize {
-        self.0.addr()
+    pub(super) fn new<P: Pointer>(pointer: P) -> Self {
+        Self { wide: Wide::of(pointer.into_raw()), owner: P::OWNERSHIP }
     }
-}
 
-/// Any pointer, as its two halves.
-#[derive(Clone, Copy, PartialEq, Eq)]
-#[repr(C)]
-pub struct Wide {
-    pub(super) data: *mut (),
-    pub(in crate::dispatch) meta: Word,
-}
-
-// The language leaves the order of the halves open. A compiler that changes it fails here.
-const _: () = {
-    let pointer: *const dyn Any = ptr::null::<u8>();
-    // SAFETY: both types are two pointers.
-    let halves: [*const (); 2] = unsafe { mem::transmute(pointer) };
-    assert!(halves[0].is_null());
-};
-
-impl Wide {
-    pub(super) const NULL: Self = Self { data: ptr::null_mut(), meta: Word::NONE };
-
+    /// One more owner of a counted pointer, and a loan of any other.
+    ///
+    /// # Safety
+    /// The pointer is alive.
     #[inline(always)]
-    pub(in crate::dispatch) fn of<T: ?Sized>(pointer: *const T) -> Self {
-        if size_of::<*const T>() == size_of::<Self>() {
-            // SAFETY: a wide pointer has the layout of `Wide`, as asserted above.
-            unsafe { mem::transmute_copy(&pointer) }
-        } else {
-            Self { data: pointer.cast_mut().cast(), meta: Word::NONE }
-        }
+    pub(super) unsafe fn share(self) -> Self {
+        let Some(retain) = self.owner.and_then(|owner| owner.retain) else {
+            return Self::lent(self.wide);
+        };
+        // SAFETY: the function was made for this pointer's type.
+        unsafe { retain(self.wide) };
+        self
     }
 
     /// # Safety
-    /// If `T` is unsized, `meta` is valid for it.
+    /// The caller gives up its ownership.
     #[inline(always)]
-    pub(super) unsafe fn typed<T: ?Sized>(self) -> *mut T {
-        // SAFETY: a thin pointer takes the first half and a wide one both, which the caller vouches for.
-        unsafe { mem::transmute_copy(&self) }
-    }
-
-    /// The type of an argument of a running call. `any` is its vtable as `dyn Any`.
-    pub(in crate::dispatch) fn class(self, any: Word) -> Class {
-        // SAFETY: the call holds the argument, so it is alive and nobody else writes to it.
-        let value = unsafe { &*Self { meta: any, ..self }.typed::<dyn Any>() };
-        Class::unnamed(value.type_id())
+    pub(super) unsafe fn release(self) {
+        if let Some(owner) = self.owner {
+            // SAFETY: the function was made for this pointer's type. Opening a box keeps that type.
+            unsafe { (owner.release)(self.wide) }
+        }
     }
 }
 
-/// An unsizing or upcasting coercion, reduced to what it does to the vtable.
-#[derive(Clone, Copy)]
-pub struct Coercion {
-    function: Word,
-    run: unsafe fn(Word, Word) -> Word,
+/// `&T`, `&mut T`, `Box<T>`, `Rc<T>`, `Arc<T>` or [`InPlace`].
+pub trait Pointer: Deref + Sized {
+    const MODE: Mode;
+    const OWNERSHIP: Option<&'static Ownership> = None;
+    type Need: Needs;
+    type Carrier: Carrier;
+    /// Is `Send` if a method that has a part of the value may reach the rest from another thread.
+    type Whole;
+
+    fn into_raw(self) -> *const Self::Target;
+
+    /// # Safety
+    /// `raw` is valid as this kind of pointer, and the caller gives it up.
+    unsafe fn from_raw(raw: *mut Self::Target) -> Self;
+
+    /// A second pointer, to look at the value with.
+    #[inline(always)]
+    fn peek(&self) -> Held {
+        Held::lent(Wide::of(&**self))
+    }
 }
 
-impl Coercion {
-    /// `coerce` returns its argument.
-    pub(in crate::dispatch) fn new<From: ?Sized, To: ?Sized>(
-        coerce: fn(*const From) -> *const To,
+/// [`Need`] as a type.
+pub trait Needs {
+    const NEED: Need;
+}
+
+pub struct Reads;
+pub struct Writes;
+pub struct Owns;
+
+impl Needs for Reads {
+    const NEED: Need = Need::Read;
+}
+
+impl Needs for Writes {
+    const NEED: Need = Need::Write;
+}
+
+impl Needs for Owns {
+    const NEED: Need = Need::Own;
+}
+
+/// A value on the caller's stack, which whoever has this pointer owns.
+pub struct InPlace<'a, T: ?Sized>(&'a mut ManuallyDrop<T>);
+
+impl<'a, T: ?Sized> InPlace<'a, T> {
+    /// `unsize` returns its argument.
+    #[inline(always)]
+    pub fn new<V>(
+        value: V,
+        slot: &'a mut Option<ManuallyDrop<V>>,
+        unsize: fn(&mut ManuallyDrop<V>) -> &mut ManuallyDrop<T>,
     ) -> Self {
-        unsafe fn run<From: ?Sized, To: ?Sized>(function: Word, meta: Word) -> Word {
-            if meta == Word::NONE && size_of::<*const From>() == size_of::<Wide>() {
-                return Word::NONE;
+        Self(unsize(slot.insert(ManuallyDrop::new(value))))
+    }
+
+    #[inline(always)]
+    pub(super) fn into_inner(self) -> T
+    where
+        T: Sized,
+    {
+        // SAFETY: `into_raw` gives up the value.
+        unsafe { self.into_raw().read() }
+    }
+}
+
+impl<T: ?Sized> Deref for InPlace<'_, T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        self.0
+    }
+}
+
+impl<T: ?Sized> Drop for InPlace<'_, T> {
+    fn drop(&mut self) {
+        // SAFETY: this pointer owns the value, and nothing reads the slot again.
+        unsafe { ManuallyDrop::drop(self.0) }
+    }
+}
+
+unsafe fn release<P: Pointer>(wide: Wide) {
+    // SAFETY: an `Ownership` goes only with a pointer that was a `P`.
+    drop(unsafe { P::from_raw(wide.typed()) });
+}
+
+unsafe fn retain<P: Pointer + Clone>(wide: Wide) {
+    // SAFETY: as in `release`, and the count is left to its owner.
+    mem::forget(P::clone(&ManuallyDrop::new(unsafe { P::from_raw(wide.typed()) })));
+}
+
+macro_rules! pointers {
+    ($($pointer:ty: $mode:ident, $need:ty, $carrier:ty, $whole:ty, |$raw:ident| $from:expr, $into:expr, { $($more:tt)* })*) => {$(
+        impl<T: ?Sized> Pointer for $pointer {
+            const MODE: Mode = Mode::$mode;
+            type Need = $need;
+            type Carrier = $carrier;
+            type Whole = $whole;
+
+            #[inline(always)]
+            fn into_raw(self) -> *const T {
+                $into(self)
             }
-            // SAFETY: `new` stored a function of this type, and `meta` is a vtable of `From`.
-            unsafe {
-                let coerce: fn(*const From) -> *const To = mem::transmute(function.0);
-                Wide::of(coerce(Wide { meta, ..Wide::NULL }.typed())).meta
+
+            #[inline(always)]
+            unsafe fn from_raw($raw: *mut T) -> Self {
+                // SAFETY: passed on to the caller.
+                unsafe { $from }
             }
+
+            $($more)*
         }
-        Self { function: Word(coerce as *const ()), run: run::<From, To> }
-    }
-
-    /// `meta` is a vtable of the class that the coercion starts from, or `NONE`.
-    pub(in crate::dispatch) fn apply(self, meta: Word) -> Word {
-        // SAFETY: `run` belongs to `function`. Edges are followed only from their own class.
-        unsafe { (self.run)(self.function, meta) }
-    }
+    )*};
 }
 
-/// How a dispatcher holds an argument.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Mode {
-    Shared,
-    Exclusive,
-    Owned,
-}
-
-/// Replaces a pointer to a `Box<dyn T>` with one to its contents.
-#[derive(Clone, Copy)]
-pub struct BoxOpener {
-    pub(in crate::dispatch) of: Class,
-    open: unsafe fn(*mut (), Mode) -> Wide,
-}
-
-impl BoxOpener {
-    pub(in crate::dispatch) fn new<T: ?Sized + 'static>() -> Self {
-        unsafe fn open<T: ?Sized>(outer: *mut (), mode: Mode) -> Wide {
-            let outer = outer.cast::<Box<T>>();
-            // SAFETY: the caller holds a `Box<T>` at `outer` in this mode, and gives that pointer up.
-            unsafe {
-                match mode {
-                    Mode::Shared => Wide::of(&raw const **outer),
-                    Mode::Exclusive => Wide::of(&raw mut **outer),
-                    Mode::Owned => Wide::of(Box::into_raw(*Box::from_raw(outer))),
-                }
-            }
-        }
-        Self { of: Class::of::<Box<T>>(), open: open::<T> }
-    }
-
-    /// `argument` is of the class `self.of`, and is held in `mode`.
-    pub(in crate::dispatch) fn open(self, argument: &mut Wide, mode: Mode) {
-        // SAFETY: the caller has compared the argument's type with `self.of`.
-        *argument = unsafe { (self.open)(argument.data, mode) };
-    }
-}
-
-/// How a string type becomes `str`. In a step it stands where a trait's vtable would.
-pub struct Text {
-    pub(super) view: unsafe fn(Wide) -> *const str,
-    pub(super) unbox: unsafe fn(Wide) -> Box<str>,
-}
-
-impl Text {
-    /// For a `str` that belongs to no known value. Only a reference can be one.
-    pub(in crate::dispatch) const BARE: &Self = &Self {
-        // SAFETY: the pointer was a `&str`.
-        view: |text| unsafe { text.typed::<str>() },
-        unbox: |_| unreachable!("an owned string always has a type"),
+macro_rules! owning {
+    () => {
+        const OWNERSHIP: Option<&'static Ownership> =
+            Some(&Ownership { release: release::<Self>, retain: None });
     };
+    (counted) => {
+        const OWNERSHIP: Option<&'static Ownership> =
+            Some(&Ownership { release: release::<Self>, retain: Some(retain::<Self>) });
 
-    pub(in crate::dispatch) fn built_in() -> [(Class, Word); 4] {
-        fn of<T: AsRef<str> + Into<Box<str>> + 'static>() -> (Class, Word) {
-            let text = &Text {
-                // SAFETY: the step was planned for a `T` at this address.
-                view: |owner| unsafe { (*owner.typed::<T>()).as_ref() },
-                // SAFETY: as above, and the caller gives up the box.
-                unbox: |owner| unsafe { (*Box::from_raw(owner.typed::<T>())).into() },
-            };
-            (Class::of::<T>(), Word::to(text))
+        fn peek(&self) -> Held {
+            Held::new(self.clone())
         }
-        [of::<String>(), of::<&str>(), of::<Box<str>>(), of::<Cow<str>>()]
+    };
+}
+
+pointers! {
+    &T: Shared, Reads, Lent, Self, |raw| &*raw, ptr::from_ref, {}
+    &mut T: Exclusive, Writes, Lent, (), |raw| &mut *raw, ptr::from_mut, {}
+    Box<T>: Boxed, Owns, Owned<Self>, (), |raw| Box::from_raw(raw), Box::into_raw, { owning!(); }
+    Rc<T>: Rc, Owns, Owned<Self>, Self, |raw| Rc::from_raw(raw), Rc::into_raw, { owning!(counted); }
+    Arc<T>: Arc, Owns, Owned<Self>, Self, |raw| Arc::from_raw(raw), Arc::into_raw, { owning!(counted); }
+    InPlace<'_, T>: InPlace, Owns, Owned<Box<T>>, SharedWhole<T>, |raw| InPlace(&mut *(raw as *mut ManuallyDrop<T>)),
+        |this: Self| &raw mut **ManuallyDrop::new(this).0, { owning!(); }
+}
+
+/// Is `Send` where `&T` is.
+pub struct SharedWhole<T: ?Sized>(PhantomData<Arc<T>>);
+
+/// The bits of a [`Held`] that one kind of pointer needs, so that a reference stays two words.
+pub trait Carrier {
+    fn new(held: Held) -> Self;
+    fn held(&self) -> Held;
+}
+
+pub struct Lent(Wide);
+
+impl Carrier for Lent {
+    #[inline(always)]
+    fn new(held: Held) -> Self {
+        Self(held.wide)
+    }
+
+    #[inline(always)]
+    fn held(&self) -> Held {
+        Held::lent(self.0)
+    }
+}
+
+/// Most often a `Usual`, whose release is then compiled in place.
+pub struct Owned<Usual: Pointer>(Held, PhantomData<fn() -> Usual>);
+
+impl<Usual: Pointer> Carrier for Owned<Usual> {
+    #[inline(always)]
+    fn new(held: Held) -> Self {
+        Self(held, PhantomData)
+    }
+
+    #[inline(always)]
+    fn held(&self) -> Held {
+        self.0
+    }
+}
+
+impl<Usual: Pointer> Drop for Owned<Usual> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        let usual = release::<Usual> as unsafe fn(Wide);
+        // SAFETY: a carrier owns what it holds, and two functions at one address do the same.
+        unsafe {
+            match self.0.owner {
+                Some(owner) if ptr::fn_addr_eq(owner.release, usual) => usual(self.0.wide),
+                _ => self.0.release(),
+            }
+        }
     }
 }

@@ -1,8 +1,8 @@
 //! A step that the caller keeps, so that a call need not wait for the table.
 
-use super::pointer::Word;
-use super::step::Step;
+use super::step::{Context, Row};
 use super::table::Table;
+use super::word::Word;
 use core::fmt::{self, Debug, Formatter};
 
 /// Remembers the method that a call found, for [`shortcut_call!`](crate::shortcut_call).
@@ -41,7 +41,7 @@ use core::fmt::{self, Debug, Formatter};
 pub struct Shortcut {
     /// The step's own. From here the processor knows the target of the call one load sooner.
     thunk: Word,
-    step: Step,
+    step: Row<Context>,
     table: Word,
     generation: Word,
 }
@@ -50,22 +50,24 @@ impl Shortcut {
     /// A shortcut that has seen no call.
     #[must_use]
     pub const fn new() -> Self {
-        Self { thunk: Word::NONE, step: Step::VACANT, table: Word::NONE, generation: Word::NONE }
+        Self { thunk: Word::NONE, step: Row::VACANT, table: Word::NONE, generation: Word::NONE }
     }
 
-    /// The thunk and the step, if `table` would give the same for `keys`.
+    /// The thunk and the step, if `table` would give the same for these `count` keys.
     #[inline(always)]
-    pub(super) fn get<const N: usize>(
+    pub(super) fn get(
         &self,
-        table: &'static Table,
-        keys: [Word; N],
-    ) -> Option<(Word, Step)> {
+        table: &Table<Context>,
+        count: usize,
+        key: impl Fn(usize) -> Word,
+    ) -> Option<(Word, Row<Context>)> {
         let is_current = self.table == Word::to(table) && self.generation == table.generation();
-        (is_current && self.step.has_keys(keys)).then_some((self.thunk, self.step))
+        (is_current && (0..count).all(|at| self.step.key(at) == key(at)))
+            .then_some((self.thunk, self.step))
     }
 
     #[inline(always)]
-    pub(super) fn to(step: Step, table: &'static Table, generation: Word) -> Self {
+    pub(super) fn to(step: Row<Context>, table: &Table<Context>, generation: Word) -> Self {
         Self { thunk: step.thunk(), step, table: Word::to(table), generation }
     }
 }

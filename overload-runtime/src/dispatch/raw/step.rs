@@ -1,173 +1,189 @@
 //! A planned call, in the form that the fast path reads.
 
-use super::pointer::Word;
-use crate::dispatch::class::Set;
-use crate::dispatch::declaration::{Entry, MAX_DISPATCHED, MethodRole};
-use crate::dispatch::plan::Stage;
-use crate::dispatch::view::View;
+use super::evidence::Known;
+use super::word::Word;
+use crate::dispatch::hierarchy::{Class, Set};
+use crate::dispatch::resolution::{Entry, MAX_DISPATCHED, View};
 use core::marker::PhantomData;
 use std::boxed::Box;
 use std::vec::Vec;
 
-// The words of a step. A plain hit reads only from the thunk on; the last three repeat for each
-// dispatched argument.
-const SEQUEL: usize = 0;
-const METHOD: usize = 1;
-const ARITY: usize = 2;
-const THUNK: usize = 3;
-const KEY: usize = 4;
-const OFFSET: usize = 5;
-const META: usize = 6;
+// The words of a row. A plain hit reads only from the thunk on; the last three repeat for each key.
+const DETAIL: usize = 0;
+const KEYS: usize = 1;
+const THUNK: usize = 2;
+const KEY: usize = 3;
+const OFFSET: usize = 4;
+const META: usize = 5;
 const STRIDE: usize = 3;
 
-/// Fills the empty slots of a table. No vtable is null, so it matches no call.
+/// Fills the empty slots of a table. No key of a call is null, so it matches none.
 static VACANT: [Word; KEY + STRIDE * MAX_DISPATCHED] = [Word::NONE; KEY + STRIDE * MAX_DISPATCHED];
 
-/// One method, and how to convert each argument for it. Immutable, and never freed: a call that is
-/// in flight may still read it. `State` is the type of the method's closure.
+/// What a table holds: keys, and words that belong to them. Immutable, and never freed, as a call
+/// that is in flight may still read it.
 #[repr(transparent)]
-pub struct Step<State = ()>(pub(super) Word, PhantomData<fn() -> State>);
+pub struct Row<Detail>(Word, PhantomData<fn() -> Detail>);
 
-impl<State> Clone for Step<State> {
+impl<Detail> Clone for Row<Detail> {
     #[inline(always)]
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<State> Copy for Step<State> {}
+impl<Detail> Copy for Row<Detail> {}
 
-/// What a method needs to pass the call on. Most do not, and their steps have none.
-#[derive(PartialEq, Eq, Hash)]
-struct Sequel {
-    next: Option<Word>,
-    views: Vec<View>,
-}
-
-impl<State> Step<State> {
-    #[inline(always)]
-    fn word(self, index: usize) -> Word {
-        // SAFETY: a step has the words of every position of its dispatcher, and `VACANT` of any.
-        unsafe { *self.0.0.cast::<Word>().add(index) }
-    }
-
-    #[inline(always)]
-    pub(super) fn thunk(self) -> Word {
-        self.word(THUNK)
-    }
-
-    /// The vtable of the argument that the step was planned for.
-    #[inline(always)]
-    fn key(self, position: usize) -> Word {
-        self.word(KEY + STRIDE * position)
-    }
-
-    #[inline(always)]
-    pub(super) fn has_keys<const N: usize>(self, keys: [Word; N]) -> bool {
-        (0..N).all(|position| self.key(position) == keys[position])
-    }
-
-    #[inline(always)]
-    pub(super) fn offset(self, position: usize) -> usize {
-        self.word(OFFSET + STRIDE * position).address()
-    }
-
-    #[inline(always)]
-    pub(super) fn meta(self, position: usize) -> Word {
-        self.word(META + STRIDE * position)
-    }
-
-    #[inline]
-    pub(in crate::dispatch) fn method(self) -> &'static Entry {
-        // SAFETY: `Steps::build` stored a `&'static Entry` here, and `VACANT` never leaves the table.
-        unsafe { &*self.word(METHOD).0.cast() }
-    }
-
-    #[inline]
-    fn sequel(self) -> Option<&'static Sequel> {
-        // SAFETY: `Steps::build` stored a `&'static Sequel` here, or null.
-        unsafe { self.word(SEQUEL).0.cast::<Sequel>().as_ref() }
-    }
-
-    /// How a method that calls `next_method!()` sees its arguments.
-    pub(in crate::dispatch) fn views(self) -> &'static [View] {
-        self.sequel().map_or(&[], |sequel| &sequel.views)
-    }
-
-    #[inline]
-    pub(in crate::dispatch) fn next(self) -> Option<Step> {
-        self.sequel()?.next.map(Step::from_word)
-    }
-
-    #[inline(always)]
-    pub fn erased(self) -> Step {
-        Step::from_word(self.0)
-    }
-
-    /// The closure of a method that was added at run time.
-    #[inline]
-    pub fn state<'a>(self) -> &'a State {
-        // SAFETY: `Handle::add` leaked a `State` for the one thunk that receives this step.
-        unsafe { &*self.method().state.0.cast() }
-    }
-}
-
-impl Step {
+impl<Detail> Row<Detail> {
     pub(super) const VACANT: Self = Self::from_word(Word(VACANT.as_ptr().cast()));
 
+    /// `word` is that of a row with this detail.
     #[inline(always)]
     pub(super) const fn from_word(word: Word) -> Self {
         Self(word, PhantomData)
     }
 
+    #[inline(always)]
+    pub(super) const fn word(self) -> Word {
+        self.0
+    }
+
+    #[inline(always)]
+    fn read(self, index: usize) -> Word {
+        // SAFETY: a step has the words of every position of its dispatcher, and `VACANT` of any.
+        unsafe { *self.0.0.cast::<Word>().add(index) }
+    }
+
+    #[inline(always)]
+    pub(super) fn detail<'a>(self) -> Option<&'a Detail> {
+        // SAFETY: `Rows::add` stored a `&'static Detail` here, or null.
+        unsafe { self.read(DETAIL).0.cast::<Detail>().as_ref() }
+    }
+
+    #[inline(always)]
+    pub(super) fn thunk(self) -> Word {
+        self.read(THUNK)
+    }
+
+    #[inline(always)]
+    pub(super) fn key(self, position: usize) -> Word {
+        self.read(KEY + STRIDE * position)
+    }
+
     pub(super) fn keys(self) -> impl Iterator<Item = Word> {
-        (0..self.word(ARITY).address()).map(move |position| self.key(position))
+        (0..self.read(KEYS).address()).map(move |position| self.key(position))
+    }
+
+    #[inline(always)]
+    pub(super) fn offset(self, position: usize) -> isize {
+        self.read(OFFSET + STRIDE * position).address().cast_signed()
+    }
+
+    #[inline(always)]
+    pub(super) fn meta(self, position: usize) -> Word {
+        self.read(META + STRIDE * position)
     }
 }
 
-/// Every step of one dispatcher. Planning the same call again gives the same step, so emptying and
+/// What a method needs to ask its guard or to pass the call on. Most need none of it.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Context {
+    /// Tells dispatchers apart.
+    pub(super) family: Word,
+    pub(super) method: &'static Entry,
+    /// The dispatched parameters as they are written.
+    pub(super) written: &'static [Class],
+    /// The method's closure and its guard.
+    pub(super) state: Word,
+    /// The thunk that only asks the guard.
+    pub(super) ask: Word,
+    pub(super) next: Word,
+    /// Where the call goes if the guard is false. Absent if the guard has been asked.
+    pub(super) otherwise: Word,
+    /// One bit for each parameter that the guards of the primary methods read.
+    pub(super) reads: u64,
+    /// For `next_method!()`, in the order of the call.
+    pub(super) views: Vec<(View, Known)>,
+}
+
+/// One method, and how to make each of its parameters. `Method` is the types of its state and of
+/// its parameters.
+#[repr(transparent)]
+pub struct Step<Method = ()>(pub(super) Row<Context>, PhantomData<fn(Method) -> Method>);
+
+impl<Method> Clone for Step<Method> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<Method> Copy for Step<Method> {}
+
+impl<Method> Step<Method> {
+    #[inline(always)]
+    pub(super) fn context(self) -> &'static Context {
+        self.0.detail().expect("the step of a method that needs a context has one")
+    }
+
+    /// Whether a symmetric method was called with its arguments swapped.
+    #[inline(always)]
+    pub fn is_mirror(self) -> bool {
+        self.context().method.is_mirror
+    }
+}
+
+impl<State, Parameters> Step<(State, Parameters)> {
+    #[inline(always)]
+    pub fn state<'a>(self) -> &'a State {
+        // SAFETY: `Handle` leaked a `State` for the thunks that receive a step of this type.
+        unsafe { &*self.context().state.0.cast() }
+    }
+}
+
+impl Step {
+    #[inline(always)]
+    pub(super) const fn new(row: Row<Context>) -> Self {
+        Self(row, PhantomData)
+    }
+
+    #[inline(always)]
+    pub(super) fn at(word: Word) -> Option<Self> {
+        (word != Word::NONE).then_some(Self::new(Row::from_word(word)))
+    }
+}
+
+/// Every row of one dispatcher. Planning the same call again gives the same step, so emptying and
 /// refilling a table takes no more memory.
 #[derive(Default)]
-pub struct Steps {
+pub struct Rows {
     words: Set<&'static [Word]>,
-    sequels: Set<&'static Sequel>,
+    contexts: Set<&'static Context>,
 }
 
-impl Steps {
-    /// Chains `stages`, which is not empty. `keys` are the vtables of the arguments.
-    pub fn build(&mut self, stages: Vec<Stage>, keys: &[Word]) -> Step {
-        let mut next = None;
-        for (index, Stage { method, views }) in stages.into_iter().enumerate().rev() {
-            let goes_on = method.site.goes_on;
-            let is_passed = matches!(method.site.role, MethodRole::Before | MethodRole::After);
-            let sequel = (goes_on || is_passed).then(|| {
-                let views = if goes_on { views.clone() } else { Vec::new() };
-                Word::to(self.sequel(Sequel { next, views }))
-            });
-            let (sequel, arity) = (sequel.unwrap_or(Word::NONE), Word::number(views.len()));
-            let mut words = std::vec![sequel, Word::to(method), arity, method.thunk];
-            for (position, view) in views.iter().enumerate() {
-                let key = keys.get(position).filter(|_| index == 0).copied();
-                words.extend([key.unwrap_or(Word::NONE), Word::number(view.offset), view.meta]);
-            }
-            next = Some(Word(self.words(&words).as_ptr().cast()));
-        }
-        Step::from_word(next.expect("a plan has a primary method"))
-    }
-
-    fn sequel(&mut self, sequel: Sequel) -> &'static Sequel {
-        self.sequels.get(&sequel).copied().unwrap_or_else(|| {
-            let sequel = Box::leak(Box::new(sequel));
-            self.sequels.insert(sequel);
-            sequel
-        })
-    }
-
-    fn words(&mut self, words: &[Word]) -> &'static [Word] {
-        self.words.get(words).copied().unwrap_or_else(|| {
-            let words = Box::leak(Box::from(words));
+impl Rows {
+    /// `columns` are a key, an offset and a vtable each.
+    pub(super) fn add<Detail>(
+        &mut self,
+        detail: Option<&'static Detail>,
+        thunk: Word,
+        columns: &[[Word; STRIDE]],
+    ) -> Row<Detail> {
+        let head = [detail.map_or(Word::NONE, Word::to), Word::number(columns.len()), thunk];
+        let words = [&head, columns.as_flattened()].concat();
+        let words = self.words.get(&words[..]).copied().unwrap_or_else(|| {
+            let words = words.leak();
             self.words.insert(words);
             words
+        });
+        Row::from_word(Word(words.as_ptr().cast()))
+    }
+
+    pub(super) fn context(&mut self, context: Context) -> &'static Context {
+        self.contexts.get(&context).copied().unwrap_or_else(|| {
+            let context = Box::leak(Box::new(context));
+            self.contexts.insert(context);
+            context
         })
     }
 }

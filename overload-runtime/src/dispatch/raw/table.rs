@@ -1,10 +1,10 @@
-//! The cache from the vtables of a call's arguments to its step, read without a lock.
+//! The cache from the keys of a call's arguments to its step, read without a lock.
 //!
 //! A slot is one pointer to an immutable step that carries its own key. So whatever a reader sees
 //! while the one writer empties, reorders or grows the table, it gets a right step or a miss.
 
-use super::pointer::Word;
-use super::step::Step;
+use super::step::Row;
+use super::word::Word;
 use core::marker::PhantomData;
 use core::ptr;
 use core::sync::atomic::{AtomicPtr, Ordering};
@@ -39,19 +39,21 @@ const SLOTS_PER_STEP: usize = 3;
 /// Up to this many steps, every collision starts a search for a better multiplier.
 const SMALL: usize = 64;
 
-static NO_SLOTS: [AtomicPtr<()>; 2] = [const { AtomicPtr::new(Step::VACANT.0.0.cast_mut()) }; 2];
+const VACANT: Word = Row::<()>::VACANT.word();
 
-pub struct Table<C: Cell = AtomicPtr<()>> {
+static NO_SLOTS: [AtomicPtr<()>; 2] = [const { AtomicPtr::new(VACANT.0.cast_mut()) }; 2];
+
+pub struct Table<Detail, C: Cell = AtomicPtr<()>> {
     /// Its lowest bits are also the shift that leaves as many bits of a hash as index the slots,
     /// which saves a hit one load. The shift only ever falls, and does so after `slots` has grown.
     multiplier: C,
     slots: C,
     /// Counts how often the table has been emptied.
     generation: C,
-    of_cells: PhantomData<&'static [C]>,
+    of_cells: PhantomData<(&'static [C], Row<Detail>)>,
 }
 
-impl Table {
+impl<Detail> Table<Detail> {
     pub const fn new() -> Self {
         Self {
             multiplier: AtomicPtr::new(ptr::without_provenance_mut(for_slots(FIRST_MULTIPLIER, 2))),
@@ -77,14 +79,20 @@ const fn for_slots(multiplier: usize, slots: usize) -> usize {
     multiplier & !(usize::BITS as usize - 1) | (usize::BITS - slots.ilog2()) as usize
 }
 
-impl<C: Cell> Table<C> {
-    /// Looks in the one slot where the step should be.
+impl<Detail, C: Cell> Table<Detail, C> {
+    /// Looks in the one slot where the step should be. Every step has `count` keys.
     #[inline(always)]
-    pub fn probe<const N: usize>(&self, keys: [Word; N]) -> Option<Step> {
-        let (slots, _, home) = self.locate(combine(keys.into_iter()));
-        // SAFETY: `home` is within the slots, as `locate` says.
-        let step = Step::from_word(unsafe { &*slots.add(home) }.get(Ordering::Acquire));
-        step.has_keys(keys).then_some(step)
+    pub fn probe(&self, count: usize, key: impl Fn(usize) -> Word) -> Option<Row<Detail>> {
+        let (slots, _, home) = self.locate(combine((0..count).map(&key)));
+        let step = Self::read(slots, home);
+        (0..count).all(|position| step.key(position) == key(position)).then_some(step)
+    }
+
+    /// `index` is at most the last index that `locate` gave with `slots`.
+    #[inline(always)]
+    fn read(slots: *const C, index: usize) -> Row<Detail> {
+        // SAFETY: that index is within the slots, which are never freed.
+        Row::from_word(unsafe { &*slots.add(index) }.get(Ordering::Acquire))
     }
 
     /// A step that is found after this was read is the right one for as long as this stays the same.
@@ -94,13 +102,11 @@ impl<C: Cell> Table<C> {
     }
 
     /// Looks in every slot where the step can be.
-    pub fn search(&self, keys: impl Iterator<Item = Word> + Clone) -> Option<Step> {
-        let (slots, last, home) = self.locate(combine(keys.clone()));
-        let run = (0..=last).map(|distance| {
-            // SAFETY: no index above `last` passes the mask, and `last` is within the slots.
-            Step::from_word(unsafe { &*slots.add((home + distance) & last) }.get(Ordering::Acquire))
-        });
-        run.take_while(|step| step.0 != Step::VACANT.0).find(|step| step.keys().eq(keys.clone()))
+    pub fn search(&self, keys: &[Word]) -> Option<Row<Detail>> {
+        let (slots, last, home) = self.locate(combine(keys.iter().copied()));
+        let run = (0..=last).map(|distance| Self::read(slots, (home + distance) & last));
+        run.take_while(|step| step.word() != VACANT)
+            .find(|step| step.keys().eq(keys.iter().copied()))
     }
 
     /// The slots, the last index that is sure to be within them, and the home of `hash`.
@@ -114,8 +120,8 @@ impl<C: Cell> Table<C> {
 }
 
 /// The one writer of a table.
-pub struct Writer<C: Cell = AtomicPtr<()>> {
-    table: &'static Table<C>,
+pub struct Writer<Detail: 'static, C: Cell = AtomicPtr<()>> {
+    table: &'static Table<Detail, C>,
     slots: &'static [C],
     /// Never freed, as a reader may be in them. Together they are smaller than `slots`.
     outgrown: Vec<&'static [C]>,
@@ -123,13 +129,13 @@ pub struct Writer<C: Cell = AtomicPtr<()>> {
     len_when_arranged: usize,
 }
 
-impl<C: Cell> Writer<C> {
-    pub fn new(table: &'static Table<C>) -> Self {
+impl<Detail, C: Cell> Writer<Detail, C> {
+    pub fn new(table: &'static Table<Detail, C>) -> Self {
         Self { table, slots: &[], outgrown: Vec::new(), len: 0, len_when_arranged: 0 }
     }
 
     /// Adds a step whose keys are not in the table.
-    pub fn insert(&mut self, step: Step) {
+    pub fn insert(&mut self, step: Row<Detail>) {
         self.len += 1;
         let is_full = self.len * SLOTS_PER_STEP > self.slots.len();
         // Rearranging after each eighth of growth keeps the cost of a step constant.
@@ -152,29 +158,29 @@ impl<C: Cell> Writer<C> {
     }
 
     fn vacate(&self) {
-        self.slots.iter().for_each(|slot| slot.set(Step::VACANT.0, Ordering::Release));
+        self.slots.iter().for_each(|slot| slot.set(VACANT, Ordering::Release));
     }
 
     fn is_vacant(&self, index: usize) -> bool {
-        self.slots[index].get(Ordering::Relaxed) == Step::VACANT.0
+        self.slots[index].get(Ordering::Relaxed) == VACANT
     }
 
-    fn home(&self, step: Step) -> usize {
+    fn home(&self, step: Row<Detail>) -> usize {
         self.table.locate(combine(step.keys())).2
     }
 
-    fn place(&self, step: Step) {
+    fn place(&self, step: Row<Detail>) {
         let mut index = self.home(step);
         while !self.is_vacant(index) {
             index = (index + 1) % self.slots.len();
         }
-        self.slots[index].set(step.0, Ordering::Release);
+        self.slots[index].set(step.word(), Ordering::Release);
     }
 
-    fn rearrange(&mut self, new: Step) {
+    fn rearrange(&mut self, new: Row<Detail>) {
         let present = self.slots.iter().map(|slot| slot.get(Ordering::Relaxed));
-        let present = present.filter(|step| *step != Step::VACANT.0).map(Step::from_word);
-        let steps: Vec<Step> = present.chain([new]).collect();
+        let present = present.filter(|step| *step != VACANT).map(Row::from_word);
+        let steps: Vec<Row<Detail>> = present.chain([new]).collect();
 
         let size = (steps.len() * SLOTS_PER_STEP).next_power_of_two().max(FEWEST_SLOTS);
         if size > self.slots.len() {
@@ -192,7 +198,7 @@ impl<C: Cell> Writer<C> {
 
     fn grow(&mut self, size: usize) {
         self.outgrown.push(self.slots);
-        self.slots = (0..size).map(|_| C::new(Step::VACANT.0)).collect::<Vec<C>>().leak();
+        self.slots = (0..size).map(|_| C::new(VACANT)).collect::<Vec<C>>().leak();
         self.table.slots.set(Word(self.slots.as_ptr().cast()), Ordering::Release);
     }
 }

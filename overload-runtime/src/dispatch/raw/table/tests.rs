@@ -1,11 +1,8 @@
 //! Model-checks the publishing of steps with loom, on the very code that calls use.
 
-use super::{Cell, Table, Writer};
-use crate::dispatch::class::Class;
-use crate::dispatch::declaration::{Entry, MethodRole, Parameter, Site};
-use crate::dispatch::plan::Stage;
-use crate::dispatch::raw::{Step, Steps, Word};
-use crate::dispatch::view::View;
+use super::{Cell, Table, VACANT, Writer};
+use crate::dispatch::raw::step::{Row, Rows};
+use crate::dispatch::raw::word::Word;
 use core::marker::PhantomData;
 use core::sync::atomic::Ordering;
 use loom::cell::UnsafeCell;
@@ -30,12 +27,12 @@ impl Cell for AtomicPtr<()> {
     }
 }
 
-type Modelled = Table<AtomicPtr<()>>;
+type Modelled = Table<UnsafeCell<u8>, AtomicPtr<()>>;
 
 fn empty_table() -> &'static Modelled {
-    let real = Table::new();
+    let real = Table::<()>::new();
     let copy = |cell: &core::sync::atomic::AtomicPtr<()>| Cell::new(cell.get(Ordering::Relaxed));
-    let slots: &[AtomicPtr<()>] = vec![Cell::new(Step::VACANT.0), Cell::new(Step::VACANT.0)].leak();
+    let slots: &[AtomicPtr<()>] = vec![Cell::new(VACANT), Cell::new(VACANT)].leak();
     Box::leak(Box::new(Table {
         multiplier: copy(&real.multiplier),
         slots: Cell::new(Word(slots.as_ptr().cast())),
@@ -48,32 +45,16 @@ fn key(number: usize) -> Word {
     Word::number(32 * (number + 1))
 }
 
-fn step_with(key: Word, state: Word) -> Step {
-    let site = &Site {
-        module: "",
-        name: "",
-        file: "",
-        line: 0,
-        role: MethodRole::Primary,
-        goes_on: false,
-        listed: 0,
-    };
-    let signature = vec![Parameter { class: Class::any(), is_listed: false }];
-    let method = Box::leak(Box::new(Entry { site, signature, precedence: 0, thunk: key, state }));
-    Steps::default()
-        .build(vec![Stage { method, views: vec![View::imagined(Class::any())] }], &[key])
-}
-
 /// A step whose answer loom watches, so that reading it too early is reported as a race.
-fn step(number: usize, answer: u8) -> Step {
-    let answer: *const UnsafeCell<u8> = Box::leak(Box::new(UnsafeCell::new(answer)));
-    step_with(key(number), Word(answer.cast()))
+fn step(number: usize, answer: u8) -> Row<UnsafeCell<u8>> {
+    let answer = Box::leak(Box::new(UnsafeCell::new(answer)));
+    Rows::default().add(Some(answer), Word::NONE, &[[key(number); 3]])
 }
 
 fn answer(table: &Modelled, number: usize) -> Option<u8> {
-    let step = table.probe([key(number)]).or_else(|| table.search([key(number)].into_iter()))?;
-    // SAFETY: `step` put a leaked cell there, and loom checks the read.
-    Some(unsafe { (*step.method().state.0.cast::<UnsafeCell<u8>>()).with(|answer| *answer) })
+    let step = table.probe(1, |_| key(number)).or_else(|| table.search(&[key(number)]))?;
+    // SAFETY: loom checks the read.
+    Some(step.detail()?.with(|answer| unsafe { *answer }))
 }
 
 fn model(scenario: fn(&'static Modelled)) {
@@ -118,7 +99,7 @@ fn a_reader_stays_in_bounds_while_the_table_grows() {
 fn a_call_after_an_addition_never_gets_the_old_answer() {
     model(|table| {
         let registry = Arc::new(Mutex::new((1, Writer::new(table))));
-        let call = move |registry: &Mutex<(u8, Writer<_>)>| {
+        let call = move |registry: &Mutex<(u8, Writer<_, _>)>| {
             answer(table, 0).unwrap_or_else(|| {
                 let (version, writer) = &mut *registry.lock().unwrap();
                 if answer(table, 0).is_none() {
@@ -165,10 +146,10 @@ fn every_step_is_found_and_most_at_the_first_probe() {
     let (table, mut rng) = (&*Box::leak(Box::new(Table::new())), fastrand::Rng::with_seed(3));
     let mut writer = Writer::new(table);
     let keys: Vec<Word> = (0..2000).map(|number| key(number * 50 + rng.usize(..50))).collect();
-    keys.iter().for_each(|key| writer.insert(step_with(*key, Word::NONE)));
-    let found = |key: &Word| table.search([*key].into_iter()).map(Step::thunk);
+    keys.iter().for_each(|key| writer.insert(Rows::default().add::<()>(None, *key, &[[*key; 3]])));
+    let found = |key: &Word| table.search(&[*key]).map(Row::thunk);
     assert!(keys.iter().all(|key| found(key) == Some(*key)));
-    assert!(keys.iter().filter(|key| table.probe([**key]).is_some()).count() > 1700);
+    assert!(keys.iter().filter(|key| table.probe(1, |_| **key).is_some()).count() > 1700);
     writer.clear();
     assert!(keys.iter().all(|key| found(key).is_none()));
 }

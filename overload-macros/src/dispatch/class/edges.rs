@@ -1,0 +1,68 @@
+//! `is_a!(f64: Display, Debug)` and `add_is_a!`.
+
+use crate::dispatch::paths::{Paths, is_one_of, local_at, pointing_at};
+use crate::model::names;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::parse::ParseStream;
+use syn::spanned::Spanned;
+use syn::{Error, Token, TraitBound, Type};
+
+/// Traits with nothing to dispatch to, which make no class.
+pub const MARKERS: [&str; 6] = ["RefUnwindSafe", "Send", "Sized", "Sync", "Unpin", "UnwindSafe"];
+
+/// The statement that puts `from` under the trait object `to`. rustc checks that it coerces.
+pub fn edge(paths: &Paths, from: &dyn ToTokens, to: &Type) -> TokenStream {
+    let (world, value) = (names::local("world"), local_at("value", to.span()));
+    let error_type = paths.probe(from, quote!(ERROR_TYPE));
+    quote!(#world.add_is_a::<#from, #to>(|#value| #value, #error_type);)
+}
+
+/// The statement that makes the name of `ty` known.
+pub fn node(paths: &Paths, ty: &Type) -> TokenStream {
+    let (world, error_type) = (names::local("world"), paths.probe(ty, quote!(ERROR_TYPE)));
+    quote!(#world.add_class::<#ty>(#error_type);)
+}
+
+/// `dyn bound`, at the place of `bound`.
+pub fn object_of(bound: &dyn ToTokens) -> Type {
+    let keyword = Token![dyn](pointing_at(bound.span()));
+    syn::parse2(quote!(#keyword #bound)).unwrap_or_else(|_| Type::Verbatim(quote!(#keyword #bound)))
+}
+
+pub fn is_a(paths: &Paths, input: ParseStream) -> syn::Result<TokenStream> {
+    Ok(paths.submit(&edges(paths, input)?))
+}
+
+pub fn add_is_a(paths: &Paths, input: ParseStream) -> syn::Result<TokenStream> {
+    let (private, world, edges) = (&paths.private, names::local("world"), edges(paths, input)?);
+    Ok(quote!({ let mut #world = #private::lock(); #edges }))
+}
+
+fn edges(paths: &Paths, input: ParseStream) -> syn::Result<TokenStream> {
+    let usage = |error: Error| {
+        Error::new(error.span(), "expected a type and its traits: `is_a!(f64: Display, Debug)`")
+    };
+    let mut edges = TokenStream::new();
+    let from: Type = input.parse().map_err(usage)?;
+    input.parse::<Token![:]>().map_err(usage)?;
+    loop {
+        input.parse::<Option<Token![dyn]>>()?;
+        let bound: TraitBound = input.parse().map_err(usage)?;
+        let to = object_of(&bound);
+        if crate::model::types::display(&to) == crate::model::types::display(&from) {
+            return Err(Error::new_spanned(bound, "a class cannot be under itself"));
+        }
+        edges.extend(if is_one_of(&bound.path, &MARKERS) {
+            node(paths, &from)
+        } else {
+            edge(paths, &from, &to)
+        });
+        if !input.is_empty() && input.parse::<Option<Token![+]>>()?.is_none() {
+            input.parse::<Token![,]>().map_err(usage)?;
+        }
+        if input.is_empty() {
+            return Ok(edges);
+        }
+    }
+}

@@ -1,0 +1,7 @@
+//! `#[class]`, `is_a!` and `add_is_a!`: the hierarchy.
+
+mod attribute;
+mod edges;
+
+pub use attribute::class;
+pub use edges::{add_is_a, is_a};

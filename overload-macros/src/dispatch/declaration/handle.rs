@@ -1,0 +1,328 @@
+//! The hidden items that own a dispatcher's static, describe it, and give it its types.
+
+use super::dispatched::{Dispatched, Form};
+use super::model::{Declaration, Home, quiet};
+use crate::dispatch::hints::{self, Parameter, Pointer};
+use crate::dispatch::paths::{Paths, list, local_at, pointing_at, respan};
+use crate::model::{Function, attributes, names, types};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::spanned::Spanned;
+use syn::{GenericParam, Generics, Ident, Lifetime, Type};
+
+impl Declaration<'_> {
+    pub(super) fn hidden_items(&self, fallback: Option<&Function>) -> TokenStream {
+        let (Paths { runtime, private }, vis, quiet) =
+            (&self.paths, self.hidden_visibility(), quiet());
+        let [handle, source, mask] =
+            ["dispatcher", "source", "mask"].map(|role| self.target.hidden_name(role));
+        let bits: u64 =
+            self.dispatched.iter().filter_map(|it| 1_u64.checked_shl(it.index as u32)).sum();
+        let (arity, is_async, is_unsafe) =
+            (self.function.sig.inputs.len(), self.function.is_async(), self.function.is_unsafe());
+        let (scope, make) = match self.generic_block() {
+            Some((generics, _)) => {
+                let lifetimes = generics.lifetimes().map(|param| &param.lifetime);
+                (quote!(Closed<(#(&#lifetimes (),)*)>), quote!(closed))
+            }
+            None => (quote!(Open), quote!(open)),
+        };
+        let is_static = self.generic_block().is_none().then(|| quote!(: 'static));
+        let generics = self.generics(self.is_exact());
+        let (params, bounds) = (&generics.params, &generics.where_clause);
+        let bounds_of_source = self.generics(false).where_clause;
+        let (types, body, instance) =
+            (self.thunk_types(), self.source(fallback), fallback.and_then(|it| self.instance(it)));
+        // The instances of a generic `impl` would share the static.
+        let guard = matches!(self.home, Home::Member)
+            .then(|| quote!(#runtime::__in_a_generic_impl_put_the_attribute_on_the_block_too!();));
+        let make = respan(quote!(#private::#make), self.function.sig.ident.span());
+        quote! {
+            #[doc(hidden)]
+            #[allow(non_upper_case_globals, dead_code)]
+            #vis const #mask: ::core::primitive::u64 = #bits;
+
+            #[doc(hidden)]
+            #[inline]
+            #quiet
+            #vis fn #source() -> #private::Source #bounds_of_source { #body }
+
+            #[doc(hidden)]
+            #[inline(always)]
+            #quiet
+            #vis fn #handle<__Method #is_static, #params>() -> #private::Handle<
+                #types, __Method, #private::Shape<#arity, #is_async, #is_unsafe>, #private::#scope,
+            > #bounds { #guard #make(Self::#source()) }
+
+            #instance
+        }
+    }
+
+    /// The declaration's generics without its lifetimes, and unless `with_types` without those.
+    fn generics(&self, with_types: bool) -> Generics {
+        let mut generics = self.function.sig.generics.clone();
+        let is_kept = |param: &GenericParam| with_types && matches!(param, GenericParam::Type(_));
+        let dropped =
+            generics.params.iter().filter(|param| !is_kept(param)).map(|param| match param {
+                GenericParam::Lifetime(param) => param.lifetime.ident.to_string(),
+                GenericParam::Type(param) => param.ident.to_string(),
+                GenericParam::Const(param) => param.ident.to_string(),
+            });
+        let dropped: Vec<String> = dropped.collect();
+        let stays =
+            |tokens: &dyn ToTokens| !dropped.iter().any(|name| types::mentions(&tokens, name));
+        generics.params = generics.params.into_iter().filter(is_kept).collect();
+        generics.type_params_mut().for_each(|param| {
+            param.bounds = param.bounds.iter().filter(|it| stays(it)).cloned().collect()
+        });
+        if let Some(clause) = &mut generics.where_clause {
+            clause.predicates = clause.predicates.iter().filter(|it| stays(it)).cloned().collect();
+        }
+        generics
+    }
+
+    fn source(&self, fallback: Option<&Function>) -> TokenStream {
+        let (private, describe) = (&self.paths.private, self.description(fallback));
+        if self.generic_block().is_some() {
+            return quote! {
+                static __OVERLOAD_INSTANCES: #private::Instances = #private::Instances::new();
+                #private::Source::of_instance(&__OVERLOAD_INSTANCES, #describe)
+            };
+        }
+        quote! {
+            static __OVERLOAD_CORE: #private::Core = #private::Core::new();
+            #private::Source::new(&__OVERLOAD_CORE, #describe)
+        }
+    }
+
+    /// The closure that describes the dispatcher to the registry.
+    fn description(&self, fallback: Option<&Function>) -> TokenStream {
+        let (private, description) = (&self.paths.private, names::local("description"));
+        let probes: Vec<Ident> =
+            (0..self.dispatched.len()).map(|at| names::local(&format!("probe{at}"))).collect();
+        let types = hints::parameter_types(&self.function);
+        let positions = self.dispatched.iter().zip(&probes).map(|(Dispatched { index, label, form }, probe)| {
+            let (class, span) = match form {
+                Form::Generic { .. } if self.is_exact() => (quote!(#private::Unsized), types[*index].span()),
+                Form::Unknown { object: None } => (quote!(#private::Unsized), types[*index].span()),
+                Form::Object { object, .. } | Form::Unknown { object: Some(object) } | Form::Generic { object, .. } => {
+                    let mut object = object.clone();
+                    let mut bare = Type::TraitObject(object.bare);
+                    hints::rename_lifetimes(&mut bare, &self.function.sig.generics, "'_");
+                    let Type::TraitObject(bare) = bare else { return TokenStream::new() };
+                    object.bare = bare;
+                    (object.hint(&self.paths), object.bare.bounds.span())
+                }
+            };
+            let (value, converts) = (local_at("value", span), self.converts(*index));
+            let upcast = self.upcast(form, &quote!(#value)).unwrap_or_default();
+            quote! {
+                #description.dispatch_on(#probe.describe(
+                    (#index, #label, #converts), #class, [#probe.is_send(), #probe.is_sync()], |#value| { #upcast #value },
+                ));
+            }
+        });
+        let method = self.method(&self.function);
+        let source_of_probes = if self.is_exact() {
+            let mut named = self.function.clone();
+            types::name_elided_lifetimes(&mut named.sig);
+            let arguments = self
+                .arguments(&named, true)
+                .into_iter()
+                .enumerate()
+                .filter(|(index, _)| self.at(*index).is_some());
+            let arguments = arguments.map(|(_, argument)| {
+                let mut ty: Type =
+                    syn::parse2(argument.clone()).unwrap_or(Type::Verbatim(argument));
+                hints::rename_lifetimes(&mut ty, &named.sig.generics, "'static");
+                ty
+            });
+            let arguments = list(arguments.collect::<Vec<_>>());
+            quote!(<#arguments as #private::Probes>::LIST)
+        } else {
+            let handle = &method.handle;
+            quote!(#handle.probes(&#description))
+        };
+        let fallback = fallback.map(|fallback| match self.is_generic() {
+            true => quote!(#description.add_generic_fallback();),
+            false => {
+                let fallback = self.fallback_method(fallback);
+                quote!(#description.add(#fallback);)
+            }
+        });
+        let (site, methods, probes) =
+            (method.site(), self.generic_block().map(|(_, methods)| methods), list(&probes));
+        // Naming the declared function makes each use of the dispatcher count as a use of that.
+        let (declared, allowance) =
+            (self.declared(), attributes::allow_deprecated(&self.function.attrs));
+        let naming = (!self.is_generic()).then(|| quote!(#allowance let _ = #declared;));
+        quote!(|| {
+            use #private::Otherwise as _;
+            #naming
+            let mut #description = #private::Description::new(#site);
+            let #probes = #source_of_probes;
+            #(#positions)*
+            #fallback
+            #methods
+            #description
+        })
+    }
+
+    /// The expression of the fallback as the runtime's `Method`.
+    fn fallback_method(&self, fallback: &Function) -> TokenStream {
+        let method = self.method(fallback);
+        let parameter = |(index, ty): (usize, &Type)| {
+            let is_generic =
+                self.at(index).is_some_and(|(_, it)| matches!(it.form, Form::Generic { .. }));
+            Parameter::new(
+                &self.paths,
+                ty,
+                &fallback.sig.generics,
+                if is_generic { "Concrete" } else { "Unsized" },
+            )
+        };
+        let parameters: Vec<Parameter> =
+            hints::parameter_types(fallback).iter().enumerate().map(parameter).collect();
+        let (name, generics) = (&fallback.sig.ident, fallback.generic_arguments());
+        let turbofish = self.is_generic().then(|| quote!(::<#(#generics),*>));
+        let code =
+            method.code(&quote!(Self::#name #turbofish), &parameters, &TokenStream::new(), None);
+        let (handle, site) = (&method.handle, method.site());
+        quote!(#handle.method(#site, 0, #code))
+    }
+
+    /// The function that gives a generic fallback for one list of type arguments.
+    fn instance(&self, fallback: &Function) -> Option<TokenStream> {
+        let (private, name, generics) =
+            (&self.paths.private, self.target.hidden_name("instance"), self.generics(true));
+        let (method, bounds, quiet) =
+            (self.fallback_method(fallback), &generics.where_clause, quiet());
+        self.is_generic()
+            .then(|| quote!(#quiet fn #name #generics() -> #private::Method #bounds { #method }))
+    }
+
+    /// The type of each argument as a thunk gets it. `named` has no elided lifetimes. A type parameter
+    /// that is not erased is written `()` if `stands_in`.
+    fn arguments(&self, named: &Function, stands_in: bool) -> Vec<TokenStream> {
+        let private = &self.paths.private;
+        let argument = |(index, ty): (usize, &Type)| {
+            let Some((at, Dispatched { form, .. })) = self.at(index) else {
+                return quote!(#private::Passed<#ty>);
+            };
+            // Each lifetime more would spoil the elision in a result such as `Cow<str>`.
+            let call = match (types::bare(ty), hints::pointee(ty)) {
+                (Type::Reference(reference), _) => reference.lifetime.to_token_stream(),
+                (_, Some((Pointer::Boxed, _))) => quote!('static),
+                _ if stands_in => quote!('static),
+                _ => Lifetime::new("'__call", proc_macro2::Span::call_site()).into_token_stream(),
+            };
+            let erased =
+                if stands_in && self.is_exact() { Some(quote!(())) } else { self.erased(form) };
+            let (declared, opener, object) = match form {
+                Form::Object { object, is_counted } => {
+                    // So it is for a trait that extends `Any`. Another then gets just one error.
+                    let mut ty = ty.clone();
+                    hints::set_object_lifetime(&mut ty, "'static");
+                    (
+                        quote!(#ty),
+                        if *is_counted { quote!(Counted) } else { quote!(Object) },
+                        object,
+                    )
+                }
+                Form::Generic { pointer, object, .. } => {
+                    let declared = match pointer {
+                        None => quote!(#private::InPlace<#call, #erased>),
+                        Some(Pointer::Shared) => quote!(&#call (#erased)),
+                        Some(_) => quote!(&#call mut (#erased)),
+                    };
+                    (
+                        declared,
+                        if self.is_exact() { quote!(Exact) } else { quote!(Generic) },
+                        object,
+                    )
+                }
+                Form::Unknown { .. } => {
+                    let form = self.probed(ty, named);
+                    return quote!(#private::Argument<#call, #ty, #form, #at>);
+                }
+            };
+            let (is_send, is_sync) = (object.is_send, object.is_sync);
+            let form = quote!(#private::Form<#private::#opener, #is_send, #is_sync>);
+            respan(quote!(#private::Argument<#call, #declared, #form, #at>), ty.span())
+        };
+        hints::parameter_types(named).iter().enumerate().map(argument).collect()
+    }
+
+    /// The form of `ty`, by a constant that asks rustc.
+    fn probed(&self, ty: &Type, named: &Function) -> TokenStream {
+        let (private, span, mut ty) = (&self.paths.private, ty.span(), ty.clone());
+        hints::rename_lifetimes(&mut ty, &named.sig.generics, "'static");
+        if let Some((generics, _)) = self.generic_block() {
+            hints::rename_lifetimes(&mut ty, generics, "'static");
+        }
+        let probe = quote!(<#private::Probe<#ty>>);
+        let form = quote!(#private::form(#probe::MODE, #probe::SPECIAL, #probe::POINTS_TO_SEND, #probe::POINTS_TO_SYNC));
+        respan(quote!(#private::Probed<{ use #private::Otherwise as _; #form }>), span)
+    }
+
+    /// The function pointers that all methods, and all guards, are called through.
+    fn thunk_types(&self) -> TokenStream {
+        let private = &self.paths.private;
+        let mut named = self.function.clone();
+        types::name_elided_lifetimes(&mut named.sig);
+        let arguments = self.arguments(&named, false);
+        let lifetimes = named.sig.generics.lifetimes().map(|param| &param.lifetime);
+        let (binder, step, all) = (
+            quote!(for<#(#lifetimes,)* '__call>),
+            quote!(#private::Step<__Method>),
+            list(&arguments),
+        );
+        let ask = quote!(#binder fn(&#all, #step) -> ::core::primitive::bool);
+        if !named.is_async() {
+            let output = &named.sig.output;
+            return quote!(#binder fn(#(#arguments,)* #step) #output, #ask);
+        }
+        // The last parameter tells rustc that the arguments outlive the future.
+        let (declared, output, is_send) =
+            (self.erased_types(&named), named.output(), self.is_send(&named));
+        quote! {
+            #binder fn(#(#arguments,)* #step, ::core::marker::PhantomData<&'__call (#(#declared,)* #output)>)
+                -> #private::Pending<'__call, #output, #is_send>,
+            #ask
+        }
+    }
+
+    /// The types of the parameters, with a trait object for each type parameter that is dispatched on.
+    fn erased_types(&self, named: &Function) -> Vec<Type> {
+        let mut all = hints::parameter_types(named);
+        for Dispatched { index, form, .. } in &self.dispatched {
+            if let Form::Generic { object, name, .. } = form {
+                let (private, object) = (&self.paths.private, object.marked(&self.paths));
+                let with = &Type::Verbatim(quote!(#private::Box<#object>));
+                syn::visit_mut::VisitMut::visit_type_mut(
+                    &mut types::Substitute { name: &name.to_string(), with },
+                    &mut all[*index],
+                );
+            }
+        }
+        all
+    }
+
+    /// Whether the arguments are `Send`, as a constant. No constant can ask that of a generic one.
+    fn is_send(&self, named: &Function) -> TokenStream {
+        if self.options.is_local {
+            return quote!(false);
+        }
+        let mut generic: Vec<Ident> = named.generic_arguments().into_iter().cloned().collect();
+        let mut types = self.erased_types(named);
+        if let Some((generics, _)) = self.generic_block() {
+            generic.push(Ident::new("Self", pointing_at(generics.span())));
+            generic.extend(generics.type_params().map(|param| param.ident.clone()));
+            generic.extend(generics.const_params().map(|param| param.ident.clone()));
+            types.iter_mut().for_each(|ty| hints::rename_lifetimes(ty, generics, "'static"));
+        }
+        types.retain(|ty| !generic.iter().any(|name| types::mentions(ty, &name.to_string())));
+        types.iter_mut().for_each(|ty| hints::rename_lifetimes(ty, &named.sig.generics, "'static"));
+        self.paths.probe(&quote!((#(#types,)*)), quote!(IS_SEND))
+    }
+}

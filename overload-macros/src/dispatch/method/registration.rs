@@ -1,0 +1,278 @@
+//! `#[register]`: the function stays as it is, and a registration joins it.
+
+use super::next;
+use super::site::{Method, bits};
+use crate::dispatch::hints::{self, Parameter};
+use crate::dispatch::lists::Instance;
+use crate::dispatch::options::{Registering, Role};
+use crate::dispatch::paths::{Paths, respan};
+use crate::dispatch::target::Target;
+use crate::model::tokens::regroup;
+use crate::model::types::{self, Substitute};
+use crate::model::{Body, Forwarding, Function, attributes, names, reading};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::visit_mut::{self, VisitMut};
+use syn::{Attribute, Error, Generics, ReturnType, Type, TypeImplTrait, parse_quote};
+
+/// A checked method.
+pub struct Registered {
+    pub(super) options: Registering,
+    /// With the signature that the user wrote.
+    written: Function,
+    /// The function to emit.
+    pub function: Function,
+    instances: Vec<Instance>,
+    goes_on: bool,
+    handle: TokenStream,
+}
+
+/// Where a registration is written, and how it names things from there.
+pub struct Scope<'a> {
+    /// What stands before the function's name: nothing, `<Type>::` or `<Type as Trait>::`.
+    pub prefix: TokenStream,
+    /// What to put for `Self`, where that is out of scope.
+    pub self_type: Option<&'a Type>,
+    /// In a generic `impl` the method goes into the local `description`, not into the `world`.
+    pub is_closed: bool,
+}
+
+impl Registered {
+    /// In a generic `impl`, `block` is its generics and a bit for each dispatched parameter.
+    pub fn new(
+        paths: &Paths,
+        options: Registering,
+        mut function: Function,
+        block: Option<(&Generics, u64)>,
+    ) -> syn::Result<Self> {
+        check(&function, options.role)?;
+        let instances = options.lists.instances(&function.sig.generics, |param| {
+            format!(
+                "a generic method needs a list of its types: `#[register(f, {param} = [A, B])]`"
+            )
+        })?;
+        if next::is_prepared(&function) {
+            let message = "`next_method!()` goes on in one dispatcher, so this function takes one \
+                           `#[register]`: write a second function for this one";
+            return Err(Error::new_spanned(&options.target, message));
+        }
+        let calls = next::redirect_calls(&mut function);
+        if let (Some(call), Role::Before | Role::After) = (calls.first, options.role) {
+            let message = "a `before` or `after` method cannot call `next_method!()`: use `around`";
+            return Err(Error::new(call, message));
+        }
+        let guard = options.guard.to_token_stream();
+        let uses =
+            function.params().map(|param| reading::mark_as_used(&param.pat, &guard)).collect();
+        if let Some(body) = function.body.as_mut().filter(|_| options.guard.is_some()) {
+            body.prepend(uses);
+        }
+        let handle = options.target.handle(paths, block.map(|(generics, _)| generics));
+        let (written, goes_on) = (function.clone(), calls.first.is_some());
+        let mut registered = Self { options, written, function, instances, goes_on, handle };
+        if goes_on {
+            let mask =
+                block.map_or(registered.options.target.hidden("mask"), |(_, mask)| quote!(#mask));
+            registered.function = next::prepare(&registered.method(paths), &calls, &mask);
+        }
+        Ok(registered)
+    }
+
+    /// The declaration dictates a method's signature, so advice about that is of no use.
+    pub fn silence_signature_lints(&mut self) {
+        self.function.attrs.push(signature_lints());
+    }
+
+    pub fn method<'a>(&'a self, paths: &'a Paths) -> Method<'a> {
+        let Self { options, written, goes_on, handle, .. } = self;
+        Method {
+            goes_on: *goes_on,
+            listed: bits(
+                hints::parameter_types(written).iter().map(|ty| options.lists.occur_in(ty)),
+            ),
+            guard: options.guard.as_ref(),
+            symmetric: options.symmetric.as_ref(),
+            ..Method::plain(paths, written, handle.clone(), options.role)
+        }
+    }
+
+    /// The statements that register the method, once for each combination of listed types.
+    pub fn statements(&self, paths: &Paths, scope: &Scope) -> TokenStream {
+        let (mut method, sig) = (self.method(paths), &self.written.sig);
+        let site = method.site();
+        let precedence =
+            self.options.precedence.as_ref().map_or(quote!(0), |value| quote!(const { #value }));
+        let mut guard = self.options.guard.clone();
+        if let (Some(guard), Some(with)) = (&mut guard, scope.self_type) {
+            *guard = syn::parse2(replace_self_type(guard.to_token_stream(), with))
+                .unwrap_or(guard.clone());
+        }
+        method.guard = guard.as_ref();
+        let statement = |instance: &Instance| {
+            let parameters = Parameter::all(paths, &self.written, &|ty| {
+                let mut ty = instance.apply(ty);
+                if let Some(with) = scope.self_type {
+                    Substitute { name: "Self", with }.visit_type_mut(&mut ty);
+                }
+                ty
+            });
+            let (prefix, name, turbofish) = (&scope.prefix, &sig.ident, instance.turbofish());
+            let aliases = instance.aliases(&sig.generics, &guard);
+            let code = method.code(&quote!(#prefix #name #turbofish), &parameters, &aliases, None);
+            let (handle, [world, description]) =
+                (method.checked_handle(), ["world", "description"].map(names::local));
+            let register = respan(quote!(register), name.span());
+            match scope.is_closed {
+                true => quote!(#description.add(#handle.method(#site, #precedence, #code));),
+                false => quote!(#handle.#register(#world, #site, #precedence, #code);),
+            }
+        };
+        let statements = self.instances.iter().map(statement);
+        let allowance = attributes::allow_deprecated(&self.function.attrs);
+        quote!(#allowance { #(#statements)* })
+    }
+
+    /// The function with its registration inside, where an `impl` allows one.
+    pub fn with_registration_inside(mut self, paths: &Paths, scope: &Scope) -> Function {
+        let registration = paths.submit(&self.statements(paths, scope));
+        if let Some(body) = &mut self.function.body {
+            body.prepend(registration);
+        }
+        self.function
+    }
+}
+
+/// `Self` cannot be named in the static that holds a registration.
+fn replace_self_type(tokens: TokenStream, with: &Type) -> TokenStream {
+    let replace = |token| match token {
+        TokenTree::Ident(word) if word == "Self" => quote!(#with),
+        TokenTree::Group(group) => regroup(&group, replace_self_type(group.stream(), with)).into(),
+        other => other.into(),
+    };
+    tokens.into_iter().map(replace).collect()
+}
+
+/// Checks that `function` can be called through a function pointer.
+pub fn check_erasable(function: &Function, noun: &str) -> syn::Result<()> {
+    struct FindImpl(Option<TypeImplTrait>);
+    impl VisitMut for FindImpl {
+        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
+        fn visit_type_impl_trait_mut(&mut self, found: &mut TypeImplTrait) {
+            self.0.get_or_insert_with(|| found.clone());
+            visit_mut::visit_type_impl_trait_mut(self, found);
+        }
+    }
+    let mut find = FindImpl(None);
+    find.visit_signature_mut(&mut function.sig.clone());
+    if let Some(found) = find.0 {
+        let bounds = types::display(&found.bounds);
+        let message = format!(
+            "a {noun} cannot have `impl Trait` in its signature, as all methods share one: use `&dyn {bounds}` or `Box<dyn {bounds}>`"
+        );
+        return Err(Error::new_spanned(found, message));
+    }
+    let is_tracking = |attr: &&Attribute| attributes::is(attr, "track_caller");
+    if let Some(attr) = function.attrs.iter().find(is_tracking).filter(|_| function.body.is_some())
+    {
+        let message = "`#[track_caller]` cannot work here: this body is called through a function pointer, which does not pass the caller on";
+        return Err(Error::new_spanned(attr, message));
+    }
+    Ok(())
+}
+
+pub fn signature_lints() -> Attribute {
+    parse_quote! {
+        #[allow(
+            clippy::boxed_local, clippy::borrowed_box, clippy::needless_pass_by_value,
+            clippy::ptr_arg, clippy::trivially_copy_pass_by_ref, clippy::unnecessary_wraps,
+            clippy::unused_async, clippy::unused_self, clippy::used_underscore_binding,
+            clippy::redundant_allocation, clippy::unnecessary_literal_bound,
+        )]
+    }
+}
+
+fn check(function: &Function, role: Role) -> syn::Result<()> {
+    let sig = &function.sig;
+    if function.body.is_none() {
+        return Err(Error::new_spanned(&sig.ident, "a method needs a body"));
+    }
+    check_erasable(function, "method")?;
+    let helpers = function.params().flat_map(|param| &param.attrs);
+    if let Some(attr) = helpers
+        .into_iter()
+        .find(|attr| ["default", "dispatch"].iter().any(|it| attr.path().is_ident(it)))
+    {
+        let message = "this goes on the dispatcher's declaration, and holds for all its methods";
+        return Err(Error::new_spanned(attr, message));
+    }
+    if let (ReturnType::Type(_, ty), Role::Before | Role::After) = (&sig.output, role)
+        && !matches!(types::bare(ty), Type::Tuple(unit) if unit.elems.is_empty())
+    {
+        let message =
+            "a `before` or `after` method returns nothing: use `around` to change the result";
+        return Err(Error::new_spanned(ty, message));
+    }
+    Ok(())
+}
+
+/// Expands a `#[register]` that cannot see what it stands in.
+pub fn expand_alone(
+    paths: &Paths,
+    options: Registering,
+    function: Function,
+) -> syn::Result<TokenStream> {
+    let (target, is_associated) = (options.target.clone(), function.is_surely_associated());
+    match &target {
+        Target::Member { owner, name } if types::mentions(owner, "Self") => {
+            let message = format!(
+                "write the type's name, as in `#[register(Type::{name})]`, or put `#[singledispatch]` on the `impl` block"
+            );
+            return Err(Error::new_spanned(owner, message));
+        }
+        Target::Free(path) if is_associated => {
+            let name = types::display(path);
+            let message = format!(
+                "this function is in an `impl`: write `#[register(Type::{name})]`, or if `{name}` is a free function, put `#[singledispatch]` on the `impl` block"
+            );
+            return Err(Error::new_spanned(path, message));
+        }
+        // The function is left out, as rustc would only add that its name is taken.
+        Target::Free(path) if path.path.is_ident(&function.sig.ident) => {
+            let name = function.name();
+            let message = format!("a method needs a name of its own, such as `{name}_number`");
+            return Ok(Error::new_spanned(&function.sig.ident, message).into_compile_error());
+        }
+        _ => {}
+    }
+    let mut registered = Registered::new(paths, options, function, None)?;
+    registered.silence_signature_lints();
+    let scope = |prefix, self_type| Scope { prefix, self_type, is_closed: false };
+    Ok(match &target {
+        Target::Free(_) => {
+            let registration = paths.submit(&registered.statements(paths, &scope(quote!(), None)));
+            let function = registered.function;
+            quote!(#function #registration)
+        }
+        Target::Member { owner, .. } if is_associated => {
+            let scope = scope(quote!(<#owner>::), Some(owner));
+            registered.with_registration_inside(paths, &scope).into_token_stream()
+        }
+        Target::Member { .. } => {
+            let registration = registered.statements(paths, &scope(quote!(__OverloadHome::), None));
+            rehoused(registered.function, &paths.submit(&registration))
+        }
+    })
+}
+
+/// A function that may be free or associated cannot be named, so its body moves to one that can.
+fn rehoused(function: Function, registration: &TokenStream) -> TokenStream {
+    let Forwarding { sig, args, .. } = function.forwarding();
+    let shares = attributes::share(&function.attrs);
+    let (name, generics) = (&sig.ident, function.generic_arguments());
+    let call = function.complete_call(quote!(__OverloadHome::#name::<#(#generics),*>(#(#args),*)));
+    let inner = Function { attrs: shares.implementation, ..function.clone() };
+    let body = quote!(enum __OverloadHome {} impl __OverloadHome { #inner } #registration #call);
+    let outer = Function { attrs: shares.interface, sig, body: Some(Body::new(body)), ..function };
+    quote!(#[allow(dead_code)] #outer)
+}

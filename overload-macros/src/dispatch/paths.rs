@@ -1,0 +1,64 @@
+//! How generated code names the runtime, and where its tokens point.
+
+use crate::model::names;
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::Path;
+
+pub struct Paths {
+    pub runtime: TokenStream,
+    pub private: TokenStream,
+}
+
+impl Paths {
+    pub fn new(runtime: &impl ToTokens) -> Self {
+        Self { runtime: quote!(#runtime), private: quote!(#runtime::__private::dispatch) }
+    }
+
+    /// Runs `statements`, which use the local `world`, before the program's next dispatch.
+    pub fn submit(&self, statements: &TokenStream) -> TokenStream {
+        let (private, world) = (&self.private, names::local("world"));
+        quote!(#private::submit!(#private::Registration(|#world| { #statements }));)
+    }
+
+    /// The constant `item` of the runtime's `Probe` for `ty`.
+    pub fn probe(&self, ty: &dyn ToTokens, item: TokenStream) -> TokenStream {
+        let private = &self.private;
+        quote!({ use #private::Otherwise as _; <#private::Probe<#ty>>::#item })
+    }
+}
+
+/// A span that points at the user's token but counts as generated, so that lints stay silent.
+pub fn pointing_at(span: Span) -> Span {
+    Span::mixed_site().located_at(span)
+}
+
+pub fn local_at(name: &str, span: Span) -> Ident {
+    let mut local = names::local(name);
+    local.set_span(pointing_at(span));
+    local
+}
+
+/// Points every token at `span`. What each name means stays as it is.
+pub fn respan(tokens: TokenStream, span: Span) -> TokenStream {
+    let respan_one = |mut token: TokenTree| {
+        if let TokenTree::Group(group) = &token {
+            token = Group::new(group.delimiter(), respan(group.stream(), span)).into();
+        }
+        token.set_span(token.span().located_at(span));
+        token
+    };
+    tokens.into_iter().map(respan_one).collect()
+}
+
+/// Whether the last name of `path` is one of `names`.
+pub fn is_one_of(path: &Path, names: &[&str]) -> bool {
+    path.segments.last().is_some_and(|last| names.iter().any(|name| last.ident == name))
+}
+
+/// `(a, (b, ()))`, as a type, a value or a pattern.
+pub fn list(
+    items: impl IntoIterator<Item: ToTokens, IntoIter: DoubleEndedIterator>,
+) -> TokenStream {
+    items.into_iter().rfold(quote!(()), |tail, head| quote!((#head, #tail)))
+}

@@ -1,0 +1,11 @@
+//! The classes, and the edges and conversions between them.
+
+mod class;
+mod conversions;
+mod graph;
+mod sorting;
+
+pub use class::{Class, Map, Set, Threads};
+pub use conversions::{Chain, Conversion};
+pub use graph::{Edge, Hierarchy, Route, Via};
+pub use sorting::sort;

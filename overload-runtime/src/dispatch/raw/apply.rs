@@ -1,0 +1,124 @@
+//! The run-time table of a set of `#[overload(dyn)]` overloads: a dispatcher on every argument.
+//!
+//! The set has a static and a function, and each overload adds an entry for each number of
+//! arguments that it can take. The macro crate's `dispatch::apply_table` writes all three.
+
+use super::argument::Argument;
+use super::declared::{Form, Object};
+use super::description::{Core, Description, Source};
+use super::handle::erased;
+use super::miss::Extras;
+use super::parameter::{Parameters, Unsized};
+use super::plan::Call;
+use super::pointer::{Held, InPlace};
+use super::probe::Probes;
+use super::step::Step;
+use super::word::{Wide, Word};
+use super::world::World;
+use crate::dispatch::report::DispatchError;
+use crate::dispatch::resolution::{MAX_DISPATCHED, Site};
+use core::any::Any;
+use core::marker::PhantomData;
+use std::boxed::Box;
+use std::vec::Vec;
+
+pub struct DynamicSet(Source);
+
+type Thunk<List> = fn(Values<'_>, Step<((), List)>) -> Box<dyn Any>;
+type Plain = Form<Object, false, false>;
+
+/// The arguments of `apply`, as the chosen overload reads them.
+#[derive(Clone, Copy)]
+pub struct Values<'a>(&'a [Wide], PhantomData<&'a dyn Any>);
+
+impl<'a> Values<'a> {
+    #[inline]
+    pub fn to_borrow<const AT: usize>(self) -> Argument<'a, &'a dyn Any, Plain, AT> {
+        Argument::new(Held::lent(self.0[AT]))
+    }
+
+    #[inline]
+    pub fn to_clone<const AT: usize>(self) -> Argument<'a, InPlace<'a, dyn Any>, Plain, AT> {
+        Argument::new(Held::lent(self.0[AT]))
+    }
+}
+
+impl Call for &mut [Wide] {
+    fn count(&self) -> usize {
+        self.len()
+    }
+
+    fn key(&self, at: usize) -> Word {
+        self[at].meta
+    }
+
+    fn held(&self, at: usize) -> Held {
+        Held::lent(self[at])
+    }
+
+    fn replace(&mut self, at: usize, held: Held) {
+        self[at] = held.wide;
+    }
+
+    fn ask(&self, _: Step) -> bool {
+        unreachable!("an overload has no guard")
+    }
+}
+
+impl DynamicSet {
+    #[inline]
+    pub fn new(core: &'static Core, describe: fn() -> Description) -> Self {
+        Self(Source::new(core, describe))
+    }
+
+    pub fn description(site: &'static Site) -> Description {
+        let (probe, ()) = <(Argument<&dyn Any, Plain, 0>, ())>::LIST;
+        let mut description = Description::new(site);
+        description.declaration.is_variadic = true;
+        for index in 0..MAX_DISPATCHED {
+            description.dispatch_on(probe.describe(
+                (index, "", false),
+                Unsized,
+                [false; 2],
+                |any| any,
+            ));
+        }
+        description
+    }
+
+    pub fn register<List: Parameters>(
+        self,
+        world: &mut World,
+        site: &'static Site,
+        precedence: i32,
+        thunk: Thunk<List>,
+    ) {
+        world.add_method(erased(
+            self.0,
+            site,
+            precedence,
+            List::describe,
+            [Word::of_function(thunk), Word::NONE, Word::NONE],
+        ));
+    }
+
+    pub fn apply(self, arguments: &[&dyn Any]) -> Result<Box<dyn Any>, DispatchError> {
+        let (mut few, mut many) = ([Wide::NULL; MAX_DISPATCHED], Vec::new());
+        let mut pointers = few.get_mut(..arguments.len()).unwrap_or_else(|| {
+            many.resize(arguments.len(), Wide::NULL);
+            &mut many
+        });
+        for (pointer, argument) in pointers.iter_mut().zip(arguments) {
+            *pointer = Wide::of::<dyn Any>(*argument);
+        }
+        let step = self.0.find_slowly(&mut pointers, Extras::none())?;
+        // SAFETY: fact 5: only `register` adds to this table.
+        let thunk: fn(Values<'_>, Step) -> Box<dyn Any> = unsafe { step.0.thunk().function() };
+        Ok(thunk(Values(pointers, PhantomData), step))
+    }
+}
+
+#[inline]
+pub fn boxed<T: Any>(result: T) -> Box<dyn Any> {
+    Box::new(result)
+}

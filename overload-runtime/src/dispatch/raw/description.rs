@@ -1,0 +1,136 @@
+//! Dispatchers and methods without their types, as generated code hands them in.
+
+use super::declared::Inspector;
+use super::parameter::Written;
+use super::plan::Plan;
+use super::step::Context;
+use super::table::Table;
+use super::word::Word;
+use crate::dispatch::hierarchy::{Class, Threads};
+use crate::dispatch::resolution::{Declaration, Position, Site};
+use std::boxed::Box;
+use std::sync::OnceLock;
+use std::vec::Vec;
+
+/// The static of one dispatcher.
+pub struct Core {
+    /// The calls that their types settle.
+    pub(super) steps: Table<Context>,
+    /// The other calls, and those of `next_method!()` that were not planned ahead.
+    pub(super) plans: Table<Plan>,
+}
+
+impl Core {
+    #[expect(clippy::new_without_default, reason = "only for statics")]
+    pub const fn new() -> Self {
+        Self { steps: Table::new(), plans: Table::new() }
+    }
+}
+
+/// The cores of a dispatcher in a generic `impl`, which shares one static among its instances.
+pub struct Instances(OnceLock<Box<(usize, Core, Instances)>>);
+
+impl Instances {
+    #[expect(clippy::new_without_default, reason = "only for statics")]
+    pub const fn new() -> Self {
+        Self(OnceLock::new())
+    }
+
+    /// An instance goes by the address of its description. Two that share one have the same
+    /// methods, and one that has two only plans its calls twice.
+    #[inline]
+    fn core(&'static self, describe: fn() -> Description) -> &'static Core {
+        let (key, mut list) = (describe as usize, self);
+        loop {
+            let (first, core, rest) =
+                &**list.0.get_or_init(|| Box::new((key, Core::new(), Self::new())));
+            if *first == key {
+                return core;
+            }
+            list = rest;
+        }
+    }
+}
+
+/// A dispatcher.
+#[derive(Clone, Copy)]
+pub struct Source {
+    pub(super) core: &'static Core,
+    /// The address of its static.
+    pub(super) family: Word,
+    pub(super) describe: fn() -> Description,
+}
+
+impl Source {
+    #[inline(always)]
+    pub fn new(core: &'static Core, describe: fn() -> Description) -> Self {
+        Self { core, family: Word::to(core), describe }
+    }
+
+    #[inline(always)]
+    pub fn of_instance(instances: &'static Instances, describe: fn() -> Description) -> Self {
+        Self { core: instances.core(describe), family: Word::to(instances), describe }
+    }
+}
+
+pub struct Method {
+    pub(super) source: Source,
+    pub(super) site: &'static Site,
+    pub(super) precedence: i32,
+    pub(super) parameters: Vec<Written>,
+    pub(super) thunk: Word,
+    pub(super) ask: Word,
+    pub(super) state: Word,
+}
+
+/// One dispatched parameter of a declaration.
+pub struct Dispatched {
+    pub(super) position: Position,
+    pub(super) inspector: Inspector,
+    pub(super) bare: Option<(Class, Threads)>,
+}
+
+pub struct Description {
+    pub(super) declaration: Declaration,
+    pub(super) inspectors: Vec<Inspector>,
+    /// The declared classes that have `Send` or `Sync`.
+    pub(super) marked: Vec<(Class, Class, Threads)>,
+    /// The fallback, and in a generic `impl` every method.
+    pub(super) methods: Vec<Method>,
+    /// Where the fallback is written, if it is generic and so comes with each call.
+    pub(super) generic_fallback: Option<&'static Site>,
+}
+
+impl Description {
+    pub fn new(site: &'static Site) -> Self {
+        let declaration = Declaration { site, positions: Vec::new(), is_variadic: false };
+        let (inspectors, marked, methods) = Default::default();
+        Self { declaration, inspectors, marked, methods, generic_fallback: None }
+    }
+
+    pub fn dispatch_on(&mut self, Dispatched { position, inspector, bare }: Dispatched) {
+        let classes = inspector.variants.iter().flat_map(|variants| &variants.classes);
+        if let Some((_, class)) = classes
+            .clone()
+            .enumerate()
+            .find(|(at, class)| classes.clone().take(*at).any(|it| it == *class))
+        {
+            let (enumeration, class) =
+                (position.declared.name.unwrap_or(""), class.name.unwrap_or(""));
+            panic!(
+                "`{enumeration}` cannot be dispatched by its variants: two of them hold a `{class}`"
+            );
+        }
+        self.marked.extend(bare.map(|(bare, threads)| (position.declared, bare, threads)));
+        self.declaration.positions.push(position);
+        self.inspectors.push(inspector);
+    }
+
+    pub fn add(&mut self, method: Method) {
+        self.methods.push(method);
+    }
+
+    pub fn add_generic_fallback(&mut self) {
+        self.generic_fallback = Some(self.declaration.site);
+    }
+}

@@ -1,0 +1,237 @@
+//! rustc's proofs of the edges, and following a route by them.
+
+use super::pointer::Held;
+use super::word::{Wide, Word, is_wide};
+use crate::dispatch::hierarchy::{Class, Edge, Via};
+use crate::dispatch::resolution::{Need, Parameter, View};
+use core::any::Any;
+use core::error::Error;
+use core::ptr;
+use std::borrow::Cow;
+use std::boxed::Box;
+use std::string::String;
+use std::vec::Vec;
+
+/// An unsizing or upcasting coercion, reduced to what it does to the vtable.
+#[derive(Clone, Copy)]
+pub struct Coercion {
+    function: Word,
+    run: unsafe fn(Word, Word) -> Word,
+}
+
+impl Coercion {
+    /// `coerce` returns its argument.
+    pub fn new<From: ?Sized, To: ?Sized>(coerce: fn(*const From) -> *const To) -> Self {
+        unsafe fn run<From: ?Sized, To: ?Sized>(function: Word, meta: Word) -> Word {
+            assert!(meta != Word::NONE || !is_wide::<From>());
+            // SAFETY: `new` stored a function of this type, and `meta` is a vtable of `From`.
+            let to = unsafe {
+                function.function::<fn(*const From) -> *const To>()(
+                    Wide { meta, ..Wide::NULL }.typed(),
+                )
+            };
+            Wide::of(to).meta
+        }
+        Self { function: Word::of_function(coerce), run: run::<From, To> }
+    }
+
+    /// `meta` is a vtable of the class that the coercion starts from (fact 2).
+    pub(super) fn apply(self, meta: Word) -> Word {
+        // SAFETY: `run` belongs to `function`.
+        unsafe { (self.run)(self.function, meta) }
+    }
+}
+
+/// The type of an argument of a running call, from its address and its vtable as `dyn Any`.
+pub(super) fn class_of(value: Wide) -> Class {
+    // SAFETY: the call holds the argument, so it is alive and nobody else writes to it.
+    Class::unnamed(unsafe { &*value.typed::<dyn Any>() }.type_id())
+}
+
+/// An error type that a `dyn Error` may turn out to be.
+#[derive(Clone, Copy)]
+pub struct ErrorType {
+    pub(super) class: Class,
+    pub(super) as_any: Word,
+    pub(super) as_error: Word,
+    is: fn(&(dyn Error + 'static)) -> bool,
+}
+
+impl ErrorType {
+    pub(super) fn of<T: Error + 'static>() -> Self {
+        let as_error = Wide::of::<dyn Error>(ptr::null::<T>()).meta;
+        Self {
+            class: Class::of::<T>(),
+            as_any: Word::any::<T>(),
+            as_error,
+            is: <dyn Error>::is::<T>,
+        }
+    }
+
+    /// `error` is an argument of a running call, with its vtable as `dyn Error`.
+    pub(super) fn matches(&self, error: Wide) -> bool {
+        // SAFETY: as in `class_of`.
+        (self.is)(unsafe { &*error.typed::<dyn Error>() })
+    }
+}
+
+/// Replaces a pointer to a `Box<dyn T>` with one to its contents.
+#[derive(Clone, Copy)]
+pub struct BoxOpener {
+    pub(super) of: Class,
+    open: unsafe fn(Held) -> Wide,
+}
+
+impl BoxOpener {
+    pub(super) fn new<T: ?Sized + 'static>() -> Self {
+        unsafe fn open<T: ?Sized>(outer: Held) -> Wide {
+            let inner = outer.wide.data.0.cast::<Box<T>>().cast_mut();
+            // SAFETY: the caller holds a `Box<T>` there. If it owns the outer box, it gives that up.
+            Wide::of(unsafe {
+                if outer.owner.is_some() {
+                    Box::into_raw(*Box::from_raw(inner))
+                } else {
+                    &raw mut **inner
+                }
+            })
+        }
+        Self { of: Class::of::<Box<T>>(), open: open::<T> }
+    }
+
+    /// `argument` is of the class `self.of`, and is a reference or a box.
+    pub(super) fn open(self, argument: Held) -> Wide {
+        // SAFETY: the caller has compared the argument's type with `self.of` (fact 1).
+        unsafe { (self.open)(argument) }
+    }
+}
+
+/// How a string type becomes `str`. In a step it stands where a trait's vtable would.
+pub struct Text {
+    pub(super) view: unsafe fn(Wide) -> Wide,
+    /// Gives up the box of the string type for a `Box<str>`.
+    pub(super) unbox: unsafe fn(Wide) -> Wide,
+}
+
+impl Text {
+    /// For a `str` that belongs to no known value.
+    pub(super) const BARE: &Self = &Self { view: |text| text, unbox: |text| text };
+
+    pub(super) fn built_in() -> [(Class, &'static Self); 4] {
+        fn of<T: AsRef<str> + Into<Box<str>> + 'static>() -> (Class, &'static Text) {
+            let text = &Text {
+                // SAFETY: the step was planned for a `T` at this address.
+                view: |owner| Wide::of(unsafe { &*owner.typed::<T>() }.as_ref()),
+                unbox: |owner| {
+                    // SAFETY: as above, and the caller gives up the box.
+                    let owner = unsafe { Box::from_raw(owner.typed::<T>()) };
+                    Wide::of(Box::into_raw((*owner).into()))
+                },
+            };
+            (Class::of::<T>(), text)
+        }
+        [of::<String>(), of::<&str>(), of::<Box<str>>(), of::<Cow<str>>()]
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Proof {
+    Coercion(Coercion),
+    /// `any` is the vtable of the field's type as `dyn Any`.
+    Field {
+        offset: usize,
+        any: Word,
+    },
+    Text(&'static Text),
+}
+
+/// The vtables and the place of a `Subject`.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Known {
+    /// The vtable of its class, if that is not concrete.
+    pub own: Word,
+    /// One for each of its faces.
+    pub faces: Vec<Word>,
+    /// Of a variant's field in its enum.
+    pub offset: usize,
+    /// The enum's vtable as `dyn Any`.
+    pub enclosing: Word,
+}
+
+impl Known {
+    pub fn with_faces(faces: Vec<Word>) -> Self {
+        Self { own: Word::NONE, faces, offset: 0, enclosing: Word::NONE }
+    }
+}
+
+/// The proof of each edge, by its number.
+#[derive(Default)]
+pub struct Evidence(Vec<(Class, Class, Proof)>);
+
+impl Evidence {
+    /// The number that the next proof gets.
+    pub fn next(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn add(&mut self, edge: Edge, proof: Proof) {
+        self.0.push((edge.from, edge.to, proof));
+    }
+
+    fn proof(&self, edge: &Edge) -> Option<Proof> {
+        let (Via::Coercion { evidence } | Via::Field { evidence, .. } | Via::Text { evidence }) =
+            edge.via
+        else {
+            return None;
+        };
+        let (from, to, proof) = self.0[evidence];
+        assert!((from, to) == (edge.from, edge.to));
+        Some(proof)
+    }
+
+    /// The coercions of a route that has no other edges.
+    pub fn coercions(&self, route: &[Edge]) -> Option<Vec<Coercion>> {
+        let coercion = |edge| match self.proof(edge)? {
+            Proof::Coercion(coercion) => Some(coercion),
+            _ => None,
+        };
+        route.iter().map(coercion).collect()
+    }
+
+    /// The offset and the vtable that make `parameter` of the argument.
+    ///
+    /// # Panics
+    /// If the planner has erred, and the view does not lead there.
+    pub fn follow(&self, view: &View, known: &Known, parameter: Parameter) -> (usize, Word) {
+        let (mut class, mut offset, mut meta) = (view.subject.class, known.offset, known.own);
+        let mut part_as_any = None;
+        for edge in &view.route {
+            assert!(edge.from == class);
+            match (self.proof(edge), part_as_any) {
+                (Some(Proof::Coercion(coercion)), _) => meta = coercion.apply(meta),
+                (Some(Proof::Text(text)), _) => meta = Word::to(text),
+                (Some(Proof::Field { offset: within, any }), _) => {
+                    (offset, part_as_any) = (offset + within, Some(any))
+                }
+                (None, None) if edge.via == Via::Enclosing => {
+                    (offset, part_as_any) = (0, Some(known.enclosing))
+                }
+                (None, None) => {
+                    let face = view.subject.faces.iter().position(|face| *face == edge.to);
+                    meta = known.faces[face.expect("a route starts from a face of its subject")];
+                }
+                (None, Some(any)) => {
+                    assert!(edge.to == Class::any());
+                    meta = any;
+                }
+            }
+            class = edge.to;
+        }
+        let wanted = if parameter.need == Need::Enclosing {
+            view.subject.enclosing
+        } else {
+            Some(parameter.class)
+        };
+        assert!(Some(class) == wanted && (parameter.need != Need::Own || part_as_any.is_none()));
+        (offset, meta)
+    }
+}

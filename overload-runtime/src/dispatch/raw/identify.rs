@@ -1,0 +1,184 @@
+//! Learning the type of an argument, and the vtables that it has.
+
+use super::description::Source;
+use super::evidence::{Known, Text, class_of};
+use super::pointer::Held;
+use super::word::{Wide, Word};
+use super::world::World;
+use crate::dispatch::hierarchy::{Class, Threads};
+use crate::dispatch::resolution::{Kind, Position, Subject, View};
+use core::any::Any;
+use core::error::Error;
+use std::vec;
+
+/// A value that `next_method!()` was given, other than the one that its method was called with.
+#[derive(Clone, Copy)]
+pub struct Fresh {
+    pub(super) data: Word,
+    /// Its key, or the vtable of a trait other than the declared one.
+    pub(super) key: Word,
+    pub(super) describe: fn() -> Written,
+}
+
+/// The type that a [`Fresh`] value is held as.
+pub struct Written {
+    pub(super) class: Class,
+    pub(super) as_any: Option<Word>,
+    /// Whether it is what the declared pointer points to.
+    pub(super) is_declared: bool,
+    pub(super) is_lent: bool,
+}
+
+fn subject(class: Class, faces: &[(Class, Word)]) -> (View, Known) {
+    let (faces, vtables) = faces.iter().copied().unzip();
+    (
+        View::of(Subject { class, faces, enclosing: None, is_imagined: false }),
+        Known::with_faces(vtables),
+    )
+}
+
+impl World {
+    fn position(&self, dispatcher: usize, at: usize) -> &Position {
+        let positions = &self.registry.indexed(dispatcher).declaration.positions;
+        // `apply` can have more arguments than any overload; its positions are all alike.
+        &positions[at.min(positions.len() - 1)]
+    }
+
+    /// `argument` has its key for a vtable, and came as the declared type.
+    pub(super) fn identify(
+        &mut self,
+        dispatcher: usize,
+        at: usize,
+        argument: Wide,
+    ) -> (View, Known) {
+        let Position { kind, declared, enclosing, .. } = *self.position(dispatcher, at);
+        let inspectors = &self.caches[dispatcher].inspectors;
+        let inspector = &inspectors[at.min(inspectors.len() - 1)];
+        if kind == Kind::Exact {
+            return subject(class_of(argument), &[(Class::any(), argument.meta)]);
+        }
+        if let Some(variants) = &inspector.variants {
+            let as_any = inspector.to_root.apply(Word::NONE);
+            // SAFETY: the argument is an enum of this position's type.
+            let Some(payload) = (unsafe { (variants.payload)(argument.data) }) else {
+                return subject(declared, &[(Class::any(), as_any)]);
+            };
+            let (mut view, known) = subject(class_of(payload), &[(Class::any(), payload.meta)]);
+            view.subject.enclosing = enclosing;
+            return (
+                view,
+                Known {
+                    offset: payload.data.address() - argument.data.address(),
+                    enclosing: as_any,
+                    ..known
+                },
+            );
+        }
+        let root = Wide { meta: inspector.to_root.apply(argument.meta), ..argument };
+        let (class, as_any) = match kind {
+            Kind::Error => match self.error_types.values().find(|error| error.matches(root)) {
+                Some(error) => (error.class, error.as_any),
+                None => {
+                    let (view, known) = subject(declared, &[(declared, argument.meta)]);
+                    return (view, Known { own: argument.meta, ..known });
+                }
+            },
+            _ => (class_of(root), root.meta),
+        };
+        if declared != Class::any() {
+            self.seen.insert((declared, class), argument.meta);
+        }
+        let (mut view, known) =
+            subject(class, &[(Class::any(), as_any), (declared, argument.meta)]);
+        view.subject.enclosing = enclosing;
+        (view, known)
+    }
+
+    /// The class that a call would go by, for a value that `explain` was given.
+    pub(in crate::dispatch) fn innermost(
+        &mut self,
+        source: Source,
+        at: usize,
+        value: &dyn Any,
+    ) -> Class {
+        let (dispatcher, mut value) = (self.number(source), Wide::of(value));
+        while let Some((opener, coercions)) = self.box_under_any(class_of(value)) {
+            value = opener.open(Held::lent(value));
+            value.meta = coercions.iter().fold(value.meta, |meta, up| up.apply(meta));
+        }
+        let Position { kind, declared, .. } = *self.position(dispatcher, at);
+        let pointers =
+            self.caches[dispatcher].inspectors.get(at).map_or(&[][..], |it| &it.pointers);
+        match pointers.iter().find(|(class, _)| *class == class_of(value)) {
+            // SAFETY: the value is of the type that the function was made for.
+            Some((_, open)) if kind != Kind::Enum => value = unsafe { open(value.data) },
+            _ if kind == Kind::Enum && class_of(value) == declared => {}
+            _ => return class_of(value),
+        }
+        self.identify(dispatcher, at, value).0.subject.class
+    }
+
+    /// Learns as much about a value as its class allows.
+    pub(super) fn identify_fresh(
+        &mut self,
+        dispatcher: usize,
+        at: usize,
+        fresh: Fresh,
+    ) -> (View, Known) {
+        let Written { class, as_any, is_declared, is_lent } = (fresh.describe)();
+        let value = Wide { data: fresh.data, meta: fresh.key };
+        let (mut view, known) = match is_declared {
+            true => self.identify(dispatcher, at, value),
+            false => self.identify_other(dispatcher, at, class, as_any, value),
+        };
+        view.is_lent = is_lent;
+        (view, known)
+    }
+
+    fn identify_other(
+        &mut self,
+        dispatcher: usize,
+        at: usize,
+        written: Class,
+        as_any: Option<Word>,
+        value: Wide,
+    ) -> (View, Known) {
+        let class = self.registry.bare(written, Threads { send: true, sync: true });
+        let Position { kind, declared, .. } = *self.position(dispatcher, at);
+        let up_to = |to: Class| {
+            let route = self.registry.hierarchy.route_without_fields(class, to)?;
+            Some(
+                self.evidence.coercions(&route)?.iter().fold(value.meta, |meta, up| up.apply(meta)),
+            )
+        };
+        let seen = |class: Class| {
+            let as_error =
+                self.error_types.get(&class).filter(|_| declared == Class::of::<dyn Error>());
+            as_error.map(|error| error.as_error).or(self.seen.get(&(declared, class)).copied())
+        };
+        let as_declared = up_to(declared).or_else(|| seen(class)).filter(|_| kind != Kind::Enum);
+        let (mut view, mut known) = match (as_any.or_else(|| up_to(Class::any())), as_declared) {
+            (Some(as_any), _) => {
+                let class = class_of(Wide { meta: as_any, ..value });
+                let mut faces = vec![(Class::any(), as_any)];
+                faces.extend(as_declared.or_else(|| seen(class)).map(|vtable| (declared, vtable)));
+                subject(class, &faces)
+            }
+            (None, Some(meta)) => self.identify(dispatcher, at, Wide { meta, ..value }),
+            (None, None) if class == Class::of::<str>() => {
+                let (view, known) = subject(class, &[]);
+                return (view, Known { own: Word::to(Text::BARE), ..known });
+            }
+            (None, None) => {
+                let (view, known) = subject(class, &[]);
+                (view, Known { own: value.meta, ..known })
+            }
+        };
+        view.subject.enclosing = None;
+        if !class.is_concrete {
+            view.subject.faces.push(class);
+            known.faces.push(value.meta);
+        }
+        (view, known)
+    }
+}

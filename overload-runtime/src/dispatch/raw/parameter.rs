@@ -1,0 +1,633 @@
+//! The forms that a method may take a parameter in, and how each is made from an argument.
+//!
+//! A macro sees a parameter's syntax but not the declaration. It passes a hint, and these traits
+//! say whether the real types fit.
+
+use super::argument::{Argument, Passed, Target};
+use super::declared::{
+    Counted, Declared, Enum, ErrorObject, Exact, Generic, Markers, Object, Opens,
+};
+use super::evidence::{ErrorType, Text};
+use super::pointer::{Carrier, Held, InPlace, Needs, Owns, Pointer, Reads};
+use super::step::{Context, Row, Step};
+use super::word::{Wide, Word};
+use crate::dispatch::hierarchy::{Class, Threads};
+use crate::dispatch::resolution::{Kind, Mode, Need, Parameter};
+use core::any::{Any, TypeId};
+use core::error::Error;
+use core::marker::PhantomData;
+use core::ops::Deref;
+use std::boxed::Box;
+use std::rc::Rc;
+use std::sync::Arc;
+use std::vec::Vec;
+
+// The hints at a parameter's outline. Each has a hint at its class inside.
+pub struct Borrow<K>(pub K);
+pub struct Boxed<K>(pub K);
+pub struct Value<K>(pub K);
+
+pub struct Concrete;
+/// A trait object, or whatever an alias hides.
+pub struct Unsized;
+pub struct Str;
+/// No argument has this class.
+pub struct Unfit;
+/// `T` is `Bare` with these marker traits.
+pub struct Marked<T: ?Sized, Bare: ?Sized, const SEND: bool, const SYNC: bool>(
+    PhantomData<fn(&T) -> &Bare>,
+);
+
+/// rustc casts a pointer to this only from one with the very same vtable. No coercion leads here.
+pub struct SameVtable<T: ?Sized>(T);
+
+/// `_cast` is `|pointer| pointer as _`.
+#[inline(always)]
+pub fn marked<T: ?Sized, Bare: ?Sized, const SEND: bool, const SYNC: bool>(
+    _cast: fn(*const T) -> *const SameVtable<Bare>,
+) -> Marked<T, Bare, SEND, SYNC> {
+    Marked(PhantomData)
+}
+
+/// The declared marker traits include those that a method asks for.
+pub trait Promises<Needs> {}
+impl<const SEND: bool, const SYNC: bool> Promises<Markers<false, false>> for Markers<SEND, SYNC> {}
+impl<const SYNC: bool> Promises<Markers<true, false>> for Markers<true, SYNC> {}
+impl<const SEND: bool> Promises<Markers<false, true>> for Markers<SEND, true> {}
+impl Promises<Markers<true, true>> for Markers<true, true> {}
+
+/// This hint is right about the class `T`.
+pub trait Describes<T: ?Sized> {
+    type Markers;
+
+    /// Its vtable as `dyn Any`.
+    fn as_any() -> Option<Word> {
+        None
+    }
+
+    fn bare() -> Option<(Class, Threads)> {
+        None
+    }
+}
+
+impl<T: Any> Describes<T> for Concrete {
+    type Markers = Markers<false, false>;
+
+    fn as_any() -> Option<Word> {
+        Some(Word::any::<T>())
+    }
+}
+
+impl<T: ?Sized> Describes<T> for Unsized {
+    type Markers = Markers<false, false>;
+}
+
+impl Describes<str> for Str {
+    type Markers = Markers<false, false>;
+}
+
+impl<T: ?Sized, Bare: ?Sized + 'static, const SEND: bool, const SYNC: bool> Describes<T>
+    for Marked<T, Bare, SEND, SYNC>
+{
+    type Markers = Markers<SEND, SYNC>;
+
+    fn bare() -> Option<(Class, Threads)> {
+        Some((Class::of::<Bare>(), Threads { send: SEND, sync: SYNC }))
+    }
+}
+
+/// Every hint but that at `str`, which cannot be lent mutably.
+pub trait NotStr {}
+impl NotStr for Concrete {}
+impl NotStr for Unsized {}
+impl<T: ?Sized, Bare: ?Sized, const SEND: bool, const SYNC: bool> NotStr
+    for Marked<T, Bare, SEND, SYNC>
+{
+}
+
+/// An argument of this kind, declared to point to a `Target`, can be of the class `T`.
+pub trait Admits<T: ?Sized, K, Target: ?Sized> {
+    fn error_type() -> Option<ErrorType> {
+        None
+    }
+}
+
+impl<T: ?Sized, K, Target: ?Sized> Admits<T, K, Target> for Object {}
+impl<T: ?Sized, K, Target: ?Sized> Admits<T, K, Target> for Counted {}
+impl<T: ?Sized, K, Target: ?Sized> Admits<T, K, Target> for Enum {}
+impl<T: ?Sized, K, Target: ?Sized> Admits<T, K, Target> for Generic {}
+impl<T, K> Admits<T, K, T> for Exact {}
+impl<T: ?Sized, Target: ?Sized> Admits<T, Unsized, Target> for ErrorObject {}
+impl<T: ?Sized, Bare: ?Sized, const SEND: bool, const SYNC: bool, Target: ?Sized>
+    Admits<T, Marked<T, Bare, SEND, SYNC>, Target> for ErrorObject
+{
+}
+
+impl<T: Error + 'static, Target: ?Sized> Admits<T, Concrete, Target> for ErrorObject {
+    fn error_type() -> Option<ErrorType> {
+        Some(ErrorType::of::<T>())
+    }
+}
+
+/// The declared pointer `Self` can become a `P`. A loan of an owning pointer lasts for `'keep`.
+pub trait Gives<'keep, P, Hint> {
+    /// What is made from the address.
+    type Via: Pointer<Target: 'static>;
+    type Class;
+
+    fn finish(via: Self::Via) -> P;
+}
+
+/// A hint that takes the argument itself.
+pub trait ByValue {}
+impl<K> ByValue for Value<K> {}
+impl<K> ByValue for Boxed<K> {}
+
+macro_rules! gives {
+    ($([$($bounds:tt)*] $declared:ty => $taken:ty, $hint:ty, $via:ty, $class:ty, $finish:expr;)*) => {$(
+        impl<'a, 'keep, O: ?Sized, $($bounds)*> Gives<'keep, $taken, $hint> for $declared {
+            type Via = $via;
+            type Class = $class;
+
+            #[inline(always)]
+            fn finish(via: $via) -> $taken {
+                $finish(via)
+            }
+        }
+    )*};
+    ($([$($bounds:tt)*] $declared:ty => $taken:ty, $hint:ty;)*) => {
+        gives!($([T: ?Sized + 'static, $($bounds)*] $declared => $taken, $hint, $taken, K, core::convert::identity;)*);
+    };
+}
+
+gives! {
+    [K] &'a O => &'a T, Borrow<K>;
+    [K] &'a O => &'a T, Value<K>;
+    [K] &'a mut O => &'a T, Borrow<K>;
+    [K] &'a mut O => &'a T, Value<K>;
+    [K: NotStr] &'a mut O => &'a mut T, Borrow<K>;
+    [K: NotStr] &'a mut O => &'a mut T, Value<K>;
+    [K] Box<O> => Box<T>, Boxed<K>;
+    [K: NotStr] Rc<O> => Rc<T>, Value<K>;
+    [K: NotStr] Arc<O> => Arc<T>, Value<K>;
+    [K] Rc<O> => &'keep T, Borrow<K>;
+    [K] Arc<O> => &'keep T, Borrow<K>;
+    [K] InPlace<'a, O> => &'keep T, Borrow<K>;
+}
+
+gives! {
+    [T: Any, K] Box<O> => T, Value<K>, Box<T>, Concrete, |boxed: Box<T>| *boxed;
+    [T: Any, H: ByValue] InPlace<'a, O> => T, H, InPlace<'a, T>, Concrete, InPlace::into_inner;
+}
+
+/// What a method takes of the dispatched argument number `AT`.
+pub struct Wanted<T: ?Sized, K, Need, Opener, Target: ?Sized, const AT: usize>(
+    PhantomData<(K, Need, Opener)>,
+    PhantomData<fn(&T) -> &Target>,
+);
+
+/// A step, as the key to one parameter. Only the thunk that was registered for `W` gets one (fact 3).
+pub struct At<W>(Row<Context>, PhantomData<fn(W) -> W>);
+
+impl<W> Clone for At<W> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<W> Copy for At<W> {}
+
+/// A dispatched parameter, as registration reads it.
+pub struct Written {
+    pub(super) class: Class,
+    pub(super) need: Need,
+    pub(super) bare: Option<(Class, Threads)>,
+    pub(super) error_type: Option<ErrorType>,
+}
+
+/// The parameters of a method, as a list: `(At<Wanted>, (At<()>, ()))`.
+pub trait Parameters {
+    fn new(row: Row<Context>) -> Self;
+    fn describe(into: &mut Vec<Written>);
+}
+
+impl Parameters for () {
+    #[inline(always)]
+    fn new(_: Row<Context>) {}
+
+    fn describe(_: &mut Vec<Written>) {}
+}
+
+impl<W: Describe, Rest: Parameters> Parameters for (At<W>, Rest) {
+    #[inline(always)]
+    fn new(row: Row<Context>) -> Self {
+        (At(row, PhantomData), Rest::new(row))
+    }
+
+    fn describe(into: &mut Vec<Written>) {
+        W::describe(into);
+        Rest::describe(into);
+    }
+}
+
+pub trait Describe {
+    fn describe(_into: &mut Vec<Written>) {}
+}
+
+impl Describe for () {}
+
+impl<
+    T: ?Sized + 'static,
+    K: Describes<T>,
+    N: Needs,
+    O: Admits<T, K, Target>,
+    Target: ?Sized,
+    const AT: usize,
+> Describe for Wanted<T, K, N, O, Target, AT>
+{
+    fn describe(into: &mut Vec<Written>) {
+        assert_eq!(into.len(), AT);
+        into.push(Written {
+            class: Class::of::<T>(),
+            need: N::NEED,
+            bare: K::bare(),
+            error_type: O::error_type(),
+        });
+    }
+}
+
+impl<State, List: Parameters> Step<(State, List)> {
+    #[inline(always)]
+    pub fn parameters(self) -> List {
+        List::new(self.0)
+    }
+}
+
+#[inline(always)]
+pub(super) fn is<T: ?Sized + 'static, U: ?Sized + 'static>() -> bool {
+    TypeId::of::<T>() == TypeId::of::<U>()
+}
+
+impl<D, F: Declared<D>, const AT: usize> Argument<'_, D, F, AT> {
+    /// Where `row` finds a `T` in `argument`. With `unboxes`, a string gives up its box.
+    ///
+    /// # Safety
+    /// `row` was planned for this argument and for `T`, and the argument is alive.
+    #[inline(always)]
+    pub(super) unsafe fn locate<T: ?Sized + 'static>(
+        argument: Wide,
+        row: Row<Context>,
+        unboxes: bool,
+    ) -> *mut T {
+        let (part, meta) = (argument.moved_by(row.offset(AT)), row.meta(AT));
+        // SAFETY: for `str` the step has a `Text`, and for a trait object its vtable (fact 2).
+        unsafe {
+            if is::<T, str>() {
+                let text = &*meta.0.cast::<Text>();
+                (if unboxes { text.unbox } else { text.view })(part).typed()
+            } else if F::Opener::KIND == Kind::Counted && is::<T, Target<D, F>>() {
+                Wide { data: argument.meta, meta }.typed()
+            } else {
+                Wide { meta, ..part }.typed()
+            }
+        }
+    }
+
+    /// What a guard sees of a reference or a box.
+    #[inline(always)]
+    pub fn pointee<T: ?Sized + 'static, W: Wants<T, AT>>(&self, at: At<W>) -> &T {
+        // SAFETY: facts 1 to 3.
+        unsafe { &*Self::locate(self.held().wide, at.0, false) }
+    }
+
+    /// One more owner of a counted argument, and a loan of any other.
+    #[inline(always)]
+    fn share(&self) -> Held {
+        // SAFETY: the argument is alive.
+        unsafe { self.held().share() }
+    }
+}
+
+pub trait Wants<T: ?Sized, const AT: usize> {}
+impl<T: ?Sized, K, N, O, Target: ?Sized, const AT: usize> Wants<T, AT>
+    for Wanted<T, K, N, O, Target, AT>
+{
+}
+
+/// An argument that a method can take as a `P`.
+#[diagnostic::on_unimplemented(
+    message = "a method cannot take `{P}` for this parameter of its dispatcher",
+    label = "does not fit the declaration",
+    note = "for `&dyn T` take `&Class`; for `&mut dyn T` also `&mut Class`; for `Box<dyn T>` take `Box<Class>` or a value; for `Rc<dyn T>` take `Rc<Class>` or `&Class`",
+    note = "a class is `dyn Trait`, `str` or a sized type (`Vec<T>`, not `[T]`) other than `Box<dyn _>`; under `dyn Error` it implements `Error`",
+    note = "`+ Send` and `+ Sync` need the same in the declaration"
+)]
+pub trait Takes<'keep, P, Hint>: Sized {
+    type Wanted;
+    type Keep;
+
+    fn take(self, at: At<Self::Wanted>, keep: &'keep mut Option<Self::Keep>) -> P;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'keep, D, F, const AT: usize, C: Carrier, P, Hint, V> Takes<'keep, P, Hint>
+    for Argument<'_, D, F, AT, C>
+where
+    F: Declared<D, Carrier = C>,
+    D: Gives<'keep, P, Hint, Via = V>,
+    V: Pointer<Target: 'static>,
+    D::Class: Describes<V::Target>,
+    F::Markers: Promises<<D::Class as Describes<V::Target>>::Markers>,
+    F::Opener: Admits<V::Target, D::Class, Target<D, F>>,
+{
+    type Wanted = Wanted<V::Target, D::Class, V::Need, F::Opener, Target<D, F>, AT>;
+    type Keep = C;
+
+    #[inline(always)]
+    fn take(self, at: At<Self::Wanted>, keep: &'keep mut Option<C>) -> P {
+        let held = match V::Need::NEED {
+            Need::Own => self.into_held(),
+            _ => keep.insert(self.into_carrier()).held(),
+        };
+        assert!(V::Need::NEED != Need::Own || held.owner.is_some());
+        // SAFETY: facts 1 to 4. An owning pointer is made of an owned argument, which is given up.
+        D::finish(unsafe { V::from_raw(Self::locate(held.wide, at.0, V::MODE == Mode::Boxed)) })
+    }
+}
+
+impl<D, F, const AT: usize, C> Argument<'_, D, F, AT, C> {
+    #[inline(always)]
+    pub fn take<'keep, P, Hint>(
+        self,
+        _: Hint,
+        at: At<<Self as Takes<'keep, P, Hint>>::Wanted>,
+        keep: &'keep mut Option<<Self as Takes<'keep, P, Hint>>::Keep>,
+    ) -> P
+    where
+        Self: Takes<'keep, P, Hint>,
+    {
+        Takes::take(self, at, keep)
+    }
+
+    /// What a `before` or `after` method gets of an argument that it takes by value.
+    #[inline(always)]
+    pub fn copy<P: Copied, Hint>(&self, _: Hint, at: At<<Self as Shows<P, Hint>>::Wanted>) -> P
+    where
+        Self: Shows<P, Hint>,
+    {
+        match self.show(at.0) {
+            Shown::Lent(value) => value.copied(),
+            Shown::Made(value) => value,
+        }
+    }
+
+    /// What a guard sees of any other parameter.
+    #[inline(always)]
+    pub fn value<P, Hint, W>(&self, _: Hint, at: At<W>) -> Shown<'_, P>
+    where
+        Self: Shows<P, Hint>,
+        W: Wants<<Self as Shows<P, Hint>>::Class, AT>,
+    {
+        self.show(at.0)
+    }
+}
+
+pub enum Shown<'a, P> {
+    Lent(&'a P),
+    Made(P),
+}
+
+impl<P> Deref for Shown<'_, P> {
+    type Target = P;
+
+    #[inline(always)]
+    fn deref(&self) -> &P {
+        match self {
+            Self::Lent(value) => value,
+            Self::Made(value) => value,
+        }
+    }
+}
+
+/// An argument that can be seen as a `P` and still be passed on.
+#[diagnostic::on_unimplemented(
+    message = "this parameter gets a clone of the argument, and a `{P}` cannot be made of it",
+    label = "take a reference",
+    note = "a `before` or `after` method, and an overload chosen at run time, do not get the argument itself"
+)]
+pub trait Shows<P, Hint> {
+    type Class: ?Sized;
+    type Wanted;
+
+    /// `row` was planned for `Self::Class`.
+    fn show(&self, row: Row<Context>) -> Shown<'_, P>;
+}
+
+pub trait CloneToBox: 'static {
+    type Class: Describes<Self>;
+
+    fn clone_to_box(&self) -> Box<Self>;
+}
+
+impl<T: Clone + 'static> CloneToBox for T {
+    type Class = Concrete;
+
+    fn clone_to_box(&self) -> Box<Self> {
+        Box::new(self.clone())
+    }
+}
+
+impl CloneToBox for str {
+    type Class = Str;
+
+    fn clone_to_box(&self) -> Box<Self> {
+        self.into()
+    }
+}
+
+macro_rules! shows {
+    ($([$($bounds:tt)*] $declared:ty => $shown:ty, $hint:ty, $class:ty, $need:ty, |$this:ident, $at:ident| $show:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'a, O: ?Sized, F: Declared<$declared, Carrier = C>, const AT: usize, C, K, $($bounds)*> Shows<$shown, $hint>
+            for Argument<'_, $declared, F, AT, C>
+        {
+            type Class = T;
+            type Wanted = Wanted<T, $class, $need, F::Opener, Target<$declared, F>, AT>;
+
+            #[inline(always)]
+            fn show(&self, row: Row<Context>) -> Shown<'_, $shown> {
+                let ($this, $at) = (self, At::<Self::Wanted>(row, PhantomData));
+                $show
+            }
+        }
+    )*};
+}
+
+shows! {
+    [T: Any] Box<O> => T, Value<K>, Concrete, Reads, |this, at| Shown::Lent(this.pointee(at));
+    [T: Any] InPlace<'a, O> => T, Value<K>, Concrete, Reads, |this, at| Shown::Lent(this.pointee(at));
+    [T: Any] &'a mut O => T, Value<K>, Concrete, Reads, |this, at| Shown::Lent(this.pointee(at));
+    [T: ?Sized + CloneToBox] Box<O> => Box<T>, Boxed<K>, T::Class, Reads,
+        |this, at| Shown::Made(this.pointee::<T, _>(at).clone_to_box());
+    [T: ?Sized + CloneToBox] InPlace<'a, O> => Box<T>, Boxed<K>, T::Class, Reads,
+        |this, at| Shown::Made(this.pointee::<T, _>(at).clone_to_box());
+    [T: ?Sized + 'static] &'a O => &'a T, Value<K>, K, Reads, |this, at| Shown::Made(this.again(at.0));
+    [T: ?Sized + 'static] Rc<O> => Rc<T>, Value<K>, K, Owns, |this, at| Shown::Made(this.again(at.0));
+    [T: ?Sized + 'static] Arc<O> => Arc<T>, Value<K>, K, Owns, |this, at| Shown::Made(this.again(at.0));
+}
+
+impl<D, F: Declared<D>, const AT: usize> Argument<'_, D, F, AT> {
+    /// A second pointer of the declared kind, which is a shared or a counted one.
+    #[inline(always)]
+    fn again<P: Pointer<Target: 'static>>(&self, row: Row<Context>) -> P {
+        let is_owned = |parameter: &Parameter| parameter.need == Need::Own;
+        let method = Step::new(row).context().method;
+        let parameter = &method.signature[if method.is_mirror { 1 - AT } else { AT }];
+        assert!(P::MODE == Mode::Shared || self.held().owner.is_some() && is_owned(parameter));
+        // SAFETY: facts 1 to 4. A step that gives ownership goes through no field.
+        unsafe { P::from_raw(Self::locate(self.share().wide, row, false)) }
+    }
+
+    /// Checks an argument that was lent to a `before` or `after` method's neighbour.
+    #[inline(always)]
+    #[track_caller]
+    pub fn recheck(&self) {
+        if F::Opener::KIND == Kind::Enum && F::Pointer::MODE == Mode::Exclusive {
+            let wide = self.held().wide;
+            assert!(
+                Self::entered(wide) == wide,
+                "a method has changed the variant of an enum that other methods of the call were chosen by; \
+                 use `around`, whose `next_method!()` chooses again"
+            );
+        }
+    }
+}
+
+impl<T> Passed<T> {
+    #[inline(always)]
+    pub fn take<P: Same<T>, Hint>(self, _: Hint, _: At<()>, _: &mut Option<()>) -> P {
+        P::from_declared(self.0)
+    }
+
+    #[inline(always)]
+    pub fn copy<P: Same<T>, Hint>(&self, _: Hint, _: At<()>) -> P
+    where
+        T: Copied,
+    {
+        P::from_declared(self.0.copied())
+    }
+
+    #[inline(always)]
+    pub fn value<P, Hint, W>(&self, _: Hint, _: At<W>) -> &T {
+        &self.0
+    }
+
+    #[inline(always)]
+    pub fn recheck(&self) {}
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this parameter is `{Self}`, but the dispatcher declares it as `{D}`",
+    label = "expected `{D}`",
+    note = "a parameter that is not dispatched has the same type in every method"
+)]
+pub trait Same<D> {
+    fn from_declared(value: D) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T> Same<T> for T {
+    #[inline(always)]
+    fn from_declared(value: T) -> T {
+        value
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, T: ?Sized> Same<&'a mut T> for &'a T {
+    #[inline(always)]
+    fn from_declared(value: &'a mut T) -> &'a T {
+        value
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this parameter gets a clone of the argument, and `{Self}` is not `Clone`",
+    label = "needs `Clone`",
+    note = "a `before` or `after` method, and an overload chosen at run time, do not get the argument itself: take a reference, or implement `Clone`"
+)]
+pub trait Copied {
+    fn copied(&self) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Clone> Copied for T {
+    fn copied(&self) -> T {
+        self.clone()
+    }
+}
+
+/// The roles that borrow an argument and pass it on.
+pub struct Before;
+pub struct After;
+
+/// Lends an argument that is needed again.
+#[diagnostic::on_unimplemented(
+    message = "this method cannot borrow an argument that its dispatcher takes by value",
+    label = "take it as the dispatcher does, to get a clone",
+    note = "only a `before` method can borrow a dispatched `Box` or value: the primary method consumes it"
+)]
+pub trait Lend<'s, Role> {
+    type Loan;
+
+    fn lend(&'s mut self) -> Self::Loan;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: ?Sized, Role> Lend<'_, Role> for Passed<&T> {
+    type Loan = Self;
+
+    #[inline(always)]
+    fn lend(&mut self) -> Self {
+        Passed(self.0)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, T: ?Sized + 's, Role> Lend<'s, Role> for Passed<&mut T> {
+    type Loan = Passed<&'s mut T>;
+
+    #[inline(always)]
+    fn lend(&'s mut self) -> Self::Loan {
+        Passed(self.0)
+    }
+}
+
+macro_rules! lends {
+    ($([$($role:ident)?] $to:ty: $declared:ty => $loan:ty, $call:lifetime;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'a, 'call, 's, O: ?Sized + 'static, F, const AT: usize, C, $($role)?> Lend<'s, $to>
+            for Argument<'call, $declared, F, AT, C>
+        where
+            F: Declared<$declared, Carrier = C>,
+        {
+            type Loan = Argument<$call, $loan, F, AT, <$loan as Pointer>::Carrier>;
+
+            #[inline(always)]
+            fn lend(&'s mut self) -> Self::Loan {
+                self.recheck();
+                Argument::new(self.share())
+            }
+        }
+    )*};
+}
+
+lends! {
+    [Role] Role: &'a O => &'a O, 'call;
+    [Role] Role: &'a mut O => &'s mut O, 'call;
+    [Role] Role: Rc<O> => Rc<O>, 'call;
+    [Role] Role: Arc<O> => Arc<O>, 'call;
+    [] Before: Box<O> => &'s O, 's;
+    [] Before: InPlace<'a, O> => &'s O, 's;
+}

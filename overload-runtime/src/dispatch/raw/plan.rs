@@ -1,0 +1,173 @@
+//! What a call does that is more than one step: open a box, ask guards, convert, or fail.
+
+use super::argument::Arguments;
+use super::evidence::{BoxOpener, Coercion};
+use super::pointer::Held;
+use super::step::Step;
+use super::temporary::{Converter, Scratch};
+use super::word::{Wide, Word};
+use crate::dispatch::report::DispatchError;
+use crate::dispatch::resolution::{Contest, MAX_DISPATCHED, Mode, Verdict};
+use core::mem;
+use std::boxed::Box;
+use std::vec::Vec;
+
+pub type Outcome = Result<Step, DispatchError>;
+
+pub enum Plan {
+    Settled(Outcome),
+    /// The argument at `position` is a box: look again with its contents, upcast by `coercions`.
+    Open {
+        position: usize,
+        opener: BoxOpener,
+        coercions: Vec<Coercion>,
+    },
+    Choose(Choice),
+}
+
+pub struct Choice {
+    pub contest: Contest,
+    pub rivals: Vec<Rival>,
+    pub otherwise: Outcome,
+    pub tie: Box<WordTie>,
+}
+
+type WordTie = dyn Fn(&[usize]) -> DispatchError + Send + Sync;
+
+pub struct Rival {
+    pub conversions: Vec<Conversion>,
+    pub guard: Option<Step>,
+    pub run: Outcome,
+}
+
+pub struct Conversion {
+    pub position: usize,
+    /// Of a variant's field in its enum.
+    pub offset: isize,
+    pub mode: Mode,
+    /// Equal for the conversions of one plan that give the same value.
+    pub result: Word,
+    pub chain: Vec<Converter>,
+}
+
+/// [`Arguments`] behind a pointer, so that the slow path is compiled once.
+pub trait Call {
+    fn count(&self) -> usize;
+    fn key(&self, at: usize) -> Word;
+    fn held(&self, at: usize) -> Held;
+    fn replace(&mut self, at: usize, held: Held);
+    /// Runs the guard of `step`.
+    fn ask(&self, step: Step) -> bool;
+}
+
+/// `Ask` is the type of the thunks that ask a guard.
+pub struct Asking<A, Ask>(pub A, pub unsafe fn(Word) -> Ask);
+
+impl<A: Arguments, Ask: Fn(&A, Step) -> bool> Call for Asking<A, Ask> {
+    fn count(&self) -> usize {
+        A::COUNT
+    }
+
+    fn key(&self, at: usize) -> Word {
+        self.0.key(at)
+    }
+
+    fn held(&self, at: usize) -> Held {
+        self.0.held(at)
+    }
+
+    fn replace(&mut self, at: usize, held: Held) {
+        self.0.replace(at, held);
+    }
+
+    fn ask(&self, step: Step) -> bool {
+        // SAFETY: fact 5.
+        (unsafe { self.1(step.context().ask) })(&self.0, step)
+    }
+}
+
+pub type Scratches<'a, 'b> = &'a mut [Option<&'b mut Scratch>];
+
+/// A call while its arguments are shown to guards. Even after a panic it gets its own back.
+struct Trial<'a, 'b> {
+    call: &'a mut dyn Call,
+    own: [Held; MAX_DISPATCHED],
+    scratches: Scratches<'a, 'b>,
+    /// What each scratch holds.
+    results: [Word; MAX_DISPATCHED],
+}
+
+impl Trial<'_, '_> {
+    fn convert(&mut self, conversion: &Conversion) -> &mut Held {
+        let Conversion { position, offset, mode, result, ref chain } = *conversion;
+        let scratch = self.scratches[position].as_mut().expect("a converting dispatcher has room");
+        if mem::replace(&mut self.results[position], result) != result {
+            let mut from: Wide = self.own[position].wide.moved_by(offset);
+            for (index, converter) in chain.iter().enumerate() {
+                converter.run(
+                    from,
+                    scratch,
+                    if index + 1 == chain.len() { mode } else { Mode::InPlace },
+                );
+                from = scratch.held.wide;
+            }
+        }
+        &mut scratch.held
+    }
+
+    fn ask(&mut self, rival: &Rival) -> bool {
+        let Some(guard) = rival.guard else { return true };
+        let mut shown = self.own;
+        for conversion in &rival.conversions {
+            shown[conversion.position] = *self.convert(conversion);
+        }
+        if guard.is_mirror() {
+            shown.swap(0, 1);
+        }
+        self.show(&shown);
+        self.call.ask(guard)
+    }
+
+    fn show(&mut self, arguments: &[Held]) {
+        (0..self.call.count()).for_each(|at| self.call.replace(at, arguments[at]));
+    }
+
+    /// Makes the results of the conversions the call's arguments for good.
+    fn adopt(&mut self, conversions: &[Conversion]) {
+        for conversion in conversions {
+            let held = self.convert(conversion);
+            let new = if conversion.mode == Mode::Shared {
+                *held
+            } else {
+                mem::replace(held, Held::NULL)
+            };
+            let old = mem::replace(&mut self.own[conversion.position], new);
+            // SAFETY: the call owned it, and gets the new one in its place.
+            unsafe { old.release() };
+        }
+    }
+}
+
+impl Drop for Trial<'_, '_> {
+    fn drop(&mut self) {
+        let own = self.own;
+        self.show(&own);
+    }
+}
+
+impl Choice {
+    /// Takes no lock, so a guard or a conversion may itself dispatch.
+    pub fn decide(&self, call: &mut dyn Call, scratches: Scratches) -> Outcome {
+        let mut own = [Held::NULL; MAX_DISPATCHED];
+        (0..call.count()).for_each(|at| own[at] = call.held(at));
+        let mut trial = Trial { call, own, scratches, results: [Word::NONE; MAX_DISPATCHED] };
+        match self.contest.decide(&mut |rival| trial.ask(&self.rivals[rival])) {
+            Verdict::Nobody => self.otherwise.clone(),
+            Verdict::Tie(tied) => Err((self.tie)(&tied)),
+            Verdict::Winner(winner) => {
+                let Rival { conversions, run, .. } = &self.rivals[winner];
+                run.clone().inspect(|_| trial.adopt(conversions))
+            }
+        }
+    }
+}

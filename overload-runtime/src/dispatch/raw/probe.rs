@@ -1,0 +1,239 @@
+//! Asking rustc about a type that a macro has only the tokens of.
+//!
+//! An inherent item of [`Probe`] is found where its bounds hold, and else that of [`Otherwise`].
+
+use super::argument::{Argument, Contents, Passed};
+use super::declared::{Counted, Declared, Enum, ErrorObject, Form, Inspector, Object, Opens};
+use super::description::Dispatched;
+use super::evidence::{Coercion, ErrorType};
+use super::parameter::{Boxed, Describes, Unsized, Value};
+use super::pointer::Pointer;
+use super::word::is_wide;
+use crate::dispatch::hierarchy::{Class, Threads};
+use crate::dispatch::resolution::{Kind, Mode, Position};
+use crate::sealed::private::{AnyVariants, refuse_repeats};
+use core::error::Error;
+use core::marker::PhantomData;
+use std::boxed::Box;
+use std::rc::Rc;
+use std::sync::Arc;
+
+type Root<D, F> = <<F as Declared<D>>::Opener as Opens<<F as Declared<D>>::Pointer>>::Root;
+
+pub struct Probe<T: ?Sized>(PhantomData<T>);
+
+pub trait Otherwise {
+    const IS_SEND: bool = false;
+    const IS_THREAD_SAFE: bool = false;
+    const ERROR_TYPE: Option<fn() -> ErrorType> = None;
+    const HINT: Value<Unsized> = Value(Unsized);
+    const MODE: Option<(Mode, bool)> = None;
+    const SPECIAL: Option<(Kind, bool)> = None;
+    const POINTS_TO_SEND: bool = false;
+    const POINTS_TO_SYNC: bool = false;
+
+    fn is_send(&self) -> bool {
+        false
+    }
+
+    fn is_sync(&self) -> bool {
+        false
+    }
+}
+
+impl<T: ?Sized> Otherwise for Probe<T> {}
+
+impl<T: ?Sized + Send> Probe<T> {
+    pub const IS_SEND: bool = true;
+}
+
+impl<T: Send + Sync> Probe<T> {
+    pub const IS_THREAD_SAFE: bool = true;
+}
+
+impl<T: Error + 'static> Probe<T> {
+    pub const ERROR_TYPE: Option<fn() -> ErrorType> = Some(ErrorType::of::<T>);
+}
+
+impl<T: ?Sized> Probe<Box<T>> {
+    pub const HINT: Boxed<Unsized> = Boxed(Unsized);
+}
+
+impl<D: Pointer> Probe<D> {
+    /// And whether it is wide.
+    pub const MODE: Option<(Mode, bool)> = Some((D::MODE, is_wide::<D::Target>()));
+}
+
+impl<D: Pointer<Target: Special>> Probe<D> {
+    pub const SPECIAL: Option<(Kind, bool)> = Some((D::Target::KIND, D::Target::FITS));
+}
+
+impl<D: Pointer<Target: Send>> Probe<D> {
+    pub const POINTS_TO_SEND: bool = true;
+}
+
+impl<D: Pointer<Target: Sync>> Probe<D> {
+    pub const POINTS_TO_SYNC: bool = true;
+}
+
+/// What can be dispatched on without being a trait object that extends `Any`.
+pub trait Special {
+    const KIND: Kind;
+    const FITS: bool = true;
+}
+
+macro_rules! special {
+    ($([$($generics:tt)*] $ty:ty: $kind:ident, $fits:expr;)*) => {$(
+        impl<$($generics)*> Special for $ty {
+            const KIND: Kind = Kind::$kind;
+            const FITS: bool = $fits;
+        }
+    )*};
+}
+
+special! {
+    [] dyn Error + '_: Error, true;
+    [] dyn Error + Send + '_: Error, true;
+    [] dyn Error + Sync + '_: Error, true;
+    [] dyn Error + Send + Sync + '_: Error, true;
+    [T: ?Sized] Rc<T>: Counted, is_wide::<T>();
+    [T: ?Sized] Arc<T>: Counted, is_wide::<T>();
+    [E: AnyVariants] E: Enum, { refuse_repeats::<E>(); true };
+}
+
+/// The number of the [`Form`] of a declared type, from what [`Probe`] says of it.
+#[track_caller]
+pub const fn form(
+    mode: Option<(Mode, bool)>,
+    special: Option<(Kind, bool)>,
+    send: bool,
+    sync: bool,
+) -> u8 {
+    let markers = send as u8 + 2 * sync as u8;
+    match (mode, special) {
+        (Some((_, true)), None) => markers,
+        (_, Some((Kind::Error, _))) => 4 + markers,
+        // An `Arc` is `Send` only if what it holds has both markers.
+        (Some((Mode::Shared, _)), Some((Kind::Counted, true))) => 8 + send as u8,
+        (Some((Mode::Shared | Mode::Exclusive, _)), Some((Kind::Enum, _))) => 10,
+        _ => panic!(
+            "this type cannot be dispatched on. A dispatched parameter is `&dyn T`, `&mut dyn T`, `Box<dyn T>`, \
+             `Rc<dyn T>` or `Arc<dyn T>`, where `T` extends `Any` or is `Error`; a reference to such an `Rc` or \
+             `Arc`; a reference to a `#[class]` enum; or a type parameter. `#[dispatch]` chooses another parameter"
+        ),
+    }
+}
+
+pub struct Number<const FORM: u8>;
+pub type Probed<const FORM: u8> = <Number<FORM> as Numbered>::Form;
+
+pub trait Numbered {
+    type Form;
+}
+
+macro_rules! numbered {
+    ($($number:literal $opener:ident $send:literal $sync:literal,)*) => {$(
+        impl Numbered for Number<$number> {
+            type Form = Form<$opener, $send, $sync>;
+        }
+    )*};
+}
+
+numbered! {
+    0 Object false false, 1 Object true false, 2 Object false true, 3 Object true true,
+    4 ErrorObject false false, 5 ErrorObject true false, 6 ErrorObject false true, 7 ErrorObject true true,
+    8 Counted false false, 9 Counted true true, 10 Enum false false,
+}
+
+/// A probe for each of a list of arguments.
+pub trait Probes {
+    type List;
+
+    const LIST: Self::List;
+}
+
+impl Probes for () {
+    type List = ();
+
+    const LIST: () = ();
+}
+
+impl<T, Rest: Probes> Probes for (Passed<T>, Rest) {
+    type List = Rest::List;
+
+    const LIST: Self::List = Rest::LIST;
+}
+
+impl<D, F, const AT: usize, C, Rest: Probes> Probes for (Argument<'_, D, F, AT, C>, Rest) {
+    type List = (Probe<(D, F)>, Rest::List);
+
+    const LIST: Self::List = (Probe(PhantomData), Rest::LIST);
+}
+
+impl<D, F: Declared<D>> Probe<(D, F)>
+where
+    Contents<D, F>: Send,
+{
+    pub fn is_send(&self) -> bool {
+        true
+    }
+}
+
+impl<D, F: Declared<D>> Probe<(D, F)>
+where
+    Contents<D, F>: Sync,
+{
+    pub fn is_sync(&self) -> bool {
+        true
+    }
+}
+
+impl<D, F: Declared<D>> Probe<(D, F)> {
+    /// `to_root` returns its argument. `implied` is what `is_send` and `is_sync` say.
+    pub fn describe<K: Describes<Contents<D, F>>>(
+        &self,
+        (index, name, converts): (usize, &'static str, bool),
+        _class: K,
+        implied: [bool; 2],
+        to_root: fn(*const Contents<D, F>) -> *const Root<D, F>,
+    ) -> Dispatched {
+        let (kind, mode, variants) = (F::Opener::KIND, F::Pointer::MODE, F::Opener::variants());
+        let position = Position {
+            index,
+            name,
+            mode,
+            kind,
+            declared: if kind == Kind::Exact {
+                Class::any()
+            } else {
+                Class::of::<Contents<D, F>>()
+            },
+            enclosing: matches!(kind, Kind::Counted | Kind::Enum)
+                .then(Class::of::<<F::Opener as Opens<F::Pointer>>::Target>),
+            variants: variants.as_ref().map(|it| it.classes.clone()).unwrap_or_default(),
+            demanded: F::THREADS,
+            implied: Threads { send: implied[0], sync: implied[1] },
+            converts: converts && mode != Mode::Exclusive && kind != Kind::Exact,
+        };
+        let inspector = Inspector::new::<Contents<D, F>>(Coercion::new(to_root), variants);
+        Dispatched { position, inspector, bare: K::bare() }
+    }
+}
+
+/// `&Object`, with `'static` added to the trait object if the parameter is dispatched.
+pub type StaticIf<const DISPATCHED: bool, Reference, Static> =
+    <Flag<DISPATCHED> as Picks<Reference, Static>>::Pointee;
+
+pub struct Flag<const SET: bool>;
+
+pub trait Picks<Reference, Static: ?Sized> {
+    type Pointee: ?Sized;
+}
+
+impl<Reference: core::ops::Deref, Static: ?Sized> Picks<Reference, Static> for Flag<false> {
+    type Pointee = Reference::Target;
+}
+
+impl<Reference, Static: ?Sized> Picks<Reference, Static> for Flag<true> {
+    type Pointee = Static;
+}

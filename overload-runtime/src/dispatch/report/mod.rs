@@ -1,0 +1,11 @@
+//! Puts plans, failures and the hierarchy into words.
+
+pub mod audit;
+pub mod dot;
+mod error;
+mod names;
+mod wording;
+
+pub use error::{DispatchError, DispatchErrorKind};
+pub use names::Names;
+pub use wording::{Report, describe, kind_of};

@@ -1,0 +1,142 @@
+//! The methods of one dispatcher, grouped and indexed for resolution.
+
+use super::method::{Entry, MethodRole};
+use super::order::{Order, sort_by_path};
+use crate::dispatch::hierarchy::{Class, Map};
+use core::{iter, mem, ops::Deref, slice};
+use std::vec::Vec;
+
+/// Methods that differ at most in their precedence and their lists, by rising precedence.
+struct Group {
+    members: Members,
+    /// The group before this one that has the same first two classes.
+    earlier: Option<usize>,
+}
+
+/// Nearly every group has one method, which then needs no allocation.
+enum Members {
+    One(&'static Entry),
+    Several(Vec<&'static Entry>),
+}
+
+impl Deref for Members {
+    type Target = [&'static Entry];
+
+    fn deref(&self) -> &Self::Target {
+        match self {
+            Self::One(only) => slice::from_ref(only),
+            Self::Several(all) => all,
+        }
+    }
+}
+
+impl Group {
+    fn add(&mut self, method: &'static Entry) {
+        let mut all = match &mut self.members {
+            Members::One(only) => std::vec![*only],
+            Members::Several(all) => mem::take(all),
+        };
+        all.insert(all.partition_point(|member| member.precedence <= method.precedence), method);
+        self.members = Members::Several(all);
+    }
+
+    fn fits(&self, method: &Entry) -> bool {
+        let known = self.members[0];
+        let traits = |it: &Entry| (it.site.role, it.is_guarded(), it.site.is_symmetric);
+        traits(known) == traits(method)
+            && known.classes().eq(method.classes())
+            && known.listed().eq(method.listed())
+    }
+}
+
+type Start<'a> = [Option<&'a Class>; 2];
+
+/// The methods of one dispatcher, indexed so that a call looks at few that do not apply.
+#[derive(Default)]
+pub struct Methods {
+    groups: Vec<Group>,
+    /// The last group whose signature starts with these classes.
+    by_start: Map<Start<'static>, usize>,
+    pub fallback: Option<&'static Entry>,
+    /// The fallback of a generic dispatcher, for each list of type arguments that a call has had.
+    pub fallback_instances: Map<Vec<Class>, &'static Entry>,
+}
+
+impl Methods {
+    pub fn extend(&mut self, methods: Vec<&'static Entry>) {
+        // Growing step by step would touch twice the memory, and page faults rule the first call.
+        self.groups.reserve(methods.len());
+        self.by_start.reserve(methods.len());
+        methods.into_iter().for_each(|method| self.add(method));
+    }
+
+    fn add(&mut self, method: &'static Entry) {
+        if method.site.role == MethodRole::Fallback {
+            self.fallback = Some(method);
+            return;
+        }
+        let start = [0, 1].map(|at| method.signature.get(at).map(|parameter| &parameter.class));
+        let known = self.starting_with(start).find(|index| self.groups[*index].fits(method));
+        if let Some(index) = known {
+            return self.groups[index].add(method);
+        }
+        let earlier = self.by_start.insert(start, self.groups.len());
+        self.groups.push(Group { members: Members::One(method), earlier });
+    }
+
+    fn starting_with(&self, start: Start) -> impl Iterator<Item = usize> {
+        let by_start: &Map<Start, usize> = &self.by_start;
+        iter::successors(by_start.get(&start).copied(), |&index| self.groups[index].earlier)
+    }
+
+    /// Every method but the fallback, in no order.
+    pub fn all(&self) -> impl Iterator<Item = &'static Entry> {
+        self.groups.iter().flat_map(|group| &*group.members).copied()
+    }
+
+    /// Every method by path, and then the fallback.
+    pub fn sorted(&self) -> Vec<&'static Entry> {
+        let mut all: Vec<_> = self.all().collect();
+        sort_by_path(&mut all);
+        all.extend(self.fallback);
+        all
+    }
+
+    /// The methods that take `arguments` and pass `keep`, less those that are sure to lose by their
+    /// precedence alone.
+    pub fn applicable(
+        &self,
+        order: Order,
+        arguments: &[Class],
+        keep: &dyn Fn(&Entry) -> bool,
+    ) -> Vec<&'static Entry> {
+        let above = arguments.iter().enumerate().map(|(at, class)| order.above(at, *class));
+        let above: Vec<Vec<Class>> = above.collect();
+        let [firsts, seconds] = [0, 1].map(|at| match above.get(at) {
+            Some(classes) => classes.iter().map(Some).collect(),
+            None => std::vec![None],
+        });
+        let mut found = Vec::new();
+        for first in &firsts {
+            for index in seconds.iter().flat_map(|second| self.starting_with([*first, *second])) {
+                let (members, before) = (&self.groups[index].members, found.len());
+                let mut pairs = members[0].classes().zip(&above);
+                if members[0].signature.len() != above.len()
+                    || !pairs.all(|(class, above)| above.contains(&class))
+                {
+                    continue;
+                }
+                for &method in members.iter().rev() {
+                    let is_outranked = |top: &&Entry| top.precedence > method.precedence;
+                    let is_plain =
+                        method.gives_result() && !method.is_guarded() && !method.site.is_symmetric;
+                    if is_plain && found.get(before).is_some_and(is_outranked) {
+                        break;
+                    }
+                    found.extend(keep(method).then_some(method));
+                }
+            }
+        }
+        found
+    }
+}

@@ -1,0 +1,110 @@
+//! Which of two methods is the more specific.
+
+use super::method::{Entry, Kind, MethodRole, Position};
+use crate::dispatch::hierarchy::{Class, Hierarchy, sort};
+use core::cmp::Ordering;
+use std::vec::Vec;
+
+/// The hierarchy as one dispatcher sees it.
+#[derive(Clone, Copy)]
+pub struct Order<'a> {
+    pub hierarchy: &'a Hierarchy,
+    pub positions: &'a [Position],
+}
+
+impl Order<'_> {
+    /// Every class that `class` is under at `position`, itself included.
+    pub fn above(&self, position: usize, class: Class) -> Vec<Class> {
+        if self.positions[position].kind == Kind::Exact {
+            return std::vec![class];
+        }
+        let mut of_declared = self.hierarchy.ancestors(self.positions[position].declared);
+        of_declared.push(Class::any());
+        let mut above = self.hierarchy.ancestors(class);
+        // Every argument has the declared trait, so all else is under it, except what is above it.
+        let implied = if of_declared.contains(&class) { &[Class::any()][..] } else { &of_declared };
+        for class in implied {
+            if !above.contains(class) {
+                above.push(*class);
+            }
+        }
+        above
+    }
+
+    pub fn is_under(&self, position: usize, class: Class, other: Class) -> bool {
+        class == other || self.above(position, class).contains(&other)
+    }
+
+    /// Whether `one` rules `other` out where both apply.
+    pub fn beats(&self, one: &Entry, other: &Entry) -> bool {
+        let mut pairs = one.signature.iter().zip(&other.signature);
+        if one.classes().eq(other.classes()) {
+            if one.is_guarded() != other.is_guarded() {
+                return one.is_guarded();
+            }
+            // A narrower list only settles ties, so that `precedence` still overrides it.
+            if one.listed().eq(other.listed()) {
+                let mut lists = pairs.filter_map(|(one, other)| one.list.zip(other.list));
+                let is_within =
+                    |one: &[Class], other: &[Class]| one.iter().all(|it| other.contains(it));
+                return one.precedence == other.precedence
+                    && lists.clone().any(|(one, other)| one.len() < other.len())
+                    && lists.all(|(one, other)| is_within(one, other));
+            }
+        }
+        let mut position = 0..;
+        pairs.all(|(one, other)| {
+            let at = position.next().unwrap_or_default();
+            match one.class == other.class {
+                true => other.list.is_some() || one.list.is_none(),
+                false => self.is_under(at, one.class, other.class),
+            }
+        })
+    }
+
+    /// The methods of `role` in the order that they run: the most specific first, or for `after`
+    /// the least. Precedence and then the path order those that do not compare.
+    pub fn sequence(&self, methods: &[&'static Entry], role: MethodRole) -> Vec<&'static Entry> {
+        let mut waiting = methods.to_vec();
+        // A function runs once, though it applies for several listed types or in both orders.
+        waiting.retain(|method| {
+            let is_better = |other: &&Entry| method.is_sibling(other) && self.beats(other, method);
+            method.site.role == role && !methods.iter().any(is_better)
+        });
+        let is_reversed = role == MethodRole::After;
+        sort(&mut waiting, |one, other| {
+            let precedence = one.precedence.cmp(&other.precedence);
+            if is_reversed { precedence } else { precedence.reverse() }.then(by_path(one, other))
+        });
+        waiting.dedup_by(|one, other| one.is_sibling(other));
+        let precedes = |one: usize, other: usize| match is_reversed {
+            true => self.beats(waiting[other], waiting[one]),
+            false => self.beats(waiting[one], waiting[other]),
+        };
+        line_up(waiting.len(), &precedes).into_iter().map(|index| waiting[index]).collect()
+    }
+}
+
+/// The numbers below `count`, each as early as those that precede it and the lower ones allow.
+pub fn line_up(count: usize, precedes: &dyn Fn(usize, usize) -> bool) -> Vec<usize> {
+    let ahead = |late| Some((0..count).filter(|early| precedes(*early, late)).count());
+    let (mut waits_for, mut line): (Vec<_>, _) = ((0..count).map(ahead).collect(), Vec::new());
+    while let Some(ready) = waits_for.iter().position(|ahead| *ahead == Some(0)) {
+        waits_for[ready] = None;
+        line.push(ready);
+        for (late, ahead) in waits_for.iter_mut().enumerate() {
+            *ahead = ahead.map(|ahead| ahead - usize::from(precedes(ready, late)));
+        }
+    }
+    line
+}
+
+pub fn by_path(one: &Entry, other: &Entry) -> Ordering {
+    let names = |method: &'_ Entry| method.classes().map(|class| class.name).collect::<Vec<_>>();
+    let by_site = one.site.path_order(other.site);
+    by_site.then(one.is_mirror.cmp(&other.is_mirror)).then_with(|| names(one).cmp(&names(other)))
+}
+
+pub fn sort_by_path(methods: &mut Vec<&'static Entry>) {
+    sort(methods, |one, other| by_path(one, other));
+}
