@@ -242,7 +242,7 @@ impl Expansion {
             quote! {
                 #[cfg(not(doc))]
                 #runtime::__if_the_trait_is_not_for_dyn_give_it_the_supertrait_Sized! {
-                    #(#[allow(dead_code)] impl<#params> dyn #object #auto_traits + '_ #where_clause { #selectors })*
+                    #(#[doc(hidden)] #[allow(dead_code)] impl<#params> dyn #object #auto_traits + '_ #where_clause { #selectors })*
                 }
             }
         });
