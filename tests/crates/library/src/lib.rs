@@ -63,6 +63,35 @@ pub const fn share(length: u32, #[default(2)] parts: u32) -> u32 {
 /// Half a metre.
 pub const HALF: u32 = share(Ruler::METRE.0);
 
+/// Reads a number.
+///
+/// # Errors
+/// If there is none:
+/// ```text
+/// invalid digit
+#[overload]
+#[primary]
+pub fn number(text: &str, #[default(10)] radix: u32) -> Result<u32, std::num::ParseIntError> {
+    u32::from_str_radix(text, radix)
+}
+
+/// The value of a digit.
+#[overload(number)]
+pub fn number(digit: char) -> Option<u32> {
+    digit.to_digit(10)
+}
+
+/// Takes notes.
+#[overload]
+pub trait Notes {
+    /// Notes a text.
+    fn note(&mut self, text: &str);
+    /// Notes a number.
+    fn note(&mut self, number: u32, #[default("")] unit: &str) {
+        self.note(&format!("{number}{unit}"));
+    }
+}
+
 /// Anything with a name.
 #[class]
 pub trait Named: Any {
