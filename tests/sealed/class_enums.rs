@@ -88,5 +88,5 @@ fn enums_that_are_never_dispatched_on_compile() {
     assert_eq!(Odd::REPEATS.len(), 1);
     assert_eq!(payloads::<Generic<std::ops::Range<u8>>>()[2], (2, "&str"));
     assert_eq!(payloads::<Empty>(), []);
-    assert_eq!(Only::One(1).payload_mut().and_then(|it| it.downcast_mut()), Some(&mut 1_u8));
+    assert_eq!(Only::One(1).payload().and_then(|it| it.downcast_ref()), Some(&1_u8));
 }

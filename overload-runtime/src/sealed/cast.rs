@@ -1,4 +1,4 @@
-//! Casts between a type parameter and the type that it stands for. Each is a downcast of `dyn Any`,
+//! Casts between a type parameter and the type that it stands for. A cast is a downcast of `dyn Any`,
 //! which an optimised build folds away.
 
 use core::any::{Any, TypeId};
@@ -8,22 +8,7 @@ pub fn is<A: ?Sized + 'static, B: ?Sized + 'static>() -> bool {
     TypeId::of::<A>() == TypeId::of::<B>()
 }
 
-#[inline(always)]
-pub fn cast<A: 'static, B: 'static>(value: A) -> Option<B> {
-    (&mut Some(value) as &mut dyn Any).downcast_mut::<Option<B>>()?.take()
-}
-
-#[inline(always)]
-pub fn cast_ref<A: ?Sized + 'static, B: ?Sized + 'static>(value: &A) -> Option<&B> {
-    Some(cast::<fn(&A) -> &A, fn(&A) -> &B>(|same| same)?(value))
-}
-
-#[inline(always)]
-pub fn cast_mut<A: ?Sized + 'static, B: ?Sized + 'static>(value: &mut A) -> Option<&mut B> {
-    Some(cast::<fn(&mut A) -> &mut A, fn(&mut A) -> &mut B>(|same| same)?(value))
-}
-
-/// [`cast`], for types that are known to be one.
+/// Casts between two types that are known to be one.
 ///
 /// A type that borrows has no `TypeId`, but a function over all its lifetimes has. So this turns an
 /// `Option<&T>` into an `Option<&u8>`:
@@ -33,7 +18,9 @@ pub fn cast_mut<A: ?Sized + 'static, B: ?Sized + 'static>(value: &mut A) -> Opti
 /// ```
 #[inline(always)]
 pub fn retype<A: 'static, B: 'static>(value: A) -> B {
-    cast(value).expect("a method is chosen only for its own types")
+    let mut slot = Some(value);
+    let same = (&mut slot as &mut dyn Any).downcast_mut::<Option<B>>();
+    same.and_then(Option::take).expect("a method is chosen only for its own types")
 }
 
 #[diagnostic::on_unimplemented(

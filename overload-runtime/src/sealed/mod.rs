@@ -12,7 +12,7 @@ mod variants;
 
 /// What sealed sets and `#[class]` enums expand to.
 pub mod private {
-    pub use super::cast::{can_be_sized, cast, cast_mut, cast_ref, is, retype};
+    pub use super::cast::{can_be_sized, is, retype};
     pub use super::choice::Choice;
     pub use super::failure::{Failure, IsOpen, Sealed, assert_unchanged, still_held};
     pub use super::grid::{Axis, Grid};

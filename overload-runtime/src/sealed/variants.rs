@@ -55,7 +55,7 @@ pub trait Holds<Payload: ?Sized, Place> {
 )]
 pub trait AnyVariants: Variants + Any {
     fn payload(&self) -> Option<&dyn Any>;
-    fn payload_mut(&mut self) -> Option<&mut dyn Any>;
+
     fn visit_payloads<V: PayloadVisitor>(visitor: &mut V);
 }
 

@@ -139,7 +139,9 @@ fn bound_as_declared(set: &Set, method: &Method, function: &mut Function) {
                 .make_where_clause()
                 .predicates
                 .push(parse_quote!(#class: #bounds));
-            function.attrs.push(parse_quote!(#[allow(clippy::multiple_bound_locations, clippy::trait_duplication_in_bounds)]));
+            function.attrs.push(parse_quote! {
+                #[allow(clippy::multiple_bound_locations, clippy::trait_duplication_in_bounds)]
+            });
         }
     }
 }
@@ -257,7 +259,9 @@ impl Rewriter<'_> {
                     _ => None,
                 };
                 if let Some(present) = present {
-                    checks.extend(quote!(#private::assert_unchanged(&raw const *#present, &raw const *#projection);));
+                    checks.extend(quote! {
+                        #private::assert_unchanged(&raw const *#present, &raw const *#projection);
+                    });
                     value = reborrowed(whole, ty);
                 }
                 checks.extend(given.is_none().then(|| quote!(let _ = #ident;)));
@@ -368,7 +372,10 @@ fn widen(
 /// The code that may run after an expression between `before` and `after`, where `later` follows
 /// their group. Other arms of its `match` and the `else` of its `if` do not.
 fn runs_after(before: &[TokenTree], mut after: &[TokenTree], later: &TokenStream) -> TokenStream {
-    let is_block = |token: &TokenTree| matches!(token, TokenTree::Group(it) if it.delimiter() == Delimiter::Brace);
+    let is_block = |token: &TokenTree| match token {
+        TokenTree::Group(group) => group.delimiter() == Delimiter::Brace,
+        _ => false,
+    };
     let end_of =
         |mark| after.iter().position(|token| is_punct(Some(token), mark)).unwrap_or(after.len());
     if is_word(before.last(), "return") {

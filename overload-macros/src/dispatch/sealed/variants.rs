@@ -121,11 +121,6 @@ pub fn variants(context: &mut Context, item: &ItemEnum) -> TokenStream {
                     match self { #arms _ => #option::None }
                 }
 
-                #[inline]
-                fn payload_mut(&mut self) -> #option<&mut #any> {
-                    match self { #arms _ => #option::None }
-                }
-
                 fn visit_payloads<__Visitor: #private::PayloadVisitor>(#visitor: &mut __Visitor) {
                     #visits
                 }
