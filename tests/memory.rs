@@ -4,9 +4,14 @@
 mod counting;
 
 use counting::{allocations_of, bytes_kept_by};
-use overload_runtime::{add_is_a, add_method, next_method, overload, register, singledispatch};
+use overload_runtime::{
+    add_is_a, add_method, converts, multidispatch, next_method, overload, register, singledispatch,
+    try_call,
+};
 use std::any::Any;
-use std::fmt::Debug;
+use std::error::Error;
+use std::fmt::{self, Debug};
+use std::rc::Rc;
 
 /// Adding an edge empties every table, which would turn another test's hits into misses.
 static ONE_AT_A_TIME: std::sync::Mutex<()> = std::sync::Mutex::new(());
@@ -80,4 +85,61 @@ fn alternating_additions_and_calls_keep_only_the_methods() {
         }
     });
     assert!(with_changes < 3 * methods_alone, "{with_changes} against {methods_alone}");
+}
+
+#[test]
+fn guards_conversions_and_a_repeated_failure_allocate_nothing() {
+    struct Wide([u64; 32]);
+    converts!(u8 => u16);
+    converts!(u16 => Wide, |n| Wide([u64::from(*n); 32]));
+    #[multidispatch(convert)]
+    fn sum(_: &dyn Any, _: &dyn Any) -> u64;
+    #[register(sum, symmetric, when = *a == 0)]
+    fn with_zero(a: &u16, b: &u16) -> u64 {
+        u64::from(*b)
+    }
+    #[register(sum)]
+    fn of_wide(a: &Wide, b: &Wide) -> u64 {
+        a.0[0] + b.0[31]
+    }
+
+    let _alone = ONE_AT_A_TIME.lock();
+    let calls = || {
+        assert_eq!([sum(&5_u16, &0_u16), sum(&0_u8, &6_u8), sum(&3_u8, &4_u16)], [5, 6, 7]);
+        assert!(try_call!(sum(&'x', &1_u8)).is_err());
+    };
+    calls();
+    assert_eq!(allocations_of(calls), 0);
+}
+
+#[test]
+fn a_value_a_pointer_and_an_error_are_dispatched_in_place() {
+    #[singledispatch]
+    fn size<T>(_: T) -> usize {
+        size_of::<T>()
+    }
+    #[register(size)]
+    fn size_of_pair(_: [u8; 2]) -> usize {
+        10 * next_method!()
+    }
+    #[singledispatch]
+    fn held(_: Rc<dyn Any>) -> u8;
+    #[register(held)]
+    fn held_byte(byte: Rc<u8>) -> u8 {
+        *byte
+    }
+    #[singledispatch]
+    fn is_format(_: &(dyn Error + 'static)) -> bool;
+    #[register(is_format)]
+    fn of_format(_: &fmt::Error) -> bool {
+        true
+    }
+
+    let (_alone, byte) = (ONE_AT_A_TIME.lock(), Rc::new(1_u8));
+    let calls = || {
+        assert_eq!([size([0_u8; 2]), size([0_u8; 4096])], [20, 4096]);
+        assert!(held(byte.clone()) == 1 && is_format(&fmt::Error));
+    };
+    calls();
+    assert_eq!(allocations_of(calls), 0);
 }

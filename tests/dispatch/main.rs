@@ -6,22 +6,36 @@ mod arguments;
 mod asynchronous;
 mod combination;
 mod concurrency;
+mod conversions;
 mod defaults;
+mod enums;
+mod errors;
+mod generic;
+mod guards;
 mod hierarchy;
 mod hostile_scopes;
 mod in_impls;
 mod inspection;
 mod messages;
+mod next_arguments;
 mod next_method;
+mod pointers;
 mod resolution;
+mod rule_reports;
 mod run_time;
 mod shortcuts;
 mod signatures;
+mod symmetric;
 
-use std::panic::{UnwindSafe, catch_unwind};
+use overload_runtime::{DispatchError, DispatchErrorKind};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
-fn panic_message<R>(call: impl FnOnce() -> R + UnwindSafe) -> String {
-    let payload = catch_unwind(call).err().expect("a panic");
+fn kind_of<R>(result: Result<R, DispatchError>) -> DispatchErrorKind {
+    result.err().expect("an error").kind()
+}
+
+fn panic_message<R>(call: impl FnOnce() -> R) -> String {
+    let payload = catch_unwind(AssertUnwindSafe(call)).err().expect("a panic");
     *payload.downcast().expect("a formatted message")
 }
 

@@ -157,3 +157,47 @@ fn a_method_that_does_not_apply_changes_no_outcome() {
     assert_eq!(outcomes(), before);
     assert_eq!(before[0], [Err(DispatchErrorKind::Ambiguous), Ok(1)]);
 }
+
+#[test]
+fn of_two_lists_the_narrower_wins() {
+    #[singledispatch]
+    fn kind(_: &dyn Any) -> String;
+    #[register(kind, T = [u8, i8, i16, f32])]
+    fn number<T>(_: &T) -> String {
+        "number".into()
+    }
+    #[register(kind, T = [i16, u8, i8])]
+    fn whole<T>(_: &T) -> String {
+        format!("whole {}", overload_runtime::next_method!())
+    }
+    #[register(kind, T = [core::primitive::i8, i16])]
+    fn signed<T>(_: &T) -> String {
+        format!("signed {}", overload_runtime::next_method!())
+    }
+    #[register(kind, T = [i16, char])]
+    fn overlapping<T>(_: &T) -> String {
+        String::new()
+    }
+    assert_eq!([kind(&0_f32), kind(&0_u8)], ["number", "whole number"]);
+    assert_eq!(kind(&0_i8), "signed whole number");
+    assert!(try_call!(kind(&0_i16)).is_err());
+}
+
+#[test]
+fn precedence_and_guards_count_for_more_than_a_narrower_list() {
+    #[singledispatch]
+    fn kind(_: &dyn Any) -> &'static str;
+    #[register(kind, T = [u8, u16])]
+    fn narrow<T>(_: &T) -> &'static str {
+        "narrow"
+    }
+    #[register(kind, T = [u8, i8, i16], precedence = 1)]
+    fn preferred<T>(_: &T) -> &'static str {
+        "preferred"
+    }
+    #[register(kind, T = [u8, u16, u32], when = *n == T::default())]
+    fn zero<T: Default + PartialEq>(n: &T) -> &'static str {
+        "zero"
+    }
+    assert_eq!([kind(&1_u8), kind(&1_u16), kind(&0_u16)], ["preferred", "narrow", "zero"]);
+}
