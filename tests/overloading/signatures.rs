@@ -367,3 +367,58 @@ fn a_trait_object_can_have_overloads() {
     assert!(shape.more(2));
     assert!(!call!(shape.more(than = &*shape)));
 }
+
+#[test]
+#[allow(mismatched_lifetime_syntaxes)]
+fn a_type_of_the_standard_library_may_hide_its_lifetime() {
+    use std::fmt::{self, Display, Formatter};
+
+    #[overload]
+    fn view(text: Cow<str>) -> Cow<str> {
+        text
+    }
+    #[overload(view)]
+    fn view(text: &str) -> std::str::Chars {
+        text.chars()
+    }
+    #[overload(view)]
+    fn view<T>(cell: &RefCell<T>) -> std::cell::Ref<T> {
+        cell.borrow()
+    }
+    assert_eq!(view(Cow::from("a")), "a");
+    assert_eq!((view(&String::from("ab")).count(), *view(&RefCell::new(3))), (2, 3));
+
+    struct Report;
+    #[overload]
+    impl Report {
+        fn cell(out: &mut Formatter, number: u8) -> fmt::Result {
+            write!(out, "#{number}")
+        }
+        fn cell(out: &mut Formatter, text: &str) -> fmt::Result {
+            out.write_str(text)
+        }
+    }
+    impl Display for Report {
+        fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+            Self::cell(out, 1)?;
+            Self::cell(out, "a")
+        }
+    }
+    assert_eq!(Report.to_string(), "#1a");
+}
+
+#[test]
+fn a_type_of_the_users_may_be_named_like_one_that_has_a_lifetime() {
+    #[derive(Debug, PartialEq)]
+    struct Cow;
+
+    #[overload(dyn)]
+    fn feed(_: &Cow, hay: &str) -> usize {
+        hay.len()
+    }
+    #[overload(feed)]
+    fn feed(cow: Cow, _: u8) -> Cow {
+        cow
+    }
+    assert_eq!((feed(&Cow, &String::from("ab")), feed(Cow, 1)), (2, Cow));
+}

@@ -249,3 +249,47 @@ fn async_trait_works_below() {
     assert_eq!(runtime.block_on(object.fetch("ab")), 3);
     assert_eq!(runtime.block_on(call!(object.fetch(1, step = 2))), 3);
 }
+
+#[test]
+fn a_published_trait_gains_a_provided_overload_and_its_impls_stay() {
+    #[overload]
+    trait Scale {
+        #[primary]
+        fn scale(&self, by: usize) -> usize;
+        fn scale(&self, by: &str) -> usize {
+            self.scale(by.len())
+        }
+    }
+    impl Scale for usize {
+        fn scale(&self, by: usize) -> usize {
+            self * by
+        }
+    }
+    let object: &dyn Scale = &2_usize;
+    assert_eq!((object.scale(5), call!(object.scale("abc"))), (10, 6));
+}
+
+#[tokio::test]
+async fn generic_code_sees_that_a_future_is_send() {
+    #[overload]
+    trait Source: Sync {
+        fn read(&self, id: u8) -> impl Future<Output = u8> + Send;
+        fn read(&self, name: &str) -> impl Future<Output = String> + Send {
+            async move { format!("{name}{}", self.read(1).await) }
+        }
+        fn read(&self, letter: char) -> char {
+            letter
+        }
+    }
+    #[overload]
+    impl Source for u8 {
+        async fn read(&self, id: u8) -> u8 {
+            self + id
+        }
+    }
+    async fn spawned(source: impl Source + Send + 'static) -> String {
+        assert_eq!(source.read('x'), 'x');
+        tokio::spawn(async move { source.read("a").await }).await.unwrap()
+    }
+    assert_eq!(spawned(6).await, "a7");
+}

@@ -86,3 +86,19 @@ async fn methods_have_tails_also_when_async_or_wrapped() {
     let task = tokio::spawn(async move { call!(path.pick(4, 3, 2, 0)).await });
     assert_eq!(task.await.unwrap().unwrap(), "d.ec#1a");
 }
+
+#[test]
+fn the_items_may_be_impl_trait() {
+    #[overload]
+    fn joined(#[variadic] parts: Vec<impl Into<String>>) -> String {
+        parts.into_iter().map(Into::into).collect()
+    }
+    struct Line;
+    #[overload]
+    impl Line {
+        fn width(&self, margin: usize, #[variadic] parts: &[impl Display]) -> usize {
+            margin + parts.iter().map(|part| part.to_string().len()).sum::<usize>()
+        }
+    }
+    assert_eq!((call!(joined("a", "b")).as_str(), call!(Line.width(1, 10, 200))), ("ab", 6));
+}

@@ -69,7 +69,9 @@ impl Callable {
     /// The generics that a turbofish fills.
     pub fn explicit_generics(&self) -> Generics {
         let mut generics = self.function.sig.generics.clone();
-        let is_length = |param: &syn::GenericParam| matches!(param, syn::GenericParam::Const(it) if it.ident == tail_length());
+        let name = tail_length();
+        let is_length =
+            |param: &_| matches!(param, syn::GenericParam::Const(it) if it.ident == name);
         generics.params = generics.params.into_iter().filter(|param| !is_length(param)).collect();
         generics
     }
@@ -152,6 +154,16 @@ impl Callable {
             },
         };
         self.needs.iter().map(value).collect()
+    }
+
+    /// The same, with the tail's type from `params`: an empty one of `impl Trait` has no other.
+    pub fn fill_typed(&self, given: &[impl ToTokens], params: &[Type]) -> Vec<TokenStream> {
+        let mut values = self.fill(given);
+        if let Some(tail) = self.tail().filter(|tail| given.len() <= *tail) {
+            let ty = &params[tail];
+            values[tail] = quote!(::core::convert::identity::<#ty>([]));
+        }
+        values
     }
 
     /// Whether the result leaves a lifetime to elision.

@@ -157,9 +157,19 @@ fn shortened(
     }
     let (mut sig, this, args) = callable.forwarding(context, name);
     sig.generics = callable.explicit_generics();
+    let mut params: Vec<Type> = callable.function.params().map(|it| (*it.ty).clone()).collect();
+    if let Some(tail) = callable.tail() {
+        let (ty, mut alone): (_, Signature) = (&params[tail], parse_quote!(fn f()));
+        alone.inputs.push(parse_quote!(_: #ty));
+        types::name_impl_traits(&mut alone);
+        sig.generics.params.extend(alone.generics.params);
+        if let FnArg::Typed(named) = &alone.inputs[0] {
+            params[tail] = (*named.ty).clone();
+        }
+    }
     sig.inputs = sig.inputs.into_iter().take(arity + this.iter().len()).collect();
     let this = this.map(ToTokens::into_token_stream);
-    (sig, callable.call(scope, this, callable.fill(&args[..arity])))
+    (sig, callable.call(scope, this, callable.fill_typed(&args[..arity], &params)))
 }
 
 fn generated_function(
@@ -209,6 +219,26 @@ impl Direct<'_> {
         sig.inputs.push(input(all.to_token_stream(), quote!(#private::Arguments<#ty, #marker>)));
         let call = callable.call(self.scope, this.map(ToTokens::into_token_stream), values);
         self.entries(callable, sig, None, &quote!({ let #pattern = #all.0; #call }))
+    }
+
+    /// The entry point for a number of arguments that a method does not take, which says so.
+    pub fn refusal(&self, callable: &Callable, arity: usize) -> Function {
+        let (private, taken) = (private(self.context), callable.arities());
+        let (name, receiver) = (
+            entry_name(callable.name(), Some(arity), 0),
+            callable.function.forwarding().sig.receiver().cloned().into_iter(),
+        );
+        let lifetimes = callable.function.sig.generics.lifetimes().map(|it| &it.lifetime);
+        let types: Vec<_> = (0..arity).map(|at| format_ident!("__A{at}")).collect();
+        let (least, most) = (taken.start, taken.end - 1);
+        let sig = parse_quote! {
+            fn #name<#(#lifetimes,)* #(#types),*>(
+                #(#receiver,)* _: #private::Ticket<#private::Alone>, _: fn(#private::Alone), #(_: #types),*
+            ) -> #private::Returns<#private::Never>
+            where
+                for<'__any> &'__any (): #private::TakesBetween<#least, #most, #arity>,
+        };
+        generated_function(callable, sig, quote!(#[doc(hidden)]), quote!(::core::unreachable!()))
     }
 
     /// A free function gets its turbofish through a marker, and a member in its own entry point.

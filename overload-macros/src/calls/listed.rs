@@ -98,9 +98,11 @@ impl Rewriter<'_> {
         let start = start_of_path(before)?;
         let mut leading = before[..start].iter().rev();
         let (previous, earlier) = (leading.next(), leading.next());
-        let is_range = matches!(earlier, Some(TokenTree::Punct(it)) if it.as_char() == '.' && it.spacing() == Spacing::Joint);
+        let is_range = is_punct(earlier, '.')
+            && matches!(earlier, Some(TokenTree::Punct(it)) if it.spacing() == Spacing::Joint);
         let is_method = is_punct(previous, '.') && !is_range;
-        let name = |token: &TokenTree| matches!(token, TokenTree::Ident(name) if self.listed.iter().any(|it| it.names.last() == Some(&name.unraw())));
+        let is_listed = |name: Ident| self.listed.iter().any(|it| it.names.last() == Some(&name));
+        let name = |token: &_| matches!(token, TokenTree::Ident(name) if is_listed(name.unraw()));
         if is_word(previous, "fn") || is_punct(previous, '$') || !before[start..].iter().any(name) {
             return None;
         }

@@ -3,7 +3,7 @@
 //! rustc coerces an argument only once the earlier ones have left a single overload. For the
 //! others, an overload implements its trait again for each form that the argument can have.
 
-use super::standalone::PRIMITIVE;
+use super::hidden_lifetimes::PRIMITIVE;
 use crate::calls::Callable;
 use crate::model::types;
 use proc_macro2::TokenStream;

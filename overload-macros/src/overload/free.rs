@@ -16,6 +16,7 @@
 //! An overload that joins the set emits the constant alone. A primary one stays the function that
 //! it is, in place of the generic one.
 
+use super::hidden_lifetimes::PRIMITIVE;
 use super::impls::{Impls, Membership, finished, undecided, unsafe_set};
 use super::options::{self, Options, Overload};
 use super::standalone::{Standalone, is_mutable_reference};
@@ -23,10 +24,13 @@ use super::{apply, borrowed_forms, docs, namesakes, overlap, result};
 use crate::calls::entry_points::{Own, turbofish_functions};
 use crate::calls::shown::{self, Reach};
 use crate::calls::slots::Labels;
-use crate::calls::{Callable, Definition, MAX_ARITY, Place, generated, long_signature, private};
+use crate::calls::{
+    Callable, Definition, MAX_ARITY, Place, generated, long_signature, private, relocate,
+};
 use crate::model::{Block, Context, Function, Member, attributes};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
+use syn::spanned::Spanned;
 use syn::{ItemMod, Path, Type, Visibility};
 
 pub fn function(context: &mut Context, options: &Options, function: Function) -> TokenStream {
@@ -90,6 +94,14 @@ fn open(context: &mut Context, mut overloads: Vec<Overload>) -> TokenStream {
         first.function.vis = widest.vis.clone();
     }
     let (name, vis) = (generated(first.name()), first.function.generated_visibility());
+    if is_marked && PRIMITIVE.iter().any(|primitive| name == primitive) {
+        let message = format!(
+            "a set also takes its name as a type, and would hide `{name}`; give the overloads \
+             another name, or put them in an `impl`"
+        );
+        context.error(first.name(), message);
+        return first.written().into_token_stream();
+    }
     let is_dynamic = overloads.iter().any(|overload| overload.is_dynamic);
     let table = is_dynamic.then(|| apply::table(context, &first.function)).into_iter();
     let text = format!("The overloads of [`{0}`](fn@{0}).", first.function.name());
@@ -212,7 +224,7 @@ fn plain_function(
         }
     }
     let (takes, rest, result) =
-        (format_ident!("Takes{arity}"), undecided(), finished(&quote!(Out)));
+        (format_ident!("Takes{arity}"), undecided(), finished(&quote!(Out), quote!()));
     let safety = all[0].is_unsafe().then(|| quote!(unsafe));
     let mark = safety.as_ref().map(|_| unsafe_set(context, &set, &quote!())).into_iter();
     let args = &first.function.forwarding().args[..arity];
@@ -222,11 +234,13 @@ fn plain_function(
     let shown = shown::shown(first, &docs::note_of_first(first));
     quote! {
         #[cfg(not(doc))] #summary #long #(#attrs)* #[inline] #[track_caller]
-        #vis #safety fn #set<#(#lifetimes,)* #(#generics,)* #rest, Out: #private::Outcome>(
+        #vis #safety fn #set<#(#lifetimes,)* #(#generics,)* #rest, Out>(
             #(#args: #types),*
         ) -> #result
         where
             #set: #private::#takes<#(#types,)* #rest, Output = Out>,
+            // Second, so that an ambiguous call gets one error: that which names `rest`.
+            Out: #private::Outcome,
         {
             #private::finish(<#set as #private::#takes<#(#types,)* #rest>>::call((), #(#args),*))
         }
@@ -255,8 +269,14 @@ fn member(
 ) -> TokenStream {
     let Held { holder, functions, callables, scope, is_primary } = held;
     let vis = opening.map(|opening| opening.vis.clone());
-    let membership =
-        Membership { set: set.to_token_stream(), vis, scope: scope.clone(), lends: false };
+    let is_local = |word| set.segments.first().is_some_and(|head| head.ident == word);
+    let membership = Membership {
+        set: if opening.is_some() { set.to_token_stream() } else { quote!(__Joined) },
+        may_be_foreign: opening.is_none() && !["crate", "self", "super"].into_iter().any(is_local),
+        vis,
+        scope: scope.clone(),
+        lends: false,
+    };
     let (mut items, mut labels) = (TokenStream::new(), Labels::declared(&overload.function().sig));
     let mut needs_holder = !is_primary;
     for (number, callable) in callables.iter().enumerate() {
@@ -287,14 +307,18 @@ fn member(
         items.extend(apply::entries(context, set, callables, scope));
     }
     let private = private(context);
-    let is_set = opening.is_none().then(|| quote!(#private::assert_set::<#set>();));
+    let shown_set = relocate(&quote!(__Joined), set.span());
+    // Named once, so that a name which is no set gets one error.
+    let joined = opening
+        .is_none()
+        .then(|| quote!(type __Joined = #set; #private::assert_set::<#shown_set>();));
     let reach = opening.map_or(Reach::Joined, |opening| {
         docs::reach(overload, opening.is_first, opening.plain_arity)
     });
     let listed =
         docs::listed(&overload.definition, set, reach, opening.is_some_and(|it| it.is_first));
     let deprecation = attributes::allow_deprecated(&overload.function().attrs);
-    quote!(#[cfg(not(doc))] #deprecation const _: () = { #labels #items #is_set }; #listed)
+    quote!(#[cfg(not(doc))] #deprecation const _: () = { #labels #items #joined }; #listed)
 }
 
 /// The impls for plain calls. Those for another number of arguments than the plain call's are only

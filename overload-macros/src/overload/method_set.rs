@@ -89,11 +89,21 @@ impl MethodSet {
         let (mut set, mut selects, mut refused) = (Self::default(), false, Vec::new());
 
         let most = all.iter().map(|it| it.callable.arities().end).max().unwrap_or(0);
-        // For one more argument than any takes, the error lists the overloads.
-        for arity in 0..most + usize::from(overloads.len() > 1 && most <= MAX_ARITY) {
+        // The entry points for a few more arguments than any takes are there for their errors.
+        let spare = match &all[..] {
+            [only] => usize::from(only.callable.arities().len() > 1),
+            _ if overloads.len() == 1 => 0,
+            _ => 2,
+        };
+        for arity in 0..most.max((most + spare).min(MAX_ARITY + 1)) {
             let rivals = agreeing(context, at(arity), &mut refused);
             match rivals[..] {
-                [] if overloads.len() == 1 => {}
+                [] if overloads.len() == 1 => {
+                    let direct = Direct { context, scope: &scope, place: Place::Member };
+                    if spare > 0 {
+                        set.entries.push(Entry::Direct(direct.refusal(all[0].callable, arity)));
+                    }
+                }
                 [only] if only.callable.tail().is_none() => {
                     let direct = Direct { context, scope: &scope, place: Place::Member };
                     set.entries.extend(
@@ -168,10 +178,11 @@ impl MethodSet {
             .filter_map(|it| it.callable.function.receiver_type())
             .any(|ty| is_mutable_reference(&ty));
         let (set, scope) = (site.set.clone(), site.owner.scope.clone());
-        let membership = Membership { set, vis: Some(site.vis.clone()), scope, lends };
+        let membership =
+            Membership { set, may_be_foreign: false, vis: Some(site.vis.clone()), scope, lends };
         let callables: Vec<&Callable> = plain.iter().map(|it| it.callable).collect();
         let group = (!plain.is_empty()).then(|| Group::new(context, &site.set, callables.clone()));
-        let (arity, mut all_named) = (overloads[0].definition.required(), true);
+        let (arity, mut results) = (overloads[0].definition.required(), result::Results::Named);
         for (position, rival) in all.iter().enumerate() {
             let group = group
                 .as_ref()
@@ -191,14 +202,14 @@ impl MethodSet {
                     group.mutability(),
                     &varies,
                 ));
-                all_named &= matches!(impls.overload.output, result::Output::Named(_));
+                results = results.and(&impls.overload.output, impls.overload.promises_send());
             }
         }
         if let Some(group) = group {
             if callables[0].is_unsafe() {
                 self.items.extend(unsafe_set(context, &site.set, &site.set_params));
             }
-            self.plain = Some(Entry::Selecting(group.for_plain_call(arity, all_named)));
+            self.plain = Some(Entry::Selecting(group.for_plain_call(arity, results)));
         }
     }
 }

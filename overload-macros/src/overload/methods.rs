@@ -160,5 +160,5 @@ fn owner(head: &ItemImpl) -> Owner {
         let bound = (!is_bounded).then(|| quote!(+ 'static));
         ty = Type::Verbatim(quote!((#object #bound)));
     }
-    Owner { generics, scope: quote!(<#ty>::), ty, is_public_trait: false }
+    Owner { generics, scope: quote!(<#ty>::), ty, is_trait: false, is_public_trait: false }
 }

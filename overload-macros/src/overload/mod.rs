@@ -7,7 +7,10 @@
 mod apply;
 mod borrowed_forms;
 mod docs;
+mod forwarding;
 mod free;
+mod generics;
+mod hidden_lifetimes;
 mod impls;
 mod method_set;
 mod methods;
@@ -24,7 +27,7 @@ mod traits;
 
 pub use trait_impls::overloaded_impl;
 
-use crate::model::{Context, Item, types};
+use crate::model::{Context, Item};
 use options::Options;
 use proc_macro2::TokenStream;
 
@@ -39,9 +42,7 @@ pub fn overload(
         options.refuse_precedence(context);
     }
     match item {
-        Item::Function(function)
-            if function.receiver().is_some() || types::mentions(&function.sig, "Self") =>
-        {
+        Item::Function(function) if function.is_surely_associated() => {
             methods::outside_block(context, &options, function)
         }
         Item::Function(function) => Ok(free::function(context, &options, function)),

@@ -11,6 +11,9 @@ use syn::{Lifetime, Type, parse_quote};
 /// Reports each overload of `set` that no call could tell from an earlier one. Returns their
 /// numbers, each with the arities at which that is so.
 pub fn report(context: &mut Context, set: &[Overload]) -> Vec<(usize, usize)> {
+    if set.len() < 2 {
+        return Vec::new();
+    }
     let shapes: Vec<Vec<String>> = set.iter().map(|each| shapes(each.function())).collect();
     let is_variadic =
         |each: &Overload| each.definition.needs.iter().any(|it| matches!(it, Need::Variadic));

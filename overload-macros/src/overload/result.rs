@@ -13,6 +13,26 @@ pub enum Output {
     Opaque,
 }
 
+/// What the overloads behind one plain function return.
+#[derive(Clone, Copy)]
+pub enum Results {
+    Named,
+    /// There are futures, and each is declared to be `Send`.
+    SendFutures,
+    Any,
+}
+
+impl Results {
+    /// With one more overload.
+    pub fn and(self, output: &Output, promises_send: bool) -> Self {
+        match (self, output) {
+            (_, Output::Named(_)) => self,
+            (Self::Named | Self::SendFutures, _) if promises_send => Self::SendFutures,
+            _ => Self::Any,
+        }
+    }
+}
+
 impl Output {
     pub fn of(sig: &Signature) -> Self {
         let ty = match &sig.output {

@@ -1,7 +1,9 @@
 //! The generic methods that choose among several overloads.
 
+use super::hidden_lifetimes::hides_lifetime;
 use super::impls::{finished, undecided};
 use super::options::widest_visibility;
+use super::result::Results;
 use super::standalone::is_mutable_reference;
 use crate::calls::entry_points::{entry_name, turbofish_marker, turbofish_params};
 use crate::calls::{Callable, generated, list, long_signature, private};
@@ -63,8 +65,7 @@ impl<'a> Group<'a> {
         self.receiver.as_ref().filter(|ty| is_mutable_reference(ty)).map(|_| Default::default())
     }
 
-    /// With `all_named`, no overload returns a future or an iterator.
-    pub fn for_plain_call(&self, arity: usize, all_named: bool) -> Selector {
+    pub fn for_plain_call(&self, arity: usize, results: Results) -> Selector {
         let (private, set, first) = (private(self.context), self.set, self.rivals[0]);
         let mut header = Header::new(self);
         let types: Vec<_> = (0..arity).map(|at| self.argument_type(at, &mut header)).collect();
@@ -73,22 +74,27 @@ impl<'a> Group<'a> {
         let ((this_type, this), rest) = (header.this(), undecided());
         let takes = format_ident!("Takes{arity}");
         let takes = |output| quote!(#private::#takes<#(#types,)* #rest, #this_type #output>);
-        let call = takes(quote!());
-        let call = quote!(<#set as #call>::call(#this, #(#args),*));
-        let (outcome, result, bound, body) = match all_named {
-            true => (
-                quote!(__Out),
-                quote!(__Out),
-                takes(quote!(, Output = #private::Returns<__Out>)),
-                quote!(#call.call()),
-            ),
-            false => (
-                quote!(__Out: #private::Outcome),
-                finished(&quote!(__Out)),
-                takes(quote!(, Output = __Out)),
+        let whole = takes(quote!());
+        let call = quote!(<#set as #whole>::call(#this, #(#args),*));
+        let out = quote!(__Out);
+        let (bound, output, result, body) = match results {
+            Results::Named => {
+                (quote!(), quote!(#private::Returns<#out>), out.clone(), quote!(#call.call()))
+            }
+            Results::Any => (
+                quote!(#out: #private::Outcome,),
+                out.clone(),
+                finished(&out, quote!()),
                 quote!(#private::finish(#call)),
             ),
+            Results::SendFutures => (
+                quote!(#out: #private::Sends,),
+                out.clone(),
+                finished(&out, quote!(+ ::core::marker::Send)),
+                quote!(#private::finish_as_send(#call)),
+            ),
         };
+        let takes = takes(quote!(, Output = #output));
         let safety = first.is_unsafe().then(|| quote!(unsafe));
         let is_unanimous = |name: &&str| self.rivals.iter().all(|rival| rival.has_attribute(name));
         let kept: Vec<_> = ["must_use", "deprecated"].into_iter().filter(is_unanimous).collect();
@@ -98,11 +104,11 @@ impl<'a> Group<'a> {
         Selector {
             attrs: quote!(#(#attrs)* #tracking #long),
             vis: widest_visibility(self.rivals.iter().map(|rival| &rival.function)),
-            head: quote!(#safety fn #name<#(#lifetimes,)* #(#generics,)* #rest, #outcome>),
+            head: quote!(#safety fn #name<#(#lifetimes,)* #(#generics,)* #rest, #out>),
             receiver: this_type,
             params: quote!(#(#args: #types),*),
             result,
-            bounds: quote!(#set: #bound,),
+            bounds: quote!(#set: #takes, #bound),
             body,
         }
     }
@@ -198,7 +204,7 @@ impl<'a> Group<'a> {
             let mut own = generics.into_iter().chain(lifetimes).map(Ident::to_string);
             let is_generic =
                 types::mentions(&ty, "impl") || own.any(|name| types::mentions(&ty, &name));
-            (!is_generic).then_some(ty)
+            (!is_generic && !hides_lifetime(&ty)).then_some(ty)
         });
         let first = declared.next()??;
         let text = types::display(&first);

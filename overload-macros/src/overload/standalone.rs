@@ -1,19 +1,14 @@
 //! An overload with a signature that needs no surroundings, so that it can stand in an impl's header.
 
+use super::generics::name_of;
+use super::hidden_lifetimes::{hides_lifetime, reveal_lifetimes};
 use super::result::{self, Output};
-use crate::calls::{Callable, private, unbounded};
+use crate::calls::Callable;
 use crate::model::{Context, Function, types};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::visit_mut::{self, VisitMut};
-use syn::{
-    FnArg, GenericParam, Generics, Lifetime, LifetimeParam, PathArguments, ReturnType, Type,
-};
-
-pub const PRIMITIVE: [&str; 17] = [
-    "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32",
-    "u64", "u128", "usize", "str",
-];
+use syn::{Generics, Type};
 
 /// The `impl` block or the trait that an overload is a member of. No lifetime of `ty` is elided.
 pub struct Owner {
@@ -21,6 +16,7 @@ pub struct Owner {
     pub ty: Type,
     /// What goes before the name of a member.
     pub scope: TokenStream,
+    pub is_trait: bool,
     /// Whether its members are public without saying so.
     pub is_public_trait: bool,
 }
@@ -51,6 +47,9 @@ impl<'a> Standalone<'a> {
         reveals: bool,
     ) -> Self {
         let mut function = callable.function.clone();
+        let reveals = reveals
+            || function.params().any(|param| hides_lifetime(&param.ty))
+            || hides_lifetime(&function.output());
         types::name_impl_traits(&mut function.sig);
         types::name_elided_lifetimes(&mut function.sig);
         if let Some(Owner { generics, .. }) = owner {
@@ -108,6 +107,15 @@ impl<'a> Standalone<'a> {
         parts.0.into_iter().filter(implies).map(|ty| quote!(*const #ty)).collect()
     }
 
+    /// Whether it is a trait's, and returns `impl Future + Send`. Elsewhere `Send` shows by itself.
+    pub fn promises_send(&self) -> bool {
+        let Type::ImplTrait(opaque) = types::bare(&self.result) else { return false };
+        let is_send = |bound| types::display(bound).rsplit("::").next() == Some("Send");
+        self.owner.is_some_and(|owner| owner.is_trait)
+            && matches!(self.output, Output::Future(_))
+            && opaque.bounds.iter().any(is_send)
+    }
+
     /// The type and const parameters that `tokens` mention.
     pub fn generics_in(&self, tokens: &impl ToTokens) -> Vec<&Ident> {
         let names = self.generics.params.iter().filter_map(name_of);
@@ -115,152 +123,10 @@ impl<'a> Standalone<'a> {
     }
 }
 
-fn param_types(function: &Function) -> Vec<Type> {
-    function.params().map(|param| (*param.ty).clone()).collect()
-}
-
-/// `params` for an impl's header, each with a comma after it. Lifetimes come first.
-pub fn in_header<'a>(params: impl Iterator<Item = &'a GenericParam> + Clone) -> TokenStream {
-    let lifetimes = params.clone().filter(|param| name_of(param).is_none());
-    let others = params.filter(|param| name_of(param).is_some());
-    quote!(#(#lifetimes,)* #(#others,)*)
-}
-
-/// `params` as the arguments of a type that [`in_header`] declared.
-pub fn as_arguments<'a>(params: impl Iterator<Item = &'a GenericParam> + Clone) -> TokenStream {
-    let lifetimes = params.clone().filter_map(|param| match param {
-        GenericParam::Lifetime(param) => Some(&param.lifetime),
-        _ => None,
-    });
-    let others = params.filter_map(name_of);
-    quote!(#(#lifetimes,)* #(#others,)*)
-}
-
-pub fn name_of(param: &GenericParam) -> Option<&Ident> {
-    match param {
-        GenericParam::Type(param) => Some(&param.ident),
-        GenericParam::Const(param) => Some(&param.ident),
-        GenericParam::Lifetime(_) => None,
-    }
-}
-
-/// A sized type that mentions a lifetime or a type parameter.
-pub fn marker(param: &GenericParam) -> Option<TokenStream> {
-    match param {
-        GenericParam::Lifetime(LifetimeParam { lifetime, .. }) => Some(quote!(&#lifetime ())),
-        GenericParam::Type(syn::TypeParam { ident, .. }) => Some(quote!(*const #ident)),
-        GenericParam::Const(_) => None,
-    }
-}
-
-/// Declares a type without values of interest that has `params`, less their bounds.
-pub fn phantom_type(vis: &TokenStream, name: &Ident, params: &[&GenericParam]) -> TokenStream {
-    if params.is_empty() {
-        return quote!(#vis enum #name {});
-    }
-    let unbounded = params.iter().map(|param| unbounded(param)).collect::<Vec<_>>();
-    let (header, markers) = (in_header(unbounded.iter()), unbounded.iter().filter_map(marker));
-    quote!(#vis struct #name<#header>(::core::marker::PhantomData<fn() -> (#(#markers,)*)>);)
-}
-
 pub fn is_mutable_reference(ty: &Type) -> bool {
     matches!(types::bare(ty), Type::Reference(reference) if reference.mutability.is_some())
 }
 
-/// Gives a name to each lifetime that a path of the signature may hide. In the result that is the
-/// lifetime which elision would choose.
-fn reveal_lifetimes(context: &Context, function: &mut Function) {
-    let mut visible = Vec::new();
-    let mut note = |lifetime: &mut Lifetime| visible.push(lifetime.clone());
-    let this = function.receiver_type().filter(types::borrows);
-    for mut ty in this.clone().map_or_else(|| param_types(function), |this| vec![this]) {
-        types::EachLifetime(&mut note).visit_type_mut(&mut ty);
-    }
-    let sig = &mut function.sig;
-    let hidden = |number: usize| Lifetime::new(&format!("'__hidden{number}"), Span::call_site());
-    let generics = sig.generics.params.iter().filter_map(name_of).cloned().collect();
-    let mut revealer =
-        Revealer { private: private(context), generics, lifetime: hidden(0), used: Vec::new() };
-    for (position, input) in sig.inputs.iter_mut().enumerate() {
-        if let FnArg::Typed(param) = input {
-            // Without a visible one, the result may borrow from any, so all share one.
-            revealer.lifetime = hidden(if visible.is_empty() { 0 } else { position });
-            revealer.visit_type_mut(&mut param.ty);
-        }
-    }
-    revealer.lifetime = visible.first().cloned().unwrap_or_else(|| hidden(0));
-    if let ReturnType::Type(_, result) = &mut sig.output {
-        let mut fill = |lifetime: &mut Lifetime| {
-            if lifetime.ident == "_" {
-                *lifetime = revealer.take_lifetime();
-            }
-        };
-        types::EachLifetime(&mut fill).visit_type_mut(result);
-        revealer.visit_type_mut(result);
-    }
-    for lifetime in revealer.used.into_iter().filter(|it| !visible.contains(it)) {
-        sig.generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(lifetime)));
-    }
-}
-
-struct Revealer {
-    private: TokenStream,
-    generics: Vec<Ident>,
-    lifetime: Lifetime,
-    used: Vec<Lifetime>,
-}
-
-impl Revealer {
-    fn take_lifetime(&mut self) -> Lifetime {
-        if !self.used.contains(&self.lifetime) {
-            self.used.push(self.lifetime.clone());
-        }
-        self.lifetime.clone()
-    }
-
-    fn may_hide(&self, ty: &Type) -> bool {
-        const COMMON: [&str; 6] = ["Box", "Option", "Self", "String", "Vec", "PhantomData"];
-        let Type::Path(syn::TypePath { qself: None, path, .. }) = ty else { return false };
-        let (Some(head), Some(last)) = (path.segments.first(), path.segments.last()) else {
-            return false;
-        };
-        let shows_one = matches!(&last.arguments, PathArguments::AngleBracketed(list)
-            if matches!(list.args.first(), Some(syn::GenericArgument::Lifetime(_))));
-        let is_known = PRIMITIVE.iter().chain(&COMMON).any(|name| head.ident == name);
-        !shows_one
-            && !is_known
-            && !self.generics.contains(&head.ident)
-            && !types::mentions(ty, "impl")
-    }
-}
-
-impl VisitMut for Revealer {
-    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
-
-    fn visit_type_fn_ptr_mut(&mut self, _: &mut syn::TypeFnPtr) {}
-
-    fn visit_parenthesized_generic_arguments_mut(
-        &mut self,
-        _: &mut syn::ParenthesizedGenericArguments,
-    ) {
-    }
-
-    // A generic argument that is one capital word may be a constant, which is no type.
-    fn visit_generic_argument_mut(&mut self, argument: &mut syn::GenericArgument) {
-        let text = types::display(argument);
-        if !text
-            .chars()
-            .all(|letter| letter.is_ascii_uppercase() || letter.is_ascii_digit() || letter == '_')
-        {
-            visit_mut::visit_generic_argument_mut(self, argument);
-        }
-    }
-
-    fn visit_type_mut(&mut self, ty: &mut Type) {
-        if !self.may_hide(ty) {
-            return visit_mut::visit_type_mut(self, ty);
-        }
-        let (lifetime, private) = (self.take_lifetime(), &self.private);
-        *ty = syn::parse_quote!(<fn(&#lifetime ()) -> #ty as #private::Function>::Output);
-    }
+fn param_types(function: &Function) -> Vec<Type> {
+    function.params().map(|param| (*param.ty).clone()).collect()
 }

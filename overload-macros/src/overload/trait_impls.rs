@@ -8,11 +8,11 @@
 //! overloaded_impl! { [trait Sink { #[holder] fn put(..); }] impl Sink for T { .. } }
 //! ```
 
+use super::forwarding;
 use super::overlap::anonymous;
 use crate::calls::private;
-use crate::model::tokens::{is_punct, is_word, regroup};
-use crate::model::{Block, Body, Context, Function, Item, Member, attributes, names, types};
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use crate::model::{Block, Body, Context, Function, Item, Member, attributes, types};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 use syn::visit_mut::{self, VisitMut};
@@ -108,16 +108,23 @@ fn rename(head: &Block<ItemTrait>, block: &mut Block<ItemImpl>) -> Vec<Error> {
         let mut marks = function.take_param_attributes("default");
         marks.extend(function.take_param_attributes("variadic"));
         if let Some(mark) = marks.iter().flatten().next() {
-            errors.push(Error::new_spanned(mark, format!("this belongs in the trait `{name}` alone, and holds for each impl")));
+            let message =
+                format!("this belongs in the trait `{name}` alone, and holds for each impl");
+            errors.push(Error::new_spanned(mark, message));
         }
         let own = spelling.of(function);
-        let mut namesakes: Vec<_> = all.iter_mut().filter(|it| it.function.name() == function.name()).collect();
+        let mut namesakes: Vec<_> =
+            all.iter_mut().filter(|it| it.function.name() == function.name()).collect();
         let is_alone = namesakes.len() == 1;
-        let listed = namesakes.iter().map(|it| format!("\n    {}", signature(&it.function))).collect::<String>();
+        let listed = namesakes
+            .iter()
+            .map(|it| format!("\n    {}", signature(&it.function)))
+            .collect::<String>();
         let Some(declared) = namesakes.iter_mut().find(|it| is_alone || it.spelling == own) else {
             if !listed.is_empty() {
                 let message = format!(
-                    "`{name}` has no overload of `{}` with these types; spell them as the trait does:{listed}",
+                    "`{name}` has no overload of `{}` with these types; spell them as the trait \
+                     does:{listed}",
                     function.name()
                 );
                 errors.push(Error::new_spanned(&function.sig, message));
@@ -131,11 +138,7 @@ fn rename(head: &Block<ItemTrait>, block: &mut Block<ItemImpl>) -> Vec<Error> {
         }
         let mut holder = declared.holder.clone();
         holder.set_span(function.sig.ident.span());
-        let args = function.params().filter_map(|param| names::binding(&param.pat));
-let (args, name, trait_name) = (types::display(&quote!(#(#args),*)), function.sig.ident.to_string(), trait_name.clone());
-let forwarding = Forwarding { name, holder: &holder, args, trait_name, is_unsized };
-function.body.iter_mut().for_each(|body| body.tokens = forwarding.rewrite(body.tokens.clone()));
-        function.sig.ident = holder;
+        forwarding::rename(function, holder, &trait_name, is_unsized);
         true
     });
     let is_renamed = |it: &&Declared| it.holder != it.function.sig.ident;
@@ -169,55 +172,6 @@ function.body.iter_mut().for_each(|body| body.tokens = forwarding.rewrite(body.t
 
 fn signature(function: &Function) -> String {
     types::display(&function.sig)
-}
-
-/// Finds where a body hands its own parameters on to the same method of another value, and calls
-/// that overload by its hidden name. That serves any number of arguments, and unsized types.
-struct Forwarding<'a> {
-    name: String,
-    holder: &'a Ident,
-    /// The names of the parameters, as a call lists them.
-    args: String,
-    /// The trait's name, as the impl spells it.
-    trait_name: String,
-    /// Whether the impl is for pointers to any `T: ?Sized`, so that `(**self).f(a)` is such a call.
-    is_unsized: bool,
-}
-
-impl Forwarding<'_> {
-    fn rewrite(&self, tokens: TokenStream) -> TokenStream {
-        let mut tokens: Vec<TokenTree> = tokens.into_iter().collect();
-        for at in 0..tokens.len() {
-            let TokenTree::Group(group) = &tokens[at] else { continue };
-            let forwards = group.delimiter() == Delimiter::Parenthesis
-                && self.forwards(&tokens[..at], &types::display(&group.stream()));
-            tokens[at] = regroup(group, self.rewrite(group.stream()));
-            if forwards {
-                tokens[at - 1] = self.holder.clone().into();
-            }
-        }
-        tokens.into_iter().collect()
-    }
-
-    fn forwards(&self, callee: &[TokenTree], given: &str) -> bool {
-        match callee {
-            [.., name] if !is_word(Some(name), &self.name) => false,
-            [.., dot, _] if is_punct(Some(dot), '.') => self.is_unsized && given == self.args,
-            [before @ .., owner, _, colon, _] if is_punct(Some(colon), ':') => {
-                let is_trait = |token| is_word(Some(token), &self.trait_name);
-                let names_trait =
-                    is_trait(owner) || is_punct(Some(owner), '>') && before.iter().any(is_trait);
-                let is_own = given
-                    .strip_suffix(&self.args)
-                    .is_some_and(|it| self.args.is_empty() || it.ends_with(", "));
-                let commas = |text: &str| text.matches(',').count();
-                let is_whole =
-                    commas(given) == commas(&self.args) + usize::from(!self.args.is_empty());
-                (names_trait || self.is_unsized) && is_own && is_whole && given.contains("self")
-            }
-            _ => false,
-        }
-    }
 }
 
 /// Spells the types of a signature so that the trait's and the impl's can be compared.

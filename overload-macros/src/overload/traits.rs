@@ -5,11 +5,12 @@
 //! overload has which hidden name.
 
 use super::docs;
+use super::generics::{as_arguments, in_header, phantom_type};
 use super::method_set::{self, Entry, MethodSet, Site};
 use super::namesakes::{self, take_sets};
 use super::options::{Options, Overload};
 use super::selectors::Selector;
-use super::standalone::{Owner, as_arguments, in_header, phantom_type};
+use super::standalone::Owner;
 use super::trait_impls::{self, MARK};
 use crate::calls::entry_points;
 use crate::calls::slots::Labels;
@@ -37,6 +38,7 @@ pub fn expand(context: &mut Context, mut block: Block<ItemTrait>) -> TokenStream
         owner: owner(&head),
         labels: Labels::within(&module),
         has_objects: objects.is_some(),
+        needs_attribute: false,
         head,
         module,
         declared: Vec::new(),
@@ -55,7 +57,9 @@ pub fn expand(context: &mut Context, mut block: Block<ItemTrait>) -> TokenStream
     }
     if expansion.declared.iter().any(|(holder, function)| *holder != function.sig.ident) {
         let mark = Ident::new(MARK, Span::call_site());
-        block.members.insert(0, Member::Other(Vec::new(), quote!(#[doc(hidden)] fn #mark(&self);)));
+        let body = if expansion.needs_attribute { quote!(;) } else { quote!({}) };
+        let mark = quote!(#[doc(hidden)] fn #mark(&self) #body);
+        block.members.insert(0, Member::Other(Vec::new(), mark));
     }
     let beside = expansion.beside(context, objects);
     quote!(#block #beside)
@@ -68,6 +72,8 @@ struct Expansion {
     module: Ident,
     labels: Labels,
     has_objects: bool,
+    /// False while an impl that was written before the trait had overloads still means the same.
+    needs_attribute: bool,
     /// Each function as it was written, and the name under which an impl provides it.
     declared: Vec<(Ident, Function)>,
     /// What hands on a tail is generic, and so stands in a trait of its own, for unsized types too.
@@ -109,6 +115,8 @@ impl Expansion {
                 true => definition.name().clone(),
                 false => names::hidden(&(number + 1).to_string(), definition.name()),
             };
+            self.needs_attribute |=
+                !keeps_name && (number == 0 || definition.function.body.is_none());
             self.declared.push((holder.clone(), definition.function.clone()));
             let (mut functions, mut own) = definition.implement(context, &holder);
             for callable in own.iter_mut().filter(|it| moves_self(&it.function)) {
@@ -280,6 +288,7 @@ fn owner(head: &ItemTrait) -> Owner {
         generics,
         ty,
         scope: quote!(<__Self>::),
+        is_trait: true,
         is_public_trait: matches!(head.vis, syn::Visibility::Public(_)),
     }
 }

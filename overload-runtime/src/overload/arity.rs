@@ -138,6 +138,13 @@ impl Unused<()> for () {}
 )]
 pub trait TakesSoMany {}
 
+/// Holds for no type.
+#[diagnostic::on_unimplemented(
+    message = "this method takes {LEAST} to {MOST} arguments, but the call has {GIVEN}",
+    label = "wrong number of arguments"
+)]
+pub trait TakesBetween<const LEAST: usize, const MOST: usize, const GIVEN: usize> {}
+
 arities! {
     Takes0 call_with_0_arguments bind0 ()
         "no overload of `{Self}` can be called without arguments"

@@ -158,6 +158,39 @@ macro_rules! deferred {
 deferred!(Awaits, StartFuture, future, Future<Output>, F, 0);
 deferred!(Iterates, StartIterator, iterator, Iterator<Item>, I, 1);
 
+/// An outcome whose future is `Send`. A trait's method must promise that: generic code cannot see it.
+pub trait Sends: Outcome {
+    /// [`Outcome::future`].
+    fn send_future(self) -> impl Future<Output = Self::Item> + Send;
+}
+
+/// A call whose future is `Send`.
+pub trait StartSendFuture: StartFuture {
+    /// [`StartFuture::start`].
+    fn start_as_send(self) -> impl Future<Output = Self::Item> + Send;
+}
+
+impl<T> Sends for Returns<T> {
+    fn send_future(self) -> impl Future<Output = ()> + Send {
+        future::pending()
+    }
+}
+
+impl<Call: StartSendFuture> Sends for Awaits<Call> {
+    #[inline(always)]
+    fn send_future(self) -> impl Future<Output = Call::Item> + Send {
+        self.0.start_as_send()
+    }
+}
+
+/// [`finish`], with that promise.
+#[inline(always)]
+pub fn finish_as_send<O: Sends>(
+    outcome: O,
+) -> O::Value<impl Future<Output = O::Item> + Send, impl Iterator<Item = O::Item>> {
+    outcome.pick(O::send_future, O::iterator)
+}
+
 /// Lets an impl name a private type in a bound, `Private: Same<Type = T>`, and give `T` as its
 /// associated type. rustc refuses the type itself there if all else in the header is public.
 pub trait Same: Sized {

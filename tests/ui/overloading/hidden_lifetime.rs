@@ -1,6 +1,8 @@
 use overload_runtime::overload;
 
+struct Token<'a>(&'a str);
+
 #[overload]
-fn show(_: std::borrow::Cow<str>) {}
+fn show(_: Token) {}
 
 fn main() {}

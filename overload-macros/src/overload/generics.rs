@@ -1,0 +1,50 @@
+//! Lists of generics, in the forms that generated items need.
+
+use crate::calls::unbounded;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use syn::{GenericParam, LifetimeParam};
+
+/// `params` for an impl's header, each with a comma after it. Lifetimes come first.
+pub fn in_header<'a>(params: impl Iterator<Item = &'a GenericParam> + Clone) -> TokenStream {
+    let lifetimes = params.clone().filter(|param| name_of(param).is_none());
+    let others = params.filter(|param| name_of(param).is_some());
+    quote!(#(#lifetimes,)* #(#others,)*)
+}
+
+/// `params` as the arguments of a type that [`in_header`] declared.
+pub fn as_arguments<'a>(params: impl Iterator<Item = &'a GenericParam> + Clone) -> TokenStream {
+    let lifetimes = params.clone().filter_map(|param| match param {
+        GenericParam::Lifetime(param) => Some(&param.lifetime),
+        _ => None,
+    });
+    let others = params.filter_map(name_of);
+    quote!(#(#lifetimes,)* #(#others,)*)
+}
+
+pub fn name_of(param: &GenericParam) -> Option<&Ident> {
+    match param {
+        GenericParam::Type(param) => Some(&param.ident),
+        GenericParam::Const(param) => Some(&param.ident),
+        GenericParam::Lifetime(_) => None,
+    }
+}
+
+/// A sized type that mentions a lifetime or a type parameter.
+pub fn marker(param: &GenericParam) -> Option<TokenStream> {
+    match param {
+        GenericParam::Lifetime(LifetimeParam { lifetime, .. }) => Some(quote!(&#lifetime ())),
+        GenericParam::Type(syn::TypeParam { ident, .. }) => Some(quote!(*const #ident)),
+        GenericParam::Const(_) => None,
+    }
+}
+
+/// Declares a type without values of interest that has `params`, less their bounds.
+pub fn phantom_type(vis: &TokenStream, name: &Ident, params: &[&GenericParam]) -> TokenStream {
+    if params.is_empty() {
+        return quote!(#vis enum #name {});
+    }
+    let unbounded = params.iter().map(|param| unbounded(param)).collect::<Vec<_>>();
+    let (header, markers) = (in_header(unbounded.iter()), unbounded.iter().filter_map(marker));
+    quote!(#vis struct #name<#header>(::core::marker::PhantomData<fn() -> (#(#markers,)*)>);)
+}

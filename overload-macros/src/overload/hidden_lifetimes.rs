@@ -1,0 +1,137 @@
+//! Lifetimes that hide in a path, as in `Formatter`. An impl's header refuses them.
+
+use super::generics::name_of;
+use crate::calls::private;
+use crate::model::{Context, Function, types};
+use proc_macro2::{Ident, Span, TokenStream};
+use syn::visit_mut::{self, VisitMut};
+use syn::{FnArg, GenericParam, Lifetime, LifetimeParam, PathArguments, ReturnType, Type};
+
+pub const PRIMITIVE: [&str; 17] = [
+    "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32",
+    "u64", "u128", "usize", "str",
+];
+
+/// Whether `ty` has one of the standard library's types with a lifetime, and does not show it.
+pub fn hides_lifetime(ty: &Type) -> bool {
+    // The common names count only with their module, so that a user's own `Context` costs nothing.
+    const BORROWING: &str = "cell::Ref CharIndices Chars Cow fmt::Arguments Formatter MutexGuard \
+        RefMut RwLockReadGuard RwLockWriteGuard slice::Iter slice::IterMut SplitWhitespace \
+        str::Lines task::Context vec::Drain";
+    struct Search(bool);
+    impl VisitMut for Search {
+        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
+        fn visit_path_mut(&mut self, path: &mut syn::Path) {
+            let names: String = path.segments.iter().map(|it| format!("::{}", it.ident)).collect();
+            let is_it = |known| names.strip_suffix(known).is_some_and(|it| it.ends_with("::"));
+            self.0 |= BORROWING.split(' ').any(is_it) && !path.segments.iter().any(shows_lifetime);
+            visit_mut::visit_path_mut(self, path);
+        }
+    }
+    let mut search = Search(false);
+    search.visit_type_mut(&mut ty.clone());
+    search.0
+}
+
+fn shows_lifetime(segment: &syn::PathSegment) -> bool {
+    matches!(&segment.arguments, PathArguments::AngleBracketed(list)
+        if matches!(list.args.first(), Some(syn::GenericArgument::Lifetime(_))))
+}
+
+/// Gives a name to each lifetime that a path of the signature may hide. In the result that is the
+/// lifetime which elision would choose.
+pub fn reveal_lifetimes(context: &Context, function: &mut Function) {
+    let mut visible = Vec::new();
+    let mut note = |lifetime: &mut Lifetime| visible.push(lifetime.clone());
+    let this = function.receiver_type().filter(types::borrows);
+    let params = || function.params().map(|param| (*param.ty).clone()).collect();
+    for mut ty in this.map_or_else(params, |this| vec![this]) {
+        types::EachLifetime(&mut note).visit_type_mut(&mut ty);
+    }
+    let sig = &mut function.sig;
+    let hidden = |number: usize| Lifetime::new(&format!("'__hidden{number}"), Span::call_site());
+    let generics = sig.generics.params.iter().filter_map(name_of).cloned().collect();
+    let mut revealer =
+        Revealer { private: private(context), generics, lifetime: hidden(0), used: Vec::new() };
+    for (position, input) in sig.inputs.iter_mut().enumerate() {
+        if let FnArg::Typed(param) = input {
+            // Without a visible one, the result may borrow from any, so all share one.
+            revealer.lifetime = hidden(if visible.is_empty() { 0 } else { position });
+            revealer.visit_type_mut(&mut param.ty);
+        }
+    }
+    revealer.lifetime = visible.first().cloned().unwrap_or_else(|| hidden(0));
+    if let ReturnType::Type(_, result) = &mut sig.output {
+        let mut fill = |lifetime: &mut Lifetime| {
+            if lifetime.ident == "_" {
+                *lifetime = revealer.take_lifetime();
+            }
+        };
+        types::EachLifetime(&mut fill).visit_type_mut(result);
+        revealer.visit_type_mut(result);
+    }
+    for lifetime in revealer.used.into_iter().filter(|it| !visible.contains(it)) {
+        sig.generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(lifetime)));
+    }
+}
+
+struct Revealer {
+    private: TokenStream,
+    generics: Vec<Ident>,
+    lifetime: Lifetime,
+    used: Vec<Lifetime>,
+}
+
+impl Revealer {
+    fn take_lifetime(&mut self) -> Lifetime {
+        if !self.used.contains(&self.lifetime) {
+            self.used.push(self.lifetime.clone());
+        }
+        self.lifetime.clone()
+    }
+
+    fn may_hide(&self, ty: &Type) -> bool {
+        const COMMON: [&str; 6] = ["Box", "Option", "Self", "String", "Vec", "PhantomData"];
+        let Type::Path(syn::TypePath { qself: None, path, .. }) = ty else { return false };
+        let (Some(head), Some(last)) = (path.segments.first(), path.segments.last()) else {
+            return false;
+        };
+        let is_known = PRIMITIVE.iter().chain(&COMMON).any(|name| head.ident == name);
+        !shows_lifetime(last)
+            && !is_known
+            && !self.generics.contains(&head.ident)
+            && !types::mentions(ty, "impl")
+    }
+}
+
+impl VisitMut for Revealer {
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
+    fn visit_type_fn_ptr_mut(&mut self, _: &mut syn::TypeFnPtr) {}
+
+    fn visit_parenthesized_generic_arguments_mut(
+        &mut self,
+        _: &mut syn::ParenthesizedGenericArguments,
+    ) {
+    }
+
+    // A generic argument that is one capital word may be a constant, which is no type.
+    fn visit_generic_argument_mut(&mut self, argument: &mut syn::GenericArgument) {
+        let text = types::display(argument);
+        if !text
+            .chars()
+            .all(|letter| letter.is_ascii_uppercase() || letter.is_ascii_digit() || letter == '_')
+        {
+            visit_mut::visit_generic_argument_mut(self, argument);
+        }
+    }
+
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        if !self.may_hide(ty) {
+            return visit_mut::visit_type_mut(self, ty);
+        }
+        let (lifetime, private) = (self.take_lifetime(), &self.private);
+        *ty = syn::parse_quote!(<fn(&#lifetime ()) -> #ty as #private::Function>::Output);
+    }
+}
