@@ -9,6 +9,7 @@
 mod containers;
 mod decorators;
 mod overloading;
+mod sealed;
 #[cfg(feature = "std")]
 mod with_std;
 
@@ -17,6 +18,7 @@ pub fn check() {
     containers::check();
     decorators::check();
     overloading::check();
+    sealed::check();
     #[cfg(feature = "std")]
     with_std::check();
 }

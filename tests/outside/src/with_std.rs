@@ -3,8 +3,8 @@
 use crate::decorators::poll;
 use overload_runtime::decorators::{cache, lru_cache, retry};
 use overload_runtime::{
-    add_is_a, add_method, class, dispatcher, is_a, multidispatch, next_method, overload, register,
-    singledispatch, try_call, wraps,
+    add_is_a, add_method, class, converts, dispatcher, is_a, multidispatch, next_method, overload,
+    register, singledispatch, try_call, wraps,
 };
 use std::{any::Any, fmt::Display, task::Poll};
 
@@ -45,6 +45,17 @@ async fn show_number<T: Display + Sync>(prefix: &str, value: &T) -> String {
     format!("{}{}", prefix, value)
 }
 
+converts!(u8 => u32);
+converts!(bool => u8, |flag| u8::from(*flag) * 3);
+
+#[singledispatch(convert)]
+fn halve(value: &dyn Any) -> u32;
+
+#[register(halve, when = *number > 0)]
+fn halve_number(number: &u32) -> u32 {
+    number / 2
+}
+
 struct Printer;
 
 impl Printer {
@@ -81,6 +92,8 @@ pub fn check() {
     let tile = Tile(Square(1));
     assert_eq!((collide(&Square(2), &tile), collide(&tile, &tile)), (3, 20));
     assert_eq!(poll(show("#", &7_u16)), Poll::Ready("#7".to_owned()));
+    assert_eq!((halve(&8_u8), halve(&true)), (4, 1));
+    assert!(try_call!(halve(&0_u32)).is_err());
     assert_eq!(Printer.print(&0.5_f64), "0.5");
     assert!(try_call!(Printer.print(&tile)).is_err());
     add_is_a!(char: Display);
