@@ -1,10 +1,14 @@
 //! `slice![start:stop:step]`.
 
-use crate::model::{names, tokens::is_punct};
+use crate::model::names;
+use crate::model::tokens::{is_punct, is_word};
 use proc_macro2::{Spacing, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{BinOp, Error, Expr, ExprLit, ExprUnary, Lit, UnOp};
+
+const NO_COLON: &str =
+    "a slice has a colon: write `slice![start:stop]` or `slice![start:stop:step]`";
 
 /// The start, the stop and the step.
 type Parts = [Option<Expr>; 3];
@@ -69,10 +73,7 @@ fn find_colons(tokens: &[TokenTree]) -> (Vec<usize>, Vec<usize>) {
 fn split_at_double(tokens: &[TokenTree], doubles: &[usize]) -> syn::Result<Parts> {
     let split = |at: usize| Ok([part(&tokens[..at])?, None, part(&tokens[at + 2..])?]);
     match *doubles {
-        [] => Err(error_at(
-            tokens,
-            "a slice has a colon: write `slice![start:stop]` or `slice![start:stop:step]`",
-        )),
+        [] => Err(error_at(tokens, NO_COLON)),
         // `::name` would be a crate, never a value.
         [first @ 0, ..] | [first] => split(first),
         [first, ..] => {
@@ -95,6 +96,13 @@ fn part(tokens: &[TokenTree]) -> syn::Result<Option<Expr>> {
     match syn::parse2(tokens.iter().cloned().collect()) {
         // A bare `None` has no type to infer.
         Ok(expr) if is_none(&expr) => Ok(None),
+        // What `slice![isize::MAX]` would start at.
+        Ok(_)
+            if tokens.len() == 1
+                && (is_word(Some(last), "isize") || is_word(Some(last), "usize")) =>
+        {
+            Err(Error::new(last.span(), NO_COLON))
+        }
         Ok(expr) => Ok(Some(expr)),
         Err(_) => Err(match tokens.iter().find(|token| is_punct(Some(token), ',')) {
             Some(comma) => misplaced_comma(comma),

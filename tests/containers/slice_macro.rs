@@ -108,3 +108,9 @@ fn a_computed_zero_step_panics() {
     let step = "".len();
     let _ = slice![::step];
 }
+
+#[test]
+fn a_constant_of_isize_needs_no_parentheses_before_a_step() {
+    let step = 2;
+    assert_eq!(slice![isize::MIN::step], slice![(isize::MIN)::2]);
+}

@@ -248,3 +248,20 @@ fn in_an_overloaded_trait_impl_and_a_dispatching_block() {
     assert_eq!((Length(2).scale(3_u8), Length(2).scale(true)), (Some(6), "4".into()));
     assert_eq!([Length(2).plus(&1_u8), Length(2).plus(&'x')], [Some(3), None]);
 }
+
+#[test]
+fn an_arrow_fixes_a_generic_result() {
+    #[decorator]
+    fn converted<S, A, R, U: From<R>>(call: Call<S, A, R>) -> U {
+        call.proceed().into()
+    }
+    #[wraps(converted -> u64)]
+    fn now() -> u8 {
+        7
+    }
+    #[wraps(some -> Option<Box<str>>, converted -> Box<str>)]
+    async fn later(n: u8) -> String {
+        n.to_string()
+    }
+    assert_eq!((now(), block_on(later(7))), (7_u64, Some("7".into())));
+}

@@ -1,6 +1,6 @@
 //! Wrapped async functions on a real executor.
 
-use crate::support::{Probe, block_on, events, keeping, note, plain, sendable, twice};
+use crate::support::{Probe, block_on, events, keeping, note, pause, plain, sendable, twice};
 use overload_runtime::{Call, decorator, wraps};
 use std::time::Duration;
 use tokio::task::yield_now;
@@ -182,4 +182,20 @@ async fn methods_under_async_trait_are_wrapped_as_async() {
     let (sink, mut seen): (&mut (dyn Sink + Sync), _) = (&mut Connection { sent: vec![] }, 0);
     sink.count(&mut seen).await;
     assert_eq!((sink.put("a").await, seen), (2, 2));
+}
+
+#[test]
+fn the_future_of_the_body_may_be_awaited_later() {
+    #[decorator]
+    async fn deferring<S, A, R>(call: Call<S, A, R>) -> R {
+        let result = call.proceed();
+        pause().await;
+        let (result,) = (result.await,);
+        result
+    }
+    #[wraps(deferring)]
+    async fn one() -> u8 {
+        1
+    }
+    assert_eq!(block_on(one()), 1);
 }

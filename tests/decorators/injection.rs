@@ -102,6 +102,23 @@ fn several_go_to_the_marked_parameters_in_order() {
 }
 
 #[test]
+fn a_tuple_is_one_value() {
+    #[decorator(injects = (u8, String))]
+    fn paired<S, A, R>(call: Call<S, A, R>) -> R {
+        call.proceed_with((2, "ho".into()))
+    }
+    #[wraps(paired, twice)]
+    fn now(#[inject] (times, word): (u8, String)) -> String {
+        word.repeat(times.into())
+    }
+    #[wraps(paired, twice)]
+    async fn later(#[inject] (times, word): (u8, String)) -> String {
+        word.repeat(times.into())
+    }
+    assert_eq!([now(), block_on(sendable(later()))], ["hoho"; 2]);
+}
+
+#[test]
 fn a_sync_function_is_lent_a_type_that_borrows() {
     struct Cursor<'a>(&'a mut Vec<u8>);
     #[decorator(injects = &mut Cursor<'_>)]

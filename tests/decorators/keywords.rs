@@ -109,3 +109,39 @@ fn a_key_names_parameters_without_taking_them() {
     let names = [(); 2].map(|()| name(&String::from("a"), "b".into(), "c".into(), &mut runs));
     assert_eq!((names, runs), (["c a b".to_owned(), "c a b".to_owned()], 1));
 }
+
+#[test]
+fn a_key_may_borrow_from_what_the_body_takes() {
+    use overload_runtime::decorators::{Memo, cache_in};
+
+    static SEEN: Memo<(String, Option<String>, usize), String> = Memo::new();
+
+    #[wraps(cache_in(&SEEN, key = (name.trim(), title.as_deref(), name.len())))]
+    fn greet(name: String, title: Option<String>) -> String {
+        title.unwrap_or_default() + &name
+    }
+    assert_eq!([greet("a ".into(), None), greet(" a".into(), None)], ["a "; 2]);
+    assert_eq!(SEEN.get(&("a".to_owned(), None, 2)).unwrap(), "a ");
+}
+
+#[test]
+fn a_default_may_borrow_from_another_parameter() {
+    #[decorator]
+    fn quoted<S, A>(call: Call<S, A, i32>, open: &str, #[default(open)] close: &str) -> i32 {
+        note(format!("{open}{close}"));
+        call.proceed()
+    }
+    both_give!(50, quoted("'"));
+    both_give!(50, quoted("<", ">"));
+    assert_eq!(events(), ["''", "''", "<>", "<>"]);
+}
+
+#[test]
+fn an_argument_borrows_from_a_clone_of_what_the_body_takes() {
+    #[wraps(crate::support::tagged(name.clone().as_str()))]
+    fn keep(name: String) -> String {
+        name
+    }
+    assert_eq!(keep("a".into()), "a");
+    assert_eq!(events(), ["a keep", "/a"]);
+}

@@ -2,6 +2,7 @@
 #![deny(warnings)]
 
 mod caches;
+mod conditions;
 mod keywords;
 mod memos;
 mod observing;

@@ -18,7 +18,12 @@ pub struct Gathered {
 }
 
 /// Gathers `params`, which may have `#[default]`, of a function with these generics.
-pub fn gather(context: &mut Context, params: &[PatType], generics: &Generics) -> Gathered {
+pub fn gather(
+    context: &mut Context,
+    params: &[PatType],
+    generics: &Generics,
+    labels: &mut Labels,
+) -> Gathered {
     let mut params = params.to_vec();
     let needs = take_needs(context, params.iter_mut());
     let mut function: Function = parse_quote!(
@@ -67,7 +72,7 @@ pub fn gather(context: &mut Context, params: &[PatType], generics: &Generics) ->
                     context
                         .error(pat, "this parameter cannot be variadic; take an array or a slice");
                 }
-                let label = Labels::Spelled.label(&private, &name);
+                let label = labels.label(&private, &name);
                 (quote!(Required<#label, (), #ty>), quote!(#local.0.0))
             }
         };

@@ -12,7 +12,8 @@ mod returns;
 mod target;
 mod wrapper;
 
-use crate::model::{Block, Body, Context, Function, Item, attributes};
+use crate::model::tokens::is_word;
+use crate::model::{Block, Body, Context, Function, Item, Member, attributes};
 use deref_search::Search;
 use forwarder::Forwarder;
 use proc_macro2::TokenStream;
@@ -54,6 +55,9 @@ fn fill_block(
     for attr in attributes::take(&mut block.head.attrs, "returns") {
         context.error(attr, "`#[returns]` goes on each method whose result it converts");
     }
+    if block.members.iter_mut().filter_map(refuse_bare_type).count() > 0 {
+        return Item::Impl(block).into_plain_rust();
+    }
     let wrapper = &Wrapper::of(&block.head);
     let search = Search::new(&block, wrapper, private);
     let forwarder = Forwarder { target, wrapper, search: search.as_ref(), private };
@@ -81,6 +85,17 @@ fn fill_block(
         Some(Search { items, .. }) => quote!(const _: () = { #items #block };),
         None => quote!(#block),
     }
+}
+
+/// Reports `type Item;` in the place of the missing type, so that rustc has nothing to add.
+fn refuse_bare_type(member: &mut Member) -> Option<()> {
+    let Member::Other(_, tokens) = member else { return None };
+    let [keyword, name, _] = &Vec::from_iter(tokens.clone())[..] else { return None };
+    is_word(Some(keyword), "type").then(|| {
+        let message = format!("only functions are forwarded: write `type {name} = Type;`");
+        let error = quote_spanned!(name.span()=> ::core::compile_error!(#message));
+        *tokens = quote!(#keyword #name = #error;);
+    })
 }
 
 /// Serves a `#[delegate]` on the function itself, which knows nothing of the block.

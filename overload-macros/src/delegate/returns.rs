@@ -1,7 +1,7 @@
 //! `#[returns(f)]`: what becomes of the target's result.
 
 use super::target::{Target, replace_self};
-use crate::model::{Function, attributes};
+use crate::model::{Function, attributes, tokens::ungroup};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -21,17 +21,13 @@ impl Returns {
                 return Err(Error::new_spanned(second, message));
             }
         };
-        let mut expr = attr.parse_args().ok();
-        while let Some(Expr::Group(group)) = expr {
-            expr = Some(*group.expr);
-        }
-        match expr {
+        match attr.parse_args().ok().as_ref().map(ungroup) {
             None | Some(Expr::Lit(_) | Expr::Assign(_)) => Err(Error::new_spanned(
                 attr,
                 "`#[returns]` takes a constructor, function or closure to pass the result through, \
                  as in `#[returns(Self)]` or `#[returns(|found| found.map(Self))]`",
             )),
-            Some(expr) => Ok(Some(Self(expr))),
+            Some(expr) => Ok(Some(Self(expr.clone()))),
         }
     }
 

@@ -1,7 +1,7 @@
 //! The expression that calls are forwarded to.
 
-use crate::model::types;
-use proc_macro2::{Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use crate::model::{tokens::regroup, types};
+use proc_macro2::{Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Error, Expr, ExprField, ExprUnary, Member, UnOp};
@@ -102,11 +102,7 @@ pub fn replace_self(tokens: TokenStream, owner: &TokenTree) -> TokenStream {
                 owner.set_span(owner.span().located_at(word.span()));
                 owner
             }
-            TokenTree::Group(group) => {
-                let mut copy = Group::new(group.delimiter(), replace_self(group.stream(), owner));
-                copy.set_span(group.span());
-                copy.into()
-            }
+            TokenTree::Group(group) => regroup(&group, replace_self(group.stream(), owner)),
             other => other,
         }]);
     }

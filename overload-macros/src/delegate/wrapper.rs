@@ -1,7 +1,7 @@
 //! Telling which types of a signature are the wrapper.
 
 use crate::model::types;
-use syn::{GenericArgument, ItemImpl, Path, PathArguments, Type};
+use syn::{ItemImpl, Path, Type};
 
 /// How a function gets a wrapper, and so how it hands on the target.
 #[derive(Clone, Copy, PartialEq)]
@@ -40,10 +40,7 @@ impl Wrapper {
 
     /// For `Pin<&mut Self>` and `Pin<&Self>`, the passing of what is pinned.
     pub fn pinned(&self, ty: &Type) -> Option<Passing> {
-        let Type::Path(path) = types::bare(ty) else { return None };
-        let last = path.path.segments.last().filter(|last| last.ident == "Pin")?;
-        let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
-        let GenericArgument::Type(pointer) = arguments.args.first()? else { return None };
+        let pointer = types::argument_of(ty, "Pin")?;
         self.passing(pointer).filter(|passing| *passing != Passing::Value)
     }
 }

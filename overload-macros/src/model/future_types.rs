@@ -62,6 +62,11 @@ pub fn is_surely_none(ty: &Type) -> bool {
     })
 }
 
+/// A name that only rustc can tell from a future.
+pub fn may_be_alias(ty: &Type) -> bool {
+    !is_surely_none(ty) && !types::mentions(ty, "impl")
+}
+
 fn ends_with(path: &Path, suffix: &str) -> bool {
     path.segments.last().is_some_and(|last| last.ident.to_string().ends_with(suffix))
 }

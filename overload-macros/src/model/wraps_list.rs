@@ -148,7 +148,7 @@ impl Parse for WrapsList {
     }
 }
 
-pub const COMMAS: &str = "expected decorators with commas between: `#[wraps(a, b(1))]`";
+pub const COMMAS: &str = "expected decorators with commas between: `#[wraps(a, b(1), c -> Type)]`";
 
 /// No expression has an arrow, or a comma, outside brackets of some kind.
 fn up_to_comma_or_arrow(input: ParseStream) -> syn::Result<Vec<TokenTree>> {

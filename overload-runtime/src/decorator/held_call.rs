@@ -6,7 +6,8 @@
 #![allow(clippy::type_complexity)]
 
 use super::call::Call;
-use super::needs::{Needs, Outlasts, ServesFutures, Stays};
+use super::futures::Admits;
+use super::needs::{Needs, Outlasts, Stays};
 use super::slot::Slot;
 use core::{convert::Infallible, marker::PhantomData};
 
@@ -113,27 +114,21 @@ impl<C, Shape, Held, N, Body> Offer<C, Shape, Held, N, Body> {
     pub(super) fn new(held: Held) -> Self {
         Self { held, types: PhantomData }
     }
-
-    /// For a function that returns a future.
-    #[inline]
-    pub fn of_a_future(self) -> Self
-    where
-        N: ServesFutures,
-    {
-        self
-    }
 }
 
 /// Offers `call` to a decorator. `place` is `()` for a sync function, and else a room.
 #[inline]
-pub fn offer<Given: Fits<C>, C, Shape, Injected, Place, N: Houses<C, Place>, Body>(
+pub fn offer<Given, C, Shape, Injected, Place, N, Body>(
     call: Given,
     injected: Injected,
     _: PhantomData<Shape>,
     place: Place,
-    _: PhantomData<Given::Proof>,
-) -> Offer<C, Shape, HeldCall<N::Home, Injected, N::Reuse>, N, Body> {
-    let home = N::house(call.fit(), place);
+    _: PhantomData<<N::Call as Fits<C>>::Proof>,
+) -> Offer<C, Shape, HeldCall<N::Home, Injected, N::Reuse>, N, Body>
+where
+    N: Houses<C, Place> + Admits<Given, Call: Fits<C>>,
+{
+    let home = N::house(N::admit(call).fit(), place);
     Offer::new(HeldCall { home, injected: Slot::Full(injected), reuse: PhantomData })
 }
 
@@ -186,10 +181,11 @@ impl<C, R: Room<C>, Reuse, Reach: Outlasts, const F: bool> Houses<C, &mut R>
     message = "this decorator does not fit this function",
     label = "takes a `{Taken}`",
     note = "the function gives it a `{Self}`",
-    note = "the three types are those of `self` (or `()`), of the tuple of arguments, and of the result"
+    note = "the three types are those of `self` (or `()`), of the tuple of arguments, and of the result",
+    note = "if a decorator after this one changes the result, give that one its arrow: `d -> Type`"
 )]
 pub trait Fits<Taken> {
-    /// After an error this stays unknown, which silences the check of the result.
+    /// After an error this stays unknown, which silences the checks of the body and the result.
     type Proof;
 
     fn fit(self) -> Taken;

@@ -4,6 +4,8 @@ mod attributes;
 mod call;
 mod function_info;
 #[doc(hidden)]
+mod futures;
+#[doc(hidden)]
 mod held_call;
 #[doc(hidden)]
 mod ignored;
@@ -19,6 +21,8 @@ pub(crate) mod passing;
 #[doc(hidden)]
 mod returns;
 mod reuse;
+#[doc(hidden)]
+mod selected;
 #[doc(hidden)]
 mod slot;
 #[cfg(feature = "std")]
@@ -36,13 +40,15 @@ pub mod public {
 #[doc(hidden)]
 pub mod private {
     pub use super::function_info::Site;
+    pub use super::futures::{NoFuture, OfAFuture, OfANamedType};
     pub use super::held_call::{Holds, Occupied, offer, shape};
     pub use super::ignored::{Ignored, StandIn};
     pub use super::injected::{next_injected, no_more_injected};
     pub use super::lending::{BoundCall, Input, Loan, Nothing, Parts, SharedLoan, Supplied, seal};
     pub use super::needs::{Hidden, Keep, Needs, Once, Repeat, Sent, Stays};
     pub use super::nesting::Innermost;
-    pub use super::returns::Returns;
+    pub use super::returns::{Outcome, Returns};
+    pub use super::selected::{AlreadyOwned, Selected};
     pub use super::sync_only::{
         DeclaresNoStatic, InjectsNoInnerBorrow, ProceedsInSight, ProceedsOutsideClosures,
     };

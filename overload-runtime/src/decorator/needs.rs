@@ -49,13 +49,3 @@ covers! {
     Hidden: Stays, Hidden;
     Sent: Stays, Hidden, Sent;
 }
-
-#[diagnostic::on_unimplemented(
-    message = "this decorator would cover only the making of the future, and not its work",
-    label = "wraps a function that returns a future",
-    note = "put `async` before the decorators: `#[wraps(async, ..)]`"
-)]
-pub trait ServesFutures {}
-
-#[diagnostic::do_not_recommend]
-impl<Reuse, Reach> ServesFutures for Needs<Reuse, Reach, false> {}

@@ -1,7 +1,7 @@
 //! Carries a result type into the layers of a wrapped function, also where that type has no name.
 
 use super::{call::Call, function_info::Site};
-use core::{convert::Infallible, marker::PhantomData};
+use core::marker::PhantomData;
 
 pub struct Returns<R>(PhantomData<fn(R) -> R>);
 
@@ -19,13 +19,7 @@ impl<R> Returns<R> {
         Call { this, args, site, result: PhantomData }
     }
 
-    /// Passes on what a decorator has returned, given the proof that it fits the call.
-    #[inline]
-    pub fn result<Proof: SameResult<T, R>, T>(self, _: PhantomData<Proof>, result: T) -> R {
-        Proof::pass(result)
-    }
-
-    /// The same, where an arrow asks for a reference or a trait object.
+    /// Passes on what a decorator has returned, where an arrow asks for a reference or a trait object.
     #[inline]
     pub fn coerce(self, result: R) -> R {
         result
@@ -51,27 +45,32 @@ impl<R> Clone for Returns<R> {
 
 impl<R> Copy for Returns<R> {}
 
+/// What a decorator has returned. As a receiver it has its type before that is compared with the
+/// expected one, which thus fills only the gaps.
+pub struct Outcome<T>(pub T);
+
+impl<T> Outcome<T> {
+    /// Passes the result on, given the proof that the decorator fits the call.
+    #[inline]
+    pub fn check<Proof: Same<T, R>, R>(self, _: Returns<R>, _: PhantomData<Proof>) -> R {
+        Proof::pass(self.0)
+    }
+}
+
+/// `T` is `R`. While `Self` is unknown, after an error, rustc neither checks that nor infers from it.
 #[diagnostic::on_unimplemented(
     message = "this decorator returns `{T}`, not `{R}`",
     label = "write `-> {T}` after it",
     note = "the function's own result type is that of its body; the arrow says what its callers get"
 )]
-pub trait SameResult<T, R> {
+pub trait Same<T, R> {
     fn pass(result: T) -> R;
 }
 
 #[diagnostic::do_not_recommend]
-impl<R> SameResult<R, R> for () {
+impl<R> Same<R, R> for () {
     #[inline]
     fn pass(result: R) -> R {
         result
-    }
-}
-
-/// With only one impl, rustc would infer `T` from it, and report a plain mismatch.
-#[diagnostic::do_not_recommend]
-impl<R> SameResult<(Infallible, Returns<R>), R> for () {
-    fn pass(result: (Infallible, Returns<R>)) -> R {
-        match result.0 {}
     }
 }

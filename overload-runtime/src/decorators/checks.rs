@@ -6,8 +6,7 @@ use crate::{Call, decorator};
 /// Returns `Err(error.into())` in place of running the body, unless `condition` holds.
 ///
 /// A plain `error` is evaluated at every call, and a closure that returns one only when the condition
-/// fails. The closure cannot borrow what the body is given to own or to change, such as a `String`
-/// or `&mut self`: to describe those, use [`checked()`].
+/// fails.
 ///
 /// ```
 /// use overload_runtime::{decorators::requires, wraps};
@@ -35,7 +34,7 @@ use crate::{Call, decorator};
 ///
 /// assert_eq!([finish(&[]), finish(&[")"])], [Ok(()), Err("unexpected )".into())]);
 /// ```
-#[decorator]
+#[decorator(refuses_futures)]
 pub fn requires<S, A, T, E, Form>(
     call: Call<S, A, Result<T, E>>,
     condition: bool,
@@ -89,7 +88,7 @@ impl<F: FnOnce() -> T, T: Into<E>, E> Refusal<E, fn() -> T> for F {
 ///
 /// assert_eq!(Session { user: None }.post("hi"), Err("sign in to post".into()));
 /// ```
-#[decorator]
+#[decorator(refuses_futures)]
 pub fn checked<S, A, T, E>(
     call: Call<S, A, Result<T, E>>,
     check: Result<(), impl Into<E>>,

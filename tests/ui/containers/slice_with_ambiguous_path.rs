@@ -2,5 +2,5 @@ use overload_runtime::slice;
 
 fn main() {
     let step = 2;
-    let _ = slice![isize::MIN::step];
+    let _ = slice![i32::MIN::step];
 }

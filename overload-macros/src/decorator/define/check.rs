@@ -89,7 +89,10 @@ pub fn check(function: &mut Function, options: &Options, runtime: &syn::Path) ->
     // An `impl Trait` result may be the body's future.
     let must_await = function.is_async() && !types::mentions(&sig.output, "impl");
     match (&name, &mut function.body) {
-        (Some(call), Some(body)) => Inspector { call, options, must_await }.inspect(body),
+        (Some(call), Some(body)) => {
+            let names_threads = types::mentions(body, "thread");
+            Inspector { call, options, must_await, names_threads }.inspect(body)
+        }
         _ => Ok(()),
     }
 }

@@ -8,14 +8,14 @@ use quote::quote;
 use syn::{Attribute, PatType, parse_quote};
 
 /// The function that stands for a decorator under `cfg(doc)`.
-pub fn of_sync(function: &Function, options: &Options) -> Function {
+pub fn as_written(function: &Function, options: &Options) -> Function {
     let mut shown = Function { body: Some(Body::new(quote!(loop {}))), ..function.clone() };
     shown.attrs.push(append(function, &usage(function, options)));
     shown.take_param_attributes("default");
     shown
 }
 
-/// rustdoc shows an async decorator as a type, since a sync function may have its name. Without
+/// rustdoc shows a free async decorator as a type, since a sync function may have its name. Without
 /// docs of its own it stays hidden, behind that function.
 pub fn of_async(function: &Function, options: &Options) -> Option<Attribute> {
     if attributes::doc_lines(&function.attrs).is_empty() {

@@ -3,24 +3,38 @@
 use super::call_uses::{self, Followed, Form, Need, Obstacle};
 use super::check::call_types;
 use super::options::{Options, lent};
-use crate::calls::{self, Gathered};
-use crate::decorator::protocol::{async_member, async_sibling, shape};
+use crate::calls::{self, Gathered, slots::Labels};
+use crate::decorator::protocol::{async_member, async_sibling, shape, support};
+use crate::model::types::EachLifetime;
 use crate::model::{Body, Context, Function, names, types};
-use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
 use syn::visit_mut::{self, VisitMut};
 use syn::{
-    GenericArgument, GenericParam, Generics, PathArguments, Type, WherePredicate, parse_quote,
+    GenericArgument, GenericParam, Generics, Lifetime, PathArguments, Type, WherePredicate,
+    parse_quote,
 };
 
 pub struct Forms<'a> {
-    pub support: TokenStream,
-    pub options: &'a Options,
+    support: TokenStream,
+    options: &'a Options,
+    /// These name a missing argument in an error.
+    labels: Labels,
 }
 
-impl Forms<'_> {
+impl<'a> Forms<'a> {
+    pub fn new(context: &Context, function: &Function, options: &'a Options) -> Self {
+        // A plain `sync` decorator may stand in an `impl` without saying so.
+        let is_free = !options.is_associated && (options.sync.is_none() || options.refuses_futures);
+        let form = if function.is_async() { "async" } else { "sync" };
+        let module = format_ident!("__{form}_{}", function.name());
+        let declared = Labels::Declared { outer: TokenStream::new(), module, names: Vec::new() };
+        let labels = if is_free { declared } else { Labels::Spelled };
+        Self { support: support(context), options, labels }
+    }
+
     /// One form of the decorator, without the user's attributes.
-    pub fn form(&self, context: &mut Context, written: &Function, form: Form) -> Function {
+    pub fn form(&mut self, context: &mut Context, written: &Function, form: Form) -> Function {
         let support = &self.support;
         let mut function = Function { attrs: Vec::new(), ..written.clone() };
         let Some(mut body) = function.body.take() else { return function };
@@ -44,7 +58,8 @@ impl Forms<'_> {
         let (needs, is_async) = (self.needs(&followed, written, args), form != Form::Sync);
         let (supplied, parts) = (self.supplied(is_async), names::local("parts"));
         let mode = if is_async { quote!([#supplied; 1]) } else { quote!(()) };
-        let Gathered { param, statements } = gather_own_parameters(context, &function, call_type);
+        let Gathered { param, statements } =
+            gather_own_parameters(context, &function, call_type, &mut self.labels);
         let receiver = function.receiver().into_iter();
         function.sig.inputs = parse_quote! {
             #(#receiver,)* #parts: #support::Parts<#call_type, __Shape, __Held, #needs, __Body, #mode>, #param
@@ -118,7 +133,7 @@ impl Forms<'_> {
             Some((false, target)) => quote!(#support::Supplied<#support::SharedLoan<#target>, ()>),
             None => {
                 let shape = shape(ty, &[]);
-                quote!(#support::Supplied<#ty, #shape>)
+                quote!(#support::Supplied<#ty, (#shape,)>)
             }
         }
     }
@@ -164,6 +179,16 @@ impl Forms<'_> {
         quote!(if false { #[allow(deprecated)] return #mention; } #code)
     }
 
+    pub fn declare_labels(&self) -> Option<TokenStream> {
+        let Labels::Declared { module, names, .. } = &self.labels else { return None };
+        let support = &self.support;
+        (!names.is_empty()).then(|| {
+            quote!(#support::__in_an_impl_give_the_decorator_the_option_associated! {
+                mod #module { #(pub enum #names {})* }
+            })
+        })
+    }
+
     /// Puts the async form where `#[wraps]` looks for it. If `is_written`, it is the user's own.
     pub fn place_async_form(&self, mut form: Function, is_written: bool) -> TokenStream {
         let mut name = form.sig.ident.clone();
@@ -193,12 +218,28 @@ impl Forms<'_> {
 }
 
 /// The parameters after the call, as one.
-fn gather_own_parameters(context: &mut Context, function: &Function, call: &Type) -> Gathered {
+fn gather_own_parameters(
+    context: &mut Context,
+    function: &Function,
+    call: &Type,
+    labels: &mut Labels,
+) -> Gathered {
     // The wrapped function fixes the types in the call, so no default does.
     let mut generics = function.sig.generics.clone();
     let is_open = |param: &GenericParam| !matches!(param, GenericParam::Type(it) if types::mentions(call, &it.ident.to_string()));
     generics.params = generics.params.into_iter().filter(is_open).collect();
-    calls::gather(context, &Vec::from_iter(function.params().skip(1).cloned()), &generics)
+    // Elided again, so that a default may borrow from another parameter.
+    let mut elide = |lifetime: &mut Lifetime| {
+        let name = lifetime.ident.to_string();
+        if name.starts_with("__") && !types::mentions(&function.sig.output, &name) {
+            lifetime.ident = Ident::new("_", lifetime.ident.span());
+        }
+    };
+    let mut params = Vec::from_iter(function.params().skip(1).cloned());
+    for param in params.iter_mut().filter(|param| !types::mentions(&param.ty, "impl")) {
+        EachLifetime(&mut elide).visit_type_mut(&mut param.ty);
+    }
+    calls::gather(context, &params, &generics, labels)
 }
 
 /// Whether `ty` shows a lifetime, or a type parameter that is not bounded by `'static`.

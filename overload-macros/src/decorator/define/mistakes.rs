@@ -12,14 +12,15 @@ pub struct Inspector<'a> {
     pub call: &'a Ident,
     pub options: &'a Options,
     pub must_await: bool,
+    /// Whether the body mentions `thread`, so that a method `spawn` is that of a scope or a builder.
+    pub names_threads: bool,
 }
 
 impl Inspector<'_> {
     /// Refuses what is sure to be wrong, and mends a `call.info()` that comes after `call.proceed()`.
     pub fn inspect(&self, body: &mut Body) -> syn::Result<()> {
         let tokens: Vec<TokenTree> = body.tokens.clone().into_iter().collect();
-        self.check_await(&tokens)?;
-        body.tokens = self.block(&tokens, false)?;
+        body.tokens = self.block(&tokens, false, true)?;
         let (call, info) = (self.call, names::local("function_info"));
         if types::mentions(&body.tokens, &info.to_string()) {
             body.prepend(quote!(let #info = #call.info();));
@@ -51,7 +52,12 @@ impl Inspector<'_> {
     }
 
     /// `is_spent` says that an earlier statement has used the call up.
-    fn block(&self, tokens: &[TokenTree], mut is_spent: bool) -> syn::Result<TokenStream> {
+    fn block(
+        &self,
+        tokens: &[TokenTree],
+        mut is_spent: bool,
+        is_outermost: bool,
+    ) -> syn::Result<TokenStream> {
         let (call, mut output, mut spends) = (self.call, Vec::new(), false);
         for (position, token) in tokens.iter().enumerate() {
             let (before, rest) = tokens.split_at(position);
@@ -81,11 +87,12 @@ impl Inspector<'_> {
                 Some(method) if is_spent => return Err(self.used_up(method)),
                 Some(method) if is_proceeding(method) => {
                     self.check_value(method, group)?;
+                    self.check_await(method, (before, rest), is_outermost)?;
                     spends |= method.to_string().starts_with("proceed");
                 }
                 _ => {}
             }
-            let inside = self.block(&Vec::from_iter(group.stream()), is_spent)?;
+            let inside = self.block(&Vec::from_iter(group.stream()), is_spent, false)?;
             output.push(regroup(group, inside));
         }
         Ok(output.into_iter().collect())
@@ -131,11 +138,15 @@ impl Inspector<'_> {
 
     /// Refuses to proceed in `thread::spawn(..)` or its like without the option `sends`.
     fn check_spawn(&self, before: &[TokenTree], task: &Group) -> syn::Result<()> {
-        let [.., TokenTree::Ident(module), _, _, TokenTree::Ident(function)] = before else {
-            return Ok(());
+        let [path @ .., TokenTree::Ident(function)] = before else { return Ok(()) };
+        let is_threaded = match path {
+            [.., dot] if is_punct(Some(dot), '.') => self.names_threads,
+            [.., module, _, _] => {
+                ["thread", "tokio", "task", "rayon"].iter().any(|name| is_word(Some(module), name))
+            }
+            _ => false,
         };
-        let spawns = ["thread", "tokio", "task", "rayon"].iter().any(|name| module == name)
-            && (function == "spawn" || function == "spawn_blocking");
+        let spawns = is_threaded && (function == "spawn" || function == "spawn_blocking");
         // A decorator may well spawn what the body has returned.
         let first = task.stream().into_iter().next();
         let defers = self.must_await && !types::mentions(task, "await")
@@ -159,25 +170,43 @@ impl Inspector<'_> {
         })
     }
 
-    /// Refuses an async decorator that gives the future of the body as its result, or to `?`.
-    fn check_await(&self, tokens: &[TokenTree]) -> syn::Result<()> {
-        let awaits = types::mentions(&quote!(#(#tokens)*), "await");
-        for position in (0..tokens.len()).filter(|_| self.must_await) {
-            let (before, after) = (&tokens[..position], tokens.get(position + 1));
-            let Some(method) = self.method(before).filter(|it| is_proceeding(it)) else { continue };
-            let is_returned_later = match before {
-                [.., TokenTree::Ident(result), equals, _, _, _] if is_punct(Some(equals), '=') => {
-                    !awaits && is_punct(after, ';') && is_word(tokens.last(), &result.to_string())
-                }
-                _ => false,
-            };
-            if after.is_none() || is_punct(after, '?') || is_returned_later {
-                let message = "in an `async fn` decorator this gives a future: add `.await`";
-                return Err(Error::new(method.span(), message));
+    /// Refuses an async decorator that takes the future of the body for its result. `around` is the
+    /// block in which the call proceeds, split after `method`.
+    fn check_await(
+        &self,
+        method: &Ident,
+        around: (&[TokenTree], &[TokenTree]),
+        is_outermost: bool,
+    ) -> syn::Result<()> {
+        let is_mistaken = match around {
+            (_, [_]) => is_outermost,
+            (_, [_, TokenTree::Group(arms), ..]) => arms.delimiter() == Delimiter::Brace,
+            (_, [_, mark, ..]) if is_punct(Some(mark), '?') => true,
+            ([.., TokenTree::Ident(name), equals, _, _, _], [_, end, later @ ..]) => {
+                let is_bound = is_punct(Some(equals), '=') && is_punct(Some(end), ';');
+                is_outermost && is_bound && ends_in_variable(later, name)
             }
+            _ => false,
+        };
+        if self.must_await && is_mistaken {
+            let message = "in an `async fn` decorator this gives a future: add `.await`";
+            return Err(Error::new(method.span(), message));
         }
         Ok(())
     }
+}
+
+/// Whether the value of `statements` is the variable `name`, which none of them binds anew.
+fn ends_in_variable(statements: &[TokenTree], name: &Ident) -> bool {
+    let [earlier @ .., last] = statements else { return false };
+    let name = name.to_string();
+    let binds = |(at, token): (usize, &TokenTree)| {
+        let mut pattern = earlier[at..].iter().take_while(|it| !is_punct(Some(it), '='));
+        is_word(Some(token), "let") && pattern.any(|it| types::mentions(it, &name))
+    };
+    is_word(Some(last), &name)
+        && !matches!(earlier.last(), Some(TokenTree::Punct(mark)) if mark.as_char() != ';')
+        && !earlier.iter().enumerate().any(binds)
 }
 
 fn is_proceeding(method: &Ident) -> bool {

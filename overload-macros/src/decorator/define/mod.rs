@@ -23,7 +23,6 @@ mod mistakes;
 mod options;
 mod statics;
 
-use super::protocol::support;
 use crate::model::{Context, Item, attributes, types};
 use call_uses::Form;
 use check::{SIGNATURE, check};
@@ -50,15 +49,21 @@ pub fn decorator(
         attributes::take(&mut function.attrs, "wraps");
         return Ok(Item::Function(function).into_plain_rust());
     }
-    let forms = Forms { support: support(context), options: &options };
+    let mut forms = Forms::new(context, &function, &options);
 
     if function.is_async() {
         let mut asynchronous = forms.form(context, &function, Form::Async);
         asynchronous.attrs.extend(function.attrs.iter().cloned());
         asynchronous.attrs.extend(docs::of_async(&function, &options));
-        return Ok(forms.place_async_form(asynchronous, true));
+        let mut output = forms.place_async_form(asynchronous, true);
+        if options.is_associated && !attributes::doc_lines(&function.attrs).is_empty() {
+            let documented = docs::as_written(&function, &options);
+            output.extend(quote!(#[cfg(doc)] #documented));
+        }
+        output.extend(forms.declare_labels());
+        return Ok(output);
     }
-    let documented = docs::of_sync(&function, &options);
+    let documented = docs::as_written(&function, &options);
     let mut output = quote!(#[cfg(doc)] #documented);
     if options.sync.is_none() && !options.is_associated {
         output.extend(statics::hoist(&mut function));
@@ -76,5 +81,6 @@ pub fn decorator(
         );
         output.extend(forms.place_async_form(twin, false));
     }
+    output.extend(forms.declare_labels());
     Ok(output)
 }

@@ -2,21 +2,24 @@
 //! then move into the call.
 
 use super::bindings::Param;
-use super::entry::{Entry, ungroup};
+use super::entry::Entry;
+use super::variables::{Variables, root, this};
+use super::{conditions, selections};
 use crate::model::reading::{self, reads};
+use crate::model::tokens::ungroup;
 use crate::model::{names, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Expr, Type, parse_quote_spanned};
+use syn::{Expr, Type};
 
 /// The code for the arguments of a decorator, in the order in which it runs.
 #[derive(Default)]
 pub struct Arguments {
     /// Binds the parts of patterns that the arguments read.
     pub take_apart: TokenStream,
-    /// What reads the receiver or a parameter, each with the variable that is to hold it.
-    pub early: Vec<(Ident, TokenStream)>,
+    /// What reads the receiver or a parameter, each after the pattern that is to hold it.
+    pub early: Vec<(TokenStream, TokenStream)>,
     /// Makes each parameter whole again.
     pub put_back: TokenStream,
     /// Each argument or its variable. Left in place, the decorator's signature guides inference.
@@ -27,51 +30,38 @@ pub struct Arguments {
     stand_ins: Vec<(Ident, Ident)>,
 }
 
-/// Keywords whose value names parameters rather than takes them: `cache(key = (name, user.id))`.
-const SELECTING: [&str; 2] = ["key", "args"];
-
 impl Arguments {
-    pub fn new(entry: &Entry, params: &[Param], receiver: Option<&Type>) -> syn::Result<Self> {
-        let mut arguments = Self::default();
-        let code = entry.expressions();
-        // The variables in scope. Those with `true` are shared references, so a borrow may outlast them.
-        let is_shared =
-            |ty: &Type| matches!(types::bare(ty), Type::Reference(it) if it.mutability.is_none());
-        let mut variables =
-            vec![(Ident::new("self", Span::call_site()), receiver.is_some_and(is_shared))];
-        for param in params {
-            variables.push((param.name.clone(), is_shared(&param.written.ty)));
-            let parts = reading::names_read(&param.written.pat, &code);
-            variables.extend(parts.into_iter().map(|part| (part, false)));
-        }
-
+    pub fn new(
+        support: &TokenStream,
+        entry: &Entry,
+        params: &[Param],
+        receiver: Option<&Type>,
+    ) -> syn::Result<Self> {
+        let (mut arguments, code) = (Self::default(), entry.expressions());
+        let variables = Variables::new(receiver, params, &code);
         let mut values: Vec<Expr> = entry.args.iter().map(|arg| arg.value.clone()).collect();
-        for (arg, value) in entry.args.iter().zip(&mut values) {
-            if arg.keyword.as_ref().is_some_and(|name| SELECTING.iter().any(|it| name == it)) {
-                clone_places(value, &variables);
-            }
-        }
-        if receiver
-            .is_some_and(|ty| matches!(types::bare(ty), Type::Reference(_)) && !is_shared(ty))
+        selections::detach(support, entry, &mut values, &variables);
+        conditions::end_temporaries(entry, &mut values);
+        arguments.early.extend(conditions::make_error_early(entry, &mut values, &variables));
+
+        if let Some(Type::Reference(reference)) = receiver.map(types::bare)
+            && reference.mutability.is_some()
         {
             values.iter().try_for_each(refuse_borrowed_field)?;
         }
         arguments.shares_receiver =
-            receiver.is_some_and(is_counted) && stays_borrowed(&variables[0].0, &values);
+            receiver.is_some_and(is_counted) && stays_borrowed(&this(), &values);
         for param in params {
             arguments.lend_parts(param, &code, &values);
         }
         for (arg, value) in entry.args.iter().zip(values) {
-            let tokens = value.to_token_stream();
-            if matches!(ungroup(value.clone()), Expr::Closure(_))
-                || !variables.iter().any(|it| reads(&tokens, &it.0))
-            {
+            if matches!(ungroup(&value), Expr::Closure(_)) || !variables.are_read_by(&value) {
                 arguments.values.push(arg.with(value));
                 continue;
             }
             let name = names::local_at(&format!("extra{}", arguments.early.len()), value.span());
             arguments.values.push(arg.with(syn::parse_quote!(#name)));
-            arguments.early.push((name, tokens));
+            arguments.early.push((name.into_token_stream(), value.into_token_stream()));
         }
         Ok(arguments)
     }
@@ -116,7 +106,7 @@ fn is_counted(ty: &Type) -> bool {
 
 /// Whether one of `values` borrows from the variable `name` for as long as the decorator runs.
 fn stays_borrowed(name: &Ident, values: &[Expr]) -> bool {
-    values.iter().any(|value| match ungroup(value.clone()) {
+    values.iter().any(|value| match ungroup(value) {
         Expr::Closure(closure) => reads(&closure.to_token_stream(), name),
         Expr::Reference(borrow) => root(&borrow.expr) == Some(name),
         _ => false,
@@ -125,7 +115,7 @@ fn stays_borrowed(name: &Ident, values: &[Expr]) -> bool {
 
 /// Refuses `&self.field` in a method that takes `&mut self`.
 fn refuse_borrowed_field(value: &Expr) -> syn::Result<()> {
-    let Expr::Reference(borrow) = ungroup(value.clone()) else { return Ok(()) };
+    let Expr::Reference(borrow) = ungroup(value) else { return Ok(()) };
     let Expr::Field(field) = &*borrow.expr else { return Ok(()) };
     if types::display(&field.base) != "self" {
         return Ok(());
@@ -136,46 +126,4 @@ fn refuse_borrowed_field(value: &Expr) -> syn::Result<()> {
          `{field}.clone()`, and if both must share the value, make the field an `Arc`"
     );
     Err(syn::Error::new_spanned(value, message))
-}
-
-/// The variable that the place `a.b[c]` starts from.
-fn root(place: &Expr) -> Option<&Ident> {
-    match place {
-        Expr::Path(path) => path.path.get_ident(),
-        Expr::Field(field) => root(&field.base),
-        Expr::Index(index) => root(&index.expr),
-        Expr::Group(group) => root(&group.expr),
-        Expr::Paren(paren) => root(&paren.expr),
-        Expr::Unary(syn::ExprUnary { op: syn::UnOp::Deref(_), expr, .. }) => root(expr),
-        _ => None,
-    }
-}
-
-/// Clones each element of `value` that would move a variable, or borrow from one that moves.
-fn clone_places(value: &mut Expr, variables: &[(Ident, bool)]) {
-    let variable = |place: &Expr| variables.iter().find(|(name, _)| root(place) == Some(name));
-    let span = Span::mixed_site().located_at(value.span());
-    *value = match value {
-        Expr::Tuple(tuple) => {
-            return tuple.elems.iter_mut().for_each(|element| clone_places(element, variables));
-        }
-        Expr::Group(group) => return clone_places(&mut group.expr, variables),
-        Expr::Paren(paren) => return clone_places(&mut paren.expr, variables),
-        Expr::Reference(borrow)
-            if variable(&borrow.expr).is_some_and(|(_, is_shared)| !is_shared) =>
-        {
-            parse_quote_spanned!(span=> ::core::clone::Clone::clone(#borrow))
-        }
-        // A second `&` would point at the variable, which ends with the call.
-        Expr::Reference(borrow)
-            if matches!(&*borrow.expr, Expr::Path(path) if !path.path.is_ident("self"))
-                && variable(&borrow.expr).is_some() =>
-        {
-            (*borrow.expr).clone()
-        }
-        ref place if variable(place).is_some() => {
-            parse_quote_spanned!(span=> ::core::clone::Clone::clone(&#place))
-        }
-        _ => return,
-    };
 }

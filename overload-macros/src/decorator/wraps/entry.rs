@@ -2,6 +2,7 @@
 
 use crate::calls;
 use crate::decorator::protocol::{async_member, async_sibling};
+use crate::model::tokens::ungroup;
 use crate::model::wraps_list::{COMMAS, Listed};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -29,7 +30,7 @@ impl Entry {
     pub fn parse(Listed { tokens, arrow }: &Listed) -> syn::Result<Self> {
         let entry =
             syn::parse2(tokens.clone()).map_err(|error| Error::new(error.span(), COMMAS))?;
-        let (callee, args) = match ungroup(entry) {
+        let (callee, args) = match ungroup(&entry).clone() {
             Expr::Call(call) => (Callee::parse(*call.func)?, call.args),
             Expr::MethodCall(call) => {
                 let arguments =
@@ -43,13 +44,20 @@ impl Entry {
         Ok(Self { callee, args, arrow: arrow.clone() })
     }
 
+    fn ident(&self) -> Option<&Ident> {
+        match &self.callee {
+            Callee::Path(path) => path.path.segments.last().map(|last| &last.ident),
+            Callee::Method(_, name) => Some(&name.ident),
+        }
+    }
+
+    pub fn name(&self) -> String {
+        self.ident().map(ToString::to_string).unwrap_or_default()
+    }
+
     /// For generated code whose errors are about this decorator.
     pub fn span(&self) -> Span {
-        let name = match &self.callee {
-            Callee::Path(path) => path.path.segments.last(),
-            Callee::Method(_, name) => Some(name),
-        };
-        Span::mixed_site().located_at(name.map_or_else(Span::call_site, |name| name.ident.span()))
+        Span::mixed_site().located_at(self.ident().map_or_else(Span::call_site, Ident::span))
     }
 
     /// All that the entry evaluates.
@@ -82,12 +90,12 @@ impl Entry {
 
 impl Argument {
     fn new(written: Expr) -> syn::Result<Self> {
-        let Expr::Assign(assign) = ungroup(written.clone()) else {
+        let Expr::Assign(assign) = ungroup(&written) else {
             return Ok(Self { keyword: None, value: written });
         };
         let keyword = syn::parse2(assign.left.to_token_stream())
             .map_err(|_| Error::new_spanned(&assign.left, "expected the name of a parameter"))?;
-        Ok(Self { keyword: Some(keyword), value: *assign.right })
+        Ok(Self { keyword: Some(keyword), value: (*assign.right).clone() })
     }
 
     /// This argument again, with another value.
@@ -104,16 +112,9 @@ impl Argument {
     }
 }
 
-pub fn ungroup(expr: Expr) -> Expr {
-    match expr {
-        Expr::Group(group) => ungroup(*group.expr),
-        other => other,
-    }
-}
-
 impl Callee {
     fn parse(callee: Expr) -> syn::Result<Self> {
-        let message = match ungroup(callee.clone()) {
+        let message = match ungroup(&callee).clone() {
             Expr::Path(path) => return Ok(Self::Path(path)),
             Expr::Field(syn::ExprField { base, member: Member::Named(name), .. }) => {
                 return Ok(Self::Method(base, name.into()));

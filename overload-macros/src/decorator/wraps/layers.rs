@@ -146,8 +146,8 @@ impl Layers {
     fn layer(&self, entry: &Entry, depth: usize, inner: &TokenStream) -> syn::Result<TokenStream> {
         let (bindings, span) = (&self.bindings, entry.span());
         let in_scope = |code| if depth > 0 { bindings.in_closure(code) } else { code };
-        let arguments =
-            Arguments::new(entry, &bindings.params, self.signature.receiver_type().as_ref())?;
+        let receiver = self.signature.receiver_type();
+        let arguments = Arguments::new(&self.support, entry, &bindings.params, receiver.as_ref())?;
         let holder = |name: &Ident| arguments.holder(name).clone();
         let (take_injected, return_injected) =
             bindings.lend_injected(&entry.expressions(), span, holder);
@@ -190,8 +190,8 @@ impl Layers {
         let (span, own) = (entry.span(), self.results.outside(depth + 1));
         let (support, site) =
             (calls::relocate(&self.support, span), Ident::new(SITE, Span::call_site()));
-        let [returns, call, injected, vacancy, room, seal, fits] =
-            [&own.variable, "call", "injected", "vacancy", "room", "seal", "fits"]
+        let [returns, call, injected, vacancy, room, fits] =
+            [&own.variable, "call", "injected", "vacancy", "room", "fits"]
                 .map(|name| local_at(name, span));
 
         let (mut mode, mut place, mut make_room) = (quote!(()), quote!(()), None);
@@ -205,21 +205,24 @@ impl Layers {
             make_room = Some(quote_spanned!(span=> let mut #room = #left.room();));
             (mode, place) = (quote!([_; 1]), quote_spanned!(span=> &mut #room));
         }
+        let mut given = quote_spanned!(span=> #returns.call(&#site, #values));
+        if !self.is_async && future_types::looks_like_future(&own.ty) {
+            given = quote_spanned!(span=> #support::OfAFuture(#given));
+        } else if !self.is_async && future_types::may_be_alias(&own.ty) {
+            given = quote_spanned!(span=> { use #support::NoFuture as _; #support::OfANamedType(#given).classify() });
+        }
         let prepare = quote_spanned! {span=>
             #make_room
-            let (#seal, #fits) = (#support::seal::<#mode, _, _>, ::core::marker::PhantomData);
-            let #call = #returns.call(&#site, #values);
+            let #fits = ::core::marker::PhantomData;
+            let #call = #given;
         };
 
         let (shape, key) = (passing::of(&self.signature, &own.ty), entry.key_shape());
-        let mut offer = quote_spanned! {span=>
+        let offer = quote_spanned! {span=>
             #support::offer(#call, #injected, #support::shape::<#shape, _>(#key), #place, #fits)
         };
-        if !self.is_async && future_types::looks_like_future(&own.ty) {
-            offer = quote_spanned!(span=> #offer.of_a_future());
-        }
         let closure = self.closure(span, depth, inner);
-        (prepare, quote_spanned!(span=> #seal(#offer, #closure)))
+        (prepare, quote_spanned!(span=> #support::seal::<#mode, _, _, _>(#offer, #fits, #closure)))
     }
 
     /// What the decorator at `depth` runs when it proceeds.
@@ -255,7 +258,8 @@ impl Layers {
         } else if types::is_never(&outer.ty) {
             result
         } else {
-            quote_spanned!(span=> #returns.result(#fits, #result))
+            let support = calls::relocate(&self.support, span);
+            quote_spanned!(span=> #support::Outcome(#result).check(#returns, #fits))
         }
     }
 }

@@ -3,12 +3,15 @@
 mod arguments;
 mod async_trait;
 mod bindings;
+mod conditions;
 mod entry;
 mod layers;
 mod nesting;
 mod passing;
 mod result_type;
+mod selections;
 mod self_renaming;
+mod variables;
 
 use super::protocol::WRAPPED_DECORATOR;
 use crate::model::order::{defer_wraps, is_wraps};

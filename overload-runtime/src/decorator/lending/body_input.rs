@@ -118,19 +118,19 @@ impl Nothing {
     }
 }
 
-/// From a decorator that injects a `T`. For a loan, `Shape` is `()`.
-pub struct Supplied<T, Shape>(Slot<T>, PhantomData<fn() -> Shape>);
+/// From a decorator that injects a `T`. `Way` is `()` for a loan, and else `(Shape,)`.
+pub struct Supplied<T, Way>(Slot<T>, PhantomData<fn() -> Way>);
 
-impl<T, Shape> Supplied<T, Shape> {
+impl<T, Way> Supplied<T, Way> {
     #[inline]
     pub(super) fn new(value: T) -> Self {
         Self(Slot::Full(value), PhantomData)
     }
 }
 
-impl<T, const N: usize> Supplied<T, [(); N]> {
+impl<T, Shape> Supplied<T, (Shape,)> {
     #[inline]
-    pub unsafe fn join<I: Append<(T, PhantomData<[(); N]>)>>(&mut self, injected: I) -> I::Longer {
+    pub unsafe fn join<I: Append<(T, PhantomData<Shape>)>>(&mut self, injected: I) -> I::Longer {
         injected.append((self.0.take(), PhantomData))
     }
 }

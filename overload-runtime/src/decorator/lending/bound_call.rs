@@ -9,6 +9,7 @@ use super::loan::{Loan, SharedLoan};
 use crate::decorator::call::Call;
 use crate::decorator::held_call::{Holds, Offer};
 use crate::decorator::needs::{Covers, Keep, Needs, Repeat};
+use crate::decorator::returns::Same;
 use crate::decorator::slot::Slot;
 use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
@@ -17,25 +18,30 @@ use core::ops::{Deref, DerefMut};
 ///
 /// `Mode` is `()` for a sync body. For an async one it is `[T; 1]`, where `T` is the form in which
 /// the decorator supplies a value.
-pub struct Sealed<Offer, Body, Mode>(
-    Offer,
-    Body,
-    PhantomData<fn(Offer, Body, Mode) -> (Offer, Body, Mode)>,
-);
+pub struct Sealed<O: Expects, Mode>(O, O::Body, PhantomData<fn(Mode) -> Mode>);
 
 /// What a decorator is called with.
 pub type Parts<C, Shape, Held, Needs, Body, Mode> =
-    Sealed<Offer<C, Shape, Held, Needs, Body>, Body, Mode>;
+    Sealed<Offer<C, Shape, Held, Needs, Body>, Mode>;
 
+/// A body is held to the decorator's bounds only given the proof that the decorator fits the call.
 #[inline]
-pub fn seal<Mode, O: Expects<Body>, Body>(offer: O, body: Body) -> Sealed<O, Body, Mode> {
-    Sealed(offer, body, PhantomData)
+pub fn seal<Mode, O: Expects, Closure, Proof: Same<Closure, O::Body>>(
+    offer: O,
+    _: PhantomData<Proof>,
+    body: Closure,
+) -> Sealed<O, Mode> {
+    Sealed(offer, Proof::pass(body), PhantomData)
 }
 
 /// Leads rustc from the decorator's bound on `Body` to the closure, before it checks that.
-pub trait Expects<Body> {}
+pub trait Expects {
+    type Body;
+}
 
-impl<C, Shape, Held, Needs, Body> Expects<Body> for Offer<C, Shape, Held, Needs, Body> {}
+impl<C, Shape, Held, Needs, Body> Expects for Offer<C, Shape, Held, Needs, Body> {
+    type Body = Body;
+}
 
 /// The methods are documented on [`Call`].
 /// `Owner` is a type that only this decorator has.
@@ -75,7 +81,7 @@ where
         Reuse: Covers<NextReuse>,
         Reach: Covers<NextReach>,
     {
-        seal(Offer::new(self.held), self.body)
+        Sealed(Offer::new(self.held), self.body, PhantomData)
     }
 
     #[cfg(feature = "std")]
@@ -163,8 +169,8 @@ macro_rules! supplying_methods {
 
 supplying_methods!([] (), : [T, Passing] R, T => Supplied<T, Passing>, core::convert::identity);
 supplying_methods!(
-    [T, const N: usize,] [Supplied<T, [(); N]>; 1], async await: [Run: Future<Output = R>] Run,
-    T => Supplied<T, [(); N]>, core::convert::identity
+    [T, Passing,] [Supplied<T, (Passing,)>; 1], async await: [Run: Future<Output = R>] Run,
+    T => Supplied<T, (Passing,)>, core::convert::identity
 );
 supplying_methods!(
     [T: ?Sized,] [Supplied<Loan<T>, ()>; 1], async await: [Run: Future<Output = R>] Run,

@@ -1,0 +1,3 @@
+fn main() {
+    let _ = overload_runtime::slice![isize::MAX];
+}
