@@ -18,11 +18,11 @@ pub trait StandIn {
 }
 
 impl<T: ?Sized> StandIn for Ignored<&T> {
-    type Empty = &'static ();
+    type Empty = &'static [(); 0];
 
     #[inline]
-    fn if_send(self) -> &'static () {
-        &()
+    fn if_send(self) -> Self::Empty {
+        &[]
     }
 }
 
