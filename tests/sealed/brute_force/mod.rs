@@ -92,13 +92,11 @@ fn sealed_on_type_parameters() {
 }
 
 #[test]
-#[ignore = "open dispatchers do not take enums"]
 fn open_on_enums() {
     follows_the_rule("open-enums", Form { is_sealed: false, is_generic: false });
 }
 
 #[test]
-#[ignore = "open dispatchers do not take type parameters"]
 fn open_on_type_parameters() {
     follows_the_rule("open-generic", Form { is_sealed: false, is_generic: true });
 }

@@ -46,7 +46,7 @@ fn report<A, B>(function: fn(&A, &B, u8, &mut String), a: A, b: B) {
             Ok(()) => println!("{out}"),
             Err(panic) => match panic.downcast_ref::<String>() {
                 Some(message) if message.contains("ambiguous") => println!("Tie"),
-                Some(message) if message.contains("no method") || message.contains("no next") => println!("Gap"),
+                Some(message) if message.contains("no method") || message.contains("no other method") => println!("Gap"),
                 other => println!("{other:?}"),
             },
         }

@@ -86,9 +86,6 @@ impl Candidate<'_> {
     /// Both apply to one call.
     fn beats(&self, other: &Self) -> bool {
         let (own, rival) = (self.method, other.method);
-        if self.number == other.number {
-            return other.is_swapped && !self.is_swapped;
-        }
         let has_same_classes =
             self.is_everywhere(other, |a, b| (*a == Class::Any) == (*b == Class::Any));
         if has_same_classes && own.guard.is_some() != rival.guard.is_some() {
@@ -127,6 +124,9 @@ impl Set {
         best.retain(|it| !candidates.iter().any(|rival| rival.beats(it)));
         let highest = best.iter().map(|it| it.method.precedence).max();
         best.retain(|it| Some(it.method.precedence) == highest);
+        let written: Vec<usize> =
+            best.iter().filter(|it| !it.is_swapped).map(|it| it.number).collect();
+        best.retain(|it| !(it.is_swapped && written.contains(&it.number)));
         match best[..] {
             [] if self.has_fallback => Ok(None),
             [] => Err(Failure::Gap),
@@ -164,7 +164,7 @@ impl Set {
                 break;
             }
             let mut beaten = applicable.clone();
-            beaten.retain(|it| it.number != method.number && method.beats(it));
+            beaten.retain(|it| method.beats(it));
             running = self.best(&beaten)?;
         }
         trace.extend(running.is_none().then(|| format!("fallback{arguments:?}")));

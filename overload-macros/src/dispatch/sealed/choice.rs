@@ -231,7 +231,11 @@ impl Chooser<'_> {
             stakes.sort_by_cached_key(ToString::to_string);
             stakes.dedup_by_key(|it| it.to_string());
             conditions.push(quote!((#(#choice.is_open_to(#stakes))||*)));
-            if entry.is_swapped && set.entries_of(entry.method).all(|it| it.rank == entry.rank) {
+            // Once the written order leads, the swapped one counts only for what else it rules out.
+            let written = set.entries_of(entry.method).next().unwrap_or(entry);
+            let adds =
+                |it: &&Entry| set.beats[entry.rank][it.rank] > set.beats[written.rank][it.rank];
+            if entry.is_swapped && !self.entries.iter().any(adds) {
                 conditions.push(quote!(!#choice.has_method(#method)));
             }
             conditions.push(Call { set, entry }.guard());

@@ -28,15 +28,10 @@ pub struct Rank {
     pub is_guarded: bool,
     /// Only with a list, as a narrower one settles nothing that precedence does.
     pub precedence: Option<String>,
-    /// The method and whether this is its swapped order, if its two orders differ in rank.
-    pub order: Option<(usize, bool)>,
 }
 
 impl Rank {
     pub fn beats(&self, other: &Self) -> bool {
-        if self.is_sibling_of(other) {
-            return self.order < other.order;
-        }
         let mut pairs = self.positions.iter().zip(&other.positions);
         let has_same_classes =
             pairs.clone().all(|(own, other)| (own.level() == 0) == (other.level() == 0));
@@ -53,10 +48,6 @@ impl Rank {
         self.precedence == other.precedence
             && self.positions != other.positions
             && pairs.all(is_within)
-    }
-
-    pub fn is_sibling_of(&self, other: &Self) -> bool {
-        matches!((self.order, other.order), (Some((own, _)), Some((other, _))) if own == other)
     }
 }
 

@@ -92,12 +92,10 @@ impl<'a> Set<'a> {
             };
             let positions: Vec<Specificity> = written.iter().map(specificity).collect();
             let has_list = positions.iter().any(|it| matches!(it, Specificity::Listed(_)));
-            let is_lopsided = method.options.symmetric.is_some() && positions[0] != positions[1];
             let rank = Rank {
                 positions,
                 is_guarded: method.options.guard.is_some(),
                 precedence: has_list.then(|| method.options.precedence().to_string()),
-                order: is_lopsided.then_some((self.methods.len(), is_swapped)),
             };
             let rank = intern(&mut self.ranks, rank, Rank::eq);
             for instance in &method.instances {
@@ -194,7 +192,7 @@ impl<'a> Set<'a> {
         let mut entries: Vec<&Entry> = self.entries.iter().filter(is_primary).collect();
         entries.sort_by_key(|entry| {
             let precedence = Reverse(self.methods[entry.method].known_precedence);
-            (precedence, entry.rank, entry.is_swapped)
+            (precedence, entry.is_swapped, entry.rank)
         });
         rank::sequence(&entries, |one, other| self.beats[one.rank][other.rank])
     }
@@ -213,10 +211,8 @@ impl<'a> Set<'a> {
         });
         rank::sequence(&methods, |one, other| {
             let (first, second) = if is_reversed { (other, one) } else { (one, other) };
-            one != other
-                && self
-                    .entries_of(first)
-                    .any(|it| self.entries_of(second).any(|rival| self.beats[it.rank][rival.rank]))
+            self.entries_of(first)
+                .any(|it| self.entries_of(second).any(|rival| self.beats[it.rank][rival.rank]))
         })
     }
 

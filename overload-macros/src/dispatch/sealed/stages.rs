@@ -195,8 +195,7 @@ impl Set<'_> {
     /// What `next_method!` calls in a primary method of the rank of `running`.
     fn below(&self, running: &Entry, primaries: &[&Entry]) -> TokenStream {
         let mut beaten = primaries.to_vec();
-        beaten
-            .retain(|entry| self.beats[running.rank][entry.rank] && entry.method != running.method);
+        beaten.retain(|entry| self.beats[running.rank][entry.rank]);
         let (name, choice) = (names::local("choice"), self.choice_among(&beaten, Search::Thorough));
         let (check, jump) = (
             self.unless_failed(&quote!(raise_in_next_method)),
