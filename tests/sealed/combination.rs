@@ -193,3 +193,30 @@ fn only_what_a_before_or_after_method_takes_is_cloned() {
     beside::store(NotClone, &mut out);
     assert_eq!(out, "<before x stored after x>stored ");
 }
+
+#[multidispatch(sealed)]
+mod orders {
+    use super::*;
+
+    #[multidispatch]
+    pub fn larger(_a: &Shape, _b: &Shape) -> u32 {
+        0
+    }
+
+    #[register(larger, symmetric)]
+    fn circle(circle: &Circle, _: &Shape) -> u32 {
+        circle.0
+    }
+
+    #[register(larger, when = let Circle(6..) = circle)]
+    fn large(circle: &Circle, _: &Shape) -> u32 {
+        100
+    }
+}
+
+#[test]
+fn a_swapped_method_stands_on_its_own_where_the_written_one_is_beaten() {
+    let large = Shape::Circle(Circle(9));
+    assert_eq!([orders::larger(&CIRCLE, &large), orders::larger(&large, &POINT)], [1, 100]);
+    assert!(crate::shapes::panic_of(|| orders::larger(&large, &CIRCLE)).contains("is ambiguous"));
+}

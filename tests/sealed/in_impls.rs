@@ -99,7 +99,7 @@ impl Sink for Counter<'_> {
 
     #[register(Self::take, when = !self.0.is_empty())]
     fn take_number(self: Rc<Self>, number: &usize) -> usize {
-        number + next_method!()
+        number + next_method!(self, number)
     }
 
     fn name(&self) -> &str {

@@ -79,7 +79,7 @@ pub struct Sealed;
 #[diagnostic::on_unimplemented(
     message = "this dispatcher is sealed",
     label = "all its methods stand in its own module or `impl`",
-    note = "move the method there, or remove `sealed`, which also rules out `add_method!` and `dispatcher!`"
+    note = "it has no table to add to or to inspect: write the method inside that item, or remove `sealed`"
 )]
 pub trait IsOpen<State> {
     type Handle;

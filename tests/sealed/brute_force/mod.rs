@@ -1,4 +1,6 @@
 //! Random sets, compiled as sealed and as open dispatchers, against one statement of the rule.
+//!
+//! Compiling takes the time, so the dearer forms get fewer sets. `RANDOM_SETS=300` gives each that many.
 
 mod program;
 mod rule;
@@ -6,8 +8,6 @@ mod rule;
 use fastrand::Rng;
 use program::Form;
 use rule::{ARGUMENTS, BIT_PATTERNS, Class, Failure, Method, Role, Set};
-
-const SETS: usize = 60;
 
 fn random_method(rng: &mut Rng, role: Role) -> Method {
     let class = |_| match rng.u8(..3) {
@@ -28,7 +28,7 @@ fn random_method(rng: &mut Rng, role: Role) -> Method {
     }
 }
 
-fn sets() -> impl Iterator<Item = (usize, Set)> {
+fn sets(count: usize) -> impl Iterator<Item = (usize, Set)> {
     let mut rng = Rng::with_seed(18);
     let random_set = move || {
         let mut roles = vec![Role::Primary; rng.usize(2..8)];
@@ -37,7 +37,7 @@ fn sets() -> impl Iterator<Item = (usize, Set)> {
         let methods = roles.into_iter().map(|role| random_method(&mut rng, role)).collect();
         Set { methods, has_fallback: rng.u8(..4) > 0 }
     };
-    std::iter::repeat_with(random_set).take(SETS).enumerate()
+    std::iter::repeat_with(random_set).take(count).enumerate()
 }
 
 /// What the compiler must say of `set`.
@@ -49,13 +49,14 @@ fn refusal(number: usize, set: &Set, form: Form) -> Option<String> {
     (must_be_whole && set.has(Failure::Gap)).then(|| format!("no method of `f{number}` takes"))
 }
 
-fn follows_the_rule(name: &str, form: Form) {
+fn follows_the_rule(name: &str, count: usize, form: Form) {
+    let count = std::env::var("RANDOM_SETS").map_or(count, |it| it.parse().unwrap());
     let (refused, accepted): (Vec<_>, Vec<_>) =
-        sets().partition(|(number, set)| refusal(*number, set, form).is_some());
+        sets(count).partition(|(number, set)| refusal(*number, set, form).is_some());
     let modules = |sets: &[(usize, Set)]| -> String {
         sets.iter().map(|(number, set)| program::module(*number, set, form)).collect()
     };
-    assert!(accepted.len() > SETS / 2 && refused.is_empty() != form.is_sealed);
+    assert!(accepted.len() > count / 2 && refused.is_empty() != form.is_sealed);
 
     let calls: String = accepted.iter().map(|(number, _)| program::calls(*number, form)).collect();
     let output = program::cargo("run", name, &modules(&accepted), &calls);
@@ -83,20 +84,20 @@ fn follows_the_rule(name: &str, form: Form) {
 
 #[test]
 fn sealed_on_enums() {
-    follows_the_rule("sealed-enums", Form { is_sealed: true, is_generic: false });
+    follows_the_rule("sealed-enums", 60, Form { is_sealed: true, is_generic: false });
 }
 
 #[test]
 fn sealed_on_type_parameters() {
-    follows_the_rule("sealed-generic", Form { is_sealed: true, is_generic: true });
+    follows_the_rule("sealed-generic", 16, Form { is_sealed: true, is_generic: true });
 }
 
 #[test]
 fn open_on_enums() {
-    follows_the_rule("open-enums", Form { is_sealed: false, is_generic: false });
+    follows_the_rule("open-enums", 16, Form { is_sealed: false, is_generic: false });
 }
 
 #[test]
 fn open_on_type_parameters() {
-    follows_the_rule("open-generic", Form { is_sealed: false, is_generic: true });
+    follows_the_rule("open-generic", 8, Form { is_sealed: false, is_generic: true });
 }

@@ -119,7 +119,7 @@ pub fn cargo(verb: &str, name: &str, modules: &str, main: &str) -> Output {
     let root = Path::new(env!("CARGO_TARGET_TMPDIR")).join("brute-force");
     let (package, runtime) = (root.join(name), workspace.join("overload-runtime"));
     let manifest = format!(
-        "package = {{ name = '{name}', edition = '2024' }}\nworkspace = {{}}\nprofile.dev.debug = false\n\
+        "package = {{ name = '{name}', edition = '2024' }}\nworkspace = {{}}\nprofile.dev = {{ debug = false, incremental = false }}\n\
          dependencies.overload-runtime.path = '{}'",
         runtime.display()
     );
@@ -129,7 +129,11 @@ pub fn cargo(verb: &str, name: &str, modules: &str, main: &str) -> Output {
     );
     fs::create_dir_all(package.join("src")).unwrap();
     fs::write(package.join("Cargo.toml"), manifest).unwrap();
-    fs::write(package.join("src/main.rs"), source).unwrap();
+    // A file that is left alone is not compiled again.
+    let file = package.join("src/main.rs");
+    if fs::read_to_string(&file).ok().as_ref() != Some(&source) {
+        fs::write(file, source).unwrap();
+    }
     fs::copy(workspace.join("Cargo.lock"), package.join("Cargo.lock")).unwrap();
     let mut command = Command::new(env!("CARGO"));
     command.args([verb, "--quiet", "--offline", "--target-dir"]).arg(root.join("target"));

@@ -1,8 +1,8 @@
 //! How the dispatcher's arguments become a method's, and the method's result the dispatcher's.
 
 use super::declaration::{Mode, Position};
-use super::home::shown_at;
 use super::set::{Entry, Set};
+use crate::dispatch::paths::respan;
 use crate::model::types::{self, EachLifetime, Substitute};
 use crate::model::{Function, names};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
@@ -85,7 +85,7 @@ impl Call<'_> {
     pub fn lent(&self) -> Vec<(TokenStream, bool)> {
         let declared = &self.set.declaration.function;
         let clone = |value: TokenStream, place: Span| {
-            (shown_at(quote!(::core::clone::Clone::clone(#value)), place), true)
+            (respan(quote!(::core::clone::Clone::clone(#value)), place), true)
         };
         let this = declared.receiver().zip(declared.receiver_type()).map(|(receiver, ty)| {
             let this = receiver.self_token;
@@ -116,7 +116,7 @@ impl Call<'_> {
         }
         let (path, place) = (self.set.home.path(&name), name.span());
         let args = parenthesized(quote!(#(#args),*), place);
-        let path = shown_at(quote!(#path::<#(#generics),*>), place);
+        let path = respan(quote!(#path::<#(#generics),*>), place);
         self.method().complete_call(quote!(#path #args))
     }
 
@@ -193,7 +193,7 @@ impl Call<'_> {
 
     fn convert(&self, index: usize, value: TokenStream, declared: &Type) -> TokenStream {
         let place = self.set.methods[self.entry.method].parameter(index).span();
-        let value = shown_at(value, place);
+        let value = respan(value, place);
         match self.specialize(declared) {
             Some(special) => self.retype(value, declared, &special, place),
             None => value,
@@ -224,7 +224,7 @@ impl Call<'_> {
         let ((from, lifetimes), (to, _)) = (over_all_lifetimes(from), over_all_lifetimes(to));
         let (function, same) = (quote!(for<#(#lifetimes),*> fn(#from)), names::local("same"));
         let cast = quote!(#private::retype::<#function -> #from, #function -> #to>(|#same| #same));
-        let cast = shown_at(cast, place);
+        let cast = respan(cast, place);
         quote!(#cast #args)
     }
 }

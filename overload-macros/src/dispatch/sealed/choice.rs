@@ -14,8 +14,9 @@
 //! and the user's guards is constant, so the optimiser is left with a plain `match`.
 
 use super::arguments::{Call, argument};
-use super::home::{self, shown_at};
+use super::home;
 use super::set::{Entry, Set};
+use crate::dispatch::paths::respan;
 use crate::model::{names, types};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
@@ -69,7 +70,7 @@ pub fn check(set: &Set, primaries: &[&Entry]) -> TokenStream {
             reachable.extend(quote!(#(#private::can_be_sized::<#types>();)*));
             quote!(&[#(#names,)* "any other type"])
         } else {
-            facts.extend(shown_at(quote!(#private::refuse_any(#variants::REPEATS);), at.ty.span()));
+            facts.extend(respan(quote!(#private::refuse_any(#variants::REPEATS);), at.ty.span()));
             quote!(#variants::NAMES)
         };
         let taken = chooser.classes(position).map(|class| index_name(position, class));
@@ -81,7 +82,7 @@ pub fn check(set: &Set, primaries: &[&Entry]) -> TokenStream {
     let (grid, keys, search) = (names::local("grid"), (0..axes.len()).map(key), chooser.search());
     let (name, labels) = (declaration.function.name(), set.labels());
     let allows_gaps = declaration.has_fallback() || declaration.has_type_parameter();
-    let finish = shown_at(quote!(#grid.finish()), declaration.function.sig.ident.span());
+    let finish = respan(quote!(#grid.finish()), declaration.function.sig.ident.span());
     let walk = quote!({
         #facts
         let mut #grid = #private::Grid::new(#name, #labels, [#(#axes),*]);
@@ -115,7 +116,7 @@ fn fits_an_item(set: &Set, tokens: &impl ToTokens) -> bool {
 pub fn variants(set: &Set, position: usize) -> TokenStream {
     let (private, ty) = (&set.home.private, &set.declaration.positions[position].ty);
     let whole = set.home.resolve(ty);
-    shown_at(quote!(<#whole as #private::Variants>), ty.span())
+    respan(quote!(<#whole as #private::Variants>), ty.span())
 }
 
 pub fn number(number: usize) -> Literal {

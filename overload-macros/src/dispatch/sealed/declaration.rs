@@ -7,7 +7,6 @@ use crate::dispatch::options::Arity;
 use crate::model::{Function, attributes, types};
 use proc_macro2::Ident;
 use quote::{ToTokens, quote};
-
 use syn::{Error, Type, TypeParamBound, parse_quote};
 
 /// The attributes of a parameter that concern only the calls of the dispatcher.
@@ -121,8 +120,18 @@ impl Declaration {
                 continue;
             }
             for function in [&mut self.written, &mut self.function] {
-                let own = function.sig.generics.type_params_mut().find(|it| it.ident == *name);
+                let syn::Generics { params, where_clause, .. } = &mut function.sig.generics;
+                let own = params.iter_mut().find_map(|param| match param {
+                    syn::GenericParam::Type(param) if param.ident == *name => Some(param),
+                    _ => None,
+                });
                 match own {
+                    // Clippy wants the bounds of a parameter in one place.
+                    Some(param) if param.bounds.is_empty() && !bounds.is_empty() => {
+                        where_clause
+                            .iter_mut()
+                            .for_each(|it| it.predicates.push(parse_quote!(#name: 'static)));
+                    }
                     Some(param) => param.bounds.push(parse_quote!('static)),
                     None => function
                         .params_mut()

@@ -1,10 +1,10 @@
 //! The module or `impl` that is sealed, and what names mean in it.
 
-use crate::model::tokens::regroup;
+use crate::dispatch::method::signature_lints;
 use crate::model::types::{self, EachLifetime, Substitute};
 use crate::model::{Function, attributes};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
 use syn::visit_mut::VisitMut;
 use syn::{
     GenericParam, Generics, ItemImpl, Lifetime, Path, Type, TypeGroup, TypeParen, TypeReference,
@@ -100,31 +100,11 @@ pub fn add_bounds(ty: &mut Type, bounds: &TokenStream) {
     }
 }
 
-/// `tokens` with the same meaning, shown at `place` in errors.
-pub fn shown_at(tokens: impl ToTokens, place: Span) -> TokenStream {
-    let relocate = |mut token: TokenTree| {
-        let span = token.span().located_at(place);
-        if let TokenTree::Group(group) = &token {
-            token = regroup(group, shown_at(group.stream(), place));
-        }
-        token.set_span(span);
-        token
-    };
-    tokens.into_token_stream().into_iter().map(relocate).collect()
-}
-
-/// Lets the body be inlined into the jump table. The declaration dictates the signature, so advice
-/// about that is of no use.
+/// Lets the body be inlined into the jump table.
 pub fn mark_as_method(function: &mut Function) {
     let settled = ["cold", "export_name", "inline", "no_mangle", "unsafe"];
     if !function.attrs.iter().any(|attr| settled.iter().any(|name| attributes::is(attr, name))) {
         function.attrs.push(parse_quote!(#[inline]));
     }
-    function.attrs.push(parse_quote! {
-        #[allow(
-            clippy::borrowed_box, clippy::boxed_local, clippy::needless_pass_by_value, clippy::ptr_arg,
-            clippy::trivially_copy_pass_by_ref, clippy::unnecessary_literal_bound, clippy::unnecessary_wraps,
-            clippy::unused_async, clippy::unused_self, clippy::used_underscore_binding,
-        )]
-    });
+    function.attrs.push(signature_lints());
 }

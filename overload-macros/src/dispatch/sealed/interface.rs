@@ -149,14 +149,20 @@ impl Set<'_> {
         Some(twin)
     }
 
-    /// Stands where `#[register]` looks for an open dispatcher, with a bound that words the error.
+    /// Stands where the macros look for an open dispatcher, with a bound that words the error.
     fn refusal_of_outsiders(&self) -> TokenStream {
         let (private, vis) = (&self.home.private, self.hidden_visibility());
-        let name = calls::generated(&self.target().hidden_name("dispatcher"));
-        quote! {
-            #[doc(hidden)]
-            #vis fn #name<__State>() -> <#private::Sealed as #private::IsOpen<__State>>::Handle
+        let [handle, source, mask] = ["dispatcher", "source", "mask"]
+            .map(|role| calls::generated(&self.target().hidden_name(role)));
+        let refusal = quote! {
+            <__State>() -> <#private::Sealed as #private::IsOpen<__State>>::Handle
             where #private::Sealed: #private::IsOpen<__State> { ::core::unreachable!() }
+        };
+        quote! {
+            #[doc(hidden)] #vis fn #handle #refusal
+            #[doc(hidden)] #vis fn #source #refusal
+            #[doc(hidden)] #[allow(non_upper_case_globals, dead_code)]
+            #vis const #mask: ::core::primitive::u64 = 0;
         }
     }
 }

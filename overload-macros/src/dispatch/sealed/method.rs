@@ -3,6 +3,7 @@
 use super::home;
 use crate::dispatch::lists::Instance;
 use crate::dispatch::options::{Registering, Role};
+use crate::model::tokens::{is_punct, is_word};
 use crate::model::{Function, attributes, types};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -129,5 +130,5 @@ pub fn first_next_call(tokens: TokenStream) -> Option<Ident> {
 
 /// Whether `tokens` end in `name!`.
 pub fn is_call_of(tokens: &[TokenTree], name: &str) -> bool {
-    matches!(tokens, [.., TokenTree::Ident(last), TokenTree::Punct(bang)] if last == name && bang.as_char() == '!')
+    is_punct(tokens.last(), '!') && is_word(tokens.iter().nth_back(1), name)
 }

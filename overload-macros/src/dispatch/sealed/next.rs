@@ -236,7 +236,14 @@ impl Rewriter<'_> {
         later: &TokenStream,
     ) -> syn::Result<TokenStream> {
         let stream = self.redirect(given.stream(), later)?;
-        let explicit = Punctuated::<Expr, Token![,]>::parse_terminated.parse2(stream)?;
+        let mut explicit =
+            Vec::from_iter(Punctuated::<Expr, Token![,]>::parse_terminated.parse2(stream)?);
+        // As in a method call, `self` may be left out.
+        let starts_with_self =
+            matches!(explicit.first(), Some(Expr::Path(it)) if it.path.is_ident("self"));
+        if starts_with_self && explicit.len() > self.parameters.len() {
+            explicit.remove(0);
+        }
         if !explicit.is_empty() && explicit.len() != self.parameters.len() {
             let labels = self.set.declaration.function.param_labels().join(", ");
             let message = format!("`next_method!` takes all of the arguments ({labels}), or none");
@@ -247,7 +254,7 @@ impl Rewriter<'_> {
             (vec![], vec![], quote!(), quote!());
         for (index, Parameter { whole, ty, part }) in self.parameters.iter().enumerate() {
             let fragment = format_ident!("given{index}");
-            let given = explicit.iter().nth(index);
+            let given = explicit.get(index);
             matchers.extend(given.map(|_| quote!($#fragment:expr)));
             let mut value = given.map_or_else(|| reborrowed(whole, ty), |_| quote!($#fragment));
             if let Some(Part { name: Some(PatIdent { ident, mutability, .. }), projection }) = part

@@ -6,6 +6,7 @@ use super::method::Method;
 use super::rank::{self, Rank, Specificity};
 use crate::dispatch::lists::Instance;
 use crate::dispatch::options::Role;
+use crate::dispatch::paths::respan;
 use crate::model::{names, types};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -233,7 +234,7 @@ impl<'a> Set<'a> {
     pub fn holds(&self, position: usize, class: usize) -> TokenStream {
         let (private, class) = (&self.home.private, &self.classes[position][class].ty);
         let whole = self.home.resolve(&self.declaration.positions[position].ty);
-        home::shown_at(quote!(<#whole as #private::Holds<#class, _>>), class.span())
+        respan(quote!(<#whole as #private::Holds<#class, _>>), class.span())
     }
 
     /// Each method as messages show it: `mixed(Circle, Square) when a.0 > 0`.

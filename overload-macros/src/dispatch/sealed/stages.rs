@@ -20,6 +20,7 @@ use super::method::Method;
 use super::set::{Entry, Set};
 use super::{home, next};
 use crate::dispatch::options::Role;
+use crate::model::tokens::is_word;
 use crate::model::{Function, attributes, names};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -232,6 +233,9 @@ impl Set<'_> {
     fn guard(&self, number: usize) -> Option<TokenStream> {
         let method = &self.methods[number];
         let mut body = method.guard()?;
+        if body.clone().into_iter().any(|token| is_word(Some(&token), "let")) {
+            body = quote!(if #body { true } else { false });
+        }
         for (index, param) in method.function.params().enumerate() {
             let (pattern, value) = (&param.pat, argument(index));
             body = match Mode::of(&param.ty).0 {
