@@ -235,7 +235,7 @@ impl Chooser<'_> {
             // Once the written order leads, the swapped one counts only for what else it rules out.
             let written = set.entries_of(entry.method).next().unwrap_or(entry);
             let adds =
-                |it: &&Entry| set.beats[entry.rank][it.rank] > set.beats[written.rank][it.rank];
+                |it: &&Entry| set.beats[entry.rank][it.rank] && !set.beats[written.rank][it.rank];
             if entry.is_swapped && !self.entries.iter().any(adds) {
                 conditions.push(quote!(!#choice.has_method(#method)));
             }
