@@ -174,7 +174,9 @@ pub use overload_macros::class;
 #[macro_export]
 macro_rules! __register_class {
     ($add:expr) => {
-        $crate::__private::dispatch::submit!($crate::__private::dispatch::Registration($add));
+        $crate::__private::dispatch::submit!($crate::__private::dispatch::Registration::Facts(
+            $add
+        ));
     };
 }
 

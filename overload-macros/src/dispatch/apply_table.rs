@@ -4,9 +4,9 @@ use super::declaration::MOST_DISPATCHED;
 use super::hints::{self, Parameter, Pointer};
 use super::method::Method;
 use super::options::Role;
-use super::paths::{Paths, list, local_at, pointing_at, respan};
+use super::paths::{Paths, list, local_at, pointing_at};
 use crate::model::{Context, Function, names};
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
 use syn::{Error, Type};
@@ -24,9 +24,9 @@ pub fn set_members(context: &Context, first: &Function) -> TokenStream {
     quote! {
         #[doc(hidden)]
         #[inline]
-        #vis fn __overload_table() -> #private::DynamicSet {
+        #vis const fn __overload_table() -> #private::DynamicSet {
             static __OVERLOAD_CORE: #private::Core = #private::Core::new();
-            #private::DynamicSet::new(&__OVERLOAD_CORE, || #private::DynamicSet::description(#site))
+            #private::DynamicSet(|| #private::Source::new(&__OVERLOAD_CORE, || #private::DynamicSet::description(#site)))
         }
 
         #[inline]
@@ -69,22 +69,22 @@ pub fn entry(
         );
         return Err(Error::new_spanned(excess, message));
     }
-    let (private, [values, step, world]) =
-        (&paths.private, ["values", "step", "world"].map(names::local));
+    let (private, [values, step]) = (&paths.private, ["values", "step"].map(names::local));
     let keys: Vec<_> = (0..types.len()).map(|at| names::local(&format!("at{at}"))).collect();
     let argument = |(at, (ty, key)): (usize, (&Type, _))| {
         let Parameter { ty, hint, outline, borrows } =
             Parameter::new(&paths, ty, &function.sig.generics, "Concrete");
-        let (from, how, keep) = match borrows {
+        let [take, copy] = ["take", "copy"].map(|name| Ident::new(name, pointing_at(ty.span())));
+        match borrows {
             Some(Pointer::Exclusive) => {
                 let message = "`apply` has only shared references, so an overload that is chosen at run time cannot take `&mut`";
-                return Err(Error::new_spanned(ty, message));
+                Err(Error::new_spanned(ty, message))
             }
-            Some(_) => (quote!(to_borrow), quote!(take), quote!(&mut ::core::option::Option::None)),
-            None => (quote!(to_clone), quote!(copy), quote!()),
-        };
-        let how = respan(how, pointing_at(ty.span()));
-        Ok(quote!(#values.#from::<#at>().#how::<#ty, #outline>(#hint, #key, #keep)))
+            Some(_) => Ok(quote! {
+                #values.to_borrow::<#at>().#take::<#ty, #outline, _>(#hint, #key, &mut ::core::option::Option::None)
+            }),
+            None => Ok(quote!(#values.to_clone::<#at>().#copy::<#ty, #outline>(#hint, #key))),
+        }
     };
     let call =
         call(&types.iter().zip(&keys).enumerate().map(argument).collect::<syn::Result<Vec<_>>>()?);
@@ -93,11 +93,11 @@ pub fn entry(
         as_method(&paths, function).site(),
         list(&keys),
     );
-    Ok(paths.submit(&quote! {
-        <#set>::__overload_table().register(#world, #site, #precedence, |#values, #step| {
+    Ok(paths.submit_methods(&[quote! {
+        <#set>::__overload_table().register(#site, #precedence, |#values, #step| {
             let #keys = #step.parameters();
             let #result = #call;
             #private::boxed(#result)
-        });
-    }))
+        })
+    }]))
 }

@@ -199,7 +199,7 @@ impl Expansion<'_> {
         let (paths, prefix) = (&self.paths, self.prefix(&quote!(Self)));
         let scope = Scope { prefix: prefix.clone(), self_type: None, is_closed: true };
         let own = self.closed_methods.iter().filter(|(dispatcher, _)| *dispatcher == name);
-        let methods = own.map(|(_, method)| method.statements(paths, &scope)).collect();
+        let methods = own.map(|(_, method)| method.registration(paths, &scope)).collect();
         let home = Home::Block {
             generics: &self.head.generics,
             prefix: &prefix,

@@ -18,7 +18,13 @@ impl Paths {
     /// Runs `statements`, which use the local `world`, before the program's next dispatch.
     pub fn submit(&self, statements: &TokenStream) -> TokenStream {
         let (private, world) = (&self.private, names::local("world"));
-        quote!(#private::submit!(#private::Registration(|#world| { #statements }));)
+        quote!(#private::submit!(#private::Registration::Facts(|#world| { #statements }));)
+    }
+
+    /// Adds `methods`, which are constant expressions, before the program's next dispatch.
+    pub fn submit_methods(&self, methods: &[TokenStream]) -> TokenStream {
+        let private = &self.private;
+        quote!(#private::submit!(#private::Registration::Methods(&[#(#methods),*]));)
     }
 
     /// The constant `item` of the runtime's `Probe` for `ty`.

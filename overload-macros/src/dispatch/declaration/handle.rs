@@ -48,11 +48,11 @@ impl Declaration<'_> {
             #vis fn #source() -> #private::Source #bounds_of_source { #body }
 
             #[doc(hidden)]
-            #[inline(always)]
+            #[inline]
             #quiet
-            #vis fn #handle<__Method #is_static, #params>() -> #private::Handle<
+            #vis const fn #handle<__Method #is_static, #params>() -> #private::Handle<
                 #types, __Method, #private::Shape<#arity, #is_async, #is_unsafe>, #private::#scope,
-            > #bounds { #guard #make(Self::#source()) }
+            > #bounds { #guard #make(Self::#source) }
 
             #instance
         }

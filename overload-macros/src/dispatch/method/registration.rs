@@ -33,7 +33,7 @@ pub struct Scope<'a> {
     pub prefix: TokenStream,
     /// What to put for `Self`, where that is out of scope.
     pub self_type: Option<&'a Type>,
-    /// In a generic `impl` the method goes into the local `description`, not into the `world`.
+    /// In a generic `impl` the method goes into the local `description`, and is not submitted.
     pub is_closed: bool,
 }
 
@@ -96,8 +96,8 @@ impl Registered {
         }
     }
 
-    /// The statements that register the method, once for each combination of listed types.
-    pub fn statements(&self, paths: &Paths, scope: &Scope) -> TokenStream {
+    /// What registers the method, once for each combination of listed types.
+    pub fn registration(&self, paths: &Paths, scope: &Scope) -> TokenStream {
         let (mut method, sig) = (self.method(paths), &self.written.sig);
         let site = method.site();
         let precedence =
@@ -108,7 +108,8 @@ impl Registered {
                 .unwrap_or(guard.clone());
         }
         method.guard = guard.as_ref();
-        let statement = |instance: &Instance| {
+        let allowance = attributes::allow_deprecated(&self.function.attrs);
+        let each = |instance: &Instance| {
             let parameters = Parameter::all(paths, &self.written, &|ty| {
                 let mut ty = instance.apply(ty);
                 if let Some(with) = scope.self_type {
@@ -119,22 +120,20 @@ impl Registered {
             let (prefix, name, turbofish) = (&scope.prefix, &sig.ident, instance.turbofish());
             let aliases = instance.aliases(&sig.generics, &guard);
             let code = method.code(&quote!(#prefix #name #turbofish), &parameters, &aliases, None);
-            let (handle, [world, description]) =
-                (method.checked_handle(), ["world", "description"].map(names::local));
-            let register = respan(quote!(register), name.span());
-            match scope.is_closed {
-                true => quote!(#description.add(#handle.method(#site, #precedence, #code));),
-                false => quote!(#handle.#register(#world, #site, #precedence, #code);),
-            }
+            let how = if scope.is_closed { quote!(method) } else { quote!(register) };
+            let (handle, how) = (method.checked_handle(), respan(how, name.span()));
+            quote!(#allowance #handle.#how(#site, #precedence, #code))
         };
-        let statements = self.instances.iter().map(statement);
-        let allowance = attributes::allow_deprecated(&self.function.attrs);
-        quote!(#allowance { #(#statements)* })
+        let (methods, description) = (self.instances.iter().map(each), names::local("description"));
+        match scope.is_closed {
+            true => quote!(#(#description.add(#methods);)*),
+            false => paths.submit_methods(&methods.collect::<Vec<_>>()),
+        }
     }
 
     /// The function with its registration inside, where an `impl` allows one.
     pub fn with_registration_inside(mut self, paths: &Paths, scope: &Scope) -> Function {
-        let registration = paths.submit(&self.statements(paths, scope));
+        let registration = self.registration(paths, scope);
         if let Some(body) = &mut self.function.body {
             body.prepend(registration);
         }
@@ -250,7 +249,7 @@ pub fn expand_alone(
     let scope = |prefix, self_type| Scope { prefix, self_type, is_closed: false };
     Ok(match &target {
         Target::Free(_) => {
-            let registration = paths.submit(&registered.statements(paths, &scope(quote!(), None)));
+            let registration = registered.registration(paths, &scope(quote!(), None));
             let function = registered.function;
             quote!(#function #registration)
         }
@@ -259,8 +258,9 @@ pub fn expand_alone(
             registered.with_registration_inside(paths, &scope).into_token_stream()
         }
         Target::Member { .. } => {
-            let registration = registered.statements(paths, &scope(quote!(__OverloadHome::), None));
-            rehoused(registered.function, &paths.submit(&registration))
+            let registration =
+                registered.registration(paths, &scope(quote!(__OverloadHome::), None));
+            rehoused(registered.function, &registration)
         }
     })
 }

@@ -94,11 +94,10 @@ impl<'a> Method<'a> {
             Safety::Unsafe(token) => token.span,
             _ => sig.fn_token.span,
         };
-        let check = |span, tokens: TokenStream| respan(tokens, pointing_at(span));
-        let arity = check(sig.paren_token.span.join(), quote!(arity::<#arity>()));
-        let asyncness = check(async_span, quote!(asyncness::<#is_async>()));
-        let safety = check(unsafe_span, quote!(safety::<#is_unsafe, #goes_on>()));
-        quote!(#handle.#arity.#asyncness.#safety)
+        let at = |span, value: &dyn ToTokens| respan(quote!(#value), pointing_at(span));
+        let arity = at(sig.paren_token.span.join(), &arity);
+        let (is_async, is_unsafe) = (at(async_span, &is_async), at(unsafe_span, &is_unsafe));
+        quote!(#handle.outline::<#arity, #is_async, #is_unsafe, #goes_on>())
     }
 
     /// Calls the thunk in the local `thunk` with the local `step`. An async one's future is not awaited.

@@ -5,7 +5,7 @@
 //! // is called through
 //! |a0, a1, step| {
 //!     let (at0, (at1, ())) = step.parameters();
-//!     polygon_first(a0.take::<&dyn Polygon, _>(hint, at0, ..), a1.take::<u32, _>(hint, at1, ..))
+//!     polygon_first(a0.take::<&dyn Polygon, ..>(hint, at0, ..), a1.take::<u32, ..>(hint, at1, ..))
 //! }
 //! ```
 
@@ -121,7 +121,7 @@ impl Thunk<'_> {
             (&self.parameters[index], &self.keys[index]);
         let (take, hint) =
             (Ident::new("take", pointing_at(ty.span())), respan(hint.clone(), ty.span()));
-        quote!(#argument.#take::<#ty, #outline>(#hint, #at, &mut ::core::option::Option::None))
+        quote!(#argument.#take::<#ty, #outline, _>(#hint, #at, &mut ::core::option::Option::None))
     }
 
     fn call(&self, argument: impl Fn(usize) -> TokenStream) -> TokenStream {

@@ -5,16 +5,13 @@
 
 use super::argument::Argument;
 use super::declared::{Form, Object};
-use super::description::{Core, Description, Source};
-use super::handle::erased;
-use super::miss::Extras;
+use super::description::{Description, Method, Source};
 use super::parameter::{Parameters, Unsized};
 use super::plan::Call;
 use super::pointer::{Held, InPlace};
 use super::probe::Probes;
 use super::step::Step;
 use super::word::{Wide, Word};
-use super::world::World;
 use crate::dispatch::report::DispatchError;
 use crate::dispatch::resolution::{MAX_DISPATCHED, Site};
 use core::any::Any;
@@ -22,7 +19,7 @@ use core::marker::PhantomData;
 use std::boxed::Box;
 use std::vec::Vec;
 
-pub struct DynamicSet(Source);
+pub struct DynamicSet(pub fn() -> Source);
 
 type Thunk<List> = fn(Values<'_>, Step<((), List)>) -> Box<dyn Any>;
 type Plain = Form<Object, false, false>;
@@ -66,11 +63,6 @@ impl Call for &mut [Wide] {
 }
 
 impl DynamicSet {
-    #[inline]
-    pub fn new(core: &'static Core, describe: fn() -> Description) -> Self {
-        Self(Source::new(core, describe))
-    }
-
     pub fn description(site: &'static Site) -> Description {
         let (probe, ()) = <(Argument<&dyn Any, Plain, 0>, ())>::LIST;
         let mut description = Description::new(site);
@@ -86,20 +78,14 @@ impl DynamicSet {
         description
     }
 
-    pub fn register<List: Parameters>(
+    pub const fn register<List: Parameters>(
         self,
-        world: &mut World,
         site: &'static Site,
         precedence: i32,
         thunk: Thunk<List>,
-    ) {
-        world.add_method(erased(
-            self.0,
-            site,
-            precedence,
-            List::describe,
-            [Word::of_function(thunk), Word::NONE, Word::NONE],
-        ));
+    ) -> Method {
+        let (source, thunk, [ask, state]) = (self.0, Word::of_function(thunk), [Word::NONE; 2]);
+        Method { source, site, precedence, signature: List::SIGNATURE, thunk, ask, state }
     }
 
     pub fn apply(self, arguments: &[&dyn Any]) -> Result<Box<dyn Any>, DispatchError> {
@@ -111,7 +97,7 @@ impl DynamicSet {
         for (pointer, argument) in pointers.iter_mut().zip(arguments) {
             *pointer = Wide::of::<dyn Any>(*argument);
         }
-        let step = self.0.find_slowly(&mut pointers, Extras::none())?;
+        let step = self.0().find_slowly(&mut pointers, &mut [], None)?;
         // SAFETY: fact 5: only `register` adds to this table.
         let thunk: fn(Values<'_>, Step) -> Box<dyn Any> = unsafe { step.0.thunk().function() };
         Ok(thunk(Values(pointers, PhantomData), step))

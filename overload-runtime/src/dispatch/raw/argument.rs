@@ -27,19 +27,19 @@ pub type Target<D, F> = <<F as Declared<D>>::Opener as Opens<<F as Declared<D>>:
 pub type Contents<D, F> =
     <<F as Declared<D>>::Opener as Opens<<F as Declared<D>>::Pointer>>::Contents;
 
-#[inline(always)]
+#[inline]
 pub fn hold<'call, D, F: Declared<D>, const AT: usize>(declared: D) -> Argument<'call, D, F, AT> {
     Argument::enter(Held::new(F::pointer(declared)))
 }
 
 /// An argument that only serves to ask whether a call would find a method, while `declared` lives.
-#[inline(always)]
+#[inline]
 pub fn peek<'call, D, F: Declared<D>, const AT: usize>(declared: &D) -> Argument<'call, D, F, AT> {
     Argument::enter(F::pointer_ref(declared).peek())
 }
 
 /// The same for a value that the call will take in place.
-#[inline(always)]
+#[inline]
 pub fn peek_in_place<'a, T: ?Sized, F: Declared<InPlace<'a, T>>, const AT: usize>(
     value: &'a T,
 ) -> Argument<'a, InPlace<'a, T>, F, AT> {
@@ -47,46 +47,48 @@ pub fn peek_in_place<'a, T: ?Sized, F: Declared<InPlace<'a, T>>, const AT: usize
 }
 
 impl<D, F, const AT: usize, C: Carrier> Argument<'_, D, F, AT, C> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn new(held: Held) -> Self {
         Self(C::new(held), PhantomData, PhantomData)
+    }
+
+    #[inline]
+    pub(super) fn held(&self) -> Held {
+        self.0.held()
+    }
+
+    #[inline]
+    pub(super) fn into_carrier(self) -> C {
+        self.0
+    }
+
+    /// Leaves it to the caller to drop.
+    #[inline]
+    pub(super) fn into_owned(self) -> Held {
+        let held = ManuallyDrop::new(self).held();
+        assert!(held.owner.is_some(), "a loan is never planned for a method that takes the value");
+        held
     }
 }
 
 impl<D, F: Declared<D>, const AT: usize> Argument<'_, D, F, AT> {
     /// `held` points to a live [`Target`].
-    #[inline(always)]
+    #[inline]
     pub(super) fn enter(held: Held) -> Self {
         Self::new(Held { wide: Self::entered(held.wide), ..held })
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn entered(pointer: Wide) -> Wide {
         // SAFETY: the callers have that pointer from a live value of this type.
         F::Opener::enter(unsafe { &*pointer.typed() }, pointer)
     }
 
     /// Only for an argument as it was entered.
-    #[inline(always)]
+    #[inline]
     pub(super) fn key(&self) -> Word {
         // SAFETY: the argument is alive, and only `hold`, `peek` and `widen` lead here.
         unsafe { F::Opener::key(self.held().wide) }
-    }
-
-    #[inline(always)]
-    pub(super) fn held(&self) -> Held {
-        self.0.held()
-    }
-
-    #[inline(always)]
-    pub(super) fn into_carrier(self) -> F::Carrier {
-        self.0
-    }
-
-    /// Leaves it to the caller to drop.
-    #[inline(always)]
-    pub(super) fn into_held(self) -> Held {
-        ManuallyDrop::new(self).held()
     }
 }
 
@@ -110,17 +112,17 @@ impl Arguments for () {
     type Forms = ();
     type Wholes = ();
 
-    #[inline(always)]
+    #[inline]
     fn key(&self, _: usize) -> Word {
         Word::NONE
     }
 
-    #[inline(always)]
+    #[inline]
     fn held(&self, _: usize) -> Held {
         Held::NULL
     }
 
-    #[inline(always)]
+    #[inline]
     fn replace(&mut self, _: usize, _: Held) {}
 }
 
@@ -129,17 +131,17 @@ impl<T, Rest: Arguments> Arguments for (Passed<T>, Rest) {
     type Forms = Rest::Forms;
     type Wholes = Rest::Wholes;
 
-    #[inline(always)]
+    #[inline]
     fn key(&self, at: usize) -> Word {
         self.1.key(at)
     }
 
-    #[inline(always)]
+    #[inline]
     fn held(&self, at: usize) -> Held {
         self.1.held(at)
     }
 
-    #[inline(always)]
+    #[inline]
     fn replace(&mut self, at: usize, held: Held) {
         self.1.replace(at, held);
     }
@@ -152,17 +154,17 @@ impl<'call, D, F: Declared<D, Carrier = C>, const AT: usize, C: Carrier, Rest: A
     type Forms = ((&'call (), D, F), Rest::Forms);
     type Wholes = (<F::Pointer as Pointer>::Whole, Rest::Wholes);
 
-    #[inline(always)]
+    #[inline]
     fn key(&self, at: usize) -> Word {
         if at == AT { self.0.key() } else { self.1.key(at) }
     }
 
-    #[inline(always)]
+    #[inline]
     fn held(&self, at: usize) -> Held {
         if at == AT { self.0.held() } else { self.1.held(at) }
     }
 
-    #[inline(always)]
+    #[inline]
     fn replace(&mut self, at: usize, held: Held) {
         if at == AT {
             mem::forget(mem::replace(&mut self.0, Argument::new(held)))
@@ -182,7 +184,7 @@ pub trait Pair {}
 impl<T> Pair for (T, (T, ())) {}
 
 /// Lets the two dispatched arguments change places.
-#[inline(always)]
+#[inline]
 pub fn swap_if<A: Arguments<Forms: Pair>>(is_mirror: bool, mut arguments: A) -> A {
     if is_mirror {
         let (first, second) = (arguments.held(0), arguments.held(1));
@@ -194,7 +196,7 @@ pub fn swap_if<A: Arguments<Forms: Pair>>(is_mirror: bool, mut arguments: A) -> 
 
 impl<T: Deref> Passed<T> {
     /// What a guard sees of a reference or a box.
-    #[inline(always)]
+    #[inline]
     pub fn pointee<Class: ?Sized, At>(&self, _: At) -> &T::Target {
         &self.0
     }
@@ -204,21 +206,21 @@ impl<T: Deref> Passed<T> {
 // `shorten` returns its argument.
 
 impl<'a, T: ?Sized> Passed<&'a mut T> {
-    #[inline(always)]
+    #[inline]
     pub fn coerce<U: ?Sized>(self, shorten: fn(&'a mut T) -> &'a mut U) -> Passed<&'a mut U> {
         Passed(shorten(self.0))
     }
 }
 
 impl<T: ?Sized> Passed<&T> {
-    #[inline(always)]
+    #[inline]
     pub fn coerce<U: ?Sized>(self, _shorten: fn(())) -> Self {
         self
     }
 }
 
 impl<D, F, const AT: usize, C> Argument<'_, D, F, AT, C> {
-    #[inline(always)]
+    #[inline]
     pub fn coerce<U: ?Sized>(self, _shorten: fn(())) -> Self {
         self
     }

@@ -56,12 +56,12 @@ where
     type Opener = O;
     type Markers = Markers<SEND, SYNC>;
 
-    #[inline(always)]
+    #[inline]
     fn pointer(declared: D) -> D {
         declared
     }
 
-    #[inline(always)]
+    #[inline]
     fn pointer_ref(declared: &D) -> &D {
         declared
     }
@@ -78,7 +78,7 @@ pub trait Opens<D> {
     type Root: ?Sized;
 
     /// The argument as steps expect it. `pointer` points to `target`.
-    #[inline(always)]
+    #[inline]
     fn enter(_target: &Self::Target, pointer: Wide) -> Wide {
         const { assert!(is_wide::<Self::Target>(), "only a trait object has a vtable") };
         pointer
@@ -86,7 +86,7 @@ pub trait Opens<D> {
 
     /// # Safety
     /// `entered` is what `enter` gave, and the argument is alive.
-    #[inline(always)]
+    #[inline]
     unsafe fn key(entered: Wide) -> Word {
         entered.meta
     }
@@ -128,7 +128,7 @@ impl<D: Pointer<Target: Any + Sized>> Opens<D> for Exact {
     type Contents = D::Target;
     type Root = dyn Any;
 
-    #[inline(always)]
+    #[inline]
     fn enter(_: &D::Target, pointer: Wide) -> Wide {
         Wide { meta: Word::any::<D::Target>(), ..pointer }
     }
@@ -147,13 +147,13 @@ impl<C: IsCounted> Opens<&C> for Counted {
     type Contents = C::Target;
     type Root = dyn Any;
 
-    #[inline(always)]
+    #[inline]
     fn enter(counted: &C, pointer: Wide) -> Wide {
         const { assert!(is_wide::<C::Target>(), "only a trait object has a vtable") };
         Wide { data: Wide::of(&**counted).data, meta: pointer.data }
     }
 
-    #[inline(always)]
+    #[inline]
     unsafe fn key(entered: Wide) -> Word {
         // SAFETY: `enter` put the address of a `C` there.
         Wide::of(&**unsafe { &*entered.meta.0.cast::<C>() }).meta
@@ -187,7 +187,7 @@ impl<D: IsReference<Target: AnyVariants + Sized>> Opens<D> for Enum {
     type Contents = D::Target;
     type Root = dyn Any;
 
-    #[inline(always)]
+    #[inline]
     fn enter(value: &D::Target, pointer: Wide) -> Wide {
         use crate::sealed::private::Variants;
         Wide { meta: Word::number(value.index() + 1), ..pointer }

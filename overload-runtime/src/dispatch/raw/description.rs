@@ -1,7 +1,7 @@
 //! Dispatchers and methods without their types, as generated code hands them in.
 
 use super::declared::Inspector;
-use super::parameter::Written;
+use super::parameter::{Bare, Signature};
 use super::plan::Plan;
 use super::step::Context;
 use super::table::Table;
@@ -62,22 +62,23 @@ pub struct Source {
 }
 
 impl Source {
-    #[inline(always)]
+    #[inline]
     pub fn new(core: &'static Core, describe: fn() -> Description) -> Self {
         Self { core, family: Word::to(core), describe }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn of_instance(instances: &'static Instances, describe: fn() -> Description) -> Self {
         Self { core: instances.core(describe), family: Word::to(instances), describe }
     }
 }
 
+#[derive(Clone, Copy)]
 pub struct Method {
-    pub(super) source: Source,
+    pub(super) source: fn() -> Source,
     pub(super) site: &'static Site,
     pub(super) precedence: i32,
-    pub(super) parameters: Vec<Written>,
+    pub(super) signature: Signature,
     pub(super) thunk: Word,
     pub(super) ask: Word,
     pub(super) state: Word,
@@ -87,7 +88,7 @@ pub struct Method {
 pub struct Dispatched {
     pub(super) position: Position,
     pub(super) inspector: Inspector,
-    pub(super) bare: Option<(Class, Threads)>,
+    pub(super) bare: Option<Bare>,
 }
 
 pub struct Description {
@@ -121,7 +122,7 @@ impl Description {
                 "`{enumeration}` cannot be dispatched by its variants: two of them hold a `{class}`"
             );
         }
-        self.marked.extend(bare.map(|(bare, threads)| (position.declared, bare, threads)));
+        self.marked.extend(bare.map(|(bare, threads)| (position.declared, bare(), threads)));
         self.declaration.positions.push(position);
         self.inspectors.push(inspector);
     }

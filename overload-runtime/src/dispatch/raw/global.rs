@@ -3,6 +3,7 @@
 //! A miss is planned and published under its lock, and so is every addition, so a stale plan can
 //! never enter a table. No user code runs while it is held.
 
+use super::description::Method;
 use super::world::World;
 use crate::dispatch::hierarchy::Set;
 use core::cell::Cell;
@@ -13,7 +14,11 @@ use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::vec::Vec;
 
 /// What one attribute adds to the world.
-pub struct Registration(pub fn(&mut World));
+pub enum Registration {
+    /// Classes, edges and conversions.
+    Facts(fn(&mut World)),
+    Methods(&'static [Method]),
+}
 
 struct Global {
     world: World,
@@ -70,7 +75,12 @@ impl Global {
             let address = ptr::from_ref(registration).addr();
             if !done.contains(&address) {
                 self.done.push(address);
-                registration.0(&mut self.world);
+                match registration {
+                    Registration::Facts(add) => add(&mut self.world),
+                    Registration::Methods(all) => {
+                        all.iter().for_each(|method| self.world.add_method(*method))
+                    }
+                }
             }
         }
         // A constructor on another thread may be between the hook and its entry in the list.

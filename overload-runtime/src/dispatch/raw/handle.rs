@@ -4,25 +4,23 @@ use super::argument::Arguments;
 use super::description::{Description, Method, Source};
 use super::global::lock;
 use super::miss::Extras;
-use super::parameter::{Parameters, Written};
+use super::parameter::Parameters;
 use super::plan::Asking;
 use super::probe::Probes;
 use super::qualifiers::{AsSafe, Closed, Open, SameArity, SameAsyncness, Shape, TakesMethods};
 use super::shortcut::Shortcut;
 use super::step::Step;
 use super::word::Word;
-use super::world::World;
 use crate::dispatch::report::{DispatchError, DispatchErrorKind};
 use crate::dispatch::resolution::Site;
 use core::marker::PhantomData;
 use std::boxed::Box;
-use std::vec::Vec;
 
 /// Every method is called through a `Thunk`, a function pointer whose last parameters are a
 /// `Step<M>` and, if it is async, a witness of the future's lifetime. An `Ask` takes a reference to
 /// the list of the same arguments, and the step. `M` is `()` in a call.
 pub struct Handle<Thunk, Ask, M, Shape, Scope> {
-    pub(super) source: Source,
+    source: fn() -> Source,
     types: Invariant<(Thunk, Ask, M, Shape, Scope)>,
 }
 
@@ -37,21 +35,23 @@ impl<Thunk, Ask, M, Shape, Scope> Clone for Handle<Thunk, Ask, M, Shape, Scope> 
 impl<Thunk, Ask, M, Shape, Scope> Copy for Handle<Thunk, Ask, M, Shape, Scope> {}
 
 /// The handle of a dispatcher that any crate can add to. No method can choose a lifetime for it.
-#[inline(always)]
-pub fn open<Thunk: 'static, Ask, M, Shape>(source: Source) -> Handle<Thunk, Ask, M, Shape, Open> {
+#[inline]
+pub const fn open<Thunk: 'static, Ask, M, Shape>(
+    source: fn() -> Source,
+) -> Handle<Thunk, Ask, M, Shape, Open> {
     Handle { source, types: PhantomData }
 }
 
-#[inline(always)]
-pub fn closed<Thunk, Ask, M, Shape, Lifetimes>(
-    source: Source,
+#[inline]
+pub const fn closed<Thunk, Ask, M, Shape, Lifetimes>(
+    source: fn() -> Source,
 ) -> Handle<Thunk, Ask, M, Shape, Closed<Lifetimes>> {
     Handle { source, types: PhantomData }
 }
 
 /// Fixes the lifetimes of an `impl`, which its `Self` need not name.
-#[inline(always)]
-pub fn within<Lifetimes, Thunk, Ask, M, Shape>(
+#[inline]
+pub const fn within<Lifetimes, Thunk, Ask, M, Shape>(
     handle: Handle<Thunk, Ask, M, Shape, Closed<Lifetimes>>,
 ) -> Handle<Thunk, Ask, M, Shape, Closed<Lifetimes>> {
     handle
@@ -61,20 +61,25 @@ pub fn within<Lifetimes, Thunk, Ask, M, Shape>(
 type Selected<A, Thunk> = (A, Thunk, Step);
 
 impl<Thunk: Copy, Ask: Copy, Shape, Scope> Handle<Thunk, Ask, (), Shape, Scope> {
+    #[inline]
+    pub(super) fn source(self) -> Source {
+        (self.source)()
+    }
+
     /// `step` is one of this dispatcher.
-    #[inline(always)]
+    #[inline]
     pub(super) fn enter(self, step: Step) -> (Thunk, Step) {
         // SAFETY: fact 5. Thunks differ at most in the parameter of `Step`, which is only a marker.
         (unsafe { step.0.thunk().function() }, step)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn asking<A>(self, arguments: A) -> Asking<A, Ask> {
         Asking(arguments, Word::function)
     }
 
     /// Gives the arguments back even with an error, for a caller that only wants to know.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find<A: Arguments>(
         self,
         arguments: A,
@@ -83,12 +88,12 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope> Handle<Thunk, Ask, (), Shape, Scope> 
     where
         Ask: Fn(&A, Step) -> bool,
     {
-        if let Some(row) = self.source.core.steps.probe(A::COUNT, |at| arguments.key(at)) {
+        if let Some(row) = self.source().core.steps.probe(A::COUNT, |at| arguments.key(at)) {
             return (arguments, Ok(Step::new(row)));
         }
         // The move keeps the arguments of a hit in registers.
         let mut asking = self.asking(arguments);
-        let found = self.source.find_slowly(&mut asking, extras);
+        let found = self.source().find_slowly(&mut asking, extras.scratches, extras.fallback);
         (asking.0, found)
     }
 
@@ -103,16 +108,19 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope> Handle<Thunk, Ask, (), Shape, Scope> 
         Ask: Fn(&A, Step) -> bool,
     {
         let mut supposing = Asking(arguments, |_| |_: &B, _| true);
-        self.source.find_slowly(&mut supposing, extras).map(drop).or_else(|error| {
-            match error.kind() {
-                // Supposing every guard true may tie them, where the real answers would not.
-                DispatchErrorKind::Ambiguous if self.source.has_guards() => Ok(()),
-                _ => Err(error),
-            }
-        })
+        self.source()
+            .find_slowly(&mut supposing, extras.scratches, extras.fallback)
+            .map(drop)
+            .or_else(|error| {
+                match error.kind() {
+                    // Supposing every guard true may tie them, where the real answers would not.
+                    DispatchErrorKind::Ambiguous if self.source().has_guards() => Ok(()),
+                    _ => Err(error),
+                }
+            })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn try_select<A: Arguments>(
         self,
         arguments: A,
@@ -126,7 +134,7 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope> Handle<Thunk, Ask, (), Shape, Scope> 
         Ok((arguments, thunk, step))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn select<A: Arguments>(self, arguments: A, extras: Extras) -> Selected<A, Thunk>
     where
@@ -138,7 +146,7 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope> Handle<Thunk, Ask, (), Shape, Scope> 
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn select_by<A: Arguments>(
         self,
@@ -149,7 +157,7 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope> Handle<Thunk, Ask, (), Shape, Scope> 
     where
         Ask: Fn(&A, Step) -> bool,
     {
-        let table = &self.source.core.steps;
+        let table = &self.source().core.steps;
         if let Some((thunk, row)) = shortcut.get(table, A::COUNT, |at| arguments.key(at)) {
             // SAFETY: as in `enter`; the thunk is that of a step of this dispatcher.
             return (arguments, unsafe { thunk.function() }, Step::new(row));
@@ -162,19 +170,19 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope> Handle<Thunk, Ask, (), Shape, Scope> 
     }
 
     /// What a `before` or `after` method passes the call on to.
-    #[inline(always)]
+    #[inline]
     pub fn follow<M>(self, step: Step<M>) -> (Thunk, Step) {
         let context = step.context();
-        assert!(context.family == self.source.family);
+        assert!(context.family == self.source().family);
         self.enter(Step::at(context.next).expect("a primary method ends every run"))
     }
 
     /// Where the call goes if `guard` is still to be asked, and is false.
-    #[inline(always)]
+    #[inline]
     pub fn declined<M>(self, step: Step<M>, guard: impl FnOnce() -> bool) -> Option<(Thunk, Step)> {
         let context = step.context();
         let otherwise = Step::at(context.otherwise).filter(|_| !guard())?;
-        assert!(context.family == self.source.family);
+        assert!(context.family == self.source().family);
         Some(self.enter(otherwise))
     }
 
@@ -191,8 +199,28 @@ impl<Thunk: Copy, Ask: Copy, State, List: Parameters, Shape, Scope>
     Handle<Thunk, Ask, (State, List), Shape, Scope>
 {
     /// A function as a method. `guard` captures nothing.
-    #[inline(always)]
-    pub fn method(
+    pub const fn method(
+        self,
+        site: &'static Site,
+        precedence: i32,
+        _guard: State,
+        thunk: Thunk,
+        ask: Option<Ask>,
+    ) -> Method
+    where
+        State: Copy,
+    {
+        const { assert!(size_of::<State>() == 0) };
+        let (ask, state) = match ask {
+            Some(ask) => (Word::of_function(ask), Word::number(align_of::<State>())),
+            None => (Word::NONE, Word::NONE),
+        };
+        let (source, thunk) = (self.source, Word::of_function(thunk));
+        Method { source, site, precedence, signature: List::SIGNATURE, thunk, ask, state }
+    }
+
+    /// The same from outside the declaration.
+    pub const fn register(
         self,
         site: &'static Site,
         precedence: i32,
@@ -202,32 +230,9 @@ impl<Thunk: Copy, Ask: Copy, State, List: Parameters, Shape, Scope>
     ) -> Method
     where
         State: Copy,
-    {
-        const { assert!(size_of::<State>() == 0) };
-        let state = if ask.is_some() { Word::to(Box::leak(Box::new(guard))) } else { Word::NONE };
-        erased(
-            self.source,
-            site,
-            precedence,
-            List::describe,
-            [Word::of_function(thunk), ask.map_or(Word::NONE, Word::of_function), state],
-        )
-    }
-
-    #[inline(always)]
-    pub fn register(
-        self,
-        world: &mut World,
-        site: &'static Site,
-        precedence: i32,
-        guard: State,
-        thunk: Thunk,
-        ask: Option<Ask>,
-    ) where
-        State: Copy,
         Scope: TakesMethods,
     {
-        world.add_method(self.method(site, precedence, guard, thunk, ask));
+        self.method(site, precedence, guard, thunk, ask)
     }
 
     /// Adds a closure and its guard while the program runs.
@@ -242,54 +247,41 @@ impl<Thunk: Copy, Ask: Copy, State, List: Parameters, Shape, Scope>
         State: Send + Sync + 'static,
         Scope: TakesMethods,
     {
-        let code = [
-            Word::of_function(thunk),
-            ask.map_or(Word::NONE, Word::of_function),
-            Word::to(Box::leak(Box::new(state))),
-        ];
-        lock().add_method(erased(self.source, site, precedence, List::describe, code));
+        lock().add_method(Method {
+            source: self.source,
+            site,
+            precedence,
+            signature: List::SIGNATURE,
+            thunk: Word::of_function(thunk),
+            ask: ask.map_or(Word::NONE, Word::of_function),
+            state: Word::to(Box::leak(Box::new(state))),
+        });
     }
 }
 
-pub(super) fn erased(
-    source: Source,
-    site: &'static Site,
-    precedence: i32,
-    describe: fn(&mut Vec<Written>),
-    [thunk, ask, state]: [Word; 3],
-) -> Method {
-    let mut parameters = Vec::new();
-    describe(&mut parameters);
-    Method { source, site, precedence, parameters, thunk, ask, state }
-}
-
-/// Each check gives the handle back only if it holds, so one mistake silences what follows.
 impl<Thunk, Ask, M, const ARITY: usize, const ASYNC: bool, const UNSAFE: bool, Scope>
     Handle<Thunk, Ask, M, Shape<ARITY, ASYNC, UNSAFE>, Scope>
 {
-    #[inline(always)]
-    pub fn arity<const METHOD: usize>(self) -> <() as SameArity<ARITY, METHOD>>::Then<Self>
-    where
-        (): SameArity<ARITY, METHOD>,
-    {
-        <() as SameArity<ARITY, METHOD>>::then(self)
-    }
-
-    #[inline(always)]
-    pub fn asyncness<const METHOD: bool>(self) -> <() as SameAsyncness<ASYNC, METHOD>>::Then<Self>
-    where
-        (): SameAsyncness<ASYNC, METHOD>,
-    {
-        <() as SameAsyncness<ASYNC, METHOD>>::then(self)
-    }
-
-    #[inline(always)]
-    pub fn safety<const METHOD: bool, const GOES_ON: bool>(
+    /// Takes a method's outline. Unless that fits, the thunk has no type, which silences what follows.
+    pub const fn outline<const A: usize, const B: bool, const C: bool, const GOES_ON: bool>(
         self,
-    ) -> <() as AsSafe<UNSAFE, METHOD, GOES_ON>>::Then<Self>
+    ) -> Handle<
+        IfArity<ARITY, A, IfAsync<ASYNC, B, IfSafe<UNSAFE, C, GOES_ON, Thunk>>>,
+        Ask,
+        M,
+        (),
+        Scope,
+    >
     where
-        (): AsSafe<UNSAFE, METHOD, GOES_ON>,
+        (): SameArity<ARITY, A> + SameAsyncness<ASYNC, B> + AsSafe<UNSAFE, C, GOES_ON>,
     {
-        <() as AsSafe<UNSAFE, METHOD, GOES_ON>>::then(self)
+        Handle { source: self.source, types: PhantomData }
     }
 }
+
+type IfArity<const DECLARED: usize, const METHOD: usize, T> =
+    <() as SameArity<DECLARED, METHOD>>::Then<T>;
+type IfAsync<const DECLARED: bool, const METHOD: bool, T> =
+    <() as SameAsyncness<DECLARED, METHOD>>::Then<T>;
+type IfSafe<const DECLARED: bool, const METHOD: bool, const GOES_ON: bool, T> =
+    <() as AsSafe<DECLARED, METHOD, GOES_ON>>::Then<T>;

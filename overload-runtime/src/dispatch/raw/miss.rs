@@ -23,7 +23,7 @@ pub struct Extras<'a, 'b> {
 }
 
 impl Extras<'_, '_> {
-    #[inline(always)]
+    #[inline]
     pub fn none() -> Self {
         Self { scratches: &mut [], fallback: None }
     }
@@ -44,7 +44,12 @@ impl Source {
     /// Replaces each argument that is a box with its contents, also when the call fails.
     #[cold]
     #[inline(never)]
-    pub(super) fn find_slowly(self, call: &mut dyn Call, extras: Extras) -> Outcome {
+    pub(super) fn find_slowly(
+        self,
+        call: &mut dyn Call,
+        scratches: Scratches,
+        fallback: Option<fn() -> Method>,
+    ) -> Outcome {
         let (mut few, mut many) = ([Word::NONE; MAX_DISPATCHED], Vec::new());
         let keys = few.get_mut(..call.count()).unwrap_or_else(|| {
             many.resize(call.count(), Word::NONE);
@@ -52,13 +57,11 @@ impl Source {
         });
         loop {
             keys.iter_mut().enumerate().for_each(|(at, key)| *key = call.key(at));
-            match self
-                .cached(keys)
-                .unwrap_or_else(|| lock().plan_call(self, call, keys, extras.fallback))
+            match self.cached(keys).unwrap_or_else(|| lock().plan_call(self, call, keys, fallback))
             {
                 Ok(step) => return Ok(step),
                 Err(Plan::Settled(outcome)) => return outcome.clone(),
-                Err(Plan::Choose(choice)) => return choice.decide(call, extras.scratches),
+                Err(Plan::Choose(choice)) => return choice.decide(call, scratches),
                 Err(Plan::Open { position, opener, coercions }) => {
                     let outer = call.held(*position);
                     let Wide { data, meta } = opener.open(outer);
@@ -115,9 +118,12 @@ impl World {
         }
         let number = self.number(source);
         if let Some(method) = fallback.map(|fallback| fallback()) {
-            assert!(method.source.family == source.family);
-            let classes =
-                method.parameters.iter().map(|parameter| parameter.class).collect::<Vec<_>>();
+            assert!((method.source)().family == source.family);
+            let classes = method
+                .signature
+                .dispatched()
+                .map(|parameter| (parameter.class)())
+                .collect::<Vec<_>>();
             if !self.registry.has_fallback_instance(number, &classes) {
                 let candidate = self.candidate(method);
                 self.registry.add_fallback_instance(number, candidate);

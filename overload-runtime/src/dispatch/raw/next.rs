@@ -115,7 +115,7 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope> Handle<Thunk, Ask, (), Shape, Scope> 
         Frame {
             handle: self,
             site,
-            offer: Offer::take(site, self.source.family),
+            offer: Offer::take(site, self.source().family),
             wholes: PhantomData,
         }
     }
@@ -134,7 +134,7 @@ pub trait Onward {
 impl Onward for () {
     type Arguments = ();
 
-    #[inline(always)]
+    #[inline]
     fn split(self, _: &mut [Option<Fresh>]) {}
 }
 
@@ -144,7 +144,7 @@ where
 {
     type Arguments = (A, Rest::Arguments);
 
-    #[inline(always)]
+    #[inline]
     fn split(self, fresh: &mut [Option<Fresh>]) -> Self::Arguments {
         let (Widened(argument, own), rest) = self;
         if let Some((at, own)) = own {
@@ -157,7 +157,7 @@ where
 impl<Thunk: Copy, Ask: Copy, Shape, Scope, Wholes, const N: usize>
     Frame<Handle<Thunk, Ask, (), Shape, Scope>, Wholes, N>
 {
-    #[inline(always)]
+    #[inline]
     pub fn widen<'slot, P, Role, Hint, A: Widen<'slot, P, Hint, Role>>(
         &self,
         value: P,
@@ -217,7 +217,7 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope, Wholes, const N: usize>
         let mut asking = self.handle.asking(arguments);
         let step = match as_planned.and_then(|context| Step::at(context.next)) {
             Some(next) => next,
-            None => match self.handle.source.find_next(self.site, running, fresh, &mut asking) {
+            None => match self.handle.source().find_next(self.site, running, fresh, &mut asking) {
                 Ok(next) => next,
                 Err(error) => error.raise(),
             },
@@ -239,12 +239,12 @@ impl<T> Clone for Like<T> {
 impl<T> Copy for Like<T> {}
 
 impl<T> Like<T> {
-    #[inline(always)]
+    #[inline]
     pub fn new(_: &T) -> Self {
         Self(PhantomData)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn instead(self, value: T) -> T {
         value
     }
@@ -267,7 +267,7 @@ macro_rules! regains {
             type Class = $class;
             type Slot = ();
 
-            #[inline(always)]
+            #[inline]
             fn start(value: $taken, _: &mut Option<()>) -> $via {
                 $start(value)
             }
@@ -301,7 +301,7 @@ impl<'call, O: ?Sized, T: Any, Hint: ByValue> Regains<'call, 'call, T, Hint> for
     type Class = Concrete;
     type Slot = ManuallyDrop<T>;
 
-    #[inline(always)]
+    #[inline]
     fn start(value: T, slot: &'call mut Option<ManuallyDrop<T>>) -> Self::Via {
         InPlace::new(value, slot, |same| same)
     }
@@ -342,7 +342,7 @@ pub trait Widen<'slot, P, Hint, Role>: Sized {
 impl<T, Hint, Role> Widen<'_, T, Hint, Role> for Passed<T> {
     type Slot = ();
 
-    #[inline(always)]
+    #[inline]
     fn widen<const N: usize>(value: T, _: &Offer<N>, _: &mut Option<()>) -> Widened<Self> {
         Widened(Self(value), None)
     }
@@ -422,7 +422,7 @@ impl<D, F: Declared<D>, const AT: usize> Argument<'_, D, F, AT> {
         }
         // SAFETY: the step was planned for this class. Only a shared `str` is read, while the method
         // has its parameter and the thunk therefore the argument.
-        let made = Wide::of(unsafe { Self::locate::<V::Target>(whole.wide, step.0, false) });
+        let made = Wide::of(unsafe { Self::locate::<V::Target>(whole.wide, step.0) });
         match V::MODE {
             _ if made != parameter.wide => None,
             // SAFETY: as above.

@@ -5,12 +5,12 @@
 
 use super::argument::{Argument, Passed, Target};
 use super::declared::{
-    Counted, Declared, Enum, ErrorObject, Exact, Generic, Markers, Object, Opens,
+    Counted, Declared, Enum, ErrorObject, Exact, Form, Generic, Markers, Object, Opens,
 };
 use super::evidence::{ErrorType, Text};
 use super::pointer::{Carrier, Held, InPlace, Needs, Owns, Pointer, Reads};
 use super::step::{Context, Row, Step};
-use super::word::{Wide, Word};
+use super::word::{Wide, Word, is_wide};
 use crate::dispatch::hierarchy::{Class, Threads};
 use crate::dispatch::resolution::{Kind, Mode, Need, Parameter};
 use core::any::{Any, TypeId};
@@ -20,7 +20,6 @@ use core::ops::Deref;
 use std::boxed::Box;
 use std::rc::Rc;
 use std::sync::Arc;
-use std::vec::Vec;
 
 // The hints at a parameter's outline. Each has a hint at its class inside.
 pub struct Borrow<K>(pub K);
@@ -42,7 +41,7 @@ pub struct Marked<T: ?Sized, Bare: ?Sized, const SEND: bool, const SYNC: bool>(
 pub struct SameVtable<T: ?Sized>(T);
 
 /// `_cast` is `|pointer| pointer as _`.
-#[inline(always)]
+#[inline]
 pub fn marked<T: ?Sized, Bare: ?Sized, const SEND: bool, const SYNC: bool>(
     _cast: fn(*const T) -> *const SameVtable<Bare>,
 ) -> Marked<T, Bare, SEND, SYNC> {
@@ -56,16 +55,17 @@ impl<const SYNC: bool> Promises<Markers<true, false>> for Markers<true, SYNC> {}
 impl<const SEND: bool> Promises<Markers<false, true>> for Markers<SEND, true> {}
 impl Promises<Markers<true, true>> for Markers<true, true> {}
 
+/// A trait object's class without its marker traits, and those.
+pub type Bare = (fn() -> Class, Threads);
+
 /// This hint is right about the class `T`.
 pub trait Describes<T: ?Sized> {
     type Markers;
 
+    const BARE: Option<Bare> = None;
+
     /// Its vtable as `dyn Any`.
     fn as_any() -> Option<Word> {
-        None
-    }
-
-    fn bare() -> Option<(Class, Threads)> {
         None
     }
 }
@@ -86,14 +86,12 @@ impl Describes<str> for Str {
     type Markers = Markers<false, false>;
 }
 
-impl<T: ?Sized, Bare: ?Sized + 'static, const SEND: bool, const SYNC: bool> Describes<T>
-    for Marked<T, Bare, SEND, SYNC>
+impl<T: ?Sized, B: ?Sized + 'static, const SEND: bool, const SYNC: bool> Describes<T>
+    for Marked<T, B, SEND, SYNC>
 {
     type Markers = Markers<SEND, SYNC>;
 
-    fn bare() -> Option<(Class, Threads)> {
-        Some((Class::of::<Bare>(), Threads { send: SEND, sync: SYNC }))
-    }
+    const BARE: Option<Bare> = Some((Class::of::<B>, Threads { send: SEND, sync: SYNC }));
 }
 
 /// Every hint but that at `str`, which cannot be lent mutably.
@@ -107,9 +105,7 @@ impl<T: ?Sized, Bare: ?Sized, const SEND: bool, const SYNC: bool> NotStr
 
 /// An argument of this kind, declared to point to a `Target`, can be of the class `T`.
 pub trait Admits<T: ?Sized, K, Target: ?Sized> {
-    fn error_type() -> Option<ErrorType> {
-        None
-    }
+    const ERROR_TYPE: Option<fn() -> ErrorType> = None;
 }
 
 impl<T: ?Sized, K, Target: ?Sized> Admits<T, K, Target> for Object {}
@@ -124,9 +120,7 @@ impl<T: ?Sized, Bare: ?Sized, const SEND: bool, const SYNC: bool, Target: ?Sized
 }
 
 impl<T: Error + 'static, Target: ?Sized> Admits<T, Concrete, Target> for ErrorObject {
-    fn error_type() -> Option<ErrorType> {
-        Some(ErrorType::of::<T>())
-    }
+    const ERROR_TYPE: Option<fn() -> ErrorType> = Some(ErrorType::of::<T>);
 }
 
 /// The declared pointer `Self` can become a `P`. A loan of an owning pointer lasts for `'keep`.
@@ -144,19 +138,19 @@ impl<K> ByValue for Value<K> {}
 impl<K> ByValue for Boxed<K> {}
 
 macro_rules! gives {
-    ($([$($bounds:tt)*] $declared:ty => $taken:ty, $hint:ty, $via:ty, $class:ty, $finish:expr;)*) => {$(
+    ($([$($bounds:tt)*] $declared:ty => $taken:ty, $hint:ty, $via:ty, $class:ty, |$made:ident| $finish:expr;)*) => {$(
         impl<'a, 'keep, O: ?Sized, $($bounds)*> Gives<'keep, $taken, $hint> for $declared {
             type Via = $via;
             type Class = $class;
 
-            #[inline(always)]
-            fn finish(via: $via) -> $taken {
-                $finish(via)
+            #[inline]
+            fn finish($made: $via) -> $taken {
+                $finish
             }
         }
     )*};
     ($([$($bounds:tt)*] $declared:ty => $taken:ty, $hint:ty;)*) => {
-        gives!($([T: ?Sized + 'static, $($bounds)*] $declared => $taken, $hint, $taken, K, core::convert::identity;)*);
+        gives!($([T: ?Sized + 'static, $($bounds)*] $declared => $taken, $hint, $taken, K, |same| same;)*);
     };
 }
 
@@ -176,8 +170,8 @@ gives! {
 }
 
 gives! {
-    [T: Any, K] Box<O> => T, Value<K>, Box<T>, Concrete, |boxed: Box<T>| *boxed;
-    [T: Any, H: ByValue] InPlace<'a, O> => T, H, InPlace<'a, T>, Concrete, InPlace::into_inner;
+    [T: Any, K] Box<O> => T, Value<K>, Box<T>, Concrete, |boxed| *boxed;
+    [T: Any, H: ByValue] InPlace<'a, O> => T, H, InPlace<'a, T>, Concrete, |place| place.into_inner();
 }
 
 /// What a method takes of the dispatched argument number `AT`.
@@ -190,7 +184,7 @@ pub struct Wanted<T: ?Sized, K, Need, Opener, Target: ?Sized, const AT: usize>(
 pub struct At<W>(Row<Context>, PhantomData<fn(W) -> W>);
 
 impl<W> Clone for At<W> {
-    #[inline(always)]
+    #[inline]
     fn clone(&self) -> Self {
         *self
     }
@@ -199,40 +193,50 @@ impl<W> Clone for At<W> {
 impl<W> Copy for At<W> {}
 
 /// A dispatched parameter, as registration reads it.
+#[derive(Clone, Copy)]
 pub struct Written {
-    pub(super) class: Class,
+    pub(super) at: usize,
+    pub(super) class: fn() -> Class,
     pub(super) need: Need,
-    pub(super) bare: Option<(Class, Threads)>,
-    pub(super) error_type: Option<ErrorType>,
+    pub(super) bare: Option<Bare>,
+    pub(super) error_type: Option<fn() -> ErrorType>,
+}
+
+/// All the parameters of a method. As a constant, it costs no code for each method.
+#[derive(Clone, Copy)]
+pub struct Signature(pub(super) Option<&'static (Option<Written>, Signature)>);
+
+impl Signature {
+    pub(super) fn dispatched(self) -> impl Iterator<Item = Written> {
+        core::iter::successors(self.0, |(_, rest)| rest.0).filter_map(|(written, _)| *written)
+    }
 }
 
 /// The parameters of a method, as a list: `(At<Wanted>, (At<()>, ()))`.
 pub trait Parameters {
+    const SIGNATURE: Signature;
+
     fn new(row: Row<Context>) -> Self;
-    fn describe(into: &mut Vec<Written>);
 }
 
 impl Parameters for () {
-    #[inline(always)]
-    fn new(_: Row<Context>) {}
+    const SIGNATURE: Signature = Signature(None);
 
-    fn describe(_: &mut Vec<Written>) {}
+    #[inline]
+    fn new(_: Row<Context>) {}
 }
 
 impl<W: Describe, Rest: Parameters> Parameters for (At<W>, Rest) {
-    #[inline(always)]
+    const SIGNATURE: Signature = Signature(Some(&(W::WRITTEN, Rest::SIGNATURE)));
+
+    #[inline]
     fn new(row: Row<Context>) -> Self {
         (At(row, PhantomData), Rest::new(row))
-    }
-
-    fn describe(into: &mut Vec<Written>) {
-        W::describe(into);
-        Rest::describe(into);
     }
 }
 
 pub trait Describe {
-    fn describe(_into: &mut Vec<Written>) {}
+    const WRITTEN: Option<Written> = None;
 }
 
 impl Describe for () {}
@@ -246,63 +250,70 @@ impl<
     const AT: usize,
 > Describe for Wanted<T, K, N, O, Target, AT>
 {
-    fn describe(into: &mut Vec<Written>) {
-        assert_eq!(into.len(), AT);
-        into.push(Written {
-            class: Class::of::<T>(),
-            need: N::NEED,
-            bare: K::bare(),
-            error_type: O::error_type(),
-        });
-    }
+    const WRITTEN: Option<Written> = Some(Written {
+        at: AT,
+        class: Class::of::<T>,
+        need: N::NEED,
+        bare: K::BARE,
+        error_type: O::ERROR_TYPE,
+    });
 }
 
 impl<State, List: Parameters> Step<(State, List)> {
-    #[inline(always)]
+    #[inline]
     pub fn parameters(self) -> List {
         List::new(self.0)
     }
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn is<T: ?Sized + 'static, U: ?Sized + 'static>() -> bool {
     TypeId::of::<T>() == TypeId::of::<U>()
 }
 
-impl<D, F: Declared<D>, const AT: usize> Argument<'_, D, F, AT> {
-    /// Where `row` finds a `T` in `argument`. With `unboxes`, a string gives up its box.
-    ///
-    /// # Safety
-    /// `row` was planned for this argument and for `T`, and the argument is alive.
-    #[inline(always)]
-    pub(super) unsafe fn locate<T: ?Sized + 'static>(
-        argument: Wide,
-        row: Row<Context>,
-        unboxes: bool,
-    ) -> *mut T {
-        let (part, meta) = (argument.moved_by(row.offset(AT)), row.meta(AT));
-        // SAFETY: for `str` the step has a `Text`, and for a trait object its vtable (fact 2).
-        unsafe {
-            if is::<T, str>() {
-                let text = &*meta.0.cast::<Text>();
-                (if unboxes { text.unbox } else { text.view })(part).typed()
-            } else if F::Opener::KIND == Kind::Counted && is::<T, Target<D, F>>() {
-                Wide { data: argument.meta, meta }.typed()
-            } else {
-                Wide { meta, ..part }.typed()
-            }
+/// Where `row` finds a `T` in the argument number `at`. With `unboxes`, a string gives up its box.
+///
+/// # Safety
+/// `row` was planned for this argument and for `T`, and the argument is alive.
+#[inline]
+unsafe fn locate<T: ?Sized + 'static, D, O: Opens<D>>(
+    argument: Wide,
+    row: Row<Context>,
+    at: usize,
+    unboxes: bool,
+) -> *mut T {
+    let (part, meta) = (argument.moved_by(row.offset(at)), row.meta(at));
+    // SAFETY: for `str` the step has a `Text`, and for a trait object its vtable (fact 2).
+    unsafe {
+        if const { is_wide::<T>() } && is::<T, str>() {
+            let text = &*meta.0.cast::<Text>();
+            (if unboxes { text.unbox } else { text.view })(part).typed()
+        } else if const { matches!(O::KIND, Kind::Counted) } && is::<T, O::Target>() {
+            Wide { data: argument.meta, meta }.typed()
+        } else {
+            Wide { meta, ..part }.typed()
         }
+    }
+}
+
+impl<D, F: Declared<D>, const AT: usize> Argument<'_, D, F, AT> {
+    /// # Safety
+    /// As for [`locate`].
+    #[inline]
+    pub(super) unsafe fn locate<T: ?Sized + 'static>(argument: Wide, row: Row<Context>) -> *mut T {
+        // SAFETY: passed on to the caller.
+        unsafe { locate::<T, F::Pointer, F::Opener>(argument, row, AT, false) }
     }
 
     /// What a guard sees of a reference or a box.
-    #[inline(always)]
+    #[inline]
     pub fn pointee<T: ?Sized + 'static, W: Wants<T, AT>>(&self, at: At<W>) -> &T {
         // SAFETY: facts 1 to 3.
-        unsafe { &*Self::locate(self.held().wide, at.0, false) }
+        unsafe { &*Self::locate(self.held().wide, at.0) }
     }
 
     /// One more owner of a counted argument, and a loan of any other.
-    #[inline(always)]
+    #[inline]
     fn share(&self) -> Held {
         // SAFETY: the argument is alive.
         unsafe { self.held().share() }
@@ -323,55 +334,64 @@ impl<T: ?Sized, K, N, O, Target: ?Sized, const AT: usize> Wants<T, AT>
     note = "a class is `dyn Trait`, `str` or a sized type (`Vec<T>`, not `[T]`) other than `Box<dyn _>`; under `dyn Error` it implements `Error`",
     note = "`+ Send` and `+ Sync` need the same in the declaration"
 )]
-pub trait Takes<'keep, P, Hint>: Sized {
-    type Wanted;
-    type Keep;
-
-    fn take(self, at: At<Self::Wanted>, keep: &'keep mut Option<Self::Keep>) -> P;
+pub trait Takes<'keep, P, Hint, W, C>: Sized {
+    fn take(self, at: At<W>, keep: &'keep mut Option<C>) -> P;
 }
 
+// rustc proves this for each parameter of each method, and a projection would cost it a second proof.
 #[diagnostic::do_not_recommend]
-impl<'keep, D, F, const AT: usize, C: Carrier, P, Hint, V> Takes<'keep, P, Hint>
-    for Argument<'_, D, F, AT, C>
+impl<
+    'keep,
+    D,
+    O,
+    const SEND: bool,
+    const SYNC: bool,
+    const AT: usize,
+    C: Carrier,
+    P,
+    Hint,
+    V,
+    T,
+    K,
+    N,
+    Asked,
+    Target,
+> Takes<'keep, P, Hint, Wanted<T, K, N, O, Target, AT>, C>
+    for Argument<'_, D, Form<O, SEND, SYNC>, AT, C>
 where
-    F: Declared<D, Carrier = C>,
-    D: Gives<'keep, P, Hint, Via = V>,
-    V: Pointer<Target: 'static>,
-    D::Class: Describes<V::Target>,
-    F::Markers: Promises<<D::Class as Describes<V::Target>>::Markers>,
-    F::Opener: Admits<V::Target, D::Class, Target<D, F>>,
+    D: Gives<'keep, P, Hint, Via = V, Class = K>,
+    V: Pointer<Target = T, Need = N>,
+    T: ?Sized + 'static,
+    K: Describes<T, Markers = Asked>,
+    N: Needs,
+    Markers<SEND, SYNC>: Promises<Asked>,
+    O: Opens<D, Target = Target> + Admits<T, K, Target>,
+    Target: ?Sized + 'static,
 {
-    type Wanted = Wanted<V::Target, D::Class, V::Need, F::Opener, Target<D, F>, AT>;
-    type Keep = C;
-
-    #[inline(always)]
-    fn take(self, at: At<Self::Wanted>, keep: &'keep mut Option<C>) -> P {
-        let held = match V::Need::NEED {
-            Need::Own => self.into_held(),
-            _ => keep.insert(self.into_carrier()).held(),
+    #[inline]
+    fn take(self, at: At<Wanted<T, K, N, O, Target, AT>>, keep: &'keep mut Option<C>) -> P {
+        let held = if const { matches!(N::NEED, Need::Own) } {
+            self.into_owned()
+        } else {
+            keep.insert(self.into_carrier()).held()
         };
-        assert!(V::Need::NEED != Need::Own || held.owner.is_some());
+        let unboxes = const { matches!(V::MODE, Mode::Boxed) };
         // SAFETY: facts 1 to 4. An owning pointer is made of an owned argument, which is given up.
-        D::finish(unsafe { V::from_raw(Self::locate(held.wide, at.0, V::MODE == Mode::Boxed)) })
+        D::finish(unsafe { V::from_raw(locate::<T, D, O>(held.wide, at.0, AT, unboxes)) })
     }
 }
 
 impl<D, F, const AT: usize, C> Argument<'_, D, F, AT, C> {
-    #[inline(always)]
-    pub fn take<'keep, P, Hint>(
-        self,
-        _: Hint,
-        at: At<<Self as Takes<'keep, P, Hint>>::Wanted>,
-        keep: &'keep mut Option<<Self as Takes<'keep, P, Hint>>::Keep>,
-    ) -> P
+    #[inline]
+    pub fn take<'keep, P, Hint, W>(self, _: Hint, at: At<W>, keep: &'keep mut Option<C>) -> P
     where
-        Self: Takes<'keep, P, Hint>,
+        Self: Takes<'keep, P, Hint, W, C>,
     {
         Takes::take(self, at, keep)
     }
 
     /// What a `before` or `after` method gets of an argument that it takes by value.
-    #[inline(always)]
+    #[inline]
     pub fn copy<P: Copied, Hint>(&self, _: Hint, at: At<<Self as Shows<P, Hint>>::Wanted>) -> P
     where
         Self: Shows<P, Hint>,
@@ -383,7 +403,7 @@ impl<D, F, const AT: usize, C> Argument<'_, D, F, AT, C> {
     }
 
     /// What a guard sees of any other parameter.
-    #[inline(always)]
+    #[inline]
     pub fn value<P, Hint, W>(&self, _: Hint, at: At<W>) -> Shown<'_, P>
     where
         Self: Shows<P, Hint>,
@@ -401,7 +421,7 @@ pub enum Shown<'a, P> {
 impl<P> Deref for Shown<'_, P> {
     type Target = P;
 
-    #[inline(always)]
+    #[inline]
     fn deref(&self) -> &P {
         match self {
             Self::Lent(value) => value,
@@ -455,7 +475,7 @@ macro_rules! shows {
             type Class = T;
             type Wanted = Wanted<T, $class, $need, F::Opener, Target<$declared, F>, AT>;
 
-            #[inline(always)]
+            #[inline]
             fn show(&self, row: Row<Context>) -> Shown<'_, $shown> {
                 let ($this, $at) = (self, At::<Self::Wanted>(row, PhantomData));
                 $show
@@ -479,18 +499,18 @@ shows! {
 
 impl<D, F: Declared<D>, const AT: usize> Argument<'_, D, F, AT> {
     /// A second pointer of the declared kind, which is a shared or a counted one.
-    #[inline(always)]
+    #[inline]
     fn again<P: Pointer<Target: 'static>>(&self, row: Row<Context>) -> P {
         let is_owned = |parameter: &Parameter| parameter.need == Need::Own;
         let method = Step::new(row).context().method;
         let parameter = &method.signature[if method.is_mirror { 1 - AT } else { AT }];
         assert!(P::MODE == Mode::Shared || self.held().owner.is_some() && is_owned(parameter));
         // SAFETY: facts 1 to 4. A step that gives ownership goes through no field.
-        unsafe { P::from_raw(Self::locate(self.share().wide, row, false)) }
+        unsafe { P::from_raw(Self::locate(self.share().wide, row)) }
     }
 
     /// Checks an argument that was lent to a `before` or `after` method's neighbour.
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     pub fn recheck(&self) {
         if F::Opener::KIND == Kind::Enum && F::Pointer::MODE == Mode::Exclusive {
@@ -505,12 +525,15 @@ impl<D, F: Declared<D>, const AT: usize> Argument<'_, D, F, AT> {
 }
 
 impl<T> Passed<T> {
-    #[inline(always)]
-    pub fn take<P: Same<T>, Hint>(self, _: Hint, _: At<()>, _: &mut Option<()>) -> P {
+    #[inline]
+    pub fn take<P: Same<T>, Hint, W>(self, _: Hint, _: At<W>, _: &mut Option<()>) -> P
+    where
+        (): Same<W>,
+    {
         P::from_declared(self.0)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn copy<P: Same<T>, Hint>(&self, _: Hint, _: At<()>) -> P
     where
         T: Copied,
@@ -518,12 +541,12 @@ impl<T> Passed<T> {
         P::from_declared(self.0.copied())
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn value<P, Hint, W>(&self, _: Hint, _: At<W>) -> &T {
         &self.0
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn recheck(&self) {}
 }
 
@@ -538,7 +561,7 @@ pub trait Same<D> {
 
 #[diagnostic::do_not_recommend]
 impl<T> Same<T> for T {
-    #[inline(always)]
+    #[inline]
     fn from_declared(value: T) -> T {
         value
     }
@@ -546,7 +569,7 @@ impl<T> Same<T> for T {
 
 #[diagnostic::do_not_recommend]
 impl<'a, T: ?Sized> Same<&'a mut T> for &'a T {
-    #[inline(always)]
+    #[inline]
     fn from_declared(value: &'a mut T) -> &'a T {
         value
     }
@@ -588,7 +611,7 @@ pub trait Lend<'s, Role> {
 impl<T: ?Sized, Role> Lend<'_, Role> for Passed<&T> {
     type Loan = Self;
 
-    #[inline(always)]
+    #[inline]
     fn lend(&mut self) -> Self {
         Passed(self.0)
     }
@@ -598,7 +621,7 @@ impl<T: ?Sized, Role> Lend<'_, Role> for Passed<&T> {
 impl<'s, T: ?Sized + 's, Role> Lend<'s, Role> for Passed<&mut T> {
     type Loan = Passed<&'s mut T>;
 
-    #[inline(always)]
+    #[inline]
     fn lend(&'s mut self) -> Self::Loan {
         Passed(self.0)
     }
@@ -614,7 +637,7 @@ macro_rules! lends {
         {
             type Loan = Argument<$call, $loan, F, AT, <$loan as Pointer>::Carrier>;
 
-            #[inline(always)]
+            #[inline]
             fn lend(&'s mut self) -> Self::Loan {
                 self.recheck();
                 Argument::new(self.share())

@@ -27,12 +27,12 @@ pub struct Ownership {
 impl Held {
     pub(super) const NULL: Self = Self::lent(Wide::NULL);
 
-    #[inline(always)]
+    #[inline]
     pub(super) const fn lent(wide: Wide) -> Self {
         Self { wide, owner: None }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn new<P: Pointer>(pointer: P) -> Self {
         Self { wide: Wide::of(pointer.into_raw()), owner: P::OWNERSHIP }
     }
@@ -41,7 +41,7 @@ impl Held {
     ///
     /// # Safety
     /// The pointer is alive.
-    #[inline(always)]
+    #[inline]
     pub(super) unsafe fn share(self) -> Self {
         let Some(retain) = self.owner.and_then(|owner| owner.retain) else {
             return Self::lent(self.wide);
@@ -53,7 +53,7 @@ impl Held {
 
     /// # Safety
     /// The caller gives up its ownership.
-    #[inline(always)]
+    #[inline]
     pub(super) unsafe fn release(self) {
         if let Some(owner) = self.owner {
             // SAFETY: the function was made for this pointer's type. Opening a box keeps that type.
@@ -78,7 +78,7 @@ pub trait Pointer: Deref + Sized {
     unsafe fn from_raw(raw: *mut Self::Target) -> Self;
 
     /// A second pointer, to look at the value with.
-    #[inline(always)]
+    #[inline]
     fn peek(&self) -> Held {
         Held::lent(Wide::of(&**self))
     }
@@ -110,7 +110,7 @@ pub struct InPlace<'a, T: ?Sized>(&'a mut ManuallyDrop<T>);
 
 impl<'a, T: ?Sized> InPlace<'a, T> {
     /// `unsize` returns its argument.
-    #[inline(always)]
+    #[inline]
     pub fn new<V>(
         value: V,
         slot: &'a mut Option<ManuallyDrop<V>>,
@@ -119,7 +119,7 @@ impl<'a, T: ?Sized> InPlace<'a, T> {
         Self(unsize(slot.insert(ManuallyDrop::new(value))))
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn into_inner(self) -> T
     where
         T: Sized,
@@ -162,12 +162,12 @@ macro_rules! pointers {
             type Carrier = $carrier;
             type Whole = $whole;
 
-            #[inline(always)]
+            #[inline]
             fn into_raw(self) -> *const T {
                 $into(self)
             }
 
-            #[inline(always)]
+            #[inline]
             unsafe fn from_raw($raw: *mut T) -> Self {
                 // SAFETY: passed on to the caller.
                 unsafe { $from }
@@ -215,12 +215,12 @@ pub trait Carrier {
 pub struct Lent(Wide);
 
 impl Carrier for Lent {
-    #[inline(always)]
+    #[inline]
     fn new(held: Held) -> Self {
         Self(held.wide)
     }
 
-    #[inline(always)]
+    #[inline]
     fn held(&self) -> Held {
         Held::lent(self.0)
     }
@@ -230,19 +230,19 @@ impl Carrier for Lent {
 pub struct Owned<Usual: Pointer>(Held, PhantomData<fn() -> Usual>);
 
 impl<Usual: Pointer> Carrier for Owned<Usual> {
-    #[inline(always)]
+    #[inline]
     fn new(held: Held) -> Self {
         Self(held, PhantomData)
     }
 
-    #[inline(always)]
+    #[inline]
     fn held(&self) -> Held {
         self.0
     }
 }
 
 impl<Usual: Pointer> Drop for Owned<Usual> {
-    #[inline(always)]
+    #[inline]
     fn drop(&mut self) {
         let usual = release::<Usual> as unsafe fn(Wide);
         // SAFETY: a carrier owns what it holds, and two functions at one address do the same.

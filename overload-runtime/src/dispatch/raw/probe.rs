@@ -216,7 +216,7 @@ impl<D, F: Declared<D>> Probe<(D, F)> {
             converts: converts && mode != Mode::Exclusive && kind != Kind::Exact,
         };
         let inspector = Inspector::new::<Contents<D, F>>(Coercion::new(to_root), variants);
-        Dispatched { position, inspector, bare: K::bare() }
+        Dispatched { position, inspector, bare: K::BARE }
     }
 }
 

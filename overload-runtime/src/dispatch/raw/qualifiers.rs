@@ -10,17 +10,11 @@ pub struct Shape<const ARITY: usize, const ASYNC: bool, const UNSAFE: bool>;
 )]
 pub trait SameArity<const DECLARED: usize, const METHOD: usize> {
     type Then<T>;
-
-    fn then<T>(value: T) -> Self::Then<T>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<const N: usize> SameArity<N, N> for () {
     type Then<T> = T;
-
-    fn then<T>(value: T) -> T {
-        value
-    }
 }
 
 #[diagnostic::on_unimplemented(
@@ -29,17 +23,11 @@ impl<const N: usize> SameArity<N, N> for () {
 )]
 pub trait SameAsyncness<const DECLARED: bool, const METHOD: bool> {
     type Then<T>;
-
-    fn then<T>(value: T) -> Self::Then<T>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<const ASYNC: bool> SameAsyncness<ASYNC, ASYNC> for () {
     type Then<T> = T;
-
-    fn then<T>(value: T) -> T {
-        value
-    }
 }
 
 #[diagnostic::on_unimplemented(
@@ -49,26 +37,16 @@ impl<const ASYNC: bool> SameAsyncness<ASYNC, ASYNC> for () {
 )]
 pub trait AsSafe<const DECLARED: bool, const METHOD: bool, const GOES_ON: bool> {
     type Then<T>;
-
-    fn then<T>(value: T) -> Self::Then<T>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<const UNSAFE: bool, const GOES_ON: bool> AsSafe<UNSAFE, UNSAFE, GOES_ON> for () {
     type Then<T> = T;
-
-    fn then<T>(value: T) -> T {
-        value
-    }
 }
 
 #[diagnostic::do_not_recommend]
 impl AsSafe<true, false, false> for () {
     type Then<T> = T;
-
-    fn then<T>(value: T) -> T {
-        value
-    }
 }
 
 /// Whether a dispatcher takes methods from elsewhere.

@@ -54,7 +54,7 @@ impl Shortcut {
     }
 
     /// The thunk and the step, if `table` would give the same for these `count` keys.
-    #[inline(always)]
+    #[inline]
     pub(super) fn get(
         &self,
         table: &Table<Context>,
@@ -66,7 +66,7 @@ impl Shortcut {
             .then_some((self.thunk, self.step))
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn to(step: Row<Context>, table: &Table<Context>, generation: Word) -> Self {
         Self { thunk: step.thunk(), step, table: Word::to(table), generation }
     }

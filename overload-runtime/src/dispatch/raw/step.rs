@@ -26,7 +26,7 @@ static VACANT: [Word; KEY + STRIDE * MAX_DISPATCHED] = [Word::NONE; KEY + STRIDE
 pub struct Row<Detail>(Word, PhantomData<fn() -> Detail>);
 
 impl<Detail> Clone for Row<Detail> {
-    #[inline(always)]
+    #[inline]
     fn clone(&self) -> Self {
         *self
     }
@@ -38,34 +38,34 @@ impl<Detail> Row<Detail> {
     pub(super) const VACANT: Self = Self::from_word(Word(VACANT.as_ptr().cast()));
 
     /// `word` is that of a row with this detail.
-    #[inline(always)]
+    #[inline]
     pub(super) const fn from_word(word: Word) -> Self {
         Self(word, PhantomData)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) const fn word(self) -> Word {
         self.0
     }
 
-    #[inline(always)]
+    #[inline]
     fn read(self, index: usize) -> Word {
         // SAFETY: a step has the words of every position of its dispatcher, and `VACANT` of any.
         unsafe { *self.0.0.cast::<Word>().add(index) }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn detail<'a>(self) -> Option<&'a Detail> {
         // SAFETY: `Rows::add` stored a `&'static Detail` here, or null.
         unsafe { self.read(DETAIL).0.cast::<Detail>().as_ref() }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn thunk(self) -> Word {
         self.read(THUNK)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn key(self, position: usize) -> Word {
         self.read(KEY + STRIDE * position)
     }
@@ -74,12 +74,12 @@ impl<Detail> Row<Detail> {
         (0..self.read(KEYS).address()).map(move |position| self.key(position))
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn offset(self, position: usize) -> isize {
         self.read(OFFSET + STRIDE * position).address().cast_signed()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn meta(self, position: usize) -> Word {
         self.read(META + STRIDE * position)
     }
@@ -112,7 +112,7 @@ pub struct Context {
 pub struct Step<Method = ()>(pub(super) Row<Context>, PhantomData<fn(Method) -> Method>);
 
 impl<Method> Clone for Step<Method> {
-    #[inline(always)]
+    #[inline]
     fn clone(&self) -> Self {
         *self
     }
@@ -121,20 +121,20 @@ impl<Method> Clone for Step<Method> {
 impl<Method> Copy for Step<Method> {}
 
 impl<Method> Step<Method> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn context(self) -> &'static Context {
         self.0.detail().expect("the step of a method that needs a context has one")
     }
 
     /// Whether a symmetric method was called with its arguments swapped.
-    #[inline(always)]
+    #[inline]
     pub fn is_mirror(self) -> bool {
         self.context().method.is_mirror
     }
 }
 
 impl<State, Parameters> Step<(State, Parameters)> {
-    #[inline(always)]
+    #[inline]
     pub fn state<'a>(self) -> &'a State {
         // SAFETY: `Handle` leaked a `State` for the thunks that receive a step of this type.
         unsafe { &*self.context().state.0.cast() }
@@ -142,12 +142,12 @@ impl<State, Parameters> Step<(State, Parameters)> {
 }
 
 impl Step {
-    #[inline(always)]
+    #[inline]
     pub(super) const fn new(row: Row<Context>) -> Self {
         Self(row, PhantomData)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn at(word: Word) -> Option<Self> {
         (word != Word::NONE).then_some(Self::new(Row::from_word(word)))
     }

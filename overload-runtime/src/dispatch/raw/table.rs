@@ -22,7 +22,7 @@ impl Cell for AtomicPtr<()> {
         Self::new(value.0.cast_mut())
     }
 
-    #[inline(always)]
+    #[inline]
     fn get(&self, ordering: Ordering) -> Word {
         Word(self.load(ordering))
     }
@@ -64,12 +64,12 @@ impl<Detail> Table<Detail> {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn combine(keys: impl Iterator<Item = Word>) -> usize {
     keys.fold(0, |hash, key| hash.rotate_left(23) ^ key.address())
 }
 
-#[inline(always)]
+#[inline]
 fn home(hash: usize, multiplier: usize) -> usize {
     hash.wrapping_mul(multiplier).wrapping_shr(multiplier as u32)
 }
@@ -81,7 +81,7 @@ const fn for_slots(multiplier: usize, slots: usize) -> usize {
 
 impl<Detail, C: Cell> Table<Detail, C> {
     /// Looks in the one slot where the step should be. Every step has `count` keys.
-    #[inline(always)]
+    #[inline]
     pub fn probe(&self, count: usize, key: impl Fn(usize) -> Word) -> Option<Row<Detail>> {
         let (slots, _, home) = self.locate(combine((0..count).map(&key)));
         let step = Self::read(slots, home);
@@ -89,14 +89,14 @@ impl<Detail, C: Cell> Table<Detail, C> {
     }
 
     /// `index` is at most the last index that `locate` gave with `slots`.
-    #[inline(always)]
+    #[inline]
     fn read(slots: *const C, index: usize) -> Row<Detail> {
         // SAFETY: that index is within the slots, which are never freed.
         Row::from_word(unsafe { &*slots.add(index) }.get(Ordering::Acquire))
     }
 
     /// A step that is found after this was read is the right one for as long as this stays the same.
-    #[inline(always)]
+    #[inline]
     pub fn generation(&self) -> Word {
         self.generation.get(Ordering::Acquire)
     }
@@ -110,7 +110,7 @@ impl<Detail, C: Cell> Table<Detail, C> {
     }
 
     /// The slots, the last index that is sure to be within them, and the home of `hash`.
-    #[inline(always)]
+    #[inline]
     fn locate(&self, hash: usize) -> (*const C, usize, usize) {
         // In this order: slots at least as new as the shift are large enough for it.
         let multiplier = self.multiplier.get(Ordering::Acquire).address();

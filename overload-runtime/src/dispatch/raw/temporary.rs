@@ -45,14 +45,14 @@ impl<T: ?Sized> Within<'_, '_> for Arc<T> {}
 impl<T: ?Sized> Within<'_, '_> for &mut T {}
 
 impl<'space> Temporary<'space> {
-    #[inline(always)]
+    #[inline]
     pub fn new(space: &'space mut Space) -> Self {
         let space = Word(space.0.as_mut_ptr().cast_const().cast());
         Self(Scratch { space, spill: Vec::new(), held: Held::NULL }, PhantomData)
     }
 
     /// Borrows this for as long as anything can be made of `_argument`.
-    #[inline(always)]
+    #[inline]
     pub fn serve<'t, 'call, D, F, const AT: usize, C>(
         &'t mut self,
         _argument: &mut Argument<'call, D, F, AT, C>,
@@ -99,7 +99,7 @@ impl Scratch {
 }
 
 impl Drop for Scratch {
-    #[inline(always)]
+    #[inline]
     fn drop(&mut self) {
         if self.held.owner.is_some() {
             self.clear();

@@ -17,29 +17,29 @@ impl Word {
     /// Stands for the vtable of a thin pointer, and for anything else that is absent.
     pub(super) const NONE: Self = Self(ptr::null());
 
-    #[inline(always)]
+    #[inline]
     pub(super) const fn number(number: usize) -> Self {
         Self(ptr::without_provenance(number))
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn to<T>(target: &T) -> Self {
         Self(ptr::from_ref(target).cast())
     }
 
     /// The vtable of `T` as `dyn Any`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn any<T: Any>() -> Self {
         Wide::of::<dyn Any>(ptr::null::<T>()).meta
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn address(self) -> usize {
         self.0.addr()
     }
 
-    #[inline(always)]
-    pub(super) fn of_function<F: Copy>(function: F) -> Self {
+    #[inline]
+    pub(super) const fn of_function<F: Copy>(function: F) -> Self {
         const { assert!(size_of::<F>() == size_of::<Self>()) };
         // SAFETY: a function pointer is one word.
         unsafe { mem::transmute_copy(&function) }
@@ -47,7 +47,7 @@ impl Word {
 
     /// # Safety
     /// This is a function that can be called as an `F`.
-    #[inline(always)]
+    #[inline]
     pub(super) unsafe fn function<F: Copy>(self) -> F {
         // SAFETY: passed on to the caller.
         unsafe { mem::transmute_copy(&self) }
@@ -72,7 +72,7 @@ pub const fn is_wide<T: ?Sized>() -> bool {
 impl Wide {
     pub(super) const NULL: Self = Self { data: Word::NONE, meta: Word::NONE };
 
-    #[inline(always)]
+    #[inline]
     pub(super) const fn of<T: ?Sized>(pointer: *const T) -> Self {
         if is_wide::<T>() {
             // SAFETY: a wide pointer has the layout of `Wide`, as asserted above.
@@ -84,13 +84,18 @@ impl Wide {
 
     /// # Safety
     /// If `T` is unsized, `meta` is valid for it.
-    #[inline(always)]
+    #[inline]
     pub(super) unsafe fn typed<T: ?Sized>(self) -> *mut T {
+        #[repr(C)]
+        union Halves<T: ?Sized> {
+            wide: Wide,
+            typed: *mut T,
+        }
         // SAFETY: a thin pointer takes the first half and a wide one both, which the caller vouches for.
-        unsafe { mem::transmute_copy(&self) }
+        unsafe { Halves { wide: self }.typed }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn moved_by(self, bytes: isize) -> Self {
         Self { data: Word(self.data.0.wrapping_byte_offset(bytes)), ..self }
     }

@@ -78,7 +78,7 @@ impl World {
     /// `#[class]` on a type, which gives it a name. `error_type` is present if it is an `Error`.
     pub fn add_class<T: ?Sized + 'static>(&mut self, error_type: Option<fn() -> ErrorType>) {
         self.registry.hierarchy.add_class(Class::of::<T>());
-        self.add_error_type(error_type.map(|describe| describe()));
+        self.add_error_type(error_type);
     }
 
     /// `#[class]` on a trait.
@@ -97,7 +97,8 @@ impl World {
         &mut self,
         _: Marked<T, Bare, SEND, SYNC>,
     ) {
-        if let Some((bare, threads)) = <Marked<T, Bare, SEND, SYNC> as Describes<T>>::bare() {
+        if let Some((bare, threads)) = <Marked<T, Bare, SEND, SYNC> as Describes<T>>::BARE {
+            let bare = bare();
             self.registry.add_marked(Class::of::<T>(), bare, threads);
             self.add_box::<T>(bare);
         }
@@ -108,8 +109,8 @@ impl World {
         self.boxes.insert(opener.of, (opener, contents));
     }
 
-    fn add_error_type(&mut self, error_type: Option<ErrorType>) {
-        self.error_types.extend(error_type.map(|it| (it.class, it)));
+    fn add_error_type(&mut self, describe: Option<fn() -> ErrorType>) {
+        self.error_types.extend(describe.map(|describe| describe()).map(|it| (it.class, it)));
     }
 
     /// An impl or a supertrait. `coerce` returns its argument.
@@ -118,7 +119,7 @@ impl World {
         coerce: fn(*const From) -> *const To,
         error_type: Option<fn() -> ErrorType>,
     ) {
-        self.add_error_type(error_type.map(|describe| describe()));
+        self.add_error_type(error_type);
         let via = Via::Coercion { evidence: self.evidence.next() };
         let edge = Edge { from: Class::of::<From>(), to: Class::of::<To>(), via };
         self.add_edge(edge, Proof::Coercion(Coercion::new(coerce)));
@@ -164,23 +165,30 @@ impl World {
     }
 
     pub(super) fn add_method(&mut self, method: Method) {
-        let number = self.number(method.source);
+        let number = self.number((method.source)());
+        self.add_method_to(number, method);
+    }
+
+    pub(super) fn add_method_to(&mut self, dispatcher: usize, method: Method) {
         let candidate = self.candidate(method);
-        self.registry.add_method(number, candidate);
-        self.caches[number].clear();
+        self.registry.add_method(dispatcher, candidate);
+        self.caches[dispatcher].clear();
     }
 
     pub(super) fn candidate(&mut self, method: Method) -> Candidate {
-        let Method { site, precedence, parameters, thunk, ask, state, .. } = method;
-        for parameter in &parameters {
+        let Method { site, precedence, signature, thunk, ask, state, .. } = method;
+        let mut parameters = Vec::new();
+        for parameter in signature.dispatched() {
+            assert_eq!(parameter.at, parameters.len());
+            let class = (parameter.class)();
             if let Some((bare, threads)) = parameter.bare {
-                self.registry.add_marked(parameter.class, bare, threads);
+                self.registry.add_marked(class, bare(), threads);
             }
             self.add_error_type(parameter.error_type);
+            parameters.push((class, parameter.need));
         }
-        let written = parameters.iter().map(|it| it.class).filter(|_| site.goes_on);
+        let written = parameters.iter().map(|(class, _)| *class).filter(|_| site.goes_on);
         self.codes.push(Code { thunk, ask, state, written: written.collect::<Vec<_>>().leak() });
-        let parameters = parameters.iter().map(|it| (it.class, it.need)).collect();
         Candidate {
             site,
             parameters,
@@ -211,9 +219,8 @@ impl World {
             rows: Rows::default(),
         });
         for method in description.methods {
-            assert!(method.source.family == source.family);
-            let candidate = self.candidate(method);
-            self.registry.add_method(number, candidate);
+            assert!((method.source)().family == source.family);
+            self.add_method_to(number, method);
         }
         if let Some(site) = description.generic_fallback {
             // It stands for the instances in lists and explanations, and has no code.

@@ -6,7 +6,7 @@ use super::argument::Argument;
 use super::declared::{Form, Object};
 use super::description::{Core, Description, Method, Source};
 use super::evidence::{Coercion, Proof};
-use super::parameter::{Unsized, Written};
+use super::parameter::{Signature, Unsized, Written};
 use super::plan::{Call, Plan};
 use super::pointer::Held;
 use super::probe::Probes;
@@ -27,12 +27,20 @@ use std::vec::Vec;
 /// Holds its own number, so that a converted argument shows what it has become.
 struct Node<const NUMBER: usize>(#[expect(dead_code, reason = "read through its address")] usize);
 
+type Described = (fn() -> Class, &'static dyn Any);
+
 macro_rules! nodes {
-    ($($number:literal)*) => { [$((Class::of::<Node<$number>>(), &Node::<$number>($number) as &dyn Any)),*] };
+    ($($number:literal)*) => { &[$((Class::of::<Node<$number>>, &Node::<$number>($number))),*] };
+}
+
+const DESCRIBED: &[Described] = nodes!(0 1 2 3 4 5 6 7 8 9);
+
+fn describer(number: usize) -> fn() -> Class {
+    DESCRIBED.get(number).map_or(Class::any, |node| node.0)
 }
 
 fn node(number: usize) -> (Class, &'static dyn Any) {
-    nodes!(0 1 2 3 4 5 6 7 8 9).get(number).copied().unwrap_or((Class::any(), &()))
+    (describer(number)(), DESCRIBED.get(number).map_or(&(), |node| node.1))
 }
 
 fn add_conversion(world: &mut World, from: usize, to: usize) {
@@ -126,23 +134,16 @@ impl Subject {
             ..Site::PLAIN
         }));
         for classes in &function.signatures {
-            let written = |class: &usize| Written {
-                class: node(*class).0,
-                need: Need::Read,
-                bare: None,
-                error_type: None,
+            let link = |rest, (at, class): (usize, &usize)| {
+                let (class, need) = (describer(*class), Need::Read);
+                let written = Written { at, class, need, bare: None, error_type: None };
+                Signature(Some(Box::leak(Box::new((Some(written), rest)))))
             };
-            let (parameters, [thunk, ask, state]) =
-                (classes.iter().map(written).collect(), [Word::NONE; 3]);
-            self.world.add_method(Method {
-                source: self.source,
-                site,
-                precedence: function.precedence,
-                parameters,
-                thunk,
-                ask,
-                state,
-            });
+            let signature = classes.iter().enumerate().rfold(Signature(None), link);
+            let (precedence, [thunk, ask, state]) = (function.precedence, [Word::NONE; 3]);
+            let (number, source) = (self.world.number(self.source), || unreachable!());
+            let method = Method { source, site, precedence, signature, thunk, ask, state };
+            self.world.add_method_to(number, method);
         }
     }
 
