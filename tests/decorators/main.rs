@@ -7,6 +7,7 @@ mod blocks;
 mod bodies;
 mod calls;
 mod defining;
+mod dispatchers;
 mod hostile;
 mod injection;
 mod keywords;

@@ -2,7 +2,7 @@
 
 use super::paths::{Paths, is_one_of, pointing_at};
 use crate::model::Function;
-use crate::model::types::bare;
+use crate::model::types::{self, bare};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::spanned::Spanned;
@@ -154,6 +154,9 @@ impl Parameter {
             _ if matches!(dyn_pointee(pointee), Some((Pointer::Boxed, _))) => {
                 quote!(#private::Unfit)
             }
+            Type::Path(path) if if_named == "Concrete" && !is_one_of(&path.path, &NOT_BOXES) => {
+                paths.probe(pointee, quote!(CLASS))
+            }
             _ => {
                 let hint = syn::Ident::new(if_named, proc_macro2::Span::call_site());
                 quote!(#private::#hint)
@@ -242,4 +245,20 @@ pub fn rename_lifetimes(ty: &mut Type, generics: &Generics, to: &str) {
         }
     }
     Rename(generics, to).visit_type_mut(ty);
+}
+
+/// Makes each type parameter `'static`, in the place where its other bounds stand.
+pub fn make_static(generics: &mut Generics) {
+    let Generics { params, where_clause, .. } = generics;
+    for param in params {
+        let syn::GenericParam::Type(param) = param else { continue };
+        let mut predicates = where_clause.iter_mut().flat_map(|clause| &mut clause.predicates);
+        let later = predicates.find_map(|predicate| match predicate {
+            syn::WherePredicate::Type(it) if param.ident == types::display(&it.bounded_ty) => {
+                Some(&mut it.bounds)
+            }
+            _ => None,
+        });
+        later.unwrap_or(&mut param.bounds).push(syn::parse_quote!('static));
+    }
 }

@@ -116,7 +116,9 @@ impl Registering {
             let message = "expected `T = [A, B]`, `when = condition`, `symmetric`, `precedence = N`, `before`, `after` or `around`; a method's types are those of its parameters";
             Error::new(span, message)
         };
-        if Lists::comes_next(input) {
+        let is_expression =
+            input.cursor().ident().is_some_and(|(key, _)| key == "when" || key == "precedence");
+        if Lists::comes_next(input) && !is_expression {
             return self.lists.parse_one(input);
         }
         let key: Ident = input.parse().map_err(|error| unknown(error.span()))?;

@@ -30,7 +30,7 @@ impl Paths {
     /// The constant `item` of the runtime's `Probe` for `ty`.
     pub fn probe(&self, ty: &dyn ToTokens, item: TokenStream) -> TokenStream {
         let private = &self.private;
-        quote!({ use #private::Otherwise as _; <#private::Probe<#ty>>::#item })
+        quote!({ #[allow(unused_imports)] use #private::Otherwise as _; <#private::Probe<#ty>>::#item })
     }
 }
 

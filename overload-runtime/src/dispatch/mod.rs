@@ -36,6 +36,7 @@ pub mod private {
     pub use super::raw::qualifiers::{Closed, Open, Shape};
     pub use super::raw::step::Step;
     pub use super::raw::temporary::{Space, Temporary, by_from};
+    pub use super::raw::world::World;
     pub use super::resolution::Site;
     pub use core::any::Any;
     pub use core::marker::{Send, Sync};

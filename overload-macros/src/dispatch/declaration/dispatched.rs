@@ -265,6 +265,6 @@ fn check_generics(generics: &mut Generics, dispatched: &[Dispatched]) -> syn::Re
             }
         }
     }
-    generics.type_params_mut().for_each(|param| param.bounds.push(parse_quote!('static)));
+    hints::make_static(generics);
     Ok(())
 }

@@ -31,12 +31,16 @@ impl Declaration<'_> {
         let generics = self.generics(self.is_exact());
         let (params, bounds) = (&generics.params, &generics.where_clause);
         let bounds_of_source = self.generics(false).where_clause;
-        let (types, body, instance) =
-            (self.thunk_types(), self.source(fallback), fallback.and_then(|it| self.instance(it)));
+        let (types, body, instance) = (
+            self.thunk_types(),
+            self.source(fallback),
+            self.is_generic().then(|| self.instance(fallback)),
+        );
         // The instances of a generic `impl` would share the static.
         let guard = matches!(self.home, Home::Member)
             .then(|| quote!(#runtime::__in_a_generic_impl_put_the_attribute_on_the_block_too!();));
         let make = respan(quote!(#private::#make), self.function.sig.ident.span());
+        let forms = self.forms();
         quote! {
             #[doc(hidden)]
             #[allow(non_upper_case_globals, dead_code)]
@@ -55,6 +59,7 @@ impl Declaration<'_> {
             > #bounds { #guard #make(Self::#source) }
 
             #instance
+            #(#forms)*
         }
     }
 
@@ -191,14 +196,22 @@ impl Declaration<'_> {
         quote!(#handle.method(#site, 0, #code))
     }
 
-    /// The function that gives a generic fallback for one list of type arguments.
-    fn instance(&self, fallback: &Function) -> Option<TokenStream> {
+    /// The function that names one list of type arguments, and gives the fallback for it.
+    fn instance(&self, fallback: Option<&Function>) -> TokenStream {
         let (private, name, generics) =
             (&self.paths.private, self.target.hidden_name("instance"), self.generics(true));
-        let (method, bounds, quiet) =
-            (self.fallback_method(fallback), &generics.where_clause, quiet());
-        self.is_generic()
-            .then(|| quote!(#quiet fn #name #generics() -> #private::Method #bounds { #method }))
+        let (world, types) = (names::local("world"), self.function.generic_arguments());
+        let (option, bounds, quiet) =
+            (quote!(::core::option::Option), &generics.where_clause, quiet());
+        let method = fallback.map(|fallback| self.fallback_method(fallback));
+        let method = method.map_or(quote!(#option::None), |method| quote!(#option::Some(#method)));
+        quote! {
+            #quiet
+            fn #name #generics(#world: &mut #private::World) -> #option<#private::Method> #bounds {
+                #(#world.mention::<#types>();)*
+                #method
+            }
+        }
     }
 
     /// The type of each argument as a thunk gets it. `named` has no elided lifetimes. A type parameter
@@ -242,7 +255,13 @@ impl Declaration<'_> {
                     )
                 }
                 Form::Unknown { .. } => {
-                    let form = self.probed(ty, named);
+                    // By its name, a constant that fails gives one error, and not one for each use.
+                    let (name, span) = (self.form_name(index), ty.span());
+                    let form = match self.generic_block() {
+                        Some(_) => self.probed(index),
+                        None => quote!(Self::#name),
+                    };
+                    let form = respan(quote!(#private::Probed<{ #form }>), span);
                     return quote!(#private::Argument<#call, #ty, #form, #at>);
                 }
             };
@@ -253,16 +272,32 @@ impl Declaration<'_> {
         hints::parameter_types(named).iter().enumerate().map(argument).collect()
     }
 
-    /// The form of `ty`, by a constant that asks rustc.
-    fn probed(&self, ty: &Type, named: &Function) -> TokenStream {
-        let (private, span, mut ty) = (&self.paths.private, ty.span(), ty.clone());
-        hints::rename_lifetimes(&mut ty, &named.sig.generics, "'static");
+    fn form_name(&self, index: usize) -> Ident {
+        self.target.hidden_name(&format!("form{index}"))
+    }
+
+    /// The constants for the forms that only rustc can tell. A generic `impl` could not use them.
+    fn forms(&self) -> impl Iterator<Item = TokenStream> {
+        let is_asked = |it: &&Dispatched| {
+            matches!(it.form, Form::Unknown { .. }) && self.generic_block().is_none()
+        };
+        self.dispatched.iter().filter(is_asked).map(|it| {
+            let (name, form) = (self.form_name(it.index), self.probed(it.index));
+            quote!(#[allow(non_upper_case_globals)] const #name: ::core::primitive::u8 = #form;)
+        })
+    }
+
+    /// The form of the parameter at `index`, by a constant expression that asks rustc.
+    fn probed(&self, index: usize) -> TokenStream {
+        let mut ty = hints::parameter_types(&self.function).swap_remove(index);
+        let (private, span) = (&self.paths.private, ty.span());
+        hints::rename_lifetimes(&mut ty, &self.function.sig.generics, "'static");
         if let Some((generics, _)) = self.generic_block() {
             hints::rename_lifetimes(&mut ty, generics, "'static");
         }
         let probe = quote!(<#private::Probe<#ty>>);
         let form = quote!(#private::form(#probe::MODE, #probe::SPECIAL, #probe::POINTS_TO_SEND, #probe::POINTS_TO_SYNC));
-        respan(quote!(#private::Probed<{ use #private::Otherwise as _; #form }>), span)
+        respan(quote!({ use #private::Otherwise as _; #form }), span)
     }
 
     /// The function pointers that all methods, and all guards, are called through.

@@ -129,7 +129,7 @@ impl Declaration<'_> {
             let [local, slot, space, temporary] = ["argument", "slot", "space", "temporary"]
                 .map(|it| names::local(&format!("{it}{index}")));
             locals.push(local.clone());
-            let Some((_, dispatched)) = self.at(index) else {
+            let Some((at, dispatched)) = self.at(index) else {
                 statements.extend(quote!(let #local = #private::Passed(#value);));
                 continue;
             };
@@ -157,7 +157,7 @@ impl Declaration<'_> {
                 Form::Unknown { .. } => {}
             }
             let borrow = only_peeks.then(|| quote!(&));
-            let held = quote!(#private::#how(#borrow #value));
+            let held = quote!(#private::#how::<_, _, #at>(#borrow #value));
             statements.extend(if self.converts(index) {
                 scratches.push(quote!(#temporary.serve(&mut #local)));
                 quote! {
@@ -175,7 +175,7 @@ impl Declaration<'_> {
         }
         let (instance, generics) =
             (self.target.hidden("instance"), self.function.generic_arguments());
-        let fallback = match self.is_generic() && self.function.body.is_some() {
+        let instance = match self.is_generic() {
             true => quote!(::core::option::Option::Some(#instance::<#(#generics),*>)),
             false => none,
         };
@@ -184,7 +184,7 @@ impl Declaration<'_> {
         Held {
             statements,
             locals,
-            extras: quote!(#private::Extras { scratches: &mut #all, fallback: #fallback }),
+            extras: quote!(#private::Extras { scratches: &mut #all, instance: #instance }),
         }
     }
 

@@ -3,14 +3,14 @@
 //! ```text
 //! #[register(f, when = *n > limit)] fn large(n: &u8, limit: u8, log: &mut Log)
 //! // has the guard
-//! |n: &u8, limit: &u8| -> bool { *n > (*limit) }
+//! |a: &u8, b: &u8| -> bool { match *b { limit if return { let n = a; *n > limit } => .. } }
 //! ```
 
 use super::site::Method;
 use crate::dispatch::hints::{self, Parameter, Pointer};
 use crate::dispatch::paths::{local_at, pointing_at, respan};
+use crate::model::names;
 use crate::model::tokens::{is_punct, regroup};
-use crate::model::{names, reading};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -30,37 +30,44 @@ impl Method<'_> {
         parameters: &[Parameter],
         aliases: &TokenStream,
     ) -> Option<TokenStream> {
-        let (mut condition, mut inputs) = (self.guard?.clone(), Vec::new());
-        let (written, mut places) =
-            (condition.to_token_stream(), Places { names: Vec::new(), this: None });
+        let (mut condition, mut inputs) = (self.guard?.to_token_stream(), Vec::new());
+        let span = pointing_at(condition.span());
         let read = self.function.sig.inputs.iter().zip(parameters).zip(self.read_by_guard());
-        for ((input, parameter), _) in read.filter(|(_, is_read)| *is_read) {
-            let (seen, this) = (seen_through(parameter), names::local("this"));
+        for (index, ((input, parameter), _)) in
+            read.enumerate().filter(|(_, (_, is_read))| *is_read)
+        {
+            let (seen, value) = (seen_through(parameter), names::local(&format!("value{index}")));
             let mut pattern = match input {
                 FnArg::Typed(param) => (*param.pat).clone(),
                 FnArg::Receiver(_) => {
-                    places.this =
-                        Some(if seen.is_some() { quote!(#this) } else { quote!((*#this)) });
+                    let this = names::local("this");
+                    condition = rename_self(condition, &this);
                     parse_quote!(#this)
                 }
             };
             Immutable.visit_pat_mut(&mut pattern);
-            if seen.is_none() {
-                places.names.extend(reading::names_read(&pattern, &written));
-            }
+            condition = match seen {
+                Some(_) => quote_spanned!(span=> { let #pattern = #value; #condition }),
+                // A `match` guard sees what its pattern would move, without moving it.
+                None => {
+                    quote_spanned!(span=> match *#value { #pattern if return #condition => false, _ => false })
+                }
+            };
             let ty = seen.unwrap_or(&parameter.ty);
             inputs.push(if let Type::TraitObject(object) = ty {
                 let object = hints::Object::new(object).marked(self.paths);
-                quote!(#pattern: &(#object))
+                quote!(#value: &(#object))
             } else {
-                quote!(#pattern: &#ty)
+                quote!(#value: &#ty)
             });
         }
-        places.visit_expr_mut(&mut condition);
-        let (capture, span) =
-            (self.is_closure().then(|| quote!(move)), pointing_at(condition.span()));
+        let capture = self.is_closure().then(|| quote!(move));
         Some(quote_spanned! {span=>
-            #capture |#(#[allow(unused_variables)] #inputs),*| -> ::core::primitive::bool { #aliases #condition }
+            #capture |#(#inputs),*| -> ::core::primitive::bool {
+                #aliases
+                #[allow(unused_variables, unreachable_code, clippy::diverging_sub_expression)]
+                { #condition }
+            }
         })
     }
 
@@ -101,85 +108,15 @@ impl VisitMut for Immutable {
     }
 }
 
-/// Makes each of `names`, which is bound to a reference, mean the value again.
-struct Places {
-    names: Vec<Ident>,
-    this: Option<TokenStream>,
-}
-
-impl Places {
-    fn place(&self, name: &Ident) -> Option<TokenStream> {
-        if name == "self" {
-            return self.this.clone().map(|this| respan(this, name.span()));
+/// A closure has no `self`.
+fn rename_self(tokens: TokenStream, name: &Ident) -> TokenStream {
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let one = |(at, token): (usize, &TokenTree)| match token {
+        TokenTree::Group(group) => regroup(group, rename_self(group.stream(), name)).into(),
+        TokenTree::Ident(word) if word == "self" && !is_punct(tokens.get(at + 1), ':') => {
+            respan(quote!(#name), word.span())
         }
-        self.names.contains(name).then(|| quote_spanned!(pointing_at(name.span())=> (*#name)))
-    }
-
-    /// Visits what `visit` visits without the names that `patterns` bind anew.
-    fn shadowing(&mut self, patterns: &dyn ToTokens, visit: impl FnOnce(&mut Self)) {
-        let (outer, patterns) = (self.names.clone(), patterns.to_token_stream());
-        self.names.retain(|name| !reading::reads(&patterns, name));
-        visit(self);
-        self.names = outer;
-    }
-
-    fn in_macro(&self, tokens: TokenStream) -> TokenStream {
-        let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-        let one = |(at, token): (usize, &TokenTree)| {
-            let before = |back: usize| at.checked_sub(back).and_then(|at| tokens.get(at));
-            let is_field = is_punct(before(1), '.') && !is_punct(before(2), '.');
-            let is_label = [':', '!', '|'].iter().any(|mark| is_punct(tokens.get(at + 1), *mark))
-                && !['=', '|'].iter().any(|mark| is_punct(tokens.get(at + 2), *mark));
-            match token {
-                TokenTree::Group(group) => regroup(group, self.in_macro(group.stream())).into(),
-                TokenTree::Ident(name) if !is_field && !is_label => {
-                    self.place(name).unwrap_or(quote!(#name))
-                }
-                other => quote!(#other),
-            }
-        };
-        tokens.iter().enumerate().map(one).collect()
-    }
-}
-
-impl VisitMut for Places {
-    fn visit_item_mut(&mut self, _: &mut syn::Item) {}
-
-    fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
-        call.tokens = self.in_macro(call.tokens.clone());
-    }
-
-    fn visit_field_value_mut(&mut self, field: &mut syn::FieldValue) {
-        field.colon_token.get_or_insert_default();
-        self.visit_expr_mut(&mut field.expr);
-    }
-
-    fn visit_arm_mut(&mut self, arm: &mut syn::Arm) {
-        self.shadowing(&arm.pat.clone(), |places| visit_mut::visit_arm_mut(places, arm));
-    }
-
-    fn visit_block_mut(&mut self, block: &mut syn::Block) {
-        let outer = self.names.clone();
-        for statement in &mut block.stmts {
-            self.visit_stmt_mut(statement);
-            if let syn::Stmt::Local(local) = statement {
-                self.names.retain(|name| !reading::reads(&local.pat.to_token_stream(), name));
-            }
-        }
-        self.names = outer;
-    }
-
-    fn visit_expr_mut(&mut self, expr: &mut Expr) {
-        match expr {
-            Expr::Path(path) => {
-                if let Some(place) = path.path.get_ident().and_then(|name| self.place(name)) {
-                    *expr = Expr::Verbatim(place);
-                }
-            }
-            Expr::Closure(closure) => {
-                self.shadowing(&closure.inputs, |places| places.visit_expr_mut(&mut closure.body));
-            }
-            _ => visit_mut::visit_expr_mut(self, expr),
-        }
-    }
+        other => quote!(#other),
+    };
+    tokens.iter().enumerate().map(one).collect()
 }

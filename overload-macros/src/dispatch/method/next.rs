@@ -167,11 +167,7 @@ fn with_arguments(
 
 /// The next method may rely on a class being `'static`, so a direct call must not pass one that is not.
 fn make_classes_static(method: &Method, function: &mut Function, mask: &TokenStream) {
-    function
-        .sig
-        .generics
-        .type_params_mut()
-        .for_each(|param| param.bounds.push(parse_quote!('static)));
+    hints::make_static(&mut function.sig.generics);
     let may_borrow = |ty: &Type| {
         matches!(hints::dyn_pointee(ty), Some((Pointer::Shared | Pointer::Exclusive, object)) if !object.has_trait(|name| name == "Any"))
             && hints::object_lifetime(ty)

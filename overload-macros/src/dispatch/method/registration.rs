@@ -187,6 +187,7 @@ pub fn signature_lints() -> Attribute {
             clippy::ptr_arg, clippy::trivially_copy_pass_by_ref, clippy::unnecessary_wraps,
             clippy::unused_async, clippy::unused_self, clippy::used_underscore_binding,
             clippy::redundant_allocation, clippy::unnecessary_literal_bound,
+            clippy::ref_option, clippy::box_collection,
         )]
     }
 }

@@ -222,7 +222,10 @@ impl Thunk<'_> {
     fn after(&self) -> TokenStream {
         let (prepare, own, result) = (self.prepare(), self.invoke_beside(), names::local("result"));
         let rest = self.pass_on((0..self.arguments.len()).map(|index| self.lent(index)));
-        quote!(#prepare let #result = #rest; #own; #result)
+        let each = self.arguments.iter().zip(self.parameters).zip(&self.keys);
+        let lent = each.filter(|((_, parameter), _)| parameter.borrows.is_some());
+        let still_fit = lent.map(|((argument, _), at)| quote!(#argument.still_fits(#at)));
+        quote!(#prepare let #result = #rest; if true #(&& #still_fit)* { #own; } #result)
     }
 }
 

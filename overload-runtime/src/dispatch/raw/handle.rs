@@ -93,7 +93,7 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope> Handle<Thunk, Ask, (), Shape, Scope> 
         }
         // The move keeps the arguments of a hit in registers.
         let mut asking = self.asking(arguments);
-        let found = self.source().find_slowly(&mut asking, extras.scratches, extras.fallback);
+        let found = self.source().find_slowly(&mut asking, extras.scratches, extras.instance);
         (asking.0, found)
     }
 
@@ -109,7 +109,7 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope> Handle<Thunk, Ask, (), Shape, Scope> 
     {
         let mut supposing = Asking(arguments, |_| |_: &B, _| true);
         self.source()
-            .find_slowly(&mut supposing, extras.scratches, extras.fallback)
+            .find_slowly(&mut supposing, extras.scratches, extras.instance)
             .map(drop)
             .or_else(|error| {
                 match error.kind() {

@@ -18,14 +18,16 @@ use std::vec::Vec;
 pub struct Extras<'a, 'b> {
     /// For each argument, where its conversion goes.
     pub scratches: Scratches<'a, 'b>,
-    /// The fallback for the type arguments of this call.
-    pub fallback: Option<fn() -> Method>,
+    pub instance: Option<Instance>,
 }
+
+/// Names the type arguments of a call, and gives the fallback for them.
+type Instance = fn(&mut World) -> Option<Method>;
 
 impl Extras<'_, '_> {
     #[inline]
     pub fn none() -> Self {
-        Self { scratches: &mut [], fallback: None }
+        Self { scratches: &mut [], instance: None }
     }
 }
 
@@ -48,7 +50,7 @@ impl Source {
         self,
         call: &mut dyn Call,
         scratches: Scratches,
-        fallback: Option<fn() -> Method>,
+        instance: Option<Instance>,
     ) -> Outcome {
         let (mut few, mut many) = ([Word::NONE; MAX_DISPATCHED], Vec::new());
         let keys = few.get_mut(..call.count()).unwrap_or_else(|| {
@@ -57,7 +59,7 @@ impl Source {
         });
         loop {
             keys.iter_mut().enumerate().for_each(|(at, key)| *key = call.key(at));
-            match self.cached(keys).unwrap_or_else(|| lock().plan_call(self, call, keys, fallback))
+            match self.cached(keys).unwrap_or_else(|| lock().plan_call(self, call, keys, instance))
             {
                 Ok(step) => return Ok(step),
                 Err(Plan::Settled(outcome)) => return outcome.clone(),
@@ -110,14 +112,14 @@ impl World {
         source: Source,
         call: &dyn Call,
         keys: &[Word],
-        fallback: Option<fn() -> Method>,
+        instance: Option<Instance>,
     ) -> Found {
         // Another thread may have got here first, or have been rearranging the table.
         if let Some(found) = source.cached(keys) {
             return found;
         }
         let number = self.number(source);
-        if let Some(method) = fallback.map(|fallback| fallback()) {
+        if let Some(method) = instance.and_then(|instance| instance(self)) {
             assert!((method.source)().family == source.family);
             let classes = method
                 .signature

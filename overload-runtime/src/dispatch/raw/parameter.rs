@@ -509,18 +509,31 @@ impl<D, F: Declared<D>, const AT: usize> Argument<'_, D, F, AT> {
         unsafe { P::from_raw(Self::locate(self.share().wide, row)) }
     }
 
-    /// Checks an argument that was lent to a `before` or `after` method's neighbour.
+    /// Whether it is an enum that a method has given another variant.
+    #[inline]
+    fn has_changed(&self) -> bool {
+        let (may_change, wide) = (
+            F::Opener::KIND == Kind::Enum && F::Pointer::MODE == Mode::Exclusive,
+            self.held().wide,
+        );
+        may_change && Self::entered(wide) != wide
+    }
+
+    /// Checks an argument that was lent to a `before` method.
     #[inline]
     #[track_caller]
     pub fn recheck(&self) {
-        if F::Opener::KIND == Kind::Enum && F::Pointer::MODE == Mode::Exclusive {
-            let wide = self.held().wide;
-            assert!(
-                Self::entered(wide) == wide,
-                "a method has changed the variant of an enum that other methods of the call were chosen by; \
-                 use `around`, whose `next_method!()` chooses again"
-            );
-        }
+        assert!(
+            !self.has_changed(),
+            "a `before` method has changed the variant of an enum that other methods of the call were chosen by; \
+             use `around`, whose `next_method!()` chooses again"
+        );
+    }
+
+    /// Whether an `after` method still applies to it.
+    #[inline]
+    pub fn still_fits<W>(&self, at: At<W>) -> bool {
+        !self.has_changed() || Step::new(at.0).context().sees_enum >> AT & 1 == 1
     }
 }
 
@@ -548,6 +561,11 @@ impl<T> Passed<T> {
 
     #[inline]
     pub fn recheck(&self) {}
+
+    #[inline]
+    pub fn still_fits<W>(&self, _: At<W>) -> bool {
+        true
+    }
 }
 
 #[diagnostic::on_unimplemented(
@@ -639,7 +657,6 @@ macro_rules! lends {
 
             #[inline]
             fn lend(&'s mut self) -> Self::Loan {
-                self.recheck();
                 Argument::new(self.share())
             }
         }

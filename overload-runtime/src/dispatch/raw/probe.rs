@@ -6,7 +6,7 @@ use super::argument::{Argument, Contents, Passed};
 use super::declared::{Counted, Declared, Enum, ErrorObject, Form, Inspector, Object, Opens};
 use super::description::Dispatched;
 use super::evidence::{Coercion, ErrorType};
-use super::parameter::{Boxed, Describes, Unsized, Value};
+use super::parameter::{Boxed, Concrete, Describes, Str, Unfit, Unsized, Value};
 use super::pointer::Pointer;
 use super::word::is_wide;
 use crate::dispatch::hierarchy::{Class, Threads};
@@ -15,6 +15,8 @@ use crate::sealed::private::{AnyVariants, refuse_repeats};
 use core::error::Error;
 use core::marker::PhantomData;
 use std::boxed::Box;
+use std::ffi::{CStr, OsStr};
+use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -27,6 +29,7 @@ pub trait Otherwise {
     const IS_THREAD_SAFE: bool = false;
     const ERROR_TYPE: Option<fn() -> ErrorType> = None;
     const HINT: Value<Unsized> = Value(Unsized);
+    const CLASS: Unsized = Unsized;
     const MODE: Option<(Mode, bool)> = None;
     const SPECIAL: Option<(Kind, bool)> = None;
     const POINTS_TO_SEND: bool = false;
@@ -58,6 +61,17 @@ impl<T: Error + 'static> Probe<T> {
 impl<T: ?Sized> Probe<Box<T>> {
     pub const HINT: Boxed<Unsized> = Boxed(Unsized);
 }
+
+macro_rules! classes {
+    ($([$($generics:tt)*] $ty:ty: $hint:ident,)*) => {$(
+        impl<$($generics)*> Probe<$ty> {
+            /// The hint at a class that is only a name, and may be an alias.
+            pub const CLASS: $hint = $hint;
+        }
+    )*};
+}
+
+classes!([T] T: Concrete, [] str: Str, [T] [T]: Unfit, [] Path: Unfit, [] OsStr: Unfit, [] CStr: Unfit,);
 
 impl<D: Pointer> Probe<D> {
     /// And whether it is wide.
@@ -119,7 +133,8 @@ pub const fn form(
         _ => panic!(
             "this type cannot be dispatched on. A dispatched parameter is `&dyn T`, `&mut dyn T`, `Box<dyn T>`, \
              `Rc<dyn T>` or `Arc<dyn T>`, where `T` extends `Any` or is `Error`; a reference to such an `Rc` or \
-             `Arc`; a reference to a `#[class]` enum; or a type parameter. `#[dispatch]` chooses another parameter"
+             `Arc`; a reference to a `#[class]` enum; or a type parameter. To pass this one through, \
+             mark the parameters to dispatch on with `#[dispatch]`"
         ),
     }
 }

@@ -179,12 +179,13 @@ impl<'a> Publisher<'a> {
         let Stage { method, views, .. } = stage;
         let Code { thunk, ask, state, written } = self.world.codes[method.code];
         let site = method.site;
-        let mut columns = Vec::new();
+        let (mut columns, mut sees_enum) = (Vec::new(), 0);
         for at in 0..views.len() {
             // A mirror's thunk puts the arguments into the written order first.
             let from = if method.is_mirror { 1 - at } else { at };
             let parameter = stage.parameter(from);
             let (offset, meta) = self.world.evidence.follow(&views[from], &known[from], parameter);
+            sees_enum |= u16::from(!views[from].is_of_contents()) << at;
             columns.push([keys.get(at).copied().unwrap_or(Word::NONE), Word::number(offset), meta]);
         }
         let is_plain = method.gives_result()
@@ -208,6 +209,7 @@ impl<'a> Publisher<'a> {
                 next,
                 otherwise,
                 reads,
+                sees_enum,
                 views,
             })
         });

@@ -102,6 +102,8 @@ pub struct Context {
     pub(super) otherwise: Word,
     /// One bit for each parameter that the guards of the primary methods read.
     pub(super) reads: u64,
+    /// One bit for each dispatched parameter that is made of a whole enum, and so of any variant.
+    pub(super) sees_enum: u16,
     /// For `next_method!()`, in the order of the call.
     pub(super) views: Vec<(View, Known)>,
 }

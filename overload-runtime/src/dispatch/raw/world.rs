@@ -81,6 +81,11 @@ impl World {
         self.add_error_type(error_type);
     }
 
+    /// Lets messages name a type argument.
+    pub fn mention<T: 'static>(&mut self) {
+        self.registry.hierarchy.mention(Class::of::<T>());
+    }
+
     /// `#[class]` on a trait.
     pub fn add_trait<T: ?Sized + 'static>(&mut self) {
         self.add_class::<T>(None);

@@ -4,7 +4,8 @@ use super::error::DispatchErrorKind;
 use super::names::{Names, UNNAMED};
 use crate::dispatch::hierarchy::{Class, Edge, Route, sort};
 use crate::dispatch::resolution::{
-    Entry, Failure, MethodRole, Obstacle, Parameter, Plan, Planner, Rival, Site, Stage, View,
+    Entry, Failure, Kind, MethodRole, Mode, Obstacle, Parameter, Plan, Planner, Rival, Site, Stage,
+    View,
 };
 use std::format;
 use std::string::String;
@@ -189,7 +190,14 @@ impl<'a> Report<'a> {
                 .push(format!("  it dispatches on {wanted} of its arguments, not {given}"));
         }
         let primary = self.methods.iter().filter(|method| method.site.role == MethodRole::Primary);
-        let mut candidates: Vec<_> = primary.map(|it| (self.mismatches(it), *it)).collect();
+        let rivals = self.planner.call(&self.views).rivals;
+        let faults = |method: &Entry| match rivals.iter().find(|rival| rival.method == method) {
+            Some(rival) => {
+                [self.conversions(rival), std::vec!["    its guard is false".into()]].concat()
+            }
+            None => self.mismatches(method),
+        };
+        let mut candidates: Vec<_> = primary.map(|it| (faults(it), *it)).collect();
 
         let distance = |(faults, it): &(Vec<String>, &Entry)| {
             (it.signature.len().abs_diff(given), faults.len())
@@ -198,10 +206,6 @@ impl<'a> Report<'a> {
         for (mismatches, method) in candidates.iter().take(MOST_LISTED) {
             lines.push(format!("  {}", self.method(method)));
             lines.extend(mismatches.iter().cloned());
-            lines.extend(
-                (mismatches.is_empty() && method.is_guarded())
-                    .then(|| "    its guard is false".into()),
-            );
         }
         if candidates.len() > MOST_LISTED {
             lines.push(format!("  and {} more", candidates.len() - MOST_LISTED));
@@ -264,9 +268,11 @@ impl<'a> Report<'a> {
         });
         let settling = Entry { site: &Site::PLAIN, signature: narrowest.collect(), ..*tied[0] };
         let precedence = tied[0].precedence.saturating_add(1);
-        let settles = tied
-            .iter()
-            .all(|method| order.beats(&settling, method) || !self.mismatches(method).is_empty());
+        let are_alike = tied.iter().all(|it| it.is_guarded() && it.classes().eq(tied[0].classes()));
+        let settles = !are_alike
+            && tied.iter().all(|method| {
+                order.beats(&settling, method) || !self.mismatches(method).is_empty()
+            });
         lines.push(if self.planner.declaration.is_variadic && settles {
             format!("help: add an overload for ({})", self.argument_list())
         } else if self.planner.declaration.is_variadic {
@@ -285,7 +291,8 @@ impl<'a> Report<'a> {
 
     fn blocked(&self, method: &Entry, at: usize, obstacle: &Obstacle, lines: &mut Vec<String>) {
         let (argument, wanted) = (self.argument(at), self.names.of(method.signature[at].class));
-        let given = self.names.of(self.arguments[at]);
+        let (given, position) =
+            (self.names.of(self.arguments[at]), &self.planner.declaration.positions[at]);
         let fields = |route: &Route| {
             format!("`{}`", route.iter().filter_map(Edge::field).collect::<Vec<_>>().join("."))
         };
@@ -322,6 +329,10 @@ impl<'a> Report<'a> {
             Obstacle::NoInstance => [
                 format!("    {argument}: the generic fallback has never been compiled for {given}"),
                 "help: call the method through its dispatcher, and pass on a value of the same type".into(),
+            ],
+            Obstacle::NoRoute(class) if position.kind == Kind::Enum && position.mode == Mode::Exclusive => [
+                format!("    {argument}: the running method has a `&mut` to the {} in a variant, and so cannot give up the whole enum", self.names.of(*class)),
+                "help: choose with `when = ..` in place of `next_method!()`, or take the enum".into(),
             ],
             Obstacle::NoRoute(class) => {
                 let held = self.names.of(*class);

@@ -68,6 +68,11 @@ impl View {
         self.route.last().map_or(self.subject.class, |edge| edge.to)
     }
 
+    /// Whether it is of what an enum or a `&Rc` holds.
+    pub fn is_of_contents(&self) -> bool {
+        self.subject.enclosing.is_some() && self.route.iter().all(|edge| edge.via != Via::Enclosing)
+    }
+
     /// The view of a method with `parameter`. A call starts `afresh` from the whole argument;
     /// `next_method!()` tries the part that it has first.
     pub fn towards(
