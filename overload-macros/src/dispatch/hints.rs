@@ -150,6 +150,7 @@ impl Parameter {
         let class = match pointee {
             Type::TraitObject(object) => Object::new(object).hint(paths),
             Type::Path(path) if is_one_of(&path.path, &["str"]) => quote!(#private::Str),
+            Type::Slice(_) => quote!(#private::Unfit),
             // A box of a trait object is opened, so no argument ever has that class.
             _ if matches!(dyn_pointee(pointee), Some((Pointer::Boxed, _))) => {
                 quote!(#private::Unfit)
@@ -261,4 +262,19 @@ pub fn make_static(generics: &mut Generics) {
         });
         later.unwrap_or(&mut param.bounds).push(syn::parse_quote!('static));
     }
+}
+
+/// Whether `ty` names any type but the commonest, which have no lifetimes.
+pub fn may_hide_a_lifetime(ty: &Type) -> bool {
+    struct Search(bool);
+    impl VisitMut for Search {
+        fn visit_type_path_mut(&mut self, ty: &mut syn::TypePath) {
+            self.0 |= !is_one_of(&ty.path, &NOT_BOXES)
+                && !is_one_of(&ty.path, &["str", "Box", "Rc", "Arc"]);
+            syn::visit_mut::visit_type_path_mut(self, ty);
+        }
+    }
+    let mut search = Search(false);
+    search.visit_type_mut(&mut ty.clone());
+    search.0
 }

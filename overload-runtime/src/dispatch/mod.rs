@@ -20,7 +20,9 @@ pub mod public {
 pub mod private {
     pub use super::inspect::inspect;
     pub use super::raw::apply::{DynamicSet, boxed};
-    pub use super::raw::argument::{Argument, Passed, hold, peek, peek_in_place, swap_if};
+    pub use super::raw::argument::{
+        Argument, OwnedArgument, Passed, hold, peek, peek_in_place, swap_if,
+    };
     pub use super::raw::declared::{Counted, Exact, Form, Generic, Object};
     pub use super::raw::description::{Core, Description, Instances, Method, Source};
     pub use super::raw::future::{Pending, pending};
@@ -32,7 +34,7 @@ pub mod private {
         After, Before, Borrow, Boxed, Concrete, Lend, Str, Unfit, Unsized, Value, marked,
     };
     pub use super::raw::pointer::InPlace;
-    pub use super::raw::probe::{Otherwise, Probe, Probed, Probes, StaticIf, form};
+    pub use super::raw::probe::{Otherwise, Probe, Probed, Probes, ResultOf, StaticIf, form};
     pub use super::raw::qualifiers::{Closed, Open, Shape};
     pub use super::raw::step::Step;
     pub use super::raw::temporary::{Space, Temporary, by_from};

@@ -8,7 +8,7 @@ use crate::model::{Function, attributes, names, types};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
-use syn::{GenericParam, Generics, Ident, Lifetime, Type};
+use syn::{GenericParam, Generics, Ident, Lifetime, ReturnType, Type};
 
 impl Declaration<'_> {
     pub(super) fn hidden_items(&self, fallback: Option<&Function>) -> TokenStream {
@@ -41,6 +41,8 @@ impl Declaration<'_> {
             .then(|| quote!(#runtime::__in_a_generic_impl_put_the_attribute_on_the_block_too!();));
         let make = respan(quote!(#private::#make), self.function.sig.ident.span());
         let forms = self.forms();
+        // In a trait impl that lacks the attribute, a `const fn` would put a puzzling error first.
+        let constness = matches!(self.home, Home::Free).then(|| quote!(const));
         quote! {
             #[doc(hidden)]
             #[allow(non_upper_case_globals, dead_code)]
@@ -54,7 +56,7 @@ impl Declaration<'_> {
             #[doc(hidden)]
             #[inline]
             #quiet
-            #vis const fn #handle<__Method #is_static, #params>() -> #private::Handle<
+            #vis #constness fn #handle<__Method #is_static, #params>() -> #private::Handle<
                 #types, __Method, #private::Shape<#arity, #is_async, #is_unsafe>, #private::#scope,
             > #bounds { #guard #make(Self::#source) }
 
@@ -222,7 +224,6 @@ impl Declaration<'_> {
             let Some((at, Dispatched { form, .. })) = self.at(index) else {
                 return quote!(#private::Passed<#ty>);
             };
-            // Each lifetime more would spoil the elision in a result such as `Cow<str>`.
             let call = match (types::bare(ty), hints::pointee(ty)) {
                 (Type::Reference(reference), _) => reference.lifetime.to_token_stream(),
                 (_, Some((Pointer::Boxed, _))) => quote!('static),
@@ -235,7 +236,11 @@ impl Declaration<'_> {
                 Form::Object { object, is_counted } => {
                     // So it is for a trait that extends `Any`. Another then gets just one error.
                     let mut ty = ty.clone();
-                    hints::set_object_lifetime(&mut ty, "'static");
+                    if hints::object_lifetime(&ty).is_some()
+                        && matches!(types::bare(&ty), Type::Reference(_))
+                    {
+                        hints::set_object_lifetime(&mut ty, "'static");
+                    }
                     (
                         quote!(#ty),
                         if *is_counted { quote!(Counted) } else { quote!(Object) },
@@ -267,7 +272,12 @@ impl Declaration<'_> {
             };
             let (is_send, is_sync) = (object.is_send, object.is_sync);
             let form = quote!(#private::Form<#private::#opener, #is_send, #is_sync>);
-            respan(quote!(#private::Argument<#call, #declared, #form, #at>), ty.span())
+            // Even `'static` would spoil the elision from a parameter whose lifetime is hidden.
+            let argument = match hints::pointee(ty) {
+                Some((Pointer::Boxed, _)) => quote!(OwnedArgument<#declared, #form, #at>),
+                _ => quote!(Argument<#call, #declared, #form, #at>),
+            };
+            respan(quote!(#private::#argument), ty.span())
         };
         hints::parameter_types(named).iter().enumerate().map(argument).collect()
     }
@@ -313,17 +323,34 @@ impl Declaration<'_> {
             list(&arguments),
         );
         let ask = quote!(#binder fn(&#all, #step) -> ::core::primitive::bool);
+        let output = self.output(&named);
         if !named.is_async() {
-            let output = &named.sig.output;
-            return quote!(#binder fn(#(#arguments,)* #step) #output, #ask);
+            return quote!(#binder fn(#(#arguments,)* #step) -> #output, #ask);
         }
         // The last parameter tells rustc that the arguments outlive the future.
-        let (declared, output, is_send) =
-            (self.erased_types(&named), named.output(), self.is_send(&named));
+        let (declared, is_send) = (self.erased_types(&named), self.is_send(&named));
         quote! {
             #binder fn(#(#arguments,)* #step, ::core::marker::PhantomData<&'__call (#(#declared,)* #output)>)
                 -> #private::Pending<'__call, #output, #is_send>,
             #ask
+        }
+    }
+
+    /// The result. A lifetime that hides in it, as in `Cow<str>`, gets the one that elision gives
+    /// in the declaration, which has fewer to choose from than a thunk.
+    fn output(&self, named: &Function) -> TokenStream {
+        let (mut lending, output) = (self.function.sig.clone(), named.output());
+        lending.output = syn::parse_quote!(-> &());
+        types::name_elided_lifetimes(&mut lending);
+        let private = &self.paths.private;
+        let ReturnType::Type(_, source) = &lending.output else { return quote!(#output) };
+        match &**source {
+            Type::Reference(syn::TypeReference { lifetime: Some(it), .. })
+                if it.ident != "_" && hints::may_hide_a_lifetime(&output) =>
+            {
+                quote!(#private::ResultOf<fn(#source) -> #output>)
+            }
+            _ => quote!(#output),
         }
     }
 

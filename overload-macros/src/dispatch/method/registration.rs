@@ -125,9 +125,12 @@ impl Registered {
             quote!(#allowance #handle.#how(#site, #precedence, #code))
         };
         let (methods, description) = (self.instances.iter().map(each), names::local("description"));
-        match scope.is_closed {
-            true => quote!(#(#description.add(#methods);)*),
-            false => paths.submit_methods(&methods.collect::<Vec<_>>()),
+        let world = names::local("world");
+        match self.options.target {
+            _ if scope.is_closed => quote!(#(#description.add(#methods);)*),
+            Target::Free(_) => paths.submit_methods(&methods.collect::<Vec<_>>()),
+            // Only a free dispatcher has its handle in constants.
+            Target::Member { .. } => paths.submit(&quote!(#(#world.add_method(#methods);)*)),
         }
     }
 

@@ -5,7 +5,7 @@ use crate::dispatch::paths::{Paths, pointing_at, respan};
 use crate::model::{Function, names, reading, types};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::{Expr, FnArg, Safety};
+use syn::{Expr, FnArg};
 
 /// The name of the function that stands for a closure.
 pub const CLOSURE: &str = "__overload_closure";
@@ -84,20 +84,14 @@ impl<'a> Method<'a> {
         quote!(&#private::Site { module: ::core::module_path!(), name: #name, #fields ..#private::Site::PLAIN })
     }
 
-    /// The handle, once the method's outline is known to fit it. Each error is at the token at fault.
+    /// The handle, once the method's outline is known to fit it.
     pub fn checked_handle(&self) -> TokenStream {
         let (sig, goes_on, handle) = (&self.function.sig, self.goes_on, &self.handle);
         let (arity, is_async, is_unsafe) =
             (sig.inputs.len(), self.function.is_async(), self.function.is_unsafe());
-        let async_span = sig.asyncness.map_or(sig.fn_token.span, |token| token.span);
-        let unsafe_span = match &sig.safety {
-            Safety::Unsafe(token) => token.span,
-            _ => sig.fn_token.span,
-        };
-        let at = |span, value: &dyn ToTokens| respan(quote!(#value), pointing_at(span));
-        let arity = at(sig.paren_token.span.join(), &arity);
-        let (is_async, is_unsafe) = (at(async_span, &is_async), at(unsafe_span, &is_unsafe));
-        quote!(#handle.outline::<#arity, #is_async, #is_unsafe, #goes_on>())
+        let outline = quote!(outline::<#arity, #is_async, #is_unsafe, #goes_on>());
+        let outline = respan(outline, pointing_at(sig.ident.span()));
+        quote!(#handle.#outline)
     }
 
     /// Calls the thunk in the local `thunk` with the local `step`. An async one's future is not awaited.

@@ -17,6 +17,8 @@ pub struct Argument<'call, D, F, const AT: usize, C = <F as Declared<D>>::Carrie
     PhantomData<fn() -> F>,
 );
 
+pub type OwnedArgument<D, F, const AT: usize> = Argument<'static, D, F, AT>;
+
 /// An argument that is not dispatched.
 #[repr(transparent)]
 pub struct Passed<T>(pub T);

@@ -104,6 +104,11 @@ impl<T: ?Sized, Bare: ?Sized, const SEND: bool, const SYNC: bool> NotStr
 }
 
 /// An argument of this kind, declared to point to a `Target`, can be of the class `T`.
+#[diagnostic::on_unimplemented(
+    message = "no argument of this dispatcher can be a `{T}`",
+    label = "this method would never run",
+    note = "under `dyn Error` a method's type implements `Error`; where the declaration names its type parameter twice, a method takes a sized type"
+)]
 pub trait Admits<T: ?Sized, K, Target: ?Sized> {
     const ERROR_TYPE: Option<fn() -> ErrorType> = None;
 }
@@ -112,6 +117,7 @@ impl<T: ?Sized, K, Target: ?Sized> Admits<T, K, Target> for Object {}
 impl<T: ?Sized, K, Target: ?Sized> Admits<T, K, Target> for Counted {}
 impl<T: ?Sized, K, Target: ?Sized> Admits<T, K, Target> for Enum {}
 impl<T: ?Sized, K, Target: ?Sized> Admits<T, K, Target> for Generic {}
+#[diagnostic::do_not_recommend]
 impl<T, K> Admits<T, K, T> for Exact {}
 impl<T: ?Sized, Target: ?Sized> Admits<T, Unsized, Target> for ErrorObject {}
 impl<T: ?Sized, Bare: ?Sized, const SEND: bool, const SYNC: bool, Target: ?Sized>
@@ -119,6 +125,7 @@ impl<T: ?Sized, Bare: ?Sized, const SEND: bool, const SYNC: bool, Target: ?Sized
 {
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: Error + 'static, Target: ?Sized> Admits<T, Concrete, Target> for ErrorObject {
     const ERROR_TYPE: Option<fn() -> ErrorType> = Some(ErrorType::of::<T>);
 }
@@ -331,7 +338,7 @@ impl<T: ?Sized, K, N, O, Target: ?Sized, const AT: usize> Wants<T, AT>
     message = "a method cannot take `{P}` for this parameter of its dispatcher",
     label = "does not fit the declaration",
     note = "for `&dyn T` take `&Class`; for `&mut dyn T` also `&mut Class`; for `Box<dyn T>` take `Box<Class>` or a value; for `Rc<dyn T>` take `Rc<Class>` or `&Class`",
-    note = "a class is `dyn Trait`, `str` or a sized type (`Vec<T>`, not `[T]`) other than `Box<dyn _>`; under `dyn Error` it implements `Error`",
+    note = "a class is `dyn Trait`, `str` or a sized type (`Vec<T>`, not `[T]`) other than `Box<dyn _>`",
     note = "`+ Send` and `+ Sync` need the same in the declaration"
 )]
 pub trait Takes<'keep, P, Hint, W, C>: Sized {
@@ -365,7 +372,7 @@ where
     K: Describes<T, Markers = Asked>,
     N: Needs,
     Markers<SEND, SYNC>: Promises<Asked>,
-    O: Opens<D, Target = Target> + Admits<T, K, Target>,
+    O: Opens<D, Target = Target>,
     Target: ?Sized + 'static,
 {
     #[inline]

@@ -169,7 +169,7 @@ impl World {
         self.caches.iter_mut().for_each(Cache::clear);
     }
 
-    pub(super) fn add_method(&mut self, method: Method) {
+    pub fn add_method(&mut self, method: Method) {
         let number = self.number((method.source)());
         self.add_method_to(number, method);
     }
