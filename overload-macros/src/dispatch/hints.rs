@@ -278,3 +278,25 @@ pub fn may_hide_a_lifetime(ty: &Type) -> bool {
     search.visit_type_mut(&mut ty.clone());
     search.0
 }
+
+/// The trait object that `ty` points to, without its lifetime. As the argument of an alias it is `'static`.
+pub fn without_lifetime(ty: &Type) -> Option<TypeTraitObject> {
+    let (_, Type::TraitObject(object)) = pointee(ty)? else { return None };
+    let bounds = object.bounds.iter().filter(|it| !matches!(it, TypeParamBound::Lifetime(_)));
+    Some(TypeTraitObject { bounds: bounds.cloned().collect(), ..object.clone() })
+}
+
+/// Makes the trait object that `ty` points to `'static`. Where `output` may borrow, an alias does
+/// that, as a second lifetime in the parameter would spoil the elision.
+pub fn make_object_static(paths: &Paths, ty: &mut Type, output: &Type) {
+    let mut may_borrow = may_hide_a_lifetime(output);
+    types::EachLifetime(&mut |it| may_borrow |= it.ident == "_").visit_type_mut(&mut output.clone());
+    match (bare(ty).clone(), without_lifetime(ty)) {
+        (Type::Reference(mut reference), Some(object)) if may_borrow => {
+            let private = &paths.private;
+            *reference.elem = syn::parse_quote!(#private::Static<#object>);
+            *ty = Type::Reference(reference);
+        }
+        _ => set_object_lifetime(ty, "'static"),
+    }
+}

@@ -3,7 +3,7 @@
 use crate::dispatch::hints::{self, Object, Pointer};
 use crate::dispatch::method::check_erasable;
 use crate::dispatch::options::{Arity, Declaring};
-use crate::dispatch::paths::is_one_of;
+use crate::dispatch::paths::{Paths, is_one_of};
 use crate::model::{Function, attributes, types};
 use proc_macro2::Ident;
 use quote::quote;
@@ -37,7 +37,7 @@ pub enum Form {
 }
 
 /// Removes the `#[dispatch]` marks from `function`, and makes what is dispatched on `'static`.
-pub fn check(options: Declaring, function: &mut Function) -> syn::Result<Vec<Dispatched>> {
+pub fn check(paths: &Paths, options: Declaring, function: &mut Function) -> syn::Result<Vec<Dispatched>> {
     if let Some(token) = &function.sig.constness {
         return Err(Error::new_spanned(
             token,
@@ -54,7 +54,7 @@ pub fn check(options: Declaring, function: &mut Function) -> syn::Result<Vec<Dis
     let (labels, offset) = (function.param_labels(), usize::from(function.receiver().is_some()));
     name_impl_traits(function, &chosen);
     check_erasable(function, "dispatcher")?;
-    let (generics, mut all) = (function.sig.generics.clone(), Vec::new());
+    let (generics, output, mut all) = (function.sig.generics.clone(), function.output(), Vec::new());
     for (position, param) in function.params_mut().enumerate().filter(|(at, _)| chosen.contains(at))
     {
         let form = form_of(&param.ty, &generics)?;
@@ -62,7 +62,7 @@ pub fn check(options: Declaring, function: &mut Function) -> syn::Result<Vec<Dis
         if hints::object_lifetime(&param.ty)
             .is_some_and(|written| written.map_or(is_error, |it| it.ident != "static"))
         {
-            hints::set_object_lifetime(&mut param.ty, "'static");
+            hints::make_object_static(paths, &mut param.ty, &output);
         }
         all.push(Dispatched { index: position + offset, label: labels[position].clone(), form });
     }

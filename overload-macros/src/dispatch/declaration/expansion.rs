@@ -24,7 +24,8 @@ pub fn expand(
     mut function: Function,
     home: &Home,
 ) -> syn::Result<Declared> {
-    let dispatched = dispatched::check(options, &mut function)?;
+    let paths = Paths::new(&context.runtime);
+    let dispatched = dispatched::check(&paths, options, &mut function)?;
     if let (Home::Block { is_of_trait: true, .. }, Some(mark)) = (home, function.first_default()) {
         return Err(Error::new_spanned(mark, "a method of a trait cannot have defaults"));
     }
@@ -39,7 +40,7 @@ pub fn expand(
     let decorators = function.attrs.extract_if(.., is_below).collect();
 
     let declaration = Declaration {
-        paths: Paths::new(&context.runtime),
+        paths,
         options,
         function,
         dispatched,

@@ -179,20 +179,20 @@ fn make_classes_static(method: &Method, function: &mut Function, mask: &TokenStr
     if !is_only && !method.is_closure() && function.params().any(|param| may_borrow(&param.ty)) {
         types::name_elided_lifetimes(&mut function.sig);
     }
+    let output = function.output();
     for (position, param) in
         function.params_mut().enumerate().filter(|(_, param)| may_borrow(&param.ty))
     {
-        let written = (*param.ty).clone();
-        hints::set_object_lifetime(&mut param.ty, "'static");
-        // Of several parameters, only the declaration knows which are dispatched.
-        if let (false, Type::Reference(mut reference)) = (is_only, types::bare(&param.ty).clone()) {
-            let (private, object, index) =
-                (&method.paths.private, &reference.elem, (position + offset).min(63));
-            let pointee =
-                quote!(#private::StaticIf<{ #mask >> #index & 1 == 1 }, #written, #object>);
-            reference.elem =
-                Box::new(syn::parse2(pointee.clone()).unwrap_or(Type::Verbatim(pointee)));
-            *param.ty = Type::Reference(reference);
+        let (written, index) = (&param.ty, (position + offset).min(63));
+        match (types::bare(written).clone(), hints::without_lifetime(written)) {
+            // Of several parameters, only the declaration knows which are dispatched.
+            (Type::Reference(mut reference), Some(object)) if !is_only => {
+                let private = &method.paths.private;
+                let pointee = quote!(#private::StaticIf<{ #mask >> #index & 1 == 1 }, #written, #object>);
+                *reference.elem = syn::parse2(pointee.clone()).unwrap_or(Type::Verbatim(pointee));
+                *param.ty = Type::Reference(reference);
+            }
+            _ => hints::make_object_static(method.paths, &mut param.ty, &output),
         }
     }
 }

@@ -13,7 +13,7 @@ use crate::model::{Body, Forwarding, Function, attributes, names, reading};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, Error, Generics, ReturnType, Type, TypeImplTrait, parse_quote};
+use syn::{Attribute, Error, Expr, Generics, ReturnType, Type, TypeImplTrait, parse_quote};
 
 /// A checked method.
 pub struct Registered {
@@ -100,13 +100,13 @@ impl Registered {
     pub fn registration(&self, paths: &Paths, scope: &Scope) -> TokenStream {
         let (mut method, sig) = (self.method(paths), &self.written.sig);
         let site = method.site();
-        let precedence =
-            self.options.precedence.as_ref().map_or(quote!(0), |value| quote!(const { #value }));
-        let mut guard = self.options.guard.clone();
-        if let (Some(guard), Some(with)) = (&mut guard, scope.self_type) {
-            *guard = syn::parse2(replace_self_type(guard.to_token_stream(), with))
-                .unwrap_or(guard.clone());
-        }
+        let resolved = |expr: &Expr| {
+            let Some(with) = scope.self_type else { return expr.clone() };
+            syn::parse2(replace_self_type(expr.to_token_stream(), with)).unwrap_or(expr.clone())
+        };
+        let precedence = self.options.precedence.as_ref().map(resolved);
+        let precedence = precedence.map_or(quote!(0), |value| quote!(const { #value }));
+        let guard = self.options.guard.as_ref().map(resolved);
         method.guard = guard.as_ref();
         let allowance = attributes::allow_deprecated(&self.function.attrs);
         let each = |instance: &Instance| {

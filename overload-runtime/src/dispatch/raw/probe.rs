@@ -235,6 +235,9 @@ impl<D, F: Declared<D>> Probe<(D, F)> {
     }
 }
 
+/// Makes a trait object `'static` without naming that lifetime.
+pub type Static<Object> = Object;
+
 /// `&Object`, with `'static` added to the trait object if the parameter is dispatched.
 pub type StaticIf<const DISPATCHED: bool, Reference, Static> =
     <Flag<DISPATCHED> as Picks<Reference, Static>>::Pointee;
