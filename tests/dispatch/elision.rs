@@ -1,7 +1,6 @@
 //! A result borrows as it would in a plain function, also where its lifetime hides in a path.
 #![allow(mismatched_lifetime_syntaxes, reason = "the hidden lifetimes are what is tested")]
 
-use crate::support::block_on;
 use overload_runtime::{next_method, register, singledispatch};
 use std::any::Any;
 use std::borrow::Cow;
@@ -78,8 +77,8 @@ fn from_another_parameter() {
     assert_eq!(counted(Rc::new(1), "b"), "b");
 }
 
-#[test]
-fn from_the_receiver_and_in_a_future() {
+#[tokio::test]
+async fn from_the_receiver_and_in_a_future() {
     struct Names(String);
     impl Names {
         const FIRST: i32 = 1;
@@ -95,5 +94,5 @@ fn from_the_receiver_and_in_a_future() {
         }
     }
     let names = Names("ab".into());
-    assert_eq!([block_on(names.of(&())), block_on(names.of(&1_u8))], ["ab", "a"]);
+    assert_eq!([names.of(&()).await, names.of(&1_u8).await], ["ab", "a"]);
 }

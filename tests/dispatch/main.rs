@@ -8,6 +8,7 @@ mod combination;
 mod concurrency;
 mod conversions;
 mod defaults;
+mod elision;
 mod enums;
 mod errors;
 mod generic;

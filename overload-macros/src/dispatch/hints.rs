@@ -290,7 +290,8 @@ pub fn without_lifetime(ty: &Type) -> Option<TypeTraitObject> {
 /// that, as a second lifetime in the parameter would spoil the elision.
 pub fn make_object_static(paths: &Paths, ty: &mut Type, output: &Type) {
     let mut may_borrow = may_hide_a_lifetime(output);
-    types::EachLifetime(&mut |it| may_borrow |= it.ident == "_").visit_type_mut(&mut output.clone());
+    types::EachLifetime(&mut |it| may_borrow |= it.ident == "_")
+        .visit_type_mut(&mut output.clone());
     match (bare(ty).clone(), without_lifetime(ty)) {
         (Type::Reference(mut reference), Some(object)) if may_borrow => {
             let private = &paths.private;

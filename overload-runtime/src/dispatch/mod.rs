@@ -34,7 +34,9 @@ pub mod private {
         After, Before, Borrow, Boxed, Concrete, Lend, Str, Unfit, Unsized, Value, marked,
     };
     pub use super::raw::pointer::InPlace;
-    pub use super::raw::probe::{Otherwise, Probe, Probed, Probes, ResultOf, Static, StaticIf, form};
+    pub use super::raw::probe::{
+        Otherwise, Probe, Probed, Probes, ResultOf, Static, StaticIf, form,
+    };
     pub use super::raw::qualifiers::{Closed, Open, Shape};
     pub use super::raw::step::Step;
     pub use super::raw::temporary::{Space, Temporary, by_from};

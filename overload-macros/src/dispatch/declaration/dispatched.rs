@@ -37,7 +37,11 @@ pub enum Form {
 }
 
 /// Removes the `#[dispatch]` marks from `function`, and makes what is dispatched on `'static`.
-pub fn check(paths: &Paths, options: Declaring, function: &mut Function) -> syn::Result<Vec<Dispatched>> {
+pub fn check(
+    paths: &Paths,
+    options: Declaring,
+    function: &mut Function,
+) -> syn::Result<Vec<Dispatched>> {
     if let Some(token) = &function.sig.constness {
         return Err(Error::new_spanned(
             token,
@@ -54,7 +58,8 @@ pub fn check(paths: &Paths, options: Declaring, function: &mut Function) -> syn:
     let (labels, offset) = (function.param_labels(), usize::from(function.receiver().is_some()));
     name_impl_traits(function, &chosen);
     check_erasable(function, "dispatcher")?;
-    let (generics, output, mut all) = (function.sig.generics.clone(), function.output(), Vec::new());
+    let (generics, output, mut all) =
+        (function.sig.generics.clone(), function.output(), Vec::new());
     for (position, param) in function.params_mut().enumerate().filter(|(at, _)| chosen.contains(at))
     {
         let form = form_of(&param.ty, &generics)?;

@@ -39,14 +39,7 @@ pub fn expand(
     let is_below = |attr: &mut Attribute| has_fallback && attributes::is(attr, "wraps");
     let decorators = function.attrs.extract_if(.., is_below).collect();
 
-    let declaration = Declaration {
-        paths,
-        options,
-        function,
-        dispatched,
-        home,
-        target,
-    };
+    let declaration = Declaration { paths, options, function, dispatched, home, target };
     if options.converts && !declaration.dispatched.iter().any(|it| declaration.converts(it.index)) {
         let message = "`convert` has nothing to convert here: a conversion makes a temporary, so it serves no `&mut`, nothing that the result borrows from, and no type parameter that the signature names twice";
         return Err(Error::new(declaration.function.sig.paren_token.span.join(), message));

@@ -188,7 +188,8 @@ fn make_classes_static(method: &Method, function: &mut Function, mask: &TokenStr
             // Of several parameters, only the declaration knows which are dispatched.
             (Type::Reference(mut reference), Some(object)) if !is_only => {
                 let private = &method.paths.private;
-                let pointee = quote!(#private::StaticIf<{ #mask >> #index & 1 == 1 }, #written, #object>);
+                let pointee =
+                    quote!(#private::StaticIf<{ #mask >> #index & 1 == 1 }, #written, #object>);
                 *reference.elem = syn::parse2(pointee.clone()).unwrap_or(Type::Verbatim(pointee));
                 *param.ty = Type::Reference(reference);
             }
