@@ -1,11 +1,12 @@
 //! The core and the trigonometry, linked into one program.
 
 use algebra_core::derivative::derivative;
-use algebra_core::numbers::{plus, raised, times};
+use algebra_core::nodes::Expr;
+use algebra_core::numbers::{Number, plus, raised, times};
 use algebra_core::parse::{function, parse};
 use algebra_core::simplify::{join_factors, join_terms, logarithm, power, simplify};
 use algebra_trigonometry as _;
-use overload_runtime::dispatcher;
+use overload_runtime::{class, converts, dispatcher};
 use std::process::Command;
 use std::rc::Rc;
 
@@ -103,4 +104,25 @@ fn the_program_takes_an_expression_or_none() {
     assert_eq!(run(&["x*x"]).unwrap().stdout, b"x*x\n     = x^2\n  d/dx 2*x\n");
     assert!(run(&[]).unwrap().status.success());
     assert!(!run(&["x +"]).unwrap().status.success());
+}
+
+#[test]
+fn a_number_of_another_crate_joins_the_tower_by_one_edge() {
+    struct Dozens(i64);
+    #[class]
+    impl Expr for Dozens {
+        fn text(&self) -> String {
+            format!("{} dozen", self.0)
+        }
+    }
+    #[class]
+    impl Number for Dozens {
+        fn value(&self) -> f64 {
+            (self.0 * 12).value()
+        }
+    }
+    converts!(Dozens => i64, |dozens| dozens.0 * 12);
+
+    assert_eq!(plus(&Dozens(1), &Dozens(2)).text(), "36");
+    assert_eq!(times(&0.5, &Dozens(1)).text(), "6.0");
 }
