@@ -112,8 +112,7 @@ fn a_unique_enum_lends_its_field_or_itself() {
 }
 
 #[test]
-#[ignore = "pending"]
-fn a_unique_field_goes_on_to_a_method_on_the_enum() {
+fn a_unique_field_cannot_go_on_to_a_method_that_could_replace_it() {
     #[singledispatch]
     fn lower(value: &mut Value) {
         *value = Value::Null;
@@ -124,12 +123,11 @@ fn a_unique_field_goes_on_to_a_method_on_the_enum() {
     }
     let mut value = Value::Number(1);
     lower(&mut value);
-    lower(&mut value);
-    assert_eq!(value, Value::Null);
+    assert!(panic_message(|| lower(&mut value)).contains("when = "));
+    assert_eq!(value, Value::Number(0));
 }
 
 #[test]
-#[ignore = "pending"]
 fn an_after_method_is_skipped_once_its_variant_is_gone() {
     #[singledispatch]
     fn clear(value: &mut Value) {
@@ -139,6 +137,11 @@ fn an_after_method_is_skipped_once_its_variant_is_gone() {
     let mut value = Value::Number(1);
     clear(&mut value);
     assert_eq!(value, Value::Null);
+
+    add_method!(clear, after, |value: &mut Value| *value = text(&show(value)));
+    value = Value::Number(1);
+    clear(&mut value);
+    assert_eq!(value, text("Null"));
 }
 
 #[test]

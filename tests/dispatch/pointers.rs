@@ -247,7 +247,7 @@ fn aliases_of_boxes_and_references_are_dispatched() {
         a + b
     }
     #[register(join)]
-    fn join_others(_: Owned, _: Lent<'_>, _: &mut dyn Any) -> String {
+    fn join_others(_: Owned, _: Lent<'_>, _: &mut Object) -> String {
         String::new()
     }
     let mut count = 0_u8;

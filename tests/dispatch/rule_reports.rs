@@ -56,7 +56,6 @@ and where no guard holds, runs
 }
 
 #[test]
-#[ignore = "pending"]
 fn a_tie_shows_the_guards_and_the_conversions() {
     assert_eq!(
         message(try_call!(cut(&Yard(3)))),
@@ -81,7 +80,6 @@ fn a_gap_says_which_guard_was_false() {
 }
 
 #[test]
-#[ignore = "pending"]
 fn a_gap_says_so_of_a_guard_behind_a_conversion_too() {
     let text = message(try_call!(cut(&Foot(0))));
     assert_eq!(text.matches("its guard is false").count(), 3, "{text}");
