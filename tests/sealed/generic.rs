@@ -162,3 +162,41 @@ fn two_names_of_one_type_tie() {
     let error = try_call!(several::times(&1, &1)).unwrap_err();
     assert_eq!(error.kind(), DispatchErrorKind::Ambiguous);
 }
+
+#[singledispatch(sealed)]
+mod lending {
+    use super::*;
+
+    pub struct Token(pub u8);
+
+    #[singledispatch]
+    pub fn consume<T>(_value: T, _log: &mut Vec<String>)
+    where
+        T: Send,
+    {
+    }
+
+    #[register(consume, before, when = token.0 > 0)]
+    fn look(token: &Token, log: &mut Vec<String>) {
+        log.push(token.0.to_string());
+    }
+
+    #[register(consume, before)]
+    fn read(text: &str, log: &mut Vec<String>) {
+        log.push(text.into());
+    }
+
+    #[register(consume, before)]
+    fn count(_: &dyn std::any::Any, log: &mut Vec<String>) {
+        log.push(".".into());
+    }
+}
+
+#[test]
+fn a_before_method_may_borrow_a_value_that_cannot_be_cloned() {
+    let mut log = Vec::new();
+    lending::consume(lending::Token(1), &mut log);
+    lending::consume(lending::Token(0), &mut log);
+    lending::consume("a", &mut log);
+    assert_eq!(log.concat(), "1..a.");
+}

@@ -95,7 +95,11 @@ impl Call<'_> {
             }
         });
         let args = self.method().params().enumerate().map(|(index, param)| {
+            let is_lent = |at: &Position| at.is_lent_to(&self.set.methods[self.entry.method]);
             match Mode::of(self.declared_type(self.source(index))).0 {
+                _ if self.position_of(index).is_some_and(is_lent) => {
+                    (self.view(index, quote!(&)), false)
+                }
                 Mode::Owned => clone(self.view(index, quote!(&)), param.ty.span()),
                 _ => (self.pass(index), false),
             }
@@ -131,14 +135,20 @@ impl Call<'_> {
     /// a payload, or a trait object.
     pub fn takes_a_part(&self, position: usize) -> bool {
         let at = &self.set.declaration.positions[position];
-        let class =
-            at.class_in(self.set.methods[self.entry.method].parameter(self.source(at.index)));
+        let class = self
+            .position_of(self.source(at.index))
+            .unwrap_or(at)
+            .class_in(&self.set.methods[self.entry.method]);
         let is_payload = at.parameter.is_none() && self.entry.classes[position].is_some();
         is_payload || matches!(class, Type::TraitObject(_))
     }
 
     fn method(&self) -> &Function {
         &self.set.methods[self.entry.method].function
+    }
+
+    fn position_of(&self, index: usize) -> Option<&Position> {
+        self.set.declaration.positions.iter().find(|position| position.index == index)
     }
 
     fn declared_type(&self, index: usize) -> &Type {

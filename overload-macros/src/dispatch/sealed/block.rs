@@ -196,7 +196,11 @@ impl Expansion<'_> {
             } else {
                 Arity::Multiple
             };
-            Declaring::parse(arity, self.context.take_runtime(attributes::options(&attr)))?;
+            let own = self.context.take_runtime(attributes::options(&attr));
+            if Declaring::parse(arity, own.clone())?.converts {
+                let message = "a sealed dispatcher cannot `convert`, as conversions come from any crate: move it out of this item";
+                return Err(Error::new_spanned(own, message));
+            }
             // As in Python, a decorator below the attribute wraps only the function that it stands on.
             if function.body.is_some() {
                 below.extend(

@@ -3,7 +3,7 @@
 use super::home::{self, Home};
 use super::method::Method;
 use crate::calls;
-use crate::dispatch::options::Arity;
+use crate::dispatch::options::{Arity, Role};
 use crate::model::{Function, attributes, types};
 use proc_macro2::Ident;
 use quote::{ToTokens, quote};
@@ -169,9 +169,23 @@ impl Position {
         self.parameter.is_some() || (self.mode != Mode::Owned && matches!(self.ty, Type::Path(_)))
     }
 
-    /// The class in a method's parameter of type `ty`. A value of a type parameter may be a reference.
-    pub fn class_in<'a>(&self, ty: &'a Type) -> &'a Type {
-        if self.mode == Mode::Owned { types::bare(ty) } else { Mode::of(ty).1 }
+    /// The class that `method` writes here. A value of a type parameter may be a reference.
+    pub fn class_in<'a>(&self, method: &'a Method) -> &'a Type {
+        let ty = method.parameter(self.index);
+        if self.mode == Mode::Owned && !self.is_lent_to(method) {
+            types::bare(ty)
+        } else {
+            Mode::of(ty).1
+        }
+    }
+
+    /// Whether `method` only borrows a value, as a `before` method can. `&str` is a class of its own.
+    pub fn is_lent_to(&self, method: &Method) -> bool {
+        let ty = method.parameter(self.index);
+        let (mode, pointee) = Mode::of(ty);
+        (self.mode, mode, method.options.role) == (Mode::Owned, Mode::Shared, Role::Before)
+            && types::borrows(ty)
+            && !is_unsized(pointee)
     }
 
     /// Whether a method may get the argument of `other` in this place.
@@ -180,6 +194,11 @@ impl Position {
         self.mode == other.mode
             && (are_generic || home.spelling(&self.ty) == home.spelling(&other.ty))
     }
+}
+
+/// Whether `ty` is `str` or a slice, which no one could mean to take by value.
+pub fn is_unsized(ty: &Type) -> bool {
+    matches!(ty, Type::Slice(_)) || home::sole_name(ty).is_some_and(|name| name == "str")
 }
 
 fn check(home: &Home, function: &Function) -> syn::Result<()> {
@@ -212,7 +231,7 @@ fn narrowed(home: &Home, candidates: &[Position], methods: &[Method]) -> Vec<usi
     let name = |ty: &Type| types::display(&last_name(ty));
     let is_narrowed = |position: &&Position| {
         methods.iter().any(|method| {
-            let class = position.class_in(method.parameter(position.index));
+            let class = position.class_in(method);
             !method.is_open_ended(class) && name(class) != name(&position.ty)
         })
     };

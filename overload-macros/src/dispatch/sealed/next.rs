@@ -123,7 +123,7 @@ fn declared_bounds(set: &Set, position: &Position, with: Option<&Type>) -> Token
 /// A generic method goes on in the dispatcher, so its classes need the dispatcher's bounds.
 fn bound_as_declared(set: &Set, method: &Method, function: &mut Function) {
     for position in set.declaration.positions.iter().filter(|it| it.parameter.is_some()) {
-        let class = position.class_in(method.parameter(position.index));
+        let class = position.class_in(method);
         let mut generics = home::parameters(&method.function.sig.generics);
         if let (Type::ImplTrait(_), Some(param)) =
             (class, function.params_mut().nth(position.index))

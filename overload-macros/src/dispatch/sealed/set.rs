@@ -1,6 +1,6 @@
 //! A sealed dispatcher with its methods, checked and taken apart into entries.
 
-use super::declaration::{Declaration, Mode, Position};
+use super::declaration::{Declaration, Mode, Position, is_unsized};
 use super::home::{self, Home};
 use super::method::Method;
 use super::rank::{self, Rank, Specificity};
@@ -123,7 +123,7 @@ impl<'a> Set<'a> {
     /// The class that `method` writes at `position`; `None` if it takes whatever comes.
     fn class_of(&self, method: &Method, position: &Position) -> syn::Result<Option<Type>> {
         let ty = method.parameter(position.index);
-        let class = position.class_in(ty);
+        let class = position.class_in(method);
         let refuse = |message: String| Err(Error::new_spanned(ty, message));
         let shown = types::display(class);
         match (position.mode, Mode::of(ty).0) {
@@ -131,7 +131,9 @@ impl<'a> Set<'a> {
                 return refuse(format!("the dispatcher only lends this argument: take `&{shown}`"));
             }
             (Mode::Owned, Mode::Shared | Mode::Exclusive)
-                if types::borrows(class) && !is_unsized(Mode::of(ty).1) =>
+                if types::borrows(class)
+                    && !is_unsized(Mode::of(ty).1)
+                    && !position.is_lent_to(method) =>
             {
                 let message = "the dispatcher takes this argument by value: do so too, or write `&'static` for a method on references";
                 return refuse(message.into());
@@ -241,8 +243,7 @@ impl<'a> Set<'a> {
     pub fn labels(&self) -> TokenStream {
         let label = |method: &Method| {
             let positions = self.declaration.positions.iter();
-            let classes =
-                positions.map(|position| position.class_in(method.parameter(position.index)));
+            let classes = positions.map(|position| position.class_in(method));
             let mut label =
                 format!("{}({})", method.function.name(), types::display(&quote!(#(#classes),*)));
             label.extend(method.options.symmetric.iter().map(|_| ", symmetric"));
@@ -252,11 +253,6 @@ impl<'a> Set<'a> {
         let labels = self.methods.iter().map(label);
         quote!(&[#(#labels),*])
     }
-}
-
-/// Whether `ty` is `str` or a slice, which no one could mean to take by value.
-fn is_unsized(ty: &Type) -> bool {
-    matches!(ty, Type::Slice(_)) || home::sole_name(ty).is_some_and(|name| name == "str")
 }
 
 /// The place of `item` in `known`, which it joins if it is new.
