@@ -9,7 +9,7 @@ use fastrand::Rng;
 use program::Form;
 use rule::{ARGUMENTS, BIT_PATTERNS, Class, Failure, Method, Role, Set};
 
-fn random_method(rng: &mut Rng, role: Role) -> Method {
+fn random_method(rng: &mut Rng, role: Role, may_swap: bool) -> Method {
     let class = |_| match rng.u8(..3) {
         0 => Class::Any,
         1 => Class::Exact(rng.usize(..ARGUMENTS - 1)),
@@ -23,7 +23,7 @@ fn random_method(rng: &mut Rng, role: Role) -> Method {
         role,
         guard: rng.bool().then(|| rng.usize(..3)),
         precedence: [0, 0, 0, 1, -1][rng.usize(..5)],
-        is_symmetric: role == Role::Primary && rng.u8(..3) == 0,
+        is_symmetric: may_swap && rng.u8(..3) == 0,
         goes_on: role == Role::Around || (role == Role::Primary && rng.u8(..3) == 0),
     }
 }
@@ -33,8 +33,11 @@ fn sets(count: usize) -> impl Iterator<Item = (usize, Set)> {
     let random_set = move || {
         let mut roles = vec![Role::Primary; rng.usize(2..8)];
         let beside = [Role::Before, Role::After, Role::Around][rng.usize(..3)];
-        roles.extend(vec![beside; rng.usize(..3)]);
-        let methods = roles.into_iter().map(|role| random_method(&mut rng, role)).collect();
+        let count = rng.usize(..3);
+        roles.extend(vec![beside; count]);
+        // A sealed set has one order among these for all calls, whichever way round they fit.
+        let method = |role| random_method(&mut rng, role, role == Role::Primary || count == 1);
+        let methods = roles.into_iter().map(method).collect();
         Set { methods, has_fallback: rng.u8(..4) > 0 }
     };
     std::iter::repeat_with(random_set).take(count).enumerate()

@@ -138,6 +138,7 @@ impl Set {
     /// The methods of `role`, in the order that they run.
     fn sequence(&self, role: Role, arguments: [usize; 2], bits: u8) -> Vec<String> {
         let mut waiting = self.applicable(role, arguments, bits);
+        waiting.dedup_by_key(|it| it.number);
         let sign = if role == Role::After { 1 } else { -1 };
         waiting.sort_by_key(|it| sign * it.method.precedence);
         let waits_for = |it: &Candidate, other: &Candidate| {
