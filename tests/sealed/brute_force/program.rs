@@ -116,7 +116,8 @@ pub fn calls(number: usize, form: Form) -> String {
 /// Runs `cargo <verb>` on a program, which stays in the target folder to be looked at.
 pub fn cargo(verb: &str, name: &str, modules: &str, main: &str) -> Output {
     let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
-    let root = Path::new(env!("CARGO_TARGET_TMPDIR")).join("brute-force");
+    // Beside this test's own executable, as rustdoc is not told of `CARGO_TARGET_TMPDIR`.
+    let root = std::env::current_exe().unwrap().with_file_name("brute-force");
     let (package, runtime) = (root.join(name), workspace.join("overload-runtime"));
     let manifest = format!(
         "package = {{ name = '{name}', edition = '2024' }}\nworkspace = {{}}\nprofile.dev = {{ debug = false, incremental = false }}\n\
