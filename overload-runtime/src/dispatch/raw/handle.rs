@@ -3,13 +3,13 @@
 use super::argument::Arguments;
 use super::description::{Description, Method, Source};
 use super::global::lock;
-use super::miss::Extras;
+use super::miss::{Extras, find_or_raise};
 use super::parameter::Parameters;
 use super::plan::Asking;
 use super::probe::Probes;
 use super::qualifiers::{AsSafe, Closed, Open, SameArity, SameAsyncness, Shape, TakesMethods};
 use super::shortcut::Shortcut;
-use super::step::Step;
+use super::step::{Context, Row, Step};
 use super::word::Word;
 use crate::dispatch::report::{DispatchError, DispatchErrorKind};
 use crate::dispatch::resolution::Site;
@@ -73,6 +73,18 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope> Handle<Thunk, Ask, (), Shape, Scope> 
         (unsafe { step.0.thunk().function() }, step)
     }
 
+    /// `thunk` is that of `row`, which is a step of this dispatcher.
+    #[inline]
+    fn selected<A>(arguments: A, (thunk, row): (Word, Row<Context>)) -> Selected<A, Thunk> {
+        // SAFETY: as in `enter`.
+        (arguments, unsafe { thunk.function() }, Step::new(row))
+    }
+
+    #[inline]
+    fn probe<A: Arguments>(self, arguments: &A) -> Option<(Word, Row<Context>)> {
+        self.source().core.steps.probe(A::COUNT, |at| arguments.key(at))
+    }
+
     #[inline]
     pub(super) fn asking<A>(self, arguments: A) -> Asking<A, Ask> {
         Asking(arguments, Word::function)
@@ -88,7 +100,7 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope> Handle<Thunk, Ask, (), Shape, Scope> 
     where
         Ask: Fn(&A, Step) -> bool,
     {
-        if let Some(row) = self.source().core.steps.probe(A::COUNT, |at| arguments.key(at)) {
+        if let Some((_, row)) = self.probe(&arguments) {
             return (arguments, Ok(Step::new(row)));
         }
         // The move keeps the arguments of a hit in registers.
@@ -140,10 +152,13 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope> Handle<Thunk, Ask, (), Shape, Scope> 
     where
         Ask: Fn(&A, Step) -> bool,
     {
-        match self.try_select(arguments, extras) {
-            Ok(selected) => selected,
-            Err(error) => error.raise(),
+        if let Some(hit) = self.probe(&arguments) {
+            return Self::selected(arguments, hit);
         }
+        // The less code a miss takes here, the more callers inline the hit.
+        let mut asking = self.asking(arguments);
+        let step = find_or_raise(self.source, &mut asking, extras.scratches, extras.instance);
+        Self::selected(asking.0, (step.0.thunk(), step.0))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -158,9 +173,8 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope> Handle<Thunk, Ask, (), Shape, Scope> 
         Ask: Fn(&A, Step) -> bool,
     {
         let table = &self.source().core.steps;
-        if let Some((thunk, row)) = shortcut.get(table, A::COUNT, |at| arguments.key(at)) {
-            // SAFETY: as in `enter`; the thunk is that of a step of this dispatcher.
-            return (arguments, unsafe { thunk.function() }, Step::new(row));
+        if let Some(hit) = shortcut.get(table, A::COUNT, |at| arguments.key(at)) {
+            return Self::selected(arguments, hit);
         }
         // Read first, so that an addition meanwhile leaves the shortcut out of date.
         let generation = table.generation();

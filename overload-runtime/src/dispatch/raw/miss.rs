@@ -33,6 +33,21 @@ impl Extras<'_, '_> {
 
 type Found = Result<Step, &'static Plan>;
 
+#[cold]
+#[inline(never)]
+#[track_caller]
+pub(super) fn find_or_raise(
+    source: fn() -> Source,
+    call: &mut dyn Call,
+    scratches: Scratches,
+    instance: Option<Instance>,
+) -> Step {
+    match source().find_slowly(call, scratches, instance) {
+        Ok(step) => step,
+        Err(error) => error.raise(),
+    }
+}
+
 impl Source {
     pub(super) fn cached(self, keys: &[Word]) -> Option<Found> {
         let plan = || self.core.plans.search(keys)?.detail();

@@ -1,6 +1,6 @@
 //! The cache from the keys of a call's arguments to its step, read without a lock.
 //!
-//! A slot is one pointer to an immutable step that carries its own key. So whatever a reader sees
+//! A slot points to an immutable step that carries its own key and thunk. So whatever a reader sees
 //! while the one writer empties, reorders or grows the table, it gets a right step or a miss.
 
 use super::step::Row;
@@ -41,7 +41,12 @@ const SMALL: usize = 64;
 
 const VACANT: Word = Row::<()>::VACANT.word();
 
-static NO_SLOTS: [AtomicPtr<()>; 2] = [const { AtomicPtr::new(VACANT.0.cast_mut()) }; 2];
+/// A step, and a copy of its thunk, from which the processor knows the target of the call one load
+/// sooner. The two are written apart, so a reader compares them.
+type Slot<C> = [C; 2];
+
+static NO_SLOTS: [Slot<AtomicPtr<()>>; 2] =
+    [const { [const { AtomicPtr::new(VACANT.0.cast_mut()) }; 2] }; 2];
 
 pub struct Table<Detail, C: Cell = AtomicPtr<()>> {
     /// Its lowest bits are also the shift that leaves as many bits of a hash as index the slots,
@@ -80,19 +85,21 @@ const fn for_slots(multiplier: usize, slots: usize) -> usize {
 }
 
 impl<Detail, C: Cell> Table<Detail, C> {
-    /// Looks in the one slot where the step should be. Every step has `count` keys.
+    /// Looks in the one slot where the step should be, and gives its thunk too. Every step has `count` keys.
     #[inline]
-    pub fn probe(&self, count: usize, key: impl Fn(usize) -> Word) -> Option<Row<Detail>> {
+    pub fn probe(&self, count: usize, key: impl Fn(usize) -> Word) -> Option<(Word, Row<Detail>)> {
         let (slots, _, home) = self.locate(combine((0..count).map(&key)));
-        let step = Self::read(slots, home);
-        (0..count).all(|position| step.key(position) == key(position)).then_some(step)
+        let (thunk, step) = Self::read(slots, home);
+        let has_keys = (0..count).all(|position| step.key(position) == key(position));
+        (has_keys && step.thunk() == thunk).then_some((thunk, step))
     }
 
     /// `index` is at most the last index that `locate` gave with `slots`.
     #[inline]
-    fn read(slots: *const C, index: usize) -> Row<Detail> {
+    fn read(slots: *const Slot<C>, index: usize) -> (Word, Row<Detail>) {
         // SAFETY: that index is within the slots, which are never freed.
-        Row::from_word(unsafe { &*slots.add(index) }.get(Ordering::Acquire))
+        let [step, thunk] = unsafe { &*slots.add(index) };
+        (thunk.get(Ordering::Relaxed), Row::from_word(step.get(Ordering::Acquire)))
     }
 
     /// A step that is found after this was read is the right one for as long as this stays the same.
@@ -104,14 +111,14 @@ impl<Detail, C: Cell> Table<Detail, C> {
     /// Looks in every slot where the step can be.
     pub fn search(&self, keys: &[Word]) -> Option<Row<Detail>> {
         let (slots, last, home) = self.locate(combine(keys.iter().copied()));
-        let run = (0..=last).map(|distance| Self::read(slots, (home + distance) & last));
+        let run = (0..=last).map(|distance| Self::read(slots, (home + distance) & last).1);
         run.take_while(|step| step.word() != VACANT)
             .find(|step| step.keys().eq(keys.iter().copied()))
     }
 
     /// The slots, the last index that is sure to be within them, and the home of `hash`.
     #[inline]
-    fn locate(&self, hash: usize) -> (*const C, usize, usize) {
+    fn locate(&self, hash: usize) -> (*const Slot<C>, usize, usize) {
         // In this order: slots at least as new as the shift are large enough for it.
         let multiplier = self.multiplier.get(Ordering::Acquire).address();
         let slots = self.slots.get(Ordering::Acquire).0.cast();
@@ -122,9 +129,9 @@ impl<Detail, C: Cell> Table<Detail, C> {
 /// The one writer of a table.
 pub struct Writer<Detail: 'static, C: Cell = AtomicPtr<()>> {
     table: &'static Table<Detail, C>,
-    slots: &'static [C],
+    slots: &'static [Slot<C>],
     /// Never freed, as a reader may be in them. Together they are smaller than `slots`.
-    outgrown: Vec<&'static [C]>,
+    outgrown: Vec<&'static [Slot<C>]>,
     len: usize,
     len_when_arranged: usize,
 }
@@ -158,11 +165,11 @@ impl<Detail, C: Cell> Writer<Detail, C> {
     }
 
     fn vacate(&self) {
-        self.slots.iter().for_each(|slot| slot.set(VACANT, Ordering::Release));
+        self.slots.iter().for_each(|[step, _]| step.set(VACANT, Ordering::Release));
     }
 
     fn is_vacant(&self, index: usize) -> bool {
-        self.slots[index].get(Ordering::Relaxed) == VACANT
+        self.slots[index][0].get(Ordering::Relaxed) == VACANT
     }
 
     fn home(&self, step: Row<Detail>) -> usize {
@@ -174,11 +181,12 @@ impl<Detail, C: Cell> Writer<Detail, C> {
         while !self.is_vacant(index) {
             index = (index + 1) % self.slots.len();
         }
-        self.slots[index].set(step.word(), Ordering::Release);
+        self.slots[index][1].set(step.thunk(), Ordering::Relaxed);
+        self.slots[index][0].set(step.word(), Ordering::Release);
     }
 
     fn rearrange(&mut self, new: Row<Detail>) {
-        let present = self.slots.iter().map(|slot| slot.get(Ordering::Relaxed));
+        let present = self.slots.iter().map(|[step, _]| step.get(Ordering::Relaxed));
         let present = present.filter(|step| *step != VACANT).map(Row::from_word);
         let steps: Vec<Row<Detail>> = present.chain([new]).collect();
 
@@ -198,7 +206,7 @@ impl<Detail, C: Cell> Writer<Detail, C> {
 
     fn grow(&mut self, size: usize) {
         self.outgrown.push(self.slots);
-        self.slots = (0..size).map(|_| C::new(VACANT)).collect::<Vec<C>>().leak();
+        self.slots = (0..size).map(|_| [VACANT; 2].map(C::new)).collect::<Vec<_>>().leak();
         self.table.slots.set(Word(self.slots.as_ptr().cast()), Ordering::Release);
     }
 }

@@ -10,7 +10,6 @@ use loom::sync::atomic::{AtomicBool, AtomicPtr};
 use loom::sync::{Arc, Mutex};
 use loom::thread;
 use std::boxed::Box;
-use std::vec;
 use std::vec::Vec;
 
 impl Cell for AtomicPtr<()> {
@@ -32,7 +31,7 @@ type Modelled = Table<UnsafeCell<u8>, AtomicPtr<()>>;
 fn empty_table() -> &'static Modelled {
     let real = Table::<()>::new();
     let copy = |cell: &core::sync::atomic::AtomicPtr<()>| Cell::new(cell.get(Ordering::Relaxed));
-    let slots: &[AtomicPtr<()>] = vec![Cell::new(VACANT), Cell::new(VACANT)].leak();
+    let slots: &[AtomicPtr<()>] = Vec::from_iter([VACANT; 4].map(Cell::new)).leak();
     Box::leak(Box::new(Table {
         multiplier: copy(&real.multiplier),
         slots: Cell::new(Word(slots.as_ptr().cast())),
@@ -47,12 +46,15 @@ fn key(number: usize) -> Word {
 
 /// A step whose answer loom watches, so that reading it too early is reported as a race.
 fn step(number: usize, answer: u8) -> Row<UnsafeCell<u8>> {
+    let thunk = Word::number(answer.into());
     let answer = Box::leak(Box::new(UnsafeCell::new(answer)));
-    Rows::default().add(Some(answer), Word::NONE, &[[key(number); 3]])
+    Rows::default().add(Some(answer), thunk, &[[key(number); 3]])
 }
 
 fn answer(table: &Modelled, number: usize) -> Option<u8> {
-    let step = table.probe(1, |_| key(number)).or_else(|| table.search(&[key(number)]))?;
+    let hit = table.probe(1, |_| key(number));
+    assert!(hit.is_none_or(|(thunk, step)| thunk == step.thunk()));
+    let step = hit.map(|(_, step)| step).or_else(|| table.search(&[key(number)]))?;
     // SAFETY: loom checks the read.
     Some(step.detail()?.with(|answer| unsafe { *answer }))
 }
