@@ -85,13 +85,26 @@ impl World {
             },
             _ => (class_of(root), root.meta),
         };
-        if declared != Class::any() {
-            self.seen.insert((declared, class), argument.meta);
+        if declared != Class::any() && self.vtable(class, declared).is_none() {
+            self.seen.insert((declared.id, class.id), argument.meta);
         }
         let (mut view, known) =
             subject(class, &[(Class::any(), as_any), (declared, argument.meta)]);
         view.subject.enclosing = enclosing;
         (view, known)
+    }
+
+    /// The vtable of the type `class` as `declared`, if an edge or an earlier call has shown it.
+    fn vtable(&self, class: Class, declared: Class) -> Option<Word> {
+        let by_edge = || self.coerce(class, Word::NONE, declared);
+        let seen = self.seen.get(&(declared.id, class.id)).copied();
+        seen.or_else(|| class.is_concrete.then(by_edge)?)
+    }
+
+    /// Turns `meta`, which goes with `from`, into a vtable of `to`.
+    fn coerce(&self, from: Class, meta: Word, to: Class) -> Option<Word> {
+        let route = self.registry.hierarchy.route_without_fields(from, to)?;
+        Some(self.evidence.coercions(&route)?.iter().fold(meta, |meta, up| up.apply(meta)))
     }
 
     /// The class that a call would go by, for a value that `explain` was given.
@@ -145,16 +158,11 @@ impl World {
     ) -> (View, Known) {
         let class = self.registry.bare(written, Threads { send: true, sync: true });
         let Position { kind, declared, .. } = *self.position(dispatcher, at);
-        let up_to = |to: Class| {
-            let route = self.registry.hierarchy.route_without_fields(class, to)?;
-            Some(
-                self.evidence.coercions(&route)?.iter().fold(value.meta, |meta, up| up.apply(meta)),
-            )
-        };
+        let up_to = |to: Class| self.coerce(class, value.meta, to);
         let seen = |class: Class| {
             let as_error =
                 self.error_types.get(&class).filter(|_| declared == Class::of::<dyn Error>());
-            as_error.map(|error| error.as_error).or(self.seen.get(&(declared, class)).copied())
+            as_error.map(|error| error.as_error).or_else(|| self.vtable(class, declared))
         };
         let as_declared = up_to(declared).or_else(|| seen(class)).filter(|_| kind != Kind::Enum);
         let (mut view, mut known) = match (as_any.or_else(|| up_to(Class::any())), as_declared) {

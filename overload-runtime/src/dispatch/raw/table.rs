@@ -41,18 +41,16 @@ const SMALL: usize = 64;
 
 const VACANT: Word = Row::<()>::VACANT.word();
 
-/// A step, and a copy of its thunk, from which the processor knows the target of the call one load
-/// sooner. The two are written apart, so a reader compares them.
-type Slot<C> = [C; 2];
-
-static NO_SLOTS: [Slot<AtomicPtr<()>>; 2] =
-    [const { [const { AtomicPtr::new(VACANT.0.cast_mut()) }; 2] }; 2];
+static NO_SLOTS: [AtomicPtr<()>; 2] = [const { AtomicPtr::new(VACANT.0.cast_mut()) }; 2];
 
 pub struct Table<Detail, C: Cell = AtomicPtr<()>> {
     /// Its lowest bits are also the shift that leaves as many bits of a hash as index the slots,
-    /// which saves a hit one load. The shift only ever falls, and does so after `slots` has grown.
+    /// which saves a hit one load. The shift only ever falls, and does so after the arrays have grown.
     multiplier: C,
     slots: C,
+    /// A copy of each slot's thunk, from which the processor knows the target of the call one load
+    /// sooner. The two are written apart, so a reader compares them.
+    thunks: C,
     /// Counts how often the table has been emptied.
     generation: C,
     of_cells: PhantomData<(&'static [C], Row<Detail>)>,
@@ -63,6 +61,7 @@ impl<Detail> Table<Detail> {
         Self {
             multiplier: AtomicPtr::new(ptr::without_provenance_mut(for_slots(FIRST_MULTIPLIER, 2))),
             slots: AtomicPtr::new(NO_SLOTS.as_ptr().cast_mut().cast()),
+            thunks: AtomicPtr::new(NO_SLOTS.as_ptr().cast_mut().cast()),
             generation: AtomicPtr::new(ptr::null_mut()),
             of_cells: PhantomData,
         }
@@ -89,17 +88,17 @@ impl<Detail, C: Cell> Table<Detail, C> {
     #[inline]
     pub fn probe(&self, count: usize, key: impl Fn(usize) -> Word) -> Option<(Word, Row<Detail>)> {
         let (slots, _, home) = self.locate(combine((0..count).map(&key)));
-        let (thunk, step) = Self::read(slots, home);
+        let thunk = Self::read(self.thunks.get(Ordering::Acquire).0.cast(), home);
+        let step = Row::from_word(Self::read(slots, home));
         let has_keys = (0..count).all(|position| step.key(position) == key(position));
         (has_keys && step.thunk() == thunk).then_some((thunk, step))
     }
 
-    /// `index` is at most the last index that `locate` gave with `slots`.
+    /// `cells` was read after the shift that gave `index`, or the last index.
     #[inline]
-    fn read(slots: *const Slot<C>, index: usize) -> (Word, Row<Detail>) {
-        // SAFETY: that index is within the slots, which are never freed.
-        let [step, thunk] = unsafe { &*slots.add(index) };
-        (thunk.get(Ordering::Relaxed), Row::from_word(step.get(Ordering::Acquire)))
+    fn read(cells: *const C, index: usize) -> Word {
+        // SAFETY: so the index is within the cells, which are never freed.
+        unsafe { &*cells.add(index) }.get(Ordering::Acquire)
     }
 
     /// A step that is found after this was read is the right one for as long as this stays the same.
@@ -111,14 +110,15 @@ impl<Detail, C: Cell> Table<Detail, C> {
     /// Looks in every slot where the step can be.
     pub fn search(&self, keys: &[Word]) -> Option<Row<Detail>> {
         let (slots, last, home) = self.locate(combine(keys.iter().copied()));
-        let run = (0..=last).map(|distance| Self::read(slots, (home + distance) & last).1);
+        let run =
+            (0..=last).map(|distance| Row::from_word(Self::read(slots, (home + distance) & last)));
         run.take_while(|step| step.word() != VACANT)
             .find(|step| step.keys().eq(keys.iter().copied()))
     }
 
     /// The slots, the last index that is sure to be within them, and the home of `hash`.
     #[inline]
-    fn locate(&self, hash: usize) -> (*const Slot<C>, usize, usize) {
+    fn locate(&self, hash: usize) -> (*const C, usize, usize) {
         // In this order: slots at least as new as the shift are large enough for it.
         let multiplier = self.multiplier.get(Ordering::Acquire).address();
         let slots = self.slots.get(Ordering::Acquire).0.cast();
@@ -129,16 +129,17 @@ impl<Detail, C: Cell> Table<Detail, C> {
 /// The one writer of a table.
 pub struct Writer<Detail: 'static, C: Cell = AtomicPtr<()>> {
     table: &'static Table<Detail, C>,
-    slots: &'static [Slot<C>],
+    slots: &'static [C],
+    thunks: &'static [C],
     /// Never freed, as a reader may be in them. Together they are smaller than `slots`.
-    outgrown: Vec<&'static [Slot<C>]>,
+    outgrown: Vec<&'static [C]>,
     len: usize,
     len_when_arranged: usize,
 }
 
 impl<Detail, C: Cell> Writer<Detail, C> {
     pub fn new(table: &'static Table<Detail, C>) -> Self {
-        Self { table, slots: &[], outgrown: Vec::new(), len: 0, len_when_arranged: 0 }
+        Self { table, slots: &[], thunks: &[], outgrown: Vec::new(), len: 0, len_when_arranged: 0 }
     }
 
     /// Adds a step whose keys are not in the table.
@@ -165,11 +166,11 @@ impl<Detail, C: Cell> Writer<Detail, C> {
     }
 
     fn vacate(&self) {
-        self.slots.iter().for_each(|[step, _]| step.set(VACANT, Ordering::Release));
+        self.slots.iter().for_each(|slot| slot.set(VACANT, Ordering::Release));
     }
 
     fn is_vacant(&self, index: usize) -> bool {
-        self.slots[index][0].get(Ordering::Relaxed) == VACANT
+        self.slots[index].get(Ordering::Relaxed) == VACANT
     }
 
     fn home(&self, step: Row<Detail>) -> usize {
@@ -181,12 +182,12 @@ impl<Detail, C: Cell> Writer<Detail, C> {
         while !self.is_vacant(index) {
             index = (index + 1) % self.slots.len();
         }
-        self.slots[index][1].set(step.thunk(), Ordering::Relaxed);
-        self.slots[index][0].set(step.word(), Ordering::Release);
+        self.thunks[index].set(step.thunk(), Ordering::Relaxed);
+        self.slots[index].set(step.word(), Ordering::Release);
     }
 
     fn rearrange(&mut self, new: Row<Detail>) {
-        let present = self.slots.iter().map(|[step, _]| step.get(Ordering::Relaxed));
+        let present = self.slots.iter().map(|slot| slot.get(Ordering::Relaxed));
         let present = present.filter(|step| *step != VACANT).map(Row::from_word);
         let steps: Vec<Row<Detail>> = present.chain([new]).collect();
 
@@ -206,7 +207,9 @@ impl<Detail, C: Cell> Writer<Detail, C> {
 
     fn grow(&mut self, size: usize) {
         self.outgrown.push(self.slots);
-        self.slots = (0..size).map(|_| [VACANT; 2].map(C::new)).collect::<Vec<_>>().leak();
+        let cells = (0..2 * size).map(|_| C::new(VACANT)).collect::<Vec<C>>().leak();
+        (self.slots, self.thunks) = cells.split_at(size);
+        self.table.thunks.set(Word(self.thunks.as_ptr().cast()), Ordering::Release);
         self.table.slots.set(Word(self.slots.as_ptr().cast()), Ordering::Release);
     }
 }

@@ -13,7 +13,7 @@ use super::word::Word;
 use crate::dispatch::hierarchy::{Class, Conversion, Edge, Map, Via};
 use crate::dispatch::registry::{Candidate, Registry};
 use crate::dispatch::resolution::{Need, Planner};
-use core::any::Any;
+use core::any::{Any, TypeId};
 use core::error::Error;
 use core::sync::atomic::{Ordering, fence};
 use std::vec::Vec;
@@ -43,8 +43,8 @@ pub struct World {
     pub(super) codes: Vec<Code>,
     pub(super) converters: Vec<Converter>,
     pub(super) caches: Vec<Cache>,
-    /// The vtables that calls have shown, by declared trait and type.
-    pub(super) seen: Map<(Class, Class), Word>,
+    /// The vtables that only calls have shown, by declared trait and type.
+    pub(super) seen: Map<(TypeId, TypeId), Word>,
     pub(super) error_types: Map<Class, ErrorType>,
     /// The boxes that are opened under `dyn Any`, and the class of what each holds.
     boxes: Map<Class, (BoxOpener, Class)>,

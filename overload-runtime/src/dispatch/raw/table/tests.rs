@@ -31,10 +31,11 @@ type Modelled = Table<UnsafeCell<u8>, AtomicPtr<()>>;
 fn empty_table() -> &'static Modelled {
     let real = Table::<()>::new();
     let copy = |cell: &core::sync::atomic::AtomicPtr<()>| Cell::new(cell.get(Ordering::Relaxed));
-    let slots: &[AtomicPtr<()>] = Vec::from_iter([VACANT; 4].map(Cell::new)).leak();
+    let slots: &[AtomicPtr<()>] = Vec::from_iter([VACANT; 2].map(Cell::new)).leak();
     Box::leak(Box::new(Table {
         multiplier: copy(&real.multiplier),
         slots: Cell::new(Word(slots.as_ptr().cast())),
+        thunks: Cell::new(Word(slots.as_ptr().cast())),
         generation: copy(&real.generation),
         of_cells: PhantomData,
     }))
