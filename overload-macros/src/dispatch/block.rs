@@ -9,7 +9,7 @@ use super::target::Target;
 use crate::model::{Block, Context, Function, Item, Member, attributes, order, types};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Error, ItemImpl, Type, parse_quote};
+use syn::{Error, ItemImpl, parse_quote};
 
 struct Expansion<'a> {
     context: &'a mut Context,
@@ -107,19 +107,8 @@ impl Expansion<'_> {
 
     /// The function of this block that `target` names.
     fn own_dispatcher(&self, target: &Target) -> Option<(Ident, u64)> {
-        let last_name = |ty: &Type| match types::bare(ty) {
-            Type::Path(path) => path.path.segments.last().map(|last| last.ident.to_string()),
-            _ => None,
-        };
-        let is_own = match target {
-            Target::Free(path) => path.path.get_ident().is_some(),
-            Target::Member { owner, .. } => last_name(owner)
-                .is_some_and(|name| name == "Self" || Some(name) == last_name(&self.head.self_ty)),
-        };
-        self.possible_dispatchers
-            .iter()
-            .find(|(name, _)| is_own && target.name() == Some(name))
-            .cloned()
+        let own = target.name_within(Some(&self.head.self_ty))?;
+        self.possible_dispatchers.iter().find(|(name, _)| name == own).cloned()
     }
 
     fn register(&mut self, mut function: Function) -> syn::Result<Member> {

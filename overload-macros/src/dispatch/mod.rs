@@ -2,6 +2,7 @@
 
 pub mod apply_table;
 mod block;
+mod checks;
 mod class;
 mod declaration;
 mod hints;

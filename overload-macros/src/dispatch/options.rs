@@ -2,6 +2,7 @@
 
 use super::lists::Lists;
 use super::target::Target;
+use crate::model::{Function, reading};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use std::fmt::{self, Display};
@@ -159,6 +160,15 @@ impl Registering {
             return Err(Error::new(key.span(), message));
         }
         Ok(())
+    }
+
+    /// A parameter that only the guard reads is not unused.
+    pub fn use_what_the_guard_reads(&self, function: &mut Function) {
+        let Some(guard) = self.guard.as_ref().map(|guard| quote!(#guard)) else { return };
+        let uses = function.params().map(|it| reading::mark_as_used(&it.pat, &guard)).collect();
+        if let Some(body) = &mut function.body {
+            body.prepend(uses);
+        }
     }
 
     pub fn precedence(&self) -> TokenStream {

@@ -5,7 +5,7 @@
 
 use super::paths::Paths;
 use crate::calls::{self, Callee};
-use crate::model::names;
+use crate::model::{names, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::parse::{Parse, ParseStream};
@@ -38,6 +38,25 @@ impl Target {
             Self::Free(path) => path.path.segments.last().map(|last| &last.ident),
             Self::Member { name, .. } => Some(name),
         }
+    }
+
+    /// Its name, if it may stand in the module at hand or in the `impl` for `self_type`.
+    pub fn name_within(&self, self_type: Option<&Type>) -> Option<&Ident> {
+        let last_name = |ty: &Type| match types::bare(ty) {
+            Type::Path(path) => path.path.segments.last().map(|last| last.ident.clone()),
+            _ => None,
+        };
+        let is_within = match (self, self_type) {
+            (Self::Free(path), Some(_)) => path.path.get_ident().is_some(),
+            (Self::Free(path), None) => {
+                path.path.segments.iter().rev().skip(1).all(|it| it.ident == "self")
+            }
+            (Self::Member { owner, .. }, Some(own)) => {
+                last_name(owner).is_some_and(|name| name == "Self" || Some(name) == last_name(own))
+            }
+            (Self::Member { .. }, None) => false,
+        };
+        self.name().filter(|_| is_within)
     }
 
     /// The name of the hidden item that plays `role`.

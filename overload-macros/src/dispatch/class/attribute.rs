@@ -1,10 +1,10 @@
 //! `#[class]`: the edges of a trait, an impl or a struct.
 
 use super::edges::{self, MARKERS};
+use super::variants::variants;
 use crate::dispatch::hints::{Object, rename_lifetimes};
 use crate::dispatch::lists::{Instance, Lists};
 use crate::dispatch::paths::{Paths, is_one_of, local_at};
-use crate::dispatch::sealed;
 use crate::model::types::Substitute;
 use crate::model::{self, Block, Context, Item, attributes, names, types};
 use proc_macro2::{Ident, TokenStream};
@@ -117,7 +117,7 @@ pub fn class(
         }
         Item::Other(tokens) if syn::parse2::<ItemEnum>(tokens.clone()).is_ok() => {
             let enumeration: ItemEnum = syn::parse2(tokens.clone())?;
-            let variants = sealed::variants(context, &enumeration);
+            let variants = variants(context, &enumeration);
             let ItemEnum { ident, generics, .. } = enumeration;
             options.map(|options| {
                 of_type(context, &options, &ident, &generics, &[])

@@ -2,6 +2,7 @@
 
 mod attribute;
 mod edges;
+mod variants;
 
 pub use attribute::class;
 pub use edges::{add_is_a, is_a};

@@ -1,10 +1,11 @@
 //! Which declarations can be dispatchers, and which of their parameters are dispatched.
 
+use crate::dispatch::checks::take_marks;
 use crate::dispatch::hints::{self, Object, Pointer};
 use crate::dispatch::method::check_erasable;
 use crate::dispatch::options::{Arity, Declaring};
 use crate::dispatch::paths::{Paths, is_one_of};
-use crate::model::{Function, attributes, types};
+use crate::model::{Function, types};
 use proc_macro2::Ident;
 use quote::quote;
 use syn::{
@@ -88,19 +89,10 @@ pub fn mask_of(arity: Arity, function: &Function) -> u64 {
 
 /// The positions after `self`.
 fn choose(arity: Arity, function: &mut Function) -> syn::Result<Vec<usize>> {
-    let of_receiver = function.receiver().into_iter().flat_map(|receiver| &receiver.attrs);
-    if let Some(mark) = of_receiver.into_iter().find(|attr| attributes::is(attr, "dispatch")) {
-        return Err(Error::new_spanned(mark, "`self` cannot be dispatched on: use a trait method"));
-    }
-    let marks = function.take_param_attributes("dispatch");
-    for mark in marks.iter().flatten() {
-        mark.meta
-            .require_path_only()
-            .map_err(|_| Error::new_spanned(mark, "`#[dispatch]` takes no options"))?;
-    }
+    let marked = take_marks(arity, function)?;
     let params: Vec<&PatType> = function.params().collect();
     let claim = |position: usize| match arity {
-        _ if !marks[position].is_empty() => Claim::Marked,
+        _ if marked.contains(&position) => Claim::Marked,
         Arity::Single if position == 0 => Claim::Object,
         Arity::Single => Claim::None,
         Arity::Multiple => Claim::of(&params[position].ty, &function.sig.generics),
@@ -115,10 +107,6 @@ fn choose(arity: Arity, function: &mut Function) -> syn::Result<Vec<usize>> {
     if chosen.is_empty() {
         let message = "a dispatcher needs a parameter to dispatch on, such as `value: &dyn Any`; mark an alias with `#[dispatch]`";
         return Err(Error::new(function.sig.paren_token.span.join(), message));
-    }
-    if let (Arity::Single, Some(&second)) = (arity, chosen.get(1)) {
-        let message = "`#[singledispatch]` dispatches on one parameter: use `#[multidispatch]`";
-        return Err(Error::new_spanned(&marks[second][0], message));
     }
     if let Some(&excess) = chosen.get(MOST_DISPATCHED) {
         let message = format!(

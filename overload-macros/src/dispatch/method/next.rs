@@ -47,6 +47,11 @@ pub fn redirect_calls(function: &mut Function) -> Calls {
     calls
 }
 
+/// Where the function first calls `next_method!`.
+pub fn first_call(function: &Function) -> Option<Span> {
+    redirect_calls(&mut function.clone()).first
+}
+
 impl Calls {
     fn redirect(&mut self, tokens: TokenStream) -> TokenStream {
         let mut output: Vec<TokenTree> = Vec::new();

@@ -2,18 +2,19 @@
 
 use super::next;
 use super::site::{Method, bits};
+use crate::dispatch::checks::check_method;
 use crate::dispatch::hints::{self, Parameter};
 use crate::dispatch::lists::Instance;
-use crate::dispatch::options::{Registering, Role};
+use crate::dispatch::options::Registering;
 use crate::dispatch::paths::{Paths, respan};
 use crate::dispatch::target::Target;
 use crate::model::tokens::regroup;
 use crate::model::types::{self, Substitute};
-use crate::model::{Body, Forwarding, Function, attributes, names, reading};
+use crate::model::{Body, Forwarding, Function, attributes, names};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, Error, Expr, Generics, ReturnType, Type, TypeImplTrait, parse_quote};
+use syn::{Attribute, Error, Expr, Generics, Type, TypeImplTrait, parse_quote};
 
 /// A checked method.
 pub struct Registered {
@@ -45,7 +46,7 @@ impl Registered {
         mut function: Function,
         block: Option<(&Generics, u64)>,
     ) -> syn::Result<Self> {
-        check(&function, options.role)?;
+        check_erasable(&function, "method")?;
         let instances = options.lists.instances(&function.sig.generics, |param| {
             format!(
                 "a generic method needs a list of its types: `#[register(f, {param} = [A, B])]`"
@@ -57,16 +58,8 @@ impl Registered {
             return Err(Error::new_spanned(&options.target, message));
         }
         let calls = next::redirect_calls(&mut function);
-        if let (Some(call), Role::Before | Role::After) = (calls.first, options.role) {
-            let message = "a `before` or `after` method cannot call `next_method!()`: use `around`";
-            return Err(Error::new(call, message));
-        }
-        let guard = options.guard.to_token_stream();
-        let uses =
-            function.params().map(|param| reading::mark_as_used(&param.pat, &guard)).collect();
-        if let Some(body) = function.body.as_mut().filter(|_| options.guard.is_some()) {
-            body.prepend(uses);
-        }
+        check_method(&function, options.role, calls.first)?;
+        options.use_what_the_guard_reads(&mut function);
         let handle = options.target.handle(paths, block.map(|(generics, _)| generics));
         let (written, goes_on) = (function.clone(), calls.first.is_some());
         let mut registered = Self { options, written, function, instances, goes_on, handle };
@@ -193,30 +186,6 @@ pub fn signature_lints() -> Attribute {
             clippy::ref_option, clippy::box_collection,
         )]
     }
-}
-
-fn check(function: &Function, role: Role) -> syn::Result<()> {
-    let sig = &function.sig;
-    if function.body.is_none() {
-        return Err(Error::new_spanned(&sig.ident, "a method needs a body"));
-    }
-    check_erasable(function, "method")?;
-    let helpers = function.params().flat_map(|param| &param.attrs);
-    if let Some(attr) = helpers
-        .into_iter()
-        .find(|attr| ["default", "dispatch"].iter().any(|it| attr.path().is_ident(it)))
-    {
-        let message = "this goes on the dispatcher's declaration, and holds for all its methods";
-        return Err(Error::new_spanned(attr, message));
-    }
-    if let (ReturnType::Type(_, ty), Role::Before | Role::After) = (&sig.output, role)
-        && !matches!(types::bare(ty), Type::Tuple(unit) if unit.elems.is_empty())
-    {
-        let message =
-            "a `before` or `after` method returns nothing: use `around` to change the result";
-        return Err(Error::new_spanned(ty, message));
-    }
-    Ok(())
 }
 
 /// Expands a `#[register]` that cannot see what it stands in.

@@ -2,15 +2,15 @@
 
 use super::declaration::Declaration;
 use super::home::{self, Home};
-use super::method::{Method, first_next_call};
+use super::method::Method;
 use super::set::Set;
 use super::{interface, stages};
+use crate::dispatch::method::first_call;
 use crate::dispatch::options::{Arity, Declaring, Registering};
-use crate::dispatch::target::Target;
-use crate::model::{Context, Function, Item, Member, attributes, order, reading, types};
+use crate::model::{Context, Function, Item, Member, attributes, order, types};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Attribute, Error, ItemUse, Type};
+use syn::{Attribute, Error, ItemUse};
 
 /// A `#[register]` that points at a function of the item.
 struct Registration {
@@ -159,19 +159,16 @@ impl Expansion<'_> {
                 is_readable = false;
                 continue;
             };
-            let Some(dispatcher) =
-                own_name(self.home, &options.target).filter(|it| dispatchers.contains(it))
+            let Some(dispatcher) = options
+                .target
+                .name_within(self.home.head.as_ref().map(|head| &*head.self_ty))
+                .filter(|it| dispatchers.contains(it))
             else {
                 function.attrs.insert(0, attr);
                 continue;
             };
             Self::cover(&mut self.covered, &attr);
-            let guard = options.guard.to_token_stream();
-            let uses = function.params().map(|param| reading::mark_as_used(&param.pat, &guard));
-            let uses: TokenStream = uses.collect();
-            if let Some(body) = function.body.as_mut().filter(|_| !uses.is_empty()) {
-                body.prepend(uses);
-            }
+            options.use_what_the_guard_reads(function);
             if self.registrations.last().is_none_or(|last| last.member != member) {
                 home::mark_as_method(function);
             }
@@ -225,9 +222,9 @@ impl Expansion<'_> {
                 self.registrations.iter().filter(|other| other.member == *member).count() > 1
                     || written.attrs.iter().any(|attr| attributes::is(attr, "register"))
             };
-            if let Some(call) = method.next_call.as_ref().filter(|_| is_shared()) {
+            if let Some(call) = method.next_call.filter(|_| is_shared()) {
                 let message = "with several `#[register]`s it is unclear where this goes on: write a function for each";
-                return Err(Error::new_spanned(call, message));
+                return Err(Error::new(call, message));
             }
             methods.push(method);
         }
@@ -241,8 +238,7 @@ impl Expansion<'_> {
     /// Puts a method, or a function with an error, where it belongs and as it should be there.
     fn settle(&mut self, member: usize, is_method: bool, is_broken: bool) {
         let Some(mut function) = self.function(member).cloned() else { return };
-        let goes_on =
-            function.body.as_ref().is_some_and(|it| first_next_call(it.tokens.clone()).is_some());
+        let goes_on = first_call(&function).is_some();
         let is_namesake =
             is_method && self.registrations.iter().any(|it| it.dispatcher == function.sig.ident);
         let mut tokens = match (is_broken, goes_on) {
@@ -270,20 +266,4 @@ fn may_import(members: &[Member], attr: &Attribute) -> bool {
         matches!(member, Member::Other(_, tokens) if syn::parse2::<ItemUse>(tokens.clone()).is_ok()
             && (types::mentions(tokens, &name) || tokens.to_string().contains('*')))
     })
-}
-
-/// The name in `target`, if that may point into the item itself.
-fn own_name<'a>(home: &Home, target: &'a Target) -> Option<&'a Ident> {
-    let last_name = |ty: &Type| match home.resolve(ty) {
-        Type::Path(path) => path.path.segments.last().map(|last| last.ident.clone()),
-        _ => None,
-    };
-    let is_own = match (target, &home.head) {
-        (Target::Free(path), _) => {
-            path.path.segments.iter().rev().skip(1).all(|it| it.ident == "self")
-        }
-        (Target::Member { owner, .. }, Some(head)) => last_name(owner) == last_name(&head.self_ty),
-        (Target::Member { .. }, None) => false,
-    };
-    target.name().filter(|_| is_own)
 }

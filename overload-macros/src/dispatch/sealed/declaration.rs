@@ -3,14 +3,12 @@
 use super::home::{self, Home};
 use super::method::Method;
 use crate::calls;
+use crate::dispatch::checks::{FOR_CALLERS, take_marks};
 use crate::dispatch::options::{Arity, Role};
-use crate::model::{Function, attributes, types};
+use crate::model::{Function, types};
 use proc_macro2::Ident;
 use quote::{ToTokens, quote};
 use syn::{Error, Type, TypeParamBound, parse_quote};
-
-/// The attributes of a parameter that concern only the calls of the dispatcher.
-pub const FOR_CALLERS: [&str; 2] = ["default", "variadic"];
 
 /// How a parameter is passed.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -60,10 +58,7 @@ impl Declaration {
         methods: &[Method],
     ) -> syn::Result<Self> {
         check(home, &written)?;
-        let marks = written.take_param_attributes("dispatch");
-        if let Some(mark) = marks.iter().flatten().find(|it| it.meta.require_path_only().is_err()) {
-            return Err(Error::new_spanned(mark, "write just `#[dispatch]`"));
-        }
+        let mut chosen = take_marks(arity, &mut written)?;
         let mut function = written.clone();
         for name in FOR_CALLERS {
             function.take_param_attributes(name);
@@ -77,11 +72,6 @@ impl Declaration {
             Position { index, mode, ty: ty.clone(), parameter }
         });
         let mut positions: Vec<Position> = candidates.collect();
-        let mut chosen: Vec<usize> = (0..marks.len()).filter(|&it| !marks[it].is_empty()).collect();
-        if let (Arity::Single, Some(&second)) = (arity, chosen.get(1)) {
-            let message = "only `#[multidispatch]` dispatches on several parameters";
-            return Err(Error::new_spanned(&marks[second][0], message));
-        }
         if chosen.is_empty() && arity == Arity::Multiple {
             chosen = narrowed(home, &positions, methods);
         }
@@ -209,11 +199,6 @@ fn check(home: &Home, function: &Function) -> syn::Result<()> {
     if types::mentions(&function.sig.output, "impl") {
         let message = "each method would return a type of its own, so a dispatcher cannot return `impl Trait`: name the type, or use `Box<dyn Trait>`";
         return Err(Error::new_spanned(function.output(), message));
-    }
-    let mut of_receiver = function.receiver().into_iter().flat_map(|receiver| &receiver.attrs);
-    if let Some(mark) = of_receiver.find(|attr| attributes::is(attr, "dispatch")) {
-        let message = "`self` is not dispatched on: take the enum as a parameter, `shape: &Self`";
-        return Err(Error::new_spanned(mark, message));
     }
     match (home.implemented_trait(), function.first_default()) {
         (Some(_), Some(mark)) => Err(Error::new_spanned(mark, "a trait's method has no defaults")),

@@ -1,10 +1,10 @@
 //! What callers see of a sealed dispatcher: the declared function, and what the macros look for.
 
 use super::arguments::{argument, each_argument};
-use super::declaration::FOR_CALLERS;
 use super::home;
 use super::set::Set;
 use crate::calls::{self, Place};
+use crate::dispatch::checks::FOR_CALLERS;
 use crate::dispatch::target::Target;
 use crate::model::{Body, Context, Function, attributes, names, order, types};
 use proc_macro2::{Ident, TokenStream};

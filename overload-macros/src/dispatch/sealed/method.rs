@@ -1,13 +1,14 @@
 //! A function with `#[register]` in a sealed item.
 
 use super::home;
+use crate::dispatch::checks::check_method;
 use crate::dispatch::lists::Instance;
-use crate::dispatch::options::{Registering, Role};
-use crate::model::tokens::{is_punct, is_word};
-use crate::model::{Function, attributes, types};
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use crate::dispatch::method::first_call;
+use crate::dispatch::options::Registering;
+use crate::model::{Function, types};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
-use syn::{Error, GenericParam, ReturnType, Type};
+use syn::{Error, GenericParam, Type};
 
 pub struct Method {
     pub options: Registering,
@@ -15,16 +16,15 @@ pub struct Method {
     /// One for each combination of listed types.
     pub instances: Vec<Instance>,
     /// Where it first calls `next_method!`.
-    pub next_call: Option<Ident>,
+    pub next_call: Option<Span>,
     /// Its precedence, where that is written as a number.
     pub known_precedence: Option<i64>,
 }
 
 impl Method {
     pub fn new(options: Registering, function: Function, declared: &Function) -> syn::Result<Self> {
-        let Some(body) = &function.body else {
-            return Err(Error::new_spanned(&function.sig.ident, "a method needs a body"));
-        };
+        let next_call = first_call(&function);
+        check_method(&function, options.role, next_call)?;
         let mut listed = function.sig.generics.clone();
         let is_listed = |param: &GenericParam| match param {
             GenericParam::Type(param) => options.lists.occur_in(&param.ident),
@@ -34,7 +34,7 @@ impl Method {
         listed.params = listed.params.into_iter().filter(is_listed).collect();
         let method = Self {
             instances: options.lists.instances(&listed, |_| String::new())?,
-            next_call: first_next_call(body.tokens.clone()),
+            next_call,
             known_precedence: types::display(&options.precedence()).parse().ok(),
             options,
             function,
@@ -45,13 +45,6 @@ impl Method {
 
     fn check(&self, declared: &Function) -> syn::Result<()> {
         let (function, name) = (&self.function, declared.name());
-        let is_helper = |attr: &&syn::Attribute| {
-            ["default", "dispatch", "variadic"].iter().any(|it| attributes::is(attr, it))
-        };
-        if let Some(attr) = function.params().flat_map(|param| &param.attrs).find(is_helper) {
-            let message = "this belongs on the dispatcher, from where it holds for every method";
-            return Err(Error::new_spanned(attr, message));
-        }
         let shape = |it: &Function| (it.receiver().is_some(), it.sig.inputs.len());
         if shape(function) != shape(declared) {
             let this = declared.receiver().map(|_| "self".to_owned());
@@ -69,29 +62,14 @@ impl Method {
                 format!("a call of `{name}` is safe, so none of its methods can be `unsafe`");
             return Err(Error::new_spanned(&function.sig.safety, message));
         }
-        if let Some(call) =
-            self.next_call.as_ref().filter(|_| declared.is_unsafe() && !function.is_unsafe())
+        if let Some(call) = self.next_call.filter(|_| declared.is_unsafe() && !function.is_unsafe())
         {
             let message = format!(
                 "the next method of `{name}` may be `unsafe`, so this function must be too"
             );
-            return Err(Error::new_spanned(call, message));
+            return Err(Error::new(call, message));
         }
-        if !matches!(self.options.role, Role::Before | Role::After) {
-            return Ok(());
-        }
-        if let Some(call) = &self.next_call {
-            let message = "only a primary or an `around` method has a next method";
-            return Err(Error::new_spanned(call, message));
-        }
-        match &function.sig.output {
-            ReturnType::Type(_, ty) if types::display(ty) != "()" => {
-                let message =
-                    "the result of a `before` or `after` method would be lost: use `around`";
-                Err(Error::new_spanned(ty, message))
-            }
-            _ => Ok(()),
-        }
+        Ok(())
     }
 
     /// The type of the parameter at `index` after `self`.
@@ -113,22 +91,4 @@ impl Method {
     pub fn guard(&self) -> Option<TokenStream> {
         self.options.guard.as_ref().map(ToTokens::to_token_stream)
     }
-}
-
-pub fn first_next_call(tokens: TokenStream) -> Option<Ident> {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-    (0..tokens.len()).find_map(|place| match &tokens[place] {
-        TokenTree::Group(group) if !is_call_of(&tokens[..place], "add_method") => {
-            first_next_call(group.stream())
-        }
-        TokenTree::Ident(name) if is_call_of(tokens.get(..place + 2)?, "next_method") => {
-            Some(name.clone())
-        }
-        _ => None,
-    })
-}
-
-/// Whether `tokens` end in `name!`.
-pub fn is_call_of(tokens: &[TokenTree], name: &str) -> bool {
-    is_punct(tokens.last(), '!') && is_word(tokens.iter().nth_back(1), name)
 }

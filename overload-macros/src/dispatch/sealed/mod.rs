@@ -16,7 +16,5 @@ mod next;
 mod rank;
 mod set;
 mod stages;
-mod variants;
 
 pub use block::expand;
-pub use variants::variants;

@@ -18,7 +18,7 @@
 use super::arguments::{Call, argument, reborrowed};
 use super::declaration::{Mode, Position};
 use super::home;
-use super::method::{Method, is_call_of};
+use super::method::Method;
 use super::set::{Entry, Set};
 use crate::model::tokens::{is_punct, is_word, regroup};
 use crate::model::types::{self, EachLifetime, Substitute};
@@ -374,6 +374,11 @@ fn widen(
     let mutability = (position.mode == Mode::Exclusive).then(|| quote!(mut));
     *ty = parse_quote!(&#lifetime #mutability #whole);
     projection
+}
+
+/// Whether `tokens` end in `name!`.
+fn is_call_of(tokens: &[TokenTree], name: &str) -> bool {
+    is_punct(tokens.last(), '!') && is_word(tokens.iter().nth_back(1), name)
 }
 
 /// The code that may run after an expression between `before` and `after`, where `later` follows
