@@ -10,7 +10,7 @@
 
 use super::callee::Callee;
 use super::spelling::{
-    MAX_ARITY, bucket, entry_name, key, list, list_ending_in, relocate, turbofish_name,
+    MAX_ARITY, bucket, entry_name, key, list, list_ending_in, marks, relocate, turbofish_name,
 };
 use crate::model::types;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -188,9 +188,11 @@ impl<'a> Arguments<'a> {
         for (name, kind) in self.keywords.iter().zip(named).rev() {
             let (span, private) = self.at(name.span());
             let (mut label, bucket) = ((*name).clone(), bucket(key(name)));
+            let [first, second] = marks(key(name));
             let key = Literal::u64_unsuffixed(key(name));
             label.set_span(span);
-            let argument = quote!(#private::Key<#key, #bucket, #kind>);
+            let argument =
+                quote!((#private::Key<#key, #bucket, #kind>, #private::Marks<#first, #second>));
             plan = quote_spanned! {span=>
                 #private::keyword({ enum #label {} #private::Label::<#label, #key, #argument>::NEW }, #plan)
             };

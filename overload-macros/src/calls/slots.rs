@@ -8,7 +8,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 use syn::{Pat, Type};
 
-pub use super::spelling::bucket;
+pub use super::spelling::{bucket, marks};
 
 /// The most letters that the runtime's `Name` holds.
 const SPELLED_LETTERS: usize = 12;

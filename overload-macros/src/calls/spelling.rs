@@ -86,6 +86,13 @@ pub fn bucket(key: u64) -> usize {
     3 + (key % 5) as usize
 }
 
+/// The places of a keyword in the two rows of marks that the index ends with.
+pub fn marks(key: u64) -> [usize; 2] {
+    // FNV leaves the last letter of a name in the low bits, and spreads it no further.
+    let mixed = key.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    [mixed >> 61, mixed >> 58 & 7].map(|place| place as usize)
+}
+
 /// `param` without its bounds or its default.
 pub fn unbounded(param: &GenericParam) -> GenericParam {
     match param {

@@ -2,7 +2,7 @@
 //! The runtime's `coercion` and `selection` give these their meaning.
 
 use super::standalone::Standalone;
-use crate::calls::slots::{bucket, keyword};
+use crate::calls::slots::{bucket, keyword, marks};
 use crate::calls::{Need, signature_of_callable, tail_length};
 use crate::model::types;
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -167,7 +167,15 @@ impl Standalone<'_> {
             }
         });
         let implied = self.implied_by_result();
-        (quote!((#(#places,)* (#(#implied,)*))), shared)
+        let params = self.callable.function.params().enumerate();
+        let marks: Vec<_> = params.map(|(at, param)| marks(keyword(&param.pat, at).1)).collect();
+        let rows = [0, 1].map(|row| {
+            let is_marked = |place| marks.iter().any(|marks| marks[row] == place);
+            let places =
+                (0..=INDEX).map(|at| if is_marked(at) { quote!(((),)) } else { quote!(()) });
+            quote!((#(#places),*))
+        });
+        (quote!((#(#places,)* (#(#rows,)* (#(#implied,)*)))), shared)
     }
 
     /// For a parameter that is a pointer to a trait object: the bounds on `__Sized`, the pointer to

@@ -22,7 +22,8 @@ pub trait Overload<Tag, This, Slots, Facts, Test, Arguments = ()> {
 /// What rustc can compare in an impl's header, which is far quicker than testing its bounds.
 ///
 /// `Generics` stands for a turbofish. `Index` repeats the types of the first three parameters, and
-/// then of each parameter at the hash of its name. It ends with the result, for the bounds that its type implies.
+/// then of each parameter at the hash of its name. It ends with two rows of marks for those names,
+/// and with the result, for the bounds that its type implies.
 pub struct Facts<Generics, Index, Rank>(Generics, Index, Rank);
 
 /// Where an overload comes in the order of choice.

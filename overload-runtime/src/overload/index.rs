@@ -43,6 +43,24 @@ impl<I, const AT: usize> Indexes<(), I, AT> for Named<()> {
     type Done = ();
 }
 
+/// Two small hashes of a keyword. An index has a row for each, and marks the places of its names.
+pub struct Marks<const FIRST: usize, const SECOND: usize>;
+
+/// `(Index,)`, where the index has these `Marks`. rustc finds no impl for an unknown type alone.
+pub trait Marked<Marks, T> {
+    /// `T`, once the marks are set.
+    type Is;
+}
+
+impl<A, B, C, D, E, F, G, H, One, Two, Result, const FIRST: usize, const SECOND: usize, T, U, V>
+    Marked<Marks<FIRST, SECOND>, T> for ((A, B, C, D, E, F, G, H, (One, Two, Result)),)
+where
+    (One,): Contains<FIRST, ((),), T, Done = U>,
+    (Two,): Contains<SECOND, ((),), U, Done = V>,
+{
+    type Is = V;
+}
+
 macro_rules! contains {
     ($($at:literal $ty:ident)*) => {$(
         impl<A, B, C, D, E, F, G, H, Result, Done> Contains<$at, $ty, Done> for ((A, B, C, D, E, F, G, H, Result),) {

@@ -29,7 +29,7 @@ impl Alone {
     }
 }
 
-/// A keyword. `Written` is a type that prints as its name, and `Argument` its `Key`.
+/// A keyword. `Written` is a type that prints as its name, and `Argument` its `Key` and `Marks`.
 pub struct Label<Written, const KEY: u64, Argument>(PhantomData<(Written, Argument)>);
 
 impl<Written, const KEY: u64, Argument> Label<Written, KEY, Argument> {
@@ -59,11 +59,21 @@ pub fn keyword<Target, G, Positional, Keys, Written, const KEY: u64, Argument, T
     _: Plan<Target, G, Positional, Keys>,
 ) -> Plan<Target, G, Positional, All>
 where
-    Keys: Then<Target, Is = T>,
+    Keys: Then<Target, Is: Mentions<Argument, Is = T>>,
     T: Knows<Written, KEY, P1, Checked = U>,
     U: Lacks<Written, KEY, (Argument, Keys), Positional, P2, Keys = All>,
 {
     Plan(PhantomData)
+}
+
+/// Tells a set of a keyword, so that rustc passes over the overloads that cannot have it.
+pub trait Mentions<Argument> {
+    /// `Self`.
+    type Is;
+}
+
+impl<Slots, G, Argument> Mentions<Argument> for Arguments<Slots, G> {
+    type Is = Self;
 }
 
 /// After the arguments of the kinds `Positional`, there is a parameter `KEY`.
@@ -102,15 +112,15 @@ impl<T: Impossible, Written, const KEY: u64> Knows<Written, KEY, Here> for T {
     label = "by position, and again by keyword"
 )]
 pub trait Lacks<Written, const KEY: u64, Keys, Positional, Proof> {
-    /// `Keys`. After an error it stays unknown.
+    /// `Keys`, less the marks of the first. After an error it stays unknown.
     type Keys;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Has<KEY, P, At>, Written, const KEY: u64, Keys, P, At>
-    Lacks<Written, KEY, Keys, P, There<At>> for T
+impl<T: Has<KEY, P, At>, Written, const KEY: u64, Key, Marks, Keys, P, At>
+    Lacks<Written, KEY, ((Key, Marks), Keys), P, There<At>> for T
 {
-    type Keys = Keys;
+    type Keys = (Key, Keys);
 }
 
 #[diagnostic::do_not_recommend]

@@ -24,8 +24,8 @@ pub mod private {
     #[cfg(feature = "std")]
     pub use super::missing_apply::*;
     pub use super::{
-        arity::*, borrowed_forms::*, candidate::*, coercion::*, inference::*, keywords::*,
-        outcome::*, receivers::*, selection::*, slots::*,
+        arity::*, borrowed_forms::*, candidate::*, coercion::*, index::Marks, inference::*,
+        keywords::*, outcome::*, receivers::*, selection::*, slots::*,
     };
     pub use crate::__overload_if_std as if_std;
     pub use overload_macros::{__call as call, __overloaded_impl as overloaded_impl};

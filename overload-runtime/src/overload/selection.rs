@@ -14,8 +14,9 @@
 
 use super::candidate::{Chosen, Facts, Fits, Names, Offers, Overload, Target};
 use super::coercion::Preview;
+use super::index::Marked;
 use super::inference::Then;
-use super::keywords::{Alone, Bind, Has, Starts};
+use super::keywords::{Alone, Bind, Has, Mentions, Starts};
 use super::outcome::{Undecided, UndecidedUnsafe};
 use super::preview::{Expects, Masks, Settles};
 use super::printing::Prints;
@@ -142,6 +143,15 @@ impl<Set: ?Sized, This, G, V, Shape, C, Tier, M, Proof, Route, K, W, const KEY: 
 where
     Target<Set, This, G>: Offers<C, Names<KEY, P, At>>,
 {
+}
+
+impl<Set: ?Sized, This, G, V, Shape, Tag, Slots, Index, R, Tier, M, P, Route, K, W, Key, Marks>
+    Mentions<(Key, Marks)>
+    for Bound<Set, This, G, V, Call<Shape, Chosen<Tag, Slots, Index, R>, Tier, M, P, Route, K, W>>
+where
+    (Index,): Marked<Marks, Self>,
+{
+    type Is = <(Index,) as Marked<Marks, Self>>::Is;
 }
 
 /// Runs the overload, and wraps its result for the route that the last step chose.
