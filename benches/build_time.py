@@ -32,6 +32,8 @@ KINDS = {
     "#[singledispatch]": ("#[singledispatch] fn f@(a: &dyn Any, b: u64) -> u64 { b + @ }", "f@(&T@(n), n)"),
     "#[register]": (f"#[register(open)] fn f@{SIGNATURE}", "open(&T@(n), n)"),
     "#[wraps]": (f"#[wraps(passed)] fn f@{SIGNATURE}", "f@(&T@(n), n)"),
+    "#[bon::builder]": (f"#[bon::builder] fn f@{SIGNATURE}", "f@().a(&T@(n)).b(n).call()"),
+    "#[tracing::instrument]": (f"#[tracing::instrument(skip(a))] fn f@{SIGNATURE}", "f@(&T@(n), n)"),
     "#[delegate]": ("#[delegate(self.0)] impl T@ { fn wrapping_mul(self, b: u64) -> u64; }", "T@(n).wrapping_mul(n)"),
 }
 
@@ -59,7 +61,7 @@ def functions(kind: str, count: int) -> str:
 
 
 def annotated(work: Path) -> None:
-    crate = create(work / "annotated", OURS)
+    crate = create(work / "annotated", OURS + '\nbon = "3"\ntracing = "0.1"')
     build(crate, functions("plain", 1))
     print(f"{'debug build':30} 100: s  1,000: s  growth  x plain")
     plain = None

@@ -5,16 +5,14 @@ Each ratio is taken within one run of a benchmark program; the figure is its med
 """
 
 import json
-import os
 import re
 import subprocess
+import sys
 from pathlib import Path
 from statistics import median
 
 ROOT = Path(__file__).resolve().parent.parent
 RUNS = 31
-# In a loop this short, where the code happens to land would outweigh the differences.
-ALIGNED = "-C llvm-args=-align-all-functions=6 -C llvm-args=-align-loops=64"
 NANOSECONDS = {"ns": 1, "µs": 1e3, "ms": 1e6}
 ROW = re.compile(r"([│ ]*)[├╰]─ (\S+)\s*(?:[\d.]+ \w+\s*│[^│]*│\s*([\d.]+) (\w+))?")
 ORDERS = ["Uniform", "Shuffled"]
@@ -24,8 +22,7 @@ Run = dict[str, float]
 
 def build(bench: str) -> str:
     command = ["cargo", "bench", "--no-run", "--message-format=json", "-p", "overload-benches", "--bench", bench]
-    settings = {"RUSTFLAGS": ALIGNED, "CARGO_TARGET_DIR": str(ROOT / "target/aligned")}
-    output = subprocess.check_output(command, cwd=ROOT, env=os.environ | settings, text=True)
+    output = subprocess.check_output(command, cwd=ROOT, text=True)
     return next(filter(None, (json.loads(line).get("executable") for line in output.splitlines())))
 
 
@@ -97,10 +94,42 @@ def speed() -> None:
         show(f"{name} / ours", *by_order(runs, one % name, one % "ours"))
     for name in ["ours_threads", "dyn_call_threads"]:
         show(f"{name}: two / one", *by_order(runs, one % name + "/t=2", one % name + "/t=1"))
+    for name in ["in_rc_by_reference", "guard_holds", "guard_fails", "next_method", "conversion", "failure"]:
+        show(f"{name} / plain", *by_order(runs, f"forms/{name}/{{}}", "forms/plain/{}"))
+    for below in ["in_rc_cloned_and_lent", "plain"]:
+        show(f"in_rc_by_value / {below}", *by_order(runs, "forms/in_rc_by_value/{}", f"forms/{below}/{{}}"))
+    show("generic_parameter / dyn call", ratio(runs, "forms/generic_parameter", "one_argument/dyn_call/Uniform"))
     for above, below in [("ours", "visitor"), ("ours", "double_dyn"), ("ours_by_shortcut", "ours")]:
         show(f"two arguments: {above} / {below}", *by_order(runs, two % above, two % below))
-    for kind in ["number", "lru", "text"]:
-        show(f"cache hit, {kind}: ours / cached", ratio(runs, f"caches/ours_{kind}", f"caches/cached_{kind}"))
+
+
+def sealed() -> None:
+    program = build("sealed")
+    runs = [run(program, 200)[0] for _ in range(RUNS)]
+    for group in ["one", "two"]:
+        for peer in ["by_match", "by_enum_dispatch"]:
+            figures = by_order(runs, f"enums/{group}/ours/{{}}", f"enums/{group}/{peer}/{{}}")
+            show(f"sealed, {group}: ours / {peer}", *figures)
+    for how in ["by_reference", "by_value"]:
+        for name in ["direct", "ours", "by_castaway"]:
+            count = instructions_in(program, "--test", f"generic::{name}::{how}", within="sealed::generic::*::sum")
+            print(f"sealed, instructions {how}, {name}: {count}")
+
+
+def caches() -> None:
+    program = build("caches")
+    runs = [run(program, 50)[0] for _ in range(RUNS)]
+    for ours, peer in [
+        ("lru", "quick_lru"),
+        ("threads", "quick_threads"),
+        ("miss", "quick_miss"),
+        ("miss", "quick_unshared_miss"),
+        ("number", "cached_number"),
+        ("lru", "cached_lru"),
+        ("text", "cached_text"),
+        ("miss", "cached_miss"),
+    ]:
+        show(f"cache: ours_{ours} / {peer}", ratio(runs, f"ours_{ours}", peer))
 
 
 def scale() -> None:
@@ -116,9 +145,9 @@ def scale() -> None:
     print(*re.findall(r"^(?:bytes|allocations) .*", outputs[0], re.MULTILINE), sep="\n")
 
 
-def instructions_in(*command: str | Path) -> int:
-    """How many instructions run within the program's functions called `measured`."""
-    options = ["--tool=callgrind", "--callgrind-out-file=/dev/null", "--toggle-collect=*measured*"]
+def instructions_in(*command: str | Path, within: str = "*measured*") -> int:
+    """How many instructions run within the program's functions of that name."""
+    options = ["--tool=callgrind", "--callgrind-out-file=/dev/null", f"--toggle-collect={within}"]
     done = subprocess.run(["valgrind", *options, *command], capture_output=True, text=True, check=True)
     return int(re.search(r"Collected : (\d+)", done.stderr)[1])
 
@@ -130,6 +159,6 @@ def instructions() -> None:
 
 
 if __name__ == "__main__":
-    speed()
-    scale()
-    instructions()
+    for part in [speed, sealed, caches, scale, instructions]:
+        if part.__name__ in sys.argv or len(sys.argv) == 1:
+            part()

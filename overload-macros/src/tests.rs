@@ -18,10 +18,14 @@ const GRAMMAR: &[(&str, &str)] = &[
         "Mul | Index | ops::IndexMut | From | TryFrom | PartialEq | AddAssign | Shape | a::B<T, 3> | Neg",
     ),
     ("definition", "$vis trait Shape $generics: Any + Send + $trait $where { $method }"),
+    (
+        "sealed",
+        "mod m { #[singledispatch] $qualifier fn f $generics (a: &E, $params) $output $body #[register($registering)] $function }",
+    ),
     ("module", "$vis mod m { #![allow(unused)] $function $function use a::b; }"),
     (
         "struct",
-        "struct S $generics ($field $type, $field $type); | enum E $generics { A } | struct S $generics $where { $field a: $type, $field r#b: $type } | struct S;",
+        "struct S $generics ($field $type, $field $type); | enum E $generics { A, B($type), #[cfg(a)] C { c: $type }, D(u8, u8) } | struct S $generics $where { $field a: $type, $field r#b: $type } | struct S;",
     ),
     (
         "any",
@@ -30,7 +34,7 @@ const GRAMMAR: &[(&str, &str)] = &[
     ("field", " | #[base] | #[base(deref)] | #[base = 1] | #[cfg(a)]"),
     (
         "attr",
-        " |  |  |  |  |  |  | #[inline] | #[doc = \"a\"] | #[cfg(a)] | #[track_caller] | #[deprecated] | #[expect(a)] | #[wraps($decorators)] | #[register($registering)] | #[singledispatch] | #[returns(Self)] | #[returns(|x| Self(x))] | #[a::b] | #[decorator] | #[overload]",
+        " |  |  |  |  |  |  | #[inline] | #[doc = \"a\"] | #[cfg(a)] | #[track_caller] | #[deprecated] | #[expect(a)] | #[wraps($decorators)] | #[register($registering)] | #[singledispatch] | #[returns(Self)] | #[returns(|x| Self(x))] | #[a::b] | #[decorator] | #[overload] | #[primary] | #[multidispatch] | #[must_use]",
     ),
     ("vis", " | pub | pub(crate)"),
     ("qualifier", " |  |  |  | async | unsafe | const | extern \"C\" | async unsafe"),
@@ -49,11 +53,14 @@ const GRAMMAR: &[(&str, &str)] = &[
         " | $param | $param, $param | a: $dyn, $param | a: $dyn, b: $dyn, $param | call: Call<S, A, R>, $param | mut call: Call<S, A, R>",
     ),
     ("param", "$mark $pattern: $type"),
-    ("mark", " |  |  |  |  | #[default] | #[default(a + 1)] | #[dispatch] | #[cfg(a)]"),
+    (
+        "mark",
+        " |  |  |  |  | #[default] | #[default(a + 1)] | #[dispatch] | #[cfg(a)] | #[inject] | #[variadic]",
+    ),
     ("pattern", "a | b | _ | mut c | ref d | (e, _) | P { x, .. } | &g | r#in | h @ 1..=2"),
     (
         "dyn",
-        "&dyn Any | &'a mut (dyn Shape + Send + 'a) | Box<dyn Any + Sync> | &(dyn Send + Sync)",
+        "&dyn Any | &'a mut (dyn Shape + Send + 'a) | Box<dyn Any + Sync> | &(dyn Send + Sync) | Rc<dyn Shape> | &Arc<dyn Any> | &dyn Error | &E | &T",
     ),
     (
         "type",
@@ -62,16 +69,19 @@ const GRAMMAR: &[(&str, &str)] = &[
     ("output", " |  | -> $type | -> $type | -> ! | -> impl Iterator<Item = &u8> | -> R"),
     (
         "body",
-        "; | {} | { next_method!() } | { #![allow(a)] self.0 } | { call.proceed() } | { Self::f(call.attempt()?) } | { a. }",
+        "; | {} | { next_method!() } | { next_method!(a, b) } | { call.proceed_with(a) } | { f(a, k = 1).g(b) } | { #![allow(a)] self.0 } | { call.proceed() } | { Self::f(call.attempt()?) } | { a. }",
     ),
     ("owner", "S | S<T> | a::S<'_, 3> | &S | [u8] | dyn A"),
     ("crate", " |  |  |  | , crate = ::a::b | , crate = \"a\""),
     ("target", "f | a::f | S::f | Self::f | <u8>::f | S::<u8>::f"),
     (
         "registering",
-        "$target | $target | $target, before | $target, after, precedence = -1 | $target, around | $target, T = [u8, dyn A + Send, str], N = [1, {2}] | $target, T = [&'static str]",
+        "$target | $target | $target, before | $target, after, precedence = -1 | $target, around | $target, T = [u8, dyn A + Send, str], N = [1, {2}] | $target, T = [&'static str] | $target, symmetric, when = self.a(b) > *a | $target, when = let Some(x) = a && x",
     ),
-    ("decorators", "a | a::b(1, self.c), d | skip | self.a.b(c) | a::<u8>(|x| x)"),
+    (
+        "decorators",
+        "a | a::b(1, self.c), d | skip | self.a.b(c) | a::<u8>(|x| x) | async, a(k = 1) -> $type, b | cache(key = a), requires(a, || b)",
+    ),
     ("bound", " | : | : | :: | - | 0 | 1_u8 | a | None | (a) | <T> | , | .. | + | ."),
     ("arguments", " | a | a, k = 1 | k = 1, a | r#in = a, j = |x| x"),
     (
@@ -147,13 +157,22 @@ fn parses_but_for_bodies(tokens: TokenStream) -> bool {
 
 #[test]
 fn overloads() {
-    let items = ["$function", "$block", "$trait_impl", "$module", "$any"];
-    check_attribute("overload", overload::overload, &["", "", "a::f", "dyn", "dyn f"], &items);
+    let items = ["$function", "$block", "$trait_impl", "$definition", "$module", "$any"];
+    check_attribute(
+        "overload",
+        overload::overload,
+        &["", "", "a::f", "dyn", "dyn f", "trait", "precedence = 1"],
+        &items,
+    );
+    check_attribute("calls", calls::calls, &["f", "f, S::f, .g"], &items);
 }
 
 #[test]
 fn dispatchers() {
-    let (options, items) = (["", "", "?Send"], ["$function", "$method", "$block", "$any"]);
+    let (options, items) = (
+        ["", "", "?Send", "convert", "sealed"],
+        ["$function", "$method", "$block", "$sealed", "$any"],
+    );
     check_attribute("singledispatch", dispatch::singledispatch, &options, &items);
     check_attribute("multidispatch", dispatch::multidispatch, &options, &items);
 }
@@ -175,7 +194,12 @@ fn decorators() {
     let definition =
         "$attr $qualifier fn d<S, A, R>($self call: Call<S, A, R>, $params) -> R $body";
     check_attribute("wraps", decorator::wraps, &["$decorators"], &["$function", "$method", "$any"]);
-    check_attribute("decorator", decorator::decorator, &["", "sync"], &[definition, "$any"]);
+    check_attribute(
+        "decorator",
+        decorator::decorator,
+        &["", "sync", "sends", "injects = $type"],
+        &[definition, "$any"],
+    );
 }
 
 #[test]

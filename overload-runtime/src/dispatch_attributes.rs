@@ -2,9 +2,17 @@
 
 /// Declares a function that chooses a method by the run-time type of one argument.
 ///
-/// The dispatched parameter is the first after `self`, or the one marked `#[dispatch]`. It is
-/// `&dyn T`, `&mut dyn T` or `Box<dyn T>`, where `T` is `Any` or extends it. Any module or crate
-/// adds methods with [`#[register]`](register).
+/// The dispatched parameter is the first after `self`, or the one marked `#[dispatch]`. Any module or
+/// crate adds methods with [`#[register]`](register).
+///
+/// | Declared as | A method takes |
+/// |---|---|
+/// | `&dyn T`, `&mut dyn T`, where `T` is `Any`, extends it, or is `Error` | a reference to its class |
+/// | `Box<dyn T>` | a box of its class, or a concrete type by value |
+/// | `Rc<dyn T>`, `Arc<dyn T>` | the same pointer to its class, or a reference |
+/// | `&Rc<dyn T>`, `&Arc<dyn T>` | a reference to its class, or the declared type |
+/// | `T`, `&T`, `&mut T`, for a sized type parameter | its class in the place of `T` |
+/// | `&E`, `&mut E`, for a [`#[class]`](class) enum | a reference to a variant's field, or to the enum |
 ///
 /// The body is the fallback. With `;` for a body there is none: a call that finds no method panics,
 /// and `try_call!` returns the error.
@@ -30,14 +38,19 @@
 /// It works on methods too. Put it on the `impl` block as well when the block is generic, is an impl
 /// of a trait, or when the function has no `self` and never names `Self`.
 ///
-/// An `async` dispatcher's future is `Send` if its arguments are, and then every method's must be.
-/// `#[singledispatch(?Send)]` lifts that.
+/// | Option | Meaning |
+/// |---|---|
+/// | `convert` | where no method applies, follows the edges that `converts!` declares |
+/// | `sealed` | on a module or an `impl` that has all the methods: the compiler chooses, and reports gaps and ties. For type parameters and enums; needs no `std` |
+/// | `?Send` | an `async` dispatcher's future is otherwise `Send` if its arguments are, and then every method's must be |
 pub use overload_macros::singledispatch;
 
 /// Declares a function that chooses a method by the run-time types of several arguments.
 ///
-/// It dispatches on every `dyn` parameter, or on those marked `#[dispatch]`, up to 12. All else is as
-/// for [`#[singledispatch]`](singledispatch).
+/// It dispatches on every type parameter and every reference or box of a `dyn`; failing those, on each
+/// `Rc`, `Arc` and error; and failing those, on the enums. `#[dispatch]` marks up to 12 parameters in
+/// their place. All else is as for
+/// [`#[singledispatch]`](singledispatch).
 ///
 /// ```
 /// use overload_runtime::{multidispatch, register};
@@ -69,6 +82,8 @@ pub use overload_macros::multidispatch;
 /// | Option | Meaning |
 /// |---|---|
 /// | `T = [A, B]` | registers a generic function for each of these types |
+/// | `when = condition` | applies only while the condition, which may read the parameters, holds |
+/// | `symmetric` | also applies with the two dispatched arguments swapped |
 /// | `precedence = N` | settles a tie in favour of the highest `N`; the default is 0 |
 /// | `before`, `after` | runs beside the primary method, and returns nothing |
 /// | `around` | runs first, and goes on with [`next_method!()`](crate::next_method) |
@@ -96,10 +111,11 @@ pub use overload_macros::multidispatch;
 /// ```
 pub use overload_macros::register;
 
-/// In a method, runs the best method among those that it beats, or else the fallback. In an `around`
+/// In a method, runs the best of the less specific methods, or else the fallback. In an `around`
 /// method, runs the rest of the call.
 ///
-/// It passes the parameters' present values. In an async method, `.await` it.
+/// It passes the parameters' present values, and `next_method!(a, b)` passes others. In an async
+/// method, `.await` it.
 ///
 /// # Panics
 /// If no method is left, or several tie.
@@ -138,6 +154,7 @@ macro_rules! next_method {
 /// | `trait Polygon: Shape` | the trait is under its supertraits, and each of its impls must have `#[class]` too |
 /// | `impl Polygon for Square` | the type is under the trait |
 /// | a struct with a `#[base]` field | the struct is under the field's type. `#[base(deref)]` adds `Deref` and `DerefMut` |
+/// | an enum | a reference to it can be dispatched by its variant, as the type of that variant's one field |
 /// | any struct or enum | error messages know its name |
 ///
 /// A generic item lists its types, as in `#[class(T = [u8, u16])]`. `#[class(skip)]` adds no edge,

@@ -1,3 +1,18 @@
+// The first definition of a link counts, so here the README's links lead into this reference.
+#![cfg_attr(
+    all(doc, feature = "std"),
+    doc = "[overloading]: macro@overload
+[dispatch]: macro@singledispatch
+[sealed dispatch]: macro@singledispatch
+[decorators]: macro@wraps
+[standard decorators]: mod@decorators
+[containers]: macro@delegate
+[from python]: #the-manual
+[troubleshooting]: #the-manual
+[performance]: #the-manual
+[architecture]: #the-manual
+"
+)]
 // The README lies above this crate in the repository and inside it once packaged; cargo knows which.
 // Only rustdoc reads it, so that a vendored copy builds without it.
 #![cfg_attr(all(doc, feature = "std"), doc = include_str!(concat!("../", env!("CARGO_PKG_README"))))]

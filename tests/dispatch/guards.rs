@@ -305,3 +305,16 @@ fn a_direct_call_does_not_ask_the_guard() {
         ("string".into(), String::new())
     );
 }
+
+#[test]
+fn a_guard_may_have_let() {
+    #[singledispatch]
+    fn is_large(_: &dyn Any) -> bool {
+        false
+    }
+    #[register(is_large, when = let Some(number) = maybe && *number > 9)]
+    fn large(maybe: &Option<u8>) -> bool {
+        true
+    }
+    assert_eq!([Some(10_u8), Some(1), None].map(|it| is_large(&it)), [true, false, false]);
+}

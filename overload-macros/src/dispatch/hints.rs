@@ -74,12 +74,10 @@ impl Object {
         let is_class = |bound: &&TypeParamBound| {
             matches!(bound, TypeParamBound::Trait(_)) && !is(bound, &["Send", "Sync"])
         };
-        let bare = TypeTraitObject {
-            bounds: object.bounds.iter().filter(is_class).cloned().collect(),
-            ..object.clone()
-        };
-        let has =
-            |name| !bare.bounds.is_empty() && object.bounds.iter().any(|bound| is(bound, &[name]));
+        let has_class = object.bounds.iter().any(|bound| is_class(&bound));
+        let bounds = object.bounds.iter().filter(|bound| !has_class || is_class(bound));
+        let bare = TypeTraitObject { bounds: bounds.cloned().collect(), ..object.clone() };
+        let has = |name| has_class && object.bounds.iter().any(|bound| is(bound, &[name]));
         Self { is_send: has("Send"), is_sync: has("Sync"), bare }
     }
 
@@ -154,6 +152,11 @@ impl Parameter {
             // A box of a trait object is opened, so no argument ever has that class.
             _ if matches!(dyn_pointee(pointee), Some((Pointer::Boxed, _))) => {
                 quote!(#private::Unfit)
+            }
+            _ if if_named == "Concrete"
+                && matches!(self::pointee(pointee), Some((Pointer::Counted, _))) =>
+            {
+                quote!(#private::Pointing)
             }
             Type::Path(path) if if_named == "Concrete" && !is_one_of(&path.path, &NOT_BOXES) => {
                 paths.probe(pointee, quote!(CLASS))

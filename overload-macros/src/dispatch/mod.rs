@@ -5,6 +5,7 @@ mod block;
 mod checks;
 mod class;
 mod declaration;
+mod docs;
 mod hints;
 mod lists;
 mod method;

@@ -2,9 +2,10 @@
 
 use super::lists::Lists;
 use super::target::Target;
+use crate::model::tokens::is_word;
 use crate::model::{Function, reading};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 use std::fmt::{self, Display};
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Error, Expr, Token};
@@ -83,6 +84,13 @@ impl Role {
         };
         Ident::new(name, Span::call_site())
     }
+}
+
+/// A guard as an expression of type `bool`. Like the condition of an `if`, it may have `let`.
+pub fn as_condition(guard: &Expr) -> TokenStream {
+    let tokens = guard.to_token_stream();
+    let has_let = tokens.clone().into_iter().any(|token| is_word(Some(&token), "let"));
+    if has_let { quote!(if #tokens { true } else { false }) } else { tokens }
 }
 
 /// `f, T = [A, B], precedence = 1, before`

@@ -28,11 +28,12 @@ pub mod private {
     pub use super::raw::future::{Pending, pending};
     pub use super::raw::global::{Registration, lock};
     pub use super::raw::handle::{Handle, closed, open, within};
+    pub use super::raw::hints::{
+        Borrow, Boxed, Concrete, Pointing, Str, Unfit, Unsized, Value, marked,
+    };
+    pub use super::raw::lending::{After, Before, Lend};
     pub use super::raw::miss::Extras;
     pub use super::raw::next::{Around, Like, Offer, Primary};
-    pub use super::raw::parameter::{
-        After, Before, Borrow, Boxed, Concrete, Lend, Str, Unfit, Unsized, Value, marked,
-    };
     pub use super::raw::pointer::InPlace;
     pub use super::raw::probe::{
         Otherwise, Probe, Probed, Probes, ResultOf, Static, StaticIf, form,

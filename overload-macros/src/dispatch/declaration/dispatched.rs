@@ -8,6 +8,7 @@ use crate::dispatch::paths::{Paths, is_one_of};
 use crate::model::{Function, types};
 use proc_macro2::Ident;
 use quote::quote;
+use syn::visit_mut::VisitMut;
 use syn::{
     Error, GenericParam, Generics, PatType, Type, TypeParamBound, WherePredicate, parse_quote,
 };
@@ -187,6 +188,10 @@ fn form_of(ty: &Type, generics: &Generics) -> syn::Result<Form> {
                 {
                     unfit()
                 }
+                _ if pointer.is_some() && borrows(inner) => {
+                    let message = "what is dispatched on is `'static`; for an enum that borrows, use `#[singledispatch(sealed)]`";
+                    Err(Error::new_spanned(inner, message))
+                }
                 _ => Ok(Form::Unknown { object: None }),
             };
         }
@@ -202,6 +207,12 @@ fn form_of(ty: &Type, generics: &Generics) -> syn::Result<Form> {
         true => Form::Unknown { object: Some(object) },
         false => Form::Object { object, is_counted },
     })
+}
+
+fn borrows(ty: &Type) -> bool {
+    let mut found = false;
+    types::EachLifetime(&mut |it| found |= it.ident != "static").visit_type_mut(&mut ty.clone());
+    found
 }
 
 /// The traits among the bounds of the type parameter `name`, wherever they are written.

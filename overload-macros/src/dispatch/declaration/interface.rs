@@ -1,7 +1,8 @@
 //! The declared function, and its twins that `try_call!` and `shortcut_call!` call in its place.
 
 use super::dispatched::Form;
-use super::model::{Declaration, quiet};
+use super::model::{Declaration, Home, quiet};
+use crate::dispatch::docs;
 use crate::dispatch::hints::Pointer;
 use crate::dispatch::paths::list;
 use crate::model::{Body, Forwarding, Function, attributes, names, order};
@@ -39,6 +40,10 @@ impl Declaration<'_> {
             interface.attrs.push(parse_quote!(#[track_caller]));
         }
         order::show_callers_signature(&mut interface);
+        let labels: Vec<&str> = self.dispatched.iter().map(|it| it.label.as_str()).collect();
+        let owner = if matches!(self.home, Home::Free) { "" } else { "Type::" };
+        let target = self.generic_block().is_none().then(|| format!("{owner}{}", interface.name()));
+        interface.attrs.extend(docs::note(&interface, &labels, target.as_deref()));
         interface
     }
 

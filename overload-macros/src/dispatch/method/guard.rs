@@ -8,11 +8,12 @@
 
 use super::site::Method;
 use crate::dispatch::hints::{self, Parameter, Pointer};
+use crate::dispatch::options::as_condition;
 use crate::dispatch::paths::{local_at, pointing_at, respan};
 use crate::model::names;
 use crate::model::tokens::{is_punct, regroup};
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, FnArg, Pat, Type, parse_quote};
@@ -30,8 +31,8 @@ impl Method<'_> {
         parameters: &[Parameter],
         aliases: &TokenStream,
     ) -> Option<TokenStream> {
-        let (mut condition, mut inputs) = (self.guard?.to_token_stream(), Vec::new());
-        let span = pointing_at(condition.span());
+        let (mut condition, mut inputs) = (as_condition(self.guard?), Vec::new());
+        let span = pointing_at(self.guard.span());
         let read = self.function.sig.inputs.iter().zip(parameters).zip(self.read_by_guard());
         for (index, ((input, parameter), _)) in
             read.enumerate().filter(|(_, (_, is_read))| *is_read)

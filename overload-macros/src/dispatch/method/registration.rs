@@ -49,7 +49,7 @@ impl Registered {
         check_erasable(&function, "method")?;
         let instances = options.lists.instances(&function.sig.generics, |param| {
             format!(
-                "a generic method needs a list of its types: `#[register(f, {param} = [A, B])]`"
+                "a generic method needs a list of its types: `#[register(f, {param} = [A, B])]`; for any type, take `&dyn Any`"
             )
         })?;
         if next::is_prepared(&function) {

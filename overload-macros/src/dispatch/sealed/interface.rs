@@ -5,6 +5,7 @@ use super::home;
 use super::set::Set;
 use crate::calls::{self, Place};
 use crate::dispatch::checks::FOR_CALLERS;
+use crate::dispatch::docs;
 use crate::dispatch::target::Target;
 use crate::model::{Body, Context, Function, attributes, names, order, types};
 use proc_macro2::{Ident, TokenStream};
@@ -72,6 +73,10 @@ impl Set<'_> {
             function.attrs.push(parse_quote!(#[track_caller]));
         }
         order::show_callers_signature(&mut function);
+        let labels = self.declared().param_labels();
+        let labels: Vec<&str> =
+            self.declaration.positions.iter().map(|it| labels[it.index].as_str()).collect();
+        function.attrs.extend(docs::note(&function, &labels, None));
         function
     }
 

@@ -19,8 +19,8 @@ use super::hidden::looking;
 use super::method::Method;
 use super::set::{Entry, Set};
 use super::{home, next};
+use crate::dispatch::options;
 use crate::dispatch::options::Role;
-use crate::model::tokens::is_word;
 use crate::model::{Function, attributes, names};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -232,10 +232,7 @@ impl Set<'_> {
     /// The guard of the method `number`, as a function of that method's parameters.
     fn guard(&self, number: usize) -> Option<TokenStream> {
         let method = &self.methods[number];
-        let mut body = method.guard()?;
-        if body.clone().into_iter().any(|token| is_word(Some(&token), "let")) {
-            body = quote!(if #body { true } else { false });
-        }
+        let mut body = options::as_condition(method.options.guard.as_ref()?);
         for (index, param) in method.function.params().enumerate() {
             let (pattern, value) = (&param.pat, argument(index));
             body = match Mode::of(&param.ty).0 {

@@ -6,10 +6,11 @@
 use super::argument::Argument;
 use super::declared::{Form, Object};
 use super::description::{Description, Method, Source};
-use super::parameter::{Parameters, Unsized};
+use super::hints::Unsized;
 use super::plan::Call;
 use super::pointer::{Held, InPlace};
 use super::probe::Probes;
+use super::signature::Parameters;
 use super::step::Step;
 use super::word::{Wide, Word};
 use crate::dispatch::report::DispatchError;

@@ -1,8 +1,9 @@
 //! Dispatchers and methods without their types, as generated code hands them in.
 
 use super::declared::Inspector;
-use super::parameter::{Bare, Signature};
+use super::hints::Bare;
 use super::plan::Plan;
+use super::signature::Signature;
 use super::step::Context;
 use super::table::Table;
 use super::word::Word;

@@ -144,6 +144,8 @@ impl World {
             if !self.registry.has_fallback_instance(number, &classes) {
                 let candidate = self.candidate(method);
                 self.registry.add_fallback_instance(number, candidate);
+                // A `next_method!()` that failed for want of it may now succeed.
+                self.caches[number].plans.clear();
             }
         }
         self.registry.planner(number);

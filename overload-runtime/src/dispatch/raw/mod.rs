@@ -12,7 +12,7 @@
 //!    field projection that rustc accepted, and `evidence` checks that a route's edges join up and
 //!    end at the class.
 //! 3. **That class is the type that the thunk makes.** Registration reads it off the `At` that the
-//!    thunk needs in order to take the parameter, and it is `'static` (`parameter`).
+//!    thunk needs in order to take the parameter, and it is `'static` (`signature`).
 //! 4. **A parameter gets no more than was declared.** An `Argument` has the lifetime, ownership and
 //!    auto traits of the declared type, and only the pairs in `Gives` and `Regains` exist. `Send` and
 //!    `Sync` on a trait object are demanded of every value that enters, by a bound or, where a
@@ -37,7 +37,9 @@ mod evidence;
 pub mod future;
 pub mod global;
 pub mod handle;
+pub mod hints;
 mod identify;
+pub mod lending;
 pub mod miss;
 pub mod next;
 pub mod parameter;
@@ -47,6 +49,7 @@ pub mod probe;
 mod publish;
 pub mod qualifiers;
 pub mod shortcut;
+mod signature;
 pub mod step;
 mod table;
 pub mod temporary;

@@ -9,8 +9,9 @@ use super::declared::{
     Counted, Declared, Enum, ErrorObject, Exact, Generic, KeptBy, Object, Opens,
 };
 use super::handle::Handle;
+use super::hints::{Borrow, Boxed, ByValue, Concrete, Describes, NotStr, Str, Value};
 use super::identify::{Fresh, Written};
-use super::parameter::{Borrow, Boxed, ByValue, Concrete, Describes, NotStr, Str, Value, is};
+use super::parameter::is;
 use super::pointer::{Carrier, Held, InPlace, Pointer};
 use super::step::Step;
 use super::word::{Wide, Word, is_wide};

@@ -6,7 +6,7 @@ use super::argument::{Argument, Contents, Passed};
 use super::declared::{Counted, Declared, Enum, ErrorObject, Form, Inspector, Object, Opens};
 use super::description::Dispatched;
 use super::evidence::{Coercion, ErrorType};
-use super::parameter::{Boxed, Concrete, Describes, Str, Unfit, Unsized, Value};
+use super::hints::{Boxed, Concrete, Describes, Str, Unfit, Unsized, Value};
 use super::pointer::Pointer;
 use super::word::is_wide;
 use crate::dispatch::hierarchy::{Class, Threads};

@@ -4,7 +4,7 @@
 use super::declared::Inspector;
 use super::description::{Method, Source};
 use super::evidence::{BoxOpener, Coercion, ErrorType, Evidence, Proof, Text};
-use super::parameter::{Describes, Marked, marked};
+use super::hints::{Describes, Marked, marked};
 use super::plan::Plan;
 use super::step::{Context, Rows};
 use super::table::Writer;

@@ -1,0 +1,26 @@
+//! What rustdoc says of a dispatcher, after the user's own text.
+
+use crate::calls::shown;
+use crate::model::{Function, attributes};
+use quote::quote;
+use syn::Attribute;
+
+/// `labels` are those of the dispatched parameters. Only an open dispatcher has a `target`, as
+/// `#[register]` names it.
+pub fn note(function: &Function, labels: &[&str], target: Option<&str>) -> Vec<Attribute> {
+    let names: Vec<String> = labels.iter().map(|label| format!("`{label}`")).collect();
+    let what = match &names[..] {
+        [only] => format!("the type of {only}"),
+        _ => format!("the types of {}", names.join(" and ")),
+    };
+    let who = target.map_or("Its set of methods is closed.".to_owned(), |target| {
+        format!("Any crate can add one with `#[register({target})]`.")
+    });
+    let text = format!(" This is a dispatcher: it runs the method that fits {what}. {who}");
+    let lines = attributes::doc_lines(&function.attrs);
+    let fence = shown::open_fence(&lines).into_iter();
+    let heading = (!lines.is_empty()).then(|| quote!(#[doc = " # Dispatch"]));
+    shown::only_for_rustdoc(
+        &quote!(#(#[doc = #fence])* #[doc = ""] #heading #[doc = ""] #[doc = #text]),
+    )
+}
