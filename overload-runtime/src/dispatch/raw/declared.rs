@@ -24,7 +24,7 @@ impl<T: ?Sized + Send> KeptBy<T> for Markers<true, false> {}
 impl<T: ?Sized + Sync> KeptBy<T> for Markers<false, true> {}
 impl<T: ?Sized + Send + Sync> KeptBy<T> for Markers<true, true> {}
 
-/// What a macro takes a declared type for. [`Declared`] holds only if it is right.
+/// What a macro takes a declared type for. `Declared` holds only if it is right.
 pub struct Form<Contents, const SEND: bool, const SYNC: bool>(PhantomData<Contents>);
 
 /// `D` is a pointer of this form.

@@ -31,7 +31,7 @@ pub struct Scratch {
     pub(super) held: Held,
 }
 
-/// A [`Scratch`] in its space. What it holds is `Send` wherever the declared argument beside it is.
+/// A `Scratch` in its space. What it holds is `Send` wherever the declared argument beside it is.
 pub struct Temporary<'space>(Scratch, PhantomData<&'space mut Space>);
 
 /// A pointer that gives no access beyond `'t` to a value that it does not own.
