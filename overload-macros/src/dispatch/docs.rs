@@ -4,6 +4,7 @@ use crate::calls::shown;
 use crate::model::{Function, attributes};
 use quote::quote;
 use syn::Attribute;
+use syn::parse::Parser;
 
 /// `labels` are those of the dispatched parameters. Only an open dispatcher has a `target`, as
 /// `#[register]` names it.
@@ -20,7 +21,10 @@ pub fn note(function: &Function, labels: &[&str], target: Option<&str>) -> Vec<A
     let lines = attributes::doc_lines(&function.attrs);
     let fence = shown::open_fence(&lines).into_iter();
     let heading = (!lines.is_empty()).then(|| quote!(#[doc = " # Dispatch"]));
-    shown::only_for_rustdoc(
-        &quote!(#(#[doc = #fence])* #[doc = ""] #heading #[doc = ""] #[doc = #text]),
-    )
+    let note = quote!(#(#[doc = #fence])* #[doc = ""] #heading #[doc = ""] #[doc = #text]);
+    // With defaults, rustdoc sees a stand-in that has only the plain docs. A decorator may read those.
+    if function.first_default().is_some() && !function.attrs.iter().any(attributes::may_be_macro) {
+        return Attribute::parse_outer.parse2(note).unwrap_or_default();
+    }
+    shown::only_for_rustdoc(&note)
 }
