@@ -69,14 +69,14 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope> Handle<Thunk, Ask, (), Shape, Scope> 
     /// `step` is one of this dispatcher.
     #[inline]
     pub(super) fn enter(self, step: Step) -> (Thunk, Step) {
-        // SAFETY: fact 5. Thunks differ at most in the parameter of `Step`, which is only a marker.
-        (unsafe { step.0.thunk().function() }, step)
+        let ((), thunk, step) = Self::selected((), (step.0.thunk(), step.0));
+        (thunk, step)
     }
 
     /// `thunk` is that of `row`, which is a step of this dispatcher.
     #[inline]
     fn selected<A>(arguments: A, (thunk, row): (Word, Row<Context>)) -> Selected<A, Thunk> {
-        // SAFETY: as in `enter`.
+        // SAFETY: fact 5. Thunks differ at most in the parameter of `Step`, which is only a marker.
         (arguments, unsafe { thunk.function() }, Step::new(row))
     }
 
