@@ -39,6 +39,8 @@ mod dispatch_attributes;
 mod overload;
 mod sealed;
 mod slice;
+#[cfg(feature = "std")]
+mod type_identity;
 
 #[cfg(feature = "std")]
 pub use self::dispatch::public::*;

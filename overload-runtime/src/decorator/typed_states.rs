@@ -8,7 +8,8 @@
 #![allow(unsafe_code)]
 
 use super::state::States;
-use core::{any::TypeId, marker::PhantomData};
+use crate::type_identity::type_id_ignoring_lifetimes;
+use core::any::TypeId;
 
 /// Values of any types, each found by its type and that of its owner.
 pub struct TypedStates(States<TypeId, dyn Send + Sync>);
@@ -26,29 +27,4 @@ impl TypedStates {
         // Asking `Any` would add an indirect call to every cache hit.
         unsafe { &*core::ptr::from_ref(value).cast() }
     }
-}
-
-/// The `TypeId` of `T` with its lifetimes ignored.
-#[inline]
-fn type_id_ignoring_lifetimes<T>() -> TypeId {
-    trait Identified {
-        fn id(&self) -> TypeId
-        where
-            Self: 'static;
-    }
-
-    impl<T> Identified for PhantomData<T> {
-        #[inline]
-        fn id(&self) -> TypeId
-        where
-            Self: 'static,
-        {
-            TypeId::of::<T>()
-        }
-    }
-
-    let marker: &dyn Identified = &PhantomData::<T>;
-    // SAFETY: only a lifetime bound changes. The marker holds no data that could dangle, and
-    // lifetimes are erased before `id` is compiled, so it is the same code for all of them.
-    unsafe { core::mem::transmute::<&dyn Identified, &(dyn Identified + 'static)>(marker) }.id()
 }

@@ -139,7 +139,7 @@ macro_rules! converts {
             use $crate::__private::dispatch::Otherwise as _;
             type __Converted = $to;
             let is_thread_safe = <$crate::__private::dispatch::Probe<__Converted>>::IS_THREAD_SAFE;
-            world.add_conversion::<$from, __Converted>(const { $convert }, $is_standard, is_thread_safe);
+            $crate::__private::dispatch::World::add_conversion::<$from, __Converted>(world, const { $convert }, $is_standard, is_thread_safe);
         }));
     };
     ($from:ty => $to:ty $(,)?) => {

@@ -45,6 +45,7 @@ pub mod private {
     pub use super::resolution::Site;
     pub use core::any::Any;
     pub use core::marker::{Send, Sync};
+    pub use core::mem::offset_of;
     pub use inventory::submit;
     pub use overload_macros::{__dispatch, __first_statement};
     pub use std::boxed::Box;

@@ -177,6 +177,7 @@ fn of_trait(
     });
     let parents: Vec<Type> = parents.collect();
     let (arguments, world) = (generics.split_for_impl().1, names::local("world"));
+    let private = Paths::new(&context.runtime).private;
     let paths = Paths::new(&context.runtime);
     let own = edges::object_of(&quote!(#ident #arguments));
     Ok(options.instances(generics)?.submit(context, |concrete| {
@@ -188,7 +189,7 @@ fn of_trait(
                 Some(Object { bare, is_send, is_sync }.hint(&paths))
             },
         );
-        quote!(#world.add_trait::<#own>(); #(#world.add_marked(#marked);)* #(#edges)*)
+        quote!(#world.add_trait::<#own>(); #(#private::World::add_marked(#world, #marked);)* #(#edges)*)
     }))
 }
 
@@ -283,6 +284,7 @@ fn of_type(
     bases: &[Base],
 ) -> syn::Result<TokenStream> {
     let (arguments, world) = (generics.split_for_impl().1, names::local("world"));
+    let private = Paths::new(&context.runtime).private;
     let own: Type = parse_quote!(#name #arguments);
     Ok(options.instances(generics)?.submit(context, |concrete| {
         let own = concrete(&own);
@@ -291,7 +293,7 @@ fn of_type(
             Substitute { name: "Self", with: &own }.visit_type_mut(&mut base);
             let value = local_at("value", ty.span());
             quote! {
-                #world.add_base::<__Derived, #base>(#label, ::core::mem::offset_of!(__Derived, #member), |#value| {
+                #private::World::add_base::<__Derived, #base>(#world, #label, #private::offset_of!(__Derived, #member), |#value| {
                     let _ = &#value.#member;
                     &raw mut #value.#member
                 });

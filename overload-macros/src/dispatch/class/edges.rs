@@ -15,7 +15,8 @@ pub const MARKERS: [&str; 6] = ["RefUnwindSafe", "Send", "Sized", "Sync", "Unpin
 pub fn edge(paths: &Paths, from: &dyn ToTokens, to: &Type) -> TokenStream {
     let (world, value) = (names::local("world"), local_at("value", to.span()));
     let error_type = paths.probe(from, quote!(ERROR_TYPE));
-    quote!(#world.add_is_a::<#from, #to>(|#value| #value, #error_type);)
+    let private = &paths.private;
+    quote!(#private::World::add_is_a::<#from, #to>(#world, |#value| #value, #error_type);)
 }
 
 /// The statement that makes the name of `ty` known.
@@ -36,7 +37,7 @@ pub fn is_a(paths: &Paths, input: ParseStream) -> syn::Result<TokenStream> {
 
 pub fn add_is_a(paths: &Paths, input: ParseStream) -> syn::Result<TokenStream> {
     let (private, world, edges) = (&paths.private, names::local("world"), edges(paths, input)?);
-    Ok(quote!({ let mut #world = #private::lock(); #edges }))
+    Ok(quote!({ let #world: &mut #private::World = &mut #private::lock(); #edges }))
 }
 
 fn edges(paths: &Paths, input: ParseStream) -> syn::Result<TokenStream> {

@@ -198,6 +198,10 @@ fn form_of(ty: &Type, generics: &Generics) -> syn::Result<Form> {
         (Type::Macro(_), _) => return Ok(Form::Unknown { object: None }),
         _ => return unfit(),
     };
+    if generics.type_params().any(|param| types::mentions(&object.bare, &param.ident.to_string())) {
+        let message = "a dispatched trait is the same for every call, so it cannot name a type parameter; to pass this parameter through, mark the others with `#[dispatch]`";
+        return Err(Error::new_spanned(&object.bare, message));
+    }
     // Any other trait without `Any` is left to rustc.
     if is_standard(&object, &NEVER_ANY) {
         let message = "this trait does not extend `Any`, so the type behind it cannot be known: take `&dyn Any`, or mark the parameters to dispatch on with `#[dispatch]`";

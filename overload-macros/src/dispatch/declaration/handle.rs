@@ -93,7 +93,7 @@ impl Declaration<'_> {
         if self.generic_block().is_some() {
             return quote! {
                 static __OVERLOAD_INSTANCES: #private::Instances = #private::Instances::new();
-                #private::Source::of_instance(&__OVERLOAD_INSTANCES, #describe)
+                #private::Source::of_instance::<Self>(&__OVERLOAD_INSTANCES, #describe)
             };
         }
         quote! {
@@ -145,7 +145,12 @@ impl Declaration<'_> {
                 ty
             });
             let arguments = list(arguments.collect::<Vec<_>>());
-            quote!(<#arguments as #private::Probes>::LIST)
+            // The type parameters are out of scope here, so their names must not mean other types.
+            let names = self.function.generic_arguments();
+            quote!({
+                #(#[allow(non_snake_case)] mod #names {})*
+                <#arguments as #private::Probes>::LIST
+            })
         } else {
             let handle = &method.handle;
             quote!(#handle.probes(&#description))

@@ -164,7 +164,7 @@ impl Declaration<'_> {
             let borrow = only_peeks.then(|| quote!(&));
             let held = quote!(#private::#how::<_, _, #at>(#borrow #value));
             statements.extend(if self.converts(index) {
-                scratches.push(quote!(#temporary.serve(&mut #local)));
+                scratches.push(quote!(#private::Temporary::serve(&mut #temporary, &mut #local)));
                 quote! {
                     let mut #space = #private::Space::EMPTY;
                     let mut #temporary = #private::Temporary::new(&mut #space);

@@ -6,13 +6,14 @@ use crate::dispatch::checks::check_method;
 use crate::dispatch::hints::{self, Parameter};
 use crate::dispatch::lists::Instance;
 use crate::dispatch::options::Registering;
-use crate::dispatch::paths::{Paths, respan};
+use crate::dispatch::paths::{Paths, pointing_at, respan};
 use crate::dispatch::target::Target;
 use crate::model::tokens::regroup;
 use crate::model::types::{self, Substitute};
 use crate::model::{Body, Forwarding, Function, attributes, names};
 use proc_macro2::{TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, Error, Expr, Generics, Type, TypeImplTrait, parse_quote};
 
@@ -127,6 +128,17 @@ impl Registered {
         }
     }
 
+    /// For `next_method!()`, the thunk's `<Owner>::name` must be this very function, and no namesake.
+    /// It is if `Self` is the owner, and the `impl` takes the constant that this returns.
+    fn prove_inherent(&mut self, owner: &Type) -> Option<TokenStream> {
+        let body = self.function.body.as_mut().filter(|_| self.goes_on)?;
+        body.prepend(quote_spanned!(pointing_at(owner.span())=> let _: fn(*mut *mut Self) -> *mut *mut #owner = |__same| __same;));
+        let name = &self.written.sig.ident;
+        let name =
+            format_ident!("{name}_needs_singledispatch_on_the_impl_block_too", span = name.span());
+        Some(quote!(#[allow(dead_code, non_upper_case_globals)] const #name: () = ();))
+    }
+
     /// The function with its registration inside, where an `impl` allows one.
     pub fn with_registration_inside(mut self, paths: &Paths, scope: &Scope) -> Function {
         let registration = self.registration(paths, scope);
@@ -228,7 +240,9 @@ pub fn expand_alone(
         }
         Target::Member { owner, .. } if is_associated => {
             let scope = scope(quote!(<#owner>::), Some(owner));
-            registered.with_registration_inside(paths, &scope).into_token_stream()
+            let proof = registered.prove_inherent(owner);
+            let function = registered.with_registration_inside(paths, &scope);
+            quote!(#proof #function)
         }
         Target::Member { .. } => {
             let registration =

@@ -49,8 +49,12 @@ impl Method {
         if shape(function) != shape(declared) {
             let this = declared.receiver().map(|_| "self".to_owned());
             let labels: Vec<String> = this.into_iter().chain(declared.param_labels()).collect();
-            let message =
+            let mut message =
                 format!("a method takes the parameters of `{name}`: ({})", labels.join(", "));
+            if declared.receiver().is_some() && function.receiver().is_none() {
+                message +=
+                    ". `self` is never dispatched on: for that, declare `this: &Self` in its place";
+            }
             return Err(Error::new(function.sig.paren_token.span.join(), message));
         }
         if function.is_async() != declared.is_async() {

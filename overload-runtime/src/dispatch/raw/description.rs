@@ -9,6 +9,8 @@ use super::table::Table;
 use super::word::Word;
 use crate::dispatch::hierarchy::{Class, Threads};
 use crate::dispatch::resolution::{Declaration, Position, Site};
+use crate::type_identity::type_id_ignoring_lifetimes;
+use core::any::TypeId;
 use std::boxed::Box;
 use std::sync::OnceLock;
 use std::vec::Vec;
@@ -29,7 +31,7 @@ impl Core {
 }
 
 /// The cores of a dispatcher in a generic `impl`, which shares one static among its instances.
-pub struct Instances(OnceLock<Box<(usize, Core, Instances)>>);
+pub struct Instances(OnceLock<Box<(TypeId, Core, Instances)>>);
 
 impl Instances {
     #[expect(clippy::new_without_default, reason = "only for statics")]
@@ -37,11 +39,9 @@ impl Instances {
         Self(OnceLock::new())
     }
 
-    /// An instance goes by the address of its description. Two that share one have the same
-    /// methods, and one that has two only plans its calls twice.
     #[inline]
-    fn core(&'static self, describe: fn() -> Description) -> &'static Core {
-        let (key, mut list) = (describe as usize, self);
+    fn core(&'static self, key: TypeId) -> &'static Core {
+        let mut list = self;
         loop {
             let (first, core, rest) =
                 &**list.0.get_or_init(|| Box::new((key, Core::new(), Self::new())));
@@ -68,9 +68,17 @@ impl Source {
         Self { core, family: Word::to(core), describe }
     }
 
+    /// `Owner` is the `Self` of the `impl`. Instances that differ only in lifetimes have the same code.
     #[inline]
-    pub fn of_instance(instances: &'static Instances, describe: fn() -> Description) -> Self {
-        Self { core: instances.core(describe), family: Word::to(instances), describe }
+    pub fn of_instance<Owner: ?Sized>(
+        instances: &'static Instances,
+        describe: fn() -> Description,
+    ) -> Self {
+        Self {
+            core: instances.core(type_id_ignoring_lifetimes::<Owner>()),
+            family: Word::to(instances),
+            describe,
+        }
     }
 }
 

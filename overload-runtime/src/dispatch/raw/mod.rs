@@ -18,15 +18,16 @@
 //!    `Sync` on a trait object are demanded of every value that enters, by a bound or, where a
 //!    supertrait implies them, by the planner.
 //! 5. **Every thunk of a table has one type.** A `Handle` is invariant in it. Where several crates
-//!    can add methods, the type is `'static`; a generic `impl` has a table for each instance; and a
+//!    can add methods, the type is `'static`; a generic `impl` has a table for each `Self`; and a
 //!    type parameter that a thunk names is the type of a dispatched argument, which fact 1 fixes. A
 //!    step is followed only by a handle of its own dispatcher.
 //! 6. **`next_method!()` reaches the whole argument only while it holds a part.** The parameter must
 //!    be the very pointer that the thunk made, and a `Frame` crosses threads only where the whole
 //!    could. A `&mut` never goes back to the whole (`next`).
 //!
-//! Steps, plans and vtables are immutable and never freed. What a hidden function hands to a user's
-//! crate is of no use without a type from `__private`.
+//! Steps, plans and vtables are immutable and never freed. Inference can give a user's code a value of
+//! any type here, and a trait can capture a method call that borrows. So what trusts its arguments is
+//! called by its path in `__private`, or is a method that takes `self` by value.
 #![allow(unsafe_code)]
 
 pub mod apply;

@@ -50,7 +50,7 @@ impl<const N: usize> Offer<N> {
 
     /// Offers this to the function that `call` calls.
     #[inline]
-    pub fn during<R>(&self, call: impl FnOnce() -> R) -> R {
+    pub fn during<R>(self, call: impl FnOnce() -> R) -> R {
         struct Withdraw;
         impl Drop for Withdraw {
             #[inline]
@@ -160,7 +160,7 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope, Wholes, const N: usize>
 {
     #[inline]
     pub fn widen<'slot, P, Role, Hint, A: Widen<'slot, P, Hint, Role>>(
-        &self,
+        self,
         value: P,
         _: Hint,
         slot: &'slot mut Option<A::Slot>,
@@ -171,7 +171,7 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope, Wholes, const N: usize>
     /// `changed` has a bit for each parameter that the method may have changed in place.
     #[inline]
     #[track_caller]
-    pub fn go_on<L: Onward>(&self, list: L, changed: u64) -> (L::Arguments, Thunk, Step)
+    pub fn go_on<L: Onward>(self, list: L, changed: u64) -> (L::Arguments, Thunk, Step)
     where
         Ask: Fn(&L::Arguments, Step) -> bool,
     {
@@ -184,7 +184,7 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope, Wholes, const N: usize>
     #[inline]
     #[track_caller]
     pub fn go_on_in_order<L: Onward<Arguments: Arguments<Forms: Pair>>>(
-        &self,
+        self,
         list: L,
         changed: u64,
     ) -> (L::Arguments, Thunk, Step)

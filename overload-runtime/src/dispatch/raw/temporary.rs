@@ -54,13 +54,13 @@ impl<'space> Temporary<'space> {
     /// Borrows this for as long as anything can be made of `_argument`.
     #[inline]
     pub fn serve<'t, 'call, D, F, const AT: usize, C>(
-        &'t mut self,
+        temporary: &'t mut Self,
         _argument: &mut Argument<'call, D, F, AT, C>,
     ) -> Option<&'t mut Scratch>
     where
         D: Within<'t, 'call>,
     {
-        Some(&mut self.0)
+        Some(&mut temporary.0)
     }
 }
 

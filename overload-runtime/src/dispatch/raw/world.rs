@@ -56,12 +56,22 @@ pub struct World {
 /// Adds the three forms of a trait object that have `Send` or `Sync`.
 macro_rules! add_markers {
     ($world:ident, $trait:path) => {
-        $world.add_marked(marked::<dyn $trait + Send, dyn $trait, true, false>(|it| it as _));
-        $world.add_marked(marked::<dyn $trait + Sync, dyn $trait, false, true>(|it| it as _));
-        $world.add_marked(marked::<dyn $trait + Send + Sync, dyn $trait, true, true>(|it| it as _));
+        World::add_marked(
+            &mut $world,
+            marked::<dyn $trait + Send, dyn $trait, true, false>(|it| it as _),
+        );
+        World::add_marked(
+            &mut $world,
+            marked::<dyn $trait + Sync, dyn $trait, false, true>(|it| it as _),
+        );
+        World::add_marked(
+            &mut $world,
+            marked::<dyn $trait + Send + Sync, dyn $trait, true, true>(|it| it as _),
+        );
     };
 }
 
+// What trusts its arguments takes no `self`: a user's code can get hold of a `World`, but not name it.
 impl World {
     pub(super) fn new() -> Self {
         let mut world = Self::default();
@@ -99,13 +109,13 @@ impl World {
         const SEND: bool,
         const SYNC: bool,
     >(
-        &mut self,
+        world: &mut Self,
         _: Marked<T, Bare, SEND, SYNC>,
     ) {
         if let Some((bare, threads)) = <Marked<T, Bare, SEND, SYNC> as Describes<T>>::BARE {
             let bare = bare();
-            self.registry.add_marked(Class::of::<T>(), bare, threads);
-            self.add_box::<T>(bare);
+            world.registry.add_marked(Class::of::<T>(), bare, threads);
+            world.add_box::<T>(bare);
         }
     }
 
@@ -120,27 +130,27 @@ impl World {
 
     /// An impl or a supertrait. `coerce` returns its argument.
     pub fn add_is_a<From: ?Sized + 'static, To: ?Sized + 'static>(
-        &mut self,
+        world: &mut Self,
         coerce: fn(*const From) -> *const To,
         error_type: Option<fn() -> ErrorType>,
     ) {
-        self.add_error_type(error_type);
-        let via = Via::Coercion { evidence: self.evidence.next() };
+        world.add_error_type(error_type);
+        let via = Via::Coercion { evidence: world.evidence.next() };
         let edge = Edge { from: Class::of::<From>(), to: Class::of::<To>(), via };
-        self.add_edge(edge, Proof::Coercion(Coercion::new(coerce)));
+        world.add_edge(edge, Proof::Coercion(Coercion::new(coerce)));
     }
 
     /// A `#[base]` field. `_project` borrows it, which proves that it is aligned, and returns its
     /// raw address, which no coercion can change and which is invariant in its type.
     pub fn add_base<From: Any, To: Any>(
-        &mut self,
+        world: &mut Self,
         name: &'static str,
         offset: usize,
         _project: fn(&mut From) -> *mut To,
     ) {
-        let via = Via::Field { name, evidence: self.evidence.next() };
+        let via = Via::Field { name, evidence: world.evidence.next() };
         let edge = Edge { from: Class::of::<From>(), to: Class::of::<To>(), via };
-        self.add_edge(edge, Proof::Field { offset, any: Word::any::<To>() });
+        world.add_edge(edge, Proof::Field { offset, any: Word::any::<To>() });
     }
 
     pub(super) fn add_edge(&mut self, edge: Edge, proof: Proof) {
@@ -152,17 +162,17 @@ impl World {
 
     /// `is_thread_safe` is what a probe has proved of `To`.
     pub fn add_conversion<From: Any, To: Any>(
-        &mut self,
+        world: &mut Self,
         convert: fn(&From) -> To,
         is_standard: bool,
         is_thread_safe: bool,
     ) {
-        let (from, to, evidence) = (Class::of::<From>(), Class::of::<To>(), self.converters.len());
-        self.converters.push(Converter::new(convert));
-        let hierarchy = &mut self.registry.hierarchy;
+        let (from, to, evidence) = (Class::of::<From>(), Class::of::<To>(), world.converters.len());
+        world.converters.push(Converter::new(convert));
+        let hierarchy = &mut world.registry.hierarchy;
         [from, to].into_iter().for_each(|class| hierarchy.add_class(class));
         hierarchy.conversions.add(Conversion { from, to, is_standard, is_thread_safe, evidence });
-        self.clear_tables();
+        world.clear_tables();
     }
 
     pub(super) fn clear_tables(&mut self) {

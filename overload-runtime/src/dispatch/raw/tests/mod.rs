@@ -46,7 +46,7 @@ fn node(number: usize) -> (Class, &'static dyn Any) {
 
 fn add_conversion(world: &mut World, from: usize, to: usize) {
     fn add<const FROM: usize, const TO: usize>(world: &mut World) {
-        world.add_conversion(|_: &Node<FROM>| Node::<TO>(TO), false, true);
+        World::add_conversion(world, |_: &Node<FROM>| Node::<TO>(TO), false, true);
     }
     fn row<const FROM: usize>() -> [fn(&mut World); TYPES] {
         [add::<FROM, 0>, add::<FROM, 1>, add::<FROM, 2>, add::<FROM, 3>, add::<FROM, 4>]
@@ -165,7 +165,8 @@ impl Subject {
 
         let mut spaces = [Space::EMPTY; 3];
         let mut temporaries = spaces.each_mut().map(Temporary::new);
-        let mut scratches = temporaries.each_mut().map(|it| it.serve(&mut Plain::new(Held::NULL)));
+        let mut scratches =
+            temporaries.each_mut().map(|it| Temporary::serve(it, &mut Plain::new(Held::NULL)));
         let found = match planned {
             Ok(mut step) => loop {
                 match Step::at(step.context().otherwise).filter(|_| !call.ask(step)) {
