@@ -200,3 +200,56 @@ fn the_generics_of_a_block_may_overlap_too() {
     call!(stack.push(&vec![5]));
     assert_eq!(stack.0, [1, 2, 3, 4, 5]);
 }
+
+#[test]
+fn a_number_without_a_suffix_reaches_the_generic_that_takes_its_default_type() {
+    trait Signed {}
+    impl Signed for i32 {}
+    impl Signed for f64 {}
+
+    #[overload]
+    fn kind(number: impl Signed) -> &'static str {
+        let _ = number;
+        "signed"
+    }
+    #[overload(kind)]
+    fn kind(number: u64) -> String {
+        format!("count {number}")
+    }
+    #[overload(kind)]
+    fn kind(number: f32) -> String {
+        format!("short {number}")
+    }
+    let reached = [kind(1), call!(kind(1)), call!(kind(number = 2 * 3)), call!(kind(-0.5))];
+    assert_eq!(reached, ["signed"; 4]);
+    assert_eq!(call!(kind(1_u64)), "count 1");
+
+    #[overload]
+    fn show(value: impl std::fmt::Debug) -> String {
+        format!("{value:?}")
+    }
+    #[overload(show)]
+    fn show(value: u64) -> String {
+        format!("{value} in all")
+    }
+    assert_eq!(call!(show(1)), "1 in all");
+}
+
+#[test]
+fn a_method_that_every_type_has_does_not_disturb_the_choice() {
+    #[allow(dead_code)]
+    trait Everywhere: Sized {
+        fn narrow(self) {}
+    }
+    impl<T> Everywhere for T {}
+
+    #[overload]
+    fn size(text: &str) -> usize {
+        text.len()
+    }
+    #[overload(size)]
+    fn size(number: usize) -> usize {
+        number
+    }
+    assert_eq!(call!(size("ab")), call!(size(2)));
+}

@@ -16,8 +16,11 @@ use crate::model::types;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
+use syn::parse::Parser;
 use syn::spanned::Spanned;
-use syn::{AngleBracketedGenericArguments, Error, Expr, GenericArgument, Path};
+use syn::{
+    AngleBracketedGenericArguments, Attribute, BinOp, Error, Expr, GenericArgument, Lit, Meta, Path,
+};
 
 /// The longest way through the runtime's lists of steps.
 const STAGES: usize = 9;
@@ -32,13 +35,40 @@ pub struct Arguments<'a> {
 
 /// The argument for a parameter that [`super::gather`] made. Errors about all of `args` point `at`.
 pub fn bind(runtime: &Path, args: &[Expr], at: Span) -> syn::Result<TokenStream> {
+    bind_where(&[], runtime, args, at)
+}
+
+/// Where an argument has a `#[cfg]`, the result is two arguments, of which rustc keeps one.
+fn bind_where(
+    conditions: &[TokenStream],
+    runtime: &Path,
+    args: &[Expr],
+    at: Span,
+) -> syn::Result<TokenStream> {
+    for (position, arg) in args.iter().enumerate() {
+        let mut tokens = arg.to_token_stream().into_iter();
+        let Ok(attrs) = Attribute::parse_outer.parse2(tokens.by_ref().take(2).collect()) else {
+            continue;
+        };
+        let Some(Meta::List(cfg)) = attrs.first().map(|attr| &attr.meta) else { continue };
+        if cfg.path.is_ident("cfg") {
+            let (mut on, mut off, condition) = (args.to_vec(), args.to_vec(), &cfg.tokens);
+            on[position] = syn::parse2(tokens.collect())?;
+            off.remove(position);
+            let with = |more| [conditions, &[more]].concat();
+            let on = bind_where(&with(condition.clone()), runtime, &on, at)?;
+            let off = bind_where(&with(quote!(not(#condition))), runtime, &off, at)?;
+            return Ok(quote!(#on, #off));
+        }
+    }
     let arguments = Arguments::new(runtime, args)?;
     let values = arguments.values.iter().map(ToTokens::to_token_stream).collect();
     // With one span throughout, rustc reports a missing argument once.
     let span = arguments.at(at).0;
     let marker = quote_spanned!(span=> ::core::marker::PhantomData);
     let choose = quote_spanned!(span=> |_| ());
-    Ok(arguments.bind(at, &marker, &choose, values))
+    let bound = arguments.bind(at, &marker, &choose, values);
+    Ok(quote!(#(#[cfg(#conditions)])* #bound))
 }
 
 pub fn is_keyword(arg: &Expr) -> bool {
@@ -127,14 +157,21 @@ impl<'a> Arguments<'a> {
             }
         };
         let (span, private) = self.at(name);
-        let steps = vec![quote_spanned!(span=> .narrow()); STAGES];
+        let steps = vec![quote_spanned!(span=> .take_step()); STAGES];
+        let defaults: Vec<_> = self.values.iter().map(|value| default_of_number(value)).collect();
+        let numbers = defaults.iter().any(Option::is_some).then(|| {
+            let defaults = list(
+                defaults.iter().map(|ty| ty.iter()).map(|ty| quote!((#(::core::primitive::#ty,)*))),
+            );
+            quote_spanned!(span=> .with_numbers::<#defaults>())
+        });
         let question = Ident::new("__question", Span::mixed_site().located_at(name));
         // What cannot be reached has its types checked, and costs nothing after that.
         let choose = quote_spanned! {span=>
             |#question| {
                 return;
                 #[allow(unreachable_code)]
-                let _ = #question #(#steps)*;
+                let _ = #question #numbers #(#steps)*;
             }
         };
         let values = (0..self.values.len()).map(|position| self.reborrowed(position)).collect();
@@ -242,6 +279,27 @@ fn variable(value: &Expr) -> Option<&Ident> {
         Expr::Path(path) => {
             path.path.get_ident().filter(|name| !name.to_string().contains(char::is_uppercase))
         }
+        _ => None,
+    }
+}
+
+/// `i32` or `f64`, if `value` is a number without a suffix.
+fn default_of_number(value: &Expr) -> Option<TokenStream> {
+    match bare(value) {
+        Expr::Unary(unary) => default_of_number(&unary.expr),
+        Expr::Binary(binary) => {
+            use BinOp::{Add, Div, Mul, Rem, Sub};
+            let computes = matches!(binary.op, Add(_) | Sub(_) | Mul(_) | Div(_) | Rem(_));
+            default_of_number(&binary.left)
+                .and(default_of_number(&binary.right))
+                .filter(|_| computes)
+        }
+        Expr::Paren(paren) => default_of_number(&paren.expr),
+        Expr::Lit(literal) => match &literal.lit {
+            Lit::Int(number) if number.suffix().is_empty() => Some(quote!(i32)),
+            Lit::Float(number) if number.suffix().is_empty() => Some(quote!(f64)),
+            _ => None,
+        },
         _ => None,
     }
 }

@@ -24,7 +24,12 @@ pub struct Alone;
 
 impl Alone {
     /// There is nothing to choose.
-    pub fn narrow(&self) -> Self {
+    pub fn take_step(&self) -> Self {
+        Self
+    }
+
+    /// Nor do numbers matter.
+    pub fn with_numbers<Defaults>(&self) -> Self {
         Self
     }
 }

@@ -1,6 +1,6 @@
 //! The order in which `call!` tries overloads.
 //!
-//! Each `narrow` derefs through a list of steps, and the first that may hold fixes some of the
+//! Each `take_step` derefs through a list of steps, and the first that may hold fixes some of the
 //! inference variables in [`Call`].
 
 #![allow(clippy::type_complexity)]
@@ -43,21 +43,62 @@ impl<Q, Step, Others> Deref for Try<Q, (Step, Others)> {
 
 impl<Q, Step: Succeeds<Q>, Others> Try<Q, (Step, Others)> {
     /// Takes the first step that may hold.
-    pub fn narrow(&self) -> Try<Q, Step::Next> {
+    pub fn take_step(&self) -> Try<Q, Step::Next> {
         Try(PhantomData)
     }
 }
 
 impl<Q> Try<Q, ()> {
     /// Nothing is left to do.
-    pub fn narrow(&self) -> Alone {
+    pub fn take_step(&self) -> Alone {
         Alone
     }
 }
 
+impl<Q> Try<Q, First> {
+    /// For a call with numbers that have no suffix. A concrete overload would take one as any type,
+    /// so a generic one that takes its default type goes first, unless the former is a special case.
+    pub fn with_numbers<Defaults>(
+        &self,
+    ) -> Try<Q, (ByDefault<Defaults, Narrower>, (ByDefault<Defaults, Contender>, First))> {
+        Try(PhantomData)
+    }
+}
+
+/// `Step` holds, and one with a bare generic takes the numbers as their `Defaults`.
+pub struct ByDefault<Defaults, Step>(Defaults, Step);
+
+impl<Defaults, Step, T, V, S, C, Other, P2, P1, M, P, Route, K, W>
+    Succeeds<(T, V, Call<S, C, (Other, P2, P1), M, P, Route, K, W>)> for ByDefault<Defaults, Step>
+where
+    Defaults: Replaces<V>,
+    T: Contests<Other, Fits<AsIs, S, Defaults::Values, P2>>,
+    Step: Succeeds<(T, V, Call<S, C, P1, M, P, Route, K, W>)>,
+{
+    type Next = Step::Next;
+}
+
+/// A list with `(Type,)` for each of the values `V` that it replaces, and `()` for each other.
+pub trait Replaces<V> {
+    /// The new list.
+    type Values;
+}
+
+impl<V> Replaces<V> for () {
+    type Values = V;
+}
+
+impl<Others: Replaces<V>, A, V> Replaces<(A, V)> for ((), Others) {
+    type Values = (A, Others::Values);
+}
+
+impl<Number, Others: Replaces<V>, A, V> Replaces<(A, V)> for ((Number,), Others) {
+    type Values = (Number, Others::Values);
+}
+
 /// A step that holds for the question `Q`.
 pub trait Succeeds<Q> {
-    /// The steps of the next `narrow`.
+    /// The steps of the next `take_step`.
     type Next;
 }
 
@@ -66,7 +107,7 @@ macro_rules! list {
     ($head:ty $(, $tail:ty)* $(,)?) => { ($head, list!($($tail),*)) };
 }
 
-/// The steps of the first `narrow`.
+/// The steps of the first `take_step`.
 pub type First = list![Exactly, Otherwise];
 type Tiers = list![
     Narrower,
@@ -221,7 +262,7 @@ impl<T, V, S, C, Proof, P1, M, P, Route, K, W>
     Try<(T, V, Call<S, C, P1, M, P, Route, K, W>), (Report<Proof>, ())>
 {
     /// Does not compile. As a bound of the method, this plays no part in finding the method.
-    pub fn narrow(&self) -> Alone
+    pub fn take_step(&self) -> Alone
     where
         T: Offers<C, Fits<Loose<true>, S, V, Proof>, V::Tuple>,
         V: Prints,
@@ -235,7 +276,7 @@ pub enum Tie {}
 
 impl<Set: ?Sized, This, G, V: Prints, C> Try<(Target<Set, This, G>, V, C), (Tie, ())> {
     /// Does not compile.
-    pub fn narrow(&self) -> Alone
+    pub fn take_step(&self) -> Alone
     where
         Set: Prefers<V::Tuple>,
     {
