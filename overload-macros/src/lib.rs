@@ -66,6 +66,12 @@ pub fn __call(input: TokenStream) -> TokenStream {
 
 #[doc(hidden)]
 #[proc_macro]
+pub fn __arguments(input: TokenStream) -> TokenStream {
+    decorator::arguments(input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
 pub fn __overloaded_impl(input: TokenStream) -> TokenStream {
     overload::overloaded_impl(input.into()).into()
 }

@@ -11,6 +11,8 @@ mod dispatchers;
 mod hostile;
 mod injection;
 mod keywords;
+mod namesakes;
+mod own_arguments;
 mod returned_futures;
 mod sending;
 mod signatures;

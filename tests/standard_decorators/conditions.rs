@@ -1,7 +1,7 @@
 //! What the arguments of `requires` may read, and when they let go of it.
 
 use overload_runtime::{decorators::requires, wraps};
-use std::cell::RefCell;
+use std::{cell::RefCell, sync::Mutex};
 
 #[test]
 fn the_error_reads_what_the_body_takes() {
@@ -42,11 +42,11 @@ async fn the_error_reads_a_part_of_a_pattern_that_is_not_clone() {
 }
 
 #[test]
-fn a_guard_in_a_condition_is_gone_when_the_body_runs() {
+fn a_guard_in_braces_is_gone_when_the_body_runs() {
     struct Queue(RefCell<Vec<u8>>);
     impl Queue {
-        #[wraps(requires(self.0.borrow().len() < 2, "full"))]
-        #[wraps(requires(self.0.borrow().iter().all(|it| *it != item), "known"))]
+        #[wraps(requires({ self.0.borrow().len() < 2 }, "full"))]
+        #[wraps(requires({ self.0.borrow().iter().all(|it| *it != item) }, "known"))]
         fn push(&self, item: u8) -> Result<(), &'static str> {
             self.0.borrow_mut().push(item);
             Ok(())
@@ -57,4 +57,30 @@ fn a_guard_in_a_condition_is_gone_when_the_body_runs() {
         [1, 1, 2, 3].map(|item| queue.push(item)),
         [Ok(()), Err("known"), Ok(()), Err("full")]
     );
+}
+
+#[test]
+fn a_guard_in_a_condition_is_held_while_the_body_runs() {
+    #[wraps(requires(*stock.lock().unwrap() > 0, "sold out"))]
+    fn is_locked(stock: &Mutex<u8>) -> Result<bool, String> {
+        Ok(stock.try_lock().is_err())
+    }
+    assert_eq!(is_locked(&Mutex::new(1)), Ok(true));
+}
+
+#[test]
+fn an_error_may_itself_be_made_from_a_closure() {
+    #[derive(Clone, Copy)]
+    struct Age(u8);
+    struct Lazy(String);
+    impl<F: FnOnce() -> String> From<F> for Lazy {
+        fn from(make: F) -> Self {
+            Self(make())
+        }
+    }
+    #[wraps(requires(age.0 > 17, || format!("only {}", age.0)))]
+    fn vote(age: Age) -> Result<(), Lazy> {
+        Ok(())
+    }
+    assert_eq!(vote(Age(9)).err().unwrap().0, "only 9");
 }

@@ -77,8 +77,13 @@ pub fn gather(
             }
         };
         let annotation = (!types::mentions(ty, "impl")).then(|| quote!(: (#ty,)));
-        // In a tuple, since clippy objects to `let _name = value;`.
-        statements.extend(quote!(#(#attrs)* let (#pat,) #annotation = (#value,);));
+        statements.extend(if names::takes_whole(pat) {
+            // In a tuple, since clippy objects to `let _name = value;`.
+            quote!(#(#attrs)* let (#pat,) #annotation = (#value,);)
+        } else {
+            // What the pattern leaves lasts as long as a parameter does.
+            quote!(let (mut #given,) #annotation = (#value,); #(#attrs)* let #pat = #given;)
+        });
         slots.push(slot(&private, key, &need));
         locals.push(local);
     }

@@ -4,5 +4,5 @@ mod define;
 mod protocol;
 mod wraps;
 
-pub use define::decorator;
+pub use define::{arguments, decorator};
 pub use wraps::wraps;

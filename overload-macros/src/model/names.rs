@@ -49,6 +49,11 @@ pub fn binding(pattern: &Pat) -> Option<&Ident> {
     }
 }
 
+/// Whether the argument moves into the name, so that nothing of it is left.
+pub fn takes_whole(pattern: &Pat) -> bool {
+    matches!(pattern, Pat::Ident(name) if name.by_ref.is_none() && name.subpat.is_none())
+}
+
 /// A name for the whole argument at `position`.
 pub fn argument(pattern: &Pat, position: usize) -> Ident {
     match binding(pattern) {

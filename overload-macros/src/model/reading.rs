@@ -4,7 +4,7 @@ use super::{names, types};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, FieldPat, Member, Pat, PatIdent, PatType, Type};
+use syn::{Expr, FieldPat, Member, Pat, PatIdent, PatStruct, PatTupleStruct, PatType, Type};
 
 /// Whether `code` may read the variable `name`, also from a format string.
 pub fn reads(code: &TokenStream, name: &Ident) -> bool {
@@ -19,10 +19,42 @@ pub fn reads(code: &TokenStream, name: &Ident) -> bool {
         match token {
             TokenTree::Ident(ident) => ident == *name && !is_field,
             TokenTree::Group(group) => reads(&group.stream(), name),
-            TokenTree::Literal(literal) => literal.to_string().contains(&format!("{{{name}")),
+            TokenTree::Literal(literal) => ['}', ':', ' ']
+                .iter()
+                .any(|end| literal.to_string().contains(&format!("{{{name}{end}"))),
             TokenTree::Punct(_) => false,
         }
     })
+}
+
+/// Whether `closure` is sure to mean the variable `name`, and no other thing of that name.
+pub fn captures(closure: &Expr, name: &Ident) -> bool {
+    struct Search<'a> {
+        name: &'a Ident,
+        is_read: bool,
+        is_shadowed: bool,
+    }
+    impl VisitMut for Search<'_> {
+        fn visit_pat_ident_mut(&mut self, pattern: &mut PatIdent) {
+            self.is_shadowed |= pattern.ident == *self.name && !self.is_read;
+        }
+
+        fn visit_local_mut(&mut self, local: &mut syn::Local) {
+            local.init.iter_mut().for_each(|init| self.visit_local_init_mut(init));
+            self.visit_pat_mut(&mut local.pat);
+        }
+
+        fn visit_expr_path_mut(&mut self, path: &mut syn::ExprPath) {
+            self.is_read |= path.path.is_ident(self.name);
+        }
+
+        fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
+            self.is_read |= reads(&call.tokens, self.name);
+        }
+    }
+    let mut search = Search { name, is_read: false, is_shadowed: false };
+    search.visit_expr_mut(&mut closure.clone());
+    search.is_read && !search.is_shadowed
 }
 
 /// Where `pattern` takes the argument `whole` apart, a statement that binds the parts that `code`
@@ -42,13 +74,25 @@ pub fn names_read(pattern: &Pat, code: &TokenStream) -> Vec<Ident> {
 /// They can be moved out and put back. `None` if one of them may be no field that the argument owns.
 pub fn fields_read(param: &PatType, code: &TokenStream) -> Option<Vec<(Ident, TokenStream)>> {
     let mut fields = Vec::new();
-    let is_reference = |ty: &Type| matches!(types::bare(ty), Type::Reference(_));
     // A pattern looks through references unseen, so go only as deep as there is sure to be none.
     let depth = match types::bare(&param.ty) {
         ty if !types::borrows(ty) => usize::MAX,
-        ty => usize::from(!is_reference(ty)),
+        _ => usize::from(spells_its_type(param)),
     };
     find_fields(&param.pat, code, &TokenStream::new(), depth, &mut fields).map(|()| fields)
+}
+
+/// Whether the pattern of `param` is that of a tuple or struct which its type names too.
+pub fn spells_its_type(param: &PatType) -> bool {
+    let last = |path: &syn::Path| path.segments.last().map(|last| last.ident.clone());
+    match (&*param.pat, types::bare(&param.ty)) {
+        (Pat::Tuple(_), Type::Tuple(_)) => true,
+        (
+            Pat::TupleStruct(PatTupleStruct { path, .. }) | Pat::Struct(PatStruct { path, .. }),
+            Type::Path(ty),
+        ) => last(path) == last(&ty.path),
+        _ => false,
+    }
 }
 
 fn find_fields(
@@ -97,7 +141,7 @@ pub fn mark_as_used(pattern: &Pat, code: &TokenStream) -> TokenStream {
 }
 
 /// `pattern` with `_` for each name that `code` does not read, and the names that it does.
-fn only_what_is_read(pattern: &Pat, code: &TokenStream) -> (Pat, Vec<Ident>) {
+pub fn only_what_is_read(pattern: &Pat, code: &TokenStream) -> (Pat, Vec<Ident>) {
     struct Keep<'a>(&'a TokenStream, Vec<Ident>);
     impl VisitMut for Keep<'_> {
         fn visit_expr_mut(&mut self, _: &mut Expr) {}

@@ -6,24 +6,32 @@ use core::{ops::Deref, pin::Pin};
 /// A call whose result is a future.
 pub struct OfAFuture<C>(pub C);
 
-/// A call whose result has a name, which may be an alias of a pinned future.
-pub struct OfANamedType<C>(pub C);
+/// A call whose result has a name, which may be an alias of a pinned future. A handle that can be
+/// awaited counts as a future only if it is `NAMED_SO`.
+pub struct OfANamedType<C, const NAMED_SO: bool>(pub C);
 
-impl<S, A, P: Deref<Target: Future>> OfANamedType<Call<S, A, Pin<P>>> {
+impl<S, A, P: Deref<Target: Future>> OfANamedType<Call<S, A, Pin<P>>, false> {
     #[inline]
-    pub fn classify(self) -> OfAFuture<Call<S, A, Pin<P>>> {
+    pub fn mark_if_future(self) -> OfAFuture<Call<S, A, Pin<P>>> {
         OfAFuture(self.0)
     }
 }
 
-/// rustc turns to a trait's method where the inherent one does not apply.
-pub trait NoFuture<C> {
-    fn classify(self) -> C;
+impl<S, A, R: Future> OfANamedType<Call<S, A, R>, true> {
+    #[inline]
+    pub fn mark_if_future(self) -> OfAFuture<Call<S, A, R>> {
+        OfAFuture(self.0)
+    }
 }
 
-impl<C> NoFuture<C> for OfANamedType<C> {
+/// rustc turns to a trait's method where no inherent one applies.
+pub trait NoFuture<C> {
+    fn mark_if_future(self) -> C;
+}
+
+impl<C, const NAMED_SO: bool> NoFuture<C> for OfANamedType<C, NAMED_SO> {
     #[inline]
-    fn classify(self) -> C {
+    fn mark_if_future(self) -> C {
         self.0
     }
 }

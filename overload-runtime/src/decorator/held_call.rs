@@ -71,12 +71,14 @@ impl Occupied {
     }
 }
 
-/// A call in its room, with what outer decorators have injected. `Reuse` says how the body gets them.
-pub struct HeldCall<Home, Injected, Reuse> {
+/// A call in its room.
+pub struct HeldCall<Home, Luggage> {
     pub(super) home: Home,
-    pub(super) injected: Slot<Injected>,
-    reuse: PhantomData<Reuse>,
+    pub(super) luggage: Luggage,
 }
+
+/// What outer decorators have injected. `Reuse` says how the body gets that and the call.
+pub struct Luggage<Injected, Reuse>(pub(super) Slot<Injected>, PhantomData<Reuse>);
 
 /// All that a decorator knows of its `HeldCall`.
 pub trait Holds<C> {
@@ -85,7 +87,7 @@ pub trait Holds<C> {
     fn take_call(&mut self) -> C;
 }
 
-impl<C, Home: Room<C>, Injected, Reuse> Holds<C> for HeldCall<Home, Injected, Reuse> {
+impl<C, Home: Room<C>, Luggage> Holds<C> for HeldCall<Home, Luggage> {
     #[inline]
     fn call(&self) -> &C {
         self.home.contents().get()
@@ -124,12 +126,12 @@ pub fn offer<Given, C, Shape, Injected, Place, N, Body>(
     _: PhantomData<Shape>,
     place: Place,
     _: PhantomData<<N::Call as Fits<C>>::Proof>,
-) -> Offer<C, Shape, HeldCall<N::Home, Injected, N::Reuse>, N, Body>
+) -> Offer<C, Shape, HeldCall<N::Home, Luggage<Injected, N::Reuse>>, N, Body>
 where
     N: Houses<C, Place> + Admits<Given, Call: Fits<C>>,
 {
     let home = N::house(N::admit(call).fit(), place);
-    Offer::new(HeldCall { home, injected: Slot::Full(injected), reuse: PhantomData })
+    Offer::new(HeldCall { home, luggage: Luggage(Slot::Full(injected), PhantomData) })
 }
 
 /// Where a decorator with these needs keeps its call.
@@ -150,8 +152,8 @@ impl<C, Reuse, Reach, const F: bool> Houses<C, ()> for Needs<Reuse, Reach, F> {
     }
 }
 
-impl<'room, C: 'room, R: Room<C>, Reuse, const F: bool> Houses<C, &'room mut R>
-    for Needs<Reuse, Stays, F>
+impl<'room, C: 'room, R: Room<C>, Reuse, Whose, const F: bool> Houses<C, &'room mut R>
+    for Needs<Reuse, Stays<Whose>, F>
 {
     type Home = Borrowed<'room, C>;
     type Reuse = Reuse;

@@ -1,5 +1,7 @@
 //! What a decorator sees of a call, and how the call reaches the wrapped body.
 
+#[doc(hidden)]
+pub(crate) mod adapting;
 mod attributes;
 mod call;
 mod function_info;
@@ -17,6 +19,8 @@ mod lending;
 mod needs;
 #[doc(hidden)]
 mod nesting;
+#[doc(hidden)]
+mod parts;
 pub(crate) mod passing;
 #[doc(hidden)]
 mod returns;
@@ -39,19 +43,23 @@ pub mod public {
 
 #[doc(hidden)]
 pub mod private {
+    pub use super::adapting::{adapt, identify, make_error};
     pub use super::function_info::Site;
     pub use super::futures::{NoFuture, OfAFuture, OfANamedType};
     pub use super::held_call::{Holds, Occupied, offer, shape};
     pub use super::ignored::{Ignored, StandIn};
     pub use super::injected::{next_injected, no_more_injected};
-    pub use super::lending::{BoundCall, Input, Loan, Nothing, Parts, SharedLoan, Supplied, seal};
-    pub use super::needs::{Hidden, Keep, Needs, Once, Repeat, Sent, Stays};
+    pub use super::lending::{
+        BoundCall, Input, Loan, Nothing, Parts, SharedLoan, Supplied, SyncInput, SyncParts, seal,
+    };
+    pub use super::needs::{Hidden, Keep, Needs, Once, Repeat, Sent, Standard, Stays};
     pub use super::nesting::Innermost;
+    pub use super::parts::Part;
     pub use super::returns::{Outcome, Returns};
     pub use super::selected::{AlreadyOwned, Selected};
     pub use super::sync_only::{
         DeclaresNoStatic, InjectsNoInnerBorrow, ProceedsInSight, ProceedsOutsideClosures,
     };
     pub use crate::__in_an_impl_give_the_decorator_the_option_associated;
-    pub use overload_macros::wraps as wraps_from_above;
+    pub use overload_macros::{__arguments, wraps as wraps_from_above};
 }

@@ -13,11 +13,16 @@ pub enum Keep {}
 pub enum Repeat {}
 
 /// The call ends within the decorator.
-pub enum Stays {}
+pub struct Stays<Whose = Users>(Whose);
 /// It may hide in the decorator's `impl Trait` result.
 pub enum Hidden {}
 /// It may move to another thread or task.
 pub enum Sent {}
+
+/// The decorator is not one of the following.
+pub enum Users {}
+/// It is `requires`, `traced` or a cache of this crate.
+pub enum Standard {}
 
 /// The call may outlast the frame of the wrapped function.
 pub trait Outlasts {}
@@ -45,7 +50,8 @@ covers! {
     Once: Once, Infallible;
     Keep: Once, Keep;
     Repeat: Once, Keep, Repeat;
-    Stays: Stays, Hidden;
-    Hidden: Stays, Hidden;
-    Sent: Stays, Hidden, Sent;
+    Stays: Stays, Stays<Standard>, Hidden;
+    Stays<Standard>: Stays, Stays<Standard>;
+    Hidden: Stays, Stays<Standard>, Hidden;
+    Sent: Stays, Stays<Standard>, Hidden, Sent;
 }

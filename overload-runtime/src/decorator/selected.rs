@@ -8,7 +8,7 @@ pub struct Selected<T>(pub T);
 #[cfg(feature = "std")]
 impl<T: ?Sized + ToOwned> Selected<&T> {
     #[inline]
-    pub fn owned(self) -> T::Owned {
+    pub fn into_selection(self) -> T::Owned {
         T::to_owned(self.0)
     }
 }
@@ -16,19 +16,19 @@ impl<T: ?Sized + ToOwned> Selected<&T> {
 #[cfg(feature = "std")]
 impl<T: ?Sized + ToOwned> Selected<Option<&T>> {
     #[inline]
-    pub fn owned(self) -> Option<T::Owned> {
+    pub fn into_selection(self) -> Option<T::Owned> {
         self.0.map(T::to_owned)
     }
 }
 
 /// rustc turns to a trait's method where no inherent one applies.
 pub trait AlreadyOwned<T> {
-    fn owned(self) -> T;
+    fn into_selection(self) -> T;
 }
 
 impl<T> AlreadyOwned<T> for Selected<T> {
     #[inline]
-    fn owned(self) -> T {
+    fn into_selection(self) -> T {
         self.0
     }
 }

@@ -1,6 +1,7 @@
 //! Preconditions. The arguments of a decorator can read `self` and the parameters, so a condition
 //! is an ordinary expression.
 
+use crate::decorator::{adapting::MakesError, private::Standard};
 use crate::{Call, decorator};
 
 /// Returns `Err(error.into())` in place of running the body, unless `condition` holds.
@@ -34,7 +35,7 @@ use crate::{Call, decorator};
 ///
 /// assert_eq!([finish(&[]), finish(&[")"])], [Ok(()), Err("unexpected )".into())]);
 /// ```
-#[decorator(refuses_futures)]
+#[decorator(refuses_futures, __standard)]
 pub fn requires<S, A, T, E, Form>(
     call: Call<S, A, Result<T, E>>,
     condition: bool,
@@ -43,7 +44,7 @@ pub fn requires<S, A, T, E, Form>(
     if condition { call.proceed() } else { Err(error.into_error()) }
 }
 
-/// An error, or a closure that makes one. `Form` keeps the two impls apart, and rustc infers it.
+/// An error, or a closure that makes one. `Form` keeps the impls apart, and rustc infers it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not give this function's error, `{E}`",
     label = "expected a value that is `Into<{E}>`, or a closure `|| ..` that returns one"
@@ -63,6 +64,25 @@ impl<T: Into<E>, E> Refusal<E, ()> for T {
 impl<F: FnOnce() -> T, T: Into<E>, E> Refusal<E, fn() -> T> for F {
     fn into_error(self) -> E {
         self().into()
+    }
+}
+
+/// An error that `#[wraps]` has made ahead of the call, if the condition has failed.
+pub struct Made<E>(Option<E>);
+
+impl<F: Refusal<E, Form>, E, Form> MakesError<bool, F, (E, Form)> for Standard {
+    type Error = Made<E>;
+
+    #[inline]
+    fn make(holds: &bool, error: F) -> Made<E> {
+        Made((!holds).then(|| error.into_error()))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<E> Refusal<E, Self> for Made<E> {
+    fn into_error(self) -> E {
+        self.0.expect("the error is made if the condition fails")
     }
 }
 

@@ -35,7 +35,7 @@ use tracing_core::metadata::Kind;
 /// assert_eq!(double(4), Some(8));
 /// assert!(sign_in("ada", "secret"));
 /// ```
-#[decorator(sync, refuses_futures)]
+#[decorator(sync, refuses_futures, __standard)]
 pub fn traced<S, A, R: Debug>(call: Call<S, A, R>, #[default(Arguments)] args: impl Shown<A>) -> R {
     let span = Site::open(call.state(), call.info(), args.select(call.args()));
     let result = span.in_scope(|| call.proceed());
@@ -43,7 +43,7 @@ pub fn traced<S, A, R: Debug>(call: Call<S, A, R>, #[default(Arguments)] args: i
     result
 }
 
-#[decorator(refuses_futures)]
+#[decorator(refuses_futures, __standard)]
 pub async fn traced<S, A, R: Debug>(
     call: Call<S, A, R>,
     #[default(Arguments)] args: impl Shown<A>,

@@ -2,7 +2,7 @@
 use overload_runtime::__private::decorator::{Input, Loan, Supplied};
 
 fn open(mut kept: Supplied<Loan<String>, ()>, _: Input<(), (), (), ()>) {
-    kept.join(());
+    kept.join_injected(());
 }
 
 fn main() {}

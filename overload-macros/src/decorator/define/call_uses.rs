@@ -6,11 +6,11 @@
 use crate::calls;
 use crate::decorator::protocol::{async_member, async_sibling};
 use crate::model::tokens::{is_punct, is_word, regroup};
-use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
-use syn::parse::Parser;
+use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
-use syn::{Expr, Path, Token};
+use syn::{Error, Expr, Path, Token};
 
 /// What a decorator needs of the function that it wraps. Each includes those before it.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -56,9 +56,16 @@ pub struct Followed {
     pub obstacle: Option<Obstacle>,
 }
 
-pub fn follow(runtime: &Path, call: Option<&Ident>, body: TokenStream, form: Form) -> Followed {
+pub fn follow(
+    runtime: &Path,
+    injects: bool,
+    call: Option<&Ident>,
+    body: TokenStream,
+    form: Form,
+) -> Followed {
     let mut walk = Walk {
         runtime,
+        injects,
         form,
         names: call.into_iter().cloned().collect(),
         proceeds_in_local_macro: false,
@@ -76,6 +83,7 @@ pub fn follow(runtime: &Path, call: Option<&Ident>, body: TokenStream, form: For
 
 struct Walk<'a> {
     runtime: &'a Path,
+    injects: bool,
     form: Form,
     /// The parameter, and each variable that it was moved to.
     names: Vec<Ident>,
@@ -196,21 +204,20 @@ impl Walk<'_> {
             self.found.obstacle = Some(Obstacle::Closure);
         } else if self.form == Form::Twin {
             // The user's own edition may be one whose `await` is no keyword.
-            output.extend(quote_spanned!(proc_macro2::Span::call_site().located_at(span)=> .await));
+            output.extend(quote_spanned!(Span::call_site().located_at(span)=> .await));
         }
     }
 
     /// The arguments that follow the call, as the decorator `callee` takes them.
     fn bind(&self, arguments: TokenStream, callee: &Ident) -> TokenStream {
         let parsed = Punctuated::<Expr, Token![,]>::parse_terminated.parse2(arguments.clone());
-        // Inside a local macro they may be no expressions yet.
-        let args: Vec<Expr> = parsed.map(Vec::from_iter).unwrap_or_else(|_| {
-            let tokens = Vec::from_iter(arguments);
-            let args = tokens.split(|token| is_punct(Some(token), ',')).filter(|it| !it.is_empty());
-            args.map(|arg| Expr::Verbatim(quote!(#(#arg)*))).collect()
-        });
-        calls::bind(self.runtime, &args, callee.span())
-            .unwrap_or_else(syn::Error::into_compile_error)
+        let runtime = self.runtime;
+        match parsed {
+            Ok(args) => calls::bind(runtime, &Vec::from_iter(args), callee.span())
+                .unwrap_or_else(Error::into_compile_error),
+            // Inside a local macro they are no expressions yet.
+            Err(_) => quote!(#runtime::__private::decorator::__arguments!(#runtime, #arguments)),
+        }
     }
 
     fn is_call(&self, token: &TokenTree) -> bool {
@@ -230,7 +237,7 @@ impl Walk<'_> {
             return false;
         };
         let [earlier @ .., receiver, dot] = before else { return false };
-        let is_macro_variable = is_punct(earlier.last(), '$');
+        let is_macro_variable = is_punct(earlier.last(), '$') && supplies(method) == self.injects;
         let is_call = is_macro_variable || self.is_call(receiver) && !is_punct(earlier.last(), '.');
         if !is_call || !is_punct(Some(dot), '.') {
             return false;
@@ -239,6 +246,16 @@ impl Walk<'_> {
         self.found.need = self.found.need.max(need);
         true
     }
+}
+
+/// `runtime, a, key = b` as the one argument that a decorator takes after its call.
+pub fn arguments(input: TokenStream) -> TokenStream {
+    let parser = |input: ParseStream| {
+        let (runtime, _) = (input.parse::<Path>()?, input.parse::<Token![,]>()?);
+        let args = Punctuated::<Expr, Token![,]>::parse_terminated(input)?;
+        calls::bind(&runtime, &Vec::from_iter(args), Span::call_site())
+    };
+    parser.parse2(input).unwrap_or_else(Error::into_compile_error)
 }
 
 pub fn supplies(method: &Ident) -> bool {

@@ -68,8 +68,14 @@ pub fn check(function: &mut Function, options: &Options, runtime: &syn::Path) ->
     if let (Some(name), Some(body)) = (names::binding(&call.pat), &function.body) {
         // In an `impl`, or after a `use`, the same name means another decorator.
         let names_itself = !options.is_associated && !types::mentions(&body.tokens, "use");
-        let callees =
-            call_uses::follow(runtime, Some(name), body.tokens.clone(), Form::Sync).callees;
+        let callees = call_uses::follow(
+            runtime,
+            options.injects.is_some(),
+            Some(name),
+            body.tokens.clone(),
+            Form::Sync,
+        )
+        .callees;
         if let Some(own) = callees.iter().find(|callee| names_itself && **callee == sig.ident) {
             return refuse(
                 own,
@@ -90,7 +96,8 @@ pub fn check(function: &mut Function, options: &Options, runtime: &syn::Path) ->
     let must_await = function.is_async() && !types::mentions(&sig.output, "impl");
     match (&name, &mut function.body) {
         (Some(call), Some(body)) => {
-            let names_threads = types::mentions(body, "thread");
+            let names = |word| types::mentions(body, word);
+            let names_threads = names("thread") && (names("scope") || names("Builder"));
             Inspector { call, options, must_await, names_threads }.inspect(body)
         }
         _ => Ok(()),

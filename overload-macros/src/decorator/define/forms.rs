@@ -5,6 +5,7 @@ use super::check::call_types;
 use super::options::{Options, lent};
 use crate::calls::{self, Gathered, slots::Labels};
 use crate::decorator::protocol::{async_member, async_sibling, shape, support};
+use crate::model::reading::reads;
 use crate::model::types::EachLifetime;
 use crate::model::{Body, Context, Function, names, types};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -45,7 +46,10 @@ impl<'a> Forms<'a> {
         if written.params().next().is_some_and(|call| types::mentions(&call.ty, "impl")) {
             types::name_impl_traits(&mut function.sig);
         }
-        ShapeOfKeys.visit_signature_mut(&mut function.sig);
+        if self.options.is_standard {
+            ShapeOfKeys("KeyFor").visit_signature_mut(&mut function.sig);
+        }
+        ShapeOfKeys("CacheKey").visit_generics_mut(&mut function.sig.generics);
 
         let Some(call) = function.params().next().cloned() else { return function };
         let call_type = &call.ty;
@@ -53,26 +57,39 @@ impl<'a> Forms<'a> {
             return function;
         };
         let [this, args, result] = &seen;
-        let followed =
-            call_uses::follow(&context.runtime, names::binding(&call.pat), body.tokens, form);
+        let followed = call_uses::follow(
+            &context.runtime,
+            self.options.injects.is_some(),
+            names::binding(&call.pat),
+            body.tokens,
+            form,
+        );
         let (needs, is_async) = (self.needs(&followed, written, args), form != Form::Sync);
         let (supplied, parts) = (self.supplied(is_async), names::local("parts"));
-        let mode = if is_async { quote!([#supplied; 1]) } else { quote!(()) };
+        let given = match is_async {
+            true => quote!(Parts<#call_type, __Shape, __Held, #needs, __Body, [#supplied; 1]>),
+            false => quote!(SyncParts<#call_type, __Shape, __Held, #needs, __Body>),
+        };
         let Gathered { param, statements } =
             gather_own_parameters(context, &function, call_type, &mut self.labels);
         let receiver = function.receiver().into_iter();
-        function.sig.inputs = parse_quote! {
-            #(#receiver,)* #parts: #support::Parts<#call_type, __Shape, __Held, #needs, __Body, #mode>, #param
-        };
+        function.sig.inputs = parse_quote!(#(#receiver,)* #parts: #support::#given, #param);
 
         let generics = &mut function.sig.generics;
         let lasting = (self.options.sends && !seen.iter().any(|ty| may_borrow(ty, generics)))
             .then(|| quote!('static));
         let sent = self.options.sends.then(|| quote!(+ ::core::marker::Send + #lasting));
-        let input = quote!(#support::Input<__Held, #this, #args, __Shape>);
-        let output = if is_async { quote!(__FutureToAwait) } else { result.to_token_stream() };
+        let sync_input = quote!(#support::SyncInput<__Held, #this, #args, #result, __Shape>);
+        let (input, output, holds) = match is_async {
+            true => (
+                quote!(#support::Input<__Held, #this, #args, __Shape>),
+                quote!(__FutureToAwait),
+                quote!(#support::Holds<#call_type>),
+            ),
+            false => (sync_input.clone(), result.to_token_stream(), quote!(::core::marker::Sized)),
+        };
         generics.params.push(parse_quote!(__Shape: #lasting));
-        generics.params.push(parse_quote!(__Held: #support::Holds<#call_type> #sent));
+        generics.params.push(parse_quote!(__Held: #holds #sent));
         generics
             .params
             .push(parse_quote!(__Body: ::core::ops::FnMut(#input, #supplied) -> (#output) #sent));
@@ -86,7 +103,14 @@ impl<'a> Forms<'a> {
         let (attrs, pattern) = (&call.attrs, &call.pat);
         body.tokens = followed.tokens;
         let mut code = body.nested();
-        code = quote!({ #(#attrs)* let #pattern = #support::BoundCall::new(#parts, || ()); #statements #code });
+        let bind = quote! {
+            #(#attrs)* let #pattern = #support::BoundCall::new(#parts, { struct __Owner; __Owner });
+        };
+        // The call drops before the other parameters, unless a default has to read it.
+        code = match names::binding(pattern).is_some_and(|call| reads(&statements, call)) {
+            true => quote!({ #bind #statements #code }),
+            false => quote!({ #statements #bind #code }),
+        };
         if form == Form::Twin {
             let supplied = self.supplied(false);
             let obstacle = followed
@@ -94,7 +118,7 @@ impl<'a> Forms<'a> {
                 .or(self.options.injects_inner_borrow().then_some(Obstacle::InnerBorrow));
             code = self.finish_twin(
                 &mut function,
-                &quote!(fn(#input, #supplied) -> #result),
+                &quote!(fn(#sync_input, #supplied) -> #result),
                 obstacle,
                 code,
             );
@@ -114,12 +138,13 @@ impl<'a> Forms<'a> {
             Need::Keep => quote!(Keep),
             Need::Repeat => quote!(Repeat),
         };
+        let (support, refuses_futures) = (&self.support, self.options.refuses_futures);
         let reach = match types::mentions(&function.sig.output, "impl") {
             _ if self.options.sends => quote!(Sent),
+            _ if self.options.is_standard => quote!(Stays<#support::Standard>),
             true => quote!(Hidden),
             false => quote!(Stays),
         };
-        let (support, refuses_futures) = (&self.support, self.options.refuses_futures);
         quote!(#support::Needs<#support::#reuse, #support::#reach, #refuses_futures>)
     }
 
@@ -259,7 +284,7 @@ fn may_borrow(ty: &Type, generics: &Generics) -> bool {
 
 /// Tells each bound on a cache's key the shape of the arguments, without which no impl could treat
 /// `&str` and `String` differently.
-struct ShapeOfKeys;
+struct ShapeOfKeys(&'static str);
 
 impl VisitMut for ShapeOfKeys {
     fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
@@ -267,8 +292,7 @@ impl VisitMut for ShapeOfKeys {
     fn visit_trait_bound_mut(&mut self, bound: &mut syn::TraitBound) {
         visit_mut::visit_trait_bound_mut(self, bound);
         let last = bound.path.segments.last_mut();
-        let Some(last) = last.filter(|last| last.ident == "CacheKey" || last.ident == "KeyFor")
-        else {
+        let Some(last) = last.filter(|last| last.ident == self.0) else {
             return;
         };
         match &mut last.arguments {

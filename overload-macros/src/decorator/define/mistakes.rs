@@ -12,7 +12,7 @@ pub struct Inspector<'a> {
     pub call: &'a Ident,
     pub options: &'a Options,
     pub must_await: bool,
-    /// Whether the body mentions `thread`, so that a method `spawn` is that of a scope or a builder.
+    /// Whether the body mentions `thread` and a scope or builder, so that a method `spawn` is theirs.
     pub names_threads: bool,
 }
 
@@ -88,7 +88,9 @@ impl Inspector<'_> {
                 Some(method) if is_proceeding(method) => {
                     self.check_value(method, group)?;
                     self.check_await(method, (before, rest), is_outermost)?;
-                    spends |= method.to_string().starts_with("proceed");
+                    // Under a `#[cfg]`, the statement may be one of two.
+                    let is_certain = !before.iter().any(|token| types::mentions(token, "cfg"));
+                    spends |= is_certain && method.to_string().starts_with("proceed");
                 }
                 _ => {}
             }
@@ -142,7 +144,10 @@ impl Inspector<'_> {
         let is_threaded = match path {
             [.., dot] if is_punct(Some(dot), '.') => self.names_threads,
             [.., module, _, _] => {
-                ["thread", "tokio", "task", "rayon"].iter().any(|name| is_word(Some(module), name))
+                ["thread", "tokio", "rayon"].iter().any(|name| is_word(Some(module), name))
+                    || is_word(Some(module), "task")
+                        && (function == "spawn_blocking"
+                            || is_word(path.iter().nth_back(5), "tokio"))
             }
             _ => false,
         };

@@ -25,6 +25,7 @@ mod statics;
 
 use crate::model::{Context, Item, attributes, types};
 use call_uses::Form;
+pub use call_uses::arguments;
 use check::{SIGNATURE, check};
 use forms::Forms;
 use options::Options;

@@ -16,6 +16,8 @@ pub struct Options {
     pub injects: Option<Type>,
     pub sends: bool,
     pub refuses_futures: bool,
+    /// One of the runtime's own, for which `#[wraps]` may prepare arguments.
+    pub is_standard: bool,
 }
 
 impl Options {
@@ -31,6 +33,7 @@ impl Options {
                 Some("repeats") => options.need = Need::Repeat,
                 Some("sends") => options.sends = true,
                 Some("refuses_futures") => options.refuses_futures = true,
+                Some("__standard") => options.is_standard = true,
                 Some("injects") if options.injects.is_some() => {
                     return refuse("a decorator injects one value: make it a tuple or a struct");
                 }

@@ -5,7 +5,7 @@ use super::bindings::Param;
 use super::entry::Entry;
 use super::variables::{Variables, root, this};
 use super::{conditions, selections};
-use crate::model::reading::{self, reads};
+use crate::model::reading;
 use crate::model::tokens::ungroup;
 use crate::model::{names, types};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -41,8 +41,12 @@ impl Arguments {
         let variables = Variables::new(receiver, params, &code);
         let mut values: Vec<Expr> = entry.args.iter().map(|arg| arg.value.clone()).collect();
         selections::detach(support, entry, &mut values, &variables);
-        conditions::end_temporaries(entry, &mut values);
-        arguments.early.extend(conditions::make_error_early(entry, &mut values, &variables));
+        arguments.early.extend(conditions::make_error_early(
+            support,
+            entry,
+            &mut values,
+            &variables,
+        ));
 
         if let Some(Type::Reference(reference)) = receiver.map(types::bare)
             && reference.mutability.is_some()
@@ -52,7 +56,7 @@ impl Arguments {
         arguments.shares_receiver =
             receiver.is_some_and(is_counted) && stays_borrowed(&this(), &values);
         for param in params {
-            arguments.lend_parts(param, &code, &values);
+            arguments.lend_parts(support, param, &code, &values);
         }
         for (arg, value) in entry.args.iter().zip(values) {
             if matches!(ungroup(&value), Expr::Closure(_)) || !variables.are_read_by(&value) {
@@ -70,6 +74,7 @@ impl Arguments {
     /// an `Arc` or a part of a pattern, as `&app.db` does, the call gets a clone of that.
     fn lend_parts(
         &mut self,
+        support: &TokenStream,
         Param { name: whole, written, .. }: &Param,
         code: &TokenStream,
         values: &[Expr],
@@ -86,6 +91,17 @@ impl Arguments {
         let Some(fields) = reading::fields_read(written, code) else {
             return self.take_apart.extend(binding);
         };
+        if !reading::spells_its_type(written) {
+            let (pattern, parts) = reading::only_what_is_read(&written.pat, code);
+            let types: Vec<_> =
+                (0..parts.len()).map(|at| names::local(&format!("part{at}"))).collect();
+            return self.take_apart.extend(quote! {
+                #(let #types = #support::Part::TYPE;)*
+                if false { #binding #(#types.is(&#parts);)* ::core::unreachable!() }
+                let #pattern = &#whole;
+                #(#[allow(unused_variables)] let #parts = #types.copy_of(#parts);)*
+            });
+        }
         self.take_apart.extend(quote!(let mut #whole = #whole; #binding));
         for (part, field) in fields {
             let value =
@@ -107,7 +123,7 @@ fn is_counted(ty: &Type) -> bool {
 /// Whether one of `values` borrows from the variable `name` for as long as the decorator runs.
 fn stays_borrowed(name: &Ident, values: &[Expr]) -> bool {
     values.iter().any(|value| match ungroup(value) {
-        Expr::Closure(closure) => reads(&closure.to_token_stream(), name),
+        Expr::Closure(_) => reading::captures(value, name),
         Expr::Reference(borrow) => root(&borrow.expr) == Some(name),
         _ => false,
     })

@@ -127,7 +127,9 @@ impl Bindings {
             _ => None,
         };
         let is_simple = |param: &Param| {
-            takes_whole(&param.written.pat) && param.written.attrs.is_empty() && !param.is_injected
+            names::takes_whole(&param.written.pat)
+                && param.written.attrs.is_empty()
+                && !param.is_injected
         };
         let bind = if self.params.iter().all(is_simple) {
             self.bind(self.params.iter().map(|param| &param.written.pat), mutability)
@@ -155,7 +157,7 @@ impl Bindings {
                 let (value, ty) = (local_at("value", ty.span()), result_type::inferable(&ty));
                 code.extend(quote!(let ((#value, _), #list) = #next; let #whole: #ty = #value;));
             }
-            code.extend(if takes_whole(&pat) {
+            code.extend(if names::takes_whole(&pat) {
                 // In a tuple, since clippy objects to `let _name = value;`.
                 quote!(#(#attrs)* let (#pat,) = (#whole,);)
             } else {
@@ -214,8 +216,4 @@ fn take_params(
         params.insert(place.min(params.len()), take(&mut param, true));
     }
     params
-}
-
-fn takes_whole(pattern: &Pat) -> bool {
-    matches!(pattern, Pat::Ident(name) if name.by_ref.is_none() && name.subpat.is_none())
 }

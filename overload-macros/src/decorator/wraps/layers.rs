@@ -7,9 +7,9 @@
 //! fn f(&mut self, x: u8) -> u8 {
 //!     static SITE: Site = Site::new("f", ..);
 //!     outer(seal(offer(call(&SITE, self, (x,))), |input| {
-//!         let (__self, (x,)) = input.open();
+//!         let (__self, (x,)) = input.open_input();
 //!         inner(seal(offer(call(&SITE, __self, (x,))), |input| {
-//!             let (__self, (x,)) = input.open();
+//!             let (__self, (x,)) = input.open_input();
 //!             BODY
 //!         }), 1)
 //!     }))
@@ -157,7 +157,10 @@ impl Layers {
             this = quote!(::core::clone::Clone::clone(&#this));
         }
         let names = bindings.given().map(|param| holder(&param.name));
-        let (prepare, parts) = self.parts(entry, depth, &quote!(#this, (#(#names,)*)), inner);
+        let asks = arguments.early.iter().any(|(_, value)| types::mentions(value, "__whose"));
+        let whose = asks.then(|| local_at("whose", span));
+        let given = quote!(#this, (#(#names,)*));
+        let (prepare, parts) = self.parts(entry, depth, &given, whose.as_ref(), inner);
         let all_names: Vec<_> = bindings.params.iter().map(|param| &param.name).collect();
         let decorator = in_scope(entry.callee.form(self.is_async, &all_names));
         let values = in_scope(calls::bind(&self.runtime, &arguments.values, span)?);
@@ -176,15 +179,18 @@ impl Layers {
             code = quote_spanned!(span=> match (#(#values,)*) { (#(#names,)*) => { #code } });
         }
         let bind = (depth > 0).then(|| bindings.by_name());
-        Ok(quote!(#bind #take_injected #take_apart #code))
+        let whose = whose.map(|whose| quote!(let #whose = ::core::marker::PhantomData;));
+        Ok(quote!(#bind #take_injected #take_apart #whose #code))
     }
 
     /// Statements that make a call of `values`, and then the decorator's first argument.
+    /// The variable `whose` learns whether the decorator is a standard one.
     fn parts(
         &self,
         entry: &Entry,
         depth: usize,
         values: &TokenStream,
+        whose: Option<&Ident>,
         inner: &TokenStream,
     ) -> (TokenStream, TokenStream) {
         let (span, own) = (entry.span(), self.results.outside(depth + 1));
@@ -206,10 +212,13 @@ impl Layers {
             (mode, place) = (quote!([_; 1]), quote_spanned!(span=> &mut #room));
         }
         let mut given = quote_spanned!(span=> #returns.call(&#site, #values));
-        if !self.is_async && future_types::looks_like_future(&own.ty) {
+        let looks_so = future_types::looks_like_future(&own.ty);
+        if !self.is_async && looks_so && types::mentions(&own.ty, "impl") {
             given = quote_spanned!(span=> #support::OfAFuture(#given));
         } else if !self.is_async && future_types::may_be_alias(&own.ty) {
-            given = quote_spanned!(span=> { use #support::NoFuture as _; #support::OfANamedType(#given).classify() });
+            given = quote_spanned! {span=>
+                { use #support::NoFuture as _; #support::OfANamedType::<_, #looks_so>(#given).mark_if_future() }
+            };
         }
         let prepare = quote_spanned! {span=>
             #make_room
@@ -218,9 +227,12 @@ impl Layers {
         };
 
         let (shape, key) = (passing::of(&self.signature, &own.ty), entry.key_shape());
-        let offer = quote_spanned! {span=>
+        let mut offer = quote_spanned! {span=>
             #support::offer(#call, #injected, #support::shape::<#shape, _>(#key), #place, #fits)
         };
+        if let Some(whose) = whose {
+            offer = quote_spanned!(span=> #support::identify(#offer, #whose));
+        }
         let closure = self.closure(span, depth, inner);
         (prepare, quote_spanned!(span=> #support::seal::<#mode, _, _, _>(#offer, #fits, #closure)))
     }
@@ -231,8 +243,8 @@ impl Layers {
             ["input", "supplied", "opened", "injected", "vacancy"].map(|name| local_at(name, span));
         // The runtime's `lending` module has the argument for the `unsafe`.
         let statements = quote_spanned! {span=>
-            let (#opened, #injected, #vacancy) = unsafe { #input.open() };
-            let #injected = unsafe { #supplied.join(#injected) };
+            let (#opened, #injected, #vacancy) = unsafe { #input.open_input() };
+            let #injected = unsafe { #supplied.join_injected(#injected) };
             #inner
         };
         let mut body = quote_spanned!(span=> { #statements });

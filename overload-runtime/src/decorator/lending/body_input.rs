@@ -1,7 +1,7 @@
 //! What a wrapped body is called with: the call, and any value that the decorator supplies.
 //!
-//! `#[wraps]` cannot see the decorator, so each body starts with the same `input.open()` and
-//! `supplied.join(..)`. The decorator's signature decides their types, and so whether they move or lend.
+//! `#[wraps]` cannot see the decorator, so each body starts with the same `input.open_input()` and
+//! `supplied.join_injected(..)`. The decorator's signature decides their types, and so whether they move or lend.
 //!
 //! # Safety
 //!
@@ -10,7 +10,7 @@
 
 use super::loan::{Loan, SharedLoan};
 use crate::decorator::call::Call;
-use crate::decorator::held_call::{HeldCall, Holds, Occupied, Room, Vacated};
+use crate::decorator::held_call::{HeldCall, Holds, Luggage, Occupied, Room, Vacated};
 use crate::decorator::injected::{Append, List};
 use crate::decorator::needs::{Keep, Once, Repeat};
 use crate::decorator::passing::{Shared, Unique};
@@ -24,6 +24,10 @@ fn undeclared() -> ! {
 }
 
 pub struct Input<Held, S, A, Shape>(Source<Held, S, A>, PhantomData<fn() -> Shape>);
+
+/// That of a sync body. A lifetime that hides in `S` or `A` can be written only once in a bound.
+pub type SyncInput<Luggage, S, A, R, Shape> =
+    Input<HeldCall<Slot<Call<S, A, R>>, Luggage>, S, A, Shape>;
 
 #[repr(u8)]
 pub(super) enum Source<Held, S, A> {
@@ -40,23 +44,25 @@ impl<Held, S, A, Shape> Input<Held, S, A, Shape> {
     }
 }
 
-impl<Home, I, S, A, Shape> Input<HeldCall<Home, I, Once>, S, A, Shape> {
+impl<Home, I, S, A, Shape> Input<HeldCall<Home, Luggage<I, Once>>, S, A, Shape> {
     #[inline]
-    pub unsafe fn open<R>(&mut self) -> ((S, A), I, Vacated<'_, Call<S, A, R>>)
+    pub unsafe fn open_input<R>(&mut self) -> ((S, A), I, Vacated<'_, Call<S, A, R>>)
     where
         Home: Room<Call<S, A, R>>,
     {
         let Source::Given(held) = &mut self.0 else { undeclared() };
         let Call { this, args, .. } = held.take_call();
-        ((this, args), held.injected.take(), Vacated(held.home.contents_mut()))
+        ((this, args), held.luggage.0.take(), Vacated(held.home.contents_mut()))
     }
 }
 
 // With `S::Lent` in the result, an unmet bound would fail the lookup of the method, and rustc would
 // not print the bound's message.
-impl<Home, I, S, A, This, Args, Key> Input<HeldCall<Home, I, Keep>, S, A, (This, Args, Key)> {
+impl<Home, I, S, A, This, Args, Key>
+    Input<HeldCall<Home, Luggage<I, Keep>>, S, A, (This, Args, Key)>
+{
     #[inline]
-    pub unsafe fn open<'loan, R, Receiver>(&'loan mut self) -> ((Receiver, A), I, Occupied)
+    pub unsafe fn open_input<'loan, R, Receiver>(&'loan mut self) -> ((Receiver, A), I, Occupied)
     where
         Home: Room<Call<S, A, R>>,
         S: Lend<'loan, This, Lent = Receiver>,
@@ -72,13 +78,15 @@ impl<Home, I, S, A, This, Args, Key> Input<HeldCall<Home, I, Keep>, S, A, (This,
             },
             Source::Lent(_) => undeclared(),
         };
-        (values, held.injected.take(), Occupied)
+        (values, held.luggage.0.take(), Occupied)
     }
 }
 
-impl<Home, I, S, A, This, Args, Key> Input<HeldCall<Home, I, Repeat>, S, A, (This, Args, Key)> {
+impl<Home, I, S, A, This, Args, Key>
+    Input<HeldCall<Home, Luggage<I, Repeat>>, S, A, (This, Args, Key)>
+{
     #[inline]
-    pub unsafe fn open<'loan, R: 'loan, Receiver, Values, Injected>(
+    pub unsafe fn open_input<'loan, R: 'loan, Receiver, Values, Injected>(
         &'loan mut self,
     ) -> ((Receiver, Values), Injected, Occupied)
     where
@@ -98,13 +106,13 @@ impl<Home, I, S, A, This, Args, Key> Input<HeldCall<Home, I, Repeat>, S, A, (Thi
             },
             Source::Lent(held) => {
                 // SAFETY: the caller's promise.
-                let HeldCall { home, injected, .. } = unsafe { held.open() };
+                let HeldCall { home, luggage } = unsafe { held.open() };
                 let Call { this, args, .. } = home.contents_mut().get_mut();
-                let injected = injected.get_mut();
+                let injected = luggage.0.get_mut();
                 return ((this.lend(), args.lend()), injected.lend(), Occupied);
             }
         };
-        ((this, args.give()), held.injected.take().give(), Occupied)
+        ((this, args.give()), held.luggage.0.take().give(), Occupied)
     }
 }
 
@@ -113,7 +121,7 @@ pub struct Nothing;
 
 impl Nothing {
     #[inline]
-    pub unsafe fn join<I>(&mut self, injected: I) -> I {
+    pub unsafe fn join_injected<I>(&mut self, injected: I) -> I {
         injected
     }
 }
@@ -130,14 +138,17 @@ impl<T, Way> Supplied<T, Way> {
 
 impl<T, Shape> Supplied<T, (Shape,)> {
     #[inline]
-    pub unsafe fn join<I: Append<(T, PhantomData<Shape>)>>(&mut self, injected: I) -> I::Longer {
+    pub unsafe fn join_injected<I: Append<(T, PhantomData<Shape>)>>(
+        &mut self,
+        injected: I,
+    ) -> I::Longer {
         injected.append((self.0.take(), PhantomData))
     }
 }
 
 impl<T: ?Sized> Supplied<Loan<T>, ()> {
     #[inline]
-    pub unsafe fn join<'loan, I>(&'loan mut self, injected: I) -> I::Longer
+    pub unsafe fn join_injected<'loan, I>(&'loan mut self, injected: I) -> I::Longer
     where
         I: Append<(&'loan mut T, PhantomData<Unique>)>,
     {
@@ -148,7 +159,7 @@ impl<T: ?Sized> Supplied<Loan<T>, ()> {
 
 impl<T: ?Sized> Supplied<SharedLoan<T>, ()> {
     #[inline]
-    pub unsafe fn join<'loan, I>(&'loan mut self, injected: I) -> I::Longer
+    pub unsafe fn join_injected<'loan, I>(&'loan mut self, injected: I) -> I::Longer
     where
         I: Append<(&'loan T, PhantomData<Shared>)>,
     {

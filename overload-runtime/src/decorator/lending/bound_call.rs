@@ -7,7 +7,7 @@
 use super::body_input::{Input, Nothing, Source, Supplied};
 use super::loan::{Loan, SharedLoan};
 use crate::decorator::call::Call;
-use crate::decorator::held_call::{Holds, Offer};
+use crate::decorator::held_call::{HeldCall, Holds, Offer};
 use crate::decorator::needs::{Covers, Keep, Needs, Repeat};
 use crate::decorator::returns::Same;
 use crate::decorator::slot::Slot;
@@ -23,6 +23,10 @@ pub struct Sealed<O: Expects, Mode>(O, O::Body, PhantomData<fn(Mode) -> Mode>);
 /// What a decorator is called with.
 pub type Parts<C, Shape, Held, Needs, Body, Mode> =
     Sealed<Offer<C, Shape, Held, Needs, Body>, Mode>;
+
+/// The same for a sync decorator, which needs no bound on the call's type: none could hide a lifetime.
+pub type SyncParts<C, Shape, Luggage, Needs, Body> =
+    Parts<C, Shape, HeldCall<Slot<C>, Luggage>, Needs, Body, ()>;
 
 /// A body is held to the decorator's bounds only given the proof that the decorator fits the call.
 #[inline]
@@ -93,9 +97,8 @@ where
     #[cfg(feature = "std")]
     #[inline]
     pub fn state_with<T: Send + Sync + 'static>(&self, make: impl FnOnce() -> T) -> &'static T {
-        // `Owner` is a closure of the decorator, so its type differs with `Body`: for each layer, and
-        // for each instance of the wrapped function.
-        self.site.states.get_or_insert::<Owner, T>(make)
+        // A closure's type differs for each layer, and for each instance of the wrapped function.
+        self.site.states.get_or_insert::<(Body, Owner), T>(make)
     }
 }
 

@@ -25,6 +25,6 @@ mod body_input;
 mod bound_call;
 mod loan;
 
-pub use body_input::{Input, Nothing, Supplied};
-pub use bound_call::{BoundCall, Parts, seal};
+pub use body_input::{Input, Nothing, Supplied, SyncInput};
+pub use bound_call::{BoundCall, Parts, SyncParts, seal};
 pub use loan::{Loan, SharedLoan};

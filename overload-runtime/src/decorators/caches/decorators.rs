@@ -43,16 +43,15 @@ use core::{convert::identity, ops::Deref, time::Duration};
 /// assert_eq!(exists(&mut log, "."), exists(&mut log, "."));
 /// assert_eq!(log.len(), 1);
 /// ```
-#[decorator]
+#[decorator(__standard)]
 #[inline]
-pub fn cache<S: NoReceiver, A, Q, K, R>(
+pub fn cache<S: NoReceiver, A, K, R>(
     call: Call<S, A, R>,
-    #[default(Arguments)] key: Q,
+    #[default(Arguments)] key: impl KeyFor<A, Key = K>,
     #[default(None as Option<Duration>)] ttl: impl Ttl,
     #[default(Duration::MAX)] wait: Duration,
 ) -> R
 where
-    Q: KeyFor<A, Key = K>,
     K: Send + 'static,
     R: Clone + Send + 'static,
 {
@@ -74,17 +73,16 @@ where
 ///
 /// assert_eq!(words("to be or not"), 4);
 /// ```
-#[decorator]
+#[decorator(__standard)]
 #[inline]
-pub fn lru_cache<S: NoReceiver, A, Q, K, R>(
+pub fn lru_cache<S: NoReceiver, A, K, R>(
     call: Call<S, A, R>,
     capacity: usize,
-    #[default(Arguments)] key: Q,
+    #[default(Arguments)] key: impl KeyFor<A, Key = K>,
     #[default(None as Option<Duration>)] ttl: impl Ttl,
     #[default(Duration::MAX)] wait: Duration,
 ) -> R
 where
-    Q: KeyFor<A, Key = K>,
     K: Send + 'static,
     R: Clone + Send + 'static,
 {
@@ -104,16 +102,15 @@ where
 ///
 /// assert!(template("missing.html").is_err());
 /// ```
-#[decorator(refuses_futures)]
+#[decorator(refuses_futures, __standard)]
 #[inline]
-pub fn cache_ok<S: NoReceiver, A, Q, K, T, E>(
+pub fn cache_ok<S: NoReceiver, A, K, T, E>(
     call: Call<S, A, Result<T, E>>,
-    #[default(Arguments)] key: Q,
+    #[default(Arguments)] key: impl KeyFor<A, Key = K>,
     #[default(None as Option<Duration>)] ttl: impl Ttl,
     #[default(Duration::MAX)] wait: Duration,
 ) -> Result<T, E>
 where
-    Q: KeyFor<A, Key = K>,
     K: Send + 'static,
     T: Clone + Send + 'static,
 {
@@ -148,7 +145,7 @@ where
 /// assert_eq!([book.count("be"), book.count("be")], [2, 2]);
 /// assert_eq!(book.cache.hits(), 1);
 /// ```
-#[decorator]
+#[decorator(__standard)]
 #[inline]
 pub fn cache_in<S, A, Q: KeyFor<A, Key = K>, K, R: Clone, Kind>(
     call: Call<S, A, R>,
@@ -177,7 +174,7 @@ pub fn cache_in<S, A, Q: KeyFor<A, Key = K>, K, R: Clone, Kind>(
 /// assert!(number("1").is_ok() && number("one").is_err());
 /// assert_eq!(NUMBERS.len(), 1);
 /// ```
-#[decorator(refuses_futures)]
+#[decorator(refuses_futures, __standard)]
 #[inline]
 pub fn cache_ok_in<S, A, Q: KeyFor<A, Key = K>, K, T: Clone, E, Kind>(
     call: Call<S, A, Result<T, E>>,
@@ -216,7 +213,7 @@ struct Request<'table, Q, K, V> {
 }
 
 /// `keep` picks what the table holds of a result, and `revive` makes a result of that again.
-#[decorator(sync)]
+#[decorator(sync, __standard)]
 #[inline]
 fn through<S, A, Q: KeyFor<A, Key = K>, K, V: Clone, R>(
     call: Call<S, A, R>,
@@ -236,7 +233,7 @@ fn through<S, A, Q: KeyFor<A, Key = K>, K, V: Clone, R>(
     }
 }
 
-#[decorator]
+#[decorator(__standard)]
 #[inline]
 async fn through<S, A, Q: KeyFor<A, Key = K>, K, V: Clone, R>(
     call: Call<S, A, R>,

@@ -33,7 +33,7 @@ use std::borrow::ToOwned;
     note = "a cached function takes up to 12 arguments, none of them `&mut`",
     note = "each must be `Hash + Eq + Clone + Send`, or a reference to such a value, a `str` or a slice"
 )]
-pub trait CacheKey<Shape = ()>: ArgumentKey<Shape, Key: Send + 'static> {
+pub trait CacheKey<Shape = ()>: ArgumentKey<Shape, StoredKey: Send + 'static> {
     /// The tuple of the arguments in their owned forms.
     type Owned: Send + 'static;
 }
@@ -41,20 +41,22 @@ pub trait CacheKey<Shape = ()>: ArgumentKey<Shape, Key: Send + 'static> {
 #[diagnostic::do_not_recommend]
 impl<A, This, Args, Written> CacheKey<(This, Args, Written)> for A
 where
-    A: KeyPart<Args, Owned: Send + 'static> + OwnedTuple<Args, Tuple: Send + 'static>,
+    A: KeyPart<Args, OwnedPart: Send + 'static> + OwnedTuple<Args, Tuple: Send + 'static>,
 {
     type Owned = A::Tuple;
 }
 
 /// Arguments that make a key, which need not be `Send`. `Shape` is that of the whole call.
-pub trait ArgumentKey<Shape>: KeyPart<Self::Shape, Owned = Self::Key> {
-    type Shape;
-    type Key;
+///
+/// What a supertrait of `CacheKey` declares is in a user's scope, hence the long names.
+pub trait ArgumentKey<Shape>: KeyPart<Self::ShapeOfParts, OwnedPart = Self::StoredKey> {
+    type ShapeOfParts;
+    type StoredKey;
 }
 
 impl<A: KeyPart<Args>, This, Args, Written> ArgumentKey<(This, Args, Written)> for A {
-    type Shape = Args;
-    type Key = A::Owned;
+    type ShapeOfParts = Args;
+    type StoredKey = A::OwnedPart;
 }
 
 /// The value of the keyword `key`, on a function with the arguments `A`.
@@ -67,15 +69,15 @@ impl<A: KeyPart<Args>, This, Args, Written> ArgumentKey<(This, Args, Written)> f
 pub trait KeyFor<A, Shape = ()> {
     type Key;
     type Shape;
-    type Borrowed: KeyPart<Self::Shape, Owned = Self::Key>;
+    type Borrowed: KeyPart<Self::Shape, OwnedPart = Self::Key>;
 
     fn select<'call>(&'call self, args: &'call A) -> &'call Self::Borrowed;
 }
 
 #[diagnostic::do_not_recommend]
 impl<A: ArgumentKey<Shape>, Shape> KeyFor<A, Shape> for Arguments {
-    type Key = A::Key;
-    type Shape = A::Shape;
+    type Key = A::StoredKey;
+    type Shape = A::ShapeOfParts;
     type Borrowed = A;
 
     #[inline]
@@ -86,7 +88,7 @@ impl<A: ArgumentKey<Shape>, Shape> KeyFor<A, Shape> for Arguments {
 
 #[diagnostic::do_not_recommend]
 impl<Q: Hash + KeyPart<Written>, A, This, Args, Written> KeyFor<A, (This, Args, Written)> for Q {
-    type Key = Q::Owned;
+    type Key = Q::OwnedPart;
     type Shape = Written;
     type Borrowed = Q;
 
@@ -102,18 +104,18 @@ impl<Q: Hash + KeyPart<Written>, A, This, Args, Written> KeyFor<A, (This, Args, 
     note = "each part is `Hash + Eq + Clone`, or a `&` to such a value, a `str` or a slice"
 )]
 pub trait KeyPart<Shape>: Hash {
-    type Owned;
+    type OwnedPart;
 
-    fn to_part(&self) -> Self::Owned;
+    fn to_part(&self) -> Self::OwnedPart;
 
-    fn is_part(&self, part: &Self::Owned) -> bool;
+    fn is_part(&self, part: &Self::OwnedPart) -> bool;
 }
 
 macro_rules! key_parts {
     ($owned:ty, $shared:ty) => {
         #[diagnostic::do_not_recommend]
         impl<T: Hash + Eq + Clone> KeyPart<$owned> for T {
-            type Owned = T;
+            type OwnedPart = T;
 
             #[inline]
             fn to_part(&self) -> T {
@@ -128,7 +130,7 @@ macro_rules! key_parts {
 
         #[diagnostic::do_not_recommend]
         impl<T: ?Sized + Hash + Eq + ToOwned> KeyPart<$shared> for &T {
-            type Owned = T::Owned;
+            type OwnedPart = T::Owned;
 
             #[inline]
             fn to_part(&self) -> T::Owned {
@@ -143,15 +145,15 @@ macro_rules! key_parts {
 
         #[diagnostic::do_not_recommend]
         impl<T: ?Sized + Hash + Eq + ToOwned> KeyPart<$shared> for Option<&T> {
-            type Owned = Option<T::Owned>;
+            type OwnedPart = Option<T::Owned>;
 
             #[inline]
-            fn to_part(&self) -> Self::Owned {
+            fn to_part(&self) -> Self::OwnedPart {
                 self.map(T::to_owned)
             }
 
             #[inline]
-            fn is_part(&self, part: &Self::Owned) -> bool {
+            fn is_part(&self, part: &Self::OwnedPart) -> bool {
                 *self == part.as_ref().map(Borrow::borrow)
             }
         }
@@ -167,27 +169,31 @@ pub trait OwnedTuple<Shape> {
     type Tuple;
 }
 
+impl<T: KeyPart<[(); N]>, const N: usize> OwnedTuple<[(); N]> for T {
+    type Tuple = T::OwnedPart;
+}
+
 // Without a last comma, a tuple of one element is that element: so a `Memo` names a bare type.
 macro_rules! key_tuple {
     ($($ty:ident $shape:ident $index:tt)*) => {
         #[allow(non_snake_case, unused_parens, clippy::unused_unit)]
         #[diagnostic::do_not_recommend]
         impl<$($shape, $ty: KeyPart<$shape>),*> KeyPart<($($shape,)*)> for ($($ty,)*) {
-            type Owned = ($($ty::Owned),*);
+            type OwnedPart = ($($ty::OwnedPart),*);
 
             #[inline]
-            fn to_part(&self) -> Self::Owned {
+            fn to_part(&self) -> Self::OwnedPart {
                 ($(self.$index.to_part()),*)
             }
 
             #[inline]
-            fn is_part(&self, ($($ty),*): &Self::Owned) -> bool {
+            fn is_part(&self, ($($ty),*): &Self::OwnedPart) -> bool {
                 true $(&& self.$index.is_part($ty))*
             }
         }
 
-        impl<$($shape, $ty: KeyPart<$shape>),*> OwnedTuple<($($shape,)*)> for ($($ty,)*) {
-            type Tuple = ($($ty::Owned,)*);
+        impl<$($shape, $ty: OwnedTuple<$shape>),*> OwnedTuple<($($shape,)*)> for ($($ty,)*) {
+            type Tuple = ($($ty::Tuple,)*);
         }
     };
 }

@@ -64,7 +64,7 @@ impl<K, V> Table<K, V> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn result_or_run<Shape>(
         &self,
-        key: &impl KeyPart<Shape, Owned = K>,
+        key: &impl KeyPart<Shape, OwnedPart = K>,
         patience: Duration,
     ) -> Result<V, Run<'_, K, V>>
     where
@@ -83,7 +83,7 @@ impl<K, V> Table<K, V> {
     #[inline(always)]
     pub fn look_up<Shape>(
         &self,
-        key: &impl KeyPart<Shape, Owned = K>,
+        key: &impl KeyPart<Shape, OwnedPart = K>,
         caller: &Caller,
     ) -> Lookup<'_, K, V>
     where

@@ -1,0 +1,160 @@
+//! A decorator's parameters and arguments behave as those of a plain function.
+
+use overload_runtime::{Call, decorator, wraps};
+use std::cell::RefCell;
+use std::fmt::{self, Debug, Formatter};
+use std::rc::Rc;
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+#[decorator]
+fn shown<S, A>(call: Call<S, A, String>, value: impl Debug) -> String {
+    format!("{value:?}{}", call.proceed())
+}
+
+#[decorator]
+fn given<S, A, R, T>(call: Call<S, A, R>, _value: T) -> R {
+    call.proceed()
+}
+
+#[tokio::test]
+async fn they_drop_last_to_first_and_after_the_call() {
+    struct Noisy<'log>(&'log RefCell<String>, char);
+    impl Drop for Noisy<'_> {
+        fn drop(&mut self) {
+            self.0.borrow_mut().push(self.1);
+        }
+    }
+    #[decorator]
+    fn skips<S, A>(_call: Call<S, A, ()>, _: Noisy<'_>, (_, last): (Noisy<'_>, Noisy<'_>)) {
+        last.0.borrow_mut().push('.');
+    }
+    #[wraps(skips(Noisy(log, 'a'), (Noisy(log, 'b'), Noisy(log, 'c'))))]
+    fn now(log: &RefCell<String>, _argument: Noisy<'_>) {}
+    #[wraps(skips(Noisy(log, 'a'), (Noisy(log, 'b'), Noisy(log, 'c'))))]
+    async fn later(log: &RefCell<String>, _argument: Noisy<'_>) {}
+
+    let log = RefCell::default();
+    now(&log, Noisy(&log, 'x'));
+    later(&log, Noisy(&log, 'x')).await;
+    assert_eq!(log.take(), ".xcba.xcba");
+}
+
+#[test]
+fn an_operator_may_return_a_borrow_of_a_temporary() {
+    struct Text<'text>(&'text str);
+    impl<'text> std::ops::Not for Text<'text> {
+        type Output = &'text str;
+        fn not(self) -> &'text str {
+            self.0.trim()
+        }
+    }
+    #[wraps(shown(!Text(&String::from(" a "))))]
+    fn nothing() -> String {
+        String::new()
+    }
+    assert_eq!(nothing(), r#""a""#);
+}
+
+#[test]
+fn a_closure_that_only_reuses_a_name_clones_nothing() {
+    #[wraps(given(|owner: u8| owner), given(|| { let owner = 1; owner + 1 }), given(|| format!("{owners}")))]
+    fn count(owner: Rc<u8>, owners: u8) -> usize {
+        Rc::strong_count(&owner)
+    }
+    assert_eq!(count(Rc::new(1), 0), 1);
+}
+
+#[test]
+fn they_read_patterns_of_variants_and_of_aliases() {
+    enum Only {
+        Number(u8),
+    }
+    use Only::Number;
+    struct Point {
+        x: u8,
+    }
+    struct State<T>(T);
+    type Pair<'pair> = &'pair (u8, u8);
+    type Origin = &'static Point;
+    type Shared = State<Rc<String>>;
+
+    #[wraps(shown((number.pow(2), *left, *x)), shown(&name[..1]))]
+    fn read(
+        Number(number): Only,
+        (left, _): Pair<'_>,
+        Point { x }: Origin,
+        State(name): Shared,
+    ) -> String {
+        name.to_string()
+    }
+    let name = State(Rc::new("ada".into()));
+    assert_eq!(read(Number(2), &(5, 6), &Point { x: 7 }, name), r#"(4, 5, 7)"a"ada"#);
+}
+
+#[tokio::test]
+async fn an_argument_or_a_statement_may_be_configured_away() {
+    #[decorator]
+    fn sum<S, A>(call: Call<S, A, u8>, #[cfg(false)] off: u8, #[cfg(true)] on: &[u8]) -> u8 {
+        #[cfg(false)]
+        let result = call.proceed() + off;
+        #[cfg(true)]
+        let result = call.proceed() + on[0];
+        result * 2
+    }
+    #[wraps(sum(#[cfg(false)] 10, #[cfg(true)] &[2]))]
+    async fn one() -> u8 {
+        1
+    }
+    assert_eq!(one().await, 6);
+}
+
+#[tokio::test]
+async fn a_local_macro_may_repeat_them() {
+    #[decorator]
+    fn tagged<S, A>(call: Call<S, A, String>) -> String {
+        macro_rules! show {
+            ($($value:expr),*) => { shown(call, $($value),*) };
+        }
+        show!(1)
+    }
+    #[wraps(tagged)]
+    async fn word() -> String {
+        "st".into()
+    }
+    assert_eq!(word().await, "1st");
+}
+
+#[test]
+fn their_types_do_not_split_the_state() {
+    #[decorator]
+    fn counted<S, A, T>(call: Call<S, A, u8>, _tag: T) -> u8 {
+        call.state::<AtomicU8>().fetch_add(1, Relaxed)
+    }
+    #[decorator]
+    fn either<S, A>(call: Call<S, A, u8>, by_name: bool) -> u8 {
+        if by_name { counted(call, "name") } else { counted(call, 1) }
+    }
+    #[wraps(either(by_name))]
+    fn ticket(by_name: bool) -> u8 {
+        unreachable!()
+    }
+    assert_eq!([true, false, true].map(ticket), [0, 1, 2]);
+}
+
+#[test]
+fn the_call_of_a_sync_decorator_may_hide_a_lifetime() {
+    #[decorator(sync)]
+    fn twice<S>(mut call: Call<S, (&mut Formatter,), fmt::Result>) -> fmt::Result {
+        call.attempt()?;
+        call.args_mut().0.write_str("-")?;
+        given(call, ())
+    }
+    struct Laugh;
+    impl Debug for Laugh {
+        #[wraps(twice)]
+        fn fmt(&self, formatter: &mut Formatter) -> fmt::Result {
+            formatter.write_str("ha")
+        }
+    }
+    assert_eq!(format!("{Laugh:?}"), "ha-ha");
+}
