@@ -206,3 +206,17 @@ async fn a_future_that_holds_a_sync_error_is_send() {
     let task = tokio::spawn(async { describe(&Context(fmt::Error)).await });
     assert_eq!(task.await.unwrap(), "in context!");
 }
+
+#[test]
+fn the_trait_may_have_another_name() {
+    use std::error::Error as Failure;
+    #[singledispatch]
+    fn is_format(_: &(dyn Failure + 'static)) -> bool {
+        false
+    }
+    #[register(is_format)]
+    fn format(_: &std::fmt::Error) -> bool {
+        true
+    }
+    assert!(is_format(&std::fmt::Error) && !is_format(&"".parse::<u8>().unwrap_err()));
+}

@@ -217,3 +217,16 @@ fn it_panics_when_no_method_is_left() {
     let message = panic_message(|| last(&0_u8));
     assert!(message.starts_with("`next_method!()` fails in last_byte(u8)"), "{message}");
 }
+
+#[test]
+fn a_new_text_goes_on_as_a_string_and_the_old_one_as_it_came() {
+    #[singledispatch]
+    fn kind(value: &dyn Any, label: &str) -> String {
+        format!("{label} {:?}", value.downcast_ref::<String>())
+    }
+    #[register(kind)]
+    fn trimmed(text: &str, label: &str) -> String {
+        next_method!(text.trim(), &label.to_uppercase())
+    }
+    assert_eq!([kind(&" a", "new"), kind(&"a", "old")], ["NEW Some(\"a\")", "OLD None"]);
+}

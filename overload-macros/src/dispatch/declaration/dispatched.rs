@@ -20,7 +20,7 @@ pub const MOST_DISPATCHED: usize = 12;
 const NEVER_ANY: [&str; 8] =
     ["Debug", "Display", "Fn", "FnMut", "FnOnce", "Iterator", "Read", "Write"];
 
-const FORMS: &str = "a dispatched parameter is `&dyn T`, `&mut dyn T`, `Box<dyn T>`, `Rc<dyn T>` or `Arc<dyn T>`, where `T` extends `Any` or is `Error`; a reference to such an `Rc` or `Arc`; a reference to a `#[class]` enum; or a type parameter";
+const FORMS: &str = "a dispatched parameter is `&dyn T`, `&mut dyn T`, `Box<dyn T>`, `Rc<dyn T>` or `Arc<dyn T>`, where `T` extends `Any` or is `Error`; a reference to such an `Rc` or `Arc`, but not of `Error`; a reference to a `#[class]` enum; or a type parameter";
 
 pub struct Dispatched {
     /// Its place among all the parameters, `self` included.
@@ -207,7 +207,12 @@ fn form_of(ty: &Type, generics: &Generics) -> syn::Result<Form> {
         let message = "this trait does not extend `Any`, so the type behind it cannot be known: take `&dyn Any`, or mark the parameters to dispatch on with `#[dispatch]`";
         return Err(Error::new_spanned(&object.bare.bounds, message));
     }
-    Ok(match !is_counted && object.has_trait(|name| name.contains("Err")) {
+    // `Error` may be imported under any name, and few other traits are written with `'static`.
+    let is_static = hints::object_lifetime(ty).flatten().is_some_and(|it| it.ident == "static");
+    let is_bare_name =
+        !types::display(&object.bare).contains('<') && !object.has_trait(|name| name == "Any");
+    let may_be_error = object.has_trait(|name| name.contains("Err")) || is_static && is_bare_name;
+    Ok(match !is_counted && may_be_error {
         true => Form::Unknown { object: Some(object) },
         false => Form::Object { object, is_counted },
     })

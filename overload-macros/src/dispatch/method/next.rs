@@ -99,7 +99,7 @@ pub fn prepare(method: &Method, calls: &Calls, mask: &TokenStream) -> Function {
         _ => name.clone(),
     });
     let present: Vec<TokenStream> = present.collect();
-    let plain = go_on(method, &parameters, &present, changed);
+    let plain = go_on(method, &parameters, &present, changed, &[]);
     let (likes, other_arms) =
         calls.have_arguments.then(|| with_arguments(method, &parameters, &names, &present)).unzip();
     let definition = quote!(#likes macro_rules! __overload_next { () => { #plain }; #other_arms });
@@ -118,21 +118,26 @@ pub fn prepare(method: &Method, calls: &Calls, mask: &TokenStream) -> Function {
 }
 
 /// The expression that calls the next method with `values`. As a `match`, it lets their temporaries
-/// last until a future has been awaited.
+/// last until a future has been awaited. `texts` has the positions of the `&str`s that may be copied.
 fn go_on(
     method: &Method,
     parameters: &[Parameter],
     values: &[TokenStream],
     changed: u64,
+    texts: &[usize],
 ) -> TokenStream {
     let (private, role) = (&method.paths.private, method.role.variant());
     let [frame, step, thunk] = ["frame", "step", "thunk"].map(names::local);
-    let widened =
-        values.iter().zip(parameters).map(|(value, Parameter { ty, hint, outline, .. })| {
-            let widen =
-                respan(quote!(#frame.widen::<#ty, #private::#role, #outline, _>), ty.span());
-            quote!(#widen(#value, #hint, &mut ::core::option::Option::None))
-        });
+    let none = quote!(&mut ::core::option::Option::None);
+    let widened = values.iter().zip(parameters).enumerate().map(|(index, (value, parameter))| {
+        let Parameter { ty, hint, outline, .. } = parameter;
+        let (how, hint) = match texts.contains(&index) {
+            true => (quote!(widen_text::<#ty, #private::#role, _>), None),
+            false => (quote!(widen::<#ty, #private::#role, #outline, _>), Some(quote!(#hint,))),
+        };
+        let widen = respan(quote!(#frame.#how), ty.span());
+        quote!(#widen(#value, #hint #none))
+    });
     let locals: Vec<Ident> =
         (0..values.len()).map(|index| names::local(&format!("argument{index}"))).collect();
     let (widened, all, call) = (list(widened), list(&locals), method.call_thunk(&locals, &step));
@@ -151,6 +156,7 @@ fn with_arguments(
     let private = &method.paths.private;
     let likes: Vec<Ident> =
         (0..names.len()).map(|index| names::local(&format!("like{index}"))).collect();
+    let texts = passing_texts(method.function);
     // As in a method call, `self` may be left out.
     let implied = usize::from(method.function.receiver().is_some());
     let arms = (0..=implied).filter(|skipped| *skipped < names.len()).map(|skipped| {
@@ -159,7 +165,7 @@ fn with_arguments(
         let values =
             likes[skipped..].iter().zip(&given).map(|(like, value)| quote!(#like.instead($#value)));
         let values: Vec<TokenStream> = present[..skipped].iter().cloned().chain(values).collect();
-        let call = go_on(method, parameters, &values, u64::MAX);
+        let call = go_on(method, parameters, &values, u64::MAX, &texts);
         quote!((#($#given:expr),* $(,)?) => { #call };)
     });
     let count = names.len() - implied;
@@ -168,6 +174,27 @@ fn with_arguments(
     );
     let arms = quote!(#(#arms)* ($($other:tt)*) => { ::core::compile_error!(#message) };);
     (quote!(#(let #likes = #private::Like::new(&#names);)*), arms)
+}
+
+/// The positions of the `&str` parameters that nothing else in the signature borrows from.
+fn passing_texts(function: &Function) -> Vec<usize> {
+    let mut named = function.clone();
+    types::name_elided_lifetimes(&mut named.sig);
+    let (all, output) = (hints::parameter_types(&named), named.output());
+    let is_passing = |ty: &Type| {
+        let Type::Reference(text) = types::bare(ty) else { return false };
+        let Some(name) = text.lifetime.as_ref().map(|it| it.ident.to_string()) else {
+            return false;
+        };
+        let uses = all.iter().chain([&output]).filter(|it| types::mentions(it, &name)).count();
+        text.mutability.is_none()
+            && types::display(&text.elem) == "str"
+            && name != "static"
+            && uses == 1
+    };
+    // The commonest type that hides its lifetime.
+    let may_lend = types::mentions(&output, "Cow");
+    (0..all.len()).filter(|index| !may_lend && is_passing(&all[*index])).collect()
 }
 
 /// The next method may rely on a class being `'static`, so a direct call must not pass one that is not.

@@ -31,7 +31,7 @@ pub struct Form<Contents, const SEND: bool, const SYNC: bool>(PhantomData<Conten
 #[diagnostic::on_unimplemented(
     message = "`{D}` cannot be dispatched on",
     label = "not a dispatchable form",
-    note = "a dispatched parameter is `&dyn T`, `&mut dyn T`, `Box<dyn T>`, `Rc<dyn T>` or `Arc<dyn T>`, where `T` extends `Any` or is `Error`; a reference to such an `Rc` or `Arc`; a reference to a `#[class]` enum; or a type parameter"
+    note = "a dispatched parameter is `&dyn T`, `&mut dyn T`, `Box<dyn T>`, `Rc<dyn T>` or `Arc<dyn T>`, where `T` extends `Any` or is `Error`; a reference to such an `Rc` or `Arc`, but not of `Error`; a reference to a `#[class]` enum; or a type parameter"
 )]
 pub trait Declared<D> {
     const THREADS: Threads;

@@ -26,6 +26,7 @@ use core::pin::pin;
 use core::ptr;
 use std::boxed::Box;
 use std::rc::Rc;
+use std::string::String;
 use std::sync::{Arc, Mutex};
 
 std::thread_local! {
@@ -166,6 +167,16 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope, Wholes, const N: usize>
         slot: &'slot mut Option<A::Slot>,
     ) -> Widened<A> {
         A::widen(value, &self.offer, slot)
+    }
+
+    /// The same for a `&str` that the method's result does not borrow from.
+    #[inline]
+    pub fn widen_text<'slot, P, Role, A: WidenText<'slot, P, Role>>(
+        self,
+        text: P,
+        slot: &'slot mut Option<String>,
+    ) -> Widened<A> {
+        A::widen_text(text, &self.offer, slot)
     }
 
     /// `changed` has a bit for each parameter that the method may have changed in place.
@@ -389,6 +400,44 @@ where
         };
         let data = argument.held().wide.data;
         Widened(argument, Some((AT, Fresh { data, key, describe })))
+    }
+}
+
+/// A `str` has no type that a method on `dyn Any` could see. So a new one goes on as a `String`.
+pub trait WidenText<'slot, P, Role>: Sized {
+    fn widen_text<const N: usize>(
+        text: P,
+        offer: &Offer<N>,
+        slot: &'slot mut Option<String>,
+    ) -> Widened<Self>;
+}
+
+impl<T, Role> WidenText<'_, T, Role> for Passed<T> {
+    #[inline]
+    fn widen_text<const N: usize>(text: T, _: &Offer<N>, _: &mut Option<String>) -> Widened<Self> {
+        Widened(Self(text), None)
+    }
+}
+
+impl<'slot, D, F, const AT: usize, C, Role> WidenText<'slot, &'slot str, Role>
+    for Argument<'_, D, F, AT, C>
+where
+    Self: for<'any> Widen<'any, &'slot str, Borrow<Str>, Role, Slot = ()>
+        + for<'any> Widen<'any, &'slot String, Borrow<Concrete>, Role, Slot = ()>,
+{
+    fn widen_text<const N: usize>(
+        text: &'slot str,
+        offer: &Offer<N>,
+        slot: &'slot mut Option<String>,
+    ) -> Widened<Self> {
+        match Widen::<_, Borrow<Str>, Role>::widen(text, offer, &mut None) {
+            Widened(unchanged, None) => Widened(unchanged, None),
+            _ => Widen::<_, Borrow<Concrete>, Role>::widen(
+                &*slot.insert(text.into()),
+                offer,
+                &mut None,
+            ),
+        }
     }
 }
 

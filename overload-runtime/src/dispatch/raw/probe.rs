@@ -133,7 +133,7 @@ pub const fn form(
         _ => panic!(
             "this type cannot be dispatched on. A dispatched parameter is `&dyn T`, `&mut dyn T`, `Box<dyn T>`, \
              `Rc<dyn T>` or `Arc<dyn T>`, where `T` extends `Any` or is `Error`; a reference to such an `Rc` or \
-             `Arc`; a reference to a `#[class]` enum; or a type parameter. To pass this one through, \
+             `Arc`, but not of `Error`; a reference to a `#[class]` enum; or a type parameter. To pass this one through, \
              mark the parameters to dispatch on with `#[dispatch]`"
         ),
     }

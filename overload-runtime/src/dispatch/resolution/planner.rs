@@ -7,6 +7,7 @@ use super::order::{Order, by_path, line_up, sort_by_path};
 use super::view::{Obstacle, Subject, View};
 use crate::dispatch::hierarchy::{Chain, Class, Hierarchy, Threads, sort};
 use std::boxed::Box;
+use std::string::String;
 use std::vec;
 use std::vec::Vec;
 
@@ -368,7 +369,7 @@ impl Planner<'_> {
         let mut conversions = self.hierarchy.conversions.all();
         position.demanded.includes(position.implied)
             || position.kind == Kind::Exact
-            || class == Class::of::<str>()
+            || [Class::of::<str>(), Class::of::<String>()].contains(&class)
             || subject.faces.contains(&position.declared)
             || position.variants.contains(&class)
             || self.hierarchy.route_without_fields(class, position.declared).is_some()
