@@ -169,3 +169,17 @@ async fn methods_that_every_type_has() {
     }
     assert_eq!((now(), later().await), (User(2), User(3)));
 }
+
+#[test]
+#[allow(clippy::just_underscores_and_digits)]
+fn parameters_named_like_what_rustdoc_shows_for_a_pattern() {
+    #[decorator]
+    fn named<S, A>(call: Call<S, A, String>) -> String {
+        format!("{} {}", call.info().parameters().join(";"), call.proceed())
+    }
+    #[wraps(named)]
+    fn sum(_: u8, _1: u8, User(id): User, _id: u8) -> String {
+        (id + _1 + _id).to_string()
+    }
+    assert_eq!(sum(1, 2, User(4), 8), "_;_1;User(id);_id 14");
+}

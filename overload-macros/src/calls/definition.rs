@@ -175,7 +175,7 @@ impl Definition {
         let mut inputs = sig.inputs.iter_mut().skip(this.iter().len()).zip(&callable.needs);
         for (position, written) in self.function.params().enumerate() {
             // Under the user's own token, so that the later defaults can name it.
-            let fresh = || names::argument(&written.pat, position);
+            let fresh = || names::argument(&written.pat, position, &self.function.sig.inputs);
             let arg = names::binding(&written.pat).cloned().unwrap_or_else(fresh);
             let given = names::local(&format!("given{position}"));
             args.push(arg.to_token_stream());

@@ -173,11 +173,12 @@ impl VisitMut for Uninferred<'_> {
 
 /// Keeps the user's own names and attributes, which another attribute may still need.
 fn name_parameters(function: &mut Function) -> Vec<Ident> {
+    let all = function.sig.inputs.clone();
     let params = function.params_mut().enumerate();
     let named = params.map(|(position, param)| {
         let name = match names::binding(&param.pat) {
             Some(name) if !name.to_string().starts_with('_') => name.clone(),
-            _ => names::argument(&param.pat, position),
+            _ => names::argument(&param.pat, position, &all),
         };
         *param.pat = parse_quote!(#name);
         name

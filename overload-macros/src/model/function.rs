@@ -169,7 +169,7 @@ impl Function {
                 FnArg::Typed(param) => {
                     let ident = match names::binding(&param.pat) {
                         Some(name) if self.attribute_may_read(name) => name.clone(),
-                        _ => names::argument(&param.pat, args.len()),
+                        _ => names::argument(&param.pat, args.len(), &self.sig.inputs),
                     };
                     args.push(ident.clone());
                     param.attrs.clear();

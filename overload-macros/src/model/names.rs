@@ -1,9 +1,11 @@
 //! The names that generated code uses. All are deterministic.
 
+use super::types;
 use proc_macro2::{Ident, Span};
-use quote::format_ident;
-use syn::Pat;
+use quote::{ToTokens, format_ident};
 use syn::ext::IdentExt;
+use syn::visit_mut::VisitMut;
+use syn::{Pat, PatIdent};
 
 const HIDDEN: &str = "__overload_";
 
@@ -54,8 +56,8 @@ pub fn takes_whole(pattern: &Pat) -> bool {
     matches!(pattern, Pat::Ident(name) if name.by_ref.is_none() && name.subpat.is_none())
 }
 
-/// A name for the whole argument at `position`.
-pub fn argument(pattern: &Pat, position: usize) -> Ident {
+/// A name for the whole argument at `position` among `params`.
+pub fn argument(pattern: &Pat, position: usize, params: &impl ToTokens) -> Ident {
     match binding(pattern) {
         // Located at the user's token but marked as generated, so that lints about the name, such
         // as the use of one that starts with `_`, stay silent.
@@ -64,11 +66,33 @@ pub fn argument(pattern: &Pat, position: usize) -> Ident {
             name.set_span(Span::mixed_site().located_at(name.span()));
             name
         }
-        None => local(&format!("arg{position}")),
+        None => stand_in(pattern, position, params),
     }
+}
+
+/// What rustdoc shows in place of a pattern: `_app` for `State(app)`, and `_2` for a second `_`.
+/// It is a raw identifier, which no name with a leading `_` needs to be.
+fn stand_in(pattern: &Pat, position: usize, params: &impl ToTokens) -> Ident {
+    struct Words(Vec<String>);
+    impl VisitMut for Words {
+        fn visit_pat_ident_mut(&mut self, part: &mut PatIdent) {
+            self.0.push(part.ident.unraw().to_string());
+        }
+    }
+    let mut words = Words(Vec::new());
+    words.visit_pat_mut(&mut pattern.clone());
+    words.0.retain(|word| word.starts_with(char::is_lowercase));
+    let mut name = match words.0.is_empty() {
+        true => format!("_{}", position + 1),
+        false => format!("_{}", words.0.join("_and_")),
+    };
+    while [name.clone(), format!("r#{name}")].iter().any(|it| types::mentions(params, it)) {
+        name.push('_');
+    }
+    Ident::new_raw(&name, Span::mixed_site())
 }
 
 /// Whether [`argument`] made `name` up, for a parameter that had none.
 pub fn is_stand_in(name: &Ident) -> bool {
-    name.to_string().strip_prefix("__arg").is_some_and(|position| position.parse::<u8>().is_ok())
+    name.to_string().starts_with("r#_")
 }

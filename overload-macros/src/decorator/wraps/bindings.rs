@@ -194,13 +194,14 @@ fn take_params(
 ) -> Vec<Param> {
     let attrs = &function.attrs;
     let readers = quote!(#expressions #(#attrs)*);
-    let mut position = 0;
+    let (given, supplied) = (&function.sig.inputs, injected.iter().map(|(_, param)| param));
+    let (all, mut position) = (quote!(#given #(#supplied)*), 0);
     let mut take = |param: &mut PatType, is_injected| {
         let name = match names::binding(&param.pat) {
             Some(name) if !name.to_string().starts_with('_') || reads(&readers, name) => {
                 name.clone()
             }
-            _ => names::argument(&param.pat, position),
+            _ => names::argument(&param.pat, position, &all),
         };
         position += 1;
         let mut written = param.clone();
