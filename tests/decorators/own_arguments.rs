@@ -91,6 +91,29 @@ fn they_read_patterns_of_variants_and_of_aliases() {
     assert_eq!(read(Number(2), &(5, 6), &Point { x: 7 }, name), r#"(4, 5, 7)"a"ada"#);
 }
 
+#[test]
+fn they_read_nested_patterns() {
+    enum Only {
+        Number(u8),
+    }
+    use Only::Number;
+    struct Point(u8);
+    struct View(&'static Point);
+    struct Secret(u8);
+    struct Form(Secret);
+    struct Json<T>(T);
+
+    #[wraps(shown((*x, number, secret.0)))]
+    fn read(
+        View(Point(x)): View,
+        (Number(number),): (Only,),
+        Json(Form(secret)): Json<Form>,
+    ) -> String {
+        secret.0.to_string()
+    }
+    assert_eq!(read(View(&Point(1)), (Number(2),), Json(Form(Secret(3)))), "(1, 2, 3)3");
+}
+
 #[tokio::test]
 async fn an_argument_or_a_statement_may_be_configured_away() {
     #[decorator]

@@ -83,7 +83,7 @@ pub fn fields_read(param: &PatType, code: &TokenStream) -> Option<Vec<(Ident, To
 }
 
 /// Whether the pattern of `param` is that of a tuple or struct which its type names too.
-pub fn spells_its_type(param: &PatType) -> bool {
+fn spells_its_type(param: &PatType) -> bool {
     let last = |path: &syn::Path| path.segments.last().map(|last| last.ident.clone());
     match (&*param.pat, types::bare(&param.ty)) {
         (Pat::Tuple(_), Type::Tuple(_)) => true,
@@ -93,6 +93,36 @@ pub fn spells_its_type(param: &PatType) -> bool {
         ) => last(path) == last(&ty.path),
         _ => false,
     }
+}
+
+/// Whether the type of `param` shows that `code` reads its fields, and nothing behind a reference or
+/// in a variant.
+pub fn reads_plain_fields(param: &PatType, code: &TokenStream) -> bool {
+    struct Inner<'a> {
+        code: &'a TokenStream,
+        ty: &'a Type,
+        are_shown: bool,
+    }
+    impl VisitMut for Inner<'_> {
+        fn visit_pat_mut(&mut self, pattern: &mut Pat) {
+            let text = types::display(self.ty);
+            let is_shown = match &*pattern {
+                _ if names_read(pattern, self.code).is_empty() => return,
+                Pat::Tuple(_) => text.contains('('),
+                Pat::TupleStruct(PatTupleStruct { path, .. })
+                | Pat::Struct(PatStruct { path, .. }) => path
+                    .segments
+                    .last()
+                    .is_some_and(|it| types::mentions(self.ty, &it.ident.to_string())),
+                _ => return,
+            };
+            self.are_shown &= is_shown && !text.contains('&');
+            visit_mut::visit_pat_mut(self, pattern);
+        }
+    }
+    let mut inner = Inner { code, ty: &param.ty, are_shown: true };
+    visit_mut::visit_pat_mut(&mut inner, &mut param.pat.clone());
+    spells_its_type(param) && inner.are_shown
 }
 
 fn find_fields(

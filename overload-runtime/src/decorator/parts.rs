@@ -24,7 +24,7 @@ impl<T> Part<T> {
 
 #[diagnostic::on_unimplemented(
     message = "a decorator's argument cannot read this `{Self}`, as it is not `Clone`",
-    note = "write the parameter's type without an alias"
+    note = "it need not be where the parameter's type names each struct in the pattern, without an alias"
 )]
 pub trait CopyOf<'whole, U> {
     fn copy_of(field: &'whole U) -> Self;

@@ -91,7 +91,7 @@ impl Arguments {
         let Some(fields) = reading::fields_read(written, code) else {
             return self.take_apart.extend(binding);
         };
-        if !reading::spells_its_type(written) {
+        if !reading::reads_plain_fields(written, code) {
             let (pattern, parts) = reading::only_what_is_read(&written.pat, code);
             let types: Vec<_> =
                 (0..parts.len()).map(|at| names::local(&format!("part{at}"))).collect();
