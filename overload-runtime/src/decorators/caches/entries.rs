@@ -47,6 +47,12 @@ impl<V> Stored<V> {
     }
 }
 
+/// Out of line, so that a hit without an end has no registers to save.
+#[inline(never)]
+fn has_passed(end: &Instant) -> bool {
+    *end <= now()
+}
+
 /// Finds an entry again without comparing keys, and never one that has taken its place since.
 #[derive(Clone, Copy)]
 pub struct Ticket {
@@ -98,10 +104,10 @@ impl<K, V, Runs> Entries<K, V, Runs> {
     }
 
     /// The result in `place`, if there is one and it has not ended. That counts as a use.
-    #[inline]
+    #[inline(always)]
     pub fn use_result(&mut self, place: usize) -> Option<&V> {
         let State::Stored(stored) = &self.places[place].as_ref()?.state else { return None };
-        if stored.end.is_some_and(|end| end <= now()) {
+        if stored.end.as_ref().is_some_and(has_passed) {
             return None;
         }
         if self.capacity.is_some() {

@@ -49,6 +49,11 @@ impl<T> Lock<T> {
         }
     }
 
+    #[inline(always)]
+    pub fn lock_if_free(&self) -> Option<Guard<'_, T>> {
+        self.try_lock().map(|value| self.hold(value))
+    }
+
     /// Locks, unless it is busy and this thread holds the lock of any table.
     #[inline(always)]
     pub fn lock_unless_nested(&self) -> Option<Guard<'_, T>> {

@@ -70,14 +70,46 @@ impl<K, V> Table<K, V> {
     where
         V: Clone,
     {
+        // Looking twice costs a miss less than being ready to wait would cost each hit.
+        let hash = self.hash(key);
+        if let Some(mut entries) = self.entries.lock_if_free()
+            && let Some(place) = entries.find(hash, |stored| key.is_part(stored))
+            && let Some(value) = self.hit(&mut entries, place)
+        {
+            return Ok(value);
+        }
+        self.wait_or_run(key, hash, patience)
+    }
+
+    #[inline(never)]
+    fn wait_or_run<Shape>(
+        &self,
+        key: &impl KeyPart<Shape, OwnedPart = K>,
+        hash: u64,
+        patience: Duration,
+    ) -> Result<V, Run<'_, K, V>>
+    where
+        V: Clone,
+    {
         let mut caller = Caller::thread(patience);
         loop {
-            match self.look_up(key, &caller) {
+            match self.look_up_by(hash, key, &caller) {
                 Lookup::Hit(value) => return Ok(value),
                 Lookup::Busy(wait) => wait.block(&mut caller),
                 Lookup::Miss(run) => return Err(run),
             }
         }
+    }
+
+    #[inline(always)]
+    fn hit(&self, entries: &mut Entries<K, V>, place: usize) -> Option<V>
+    where
+        V: Clone,
+    {
+        let value = entries.use_result(place)?;
+        // The lock orders this, so it needs no atomic addition.
+        self.hits.store(self.hits.load(Relaxed).wrapping_add(1), Relaxed);
+        Some(value.clone())
     }
 
     #[inline(always)]
@@ -89,15 +121,25 @@ impl<K, V> Table<K, V> {
     where
         V: Clone,
     {
-        let hash = self.hash(key);
+        self.look_up_by(self.hash(key), key, caller)
+    }
+
+    #[inline(always)]
+    fn look_up_by<Shape>(
+        &self,
+        hash: u64,
+        key: &impl KeyPart<Shape, OwnedPart = K>,
+        caller: &Caller,
+    ) -> Lookup<'_, K, V>
+    where
+        V: Clone,
+    {
         let Some(mut entries) = self.entries.lock_unless_nested() else {
             return Lookup::Miss(self.start(None));
         };
         let place = entries.find(hash, |stored| key.is_part(stored));
-        if let Some(value) = place.and_then(|place| entries.use_result(place)) {
-            // The lock orders this, so it needs no atomic addition.
-            self.hits.store(self.hits.load(Relaxed).wrapping_add(1), Relaxed);
-            return Lookup::Hit(value.clone());
+        if let Some(value) = place.and_then(|place| self.hit(&mut entries, place)) {
+            return Lookup::Hit(value);
         }
         match self.miss(entries, place, hash, || key.to_part(), caller) {
             Ok(run) => Lookup::Miss(run),
@@ -105,7 +147,6 @@ impl<K, V> Table<K, V> {
         }
     }
 
-    #[inline(never)]
     fn miss(
         &self,
         locked: Guard<Entries<K, V>>,
@@ -159,6 +200,7 @@ impl<K, V> Table<K, V> {
         caller.has_limit() || !self.is_tangled.load(Relaxed)
     }
 
+    #[inline]
     fn start(&self, claim: Option<Claim>) -> Run<'_, K, V> {
         self.misses.fetch_add(1, Relaxed);
         Run { table: self, claim }
