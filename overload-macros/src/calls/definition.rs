@@ -17,6 +17,8 @@ pub struct Definition {
     /// Less `#[default]` and `#[variadic]`.
     pub function: Function,
     pub needs: Vec<Need>,
+    /// What rustdoc writes before the name in a call without `self`, as in `Money::`.
+    pub path: String,
     /// The `async` that an attribute such as `#[tokio::main]` will remove. `function` lacks it.
     blocked: Option<syn::Token![async]>,
 }
@@ -40,7 +42,7 @@ impl Definition {
         }
         let blocks = function.attrs.iter().any(|attr| attributes::is(attr, "main"));
         let blocked = function.sig.asyncness.take_if(|_| blocks);
-        Self { function, needs, blocked }
+        Self { function, needs, path: String::new(), blocked }
     }
 
     /// The same, where a body is required.
@@ -171,6 +173,8 @@ impl Definition {
         let (mut sig, this, _) = callable.forwarding(context, &callable.callee);
         sig.abi = None;
         let (option, code) = (quote!(::core::option::Option), defaults(&self.needs));
+        // `#[target_feature]` makes the adapter `unsafe`, but the user's defaults are safe code.
+        let guards_defaults = callable.is_unsafe() && !self.function.is_unsafe();
         let (mut statements, mut args, mut lends_tail) = (TokenStream::new(), Vec::new(), false);
         let mut inputs = sig.inputs.iter_mut().skip(this.iter().len()).zip(&callable.needs);
         for (position, written) in self.function.params().enumerate() {
@@ -181,7 +185,7 @@ impl Definition {
             args.push(arg.to_token_stream());
             if let Some((value, is_closure)) = fixed.value(position) {
                 // In the call itself, the bound tells rustc a closure's signature.
-                match is_closure {
+                match is_closure && !guards_defaults {
                     true => args[position] = value.clone(),
                     false => statements.extend(quote!(let #arg = #value;)),
                 }
@@ -224,6 +228,7 @@ impl Definition {
         }
         let mut attrs = self.interface(&["allow", "track_caller"]);
         attrs.extend(long_signature(args.len()).map(|lint| -> Attribute { parse_quote!(#lint) }));
+        attrs.extend(guards_defaults.then(|| parse_quote!(#[deny(unsafe_op_in_unsafe_fn)])));
         attrs.push(parse_quote!(#[inline]));
         attrs.push(parse_quote!(#[allow(clippy::used_underscore_binding)]));
         let body = Some(Body::new(quote!(#statements #call)));

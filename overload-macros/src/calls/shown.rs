@@ -47,16 +47,21 @@ pub enum Reach {
 /// The sentences that say how to call a function.
 pub fn calls_in_words(definition: &Definition, reach: Reach) -> String {
     let (function, labels) = (&definition.function, definition.function.param_labels());
-    let name =
-        format!("{}{}", if function.receiver().is_some() { "value." } else { "" }, function.name());
+    let name = format!(
+        "{}{}",
+        if function.receiver().is_some() { "value." } else { &definition.path },
+        function.name()
+    );
     let mut optional = Vec::new();
     let mut all = Vec::new();
     let mut after_tail = false;
     for (label, need) in labels.iter().zip(&definition.needs) {
+        let keyword =
+            Some(label.trim_start_matches('_')).filter(|it| !it.is_empty()).unwrap_or(label);
         match need {
-            Need::Required if after_tail => all.push(format!("{label} = ..")),
+            Need::Required if after_tail => all.push(format!("{keyword} = ..")),
             Need::Required => all.push(label.clone()),
-            Need::Default(value) => optional.push(format!("`{label} = {}`", default_text(value))),
+            Need::Default(value) => optional.push(format!("`{keyword} = {}`", default_text(value))),
             Need::Variadic => {
                 after_tail = true;
                 all.push(format!("{label}.."));

@@ -77,6 +77,10 @@ fn obstacle(overload: &Callable) -> Option<(TokenStream, &'static str)> {
         let reason = "cannot be `unsafe`, as `apply` is safe";
         return Some((function.sig.safety.to_token_stream(), reason));
     }
+    if overload.is_unsafe() {
+        let reason = "cannot have `#[target_feature]`, as `apply` runs it on any processor";
+        return Some((function.sig.ident.to_token_stream(), reason));
+    }
     if let Some(asyncness) = function.sig.asyncness {
         let reason = "cannot be `async`; return a `Pin<Box<dyn Future<Output = T>>>`";
         return Some((asyncness.into_token_stream(), reason));

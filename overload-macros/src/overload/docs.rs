@@ -71,7 +71,9 @@ fn text(overloads: &[Overload], has_first: bool, plain_arity: Option<usize>) -> 
             definition,
             reach(overload, has_first && number == 0, plain_arity),
         );
-        text += &format!("```text\n{}\n```\n{calls}\n\n", shown::signature(definition));
+        let duty =
+            if overload.function().body.is_none() { "Each impl must provide it. " } else { "" };
+        text += &format!("```text\n{}\n```\n{duty}{calls}\n\n", shown::signature(definition));
         text +=
             &format!("{}\n{}\n\n", lines.join("\n"), shown::open_fence(&lines).unwrap_or_default());
     }

@@ -64,6 +64,12 @@ fn set(
     owner: &Owner,
     mut overloads: Vec<Overload>,
 ) -> (TokenStream, TokenStream) {
+    let path = match types::bare(&head.self_ty) {
+        Type::Path(ty) => ty.path.segments.last().map(|last| format!("{}::", last.ident)),
+        _ => None,
+    };
+    let path = path.unwrap_or_else(|| format!("<{}>::", types::display(&head.self_ty)));
+    overloads.iter_mut().for_each(|overload| overload.definition.path.clone_from(&path));
     let is_alone = overloads.len() == 1;
     let has_primary = method_set::settle_primary(context, &mut overloads) || is_alone;
     let plain_arity = (!has_primary).then(|| overloads[0].definition.required());

@@ -100,7 +100,9 @@ impl Expansion {
         let define = |mut function| {
             let options = Options::take(context, &mut function).unwrap_or_default();
             options.refuse_on_impl(context);
-            Overload::new(context, &options, function, Definition::new)
+            let mut overload = Overload::new(context, &options, function, Definition::new);
+            overload.definition.path = "Type::".into();
+            overload
         };
         let mut overloads: Vec<Overload> = functions.into_iter().map(define).collect();
         let has_primary =
