@@ -30,7 +30,8 @@ impl Paths {
     /// The constant `item` of the runtime's `Probe` for `ty`.
     pub fn probe(&self, ty: &dyn ToTokens, item: TokenStream) -> TokenStream {
         let private = &self.private;
-        quote!({ #[allow(unused_imports)] use #private::Otherwise as _; <#private::Probe<#ty>>::#item })
+        // The statement uses the import: an `allow` would clash with a user's `forbid`.
+        quote!({ use #private::Otherwise as _; let _ = <#private::Probe<()>>::HINT; <#private::Probe<#ty>>::#item })
     }
 }
 
