@@ -135,7 +135,6 @@ macro_rules! add_is_a {
 macro_rules! converts {
     (@ $from:ty, $to:ty, $convert:expr, $is_standard:literal) => {
         $crate::__private::dispatch::submit!($crate::__private::dispatch::Registration::Facts(|world| {
-            #[allow(unused_imports)]
             use $crate::__private::dispatch::Otherwise as _;
             type __Converted = $to;
             let is_thread_safe = <$crate::__private::dispatch::Probe<__Converted>>::IS_THREAD_SAFE;
