@@ -1,4 +1,5 @@
 //! A result borrows as it would in a plain function, also where its lifetime hides in a path.
+#![forbid(unused_imports)]
 #![allow(mismatched_lifetime_syntaxes, reason = "the hidden lifetimes are what is tested")]
 
 use overload_runtime::{next_method, register, singledispatch};

@@ -1,6 +1,6 @@
 //! `#[singledispatch]`, `#[multidispatch]`, `#[register]` and the hierarchy, as a user meets them.
 #![deny(warnings, clippy::pedantic)]
-#![forbid(unsafe_code, unused_imports)]
+#![forbid(unsafe_code)]
 
 mod arguments;
 mod asynchronous;
