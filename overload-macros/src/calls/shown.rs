@@ -94,12 +94,16 @@ pub fn how_to_call(definition: &Definition, reach: Option<Reach>) -> TokenStream
         return TokenStream::new();
     }
     let reach = reach.unwrap_or(Reach::Plain(definition.required()));
-    let (lines, text) =
-        (attributes::doc_lines(&definition.function.attrs), calls_in_words(definition, reach));
-    let (fence, text) = (open_fence(&lines).into_iter(), format!(" {text}"));
-    let heading =
-        (!definition.interface(&["doc"]).is_empty()).then(|| quote!(#[doc = " # Calling"]));
-    quote!(#(#[doc = #fence])* #[doc = ""] #heading #[doc = ""] #[doc = #text])
+    let heading = (!definition.interface(&["doc"]).is_empty()).then_some("Calling");
+    let lines = attributes::doc_lines(&definition.function.attrs);
+    section(&lines, heading, &calls_in_words(definition, reach))
+}
+
+/// Documentation that stands apart from the user's `lines`, which it follows.
+pub fn section(lines: &[String], heading: Option<&str>, text: &str) -> TokenStream {
+    let (fence, text) = (open_fence(lines).into_iter(), format!(" {text}"));
+    let heading = heading.map(|heading| format!(" # {heading}")).into_iter();
+    quote!(#(#[doc = #fence])* #[doc = ""] #(#[doc = #heading])* #[doc = ""] #[doc = #text])
 }
 
 /// What closes the code block that `lines` leave open.

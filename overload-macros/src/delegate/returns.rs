@@ -1,6 +1,7 @@
 //! `#[returns(f)]`: what becomes of the target's result.
 
-use super::target::{Target, replace_self};
+use super::target::Target;
+use crate::model::tokens::replace_self;
 use crate::model::{Function, attributes, tokens::ungroup};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};

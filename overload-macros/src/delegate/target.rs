@@ -1,7 +1,7 @@
 //! The expression that calls are forwarded to.
 
-use crate::model::{tokens::regroup, types};
-use proc_macro2::{Ident, Spacing, Span, TokenStream, TokenTree};
+use crate::model::{tokens::replace_self, types};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Error, Expr, ExprField, ExprUnary, Member, UnOp};
@@ -87,24 +87,4 @@ fn ungroup(expr: Expr) -> Expr {
 
 fn is_self(expr: &Expr) -> bool {
     matches!(expr, Expr::Path(path) if path.path.is_ident("self"))
-}
-
-/// Also where `owner` is `self`: in `macro_rules!`, the attribute's and the method's may differ.
-pub fn replace_self(tokens: TokenStream, owner: &TokenTree) -> TokenStream {
-    let mut tokens = tokens.into_iter().peekable();
-    let mut output = TokenStream::new();
-    while let Some(token) = tokens.next() {
-        let heads_path = matches!(tokens.peek(), Some(TokenTree::Punct(next))
-            if next.as_char() == ':' && next.spacing() == Spacing::Joint);
-        output.extend([match token {
-            TokenTree::Ident(word) if word == "self" && !heads_path => {
-                let mut owner = owner.clone();
-                owner.set_span(owner.span().located_at(word.span()));
-                owner
-            }
-            TokenTree::Group(group) => regroup(&group, replace_self(group.stream(), owner)),
-            other => other,
-        }]);
-    }
-    output
 }

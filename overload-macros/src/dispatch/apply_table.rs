@@ -1,10 +1,12 @@
 //! The run-time table of an `#[overload(dyn)]` set.
 
 use super::declaration::MOST_DISPATCHED;
-use super::hints::{self, Parameter, Pointer};
+use super::hints::{self, Named, Parameter, Pointer};
 use super::method::Method;
 use super::options::Role;
-use super::paths::{Paths, list, local_at, pointing_at};
+use super::paths::{Paths, pointing_at};
+use crate::calls::list;
+use crate::model::names::local_at;
 use crate::model::{Context, Function, names};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -73,7 +75,7 @@ pub fn entry(
     let keys: Vec<_> = (0..types.len()).map(|at| names::local(&format!("at{at}"))).collect();
     let argument = |(at, (ty, key)): (usize, (&Type, _))| {
         let Parameter { ty, hint, outline, borrows } =
-            Parameter::new(&paths, ty, &function.sig.generics, "Concrete");
+            Parameter::new(&paths, ty, &function.sig.generics, Named::Class);
         let [take, copy] = ["take", "copy"].map(|name| Ident::new(name, pointing_at(ty.span())));
         match borrows {
             Some(Pointer::Exclusive) => {

@@ -2,7 +2,6 @@
 
 use crate::calls::shown;
 use crate::model::{Function, attributes};
-use quote::quote;
 use syn::Attribute;
 use syn::parse::Parser;
 
@@ -17,13 +16,11 @@ pub fn note(function: &Function, labels: &[&str], target: Option<&str>) -> Vec<A
     let who = target.map_or("Its set of methods is closed.".to_owned(), |target| {
         format!("Any crate can add one with `#[register({target})]`.")
     });
-    let text = format!(" This is a dispatcher: it runs the method that fits {what}. {who}");
+    let text = format!("This is a dispatcher: it runs the method that fits {what}. {who}");
     let lines = attributes::doc_lines(&function.attrs);
-    let fence = shown::open_fence(&lines).into_iter();
-    let heading = (!lines.is_empty()).then(|| quote!(#[doc = " # Dispatch"]));
-    let note = quote!(#(#[doc = #fence])* #[doc = ""] #heading #[doc = ""] #[doc = #text]);
+    let note = shown::section(&lines, (!lines.is_empty()).then_some("Dispatch"), &text);
     // With defaults, rustdoc sees a stand-in that has only the plain docs. A decorator may read those.
-    if function.first_default().is_some() && !function.attrs.iter().any(attributes::may_be_macro) {
+    if function.first_default().is_some() && !function.may_be_wrapped() {
         return Attribute::parse_outer.parse2(note).unwrap_or_default();
     }
     shown::only_for_rustdoc(&note)

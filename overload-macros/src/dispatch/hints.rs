@@ -124,10 +124,18 @@ pub struct Parameter {
     pub borrows: Option<Pointer>,
 }
 
+/// What to take a class for that is only a name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Named {
+    /// A method's own class: a concrete type, unless rustc finds an alias of something else.
+    Class,
+    /// The declared class, as a fallback has it.
+    Declared,
+}
+
 impl Parameter {
-    /// `generics` declares the lifetimes to leave to inference. `if_named` is the hint at a class
-    /// that is only a name.
-    pub fn new(paths: &Paths, ty: &Type, generics: &Generics, if_named: &str) -> Self {
+    /// `generics` declares the lifetimes to leave to inference.
+    pub fn new(paths: &Paths, ty: &Type, generics: &Generics, named: Named) -> Self {
         let private = &paths.private;
         let mut ty = ty.clone();
         rename_lifetimes(&mut ty, generics, "'_");
@@ -153,18 +161,14 @@ impl Parameter {
             _ if matches!(dyn_pointee(pointee), Some((Pointer::Boxed, _))) => {
                 quote!(#private::Unfit)
             }
-            _ if if_named == "Concrete"
-                && matches!(self::pointee(pointee), Some((Pointer::Counted, _))) =>
-            {
+            _ if named == Named::Declared => quote!(#private::Unsized),
+            _ if matches!(self::pointee(pointee), Some((Pointer::Counted, _))) => {
                 quote!(#private::Pointing)
             }
-            Type::Path(path) if if_named == "Concrete" && !is_one_of(&path.path, &NOT_BOXES) => {
+            Type::Path(path) if !is_one_of(&path.path, &NOT_BOXES) => {
                 paths.probe(pointee, quote!(CLASS))
             }
-            _ => {
-                let hint = syn::Ident::new(if_named, proc_macro2::Span::call_site());
-                quote!(#private::#hint)
-            }
+            _ => quote!(#private::Concrete),
         };
         let is_static = matches!(bare(&ty), Type::Reference(reference)
             if pointer == Pointer::Shared && reference.lifetime.as_ref().is_some_and(|it| it.ident == "static"));
@@ -188,7 +192,7 @@ impl Parameter {
     /// One for each parameter of `function`, `self` included, after `concrete` has changed its type.
     pub fn all(paths: &Paths, function: &Function, concrete: &dyn Fn(&Type) -> Type) -> Vec<Self> {
         let parameter =
-            |ty: &Type| Self::new(paths, &concrete(ty), &function.sig.generics, "Concrete");
+            |ty: &Type| Self::new(paths, &concrete(ty), &function.sig.generics, Named::Class);
         parameter_types(function).iter().map(parameter).collect()
     }
 }

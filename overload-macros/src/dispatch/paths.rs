@@ -1,7 +1,7 @@
 //! How generated code names the runtime, and where its tokens point.
 
 use crate::model::names;
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::Path;
 
@@ -40,12 +40,6 @@ pub fn pointing_at(span: Span) -> Span {
     Span::mixed_site().located_at(span)
 }
 
-pub fn local_at(name: &str, span: Span) -> Ident {
-    let mut local = names::local(name);
-    local.set_span(pointing_at(span));
-    local
-}
-
 /// Points every token at `span`. What each name means stays as it is.
 pub fn respan(tokens: TokenStream, span: Span) -> TokenStream {
     let respan_one = |mut token: TokenTree| {
@@ -61,11 +55,4 @@ pub fn respan(tokens: TokenStream, span: Span) -> TokenStream {
 /// Whether the last name of `path` is one of `names`.
 pub fn is_one_of(path: &Path, names: &[&str]) -> bool {
     path.segments.last().is_some_and(|last| names.iter().any(|name| last.ident == name))
-}
-
-/// `(a, (b, ()))`, as a type, a value or a pattern.
-pub fn list(
-    items: impl IntoIterator<Item: ToTokens, IntoIter: DoubleEndedIterator>,
-) -> TokenStream {
-    items.into_iter().rfold(quote!(()), |tail, head| quote!((#head, #tail)))
 }

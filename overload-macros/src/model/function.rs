@@ -54,6 +54,11 @@ impl Function {
         names::original(&self.sig.ident)
     }
 
+    /// Whether an attribute macro may put code around each call.
+    pub fn may_be_wrapped(&self) -> bool {
+        self.attrs.iter().any(attributes::may_be_macro)
+    }
+
     pub fn is_async(&self) -> bool {
         self.sig.asyncness.is_some()
     }

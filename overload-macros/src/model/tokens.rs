@@ -1,6 +1,6 @@
 //! Small questions about tokens, for code that reads a body without parsing it.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Spacing, TokenStream, TokenTree};
 use syn::Expr;
 
 pub fn is_punct(token: Option<&TokenTree>, mark: char) -> bool {
@@ -16,6 +16,28 @@ pub fn regroup(group: &proc_macro2::Group, tokens: TokenStream) -> TokenTree {
     let mut new = proc_macro2::Group::new(group.delimiter(), tokens);
     new.set_span(group.span());
     new.into()
+}
+
+/// Puts `owner` for each `self` that is a value.
+///
+/// Also where `owner` is `self`: in `macro_rules!`, the attribute's and the method's may differ.
+pub fn replace_self(tokens: TokenStream, owner: &TokenTree) -> TokenStream {
+    let mut tokens = tokens.into_iter().peekable();
+    let mut output = TokenStream::new();
+    while let Some(token) = tokens.next() {
+        let heads_path = matches!(tokens.peek(), Some(TokenTree::Punct(next))
+            if next.as_char() == ':' && next.spacing() == Spacing::Joint);
+        output.extend([match token {
+            TokenTree::Ident(word) if word == "self" && !heads_path => {
+                let mut owner = owner.clone();
+                owner.set_span(owner.span().located_at(word.span()));
+                owner
+            }
+            TokenTree::Group(group) => regroup(&group, replace_self(group.stream(), owner)),
+            other => other,
+        }]);
+    }
+    output
 }
 
 /// `expr` without the invisible groups that `macro_rules!` adds.

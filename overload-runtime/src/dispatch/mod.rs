@@ -35,9 +35,7 @@ pub mod private {
     pub use super::raw::miss::Extras;
     pub use super::raw::next::{Around, Like, Offer, Primary};
     pub use super::raw::pointer::InPlace;
-    pub use super::raw::probe::{
-        Otherwise, Probe, Probed, Probes, ResultOf, Static, StaticIf, form,
-    };
+    pub use super::raw::probe::{Otherwise, Probe, Probed, Probes, Static, StaticIf, form};
     pub use super::raw::qualifiers::{Closed, Open, Shape};
     pub use super::raw::step::Step;
     pub use super::raw::temporary::{Space, Temporary, by_from};

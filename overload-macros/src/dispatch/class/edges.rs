@@ -1,7 +1,8 @@
 //! `is_a!(f64: Display, Debug)` and `add_is_a!`.
 
-use crate::dispatch::paths::{Paths, is_one_of, local_at, pointing_at};
+use crate::dispatch::paths::{Paths, is_one_of, pointing_at};
 use crate::model::names;
+use crate::model::names::local_at;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::parse::ParseStream;

@@ -1,5 +1,6 @@
 //! Which declarations can be dispatchers, and which of their parameters are dispatched.
 
+use crate::calls;
 use crate::dispatch::checks::take_marks;
 use crate::dispatch::hints::{self, Object, Pointer};
 use crate::dispatch::method::check_erasable;
@@ -8,10 +9,7 @@ use crate::dispatch::paths::{Paths, is_one_of};
 use crate::model::{Function, types};
 use proc_macro2::Ident;
 use quote::quote;
-use syn::visit_mut::VisitMut;
-use syn::{
-    Error, GenericParam, Generics, PatType, Type, TypeParamBound, WherePredicate, parse_quote,
-};
+use syn::{Error, GenericParam, Generics, PatType, Type, TypeParamBound, parse_quote};
 
 /// The runtime's `MAX_DISPATCHED`.
 pub const MOST_DISPATCHED: usize = 12;
@@ -171,7 +169,7 @@ fn form_of(ty: &Type, generics: &Generics) -> syn::Result<Form> {
             let param = generics.type_params().find(|param| path.path.is_ident(&param.ident));
             return match param {
                 Some(param) if is_reference || pointer.is_none() => {
-                    let bounds = bounds_of(generics, &param.ident);
+                    let bounds = marker_bounds(generics, &param.ident);
                     let object = Object::new(&parse_quote!(dyn ::core::any::Any #(+ #bounds)*));
                     let object = Object { bare: parse_quote!(dyn ::core::any::Any), ..object };
                     Ok(Form::Generic { pointer, object, name: param.ident.clone() })
@@ -188,7 +186,7 @@ fn form_of(ty: &Type, generics: &Generics) -> syn::Result<Form> {
                 {
                     unfit()
                 }
-                _ if pointer.is_some() && borrows(inner) => {
+                _ if pointer.is_some() && types::borrows(inner) => {
                     let message = "what is dispatched on is `'static`; for an enum that borrows, use `#[singledispatch(sealed)]`";
                     Err(Error::new_spanned(inner, message))
                 }
@@ -218,26 +216,13 @@ fn form_of(ty: &Type, generics: &Generics) -> syn::Result<Form> {
     })
 }
 
-fn borrows(ty: &Type) -> bool {
-    let mut found = false;
-    types::EachLifetime(&mut |it| found |= it.ident != "static").visit_type_mut(&mut ty.clone());
-    found
-}
-
-/// The traits among the bounds of the type parameter `name`, wherever they are written.
-fn bounds_of<'a>(generics: &'a Generics, name: &Ident) -> Vec<&'a syn::TraitBound> {
-    let own =
-        generics.type_params().filter(|param| param.ident == *name).flat_map(|param| &param.bounds);
-    let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-    let later = predicates.filter_map(|predicate| match predicate {
-        WherePredicate::Type(it) if *name == types::display(&it.bounded_ty) => Some(&it.bounds),
-        _ => None,
+/// Those bounds of the type parameter `name` that say something of its size or of threads.
+fn marker_bounds(generics: &Generics, name: &Ident) -> Vec<TypeParamBound> {
+    let mut bounds = calls::bounds_of(generics, &parse_quote!(#name));
+    bounds.retain(|bound| {
+        matches!(bound, TypeParamBound::Trait(bound) if is_one_of(&bound.path, &["Send", "Sync", "Sized"]))
     });
-    let traits = own.chain(later.flatten()).filter_map(|bound| match bound {
-        TypeParamBound::Trait(bound) => Some(bound),
-        _ => None,
-    });
-    traits.filter(|bound| is_one_of(&bound.path, &["Send", "Sync", "Sized"])).collect()
+    bounds
 }
 
 /// Gives a name to each `impl Trait` that is dispatched on.
@@ -264,7 +249,7 @@ fn check_generics(generics: &mut Generics, dispatched: &[Dispatched]) -> syn::Re
         match param {
             GenericParam::Lifetime(_) => {}
             GenericParam::Type(param) if is_dispatched(&param.ident) => {
-                let bounds = bounds_of(generics, &param.ident);
+                let bounds = marker_bounds(generics, &param.ident);
                 if let Some(bound) =
                     bounds.iter().find(|bound| quote!(#bound).to_string().starts_with('?'))
                 {

@@ -2,8 +2,10 @@
 
 use super::dispatched::{Dispatched, Form};
 use super::model::{Declaration, Home, quiet};
-use crate::dispatch::hints::{self, Parameter, Pointer};
-use crate::dispatch::paths::{Paths, list, local_at, pointing_at, respan};
+use crate::calls::list;
+use crate::dispatch::hints::{self, Named, Parameter, Pointer};
+use crate::dispatch::paths::{Paths, pointing_at, respan};
+use crate::model::names::local_at;
 use crate::model::{Function, attributes, names, types};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -190,7 +192,7 @@ impl Declaration<'_> {
                 &self.paths,
                 ty,
                 &fallback.sig.generics,
-                if is_generic { "Concrete" } else { "Unsized" },
+                if is_generic { Named::Class } else { Named::Declared },
             )
         };
         let parameters: Vec<Parameter> =
@@ -347,13 +349,13 @@ impl Declaration<'_> {
         let (mut lending, output) = (self.function.sig.clone(), named.output());
         lending.output = syn::parse_quote!(-> &());
         types::name_elided_lifetimes(&mut lending);
-        let private = &self.paths.private;
+        let runtime = &self.paths.runtime;
         let ReturnType::Type(_, source) = &lending.output else { return quote!(#output) };
         match &**source {
             Type::Reference(syn::TypeReference { lifetime: Some(it), .. })
                 if it.ident != "_" && hints::may_hide_a_lifetime(&output) =>
             {
-                quote!(#private::ResultOf<fn(#source) -> #output>)
+                quote!(<fn(#source) -> #output as #runtime::__private::overload::Function>::Output)
             }
             _ => quote!(#output),
         }

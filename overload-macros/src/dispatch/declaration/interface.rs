@@ -2,9 +2,9 @@
 
 use super::dispatched::Form;
 use super::model::{Declaration, Home, quiet};
+use crate::calls::list;
 use crate::dispatch::docs;
 use crate::dispatch::hints::Pointer;
-use crate::dispatch::paths::list;
 use crate::model::{Body, Forwarding, Function, attributes, names, order};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -36,7 +36,7 @@ impl Declaration<'_> {
             interface.attrs.push(parse_quote!(#[allow(clippy::used_underscore_binding)]));
         }
         let can_track = !self.function.is_async() && self.function.sig.abi.is_none();
-        if can_track && !has("track_caller") && !self.is_wrapped() {
+        if can_track && !has("track_caller") && !self.function.may_be_wrapped() {
             interface.attrs.push(parse_quote!(#[track_caller]));
         }
         order::show_callers_signature(&mut interface);
@@ -50,7 +50,7 @@ impl Declaration<'_> {
     /// What `try_call!` calls.
     pub(super) fn trying(&self) -> Function {
         let (runtime, ok) = (&self.paths.runtime, quote!(::core::result::Result::Ok));
-        let mut twin = if self.is_wrapped() {
+        let mut twin = if self.function.may_be_wrapped() {
             self.calling_declared(true, |call| quote!(#ok(#call)))
         } else {
             self.dispatching(
@@ -70,7 +70,7 @@ impl Declaration<'_> {
     /// What `shortcut_call!` calls.
     pub(super) fn by_shortcut(&self) -> Function {
         let (runtime, shortcut) = (&self.paths.runtime, names::local("shortcut"));
-        let mut twin = if self.is_wrapped() {
+        let mut twin = if self.function.may_be_wrapped() {
             self.calling_declared(false, |call| call)
         } else {
             self.dispatching(
@@ -85,7 +85,8 @@ impl Declaration<'_> {
         twin.sig.inputs.insert(usize::from(twin.receiver().is_some()), param);
         self.hide(&mut twin, "shortcut");
         twin.attrs.extend((!twin.is_async()).then(|| parse_quote!(#[track_caller])));
-        twin.attrs.extend(self.is_wrapped().then(|| parse_quote!(#[allow(unused_mut)])));
+        twin.attrs
+            .extend(self.function.may_be_wrapped().then(|| parse_quote!(#[allow(unused_mut)])));
         twin
     }
 

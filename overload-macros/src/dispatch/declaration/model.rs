@@ -4,9 +4,10 @@ use super::dispatched::{Dispatched, Form};
 use crate::dispatch::hints::{self, Pointer};
 use crate::dispatch::method::Method;
 use crate::dispatch::options::{Declaring, Role};
-use crate::dispatch::paths::{Paths, local_at, respan};
+use crate::dispatch::paths::{Paths, respan};
 use crate::dispatch::target::Target;
-use crate::model::{Function, attributes, types};
+use crate::model::names::local_at;
+use crate::model::{Function, types};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
@@ -70,11 +71,6 @@ impl Declaration<'_> {
             Home::Member => quote!(Self::#name),
             Home::Block { prefix, .. } => quote!(#prefix #name),
         }
-    }
-
-    /// Whether another attribute puts code around each call.
-    pub fn is_wrapped(&self) -> bool {
-        self.function.attrs.iter().any(attributes::may_be_macro)
     }
 
     pub fn is_generic(&self) -> bool {

@@ -9,10 +9,11 @@
 use super::site::Method;
 use crate::dispatch::hints::{self, Parameter, Pointer};
 use crate::dispatch::options::as_condition;
-use crate::dispatch::paths::{local_at, pointing_at, respan};
+use crate::dispatch::paths::pointing_at;
 use crate::model::names;
-use crate::model::tokens::{is_punct, regroup};
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use crate::model::names::local_at;
+use crate::model::tokens::replace_self;
+use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::visit_mut::{self, VisitMut};
@@ -42,7 +43,8 @@ impl Method<'_> {
                 FnArg::Typed(param) => (*param.pat).clone(),
                 FnArg::Receiver(_) => {
                     let this = names::local("this");
-                    condition = rename_self(condition, &this);
+                    // A closure has no `self`.
+                    condition = replace_self(condition, &this.clone().into());
                     parse_quote!(#this)
                 }
             };
@@ -107,17 +109,4 @@ impl VisitMut for Immutable {
         }
         visit_mut::visit_pat_mut(self, pattern);
     }
-}
-
-/// A closure has no `self`.
-fn rename_self(tokens: TokenStream, name: &Ident) -> TokenStream {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-    let one = |(at, token): (usize, &TokenTree)| match token {
-        TokenTree::Group(group) => regroup(group, rename_self(group.stream(), name)).into(),
-        TokenTree::Ident(word) if word == "self" && !is_punct(tokens.get(at + 1), ':') => {
-            respan(quote!(#name), word.span())
-        }
-        other => quote!(#other),
-    };
-    tokens.iter().enumerate().map(one).collect()
 }

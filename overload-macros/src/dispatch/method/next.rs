@@ -13,10 +13,12 @@
 //! A macro that is defined first sees the parameters, even where a local shadows them.
 
 use super::site::{Method, bits};
+use crate::calls::list;
 use crate::dispatch::hints::{self, Parameter, Pointer};
-use crate::dispatch::paths::{list, local_at, respan};
+use crate::dispatch::paths::respan;
+use crate::model::names::local_at;
 use crate::model::tokens::{is_punct, is_word, regroup};
-use crate::model::{Function, attributes, names, types};
+use crate::model::{Function, names, types};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::spanned::Spanned;
@@ -107,7 +109,7 @@ pub fn prepare(method: &Method, calls: &Calls, mask: &TokenStream) -> Function {
     // The frame must be taken before any code that another attribute puts around the body.
     let count = names.len();
     let mut take = Some(quote!(let #frame = #handle.frame::<_, #count>(#site);));
-    if let Some(take) = take.take_if(|_| function.attrs.iter().any(attributes::may_be_macro)) {
+    if let Some(take) = take.take_if(|_| function.may_be_wrapped()) {
         function.attrs.push(parse_quote!(#[#private::__first_statement(#take)]));
     }
     if let Some(body) = &mut function.body {

@@ -10,10 +10,12 @@
 //! ```
 
 use super::site::Method;
+use crate::calls::list;
 use crate::dispatch::hints::{self, Parameter};
 use crate::dispatch::options::Role;
-use crate::dispatch::paths::{list, local_at, pointing_at, respan};
+use crate::dispatch::paths::{pointing_at, respan};
 use crate::model::names;
+use crate::model::names::local_at;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;

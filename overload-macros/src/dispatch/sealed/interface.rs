@@ -53,11 +53,6 @@ impl Set<'_> {
         (function, values)
     }
 
-    /// Whether another attribute puts code around each call.
-    fn is_wrapped(&self) -> bool {
-        self.declared().attrs.iter().any(attributes::may_be_macro)
-    }
-
     fn interface(&self) -> Function {
         let (mut function, values) = self.shell();
         let tokens = match self.outermost() {
@@ -69,7 +64,11 @@ impl Set<'_> {
         function.attrs = attributes::without_expectations(&function.attrs);
         home::mark_as_method(&mut function);
         let is_tracked = function.attrs.iter().any(|attr| attributes::is(attr, "track_caller"));
-        if !(is_tracked || function.is_async() || function.sig.abi.is_some() || self.is_wrapped()) {
+        if !(is_tracked
+            || function.is_async()
+            || function.sig.abi.is_some()
+            || self.declared().may_be_wrapped())
+        {
             function.attrs.push(parse_quote!(#[track_caller]));
         }
         order::show_callers_signature(&mut function);
@@ -124,7 +123,7 @@ impl Set<'_> {
             return None;
         }
         let plain = self.plain_call(&twin, &values);
-        let run = if self.is_wrapped() || self.outermost().is_some() {
+        let run = if self.declared().may_be_wrapped() || self.outermost().is_some() {
             plain
         } else {
             // Naming the declared function makes `try_call!` count as a use of it.

@@ -255,13 +255,3 @@ impl<Reference: core::ops::Deref, Static: ?Sized> Picks<Reference, Static> for F
 impl<Reference, Static: ?Sized> Picks<Reference, Static> for Flag<true> {
     type Pointee = Static;
 }
-
-pub type ResultOf<Function> = <Function as Returns>::Output;
-
-pub trait Returns {
-    type Output;
-}
-
-impl<Parameter, Output> Returns for fn(Parameter) -> Output {
-    type Output = Output;
-}
