@@ -178,8 +178,8 @@ fn of_trait(
     });
     let parents: Vec<Type> = parents.collect();
     let (arguments, world) = (generics.split_for_impl().1, names::local("world"));
-    let private = Paths::new(&context.runtime).private;
     let paths = Paths::new(&context.runtime);
+    let private = &paths.private;
     let own = edges::object_of(&quote!(#ident #arguments));
     Ok(options.instances(generics)?.submit(context, |concrete| {
         let own = concrete(&own);
@@ -285,7 +285,8 @@ fn of_type(
     bases: &[Base],
 ) -> syn::Result<TokenStream> {
     let (arguments, world) = (generics.split_for_impl().1, names::local("world"));
-    let private = Paths::new(&context.runtime).private;
+    let paths = Paths::new(&context.runtime);
+    let private = &paths.private;
     let own: Type = parse_quote!(#name #arguments);
     Ok(options.instances(generics)?.submit(context, |concrete| {
         let own = concrete(&own);
@@ -302,7 +303,7 @@ fn of_type(
         });
         // Named once, so that the offset is surely that of the type that the field is proved for.
         let alias = (!bases.is_empty()).then(|| quote!(type __Derived = #own;));
-        let node = edges::node(&Paths::new(&context.runtime), &own);
+        let node = edges::node(&paths, &own);
         quote!({ #alias #node #(#edges)* })
     }))
 }
