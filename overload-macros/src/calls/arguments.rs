@@ -66,7 +66,7 @@ fn bind_where(
     // With one span throughout, rustc reports a missing argument once.
     let span = arguments.at(at).0;
     let marker = quote_spanned!(span=> ::core::marker::PhantomData);
-    let choose = quote_spanned!(span=> |_| ());
+    let choose = quote_spanned!(span=> ::core::mem::drop);
     let bound = arguments.bind(at, &marker, &choose, values);
     Ok(quote!(#(#[cfg(#conditions)])* #bound))
 }

@@ -25,23 +25,29 @@ pub fn async_member(span: Span) -> Ident {
 }
 
 /// How `ty` is passed, as the runtime's `passing` module spells it. The result borrows for `returned`.
-pub fn shape(ty: &Type, returned: &[Lifetime]) -> TokenStream {
+///
+/// By name, as the length of an array is a constant that rustc would check like a function.
+pub fn shape(support: &TokenStream, ty: &Type, returned: &[Lifetime]) -> TokenStream {
     let ty = types::bare(ty);
     if let Type::Tuple(tuple) = ty {
-        let elements = tuple.elems.iter().map(|element| shape(element, returned));
+        let elements = tuple.elems.iter().map(|element| shape(support, element, returned));
         return quote!((#(#elements,)*));
     }
     let (pinned, optional) = (types::argument_of(ty, "Pin"), types::argument_of(ty, "Option"));
     let Type::Reference(reference) = pinned.or(optional).unwrap_or(ty) else {
-        return quote!([(); 0]);
+        return quote!(#support::Owned);
     };
     let lifetime = reference.lifetime.as_ref();
     if reference.mutability.is_none() {
         let is_static = lifetime.is_some_and(|lifetime| lifetime.ident == "static");
-        if is_static || pinned.is_some() { quote!([(); 0]) } else { quote!([(); 1]) }
+        if is_static || pinned.is_some() {
+            quote!(#support::Owned)
+        } else {
+            quote!(#support::Shared)
+        }
     } else if lifetime.is_some_and(|lifetime| returned.contains(lifetime)) {
-        quote!([(); 3])
+        quote!(#support::Returned)
     } else {
-        quote!([(); 2])
+        quote!(#support::Unique)
     }
 }

@@ -3,17 +3,19 @@
 //! A name proves nothing, so the decorator's signature says whose it is. Until rustc has seen that,
 //! the type of a prepared argument stays open.
 
-use super::held_call::Offer;
+use super::lending::Expects;
 use super::needs::{Hidden, Needs, Sent, Standard, Stays, Users};
 use core::marker::PhantomData;
 
-/// Tells `Whose` the decorator is that gets `offer`.
+/// Tells `Whose` the decorator is that takes the `Parameter`.
 #[inline]
-pub fn identify<C, Shape, Held, Reuse, Reach: Belongs, const F: bool, Body>(
-    offer: Offer<C, Shape, Held, Needs<Reuse, Reach, F>, Body>,
+pub fn identify<Parameter, Reuse, Reach: Belongs, const F: bool>(
     _: PhantomData<Reach::Whose>,
-) -> Offer<C, Shape, Held, Needs<Reuse, Reach, F>, Body> {
-    offer
+) -> PhantomData<Parameter>
+where
+    Parameter: Expects<Needs = Needs<Reuse, Reach, F>>,
+{
+    PhantomData
 }
 
 pub trait Belongs {

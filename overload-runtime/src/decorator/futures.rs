@@ -1,68 +1,43 @@
-//! Keeps a decorator with `refuses_futures` off a sync function that returns a future.
+//! Marks a sync function whose result is a future, which a decorator with `refuses_futures` does not fit.
 
-use super::{call::Call, needs::Needs};
+use super::returns::Returns;
 use core::{ops::Deref, pin::Pin};
 
-/// A call whose result is a future.
-pub struct OfAFuture<C>(pub C);
-
-/// A call whose result has a name, which may be an alias of a pinned future. A handle that can be
-/// awaited counts as a future only if it is `NAMED_SO`.
-pub struct OfANamedType<C, const NAMED_SO: bool>(pub C);
-
-impl<S, A, P: Deref<Target: Future>> OfANamedType<Call<S, A, Pin<P>>, false> {
+impl<R> Returns<R> {
+    /// For a result that is written as `impl Future`.
     #[inline]
-    pub fn mark_if_future(self) -> OfAFuture<Call<S, A, Pin<P>>> {
-        OfAFuture(self.0)
+    pub fn mark_as_future(self) -> Returns<R, true> {
+        Returns::MARKED
     }
 }
 
-impl<S, A, R: Future> OfANamedType<Call<S, A, R>, true> {
+impl<R: Future> Returns<R> {
+    /// For a result that is named like a future.
     #[inline]
-    pub fn mark_if_future(self) -> OfAFuture<Call<S, A, R>> {
-        OfAFuture(self.0)
+    pub fn mark_if_future(self) -> Returns<R, true> {
+        Returns::MARKED
+    }
+}
+
+impl<P: Deref<Target: Future>> Returns<Pin<P>> {
+    /// For any other name, which may be an alias. A handle that can be awaited does not count.
+    #[inline]
+    pub fn mark_if_pinned_future(self) -> Returns<Pin<P>, true> {
+        Returns::MARKED
     }
 }
 
 /// rustc turns to a trait's method where no inherent one applies.
-pub trait NoFuture<C> {
-    fn mark_if_future(self) -> C;
-}
-
-impl<C, const NAMED_SO: bool> NoFuture<C> for OfANamedType<C, NAMED_SO> {
+pub trait NoFuture: Sized {
     #[inline]
-    fn mark_if_future(self) -> C {
-        self.0
+    fn mark_if_future(self) -> Self {
+        self
+    }
+
+    #[inline]
+    fn mark_if_pinned_future(self) -> Self {
+        self
     }
 }
 
-#[diagnostic::on_unimplemented(
-    message = "this decorator would cover only the making of the future, and not its work",
-    label = "wraps a function that returns a future",
-    note = "put `async` before the decorators: `#[wraps(async, ..)]`"
-)]
-pub trait Admits<Given> {
-    type Call;
-
-    fn admit(call: Given) -> Self::Call;
-}
-
-#[diagnostic::do_not_recommend]
-impl<S, A, R, Reuse, Reach, const F: bool> Admits<Call<S, A, R>> for Needs<Reuse, Reach, F> {
-    type Call = Call<S, A, R>;
-
-    #[inline]
-    fn admit(call: Self::Call) -> Self::Call {
-        call
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<C, Reuse, Reach> Admits<OfAFuture<C>> for Needs<Reuse, Reach, false> {
-    type Call = C;
-
-    #[inline]
-    fn admit(call: OfAFuture<C>) -> C {
-        call.0
-    }
-}
+impl<R> NoFuture for Returns<R> {}

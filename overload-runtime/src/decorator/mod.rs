@@ -4,6 +4,8 @@
 pub(crate) mod adapting;
 mod attributes;
 mod call;
+#[doc(hidden)]
+mod fitting;
 mod function_info;
 #[doc(hidden)]
 mod futures;
@@ -45,16 +47,17 @@ pub mod public {
 pub mod private {
     pub use super::adapting::{adapt, identify, make_error};
     pub use super::function_info::Site;
-    pub use super::futures::{NoFuture, OfAFuture, OfANamedType};
-    pub use super::held_call::{Holds, Occupied, offer, shape};
+    pub use super::futures::NoFuture;
+    pub use super::held_call::{Holds, Occupied};
     pub use super::ignored::{Ignored, StandIn};
     pub use super::injected::{next_injected, no_more_injected};
     pub use super::lending::{
-        BoundCall, Input, Loan, Nothing, Parts, SharedLoan, Supplied, SyncInput, SyncParts, seal,
+        BoundCall, Input, Loan, Nothing, Seal, Sealed, SharedLoan, Supplied, SyncInput, SyncSealed,
     };
     pub use super::needs::{Hidden, Keep, Needs, Once, Repeat, Sent, Standard, Stays};
     pub use super::nesting::Innermost;
     pub use super::parts::Part;
+    pub use super::passing::{Owned, Returned, Shared, Unique, shape};
     pub use super::returns::{Outcome, Returns};
     pub use super::selected::{AlreadyOwned, Selected};
     pub use super::sync_only::{

@@ -2,8 +2,10 @@
 //!
 //! "Clone it, unless it is a `&mut`" is more than coherence allows. So `#[wraps]` reads the *shape*
 //! of each type off the signature, and impls go by that. A shape only picks an impl, which rustc
-//! checks against the real type. Shapes are spelt as arrays, which need no path and have no
+//! checks against the real type. Shapes are arrays, which are short in messages and have no
 //! lifetime; the shape of a tuple is a tuple of shapes.
+
+use core::marker::PhantomData;
 
 /// Anything that has no other shape.
 pub type Owned = [(); 0];
@@ -13,6 +15,12 @@ pub type Shared = [(); 1];
 pub type Unique = [(); 2];
 /// The same, where the function's result borrows from it.
 pub type Returned = [(); 3];
+
+/// The shapes of the receiver and of the arguments, and as the type of `_key` that of a cache's key.
+#[inline]
+pub fn shape<This, Args, Key>(_key: Key) -> PhantomData<(This, Args, Key)> {
+    PhantomData
+}
 
 /// Calls `$each` for the tuples of 0 to 12 elements, with a type, a shape and an index for each.
 macro_rules! for_tuples {

@@ -1,9 +1,12 @@
 //! Carries a result type into the layers of a wrapped function, also where that type has no name.
 
-use super::{call::Call, function_info::Site};
 use core::marker::PhantomData;
 
-pub struct Returns<R>(PhantomData<fn(R) -> R>);
+pub struct Returns<R, const IS_FUTURE: bool = false>(PhantomData<fn(R) -> R>);
+
+impl<R> Returns<R, true> {
+    pub(super) const MARKED: Self = Self(PhantomData);
+}
 
 impl<R> Returns<R> {
     pub const TYPE: Self = Self(PhantomData);
@@ -12,11 +15,6 @@ impl<R> Returns<R> {
     #[inline]
     pub fn of(_: fn() -> R) -> Self {
         Self::TYPE
-    }
-
-    #[inline]
-    pub fn call<S, A>(self, site: &'static Site, this: S, args: A) -> Call<S, A, R> {
-        Call { this, args, site, result: PhantomData }
     }
 
     /// Passes on what a decorator has returned, where an arrow asks for a reference or a trait object.

@@ -13,11 +13,15 @@
 
 use super::coercion::Sole;
 use super::inference::Then;
-use super::slots::{After, Fill, Find, Here, Named, There};
+use super::slots::{After, Fill, Find, Here, Named, Omit, There};
 use core::marker::PhantomData;
 
 /// The arguments of a function that has no other overloads. `Generics` stands for its turbofish.
 pub struct Arguments<Slots, Generics = ()>(pub Slots, PhantomData<Generics>);
+
+impl<Slots: Omit> Omit for Arguments<Slots> {
+    const OMITTED: Self = Self(Slots::OMITTED, PhantomData);
+}
 
 /// Stands where a set would choose an overload.
 pub struct Alone;

@@ -3,7 +3,7 @@ use overload_runtime::{Call, decorator};
 
 #[decorator(sync, repeats)]
 fn steal<S, A, R>(call: Call<S, A, R>) -> R {
-    let _ = &call.body;
+    let _ = &call.0.1;
     call.hand_on().1
 }
 

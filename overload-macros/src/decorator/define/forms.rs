@@ -67,8 +67,8 @@ impl<'a> Forms<'a> {
         let (needs, is_async) = (self.needs(&followed, written, args), form != Form::Sync);
         let (supplied, parts) = (self.supplied(is_async), names::local("parts"));
         let given = match is_async {
-            true => quote!(Parts<#call_type, __Shape, __Held, #needs, __Body, [#supplied; 1]>),
-            false => quote!(SyncParts<#call_type, __Shape, __Held, #needs, __Body>),
+            true => quote!(Sealed<#call_type, __Shape, __Held, #needs, __Body, [#supplied; 1]>),
+            false => quote!(SyncSealed<#call_type, __Shape, __Held, #needs, __Body>),
         };
         let Gathered { param, statements } =
             gather_own_parameters(context, &function, call_type, &mut self.labels);
@@ -104,7 +104,7 @@ impl<'a> Forms<'a> {
         body.tokens = followed.tokens;
         let mut code = body.nested();
         let bind = quote! {
-            #(#attrs)* let #pattern = #support::BoundCall::new(#parts, { struct __Owner; __Owner });
+            #(#attrs)* let #pattern = #support::BoundCall(#parts, { struct __Owner; __Owner });
         };
         // The call drops before the other parameters, unless a default has to read it.
         code = match names::binding(pattern).is_some_and(|call| reads(&statements, call)) {
@@ -157,7 +157,7 @@ impl<'a> Forms<'a> {
             Some((true, target)) => quote!(#support::Supplied<#support::Loan<#target>, ()>),
             Some((false, target)) => quote!(#support::Supplied<#support::SharedLoan<#target>, ()>),
             None => {
-                let shape = shape(ty, &[]);
+                let shape = shape(support, ty, &[]);
                 quote!(#support::Supplied<#ty, (#shape,)>)
             }
         }

@@ -71,7 +71,7 @@ impl Entry {
 
     /// A value with the tuples of the keyword `key`, and `0` for each element. A cache infers from
     /// the type of each number whether that element is borrowed.
-    pub fn key_shape(&self) -> TokenStream {
+    pub fn key_shape(&self) -> Option<TokenStream> {
         fn mirror(key: &Expr) -> TokenStream {
             match key {
                 Expr::Tuple(tuple) => {
@@ -84,7 +84,7 @@ impl Entry {
             }
         }
         let key = self.args.iter().find(|arg| arg.keyword.as_ref().is_some_and(|it| it == "key"));
-        key.map_or_else(|| quote!(()), |key| mirror(&key.value))
+        key.map(|key| mirror(&key.value))
     }
 }
 

@@ -6,9 +6,9 @@
 //! // becomes, in outline
 //! fn f(&mut self, x: u8) -> u8 {
 //!     static SITE: Site = Site::new("f", ..);
-//!     outer(seal(offer(call(&SITE, self, (x,))), |input| {
+//!     outer(seal(&SITE, self, (x,), |input| {
 //!         let (__self, (x,)) = input.open_input();
-//!         inner(seal(offer(call(&SITE, __self, (x,))), |input| {
+//!         inner(seal(&SITE, __self, (x,), |input| {
 //!             let (__self, (x,)) = input.open_input();
 //!             BODY
 //!         }), 1)
@@ -163,7 +163,14 @@ impl Layers {
         let (prepare, parts) = self.parts(entry, depth, &given, whose.as_ref(), inner);
         let all_names: Vec<_> = bindings.params.iter().map(|param| &param.name).collect();
         let decorator = in_scope(entry.callee.form(self.is_async, &all_names));
-        let values = in_scope(calls::bind(&self.runtime, &arguments.values, span)?);
+        let values = match &arguments.values[..] {
+            // A constant, which is less to compile than binding nothing.
+            [] => {
+                let runtime = calls::relocate(&self.runtime, span);
+                quote_spanned!(span=> #runtime::__private::overload::Omit::OMITTED)
+            }
+            values => in_scope(calls::bind(&self.runtime, values, span)?),
+        };
         let wait = self.is_async.then(|| quote_spanned!(span=> .await));
         let result = self.check_result(
             entry,
@@ -183,7 +190,7 @@ impl Layers {
         Ok(quote!(#bind #take_injected #take_apart #whose #code))
     }
 
-    /// Statements that make a call of `values`, and then the decorator's first argument.
+    /// Statements that must come first, and then the decorator's first argument: a call of `values`.
     /// The variable `whose` learns whether the decorator is a standard one.
     fn parts(
         &self,
@@ -196,11 +203,10 @@ impl Layers {
         let (span, own) = (entry.span(), self.results.outside(depth + 1));
         let (support, site) =
             (calls::relocate(&self.support, span), Ident::new(SITE, Span::call_site()));
-        let [returns, call, injected, vacancy, room, fits] =
-            [&own.variable, "call", "injected", "vacancy", "room", "fits"]
-                .map(|name| local_at(name, span));
+        let [returns, injected, vacancy, room, fits] =
+            [&own.variable, "injected", "vacancy", "room", "fits"].map(|name| local_at(name, span));
 
-        let (mut mode, mut place, mut make_room) = (quote!(()), quote!(()), None);
+        let (mut place, mut make_room) = (quote!(()), None);
         if self.is_async {
             // After an arrow the call is of another type than the one that has left the room.
             let left = if depth > 0 && entry.arrow.is_none() {
@@ -209,32 +215,34 @@ impl Layers {
                 quote!(#support::Occupied)
             };
             make_room = Some(quote_spanned!(span=> let mut #room = #left.room();));
-            (mode, place) = (quote!([_; 1]), quote_spanned!(span=> &mut #room));
+            place = quote_spanned!(span=> &mut #room);
         }
-        let mut given = quote_spanned!(span=> #returns.call(&#site, #values));
-        let looks_so = future_types::looks_like_future(&own.ty);
-        if !self.is_async && looks_so && types::mentions(&own.ty, "impl") {
-            given = quote_spanned!(span=> #support::OfAFuture(#given));
-        } else if !self.is_async && future_types::may_be_alias(&own.ty) {
-            given = quote_spanned! {span=>
-                { use #support::NoFuture as _; #support::OfANamedType::<_, #looks_so>(#given).mark_if_future() }
-            };
-        }
-        let prepare = quote_spanned! {span=>
-            #make_room
-            let #fits = ::core::marker::PhantomData;
-            let #call = #given;
+        let returns = match (self.is_async, future_types::looks_like_future(&own.ty)) {
+            (false, true) if types::mentions(&own.ty, "impl") => {
+                quote_spanned!(span=> #returns.mark_as_future())
+            }
+            (false, looks_so) if future_types::may_be_alias(&own.ty) => {
+                let mark = if looks_so { "mark_if_future" } else { "mark_if_pinned_future" };
+                let mark = Ident::new(mark, span);
+                quote_spanned!(span=> { use #support::NoFuture as _; #returns.#mark() })
+            }
+            _ => quote!(#returns),
         };
-
-        let (shape, key) = (passing::of(&self.signature, &own.ty), entry.key_shape());
-        let mut offer = quote_spanned! {span=>
-            #support::offer(#call, #injected, #support::shape::<#shape, _>(#key), #place, #fits)
+        let marker = quote_spanned!(span=> ::core::marker::PhantomData);
+        let shape = passing::of(&support, &self.signature, &own.ty);
+        let shape = match entry.key_shape() {
+            Some(key) => quote_spanned!(span=> #support::shape::<#shape, _>(#key)),
+            None => quote_spanned!(span=> #marker::<(#shape, ())>),
         };
-        if let Some(whose) = whose {
-            offer = quote_spanned!(span=> #support::identify(#offer, #whose));
-        }
+        let expected = match whose {
+            Some(whose) => quote_spanned!(span=> #support::identify(#whose)),
+            None => marker.clone(),
+        };
         let closure = self.closure(span, depth, inner);
-        (prepare, quote_spanned!(span=> #support::seal::<#mode, _, _, _>(#offer, #fits, #closure)))
+        let sealed = quote_spanned! {span=>
+            #support::Seal::seal(#returns, &#site, #values, #injected, #shape, #place, #fits, #expected, #closure)
+        };
+        (quote_spanned!(span=> #make_room let #fits = #marker;), sealed)
     }
 
     /// What the decorator at `depth` runs when it proceeds.

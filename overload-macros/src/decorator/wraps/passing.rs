@@ -10,7 +10,7 @@ use syn::Type;
 use syn::visit_mut::VisitMut;
 
 /// `shape of the receiver, (shape of each parameter, ...)`, for a call that gives a `result`.
-pub fn of(function: &Function, result: &Type) -> TokenStream {
+pub fn of(support: &TokenStream, function: &Function, result: &Type) -> TokenStream {
     let mut function = function.clone();
     function.set_output(result.clone());
     types::name_elided_lifetimes(&mut function.sig);
@@ -18,7 +18,8 @@ pub fn of(function: &Function, result: &Type) -> TokenStream {
     EachLifetime(&mut |lifetime| returned.push(lifetime.clone()))
         .visit_return_type_mut(&mut function.sig.output);
 
-    let this = function.receiver_type().map_or_else(|| quote!(()), |ty| shape(&ty, &returned));
-    let params = function.params().map(|param| shape(&param.ty, &returned));
+    let this =
+        function.receiver_type().map_or_else(|| quote!(()), |ty| shape(support, &ty, &returned));
+    let params = function.params().map(|param| shape(support, &param.ty, &returned));
     quote!(#this, (#(#params,)*))
 }

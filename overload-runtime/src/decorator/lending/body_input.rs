@@ -23,7 +23,10 @@ fn undeclared() -> ! {
     unreachable!("a decorator lends no more than it declares")
 }
 
-pub struct Input<Held, S, A, Shape>(Source<Held, S, A>, PhantomData<fn() -> Shape>);
+pub struct Input<Held, S, A, Shape>(
+    pub(super) Source<Held, S, A>,
+    pub(super) PhantomData<fn() -> Shape>,
+);
 
 /// That of a sync body. A lifetime that hides in `S` or `A` can be written only once in a bound.
 pub type SyncInput<Luggage, S, A, R, Shape> =
@@ -37,14 +40,22 @@ pub(super) enum Source<Held, S, A> {
     Lent(Loan<Held>),
 }
 
-impl<Held, S, A, Shape> Input<Held, S, A, Shape> {
+// Apart from the async form, which leaves a room behind, as it is much less to compile.
+impl<I, S, A, R, Shape> SyncInput<Luggage<I, Once, false>, S, A, R, Shape> {
     #[inline]
-    pub(super) fn new(source: Source<Held, S, A>) -> Self {
-        Self(source, PhantomData)
+    pub unsafe fn open_input(self) -> ((S, A), I, Occupied) {
+        match self.0 {
+            Source::Given(HeldCall {
+                home: Slot::Full(Call { this, args, .. }),
+                luggage: Luggage(Slot::Full(injected), _),
+            }) => ((this, args), injected, Occupied),
+            // Moved whole, or rustc would generate a drop flag for each part.
+            _whole => undeclared(),
+        }
     }
 }
 
-impl<Home, I, S, A, Shape> Input<HeldCall<Home, Luggage<I, Once>>, S, A, Shape> {
+impl<Home, I, S, A, Shape> Input<HeldCall<Home, Luggage<I, Once, true>>, S, A, Shape> {
     #[inline]
     pub unsafe fn open_input<R>(&mut self) -> ((S, A), I, Vacated<'_, Call<S, A, R>>)
     where
@@ -58,8 +69,8 @@ impl<Home, I, S, A, Shape> Input<HeldCall<Home, Luggage<I, Once>>, S, A, Shape> 
 
 // With `S::Lent` in the result, an unmet bound would fail the lookup of the method, and rustc would
 // not print the bound's message.
-impl<Home, I, S, A, This, Args, Key>
-    Input<HeldCall<Home, Luggage<I, Keep>>, S, A, (This, Args, Key)>
+impl<Home, I, S, A, This, Args, Key, const ASYNC: bool>
+    Input<HeldCall<Home, Luggage<I, Keep, ASYNC>>, S, A, (This, Args, Key)>
 {
     #[inline]
     pub unsafe fn open_input<'loan, R, Receiver>(&'loan mut self) -> ((Receiver, A), I, Occupied)
@@ -82,8 +93,8 @@ impl<Home, I, S, A, This, Args, Key>
     }
 }
 
-impl<Home, I, S, A, This, Args, Key>
-    Input<HeldCall<Home, Luggage<I, Repeat>>, S, A, (This, Args, Key)>
+impl<Home, I, S, A, This, Args, Key, const ASYNC: bool>
+    Input<HeldCall<Home, Luggage<I, Repeat, ASYNC>>, S, A, (This, Args, Key)>
 {
     #[inline]
     pub unsafe fn open_input<'loan, R: 'loan, Receiver, Values, Injected>(

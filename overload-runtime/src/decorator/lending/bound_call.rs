@@ -6,54 +6,21 @@
 
 use super::body_input::{Input, Nothing, Source, Supplied};
 use super::loan::{Loan, SharedLoan};
+use super::sealed::Sealed;
 use crate::decorator::call::Call;
-use crate::decorator::held_call::{HeldCall, Holds, Offer};
+use crate::decorator::held_call::Holds;
 use crate::decorator::needs::{Covers, Keep, Needs, Repeat};
-use crate::decorator::returns::Same;
 use crate::decorator::slot::Slot;
 use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
 
-/// An offer and its body, which only a [`BoundCall`] can run.
-///
-/// `Mode` is `()` for a sync body. For an async one it is `[T; 1]`, where `T` is the form in which
-/// the decorator supplies a value.
-pub struct Sealed<O: Expects, Mode>(O, O::Body, PhantomData<fn(Mode) -> Mode>);
-
-/// What a decorator is called with.
-pub type Parts<C, Shape, Held, Needs, Body, Mode> =
-    Sealed<Offer<C, Shape, Held, Needs, Body>, Mode>;
-
-/// The same for a sync decorator, which needs no bound on the call's type: none could hide a lifetime.
-pub type SyncParts<C, Shape, Luggage, Needs, Body> =
-    Parts<C, Shape, HeldCall<Slot<C>, Luggage>, Needs, Body, ()>;
-
-/// A body is held to the decorator's bounds only given the proof that the decorator fits the call.
-#[inline]
-pub fn seal<Mode, O: Expects, Closure, Proof: Same<Closure, O::Body>>(
-    offer: O,
-    _: PhantomData<Proof>,
-    body: Closure,
-) -> Sealed<O, Mode> {
-    Sealed(offer, Proof::pass(body), PhantomData)
-}
-
-/// Leads rustc from the decorator's bound on `Body` to the closure, before it checks that.
-pub trait Expects {
-    type Body;
-}
-
-impl<C, Shape, Held, Needs, Body> Expects for Offer<C, Shape, Held, Needs, Body> {
-    type Body = Body;
-}
-
 /// The methods are documented on [`Call`].
-/// `Owner` is a type that only this decorator has.
-pub struct BoundCall<C, Shape, Held, Body, Needs, Mode, Owner> {
-    held: Held,
-    body: Body,
-    types: PhantomData<fn(C, Shape, Needs, Mode, Owner) -> (C, Shape, Needs, Mode, Owner)>,
-}
+/// `Owner` is a type that only this decorator has. Anyone may make one, as a constructor is no function
+/// to compile, and the first field gives no more than `hand_on` does.
+pub struct BoundCall<C, Shape, Held, Body, Needs, Mode, Owner>(
+    #[doc(hidden)] pub Sealed<C, Shape, Held, Needs, Body, Mode>,
+    #[doc(hidden)] pub Owner,
+);
 
 impl<S, A, R, Shape, Held, Body, Reuse, Reach, const F: bool, Mode, Owner>
     BoundCall<Call<S, A, R>, Shape, Held, Body, Needs<Reuse, Reach, F>, Mode, Owner>
@@ -61,31 +28,23 @@ where
     Held: Holds<Call<S, A, R>>,
 {
     #[inline]
-    pub fn new(
-        parts: Parts<Call<S, A, R>, Shape, Held, Needs<Reuse, Reach, F>, Body, Mode>,
-        _: Owner,
-    ) -> Self {
-        Self { held: parts.0.held, body: parts.1, types: PhantomData }
-    }
-
-    #[inline]
     pub fn proceed<Output>(mut self) -> Output
     where
         Body: FnMut(Input<Held, S, A, Shape>, Nothing) -> Output,
     {
-        (self.body)(Input::new(Source::Given(self.held)), Nothing)
+        (self.0.1)(Input(Source::Given(self.0.0), PhantomData), Nothing)
     }
 
     /// Prepares the call for another decorator, whose signature decides the needs.
     #[inline]
     pub fn hand_on<NextReuse, NextReach, const G: bool>(
         self,
-    ) -> Parts<Call<S, A, R>, Shape, Held, Needs<NextReuse, NextReach, G>, Body, Mode>
+    ) -> Sealed<Call<S, A, R>, Shape, Held, Needs<NextReuse, NextReach, G>, Body, Mode>
     where
         Reuse: Covers<NextReuse>,
         Reach: Covers<NextReach>,
     {
-        Sealed(Offer::new(self.held), self.body, PhantomData)
+        Sealed(self.0.0, self.0.1, PhantomData)
     }
 
     #[cfg(feature = "std")]
@@ -117,10 +76,10 @@ macro_rules! lending_methods {
                 Body: FnMut(Input<Held, S, A, Shape>, Nothing) -> $output,
                 Reuse: Covers<Keep>,
             {
-                let Call { mut this, args, .. } = self.held.take_call();
+                let Call { mut this, args, .. } = self.0.0.take_call();
                 let mut args = Slot::Full(args);
-                let source = Source::Kept(self.held, Loan::new(&mut this), Loan::new(&mut args));
-                let result = (self.body)(Input::new(source), Nothing)$(.$await)?;
+                let source = Source::Kept(self.0.0, Loan::new(&mut this), Loan::new(&mut args));
+                let result = (self.0.1)(Input(source, PhantomData), Nothing)$(.$await)?;
                 (this, result)
             }
 
@@ -130,7 +89,7 @@ macro_rules! lending_methods {
                 Body: FnMut(Input<Held, S, A, Shape>, Nothing) -> $output,
                 Reuse: Covers<Repeat>,
             {
-                (self.body)(Input::new(Source::Lent(Loan::new(&mut self.held))), Nothing)$(.$await)?
+                (self.0.1)(Input(Source::Lent(Loan::new(&mut self.0.0)), PhantomData), Nothing)$(.$await)?
             }
         }
     };
@@ -154,7 +113,7 @@ macro_rules! supplying_methods {
                 Body: FnMut(Input<Held, S, A, Shape>, $form) -> $output,
             {
                 let supplied = Supplied::new($convert(value));
-                (self.body)(Input::new(Source::Given(self.held)), supplied)$(.$await)?
+                (self.0.1)(Input(Source::Given(self.0.0), PhantomData), supplied)$(.$await)?
             }
 
             #[inline]
@@ -164,7 +123,7 @@ macro_rules! supplying_methods {
                 Reuse: Covers<Repeat>,
             {
                 let supplied = Supplied::new($convert(value));
-                (self.body)(Input::new(Source::Lent(Loan::new(&mut self.held))), supplied)$(.$await)?
+                (self.0.1)(Input(Source::Lent(Loan::new(&mut self.0.0)), PhantomData), supplied)$(.$await)?
             }
         }
     };
@@ -191,7 +150,7 @@ impl<C, Shape, Held: Holds<C>, Body, Needs, Mode, Owner> Deref
 
     #[inline]
     fn deref(&self) -> &C {
-        self.held.call()
+        self.0.0.call()
     }
 }
 
@@ -200,6 +159,6 @@ impl<C, Shape, Held: Holds<C>, Body, Needs, Mode, Owner> DerefMut
 {
     #[inline]
     fn deref_mut(&mut self) -> &mut C {
-        self.held.call_mut()
+        self.0.0.call_mut()
     }
 }
