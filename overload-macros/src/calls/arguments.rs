@@ -12,6 +12,7 @@ use super::callee::Callee;
 use super::spelling::{
     MAX_ARITY, bucket, entry_name, key, list, list_ending_in, marks, relocate, turbofish_name,
 };
+use crate::model::tokens::ungroup;
 use crate::model::types;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -72,15 +73,7 @@ fn bind_where(
 }
 
 pub fn is_keyword(arg: &Expr) -> bool {
-    matches!(bare(arg), Expr::Assign(_))
-}
-
-/// `expr` without the invisible groups that `macro_rules!` adds.
-pub fn bare(expr: &Expr) -> &Expr {
-    match expr {
-        Expr::Group(group) => bare(&group.expr),
-        _ => expr,
-    }
+    matches!(ungroup(arg), Expr::Assign(_))
 }
 
 impl<'a> Arguments<'a> {
@@ -90,7 +83,7 @@ impl<'a> Arguments<'a> {
     ) -> syn::Result<Self> {
         let (mut keywords, mut values) = (Vec::<&Ident>::new(), Vec::new());
         for arg in args {
-            let Expr::Assign(assign) = bare(arg) else {
+            let Expr::Assign(assign) = ungroup(arg) else {
                 if !keywords.is_empty() {
                     let message = "a positional argument follows a keyword; move it forward, or \
                                    write `name = value`";
@@ -99,7 +92,7 @@ impl<'a> Arguments<'a> {
                 values.push(arg);
                 continue;
             };
-            let name = match bare(&assign.left) {
+            let name = match ungroup(&assign.left) {
                 Expr::Path(path) => path.path.get_ident(),
                 _ => None,
             };
@@ -265,7 +258,7 @@ impl<'a> Arguments<'a> {
         }
         let (span, private) = self.at(value.span());
         // A field may be packed, and a name may be that of a function.
-        let raw = matches!(bare(value), Expr::Field(_)).then(|| quote!(raw const));
+        let raw = matches!(ungroup(value), Expr::Field(_)).then(|| quote!(raw const));
         quote_spanned! {span=>
             (if false { #private::TypeOf::place(&#raw #value) } else { #private::TypeOf::SAME }).pass(#value)
         }
@@ -274,7 +267,7 @@ impl<'a> Arguments<'a> {
 
 /// The variable that `value` is, or is a field of.
 fn variable(value: &Expr) -> Option<&Ident> {
-    match bare(value) {
+    match ungroup(value) {
         Expr::Field(field) => variable(&field.base),
         Expr::Path(path) => {
             path.path.get_ident().filter(|name| !name.to_string().contains(char::is_uppercase))
@@ -285,7 +278,7 @@ fn variable(value: &Expr) -> Option<&Ident> {
 
 /// `i32` or `f64`, if `value` is a number without a suffix.
 fn default_of_number(value: &Expr) -> Option<TokenStream> {
-    match bare(value) {
+    match ungroup(value) {
         Expr::Unary(unary) => default_of_number(&unary.expr),
         Expr::Binary(binary) => {
             use BinOp::{Add, Div, Mul, Rem, Sub};
@@ -305,7 +298,7 @@ fn default_of_number(value: &Expr) -> Option<TokenStream> {
 }
 
 fn closure_arity(value: &Expr) -> Option<usize> {
-    match bare(value) {
+    match ungroup(value) {
         Expr::Closure(closure) => Some(closure.inputs.len()),
         Expr::Paren(inner) => closure_arity(&inner.expr),
         _ => None,
@@ -314,7 +307,7 @@ fn closure_arity(value: &Expr) -> Option<usize> {
 
 /// Whether the type that rustc expects of `value` may coerce or infer something inside it.
 fn uses_expected_type(value: &Expr) -> bool {
-    match bare(value) {
+    match ungroup(value) {
         Expr::Reference(inner) => uses_expected_type(&inner.expr),
         Expr::Call(call) => !call.args.is_empty(),
         Expr::Binary(_) | Expr::Field(_) | Expr::Index(_) | Expr::Lit(_) | Expr::Unary(_) => false,

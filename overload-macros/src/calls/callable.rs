@@ -118,7 +118,7 @@ impl Callable {
             sig.safety = Safety::Unsafe(Default::default());
         }
         if sig.asyncness.take().is_some() {
-            let output = nameable(context, self.function.output());
+            let output = nameable(context, &self.function.output());
             let future = Type::Verbatim(quote!(impl ::core::future::Future<Output = #output>));
             sig.output = ReturnType::Type(Default::default(), Box::new(future));
         }

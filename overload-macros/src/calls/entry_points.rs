@@ -5,13 +5,11 @@ use super::callable::Callable;
 use super::definition::Definition;
 use super::shown;
 use super::slots::{self, Labels, Slots};
-use super::spelling::{long_signature, nameable, private, turbofish_name, unbounded};
+use super::spelling::{entry_name, long_signature, nameable, private, turbofish_name, unbounded};
 use crate::model::{Body, Context, Function, attributes, names, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{FnArg, GenericParam, Generics, Pat, PatType, ReturnType, Signature, Type, parse_quote};
-
-pub use super::spelling::entry_name;
 
 /// Where a function stands.
 #[derive(Clone, Copy, PartialEq)]
@@ -212,13 +210,14 @@ impl Direct<'_> {
         let (mut sig, this, _) = callable.forwarding(self.context, callable.name());
         sig.constness = None;
         let params = callable.function.params().map(|param| (&*param.ty, quote!(())));
-        let Slots { ty, pattern, values } = Slots::new(self.context, callable, params, labels);
         let (private, marker) = (private(self.context), self.marker(callable));
-        let all = names::local("arguments");
+        let (all, field) = (names::local("arguments"), syn::Index::from(0));
+        let Slots { ty, values } =
+            Slots::new(&private, callable, params, quote!(#all.#field), labels);
         sig.inputs = sig.inputs.into_iter().take(this.iter().len()).collect();
         sig.inputs.push(input(all.to_token_stream(), quote!(#private::Arguments<#ty, #marker>)));
         let call = callable.call(self.scope, this.map(ToTokens::into_token_stream), values);
-        self.entries(callable, sig, None, &quote!({ let #pattern = #all.0; #call }))
+        self.entries(callable, sig, None, &call)
     }
 
     /// The entry point for a number of arguments that a method does not take, which says so.
@@ -268,7 +267,7 @@ impl Direct<'_> {
         } else {
             quote!(#private::#wrapper::new(#call))
         };
-        let result = nameable(self.context, result);
+        let result = nameable(self.context, &result);
         let result = Type::Verbatim(quote!(#private::#wrapper<#result>));
         (sig.abi, sig.output) = (None, ReturnType::Type(Default::default(), Box::new(result)));
         let base = match self.place {
@@ -333,14 +332,13 @@ fn input(pattern: TokenStream, ty: TokenStream) -> FnArg {
 
 /// A type that holds what a turbofish gives `generics`.
 pub fn turbofish_marker(context: &Context, generics: &Generics) -> TokenStream {
-    let private = private(context);
     let markers = generics.params.iter().filter_map(|param| match param {
         GenericParam::Type(syn::TypeParam { ident, .. }) => Some(quote!(*const #ident)),
         GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
             const KINDS: &str = "bool char i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
             let text = types::display(ty);
             let kind = KINDS.split(' ').find(|kind| text.rsplit("::").next() == Some(kind))?;
-            let kind = Ident::new(kind, Span::call_site());
+            let (private, kind) = (private(context), Ident::new(kind, Span::call_site()));
             Some(quote!(#private::constant::#kind<#ident>))
         }
         GenericParam::Lifetime(_) => None,

@@ -15,8 +15,7 @@ mod spelling;
 
 pub use arguments::bind;
 pub use callable::{Callable, Need, tail_length};
-pub use callee::Callee;
-pub use callee::is_associated;
+pub use callee::{Callee, is_associated};
 pub use definition::Definition;
 pub use entry_points::{Place, single};
 pub use gathered::{Gathered, gather};
@@ -24,5 +23,6 @@ pub use generic_defaults::{bounds_of, signature_of_callable};
 pub use listed::calls;
 pub use rewrite::{call, rewrite_call};
 pub use spelling::{
-    MAX_ARITY, generated, list, long_signature, nameable, private, relocate, unbounded,
+    MAX_ARITY, bucket, entry_name, generated, list, long_signature, marks, nameable, private,
+    relocate, unbounded,
 };

@@ -1,7 +1,8 @@
 //! `call!`: finds the calls of a chain that it covers.
 
-use super::arguments::{Arguments, bare, is_keyword};
+use super::arguments::{Arguments, is_keyword};
 use super::callee::{Callee, split_path};
+use crate::model::tokens::ungroup;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
@@ -117,7 +118,7 @@ impl Rewriter<'_> {
                 (callee, call.turbofish.clone(), call.paren_token, &call.args)
             }
             Expr::Call(call) => {
-                let Expr::Path(path) = bare(&call.func) else {
+                let Expr::Path(path) = ungroup(&call.func) else {
                     return Err(Error::new_spanned(&call.func, self.usage));
                 };
                 let (callee, turbofish) = split_path(path.clone());

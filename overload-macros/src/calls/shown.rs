@@ -140,10 +140,11 @@ pub fn shown(definition: &Definition, note: &TokenStream) -> TokenStream {
 }
 
 pub fn shown_item(definition: &Definition) -> TokenStream {
-    let mut sig = definition.function.forwarding().sig;
-    for (input, written) in sig.inputs.iter_mut().zip(&definition.function.sig.inputs) {
-        if let (FnArg::Typed(input), FnArg::Typed(written)) = (input, written) {
-            input.pat = written.pat.clone();
+    let mut sig = definition.function.sig.clone();
+    for input in &mut sig.inputs {
+        match input {
+            FnArg::Typed(param) => param.attrs.clear(),
+            FnArg::Receiver(this) => (this.attrs, this.mutability) = (Vec::new(), None),
         }
     }
     quote!(#sig { loop {} })

@@ -1,14 +1,12 @@
 //! The list of parameters that arguments are matched against. The runtime's `slots` shows how.
 
-use super::callable::{Callable, Need};
-use super::spelling::{key, list, private};
-use crate::model::{Context, names, types};
+use super::callable::{Callable, Need, tail_length};
+use super::spelling::{key, list};
+use crate::model::{names, types};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
+use syn::Pat;
 use syn::ext::IdentExt;
-use syn::{Pat, Type};
-
-pub use super::spelling::{bucket, marks};
 
 /// The most letters that the runtime's `Name` holds.
 const SPELLED_LETTERS: usize = 12;
@@ -35,7 +33,7 @@ impl Labels {
         Self::Declared { outer: quote!(#outer::), module, names: Vec::new() }
     }
 
-    pub fn label(&mut self, private: &TokenStream, name: &Ident) -> TokenStream {
+    pub fn label(&mut self, private: &dyn ToTokens, name: &Ident) -> TokenStream {
         match self {
             Self::Declared { outer, module, names } => {
                 let mut name = name.clone();
@@ -78,7 +76,7 @@ pub fn keyword(pattern: &Pat, position: usize) -> (Ident, u64) {
     (name, key)
 }
 
-pub fn slot(private: &TokenStream, key: u64, need: &TokenStream) -> TokenStream {
+pub fn slot(private: &dyn ToTokens, key: u64, need: &TokenStream) -> TokenStream {
     let key = Literal::u64_unsuffixed(key);
     quote!(#private::Slot<#key, #private::#need>)
 }
@@ -86,42 +84,43 @@ pub fn slot(private: &TokenStream, key: u64, need: &TokenStream) -> TokenStream 
 /// The parameters of a function as one list.
 pub struct Slots {
     pub ty: TokenStream,
-    pub pattern: TokenStream,
-    /// The value for each parameter, from what `pattern` binds.
+    /// The value for each parameter.
     pub values: Vec<TokenStream>,
 }
 
 impl Slots {
-    /// `params` has the type of each parameter, and its way of taking an argument.
-    pub fn new<'a>(
-        context: &Context,
+    /// `params` has the type of each parameter, or of a variadic one's items, and its way of taking
+    /// an argument. `place` holds the list.
+    pub fn new(
+        private: &dyn ToTokens,
         callable: &Callable,
-        params: impl Iterator<Item = (&'a Type, TokenStream)>,
+        params: impl Iterator<Item = (impl ToTokens, TokenStream)>,
+        mut place: TokenStream,
         labels: &mut Labels,
     ) -> Self {
-        let private = private(context);
-        let (mut slots, mut patterns, mut values) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut slots, mut values) = (Vec::new(), Vec::new());
+        let [head, tail] = [0, 1].map(Literal::usize_unsuffixed);
         let each = callable.function.params().zip(&callable.needs).zip(params).enumerate();
         for (position, ((param, need), (ty, way))) in each {
             if callable.gap == Some(position) {
-                slots.push(slot(&private, 1, &quote!(Gap)));
-                patterns.push(quote!(_));
+                slots.push(slot(private, 1, &quote!(Gap)));
+                place.extend(quote!(.#tail));
             }
             let (name, key) = keyword(&param.pat, position);
-            slots.push(match (need, ty) {
-                (Need::Variadic, Type::Array(syn::TypeArray { elem, len, .. })) => {
-                    slot(&private, 0, &quote!(Variadic<#way, #elem, #len>))
+            slots.push(match need {
+                Need::Variadic => {
+                    let length = tail_length();
+                    slot(private, 0, &quote!(Variadic<#way, #ty, #length>))
                 }
-                (Need::Default(_), _) => slot(&private, key, &quote!(Optional<#way, #ty>)),
-                _ => {
-                    let label = labels.label(&private, &name);
-                    slot(&private, key, &quote!(Required<#label, #way, #ty>))
+                Need::Default(_) => slot(private, key, &quote!(Optional<#way, #ty>)),
+                Need::Required => {
+                    let label = labels.label(private, &name);
+                    slot(private, key, &quote!(Required<#label, #way, #ty>))
                 }
             });
-            let local = names::local(&format!("slot{position}"));
-            values.push(quote!(#local.0.0));
-            patterns.push(local.into_token_stream());
+            values.push(quote!(#place.#head.#head.#head));
+            place.extend(quote!(.#tail));
         }
-        Self { ty: list(slots), pattern: list(patterns), values }
+        Self { ty: list(slots), values }
     }
 }

@@ -26,15 +26,18 @@ pub fn relocate(tokens: &impl ToTokens, place: Span) -> TokenStream {
 }
 
 /// `ty` in a form that may stand in any place: `!` has a special one.
-pub fn nameable(context: &Context, ty: Type) -> TokenStream {
+pub fn nameable(context: &Context, ty: &Type) -> TokenStream {
+    if !types::is_never(ty) {
+        return ty.to_token_stream();
+    }
     let private = private(context);
-    if types::is_never(&ty) { quote!(#private::Never) } else { ty.into_token_stream() }
+    quote!(#private::Never)
 }
 
 /// `name` at the user's token, but marked as generated so that lints pass over it.
 pub fn generated(name: &Ident) -> Ident {
     let mut name = name.clone();
-    name.set_span(Span::call_site().located_at(name.span()).resolved_at(Span::call_site()));
+    name.set_span(Span::call_site().located_at(name.span()));
     name
 }
 

@@ -25,7 +25,7 @@ impl Forms {
     /// those generics. In another crate's set, no generic may come before the crate's own type.
     pub fn by_traits(
         &self,
-        private: &TokenStream,
+        private: &dyn ToTokens,
         declared: &[Type],
         may_be_foreign: bool,
     ) -> Option<(Vec<TokenStream>, TokenStream)> {
@@ -118,7 +118,7 @@ pub fn has_fixed_twin(overload: &Callable, set: &[&Callable], arity: usize) -> b
 /// Each combination of forms for `params`, the declared types first. A position stays as declared
 /// unless `varies` says otherwise, or if it would take the combinations past `limit`.
 pub fn combinations(
-    private: &TokenStream,
+    private: &dyn ToTokens,
     params: &[Type],
     limit: usize,
     varies: &dyn Fn(usize) -> bool,

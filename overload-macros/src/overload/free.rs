@@ -17,7 +17,7 @@
 //! it is, in place of the generic one.
 
 use super::hidden_lifetimes::PRIMITIVE;
-use super::impls::{Impls, Membership, finished, undecided, unsafe_set};
+use super::impls::{Impls, Membership, finished, import, undecided, unsafe_set};
 use super::options::{self, Options, Overload};
 use super::standalone::{Standalone, is_mutable_reference};
 use super::{apply, borrowed_forms, docs, namesakes, overlap, result};
@@ -277,15 +277,14 @@ fn member(
         scope: scope.clone(),
         lends: false,
     };
-    let (mut items, mut labels) = (TokenStream::new(), Labels::declared(&overload.function().sig));
+    let (mut items, mut labels) = (import(context), Labels::declared(&overload.function().sig));
     let mut needs_holder = !is_primary;
     for (number, callable) in callables.iter().enumerate() {
         let is_plain = result::suits_plain_call(&callable.function)
             && opening.is_none_or(|opening| opening.plain_arity.is_some());
         let standalone = Standalone::new(context, callable, None, !is_plain);
         let tag = format_ident!("__Overload{number}");
-        let mut impls =
-            Impls::new(context, standalone, membership.clone(), tag, overload.precedence);
+        let mut impls = Impls::new(standalone, membership.clone(), tag, overload.precedence);
         if needs_holder && impls.tag_params().is_empty() {
             (impls.tag, needs_holder) = (holder.clone(), false);
         }
@@ -298,20 +297,18 @@ fn member(
         items.extend(quote!(enum #holder {}));
     }
     if !functions.is_empty() {
-        items.extend(quote! {
-            #[allow(clippy::new_ret_no_self, clippy::should_implement_trait)]
-            impl #holder { #(#functions)* }
-        });
+        let is_new = overload.definition.name() == "new";
+        let lint = is_new.then(|| quote!(#[allow(clippy::new_ret_no_self)]));
+        items.extend(quote!(#lint impl #holder { #(#functions)* }));
     }
     if overload.is_dynamic {
         items.extend(apply::entries(context, set, callables, scope));
     }
-    let private = private(context);
-    let shown_set = relocate(&quote!(__Joined), set.span());
     // Named once, so that a name which is no set gets one error.
-    let joined = opening
-        .is_none()
-        .then(|| quote!(type __Joined = #set; #private::assert_set::<#shown_set>();));
+    let joined = opening.is_none().then(|| {
+        let (private, shown_set) = (private(context), relocate(&quote!(__Joined), set.span()));
+        quote!(type __Joined = #set; #private::assert_set::<#shown_set>();)
+    });
     let reach = opening.map_or(Reach::Joined, |opening| {
         docs::reach(overload, opening.is_first, opening.plain_arity)
     });

@@ -11,7 +11,7 @@
 //! fn scale<'a, A>(&'a mut self, by: A) where scale: Takes1<A, (), &'a mut Self> { .. }
 //! ```
 
-use super::impls::{Impls, Membership, unsafe_set};
+use super::impls::{Impls, Membership, import, unsafe_set};
 use super::options::{self, Overload};
 use super::selectors::{Group, Selector};
 use super::standalone::{Owner, Standalone, is_mutable_reference};
@@ -183,6 +183,7 @@ impl MethodSet {
         let callables: Vec<&Callable> = plain.iter().map(|it| it.callable).collect();
         let group = (!plain.is_empty()).then(|| Group::new(context, &site.set, callables.clone()));
         let (arity, mut results) = (overloads[0].definition.required(), result::Results::Named);
+        self.items = import(context);
         for (position, rival) in all.iter().enumerate() {
             let group = group
                 .as_ref()
@@ -191,7 +192,7 @@ impl MethodSet {
                 Standalone::new(context, rival.callable, Some(site.owner), group.is_none());
             let (tag, precedence) =
                 (format_ident!("__Overload{position}"), overloads[rival.number].precedence);
-            let impls = Impls::new(context, standalone, membership.clone(), tag, precedence);
+            let impls = Impls::new(standalone, membership.clone(), tag, precedence);
             self.items.extend([impls.declare_tag(), impls.for_call_macro(context, site.labels)]);
             if let Some(group) = group {
                 let free = borrowed_forms::uncontested(rival.callable, &callables, arity);

@@ -2,10 +2,10 @@
 //! The runtime's `coercion` and `selection` give these their meaning.
 
 use super::standalone::Standalone;
-use crate::calls::slots::{bucket, keyword, marks};
-use crate::calls::{Need, signature_of_callable, tail_length};
+use crate::calls::slots::keyword;
+use crate::calls::{Need, bucket, marks, signature_of_callable, tail_length};
 use crate::model::types;
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Type, TypeParamBound, TypeTraitObject};
 
@@ -27,6 +27,19 @@ pub enum Pointer<'a> {
     Reference(&'a syn::TypeReference),
     /// `Box`, `Rc` or `Arc`.
     Owning(&'a Ident),
+}
+
+impl Way<'_> {
+    /// The runtime's type for it, at `position` among the parameters of the overload `tag`.
+    pub fn to_type(&self, private: &Ident, tag: &Ident, position: usize) -> TokenStream {
+        match self {
+            Self::Concrete => quote!(#private::Concrete),
+            Self::Whole => quote!(#private::Whole),
+            Self::Bare => quote!(#private::Bare),
+            Self::Callable(arity) => quote!(#private::Callable<#arity>),
+            Self::Object(..) => quote!(#private::Object<#tag, #position>),
+        }
+    }
 }
 
 impl Standalone<'_> {
@@ -63,7 +76,8 @@ impl Standalone<'_> {
         }
     }
 
-    fn item_type<'t>(&self, params: &'t [Type], position: usize) -> &'t Type {
+    /// The type in `params` at `position`, or that of its items if it is variadic.
+    pub fn item_type<'t>(&self, params: &'t [Type], position: usize) -> &'t Type {
         match (&self.callable.needs[position], &params[position]) {
             (Need::Variadic, Type::Array(tail)) => &tail.elem,
             (_, ty) => ty,
@@ -80,21 +94,6 @@ impl Standalone<'_> {
                 || self.generics.type_params().any(|it| Some(&it.ident) == head))
     }
 
-    pub fn way_type(
-        &self,
-        private: &TokenStream,
-        tag: &TokenStream,
-        position: usize,
-    ) -> TokenStream {
-        match self.way(position) {
-            Way::Concrete => quote!(#private::Concrete),
-            Way::Whole => quote!(#private::Whole),
-            Way::Bare => quote!(#private::Bare),
-            Way::Callable(arity) => quote!(#private::Callable<#arity>),
-            Way::Object(..) => quote!(#private::Object<#tag, #position>),
-        }
-    }
-
     /// The generics that the parameters mention, but for the length of a tail.
     pub fn generics_of_params(&self) -> Vec<&Ident> {
         let declared = &self.declared;
@@ -103,7 +102,7 @@ impl Standalone<'_> {
         names
     }
 
-    pub fn rank(&self, private: &TokenStream, precedence: i8) -> TokenStream {
+    pub fn rank(&self, private: &Ident, precedence: i8) -> TokenStream {
         let is_bare = |&position: &usize| match self.way(position) {
             Way::Whole | Way::Bare => true,
             Way::Callable(_) => {
@@ -136,8 +135,13 @@ impl Standalone<'_> {
                     .contains(&text.rsplit(' ').next().unwrap_or_default())
         };
         let ties = !bare.is_empty() && (0..self.declared.len()).all(is_settled);
+        // rustc checks each literal as a constant of its own, so the defaults are left out.
+        let is_ordinary = (precedence, is_safe, contends, ties) == (0, true, false, false);
+        if is_ordinary && (tier, generics) == (0, 0) {
+            return quote!(#private::Rank);
+        }
         let [tier, generics] = [tier, generics].map(Literal::usize_unsuffixed);
-        if (precedence, is_safe, contends, ties) == (0, true, false, false) {
+        if is_ordinary {
             return quote!(#private::Rank<#tier, #generics>);
         }
         let sign = precedence.signum();
@@ -146,34 +150,34 @@ impl Standalone<'_> {
 
     /// The index of the runtime's `Facts`, and the generics for the places that keywords share.
     pub fn index(&self) -> (TokenStream, Vec<Ident>) {
+        let params = self.callable.function.params().enumerate();
+        let keys: Vec<u64> = params.map(|(at, param)| keyword(&param.pat, at).1).collect();
         let mut places: [Vec<&Type>; INDEX] = Default::default();
         if self.callable.tail().is_none() {
-            for (position, (param, ty)) in
-                self.callable.function.params().zip(&self.params).enumerate()
-            {
+            for (position, (key, ty)) in keys.iter().zip(&self.params).enumerate() {
                 if position < 3 {
                     places[position].push(ty);
                 }
-                places[bucket(keyword(&param.pat, position).1)].push(ty);
+                places[bucket(*key)].push(ty);
             }
         }
-        let mut shared = Vec::new();
+        // Single tokens, as each stream that is joined to another takes calls into rustc.
+        let tuple = |items| TokenTree::from(Group::new(Delimiter::Parenthesis, items));
+        let (empty, mut shared) = (tuple(quote!()), Vec::new());
         let places = places.iter().enumerate().map(|(at, types)| match types[..] {
-            [] => quote!(()),
-            [only] => quote!((#only,)),
+            [] => empty.clone(),
+            [only] => tuple(quote!(#only,)),
             _ => {
-                shared.push(format_ident!("__Shared{at}"));
-                shared.last().to_token_stream()
+                let name = format_ident!("__Shared{at}");
+                shared.push(name.clone());
+                name.into()
             }
         });
-        let implied = self.implied_by_result();
-        let params = self.callable.function.params().enumerate();
-        let marks: Vec<_> = params.map(|(at, param)| marks(keyword(&param.pat, at).1)).collect();
+        let (implied, mark) = (self.implied_by_result(), tuple(quote!(#empty,)));
         let rows = [0, 1].map(|row| {
-            let is_marked = |place| marks.iter().any(|marks| marks[row] == place);
-            let places =
-                (0..=INDEX).map(|at| if is_marked(at) { quote!(((),)) } else { quote!(()) });
-            quote!((#(#places),*))
+            let marked: Vec<usize> = keys.iter().map(|key| marks(*key)[row]).collect();
+            let places = (0..=INDEX).map(|at| if marked.contains(&at) { &mark } else { &empty });
+            tuple(quote!(#(#places),*))
         });
         (quote!((#(#places,)* (#(#rows,)* (#(#implied,)*)))), shared)
     }
@@ -181,7 +185,7 @@ impl Standalone<'_> {
     /// For a parameter that is a pointer to a trait object: the bounds on `__Sized`, the pointer to
     /// that, and the pointer to the object. `Box` and its like are the standard library's, whatever
     /// the user's name stands for.
-    pub fn unsizing(&self, private: &TokenStream, position: usize) -> Option<Unsizing> {
+    pub fn unsizing(&self, private: &Ident, position: usize) -> Option<Unsizing> {
         let Way::Object(pointer, object) = self.way(position) else { return None };
         let bounds = &object.bounds;
         let is_bounded = bounds.iter().any(|bound| matches!(bound, TypeParamBound::Lifetime(_)));

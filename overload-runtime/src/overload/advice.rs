@@ -4,8 +4,8 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __two_overloads_must_differ_in_their_types_or_their_precedence {
-    ([$($header:tt)*] $($members:tt)*) => {
-        impl $($header)* { $($members)* }
+    ([$($header:tt)*] $members:tt) => {
+        impl $($header)* $members
     };
 }
 
@@ -13,7 +13,6 @@ macro_rules! __two_overloads_must_differ_in_their_types_or_their_precedence {
 #[macro_export]
 macro_rules! __each_overload_after_the_first_must_name_its_set_in_the_attribute {
     ($set:ident) => {
-        #[allow(deprecated)]
         impl $crate::__private::overload::Set for $set {}
     };
 }

@@ -32,8 +32,8 @@ pub struct Facts<Generics, Index, Rank>(Generics, Index, Rank);
 /// `CONTENDS` goes before an overload that needs a coercion, unless it could take that one's types.
 /// One that `TIES` has no parameter by which later inference could tell it from a rival.
 pub struct Rank<
-    const TIER: u8,
-    const GENERICS: u8,
+    const TIER: u8 = 0,
+    const GENERICS: u8 = 0,
     const SIGN: i8 = 0,
     const PRECEDENCE: i8 = 0,
     const SAFE: bool = true,

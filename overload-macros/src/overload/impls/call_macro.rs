@@ -2,25 +2,24 @@
 
 use super::header::{Associated, Impls, implementation};
 use crate::calls::entry_points::turbofish_marker;
-use crate::calls::relocate;
 use crate::calls::slots::{Labels, Slots};
+use crate::calls::{relocate, tail_length};
 use crate::model::{Context, names, types};
-use crate::overload::generics::{in_header, name_of};
-use crate::overload::ranking::Unsizing;
+use crate::overload::generics::name_of;
+use crate::overload::ranking::{Unsizing, Way};
 use crate::overload::result::Output;
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 use syn::{Type, parse_quote};
 
 impl Impls<'_> {
     /// All that `call!` needs of the overload, but for its tag.
     pub fn for_call_macro(&self, context: &Context, labels: &mut Labels) -> TokenStream {
         let (overload, private, tag) = (&self.overload, &self.private, self.tag_type());
-        let ways = (0..overload.params.len()).map(|at| overload.way_type(private, &tag, at));
-        let Slots { ty: slots, pattern, values } =
-            Slots::new(context, overload.callable, overload.params.iter().zip(ways), labels);
+        let list = names::local("slots");
+        let (Slots { ty: slots, values }, mut items) = self.slots(&list, labels);
         let (mut outcome, mut value) = self.outcome(context, values);
-        let mut items = self.declare_deferred(context);
+        items.extend(self.declare_deferred(context));
         if let Some((wrapper, declaration)) = self.lints() {
             let diverges = matches!(&overload.output, Output::Named(ty) if types::is_never(ty));
             value = if diverges { value } else { quote!(#wrapper(#value)) };
@@ -42,28 +41,20 @@ impl Impls<'_> {
 
         let turbofish = turbofish_marker(context, &overload.callable.explicit_generics());
         // rustc tests the bounds in order, and those of the overload need what the test infers.
-        let params = |is_lifetime: bool| {
-            in_header(
-                overload
-                    .generics
-                    .params
-                    .iter()
-                    .filter(move |it| name_of(it).is_none() == is_lifetime),
-            )
-        };
-        let (lifetimes, others, sig) =
-            (params(true), params(false), &overload.callable.function.sig);
+        let params = overload.generics.params.iter();
+        let (lifetimes, others): (Vec<_>, Vec<_>) = params.partition(|it| name_of(it).is_none());
+        let sig = &overload.callable.function.sig;
         let done = (!others.is_empty()).then(|| quote!(, Done = ()));
         let set = relocate(&self.membership.set, sig.paren_token.span.join());
         let header = quote! {
-            <#lifetimes __Test: #private::Passes<#slots #done>, #others #param #lender #(#shared,)* __Shown>
+            <#(#lifetimes,)* __Test: #private::Passes<#slots #done>, #(#others,)* #param #lender #(#shared,)* __Shown>
             #private::Overload<#tag, #this_type, #slots, #private::Facts<#turbofish, #index, #rank>, __Test, __Shown>
             for #set #where_clause
         };
         let members = quote! {
             type Output = #outcome;
             #[inline]
-            fn call(#this: #this_type, #pattern: #slots) -> Self::Output { #value }
+            fn call(#this: #this_type, #list: #slots) -> #outcome { #value }
         };
         let implementation = implementation(sig, &header, &members);
         items.extend(quote!(#[doc(hidden)] #implementation));
@@ -71,9 +62,35 @@ impl Impls<'_> {
         items
     }
 
+    /// The overload's slots, which the variable `list` holds, and the alias that stands for their type.
+    /// An impl names that three times, and rustc checks each literal key as a constant of its own.
+    fn slots(&self, list: &Ident, labels: &mut Labels) -> (Slots, TokenStream) {
+        let (overload, private) = (&self.overload, &self.private);
+        let (positions, tag) = (0..overload.params.len(), format_ident!("__Tag"));
+        let names: Vec<_> = positions.clone().map(|at| format_ident!("__T{at}")).collect();
+        let types = positions.clone().map(|at| overload.item_type(&overload.params, at));
+        let ways: Vec<Way> = positions.map(|at| overload.way(at)).collect();
+        let (mut params, mut arguments) = (quote!(#(#names,)*), quote!(#(#types,)*));
+        if ways.iter().any(|way| matches!(way, Way::Object(..))) {
+            params.extend(quote!(#tag,));
+            arguments.extend([self.tag_type(), quote!(,)]);
+        }
+        if overload.callable.tail().is_some() {
+            let length = tail_length();
+            params.extend(quote!(const #length: ::core::primitive::usize));
+            arguments.extend(quote!(#length));
+        }
+        let ways = ways.iter().enumerate().map(|(at, way)| way.to_type(private, &tag, at));
+        let Slots { ty, values } =
+            Slots::new(private, overload.callable, names.iter().zip(ways), quote!(#list), labels);
+        let alias = format_ident!("{}Slots", self.tag);
+        (Slots { ty: quote!(#alias<#arguments>), values }, quote!(type #alias<#params> = #ty;))
+    }
+
     fn unsizes(&self, position: usize) -> Option<TokenStream> {
-        let (private, tag, params) = (&self.private, self.tag_type(), self.params());
+        let private = &self.private;
         let Unsizing { bounds, from, to, needs_std } = self.overload.unsizing(private, position)?;
+        let (tag, params) = (self.tag_type(), self.params());
         let (where_clause, pointer) =
             (&self.overload.generics.where_clause, names::local("pointer"));
         let item = quote! {

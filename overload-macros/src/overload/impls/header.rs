@@ -7,8 +7,16 @@ use crate::overload::hidden_lifetimes::PRIMITIVE;
 use crate::overload::result::Output;
 use crate::overload::standalone::Standalone;
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{GenericParam, Signature, Type, Visibility, WhereClause, parse_quote};
+
+const PRIVATE: &str = "__runtime";
+
+/// What the impls need in their scope. They name the runtime often, and a short path compiles faster.
+pub fn import(context: &Context) -> TokenStream {
+    let (private, name) = (private(context), format_ident!("{PRIVATE}"));
+    quote!(use #private as #name;)
+}
 
 /// How an overload belongs to its set.
 #[derive(Clone)]
@@ -28,7 +36,8 @@ pub struct Membership {
 pub struct Impls<'a> {
     pub overload: Standalone<'a>,
     pub(super) membership: Membership,
-    pub(super) private: TokenStream,
+    /// The runtime's module, under the name that [`import`] gives it.
+    pub(super) private: Ident,
     /// The name of a type that belongs to this overload alone.
     pub tag: Ident,
     pub(super) precedence: i8,
@@ -46,7 +55,6 @@ pub(super) struct Associated {
 
 impl<'a> Impls<'a> {
     pub fn new(
-        context: &Context,
         overload: Standalone<'a>,
         mut membership: Membership,
         tag: Ident,
@@ -54,7 +62,7 @@ impl<'a> Impls<'a> {
     ) -> Self {
         membership.lends &=
             matches!(&overload.this, Some(Type::Reference(it)) if it.mutability.is_none());
-        Self { overload, membership, private: private(context), tag, precedence }
+        Self { overload, membership, private: format_ident!("{PRIVATE}"), tag, precedence }
     }
 
     /// The generics of the tag: all that the other types of an impl's header may leave open.

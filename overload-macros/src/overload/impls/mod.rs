@@ -5,7 +5,7 @@
 //! // gets, for the plain call
 //! impl<'a, T> Takes1<&'a [T], (Tag<T>,)> for first {
 //!     type Output = Returns<Option<&'a T>>;
-//!     fn call(items: &'a [T]) -> Self::Output { Returns::new(Holder::first(items)) }
+//!     fn call(items: &'a [T]) -> Returns<..> { Returns::new(Holder::first(items)) }
 //! }
 //! // and for `call!` the like of it, with a list of slots
 //! impl<'a, T, Test: Passes<SLOTS>> Overload<Tag<T>, (), SLOTS, FACTS, Test> for first { .. }
@@ -18,6 +18,6 @@ mod header;
 mod outcome;
 mod plain_call;
 
-pub use header::{Impls, Membership, implementation};
+pub use header::{Impls, Membership, implementation, import};
 pub use outcome::finished;
 pub use plain_call::{undecided, unsafe_set};

@@ -77,7 +77,7 @@ impl Impls<'_> {
             return quote!(#declaration impl<#params> #ty #where_clause { #head -> #result { #call } });
         };
         let Associated { param, where_clause, ty: item, value } =
-            self.associated(nameable(context, item.clone()), cast, call);
+            self.associated(nameable(context, item), cast, call);
         let sends = self.overload.promises_send().then(|| {
             quote! {
                 impl<#params #param> #private::StartSendFuture for #ty #where_clause {
@@ -144,7 +144,7 @@ impl Impls<'_> {
             let call = self.overload.callable.call(&self.membership.scope, this, values);
             let value =
                 if types::is_never(ty) { call } else { quote!(#private::Returns::new(#call)) };
-            let ty = nameable(context, ty.clone());
+            let ty = nameable(context, ty);
             return (quote!(#private::Returns<#ty>), value);
         }
         let ((name, ty), this) = (self.deferred(), this.into_iter());

@@ -78,7 +78,7 @@ impl Impls<'_> {
             let members = quote! {
                 type Output = #outcome;
                 #[inline]
-                fn call(#this: #this_type, #(#args: #types),*) -> Self::Output { #value }
+                fn call(#this: #this_type, #(#args: #types),*) -> #outcome { #value }
             };
             (header, members)
         };
@@ -133,7 +133,7 @@ fn with_advice_on_overlap(
     let runtime = relocate(&context.runtime, sig.fn_token.span);
     quote_spanned! {sig.paren_token.span.join()=>
         #runtime::__two_overloads_must_differ_in_their_types_or_their_precedence! {
-            [#header] #members
+            [#header] { #members }
         }
     }
 }
