@@ -1,5 +1,6 @@
 //! A function as entry points see it, and how they call it.
 
+use super::generics::name_of;
 use super::spelling::{MAX_ARITY, generated, nameable};
 use crate::model::{Context, Function, attributes, types};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -62,17 +63,15 @@ impl Callable {
 
     /// The types of the first `arity` arguments.
     pub fn argument_types(&self, arity: usize) -> Vec<Type> {
-        let params: Vec<Type> = self.function.params().map(|param| (*param.ty).clone()).collect();
+        let params = param_types(&self.function);
         (0..arity).map(|position| self.argument_type(&params, position).clone()).collect()
     }
 
     /// The generics that a turbofish fills.
     pub fn explicit_generics(&self) -> Generics {
         let mut generics = self.function.sig.generics.clone();
-        let name = tail_length();
-        let is_length =
-            |param: &_| matches!(param, syn::GenericParam::Const(it) if it.ident == name);
-        generics.params = generics.params.into_iter().filter(|param| !is_length(param)).collect();
+        let is_explicit = |param: &_| name_of(param) != Some(&tail_length());
+        generics.params = generics.params.into_iter().filter(is_explicit).collect();
         generics
     }
 
@@ -92,7 +91,7 @@ impl Callable {
 
     /// The attributes called one of `names` that callers see.
     pub fn interface(&self, names: &[&str]) -> Vec<Attribute> {
-        interface(&self.function, names)
+        interface(&self.function.attrs, names)
     }
 
     /// Whether a call from generated code needs `unsafe`.
@@ -176,9 +175,14 @@ impl Callable {
     }
 }
 
-/// The attributes of `function` called one of `names` that callers see.
-pub fn interface(function: &Function, names: &[&str]) -> Vec<Attribute> {
-    let mut attrs = attributes::share(&function.attrs).interface;
+/// The types of the parameters after `self`.
+pub fn param_types(function: &Function) -> Vec<Type> {
+    function.params().map(|param| (*param.ty).clone()).collect()
+}
+
+/// Those of `attrs` called one of `names` that callers see.
+pub fn interface(attrs: &[Attribute], names: &[&str]) -> Vec<Attribute> {
+    let mut attrs = attributes::share(attrs).interface;
     attrs.retain(|attr| names.iter().any(|name| attr.path().is_ident(name)));
     attrs
 }

@@ -78,7 +78,7 @@ impl Definition {
 
     /// The attributes called one of `names` that callers see.
     pub fn interface(&self, names: &[&str]) -> Vec<Attribute> {
-        callable::interface(&self.function, names)
+        callable::interface(&self.function.attrs, names)
     }
 
     /// The function itself, which someone else emits under the name `callee`.
@@ -227,7 +227,7 @@ impl Definition {
             call = quote!(#call.await);
         }
         let mut attrs = self.interface(&["allow", "track_caller"]);
-        attrs.extend(long_signature(args.len()).map(|lint| -> Attribute { parse_quote!(#lint) }));
+        attrs.extend(long_signature(args.len()));
         attrs.extend(guards_defaults.then(|| parse_quote!(#[deny(unsafe_op_in_unsafe_fn)])));
         attrs.push(parse_quote!(#[inline]));
         attrs.push(parse_quote!(#[allow(clippy::used_underscore_binding)]));

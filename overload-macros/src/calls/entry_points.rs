@@ -1,15 +1,19 @@
 //! Entry points that one function has to itself. They keep its signature, so arguments are
 //! coerced and inferred as in a call of the function.
 
-use super::callable::Callable;
+use super::callable::{Callable, param_types};
 use super::definition::Definition;
+use super::generics::{name_of, unbounded};
 use super::shown;
 use super::slots::{self, Labels, Slots};
-use super::spelling::{entry_name, long_signature, nameable, private, turbofish_name, unbounded};
+use super::spelling::{entry_name, long_signature, nameable, private, turbofish_name};
 use crate::model::{Body, Context, Function, attributes, names, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::{FnArg, GenericParam, Generics, Pat, PatType, ReturnType, Signature, Type, parse_quote};
+use syn::{
+    Attribute, FnArg, GenericParam, Generics, Meta, Pat, PatType, ReturnType, Signature, Type,
+    Visibility, parse_quote,
+};
 
 /// Where a function stands.
 #[derive(Clone, Copy, PartialEq)]
@@ -112,38 +116,30 @@ impl Own {
 }
 
 /// The function for the plain call, which takes the first `arity` parameters.
-pub fn plain(
-    context: &Context,
-    callable: &Callable,
-    arity: usize,
-    scope: &TokenStream,
-) -> Function {
-    let (sig, call) = shortened(context, callable, callable.name(), arity, scope);
-    let fixed = callable.fix_tail_length(arity);
-    let body = match callable.arities().contains(&arity) {
-        true => quote!(#fixed #call),
-        // A keyword is required, so that every plain call is refused.
-        false => quote!(::core::unreachable!()),
-    };
-    let mut function = generated_function(callable, sig, quote!(), body);
-    if !callable.arities().contains(&arity) {
-        let private = private(context);
-        function.sig.generics.params.push(parse_quote!(__Call: #private::NeedsKeyword));
-        function
-            .sig
-            .generics
-            .make_where_clause()
-            .predicates
-            .push(parse_quote!((): #private::Unused<__Call>));
+fn plain(context: &Context, callable: &Callable, arity: usize, scope: &TokenStream) -> Function {
+    let (mut sig, call) = shortened(context, callable, arity, scope);
+    if callable.arities().contains(&arity) {
+        let fixed = callable.fix_tail_length(arity);
+        return generated_function(callable, Vec::new(), sig, quote!(#fixed #call));
     }
+    // A keyword is required, so every plain call is refused.
+    let private = private(context);
+    sig.generics.params.push(parse_quote!(__Call: #private::NeedsKeyword));
+    sig.generics.make_where_clause().predicates.push(parse_quote!((): #private::Unused<__Call>));
+    generated_function(callable, Vec::new(), sig, quote!(::core::unreachable!()))
+}
+
+/// The same for a method of a set, with the attributes that it takes over from `callable`.
+pub fn plain_method(context: &Context, callable: &Callable, arity: usize) -> Function {
+    let mut function = plain(context, callable, arity, &quote!(Self::));
+    function.attrs.extend(caller_attributes(callable, &["must_use"]));
     function
 }
 
-/// The signature of a function `name` with the first `arity` parameters, and its call of `callable`.
+/// The signature of `callable` with its first `arity` parameters, and the call that hands them on.
 fn shortened(
     context: &Context,
     callable: &Callable,
-    name: &Ident,
     arity: usize,
     scope: &TokenStream,
 ) -> (Signature, TokenStream) {
@@ -153,9 +149,9 @@ fn shortened(
     if is_short && callable.elides_in_result() {
         types::name_elided_lifetimes(&mut callable.function.sig);
     }
-    let (mut sig, this, args) = callable.forwarding(context, name);
+    let (mut sig, this, args) = callable.forwarding(context, callable.name());
     sig.generics = callable.explicit_generics();
-    let mut params: Vec<Type> = callable.function.params().map(|it| (*it.ty).clone()).collect();
+    let mut params = param_types(&callable.function);
     if let Some(tail) = callable.tail() {
         let (ty, mut alone): (_, Signature) = (&params[tail], parse_quote!(fn f()));
         alone.inputs.push(parse_quote!(_: #ty));
@@ -172,18 +168,35 @@ fn shortened(
 
 fn generated_function(
     callable: &Callable,
+    mut attrs: Vec<Attribute>,
     sig: Signature,
-    attrs: TokenStream,
     body: TokenStream,
 ) -> Function {
-    let (vis, long) = (callable.function.generated_visibility(), long_signature(sig.inputs.len()));
-    let mut function: Function = parse_quote!(#attrs #long #[inline] #vis fn generated(););
-    (function.sig, function.body) = (sig, Some(Body::new(body)));
-    function
+    attrs.extend(long_signature(sig.inputs.len()));
+    attrs.push(attribute(Meta::Path(format_ident!("inline").into())));
+    // As `Function::generated_visibility`, without parsing it again.
+    let mut vis = callable.function.vis.clone();
+    if let Visibility::Public(keyword)
+    | Visibility::Restricted(syn::VisRestricted { pub_token: keyword, .. }) = &mut vis
+    {
+        keyword.span = Span::call_site().located_at(keyword.span);
+    }
+    Function { attrs, vis, sig, body: Some(Body::new(body)) }
+}
+
+/// Far quicker than `parse_quote!`, as the macros run unoptimised.
+fn attribute(meta: Meta) -> Attribute {
+    let (pound_token, bracket_token) = Default::default();
+    Attribute { pound_token, style: syn::AttrStyle::Outer, bracket_token, meta }
+}
+
+fn doc_hidden() -> Attribute {
+    let (path, delimiter) = (format_ident!("doc"), syn::MacroDelimiter::Paren(Default::default()));
+    attribute(Meta::List(syn::MetaList { path: path.into(), delimiter, tokens: quote!(hidden) }))
 }
 
 /// What a function that stands for `callable` takes over from it.
-pub fn caller_attributes(callable: &Callable, also: &[&str]) -> Vec<syn::Attribute> {
+fn caller_attributes(callable: &Callable, also: &[&str]) -> Vec<Attribute> {
     let mut attrs = callable.interface(&[&["deprecated", "track_caller", "allow"], also].concat());
     attrs.extend(callable.has_attribute("deprecated").then(|| parse_quote!(#[allow(deprecated)])));
     attrs
@@ -198,7 +211,7 @@ pub struct Direct<'a> {
 
 impl Direct<'_> {
     pub fn positional(&self, callable: &Callable, arity: usize) -> Vec<Function> {
-        let (mut sig, call) = shortened(self.context, callable, callable.name(), arity, self.scope);
+        let (mut sig, call) = shortened(self.context, callable, arity, self.scope);
         let (private, marker) = (private(self.context), self.marker(callable));
         let at = usize::from(sig.receiver().is_some());
         sig.inputs.insert(at, input(quote!(_), quote!(fn(#private::Alone))));
@@ -237,7 +250,7 @@ impl Direct<'_> {
             where
                 for<'__any> &'__any (): #private::TakesBetween<#least, #most, #arity>,
         };
-        generated_function(callable, sig, quote!(#[doc(hidden)]), quote!(::core::unreachable!()))
+        generated_function(callable, vec![doc_hidden()], sig, quote!(::core::unreachable!()))
     }
 
     /// A free function gets its turbofish through a marker, and a member in its own entry point.
@@ -260,7 +273,7 @@ impl Direct<'_> {
             if callable.has_attribute("must_use") { quote!(MustUse) } else { quote!(Returns) };
         let result = match &sig.output {
             ReturnType::Type(_, ty) => (**ty).clone(),
-            ReturnType::Default => parse_quote!(()),
+            ReturnType::Default => Type::Verbatim(quote!(())),
         };
         let body = if types::is_never(&result) {
             call.clone()
@@ -274,10 +287,11 @@ impl Direct<'_> {
             Place::Free => format_ident!("call"),
             Place::Member => sig.ident.clone(),
         };
-        let attrs = caller_attributes(callable, &[]);
+        let mut attrs = caller_attributes(callable, &[]);
+        attrs.insert(0, doc_hidden());
         let entry = |mut sig: Signature, generics| {
             sig.ident = entry_name(&base, arity, generics);
-            generated_function(callable, sig, quote!(#[doc(hidden)] #(#attrs)*), body.clone())
+            generated_function(callable, attrs.clone(), sig, body.clone())
         };
         let mut entries = vec![entry(sig.clone(), 0)];
         if self.place == Place::Member && callable.turbofish_length() > 0 {
@@ -348,8 +362,7 @@ pub fn turbofish_marker(context: &Context, generics: &Generics) -> TokenStream {
 
 /// `generics` as a turbofish sees them: without lifetimes or bounds.
 pub fn turbofish_params(generics: &Generics) -> TokenStream {
-    let params =
-        generics.params.iter().filter(|it| !matches!(it, GenericParam::Lifetime(_))).map(unbounded);
+    let params = generics.params.iter().filter(|it| name_of(it).is_some()).map(unbounded);
     quote!(#(#params,)*)
 }
 

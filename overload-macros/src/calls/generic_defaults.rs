@@ -9,7 +9,8 @@
 //! Where the rest of the signature needs that type, it stays generic, and a bound says that it is
 //! the default's. That type must then show in the default's tokens.
 
-use super::callable::Need;
+use super::callable::{Need, param_types};
+use super::generics::{mentioned, name_of};
 use super::spelling::private;
 use crate::model::{Context, Function, types};
 use proc_macro2::{Ident, TokenStream};
@@ -70,7 +71,7 @@ impl Fixed {
             types::name_elided_lifetimes(&mut function.sig);
         }
         let generics = function.sig.generics.clone();
-        let params: Vec<Type> = function.params().map(|param| (*param.ty).clone()).collect();
+        let params = param_types(&function);
         let types_at = |keep: &dyn Fn(&usize) -> bool| -> TokenStream {
             (0..params.len()).filter(keep).map(|at| params[at].to_token_stream()).collect()
         };
@@ -119,7 +120,7 @@ impl Fixed {
                 }
                 _ => values.push((position, value.clone(), holds_closure(value))),
             }
-            dropped.extend(own);
+            dropped.extend(own.into_iter().cloned());
         }
         let argument =
             |name: &Ident| if dropped.contains(name) { quote!(_) } else { quote!(#name) };
@@ -182,25 +183,12 @@ fn elided_as_static(ty: &mut Type) {
 fn drop_generics(generics: &mut Generics, dropped: &[Ident]) {
     let is_gone =
         |tokens: &dyn ToTokens| dropped.iter().any(|it| types::mentions(&tokens, &it.to_string()));
-    let stays = |param: &GenericParam| match param {
-        GenericParam::Type(param) => !dropped.contains(&param.ident),
-        GenericParam::Const(param) => !dropped.contains(&param.ident),
-        GenericParam::Lifetime(_) => true,
-    };
+    let stays = |param: &GenericParam| name_of(param).is_none_or(|name| !dropped.contains(name));
     generics.params = std::mem::take(&mut generics.params).into_iter().filter(stays).collect();
     if let Some(clause) = &mut generics.where_clause {
         let all = std::mem::take(&mut clause.predicates);
         clause.predicates = all.into_iter().filter(|predicate| !is_gone(predicate)).collect();
     }
-}
-
-/// The type and const parameters that `tokens` mention.
-fn mentioned(generics: &Generics, tokens: &impl ToTokens) -> Vec<Ident> {
-    let names = generics
-        .type_params()
-        .map(|it| &it.ident)
-        .chain(generics.const_params().map(|it| &it.ident));
-    names.filter(|name| types::mentions(tokens, &name.to_string())).cloned().collect()
 }
 
 /// `tokens`, and the bounds of the generics that they mention, and so on.
@@ -296,7 +284,7 @@ pub fn spelled_type(
         let signature = signature_of_callable(generics, ty)?;
         let (inputs, output) = (&signature.inputs, &signature.output);
         // Nothing would fix a generic result.
-        let is_open = |name: &Ident| types::display(output) == format!("-> {name}");
+        let is_open = |name: &&Ident| types::display(output) == format!("-> {name}");
         (!mentioned(generics, output).iter().any(is_open)).then(|| quote!(fn(#inputs) #output))
     };
     let primitive = |name: &str| {

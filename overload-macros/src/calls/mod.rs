@@ -7,6 +7,7 @@ mod definition;
 pub mod entry_points;
 mod gathered;
 mod generic_defaults;
+pub mod generics;
 mod listed;
 mod rewrite;
 pub mod shown;
@@ -14,7 +15,7 @@ pub mod slots;
 mod spelling;
 
 pub use arguments::bind;
-pub use callable::{Callable, Need, tail_length};
+pub use callable::{Callable, Need, interface, param_types, tail_length};
 pub use callee::{Callee, is_associated};
 pub use definition::Definition;
 pub use entry_points::{Place, single};
@@ -24,5 +25,5 @@ pub use listed::calls;
 pub use rewrite::{call, rewrite_call};
 pub use spelling::{
     MAX_ARITY, bucket, entry_name, generated, list, long_signature, marks, nameable, private,
-    relocate, unbounded,
+    relocate,
 };

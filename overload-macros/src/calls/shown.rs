@@ -103,7 +103,7 @@ pub fn how_to_call(definition: &Definition, reach: Option<Reach>) -> TokenStream
 pub fn section(lines: &[String], heading: Option<&str>, text: &str) -> TokenStream {
     let (fence, text) = (open_fence(lines).into_iter(), format!(" {text}"));
     let heading = heading.map(|heading| format!(" # {heading}")).into_iter();
-    quote!(#(#[doc = #fence])* #[doc = ""] #(#[doc = #heading])* #[doc = ""] #[doc = #text])
+    quote!(#(#[doc = #fence])* #[doc = ""] #(#[doc = #heading] #[doc = ""])* #[doc = #text])
 }
 
 /// What closes the code block that `lines` leave open.

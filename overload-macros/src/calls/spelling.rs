@@ -4,7 +4,7 @@ use crate::model::{Context, types};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
-use syn::{GenericParam, Type, parse_quote};
+use syn::{Attribute, Type, parse_quote};
 
 /// The most arguments that choose among overloads.
 pub const MAX_ARITY: usize = 16;
@@ -42,8 +42,8 @@ pub fn generated(name: &Ident) -> Ident {
 }
 
 /// Keeps clippy from repeating, for generated code, what it says about the user's function.
-pub fn long_signature(arity: usize) -> Option<TokenStream> {
-    (arity >= 7).then(|| quote!(#[allow(clippy::too_many_arguments)]))
+pub fn long_signature(arity: usize) -> Option<Attribute> {
+    (arity >= 7).then(|| parse_quote!(#[allow(clippy::too_many_arguments)]))
 }
 
 /// `(a, (b, ()))`, as a type, a value or a pattern.
@@ -94,15 +94,4 @@ pub fn marks(key: u64) -> [usize; 2] {
     // FNV leaves the last letter of a name in the low bits, and spreads it no further.
     let mixed = key.wrapping_mul(0x9e37_79b9_7f4a_7c15);
     [mixed >> 61, mixed >> 58 & 7].map(|place| place as usize)
-}
-
-/// `param` without its bounds or its default.
-pub fn unbounded(param: &GenericParam) -> GenericParam {
-    match param {
-        GenericParam::Lifetime(syn::LifetimeParam { lifetime, .. }) => parse_quote!(#lifetime),
-        GenericParam::Type(syn::TypeParam { ident, .. }) => {
-            parse_quote!(#ident: ?::core::marker::Sized)
-        }
-        GenericParam::Const(syn::ConstParam { ident, ty, .. }) => parse_quote!(const #ident: #ty),
-    }
 }

@@ -224,7 +224,7 @@ fn plain_function(
         }
     }
     let (takes, rest, result) =
-        (format_ident!("Takes{arity}"), undecided(), finished(&quote!(Out), quote!()));
+        (format_ident!("Takes{arity}"), undecided(), finished(&format_ident!("Out"), quote!()));
     let safety = all[0].is_unsafe().then(|| quote!(unsafe));
     let mark = safety.as_ref().map(|_| unsafe_set(context, &set, &quote!())).into_iter();
     let args = &first.function.forwarding().args[..arity];

@@ -1,7 +1,7 @@
 //! Lifetimes that hide in a path, as in `Formatter`. An impl's header refuses them.
 
-use super::generics::name_of;
-use crate::calls::private;
+use crate::calls::generics::names_of;
+use crate::calls::{param_types, private};
 use crate::model::{Context, Function, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::visit_mut::{self, VisitMut};
@@ -45,13 +45,12 @@ pub fn reveal_lifetimes(context: &Context, function: &mut Function) {
     let mut visible = Vec::new();
     let mut note = |lifetime: &mut Lifetime| visible.push(lifetime.clone());
     let this = function.receiver_type().filter(types::borrows);
-    let params = || function.params().map(|param| (*param.ty).clone()).collect();
-    for mut ty in this.map_or_else(params, |this| vec![this]) {
+    for mut ty in this.map_or_else(|| param_types(function), |this| vec![this]) {
         types::EachLifetime(&mut note).visit_type_mut(&mut ty);
     }
     let sig = &mut function.sig;
     let hidden = |number: usize| Lifetime::new(&format!("'__hidden{number}"), Span::call_site());
-    let generics = sig.generics.params.iter().filter_map(name_of).cloned().collect();
+    let generics = names_of(&sig.generics).cloned().collect();
     let mut revealer =
         Revealer { private: private(context), generics, lifetime: hidden(0), used: Vec::new() };
     for (position, input) in sig.inputs.iter_mut().enumerate() {

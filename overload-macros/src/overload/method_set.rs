@@ -97,18 +97,13 @@ impl MethodSet {
         };
         for arity in 0..most.max((most + spare).min(MAX_ARITY + 1)) {
             let rivals = agreeing(context, at(arity), &mut refused);
+            let direct = Direct { context, scope: &scope, place: Place::Member };
             match rivals[..] {
                 [] if overloads.len() == 1 => {
-                    let direct = Direct { context, scope: &scope, place: Place::Member };
-                    if spare > 0 {
-                        set.entries.push(Entry::Direct(direct.refusal(all[0].callable, arity)));
-                    }
+                    set.forward((spare > 0).then(|| direct.refusal(all[0].callable, arity)));
                 }
                 [only] if only.callable.tail().is_none() => {
-                    let direct = Direct { context, scope: &scope, place: Place::Member };
-                    set.entries.extend(
-                        direct.positional(only.callable, arity).into_iter().map(Entry::Direct),
-                    );
+                    set.forward(direct.positional(only.callable, arity));
                 }
                 _ => {
                     let rivals = if rivals.is_empty() { &all[..1] } else { &rivals };
@@ -121,9 +116,7 @@ impl MethodSet {
             [] => {}
             [only] if only.callable.tail().is_none() => {
                 let direct = Direct { context, scope: &scope, place: Place::Member };
-                set.entries.extend(
-                    direct.by_keyword(only.callable, site.labels).into_iter().map(Entry::Direct),
-                );
+                set.forward(direct.by_keyword(only.callable, site.labels));
             }
             ref rivals => {
                 selects = true;
@@ -141,14 +134,17 @@ impl MethodSet {
         });
         if !has_primary && plain.len() < 2 {
             let only = plain.pop().unwrap_or(all[0]).callable;
-            let mut function = entry_points::plain(context, only, arity, &scope);
-            function.attrs.extend(entry_points::caller_attributes(only, &["must_use"]));
-            set.plain = Some(Entry::Direct(function));
+            set.plain = Some(Entry::Direct(entry_points::plain_method(context, only, arity)));
         }
         if selects {
             set.implement(context, site, overloads, &all, &plain);
         }
         set
+    }
+
+    /// Adds entry points of `call!` that have no choice to make.
+    fn forward(&mut self, functions: impl IntoIterator<Item = Function>) {
+        self.entries.extend(functions.into_iter().map(Entry::Direct));
     }
 
     /// Adds the entry points of `call!` that choose among `rivals`.

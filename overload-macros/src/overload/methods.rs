@@ -22,8 +22,7 @@ pub fn expand(context: &mut Context, mut block: Block<ItemImpl>) -> TokenStream 
             if !namesakes::can_have_entries(only) || only.body.is_none() && !namesakes::has_helpers(only));
         let mut overloads = Vec::new();
         for mut function in functions {
-            let options = Options::take(context, &mut function).unwrap_or_default();
-            options.refuse_on_impl(context);
+            let options = Options::take_from_method(context, &mut function);
             if is_untouched {
                 block.members[position] = Member::Function(Box::new(function));
             } else {
@@ -134,8 +133,7 @@ fn set(
     let entries = entries.iter().map(|entry| entry.to_tokens(&quote!()));
     let declaration = (!items.is_empty()).then(|| quote!(#vis enum #name {}));
     let ItemImpl { attrs, generics, self_ty, .. } = head;
-    let lints =
-        attributes::share(attrs).interface.into_iter().filter(|attr| attr.path().is_ident("allow"));
+    let lints = calls::interface(attrs, &["allow"]);
     let deprecation =
         attributes::allow_deprecated(overloads.iter().flat_map(|it| &it.function().attrs));
     let where_clause = &generics.where_clause;

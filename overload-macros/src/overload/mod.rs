@@ -9,7 +9,6 @@ mod borrowed_forms;
 mod docs;
 mod forwarding;
 mod free;
-mod generics;
 mod hidden_lifetimes;
 mod impls;
 mod method_set;

@@ -8,7 +8,7 @@
 
 use super::options::Options;
 use super::{borrowed_forms, impls};
-use crate::calls::{private, relocate};
+use crate::calls::{interface, private, relocate};
 use crate::model::{Block, Body, Context, Function, Member, attributes, names, types};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -87,10 +87,7 @@ pub fn expand(context: &mut Context, block: &Block<ItemImpl>) -> TokenStream {
     let has_views = !params.any(|param| borrowed_forms::is_other_form(&param.ty));
     let (shared, mut impls) = (shared_type(context, block), TokenStream::new());
     for mut function in block.functions().cloned() {
-        Options::take(context, &mut function).inspect(|own| {
-            own.refuse_on_impl(context);
-            own.refuse_precedence(context);
-        });
+        Options::take_from_method(context, &mut function).refuse_precedence(context);
         let one = implement(context, &head, shared.clone(), function, has_views);
         impls.extend(context.check(one));
     }
@@ -158,10 +155,7 @@ fn implement(
             *param.ty = Type::Verbatim(form.clone());
         }
         let tracking = function.attrs.iter().filter(|attr| attributes::is(attr, "track_caller"));
-        let lints = attributes::share(attrs)
-            .interface
-            .into_iter()
-            .filter(|attr| attributes::is(attr, "allow"));
+        let lints = interface(attrs, &["allow"]);
         impls.extend(quote! {
             #(#lints)* #[doc(hidden)]
             impl<#(#params,)* #(#lengths)*> #path<#form> for #owner #where_clause {

@@ -59,6 +59,13 @@ impl Options {
         })
     }
 
+    /// The same for a method, which has no use for a set's name or for `dyn`.
+    pub fn take_from_method(context: &mut Context, method: &mut Function) -> Self {
+        let options = Self::take(context, method).unwrap_or_default();
+        options.refuse_on_impl(context);
+        options
+    }
+
     pub fn refuse_on_impl(&self, context: &mut Context) {
         if let Some(dynamic) = self.dynamic {
             let message = "`dyn` is for free functions; to choose a method at run time, use \

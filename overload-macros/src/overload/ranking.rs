@@ -2,6 +2,7 @@
 //! The runtime's `coercion` and `selection` give these their meaning.
 
 use super::standalone::Standalone;
+use crate::calls::generics::{mentioned, names_of};
 use crate::calls::slots::keyword;
 use crate::calls::{Need, bucket, marks, signature_of_callable, tail_length};
 use crate::model::types;
@@ -97,7 +98,7 @@ impl Standalone<'_> {
     /// The generics that the parameters mention, but for the length of a tail.
     pub fn generics_of_params(&self) -> Vec<&Ident> {
         let declared = &self.declared;
-        let mut names = self.generics_in(&quote!(#(#declared)*));
+        let mut names = mentioned(&self.generics, &quote!(#(#declared)*));
         names.retain(|name| **name != tail_length());
         names
     }
@@ -118,11 +119,8 @@ impl Standalone<'_> {
         let generics = self.generics_of_params().len().min(MOST_COUNTED);
         let is_safe = !self.callable.is_unsafe();
         // A step may test it without choosing it, so the argument must settle all its generics.
-        let inherited = self
-            .owner
-            .map_or(0, |it| it.generics.type_params().count() + it.generics.const_params().count());
-        let own =
-            self.generics.type_params().count() + self.generics.const_params().count() - inherited;
+        let inherited = self.owner.map_or(0, |it| names_of(&it.generics).count());
+        let own = names_of(&self.generics).count() - inherited;
         let contends = (tier, generics, own, precedence, is_safe) == (1, 1, 1, 0, true)
             && !self.reveals
             && self.index().1.is_empty()

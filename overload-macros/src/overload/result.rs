@@ -1,5 +1,6 @@
 //! What an associated type can make of an overload's result, and so whether a plain call reaches it.
 
+use crate::calls::param_types;
 use crate::model::{Function, types};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -71,10 +72,11 @@ impl Output {
 /// its result, or fix a generic that only a turbofish does.
 pub fn suits_plain_call(function: &Function) -> bool {
     let Signature { inputs, output, .. } = &function.sig;
-    let bounds = bound_arguments(&function.sig);
-    let seen = quote!(#inputs #output #bounds);
-    !is_opaque(function)
-        && function.generic_arguments().iter().all(|name| types::mentions(&seen, &name.to_string()))
+    let is_inferred = |name: &&Ident| {
+        let bounds = bound_arguments(&function.sig);
+        types::mentions(&quote!(#inputs #output #bounds), &name.to_string())
+    };
+    !is_opaque(function) && function.generic_arguments().iter().all(is_inferred)
 }
 
 pub fn is_opaque(function: &Function) -> bool {
@@ -101,8 +103,8 @@ fn promises_not_to_borrow(function: &Function) -> bool {
         TypeParamBound::PreciseCapture(capture) => capture.params.is_empty(),
         _ => false,
     });
-    let params = function.params().map(|param| (*param.ty).clone());
-    promises && function.receiver_type().into_iter().chain(params).any(|ty| types::borrows(&ty))
+    let params = || function.receiver_type().into_iter().chain(param_types(function));
+    promises && params().any(|ty| types::borrows(&ty))
 }
 
 /// The bounds of the generics of `sig`, without the types that they bound.

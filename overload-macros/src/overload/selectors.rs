@@ -76,20 +76,20 @@ impl<'a> Group<'a> {
         let takes = |output| quote!(#private::#takes<#(#types,)* #rest, #this_type #output>);
         let whole = takes(quote!());
         let call = quote!(<#set as #whole>::call(#this, #(#args),*));
-        let out = quote!(__Out);
+        let out = format_ident!("__Out");
         let (bound, output, result, body) = match results {
             Results::Named => {
-                (quote!(), quote!(#private::Returns<#out>), out.clone(), quote!(#call.call()))
+                (quote!(), quote!(#private::Returns<#out>), quote!(#out), quote!(#call.call()))
             }
             Results::Any => (
                 quote!(#out: #private::Outcome,),
-                out.clone(),
+                quote!(#out),
                 finished(&out, quote!()),
                 quote!(#private::finish(#call)),
             ),
             Results::SendFutures => (
                 quote!(#out: #private::Sends,),
-                out.clone(),
+                quote!(#out),
                 finished(&out, quote!(+ ::core::marker::Send)),
                 quote!(#private::finish_as_send(#call)),
             ),

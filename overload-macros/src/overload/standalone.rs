@@ -1,12 +1,12 @@
 //! An overload with a signature that needs no surroundings, so that it can stand in an impl's header.
 
-use super::generics::name_of;
 use super::hidden_lifetimes::{hides_lifetime, reveal_lifetimes};
 use super::result::{self, Output};
-use crate::calls::Callable;
-use crate::model::{Context, Function, types};
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use crate::calls::generics::mentioned;
+use crate::calls::{Callable, param_types};
+use crate::model::{Context, types};
+use proc_macro2::TokenStream;
+use quote::quote;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Generics, Type};
 
@@ -102,8 +102,9 @@ impl<'a> Standalone<'a> {
                 .filter(|it| types::mentions(ty, &it.lifetime.ident.to_string()))
                 .count()
         };
-        let implies =
-            |ty: &Type| lifetimes(ty) > 0 && lifetimes(ty) + self.generics_in(ty).len() > 1;
+        let implies = |ty: &Type| {
+            lifetimes(ty) > 0 && lifetimes(ty) + mentioned(&self.generics, ty).len() > 1
+        };
         parts.0.into_iter().filter(implies).map(|ty| quote!(*const #ty)).collect()
     }
 
@@ -115,18 +116,8 @@ impl<'a> Standalone<'a> {
             && matches!(self.output, Output::Future(_))
             && opaque.bounds.iter().any(is_send)
     }
-
-    /// The type and const parameters that `tokens` mention.
-    pub fn generics_in(&self, tokens: &impl ToTokens) -> Vec<&Ident> {
-        let names = self.generics.params.iter().filter_map(name_of);
-        names.filter(|name| types::mentions(tokens, &name.to_string())).collect()
-    }
 }
 
 pub fn is_mutable_reference(ty: &Type) -> bool {
     matches!(types::bare(ty), Type::Reference(reference) if reference.mutability.is_some())
-}
-
-fn param_types(function: &Function) -> Vec<Type> {
-    function.params().map(|param| (*param.ty).clone()).collect()
 }

@@ -118,7 +118,7 @@ fn rename(head: &Block<ItemTrait>, block: &mut Block<ItemImpl>) -> Vec<Error> {
         let is_alone = namesakes.len() == 1;
         let listed = namesakes
             .iter()
-            .map(|it| format!("\n    {}", signature(&it.function)))
+            .map(|it| format!("\n    {}", types::display(&it.function.sig)))
             .collect::<String>();
         let Some(declared) = namesakes.iter_mut().find(|it| is_alone || it.spelling == own) else {
             if !listed.is_empty() {
@@ -149,7 +149,7 @@ fn rename(head: &Block<ItemTrait>, block: &mut Block<ItemImpl>) -> Vec<Error> {
         .collect();
     let unexplained = missing.iter().filter(|it| !misspelt.contains(&it.function.name()));
     let listed: String =
-        unexplained.map(|it| format!("\n    {}", signature(&it.function))).collect();
+        unexplained.map(|it| format!("\n    {}", types::display(&it.function.sig))).collect();
     if !listed.is_empty() {
         let (keyword, ty) = (block.head.impl_token, &block.head.self_ty);
         errors.push(Error::new_spanned(
@@ -168,10 +168,6 @@ fn rename(head: &Block<ItemTrait>, block: &mut Block<ItemImpl>) -> Vec<Error> {
         block.append(quote!(#[doc(hidden)] fn #mark(&self) {}));
     }
     errors
-}
-
-fn signature(function: &Function) -> String {
-    types::display(&function.sig)
 }
 
 /// Spells the types of a signature so that the trait's and the impl's can be compared.

@@ -5,7 +5,6 @@
 //! overload has which hidden name.
 
 use super::docs;
-use super::generics::{as_arguments, in_header, phantom_type};
 use super::method_set::{self, Entry, MethodSet, Site};
 use super::namesakes::{self, take_sets};
 use super::options::{Options, Overload};
@@ -13,8 +12,9 @@ use super::selectors::Selector;
 use super::standalone::Owner;
 use super::trait_impls::{self, MARK};
 use crate::calls::entry_points;
+use crate::calls::generics::{as_arguments, in_header, phantom_type, unbounded};
 use crate::calls::slots::Labels;
-use crate::calls::{Definition, generated, private, shown, unbounded};
+use crate::calls::{Definition, generated, param_types, private, shown};
 use crate::model::{Block, Context, Function, Member, attributes, names, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -98,8 +98,7 @@ impl Expansion {
             return (functions, TokenStream::new());
         }
         let define = |mut function| {
-            let options = Options::take(context, &mut function).unwrap_or_default();
-            options.refuse_on_impl(context);
+            let options = Options::take_from_method(context, &mut function);
             let mut overload = Overload::new(context, &options, function, Definition::new);
             overload.definition.path = "Type::".into();
             overload
@@ -163,9 +162,7 @@ impl Expansion {
             self.items.extend(quote!(#deprecation const _: () = { #items };));
         }
         if has_primary && !first.is_plain() {
-            let mut function =
-                entry_points::plain(context, &callables[0][0], first.required(), &quote!(Self::));
-            function.attrs.extend(entry_points::caller_attributes(&callables[0][0], &["must_use"]));
+            let function = entry_points::plain_method(context, &callables[0][0], first.required());
             plain = Some(Entry::Direct(function));
         }
 
@@ -328,8 +325,7 @@ fn object_type(block: &Block<ItemTrait>) -> Option<(TokenStream, TokenStream)> {
         predicates.any(|it| types::display(it).starts_with("Self:") && types::mentions(it, "Sized"))
     };
     let suits = |function: &Function| {
-        let mut types =
-            function.params().map(|param| (*param.ty).clone()).chain([function.output()]);
+        let mut types = param_types(function).into_iter().chain([function.output()]);
         needs_sized(&function.sig.generics)
             || function.receiver_type().is_some_and(|ty| is_self(&ty))
             || function.receiver().is_some()

@@ -84,18 +84,3 @@ pub struct Sealed;
 pub trait IsOpen<State> {
     type Handle;
 }
-
-/// Items that need `std`, which generated code cannot ask about.
-#[cfg(feature = "std")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __if_std {
-    ($($items:tt)*) => { $($items)* };
-}
-
-#[cfg(not(feature = "std"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __if_std {
-    ($($items:tt)*) => {};
-}

@@ -14,8 +14,8 @@
 //! and the user's guards is constant, so the optimiser is left with a plain `match`.
 
 use super::arguments::{Call, argument};
-use super::home;
 use super::set::{Entry, Set};
+use crate::calls::generics::names_of;
 use crate::dispatch::paths::respan;
 use crate::model::{names, types};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -104,8 +104,7 @@ pub fn check(set: &Set, primaries: &[&Entry]) -> TokenStream {
 
 /// Whether `tokens` name none of the generics around them, as a nested item cannot.
 fn fits_an_item(set: &Set, tokens: &impl ToTokens) -> bool {
-    let generics =
-        home::parameters(&set.declaration.function.sig.generics).chain(set.home.parameters());
+    let generics = names_of(&set.declaration.function.sig.generics).chain(set.home.parameters());
     !generics
         .map(Ident::to_string)
         .chain(["Self".into()])

@@ -2,7 +2,7 @@
 
 use super::home::{self, Home};
 use super::method::Method;
-use crate::calls;
+use crate::calls::{self, generics::names_of};
 use crate::dispatch::checks::{FOR_CALLERS, take_marks};
 use crate::dispatch::options::{Arity, Role};
 use crate::model::{Function, types};
@@ -65,7 +65,7 @@ impl Declaration {
         }
         types::name_impl_traits(&mut function.sig);
 
-        let generics = || home::parameters(&function.sig.generics).chain(home.parameters());
+        let generics = || names_of(&function.sig.generics).chain(home.parameters());
         let candidates = function.params().enumerate().map(|(index, param)| {
             let (mode, ty) = Mode::of(&param.ty);
             let parameter = generics().find(|it| home::sole_name(ty) == Some(it)).cloned();
@@ -144,7 +144,7 @@ impl Declaration {
 
     /// Whether `name` is a generic parameter of the dispatcher that no position stands for.
     pub fn passes_through(&self, name: &Ident) -> bool {
-        home::parameters(&self.function.sig.generics).any(|param| param == name)
+        names_of(&self.function.sig.generics).any(|param| param == name)
             && self.positions.iter().all(|position| position.parameter.as_ref() != Some(name))
     }
 

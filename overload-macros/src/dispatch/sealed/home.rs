@@ -1,15 +1,13 @@
 //! The module or `impl` that is sealed, and what names mean in it.
 
+use crate::calls::generics::names_of;
 use crate::dispatch::method::signature_lints;
 use crate::model::types::{self, EachLifetime, Substitute};
 use crate::model::{Function, attributes};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::visit_mut::VisitMut;
-use syn::{
-    GenericParam, Generics, ItemImpl, Lifetime, Path, Type, TypeGroup, TypeParen, TypeReference,
-    parse_quote,
-};
+use syn::{ItemImpl, Lifetime, Path, Type, TypeGroup, TypeParen, TypeReference, parse_quote};
 
 pub struct Home {
     pub runtime: Path,
@@ -36,7 +34,7 @@ impl Home {
 
     /// The type and const parameters of the `impl`.
     pub fn parameters(&self) -> impl Iterator<Item = &Ident> {
-        self.head.iter().flat_map(|head| parameters(&head.generics))
+        self.head.iter().flat_map(|head| names_of(&head.generics))
     }
 
     /// `ty` without `Self`, and with its lifetimes left to inference.
@@ -57,14 +55,6 @@ impl Home {
             .fold(&*text, |it, root| it.trim_start_matches(root))
             .into()
     }
-}
-
-pub fn parameters(generics: &Generics) -> impl Iterator<Item = &Ident> {
-    generics.params.iter().filter_map(|param| match param {
-        GenericParam::Type(param) => Some(&param.ident),
-        GenericParam::Const(param) => Some(&param.ident),
-        GenericParam::Lifetime(_) => None,
-    })
 }
 
 /// The name that is all of `ty`.

@@ -16,8 +16,8 @@ use syn::{FnArg, Type, Visibility, parse_quote};
 pub fn expand(context: &mut Context, set: &Set) -> [TokenStream; 2] {
     let interface = set.interface();
     let twin = set.trying().map(|twin| calls::single(context, twin, Place::Member));
-    let (runtime, refusal) = (&set.home.runtime, set.refusal_of_outsiders());
-    let members = quote!(#runtime::__if_std! { #twin } #refusal);
+    let (private, refusal) = (calls::private(context), set.refusal_of_outsiders());
+    let members = quote!(#private::if_std! { { #twin } {} } #refusal);
 
     let (name, vis) = (&interface.sig.ident, interface.generated_visibility());
     let hidden = match set.home.head {

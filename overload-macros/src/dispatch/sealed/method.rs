@@ -1,14 +1,14 @@
 //! A function with `#[register]` in a sealed item.
 
 use super::home;
+use crate::calls::generics::{name_of, names_of};
 use crate::dispatch::checks::check_method;
 use crate::dispatch::lists::Instance;
 use crate::dispatch::method::first_call;
 use crate::dispatch::options::Registering;
 use crate::model::{Function, types};
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::ToTokens;
-use syn::{Error, GenericParam, Type};
+use proc_macro2::{Ident, Span};
+use syn::{Error, Type};
 
 pub struct Method {
     pub options: Registering,
@@ -26,11 +26,7 @@ impl Method {
         let next_call = first_call(&function);
         check_method(&function, options.role, next_call)?;
         let mut listed = function.sig.generics.clone();
-        let is_listed = |param: &GenericParam| match param {
-            GenericParam::Type(param) => options.lists.occur_in(&param.ident),
-            GenericParam::Const(param) => options.lists.occur_in(&param.ident),
-            GenericParam::Lifetime(_) => false,
-        };
+        let is_listed = |param: &_| name_of(param).is_some_and(|name| options.lists.occur_in(name));
         listed.params = listed.params.into_iter().filter(is_listed).collect();
         let method = Self {
             instances: options.lists.instances(&listed, |_| String::new())?,
@@ -83,16 +79,12 @@ impl Method {
 
     /// Its type and const parameters that have no list.
     pub fn unlisted(&self) -> impl Iterator<Item = &Ident> {
-        home::parameters(&self.function.sig.generics).filter(|it| !self.options.lists.occur_in(it))
+        names_of(&self.function.sig.generics).filter(|it| !self.options.lists.occur_in(it))
     }
 
     /// Whether `class` stands for any type.
     pub fn is_open_ended(&self, class: &Type) -> bool {
         matches!(types::bare(class), Type::ImplTrait(_) | Type::TraitObject(_))
             || self.unlisted().any(|param| home::sole_name(class) == Some(param))
-    }
-
-    pub fn guard(&self) -> Option<TokenStream> {
-        self.options.guard.as_ref().map(ToTokens::to_token_stream)
     }
 }

@@ -20,6 +20,7 @@ use super::declaration::{Mode, Position};
 use super::home;
 use super::method::Method;
 use super::set::{Entry, Set};
+use crate::calls::generics::mentioned;
 use crate::model::tokens::{is_punct, is_word, regroup};
 use crate::model::types::{self, EachLifetime, Substitute};
 use crate::model::{Body, Function, attributes, names, reading};
@@ -101,7 +102,7 @@ pub fn prepare(set: &Set, number: usize) -> syn::Result<TokenStream> {
 /// The bounds of the dispatcher's type parameter at `position`, for `with` in its place. Those that
 /// name other generics are the method's to write.
 fn declared_bounds(set: &Set, position: &Position, with: Option<&Type>) -> TokenStream {
-    let generics = Vec::from_iter(home::parameters(&set.declaration.function.sig.generics));
+    let generics = set.declaration.function.generic_arguments();
     let mut bounds = TokenStream::new();
     if let Some(name) = &position.parameter {
         for mut bound in set.declaration.bounds(name) {
@@ -124,13 +125,12 @@ fn declared_bounds(set: &Set, position: &Position, with: Option<&Type>) -> Token
 fn bound_as_declared(set: &Set, method: &Method, function: &mut Function) {
     for position in set.declaration.positions.iter().filter(|it| it.parameter.is_some()) {
         let class = position.class_in(method);
-        let mut generics = home::parameters(&method.function.sig.generics);
         if let (Type::ImplTrait(_), Some(param)) =
             (class, function.params_mut().nth(position.index))
         {
             home::add_bounds(&mut param.ty, &declared_bounds(set, position, None));
         }
-        if generics.any(|name| types::mentions(class, &name.to_string())) {
+        if !mentioned(&method.function.sig.generics, class).is_empty() {
             let class = home::with_lifetimes(class.clone(), "'static");
             let bounds = declared_bounds(set, position, Some(&class));
             function

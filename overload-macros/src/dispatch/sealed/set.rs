@@ -247,7 +247,8 @@ impl<'a> Set<'a> {
             let mut label =
                 format!("{}({})", method.function.name(), types::display(&quote!(#(#classes),*)));
             label.extend(method.options.symmetric.iter().map(|_| ", symmetric"));
-            label.extend(method.guard().map(|guard| format!(", when {guard}")));
+            let guard = method.options.guard.as_ref().map(ToTokens::to_token_stream);
+            label.extend(guard.map(|guard| format!(", when {guard}")));
             label.into_token_stream()
         };
         let labels = self.methods.iter().map(label);

@@ -1,9 +1,9 @@
 //! What an impl hands back: the result, or the arguments of a call whose result has no name.
 
 use super::header::{Associated, Impls};
+use crate::calls::generics::{as_arguments, marker};
 use crate::calls::{Need, generated, nameable};
 use crate::model::{Context, names, types};
-use crate::overload::generics::{as_arguments, marker};
 use crate::overload::result::Output;
 use crate::overload::standalone::Standalone;
 use proc_macro2::{Ident, TokenStream};
@@ -116,8 +116,11 @@ impl Impls<'_> {
             return None;
         }
         let module = format_ident!("{}", self.tag.to_string().to_lowercase());
-        let (name, head, result) =
-            (generated(callable.name()), self.head_of_call(&[]), finished(&quote!(O), quote!()));
+        let (name, head, result) = (
+            generated(callable.name()),
+            self.head_of_call(&[]),
+            finished(&format_ident!("O"), quote!()),
+        );
         let declaration = quote! {
             mod #module { pub struct #name<O>(pub O); }
             impl<O: #private::Outcome> #module::#name<O> {
@@ -159,7 +162,7 @@ impl Impls<'_> {
 }
 
 /// The result of the runtime's `finish`, whose future has the `more` bounds.
-pub fn finished(outcome: &TokenStream, more: TokenStream) -> TokenStream {
+pub fn finished(outcome: &Ident, more: TokenStream) -> TokenStream {
     quote! {
         #outcome::Value<
             impl ::core::future::Future<Output = #outcome::Item> #more,

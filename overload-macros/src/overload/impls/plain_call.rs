@@ -1,10 +1,10 @@
 //! The impls that a plain call chooses among.
 
 use super::header::{Associated, Impls, implementation};
+use crate::calls::generics::{in_header, name_of};
 use crate::calls::{private, relocate, tail_length};
 use crate::model::{Context, names, types};
 use crate::overload::borrowed_forms;
-use crate::overload::generics::{in_header, name_of};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{Signature, Type, parse_quote};

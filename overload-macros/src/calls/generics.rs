@@ -1,9 +1,9 @@
 //! Lists of generics, in the forms that generated items need.
 
-use crate::calls::unbounded;
+use crate::model::types;
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
-use syn::{GenericParam, LifetimeParam};
+use quote::{ToTokens, quote};
+use syn::{GenericParam, Generics, LifetimeParam, parse_quote};
 
 /// `params` for an impl's header, each with a comma after it. Lifetimes come first.
 pub fn in_header<'a>(params: impl Iterator<Item = &'a GenericParam> + Clone) -> TokenStream {
@@ -27,6 +27,27 @@ pub fn name_of(param: &GenericParam) -> Option<&Ident> {
         GenericParam::Type(param) => Some(&param.ident),
         GenericParam::Const(param) => Some(&param.ident),
         GenericParam::Lifetime(_) => None,
+    }
+}
+
+/// The type and const parameters.
+pub fn names_of(generics: &Generics) -> impl Iterator<Item = &Ident> {
+    generics.params.iter().filter_map(name_of)
+}
+
+/// Those that `tokens` mention.
+pub fn mentioned<'a>(generics: &'a Generics, tokens: &impl ToTokens) -> Vec<&'a Ident> {
+    names_of(generics).filter(|name| types::mentions(tokens, &name.to_string())).collect()
+}
+
+/// `param` without its bounds or its default.
+pub fn unbounded(param: &GenericParam) -> GenericParam {
+    match param {
+        GenericParam::Lifetime(syn::LifetimeParam { lifetime, .. }) => parse_quote!(#lifetime),
+        GenericParam::Type(syn::TypeParam { ident, .. }) => {
+            parse_quote!(#ident: ?::core::marker::Sized)
+        }
+        GenericParam::Const(syn::ConstParam { ident, ty, .. }) => parse_quote!(const #ident: #ty),
     }
 }
 
