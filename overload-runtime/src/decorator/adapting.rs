@@ -9,11 +9,11 @@ use core::marker::PhantomData;
 
 /// Tells `Whose` the decorator is that takes the `Parameter`.
 #[inline]
-pub fn identify<Parameter, Reuse, Reach: Belongs, const F: bool>(
+pub fn identify<Parameter, C, Reuse, Reach: Belongs, const F: bool>(
     _: PhantomData<Reach::Whose>,
 ) -> PhantomData<Parameter>
 where
-    Parameter: Expects<Needs = Needs<Reuse, Reach, F>>,
+    Parameter: Expects<C, Needs<Reuse, Reach, F>>,
 {
     PhantomData
 }

@@ -98,7 +98,8 @@ impl Site {
         Self {
             info: FunctionInfo { name, module, doc, parameters, file, line },
             #[cfg(feature = "std")]
-            states: TypedStates::new(),
+            // Evaluated once, rather than for each wrapped function.
+            states: const { TypedStates::new() },
         }
     }
 }

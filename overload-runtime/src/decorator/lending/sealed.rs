@@ -33,16 +33,10 @@ pub type SyncSealed<C, Shape, Luggage, Needs, Body> =
     message = "this function is not a decorator",
     label = "put `#[decorator]` on its definition"
 )]
-pub trait Expects {
-    type Call;
-    type Needs;
-}
+pub trait Expects<C, Needs> {}
 
 #[diagnostic::do_not_recommend]
-impl<C, Shape, Held, N, Body, Mode> Expects for Sealed<C, Shape, Held, N, Body, Mode> {
-    type Call = C;
-    type Needs = N;
-}
+impl<C, Shape, Held, N, Body, Mode> Expects<C, N> for Sealed<C, Shape, Held, N, Body, Mode> {}
 
 /// Makes the `Parameter` of a decorator. `Self` is the proof that the decorator fits the call: only
 /// then does rustc find an impl, and hold the body to the decorator's bounds.
@@ -50,7 +44,7 @@ pub trait Seal<Parameter, S, A, R, Injected, Shape, Place, Body> {
     /// `place` is `()` for a sync function, and else a room. `_expected` takes its type from the
     /// decorator's signature, which thus reaches the closure before rustc checks that.
     #[allow(clippy::too_many_arguments)]
-    fn seal<N, const RETURNS_FUTURE: bool>(
+    fn seal<Taken, N, const RETURNS_FUTURE: bool>(
         _returns: Returns<R, RETURNS_FUTURE>,
         site: &'static Site,
         this: S,
@@ -63,9 +57,9 @@ pub trait Seal<Parameter, S, A, R, Injected, Shape, Place, Body> {
         body: Body,
     ) -> Parameter
     where
-        Parameter: Expects<Needs = N>,
+        Parameter: Expects<Taken, N>,
         N: Admits<Returns<R, RETURNS_FUTURE>, Call<S, A, R>>,
-        N::Call: Fits<Parameter::Call, Proof = Self>;
+        N::Call: Fits<Taken, Proof = Self>;
 }
 
 macro_rules! seal {
@@ -77,7 +71,7 @@ macro_rules! seal {
             Seal<$parameter, S, A, R, I, Shape, $place_type, Body> for ()
         {
             #[inline]
-            fn seal<N, const RETURNS_FUTURE: bool>(
+            fn seal<Taken, N, const RETURNS_FUTURE: bool>(
                 _: Returns<R, RETURNS_FUTURE>,
                 site: &'static Site,
                 this: S,
