@@ -39,7 +39,7 @@ impl Search {
             receiver.is_some_and(|receiver| split_reference(&receiver).0.is_some())
         };
         // `#[overload]` has yet to add the trait's arguments.
-        let is_partial = block.head.attrs.iter().any(|attr| attributes::is(attr, "overload"));
+        let is_partial = attributes::find(&block.head.attrs, "overload").is_some();
         let is_about_wrapper = type_arguments(&bound).any(|ty| wrapper.passing(ty).is_some());
         if !block.functions().any(borrows) || is_partial || is_about_wrapper {
             return None;

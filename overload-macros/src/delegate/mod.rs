@@ -130,7 +130,7 @@ fn set_body(context: &mut Context, function: &mut Function, body: syn::Result<To
     function.body = Some(Body { braces: token::Brace(function.sig.ident.span()), tokens });
 
     let settles_inlining = ["inline", "cold", "no_mangle", "export_name", "unsafe"];
-    if !function.attrs.iter().any(|attr| settles_inlining.iter().any(|n| attributes::is(attr, n))) {
+    if !settles_inlining.iter().any(|name| attributes::find(&function.attrs, name).is_some()) {
         function.attrs.push(parse_quote!(#[inline]));
     }
 }

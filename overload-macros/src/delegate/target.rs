@@ -1,6 +1,6 @@
 //! The expression that calls are forwarded to.
 
-use crate::model::{tokens::replace_self, types};
+use crate::model::{reading, tokens::replace_self, types};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::spanned::Spanned;
@@ -38,17 +38,7 @@ impl Target {
 
     /// Whether it is a part of `self`, reached without a call.
     pub fn is_part(&self) -> bool {
-        let mut expr = &self.0;
-        loop {
-            expr = match expr {
-                Expr::Field(field) => &field.base,
-                Expr::Index(index) => &index.expr,
-                Expr::Group(group) => &group.expr,
-                Expr::Paren(paren) => &paren.expr,
-                Expr::Unary(ExprUnary { op: UnOp::Deref(_), expr, .. }) => expr,
-                _ => return is_self(expr),
-            };
-        }
+        reading::root(&self.0).is_some_and(|root| root == "self")
     }
 
     /// Whether it gives a new value, where a field or `*pointer` names a place.

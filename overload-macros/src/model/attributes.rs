@@ -13,6 +13,11 @@ pub fn is(attr: &Attribute, name: &str) -> bool {
     attr.path().segments.last().is_some_and(|segment| segment.ident == name)
 }
 
+/// The first attribute called `name`.
+pub fn find<'a>(attrs: &'a [Attribute], name: &str) -> Option<&'a Attribute> {
+    attrs.iter().find(|attr| is(attr, name))
+}
+
 /// Whether the attribute may be a macro that rewrites its item, and is not one of rustc's own.
 pub fn may_be_macro(attr: &Attribute) -> bool {
     const INERT: &str = "allow cold deny deprecated doc expect export_name forbid inline must_use \

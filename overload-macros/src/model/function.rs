@@ -113,7 +113,7 @@ impl Function {
     }
 
     pub fn first_default(&self) -> Option<&Attribute> {
-        self.params().flat_map(|param| &param.attrs).find(|attr| attributes::is(attr, "default"))
+        self.params().find_map(|param| attributes::find(&param.attrs, "default"))
     }
 
     /// What to call each parameter after `self` in messages: its name, or else its pattern.

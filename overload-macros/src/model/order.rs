@@ -52,7 +52,7 @@ pub fn defer_wraps(runtime: &Path, list: &WrapsList, function: &Function) -> Opt
         let place = last + 1 + later.take_while(|attr| attributes::is(attr, FROM_ABOVE)).count();
         deferred.attrs.insert(place, from_above(runtime, &quote!(crate = #runtime, #list)));
     } else {
-        function.attrs.iter().find(|attr| attributes::is(attr, "overload"))?;
+        attributes::find(&function.attrs, "overload")?;
         let mut list = list.clone();
         for attr in deferred.attrs.extract_if(.., |attr| is_wraps(attr)) {
             list.extend(WrapsList::of(&attr).ok()?);

@@ -204,3 +204,16 @@ pub fn only_what_is_read(pattern: &Pat, code: &TokenStream) -> (Pat, Vec<Ident>)
     keep.visit_pat_mut(&mut kept);
     (kept, keep.1)
 }
+
+/// The variable that the place `a.b[c]` starts from.
+pub fn root(place: &Expr) -> Option<&Ident> {
+    match place {
+        Expr::Path(path) => path.path.get_ident(),
+        Expr::Field(field) => root(&field.base),
+        Expr::Index(index) => root(&index.expr),
+        Expr::Group(group) => root(&group.expr),
+        Expr::Paren(paren) => root(&paren.expr),
+        Expr::Unary(syn::ExprUnary { op: syn::UnOp::Deref(_), expr, .. }) => root(expr),
+        _ => None,
+    }
+}

@@ -108,12 +108,20 @@ pub fn is_never(ty: &Type) -> bool {
     matches!(bare(ty), Type::Never(_))
 }
 
+/// The lifetimes that [`EachLifetime`] visits.
+pub fn lifetimes(ty: &Type) -> Vec<Lifetime> {
+    let mut found = Vec::new();
+    EachLifetime(&mut |lifetime| found.push(lifetime.clone())).visit_type_mut(&mut ty.clone());
+    found
+}
+
 /// Whether `ty` shows a lifetime other than `'static`.
 pub fn borrows(ty: &Type) -> bool {
-    let mut found = false;
-    EachLifetime(&mut |lifetime| found |= lifetime.ident != "static")
-        .visit_type_mut(&mut ty.clone());
-    found
+    lifetimes(ty).iter().any(|lifetime| lifetime.ident != "static")
+}
+
+pub fn elides_lifetime(ty: &Type) -> bool {
+    lifetimes(ty).iter().any(|lifetime| lifetime.ident == "_")
 }
 
 /// Spells out elision: `fn f(&self, a: &T) -> &U` becomes

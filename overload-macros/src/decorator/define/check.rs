@@ -13,7 +13,7 @@ pub const SIGNATURE: &str = "`fn name<S, A, R>(call: Call<S, A, R>) -> R`";
 pub fn check(function: &mut Function, options: &Options, runtime: &syn::Path) -> syn::Result<()> {
     let refuse = |culprit: &dyn ToTokens, message: &str| Err(Error::new_spanned(culprit, message));
     let sig = &function.sig;
-    if let Some(attr) = function.attrs.iter().find(|attr| attributes::is(attr, "wraps")) {
+    if let Some(attr) = attributes::find(&function.attrs, "wraps") {
         return refuse(attr, WRAPPED_DECORATOR);
     }
     if let (Some(sync), true) = (&options.sync, function.is_async()) {
@@ -53,13 +53,10 @@ pub fn check(function: &mut Function, options: &Options, runtime: &syn::Path) ->
         }
         _ => return refuse(&call.ty, &takes_call),
     };
-    if !matches!(
-        &*call.pat,
-        Pat::Wild(_) | Pat::Ident(syn::PatIdent { by_ref: None, subpat: None, .. })
-    ) {
+    if !matches!(*call.pat, Pat::Wild(_)) && !names::takes_whole(&call.pat) {
         return refuse(&call.pat, "give the `Call` a plain name, and read it with `call.args()`");
     }
-    if let Some(mark) = call.attrs.iter().find(|attr| attributes::is(attr, "default")) {
+    if let Some(mark) = attributes::find(&call.attrs, "default") {
         return refuse(
             mark,
             "`#[wraps]` supplies the call: only the parameters after it have defaults",
@@ -68,14 +65,8 @@ pub fn check(function: &mut Function, options: &Options, runtime: &syn::Path) ->
     if let (Some(name), Some(body)) = (names::binding(&call.pat), &function.body) {
         // In an `impl`, or after a `use`, the same name means another decorator.
         let names_itself = !options.is_associated && !types::mentions(&body.tokens, "use");
-        let callees = call_uses::follow(
-            runtime,
-            options.injects.is_some(),
-            Some(name),
-            body.tokens.clone(),
-            Form::Sync,
-        )
-        .callees;
+        let (injects, body) = (options.injects.is_some(), body.tokens.clone());
+        let callees = call_uses::follow(runtime, injects, Some(name), body, Form::Sync).callees;
         if let Some(own) = callees.iter().find(|callee| names_itself && **callee == sig.ident) {
             return refuse(
                 own,

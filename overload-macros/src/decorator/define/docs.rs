@@ -5,7 +5,7 @@ use super::options::Options;
 use crate::calls::shown;
 use crate::model::{Body, Function, attributes, types};
 use quote::quote;
-use syn::{Attribute, PatType, parse_quote};
+use syn::{Attribute, parse_quote};
 
 /// The function that stands for a decorator under `cfg(doc)`.
 pub fn as_written(function: &Function, options: &Options) -> Function {
@@ -34,16 +34,16 @@ fn append(function: &Function, text: &str) -> Attribute {
 }
 
 fn usage(function: &Function, options: &Options) -> String {
-    let describe = |(param, label): (&PatType, String)| match param
-        .attrs
-        .iter()
-        .find(|attr| attributes::is(attr, "default"))
-    {
-        Some(_) => format!("{label} = .."),
-        None => label,
-    };
-    let own: Vec<_> =
-        function.params().zip(function.param_labels()).skip(1).map(describe).collect();
+    let (mut own, mut defaults) = (Vec::new(), String::new());
+    for (param, mut label) in function.params().zip(function.param_labels()).skip(1) {
+        if let Some(value) = attributes::find(&param.attrs, "default").map(attributes::options) {
+            let value =
+                if value.is_empty() { "Default::default()".into() } else { types::display(&value) };
+            defaults += &format!(" `{label}` defaults to `{value}`.");
+            label += " = ..";
+        }
+        own.push(label);
+    }
     let own = if own.is_empty() { String::new() } else { format!("({})", own.join(", ")) };
     let owner = match function.receiver() {
         Some(_) => "value.",
@@ -58,14 +58,7 @@ fn usage(function: &Function, options: &Options) -> String {
     let name = &function.sig.ident;
     let mut text =
         format!("This is a decorator{kind}. Apply it with `#[wraps({owner}{name}{own}{arrow})]`.");
-    for (param, label) in function.params().zip(function.param_labels()) {
-        if let Some(mark) = param.attrs.iter().find(|attr| attributes::is(attr, "default")) {
-            let value = attributes::options(mark);
-            let value =
-                if value.is_empty() { "Default::default()".into() } else { types::display(&value) };
-            text += &format!(" `{label}` defaults to `{value}`.");
-        }
-    }
+    text += &defaults;
     if let Some(ty) = &options.injects {
         text +=
             &format!(" It supplies an `#[inject]` parameter of the type `{}`.", types::display(ty));

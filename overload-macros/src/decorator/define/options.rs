@@ -1,11 +1,9 @@
 //! The options in `#[decorator(...)]`.
 
 use super::call_uses::Need;
-use crate::model::types::EachLifetime;
 use crate::model::{Context, Function, types};
 use proc_macro2::TokenStream;
 use syn::parse::Parser;
-use syn::visit_mut::VisitMut;
 use syn::{Error, Token, Type};
 
 #[derive(Default)]
@@ -64,10 +62,7 @@ impl Options {
     /// Whether the injected type has an elided lifetime that a loan cannot stand for.
     pub fn injects_inner_borrow(&self) -> bool {
         let Some(ty) = &self.injects else { return false };
-        let mut found = false;
-        EachLifetime(&mut |lifetime| found |= lifetime.ident == "_")
-            .visit_type_mut(&mut lent(ty).map_or(ty, |(_, target)| target).clone());
-        found
+        types::elides_lifetime(lent(ty).map_or(ty, |(_, target)| target))
     }
 }
 

@@ -3,9 +3,9 @@
 
 use super::bindings::Param;
 use super::entry::Entry;
-use super::variables::{Variables, root, this};
+use super::variables::{Variables, this};
 use super::{conditions, selections};
-use crate::model::reading;
+use crate::model::reading::{self, root};
 use crate::model::tokens::ungroup;
 use crate::model::{names, types};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -41,12 +41,8 @@ impl Arguments {
         let variables = Variables::new(receiver, params, &code);
         let mut values: Vec<Expr> = entry.args.iter().map(|arg| arg.value.clone()).collect();
         selections::detach(support, entry, &mut values, &variables);
-        arguments.early.extend(conditions::make_error_early(
-            support,
-            entry,
-            &mut values,
-            &variables,
-        ));
+        let error = conditions::make_error_early(support, entry, &mut values, &variables);
+        arguments.early.extend(error);
 
         if let Some(Type::Reference(reference)) = receiver.map(types::bare)
             && reference.mutability.is_some()

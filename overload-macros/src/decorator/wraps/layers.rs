@@ -25,9 +25,9 @@ use super::result_type::Results;
 use super::{async_trait, nesting, passing, result_type};
 use crate::calls;
 use crate::decorator::protocol::support;
+use crate::model::names::{self, local_at};
 use crate::model::tokens::is_word;
-use crate::model::{Body, Context, Function, attributes, future_types, names, types};
-use crate::model::{names::local_at, reading};
+use crate::model::{Body, Context, Function, attributes, future_types, reading, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::{PatType, Type, parse_quote};
@@ -172,11 +172,8 @@ impl Layers {
             values => in_scope(calls::bind(&self.runtime, values, span)?),
         };
         let wait = self.is_async.then(|| quote_spanned!(span=> .await));
-        let result = self.check_result(
-            entry,
-            depth,
-            quote_spanned!(span=> #decorator(#parts, #values) #wait),
-        );
+        let result = quote_spanned!(span=> #decorator(#parts, #values) #wait);
+        let result = self.check_result(entry, depth, result);
 
         let Arguments { take_apart, early, put_back, .. } = &arguments;
         let mut code = quote!(#put_back #return_injected #prepare #result);
@@ -206,27 +203,14 @@ impl Layers {
         let [returns, injected, vacancy, room, fits] =
             [&own.variable, "injected", "vacancy", "room", "fits"].map(|name| local_at(name, span));
 
-        let (mut place, mut make_room) = (quote!(()), None);
-        if self.is_async {
+        let (returns, place, make_room) = if self.is_async {
             // After an arrow the call is of another type than the one that has left the room.
-            let left = if depth > 0 && entry.arrow.is_none() {
-                quote!(#vacancy)
-            } else {
-                quote!(#support::Occupied)
-            };
-            make_room = Some(quote_spanned!(span=> let mut #room = #left.room();));
-            place = quote_spanned!(span=> &mut #room);
-        }
-        let returns = match (self.is_async, future_types::looks_like_future(&own.ty)) {
-            (false, true) if types::mentions(&own.ty, "impl") => {
-                quote_spanned!(span=> #returns.mark_as_future())
-            }
-            (false, looks_so) if future_types::may_be_alias(&own.ty) => {
-                let mark = if looks_so { "mark_if_future" } else { "mark_if_pinned_future" };
-                let mark = Ident::new(mark, span);
-                quote_spanned!(span=> { use #support::NoFuture as _; #returns.#mark() })
-            }
-            _ => quote!(#returns),
+            let is_vacated = depth > 0 && entry.arrow.is_none();
+            let left = if is_vacated { quote!(#vacancy) } else { quote!(#support::Occupied) };
+            let make_room = quote_spanned!(span=> let mut #room = #left.room(););
+            (quote!(#returns), quote_spanned!(span=> &mut #room), Some(make_room))
+        } else {
+            (own.marked_if_future(&support, span), quote!(()), None)
         };
         let marker = quote_spanned!(span=> ::core::marker::PhantomData);
         let shape = passing::of(&support, &self.signature, &own.ty);

@@ -90,7 +90,7 @@ fn wrap_methods<'a>(
             *attr = own.attribute(&context.runtime);
             !own.items.is_empty()
         });
-        let is_decorator = function.attrs.iter().any(|attr| attributes::is(attr, "decorator"));
+        let is_decorator = attributes::find(&function.attrs, "decorator").is_some();
         if function.receiver().is_some() && !is_skipped && !is_decorator {
             let mut list = list.clone();
             if !future_types::looks_like_future(&function.output()) {
@@ -142,7 +142,7 @@ fn wrap_function(
 
 fn check(function: &Function, list: &WrapsList) -> syn::Result<()> {
     let refuse = |culprit: &dyn ToTokens, message| Err(Error::new_spanned(culprit, message));
-    let attribute = |name| function.attrs.iter().find(|attr| attributes::is(attr, name));
+    let attribute = |name| attributes::find(&function.attrs, name);
     let Some(body) = &function.body else {
         return refuse(
             &function.sig.ident,
@@ -167,7 +167,7 @@ fn check(function: &Function, list: &WrapsList) -> syn::Result<()> {
         return refuse(attr, WRAPPED_DECORATOR);
     }
     if let Some(this) = function.receiver()
-        && let Some(mark) = this.attrs.iter().find(|attr| attributes::is(attr, "inject"))
+        && let Some(mark) = attributes::find(&this.attrs, "inject")
     {
         return refuse(
             mark,

@@ -2,21 +2,17 @@
 //! from other `Clone` types. The runtime's `passing` module gives the shapes their meaning.
 
 use crate::decorator::protocol::shape;
-use crate::model::Function;
-use crate::model::types::{self, EachLifetime};
+use crate::model::{Function, types};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Type;
-use syn::visit_mut::VisitMut;
 
 /// `shape of the receiver, (shape of each parameter, ...)`, for a call that gives a `result`.
 pub fn of(support: &TokenStream, function: &Function, result: &Type) -> TokenStream {
     let mut function = function.clone();
     function.set_output(result.clone());
     types::name_elided_lifetimes(&mut function.sig);
-    let mut returned = Vec::new();
-    EachLifetime(&mut |lifetime| returned.push(lifetime.clone()))
-        .visit_return_type_mut(&mut function.sig.output);
+    let returned = types::lifetimes(&function.output());
 
     let this =
         function.receiver_type().map_or_else(|| quote!(()), |ty| shape(support, &ty, &returned));

@@ -3,8 +3,8 @@
 
 use super::entry::Entry;
 use crate::model::{Body, future_types, names, types};
-use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Lifetime, PathArguments, ReturnType, Type, TypeParamBound, parse_quote};
 
@@ -73,6 +73,21 @@ impl Results {
 }
 
 impl Returned {
+    /// The variable, in a type that tells a decorator at `span` whether the result is a future.
+    pub fn marked_if_future(&self, support: &TokenStream, span: Span) -> TokenStream {
+        let returns = names::local_at(&self.variable, span);
+        let looks_so = future_types::looks_like_future(&self.ty);
+        if looks_so && types::mentions(&self.ty, "impl") {
+            quote_spanned!(span=> #returns.mark_as_future())
+        } else if future_types::may_be_alias(&self.ty) {
+            let mark = if looks_so { "mark_if_future" } else { "mark_if_pinned_future" };
+            let mark = Ident::new(mark, span);
+            quote_spanned!(span=> { use #support::NoFuture as _; #returns.#mark() })
+        } else {
+            quote!(#returns)
+        }
+    }
+
     /// Equates the type with the result of the enclosing function or `async` block.
     pub fn pretend(&self) -> TokenStream {
         let returns = names::local(&self.variable);
@@ -141,9 +156,7 @@ fn closure_signature(support: &TokenStream, result: &Returned) -> Option<TokenSt
             let Type::Reference(reference) = ty else { return None };
             (ty, relaxed) = (&mut reference.elem, Some(quote!(: ?::core::marker::Sized)));
         }
-        let mut is_elided = false;
-        types::EachLifetime(&mut |lifetime| is_elided |= lifetime.ident == "_").visit_type_mut(ty);
-        if is_elided || types::mentions(ty, "impl") {
+        if types::elides_lifetime(ty) || types::mentions(ty, "impl") {
             return None;
         }
         let name = format_ident!("__T{}", params.len());

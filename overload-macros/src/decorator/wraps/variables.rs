@@ -1,7 +1,7 @@
 //! The variables that the arguments of a decorator can read, and what becomes of each at the call.
 
 use super::bindings::Param;
-use crate::model::reading::{names_read, reads};
+use crate::model::reading::{names_read, reads, root};
 use crate::model::types;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
@@ -59,17 +59,4 @@ impl Variables {
 
 pub fn this() -> Ident {
     Ident::new("self", Span::call_site())
-}
-
-/// The variable that the place `a.b[c]` starts from.
-pub fn root(place: &Expr) -> Option<&Ident> {
-    match place {
-        Expr::Path(path) => path.path.get_ident(),
-        Expr::Field(field) => root(&field.base),
-        Expr::Index(index) => root(&index.expr),
-        Expr::Group(group) => root(&group.expr),
-        Expr::Paren(paren) => root(&paren.expr),
-        Expr::Unary(syn::ExprUnary { op: syn::UnOp::Deref(_), expr, .. }) => root(expr),
-        _ => None,
-    }
 }

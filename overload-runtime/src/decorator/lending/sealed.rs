@@ -62,6 +62,7 @@ pub trait Seal<Parameter, S, A, R, Injected, Shape, Place, Body> {
         N::Call: Fits<Taken, Proof = Self>;
 }
 
+/// Gives the proof its impl for one kind of `$parameter`, in which the call lies at `$home`.
 macro_rules! seal {
     (
         [$($generics:tt)*] $parameter:ty,
