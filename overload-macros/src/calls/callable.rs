@@ -2,7 +2,7 @@
 
 use super::generics::name_of;
 use super::spelling::{MAX_ARITY, generated, nameable};
-use crate::model::{Context, Function, attributes, types};
+use crate::model::{Context, Function, attributes};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use std::ops::Range;
@@ -163,15 +163,6 @@ impl Callable {
             values[tail] = quote!(::core::convert::identity::<#ty>([]));
         }
         values
-    }
-
-    /// Whether the result leaves a lifetime to elision.
-    pub fn elides_in_result(&self) -> bool {
-        let mut found = false;
-        let mut check = |lifetime: &mut syn::Lifetime| found |= lifetime.ident == "_";
-        let mut visitor = types::EachLifetime(&mut check);
-        syn::visit_mut::VisitMut::visit_type_mut(&mut visitor, &mut self.function.output());
-        found
     }
 }
 

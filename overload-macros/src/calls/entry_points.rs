@@ -146,7 +146,7 @@ fn shortened(
     let mut callable = callable.clone();
     // The result may borrow from a parameter that is left out.
     let is_short = arity < callable.needs.len() && callable.function.receiver().is_none();
-    if is_short && callable.elides_in_result() {
+    if is_short && types::elides_lifetime(&callable.function.output()) {
         types::name_elided_lifetimes(&mut callable.function.sig);
     }
     let (mut sig, this, args) = callable.forwarding(context, callable.name());

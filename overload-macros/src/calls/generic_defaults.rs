@@ -10,7 +10,7 @@
 //! the default's. That type must then show in the default's tokens.
 
 use super::callable::{Need, param_types};
-use super::generics::{mentioned, name_of};
+use super::generics::{mentioned, name_elided, name_of};
 use super::spelling::private;
 use crate::model::{Context, Function, types};
 use proc_macro2::{Ident, TokenStream};
@@ -172,12 +172,7 @@ fn bind_type(
 }
 
 fn elided_as_static(ty: &mut Type) {
-    let mut name = |lifetime: &mut syn::Lifetime| {
-        if lifetime.ident == "_" {
-            *lifetime = parse_quote!('static);
-        }
-    };
-    types::EachLifetime(&mut name).visit_type_mut(ty);
+    name_elided(ty, &mut |_| parse_quote!('static));
 }
 
 fn drop_generics(generics: &mut Generics, dropped: &[Ident]) {

@@ -3,7 +3,8 @@
 use crate::model::types;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{GenericParam, Generics, LifetimeParam, parse_quote};
+use syn::visit_mut::VisitMut;
+use syn::{GenericParam, Generics, Lifetime, LifetimeParam, Type, parse_quote};
 
 /// `params` for an impl's header, each with a comma after it. Lifetimes come first.
 pub fn in_header<'a>(params: impl Iterator<Item = &'a GenericParam> + Clone) -> TokenStream {
@@ -49,6 +50,16 @@ pub fn unbounded(param: &GenericParam) -> GenericParam {
         }
         GenericParam::Const(syn::ConstParam { ident, ty, .. }) => parse_quote!(const #ident: #ty),
     }
+}
+
+/// Puts what `name` makes of it in place of each lifetime that `ty` elides.
+pub fn name_elided(ty: &mut Type, name: &mut dyn FnMut(&Lifetime) -> Lifetime) {
+    let mut fill = |lifetime: &mut Lifetime| {
+        if lifetime.ident == "_" {
+            *lifetime = name(lifetime);
+        }
+    };
+    types::EachLifetime(&mut fill).visit_type_mut(ty);
 }
 
 /// A sized type that mentions a lifetime or a type parameter.

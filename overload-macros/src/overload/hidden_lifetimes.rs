@@ -1,6 +1,6 @@
 //! Lifetimes that hide in a path, as in `Formatter`. An impl's header refuses them.
 
-use crate::calls::generics::names_of;
+use crate::calls::generics::{name_elided, names_of};
 use crate::calls::{param_types, private};
 use crate::model::{Context, Function, types};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -62,12 +62,7 @@ pub fn reveal_lifetimes(context: &Context, function: &mut Function) {
     }
     revealer.lifetime = visible.first().cloned().unwrap_or_else(|| hidden(0));
     if let ReturnType::Type(_, result) = &mut sig.output {
-        let mut fill = |lifetime: &mut Lifetime| {
-            if lifetime.ident == "_" {
-                *lifetime = revealer.take_lifetime();
-            }
-        };
-        types::EachLifetime(&mut fill).visit_type_mut(result);
+        name_elided(result, &mut |_| revealer.take_lifetime());
         revealer.visit_type_mut(result);
     }
     for lifetime in revealer.used.into_iter().filter(|it| !visible.contains(it)) {

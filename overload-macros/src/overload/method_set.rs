@@ -61,6 +61,7 @@ struct Rival<'a> {
 /// Puts a primary overload first, and says whether the first has the plain name to itself.
 pub fn settle_primary(context: &mut Context, overloads: &mut [Overload]) -> bool {
     options::put_primary_first(context, overloads)
+        || overloads.len() == 1
         || !result::suits_plain_call(overloads[0].function())
 }
 
@@ -211,11 +212,11 @@ impl MethodSet {
     }
 }
 
-impl Entry {
-    pub fn to_tokens(&self, docs: &TokenStream) -> TokenStream {
+impl ToTokens for Entry {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
         match self {
-            Self::Direct(function) => quote!(#docs #function),
-            Self::Selecting(selector) => quote!(#docs #selector),
+            Self::Direct(function) => function.to_tokens(tokens),
+            Self::Selecting(selector) => selector.to_tokens(tokens),
         }
     }
 }

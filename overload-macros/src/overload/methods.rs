@@ -6,12 +6,12 @@ use super::namesakes::{self, take_sets};
 use super::options::{self, Options, Overload};
 use super::standalone::Owner;
 use crate::calls::entry_points::Own;
+use crate::calls::generics::name_elided;
 use crate::calls::slots::Labels;
 use crate::calls::{self, Definition, Place, generated, shown};
 use crate::model::{Block, Context, Function, Member, attributes, names, types};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::visit_mut::VisitMut;
 use syn::{Error, GenericParam, ItemImpl, Lifetime, LifetimeParam, Signature, Type};
 
 pub fn expand(context: &mut Context, mut block: Block<ItemImpl>) -> TokenStream {
@@ -70,7 +70,7 @@ fn set(
     let path = path.unwrap_or_else(|| format!("<{}>::", types::display(&head.self_ty)));
     overloads.iter_mut().for_each(|overload| overload.definition.path.clone_from(&path));
     let is_alone = overloads.len() == 1;
-    let has_primary = method_set::settle_primary(context, &mut overloads) || is_alone;
+    let has_primary = method_set::settle_primary(context, &mut overloads);
     let plain_arity = (!has_primary).then(|| overloads[0].definition.required());
     let reach = |number: usize| docs::reach(&overloads[number], number == 0, plain_arity);
     let is_real = |number: usize| {
@@ -129,8 +129,7 @@ fn set(
         MethodSet::new(context, site, &overloads, &callables, has_primary);
 
     let summary = docs::summary(&overloads, plain_arity);
-    let plain = plain.map(|plain| plain.to_tokens(&quote!(#[cfg(not(#shown_when))] #summary)));
-    let entries = entries.iter().map(|entry| entry.to_tokens(&quote!()));
+    let plain = plain.map(|plain| quote!(#[cfg(not(#shown_when))] #summary #plain));
     let declaration = (!items.is_empty()).then(|| quote!(#vis enum #name {}));
     let ItemImpl { attrs, generics, self_ty, .. } = head;
     let lints = calls::interface(attrs, &["allow"]);
@@ -149,14 +148,11 @@ fn set(
 
 fn owner(head: &ItemImpl) -> Owner {
     let (mut generics, mut ty) = (head.generics.clone(), (*head.self_ty).clone());
-    let mut name = |lifetime: &mut Lifetime| {
-        if lifetime.ident == "_" {
-            *lifetime =
-                Lifetime::new(&format!("'__owner{}", generics.params.len()), lifetime.span());
-            generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(lifetime.clone())));
-        }
-    };
-    types::EachLifetime(&mut name).visit_type_mut(&mut ty);
+    name_elided(&mut ty, &mut |elided| {
+        let lifetime = Lifetime::new(&format!("'__owner{}", generics.params.len()), elided.span());
+        generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(lifetime.clone())));
+        lifetime
+    });
     // Behind `&'a`, a bare `dyn Trait` would come to mean `dyn Trait + 'a`.
     if let Type::TraitObject(object) = types::bare(&ty) {
         let is_bounded =

@@ -6,11 +6,11 @@ use super::options::widest_visibility;
 use super::result::Results;
 use super::standalone::is_mutable_reference;
 use crate::calls::entry_points::{turbofish_marker, turbofish_params};
+use crate::calls::generics::name_elided;
 use crate::calls::{Callable, entry_name, generated, list, long_signature, private};
 use crate::model::{Context, names, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::visit_mut::VisitMut;
 use syn::{Lifetime, Type};
 
 /// Such a method. A trait needs it in several forms.
@@ -246,12 +246,7 @@ impl Header {
     }
 
     fn name_lifetimes(&mut self, mut ty: Type) -> Type {
-        let mut name = |lifetime: &mut Lifetime| {
-            if lifetime.ident == "_" {
-                *lifetime = self.lifetime();
-            }
-        };
-        types::EachLifetime(&mut name).visit_type_mut(&mut ty);
+        name_elided(&mut ty, &mut |_| self.lifetime());
         ty
     }
 }

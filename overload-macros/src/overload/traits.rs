@@ -104,8 +104,7 @@ impl Expansion {
             overload
         };
         let mut overloads: Vec<Overload> = functions.into_iter().map(define).collect();
-        let has_primary =
-            method_set::settle_primary(context, &mut overloads) || overloads.len() == 1;
+        let has_primary = method_set::settle_primary(context, &mut overloads);
         let plain_arity = (!has_primary).then(|| overloads[0].definition.required());
         let (first, summary) = (&overloads[0].definition, docs::summary(&overloads, plain_arity));
         let (mut written, mut callables, mut generated_members) =

@@ -173,14 +173,13 @@ impl Rewriter<'_> {
                 Part { name: name.clone(), projection }
             });
             match (&part, name) {
-                (Some(Part { projection, .. }), Some(PatIdent { ident, .. })) => {
+                (Some(Part { projection, .. }), name) => {
                     let ty = home::with_lifetimes(ty, "'_");
-                    bindings
-                        .extend(quote!(#[allow(unused_mut)] let mut #ident: #ty = #projection;));
-                }
-                (Some(Part { projection, .. }), None) => {
-                    let ty = home::with_lifetimes(ty, "'_");
-                    bindings.extend(quote!(let #pattern: #ty = #projection;));
+                    let binding = match name {
+                        Some(PatIdent { ident, .. }) => quote!(#[allow(unused_mut)] let mut #ident),
+                        None => quote!(let #pattern),
+                    };
+                    bindings.extend(quote!(#binding: #ty = #projection;));
                 }
                 (None, Some(name)) => whole = name.ident,
                 (None, None) => bindings.extend(quote!(let #pattern = #whole;)),
