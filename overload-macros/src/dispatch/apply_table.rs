@@ -27,7 +27,7 @@ pub fn set_members(context: &Context, first: &Function) -> TokenStream {
         #[doc(hidden)]
         #[inline]
         #vis const fn __overload_table() -> #private::DynamicSet {
-            static __OVERLOAD_CORE: #private::Core = #private::Core::new();
+            static __OVERLOAD_CORE: #private::Core = #private::Core::NEW;
             #private::DynamicSet(|| #private::Source::new(&__OVERLOAD_CORE, || #private::DynamicSet::description(#site)))
         }
 
@@ -97,7 +97,7 @@ pub fn entry(
     );
     Ok(paths.submit_methods(&[quote! {
         <#set>::__overload_table().register(#site, #precedence, |#values, #step| {
-            let #keys = #step.parameters();
+            let #keys = #private::Parameters::of(#step);
             let #result = #call;
             #private::boxed(#result)
         })

@@ -89,7 +89,7 @@ impl Target {
             block.into_iter().flat_map(Generics::lifetimes).map(|it| &it.lifetime).collect();
         match lifetimes.is_empty() {
             true => quote!(#function()),
-            false => quote!(#private::within::<(#(&#lifetimes (),)*), _, _, _, _>(#function())),
+            false => quote!(#private::within::<(#(&#lifetimes (),)*), _, _, _>(#function())),
         }
     }
 }

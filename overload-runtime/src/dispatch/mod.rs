@@ -34,9 +34,12 @@ pub mod private {
     pub use super::raw::lending::{After, Before, Lend};
     pub use super::raw::miss::Extras;
     pub use super::raw::next::{Around, Like, Offer, Primary};
-    pub use super::raw::pointer::InPlace;
-    pub use super::raw::probe::{Otherwise, Probe, Probed, Probes, Static, StaticIf, form};
+    pub use super::raw::place::{Places, Unmarked};
+    pub use super::raw::plan::Asked;
+    pub use super::raw::pointer::{InPlace, Lent};
+    pub use super::raw::probe::{Otherwise, Probe, Probed, Static, StaticIf, form};
     pub use super::raw::qualifiers::{Closed, Open, Shape};
+    pub use super::raw::signature::Parameters;
     pub use super::raw::step::Step;
     pub use super::raw::temporary::{Space, Temporary, by_from};
     pub use super::raw::world::World;

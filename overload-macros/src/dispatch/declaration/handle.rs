@@ -4,6 +4,7 @@ use super::dispatched::{Dispatched, Form};
 use super::model::{Declaration, Home, quiet};
 use crate::calls::list;
 use crate::dispatch::hints::{self, Named, Parameter, Pointer};
+use crate::dispatch::method::numbered;
 use crate::dispatch::paths::{Paths, pointing_at, respan};
 use crate::model::names::local_at;
 use crate::model::{Function, attributes, names, types};
@@ -33,8 +34,8 @@ impl Declaration<'_> {
         let generics = self.generics(self.is_exact());
         let (params, bounds) = (&generics.params, &generics.where_clause);
         let bounds_of_source = self.generics(false).where_clause;
-        let (types, body, instance) = (
-            self.thunk_types(),
+        let (thunk, body, instance) = (
+            self.thunk_type(),
             self.source(fallback),
             self.is_generic().then(|| self.instance(fallback)),
         );
@@ -59,7 +60,7 @@ impl Declaration<'_> {
             #[inline]
             #quiet
             #vis #constness fn #handle<__Method #is_static, #params>() -> #private::Handle<
-                #types, __Method, #private::Shape<#arity, #is_async, #is_unsafe>, #private::#scope,
+                #thunk, __Method, #private::Shape<#arity, #is_async, #is_unsafe>, #private::#scope,
             > #bounds { #guard #make(Self::#source) }
 
             #instance
@@ -99,18 +100,18 @@ impl Declaration<'_> {
             };
         }
         quote! {
-            static __OVERLOAD_CORE: #private::Core = #private::Core::new();
+            static __OVERLOAD_CORE: #private::Core = #private::Core::NEW;
             #private::Source::new(&__OVERLOAD_CORE, #describe)
         }
     }
 
     /// The closure that describes the dispatcher to the registry.
     fn description(&self, fallback: Option<&Function>) -> TokenStream {
-        let (private, description) = (&self.paths.private, names::local("description"));
-        let probes: Vec<Ident> =
-            (0..self.dispatched.len()).map(|at| names::local(&format!("probe{at}"))).collect();
+        let (private, [description, site]) =
+            (&self.paths.private, ["description", "site"].map(names::local));
+        let places = numbered("place", self.dispatched.len());
         let types = hints::parameter_types(&self.function);
-        let positions = self.dispatched.iter().zip(&probes).map(|(Dispatched { index, label, form }, probe)| {
+        let positions = self.dispatched.iter().zip(&places).map(|(Dispatched { index, label, form }, place)| {
             let (class, span) = match form {
                 Form::Generic { .. } if self.is_exact() => (quote!(#private::Unsized), types[*index].span()),
                 Form::Unknown { object: None } => (quote!(#private::Unsized), types[*index].span()),
@@ -126,13 +127,13 @@ impl Declaration<'_> {
             let (value, converts) = (local_at("value", span), self.converts(*index));
             let upcast = self.upcast(form, &quote!(#value)).unwrap_or_default();
             quote! {
-                #description.dispatch_on(#probe.describe(
-                    (#index, #label, #converts), #class, [#probe.is_send(), #probe.is_sync()], |#value| { #upcast #value },
+                #description.dispatch_on(#place.describe(
+                    (#index, #label, #converts), #class, [#place.is_send(), #place.is_sync()], |#value| { #upcast #value },
                 ));
             }
         });
         let method = self.method(&self.function);
-        let source_of_probes = if self.is_exact() {
+        let source_of_places = if self.is_exact() {
             let mut named = self.function.clone();
             types::name_elided_lifetimes(&mut named.sig);
             let arguments = self
@@ -151,30 +152,31 @@ impl Declaration<'_> {
             let names = self.function.generic_arguments();
             quote!({
                 #(#[allow(non_snake_case)] mod #names {})*
-                <#arguments as #private::Probes>::LIST
+                <#arguments as #private::Places>::list()
             })
         } else {
-            let handle = &method.handle;
-            quote!(#handle.probes(&#description))
+            let (handle, witness) = (&method.handle, method.witness());
+            quote!(#handle.places(#witness))
         };
         let fallback = fallback.map(|fallback| match self.is_generic() {
             true => quote!(#description.add_generic_fallback();),
             false => {
-                let fallback = self.fallback_method(fallback);
+                let fallback = self.fallback_method(fallback, &site);
                 quote!(#description.add(#fallback);)
             }
         });
-        let (site, methods, probes) =
-            (method.site(), self.generic_block().map(|(_, methods)| methods), list(&probes));
+        let (written, methods, places) =
+            (method.site(), self.generic_block().map(|(_, methods)| methods), list(&places));
         // Naming the declared function makes each use of the dispatcher count as a use of that.
         let (declared, allowance) =
             (self.declared(), attributes::allow_deprecated(&self.function.attrs));
         let naming = (!self.is_generic()).then(|| quote!(#allowance let _ = #declared;));
         quote!(|| {
-            use #private::Otherwise as _;
+            use #private::Unmarked as _;
             #naming
+            let #site = #written;
             let mut #description = #private::Description::new(#site);
-            let #probes = #source_of_probes;
+            let #places = #source_of_places;
             #(#positions)*
             #fallback
             #methods
@@ -183,7 +185,7 @@ impl Declaration<'_> {
     }
 
     /// The expression of the fallback as the runtime's `Method`.
-    fn fallback_method(&self, fallback: &Function) -> TokenStream {
+    fn fallback_method(&self, fallback: &Function, site: &dyn ToTokens) -> TokenStream {
         let method = self.method(fallback);
         let parameter = |(index, ty): (usize, &Type)| {
             let is_generic =
@@ -201,7 +203,7 @@ impl Declaration<'_> {
         let turbofish = self.is_generic().then(|| quote!(::<#(#generics),*>));
         let code =
             method.code(&quote!(Self::#name #turbofish), &parameters, &TokenStream::new(), None);
-        let (handle, site) = (&method.handle, method.site());
+        let handle = &method.handle;
         quote!(#handle.method(#site, 0, #code))
     }
 
@@ -212,7 +214,8 @@ impl Declaration<'_> {
         let (world, types) = (names::local("world"), self.function.generic_arguments());
         let (option, bounds, quiet) =
             (quote!(::core::option::Option), &generics.where_clause, quiet());
-        let method = fallback.map(|fallback| self.fallback_method(fallback));
+        let site = self.method(&self.function).site();
+        let method = fallback.map(|fallback| self.fallback_method(fallback, &site));
         let method = method.map_or(quote!(#option::None), |method| quote!(#option::Some(#method)));
         quote! {
             #quiet
@@ -239,8 +242,8 @@ impl Declaration<'_> {
             };
             let erased =
                 if stands_in && self.is_exact() { Some(quote!(())) } else { self.erased(form) };
-            let (declared, opener, object) = match form {
-                Form::Object { object, is_counted } => {
+            let declared = match form {
+                Form::Object { .. } => {
                     // So it is for a trait that extends `Any`. Another then gets just one error.
                     let mut ty = ty.clone();
                     if hints::object_lifetime(&ty).is_some()
@@ -248,24 +251,11 @@ impl Declaration<'_> {
                     {
                         hints::set_object_lifetime(&mut ty, "'static");
                     }
-                    (
-                        quote!(#ty),
-                        if *is_counted { quote!(Counted) } else { quote!(Object) },
-                        object,
-                    )
+                    quote!(#ty)
                 }
-                Form::Generic { pointer, object, .. } => {
-                    let declared = match pointer {
-                        None => quote!(#private::InPlace<#call, #erased>),
-                        Some(Pointer::Shared) => quote!(&#call (#erased)),
-                        Some(_) => quote!(&#call mut (#erased)),
-                    };
-                    (
-                        declared,
-                        if self.is_exact() { quote!(Exact) } else { quote!(Generic) },
-                        object,
-                    )
-                }
+                Form::Generic { pointer: None, .. } => quote!(#private::InPlace<#call, #erased>),
+                Form::Generic { pointer: Some(Pointer::Shared), .. } => quote!(&#call (#erased)),
+                Form::Generic { .. } => quote!(&#call mut (#erased)),
                 Form::Unknown { .. } => {
                     // By its name, a constant that fails gives one error, and not one for each use.
                     let (name, span) = (self.form_name(index), ty.span());
@@ -277,11 +267,14 @@ impl Declaration<'_> {
                     return quote!(#private::Argument<#call, #ty, #form, #at>);
                 }
             };
-            let (is_send, is_sync) = (object.is_send, object.is_sync);
-            let form = quote!(#private::Form<#private::#opener, #is_send, #is_sync>);
+            let form = self.spelled(form);
             // Even `'static` would spoil the elision from a parameter whose lifetime is hidden.
             let argument = match hints::pointee(ty) {
                 Some((Pointer::Boxed, _)) => quote!(OwnedArgument<#declared, #form, #at>),
+                // As the default, the carrier would be worked out at each mention of the thunk.
+                Some((Pointer::Shared | Pointer::Exclusive, _)) => {
+                    quote!(Argument<#call, #declared, #form, #at, #private::Lent>)
+                }
                 _ => quote!(Argument<#call, #declared, #form, #at>),
             };
             respan(quote!(#private::#argument), ty.span())
@@ -317,29 +310,24 @@ impl Declaration<'_> {
         respan(quote!({ use #private::Otherwise as _; #form }), span)
     }
 
-    /// The function pointers that all methods, and all guards, are called through.
-    fn thunk_types(&self) -> TokenStream {
+    /// The function pointer that all methods are called through.
+    fn thunk_type(&self) -> TokenStream {
         let private = &self.paths.private;
         let mut named = self.function.clone();
         types::name_elided_lifetimes(&mut named.sig);
         let arguments = self.arguments(&named, false);
         let lifetimes = named.sig.generics.lifetimes().map(|param| &param.lifetime);
-        let (binder, step, all) = (
-            quote!(for<#(#lifetimes,)* '__call>),
-            quote!(#private::Step<__Method>),
-            list(&arguments),
-        );
-        let ask = quote!(#binder fn(&#all, #step) -> ::core::primitive::bool);
+        let (binder, step) =
+            (quote!(for<#(#lifetimes,)* '__call>), quote!(#private::Step<__Method>));
         let output = self.output(&named);
         if !named.is_async() {
-            return quote!(#binder fn(#(#arguments,)* #step) -> #output, #ask);
+            return quote!(#binder fn(#(#arguments,)* #step) -> #output);
         }
         // The last parameter tells rustc that the arguments outlive the future.
         let (declared, is_send) = (self.erased_types(&named), self.is_send(&named));
         quote! {
             #binder fn(#(#arguments,)* #step, ::core::marker::PhantomData<&'__call (#(#declared,)* #output)>)
-                -> #private::Pending<'__call, #output, #is_send>,
-            #ask
+                -> #private::Pending<'__call, #output, #is_send>
         }
     }
 

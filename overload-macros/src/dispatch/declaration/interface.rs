@@ -162,8 +162,8 @@ impl Declaration<'_> {
                 }
                 Form::Unknown { .. } => {}
             }
-            let borrow = only_peeks.then(|| quote!(&));
-            let held = quote!(#private::#how::<_, _, #at>(#borrow #value));
+            let (borrow, form) = (only_peeks.then(|| quote!(&)), self.spelled(&dispatched.form));
+            let held = quote!(#private::#how::<_, #form, #at>(#borrow #value));
             statements.extend(if self.converts(index) {
                 scratches.push(quote!(#private::Temporary::serve(&mut #temporary, &mut #local)));
                 quote! {
@@ -248,7 +248,8 @@ impl Declaration<'_> {
     /// Returns the error of the call. Guards may read the other `values`, so those move to new locals.
     fn check(&self, values: &mut [TokenStream]) -> TokenStream {
         let Held { statements, locals, extras } = self.hold(values, true);
-        let (handle, found) = (self.method(&self.function).handle, names::local("found"));
+        let (method, found) = (self.method(&self.function), names::local("found"));
+        let (handle, witness) = (&method.handle, method.witness());
         let passed = locals.iter().enumerate().filter(|(index, _)| self.at(*index).is_none());
         passed.clone().for_each(|(index, local)| values[index] = quote!(#local));
         let passed: Vec<&Ident> = passed.map(|(_, local)| local).collect();
@@ -256,7 +257,7 @@ impl Declaration<'_> {
         quote! {
             let (#(#passed,)*) = {
                 #statements
-                let (#all, #found) = #handle.find(#all, #extras);
+                let (#all, #found) = #handle.find(#all, #extras, #witness);
                 #found?;
                 (#(#passed.0,)*)
             };
@@ -270,7 +271,8 @@ impl Declaration<'_> {
         };
         let Held { statements, locals, extras } =
             self.hold(&values.iter().enumerate().map(unit).collect::<Vec<_>>(), true);
-        let (handle, all) = (self.method(&self.function).handle, list(&locals));
-        quote!({ #statements #handle.check_types(#all, #extras)?; })
+        let (method, all) = (self.method(&self.function), list(&locals));
+        let (handle, witness) = (&method.handle, method.witness());
+        quote!({ #statements #handle.check_types(#all, #extras, #witness)?; })
     }
 }

@@ -1,7 +1,7 @@
 //! A checked declaration, and what the parts of its expansion need to know of it.
 
 use super::dispatched::{Dispatched, Form};
-use crate::dispatch::hints::{self, Pointer};
+use crate::dispatch::hints::{self, Object, Pointer};
 use crate::dispatch::method::Method;
 use crate::dispatch::options::{Declaring, Role};
 use crate::dispatch::paths::{Paths, respan};
@@ -79,6 +79,9 @@ impl Declaration<'_> {
 
     /// Whether a type parameter stands anywhere but in a dispatched parameter. Then none is erased.
     pub fn is_exact(&self) -> bool {
+        if !self.is_generic() {
+            return false;
+        }
         let others = hints::parameter_types(&self.function).into_iter().enumerate();
         let others = others.filter(|(index, _)| self.at(*index).is_none()).map(|(_, ty)| ty);
         let others: Vec<Type> = others.chain([self.function.output()]).collect();
@@ -98,6 +101,20 @@ impl Declaration<'_> {
         Some(if self.is_exact() { name.to_token_stream() } else { object.marked(&self.paths) })
     }
 
+    /// The runtime's `Form`, where the syntax shows it.
+    pub fn spelled(&self, form: &Form) -> TokenStream {
+        let (opener, Object { is_send, is_sync, .. }) = match form {
+            Form::Object { object, is_counted: true } => (quote!(Counted), object),
+            Form::Object { object, .. } => (quote!(Object), object),
+            Form::Generic { object, .. } if self.is_exact() => (quote!(Exact), object),
+            Form::Generic { object, .. } => (quote!(Generic), object),
+            Form::Unknown { .. } => return quote!(_),
+        };
+        let private = &self.paths.private;
+        let markers = (is_send | is_sync).then(|| quote!(, #is_send, #is_sync));
+        quote!(#private::Form<#private::#opener #markers>)
+    }
+
     /// For a trait that may lack `Any`, a statement that fails if it does. Being the same wherever it
     /// stands, it gives one error, and none about lifetimes follow.
     pub fn upcast(&self, form: &Form, pointer: &TokenStream) -> Option<TokenStream> {
@@ -112,6 +129,9 @@ impl Declaration<'_> {
     /// Whether the parameter at `index` may be replaced with the result of a conversion: nothing else
     /// in the signature may name its lifetime.
     pub fn converts(&self, index: usize) -> bool {
+        if !self.options.converts {
+            return false;
+        }
         let mut named = self.function.clone();
         types::name_elided_lifetimes(&mut named.sig);
         let mut types = hints::parameter_types(&named);
@@ -130,8 +150,7 @@ impl Declaration<'_> {
             self.at(index).is_some_and(|(_, it)| matches!(it.form, Form::Generic { .. }));
         let mut lifetimes = named.sig.generics.lifetimes();
         let lends = lifetimes.any(|param| is_shared(&param.lifetime.ident.to_string()));
-        self.options.converts
-            && !(is_static || is_exclusive || lends || is_generic && self.is_exact())
+        !(is_static || is_exclusive || lends || is_generic && self.is_exact())
     }
 }
 

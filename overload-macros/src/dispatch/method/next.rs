@@ -12,7 +12,7 @@
 //!
 //! A macro that is defined first sees the parameters, even where a local shadows them.
 
-use super::site::{Method, bits};
+use super::site::{Method, bits, numbered};
 use crate::calls::list;
 use crate::dispatch::hints::{self, Parameter, Pointer};
 use crate::dispatch::paths::respan;
@@ -107,8 +107,8 @@ pub fn prepare(method: &Method, calls: &Calls, mask: &TokenStream) -> Function {
     let definition = quote!(#likes macro_rules! __overload_next { () => { #plain }; #other_arms });
 
     // The frame must be taken before any code that another attribute puts around the body.
-    let count = names.len();
-    let mut take = Some(quote!(let #frame = #handle.frame::<_, #count>(#site);));
+    let (count, witness) = (names.len(), method.witness());
+    let mut take = Some(quote!(let #frame = #handle.frame::<_, _, #count>(#site, #witness);));
     if let Some(take) = take.take_if(|_| function.may_be_wrapped()) {
         function.attrs.push(parse_quote!(#[#private::__first_statement(#take)]));
     }
@@ -140,8 +140,7 @@ fn go_on(
         let widen = respan(quote!(#frame.#how), ty.span());
         quote!(#widen(#value, #hint #none))
     });
-    let locals: Vec<Ident> =
-        (0..values.len()).map(|index| names::local(&format!("argument{index}"))).collect();
+    let locals = numbered("argument", values.len());
     let (widened, all, call) = (list(widened), list(&locals), method.call_thunk(&locals, &step));
     let how =
         method.symmetric.map_or(quote!(go_on), |word| respan(quote!(go_on_in_order), word.span()));
@@ -156,8 +155,7 @@ fn with_arguments(
     present: &[TokenStream],
 ) -> (TokenStream, TokenStream) {
     let private = &method.paths.private;
-    let likes: Vec<Ident> =
-        (0..names.len()).map(|index| names::local(&format!("like{index}"))).collect();
+    let likes = numbered("like", names.len());
     let texts = passing_texts(method.function);
     // As in a method call, `self` may be left out.
     let implied = usize::from(method.function.receiver().is_some());

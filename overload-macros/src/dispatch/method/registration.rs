@@ -6,12 +6,12 @@ use crate::dispatch::checks::check_method;
 use crate::dispatch::hints::{self, Parameter};
 use crate::dispatch::lists::Instance;
 use crate::dispatch::options::Registering;
-use crate::dispatch::paths::{Paths, pointing_at, respan};
+use crate::dispatch::paths::{Paths, pointing_at};
 use crate::dispatch::target::Target;
 use crate::model::tokens::regroup;
 use crate::model::types::{self, Substitute};
 use crate::model::{Body, Forwarding, Function, attributes, names};
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::visit_mut::{self, VisitMut};
@@ -114,8 +114,9 @@ impl Registered {
             let (prefix, name, turbofish) = (&scope.prefix, &sig.ident, instance.turbofish());
             let aliases = instance.aliases(&sig.generics, &guard);
             let code = method.code(&quote!(#prefix #name #turbofish), &parameters, &aliases, None);
-            let how = if scope.is_closed { quote!(method) } else { quote!(register) };
-            let (handle, how) = (method.checked_handle(), respan(how, name.span()));
+            let how = if scope.is_closed { "method" } else { "register" };
+            let (handle, how) =
+                (method.checked_handle(), Ident::new(how, pointing_at(name.span())));
             quote!(#allowance #handle.#how(#site, #precedence, #code))
         };
         let (methods, description) = (self.instances.iter().map(each), names::local("description"));

@@ -1,5 +1,6 @@
 //! A function as a method: the record of where it stands, and the checks of its outline.
 
+use crate::calls::list;
 use crate::dispatch::options::Role;
 use crate::dispatch::paths::{Paths, pointing_at, respan};
 use crate::model::{Function, names, reading, types};
@@ -28,6 +29,11 @@ pub struct Method<'a> {
 /// One bit for each of the first 64 parameters that is true.
 pub fn bits(flags: impl IntoIterator<Item = bool>) -> u64 {
     flags.into_iter().take(64).enumerate().map(|(index, flag)| u64::from(flag) << index).sum()
+}
+
+/// The locals `name0`, `name1` and so on.
+pub fn numbered(name: &str, count: usize) -> Vec<Ident> {
+    (0..count).map(|index| names::local(&format!("{name}{index}"))).collect()
 }
 
 impl<'a> Method<'a> {
@@ -92,6 +98,14 @@ impl<'a> Method<'a> {
         let outline = quote!(outline::<#arity, #is_async, #is_unsafe, #goes_on>());
         let outline = respan(outline, pointing_at(sig.ident.span()));
         quote!(#handle.#outline)
+    }
+
+    /// The closure from which rustc learns the types of the list of arguments.
+    pub fn witness(&self) -> TokenStream {
+        let [thunk, step] = ["thunk", "step"].map(names::local);
+        let arguments = numbered("argument", self.function.sig.inputs.len());
+        let (all, call) = (list(&arguments), self.call_thunk(&arguments, &step));
+        quote!(|#thunk, #step, #all| #call)
     }
 
     /// Calls the thunk in the local `thunk` with the local `step`. An async one's future is not awaited.

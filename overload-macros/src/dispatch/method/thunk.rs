@@ -4,7 +4,7 @@
 //! fn polygon_first(a: &dyn Polygon, hits: u32) -> String
 //! // is called through
 //! |a0, a1, step| {
-//!     let (at0, (at1, ())) = step.parameters();
+//!     let (at0, (at1, ())) = Parameters::of(step);
 //!     polygon_first(a0.take::<&dyn Polygon, ..>(hint, at0, ..), a1.take::<u32, ..>(hint, at1, ..))
 //! }
 //! ```
@@ -72,7 +72,7 @@ impl Thunk<'_> {
             _ => self.result(&self.invoke(|index| self.take(index, &arguments[index]))),
         };
         let (swap, decline) = (self.swap(), self.decline());
-        let start = quote!(let #keys = #step.parameters(); #swap #decline);
+        let start = quote!(let #keys = #private::Parameters::of(#step); #swap #decline);
         if method.function.is_async() {
             let span = pointing_at(method.function.sig.ident.span());
             let pending = respan(quote!(#private::pending), span);
@@ -87,9 +87,15 @@ impl Thunk<'_> {
         if self.method.guard.is_none() {
             return quote!(::core::option::Option::None);
         }
-        let (step, ask) = (names::local("step"), self.method.ask_guard(self.parameters));
+        let Self { method, .. } = self;
+        let (private, [asked, step]) = (&method.paths.private, ["asked", "step"].map(names::local));
         let (arguments, keys) = (list(&self.arguments), list(&self.keys));
-        quote!(::core::option::Option::Some(|#arguments, #step| { let #keys = #step.parameters(); #ask }))
+        let (witness, ask) = (method.witness(), method.ask_guard(self.parameters));
+        quote!(::core::option::Option::Some(|#asked, #step| {
+            let #arguments = #private::Asked::arguments(&#asked, #witness);
+            let #keys = #private::Parameters::of(#step);
+            #ask
+        }))
     }
 
     /// Changes between the order of the call and the written one.

@@ -14,8 +14,7 @@ pub struct Class {
 
 impl Class {
     pub fn of<T: ?Sized + 'static>() -> Self {
-        let is_concrete = size_of::<*const T>() == size_of::<*const ()>();
-        Self { id: TypeId::of::<T>(), name: Some(type_name::<T>()), is_concrete }
+        Unread::of::<T>().read()
     }
 
     pub fn any() -> Self {
@@ -24,6 +23,25 @@ impl Class {
 
     pub fn unnamed(id: TypeId) -> Self {
         Self { id, name: None, is_concrete: true }
+    }
+}
+
+/// A class as a constant can hold it.
+#[derive(Clone, Copy)]
+pub struct Unread {
+    id: fn() -> TypeId,
+    name: fn() -> &'static str,
+    is_concrete: bool,
+}
+
+impl Unread {
+    pub const fn of<T: ?Sized + 'static>() -> Self {
+        let is_concrete = size_of::<*const T>() == size_of::<*const ()>();
+        Self { id: TypeId::of::<T>, name: type_name::<T>, is_concrete }
+    }
+
+    pub fn read(self) -> Class {
+        Class { id: (self.id)(), name: Some((self.name)()), is_concrete: self.is_concrete }
     }
 }
 

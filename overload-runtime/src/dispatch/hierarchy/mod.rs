@@ -5,7 +5,7 @@ mod conversions;
 mod graph;
 mod sorting;
 
-pub use class::{Class, Map, Set, Threads};
+pub use class::{Class, Map, Set, Threads, Unread};
 pub use conversions::{Chain, Conversion};
 pub use graph::{Edge, Hierarchy, Route, Via};
 pub use sorting::sort;

@@ -7,9 +7,9 @@ use super::argument::Argument;
 use super::declared::{Form, Object};
 use super::description::{Description, Method, Source};
 use super::hints::Unsized;
+use super::place::Places;
 use super::plan::Call;
 use super::pointer::{Held, InPlace};
-use super::probe::Probes;
 use super::signature::Parameters;
 use super::step::Step;
 use super::word::{Wide, Word};
@@ -65,11 +65,11 @@ impl Call for &mut [Wide] {
 
 impl DynamicSet {
     pub fn description(site: &'static Site) -> Description {
-        let (probe, ()) = <(Argument<&dyn Any, Plain, 0>, ())>::LIST;
+        let (place, ()) = <(Argument<&dyn Any, Plain, 0>, ())>::list();
         let mut description = Description::new(site);
         description.declaration.is_variadic = true;
         for index in 0..MAX_DISPATCHED {
-            description.dispatch_on(probe.describe(
+            description.dispatch_on(place.describe(
                 (index, "", false),
                 Unsized,
                 [false; 2],

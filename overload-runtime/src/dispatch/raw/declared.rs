@@ -25,7 +25,9 @@ impl<T: ?Sized + Sync> KeptBy<T> for Markers<false, true> {}
 impl<T: ?Sized + Send + Sync> KeptBy<T> for Markers<true, true> {}
 
 /// What a macro takes a declared type for. `Declared` holds only if it is right.
-pub struct Form<Contents, const SEND: bool, const SYNC: bool>(PhantomData<Contents>);
+pub struct Form<Contents, const SEND: bool = false, const SYNC: bool = false>(
+    PhantomData<Contents>,
+);
 
 /// `D` is a pointer of this form.
 #[diagnostic::on_unimplemented(
@@ -70,6 +72,7 @@ where
 /// Finds the value that is dispatched on, in what a `D` points to.
 pub trait Opens<D> {
     const KIND: Kind;
+    const IS_COUNTED: bool = matches!(Self::KIND, Kind::Counted);
     /// What `D` points to.
     type Target: ?Sized + 'static;
     /// The declared class.

@@ -24,10 +24,8 @@ pub struct Core {
 }
 
 impl Core {
-    #[expect(clippy::new_without_default, reason = "only for statics")]
-    pub const fn new() -> Self {
-        Self { steps: Table::new(), plans: Table::new() }
-    }
+    #[expect(clippy::declare_interior_mutable_const, reason = "each use makes a core of its own")]
+    pub const NEW: Self = Self { steps: Table::new(), plans: Table::new() };
 }
 
 /// The cores of a dispatcher in a generic `impl`, which shares one static among its instances.
@@ -44,7 +42,7 @@ impl Instances {
         let mut list = self;
         loop {
             let (first, core, rest) =
-                &**list.0.get_or_init(|| Box::new((key, Core::new(), Self::new())));
+                &**list.0.get_or_init(|| Box::new((key, Core::NEW, Self::new())));
             if *first == key {
                 return core;
             }

@@ -1,11 +1,11 @@
 //! A dispatcher with its types: the fast path, and making methods for it.
 
 use super::argument::Arguments;
-use super::description::{Description, Method, Source};
+use super::description::{Method, Source};
 use super::global::lock;
 use super::miss::{Extras, find_or_raise};
-use super::plan::Asking;
-use super::probe::Probes;
+use super::place::Places;
+use super::plan::{Asked, Asking};
 use super::qualifiers::{AsSafe, Closed, Open, SameArity, SameAsyncness, Shape, TakesMethods};
 use super::shortcut::Shortcut;
 use super::signature::Parameters;
@@ -17,50 +17,53 @@ use core::marker::PhantomData;
 use std::boxed::Box;
 
 /// Every method is called through a `Thunk`, a function pointer whose last parameters are a
-/// `Step<M>` and, if it is async, a witness of the future's lifetime. An `Ask` takes a reference to
-/// the list of the same arguments, and the step. `M` is `()` in a call.
-pub struct Handle<Thunk, Ask, M, Shape, Scope> {
+/// `Step<M>` and, if it is async, a witness of the future's lifetime. `M` is `()` in a call.
+///
+/// No bound can name the parameters of such a pointer. So a list `A` of arguments is the thunk's
+/// because rustc accepts a call of the thunk with it: the call that follows `select`, or else one in
+/// a closure `_call`, which never runs.
+pub struct Handle<Thunk, M, Shape, Scope> {
     source: fn() -> Source,
-    types: Invariant<(Thunk, Ask, M, Shape, Scope)>,
+    types: Invariant<(Thunk, M, Shape, Scope)>,
 }
 
 type Invariant<T> = PhantomData<fn(T) -> T>;
 
-impl<Thunk, Ask, M, Shape, Scope> Clone for Handle<Thunk, Ask, M, Shape, Scope> {
+impl<Thunk, M, Shape, Scope> Clone for Handle<Thunk, M, Shape, Scope> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<Thunk, Ask, M, Shape, Scope> Copy for Handle<Thunk, Ask, M, Shape, Scope> {}
+impl<Thunk, M, Shape, Scope> Copy for Handle<Thunk, M, Shape, Scope> {}
 
 /// The handle of a dispatcher that any crate can add to. No method can choose a lifetime for it.
 #[inline]
-pub const fn open<Thunk: 'static, Ask, M, Shape>(
+pub const fn open<Thunk: 'static, M, Shape>(
     source: fn() -> Source,
-) -> Handle<Thunk, Ask, M, Shape, Open> {
+) -> Handle<Thunk, M, Shape, Open> {
     Handle { source, types: PhantomData }
 }
 
 #[inline]
-pub const fn closed<Thunk, Ask, M, Shape, Lifetimes>(
+pub const fn closed<Thunk, M, Shape, Lifetimes>(
     source: fn() -> Source,
-) -> Handle<Thunk, Ask, M, Shape, Closed<Lifetimes>> {
+) -> Handle<Thunk, M, Shape, Closed<Lifetimes>> {
     Handle { source, types: PhantomData }
 }
 
 /// Fixes the lifetimes of an `impl`, which its `Self` need not name.
 #[inline]
-pub const fn within<Lifetimes, Thunk, Ask, M, Shape>(
-    handle: Handle<Thunk, Ask, M, Shape, Closed<Lifetimes>>,
-) -> Handle<Thunk, Ask, M, Shape, Closed<Lifetimes>> {
+pub const fn within<Lifetimes, Thunk, M, Shape>(
+    handle: Handle<Thunk, M, Shape, Closed<Lifetimes>>,
+) -> Handle<Thunk, M, Shape, Closed<Lifetimes>> {
     handle
 }
 
 /// The arguments, and the thunk to call with them and the step.
 type Selected<A, Thunk> = (A, Thunk, Step);
 
-impl<Thunk: Copy, Ask: Copy, Shape, Scope> Handle<Thunk, Ask, (), Shape, Scope> {
+impl<Thunk: Copy, Shape, Scope> Handle<Thunk, (), Shape, Scope> {
     #[inline]
     pub(super) fn source(self) -> Source {
         (self.source)()
@@ -85,41 +88,32 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope> Handle<Thunk, Ask, (), Shape, Scope> 
         self.source().core.steps.probe(A::COUNT, |at| arguments.key(at))
     }
 
-    #[inline]
-    pub(super) fn asking<A>(self, arguments: A) -> Asking<A, Ask> {
-        Asking(arguments, Word::function)
-    }
-
     /// Gives the arguments back even with an error, for a caller that only wants to know.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find<A: Arguments>(
+    pub fn find<A: Arguments, R>(
         self,
         arguments: A,
         extras: Extras,
-    ) -> (A, Result<Step, DispatchError>)
-    where
-        Ask: Fn(&A, Step) -> bool,
-    {
+        _call: impl FnOnce(Thunk, Step, A) -> R,
+    ) -> (A, Result<Step, DispatchError>) {
         if let Some((_, row)) = self.probe(&arguments) {
             return (arguments, Ok(Step::new(row)));
         }
         // The move keeps the arguments of a hit in registers.
-        let mut asking = self.asking(arguments);
+        let mut asking = Asking::new(arguments);
         let found = self.source().find_slowly(&mut asking, extras.scratches, extras.instance);
-        (asking.0, found)
+        (asking.arguments, found)
     }
 
     /// Whether a call can succeed, for a caller that lacks an argument and so can ask no guard.
     /// `arguments` has the dispatched ones of the list `A`.
-    pub fn check_types<A: Arguments, B: Arguments<Forms = A::Forms>>(
+    pub fn check_types<A: Arguments, B: Arguments<Forms = A::Forms>, R>(
         self,
         arguments: B,
         extras: Extras,
-    ) -> Result<(), DispatchError>
-    where
-        Ask: Fn(&A, Step) -> bool,
-    {
-        let mut supposing = Asking(arguments, |_| |_: &B, _| true);
+        _call: impl FnOnce(Thunk, Step, A) -> R,
+    ) -> Result<(), DispatchError> {
+        let mut supposing = Asking { arguments, supposes: true };
         self.source()
             .find_slowly(&mut supposing, extras.scratches, extras.instance)
             .map(drop)
@@ -137,28 +131,22 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope> Handle<Thunk, Ask, (), Shape, Scope> 
         self,
         arguments: A,
         extras: Extras,
-    ) -> Result<Selected<A, Thunk>, DispatchError>
-    where
-        Ask: Fn(&A, Step) -> bool,
-    {
-        let (arguments, found) = self.find(arguments, extras);
+    ) -> Result<Selected<A, Thunk>, DispatchError> {
+        let (arguments, found) = self.find(arguments, extras, |_, _, _| ());
         let (thunk, step) = self.enter(found?);
         Ok((arguments, thunk, step))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
-    pub fn select<A: Arguments>(self, arguments: A, extras: Extras) -> Selected<A, Thunk>
-    where
-        Ask: Fn(&A, Step) -> bool,
-    {
+    pub fn select<A: Arguments>(self, arguments: A, extras: Extras) -> Selected<A, Thunk> {
         if let Some(hit) = self.probe(&arguments) {
             return Self::selected(arguments, hit);
         }
         // The less code a miss takes here, the more callers inline the hit.
-        let mut asking = self.asking(arguments);
+        let mut asking = Asking::new(arguments);
         let step = find_or_raise(self.source, &mut asking, extras.scratches, extras.instance);
-        Self::selected(asking.0, (step.0.thunk(), step.0))
+        Self::selected(asking.arguments, (step.0.thunk(), step.0))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -168,10 +156,7 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope> Handle<Thunk, Ask, (), Shape, Scope> 
         shortcut: &mut Shortcut,
         arguments: A,
         extras: Extras,
-    ) -> Selected<A, Thunk>
-    where
-        Ask: Fn(&A, Step) -> bool,
-    {
+    ) -> Selected<A, Thunk> {
         let table = &self.source().core.steps;
         if let Some(hit) = shortcut.get(table, A::COUNT, |at| arguments.key(at)) {
             return Self::selected(arguments, hit);
@@ -200,26 +185,26 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope> Handle<Thunk, Ask, (), Shape, Scope> 
         Some(self.enter(otherwise))
     }
 
-    /// A probe for each dispatched parameter, with which to describe it.
-    pub fn probes<A: Probes>(self, _: &Description) -> A::List
-    where
-        Ask: Fn(&A, Step) -> bool,
-    {
-        A::LIST
+    /// The dispatched parameters, for the description.
+    pub fn places<A: Places, R>(self, _call: impl FnOnce(Thunk, Step, A) -> R) -> A::List {
+        A::list()
     }
 }
 
-impl<Thunk: Copy, Ask: Copy, State, List: Parameters, Shape, Scope>
-    Handle<Thunk, Ask, (State, List), Shape, Scope>
+/// The thunk that only asks a method's guard.
+type Ask<Thunk, M> = Option<fn(Asked<Thunk>, Step<M>) -> bool>;
+
+impl<Thunk: Copy, State, List: Parameters, Shape, Scope>
+    Handle<Thunk, (State, List), Shape, Scope>
 {
-    /// A function as a method. `guard` captures nothing.
+    /// A function as a method. `_guard` captures nothing.
     pub const fn method(
         self,
         site: &'static Site,
         precedence: i32,
         _guard: State,
         thunk: Thunk,
-        ask: Option<Ask>,
+        ask: Ask<Thunk, (State, List)>,
     ) -> Method
     where
         State: Copy,
@@ -240,7 +225,7 @@ impl<Thunk: Copy, Ask: Copy, State, List: Parameters, Shape, Scope>
         precedence: i32,
         guard: State,
         thunk: Thunk,
-        ask: Option<Ask>,
+        ask: Ask<Thunk, (State, List)>,
     ) -> Method
     where
         State: Copy,
@@ -256,7 +241,7 @@ impl<Thunk: Copy, Ask: Copy, State, List: Parameters, Shape, Scope>
         precedence: i32,
         state: State,
         thunk: Thunk,
-        ask: Option<Ask>,
+        ask: Ask<Thunk, (State, List)>,
     ) where
         State: Send + Sync + 'static,
         Scope: TakesMethods,
@@ -273,19 +258,13 @@ impl<Thunk: Copy, Ask: Copy, State, List: Parameters, Shape, Scope>
     }
 }
 
-impl<Thunk, Ask, M, const ARITY: usize, const ASYNC: bool, const UNSAFE: bool, Scope>
-    Handle<Thunk, Ask, M, Shape<ARITY, ASYNC, UNSAFE>, Scope>
+impl<Thunk, M, const ARITY: usize, const ASYNC: bool, const UNSAFE: bool, Scope>
+    Handle<Thunk, M, Shape<ARITY, ASYNC, UNSAFE>, Scope>
 {
     /// Takes a method's outline. Unless that fits, the thunk has no type, which silences what follows.
     pub const fn outline<const A: usize, const B: bool, const C: bool, const GOES_ON: bool>(
         self,
-    ) -> Handle<
-        IfArity<ARITY, A, IfAsync<ASYNC, B, IfSafe<UNSAFE, C, GOES_ON, Thunk>>>,
-        Ask,
-        M,
-        (),
-        Scope,
-    >
+    ) -> Handle<IfArity<ARITY, A, IfAsync<ASYNC, B, IfSafe<UNSAFE, C, GOES_ON, Thunk>>>, M, (), Scope>
     where
         (): SameArity<ARITY, A> + SameAsyncness<ASYNC, B> + AsSafe<UNSAFE, C, GOES_ON>,
     {

@@ -53,6 +53,7 @@ pub trait Describes<T: ?Sized> {
     type Markers;
 
     const BARE: Option<Bare> = None;
+    const MAY_BE_TEXT: bool = true;
 
     /// Its vtable as `dyn Any`.
     fn as_any() -> Option<Word> {
@@ -62,6 +63,8 @@ pub trait Describes<T: ?Sized> {
 
 impl<T: Any> Describes<T> for Concrete {
     type Markers = Markers<false, false>;
+
+    const MAY_BE_TEXT: bool = false;
 
     fn as_any() -> Option<Word> {
         Some(Word::any::<T>())

@@ -139,7 +139,7 @@ impl World {
             let classes = method
                 .signature
                 .dispatched()
-                .map(|parameter| (parameter.class)())
+                .map(|parameter| parameter.class.read())
                 .collect::<Vec<_>>();
             if !self.registry.has_fallback_instance(number, &classes) {
                 let candidate = self.candidate(method);

@@ -14,13 +14,14 @@
 //! 3. **That class is the type that the thunk makes.** Registration reads it off the `At` that the
 //!    thunk needs in order to take the parameter, and it is `'static` (`signature`).
 //! 4. **A parameter gets no more than was declared.** An `Argument` has the lifetime, ownership and
-//!    auto traits of the declared type, and only the pairs in `Gives` and `Regains` exist. `Send` and
+//!    auto traits of the declared type, and only the pairs in `Takes` and `Regains` exist. `Send` and
 //!    `Sync` on a trait object are demanded of every value that enters, by a bound or, where a
 //!    supertrait implies them, by the planner.
-//! 5. **Every thunk of a table has one type.** A `Handle` is invariant in it. Where several crates
-//!    can add methods, the type is `'static`; a generic `impl` has a table for each `Self`; and a
-//!    type parameter that a thunk names is the type of a dispatched argument, which fact 1 fixes. A
-//!    step is followed only by a handle of its own dispatcher.
+//! 5. **Every thunk of a table has one type.** A `Handle` is invariant in it, and a list of arguments
+//!    is the thunk's where rustc accepts a call with it. Where several crates can add methods, the
+//!    type is `'static`; a generic `impl` has a table for each `Self`; and a type parameter that a
+//!    thunk names is the type of a dispatched argument, which fact 1 fixes. A step is followed only
+//!    by a handle of its own dispatcher.
 //! 6. **`next_method!()` reaches the whole argument only while it holds a part.** The parameter must
 //!    be the very pointer that the thunk made, and a `Frame` crosses threads only where the whole
 //!    could. A `&mut` never goes back to the whole (`next`).
@@ -44,13 +45,14 @@ pub mod lending;
 pub mod miss;
 pub mod next;
 pub mod parameter;
-mod plan;
+pub mod place;
+pub mod plan;
 pub mod pointer;
 pub mod probe;
 mod publish;
 pub mod qualifiers;
 pub mod shortcut;
-mod signature;
+pub mod signature;
 pub mod step;
 mod table;
 pub mod temporary;

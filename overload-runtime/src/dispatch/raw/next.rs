@@ -12,6 +12,7 @@ use super::handle::Handle;
 use super::hints::{Borrow, Boxed, ByValue, Concrete, Describes, NotStr, Str, Value};
 use super::identify::{Fresh, Written};
 use super::parameter::is;
+use super::plan::Asking;
 use super::pointer::{Carrier, Held, InPlace, Pointer};
 use super::step::Step;
 use super::word::{Wide, Word, is_wide};
@@ -105,15 +106,13 @@ impl<H: Copy, Wholes, const N: usize> Clone for Frame<H, Wholes, N> {
 
 impl<H: Copy, Wholes, const N: usize> Copy for Frame<H, Wholes, N> {}
 
-impl<Thunk: Copy, Ask: Copy, Shape, Scope> Handle<Thunk, Ask, (), Shape, Scope> {
+impl<Thunk: Copy, Shape, Scope> Handle<Thunk, (), Shape, Scope> {
     #[inline]
-    pub fn frame<A: Arguments, const N: usize>(
+    pub fn frame<A: Arguments, R, const N: usize>(
         self,
         site: &'static Site,
-    ) -> Frame<Self, A::Wholes, N>
-    where
-        Ask: Fn(&A, Step) -> bool,
-    {
+        _call: impl FnOnce(Thunk, Step, A) -> R,
+    ) -> Frame<Self, A::Wholes, N> {
         Frame {
             handle: self,
             site,
@@ -156,8 +155,8 @@ where
     }
 }
 
-impl<Thunk: Copy, Ask: Copy, Shape, Scope, Wholes, const N: usize>
-    Frame<Handle<Thunk, Ask, (), Shape, Scope>, Wholes, N>
+impl<Thunk: Copy, Shape, Scope, Wholes, const N: usize>
+    Frame<Handle<Thunk, (), Shape, Scope>, Wholes, N>
 {
     #[inline]
     pub fn widen<'slot, P, Role, Hint, A: Widen<'slot, P, Hint, Role>>(
@@ -182,10 +181,7 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope, Wholes, const N: usize>
     /// `changed` has a bit for each parameter that the method may have changed in place.
     #[inline]
     #[track_caller]
-    pub fn go_on<L: Onward>(self, list: L, changed: u64) -> (L::Arguments, Thunk, Step)
-    where
-        Ask: Fn(&L::Arguments, Step) -> bool,
-    {
+    pub fn go_on<L: Onward>(self, list: L, changed: u64) -> (L::Arguments, Thunk, Step) {
         let mut fresh = [None; N];
         let arguments = list.split(&mut fresh);
         self.select(arguments, &fresh, changed)
@@ -198,10 +194,7 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope, Wholes, const N: usize>
         self,
         list: L,
         changed: u64,
-    ) -> (L::Arguments, Thunk, Step)
-    where
-        Ask: Fn(&L::Arguments, Step) -> bool,
-    {
+    ) -> (L::Arguments, Thunk, Step) {
         let (mut fresh, is_mirror) = ([None; N], self.offer.step.is_some_and(Step::is_mirror));
         let arguments = swap_if(is_mirror, list.split(&mut fresh));
         if is_mirror {
@@ -217,16 +210,13 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope, Wholes, const N: usize>
         arguments: A,
         fresh: &[Option<Fresh>],
         changed: u64,
-    ) -> (A, Thunk, Step)
-    where
-        Ask: Fn(&A, Step) -> bool,
-    {
+    ) -> (A, Thunk, Step) {
         let (running, fresh) = (self.offer.step, &fresh[..A::COUNT]);
         let as_planned = running.map(Step::context).filter(|context| {
             fresh.iter().all(Option::is_none)
                 && (context.reads & changed == 0 || context.method.gives_result())
         });
-        let mut asking = self.handle.asking(arguments);
+        let mut asking = Asking::new(arguments);
         let step = match as_planned.and_then(|context| Step::at(context.next)) {
             Some(next) => next,
             None => match self.handle.source().find_next(self.site, running, fresh, &mut asking) {
@@ -235,7 +225,7 @@ impl<Thunk: Copy, Ask: Copy, Shape, Scope, Wholes, const N: usize>
             },
         };
         let (thunk, step) = self.handle.enter(step);
-        (asking.0, thunk, step)
+        (asking.arguments, thunk, step)
     }
 }
 

@@ -1,106 +1,19 @@
 //! The forms that a method may take a parameter in, and how each is made from an argument.
 
-use super::argument::{Argument, Passed};
+use super::argument::{Argument, Passed, Target};
 use super::declared::{Declared, Form, Markers, Opens};
 use super::evidence::Text;
 use super::hints::{Borrow, Boxed, ByValue, Concrete, Describes, NotStr, Promises, Value};
-use super::pointer::{Carrier, InPlace, Needs, Pointer};
+use super::pointer::{Carrier, InPlace, Needs, Owns, Reads, Writes};
 use super::signature::{At, Wanted};
 use super::step::{Context, Row};
-use super::word::{Wide, is_wide};
-use crate::dispatch::resolution::{Kind, Mode, Need};
-use core::any::{Any, TypeId};
+use super::word::{Halves, Wide};
+use core::any::TypeId;
 use std::boxed::Box;
 use std::rc::Rc;
 use std::sync::Arc;
 
-/// The declared pointer `Self` can become a `P`. A loan of an owning pointer lasts for `'keep`.
-pub trait Gives<'keep, P, Hint> {
-    /// What is made from the address.
-    type Via: Pointer<Target: 'static>;
-    type Class;
-
-    fn finish(via: Self::Via) -> P;
-}
-
-macro_rules! gives {
-    ($([$($bounds:tt)*] $declared:ty => $taken:ty, $hint:ty, $via:ty, $class:ty, |$made:ident| $finish:expr;)*) => {$(
-        impl<'a, 'keep, O: ?Sized, $($bounds)*> Gives<'keep, $taken, $hint> for $declared {
-            type Via = $via;
-            type Class = $class;
-
-            #[inline]
-            fn finish($made: $via) -> $taken {
-                $finish
-            }
-        }
-    )*};
-    ($([$($bounds:tt)*] $declared:ty => $taken:ty, $hint:ty;)*) => {
-        gives!($([T: ?Sized + 'static, $($bounds)*] $declared => $taken, $hint, $taken, K, |same| same;)*);
-    };
-}
-
-gives! {
-    [K] &'a O => &'a T, Borrow<K>;
-    [K] &'a O => &'a T, Value<K>;
-    [K] &'a mut O => &'a T, Borrow<K>;
-    [K] &'a mut O => &'a T, Value<K>;
-    [K: NotStr] &'a mut O => &'a mut T, Borrow<K>;
-    [K: NotStr] &'a mut O => &'a mut T, Value<K>;
-    [K] Box<O> => Box<T>, Boxed<K>;
-    [K: NotStr] Rc<O> => Rc<T>, Value<K>;
-    [K: NotStr] Arc<O> => Arc<T>, Value<K>;
-    [K] Rc<O> => &'keep T, Borrow<K>;
-    [K] Arc<O> => &'keep T, Borrow<K>;
-    [K] InPlace<'a, O> => &'keep T, Borrow<K>;
-}
-
-gives! {
-    [T: Any, K] Box<O> => T, Value<K>, Box<T>, Concrete, |boxed| *boxed;
-    [T: Any, H: ByValue] InPlace<'a, O> => T, H, InPlace<'a, T>, Concrete, |place| place.into_inner();
-}
-
-#[inline]
-pub(super) fn is<T: ?Sized + 'static, U: ?Sized + 'static>() -> bool {
-    TypeId::of::<T>() == TypeId::of::<U>()
-}
-
-/// Where `row` finds a `T` in the argument number `at`. With `unboxes`, a string gives up its box.
-///
-/// # Safety
-/// `row` was planned for this argument and for `T`, and the argument is alive.
-#[inline]
-unsafe fn locate<T: ?Sized + 'static, D, O: Opens<D>>(
-    argument: Wide,
-    row: Row<Context>,
-    at: usize,
-    unboxes: bool,
-) -> *mut T {
-    let (part, meta) = (argument.moved_by(row.offset(at)), row.meta(at));
-    // SAFETY: for `str` the step has a `Text`, and for a trait object its vtable (fact 2).
-    unsafe {
-        if const { is_wide::<T>() } && is::<T, str>() {
-            let text = &*meta.0.cast::<Text>();
-            (if unboxes { text.unbox } else { text.view })(part).typed()
-        } else if const { matches!(O::KIND, Kind::Counted) } && is::<T, O::Target>() {
-            Wide { data: argument.meta, meta }.typed()
-        } else {
-            Wide { meta, ..part }.typed()
-        }
-    }
-}
-
-impl<D, F: Declared<D>, const AT: usize> Argument<'_, D, F, AT> {
-    /// # Safety
-    /// As for [`locate`].
-    #[inline]
-    pub(super) unsafe fn locate<T: ?Sized + 'static>(argument: Wide, row: Row<Context>) -> *mut T {
-        // SAFETY: passed on to the caller.
-        unsafe { locate::<T, F::Pointer, F::Opener>(argument, row, AT, false) }
-    }
-}
-
-/// An argument that a method can take as a `P`.
+/// An argument that a method can take as a `P`. A loan of an owning pointer lasts for `'keep`.
 #[diagnostic::on_unimplemented(
     message = "a method cannot take `{P}` for this parameter of its dispatcher",
     label = "does not fit the declaration",
@@ -108,51 +21,60 @@ impl<D, F: Declared<D>, const AT: usize> Argument<'_, D, F, AT> {
     note = "a class is `dyn Trait`, `str` or a sized type (`Vec<T>`, not `[T]`) other than `Box<dyn _>`",
     note = "`+ Send` and `+ Sync` need the same in the declaration"
 )]
-pub trait Takes<'keep, P, Hint, W, C>: Sized {
+pub trait Takes<'keep, P, Hint, W, C> {
     fn take(self, at: At<W>, keep: &'keep mut Option<C>) -> P;
 }
 
-// rustc proves this for each parameter of each method, and a projection would cost it a second proof.
-#[diagnostic::do_not_recommend]
-impl<
-    'keep,
-    D,
-    O,
-    const SEND: bool,
-    const SYNC: bool,
-    const AT: usize,
-    C: Carrier,
-    P,
-    Hint,
-    V,
-    T,
-    K,
-    N,
-    Asked,
-    Target,
-> Takes<'keep, P, Hint, Wanted<T, K, N, O, Target, AT>, C>
-    for Argument<'_, D, Form<O, SEND, SYNC>, AT, C>
-where
-    D: Gives<'keep, P, Hint, Via = V, Class = K>,
-    V: Pointer<Target = T, Need = N>,
-    T: ?Sized + 'static,
-    K: Describes<T, Markers = Asked>,
-    N: Needs,
-    Markers<SEND, SYNC>: Promises<Asked>,
-    O: Opens<D, Target = Target>,
-    Target: ?Sized + 'static,
-{
-    #[inline]
-    fn take(self, at: At<Wanted<T, K, N, O, Target, AT>>, keep: &'keep mut Option<C>) -> P {
-        let held = if const { matches!(N::NEED, Need::Own) } {
-            self.into_owned()
-        } else {
-            keep.insert(self.into_carrier()).held()
-        };
-        let unboxes = const { matches!(V::MODE, Mode::Boxed) };
-        // SAFETY: facts 1 to 4. An owning pointer is made of an owned argument, which is given up.
-        D::finish(unsafe { V::from_raw(locate::<T, D, O>(held.wide, at.0, AT, unboxes)) })
-    }
+// Whatever `take` calls with `T` is compiled again for each method, so it calls next to nothing.
+macro_rules! takes {
+    ($([$($bounds:tt)*] $declared:ty => $taken:ty, $hint:ty, $class:ty, $need:ident, |$raw:ident| $make:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'a, 'keep, O, Opener, Asked, C, const SEND: bool, const SYNC: bool, const AT: usize, $($bounds)*>
+            Takes<'keep, $taken, $hint, Wanted<T, $class, $need, Opener, O, AT>, C>
+            for Argument<'_, $declared, Form<Opener, SEND, SYNC>, AT, C>
+        where
+            T: 'static,
+            O: ?Sized + 'static,
+            Opener: Opens<$declared>,
+            C: Carrier,
+            $class: Describes<T, Markers = Asked>,
+            Markers<SEND, SYNC>: Promises<Asked>,
+        {
+            #[inline]
+            fn take(self, at: At<Wanted<T, $class, $need, Opener, O, AT>>, keep: &'keep mut Option<C>) -> $taken {
+                let sought = if <$class as Describes<T>>::MAY_BE_TEXT && is::<T, str>() {
+                    Sought::Text { unboxes: $need::OWNS }
+                } else if Opener::IS_COUNTED && is::<T, O>() {
+                    Sought::Counted
+                } else {
+                    Sought::Part
+                };
+                let held = if $need::OWNS { self.into_owned() } else { keep.insert(self.into_carrier()).held() };
+                // SAFETY: facts 1 to 4. An owning pointer is made of an owned argument, which is given up.
+                unsafe {
+                    let $raw: *mut T = Halves { wide: locate(held.wide, at.0, AT, sought) }.typed;
+                    $make
+                }
+            }
+        }
+    )*};
+}
+
+takes! {
+    [T: ?Sized, K] &'a O => &'a T, Borrow<K>, K, Reads, |raw| &*raw;
+    [T: ?Sized, K] &'a O => &'a T, Value<K>, K, Reads, |raw| &*raw;
+    [T: ?Sized, K] &'a mut O => &'a T, Borrow<K>, K, Reads, |raw| &*raw;
+    [T: ?Sized, K] &'a mut O => &'a T, Value<K>, K, Reads, |raw| &*raw;
+    [T: ?Sized, K: NotStr] &'a mut O => &'a mut T, Borrow<K>, K, Writes, |raw| &mut *raw;
+    [T: ?Sized, K: NotStr] &'a mut O => &'a mut T, Value<K>, K, Writes, |raw| &mut *raw;
+    [T: ?Sized, K] Rc<O> => &'keep T, Borrow<K>, K, Reads, |raw| &*raw;
+    [T: ?Sized, K] Arc<O> => &'keep T, Borrow<K>, K, Reads, |raw| &*raw;
+    [T: ?Sized, K] InPlace<'a, O> => &'keep T, Borrow<K>, K, Reads, |raw| &*raw;
+    [T: ?Sized, K: NotStr] Rc<O> => Rc<T>, Value<K>, K, Owns, |raw| Rc::from_raw(raw);
+    [T: ?Sized, K: NotStr] Arc<O> => Arc<T>, Value<K>, K, Owns, |raw| Arc::from_raw(raw);
+    [T: ?Sized, K] Box<O> => Box<T>, Boxed<K>, K, Owns, |raw| Box::from_raw(raw);
+    [T, K] Box<O> => T, Value<K>, Concrete, Owns, |raw| *Box::from_raw(raw);
+    [T, H: ByValue] InPlace<'a, O> => T, H, Concrete, Owns, |raw| raw.read();
 }
 
 impl<D, F, const AT: usize, C> Argument<'_, D, F, AT, C> {
@@ -172,6 +94,58 @@ impl<T> Passed<T> {
         (): Same<W>,
     {
         P::from_declared(self.0)
+    }
+}
+
+#[inline]
+pub(super) fn is<T: ?Sized + 'static, U: ?Sized + 'static>() -> bool {
+    TypeId::of::<T>() == TypeId::of::<U>()
+}
+
+/// What a method's class is, where that changes how it is found.
+#[derive(Clone, Copy)]
+enum Sought {
+    /// `str`, from a string type that lends it or gives up its box.
+    Text {
+        unboxes: bool,
+    },
+    /// The `Rc` or `Arc` behind a reference.
+    Counted,
+    Part,
+}
+
+/// Where `row` finds the method's class in the argument number `at`.
+///
+/// # Safety
+/// `row` was planned for this argument and for that class, and the argument is alive.
+#[inline]
+unsafe fn locate(argument: Wide, row: Row<Context>, at: usize, sought: Sought) -> Wide {
+    let (part, meta) = (argument.moved_by(row.offset(at)), row.meta(at));
+    match sought {
+        // SAFETY: for `str` the step has a `Text` in the place of a vtable (fact 2).
+        Sought::Text { unboxes } => unsafe {
+            let text = &*meta.0.cast::<Text>();
+            (if unboxes { text.unbox } else { text.view })(part)
+        },
+        Sought::Counted => Wide { data: argument.meta, meta },
+        Sought::Part => Wide { meta, ..part },
+    }
+}
+
+impl<D, F: Declared<D>, const AT: usize> Argument<'_, D, F, AT> {
+    /// # Safety
+    /// As for [`locate`].
+    #[inline]
+    pub(super) unsafe fn locate<T: ?Sized + 'static>(argument: Wide, row: Row<Context>) -> *mut T {
+        let sought = if is::<T, str>() {
+            Sought::Text { unboxes: false }
+        } else if F::Opener::IS_COUNTED && is::<T, Target<D, F>>() {
+            Sought::Counted
+        } else {
+            Sought::Part
+        };
+        // SAFETY: passed on to the caller.
+        unsafe { locate(argument, row, AT, sought).typed() }
     }
 }
 

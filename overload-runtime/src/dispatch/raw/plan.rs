@@ -8,6 +8,7 @@ use super::temporary::{Converter, Scratch};
 use super::word::{Wide, Word};
 use crate::dispatch::report::DispatchError;
 use crate::dispatch::resolution::{Contest, MAX_DISPATCHED, Mode, Verdict};
+use core::marker::PhantomData;
 use core::mem;
 use std::boxed::Box;
 use std::vec::Vec;
@@ -60,29 +61,54 @@ pub trait Call {
     fn ask(&self, step: Step) -> bool;
 }
 
-/// `Ask` is the type of the thunks that ask a guard.
-pub struct Asking<A, Ask>(pub A, pub unsafe fn(Word) -> Ask);
+/// The arguments of a call. One that `supposes` takes every guard for true.
+pub struct Asking<A> {
+    pub arguments: A,
+    pub supposes: bool,
+}
 
-impl<A: Arguments, Ask: Fn(&A, Step) -> bool> Call for Asking<A, Ask> {
+impl<A> Asking<A> {
+    #[inline]
+    pub fn new(arguments: A) -> Self {
+        Self { arguments, supposes: false }
+    }
+}
+
+impl<A: Arguments> Call for Asking<A> {
     fn count(&self) -> usize {
         A::COUNT
     }
 
     fn key(&self, at: usize) -> Word {
-        self.0.key(at)
+        self.arguments.key(at)
     }
 
     fn held(&self, at: usize) -> Held {
-        self.0.held(at)
+        self.arguments.held(at)
     }
 
     fn replace(&mut self, at: usize, held: Held) {
-        self.0.replace(at, held);
+        self.arguments.replace(at, held);
     }
 
     fn ask(&self, step: Step) -> bool {
-        // SAFETY: fact 5.
-        (unsafe { self.1(step.context().ask) })(&self.0, step)
+        // SAFETY: fact 5. The parameters of `Asked` and `Step` are only markers.
+        let ask = unsafe { step.context().ask.function::<fn(Asked<()>, Step) -> bool>() };
+        self.supposes || ask(Asked(Word::to(&self.arguments), PhantomData), step)
+    }
+}
+
+/// The arguments for a `Thunk`, as a guard is shown them.
+#[repr(transparent)]
+pub struct Asked<Thunk>(Word, PhantomData<fn(Thunk) -> Thunk>);
+
+impl<Thunk> Asked<Thunk> {
+    /// `_call` calls the thunk with the list. That leaves the lifetimes in `A` open, but the method's
+    /// own thunk asks the same guard, and rustc checks that for all lifetimes.
+    #[inline]
+    pub fn arguments<A, M, R>(asked: &Self, _call: impl FnOnce(Thunk, Step<M>, A) -> R) -> &A {
+        // SAFETY: fact 5: the caller's list suits the same thunk, and is lent while the guard runs.
+        unsafe { &*asked.0.0.cast() }
     }
 }
 

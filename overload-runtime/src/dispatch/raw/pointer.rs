@@ -87,6 +87,7 @@ pub trait Pointer: Deref + Sized {
 /// [`Need`] as a type.
 pub trait Needs {
     const NEED: Need;
+    const OWNS: bool = matches!(Self::NEED, Need::Own);
 }
 
 pub struct Reads;
@@ -117,15 +118,6 @@ impl<'a, T: ?Sized> InPlace<'a, T> {
         unsize: fn(&mut ManuallyDrop<V>) -> &mut ManuallyDrop<T>,
     ) -> Self {
         Self(unsize(slot.insert(ManuallyDrop::new(value))))
-    }
-
-    #[inline]
-    pub(super) fn into_inner(self) -> T
-    where
-        T: Sized,
-    {
-        // SAFETY: `into_raw` gives up the value.
-        unsafe { self.into_raw().read() }
     }
 }
 

@@ -2,15 +2,12 @@
 //!
 //! An inherent item of [`Probe`] is found where its bounds hold, and else that of [`Otherwise`].
 
-use super::argument::{Argument, Contents, Passed};
-use super::declared::{Counted, Declared, Enum, ErrorObject, Form, Inspector, Object, Opens};
-use super::description::Dispatched;
-use super::evidence::{Coercion, ErrorType};
-use super::hints::{Boxed, Concrete, Describes, Str, Unfit, Unsized, Value};
+use super::declared::{Counted, Enum, ErrorObject, Form, Object};
+use super::evidence::ErrorType;
+use super::hints::{Boxed, Concrete, Str, Unfit, Unsized, Value};
 use super::pointer::Pointer;
 use super::word::is_wide;
-use crate::dispatch::hierarchy::{Class, Threads};
-use crate::dispatch::resolution::{Kind, Mode, Position};
+use crate::dispatch::resolution::{Kind, Mode};
 use crate::sealed::private::{AnyVariants, refuse_repeats};
 use core::error::Error;
 use core::marker::PhantomData;
@@ -19,8 +16,6 @@ use std::ffi::{CStr, OsStr};
 use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
-
-type Root<D, F> = <<F as Declared<D>>::Opener as Opens<<F as Declared<D>>::Pointer>>::Root;
 
 pub struct Probe<T: ?Sized>(PhantomData<T>);
 
@@ -34,14 +29,6 @@ pub trait Otherwise {
     const SPECIAL: Option<(Kind, bool)> = None;
     const POINTS_TO_SEND: bool = false;
     const POINTS_TO_SYNC: bool = false;
-
-    fn is_send(&self) -> bool {
-        false
-    }
-
-    fn is_sync(&self) -> bool {
-        false
-    }
 }
 
 impl<T: ?Sized> Otherwise for Probe<T> {}
@@ -158,81 +145,6 @@ numbered! {
     0 Object false false, 1 Object true false, 2 Object false true, 3 Object true true,
     4 ErrorObject false false, 5 ErrorObject true false, 6 ErrorObject false true, 7 ErrorObject true true,
     8 Counted false false, 9 Counted true true, 10 Enum false false,
-}
-
-/// A probe for each of a list of arguments.
-pub trait Probes {
-    type List;
-
-    const LIST: Self::List;
-}
-
-impl Probes for () {
-    type List = ();
-
-    const LIST: () = ();
-}
-
-impl<T, Rest: Probes> Probes for (Passed<T>, Rest) {
-    type List = Rest::List;
-
-    const LIST: Self::List = Rest::LIST;
-}
-
-impl<D, F, const AT: usize, C, Rest: Probes> Probes for (Argument<'_, D, F, AT, C>, Rest) {
-    type List = (Probe<(D, F)>, Rest::List);
-
-    const LIST: Self::List = (Probe(PhantomData), Rest::LIST);
-}
-
-impl<D, F: Declared<D>> Probe<(D, F)>
-where
-    Contents<D, F>: Send,
-{
-    pub fn is_send(&self) -> bool {
-        true
-    }
-}
-
-impl<D, F: Declared<D>> Probe<(D, F)>
-where
-    Contents<D, F>: Sync,
-{
-    pub fn is_sync(&self) -> bool {
-        true
-    }
-}
-
-impl<D, F: Declared<D>> Probe<(D, F)> {
-    /// `to_root` returns its argument. `implied` is what `is_send` and `is_sync` say.
-    pub fn describe<K: Describes<Contents<D, F>>>(
-        &self,
-        (index, name, converts): (usize, &'static str, bool),
-        _class: K,
-        implied: [bool; 2],
-        to_root: fn(*const Contents<D, F>) -> *const Root<D, F>,
-    ) -> Dispatched {
-        let (kind, mode, variants) = (F::Opener::KIND, F::Pointer::MODE, F::Opener::variants());
-        let position = Position {
-            index,
-            name,
-            mode,
-            kind,
-            declared: if kind == Kind::Exact {
-                Class::any()
-            } else {
-                Class::of::<Contents<D, F>>()
-            },
-            enclosing: matches!(kind, Kind::Counted | Kind::Enum)
-                .then(Class::of::<<F::Opener as Opens<F::Pointer>>::Target>),
-            variants: variants.as_ref().map(|it| it.classes.clone()).unwrap_or_default(),
-            demanded: F::THREADS,
-            implied: Threads { send: implied[0], sync: implied[1] },
-            converts: converts && mode != Mode::Exclusive && kind != Kind::Exact,
-        };
-        let inspector = Inspector::new::<Contents<D, F>>(Coercion::new(to_root), variants);
-        Dispatched { position, inspector, bare: K::BARE }
-    }
 }
 
 /// Makes a trait object `'static` without naming that lifetime.

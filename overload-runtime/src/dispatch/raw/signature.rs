@@ -4,7 +4,7 @@ use super::evidence::ErrorType;
 use super::hints::{Admits, Bare, Describes};
 use super::pointer::Needs;
 use super::step::{Context, Row, Step};
-use crate::dispatch::hierarchy::Class;
+use crate::dispatch::hierarchy::Unread;
 use crate::dispatch::resolution::Need;
 use core::marker::PhantomData;
 
@@ -30,7 +30,7 @@ impl<W> Copy for At<W> {}
 #[derive(Clone, Copy)]
 pub struct Written {
     pub(super) at: usize,
-    pub(super) class: fn() -> Class,
+    pub(super) class: Unread,
     pub(super) need: Need,
     pub(super) bare: Option<Bare>,
     pub(super) error_type: Option<fn() -> ErrorType>,
@@ -47,25 +47,26 @@ impl Signature {
 }
 
 /// The parameters of a method, as a list: `(At<Wanted>, (At<()>, ()))`.
-pub trait Parameters {
+pub trait Parameters: Sized {
     const SIGNATURE: Signature;
 
-    fn new(row: Row<Context>) -> Self;
+    /// The keys to the parameters of the method that `step` leads to.
+    fn of<State>(step: Step<(State, Self)>) -> Self;
 }
 
 impl Parameters for () {
     const SIGNATURE: Signature = Signature(None);
 
     #[inline]
-    fn new(_: Row<Context>) {}
+    fn of<State>(_: Step<(State, ())>) {}
 }
 
 impl<W: Describe, Rest: Parameters> Parameters for (At<W>, Rest) {
     const SIGNATURE: Signature = Signature(Some(&(W::WRITTEN, Rest::SIGNATURE)));
 
     #[inline]
-    fn new(row: Row<Context>) -> Self {
-        (At(row, PhantomData), Rest::new(row))
+    fn of<State>(Step(row, _): Step<(State, Self)>) -> Self {
+        (At(row, PhantomData), Rest::of::<()>(Step(row, PhantomData)))
     }
 }
 
@@ -86,18 +87,11 @@ impl<
 {
     const WRITTEN: Option<Written> = Some(Written {
         at: AT,
-        class: Class::of::<T>,
+        class: Unread::of::<T>(),
         need: N::NEED,
         bare: K::BARE,
         error_type: O::ERROR_TYPE,
     });
-}
-
-impl<State, List: Parameters> Step<(State, List)> {
-    #[inline]
-    pub fn parameters(self) -> List {
-        List::new(self.0)
-    }
 }
 
 pub trait Wants<T: ?Sized, const AT: usize> {}

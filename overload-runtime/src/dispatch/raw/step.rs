@@ -111,7 +111,7 @@ pub struct Context {
 /// One method, and how to make each of its parameters. `Method` is the types of its state and of
 /// its parameters.
 #[repr(transparent)]
-pub struct Step<Method = ()>(pub(super) Row<Context>, PhantomData<fn(Method) -> Method>);
+pub struct Step<Method = ()>(pub(super) Row<Context>, pub(super) PhantomData<fn(Method) -> Method>);
 
 impl<Method> Clone for Step<Method> {
     #[inline]

@@ -62,6 +62,13 @@ pub struct Wide {
     pub(super) meta: Word,
 }
 
+/// What [`Wide::typed`] reads.
+#[repr(C)]
+pub union Halves<T: ?Sized> {
+    pub(super) wide: Wide,
+    pub(super) typed: *mut T,
+}
+
 // The language leaves the order of the halves open. A compiler that changes it fails here.
 const _: () = assert!(Wide::of::<dyn Any>(ptr::null::<u8>()).data.0.is_null());
 
@@ -86,11 +93,6 @@ impl Wide {
     /// If `T` is unsized, `meta` is valid for it.
     #[inline]
     pub(super) unsafe fn typed<T: ?Sized>(self) -> *mut T {
-        #[repr(C)]
-        union Halves<T: ?Sized> {
-            wide: Wide,
-            typed: *mut T,
-        }
         // SAFETY: a thin pointer takes the first half and a wide one both, which the caller vouches for.
         unsafe { Halves { wide: self }.typed }
     }

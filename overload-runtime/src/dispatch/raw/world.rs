@@ -195,7 +195,7 @@ impl World {
         let mut parameters = Vec::new();
         for parameter in signature.dispatched() {
             assert_eq!(parameter.at, parameters.len());
-            let class = (parameter.class)();
+            let class = parameter.class.read();
             if let Some((bare, threads)) = parameter.bare {
                 self.registry.add_marked(class, bare(), threads);
             }

@@ -7,15 +7,15 @@ use super::declared::{Form, Object};
 use super::description::{Core, Description, Method, Source};
 use super::evidence::{Coercion, Proof};
 use super::hints::Unsized;
+use super::place::Places;
 use super::plan::{Call, Plan};
 use super::pointer::Held;
-use super::probe::Probes;
 use super::signature::{Signature, Written};
 use super::step::Step;
 use super::temporary::{Space, Temporary};
 use super::word::{Wide, Word};
 use super::world::World;
-use crate::dispatch::hierarchy::{Class, Edge, Via};
+use crate::dispatch::hierarchy::{Class, Edge, Unread, Via};
 use crate::dispatch::report::DispatchErrorKind;
 use crate::dispatch::resolution::{Need, Site};
 use core::any::Any;
@@ -28,20 +28,20 @@ use std::vec::Vec;
 /// Holds its own number, so that a converted argument shows what it has become.
 struct Node<const NUMBER: usize>(#[expect(dead_code, reason = "read through its address")] usize);
 
-type Described = (fn() -> Class, &'static dyn Any);
+type Described = (Unread, &'static dyn Any);
 
 macro_rules! nodes {
-    ($($number:literal)*) => { &[$((Class::of::<Node<$number>>, &Node::<$number>($number))),*] };
+    ($($number:literal)*) => { &[$((Unread::of::<Node<$number>>(), &Node::<$number>($number))),*] };
 }
 
 const DESCRIBED: &[Described] = nodes!(0 1 2 3 4 5 6 7 8 9);
 
-fn describer(number: usize) -> fn() -> Class {
-    DESCRIBED.get(number).map_or(Class::any, |node| node.0)
+fn describer(number: usize) -> Unread {
+    DESCRIBED.get(number).map_or(Unread::of::<dyn Any>(), |node| node.0)
 }
 
 fn node(number: usize) -> (Class, &'static dyn Any) {
-    (describer(number)(), DESCRIBED.get(number).map_or(&(), |node| node.1))
+    (describer(number).read(), DESCRIBED.get(number).map_or(&(), |node| node.1))
 }
 
 fn add_conversion(world: &mut World, from: usize, to: usize) {
@@ -57,9 +57,9 @@ fn add_conversion(world: &mut World, from: usize, to: usize) {
 type Plain<'a> = Argument<'a, &'a dyn Any, Form<Object, false, false>, 0>;
 
 fn describe<const ARITY: usize, const DECLARES: bool>() -> Description {
-    let (mut description, (probe, ())) = (Description::new(&Site::PLAIN), <(Plain, ())>::LIST);
+    let (mut description, (place, ())) = (Description::new(&Site::PLAIN), <(Plain, ())>::list());
     for index in 0..ARITY {
-        let mut dispatched = probe.describe((index, "", true), Unsized, [false; 2], |any| any);
+        let mut dispatched = place.describe((index, "", true), Unsized, [false; 2], |any| any);
         if DECLARES && index == 1 {
             dispatched.position.declared = node(DECLARED).0;
         }
@@ -244,7 +244,7 @@ fn resolution_follows_the_rule_in_any_order_of_registration() {
             (0..6).map(|_| (0..arity).map(|_| rng.usize(..TYPES)).collect()).collect();
         for _order in 0..2 {
             rng.shuffle(&mut facts);
-            let source = Source::new(Box::leak(Box::new(Core::new())), describe);
+            let source = Source::new(Box::leak(Box::new(Core::NEW)), describe);
             let (mut rule, mut subject) =
                 (Rule::new(declares), Subject { world: World::new(), source });
             for (count, fact) in (1..).zip(&facts) {

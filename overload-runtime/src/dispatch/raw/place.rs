@@ -1,0 +1,115 @@
+//! From the declared type of a dispatched parameter to its description.
+
+use super::argument::{Argument, Contents, Passed, Target};
+use super::declared::{Declared, Inspector, Opens, Variants};
+use super::description::Dispatched;
+use super::evidence::Coercion;
+use super::hints::Describes;
+use super::pointer::Pointer;
+use crate::dispatch::hierarchy::{Class, Threads};
+use crate::dispatch::resolution::{Kind, Mode, Position};
+use core::marker::PhantomData;
+
+type Root<D, F> = <<F as Declared<D>>::Opener as Opens<<F as Declared<D>>::Pointer>>::Root;
+
+/// A dispatched parameter of the class `Contents`. Its type has no lifetime, which is cheaper to check.
+pub struct Place<Contents: ?Sized, Root: ?Sized> {
+    kind: Kind,
+    mode: Mode,
+    /// What the declared pointer points to.
+    target: Class,
+    variants: Option<Variants>,
+    demanded: Threads,
+    types: PhantomData<fn(*mut Contents, *mut Root)>,
+}
+
+/// A place for each dispatched one of a list of arguments.
+pub trait Places {
+    type List;
+
+    fn list() -> Self::List;
+}
+
+impl Places for () {
+    type List = ();
+
+    fn list() {}
+}
+
+impl<T, Rest: Places> Places for (Passed<T>, Rest) {
+    type List = Rest::List;
+
+    fn list() -> Self::List {
+        Rest::list()
+    }
+}
+
+impl<D, F: Declared<D>, const AT: usize, C, Rest: Places> Places
+    for (Argument<'_, D, F, AT, C>, Rest)
+{
+    type List = (Place<Contents<D, F>, Root<D, F>>, Rest::List);
+
+    fn list() -> Self::List {
+        let place = Place {
+            kind: F::Opener::KIND,
+            mode: F::Pointer::MODE,
+            target: Class::of::<Target<D, F>>(),
+            variants: F::Opener::variants(),
+            demanded: F::THREADS,
+            types: PhantomData,
+        };
+        (place, Rest::list())
+    }
+}
+
+/// Found where the inherent methods of these names are not.
+pub trait Unmarked {
+    fn is_send(&self) -> bool {
+        false
+    }
+
+    fn is_sync(&self) -> bool {
+        false
+    }
+}
+
+impl<Contents: ?Sized, Root: ?Sized> Unmarked for Place<Contents, Root> {}
+
+impl<Contents: ?Sized + Send, Root: ?Sized> Place<Contents, Root> {
+    pub fn is_send(&self) -> bool {
+        true
+    }
+}
+
+impl<Contents: ?Sized + Sync, Root: ?Sized> Place<Contents, Root> {
+    pub fn is_sync(&self) -> bool {
+        true
+    }
+}
+
+impl<Contents: ?Sized + 'static, Root: ?Sized> Place<Contents, Root> {
+    /// `to_root` returns its argument. `send` and `sync` are what `is_send` and `is_sync` say.
+    pub fn describe<K: Describes<Contents>>(
+        &self,
+        (index, name, converts): (usize, &'static str, bool),
+        _class: K,
+        [send, sync]: [bool; 2],
+        to_root: fn(*const Contents) -> *const Root,
+    ) -> Dispatched {
+        let Self { kind, mode, target, ref variants, demanded, .. } = *self;
+        let position = Position {
+            index,
+            name,
+            mode,
+            kind,
+            declared: if kind == Kind::Exact { Class::any() } else { Class::of::<Contents>() },
+            enclosing: matches!(kind, Kind::Counted | Kind::Enum).then_some(target),
+            variants: variants.as_ref().map(|it| it.classes.clone()).unwrap_or_default(),
+            demanded,
+            implied: Threads { send, sync },
+            converts: converts && mode != Mode::Exclusive && kind != Kind::Exact,
+        };
+        let inspector = Inspector::new::<Contents>(Coercion::new(to_root), variants.clone());
+        Dispatched { position, inspector, bare: K::BARE }
+    }
+}
