@@ -127,9 +127,10 @@ impl Declaration<'_> {
             let (value, converts) = (local_at("value", span), self.converts(*index));
             let upcast = self.upcast(form, &quote!(#value)).unwrap_or_default();
             quote! {
-                #description.dispatch_on(#place.describe(
-                    (#index, #label, #converts), #class, [#place.is_send(), #place.is_sync()], |#value| { #upcast #value },
-                ));
+                #description.dispatch_on(
+                    #place.describe((#index, #label, #converts), #class, |#value| { #upcast #value }),
+                    [#place.is_send(), #place.is_sync()],
+                );
             }
         });
         let method = self.method(&self.function);

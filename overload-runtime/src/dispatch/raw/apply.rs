@@ -69,12 +69,8 @@ impl DynamicSet {
         let mut description = Description::new(site);
         description.declaration.is_variadic = true;
         for index in 0..MAX_DISPATCHED {
-            description.dispatch_on(place.describe(
-                (index, "", false),
-                Unsized,
-                [false; 2],
-                |any| any,
-            ));
+            let dispatched = place.describe((index, "", false), Unsized, |any| any);
+            description.dispatch_on(dispatched, [false; 2]);
         }
         description
     }

@@ -116,7 +116,9 @@ impl Description {
         Self { declaration, inspectors, marked, methods, generic_fallback: None }
     }
 
-    pub fn dispatch_on(&mut self, Dispatched { position, inspector, bare }: Dispatched) {
+    /// `send` and `sync` come last, so that rustc knows the class by then even if its form is refused.
+    pub fn dispatch_on(&mut self, dispatched: Dispatched, [send, sync]: [bool; 2]) {
+        let Dispatched { position, inspector, bare } = dispatched;
         let classes = inspector.variants.iter().flat_map(|variants| &variants.classes);
         if let Some((_, class)) = classes
             .clone()
@@ -130,7 +132,7 @@ impl Description {
             );
         }
         self.marked.extend(bare.map(|(bare, threads)| (position.declared, bare(), threads)));
-        self.declaration.positions.push(position);
+        self.declaration.positions.push(Position { implied: Threads { send, sync }, ..position });
         self.inspectors.push(inspector);
     }
 

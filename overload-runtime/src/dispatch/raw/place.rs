@@ -88,12 +88,11 @@ impl<Contents: ?Sized + Sync, Root: ?Sized> Place<Contents, Root> {
 }
 
 impl<Contents: ?Sized + 'static, Root: ?Sized> Place<Contents, Root> {
-    /// `to_root` returns its argument. `send` and `sync` are what `is_send` and `is_sync` say.
+    /// `to_root` returns its argument.
     pub fn describe<K: Describes<Contents>>(
         &self,
         (index, name, converts): (usize, &'static str, bool),
         _class: K,
-        [send, sync]: [bool; 2],
         to_root: fn(*const Contents) -> *const Root,
     ) -> Dispatched {
         let Self { kind, mode, target, ref variants, demanded, .. } = *self;
@@ -106,7 +105,7 @@ impl<Contents: ?Sized + 'static, Root: ?Sized> Place<Contents, Root> {
             enclosing: matches!(kind, Kind::Counted | Kind::Enum).then_some(target),
             variants: variants.as_ref().map(|it| it.classes.clone()).unwrap_or_default(),
             demanded,
-            implied: Threads { send, sync },
+            implied: Threads::default(),
             converts: converts && mode != Mode::Exclusive && kind != Kind::Exact,
         };
         let inspector = Inspector::new::<Contents>(Coercion::new(to_root), variants.clone());

@@ -59,11 +59,11 @@ type Plain<'a> = Argument<'a, &'a dyn Any, Form<Object, false, false>, 0>;
 fn describe<const ARITY: usize, const DECLARES: bool>() -> Description {
     let (mut description, (place, ())) = (Description::new(&Site::PLAIN), <(Plain, ())>::list());
     for index in 0..ARITY {
-        let mut dispatched = place.describe((index, "", true), Unsized, [false; 2], |any| any);
+        let mut dispatched = place.describe((index, "", true), Unsized, |any| any);
         if DECLARES && index == 1 {
             dispatched.position.declared = node(DECLARED).0;
         }
-        description.dispatch_on(dispatched);
+        description.dispatch_on(dispatched, [false; 2]);
     }
     description
 }
