@@ -1,7 +1,7 @@
 //! A function as entry points see it, and how they call it.
 
-use super::generics::name_of;
 use super::spelling::{MAX_ARITY, generated, nameable};
+use crate::model::generics::name_of;
 use crate::model::{Context, Function, attributes};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};

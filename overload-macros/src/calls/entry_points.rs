@@ -3,10 +3,10 @@
 
 use super::callable::{Callable, param_types};
 use super::definition::Definition;
-use super::generics::{name_of, unbounded};
 use super::shown;
 use super::slots::{self, Labels, Slots};
 use super::spelling::{entry_name, long_signature, nameable, private, turbofish_name};
+use crate::model::generics::{name_of, unbounded};
 use crate::model::{Body, Context, Function, attributes, names, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};

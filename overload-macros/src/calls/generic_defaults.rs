@@ -10,8 +10,8 @@
 //! the default's. That type must then show in the default's tokens.
 
 use super::callable::{Need, param_types};
-use super::generics::{mentioned, name_elided, name_of};
 use super::spelling::private;
+use crate::model::generics::{mentioned, name_elided, name_of};
 use crate::model::{Context, Function, types};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};

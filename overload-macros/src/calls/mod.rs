@@ -7,7 +7,6 @@ mod definition;
 pub mod entry_points;
 mod gathered;
 mod generic_defaults;
-pub mod generics;
 mod listed;
 mod rewrite;
 pub mod shown;

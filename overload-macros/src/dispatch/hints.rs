@@ -296,9 +296,7 @@ pub fn without_lifetime(ty: &Type) -> Option<TypeTraitObject> {
 /// Makes the trait object that `ty` points to `'static`. Where `output` may borrow, an alias does
 /// that, as a second lifetime in the parameter would spoil the elision.
 pub fn make_object_static(paths: &Paths, ty: &mut Type, output: &Type) {
-    let mut may_borrow = may_hide_a_lifetime(output);
-    types::EachLifetime(&mut |it| may_borrow |= it.ident == "_")
-        .visit_type_mut(&mut output.clone());
+    let may_borrow = may_hide_a_lifetime(output) || types::elides_lifetime(output);
     match (bare(ty).clone(), without_lifetime(ty)) {
         (Type::Reference(mut reference), Some(object)) if may_borrow => {
             let private = &paths.private;

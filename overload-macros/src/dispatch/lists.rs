@@ -1,14 +1,12 @@
 //! `T = [A, B]`: the types that a generic function, impl or struct is registered for.
 
+use crate::model::generics::names_of;
 use crate::model::types::{self, Substitute};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::visit_mut::{self, VisitMut};
-use syn::{
-    Error, Expr, GenericArgument, GenericParam, Generics, Token, Type, bracketed, parse_quote,
-    token,
-};
+use syn::{Error, Expr, GenericArgument, Generics, Token, Type, bracketed, parse_quote, token};
 
 /// Each combination is compiled by itself, so their number has a limit.
 const MOST_COMBINATIONS: usize = 1024;
@@ -68,19 +66,15 @@ impl Lists {
         generics: &Generics,
         unlisted: impl Fn(&Ident) -> String,
     ) -> syn::Result<Vec<Instance>> {
-        let params = generics.params.iter().filter_map(|param| match param {
-            GenericParam::Type(param) => Some(&param.ident),
-            GenericParam::Const(param) => Some(&param.ident),
-            GenericParam::Lifetime(_) => None,
-        });
-        if let Some((name, _)) = self.0.iter().find(|(name, _)| params.clone().all(|it| it != name))
+        if let Some((name, _)) =
+            self.0.iter().find(|(name, _)| names_of(generics).all(|it| it != name))
         {
             let message =
                 format!("`{name}` is not a generic parameter of this item: add `<{name}>`");
             return Err(Error::new(name.span(), message));
         }
         let mut instances = vec![Instance::default()];
-        for param in params {
+        for param in names_of(generics) {
             let Some((name, types)) = self.0.iter().find(|(name, _)| name == param) else {
                 return Err(Error::new(param.span(), unlisted(param)));
             };

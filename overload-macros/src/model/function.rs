@@ -1,13 +1,13 @@
 //! A function wherever it stands: free, in an `impl` or in a trait, with a body or with `;`.
 
-use super::{attributes, names, types};
+use super::{attributes, generics, names, types};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{
-    Abi, Attribute, FnArg, GenericParam, Pat, PatIdent, PatType, Receiver, ReceiverKind,
-    ReturnType, Safety, Signature, Token, Type, Visibility, braced, parse_quote, token,
+    Abi, Attribute, FnArg, Pat, PatIdent, PatType, Receiver, ReceiverKind, ReturnType, Safety,
+    Signature, Token, Type, Visibility, braced, parse_quote, token,
 };
 
 #[derive(Clone)]
@@ -152,13 +152,7 @@ impl Function {
 
     /// The type and const parameters, as a turbofish lists them.
     pub fn generic_arguments(&self) -> Vec<&Ident> {
-        let params = self.sig.generics.params.iter();
-        let names = params.filter_map(|param| match param {
-            GenericParam::Type(param) => Some(&param.ident),
-            GenericParam::Const(param) => Some(&param.ident),
-            GenericParam::Lifetime(_) => None,
-        });
-        names.collect()
+        generics::names_of(&self.sig.generics).collect()
     }
 
     pub fn forwarding(&self) -> Forwarding {

@@ -1,6 +1,6 @@
 //! Lists of generics, in the forms that generated items need.
 
-use crate::model::types;
+use super::types;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::visit_mut::VisitMut;

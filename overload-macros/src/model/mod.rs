@@ -6,6 +6,7 @@ mod configure;
 mod context;
 mod function;
 pub mod future_types;
+pub mod generics;
 mod item;
 pub mod names;
 pub mod order;

@@ -1,7 +1,7 @@
 //! Lifetimes that hide in a path, as in `Formatter`. An impl's header refuses them.
 
-use crate::calls::generics::{name_elided, names_of};
 use crate::calls::{param_types, private};
+use crate::model::generics::{name_elided, names_of};
 use crate::model::{Context, Function, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::visit_mut::{self, VisitMut};
@@ -42,12 +42,9 @@ fn shows_lifetime(segment: &syn::PathSegment) -> bool {
 /// Gives a name to each lifetime that a path of the signature may hide. In the result that is the
 /// lifetime which elision would choose.
 pub fn reveal_lifetimes(context: &Context, function: &mut Function) {
-    let mut visible = Vec::new();
-    let mut note = |lifetime: &mut Lifetime| visible.push(lifetime.clone());
     let this = function.receiver_type().filter(types::borrows);
-    for mut ty in this.map_or_else(|| param_types(function), |this| vec![this]) {
-        types::EachLifetime(&mut note).visit_type_mut(&mut ty);
-    }
+    let sources = this.map_or_else(|| param_types(function), |this| vec![this]);
+    let visible: Vec<Lifetime> = sources.iter().flat_map(types::lifetimes).collect();
     let sig = &mut function.sig;
     let hidden = |number: usize| Lifetime::new(&format!("'__hidden{number}"), Span::call_site());
     let generics = names_of(&sig.generics).cloned().collect();

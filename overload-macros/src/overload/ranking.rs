@@ -2,9 +2,9 @@
 //! The runtime's `coercion` and `selection` give these their meaning.
 
 use super::standalone::Standalone;
-use crate::calls::generics::{mentioned, names_of};
 use crate::calls::slots::keyword;
 use crate::calls::{Need, bucket, marks, signature_of_callable, tail_length};
+use crate::model::generics::{mentioned, names_of};
 use crate::model::types;
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};

@@ -2,8 +2,8 @@
 
 use super::hidden_lifetimes::{hides_lifetime, reveal_lifetimes};
 use super::result::{self, Output};
-use crate::calls::generics::mentioned;
 use crate::calls::{Callable, param_types};
+use crate::model::generics::mentioned;
 use crate::model::{Context, types};
 use proc_macro2::TokenStream;
 use quote::quote;

@@ -6,6 +6,7 @@ use crate::calls::list;
 use crate::dispatch::hints::{self, Named, Parameter, Pointer};
 use crate::dispatch::method::numbered;
 use crate::dispatch::paths::{Paths, pointing_at, respan};
+use crate::model::generics::names_of;
 use crate::model::names::local_at;
 use crate::model::{Function, attributes, names, types};
 use proc_macro2::TokenStream;
@@ -375,8 +376,7 @@ impl Declaration<'_> {
         let mut types = self.erased_types(named);
         if let Some((generics, _)) = self.generic_block() {
             generic.push(Ident::new("Self", pointing_at(generics.span())));
-            generic.extend(generics.type_params().map(|param| param.ident.clone()));
-            generic.extend(generics.const_params().map(|param| param.ident.clone()));
+            generic.extend(names_of(generics).cloned());
             types.iter_mut().for_each(|ty| hints::rename_lifetimes(ty, generics, "'static"));
         }
         types.retain(|ty| !generic.iter().any(|name| types::mentions(ty, &name.to_string())));

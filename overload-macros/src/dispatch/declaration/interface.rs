@@ -8,7 +8,7 @@ use crate::dispatch::hints::Pointer;
 use crate::model::{Body, Forwarding, Function, attributes, names, order};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{FnArg, Pat, Type, parse_quote};
+use syn::{Pat, Type, parse_quote};
 
 /// The arguments of a call, ready for the handle.
 struct Held {
@@ -53,8 +53,11 @@ impl Declaration<'_> {
         let mut twin = if self.function.may_be_wrapped() {
             self.calling_declared(true, |call| quote!(#ok(#call)))
         } else {
+            // `?` would cost each dispatcher as much to compile as a plain function does.
+            let (it, err) = (names::local("it"), quote!(::core::result::Result::Err));
+            let arms = quote!(#ok(#it) => #it, #err(#it) => return #err(#it));
             self.dispatching(
-                |handle, arguments| quote!(#handle.try_select(#arguments)?),
+                |handle, arguments| quote!(match #handle.try_select(#arguments) { #arms }),
                 |call| quote!(#ok(#call)),
             )
         };
@@ -100,12 +103,10 @@ impl Declaration<'_> {
     }
 
     /// The declared parameters. Defaults may name them, so with those they keep the user's tokens.
-    fn forwarding(&self) -> (syn::Signature, Vec<TokenStream>) {
-        let Forwarding { mut sig, this, mut args } = self.function.forwarding();
-        let inputs = sig.inputs.iter_mut().filter_map(|input| match input {
-            FnArg::Typed(param) => Some(param),
-            FnArg::Receiver(_) => None,
-        });
+    fn forwarding(&self) -> (Function, Vec<TokenStream>) {
+        let Forwarding { sig, this, mut args } = self.function.forwarding();
+        let mut declared = Function { sig, ..self.function.clone() };
+        let inputs = declared.params_mut();
         let written = self.function.params().filter(|_| self.function.first_default().is_some());
         for ((input, arg), written) in inputs.zip(&mut args).zip(written) {
             input
@@ -117,13 +118,9 @@ impl Declaration<'_> {
                 (pattern.ident, *arg) = (name.clone(), name.clone());
             }
         }
-        (
-            sig,
-            this.iter()
-                .map(ToTokens::to_token_stream)
-                .chain(args.iter().map(ToTokens::to_token_stream))
-                .collect(),
-        )
+        let values =
+            this.iter().map(|this| quote!(#this)).chain(args.iter().map(|arg| quote!(#arg)));
+        (declared, values.collect())
     }
 
     /// Erases the dispatched `values`, or with `only_peeks` borrows them to ask about a call.
@@ -201,14 +198,14 @@ impl Declaration<'_> {
         select: impl Fn(&TokenStream, TokenStream) -> TokenStream,
         finish: impl Fn(TokenStream) -> TokenStream,
     ) -> Function {
-        let ((sig, values), method) = (self.forwarding(), self.method(&self.function));
+        let ((declared, values), method) = (self.forwarding(), self.method(&self.function));
         let Held { statements, locals, extras } = self.hold(&values, false);
         let (all, [thunk, step]) = (list(&locals), ["thunk", "step"].map(names::local));
         let (selected, call) =
             (select(&method.handle, quote!(#all, #extras)), method.call_thunk(&locals, &step));
         let result = finish(if self.function.is_async() { quote!(#call.await) } else { call });
         let body = quote!(#statements let (#all, #thunk, #step) = #selected; #result);
-        Function { sig, body: Some(Body::new(body)), ..self.function.clone() }
+        Function { body: Some(Body::new(body)), ..declared }
     }
 
     /// A twin that makes the plain call, so that decorators run. If it `checks`, it first returns the
@@ -218,9 +215,8 @@ impl Declaration<'_> {
         checks: bool,
         finish: impl FnOnce(TokenStream) -> TokenStream,
     ) -> Function {
-        let (sig, all) = self.forwarding();
+        let (mut called, all) = self.forwarding();
         // An arrow or `#[inject]` gives callers another signature than the methods have.
-        let mut called = Function { sig, ..self.function.clone() };
         order::show_callers_signature(&mut called);
         let is_given = |value: &TokenStream| {
             value.to_string() == "self"

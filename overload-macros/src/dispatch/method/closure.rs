@@ -5,12 +5,11 @@ use super::site::CLOSURE;
 use crate::dispatch::hints::{self, Parameter, Pointer};
 use crate::dispatch::options::Registering;
 use crate::dispatch::paths::Paths;
-use crate::model::{Function, names, types};
+use crate::model::{Function, generics, names, types};
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
-use syn::visit_mut::VisitMut;
 use syn::{Error, Expr, ExprClosure, Pat, ReturnType, Token, Type};
 
 pub fn add_method(paths: &Paths, input: ParseStream) -> syn::Result<TokenStream> {
@@ -93,14 +92,9 @@ fn as_closure(paths: &Paths, written: &ExprClosure, function: &Function) -> Toke
 /// borrow from the first reference.
 fn borrowing_signature(function: &Function) -> Option<TokenStream> {
     let ReturnType::Type(_, output) = &function.sig.output else { return None };
-    let (mut output, mut borrows) = (output.clone(), false);
+    let (borrows, mut output) = (types::elides_lifetime(output), output.clone());
     let lent: syn::Lifetime = syn::parse_quote!('__lent);
-    types::EachLifetime(&mut |lifetime| {
-        if lifetime.ident == "_" {
-            (*lifetime, borrows) = (lent.clone(), true);
-        }
-    })
-    .visit_type_mut(&mut output);
+    generics::name_elided(&mut output, &mut |_| lent.clone());
 
     let mut inputs = hints::parameter_types(function);
     let is_reference =

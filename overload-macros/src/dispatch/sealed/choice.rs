@@ -15,8 +15,8 @@
 
 use super::arguments::{Call, argument};
 use super::set::{Entry, Set};
-use crate::calls::generics::names_of;
 use crate::dispatch::paths::respan;
+use crate::model::generics::names_of;
 use crate::model::{names, types};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};

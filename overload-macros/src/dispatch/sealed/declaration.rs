@@ -2,9 +2,10 @@
 
 use super::home::{self, Home};
 use super::method::Method;
-use crate::calls::{self, generics::names_of};
+use crate::calls;
 use crate::dispatch::checks::{FOR_CALLERS, take_marks};
 use crate::dispatch::options::{Arity, Role};
+use crate::model::generics::names_of;
 use crate::model::{Function, types};
 use proc_macro2::Ident;
 use quote::{ToTokens, quote};

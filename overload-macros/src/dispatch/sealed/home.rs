@@ -1,7 +1,7 @@
 //! The module or `impl` that is sealed, and what names mean in it.
 
-use crate::calls::generics::names_of;
 use crate::dispatch::method::signature_lints;
+use crate::model::generics::names_of;
 use crate::model::types::{self, EachLifetime, Substitute};
 use crate::model::{Function, attributes};
 use proc_macro2::{Ident, Span, TokenStream};

@@ -1,11 +1,11 @@
 //! A function with `#[register]` in a sealed item.
 
 use super::home;
-use crate::calls::generics::{name_of, names_of};
 use crate::dispatch::checks::check_method;
 use crate::dispatch::lists::Instance;
 use crate::dispatch::method::first_call;
 use crate::dispatch::options::Registering;
+use crate::model::generics::{name_of, names_of};
 use crate::model::{Function, types};
 use proc_macro2::{Ident, Span};
 use syn::{Error, Type};

@@ -20,7 +20,7 @@ use super::declaration::{Mode, Position};
 use super::home;
 use super::method::Method;
 use super::set::{Entry, Set};
-use crate::calls::generics::mentioned;
+use crate::model::generics::mentioned;
 use crate::model::tokens::{is_punct, is_word, regroup};
 use crate::model::types::{self, EachLifetime, Substitute};
 use crate::model::{Body, Function, attributes, names, reading};

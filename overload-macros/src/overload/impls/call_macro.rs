@@ -2,9 +2,9 @@
 
 use super::header::{Associated, Impls, implementation};
 use crate::calls::entry_points::turbofish_marker;
-use crate::calls::generics::name_of;
 use crate::calls::slots::{Labels, Slots};
 use crate::calls::{relocate, tail_length};
+use crate::model::generics::name_of;
 use crate::model::{Context, names, types};
 use crate::overload::ranking::{Unsizing, Way};
 use crate::overload::result::Output;

@@ -1,7 +1,7 @@
 //! What all impls of one overload share: its tag, its generics, and the privacy of its result.
 
-use crate::calls::generics::{as_arguments, in_header, phantom_type};
 use crate::calls::private;
+use crate::model::generics::{as_arguments, in_header, phantom_type};
 use crate::model::{Context, types};
 use crate::overload::hidden_lifetimes::PRIMITIVE;
 use crate::overload::result::Output;

@@ -1,8 +1,8 @@
 //! What an impl hands back: the result, or the arguments of a call whose result has no name.
 
 use super::header::{Associated, Impls};
-use crate::calls::generics::{as_arguments, marker};
 use crate::calls::{Need, generated, nameable};
+use crate::model::generics::{as_arguments, marker};
 use crate::model::{Context, names, types};
 use crate::overload::result::Output;
 use crate::overload::standalone::Standalone;

@@ -1,8 +1,8 @@
 //! The impls that a plain call chooses among.
 
 use super::header::{Associated, Impls, implementation};
-use crate::calls::generics::{in_header, name_of};
 use crate::calls::{private, relocate, tail_length};
+use crate::model::generics::{in_header, name_of};
 use crate::model::{Context, names, types};
 use crate::overload::borrowed_forms;
 use proc_macro2::{Ident, TokenStream};
