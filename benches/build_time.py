@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections import defaultdict
 from pathlib import Path
 from statistics import median
 
@@ -64,10 +65,14 @@ def annotated(work: Path) -> None:
     crate = create(work / "annotated", OURS + '\nbon = "3"\ntracing = "0.1"')
     build(crate, functions("plain", 1))
     print(f"{'debug build':30} 100: s  1,000: s  growth  x plain")
-    plain = None
+    times: dict[tuple[str, int], list[float]] = defaultdict(list)
+    # A machine's speed drifts, so the kinds take turns, and the short plain build runs beside each.
+    for kind in list(KINDS) * 3:
+        for case in [(kind, 100), (kind, 1000), ("plain", 1000)]:
+            times[case].append(build(crate, functions(*case)))
+    plain = median(times["plain", 1000])
     for kind in KINDS:
-        few, many = (median(build(crate, functions(kind, count)) for _ in range(3)) for count in [100, 1000])
-        plain = plain or many
+        few, many = (median(times[kind, count]) for count in [100, 1000])
         print(f"{kind:30} {few:6.2f} {many:9.2f} {many / few:7.1f} {many / plain:8.1f}")
 
     def with_defaults(count: int) -> str:
