@@ -72,7 +72,7 @@ pub fn entry(
         return Err(Error::new_spanned(excess, message));
     }
     let (private, [values, step]) = (&paths.private, ["values", "step"].map(names::local));
-    let keys: Vec<_> = (0..types.len()).map(|at| names::local(&format!("at{at}"))).collect();
+    let keys = names::numbered("at", types.len());
     let argument = |(at, (ty, key)): (usize, (&Type, _))| {
         let Parameter { ty, hint, outline, borrows } =
             Parameter::new(&paths, ty, &function.sig.generics, Named::Class);

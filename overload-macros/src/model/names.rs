@@ -43,6 +43,11 @@ pub fn local_at(name: &str, span: Span) -> Ident {
     local
 }
 
+/// The locals `name0`, `name1` and so on.
+pub fn numbered(name: &str, count: usize) -> Vec<Ident> {
+    (0..count).map(|index| local(&format!("{name}{index}"))).collect()
+}
+
 /// The name that a parameter binds as a whole: `x` in `x`, `mut x`, `ref x` and `x @ ..`.
 pub fn binding(pattern: &Pat) -> Option<&Ident> {
     match pattern {

@@ -141,7 +141,7 @@ impl<'a> Group<'a> {
         let (generics, params, types, values) = match arity {
             Some(arity) => {
                 let types: Vec<_> = (0..arity).map(|at| format_ident!("__A{at}")).collect();
-                let args: Vec<_> = (0..arity).map(|at| names::local(&format!("arg{at}"))).collect();
+                let args = names::numbered("arg", arity);
                 let listed = list(&types);
                 let params = quote! {
                     _: #private::Ticket<#private::Bound<#set, #this_type, #marker, #listed, #call>, #marker>, _: fn(#call::Start), #(#args: #types),*

@@ -89,8 +89,7 @@ impl Arguments {
         };
         if !reading::reads_plain_fields(written, code) {
             let (pattern, parts) = reading::only_what_is_read(&written.pat, code);
-            let types: Vec<_> =
-                (0..parts.len()).map(|at| names::local(&format!("part{at}"))).collect();
+            let types = names::numbered("part", parts.len());
             return self.take_apart.extend(quote! {
                 #(let #types = #support::Part::TYPE;)*
                 if false { #binding #(#types.is(&#parts);)* ::core::unreachable!() }

@@ -4,7 +4,6 @@ use super::dispatched::{Dispatched, Form};
 use super::model::{Declaration, Home, quiet};
 use crate::calls::list;
 use crate::dispatch::hints::{self, Named, Parameter, Pointer};
-use crate::dispatch::method::numbered;
 use crate::dispatch::paths::{Paths, pointing_at, respan};
 use crate::model::generics::names_of;
 use crate::model::names::local_at;
@@ -110,7 +109,7 @@ impl Declaration<'_> {
     fn description(&self, fallback: Option<&Function>) -> TokenStream {
         let (private, [description, site]) =
             (&self.paths.private, ["description", "site"].map(names::local));
-        let places = numbered("place", self.dispatched.len());
+        let places = names::numbered("place", self.dispatched.len());
         let types = hints::parameter_types(&self.function);
         let positions = self.dispatched.iter().zip(&places).map(|(Dispatched { index, label, form }, place)| {
             let (class, span) = match form {

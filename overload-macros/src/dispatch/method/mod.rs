@@ -10,4 +10,4 @@ mod thunk;
 pub use closure::add_method;
 pub use next::{first_call, first_statement};
 pub use registration::{Registered, Scope, check_erasable, expand_alone, signature_lints};
-pub use site::{Method, numbered};
+pub use site::Method;

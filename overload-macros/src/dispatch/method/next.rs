@@ -12,7 +12,7 @@
 //!
 //! A macro that is defined first sees the parameters, even where a local shadows them.
 
-use super::site::{Method, bits, numbered};
+use super::site::{Method, bits};
 use crate::calls::list;
 use crate::dispatch::hints::{self, Parameter, Pointer};
 use crate::dispatch::paths::respan;
@@ -140,7 +140,7 @@ fn go_on(
         let widen = respan(quote!(#frame.#how), ty.span());
         quote!(#widen(#value, #hint #none))
     });
-    let locals = numbered("argument", values.len());
+    let locals = names::numbered("argument", values.len());
     let (widened, all, call) = (list(widened), list(&locals), method.call_thunk(&locals, &step));
     let how =
         method.symmetric.map_or(quote!(go_on), |word| respan(quote!(go_on_in_order), word.span()));
@@ -155,7 +155,7 @@ fn with_arguments(
     present: &[TokenStream],
 ) -> (TokenStream, TokenStream) {
     let private = &method.paths.private;
-    let likes = numbered("like", names.len());
+    let likes = names::numbered("like", names.len());
     let texts = passing_texts(method.function);
     // As in a method call, `self` may be left out.
     let implied = usize::from(method.function.receiver().is_some());

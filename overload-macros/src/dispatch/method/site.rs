@@ -31,11 +31,6 @@ pub fn bits(flags: impl IntoIterator<Item = bool>) -> u64 {
     flags.into_iter().take(64).enumerate().map(|(index, flag)| u64::from(flag) << index).sum()
 }
 
-/// The locals `name0`, `name1` and so on.
-pub fn numbered(name: &str, count: usize) -> Vec<Ident> {
-    (0..count).map(|index| names::local(&format!("{name}{index}"))).collect()
-}
-
 impl<'a> Method<'a> {
     /// One without options.
     pub fn plain(
@@ -103,7 +98,7 @@ impl<'a> Method<'a> {
     /// The closure from which rustc learns the types of the list of arguments.
     pub fn witness(&self) -> TokenStream {
         let [thunk, step] = ["thunk", "step"].map(names::local);
-        let arguments = numbered("argument", self.function.sig.inputs.len());
+        let arguments = names::numbered("argument", self.function.sig.inputs.len());
         let (all, call) = (list(&arguments), self.call_thunk(&arguments, &step));
         quote!(|#thunk, #step, #all| #call)
     }

@@ -50,7 +50,7 @@ impl Impls<'_> {
             }
             _ => self.this_type(),
         };
-        let args: Vec<_> = (0..arity).map(|at| names::local(&format!("arg{at}"))).collect();
+        let args = names::numbered("arg", arity);
         let types: Vec<Type> =
             (0..arity).map(|at| callable.argument_type(&overload.params, at).clone()).collect();
         let (outcome, value) = self.outcome(context, callable.fill_typed(&args, &overload.params));

@@ -42,13 +42,8 @@ macro_rules! takes {
         {
             #[inline]
             fn take(self, at: At<Wanted<T, $class, $need, Opener, O, AT>>, keep: &'keep mut Option<C>) -> $taken {
-                let sought = if <$class as Describes<T>>::MAY_BE_TEXT && is::<T, str>() {
-                    Sought::Text { unboxes: $need::OWNS }
-                } else if Opener::IS_COUNTED && is::<T, O>() {
-                    Sought::Counted
-                } else {
-                    Sought::Part
-                };
+                let is_text = <$class as Describes<T>>::MAY_BE_TEXT && is::<T, str>();
+                let sought = Sought::new(is_text, Opener::IS_COUNTED && is::<T, O>(), $need::OWNS);
                 let held = if $need::OWNS { self.into_owned() } else { keep.insert(self.into_carrier()).held() };
                 // SAFETY: facts 1 to 4. An owning pointer is made of an owned argument, which is given up.
                 unsafe {
@@ -114,6 +109,17 @@ enum Sought {
     Part,
 }
 
+impl Sought {
+    #[inline]
+    fn new(is_text: bool, is_counted: bool, unboxes: bool) -> Self {
+        match (is_text, is_counted) {
+            (true, _) => Self::Text { unboxes },
+            (false, true) => Self::Counted,
+            (false, false) => Self::Part,
+        }
+    }
+}
+
 /// Where `row` finds the method's class in the argument number `at`.
 ///
 /// # Safety
@@ -137,13 +143,8 @@ impl<D, F: Declared<D>, const AT: usize> Argument<'_, D, F, AT> {
     /// As for [`locate`].
     #[inline]
     pub(super) unsafe fn locate<T: ?Sized + 'static>(argument: Wide, row: Row<Context>) -> *mut T {
-        let sought = if is::<T, str>() {
-            Sought::Text { unboxes: false }
-        } else if F::Opener::IS_COUNTED && is::<T, Target<D, F>>() {
-            Sought::Counted
-        } else {
-            Sought::Part
-        };
+        let is_counted = F::Opener::IS_COUNTED && is::<T, Target<D, F>>();
+        let sought = Sought::new(is::<T, str>(), is_counted, false);
         // SAFETY: passed on to the caller.
         unsafe { locate(argument, row, AT, sought).typed() }
     }

@@ -66,7 +66,6 @@ impl Held {
 pub trait Pointer: Deref + Sized {
     const MODE: Mode;
     const OWNERSHIP: Option<&'static Ownership> = None;
-    type Need: Needs;
     type Carrier: Carrier;
     /// Is `Send` if a method that has a part of the value may reach the rest from another thread.
     type Whole;
@@ -147,10 +146,9 @@ unsafe fn retain<P: Pointer + Clone>(wide: Wide) {
 }
 
 macro_rules! pointers {
-    ($($pointer:ty: $mode:ident, $need:ty, $carrier:ty, $whole:ty, |$raw:ident| $from:expr, $into:expr, { $($more:tt)* })*) => {$(
+    ($($pointer:ty: $mode:ident, $carrier:ty, $whole:ty, |$raw:ident| $from:expr, $into:expr, { $($more:tt)* })*) => {$(
         impl<T: ?Sized> Pointer for $pointer {
             const MODE: Mode = Mode::$mode;
-            type Need = $need;
             type Carrier = $carrier;
             type Whole = $whole;
 
@@ -186,12 +184,12 @@ macro_rules! owning {
 }
 
 pointers! {
-    &T: Shared, Reads, Lent, Self, |raw| &*raw, ptr::from_ref, {}
-    &mut T: Exclusive, Writes, Lent, (), |raw| &mut *raw, ptr::from_mut, {}
-    Box<T>: Boxed, Owns, Owned<Self>, (), |raw| Box::from_raw(raw), Box::into_raw, { owning!(); }
-    Rc<T>: Rc, Owns, Owned<Self>, Self, |raw| Rc::from_raw(raw), Rc::into_raw, { owning!(counted); }
-    Arc<T>: Arc, Owns, Owned<Self>, Self, |raw| Arc::from_raw(raw), Arc::into_raw, { owning!(counted); }
-    InPlace<'_, T>: InPlace, Owns, Owned<Box<T>>, SharedWhole<T>, |raw| InPlace(&mut *(raw as *mut ManuallyDrop<T>)),
+    &T: Shared, Lent, Self, |raw| &*raw, ptr::from_ref, {}
+    &mut T: Exclusive, Lent, (), |raw| &mut *raw, ptr::from_mut, {}
+    Box<T>: Boxed, Owned<Self>, (), |raw| Box::from_raw(raw), Box::into_raw, { owning!(); }
+    Rc<T>: Rc, Owned<Self>, Self, |raw| Rc::from_raw(raw), Rc::into_raw, { owning!(counted); }
+    Arc<T>: Arc, Owned<Self>, Self, |raw| Arc::from_raw(raw), Arc::into_raw, { owning!(counted); }
+    InPlace<'_, T>: InPlace, Owned<Box<T>>, SharedWhole<T>, |raw| InPlace(&mut *(raw as *mut ManuallyDrop<T>)),
         |this: Self| &raw mut **ManuallyDrop::new(this).0, { owning!(); }
 }
 
