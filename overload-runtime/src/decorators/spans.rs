@@ -5,11 +5,11 @@ use crate::{Call, FunctionInfo, decorator};
 use core::fmt::Debug;
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::OnceLock;
-use tracing::field::{FieldSet, Value, debug};
+use tracing::field::{Field, FieldSet, Value, debug};
 use tracing::level_filters::{LevelFilter, STATIC_MAX_LEVEL};
 use tracing::{Instrument, Level, Metadata, Span, dispatcher, subscriber::Interest};
-use tracing_core::callsite::{self, Callsite, Identifier};
-use tracing_core::metadata::Kind;
+use tracing_core::callsite::{self, Callsite};
+use tracing_core::{identify_callsite, metadata::Kind};
 
 /// Runs each call in a `tracing` span at level `INFO`. Needs the `tracing` feature.
 ///
@@ -93,7 +93,8 @@ impl Site {
         }
         let (name, module) = (function.name(), function.module());
         let metadata = self.metadata.get_or_init(|| {
-            let fields = FieldSet::new(&["function", "module", "args", "result"], Identifier(self));
+            let fields =
+                FieldSet::new(&["function", "module", "args", "result"], identify_callsite!(self));
             let (file, line) = (Some(function.file()), Some(function.line()));
             Metadata::new("call", module, Level::INFO, file, line, Some(module), fields, Kind::SPAN)
         });
@@ -104,9 +105,18 @@ impl Site {
         if self.is_ignored.load(Relaxed) || !dispatcher::get_default(|it| it.enabled(metadata)) {
             return Span::none();
         }
-        let values: [Option<&dyn Value>; 4] =
-            [Some(&name), Some(&module), Some(&debug(args)), None];
-        Span::new(metadata, &metadata.fields().value_set_all(&values))
+        let fields = metadata.fields();
+        let [function_field, module_field, args_field] = ["function", "module", "args"]
+            .map(|name| fields.field(name).expect("the metadata declares this field"));
+        let args = debug(args);
+        let values: [(&Field, Option<&dyn Value>); 3] = [
+            (&function_field, Some(&name)),
+            (&module_field, Some(&module)),
+            (&args_field, Some(&args)),
+        ];
+        // `Span::new` takes a `ValueSet`, and `tracing` hides both ways to make one. This way pairs
+        // each value with its field, so no change of theirs can show a value under another name.
+        Span::new(metadata, &fields.value_set(&values))
     }
 }
 
