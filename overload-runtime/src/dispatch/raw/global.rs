@@ -9,7 +9,7 @@ use crate::dispatch::hierarchy::Set;
 use core::cell::Cell;
 use core::ops::{Deref, DerefMut};
 use core::ptr;
-use core::sync::atomic::{AtomicUsize, Ordering::SeqCst};
+use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::vec::Vec;
 
@@ -22,72 +22,104 @@ pub enum Registration {
 
 struct Global {
     world: World,
-    /// The addresses of the registrations that have run.
-    done: Vec<usize>,
-    /// `ANNOUNCED` when all of those were done.
+    /// The addresses of the registrations that are in `world`.
+    done: Set<usize>,
+    /// The length of inventory's list when it was last read.
+    listed: usize,
+    /// The value of `ANNOUNCED` at that time.
     announced: usize,
 }
 
 static GLOBAL: OnceLock<Mutex<Global>> = OnceLock::new();
-/// Counts the constructors that have begun to submit a registration.
+/// Counts the calls of [`announce`].
 static ANNOUNCED: AtomicUsize = AtomicUsize::new(0);
+/// Whether constructors are running for a second time, and so have nothing new to register.
+/// WebAssembly's linker can make every exported function begin by running all of them.
+static CONSTRUCTORS_REPEAT: AtomicBool = AtomicBool::new(false);
+
+const IS_WASM: bool = cfg!(target_family = "wasm");
 
 std::thread_local! {
+    /// Whether this thread is in [`read_list`], whose use of the list announces nothing.
     static IS_READING: Cell<bool> = const { Cell::new(false) };
 }
 
-/// What `inventory::collect!` writes, and a hook. Constructors run in no fixed order, so one may
-/// dispatch before others have registered, and only here can we learn that they then do.
+/// What `inventory::collect!` writes, and a call of [`announce`].
+///
+/// Constructors run in no fixed order, so one may dispatch before others have registered. inventory
+/// has no public way to tell us of those, but it must ask for the list before it adds to it. How
+/// often it asks decides only whether calls take the lock: see `World::may_be_incomplete`.
 impl inventory::Collect for Registration {
     fn registry() -> &'static inventory::Registry {
         static REGISTRY: inventory::Registry = inventory::Registry::new();
-        if !IS_READING.get() {
-            ANNOUNCED.fetch_add(1, SeqCst);
-            if let Some(global) = GLOBAL.get() {
-                global.lock().unwrap_or_else(PoisonError::into_inner).world.clear_tables();
-            }
+        let is_repeated = IS_WASM && CONSTRUCTORS_REPEAT.load(SeqCst);
+        if !is_repeated && !IS_READING.get() {
+            announce();
         }
         &REGISTRY
     }
+}
+
+/// Notes that a registration may be about to arrive. Emptying the tables sends the next call
+/// through [`lock`], which looks for it.
+fn announce() {
+    ANNOUNCED.fetch_add(1, SeqCst);
+    if let Some(global) = GLOBAL.get() {
+        global.lock().unwrap_or_else(PoisonError::into_inner).world.clear_tables();
+    }
+}
+
+fn read_list() -> Vec<&'static Registration> {
+    IS_READING.set(true);
+    let list = inventory::iter::<Registration>.into_iter().collect();
+    IS_READING.set(false);
+    list
 }
 
 pub struct Locked(MutexGuard<'static, Global>);
 
 /// The world, with every registration so far.
 pub fn lock() -> Locked {
-    let global = GLOBAL
-        .get_or_init(|| Mutex::new(Global { world: World::new(), done: Vec::new(), announced: 0 }));
+    let global = GLOBAL.get_or_init(|| {
+        Mutex::new(Global { world: World::new(), done: Set::default(), listed: 0, announced: 0 })
+    });
     let mut guard = global.lock().unwrap_or_else(PoisonError::into_inner);
     let announced = ANNOUNCED.load(SeqCst);
-    if guard.announced != announced {
+    if guard.announced != announced || guard.world.may_be_incomplete {
         guard.catch_up(announced);
     }
     Locked(guard)
 }
 
 impl Global {
+    /// Adds the registrations that are new, and settles whether more may be on their way.
     fn catch_up(&mut self, announced: usize) {
-        IS_READING.set(true);
-        let all = inventory::iter::<Registration>.into_iter();
-        IS_READING.set(false);
-        let done: Set<usize> = self.done.iter().copied().collect();
-        for registration in all {
-            let address = ptr::from_ref(registration).addr();
-            if !done.contains(&address) {
-                self.done.push(address);
-                match registration {
-                    Registration::Facts(add) => add(&mut self.world),
-                    Registration::Methods(all) => {
-                        all.iter().for_each(|method| self.world.add_method(*method))
-                    }
-                }
-            }
+        let list = read_list();
+        let has_grown = list.len() > self.listed;
+        if has_grown {
+            self.listed = list.len();
+            // Not every addition empties the tables, but any can outdate a withheld plan.
+            self.world.clear_tables();
+            list.into_iter().for_each(|registration| self.add(registration));
         }
-        // A constructor on another thread may be between the hook and its entry in the list.
-        // WebAssembly can run a constructor twice, but never beside other code.
-        self.world.is_incomplete = self.done.len() < announced && !cfg!(target_family = "wasm");
-        if !self.world.is_incomplete {
-            self.announced = announced;
+        if IS_WASM && !has_grown {
+            CONSTRUCTORS_REPEAT.store(true, SeqCst);
+        }
+        // A constructor on another thread may have announced a registration and not yet listed it.
+        // WebAssembly runs no constructor beside other code.
+        self.world.may_be_incomplete = !IS_WASM && self.listed != announced;
+        self.announced = announced;
+    }
+
+    fn add(&mut self, registration: &'static Registration) {
+        if !self.done.insert(ptr::from_ref(registration).addr()) {
+            return;
+        }
+        match registration {
+            Registration::Facts(add) => add(&mut self.world),
+            Registration::Methods(methods) => {
+                methods.iter().for_each(|method| self.world.add_method(*method));
+            }
         }
     }
 }

@@ -122,6 +122,12 @@ impl Source {
 }
 
 impl World {
+    /// What has already been planned for `keys`, in the tables or withheld from them.
+    fn planned(&mut self, source: Source, keys: &[Word]) -> Option<Found> {
+        let number = self.number(source);
+        source.cached(keys).or_else(|| self.caches[number].withheld.get(keys).copied().map(Err))
+    }
+
     pub(super) fn plan_call(
         &mut self,
         source: Source,
@@ -130,7 +136,7 @@ impl World {
         instance: Option<Instance>,
     ) -> Found {
         // Another thread may have got here first, or have been rearranging the table.
-        if let Some(found) = source.cached(keys) {
+        if let Some(found) = self.planned(source, keys) {
             return found;
         }
         let number = self.number(source);
@@ -145,7 +151,7 @@ impl World {
                 let candidate = self.candidate(method);
                 self.registry.add_fallback_instance(number, candidate);
                 // A `next_method!()` that failed for want of it may now succeed.
-                self.caches[number].plans.clear();
+                self.caches[number].clear_plans();
             }
         }
         self.registry.planner(number);
@@ -156,7 +162,7 @@ impl World {
         let arguments: Vec<_> = keys.iter().enumerate().map(identify).collect();
         if self.seen.len() > seen {
             // A `next_method!()` that failed for want of this vtable may now succeed.
-            self.caches[number].plans.clear();
+            self.caches[number].clear_plans();
         }
         let open = arguments
             .iter()
@@ -191,7 +197,7 @@ impl World {
         fresh: &[Option<Fresh>],
         keys: &[Word],
     ) -> Found {
-        if let Some(found) = source.cached(keys) {
+        if let Some(found) = self.planned(source, keys) {
             return found;
         }
         let number = self.number(source);

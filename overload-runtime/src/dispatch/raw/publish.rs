@@ -67,11 +67,11 @@ impl<'a> Publisher<'a> {
         };
         self.reads = laid_out.rivals.iter().map(reads).fold(0, |all, one| all | one);
 
-        let plan = match self.ladder(&laid_out, if is_call { keys } else { &[] }) {
-            Some(step) if is_call => {
-                if !self.world.is_incomplete {
-                    self.world.caches[self.number].steps.insert(step.0);
-                }
+        // A step that stays out of the table gets no keys, or a `Shortcut` would go on using it.
+        let enters_table = is_call && !self.world.may_be_incomplete;
+        let plan = match self.ladder(&laid_out, if enters_table { keys } else { &[] }) {
+            Some(step) if enters_table => {
+                self.world.caches[self.number].steps.insert(step.0);
                 return Ok(step);
             }
             Some(step) => Plan::Settled(Ok(step)),
@@ -85,7 +85,9 @@ impl<'a> Publisher<'a> {
 
     pub fn keep(self, plan: Plan, keys: &[Word]) -> &'static Plan {
         let (plan, cache) = (&*Box::leak(Box::new(plan)), &mut self.world.caches[self.number]);
-        if !self.world.is_incomplete {
+        if self.world.may_be_incomplete {
+            cache.withheld.insert(keys.to_vec(), plan);
+        } else {
             let columns: Vec<_> = keys.iter().map(|key| [*key, Word::NONE, Word::NONE]).collect();
             cache.plans.insert(cache.rows.add(Some(plan), Word::NONE, &columns));
         }

@@ -33,6 +33,9 @@ pub struct Cache {
     pub inspectors: Vec<Inspector>,
     pub steps: Writer<Context>,
     pub plans: Writer<Plan>,
+    /// The plans that only the holder of the lock may use, by their keys. If they were not kept,
+    /// each call would leak a new one.
+    pub withheld: Map<Vec<Word>, &'static Plan>,
     pub rows: Rows,
 }
 
@@ -49,8 +52,9 @@ pub struct World {
     /// The boxes that are opened under `dyn Any`, and the class of what each holds.
     boxes: Map<Class, (BoxOpener, Class)>,
     numbers: Map<Word, usize>,
-    /// Whether a registration is on its way, so that no plan may be kept.
-    pub(super) is_incomplete: bool,
+    /// Whether a registration may be on its way. Nothing would empty the tables when it arrives, so
+    /// plans go into `Cache::withheld`, and each call takes the lock and looks for it.
+    pub(super) may_be_incomplete: bool,
 }
 
 /// Adds the three forms of a trait object that have `Send` or `Sync`.
@@ -231,6 +235,7 @@ impl World {
             inspectors: description.inspectors,
             steps,
             plans,
+            withheld: Map::default(),
             rows: Rows::default(),
         });
         for method in description.methods {
@@ -265,9 +270,14 @@ impl World {
 }
 
 impl Cache {
+    pub(super) fn clear_plans(&mut self) {
+        self.plans.clear();
+        self.withheld.clear();
+    }
+
     fn clear(&mut self) {
         self.steps.clear();
-        self.plans.clear();
+        self.clear_plans();
         // Orders the emptying before whatever tells another thread that the addition has returned.
         fence(Ordering::SeqCst);
     }
