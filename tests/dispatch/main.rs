@@ -4,6 +4,7 @@
 
 mod arguments;
 mod asynchronous;
+mod audit;
 mod combination;
 mod concurrency;
 mod conversions;

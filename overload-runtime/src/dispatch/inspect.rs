@@ -82,9 +82,14 @@ impl Dispatcher {
     /// the ties and the gaps. A gap that only guards cover is of the kind `OnlyGuarded`. Each guard is
     /// supposed true in turn, but never two at once.
     ///
-    /// The known types of a parameter are those that are under its declared trait by `#[class]` or
-    /// `is_a!`, and those that its methods name. For `dyn Any` they are the types under any class
-    /// that its methods name. The time taken grows with the product of their numbers.
+    /// The known types of a parameter are those that its methods name, those that are under its
+    /// declared trait or under a class of a method, and those that convert to one of these. Any other
+    /// type is tried too, but a gap for it is not reported. Where the declared trait has `#[class]`,
+    /// only the types that implement it by `#[class]` or `is_a!`, and those that methods name, are
+    /// tried. The time taken grows with the product of their numbers.
+    ///
+    /// For an enum the variants are tried, and a method that none of them can reach gives an error of
+    /// the kind `Unreachable`.
     #[must_use]
     pub fn audit(&self) -> Vec<DispatchError> {
         audit::failures(lock().planner(self.0))

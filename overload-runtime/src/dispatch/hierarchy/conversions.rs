@@ -29,7 +29,7 @@ impl Chain {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Conversions(Map<Class, Vec<Conversion>>);
 
 impl Conversions {

@@ -2,6 +2,7 @@
 
 use super::class::{Class, Map, Set};
 use super::conversions::Conversions;
+use core::iter;
 use std::vec;
 use std::vec::Vec;
 
@@ -38,14 +39,34 @@ impl Edge {
 
 pub type Route = Vec<Edge>;
 
+/// How many equally short routes a search keeps. Each `#[base]` diamond doubles their number.
+pub const MOST_ROUTES: usize = 5;
+
+/// A class that a search has come to.
+struct Visit {
+    class: Class,
+    /// The index of the visit before this one, and the edge from there.
+    came_by: Option<(usize, Edge)>,
+}
+
+/// The edges that lead from the start of a search to the visit at `index`.
+fn route_to(visits: &[Visit], index: usize) -> Route {
+    let backwards = iter::successors(visits[index].came_by, |(before, _)| visits[*before].came_by);
+    let mut route: Route = backwards.map(|(_, edge)| edge).collect();
+    route.reverse();
+    route
+}
+
 /// A graph without cycles. The edges to `Any` and to a dispatcher's own trait are implied.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Hierarchy {
     parents: Map<Class, Vec<Edge>>,
     pub conversions: Conversions,
     /// The classes of methods, with repeats. Only messages and audits read them, so a program does
     /// not pay for an index at its start.
     mentioned: Vec<Class>,
+    /// The `#[class]` traits. rustc demands the attribute on each of their impls.
+    pub class_traits: Set<Class>,
 }
 
 impl Hierarchy {
@@ -63,7 +84,9 @@ impl Hierarchy {
     /// which changes nothing.
     pub fn add_edge(&mut self, edge: Edge) -> bool {
         let is_same = |known: &Edge| known.to == edge.to && known.field() == edge.field();
-        if self.parents(edge.from).iter().any(is_same) || self.reaches(edge.to, edge.from) {
+        // No struct holds itself, and a search for each field would be quadratic in their depth.
+        let closes_a_cycle = edge.field().is_none() && self.reaches(edge.to, edge.from);
+        if closes_a_cycle || self.parents(edge.from).iter().any(is_same) {
             return false;
         }
         self.add_class(edge.to);
@@ -92,59 +115,68 @@ impl Hierarchy {
     /// `class` and every class that edges lead to from it, each once.
     pub fn ancestors(&self, class: Class) -> Vec<Class> {
         let mut found = vec![class];
+        let mut seen = Set::default();
         let mut next = 0;
         while let Some(&class) = found.get(next) {
-            for edge in self.parents(class) {
-                if !found.contains(&edge.to) {
-                    found.push(edge.to);
-                }
-            }
+            let parents = self.parents(class).iter().map(|edge| edge.to);
+            found.extend(parents.filter(|parent| seen.insert(*parent)));
             next += 1;
         }
         found
+    }
+
+    /// Every edge, in no order.
+    pub fn edges(&self) -> impl Iterator<Item = &Edge> {
+        self.parents.values().flatten()
     }
 
     pub fn reaches(&self, from: Class, to: Class) -> bool {
         from == to || self.ancestors(from).contains(&to)
     }
 
-    /// The routes through the fewest fields. Those through the same fields count as one, as they
-    /// end at the same value.
+    /// The routes through the fewest fields, up to [`MOST_ROUTES`] of them. Those through the same
+    /// fields count as one, as they end at the same value.
     pub fn shortest_routes(&self, from: Class, to: Class) -> Vec<Route> {
-        let mut parts = vec![(from, Route::new())];
+        let mut visits = vec![Visit { class: from, came_by: None }];
+        let mut visit_counts: Map<Class, usize> = Map::default();
+        // The visits that are equally many fields away from the start.
+        let mut level = 0..1;
         loop {
-            let finished = parts.iter().filter_map(|(part, fields)| {
-                Some([fields.as_slice(), &self.route_without_fields(*part, to)?].concat())
+            let finished = level.clone().filter_map(|index| {
+                let rest = self.route_without_fields(visits[index].class, to)?;
+                Some([route_to(&visits, index), rest].concat())
             });
-            let finished: Vec<Route> = finished.collect();
-            if !finished.is_empty() || parts.is_empty() {
+            let finished: Vec<Route> = finished.take(MOST_ROUTES).collect();
+            if !finished.is_empty() || level.is_empty() {
                 return finished;
             }
-            let deeper = parts.iter().flat_map(|(part, fields)| {
-                let bases = self.parents(*part).iter();
-                let bases =
-                    bases.filter(|edge| edge.field().is_some() && self.reaches(edge.to, to));
-                bases.map(|edge| (edge.to, [fields.as_slice(), &[*edge]].concat()))
-            });
-            parts = deeper.collect();
+            for index in level.clone() {
+                let edges = self.parents(visits[index].class).iter();
+                for edge in edges.filter(|edge| edge.field().is_some()) {
+                    let count = visit_counts.entry(edge.to).or_default();
+                    if *count < MOST_ROUTES {
+                        *count += 1;
+                        visits.push(Visit { class: edge.to, came_by: Some((index, *edge)) });
+                    }
+                }
+            }
+            level = level.end..visits.len();
         }
     }
 
     /// A route that keeps the whole value.
     pub fn route_without_fields(&self, from: Class, to: Class) -> Option<Route> {
-        let mut found = vec![(from, Route::new())];
+        let mut visits = vec![Visit { class: from, came_by: None }];
+        let mut seen = Set::default();
         let mut next = 0;
-        loop {
-            let (class, route) = found.get(next)?.clone();
-            if class == to {
-                return Some(route);
-            }
-            for edge in self.parents(class).iter().filter(|edge| edge.field().is_none()) {
-                if found.iter().all(|(seen, _)| *seen != edge.to) {
-                    found.push((edge.to, [route.as_slice(), &[*edge]].concat()));
+        while visits.get(next)?.class != to {
+            for edge in self.parents(visits[next].class) {
+                if edge.field().is_none() && seen.insert(edge.to) {
+                    visits.push(Visit { class: edge.to, came_by: Some((next, *edge)) });
                 }
             }
             next += 1;
         }
+        Some(route_to(&visits, next))
     }
 }

@@ -7,5 +7,5 @@ mod sorting;
 
 pub use class::{Class, Map, Set, Threads, Unread};
 pub use conversions::{Chain, Conversion};
-pub use graph::{Edge, Hierarchy, Route, Via};
+pub use graph::{Edge, Hierarchy, MOST_ROUTES, Route, Via};
 pub use sorting::sort;

@@ -103,6 +103,7 @@ impl World {
     /// `#[class]` on a trait.
     pub fn add_trait<T: ?Sized + 'static>(&mut self) {
         self.add_class::<T>(None);
+        self.registry.hierarchy.class_traits.insert(Class::of::<T>());
         self.add_box::<T>(Class::of::<T>());
     }
 

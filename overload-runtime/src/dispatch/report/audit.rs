@@ -1,106 +1,180 @@
 //! Tries a dispatcher on every combination of the types that it is known to meet.
 
 use super::error::{DispatchError, DispatchErrorKind};
-use super::wording::{Report, kind_of};
-use crate::dispatch::hierarchy::{Class, Set, sort};
-use crate::dispatch::resolution::{Failure, Kind, MethodRole, Planner, Stage, Subject, View};
+use super::known_types::{KnownTypes, above_variants};
+use super::wording::{Catalog, Report, kind_of};
+use crate::dispatch::hierarchy::{Class, Hierarchy, Set};
+use crate::dispatch::resolution::{
+    Declaration, Entry, Failure, Kind, Methods, Plan, Planner, Subject, View,
+};
+use std::string::String;
+use std::sync::Arc;
 use std::vec::Vec;
+
+/// What an audit objects to.
+enum Finding {
+    /// A call fails, at its start or in the `next_method!()` of `running`.
+    Fails {
+        running: Option<&'static Entry>,
+        failure: Failure,
+        /// Whether a guarded method would have been a choice.
+        has_guards: bool,
+    },
+    /// No variant of the enum at the position `at` is under the method's class.
+    Unreachable { method: &'static Entry, at: usize },
+}
+
+/// A finding, and the types of the call that shows it.
+type Case = (Finding, Vec<Class>);
 
 pub fn failures(planner: Planner) -> Vec<DispatchError> {
     let positions = 0..planner.declaration.positions.len();
-    let known: Vec<Vec<Class>> = positions.map(|at| known_types(planner, at)).collect();
-    let mut failures = Vec::new();
-    try_each(planner, &known, &mut Vec::new(), &mut failures);
-    failures
+    let known: Vec<KnownTypes> = positions.map(|at| KnownTypes::new(planner, at)).collect();
+    let mut cases = failing_calls(planner, &known);
+    cases.extend(unreachable_methods(planner));
+    if cases.is_empty() {
+        return Vec::new();
+    }
+    let snapshot = Arc::new(Snapshot::new(planner));
+    let error = |(finding, arguments): Case| {
+        let snapshot = Arc::clone(&snapshot);
+        DispatchError::worded_later(finding.kind(), move || snapshot.word(&finding, &arguments))
+    };
+    cases.into_iter().map(error).collect()
 }
 
-fn try_each(
-    planner: Planner,
-    remaining: &[Vec<Class>],
-    chosen: &mut Vec<View>,
-    failures: &mut Vec<DispatchError>,
+fn failing_calls(planner: Planner, known: &[KnownTypes]) -> Vec<Case> {
+    let mut cases = Vec::new();
+    let mut with_other_types = Vec::new();
+    each_combination(known, &mut Vec::new(), &mut |arguments| {
+        let plan = planner.call(&imagine(planner, arguments));
+        let Some(finding) = first_failure(planner, &plan, None, None) else { return };
+        let is_listed = |(class, known): (&Class, &KnownTypes)| known.any_other != Some(*class);
+        if arguments.iter().zip(known).all(is_listed) {
+            cases.push((finding, arguments.to_vec()));
+        } else if !finding.methods().is_empty() {
+            with_other_types.push((finding, arguments.to_vec()));
+        }
+    });
+    // A fault that a listed type has shown would only be repeated by the unnamed ones.
+    let mut blamed: Set<Vec<&Entry>> = cases.iter().map(|(it, _)| it.methods()).collect();
+    with_other_types.retain(|(finding, _)| blamed.insert(finding.methods()));
+    cases.extend(with_other_types);
+    cases
+}
+
+fn each_combination(
+    remaining: &[KnownTypes],
+    chosen: &mut Vec<Class>,
+    visit: &mut dyn FnMut(&[Class]),
 ) {
-    let Some((types, remaining)) = remaining.split_first() else {
-        failures.extend(failure(planner, chosen));
-        return;
-    };
-    for class in types {
-        chosen.push(View::of(Subject::imagined(
-            *class,
-            &planner.declaration.positions[chosen.len()],
-        )));
-        try_each(planner, remaining, chosen, failures);
+    let Some((types, remaining)) = remaining.split_first() else { return visit(chosen) };
+    for class in types.listed.iter().chain(&types.any_other) {
+        chosen.push(*class);
+        each_combination(remaining, chosen, visit);
         chosen.pop();
     }
 }
 
+fn imagine(planner: Planner, arguments: &[Class]) -> Vec<View> {
+    let pairs = arguments.iter().zip(&planner.declaration.positions);
+    pairs.map(|(class, position)| View::of(Subject::imagined(*class, position))).collect()
+}
+
 /// The first failure where no guard holds, or just one. Whether two can hold at once is not known.
-fn failure(planner: Planner, arguments: &[View]) -> Option<DispatchError> {
-    let (plan, report) = (planner.call(arguments), || Report::new(planner, arguments));
-    let guards = (0..plan.rivals.len()).filter(|index| plan.rivals[*index].method.is_guarded());
-    let is_guarded = guards.clone().next().is_some();
-    let mut cases = guards.map(Some).chain([None]);
-    cases.find_map(|holding| match plan.supposing(|index| Some(index) == holding) {
-        Ok(stages) => dead_end(planner, arguments, stages),
-        Err(Failure::NoMatch) if is_guarded => {
-            Some(DispatchError::new(DispatchErrorKind::OnlyGuarded, report().only_guarded(&plan)))
-        }
-        Err(failure) => Some(DispatchError::new(kind_of(&failure), report().error(&failure))),
+///
+/// `plan` is that of a call, or of the `next_method!()` of `running`. `holding` is the method whose
+/// guard has been supposed true on the way there.
+fn first_failure(
+    planner: Planner,
+    plan: &Plan,
+    running: Option<&'static Entry>,
+    holding: Option<&'static Entry>,
+) -> Option<Finding> {
+    let guarded = plan.rivals.iter().map(|rival| rival.method).filter(|it| it.is_guarded());
+    let has_guards = guarded.clone().next().is_some();
+    let mut cases = guarded.filter(|_| holding.is_none()).map(Some).chain([holding]);
+    cases.find_map(|holding| {
+        let stages = match plan.supposing(|index| Some(plan.rivals[index].method) == holding) {
+            Ok(stages) => stages,
+            Err(failure) => return Some(Finding::Fails { running, failure, has_guards }),
+        };
+        // A run ends at a method that goes on only if the rest is left open, or would fail.
+        let last = stages.last().filter(|last| last.method.site.goes_on)?;
+        first_failure(planner, &planner.next(last.method, &last.views), Some(last.method), holding)
     })
 }
 
-/// A run ends at a method that goes on only if the next is guarded, or there is nowhere to go.
-fn dead_end(planner: Planner, arguments: &[View], stages: &[Stage]) -> Option<DispatchError> {
-    let last = stages.last().filter(|last| last.method.site.goes_on)?;
-    let next = planner.next(last.method, &last.views);
-    let failure = match next.supposing(|_| false) {
-        Ok(stages) => return dead_end(planner, arguments, stages),
-        Err(failure) => failure,
+fn unreachable_methods(planner: Planner) -> Vec<Case> {
+    let positions = planner.declaration.positions.iter().enumerate();
+    let enums = positions.filter(|(_, position)| position.kind == Kind::Enum);
+    let enums: Vec<(usize, Set<Class>)> =
+        enums.map(|(at, _)| (at, above_variants(planner, at))).collect();
+    let case = |method: &'static Entry| {
+        let (at, _) =
+            enums.iter().find(|(at, above)| !above.contains(&method.signature[*at].class))?;
+        Some((Finding::Unreachable { method, at: *at }, Vec::new()))
     };
-    let is_guarded = matches!(failure, Failure::NoMatch) && !next.rivals.is_empty();
-    let kind = if is_guarded { DispatchErrorKind::OnlyGuarded } else { kind_of(&failure) };
-    Some(DispatchError::new(
-        kind,
-        Report::new(planner, arguments).next_error(last.method, &failure),
-    ))
+    planner.methods.sorted().into_iter().filter(|it| !it.is_mirror).filter_map(case).collect()
 }
 
-fn known_types(planner: Planner, at: usize) -> Vec<Class> {
-    let position = &planner.declaration.positions[at];
-    let (hierarchy, declared) = (planner.hierarchy, position.declared);
-    if position.kind == Kind::Enum {
-        return position.variants.clone();
-    }
-    let methods = planner.methods.sorted().into_iter();
-    let named = methods.filter(|method| method.site.role != MethodRole::Fallback);
-    let named: Vec<Class> = named.map(|method| method.signature[at].class).collect();
-
-    let all = hierarchy.classes();
-    let concrete = || all.iter().copied().filter(|class| class.is_concrete);
-    let implements = |class: &Class| hierarchy.route_without_fields(*class, declared).is_some();
-    let mut known: Vec<Class> = if declared == Class::any() {
-        let specific = || named.iter().filter(|class| **class != declared);
-        concrete().filter(|class| specific().any(|it| hierarchy.reaches(*class, *it))).collect()
-    } else {
-        // A base that does not implement the trait is named by methods, but is never an argument.
-        let is_only_base =
-            |class: &Class| concrete().filter(implements).any(|it| hierarchy.reaches(it, *class));
-        let is_named = |class: &Class| named.contains(class) && !is_only_base(class);
-        concrete().filter(|class| implements(class) || is_named(class)).collect()
-    };
-    if position.converts && declared == Class::any() {
-        let sources = hierarchy.conversions.all().map(|conversion| conversion.from);
-        for source in sources.collect::<Set<Class>>() {
-            let reaches =
-                hierarchy.conversions.chains(source).iter().any(|it| named.contains(&it.last().to));
-            known.extend((reaches && !known.contains(&source)).then_some(source));
+impl Finding {
+    fn kind(&self) -> DispatchErrorKind {
+        match self {
+            Self::Fails { failure: Failure::NoMatch, has_guards: true, .. } => {
+                DispatchErrorKind::OnlyGuarded
+            }
+            Self::Fails { failure, .. } => kind_of(failure),
+            Self::Unreachable { .. } => DispatchErrorKind::Unreachable,
         }
     }
-    sort(&mut known, |one, other| one.name.cmp(&other.name));
-    // Where every method takes anything, one type stands for all.
-    if known.is_empty() && named.iter().all(|class| planner.order().is_under(at, declared, *class))
-    {
-        known.push(declared);
+
+    /// The methods at fault. A gap has none.
+    fn methods(&self) -> Vec<&'static Entry> {
+        match self {
+            Self::Fails { failure: Failure::Tie(tied), .. } => tied.clone(),
+            Self::Fails { failure: Failure::Blocked { method, .. }, .. }
+            | Self::Unreachable { method, .. } => std::vec![*method],
+            Self::Fails { running, .. } => running.iter().copied().collect(),
+        }
     }
-    known
+}
+
+/// A dispatcher as an audit found it. Messages are worded when they are read, and by then methods
+/// and edges may have been added.
+struct Snapshot {
+    hierarchy: Hierarchy,
+    declaration: Declaration,
+    methods: Methods,
+    catalog: Catalog,
+}
+
+impl Snapshot {
+    fn new(planner: Planner) -> Self {
+        let mut methods = Methods::default();
+        methods.extend(planner.methods.sorted());
+        Self {
+            hierarchy: planner.hierarchy.clone(),
+            declaration: planner.declaration.clone(),
+            methods,
+            catalog: Catalog::new(planner),
+        }
+    }
+
+    fn word(&self, finding: &Finding, arguments: &[Class]) -> String {
+        let Self { hierarchy, declaration, methods, catalog } = self;
+        let planner = Planner { hierarchy, declaration, methods };
+        let views = imagine(planner, arguments);
+        let report = Report::with_catalog(planner, &views, catalog.clone());
+        match finding {
+            Finding::Fails { running: Some(running), failure, .. } => {
+                report.next_error(running, failure)
+            }
+            Finding::Fails { failure: Failure::NoMatch, has_guards: true, .. } => {
+                report.only_guarded(&planner.call(&views))
+            }
+            Finding::Fails { failure, .. } => report.error(failure),
+            Finding::Unreachable { method, at } => report.unreachable(method, *at),
+        }
+    }
 }

@@ -60,6 +60,9 @@ pub enum DispatchErrorKind {
     /// Only from [`audit`](crate::Dispatcher::audit): every method for these types has a guard, and
     /// there is no fallback. A call that no guard accepts fails with `NoMatch`.
     OnlyGuarded,
+    /// Only from [`audit`](crate::Dispatcher::audit): a method never runs, as no variant of the
+    /// dispatched enum is under its class.
+    Unreachable,
 }
 
 impl DispatchError {

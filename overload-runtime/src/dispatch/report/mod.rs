@@ -3,6 +3,7 @@
 pub mod audit;
 pub mod dot;
 mod error;
+mod known_types;
 mod names;
 mod wording;
 

@@ -1,32 +1,60 @@
 //! What messages call a class.
 
-use crate::dispatch::hierarchy::{Class, Map, Set};
+use crate::dispatch::hierarchy::{Class, Map};
 use std::collections::HashMap;
-use std::string::{String, ToString};
+use std::string::String;
+use std::sync::Arc;
 use std::vec::Vec;
 
 pub const UNNAMED: &str = "{unnamed type}";
 
 /// Names without their module paths, except where two classes would then look alike.
-pub struct Names(Map<Class, String>);
+#[derive(Clone)]
+pub struct Names {
+    shared: Arc<ShortNames>,
+    /// The few that one message adds, which spares it a copy of the others.
+    added: ShortNames,
+}
+
+#[derive(Clone, Default)]
+struct ShortNames {
+    by_class: Map<Class, String>,
+    /// How many classes have each name.
+    counts: HashMap<String, usize>,
+}
+
+impl ShortNames {
+    fn add(&mut self, class: Class) {
+        let class = with_common_name(class);
+        if let Some(name) = class.name.filter(|_| !self.by_class.contains_key(&class)) {
+            let short = shorten(name);
+            *self.counts.entry(short.clone()).or_default() += 1;
+            self.by_class.insert(class, short);
+        }
+    }
+}
 
 impl Names {
     pub fn new(classes: impl IntoIterator<Item = Class>) -> Self {
-        let named = classes.into_iter().map(with_common_name).filter(|class| class.name.is_some());
-        let mut by_short_name: HashMap<String, Vec<Class>> = HashMap::new();
-        for class in named.collect::<Set<Class>>() {
-            by_short_name.entry(shorten(full_name(class))).or_default().push(class);
+        let mut shared = ShortNames::default();
+        classes.into_iter().for_each(|class| shared.add(class));
+        Self { shared: Arc::new(shared), added: ShortNames::default() }
+    }
+
+    pub fn add(&mut self, class: Class) {
+        if !self.shared.by_class.contains_key(&class) {
+            self.added.add(class);
         }
-        let names = by_short_name.iter().flat_map(|(short, alike)| {
-            let name =
-                move |class: &Class| if alike.len() == 1 { short } else { full_name(*class) };
-            alike.iter().map(move |class| (*class, name(class).to_string()))
-        });
-        Self(names.collect())
     }
 
     pub fn of(&self, class: Class) -> &str {
-        self.0.get(&class).map_or(full_name(class), String::as_str)
+        let tables = [&*self.shared, &self.added];
+        let Some((class, short)) = tables.iter().find_map(|it| it.by_class.get_key_value(&class))
+        else {
+            return full_name(class);
+        };
+        let alike: usize = tables.iter().filter_map(|it| it.counts.get(short)).sum();
+        if alike == 1 { short } else { full_name(*class) }
     }
 
     pub fn list(&self, classes: impl IntoIterator<Item = Class>) -> String {

@@ -2,43 +2,68 @@
 
 use super::error::DispatchErrorKind;
 use super::names::{Names, UNNAMED};
-use crate::dispatch::hierarchy::{Class, Edge, Route, sort};
+use crate::dispatch::hierarchy::{Class, Edge, MOST_ROUTES, Map, Route, sort};
 use crate::dispatch::resolution::{
     Entry, Failure, Kind, MethodRole, Mode, Obstacle, Parameter, Plan, Planner, Rival, Site, Stage,
     View,
 };
 use std::format;
 use std::string::String;
+use std::sync::Arc;
 use std::vec::Vec;
 
 /// An error lists this many methods, the closest first.
 const MOST_LISTED: usize = 20;
 
+/// What the messages about one dispatcher share. It takes longer to make than any of them.
+#[derive(Clone)]
+pub struct Catalog {
+    /// By path, and then the fallback.
+    methods: Arc<[&'static Entry]>,
+    names: Names,
+}
+
+impl Catalog {
+    pub fn new(planner: Planner) -> Self {
+        let methods = planner.methods.sorted();
+        let of_methods = methods.iter().flat_map(|method| method.classes());
+        let declared = planner.declaration.positions.iter().map(|position| position.declared);
+        let converted = planner.hierarchy.conversions.all().map(|conversion| conversion.to);
+        let names = Names::new(of_methods.chain(declared).chain(converted));
+        Self { methods: methods.into(), names }
+    }
+}
+
 pub struct Report<'a> {
     planner: Planner<'a>,
     views: Vec<View>,
     arguments: Vec<Class>,
-    methods: Vec<&'static Entry>,
+    /// For each argument that has a parameter, the classes that it is under.
+    above: Vec<Vec<Class>>,
+    methods: Arc<[&'static Entry]>,
     names: Names,
 }
 
 impl<'a> Report<'a> {
     pub fn new(planner: Planner<'a>, views: &[View]) -> Self {
+        Self::with_catalog(planner, views, Catalog::new(planner))
+    }
+
+    pub(super) fn with_catalog(planner: Planner<'a>, views: &[View], catalog: Catalog) -> Self {
         let arguments = views.iter().map(|view| planner.hierarchy.named(view.subject.class));
-        let (arguments, methods): (Vec<Class>, _) = (arguments.collect(), planner.methods.sorted());
-        let of_methods = methods.iter().flat_map(|method| method.classes());
-        let declared = planner.declaration.positions.iter().map(|position| position.declared);
-        let converted = planner.hierarchy.conversions.all().map(|conversion| conversion.to);
-        let names = Names::new(
-            of_methods.chain(declared).chain(converted).chain(arguments.iter().copied()),
-        );
-        Self { planner, views: views.to_vec(), arguments, methods, names }
+        let arguments: Vec<Class> = arguments.collect();
+        let positions = 0..planner.declaration.positions.len();
+        let above = positions.zip(&arguments).map(|(at, class)| planner.order().above(at, *class));
+        let above = above.collect();
+        let Catalog { methods, mut names } = catalog;
+        arguments.iter().for_each(|class| names.add(*class));
+        Self { planner, views: views.to_vec(), arguments, above, methods, names }
     }
 
     /// Leaves out the methods that came after the failure, and so have a `code` from this one on.
     pub fn before(mut self, code: usize) -> Self {
-        self.methods
-            .retain(|method| method.code < code || method.site.role == MethodRole::Fallback);
+        let is_earlier = |it: &&Entry| it.code < code || it.site.role == MethodRole::Fallback;
+        self.methods = self.methods.iter().copied().filter(is_earlier).collect();
         self
     }
 
@@ -91,6 +116,17 @@ impl<'a> Report<'a> {
             "help: for the values that no guard accepts, register a method without one, or give `{function}` a body"
         ));
         self.finish(lines)
+    }
+
+    /// What `audit` says of a method whose class at `at` is above no variant of the enum.
+    pub fn unreachable(&self, method: &Entry, at: usize) -> String {
+        let enumeration = self.names.of(self.planner.declaration.positions[at].declared);
+        let wanted = self.names.of(method.signature[at].class);
+        self.finish(std::vec![
+            format!("no call of `{}` can reach {}", self.function(), self.method(method)),
+            format!("  {}: no variant of {enumeration} holds just a {wanted}", self.argument(at)),
+            format!("help: take the only field of a variant, or {enumeration} itself"),
+        ])
     }
 
     /// The guards that are asked, what runs if none holds, and why each other method does not.
@@ -191,21 +227,26 @@ impl<'a> Report<'a> {
         }
         let primary = self.methods.iter().filter(|method| method.site.role == MethodRole::Primary);
         let rivals = self.planner.call(&self.views).rivals;
-        let faults = |method: &Entry| match rivals.iter().find(|rival| rival.method == method) {
-            Some(rival) => {
-                [self.conversions(rival), std::vec!["    its guard is false".into()]].concat()
-            }
-            None => self.mismatches(method),
+        let rivals: Map<&Entry, &Rival> = rivals.iter().rev().map(|it| (it.method, it)).collect();
+        // Only the listed methods are worded, so each is first ranked by its number of lines.
+        let distance = |method: &Entry| {
+            let faults = match rivals.get(method) {
+                Some(rival) => 1 + rival.chains.iter().flatten().count(),
+                None if method.signature.len() != given => 1,
+                None => self.unfit(method).count(),
+            };
+            (method.signature.len().abs_diff(given), faults)
         };
-        let mut candidates: Vec<_> = primary.map(|it| (faults(it), *it)).collect();
-
-        let distance = |(faults, it): &(Vec<String>, &Entry)| {
-            (it.signature.len().abs_diff(given), faults.len())
-        };
-        sort(&mut candidates, |one, other| distance(one).cmp(&distance(other)));
-        for (mismatches, method) in candidates.iter().take(MOST_LISTED) {
+        let mut candidates: Vec<_> = primary.map(|it| (distance(it), *it)).collect();
+        sort(&mut candidates, |one, other| one.0.cmp(&other.0));
+        for (_, method) in candidates.iter().take(MOST_LISTED) {
             lines.push(format!("  {}", self.method(method)));
-            lines.extend(mismatches.iter().cloned());
+            if let Some(rival) = rivals.get(method) {
+                lines.extend(self.conversions(rival));
+                lines.push("    its guard is false".into());
+            } else {
+                lines.extend(self.mismatches(method));
+            }
         }
         if candidates.len() > MOST_LISTED {
             lines.push(format!("  and {} more", candidates.len() - MOST_LISTED));
@@ -227,11 +268,7 @@ impl<'a> Report<'a> {
             ));
         }
         let wants_trait = |method: &Entry| {
-            let mut wanted = method.classes().zip(&self.arguments).enumerate();
-            wanted.any(|(at, (class, argument))| {
-                let is_trait = !class.is_concrete && class != Class::of::<str>();
-                is_trait && !self.planner.order().is_under(at, *argument, class)
-            })
+            self.unfit(method).any(|(_, class)| !class.is_concrete && class != Class::of::<str>())
         };
         if candidates.iter().any(|(_, method)| wants_trait(method)) {
             lines.push(
@@ -301,6 +338,9 @@ impl<'a> Report<'a> {
             Obstacle::SeveralRoutes(routes) => {
                 let mut routes: Vec<String> = routes.iter().map(fields).collect();
                 sort(&mut routes, String::cmp);
+                if routes.len() == MOST_ROUTES {
+                    routes[MOST_ROUTES - 1] = "more".into();
+                }
                 let routes = routes.join(" and ");
                 [
                     format!("    {argument}: {given} is a {wanted} through each of {routes}"),
@@ -369,14 +409,18 @@ impl<'a> Report<'a> {
             let plural = if wanted == 1 { "" } else { "s" };
             return std::vec![format!("    takes {wanted} argument{plural}, not {given}")];
         }
-        let pairs = method.classes().zip(&self.arguments).enumerate();
-        let unfit = pairs
-            .filter(|(at, (wanted, given))| !self.planner.order().is_under(*at, **given, *wanted));
-        let line = |(at, (wanted, given)): (usize, (Class, &Class))| {
-            let (wanted, given) = (self.names.of(wanted), self.names.of(*given));
+        let line = |(at, wanted): (usize, Class)| {
+            let wanted = self.names.of(wanted);
+            let given = self.names.of(self.arguments[at]);
             format!("    {}: expected {wanted}, found {given}", self.argument(at))
         };
-        unfit.map(line).collect()
+        self.unfit(method).map(line).collect()
+    }
+
+    /// Each class of `method` that its argument is not under, with its position.
+    fn unfit(&self, method: &Entry) -> impl Iterator<Item = (usize, Class)> {
+        let classes = method.classes().take(self.above.len()).enumerate();
+        classes.filter(|(at, class)| !self.above[*at].contains(class))
     }
 
     fn method(&self, method: &Entry) -> String {

@@ -132,6 +132,7 @@ impl Position {
 }
 
 /// A dispatcher, apart from its methods.
+#[derive(Clone)]
 pub struct Declaration {
     pub site: &'static Site,
     pub positions: Vec<Position>,
