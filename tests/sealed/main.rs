@@ -7,6 +7,8 @@ mod class_enums;
 mod combination;
 mod enums;
 mod generic;
+mod guards;
+mod hostile_scopes;
 mod in_impls;
 mod shapes;
 mod signatures;

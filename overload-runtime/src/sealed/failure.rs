@@ -67,8 +67,10 @@ pub fn still_held<Payload>(payload: Option<Payload>) -> Payload {
 #[inline(always)]
 #[track_caller]
 pub fn assert_unchanged<Part: ?Sized>(present: *const Part, first: *const Part) {
+    // A first field, or a zero-sized value, can have the address of the whole, so the vtables of
+    // trait objects must agree too. Miri makes a new vtable for each coercion.
     assert!(
-        core::ptr::addr_eq(present, first),
+        if cfg!(miri) { core::ptr::addr_eq(present, first) } else { core::ptr::eq(present, first) },
         "`next_method!()` needs the whole of a changed argument, as in `next_method!(&Shape::Circle(circle))`"
     );
 }

@@ -82,12 +82,13 @@ pub fn check(set: &Set, primaries: &[&Entry]) -> TokenStream {
     let (grid, keys, search) = (names::local("grid"), (0..axes.len()).map(key), chooser.search());
     let (name, labels) = (declaration.function.name(), set.labels());
     let allows_gaps = declaration.has_fallback() || declaration.has_type_parameter();
-    let finish = respan(quote!(#grid.finish()), declaration.function.sig.ident.span());
+    let finish =
+        respan(quote!(#private::Grid::finish(&mut #grid)), declaration.function.sig.ident.span());
     let walk = quote!({
         #facts
         let mut #grid = #private::Grid::new(#name, #labels, [#(#axes),*]);
-        while let ::core::option::Option::Some([#(#keys),*]) = #grid.cell() {
-            #grid.record({ #search }, #allows_gaps);
+        while let ::core::option::Option::Some([#(#keys),*]) = #private::Grid::cell(&#grid) {
+            #private::Grid::record(&mut #grid, { #search }, #allows_gaps);
         }
         #finish;
     });
@@ -100,6 +101,47 @@ pub fn check(set: &Set, primaries: &[&Entry]) -> TokenStream {
     } else {
         quote!(#reachable const #walk;)
     }
+}
+
+/// Whether [`check`] may take so many steps that rustc would take it for an endless loop.
+pub fn is_long_to_check(set: &Set) -> bool {
+    let cells = set.classes.iter().map(|classes| classes.len() + 1);
+    cells.fold(set.entries.len(), usize::saturating_mul) > 10_000
+}
+
+/// A block that tells, without asking a guard, whether some answers of the guards could leave the
+/// arguments with a gap or a tie. Each argument is a shared reference.
+pub fn may_fail(set: &Set) -> TokenStream {
+    let private = &set.home.private;
+    let counts = names::numbered("count", set.ranks.len());
+    let primaries = set.primaries();
+    let tallies = primaries.iter().map(|entry| {
+        let positions = set.declaration.positions.iter().enumerate();
+        let tests = positions.filter_map(|(position, at)| {
+            let class = entry.classes[position]?;
+            let Some(parameter) = &at.parameter else {
+                return Some(is_variant(set, position, class));
+            };
+            let ty = set.classes[position][class].as_static();
+            Some(quote!(#private::is::<#parameter, #ty>()))
+        });
+        let count = &counts[entry.rank];
+        only_if(&Vec::from_iter(tests), quote!(#count += 1;))
+    });
+    let ranks = BTreeSet::from_iter(primaries.iter().map(|entry| entry.rank));
+    let mut risks = Vec::new();
+    for &rank in &ranks {
+        let own = &counts[rank];
+        let is_rival = |other: &&usize| !set.beats[rank][**other] && !set.beats[**other][rank];
+        let rivals = ranks.range(..rank).filter(is_rival).map(|other| &counts[*other]);
+        risks.push(quote!(#own > 1 #(|| #own > 0 && #rivals > 0)*));
+    }
+    if !set.declaration.has_fallback() {
+        let unguarded = ranks.iter().filter(|rank| !set.ranks[**rank].is_guarded);
+        let unguarded = unguarded.map(|rank| &counts[*rank]);
+        risks.push(quote!(true #(&& #unguarded == 0)*));
+    }
+    quote!({ #(let mut #counts = 0_usize;)* #(#tallies)* false #(|| #risks)* })
 }
 
 /// Whether `tokens` name none of the generics around them, as a nested item cannot.
@@ -116,6 +158,13 @@ pub fn variants(set: &Set, position: usize) -> TokenStream {
     let (private, ty) = (&set.home.private, &set.declaration.positions[position].ty);
     let whole = set.home.resolve(ty);
     respan(quote!(<#whole as #private::Variants>), ty.span())
+}
+
+/// The test whether the enum at `position` now holds the payload `class`.
+pub fn is_variant(set: &Set, position: usize, class: usize) -> TokenStream {
+    let holds = set.holds(position, class);
+    let value = argument(set.declaration.positions[position].index);
+    quote!(::core::option::Option::is_some(&#holds::get(&*#value)))
 }
 
 pub fn number(number: usize) -> Literal {
@@ -212,6 +261,7 @@ impl Chooser<'_> {
     /// What happens where the arguments have the classes of the entry at `place`.
     fn offer(&self, place: usize) -> TokenStream {
         let (set, entry, choice) = (self.set, self.entries[place], names::local("choice"));
+        let private = &set.home.private;
         let (number, method) = (number(entry.number), number(entry.method));
         // Beating is not always transitive, so an entry that is beaten may still have to rule others out.
         let covers = |rank: &usize| {
@@ -230,20 +280,25 @@ impl Chooser<'_> {
                 beaten.chain([&entry]).map(|it| self.precedence(it)).collect();
             stakes.sort_by_cached_key(ToString::to_string);
             stakes.dedup_by_key(|it| it.to_string());
-            conditions.push(quote!((#(#choice.is_open_to(#stakes))||*)));
+            conditions.push(quote!((#(#private::Choice::is_open_to(&#choice, #stakes))||*)));
             // Once the written order leads, the swapped one counts only for what else it rules out.
             let written = set.entries_of(entry.method).next().unwrap_or(entry);
             let adds =
                 |it: &&Entry| set.beats[entry.rank][it.rank] && !set.beats[written.rank][it.rank];
             if entry.is_swapped && !self.entries.iter().any(adds) {
-                conditions.push(quote!(!#choice.has_method(#method)));
+                conditions.push(quote!(!#private::Choice::has_method(&#choice, #method)));
             }
             conditions.push(Call { set, entry }.guard());
         }
         let (precedence, flag) = (self.precedence(entry), held(entry.rank));
-        let exit = self.is_final(place).then(|| quote!(break '__chosen;));
-        let offer =
-            only_if(&none_of(others), quote!(#choice.offer(#number, #method, #precedence); #exit));
+        // Without the `if`, rustc would call the rest of the arm unreachable.
+        let exit = self.is_final(place).then(|| {
+            quote!(if true {
+                break '__chosen;
+            })
+        });
+        let offer = quote!(#private::Choice::offer(&mut #choice, #number, #method, #precedence););
+        let offer = only_if(&none_of(others), quote!(#offer #exit));
         only_if(&conditions, quote!(#flag = true; #offer))
     }
 

@@ -11,7 +11,7 @@ use syn::{Attribute, FnArg, Visibility, parse_quote};
 
 /// Generated functions repeat a signature that has been linted where the user wrote it.
 fn quiet() -> Attribute {
-    parse_quote!(#[allow(unreachable_code, clippy::all, clippy::pedantic, clippy::nursery)])
+    parse_quote!(#[allow(clippy::all, clippy::pedantic, clippy::nursery)])
 }
 
 /// The parameters of `function` as shared references, for a function that only looks at them.
@@ -101,6 +101,15 @@ impl Set<'_> {
     pub fn outermost(&self) -> Option<Ident> {
         let is_around = |method: &Method| method.options.role == Role::Around;
         self.methods.iter().any(is_around).then(|| self.hidden("around"))
+    }
+
+    /// Whether `try_call!` would ask a guard that the call then asks again. An `around` method or a
+    /// decorator stands between the two, and neither can hand an error back.
+    pub fn chooses_twice_when_tried(&self) -> bool {
+        let is_guarded =
+            |it: &Method| it.options.role == Role::Primary && it.options.guard.is_some();
+        self.methods.iter().any(is_guarded)
+            && (self.outermost().is_some() || self.declared().may_be_wrapped())
     }
 
     pub fn arguments(&self) -> Vec<Ident> {

@@ -24,7 +24,7 @@ pub fn expand(context: &mut Context, set: &Set) -> [TokenStream; 2] {
         Some(_) => members,
         None => {
             let name = calls::generated(name);
-            quote!(#[doc(hidden)] #[allow(non_camel_case_types)] #vis enum #name {} impl #name { #members })
+            quote!(#[doc(hidden)] #vis enum #name {} impl #name { #members })
         }
     };
     let interface = match (&set.home.head, set.home.implemented_trait()) {
@@ -118,6 +118,7 @@ impl Set<'_> {
         let (choice, result) = (names::local("choice"), quote!(::core::result::Result));
         let choose = self.ask("choose", None, &twin, &values);
         let failure = self.ask("failure", Some(&choice), &twin, &values);
+        let is_at_risk = self.ask("risk", None, &twin, &values);
         order::show_callers_signature(&mut twin);
         if twin.params().count() < values.len() {
             return None;
@@ -131,14 +132,19 @@ impl Set<'_> {
             quote!(if false { #plain } else { #run })
         };
         let has_fallback = self.declaration.has_fallback();
-        twin.body = Some(Body::new(quote! {
+        let private = &self.home.private;
+        let mut check = quote! {
             let #choice = #choose;
-            if #choice.fails(#has_fallback) {
-                return #result::Err(#failure.into_error());
+            if #private::Choice::fails(&#choice, #has_fallback) {
+                return #result::Err(#private::Failure::into_error(#failure));
             }
-            #result::Ok(#run)
-        }));
+        };
+        if self.chooses_twice_when_tried() {
+            check = quote!(if #is_at_risk { #check });
+        }
         let mut output: Type = twin.output();
+        let run = if types::is_never(&output) { run } else { quote!(#result::Ok(#run)) };
+        twin.body = Some(Body::new(quote!(#check #run)));
         twin.attrs.retain(|attr| attributes::is(attr, "deprecated"));
         twin.attrs.extend(
             self.allowances().chain([parse_quote!(#[doc(hidden)]), parse_quote!(#[inline])]),
@@ -165,8 +171,7 @@ impl Set<'_> {
         quote! {
             #[doc(hidden)] #vis fn #handle #refusal
             #[doc(hidden)] #vis fn #source #refusal
-            #[doc(hidden)] #[allow(non_upper_case_globals, dead_code)]
-            #vis const #mask: ::core::primitive::u64 = 0;
+            #[doc(hidden)] #vis const #mask: ::core::primitive::u64 = 0;
         }
     }
 }

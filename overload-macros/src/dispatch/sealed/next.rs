@@ -53,6 +53,8 @@ struct Rewriter<'a> {
     function: Function,
     parameters: Vec<Parameter>,
     has_loop: bool,
+    /// Whether the tokens being redirected stand in an `unsafe` block of the user's.
+    is_in_unsafe_block: bool,
     /// The local macro has an arm for each call.
     arms: Vec<TokenStream>,
 }
@@ -70,6 +72,7 @@ pub fn prepare(set: &Set, number: usize) -> syn::Result<TokenStream> {
         function: method.function.clone(),
         parameters: Vec::new(),
         has_loop: ["for", "loop", "while"].iter().any(|word| types::mentions(&body, word)),
+        is_in_unsafe_block: false,
         arms: Vec::new(),
     };
     let bindings = rewriter.widen_signature(method, &call);
@@ -96,7 +99,7 @@ pub fn prepare(set: &Set, number: usize) -> syn::Result<TokenStream> {
         (set.home.path(&function.sig.ident), forwarding.this.iter(), forwarding.args);
     let body = direct.complete_call(quote!(#path::<#(#generics,)* false>(#(#this,)* #(#args),*)));
     let direct = Function { sig: forwarding.sig, body: Some(Body::new(body)), ..direct };
-    Ok(quote!(#function #[allow(dead_code)] #direct))
+    Ok(quote!(#function #direct))
 }
 
 /// The bounds of the dispatcher's type parameter at `position`, for `with` in its place. Those that
@@ -175,11 +178,17 @@ impl Rewriter<'_> {
             match (&part, name) {
                 (Some(Part { projection, .. }), name) => {
                     let ty = home::with_lifetimes(ty, "'_");
-                    let binding = match name {
-                        Some(PatIdent { ident, .. }) => quote!(#[allow(unused_mut)] let mut #ident),
-                        None => quote!(let #pattern),
-                    };
-                    bindings.extend(quote!(#binding: #ty = #projection;));
+                    // A `&mut` part is taken anew after `next_method!`. The borrow counts as a use
+                    // of `mut`, and of the first value, where it never is.
+                    let is_exclusive = Mode::of(&param.ty).0 == Mode::Exclusive;
+                    bindings.extend(match name {
+                        Some(PatIdent { ident, mutability, .. })
+                            if is_exclusive || mutability.is_some() =>
+                        {
+                            quote!(let mut #ident: #ty = #projection; let _ = &mut #ident;)
+                        }
+                        _ => quote!(let #pattern: #ty = #projection;),
+                    });
                 }
                 (None, Some(name)) => whole = name.ident,
                 (None, None) => bindings.extend(quote!(let #pattern = #whole;)),
@@ -220,7 +229,11 @@ impl Rewriter<'_> {
             } else if is_call_of(before, "add_method") || !types::mentions(group, "next_method") {
                 group.stream()
             } else {
-                self.redirect(group.stream(), &runs_after(before, after, later))?
+                let was_in_unsafe_block = self.is_in_unsafe_block;
+                self.is_in_unsafe_block |= is_word(before.last(), "unsafe");
+                let contents = self.redirect(group.stream(), &runs_after(before, after, later))?;
+                self.is_in_unsafe_block = was_in_unsafe_block;
+                contents
             };
             output.push(regroup(group, contents));
         }
@@ -274,10 +287,11 @@ impl Rewriter<'_> {
                 // Lending the whole ends the loan of the part.
                 let is_lent = value.to_string() == reborrowed(whole, ty).to_string();
                 if is_lent
+                    && !types::is_never(&self.function.output())
                     && Mode::of(ty).0 == Mode::Exclusive
                     && (self.has_loop || reading::reads(later, ident))
                 {
-                    renewals.extend(quote!(#[allow(unused_assignments)] { #ident = #projection; }));
+                    renewals.extend(quote!(#ident = #projection; let _ = &#ident;));
                 }
             }
             values.push(value);
@@ -307,14 +321,10 @@ impl Rewriter<'_> {
         let call = |entry: &Entry, values: &[TokenStream]| {
             let path = set.home.path(&set.continuation(entry));
             let call = quote!(#path::<#(#generics),*>(#(#this,)* #(#values),*));
-            let result = names::local("result");
-            let call = if self.function.is_unsafe() {
-                quote!(({ #[allow(unused_unsafe)] let #result = unsafe { #call }; #result }))
-            } else {
-                call
-            };
             // The two orders have futures of different types.
-            if is_awaited { quote!(#call.await) } else { call }
+            let call = if is_awaited { quote!(#call.await) } else { call };
+            let needs_block = self.function.is_unsafe() && !self.is_in_unsafe_block;
+            if needs_block { quote!(unsafe { #call }) } else { call }
         };
         let written = call(self.entries[0], &values);
         let ([_, entry], [one, other]) = (&self.entries[..], &declaration.positions[..]) else {

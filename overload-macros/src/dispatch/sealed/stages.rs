@@ -18,10 +18,9 @@ use super::declaration::Mode;
 use super::hidden::looking;
 use super::method::Method;
 use super::set::{Entry, Set};
-use super::{home, next};
-use crate::dispatch::options;
+use super::{guard, home, next};
 use crate::dispatch::options::Role;
-use crate::model::{Function, attributes, names};
+use crate::model::{Function, attributes, names, types};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Attribute, Visibility, parse_quote};
@@ -31,6 +30,7 @@ pub fn expand(set: &Set, below: Vec<Attribute>) -> syn::Result<TokenStream> {
     let (primaries, arounds) = (set.primaries(), set.sequence(Role::Around));
     let mut hidden = vec![set.choose(&primaries), set.run(&primaries), set.failure()];
     hidden.extend(set.fallback(below));
+    hidden.extend(set.chooses_twice_when_tried().then(|| set.risk()));
     let mut continuations = Vec::new();
     for entry in set.entries.iter().filter(|entry| set.methods[entry.method].next_call.is_some()) {
         let name = set.continuation(entry);
@@ -40,7 +40,7 @@ pub fn expand(set: &Set, below: Vec<Attribute>) -> syn::Result<TokenStream> {
         }
     }
     for (number, method) in set.methods.iter().enumerate() {
-        hidden.extend(set.guard(number));
+        hidden.extend(guard::function(set, number));
         if method.next_call.is_some() {
             hidden.push(next::prepare(set, number)?);
         }
@@ -73,7 +73,18 @@ impl Set<'_> {
         let mut function =
             self.private_function(self.hidden("choose"), &looking(self.declared()), body);
         function.sig.output = parse_quote!(-> #private::Choice);
-        quote!(#[allow(long_running_const_eval)] #function)
+        let allowance =
+            choice::is_long_to_check(self).then(|| quote!(#[allow(long_running_const_eval)]));
+        quote!(#allowance #function)
+    }
+
+    /// The function that tells `try_call!` whether it has to ask the guards ahead of the call.
+    fn risk(&self) -> TokenStream {
+        let body = choice::may_fail(self);
+        let mut function =
+            self.private_function(self.hidden("risk"), &looking(self.declared()), body);
+        function.sig.output = parse_quote!(-> ::core::primitive::bool);
+        function.into_token_stream()
     }
 
     /// The function that describes a call, for where its choice fails.
@@ -89,7 +100,10 @@ impl Set<'_> {
         let (name, labels, count) = (self.declared().name(), self.labels(), positions.len());
         let choice = names::local("choice");
         let body = quote!(#private::Failure {
-            dispatcher: #name, methods: #labels, arguments: [#(#arguments),*], tie: #choice.tie(),
+            dispatcher: #name,
+            methods: #labels,
+            arguments: [#(#arguments),*],
+            tie: #private::Choice::tie(&#choice),
         });
         let mut function =
             self.private_function(self.hidden("failure"), &looking(self.declared()), body);
@@ -107,7 +121,10 @@ impl Set<'_> {
     fn unless_failed(&self, raise: &TokenStream) -> TokenStream {
         let (choice, has_fallback) = (names::local("choice"), self.declaration.has_fallback());
         let failure = self.ask("failure", Some(&choice), self.declared(), &self.arguments());
-        quote!(if #choice.fails(#has_fallback) { #failure.#raise() })
+        let private = &self.home.private;
+        quote! {
+            if #private::Choice::fails(&#choice, #has_fallback) { #private::Failure::#raise(#failure) }
+        }
     }
 
     /// Runs the entry of the local choice, or else `otherwise`.
@@ -115,7 +132,8 @@ impl Set<'_> {
         let (choice, numbers) =
             (names::local("choice"), entries.iter().map(|it| number(it.number)));
         let calls = entries.iter().map(|entry| Call { set: self, entry }.handing_over());
-        quote!(match #choice.entry() { #(#numbers => #calls,)* _ => { #otherwise } })
+        let private = &self.home.private;
+        quote!(match #private::Choice::entry(&#choice) { #(#numbers => #calls,)* _ => { #otherwise } })
     }
 
     fn fall_back(&self) -> TokenStream {
@@ -131,6 +149,7 @@ impl Set<'_> {
     fn beside(&self, method: usize) -> [TokenStream; 2] {
         let (entries, own) = (Vec::from_iter(self.entries_of(method)), names::local("own"));
         let choice = self.choice_among(&entries, Search::First);
+        let private = &self.home.private;
         let (mut ahead, mut behind) = (quote!(let #own = #choice;), TokenStream::new());
         for entry in entries {
             let (call, number) = (Call { set: self, entry }, number(entry.number));
@@ -147,7 +166,7 @@ impl Set<'_> {
             let (kept, option) =
                 (names::local(&format!("kept{number}")), quote!(::core::option::Option));
             ahead.extend(quote! {
-                let #kept = match #own.entry() {
+                let #kept = match #private::Choice::entry(&#own) {
                     #number => #option::Some((#(#clones,)*)),
                     _ => #option::None,
                 };
@@ -170,7 +189,7 @@ impl Set<'_> {
         let first = if befores.is_empty() { &mut otherwise } else { &mut befores };
         *first = quote!(#check #first);
         let mut jump = self.jump(primaries, &otherwise);
-        if !afters.is_empty() {
+        if !afters.is_empty() && !types::is_never(&self.declared().output()) {
             jump = quote!(let #result = #jump; #afters #result);
         }
         self.taking_choice(self.private_function(
@@ -185,10 +204,9 @@ impl Set<'_> {
         let positions = self.declaration.positions.iter().enumerate();
         let changeable =
             positions.filter(|(_, at)| at.parameter.is_none() && at.mode == Mode::Exclusive);
-        let tests = changeable.filter_map(|(position, at)| {
-            let (holds, value) =
-                (self.holds(position, entry.classes[position]?), argument(at.index));
-            Some(quote!(&& #holds::get(&*#value).is_some()))
+        let tests = changeable.filter_map(|(position, _)| {
+            let test = choice::is_variant(self, position, entry.classes[position]?);
+            Some(quote!(&& #test))
         });
         tests.collect()
     }
@@ -227,27 +245,6 @@ impl Set<'_> {
         let mut function = self.private_function(name, self.declared(), body);
         function.attrs.retain(|attr| !attributes::is(attr, "inline"));
         quote!(#[inline] #function)
-    }
-
-    /// The guard of the method `number`, as a function of that method's parameters.
-    fn guard(&self, number: usize) -> Option<TokenStream> {
-        let method = &self.methods[number];
-        let mut body = options::as_condition(method.options.guard.as_ref()?);
-        for (index, param) in method.function.params().enumerate() {
-            let (pattern, value) = (&param.pat, argument(index));
-            body = match Mode::of(&param.ty).0 {
-                // A `match` guard sees what its pattern would move, without moving it.
-                Mode::Owned => {
-                    quote!(match *#value { #pattern if return #body => false, _ => false })
-                }
-                _ => quote!({ let #pattern = #value; #body }),
-            };
-        }
-        let name = self.hidden(&format!("when{number}"));
-        let mut function = self.private_function(name, &looking(&method.function), body);
-        function.sig.output = parse_quote!(-> ::core::primitive::bool);
-        function.attrs.retain(|attr| !attributes::is(attr, "track_caller"));
-        Some(quote!(#[allow(unused_mut, unused_variables)] #function))
     }
 
     fn fallback(&self, decorators: Vec<Attribute>) -> Option<TokenStream> {
