@@ -11,8 +11,9 @@ use std::process::Command;
 
 macro_rules! wording_tests {
     ($($folder:ident)*) => {$(
-        #[test]
+        // Above `#[test]`, which would not see an `#[ignore]` that is added after it has expanded.
         #[rustversion::attr(not(stable(1.95)), ignore = "the wording is that of Rust 1.95")]
+        #[test]
         fn $folder() {
             compare_wording(stringify!($folder));
         }
