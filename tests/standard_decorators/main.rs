@@ -7,6 +7,7 @@ mod keywords;
 mod memos;
 mod observing;
 mod properties;
+mod recursion;
 mod retries;
 #[allow(unused, reason = "shared with the tests of `#[wraps]`")]
 #[path = "../decorators/support.rs"]

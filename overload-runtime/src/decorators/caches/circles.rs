@@ -1,43 +1,9 @@
-//! Which runs each thread is inside, and which runs wait for which, over all tables. A wait that
-//! would close a circle is refused.
+//! Which runs wait for which, over all tables. A wait that would close a circle is refused.
 
-use super::platform::{Mutex, shared, thread_local};
-use core::cell::RefCell;
+use super::platform::{Mutex, shared};
+use super::run_stack::{RunId, unfinished_runs};
 use std::collections::BTreeSet;
 use std::{vec, vec::Vec};
-
-/// All the runs for one entry of one table.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct RunId {
-    pub table: usize,
-    pub serial: u64,
-}
-
-thread_local!(static INSIDE: RefCell<Vec<RunId>> = const { RefCell::new(Vec::new()) });
-
-/// Marks this thread as inside a run for as long as it lives: for a whole body, or for one poll.
-pub struct Inside(());
-
-impl Inside {
-    #[inline]
-    pub fn enter(run: RunId) -> Self {
-        _ = INSIDE.try_with(|runs| runs.borrow_mut().push(run));
-        Self(())
-    }
-
-    /// A thread that is ending has lost track, and takes it that it is inside every run.
-    #[inline]
-    pub fn any(is_it: impl Fn(&RunId) -> bool) -> bool {
-        INSIDE.try_with(|runs| runs.borrow().iter().rev().any(is_it)).unwrap_or(true)
-    }
-}
-
-impl Drop for Inside {
-    #[inline]
-    fn drop(&mut self) {
-        _ = INSIDE.try_with(|runs| runs.borrow_mut().pop());
-    }
-}
 
 struct Graph {
     /// The run that is held up, the run that it waits for, and the number of the waiter.
@@ -55,7 +21,7 @@ pub struct Edges(Vec<(RunId, RunId, u64)>);
 impl Edges {
     /// `None` if `awaited` is around the caller, or waits for a run that is.
     pub fn add(awaited: RunId) -> Option<Self> {
-        let around = INSIDE.try_with(|runs| runs.borrow().clone()).ok()?;
+        let around = unfinished_runs()?;
         if around.is_empty() {
             return Some(Self(Vec::new()));
         }

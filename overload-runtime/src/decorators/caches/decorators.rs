@@ -227,7 +227,7 @@ fn through<S, A, Q: KeyFor<A, Key = K>, K, V: Clone, R>(
             let inside = run.enter();
             let result = call.proceed();
             drop(inside);
-            run.finish(keep(&result), request.ttl);
+            run.finish(run.clone_result(|| keep(&result)), request.ttl);
             result
         }
     }
@@ -251,6 +251,6 @@ async fn through<S, A, Q: KeyFor<A, Key = K>, K, V: Clone, R>(
         wait.suspend(&mut caller).await;
     };
     let result = run.watch(core::pin::pin!(call.proceed())).await;
-    run.finish(keep(&result), request.ttl);
+    run.finish(run.clone_result(|| keep(&result)), request.ttl);
     result
 }

@@ -6,7 +6,7 @@
 //! | `home`, `per_function`, `memo` | the tables that a user holds |
 //! | `turns` | a table's waiting alone, for `cached_property` |
 //! | `table` | who gets a result, who runs the body, and who waits |
-//! | `runs`, `waiting`, `pulse`, `flight`, `circles` | how a caller waits, and when it must not |
+//! | `runs`, `waiting`, `pulse`, `flight`, `circles`, `run_stack` | how a caller waits, and when it must not |
 //! | `entries`, `recency`, `deadlines` | the keys and results, and the two orders in which they go |
 //! | `key`, `lock`, `platform` | borrowed keys; the table's lock; clocks and threads |
 
@@ -23,6 +23,7 @@ mod per_function;
 mod platform;
 mod pulse;
 mod recency;
+mod run_stack;
 mod runs;
 mod table;
 #[cfg(test)]

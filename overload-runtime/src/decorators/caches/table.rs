@@ -1,10 +1,11 @@
 //! The results of one function, and who runs its body. No lock is held while the body runs.
 
-use super::circles::{Edges, Inside, RunId};
+use super::circles::Edges;
 use super::entries::{self, State, Stored, Ticket};
 use super::flight::Landing;
 use super::key::KeyPart;
 use super::lock::{Guard, Lock};
+use super::run_stack::{Cloning, Inside, RunId, Scope, is_cloning, is_inside};
 use super::runs::{Role, Runs};
 use super::waiting::{Caller, Wait};
 use core::hash::{BuildHasher, Hash};
@@ -164,6 +165,11 @@ impl<K, V> Table<K, V> {
         let may_wait = (caller.is_task || self.threads_wait(caller)) && !entries.is_nested();
         if let Some((ticket, entry)) = place.and_then(|place| entries.at(place)) {
             if let State::Running(runs) = &mut entry.state {
+                // The result's `Clone` asks for its own key. To store this call's result would
+                // take another clone, and so on without end.
+                if is_cloning(self.id(ticket)) {
+                    return Ok(self.start(None));
+                }
                 _stalled = runs.lead.take_if(|lead| lead.has_stalled());
                 // A thread that blocked on a task might be the very one that has to poll it.
                 if let Some(lead) = &mut runs.lead
@@ -174,7 +180,7 @@ impl<K, V> Table<K, V> {
                     return Err(lead.board(edges));
                 }
                 let role = runs.join(caller);
-                let is_inner = Inside::any(|run| *run == self.id(ticket));
+                let is_inner = is_inside(Scope::Entry(self.id(ticket)));
                 return Ok(self.start(Some(Claim { ticket, role, is_inner })));
             }
             _ended = entries.remove(ticket.place);
@@ -190,7 +196,7 @@ impl<K, V> Table<K, V> {
     /// that it would wait for, if a pool such as rayon's has handed it a recursive call. Nothing
     /// tells that from a slow run, so the first long wait ends all waiting that has no limit.
     fn threads_wait(&self, caller: &Caller) -> bool {
-        if Inside::any(|run| run.table == self.address()) {
+        if is_inside(Scope::Table(self.address())) {
             self.is_recursive.store(true, Relaxed);
             return false;
         }
@@ -290,6 +296,13 @@ impl<K, V> Run<'_, K, V> {
     /// Polls `body` as this run.
     pub fn watch<F: Future + Unpin>(&self, body: F) -> Watched<'_, K, V, F> {
         Watched { run: self, body }
+    }
+
+    /// Runs `clone`, which copies the result for the table, unless the result is not to be stored.
+    #[inline]
+    pub fn clone_result(&self, clone: impl FnOnce() -> Option<V>) -> Option<V> {
+        let _cloning = Cloning::begin(self.table.id(self.claim.as_ref()?.ticket));
+        clone()
     }
 
     /// The body has returned, and `value` is what to store of its result.

@@ -12,7 +12,8 @@ macro_rules! once_more {
 
 once_more!(
     circles: "../circles.rs", entries: "../entries.rs", flight: "../flight.rs", lock: "../lock.rs",
-    memo: "../memo.rs", pulse: "../pulse.rs", runs: "../runs.rs", table: "../table.rs", waiting: "../waiting.rs"
+    memo: "../memo.rs", pulse: "../pulse.rs", run_stack: "../run_stack.rs", runs: "../runs.rs",
+    table: "../table.rs", waiting: "../waiting.rs"
 );
 #[path = "platform.rs"]
 mod platform;
