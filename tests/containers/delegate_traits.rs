@@ -402,3 +402,67 @@ fn a_trait_with_a_const_parameter() {
     }
     assert_eq!((Generic(Box::new(1)).cells(), Named(2).cells()), ([1, 1], [2, 2, 2]));
 }
+
+#[test]
+fn a_dereferenced_self_reaches_what_the_wrapper_points_to() {
+    trait Tally {
+        fn total(&self) -> u8;
+        fn bump(&mut self) {}
+    }
+    impl Tally for u8 {
+        fn total(&self) -> u8 {
+            *self
+        }
+        fn bump(&mut self) {
+            *self += 1;
+        }
+    }
+    #[delegate(*self)]
+    impl<T: Tally> Tally for &T {
+        fn total(&self) -> u8;
+    }
+    #[delegate(&mut *self)]
+    impl<T: Tally> Tally for &mut T {
+        fn bump(&mut self);
+        fn total(&self) -> u8 {
+            T::total(self)
+        }
+    }
+    #[delegate(*self)]
+    impl<T: Tally + ?Sized> Tally for Box<T> {
+        fn total(&self) -> u8;
+        fn bump(&mut self);
+    }
+    fn bumped(mut tally: impl Tally) -> u8 {
+        tally.bump();
+        tally.total()
+    }
+    assert_eq!([bumped(&1), bumped(&mut 1), bumped(Box::new(1_u8) as Box<dyn Tally>)], [1, 2, 2]);
+
+    trait Double {
+        fn double(self) -> u8;
+    }
+    impl Double for u8 {
+        fn double(self) -> u8 {
+            self * 2
+        }
+    }
+    #[delegate(*self)]
+    impl Double for &u8 {
+        fn double(self) -> u8;
+    }
+    assert_eq!(<&u8>::double(&4), 8);
+
+    struct Name(String);
+    impl std::ops::Deref for Name {
+        type Target = str;
+        fn deref(&self) -> &str {
+            &self.0
+        }
+    }
+    #[delegate(*self)]
+    impl Name {
+        fn len(&self) -> usize;
+    }
+    assert_eq!(Name("ada".into()).len(), 3);
+}

@@ -61,9 +61,11 @@ impl Search {
         // Written plainly, the bound would have to repeat the trait's own `where` clause, which we
         // cannot see. Under `for<'_>`, rustc checks that only for the types that are tried.
         generics.params.push(parse_quote!(__Target: ?::core::marker::Sized));
-        generics.make_where_clause().predicates.push(parse_quote! {
-            for<'__any> <__Target as #private::Same<'__any>>::Type: #bound
-        });
+        let predicates = &mut generics.make_where_clause().predicates;
+        predicates
+            .push(parse_quote!(for<'__any> <__Target as #private::Same<'__any>>::Type: #bound));
+        // Without this bound, Rust 1.88 reduces the type above to `__Target`, and checks it after all.
+        predicates.push(parse_quote!(__Target: for<'__any> #private::Same<'__any>));
         let (params, _, predicates) = generics.split_for_impl();
         let lints = attributes::share(&block.head.attrs).interface;
         let lints = lints.iter().filter(|attr| attr.path().is_ident("allow"));

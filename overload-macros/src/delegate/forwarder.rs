@@ -16,6 +16,8 @@ pub struct Forwarder<'a> {
     pub wrapper: &'a Wrapper,
     pub search: Option<&'a Search>,
     pub private: &'a TokenStream,
+    /// Whether the attribute is on the block. That of one method may mean an inherent namesake.
+    pub is_for_block: bool,
 }
 
 impl Forwarder<'_> {
@@ -44,7 +46,8 @@ impl Forwarder<'_> {
             quote_spanned!(span=> #path::#name #turbofish(#(#arguments),*))
         } else {
             let receiver = receiver.map(|(this, ty)| {
-                self.pinned(this, &ty).unwrap_or_else(|| self.target.on(&this.clone().into()))
+                self.pinned(this, &ty)
+                    .unwrap_or_else(|| self.target_of(&ty).on(&this.clone().into()))
             });
             quote_spanned!(span=> #receiver.#name #turbofish(#(#arguments),*))
         };
@@ -89,19 +92,31 @@ impl Forwarder<'_> {
         Ok(())
     }
 
+    /// The target, for a wrapper that is passed as `ty`. Through a `&self`, `*self` is the wrapper, whose
+    /// method would call itself. So it stands for what the wrapper points to.
+    fn target_of(&self, ty: &Type) -> Target {
+        let passing = self.wrapper.reference_to_self(ty).filter(|_| self.is_for_block);
+        let behind = passing.and_then(|passing| self.target.behind_wrapper(passing));
+        behind.unwrap_or_else(|| self.target.clone())
+    }
+
     /// The target of the argument `name`, passed as that was. `None` unless it is a wrapper.
     fn hand_on(&self, name: &Ident, ty: &Type) -> Option<TokenStream> {
         let Some(passing) = self.wrapper.passing(ty) else { return self.pinned(name, ty) };
-        let (target, span) = (self.target.on(&name.clone().into()), self.target.span());
+        let target = self.target_of(ty);
+        let value = target.on(&name.clone().into());
+        let span = target.span();
         // `self` in `impl IntoIterator for &Wrapper`: a part is borrowed, a value is handed on.
         let is_reference = split_reference(ty).0.is_some();
-        let reference = match (passing, self.target.is_temporary()) {
-            (Passing::Value, _) => return Some(target),
-            _ if !is_reference && !self.target.is_part() => return Some(target),
-            (Passing::Shared, false) => quote_spanned!(span=> &#target),
-            (Passing::Mutable, false) => quote_spanned!(span=> &mut #target),
-            (Passing::Shared, true) => quote_spanned!(span=> #target.__shared()),
-            (Passing::Mutable, true) => quote_spanned!(span=> #target.__mutable()),
+        let reference = match (passing, target.is_temporary()) {
+            (Passing::Value, _) => return Some(value),
+            _ if !is_reference && !target.is_part() => return Some(value),
+            // `Self` is a reference here, and `&*self` would be `Self` again.
+            _ if self.is_for_block && target.is_pointee_of_self() => return Some(value),
+            (Passing::Shared, false) => quote_spanned!(span=> &#value),
+            (Passing::Mutable, false) => quote_spanned!(span=> &mut #value),
+            (Passing::Shared, true) => quote_spanned!(span=> #value.__shared()),
+            (Passing::Mutable, true) => quote_spanned!(span=> #value.__mutable()),
         };
         Some(match self.search {
             Some(search) if is_reference => search.follow(&reference, passing, span),
@@ -111,15 +126,16 @@ impl Forwarder<'_> {
 
     /// Pins a part of a pinned wrapper, which is safe for `Unpin` types and refused for others.
     fn pinned(&self, name: &Ident, ty: &Type) -> Option<TokenStream> {
-        let passing = self.wrapper.pinned(ty).filter(|_| self.target.is_part())?;
-        let span = self.target.span();
+        let target = self.target_of(ty);
+        let passing = self.wrapper.pinned(ty).filter(|_| target.is_part())?;
+        let span = target.span();
         let pin = quote_spanned!(span=> ::core::pin::Pin);
         let (unpin, borrow) = match passing {
             Passing::Mutable => (quote_spanned!(span=> get_mut), quote_spanned!(span=> &mut)),
             _ => (quote_spanned!(span=> get_ref), quote_spanned!(span=> &)),
         };
         let owner = Group::new(Delimiter::Parenthesis, quote_spanned!(span=> #pin::#unpin(#name)));
-        let target = self.target.on(&owner.into());
+        let target = target.on(&owner.into());
         Some(quote_spanned!(span=> #pin::new(#borrow #target)))
     }
 

@@ -60,7 +60,8 @@ fn fill_block(
     }
     let wrapper = &Wrapper::of(&block.head);
     let search = Search::new(&block, wrapper, private);
-    let forwarder = Forwarder { target, wrapper, search: search.as_ref(), private };
+    let forwarder =
+        Forwarder { target, wrapper, search: search.as_ref(), private, is_for_block: true };
     for function in block.functions_mut() {
         if let Some(own) = function.attrs.iter().position(|attr| attributes::is(attr, "delegate")) {
             // Filled here, so that the attributes that follow on the block find a body.
@@ -115,7 +116,8 @@ fn fill_alone(
     }
     let body = Target::parse(options).and_then(|target| {
         let wrapper = &Wrapper::default();
-        Forwarder { target: &target, wrapper, search: None, private }.body(function)
+        Forwarder { target: &target, wrapper, search: None, private, is_for_block: false }
+            .body(function)
     });
     set_body(context, function, body);
 }

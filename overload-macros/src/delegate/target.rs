@@ -1,11 +1,13 @@
 //! The expression that calls are forwarded to.
 
+use super::wrapper::Passing;
 use crate::model::{reading, tokens::replace_self, types};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Error, Expr, ExprField, ExprUnary, Member, UnOp};
+use syn::{Error, Expr, ExprField, ExprUnary, Member, UnOp, parse_quote_spanned};
 
+#[derive(Clone)]
 pub struct Target(Expr);
 
 impl Target {
@@ -47,6 +49,26 @@ impl Target {
         !matches!(self.0, Field(_) | Index(_) | Unary(ExprUnary { op: UnOp::Deref(_), .. }))
     }
 
+    /// Whether it is `*self`.
+    pub fn is_pointee_of_self(&self) -> bool {
+        is_pointee_of_self(&self.0)
+    }
+
+    /// What the wrapper points to, if on a `self` of this `passing` the target is the wrapper itself,
+    /// so that a method would call itself.
+    pub fn behind_wrapper(&self, passing: Passing) -> Option<Self> {
+        let place = match &self.0 {
+            // From `&mut self`, `&*self` reaches the impl for `&Wrapper`.
+            Expr::Reference(borrow)
+                if borrow.mutability.is_some() || passing == Passing::Shared =>
+            {
+                ungroup((*borrow.expr).clone())
+            }
+            other => other.clone(),
+        };
+        is_pointee_of_self(&place).then(|| Self(parse_quote_spanned!(self.span()=> *#place)))
+    }
+
     /// `name`, if the target is `self.name`.
     pub fn field(&self) -> Option<&Ident> {
         match &self.0 {
@@ -77,4 +99,9 @@ fn ungroup(expr: Expr) -> Expr {
 
 fn is_self(expr: &Expr) -> bool {
     matches!(expr, Expr::Path(path) if path.path.is_ident("self"))
+}
+
+fn is_pointee_of_self(expr: &Expr) -> bool {
+    matches!(expr, Expr::Unary(ExprUnary { op: UnOp::Deref(_), expr, .. })
+        if is_self(&ungroup((**expr).clone())))
 }

@@ -38,6 +38,14 @@ impl Wrapper {
         (*self.name.as_ref()? == types::display(named)).then(|| reference.unwrap_or(Passing::Value))
     }
 
+    /// How `ty` refers to `Self`, if it does. In `impl Trait for &Wrapper`, a `&Wrapper` is `Self` itself.
+    pub fn reference_to_self(&self, ty: &Type) -> Option<Passing> {
+        let ty = types::argument_of(ty, "Pin").unwrap_or(ty);
+        let (reference, named) = split_reference(ty);
+        reference
+            .filter(|_| is_self(named) || self.reference.is_none() && self.passing(ty).is_some())
+    }
+
     /// For `Pin<&mut Self>` and `Pin<&Self>`, the passing of what is pinned.
     pub fn pinned(&self, ty: &Type) -> Option<Passing> {
         let pointer = types::argument_of(ty, "Pin")?;
