@@ -132,7 +132,9 @@ fn deep_nesting_stays_within_the_recursion_limit() {
     impl Chain {
         chain!(a b c d e f g h i j k);
     }
-    assert_eq!(block_on(sendable(Chain.a(""))), 10);
+    assert_eq!(block_on(Chain.a("")), 10);
+    // The next trait solver proves no longer chain `Send`. The runtime's `nesting` tests the whole one.
+    assert_eq!(block_on(sendable(Chain.g(""))), 4);
 }
 
 #[test]

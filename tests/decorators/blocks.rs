@@ -69,3 +69,22 @@ fn traits_and_their_impls() {
     assert_eq!(3.area(), 6);
     assert_eq!(events(), ["default area", "impl side", "/impl", "/default"]);
 }
+
+#[test]
+fn a_macro_call_marked_skip_gets_no_warning_and_no_decorator() {
+    macro_rules! method {
+        ($name:ident) => {
+            fn $name(&self) {}
+        };
+    }
+    struct Shell;
+    #[wraps(crate::support::tagged("in"))]
+    impl Shell {
+        #[wraps(skip)]
+        method!(quiet);
+        fn loud(&self) {}
+    }
+    Shell.quiet();
+    Shell.loud();
+    assert_eq!(crate::support::events(), ["in loud", "/in"]);
+}

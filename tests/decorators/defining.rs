@@ -338,3 +338,38 @@ fn a_decorator_and_the_one_that_it_calls_keep_their_states_apart() {
     }
     both_give!(1, outer);
 }
+
+#[test]
+fn only_a_self_outside_local_items_makes_a_decorator_associated() {
+    struct Owner;
+    impl Owner {
+        const STEP: u8 = 10;
+
+        #[decorator]
+        fn associated<S, A>(call: Call<S, A, u8>) -> u8 {
+            struct Local(u8);
+            impl Local {
+                const ONE: Self = Self(1);
+            }
+            call.proceed() + Local::ONE.0 + Self::STEP
+        }
+    }
+    #[decorator]
+    fn free<S, A>(call: Call<S, A, u8>) -> u8 {
+        macro_rules! hundred {
+            () => {
+                Self(100)
+            };
+        }
+        struct Local<const N: usize>(u8);
+        impl Local<{ 1 + 1 }> {
+            const VALUE: Self = hundred!();
+        }
+        call.proceed() + Local::VALUE.0
+    }
+    #[wraps(Owner::associated, free)]
+    async fn zero() -> u8 {
+        0
+    }
+    assert_eq!(crate::support::block_on(zero()), 111);
+}

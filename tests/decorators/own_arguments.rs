@@ -181,3 +181,89 @@ fn the_call_of_a_sync_decorator_may_hide_a_lifetime() {
     }
     assert_eq!(format!("{Laugh:?}"), "ha-ha");
 }
+
+#[test]
+fn a_macro_that_only_reuses_a_name_clones_nothing() {
+    #[wraps(given(|| stringify!(owner)), given(|| format!("{owner}", owner = 1)))]
+    #[wraps(given(|| assert!(Some(1).is_some_and(|owner| owner > 0))))]
+    fn count(owner: Rc<u8>) -> usize {
+        Rc::strong_count(&owner)
+    }
+    assert_eq!(count(Rc::new(1)), 1);
+}
+
+#[test]
+fn a_borrow_in_braces_clones_nothing() {
+    struct App {
+        limits: &'static (u8, u8),
+    }
+    #[wraps(given({ &app.limits.0 }))]
+    fn count(app: Rc<App>) -> usize {
+        Rc::strong_count(&app)
+    }
+    assert_eq!(count(Rc::new(App { limits: &(1, 2) })), 1);
+}
+
+#[test]
+fn they_read_a_packed_struct_behind_an_alias() {
+    #[repr(C, packed)]
+    struct Header {
+        kind: u8,
+        length: u32,
+    }
+    type Packet = Header;
+
+    #[wraps(shown(length + 1))]
+    fn read(Header { kind, length }: Packet) -> String {
+        format!(" {kind} {length}")
+    }
+    assert_eq!(read(Header { kind: 1, length: 7 }), "8 1 7");
+}
+
+#[test]
+fn an_assignment_that_can_be_no_keyword_is_handed_on() {
+    #[decorator]
+    fn two<S, A, R>(call: Call<S, A, R>, (): (), _number: u8) -> R {
+        call.proceed()
+    }
+    #[decorator]
+    fn to_a_field<S, A>(call: Call<S, A, u8>) -> u8 {
+        let mut pair = (0, 0);
+        given(call, pair.0 = 10) + pair.0
+    }
+    #[decorator]
+    fn to_a_variable<S, A>(call: Call<S, A, u8>) -> u8 {
+        let mut extra = 10;
+        two(call, extra = extra * extra, 0) + extra
+    }
+    #[wraps(to_a_field, to_a_variable)]
+    fn one() -> u8 {
+        1
+    }
+    assert_eq!(one(), 111);
+}
+
+#[tokio::test]
+async fn a_forgotten_call_drops_no_argument() {
+    #[decorator]
+    fn forgets<S, A>(call: Call<S, A, ()>) {
+        std::mem::forget(call);
+    }
+    struct Bomb;
+    impl Drop for Bomb {
+        fn drop(&mut self) {
+            crate::support::note("dropped");
+        }
+    }
+    #[wraps(forgets)]
+    fn now(_bomb: Bomb) {}
+    #[wraps(forgets)]
+    async fn outermost(_bomb: Bomb) {}
+    #[wraps(given(()), forgets)]
+    async fn further_in(_bomb: Bomb) {}
+
+    now(Bomb);
+    outermost(Bomb).await;
+    further_in(Bomb).await;
+    assert_eq!(crate::support::events(), [""; 0]);
+}

@@ -51,3 +51,19 @@ pub fn shape(support: &TokenStream, ty: &Type, returned: &[Lifetime]) -> TokenSt
         quote!(#support::Unique)
     }
 }
+
+/// The places of the type parameters that the standard decorator `name` has beyond the `count` of its
+/// first release.
+///
+/// Rust wants all type arguments or none, so `#[wraps]` writes `_` in these places of a turbofish that
+/// has only `count`. It cannot tell the standard decorator from a user's of that name, so `#[decorator]`
+/// gives such a namesake placeholders in the same places.
+pub fn added_type_parameters(name: &Ident, count: usize, is_async: bool) -> &'static [usize] {
+    match (name.to_string().as_str(), count) {
+        ("requires", 4) => &[4],
+        ("retry_with", 4) if is_async => &[4],
+        ("cache_in", 4) => &[2, 5],
+        ("cache_ok_in", 5) => &[2, 6],
+        _ => &[],
+    }
+}

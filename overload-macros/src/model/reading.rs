@@ -3,6 +3,8 @@
 use super::{names, types};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
+use syn::punctuated::Punctuated;
+use syn::token::Comma;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, FieldPat, Member, Pat, PatIdent, PatStruct, PatTupleStruct, PatType, Type};
 
@@ -49,7 +51,27 @@ pub fn captures(closure: &Expr, name: &Ident) -> bool {
         }
 
         fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
-            self.is_read |= reads(&call.tokens, self.name);
+            if call.path.is_ident("stringify") {
+                return;
+            }
+            let Ok(arguments) = call.parse_body_with(Punctuated::<Expr, Comma>::parse_terminated)
+            else {
+                self.is_read |= reads(&call.tokens, self.name);
+                return;
+            };
+            let mut is_in_format = false;
+            for mut argument in arguments {
+                match &mut argument {
+                    Expr::Lit(text) => is_in_format |= reads(&quote!(#text), self.name),
+                    // After `"{name}"`, a `name = value` stands for the variable.
+                    Expr::Assign(named) if is_in_format && root(&named.left) == Some(self.name) => {
+                        is_in_format = false;
+                        self.visit_expr_mut(&mut named.right);
+                    }
+                    other => self.visit_expr_mut(other),
+                }
+            }
+            self.is_read |= is_in_format;
         }
     }
     let mut search = Search { name, is_read: false, is_shadowed: false };
@@ -62,7 +84,7 @@ pub fn captures(closure: &Expr, name: &Ident) -> bool {
 pub fn bind_parts(pattern: &Pat, whole: &Ident, code: &TokenStream) -> Option<TokenStream> {
     let (kept, read) = only_what_is_read(pattern, code);
     let is_needed = names::binding(pattern).is_none() && !read.is_empty();
-    is_needed.then(|| quote!(#[allow(unused_variables)] let #kept = #whole;))
+    is_needed.then(|| quote!(let #kept = #whole; #(let _ = &#read;)*))
 }
 
 /// The names of `pattern` that `code` reads.

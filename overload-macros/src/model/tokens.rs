@@ -1,6 +1,6 @@
 //! Small questions about tokens, for code that reads a body without parsing it.
 
-use proc_macro2::{Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 use syn::Expr;
 
 pub fn is_punct(token: Option<&TokenTree>, mark: char) -> bool {
@@ -11,9 +11,19 @@ pub fn is_word(token: Option<&TokenTree>, word: &str) -> bool {
     matches!(token, Some(TokenTree::Ident(ident)) if ident == word)
 }
 
+/// Whether `group` is in braces, also as the `$body:block` of a macro.
+pub fn is_block(group: &Group) -> bool {
+    match group.delimiter() {
+        Delimiter::None => {
+            matches!(group.stream().into_iter().next(), Some(TokenTree::Group(inner)) if is_block(&inner))
+        }
+        delimiter => delimiter == Delimiter::Brace,
+    }
+}
+
 /// A group like `group` around other tokens.
-pub fn regroup(group: &proc_macro2::Group, tokens: TokenStream) -> TokenTree {
-    let mut new = proc_macro2::Group::new(group.delimiter(), tokens);
+pub fn regroup(group: &Group, tokens: TokenStream) -> TokenTree {
+    let mut new = Group::new(group.delimiter(), tokens);
     new.set_span(group.span());
     new.into()
 }

@@ -41,7 +41,7 @@
 /// | `#[wraps(async, a)]` | on a function that returns `impl Future` or a pinned box of one: wraps the future's work |
 /// | `#[wraps(VALUE.a)]`, `#[wraps(self.field.a(x))]` | a decorator that is a method of a value |
 /// | `#[wraps(a)] impl T`, `#[wraps(a)] trait T` | wraps each function that takes `self`, outside its own decorators |
-/// | `#[wraps(skip)]` | leaves a method of such a block out |
+/// | `#[wraps(skip)]` | leaves a method of such a block out; on a macro call there, silences the warning that its methods are not wrapped |
 /// | `#[wraps(a, crate = path)]` | for a renamed or re-exported `overload_runtime` |
 ///
 /// A `const fn` and a `#[track_caller]` function are refused.
@@ -98,3 +98,9 @@ pub use overload_macros::decorator;
 macro_rules! __in_an_impl_give_the_decorator_the_option_associated {
     ($($items:tt)*) => { $($items)* };
 }
+
+/// Used at each macro call in a wrapped block, for the warning.
+#[doc(hidden)]
+#[deprecated = "`#[wraps]` on a block cannot reach the methods that a macro writes: put `#[wraps(..)]` \
+                on them inside the macro if they need it, and `#[wraps(skip)]` on this call"]
+pub const MACRO_IS_NOT_WRAPPED: () = ();

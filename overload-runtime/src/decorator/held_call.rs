@@ -7,6 +7,7 @@
 use super::needs::{Outlasts, Stays};
 use super::slot::Slot;
 use core::marker::PhantomData;
+use core::mem::{self, ManuallyDrop};
 
 /// Room for one call.
 pub trait Room<C> {
@@ -54,17 +55,56 @@ pub struct Vacated<'room, C>(pub(super) &'room mut Slot<C>);
 /// The outer call is still in its room.
 pub struct Occupied;
 
+/// The room of one layer. The `Borrowed` that its decorator gets drops the call. If the call is still
+/// here after that, the decorator has forgotten it, and so this must not drop it either.
+pub struct OwnRoom<C>(ManuallyDrop<Slot<C>>);
+
+/// The same in a room that the outer call has left.
+pub struct ReusedRoom<'room, C>(&'room mut Slot<C>);
+
+impl<C> Room<C> for OwnRoom<C> {
+    #[inline]
+    fn contents(&self) -> &Slot<C> {
+        &self.0
+    }
+
+    #[inline]
+    fn contents_mut(&mut self) -> &mut Slot<C> {
+        &mut self.0
+    }
+}
+
+impl<C> Room<C> for ReusedRoom<'_, C> {
+    #[inline]
+    fn contents(&self) -> &Slot<C> {
+        self.0
+    }
+
+    #[inline]
+    fn contents_mut(&mut self) -> &mut Slot<C> {
+        self.0
+    }
+}
+
+impl<C> Drop for ReusedRoom<'_, C> {
+    #[inline]
+    fn drop(&mut self) {
+        // The outer layer would drop a call that stayed here.
+        mem::forget(mem::replace(self.0, Slot::Empty));
+    }
+}
+
 impl<'room, C> Vacated<'room, C> {
     #[inline]
-    pub fn room(self) -> Borrowed<'room, C> {
-        Borrowed(self.0)
+    pub fn room(self) -> ReusedRoom<'room, C> {
+        ReusedRoom(self.0)
     }
 }
 
 impl Occupied {
     #[inline]
-    pub fn room<C>(self) -> Slot<C> {
-        Slot::Empty
+    pub fn room<C>(self) -> OwnRoom<C> {
+        OwnRoom(ManuallyDrop::new(Slot::Empty))
     }
 }
 

@@ -35,6 +35,8 @@ mod slot;
 pub(crate) mod state;
 #[doc(hidden)]
 mod sync_only;
+#[doc(hidden)]
+mod turbofish;
 #[cfg(feature = "std")]
 mod typed_states;
 
@@ -46,6 +48,8 @@ pub mod public {
 #[doc(hidden)]
 pub mod private {
     pub use super::adapting::{adapt, identify, make_error};
+    #[allow(deprecated)]
+    pub use super::attributes::MACRO_IS_NOT_WRAPPED;
     pub use super::function_info::Site;
     pub use super::futures::NoFuture;
     pub use super::held_call::{Holds, Occupied};
@@ -56,13 +60,14 @@ pub mod private {
     };
     pub use super::needs::{Hidden, Keep, Needs, Once, Repeat, Sent, Standard, Stays};
     pub use super::nesting::Innermost;
-    pub use super::parts::Part;
+    pub use super::parts::{NotCopy, Part};
     pub use super::passing::{Owned, Returned, Shared, Unique, shape};
     pub use super::returns::{Outcome, Returns};
     pub use super::selected::{AlreadyOwned, Selected};
     pub use super::sync_only::{
         DeclaresNoStatic, InjectsNoInnerBorrow, ProceedsInSight, ProceedsOutsideClosures,
     };
+    pub use super::turbofish::Placeholders;
     pub use crate::__in_an_impl_give_the_decorator_the_option_associated;
     pub use overload_macros::{__arguments, wraps as wraps_from_above};
 }

@@ -4,6 +4,31 @@
 //! nine for a function with three decorators, and gives up at a depth of 128. But it remembers each
 //! answer. So a wrapped function first holds a value of no size that names its innermost future: the
 //! walk reaches the functions below by that short way, and the long one ends where that began.
+//!
+//! The next trait solver counts the depth of a remembered answer too, so there this helps only the
+//! layout. The current one proves ten such functions `Send`:
+//!
+//! ```
+//! use overload_runtime::{Call, decorator, wraps};
+//!
+//! #[decorator]
+//! fn twice<S, A, R>(mut call: Call<S, A, R>) -> R {
+//!     call.attempt();
+//!     call.proceed()
+//! }
+//!
+//! macro_rules! chain {
+//!     ($last:ident) => { async fn $last(text: &str) -> usize { text.len() } };
+//!     ($first:ident $next:ident $($rest:ident)*) => {
+//!         #[wraps(twice, twice, twice)]
+//!         async fn $first(text: &str) -> usize { $next(text).await + 1 }
+//!         chain!($next $($rest)*);
+//!     };
+//! }
+//! chain!(a b c d e f g h i j k);
+//!
+//! let _: &dyn Send = &a("");
+//! ```
 
 use core::marker::PhantomData;
 

@@ -5,12 +5,12 @@
 
 use crate::calls;
 use crate::decorator::protocol::{async_member, async_sibling};
-use crate::model::tokens::{is_punct, is_word, regroup};
+use crate::model::tokens::{is_punct, is_word, regroup, ungroup};
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
-use syn::{Error, Expr, Path, Token};
+use syn::{Error, Expr, Path, Token, parse_quote};
 
 /// What a decorator needs of the function that it wraps. Each includes those before it.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -68,6 +68,7 @@ pub fn follow(
         injects,
         form,
         names: call.into_iter().cloned().collect(),
+        mutable: Vec::new(),
         proceeds_in_local_macro: false,
         found: Followed {
             tokens: TokenStream::new(),
@@ -87,6 +88,8 @@ struct Walk<'a> {
     form: Form,
     /// The parameter, and each variable that it was moved to.
     names: Vec<Ident>,
+    /// The variables that the body has declared `mut`.
+    mutable: Vec<Ident>,
     proceeds_in_local_macro: bool,
     found: Followed,
 }
@@ -128,6 +131,9 @@ impl Walk<'_> {
         let (previous, next) = (before.last(), after.first());
         if word == "static" && !is_punct(previous, '\'') {
             self.found.obstacle.get_or_insert(Obstacle::Static);
+        }
+        if is_word(previous, "mut") {
+            self.mutable.push(word.clone());
         }
         let is_borrowed = is_punct(previous, '&') || is_word(previous, "mut");
         let is_other_name =
@@ -213,11 +219,32 @@ impl Walk<'_> {
         let parsed = Punctuated::<Expr, Token![,]>::parse_terminated.parse2(arguments.clone());
         let runtime = self.runtime;
         match parsed {
-            Ok(args) => calls::bind(runtime, &Vec::from_iter(args), callee.span())
+            Ok(args) => calls::bind(runtime, &self.enclose_assignments(args), callee.span())
                 .unwrap_or_else(Error::into_compile_error),
             // Inside a local macro they are no expressions yet.
             Err(_) => quote!(#runtime::__private::decorator::__arguments!(#runtime, #arguments)),
         }
+    }
+
+    /// Puts braces around each `place = value` that cannot be a keyword argument: `place` is no bare
+    /// name, or is a `mut` variable before a positional argument.
+    fn enclose_assignments(&self, arguments: Punctuated<Expr, Token![,]>) -> Vec<Expr> {
+        let mut arguments = Vec::from_iter(arguments);
+        let mut precedes_positional = false;
+        for argument in arguments.iter_mut().rev() {
+            if let Expr::Assign(assignment) = ungroup(argument) {
+                let is_keyword = match syn::parse2::<Ident>(assignment.left.to_token_stream()) {
+                    Ok(name) => !precedes_positional || !self.mutable.contains(&name),
+                    Err(_) => false,
+                };
+                if is_keyword {
+                    continue;
+                }
+                *argument = parse_quote!({ #assignment });
+            }
+            precedes_positional = true;
+        }
+        arguments
     }
 
     fn is_call(&self, token: &TokenTree) -> bool {

@@ -4,15 +4,17 @@ use super::call_uses::{self, Followed, Form, Need, Obstacle};
 use super::check::call_types;
 use super::options::{Options, lent};
 use crate::calls::{self, Gathered, slots::Labels};
-use crate::decorator::protocol::{async_member, async_sibling, shape, support};
+use crate::decorator::protocol::{
+    added_type_parameters, async_member, async_sibling, shape, support,
+};
 use crate::model::reading::reads;
 use crate::model::types::EachLifetime;
-use crate::model::{Body, Context, Function, names, types};
+use crate::model::{Body, Context, Function, attributes, names, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::visit_mut::{self, VisitMut};
 use syn::{
-    GenericArgument, GenericParam, Generics, Lifetime, PathArguments, Type, WherePredicate,
+    FnArg, GenericArgument, GenericParam, Generics, Lifetime, PathArguments, Type, WherePredicate,
     parse_quote,
 };
 
@@ -75,6 +77,7 @@ impl<'a> Forms<'a> {
         let receiver = function.receiver().into_iter();
         function.sig.inputs = parse_quote!(#(#receiver,)* #parts: #support::#given, #param);
 
+        add_placeholders(support, &mut function, is_async);
         let generics = &mut function.sig.generics;
         let lasting = (self.options.sends && !seen.iter().any(|ty| may_borrow(ty, generics)))
             .then(|| quote!('static));
@@ -118,6 +121,7 @@ impl<'a> Forms<'a> {
                 .or(self.options.injects_inner_borrow().then_some(Obstacle::InnerBorrow));
             code = self.finish_twin(
                 &mut function,
+                written,
                 &quote!(fn(#sync_input, #supplied) -> #result),
                 obstacle,
                 code,
@@ -166,6 +170,7 @@ impl<'a> Forms<'a> {
     fn finish_twin(
         &self,
         twin: &mut Function,
+        written: &Function,
         sync_body: &TokenStream,
         obstacle: Option<Obstacle>,
         mut code: TokenStream,
@@ -182,7 +187,10 @@ impl<'a> Forms<'a> {
             };
             let predicates = &mut twin.sig.generics.make_where_clause().predicates;
             predicates.push(parse_quote!(__Shape: #support::#reason));
-            twin.attrs.push(parse_quote!(#[allow(unused)]));
+            if let Some(FnArg::Receiver(receiver)) = twin.sig.inputs.first_mut() {
+                // Without the user's body, `mut self` would be an unused `mut`.
+                receiver.mutability = None;
+            }
             code = quote!(::core::unreachable!());
         }
 
@@ -190,8 +198,7 @@ impl<'a> Forms<'a> {
         let own = twin.params().last().map(|param| &param.pat);
         let owner = self.options.is_associated.then(|| quote!(Self::));
         let this = twin.receiver().map(|receiver| receiver.self_token).into_iter();
-        let generics = twin.generic_arguments();
-        let generics = &generics[..generics.len() - 2];
+        let generics = sync_generic_arguments(twin);
         let mut name = twin.sig.ident.clone();
         name.set_span(Span::call_site());
         let pretend = quote!(#support::Returns::TYPE.pretend());
@@ -201,7 +208,8 @@ impl<'a> Forms<'a> {
             // The two forms hide different types.
             mention = quote!({ let _ = #mention; #pretend });
         }
-        quote!(if false { #[allow(deprecated)] return #mention; } #code)
+        let allow = attributes::allow_deprecated(&written.attrs);
+        quote!(if false { #allow return #mention; } #code)
     }
 
     pub fn declare_labels(&self) -> Option<TokenStream> {
@@ -228,6 +236,8 @@ impl<'a> Forms<'a> {
             return quote!(#[doc(hidden)] #form);
         }
         form.sig.ident = async_member(Span::call_site().located_at(user_span));
+        // A name that is marked as generated need not be in camel case.
+        name.set_span(form.sig.ident.span());
         let vis = &form.vis;
         let docs: Vec<_> = form.attrs.iter().filter(|attr| attr.path().is_ident("doc")).collect();
         let head = if docs.is_empty() { quote!(#[doc(hidden)]) } else { quote!(#(#docs)*) };
@@ -235,11 +245,46 @@ impl<'a> Forms<'a> {
         let support = &self.support;
         quote! {
             #condition #support::__in_an_impl_give_the_decorator_the_option_associated! {
-                #head #[allow(non_camel_case_types)] #vis enum #name {}
+                #head #vis enum #name {}
                 #[doc(hidden)] impl #name { #form }
             }
         }
     }
+}
+
+const PLACEHOLDER: &str = "__Placeholder";
+
+/// Gives the namesake of a standard decorator the type parameters that `#[wraps]` adds to a turbofish.
+fn add_placeholders(support: &TokenStream, function: &mut Function, is_async: bool) {
+    let count = function.generic_arguments().len();
+    let places = added_type_parameters(&function.sig.ident, count, is_async);
+    if places.is_empty() {
+        return;
+    }
+    let generics = &mut function.sig.generics;
+    let mut params = Vec::from_iter(std::mem::take(&mut generics.params));
+    params.sort_by_key(|param| !matches!(param, GenericParam::Lifetime(_)));
+    let lifetimes = params.len() - count;
+    let names: Vec<Ident> = places.iter().map(|at| format_ident!("{PLACEHOLDER}{at}")).collect();
+    for (place, name) in places.iter().zip(&names) {
+        params.insert(lifetimes + place, parse_quote!(#name));
+    }
+    generics.params = params.into_iter().collect();
+    let inferred = parse_quote!((): #support::Placeholders<(#(#names,)*)>);
+    generics.make_where_clause().predicates.push(inferred);
+}
+
+/// The generic arguments of the sync form before its body, as its async `twin` names them.
+fn sync_generic_arguments(twin: &Function) -> Vec<&Ident> {
+    let is_placeholder = |name: &Ident| name.to_string().starts_with(PLACEHOLDER);
+    let mut arguments = twin.generic_arguments();
+    arguments.retain(|name| *name != "__Body" && *name != "__FutureToAwait");
+    let own = arguments.iter().take_while(|name| **name != "__Shape");
+    let count = own.filter(|name| !is_placeholder(name)).count();
+    if added_type_parameters(&twin.sig.ident, count, false).is_empty() {
+        arguments.retain(|name| !is_placeholder(name));
+    }
+    arguments
 }
 
 /// The parameters after the call, as one.

@@ -32,7 +32,7 @@ pub fn hoist(function: &mut Function) -> TokenStream {
             );
             item.ident = hidden.clone();
             let conditions = item.attrs.iter().filter(|attr| attr.path().is_ident("cfg"));
-            hoisted.extend(quote!(#[allow(non_upper_case_globals)] #item));
+            hoisted.extend(quote!(#item));
             *statement = parse_quote!(#(#conditions)* use #hidden as #name;);
         }
     }

@@ -2,7 +2,8 @@
 //! then move into the call.
 
 use super::bindings::Param;
-use super::entry::Entry;
+use super::entry::{Callee, Entry};
+use super::evaluation_order::{for_each_effect, may_have_effect};
 use super::variables::{Variables, this};
 use super::{conditions, selections};
 use crate::model::reading::{self, root};
@@ -11,7 +12,7 @@ use crate::model::{names, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Expr, Type};
+use syn::{Expr, Pat, Type};
 
 /// The code for the arguments of a decorator, in the order in which it runs.
 #[derive(Default)]
@@ -31,12 +32,14 @@ pub struct Arguments {
 }
 
 impl Arguments {
+    /// Also returns the decorator to call, whose owner may have moved into a variable.
     pub fn new(
         support: &TokenStream,
         entry: &Entry,
         params: &[Param],
         receiver: Option<&Type>,
-    ) -> syn::Result<Self> {
+    ) -> syn::Result<(Callee, Self)> {
+        let mut callee = entry.callee.clone();
         let (mut arguments, code) = (Self::default(), entry.expressions());
         let variables = Variables::new(receiver, params, &code);
         let mut values: Vec<Expr> = entry.args.iter().map(|arg| arg.value.clone()).collect();
@@ -54,16 +57,46 @@ impl Arguments {
         for param in params {
             arguments.lend_parts(support, param, &code, &values);
         }
-        for (arg, value) in entry.args.iter().zip(values) {
-            if matches!(ungroup(&value), Expr::Closure(_)) || !variables.are_read_by(&value) {
-                arguments.values.push(arg.with(value));
-                continue;
-            }
-            let name = names::local_at(&format!("extra{}", arguments.early.len()), value.span());
-            arguments.values.push(arg.with(syn::parse_quote!(#name)));
-            arguments.early.push((name.into_token_stream(), value.into_token_stream()));
+        arguments.evaluate_early(&mut callee, &mut values, &variables);
+        arguments.values = entry.args.iter().zip(values).map(|(arg, it)| arg.with(it)).collect();
+        Ok((callee, arguments))
+    }
+
+    /// Puts a variable in place of each of `values` that reads the receiver or a parameter, and of
+    /// what has to be evaluated before such a value.
+    fn evaluate_early(&mut self, callee: &mut Callee, values: &mut [Expr], variables: &Variables) {
+        let is_early = |value: &Expr| {
+            !matches!(ungroup(value), Expr::Closure(_)) && variables.are_read_by(value)
+        };
+        let last_effect = values.iter().rposition(|it| is_early(it) && may_have_effect(it));
+        let owner = match callee {
+            Callee::Method(owner, _) if last_effect.is_some() => Some(&mut **owner),
+            _ => None,
+        };
+        let mut overtaken = values[..last_effect.unwrap_or(0)].iter().filter(|it| !is_early(it));
+        let order_matters =
+            owner.as_deref().is_some_and(may_have_effect) || overtaken.any(may_have_effect);
+        if order_matters && !values.iter().any(|it| variables.one_that_moves_is_read_by(it)) {
+            // A copy can still be read once the call has been made, so nothing has to move.
+            return;
         }
-        Ok(arguments)
+        let mut hoist = |value: &mut Expr| {
+            let name = names::local_at(&format!("extra{}", self.early.len()), value.span());
+            let value = std::mem::replace(value, syn::parse_quote!(#name));
+            // A part of an argument may be borrowed, as in `&mut buffer()`.
+            let mutability = order_matters.then(|| quote!(mut));
+            self.early.push((quote!(#mutability #name), value.into_token_stream()));
+        };
+        if let Some(owner) = owner {
+            for_each_effect(owner, &mut hoist);
+        }
+        for (position, value) in values.iter_mut().enumerate() {
+            if is_early(value) {
+                hoist(value);
+            } else if last_effect.is_some_and(|last| position < last) {
+                for_each_effect(value, &mut hoist);
+            }
+        }
     }
 
     /// Brings into scope what `code` reads of `param`. Where one of `values` goes on borrowing from
@@ -88,14 +121,9 @@ impl Arguments {
             return self.take_apart.extend(binding);
         };
         if !reading::reads_plain_fields(written, code) {
-            let (pattern, parts) = reading::only_what_is_read(&written.pat, code);
-            let types = names::numbered("part", parts.len());
-            return self.take_apart.extend(quote! {
-                #(let #types = #support::Part::TYPE;)*
-                if false { #binding #(#types.is(&#parts);)* ::core::unreachable!() }
-                let #pattern = &#whole;
-                #(#[allow(unused_variables)] let #parts = #types.copy_of(#parts);)*
-            });
+            let parts = reading::names_read(&written.pat, code).into_iter();
+            let copies = parts.map(|part| copy_part(support, &written.pat, whole, &part));
+            return self.take_apart.extend(copies);
         }
         self.take_apart.extend(quote!(let mut #whole = #whole; #binding));
         for (part, field) in fields {
@@ -108,6 +136,21 @@ impl Arguments {
     /// The variable that holds the argument `name` when the call is made.
     pub fn holder<'a>(&'a self, name: &'a Ident) -> &'a Ident {
         self.stand_ins.iter().find(|(original, _)| original == name).map_or(name, |(_, it)| it)
+    }
+}
+
+/// Binds the name `part` of `pattern` to a copy or a clone, and leaves the argument `whole` as it is.
+fn copy_part(support: &TokenStream, pattern: &Pat, whole: &Ident, part: &Ident) -> TokenStream {
+    let (pattern, _) = reading::only_what_is_read(pattern, &part.to_token_stream());
+    let [reader, borrowed] = ["reader", "borrowed"].map(names::local);
+    quote! {
+        let #reader = #support::Part::TYPE;
+        if false { let #pattern = #whole; #reader.is(&#part); ::core::unreachable!() }
+        let #reader = { use #support::NotCopy as _; #reader.copy_if_possible() };
+        let #borrowed = &#whole;
+        let #pattern = *#reader.place_to_match(&#borrowed);
+        let #part = #reader.copy_of(#part);
+        let _ = &#part;
     }
 }
 

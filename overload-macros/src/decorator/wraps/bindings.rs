@@ -11,7 +11,7 @@ use crate::model::{Function, attributes, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{FnArg, Pat, PatType, ReceiverKind, Token, Type, parse_quote};
+use syn::{FnArg, Pat, PatIdent, PatType, ReceiverKind, Token, Type, parse_quote};
 
 pub struct Bindings {
     support: TokenStream,
@@ -147,22 +147,25 @@ impl Bindings {
         let given = params.iter().filter(|(_, param)| !param.is_injected);
         let mut code = self.bind(given.map(|(whole, _)| whole), mutability);
         for (whole, param) in &params {
-            let PatType { mut attrs, pat, ty, .. } = param.written.clone();
+            let PatType { attrs, pat, ty, .. } = &param.written;
             if param.is_injected {
-                // The body sees the real type, which may be a `&mut` that needs no `mut`.
-                attrs.extend(
-                    types::mentions(&ty, "impl").then(|| parse_quote!(#[allow(unused_mut)])),
-                );
                 let (next, list) = (self.next_injected(pat.span()), names::local("injected"));
-                let (value, ty) = (local_at("value", ty.span()), result_type::inferable(&ty));
+                let (value, ty) = (local_at("value", ty.span()), result_type::inferable(ty));
                 code.extend(quote!(let ((#value, _), #list) = #next; let #whole: #ty = #value;));
             }
-            code.extend(if names::takes_whole(&pat) {
+            code.extend(if names::takes_whole(pat) {
                 // In a tuple, since clippy objects to `let _name = value;`.
                 quote!(#(#attrs)* let (#pat,) = (#whole,);)
             } else {
                 quote!(let mut #whole = #whole; #(#attrs)* let #pat = #whole;)
             });
+            // The body sees the real type, which may be a `&mut` that leaves the `mut` unused.
+            if let Pat::Ident(PatIdent { mutability: Some(_), by_ref: None, ident, .. }) = &**pat
+                && param.is_injected
+                && types::mentions(ty, "impl")
+            {
+                code.extend(quote!(let _ = &mut #ident;));
+            }
         }
         code
     }

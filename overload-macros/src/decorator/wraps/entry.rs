@@ -1,13 +1,13 @@
 //! One decorator in `#[wraps(...)]`, and the names under which its two forms are found.
 
 use crate::calls;
-use crate::decorator::protocol::{async_member, async_sibling};
+use crate::decorator::protocol::{added_type_parameters, async_member, async_sibling};
 use crate::model::tokens::ungroup;
 use crate::model::wraps_list::{COMMAS, Listed};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;
-use syn::{Error, Expr, ExprPath, Member, PathArguments, Type, parse_quote};
+use syn::{Error, Expr, ExprPath, GenericArgument, Member, PathArguments, Type, parse_quote};
 
 /// One decorator, as `#[wraps]` names it.
 pub struct Entry {
@@ -21,6 +21,7 @@ pub struct Argument {
     pub value: Expr,
 }
 
+#[derive(Clone)]
 pub enum Callee {
     Path(ExprPath),
     Method(Box<Expr>, syn::PathSegment),
@@ -133,7 +134,7 @@ impl Callee {
         match self {
             Self::Method(value, name) => {
                 let mut name = name.clone();
-                infer_hidden_generics(&mut name.arguments, is_async);
+                infer_hidden_generics(&mut name, is_async);
                 if is_async {
                     name.ident = async_sibling(&name.ident);
                 }
@@ -143,7 +144,7 @@ impl Callee {
                 let mut path = path.clone();
                 let is_associated = path.qself.is_some() || calls::is_associated(&path.path);
                 let Some(name) = path.path.segments.last_mut() else { return TokenStream::new() };
-                infer_hidden_generics(&mut name.arguments, is_async);
+                infer_hidden_generics(name, is_async);
                 if params.contains(&&name.ident) {
                     // With this hygiene it sees the user's items, but not their variables.
                     name.ident.set_span(Span::mixed_site().located_at(name.ident.span()));
@@ -161,11 +162,17 @@ impl Callee {
     }
 }
 
-/// Completes a turbofish with the type parameters that `#[decorator]` appends.
-fn infer_hidden_generics(arguments: &mut PathArguments, is_async: bool) {
-    if let PathArguments::AngleBracketed(list) = arguments {
-        for _ in 0..3 + usize::from(is_async) {
-            list.args.push(parse_quote!(_));
-        }
+/// Completes a turbofish with the type parameters that its user does not write.
+fn infer_hidden_generics(name: &mut syn::PathSegment, is_async: bool) {
+    let PathArguments::AngleBracketed(list) = &mut name.arguments else { return };
+    let is_lifetime =
+        |argument: &&GenericArgument| matches!(argument, GenericArgument::Lifetime(_));
+    let lifetimes = list.args.iter().filter(is_lifetime).count();
+    for place in added_type_parameters(&name.ident, list.args.len() - lifetimes, is_async) {
+        list.args.insert(lifetimes + place, parse_quote!(_));
+    }
+    // Those that `#[decorator]` appends.
+    for _ in 0..3 + usize::from(is_async) {
+        list.args.push(parse_quote!(_));
     }
 }

@@ -147,7 +147,8 @@ impl Layers {
         let (bindings, span) = (&self.bindings, entry.span());
         let in_scope = |code| if depth > 0 { bindings.in_closure(code) } else { code };
         let receiver = self.signature.receiver_type();
-        let arguments = Arguments::new(&self.support, entry, &bindings.params, receiver.as_ref())?;
+        let (callee, arguments) =
+            Arguments::new(&self.support, entry, &bindings.params, receiver.as_ref())?;
         let holder = |name: &Ident| arguments.holder(name).clone();
         let (take_injected, return_injected) =
             bindings.lend_injected(&entry.expressions(), span, holder);
@@ -157,12 +158,13 @@ impl Layers {
             this = quote!(::core::clone::Clone::clone(&#this));
         }
         let names = bindings.given().map(|param| holder(&param.name));
-        let asks = arguments.early.iter().any(|(_, value)| types::mentions(value, "__whose"));
+        let asks = arguments.early.iter().any(|(_, value)| types::mentions(value, "__whose"))
+            || arguments.values.iter().any(|value| types::mentions(value, "__whose"));
         let whose = asks.then(|| local_at("whose", span));
         let given = quote!(#this, (#(#names,)*));
         let (prepare, parts) = self.parts(entry, depth, &given, whose.as_ref(), inner);
         let all_names: Vec<_> = bindings.params.iter().map(|param| &param.name).collect();
-        let decorator = in_scope(entry.callee.form(self.is_async, &all_names));
+        let decorator = in_scope(callee.form(self.is_async, &all_names));
         let values = match &arguments.values[..] {
             // A constant, which is less to compile than binding nothing.
             [] => {
@@ -233,15 +235,24 @@ impl Layers {
     fn closure(&self, span: Span, depth: usize, inner: &TokenStream) -> TokenStream {
         let [input, supplied, opened, injected, vacancy] =
             ["input", "supplied", "opened", "injected", "vacancy"].map(|name| local_at(name, span));
-        // The runtime's `lending` module has the argument for the `unsafe`.
+        // The runtime's `lending` module has the argument for the `unsafe`. Each receiver has the very
+        // type that its inherent method takes, so that no trait of the user's can capture the call.
+        let storage = local_at("storage", span);
+        let (declare_storage, receiver) = if self.is_async {
+            (None, quote_spanned!(span=> (&mut #input)))
+        } else {
+            let declare = quote_spanned!(span=> let mut #storage = ::core::option::Option::None;);
+            (Some(declare), quote_spanned!(span=> #input.into_receiver(&mut #storage)))
+        };
         let statements = quote_spanned! {span=>
-            let (#opened, #injected, #vacancy) = unsafe { #input.open_input() };
-            let #injected = unsafe { #supplied.join_injected(#injected) };
+            #declare_storage
+            let (#opened, #injected, #vacancy) = unsafe { #receiver.open_input() };
+            let #injected = unsafe { (&mut #supplied).join_injected(#injected) };
             #inner
         };
         let mut body = quote_spanned!(span=> { #statements });
         if self.is_async {
-            let pretend = self.results.outside(depth + 1).pretend();
+            let pretend = self.results.outside(depth + 1).pretend(&self.support);
             body = quote_spanned!(span=> async move { #pretend #statements });
             if depth + 1 == self.results.layers() {
                 body = nesting::name_innermost(&body);

@@ -5,6 +5,7 @@ mod async_trait;
 mod bindings;
 mod conditions;
 mod entry;
+mod evaluation_order;
 mod layers;
 mod nesting;
 mod passing;
@@ -13,14 +14,15 @@ mod selections;
 mod self_renaming;
 mod variables;
 
-use super::protocol::WRAPPED_DECORATOR;
+use super::protocol::{WRAPPED_DECORATOR, support};
+use crate::calls::relocate;
 use crate::model::order::{defer_wraps, is_wraps};
 use crate::model::wraps_list::WrapsList;
-use crate::model::{Context, Function, Item, attributes, future_types};
+use crate::model::{Context, Function, Item, Member, attributes, future_types};
 use entry::Entry;
 use layers::Stack;
 use proc_macro2::{Span, TokenStream};
-use quote::ToTokens;
+use quote::{ToTokens, quote, quote_spanned};
 use syn::{Attribute, Error};
 
 const EMPTY: &str = "name the decorators to apply: `#[wraps(logged, retry(3))]`";
@@ -45,13 +47,15 @@ pub fn wraps(context: &mut Context, options: TokenStream, item: Item) -> syn::Re
         Item::Impl(mut block) => {
             let list = gather(list, &mut block.head.attrs)?;
             wrap_methods(context, &list, block.functions_mut())?;
-            Ok(block.into_token_stream())
+            let warnings = warn_of_macro_calls(context, &mut block.members);
+            Ok(quote!(#block #warnings))
         }
         Item::Trait(mut block) => {
             let list = gather(list, &mut block.head.attrs)?;
             let provided = block.functions_mut().filter(|method| method.body.is_some());
             wrap_methods(context, &list, provided)?;
-            Ok(block.into_token_stream())
+            let warnings = warn_of_macro_calls(context, &mut block.members);
+            Ok(quote!(#block #warnings))
         }
         other => Err(other.error(
             "`#[wraps]` goes on a function, or on an `impl` or trait to wrap each of its methods",
@@ -78,18 +82,7 @@ fn wrap_methods<'a>(
     let mut decorators = list.items.iter().filter(|item| !item.is("async"));
     decorators.try_for_each(|item| Entry::parse(item).map(drop))?;
     for function in functions {
-        let mut is_skipped = false;
-        function.attrs.retain_mut(|attr| {
-            let own = is_wraps(attr).then(|| WrapsList::of(attr).ok()).flatten();
-            let Some(mut own) = own.filter(|own| own.items.iter().any(|item| item.is("skip")))
-            else {
-                return true;
-            };
-            is_skipped = true;
-            own.items.retain(|item| !item.is("skip"));
-            *attr = own.attribute(&context.runtime);
-            !own.items.is_empty()
-        });
+        let is_skipped = take_skip(context, &mut function.attrs);
         let is_decorator = attributes::find(&function.attrs, "decorator").is_some();
         if function.receiver().is_some() && !is_skipped && !is_decorator {
             let mut list = list.clone();
@@ -100,6 +93,41 @@ fn wrap_methods<'a>(
         }
     }
     Ok(())
+}
+
+/// Removes `skip` from the `#[wraps]` among `attrs`, and returns whether it was there.
+fn take_skip(context: &Context, attrs: &mut Vec<Attribute>) -> bool {
+    let mut is_skipped = false;
+    attrs.retain_mut(|attr| {
+        let own = is_wraps(attr).then(|| WrapsList::of(attr).ok()).flatten();
+        let Some(mut own) = own.filter(|own| own.items.iter().any(|item| item.is("skip"))) else {
+            return true;
+        };
+        is_skipped = true;
+        own.items.retain(|item| !item.is("skip"));
+        *attr = own.attribute(&context.runtime);
+        !own.items.is_empty()
+    });
+    is_skipped
+}
+
+/// A macro among the members expands after `#[wraps]`, so its methods would go without their checks
+/// in silence. A macro can only warn by using a deprecated item.
+fn warn_of_macro_calls(context: &Context, members: &mut [Member]) -> TokenStream {
+    let support = support(context);
+    let mut warnings = TokenStream::new();
+    for member in members {
+        if let Member::Other(attrs, tokens) = member
+            && let Ok(call) = syn::parse2::<syn::ItemMacro>(tokens.clone())
+            && let Some(name) = call.mac.path.segments.last()
+            && !take_skip(context, attrs)
+        {
+            let span = name.ident.span();
+            let support = relocate(&support, span);
+            warnings.extend(quote_spanned!(span=> const _: () = #support::MACRO_IS_NOT_WRAPPED;));
+        }
+    }
+    warnings
 }
 
 fn wrap_function(

@@ -15,13 +15,14 @@ pub fn hold_marker(support: &TokenStream) -> TokenStream {
 }
 
 /// `future` again, with the marker tied to its type.
+///
+/// The borrow checker skips the branch, which cannot be reached, so the lifetimes stay apart. The
+/// lint `unreachable_code` does not look past an `&&`, so no `#[allow]` can clash with a `#![forbid]`.
 pub fn name_innermost(future: &TokenStream) -> TokenStream {
     let [innermost, named] = ["innermost", "future"].map(names::local);
     quote!({
         let #named = #future;
-        #[allow(unreachable_code)]
-        if false {
-            ::core::unreachable!();
+        if false && ::core::unreachable!() {
             #innermost.is(&#named);
         }
         #named

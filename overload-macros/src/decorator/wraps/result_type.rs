@@ -50,7 +50,7 @@ impl Results {
                 quote!(let #returns = #support::Returns::<#ty>::TYPE;)
             });
             if position == 0 && types::mentions(&result.ty, "impl") {
-                code.extend(result.pretend());
+                code.extend(result.pretend(support));
             }
             code.extend(closure_signature(support, result));
         }
@@ -89,11 +89,20 @@ impl Returned {
     }
 
     /// Equates the type with the result of the enclosing function or `async` block.
-    pub fn pretend(&self) -> TokenStream {
+    pub fn pretend(&self, support: &TokenStream) -> TokenStream {
         let returns = names::local(&self.variable);
-        let allow = types::is_never(&self.ty)
-            .then(|| quote!(#[allow(unreachable_code, clippy::diverging_sub_expression)]));
-        quote!(#allow if false { return #returns.pretend(); })
+        if !types::is_never(&self.ty) {
+            return quote!(if false { return #returns.pretend(); });
+        }
+        // To return a `!` is `unreachable_code`, so rustc learns only afterwards that it is one.
+        let unknown = names::local("unknown");
+        quote! {
+            if false {
+                let #unknown = #support::Returns::TYPE;
+                if false { return #unknown.pretend(); }
+                let _ = [#unknown, #returns];
+            }
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Renames `self` in a body that has become a closure, where no variable can have that name.
 
-use crate::model::tokens::{is_punct, is_word, regroup};
+use crate::model::tokens::{is_block, is_punct, is_word, regroup};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
 
@@ -62,15 +62,6 @@ fn own_scope(tokens: &[TokenTree]) -> usize {
         _ => is_punct(Some(token), ';'),
     });
     end.map_or(tokens.len(), |end| end + 1)
-}
-
-fn is_block(group: &Group) -> bool {
-    match group.delimiter() {
-        Delimiter::None => {
-            matches!(group.stream().into_iter().next(), Some(TokenTree::Group(inner)) if is_block(&inner))
-        }
-        delimiter => delimiter == Delimiter::Brace,
-    }
 }
 
 fn rename_in_macro(name: &str, input: &Group) -> TokenStream {

@@ -19,7 +19,9 @@ pub enum Fate {
 
 impl Fate {
     fn of(ty: &Type) -> Self {
-        let is_primitive = |name: &Ident| name.to_string().starts_with(char::is_lowercase);
+        const PRIMITIVES: &str =
+            "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
+        let is_primitive = |name: &Ident| PRIMITIVES.split(' ').any(|primitive| name == primitive);
         match types::bare(ty) {
             Type::Reference(reference) if reference.mutability.is_none() => Self::Shared,
             Type::Path(path) if path.path.get_ident().is_some_and(is_primitive) => Self::Copied,

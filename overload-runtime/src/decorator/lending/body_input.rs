@@ -16,6 +16,7 @@ use crate::decorator::needs::{Keep, Once, Repeat};
 use crate::decorator::passing::{Shared, Unique};
 use crate::decorator::reuse::Lend;
 use crate::decorator::slot::Slot;
+use core::convert::Infallible;
 use core::marker::PhantomData;
 
 #[cold]
@@ -42,6 +43,12 @@ pub(super) enum Source<Held, S, A> {
 
 // Apart from the async form, which leaves a room behind, as it is much less to compile.
 impl<I, S, A, R, Shape> SyncInput<Luggage<I, Once, false>, S, A, R, Shape> {
+    /// The receiver that `open_input` takes.
+    #[inline]
+    pub fn into_receiver(self, _: &mut Option<Infallible>) -> Self {
+        self
+    }
+
     #[inline]
     pub unsafe fn open_input(self) -> ((S, A), I, Occupied) {
         match self.0 {
@@ -54,6 +61,20 @@ impl<I, S, A, R, Shape> SyncInput<Luggage<I, Once, false>, S, A, R, Shape> {
         }
     }
 }
+
+macro_rules! opens_in_place {
+    ($($reuse:ty),*) => {$(
+        impl<Home, I, S, A, Shape> Input<HeldCall<Home, Luggage<I, $reuse, false>>, S, A, Shape> {
+            /// The receiver that `open_input` takes. `storage` is a variable of the body.
+            #[inline]
+            pub fn into_receiver(self, storage: &mut Option<Self>) -> &mut Self {
+                storage.insert(self)
+            }
+        }
+    )*};
+}
+
+opens_in_place!(Keep, Repeat);
 
 impl<Home, I, S, A, Shape> Input<HeldCall<Home, Luggage<I, Once, true>>, S, A, Shape> {
     #[inline]

@@ -15,7 +15,8 @@
 //!    So a body never gets a loan that was made for another call, and an async one is never run as sync.
 //! 3. Opening a loan is an `unsafe fn`, which only the bodies that `#[wraps]` writes call, on their own
 //!    parameters, whose names are hygienic. The user's code gets references that borrow from those
-//!    parameters, so the borrow checker keeps them from outliving the body's run.
+//!    parameters, so the borrow checker keeps them from outliving the body's run. The receiver of each
+//!    such call has exactly the method's type of `self`, so rustc prefers it to any trait's method.
 //!
 //! Anyone else who gets hold of a loan can thus only drop it. A loan is `Send` exactly where its
 //! reference is, and is invariant. Nothing here depends on what a macro read off the user's tokens.
