@@ -101,7 +101,9 @@ fn a_guard_that_only_next_method_asks_is_supposed_true_too() {
     add_method!(park, |_: &dyn Rolls, _: bool| ());
     park(&Duck, false);
     assert_eq!(headlines(dispatcher!(park)), ["`next_method!()` fails in {closure}(Duck) at HERE"]);
-    assert_eq!(dispatcher!(park).audit()[0].kind(), Ambiguous);
+    let finding = &dispatcher!(park).audit()[0];
+    assert_eq!(finding.kind(), Ambiguous);
+    assert!(finding.to_string().ends_with("note: the call is `park(Duck)`"), "{finding}");
 }
 
 #[test]

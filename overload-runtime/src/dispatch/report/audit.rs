@@ -168,7 +168,7 @@ impl Snapshot {
         let report = Report::with_catalog(planner, &views, catalog.clone());
         match finding {
             Finding::Fails { running: Some(running), failure, .. } => {
-                report.next_error(running, failure)
+                report.next_error_of_call(running, failure)
             }
             Finding::Fails { failure: Failure::NoMatch, has_guards: true, .. } => {
                 report.only_guarded(&planner.call(&views))

@@ -106,6 +106,12 @@ impl<'a> Report<'a> {
         self.finish(lines)
     }
 
+    /// What `audit` says of a failing `next_method!()`, which calls of several types may share.
+    pub fn next_error_of_call(&self, running: &Entry, failure: &Failure) -> String {
+        let error = self.next_error(running, failure);
+        format!("{error}\nnote: the call is `{}({})`", self.function(), self.argument_list())
+    }
+
     /// What `audit` says of types for which every method has a guard.
     pub fn only_guarded(&self, plan: &Plan) -> String {
         let (function, arguments) = (self.function(), self.argument_list());
