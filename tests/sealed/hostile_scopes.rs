@@ -19,6 +19,7 @@ use std::convert::Infallible;
 /// A method that takes `self` by value goes before an inherent one that takes `&self`.
 macro_rules! captor {
     ($($name:ident)*) => {
+        #[expect(clippy::wrong_self_convention, reason = "the names are the runtime's")]
         trait Captor: Sized {
             $(fn $name(self) -> u8 { 0 })*
         }
@@ -86,8 +87,8 @@ impl Board {
         panic!("halted")
     }
 
-    #[register(Self::halt, after)]
-    fn after_halt(_: &Circle) {}
+    #[register(Self::halt, before)]
+    fn before_halt(_: &Circle) {}
 
     #[multidispatch]
     fn letters<T>(_: &T) -> std::str::Chars<'_> {
