@@ -451,7 +451,7 @@ fn a_dereferenced_self_reaches_what_the_wrapper_points_to() {
     impl Double for &u8 {
         fn double(self) -> u8;
     }
-    assert_eq!(<&u8>::double(&4), 8);
+    assert_eq!([4].iter().map(<&u8>::double).sum::<u8>(), 8);
 
     struct Name(String);
     impl std::ops::Deref for Name {

@@ -33,6 +33,12 @@ impl<R> Returns<R> {
     pub fn pretend(self) -> R {
         unreachable!("only called in a branch that is never taken")
     }
+
+    /// Serves as `pretend` does where `R` is `!`, as lints object to a call that has that type.
+    #[inline]
+    pub fn no_value(self) -> Option<R> {
+        None
+    }
 }
 
 impl<R> Clone for Returns<R> {

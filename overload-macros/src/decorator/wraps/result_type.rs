@@ -95,13 +95,13 @@ impl Returned {
             return quote!(if false { return #returns.pretend(); });
         }
         // To return a `!` is `unreachable_code`, so rustc learns only afterwards that it is one.
-        let unknown = names::local("unknown");
+        let [unknown, value] = ["unknown", "value"].map(names::local);
         quote! {
-            if false {
-                let #unknown = #support::Returns::TYPE;
-                if false { return #unknown.pretend(); }
-                let _ = [#unknown, #returns];
+            let #unknown = #support::Returns::TYPE;
+            if let ::core::option::Option::Some(#value) = #unknown.no_value() {
+                return #value;
             }
+            let _ = [#unknown, #returns];
         }
     }
 }
