@@ -143,3 +143,23 @@ fn a_value_a_pointer_and_an_error_are_dispatched_in_place() {
     calls();
     assert_eq!(allocations_of(calls), 0);
 }
+
+#[test]
+fn planning_rival_guards_again_and_again_keeps_no_old_plan() {
+    #[singledispatch]
+    fn answer(_: &dyn Any) -> i32;
+
+    let _alone = ONE_AT_A_TIME.lock();
+    let add_and_call = |ids: std::ops::Range<i32>| {
+        bytes_kept_by(|| {
+            for id in ids {
+                add_method!(answer, when = *asked == id, move |asked: &i32| id);
+                assert_eq!(answer(&id), id);
+            }
+        })
+    };
+    let first = add_and_call(0..100);
+    let second = add_and_call(100..200);
+    // Keeping each plan would make the second hundred cost three times as much.
+    assert!(second < first * 3 / 2, "{second} against {first}");
+}

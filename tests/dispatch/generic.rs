@@ -39,7 +39,7 @@ fn generic_code_reaches_the_method_of_the_real_type() {
 }
 
 #[test]
-fn only_a_dispatch_compiles_the_fallback_for_a_type() {
+fn a_method_goes_on_to_the_fallback_before_any_dispatch() {
     #[singledispatch]
     fn plain<T: Debug>(value: &T) -> String {
         format!("{value:?}")
@@ -48,7 +48,7 @@ fn only_a_dispatch_compiles_the_fallback_for_a_type() {
     fn starred(_: &u8) -> String {
         next_method!() + "*"
     }
-    assert!(panic_message(|| starred(&1)).contains("call the method through its dispatcher"));
+    assert_eq!(starred(&1), "1*");
     assert_eq!(plain(&2_u8), "2*");
 }
 

@@ -80,7 +80,7 @@ fn an_around_method_does_not_make_a_guard_be_asked_twice() {
     add_method!(pick, before, when = it.allows('b'), |_: &u8, it: &Oracle| ());
     add_method!(pick, after, when = it.allows('a'), |_: &u8, it: &Oracle| ());
     for holding in ["prba", "r", ""] {
-        assert_eq!(Oracle::watch(holding, |oracle| pick(&0_u8, oracle)).1, "prba");
+        assert_eq!(Oracle::watch(holding, |oracle| pick(&0_u8, oracle)).1, "rpba");
     }
 }
 

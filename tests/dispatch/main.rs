@@ -3,8 +3,11 @@
 #![forbid(unsafe_code)]
 
 mod arguments;
+mod around_guards;
 mod asynchronous;
 mod audit;
+mod boxes_and_aliases;
+mod captured_calls;
 mod combination;
 mod concurrency;
 mod conversions;
@@ -16,7 +19,9 @@ mod generic;
 mod guards;
 mod hierarchy;
 mod hostile_scopes;
+mod identity;
 mod in_impls;
+mod independence;
 mod inspection;
 mod messages;
 mod next_arguments;

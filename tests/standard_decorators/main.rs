@@ -9,8 +9,8 @@ mod observing;
 mod properties;
 mod recursion;
 mod retries;
-mod turbofish;
 #[allow(unused, reason = "shared with the tests of `#[wraps]`")]
 #[path = "../decorators/support.rs"]
 mod support;
+mod turbofish;
 mod waiting;

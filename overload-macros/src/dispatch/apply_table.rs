@@ -85,7 +85,7 @@ pub fn entry(
             Some(_) => Ok(quote! {
                 #values.to_borrow::<#at>().#take::<#ty, #outline, _>(#hint, #key, &mut ::core::option::Option::None)
             }),
-            None => Ok(quote!(#values.to_clone::<#at>().#copy::<#ty, #outline>(#hint, #key))),
+            None => Ok(quote!((&#values.to_clone::<#at>()).#copy::<#ty, #outline>(#hint, #key))),
         }
     };
     let call =

@@ -21,6 +21,8 @@ struct Expansion<'a> {
     targeted: Vec<Ident>,
     /// The methods of a generic block, with their dispatchers' names.
     closed_methods: Vec<(Ident, Registered)>,
+    /// The items that the dispatchers need beside the block.
+    impls: TokenStream,
     found_any: bool,
 }
 
@@ -41,6 +43,7 @@ pub fn expand(
             .collect(),
         targeted: Vec::new(),
         closed_methods: Vec::new(),
+        impls: TokenStream::new(),
         found_any: false,
     };
     let mut hidden = TokenStream::new();
@@ -57,13 +60,14 @@ pub fn expand(
         );
         expansion.context.error(block.head.impl_token, message);
     }
+    let impls = expansion.impls;
     if hidden.is_empty() || block.head.trait_.is_none() {
         block.append(hidden);
-        return block.into_token_stream();
+        return quote!(#block #impls);
     }
     let (generics, _, bounds) = block.head.generics.split_for_impl();
     let owner = &block.head.self_ty;
-    quote!(#block impl #generics #owner #bounds { #hidden })
+    quote!(#block impl #generics #owner #bounds { #hidden } #impls)
 }
 
 /// That of the function's own attribute, or else the block's.
@@ -190,6 +194,7 @@ impl Expansion<'_> {
         let own = self.closed_methods.iter().filter(|(dispatcher, _)| *dispatcher == name);
         let methods = own.map(|(_, method)| method.registration(paths, &scope)).collect();
         let home = Home::Block {
+            owner: &self.head.self_ty,
             generics: &self.head.generics,
             prefix: &prefix,
             is_of_trait: self.head.trait_.is_some(),
@@ -197,6 +202,7 @@ impl Expansion<'_> {
         };
         let declared = declaration::expand(self.context, options, function, &home)?;
         hidden.extend(declared.hidden);
+        self.impls.extend(declared.impls);
         Ok(Member::Other(Vec::from_iter(marker), declared.interface))
     }
 }

@@ -142,7 +142,11 @@ impl Parameter {
         let Some((pointer, pointee)) = pointee(&ty) else {
             let hint = match bare(&ty) {
                 Type::Path(path) if is_one_of(&path.path, &NOT_BOXES) => None,
-                Type::Path(_) | Type::Macro(_) => Some(paths.probe(&ty, quote!(HINT))),
+                Type::Path(_) | Type::Macro(_) => {
+                    let outline = paths.probe(&ty, quote!(HINT));
+                    let class = paths.probe(&ty, quote!(POINTEE));
+                    Some(quote!(#private::with_class(#outline, #class)))
+                }
                 _ => None,
             };
             let outline = if hint.is_some() { quote!(_) } else { quote!(#private::Value<_>) };
@@ -279,6 +283,19 @@ pub fn may_hide_a_lifetime(ty: &Type) -> bool {
             self.0 |= !is_one_of(&ty.path, &NOT_BOXES)
                 && !is_one_of(&ty.path, &["str", "Box", "Rc", "Arc"]);
             syn::visit_mut::visit_type_path_mut(self, ty);
+        }
+    }
+    let mut search = Search(false);
+    search.visit_type_mut(&mut ty.clone());
+    search.0
+}
+
+/// Whether `ty` leaves a type to inference, as a closure's parameter may.
+pub fn has_inferred_type(ty: &Type) -> bool {
+    struct Search(bool);
+    impl VisitMut for Search {
+        fn visit_type_infer_mut(&mut self, _: &mut syn::TypeInfer) {
+            self.0 = true;
         }
     }
     let mut search = Search(false);

@@ -57,8 +57,8 @@ fn declare(
         Item::Function(function) => {
             let home = if function.is_surely_associated() { Home::Member } else { Home::Free };
             let declared = declaration::expand(context, options, function, &home)?;
-            let (interface, hidden) = (declared.interface, declared.hidden);
-            Ok(quote!(#hidden #interface))
+            let declaration::Declared { interface, hidden, impls } = declared;
+            Ok(quote!(#hidden #impls #interface))
         }
         Item::Impl(block) => Ok(block::expand(context, options, block)),
         other => Err(other.error(format!("`#[{arity}]` goes on a function or an `impl` block"))),

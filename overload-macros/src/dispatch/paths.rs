@@ -1,7 +1,7 @@
 //! How generated code names the runtime, and where its tokens point.
 
 use crate::model::names;
-use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::Path;
 
@@ -38,6 +38,13 @@ impl Paths {
 /// A span that points at the user's token but counts as generated, so that lints stay silent.
 pub fn pointing_at(span: Span) -> Span {
     Span::mixed_site().located_at(span)
+}
+
+/// `name`, marked as generated. Lints pass over its item then, where an `allow` would clash with a
+/// user's `forbid`.
+pub fn as_generated(mut name: Ident) -> Ident {
+    name.set_span(pointing_at(name.span()));
+    name
 }
 
 /// Points every token at `span`. What each name means stays as it is.

@@ -8,6 +8,7 @@ use crate::calls::{self, Callee};
 use crate::model::{names, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
+use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::spanned::Spanned;
 use syn::{Error, Expr, ExprAwait, ExprGroup, ExprPath, ExprTry, Generics, Token, Type, TypePath};
@@ -74,12 +75,25 @@ impl Target {
         }
     }
 
+    /// The type that has the hidden items.
+    pub fn owner(&self) -> TokenStream {
+        match self {
+            Self::Free(path) => path.to_token_stream(),
+            Self::Member { owner, .. } => owner.to_token_stream(),
+        }
+    }
+
+    /// A number that tells the dispatchers of one owner apart: the FNV-1a hash of the name.
+    pub fn name_hash(&self) -> u64 {
+        let Self::Member { name, .. } = self else { return 0 };
+        let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01B3);
+        name.unraw().to_string().bytes().fold(0xCBF2_9CE4_8422_2325, step)
+    }
+
     pub fn hidden(&self, role: &str) -> TokenStream {
         let name = self.hidden_name(role);
-        match self {
-            Self::Free(path) => quote!(<#path>::#name),
-            Self::Member { owner, .. } => quote!(<#owner>::#name),
-        }
+        let owner = self.owner();
+        quote!(<#owner>::#name)
     }
 
     /// The expression of the dispatcher's `Handle`. `block` is the generics of a generic `impl` that it is in.

@@ -138,7 +138,11 @@ macro_rules! converts {
             use $crate::__private::dispatch::Otherwise as _;
             type __Converted = $to;
             let is_thread_safe = <$crate::__private::dispatch::Probe<__Converted>>::IS_THREAD_SAFE;
-            $crate::__private::dispatch::World::add_conversion::<$from, __Converted>(world, const { $convert }, $is_standard, is_thread_safe);
+            let error_types = [
+                <$crate::__private::dispatch::Probe<$from>>::ERROR_TYPE,
+                <$crate::__private::dispatch::Probe<__Converted>>::ERROR_TYPE,
+            ];
+            $crate::__private::dispatch::World::add_conversion::<$from, __Converted>(world, const { $convert }, $is_standard, is_thread_safe, error_types);
         }));
     };
     ($from:ty => $to:ty $(,)?) => {

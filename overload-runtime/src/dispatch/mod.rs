@@ -24,19 +24,23 @@ pub mod private {
         Argument, OwnedArgument, Passed, hold, peek, peek_in_place, swap_if,
     };
     pub use super::raw::declared::{Counted, Exact, Form, Generic, Object};
-    pub use super::raw::description::{Core, Description, Instances, Method, Source};
+    pub use super::raw::description::{
+        Core, Description, Instances, Method, Prepared, Source, declared_vtable,
+    };
     pub use super::raw::future::{Pending, pending};
     pub use super::raw::global::{Registration, lock};
     pub use super::raw::handle::{Handle, closed, open, within};
     pub use super::raw::hints::{
-        Borrow, Boxed, Concrete, Pointing, Str, Unfit, Unsized, Value, marked,
+        Borrow, Boxed, Concrete, CopiedText, Pointing, Str, Unfit, Unsized, Value, marked,
+        with_class,
     };
     pub use super::raw::lending::{After, Before, Lend};
     pub use super::raw::miss::Extras;
     pub use super::raw::next::{Around, Like, Offer, Primary};
-    pub use super::raw::place::{Places, Unmarked};
+    pub use super::raw::place::{AutoTraitProbe, Place, Places, Unmarked};
     pub use super::raw::plan::Asked;
     pub use super::raw::pointer::{InPlace, Lent};
+    pub use super::raw::preparation::{GENERIC_FALLBACK, PreparationProbe, Prepares, Unprepared};
     pub use super::raw::probe::{Otherwise, Probe, Probed, Static, StaticIf, form};
     pub use super::raw::qualifiers::{Closed, Open, Shape};
     pub use super::raw::signature::Parameters;

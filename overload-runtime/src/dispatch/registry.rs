@@ -2,7 +2,7 @@
 
 use super::hierarchy::{Class, Hierarchy, Map, Threads};
 use super::resolution::{
-    Declaration, Entry, Kind, Methods, Need, Parameter, Planner, Position, Site,
+    Declaration, Entry, FallbackInstance, Kind, Methods, Need, Parameter, Planner, Position, Site,
 };
 use core::mem;
 use std::boxed::Box;
@@ -14,7 +14,8 @@ pub struct Candidate {
     /// The dispatched parameters, with their types as written.
     pub parameters: Vec<(Class, Need)>,
     pub precedence: i32,
-    pub instance: usize,
+    /// The same for the methods that one function has for its listed types.
+    pub function: usize,
     pub code: usize,
 }
 
@@ -64,19 +65,30 @@ impl Registry {
         positions.filter(|(_, position)| position.is_generic()).map(|(class, _)| *class).collect()
     }
 
-    pub fn has_fallback_instance(&self, dispatcher: usize, classes: &[Class]) -> bool {
-        let instances = &self.dispatchers[dispatcher].methods.fallback_instances;
-        instances.contains_key(&self.type_arguments(dispatcher, classes))
+    /// The instance of a generic fallback whose parameters have these classes.
+    pub fn fallback_instance(
+        &mut self,
+        dispatcher: usize,
+        classes: &[Class],
+    ) -> Option<&mut FallbackInstance> {
+        let arguments = self.type_arguments(dispatcher, classes);
+        self.dispatchers[dispatcher].methods.fallback_instances.get_mut(&arguments)
     }
 
     /// Adds the fallback of a generic dispatcher for one list of type arguments.
-    pub fn add_fallback_instance(&mut self, dispatcher: usize, method: Candidate) {
+    pub fn add_fallback_instance(
+        &mut self,
+        dispatcher: usize,
+        method: Candidate,
+        serves_every_call: bool,
+    ) {
         self.planner(dispatcher);
         let classes: Vec<Class> = method.parameters.iter().map(|(class, _)| *class).collect();
         classes.iter().for_each(|class| self.hierarchy.mention(*class));
         let arguments = self.type_arguments(dispatcher, &classes);
-        let entry = Box::leak(Box::new(self.entry(dispatcher, &method)));
-        self.dispatchers[dispatcher].methods.fallback_instances.insert(arguments, entry);
+        let method = Box::leak(Box::new(self.entry(dispatcher, &method)));
+        let instance = FallbackInstance { method, serves_every_call };
+        self.dispatchers[dispatcher].methods.fallback_instances.insert(arguments, instance);
     }
 
     /// Brings the index of `dispatcher` up to date.
@@ -100,9 +112,7 @@ impl Registry {
     fn entries(&self, dispatcher: usize, candidates: &[Candidate]) -> Vec<&'static Entry> {
         let positions = &self.dispatchers[dispatcher].declaration.positions;
         let mut entries = Vec::with_capacity(candidates.len());
-        for function in
-            candidates.chunk_by(|one, other| one.site.listed != 0 && one.site == other.site)
-        {
+        for function in candidates.chunk_by(|one, other| one.function == other.function) {
             let mut instances: Vec<Entry> =
                 function.iter().map(|it| self.entry(dispatcher, it)).collect();
             for (at, position) in positions.iter().enumerate() {
@@ -136,8 +146,8 @@ impl Registry {
         };
         let positions = &self.dispatchers[dispatcher].declaration.positions;
         let signature = method.parameters.iter().zip(positions).map(parameter).collect();
-        let Candidate { site, precedence, instance, code, .. } = *method;
-        Entry { site, signature, precedence, is_mirror: false, instance, code }
+        let Candidate { site, precedence, function, code, .. } = *method;
+        Entry { site, signature, precedence, is_mirror: false, function, code }
     }
 }
 

@@ -16,8 +16,9 @@ pub const MARKERS: [&str; 6] = ["RefUnwindSafe", "Send", "Sized", "Sync", "Unpin
 pub fn edge(paths: &Paths, from: &dyn ToTokens, to: &Type) -> TokenStream {
     let (world, value) = (names::local("world"), local_at("value", to.span()));
     let error_type = paths.probe(from, quote!(ERROR_TYPE));
+    let as_any = paths.probe(from, quote!(AS_ANY));
     let private = &paths.private;
-    quote!(#private::World::add_is_a::<#from, #to>(#world, |#value| #value, #error_type);)
+    quote!(#private::World::add_is_a::<#from, #to>(#world, |#value| #value, #error_type, #as_any);)
 }
 
 /// The statement that makes the name of `ty` known.

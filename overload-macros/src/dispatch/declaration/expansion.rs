@@ -16,6 +16,8 @@ pub struct Declared {
     pub interface: TokenStream,
     /// Items for a free function, and associated items for any other.
     pub hidden: TokenStream,
+    /// Items that stand beside the function, or beside its `impl` block.
+    pub impls: TokenStream,
 }
 
 pub fn expand(
@@ -64,7 +66,7 @@ pub fn expand(
         Home::Block { is_of_trait: true, .. } => declaration.interface().into_token_stream(),
         _ => calls::single(context, declaration.interface(), Place::Member),
     };
-    Ok(Declared { interface, hidden })
+    Ok(Declared { interface, hidden, impls: declaration.preparations(fallback.as_ref()) })
 }
 
 /// The declaration's body, as a hidden function.

@@ -4,7 +4,7 @@ use super::dispatched::{Dispatched, Form};
 use super::model::{Declaration, Home, quiet};
 use crate::calls::list;
 use crate::dispatch::hints::{self, Named, Parameter, Pointer};
-use crate::dispatch::paths::{Paths, pointing_at, respan};
+use crate::dispatch::paths::{Paths, as_generated, pointing_at, respan};
 use crate::model::generics::names_of;
 use crate::model::names::local_at;
 use crate::model::{Function, attributes, names, types};
@@ -19,6 +19,7 @@ impl Declaration<'_> {
             (&self.paths, self.hidden_visibility(), quiet());
         let [handle, source, mask] =
             ["dispatcher", "source", "mask"].map(|role| self.target.hidden_name(role));
+        let mask = as_generated(mask);
         let bits: u64 =
             self.dispatched.iter().filter_map(|it| 1_u64.checked_shl(it.index as u32)).sum();
         let (arity, is_async, is_unsafe) =
@@ -48,7 +49,6 @@ impl Declaration<'_> {
         let constness = matches!(self.home, Home::Free).then(|| quote!(const));
         quote! {
             #[doc(hidden)]
-            #[allow(non_upper_case_globals, dead_code)]
             #vis const #mask: ::core::primitive::u64 = #bits;
 
             #[doc(hidden)]
@@ -69,7 +69,7 @@ impl Declaration<'_> {
     }
 
     /// The declaration's generics without its lifetimes, and unless `with_types` without those.
-    fn generics(&self, with_types: bool) -> Generics {
+    pub(super) fn generics(&self, with_types: bool) -> Generics {
         let mut generics = self.function.sig.generics.clone();
         let is_kept = |param: &GenericParam| with_types && matches!(param, GenericParam::Type(_));
         let dropped =
@@ -127,9 +127,13 @@ impl Declaration<'_> {
             let (value, converts) = (local_at("value", span), self.converts(*index));
             let upcast = self.upcast(form, &quote!(#value)).unwrap_or_default();
             quote! {
-                #description.dispatch_on(
-                    #place.describe((#index, #label, #converts), #class, |#value| { #upcast #value }),
-                    [#place.is_send(), #place.is_sync()],
+                #private::Description::dispatch_on(
+                    &mut #description,
+                    #private::Place::describe(&#place, (#index, #label, #converts), #class, |#value| { #upcast #value }),
+                    [
+                        #private::AutoTraitProbe::of(&#place).contents_are_send(),
+                        #private::AutoTraitProbe::of(&#place).contents_are_sync(),
+                    ],
                 );
             }
         });
@@ -150,9 +154,10 @@ impl Declaration<'_> {
             });
             let arguments = list(arguments.collect::<Vec<_>>());
             // The type parameters are out of scope here, so their names must not mean other types.
-            let names = self.function.generic_arguments();
+            let names = self.function.generic_arguments().into_iter();
+            let names = names.map(|name| as_generated(name.clone()));
             quote!({
-                #(#[allow(non_snake_case)] mod #names {})*
+                #(mod #names {})*
                 <#arguments as #private::Places>::list()
             })
         } else {
@@ -160,10 +165,14 @@ impl Declaration<'_> {
             quote!(#handle.places(#witness))
         };
         let fallback = fallback.map(|fallback| match self.is_generic() {
-            true => quote!(#description.add_generic_fallback();),
+            true => {
+                // There, no method can have the fallback compiled for its own class.
+                let shares_instances = matches!(self.home, Home::Member);
+                quote!(#private::Description::add_generic_fallback(&mut #description, #shares_instances);)
+            }
             false => {
                 let fallback = self.fallback_method(fallback, &site);
-                quote!(#description.add(#fallback);)
+                quote!(#private::Description::add_function(&mut #description, &[#fallback]);)
             }
         });
         let (written, methods, places) =
@@ -205,22 +214,34 @@ impl Declaration<'_> {
         let code =
             method.code(&quote!(Self::#name #turbofish), &parameters, &TokenStream::new(), None);
         let handle = &method.handle;
-        quote!(#handle.method(#site, 0, #code))
+        quote!(#handle.method(#site, 0, #code, &[]))
     }
 
-    /// The function that names one list of type arguments, and gives the fallback for it.
+    /// The functions that give the fallback for one list of type arguments, and that name those too.
     fn instance(&self, fallback: Option<&Function>) -> TokenStream {
-        let (private, name, generics) =
-            (&self.paths.private, self.target.hidden_name("instance"), self.generics(true));
-        let (world, types) = (names::local("world"), self.function.generic_arguments());
-        let (option, bounds, quiet) =
-            (quote!(::core::option::Option), &generics.where_clause, quiet());
+        let private = &self.paths.private;
+        let instance = self.target.hidden_name("instance");
+        let introduce = self.target.hidden_name("introduce");
+        let generics = self.generics(true);
+        let bounds = &generics.where_clause;
+        let types = self.function.generic_arguments();
+        let world = names::local("world");
+        let option = quote!(::core::option::Option);
+        let quiet = quiet();
         let site = self.method(&self.function).site();
-        let method = fallback.map(|fallback| self.fallback_method(fallback, &site));
-        let method = method.map_or(quote!(#option::None), |method| quote!(#option::Some(#method)));
+        let instance_function = fallback.map(|fallback| {
+            let method = self.fallback_method(fallback, &site);
+            quote!(#quiet fn #instance #generics() -> #private::Method #bounds { #method })
+        });
+        let method = match fallback {
+            Some(_) => quote!(#option::Some(Self::#instance::<#(#types),*>())),
+            None => quote!(#option::None),
+        };
         quote! {
+            #instance_function
+
             #quiet
-            fn #name #generics(#world: &mut #private::World) -> #option<#private::Method> #bounds {
+            fn #introduce #generics(#world: &mut #private::World) -> #option<#private::Method> #bounds {
                 #(#world.mention::<#types>();)*
                 #method
             }
@@ -284,7 +305,7 @@ impl Declaration<'_> {
     }
 
     fn form_name(&self, index: usize) -> Ident {
-        self.target.hidden_name(&format!("form{index}"))
+        as_generated(self.target.hidden_name(&format!("form{index}")))
     }
 
     /// The constants for the forms that only rustc can tell. A generic `impl` could not use them.
@@ -294,7 +315,7 @@ impl Declaration<'_> {
         };
         self.dispatched.iter().filter(is_asked).map(|it| {
             let (name, form) = (self.form_name(it.index), self.probed(it.index));
-            quote!(#[allow(non_upper_case_globals)] const #name: ::core::primitive::u8 = #form;)
+            quote!(const #name: ::core::primitive::u8 = #form;)
         })
     }
 

@@ -50,23 +50,26 @@ impl Declaration<'_> {
     /// What `try_call!` calls.
     pub(super) fn trying(&self) -> Function {
         let (runtime, ok) = (&self.paths.runtime, quote!(::core::result::Result::Ok));
+        let mut as_called = self.function.clone();
+        order::show_callers_signature(&mut as_called);
+        // An `Ok` around a call that never returns would be `unreachable_code`.
+        let diverges = matches!(as_called.output(), Type::Never(_));
+        let succeed = |call: TokenStream| if diverges { call } else { quote!(#ok(#call)) };
         let mut twin = if self.function.may_be_wrapped() {
-            self.calling_declared(true, |call| quote!(#ok(#call)))
+            self.calling_declared(true, succeed)
         } else {
             // `?` would cost each dispatcher as much to compile as a plain function does.
             let (it, err) = (names::local("it"), quote!(::core::result::Result::Err));
             let arms = quote!(#ok(#it) => #it, #err(#it) => return #err(#it));
             self.dispatching(
                 |handle, arguments| quote!(match #handle.try_select(#arguments) { #arms }),
-                |call| quote!(#ok(#call)),
+                succeed,
             )
         };
-        let diverges = matches!(twin.output(), Type::Never(_));
         let output =
             if diverges { parse_quote!(::core::convert::Infallible) } else { twin.output() };
         twin.sig.output = parse_quote!(-> ::core::result::Result<#output, #runtime::DispatchError>);
         self.hide(&mut twin, "try");
-        twin.attrs.extend(diverges.then(|| parse_quote!(#[allow(unreachable_code)])));
         twin
     }
 
@@ -83,13 +86,11 @@ impl Declaration<'_> {
         };
         twin.take_param_attributes("default");
         // As a reference it would bring a lifetime, and upset the elision in the result.
-        let param =
-            parse_quote!(mut #shortcut: impl ::core::ops::DerefMut<Target = #runtime::Shortcut>);
+        let mutable = (!self.function.may_be_wrapped()).then(|| quote!(mut));
+        let param = parse_quote!(#mutable #shortcut: impl ::core::ops::DerefMut<Target = #runtime::Shortcut>);
         twin.sig.inputs.insert(usize::from(twin.receiver().is_some()), param);
         self.hide(&mut twin, "shortcut");
         twin.attrs.extend((!twin.is_async()).then(|| parse_quote!(#[track_caller])));
-        twin.attrs
-            .extend(self.function.may_be_wrapped().then(|| parse_quote!(#[allow(unused_mut)])));
         twin
     }
 
@@ -177,7 +178,7 @@ impl Declaration<'_> {
             return Held { statements, locals, extras: quote!(#private::Extras::none()) };
         }
         let (instance, generics) =
-            (self.target.hidden("instance"), self.function.generic_arguments());
+            (self.target.hidden("introduce"), self.function.generic_arguments());
         let instance = match self.is_generic() {
             true => quote!(::core::option::Option::Some(#instance::<#(#generics),*>)),
             false => none,

@@ -16,7 +16,8 @@ mod expansion;
 mod handle;
 mod interface;
 mod model;
+mod preparations;
 
 pub use dispatched::{MOST_DISPATCHED, mask_of};
-pub use expansion::expand;
+pub use expansion::{Declared, expand};
 pub use model::Home;

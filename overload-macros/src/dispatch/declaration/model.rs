@@ -20,6 +20,8 @@ pub enum Home<'a> {
     Member,
     /// In an `impl` that has the attribute itself.
     Block {
+        /// The type that the block is for.
+        owner: &'a Type,
         generics: &'a Generics,
         /// What stands before the name of a function of the block: `Self::` or `<Self as Trait>::`.
         prefix: &'a TokenStream,

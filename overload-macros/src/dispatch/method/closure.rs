@@ -47,9 +47,10 @@ pub fn add_method(paths: &Paths, input: ParseStream) -> syn::Result<TokenStream>
     );
     let (value, handle, site) =
         (as_closure(paths, &closure, &registered.function), method.checked_handle(), method.site());
+    let preparations = registered.preparations(paths, &parameters);
     Ok(quote!({
         let #state = #value;
-        #handle.add(#site, #precedence, #code)
+        #handle.add(#site, #precedence, #code, #preparations)
     }))
 }
 

@@ -3,7 +3,7 @@
 //! ```text
 //! #[register(f, when = *n > limit)] fn large(n: &u8, limit: u8, log: &mut Log)
 //! // has the guard
-//! |a: &u8, b: &u8| -> bool { match *b { limit if return { let n = a; *n > limit } => .. } }
+//! |a: &u8, b: &u8| -> bool { match *b { limit if true && return { let n = a; *n > limit } => .. } }
 //! ```
 
 use super::site::Method;
@@ -48,12 +48,17 @@ impl Method<'_> {
                     parse_quote!(#this)
                 }
             };
-            Immutable.visit_pat_mut(&mut pattern);
+            let mut shared = Immutable { names: Vec::new() };
+            shared.visit_pat_mut(&mut pattern);
+            // The guard may read only some of the names, and an `allow` would clash with a `forbid`.
+            let bound = shared.names;
+            condition = quote_spanned!(span=> { #(let _ = &#bound;)* #condition });
             condition = match seen {
                 Some(_) => quote_spanned!(span=> { let #pattern = #value; #condition }),
-                // A `match` guard sees what its pattern would move, without moving it.
+                // A `match` guard sees what its pattern would move, without moving it, and the
+                // `return` keeps the arm from moving it. After `&&`, that is no `unreachable_code`.
                 None => {
-                    quote_spanned!(span=> match *#value { #pattern if return #condition => false, _ => false })
+                    quote_spanned!(span=> match *#value { #pattern if true && return #condition => false, _ => false })
                 }
             };
             let ty = seen.unwrap_or(&parameter.ty);
@@ -68,13 +73,13 @@ impl Method<'_> {
         Some(quote_spanned! {span=>
             #capture |#(#inputs),*| -> ::core::primitive::bool {
                 #aliases
-                #[allow(unused_variables, unreachable_code, clippy::diverging_sub_expression)]
+                #[allow(clippy::diverging_sub_expression)]
                 { #condition }
             }
         })
     }
 
-    /// Asks the guard, in a closure whose locals are the arguments, their keys and `step`.
+    /// Asks the guard, where the locals are references to the arguments, their keys and `step`.
     pub(super) fn ask_guard(&self, parameters: &[Parameter]) -> TokenStream {
         let read =
             parameters.iter().enumerate().zip(self.read_by_guard()).filter(|(_, is_read)| *is_read);
@@ -96,14 +101,21 @@ impl Method<'_> {
 }
 
 /// Lets a parameter's pattern match a shared reference to what it matched.
-struct Immutable;
+struct Immutable {
+    /// The names that the pattern binds.
+    names: Vec<Ident>,
+}
 
 impl VisitMut for Immutable {
     fn visit_expr_mut(&mut self, _: &mut Expr) {}
 
     fn visit_pat_mut(&mut self, pattern: &mut Pat) {
         match pattern {
-            Pat::Ident(name) => (name.by_ref, name.mutability) = (None, None),
+            Pat::Ident(name) => {
+                name.by_ref = None;
+                name.mutability = None;
+                self.names.push(name.ident.clone());
+            }
             Pat::Reference(reference) => reference.mutability = None,
             _ => {}
         }

@@ -12,7 +12,7 @@
 //!
 //! A macro that is defined first sees the parameters, even where a local shadows them.
 
-use super::site::{Method, bits};
+use super::site::Method;
 use crate::calls::list;
 use crate::dispatch::hints::{self, Parameter, Pointer};
 use crate::dispatch::paths::respan;
@@ -22,7 +22,7 @@ use crate::model::{Function, names, types};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::spanned::Spanned;
-use syn::{FnArg, Pat, PatIdent, Type, parse_quote};
+use syn::{Pat, PatIdent, Type, parse_quote};
 
 /// The calls of `next_method!` in a body.
 #[derive(Default)]
@@ -87,21 +87,13 @@ pub fn prepare(method: &Method, calls: &Calls, mask: &TokenStream) -> Function {
     let (private, handle, site) = (&method.paths.private, &method.handle, method.site());
     let (mut function, frame) = (method.function.clone(), names::local("frame"));
     let parameters = Parameter::all(method.paths, &function, &Type::clone);
-    let may_change = |(input, parameter): (&FnArg, &Parameter)| {
-        let is_mutable = match input {
-            FnArg::Typed(param) => types::mentions(&param.pat, "mut"),
-            FnArg::Receiver(receiver) => receiver.mutability.is_some(),
-        };
-        is_mutable || parameter.borrows == Some(Pointer::Exclusive)
-    };
-    let changed = bits(function.sig.inputs.iter().zip(&parameters).map(may_change));
     let (names, patterns) = name_parameters(&mut function);
     let present = names.iter().zip(&parameters).map(|(name, parameter)| match parameter.borrows {
         Some(Pointer::Exclusive) => quote!(&mut *#name),
         _ => name.clone(),
     });
     let present: Vec<TokenStream> = present.collect();
-    let plain = go_on(method, &parameters, &present, changed, &[]);
+    let plain = go_on(method, &parameters, &present, &[]);
     let (likes, other_arms) =
         calls.have_arguments.then(|| with_arguments(method, &parameters, &names, &present)).unzip();
     let definition = quote!(#likes macro_rules! __overload_next { () => { #plain }; #other_arms });
@@ -125,7 +117,6 @@ fn go_on(
     method: &Method,
     parameters: &[Parameter],
     values: &[TokenStream],
-    changed: u64,
     texts: &[usize],
 ) -> TokenStream {
     let (private, role) = (&method.paths.private, method.role.variant());
@@ -134,17 +125,17 @@ fn go_on(
     let widened = values.iter().zip(parameters).enumerate().map(|(index, (value, parameter))| {
         let Parameter { ty, hint, outline, .. } = parameter;
         let (how, hint) = match texts.contains(&index) {
-            true => (quote!(widen_text::<#ty, #private::#role, _>), None),
-            false => (quote!(widen::<#ty, #private::#role, #outline, _>), Some(quote!(#hint,))),
+            true => (quote!(widen_text::<#ty, #private::#role, _, _>), text_hint(method)),
+            false => (quote!(widen::<#ty, #private::#role, #outline, _>), hint.clone()),
         };
         let widen = respan(quote!(#frame.#how), ty.span());
-        quote!(#widen(#value, #hint #none))
+        quote!(#widen(#value, #hint, #none))
     });
     let locals = names::numbered("argument", values.len());
     let (widened, all, call) = (list(widened), list(&locals), method.call_thunk(&locals, &step));
     let how =
         method.symmetric.map_or(quote!(go_on), |word| respan(quote!(go_on_in_order), word.span()));
-    quote!(match #frame.#how(#widened, #changed) { (#all, #thunk, #step) => #call })
+    quote!(match #frame.#how(#widened) { (#all, #thunk, #step) => #call })
 }
 
 /// Statements that note the parameters' types, and the macro's arms for `next_method!(a, b)`.
@@ -165,7 +156,7 @@ fn with_arguments(
         let values =
             likes[skipped..].iter().zip(&given).map(|(like, value)| quote!(#like.instead($#value)));
         let values: Vec<TokenStream> = present[..skipped].iter().cloned().chain(values).collect();
-        let call = go_on(method, parameters, &values, u64::MAX, &texts);
+        let call = go_on(method, parameters, &values, &texts);
         quote!((#($#given:expr),* $(,)?) => { #call };)
     });
     let count = names.len() - implied;
@@ -176,7 +167,7 @@ fn with_arguments(
     (quote!(#(let #likes = #private::Like::new(&#names);)*), arms)
 }
 
-/// The positions of the `&str` parameters that nothing else in the signature borrows from.
+/// The positions of the `&str` parameters whose lifetime the signature shows nowhere else.
 fn passing_texts(function: &Function) -> Vec<usize> {
     let mut named = function.clone();
     types::name_elided_lifetimes(&mut named.sig);
@@ -192,9 +183,21 @@ fn passing_texts(function: &Function) -> Vec<usize> {
             && name != "static"
             && uses == 1
     };
-    // The commonest type that hides its lifetime.
-    let may_lend = types::mentions(&output, "Cow");
-    (0..all.len()).filter(|index| !may_lend && is_passing(&all[*index])).collect()
+    (0..all.len()).filter(|index| is_passing(&all[*index])).collect()
+}
+
+/// The runtime's hint at whether the result borrows from such a text through a hidden lifetime, as
+/// `Chars` does. Only rustc can tell.
+fn text_hint(method: &Method) -> TokenStream {
+    let output = method.function.output();
+    let borrows_from_self = method.function.receiver_type().is_some_and(|it| types::borrows(&it));
+    // A lifetime that the result shows to be elided is not the text's, so a hidden one is not either.
+    if borrows_from_self || types::elides_lifetime(&output) || !hints::may_hide_a_lifetime(&output)
+    {
+        let private = &method.paths.private;
+        return quote!(#private::CopiedText);
+    }
+    method.paths.probe(&quote!(fn(&()) -> #output), quote!(TEXT))
 }
 
 /// The next method may rely on a class being `'static`, so a direct call must not pass one that is not.

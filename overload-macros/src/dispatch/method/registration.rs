@@ -2,11 +2,12 @@
 
 use super::next;
 use super::site::{Method, bits};
+use crate::calls::list;
 use crate::dispatch::checks::check_method;
 use crate::dispatch::hints::{self, Parameter};
 use crate::dispatch::lists::Instance;
 use crate::dispatch::options::Registering;
-use crate::dispatch::paths::{Paths, pointing_at};
+use crate::dispatch::paths::{Paths, as_generated, pointing_at};
 use crate::dispatch::target::Target;
 use crate::model::tokens::regroup;
 use crate::model::types::{self, Substitute};
@@ -117,16 +118,47 @@ impl Registered {
             let how = if scope.is_closed { "method" } else { "register" };
             let (handle, how) =
                 (method.checked_handle(), Ident::new(how, pointing_at(name.span())));
-            quote!(#allowance #handle.#how(#site, #precedence, #code))
+            let preparations = self.preparations(paths, &parameters);
+            quote!(#allowance #handle.#how(#site, #precedence, #code, #preparations))
         };
         let (methods, description) = (self.instances.iter().map(each), names::local("description"));
         let world = names::local("world");
+        let private = &paths.private;
         match self.options.target {
-            _ if scope.is_closed => quote!(#(#description.add(#methods);)*),
+            _ if scope.is_closed => {
+                quote!(#private::Description::add_function(&mut #description, &[#(#methods),*]);)
+            }
             Target::Free(_) => paths.submit_methods(&methods.collect::<Vec<_>>()),
             // Only a free dispatcher has its handle in constants.
-            Target::Member { .. } => paths.submit(&quote!(#(#world.add_method(#methods);)*)),
+            Target::Member { .. } => paths.submit(&quote!(#world.add_function(&[#(#methods),*]);)),
         }
+    }
+
+    /// Asks the declaration for the code that `next_method!()` may need for these parameters.
+    pub(super) fn preparations(&self, paths: &Paths, parameters: &[Parameter]) -> TokenStream {
+        if !self.goes_on || parameters.iter().any(|it| hints::has_inferred_type(&it.ty)) {
+            return quote!(&[]);
+        }
+        let private = &paths.private;
+        let owner = self.options.target.owner();
+        let name = self.options.target.name_hash();
+        let probe = |parameter: &dyn ToTokens, class: &dyn ToTokens| quote!(<#private::PreparationProbe<#owner, #name, #parameter, #class>>::PREPARATION);
+        let mut probes = Vec::new();
+        let mut classes = Vec::new();
+        for (index, Parameter { ty, borrows, .. }) in parameters.iter().enumerate() {
+            let pointee = hints::pointee(ty).map_or(ty, |(_, pointee)| pointee);
+            if !matches!(pointee, Type::TraitObject(_) | Type::Slice(_)) {
+                probes.push(probe(&index, pointee));
+            }
+            // A type parameter that is taken by value stands for a box too.
+            let class = if borrows.is_some() { pointee } else { ty };
+            classes.push(quote!(::core::marker::PhantomData<#class>));
+        }
+        let fallback = quote!({ #private::GENERIC_FALLBACK });
+        probes.push(probe(&fallback, &list(classes)));
+        // The first statement uses the import: an `allow` would clash with a user's `forbid`.
+        let unused = probe(&fallback, &quote!(()));
+        quote!(const { use #private::Unprepared as _; let _ = #unused; &[#(#probes),*] })
     }
 
     /// For `next_method!()`, the thunk's `<Owner>::name` must be this very function, and no namesake.
@@ -137,7 +169,8 @@ impl Registered {
         let name = &self.written.sig.ident;
         let name =
             format_ident!("{name}_needs_singledispatch_on_the_impl_block_too", span = name.span());
-        Some(quote!(#[allow(dead_code, non_upper_case_globals)] const #name: () = ();))
+        let name = as_generated(name);
+        Some(quote!(const #name: () = ();))
     }
 
     /// The function with its registration inside, where an `impl` allows one.

@@ -78,10 +78,11 @@ impl<'a> Method<'a> {
         fields.extend(self.goes_on.then(|| quote!(goes_on: true,)));
         fields.extend((*listed != 0).then(|| quote!(listed: #listed,)));
         fields.extend(self.symmetric.map(|_| quote!(is_symmetric: true,)));
-        fields.extend(self.guard.map(|guard| {
-            let reads = bits(self.read_by_guard());
-            quote!(guard: ::core::option::Option::Some(::core::stringify!(#guard)), reads: #reads,)
-        }));
+        fields.extend(
+            self.guard.map(
+                |guard| quote!(guard: ::core::option::Option::Some(::core::stringify!(#guard)),),
+            ),
+        );
         quote!(&#private::Site { module: ::core::module_path!(), name: #name, #fields ..#private::Site::PLAIN })
     }
 

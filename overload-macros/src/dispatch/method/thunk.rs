@@ -114,8 +114,22 @@ impl Thunk<'_> {
         self.method.guard?;
         let (handle, [thunk, next, step]) =
             (&self.method.handle, ["thunk", "next", "step"].map(names::local));
-        let (ask, swap) = (self.method.ask_guard(self.parameters), self.swap());
-        let call = self.method.call_thunk(&self.arguments, &next);
+        // With a reference for its receiver, a user's trait cannot capture a method that takes `&self`.
+        let arguments = &self.arguments;
+        let ask = self.method.ask_guard(self.parameters);
+        let ask = quote!({ #(let #arguments = &#arguments;)* #ask });
+        let swap = self.swap();
+        let call = self.method.call_thunk(arguments, &next);
+        if self.method.role == Role::Around {
+            let all = list(arguments);
+            return Some(quote! {
+                if !#ask {
+                    #swap
+                    let (#all, #thunk, #next) = #handle.skip_around(#step, #all);
+                    return #call;
+                }
+            });
+        }
         Some(quote! {
             if let ::core::option::Option::Some((#thunk, #next)) = #handle.declined(#step, || #ask) {
                 #swap
@@ -181,7 +195,7 @@ impl Thunk<'_> {
                 None => {
                     let (copy, how) =
                         (copy_of(argument), Ident::new("copy", pointing_at(ty.span())));
-                    quote!(let #copy = #argument.#how::<#ty, #outline>(#hint, #at);)
+                    quote!(let #copy = (&#argument).#how::<#ty, #outline>(#hint, #at);)
                 }
             });
         let (handle, [thunk, next, step]) =
@@ -224,7 +238,7 @@ impl Thunk<'_> {
     fn before(&self) -> TokenStream {
         let (prepare, own, arguments) = (self.prepare(), self.invoke_beside(), &self.arguments);
         let rest = self.pass_on(arguments.iter().map(ToTokens::to_token_stream));
-        quote!(#prepare #own; #(#arguments.recheck();)* #rest)
+        quote!(#prepare #own; #((&#arguments).recheck();)* #rest)
     }
 
     fn after(&self) -> TokenStream {
@@ -232,7 +246,7 @@ impl Thunk<'_> {
         let rest = self.pass_on((0..self.arguments.len()).map(|index| self.lent(index)));
         let each = self.arguments.iter().zip(self.parameters).zip(&self.keys);
         let lent = each.filter(|((_, parameter), _)| parameter.borrows.is_some());
-        let still_fit = lent.map(|((argument, _), at)| quote!(#argument.still_fits(#at)));
+        let still_fit = lent.map(|((argument, _), at)| quote!((&#argument).still_fits(#at)));
         quote!(#prepare let #result = #rest; if true #(&& #still_fit)* { #own; } #result)
     }
 }

@@ -67,6 +67,9 @@ pub struct Hierarchy {
     mentioned: Vec<Class>,
     /// The `#[class]` traits. rustc demands the attribute on each of their impls.
     pub class_traits: Set<Class>,
+    /// Types, each with a declared trait that it has a vtable for. Unlike an edge, such a pair makes
+    /// no method apply: it only lets a converted value go on as that trait.
+    pub implementations: Set<(Class, Class)>,
 }
 
 impl Hierarchy {

@@ -9,7 +9,7 @@ use super::description::{Description, Method, Source};
 use super::hints::Unsized;
 use super::place::Places;
 use super::plan::Call;
-use super::pointer::{Held, InPlace};
+use super::pointer::Held;
 use super::signature::Parameters;
 use super::step::Step;
 use super::word::{Wide, Word};
@@ -36,7 +36,7 @@ impl<'a> Values<'a> {
     }
 
     #[inline]
-    pub fn to_clone<const AT: usize>(self) -> Argument<'a, InPlace<'a, dyn Any>, Plain, AT> {
+    pub fn to_clone<const AT: usize>(self) -> Argument<'a, Box<dyn Any>, Plain, AT> {
         Argument::new(Held::lent(self.0[AT]))
     }
 }
@@ -61,6 +61,10 @@ impl Call for &mut [Wide] {
     fn ask(&self, _: Step) -> bool {
         unreachable!("an overload has no guard")
     }
+
+    fn wants_errors(&self) -> bool {
+        true
+    }
 }
 
 impl DynamicSet {
@@ -70,7 +74,7 @@ impl DynamicSet {
         description.declaration.is_variadic = true;
         for index in 0..MAX_DISPATCHED {
             let dispatched = place.describe((index, "", false), Unsized, |any| any);
-            description.dispatch_on(dispatched, [false; 2]);
+            Description::dispatch_on(&mut description, dispatched, [false; 2]);
         }
         description
     }
@@ -81,8 +85,16 @@ impl DynamicSet {
         precedence: i32,
         thunk: Thunk<List>,
     ) -> Method {
-        let (source, thunk, [ask, state]) = (self.0, Word::of_function(thunk), [Word::NONE; 2]);
-        Method { source, site, precedence, signature: List::SIGNATURE, thunk, ask, state }
+        Method {
+            source: self.0,
+            site,
+            precedence,
+            signature: List::SIGNATURE,
+            thunk: Word::of_function(thunk),
+            ask: Word::NONE,
+            state: Word::NONE,
+            preparations: &[],
+        }
     }
 
     pub fn apply(self, arguments: &[&dyn Any]) -> Result<Box<dyn Any>, DispatchError> {

@@ -2,16 +2,18 @@
 
 use super::declared::Inspector;
 use super::hints::Bare;
-use super::plan::Plan;
+use super::plan_store::StoredPlan;
 use super::signature::Signature;
 use super::step::Context;
 use super::table::Table;
-use super::word::Word;
-use crate::dispatch::hierarchy::{Class, Threads};
+use super::word::{Wide, Word};
+use crate::dispatch::hierarchy::{Class, Set, Threads};
 use crate::dispatch::resolution::{Declaration, Position, Site};
 use crate::type_identity::type_id_ignoring_lifetimes;
 use core::any::TypeId;
+use core::ptr;
 use std::boxed::Box;
+use std::string::String;
 use std::sync::OnceLock;
 use std::vec::Vec;
 
@@ -20,7 +22,7 @@ pub struct Core {
     /// The calls that their types settle.
     pub(super) steps: Table<Context>,
     /// The other calls, and those of `next_method!()` that were not planned ahead.
-    pub(super) plans: Table<Plan>,
+    pub(super) plans: Table<StoredPlan>,
 }
 
 impl Core {
@@ -66,6 +68,10 @@ impl Source {
         Self { core, family: Word::to(core), describe }
     }
 
+    pub(super) fn is_same_table(self, other: Self) -> bool {
+        ptr::eq(self.core, other.core)
+    }
+
     /// `Owner` is the `Self` of the `impl`. Instances that differ only in lifetimes have the same code.
     #[inline]
     pub fn of_instance<Owner: ?Sized>(
@@ -89,6 +95,31 @@ pub struct Method {
     pub(super) thunk: Word,
     pub(super) ask: Word,
     pub(super) state: Word,
+    pub(super) preparations: &'static [Preparation],
+}
+
+/// Gives what a declaration has compiled for the classes of one method. See `preparation`.
+pub type Preparation = Option<fn() -> Prepared>;
+
+pub enum Prepared {
+    Fallback(Method),
+    Vtable(DeclaredVtable),
+}
+
+/// The vtable of a type as a declared trait.
+pub struct DeclaredVtable {
+    pub(super) class: Class,
+    pub(super) declared: Class,
+    pub(super) vtable: Word,
+}
+
+/// `coerce` returns its argument.
+pub fn declared_vtable<T: 'static, Declared: ?Sized + 'static>(
+    coerce: fn(*const T) -> *const Declared,
+) -> Prepared {
+    let vtable = Wide::of(coerce(ptr::null())).meta;
+    let declared = Class::of::<Declared>();
+    Prepared::Vtable(DeclaredVtable { class: Class::of::<T>(), declared, vtable })
 }
 
 /// One dispatched parameter of a declaration.
@@ -103,44 +134,57 @@ pub struct Description {
     pub(super) inspectors: Vec<Inspector>,
     /// The declared classes that have `Send` or `Sync`.
     pub(super) marked: Vec<(Class, Class, Threads)>,
-    /// The fallback, and in a generic `impl` every method.
-    pub(super) methods: Vec<Method>,
+    /// The fallback, and in a generic `impl` every other function, each with its methods.
+    pub(super) functions: Vec<Vec<Method>>,
     /// Where the fallback is written, if it is generic and so comes with each call.
     pub(super) generic_fallback: Option<&'static Site>,
+    /// Whether an instance of that fallback, once a call has brought it, serves every other call.
+    pub(super) shares_instances: bool,
 }
 
 impl Description {
     pub fn new(site: &'static Site) -> Self {
         let declaration = Declaration { site, positions: Vec::new(), is_variadic: false };
-        let (inspectors, marked, methods) = Default::default();
-        Self { declaration, inspectors, marked, methods, generic_fallback: None }
+        Self {
+            declaration,
+            inspectors: Vec::new(),
+            marked: Vec::new(),
+            functions: Vec::new(),
+            generic_fallback: None,
+            shares_instances: false,
+        }
     }
 
     /// `send` and `sync` come last, so that rustc knows the class by then even if its form is refused.
-    pub fn dispatch_on(&mut self, dispatched: Dispatched, [send, sync]: [bool; 2]) {
+    pub fn dispatch_on(description: &mut Self, dispatched: Dispatched, [send, sync]: [bool; 2]) {
         let Dispatched { position, inspector, bare } = dispatched;
-        let classes = inspector.variants.iter().flat_map(|variants| &variants.classes);
-        if let Some((_, class)) = classes
-            .clone()
-            .enumerate()
-            .find(|(at, class)| classes.clone().take(*at).any(|it| it == *class))
-        {
-            let (enumeration, class) =
-                (position.declared.name.unwrap_or(""), class.name.unwrap_or(""));
-            panic!(
+        description.marked.extend(bare.map(|(bare, threads)| (position.declared, bare(), threads)));
+        let implied = Threads { send, sync };
+        description.declaration.positions.push(Position { implied, ..position });
+        description.inspectors.push(inspector);
+    }
+
+    pub fn add_function(description: &mut Self, methods: &[Method]) {
+        description.functions.push(methods.to_vec());
+    }
+
+    /// `shares_instances` must be false in a generic `impl`.
+    pub fn add_generic_fallback(description: &mut Self, shares_instances: bool) {
+        description.generic_fallback = Some(description.declaration.site);
+        description.shares_instances = shares_instances;
+    }
+
+    /// Why no call can be made, if an enum has one type in two variants. An alias hides that from
+    /// the check at compile time.
+    pub(super) fn defect(&self) -> Option<String> {
+        self.declaration.positions.iter().find_map(|position| {
+            let mut seen = Set::default();
+            let repeated = position.variants.iter().find(|class| !seen.insert(**class))?;
+            let enumeration = position.declared.name.unwrap_or("");
+            let class = repeated.name.unwrap_or("");
+            Some(std::format!(
                 "`{enumeration}` cannot be dispatched by its variants: two of them hold a `{class}`"
-            );
-        }
-        self.marked.extend(bare.map(|(bare, threads)| (position.declared, bare(), threads)));
-        self.declaration.positions.push(Position { implied: Threads { send, sync }, ..position });
-        self.inspectors.push(inspector);
-    }
-
-    pub fn add(&mut self, method: Method) {
-        self.methods.push(method);
-    }
-
-    pub fn add_generic_fallback(&mut self) {
-        self.generic_fallback = Some(self.declaration.site);
+            ))
+        })
     }
 }

@@ -2,9 +2,9 @@
 
 use super::pointer::Held;
 use super::word::{Wide, Word, is_wide};
-use crate::dispatch::hierarchy::{Class, Edge, Via};
+use crate::dispatch::hierarchy::{Class, Edge, Map, Via};
 use crate::dispatch::resolution::{Need, Parameter, View};
-use core::any::Any;
+use core::any::{Any, TypeId};
 use core::error::Error;
 use core::ptr;
 use std::borrow::Cow;
@@ -48,6 +48,18 @@ pub(super) fn class_of(value: Wide) -> Class {
     Class::unnamed(unsafe { &*value.typed::<dyn Any>() }.type_id())
 }
 
+/// The vtable of a type as `dyn Any`.
+pub struct AnyVtable {
+    pub(super) class: Class,
+    pub(super) vtable: Word,
+}
+
+impl AnyVtable {
+    pub(super) fn of<T: Any>() -> Self {
+        Self { class: Class::of::<T>(), vtable: Word::any::<T>() }
+    }
+}
+
 /// An error type that a `dyn Error` may turn out to be.
 #[derive(Clone, Copy)]
 pub struct ErrorType {
@@ -79,7 +91,10 @@ impl ErrorType {
 #[derive(Clone, Copy)]
 pub struct BoxOpener {
     pub(super) of: Class,
+    /// The type of the trait object.
+    pub(super) object: TypeId,
     open: unsafe fn(Held) -> Wide,
+    contents: unsafe fn(Word) -> TypeId,
 }
 
 impl BoxOpener {
@@ -95,13 +110,65 @@ impl BoxOpener {
                 }
             })
         }
-        Self { of: Class::of::<Box<T>>(), open: open::<T> }
+        unsafe fn contents<T: ?Sized + 'static>(address: Word) -> TypeId {
+            // SAFETY: the caller holds a `Box<T>` there.
+            let boxed = unsafe { &*address.0.cast::<Box<T>>() };
+            <T as Any>::type_id(boxed)
+        }
+        Self {
+            of: Class::of::<Box<T>>(),
+            object: TypeId::of::<T>(),
+            open: open::<T>,
+            contents: contents::<T>,
+        }
+    }
+
+    /// The type of what the box holds if its trait extends `Any`, and else that of the trait object.
+    ///
+    /// # Safety
+    /// `argument` is a live value of the class `self.of`.
+    pub(super) unsafe fn contents(self, argument: Wide) -> TypeId {
+        // SAFETY: passed on to the caller.
+        unsafe { (self.contents)(argument.data) }
     }
 
     /// `argument` is of the class `self.of`, and is a reference or a box.
     pub(super) fn open(self, argument: Held) -> Wide {
         // SAFETY: the caller has compared the argument's type with `self.of` (fact 1).
         unsafe { (self.open)(argument) }
+    }
+}
+
+/// How to see the contents of a box as a dispatcher's declared trait.
+pub struct Opening {
+    pub(super) opener: BoxOpener,
+    pub(super) upcast: Upcast,
+}
+
+pub enum Upcast {
+    Coercions(Vec<Coercion>),
+    /// For a trait that has `Any` from a supertrait without `#[class]`, so that no edge leads there:
+    /// the vtable as `dyn Any` of each type that is under the trait.
+    ByType(Map<TypeId, Word>),
+}
+
+impl Opening {
+    /// The contents of the box. Gives `None`, and leaves the box whole, if their type is not known.
+    ///
+    /// # Safety
+    /// `argument` is a reference to, or a box of, a live value of the class `self.opener.of`.
+    pub(super) unsafe fn open(&self, argument: Held) -> Option<Wide> {
+        match &self.upcast {
+            Upcast::Coercions(coercions) => {
+                let Wide { data, meta } = self.opener.open(argument);
+                Some(Wide { data, meta: coercions.iter().fold(meta, |meta, up| up.apply(meta)) })
+            }
+            Upcast::ByType(vtables) => {
+                // SAFETY: passed on to the caller.
+                let meta = *vtables.get(&unsafe { self.opener.contents(argument.wide) })?;
+                Some(Wide { meta, ..self.opener.open(argument) })
+            }
+        }
     }
 }
 
@@ -140,6 +207,7 @@ pub enum Proof {
     Field {
         offset: usize,
         any: Word,
+        is_zero_sized: bool,
     },
     Text(&'static Text),
 }
@@ -155,11 +223,27 @@ pub struct Known {
     pub offset: usize,
     /// The enum's vtable as `dyn Any`.
     pub enclosing: Word,
+    /// Whether it is a variant's field of size zero.
+    pub is_zero_sized_field: bool,
+}
+
+/// Where a method's class lies in an argument.
+pub struct Location {
+    pub offset: usize,
+    pub meta: Word,
+    /// Whether it is a field of size zero, whose address other values may share.
+    pub is_zero_sized_field: bool,
 }
 
 impl Known {
     pub fn with_faces(faces: Vec<Word>) -> Self {
-        Self { own: Word::NONE, faces, offset: 0, enclosing: Word::NONE }
+        Self {
+            own: Word::NONE,
+            faces,
+            offset: 0,
+            enclosing: Word::NONE,
+            is_zero_sized_field: false,
+        }
     }
 }
 
@@ -201,19 +285,24 @@ impl Evidence {
     ///
     /// # Panics
     /// If the planner has erred, and the view does not lead there.
-    pub fn follow(&self, view: &View, known: &Known, parameter: Parameter) -> (usize, Word) {
+    pub fn follow(&self, view: &View, known: &Known, parameter: Parameter) -> Location {
         let (mut class, mut offset, mut meta) = (view.subject.class, known.offset, known.own);
         let mut part_as_any = None;
+        let mut is_zero_sized_field = known.is_zero_sized_field;
         for edge in &view.route {
             assert!(edge.from == class);
             match (self.proof(edge), part_as_any) {
                 (Some(Proof::Coercion(coercion)), _) => meta = coercion.apply(meta),
                 (Some(Proof::Text(text)), _) => meta = Word::to(text),
-                (Some(Proof::Field { offset: within, any }), _) => {
-                    (offset, part_as_any) = (offset + within, Some(any))
+                (Some(Proof::Field { offset: within, any, is_zero_sized }), _) => {
+                    offset += within;
+                    part_as_any = Some(any);
+                    is_zero_sized_field = is_zero_sized;
                 }
                 (None, None) if edge.via == Via::Enclosing => {
-                    (offset, part_as_any) = (0, Some(known.enclosing))
+                    offset = 0;
+                    part_as_any = Some(known.enclosing);
+                    is_zero_sized_field = false;
                 }
                 (None, None) => {
                     let face = view.subject.faces.iter().position(|face| *face == edge.to);
@@ -232,6 +321,6 @@ impl Evidence {
             Some(parameter.class)
         };
         assert!(Some(class) == wanted && (parameter.need != Need::Own || part_as_any.is_none()));
-        (offset, meta)
+        Location { offset, meta, is_zero_sized_field }
     }
 }

@@ -5,7 +5,7 @@
 
 use super::description::Method;
 use super::world::World;
-use crate::dispatch::hierarchy::Set;
+use crate::dispatch::hierarchy::Map;
 use core::cell::Cell;
 use core::ops::{Deref, DerefMut};
 use core::ptr;
@@ -17,13 +17,15 @@ use std::vec::Vec;
 pub enum Registration {
     /// Classes, edges and conversions.
     Facts(fn(&mut World)),
+    /// One function, once for each combination of its listed types.
     Methods(&'static [Method]),
 }
 
 struct Global {
     world: World,
-    /// The addresses of the registrations that are in `world`.
-    done: Set<usize>,
+    /// How many of the registrations at each address are in `world`. The linker may merge two that
+    /// have the same contents, and they must still count as two.
+    done: Map<usize, usize>,
     /// The length of inventory's list when it was last read.
     listed: usize,
     /// The value of `ANNOUNCED` at that time.
@@ -81,7 +83,7 @@ pub struct Locked(MutexGuard<'static, Global>);
 /// The world, with every registration so far.
 pub fn lock() -> Locked {
     let global = GLOBAL.get_or_init(|| {
-        Mutex::new(Global { world: World::new(), done: Set::default(), listed: 0, announced: 0 })
+        Mutex::new(Global { world: World::new(), done: Map::default(), listed: 0, announced: 0 })
     });
     let mut guard = global.lock().unwrap_or_else(PoisonError::into_inner);
     let announced = ANNOUNCED.load(SeqCst);
@@ -98,9 +100,7 @@ impl Global {
         let has_grown = list.len() > self.listed;
         if has_grown {
             self.listed = list.len();
-            // Not every addition empties the tables, but any can outdate a withheld plan.
-            self.world.clear_tables();
-            list.into_iter().for_each(|registration| self.add(registration));
+            self.add_new(&list);
         }
         if IS_WASM && !has_grown {
             CONSTRUCTORS_REPEAT.store(true, SeqCst);
@@ -111,14 +111,18 @@ impl Global {
         self.announced = announced;
     }
 
-    fn add(&mut self, registration: &'static Registration) {
-        if !self.done.insert(ptr::from_ref(registration).addr()) {
-            return;
-        }
-        match registration {
-            Registration::Facts(add) => add(&mut self.world),
-            Registration::Methods(methods) => {
-                methods.iter().for_each(|method| self.world.add_method(*method));
+    fn add_new(&mut self, list: &[&'static Registration]) {
+        let mut to_skip = self.done.clone();
+        for &registration in list {
+            let address = ptr::from_ref(registration).addr();
+            if let Some(count @ 1..) = to_skip.get_mut(&address) {
+                *count -= 1;
+                continue;
+            }
+            *self.done.entry(address).or_default() += 1;
+            match registration {
+                Registration::Facts(add) => add(&mut self.world),
+                Registration::Methods(methods) => self.world.add_function(methods),
             }
         }
     }

@@ -1,18 +1,18 @@
 //! A dispatcher with its types: the fast path, and making methods for it.
 
 use super::argument::Arguments;
-use super::description::{Method, Source};
+use super::description::{Method, Preparation, Source};
 use super::global::lock;
 use super::miss::{Extras, find_or_raise};
 use super::place::Places;
-use super::plan::{Asked, Asking};
+use super::plan::{Asked, Asking, Purpose};
 use super::qualifiers::{AsSafe, Closed, Open, SameArity, SameAsyncness, Shape, TakesMethods};
 use super::shortcut::Shortcut;
 use super::signature::Parameters;
 use super::step::{Context, Row, Step};
 use super::word::Word;
 use crate::dispatch::report::{DispatchError, DispatchErrorKind};
-use crate::dispatch::resolution::Site;
+use crate::dispatch::resolution::{MAX_DISPATCHED, Site};
 use core::marker::PhantomData;
 use std::boxed::Box;
 
@@ -100,7 +100,7 @@ impl<Thunk: Copy, Shape, Scope> Handle<Thunk, (), Shape, Scope> {
             return (arguments, Ok(Step::new(row)));
         }
         // The move keeps the arguments of a hit in registers.
-        let mut asking = Asking::new(arguments);
+        let mut asking = Asking { arguments, purpose: Purpose::Try };
         let found = self.source().find_slowly(&mut asking, extras.scratches, extras.instance);
         (asking.arguments, found)
     }
@@ -113,7 +113,7 @@ impl<Thunk: Copy, Shape, Scope> Handle<Thunk, (), Shape, Scope> {
         extras: Extras,
         _call: impl FnOnce(Thunk, Step, A) -> R,
     ) -> Result<(), DispatchError> {
-        let mut supposing = Asking { arguments, supposes: true };
+        let mut supposing = Asking { arguments, purpose: Purpose::TryByTypes };
         self.source()
             .find_slowly(&mut supposing, extras.scratches, extras.instance)
             .map(drop)
@@ -176,7 +176,26 @@ impl<Thunk: Copy, Shape, Scope> Handle<Thunk, (), Shape, Scope> {
         self.enter(Step::at(context.next).expect("a primary method ends every run"))
     }
 
-    /// Where the call goes if `guard` is still to be asked, and is false.
+    /// Where the call goes if the guard of an `around` method is false.
+    #[inline]
+    #[track_caller]
+    pub fn skip_around<M, A: Arguments>(self, step: Step<M>, arguments: A) -> Selected<A, Thunk> {
+        let context = step.context();
+        assert!(context.family == self.source().family);
+        let mut rest = Step::at(context.otherwise).expect("an `around` method is never the last");
+        let mut asking = Asking::new(arguments);
+        if rest.0.thunk() == Word::NONE {
+            let unchanged = &[None; MAX_DISPATCHED][..A::COUNT];
+            let site = context.method.site;
+            rest = match self.source().find_next(site, Some(rest), unchanged, &mut asking) {
+                Ok(rest) => rest,
+                Err(error) => error.raise(),
+            };
+        }
+        Self::selected(asking.arguments, (rest.0.thunk(), rest.0))
+    }
+
+    /// Where the call goes if the `guard` of any other method is still to be asked, and is false.
     #[inline]
     pub fn declined<M>(self, step: Step<M>, guard: impl FnOnce() -> bool) -> Option<(Thunk, Step)> {
         let context = step.context();
@@ -205,6 +224,7 @@ impl<Thunk: Copy, State, List: Parameters, Shape, Scope>
         _guard: State,
         thunk: Thunk,
         ask: Ask<Thunk, (State, List)>,
+        preparations: &'static [Preparation],
     ) -> Method
     where
         State: Copy,
@@ -215,7 +235,16 @@ impl<Thunk: Copy, State, List: Parameters, Shape, Scope>
             None => (Word::NONE, Word::NONE),
         };
         let (source, thunk) = (self.source, Word::of_function(thunk));
-        Method { source, site, precedence, signature: List::SIGNATURE, thunk, ask, state }
+        Method {
+            source,
+            site,
+            precedence,
+            signature: List::SIGNATURE,
+            thunk,
+            ask,
+            state,
+            preparations,
+        }
     }
 
     /// The same from outside the declaration.
@@ -226,12 +255,13 @@ impl<Thunk: Copy, State, List: Parameters, Shape, Scope>
         guard: State,
         thunk: Thunk,
         ask: Ask<Thunk, (State, List)>,
+        preparations: &'static [Preparation],
     ) -> Method
     where
         State: Copy,
         Scope: TakesMethods,
     {
-        self.method(site, precedence, guard, thunk, ask)
+        self.method(site, precedence, guard, thunk, ask, preparations)
     }
 
     /// Adds a closure and its guard while the program runs.
@@ -242,11 +272,12 @@ impl<Thunk: Copy, State, List: Parameters, Shape, Scope>
         state: State,
         thunk: Thunk,
         ask: Ask<Thunk, (State, List)>,
+        preparations: &'static [Preparation],
     ) where
         State: Send + Sync + 'static,
         Scope: TakesMethods,
     {
-        lock().add_method(Method {
+        lock().add_function(&[Method {
             source: self.source,
             site,
             precedence,
@@ -254,7 +285,8 @@ impl<Thunk: Copy, State, List: Parameters, Shape, Scope>
             thunk: Word::of_function(thunk),
             ask: ask.map_or(Word::NONE, Word::of_function),
             state: Word::to(Box::leak(Box::new(state))),
-        });
+            preparations,
+        }]);
     }
 }
 

@@ -159,3 +159,38 @@ impl<T: Error + 'static, Target: ?Sized> Admits<T, Pointing, Target> for ErrorOb
 pub trait ByValue {}
 impl<K> ByValue for Value<K> {}
 impl<K> ByValue for Boxed<K> {}
+
+/// The hint at an outline, to which a second probe adds the hint at the class.
+pub trait Outline {
+    type With<K>;
+
+    fn with<K>(class: K) -> Self::With<K>;
+}
+
+impl Outline for Value<Unsized> {
+    type With<K> = Value<K>;
+
+    #[inline]
+    fn with<K>(class: K) -> Value<K> {
+        Value(class)
+    }
+}
+
+impl Outline for Boxed<Unsized> {
+    type With<K> = Boxed<K>;
+
+    #[inline]
+    fn with<K>(class: K) -> Boxed<K> {
+        Boxed(class)
+    }
+}
+
+#[inline]
+pub fn with_class<O: Outline, K>(_outline: O, class: K) -> O::With<K> {
+    O::with(class)
+}
+
+/// A `&str` that the method's result does not borrow from, so that a copy can go on in its place.
+pub struct CopiedText;
+/// One that the result may borrow from.
+pub struct BorrowedText;

@@ -31,10 +31,9 @@ pub struct Written {
 
 fn subject(class: Class, faces: &[(Class, Word)]) -> (View, Known) {
     let (faces, vtables) = faces.iter().copied().unzip();
-    (
-        View::of(Subject { class, faces, enclosing: None, is_imagined: false }),
-        Known::with_faces(vtables),
-    )
+    let subject =
+        Subject { class, faces, enclosing: None, is_imagined: false, is_type_of_call: false };
+    (View::of(subject), Known::with_faces(vtables))
 }
 
 impl World {
@@ -65,11 +64,14 @@ impl World {
             };
             let (mut view, known) = subject(class_of(payload), &[(Class::any(), payload.meta)]);
             view.subject.enclosing = enclosing;
+            // SAFETY: the field is part of the argument, which is alive.
+            let is_zero_sized_field = size_of_val(unsafe { &*payload.typed::<dyn Any>() }) == 0;
             return (
                 view,
                 Known {
                     offset: payload.data.address() - argument.data.address(),
                     enclosing: as_any,
+                    is_zero_sized_field,
                     ..known
                 },
             );
@@ -86,7 +88,7 @@ impl World {
             _ => (class_of(root), root.meta),
         };
         if declared != Class::any() && self.vtable(class, declared).is_none() {
-            self.seen.insert((declared.id, class.id), argument.meta);
+            self.declared_vtables.insert((class, declared), argument.meta);
         }
         let (mut view, known) =
             subject(class, &[(Class::any(), as_any), (declared, argument.meta)]);
@@ -94,11 +96,11 @@ impl World {
         (view, known)
     }
 
-    /// The vtable of the type `class` as `declared`, if an edge or an earlier call has shown it.
-    fn vtable(&self, class: Class, declared: Class) -> Option<Word> {
+    /// The vtable of the type `class` as `declared`, if an edge, a method or a call has shown it.
+    pub(super) fn vtable(&self, class: Class, declared: Class) -> Option<Word> {
         let by_edge = || self.coerce(class, Word::NONE, declared);
-        let seen = self.seen.get(&(declared.id, class.id)).copied();
-        seen.or_else(|| class.is_concrete.then(by_edge)?)
+        let shown = self.declared_vtables.get(&(class, declared)).copied();
+        shown.or_else(|| class.is_concrete.then(by_edge)?)
     }
 
     /// Turns `meta`, which goes with `from`, into a vtable of `to`.
@@ -115,9 +117,12 @@ impl World {
         value: &dyn Any,
     ) -> Class {
         let (dispatcher, mut value) = (self.number(source), Wide::of(value));
-        while let Some((opener, coercions)) = self.box_under_any(class_of(value)) {
-            value = opener.open(Held::lent(value));
-            value.meta = coercions.iter().fold(value.meta, |meta, up| up.apply(meta));
+        // SAFETY: `value` is the borrowed argument or the contents of a box in it, as `dyn Any`.
+        while let Some(opening) = unsafe { self.box_under_any(value) }
+            // SAFETY: the opening is the one for the class of that value.
+            && let Some(contents) = unsafe { opening.open(Held::lent(value)) }
+        {
+            value = contents;
         }
         let Position { kind, declared, .. } = *self.position(dispatcher, at);
         let pointers =

@@ -5,7 +5,7 @@ use super::declared::{Declared, Opens};
 use super::hints::{Boxed, Concrete, Describes, Str, Value};
 use super::parameter::Same;
 use super::pointer::{Held, InPlace, Owns, Pointer, Reads};
-use super::signature::{At, Wanted, Wants};
+use super::signature::{At, PointsTo, Wanted, Wants};
 use super::step::{Context, Row, Step};
 use crate::dispatch::resolution::{Kind, Mode, Need, Parameter};
 use core::any::Any;
@@ -18,7 +18,11 @@ use std::sync::Arc;
 impl<D, F: Declared<D>, const AT: usize> Argument<'_, D, F, AT> {
     /// What a guard sees of a reference or a box.
     #[inline]
-    pub fn pointee<T: ?Sized + 'static, W: Wants<T, AT>>(&self, at: At<W>) -> &T {
+    pub fn pointee<T: ?Sized + 'static, W: PointsTo<T, AT>>(&self, at: At<W>) -> &T {
+        if W::IS_BOX {
+            // SAFETY: facts 1 to 3, for the class `Box<T>`.
+            return unsafe { &*Self::locate::<Box<T>>(self.held().wide, at.0) };
+        }
         // SAFETY: facts 1 to 3.
         unsafe { &*Self::locate(self.held().wide, at.0) }
     }
@@ -127,16 +131,32 @@ macro_rules! shows {
 }
 
 shows! {
-    [T: Any] Box<O> => T, Value<K>, Concrete, Reads, |this, at| Shown::Lent(this.pointee(at));
-    [T: Any] InPlace<'a, O> => T, Value<K>, Concrete, Reads, |this, at| Shown::Lent(this.pointee(at));
-    [T: Any] &'a mut O => T, Value<K>, Concrete, Reads, |this, at| Shown::Lent(this.pointee(at));
+    [T: Any] Box<O> => T, Value<K>, Concrete, Reads, |this, at| Shown::Lent(this.pointee::<T, _>(at));
+    [T: Any] InPlace<'a, O> => T, Value<K>, Concrete, Reads, |this, at| Shown::Lent(this.pointee::<T, _>(at));
+    [T: Any] &'a mut O => T, Value<K>, Concrete, Reads, |this, at| Shown::Lent(this.pointee::<T, _>(at));
     [T: ?Sized + CloneToBox] Box<O> => Box<T>, Boxed<K>, T::Class, Reads,
-        |this, at| Shown::Made(this.pointee::<T, _>(at).clone_to_box());
-    [T: ?Sized + CloneToBox] InPlace<'a, O> => Box<T>, Boxed<K>, T::Class, Reads,
         |this, at| Shown::Made(this.pointee::<T, _>(at).clone_to_box());
     [T: ?Sized + 'static] &'a O => &'a T, Value<K>, K, Reads, |this, at| Shown::Made(this.again(at.0));
     [T: ?Sized + 'static] Rc<O> => Rc<T>, Value<K>, K, Owns, |this, at| Shown::Made(this.again(at.0));
     [T: ?Sized + 'static] Arc<O> => Arc<T>, Value<K>, K, Owns, |this, at| Shown::Made(this.again(at.0));
+}
+
+/// Where the declaration takes a `T` by value, a box is the argument itself, and not a pointer to it.
+#[diagnostic::do_not_recommend]
+impl<'a, O, F, const AT: usize, C, K, T> Shows<Box<T>, Boxed<K>>
+    for Argument<'_, InPlace<'a, O>, F, AT, C>
+where
+    O: ?Sized,
+    F: Declared<InPlace<'a, O>, Carrier = C>,
+    T: ?Sized + 'static,
+{
+    type Class = Box<T>;
+    type Wanted = Wanted<Box<T>, Concrete, Reads, F::Opener, Target<InPlace<'a, O>, F>, AT>;
+
+    #[inline]
+    fn show(&self, row: Row<Context>) -> Shown<'_, Box<T>> {
+        Shown::Lent(self.pointee::<Box<T>, _>(At::<Self::Wanted>(row, PhantomData)))
+    }
 }
 
 impl<D, F: Declared<D>, const AT: usize> Argument<'_, D, F, AT> {

@@ -1,17 +1,22 @@
 //! The slow path: what a call does when the first look at the table finds no step for it.
 
 use super::description::{Method, Source};
+use super::evidence::{Known, Opening, Upcast};
 use super::global::lock;
 use super::identify::Fresh;
 use super::plan::{Call, Outcome, Plan, Scratches};
+use super::plan_store::PlanRef;
 use super::pointer::Held;
-use super::publish::Publisher;
+use super::publish::{Publisher, Running};
 use super::step::Step;
 use super::word::{Wide, Word};
 use super::world::World;
 use crate::dispatch::hierarchy::Class;
 use crate::dispatch::registry::Candidate;
-use crate::dispatch::resolution::{Entry, Kind, MAX_DISPATCHED, Mode, Need, Site};
+use crate::dispatch::resolution::{
+    Entry, Kind, MAX_DISPATCHED, MethodRole, Mode, Need, Site, View,
+};
+use std::boxed::Box;
 use std::vec::Vec;
 
 /// What only some dispatchers bring to a call.
@@ -31,7 +36,8 @@ impl Extras<'_, '_> {
     }
 }
 
-type Found = Result<Step, &'static Plan>;
+/// A step from the table of steps, or else a plan.
+pub(super) type Found = Result<Step, PlanRef>;
 
 #[cold]
 #[inline(never)]
@@ -50,7 +56,7 @@ pub(super) fn find_or_raise(
 
 impl Source {
     pub(super) fn cached(self, keys: &[Word]) -> Option<Found> {
-        let plan = || self.core.plans.search(keys)?.detail();
+        let plan = || Some(self.core.plans.search(keys)?.detail()?.get());
         self.core.steps.search(keys).map(|row| Ok(Step::new(row))).or_else(|| plan().map(Err))
     }
 
@@ -74,17 +80,14 @@ impl Source {
         });
         loop {
             keys.iter_mut().enumerate().for_each(|(at, key)| *key = call.key(at));
-            match self.cached(keys).unwrap_or_else(|| lock().plan_call(self, call, keys, instance))
-            {
+            let found =
+                self.cached(keys).unwrap_or_else(|| lock().plan_call(self, call, keys, instance));
+            let outcome = match found {
                 Ok(step) => return Ok(step),
-                Err(Plan::Settled(outcome)) => return outcome.clone(),
-                Err(Plan::Choose(choice)) => return choice.decide(call, scratches),
-                Err(Plan::Open { position, opener, coercions }) => {
-                    let outer = call.held(*position);
-                    let Wide { data, meta } = opener.open(outer);
-                    let meta = coercions.iter().fold(meta, |meta, up| up.apply(meta));
-                    call.replace(*position, Held { wide: Wide { data, meta }, ..outer });
-                }
+                Err(plan) => carry_out(&plan, call, scratches),
+            };
+            if let Some(outcome) = outcome {
+                return outcome;
             }
         }
     }
@@ -109,25 +112,34 @@ impl Source {
             }
         }
         let keys = &keys[..=2 * fresh.len()];
-        match self
-            .cached(keys)
-            .unwrap_or_else(|| lock().plan_next(self, site, running, fresh, keys))
-        {
-            Ok(step) => Ok(step),
-            Err(Plan::Settled(outcome)) => outcome.clone(),
-            Err(Plan::Choose(choice)) => choice.decide(call, &mut []),
-            Err(Plan::Open { .. }) => unreachable!("only a call opens boxes"),
+        let found =
+            self.cached(keys).unwrap_or_else(|| lock().plan_next(self, site, running, fresh, keys));
+        found.or_else(|plan| carry_out(&plan, call, &mut []).expect("only a call opens boxes"))
+    }
+}
+
+/// Does what `plan` says for the arguments that it was found by. Gives `None` if that has opened a
+/// box, so that the call must be looked up again.
+fn carry_out(plan: &Plan, call: &mut dyn Call, scratches: Scratches) -> Option<Outcome> {
+    match plan {
+        Plan::Settled(outcome) => Some(outcome.clone()),
+        Plan::Choose(choice) => Some(choice.decide(call, scratches)),
+        Plan::Around { check, .. } if call.wants_errors() => Some(check.decide(call, scratches)),
+        Plan::Around { first, .. } => Some(Ok(*first)),
+        Plan::Open { position, opening, otherwise } => {
+            let outer = call.held(*position);
+            // SAFETY: the plan was found by the key of this argument, which stands for the box (fact 1).
+            let Some(wide) = (unsafe { opening.open(outer) }) else {
+                let otherwise = otherwise.as_ref().expect("a box that may stay shut has a plan");
+                return carry_out(otherwise, call, scratches);
+            };
+            call.replace(*position, Held { wide, ..outer });
+            None
         }
     }
 }
 
 impl World {
-    /// What has already been planned for `keys`, in the tables or withheld from them.
-    fn planned(&mut self, source: Source, keys: &[Word]) -> Option<Found> {
-        let number = self.number(source);
-        source.cached(keys).or_else(|| self.caches[number].withheld.get(keys).copied().map(Err))
-    }
-
     pub(super) fn plan_call(
         &mut self,
         source: Source,
@@ -136,57 +148,67 @@ impl World {
         instance: Option<Instance>,
     ) -> Found {
         // Another thread may have got here first, or have been rearranging the table.
-        if let Some(found) = self.planned(source, keys) {
+        if let Some(found) = source.cached(keys) {
             return found;
         }
         let number = self.number(source);
+        self.planner(source);
         if let Some(method) = instance.and_then(|instance| instance(self)) {
-            assert!((method.source)().family == source.family);
-            let classes = method
-                .signature
-                .dispatched()
-                .map(|parameter| parameter.class.read())
-                .collect::<Vec<_>>();
-            if !self.registry.has_fallback_instance(number, &classes) {
-                let candidate = self.candidate(method);
-                self.registry.add_fallback_instance(number, candidate);
-                // A `next_method!()` that failed for want of it may now succeed.
-                self.caches[number].clear_plans();
-            }
+            self.add_fallback_instance(source, method, self.caches[number].shares_instances);
         }
-        self.registry.planner(number);
-        let seen = self.seen.len();
-        let identify = |(at, key): (usize, &Word)| {
-            self.identify(number, at, Wide { meta: *key, ..call.held(at).wide })
-        };
-        let arguments: Vec<_> = keys.iter().enumerate().map(identify).collect();
-        if self.seen.len() > seen {
+        let vtable_count = self.declared_vtables.len();
+        let mut arguments: Vec<(View, Known)> = Vec::new();
+        let mut openings = Vec::new();
+        for (at, key) in keys.iter().enumerate() {
+            let argument = Wide { meta: *key, ..call.held(at).wide };
+            let (mut view, known) = self.identify(number, at, argument);
+            view.subject.is_type_of_call = true;
+            // SAFETY: that is the argument of a running call at this position, with its key.
+            let opening = unsafe { self.opening(number, at, view.subject.class, argument) };
+            openings.extend(opening.map(|opening| (at, opening)));
+            arguments.push((view, known));
+        }
+        if self.declared_vtables.len() > vtable_count {
             // A `next_method!()` that failed for want of this vtable may now succeed.
-            self.caches[number].clear_plans();
+            self.caches[number].plans.clear();
         }
-        let open = arguments
-            .iter()
-            .enumerate()
-            .find_map(|(at, it)| self.opening(number, at, it.0.subject.class));
-        let publisher = Publisher::new(self, source, arguments, None);
-        match open {
-            Some(plan) => Err(publisher.keep(plan, keys)),
-            None => publisher.publish(keys),
+        let mut publisher = Publisher::new(self, source, arguments, None);
+        if openings.is_empty() {
+            return publisher.publish(keys);
         }
+        let always_opens = |opening: &Opening| matches!(opening.upcast, Upcast::Coercions(_));
+        let may_stay_shut = !openings.iter().any(|(_, opening)| always_opens(opening));
+        let mut plan = may_stay_shut.then(|| publisher.plan(&[]));
+        for (position, opening) in openings {
+            plan = Some(Plan::Open { position, opening, otherwise: plan.map(Box::new) });
+        }
+        Err(publisher.keep(plan.expect("there is an opening"), keys))
     }
 
-    /// The plan for an argument that is a boxed trait object.
-    fn opening(&self, dispatcher: usize, at: usize, class: Class) -> Option<Plan> {
+    /// How to open an argument of the type `class`, if that is a boxed trait object.
+    ///
+    /// # Safety
+    /// `argument` is alive, came as the declared type, and has its key for a vtable.
+    unsafe fn opening(
+        &self,
+        dispatcher: usize,
+        at: usize,
+        class: Class,
+        argument: Wide,
+    ) -> Option<Opening> {
         let position = self.registry.indexed(dispatcher).declaration.positions.get(at)?;
         if position.kind != Kind::Object || matches!(position.mode, Mode::Rc | Mode::Arc) {
             return None;
         }
-        let own = self.caches[dispatcher].inspectors[at].own_box;
-        let (opener, coercions) = match class == own.of {
-            true => (own, Vec::new()),
-            false => self.box_under_any(class).filter(|_| position.declared == Class::any())?,
-        };
-        Some(Plan::Open { position: at, opener, coercions })
+        let opener = self.caches[dispatcher].inspectors[at].own_box;
+        if class == opener.of {
+            return Some(Opening { opener, upcast: Upcast::Coercions(Vec::new()) });
+        }
+        if position.declared != Class::any() {
+            return None;
+        }
+        // SAFETY: the declared type is `dyn Any`.
+        unsafe { self.box_under_any(argument) }
     }
 
     fn plan_next(
@@ -197,23 +219,30 @@ impl World {
         fresh: &[Option<Fresh>],
         keys: &[Word],
     ) -> Found {
-        if let Some(found) = self.planned(source, keys) {
+        if let Some(found) = source.cached(keys) {
             return found;
         }
         let number = self.number(source);
-        self.registry.planner(number);
-        let argument = |(at, fresh): (usize, &Option<Fresh>)| match (fresh, running) {
-            (Some(fresh), _) => self.identify_fresh(number, at, *fresh),
-            (None, running) => {
-                running.expect("without a frame all is fresh").context().views[at].clone()
-            }
+        self.planner(source);
+        let argument = |(at, fresh): (usize, &Option<Fresh>)| {
+            let old = running.map(|step| &step.context().views[at]);
+            let Some(fresh) = fresh else {
+                return old.expect("without a frame all is fresh").clone();
+            };
+            let (mut view, known) = self.identify_fresh(number, at, *fresh);
+            view.subject.is_type_of_call = old.is_some_and(|(old, _)| {
+                old.subject.is_type_of_call && old.subject.class == view.subject.class
+            });
+            (view, known)
         };
         let arguments = fresh.iter().enumerate().map(argument).collect();
         let method = match running {
             Some(step) => step.context().method.clone(),
             None => self.called_directly(number, site, fresh),
         };
-        Publisher::new(self, source, arguments, Some(&method)).publish(keys)
+        let resumes_call = site.role == MethodRole::Around && fresh.iter().all(Option::is_none);
+        let running = Running { method, resumes_call };
+        Publisher::new(self, source, arguments, Some(running)).publish(keys)
     }
 
     /// The entry of the function at `site`. One with a list may be called with a type that it lacks.
@@ -223,12 +252,13 @@ impl World {
         site: &'static Site,
         fresh: &[Option<Fresh>],
     ) -> Entry {
+        let methods = self.registry.indexed(dispatcher).methods;
+        let mut at_site = methods.all().filter(|it| it.site == site && !it.is_mirror).peekable();
+        let function = at_site.peek().map_or(usize::MAX, |it| it.function);
         let parameters =
             fresh.iter().flatten().map(|fresh| ((fresh.describe)().class, Need::Read)).collect();
-        let written = Candidate { site, parameters, precedence: 0, instance: 0, code: usize::MAX };
+        let written = Candidate { site, parameters, precedence: 0, function, code: usize::MAX };
         let written = self.registry.entry(dispatcher, &written);
-        let is_it =
-            |it: &&Entry| it.site == site && !it.is_mirror && it.classes().eq(written.classes());
-        self.registry.indexed(dispatcher).methods.all().find(is_it).cloned().unwrap_or(written)
+        at_site.find(|it| it.classes().eq(written.classes())).cloned().unwrap_or(written)
     }
 }

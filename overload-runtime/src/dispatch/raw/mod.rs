@@ -21,14 +21,16 @@
 //!    is the thunk's where rustc accepts a call with it. Where several crates can add methods, the
 //!    type is `'static`; a generic `impl` has a table for each `Self`; and a type parameter that a
 //!    thunk names is the type of a dispatched argument, which fact 1 fixes. A step is followed only
-//!    by a handle of its own dispatcher.
+//!    by a handle of its own dispatcher. A table's key ignores the lifetimes of `Self`, so a generic
+//!    fallback runs only where the call itself, or a method for all lifetimes, has proved its bounds.
 //! 6. **`next_method!()` reaches the whole argument only while it holds a part.** The parameter must
 //!    be the very pointer that the thunk made, and a `Frame` crosses threads only where the whole
 //!    could. A `&mut` never goes back to the whole (`next`).
 //!
 //! Steps, plans and vtables are immutable and never freed. Inference can give a user's code a value of
 //! any type here, and a trait can capture a method call that borrows. So what trusts its arguments is
-//! called by its path in `__private`, or is a method that takes `self` by value.
+//! called by its path in `__private`, or is an inherent method whose `self` has the very type of the
+//! receiver, which no trait can capture. The same holds for what gives an answer that is trusted.
 #![allow(unsafe_code)]
 
 pub mod apply;
@@ -47,7 +49,9 @@ pub mod next;
 pub mod parameter;
 pub mod place;
 pub mod plan;
+mod plan_store;
 pub mod pointer;
+pub mod preparation;
 pub mod probe;
 mod publish;
 pub mod qualifiers;

@@ -9,7 +9,9 @@ use super::declared::{
     Counted, Declared, Enum, ErrorObject, Exact, Generic, KeptBy, Object, Opens,
 };
 use super::handle::Handle;
-use super::hints::{Borrow, Boxed, ByValue, Concrete, Describes, NotStr, Str, Value};
+use super::hints::{
+    Borrow, BorrowedText, Boxed, ByValue, Concrete, CopiedText, Describes, NotStr, Str, Value,
+};
 use super::identify::{Fresh, Written};
 use super::parameter::is;
 use super::plan::Asking;
@@ -168,23 +170,23 @@ impl<Thunk: Copy, Shape, Scope, Wholes, const N: usize>
         A::widen(value, &self.offer, slot)
     }
 
-    /// The same for a `&str` that the method's result does not borrow from.
+    /// The same for a `&str` that the method's result shows no borrow of.
     #[inline]
-    pub fn widen_text<'slot, P, Role, A: WidenText<'slot, P, Role>>(
+    pub fn widen_text<'slot, P, Role, Hint, A: WidenText<'slot, P, Hint, Role>>(
         self,
         text: P,
+        _: Hint,
         slot: &'slot mut Option<String>,
     ) -> Widened<A> {
         A::widen_text(text, &self.offer, slot)
     }
 
-    /// `changed` has a bit for each parameter that the method may have changed in place.
     #[inline]
     #[track_caller]
-    pub fn go_on<L: Onward>(self, list: L, changed: u64) -> (L::Arguments, Thunk, Step) {
+    pub fn go_on<L: Onward>(self, list: L) -> (L::Arguments, Thunk, Step) {
         let mut fresh = [None; N];
         let arguments = list.split(&mut fresh);
-        self.select(arguments, &fresh, changed)
+        self.select(arguments, &fresh)
     }
 
     /// The same for a symmetric method, whose arguments go on in the order of the call.
@@ -193,29 +195,20 @@ impl<Thunk: Copy, Shape, Scope, Wholes, const N: usize>
     pub fn go_on_in_order<L: Onward<Arguments: Arguments<Forms: Pair>>>(
         self,
         list: L,
-        changed: u64,
     ) -> (L::Arguments, Thunk, Step) {
         let (mut fresh, is_mirror) = ([None; N], self.offer.step.is_some_and(Step::is_mirror));
         let arguments = swap_if(is_mirror, list.split(&mut fresh));
         if is_mirror {
             fresh.swap(0, 1);
         }
-        self.select(arguments, &fresh, if changed == 0 { 0 } else { u64::MAX })
+        self.select(arguments, &fresh)
     }
 
     #[inline]
     #[track_caller]
-    fn select<A: Arguments>(
-        &self,
-        arguments: A,
-        fresh: &[Option<Fresh>],
-        changed: u64,
-    ) -> (A, Thunk, Step) {
+    fn select<A: Arguments>(&self, arguments: A, fresh: &[Option<Fresh>]) -> (A, Thunk, Step) {
         let (running, fresh) = (self.offer.step, &fresh[..A::COUNT]);
-        let as_planned = running.map(Step::context).filter(|context| {
-            fresh.iter().all(Option::is_none)
-                && (context.reads & changed == 0 || context.method.gives_result())
-        });
+        let as_planned = running.map(Step::context).filter(|_| fresh.iter().all(Option::is_none));
         let mut asking = Asking::new(arguments);
         let step = match as_planned.and_then(|context| Step::at(context.next)) {
             Some(next) => next,
@@ -394,7 +387,7 @@ where
 }
 
 /// A `str` has no type that a method on `dyn Any` could see. So a new one goes on as a `String`.
-pub trait WidenText<'slot, P, Role>: Sized {
+pub trait WidenText<'slot, P, Hint, Role>: Sized {
     fn widen_text<const N: usize>(
         text: P,
         offer: &Offer<N>,
@@ -402,14 +395,29 @@ pub trait WidenText<'slot, P, Role>: Sized {
     ) -> Widened<Self>;
 }
 
-impl<T, Role> WidenText<'_, T, Role> for Passed<T> {
+impl<T, Hint, Role> WidenText<'_, T, Hint, Role> for Passed<T> {
     #[inline]
     fn widen_text<const N: usize>(text: T, _: &Offer<N>, _: &mut Option<String>) -> Widened<Self> {
         Widened(Self(text), None)
     }
 }
 
-impl<'slot, D, F, const AT: usize, C, Role> WidenText<'slot, &'slot str, Role>
+impl<P, D, F, const AT: usize, C, Role> WidenText<'_, P, BorrowedText, Role>
+    for Argument<'_, D, F, AT, C>
+where
+    Self: for<'any> Widen<'any, P, Borrow<Str>, Role, Slot = ()>,
+{
+    #[inline]
+    fn widen_text<const N: usize>(
+        text: P,
+        offer: &Offer<N>,
+        _: &mut Option<String>,
+    ) -> Widened<Self> {
+        Widen::<_, Borrow<Str>, Role>::widen(text, offer, &mut None)
+    }
+}
+
+impl<'slot, D, F, const AT: usize, C, Role> WidenText<'slot, &'slot str, CopiedText, Role>
     for Argument<'_, D, F, AT, C>
 where
     Self: for<'any> Widen<'any, &'slot str, Borrow<Str>, Role, Slot = ()>

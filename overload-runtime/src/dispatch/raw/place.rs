@@ -62,27 +62,39 @@ impl<D, F: Declared<D>, const AT: usize, C, Rest: Places> Places
     }
 }
 
+/// Asks whether `Contents` is `Send` and `Sync`.
+///
+/// Its inherent methods take `self` by value, so where their bounds hold, no trait can capture the
+/// call. Where they do not hold, a user's trait may answer, and `true` only restricts the planner.
+pub struct AutoTraitProbe<Contents: ?Sized>(PhantomData<fn(*mut Contents)>);
+
 /// Found where the inherent methods of these names are not.
 pub trait Unmarked {
-    fn is_send(&self) -> bool {
+    fn contents_are_send(&self) -> bool {
         false
     }
 
-    fn is_sync(&self) -> bool {
+    fn contents_are_sync(&self) -> bool {
         false
     }
 }
 
-impl<Contents: ?Sized, Root: ?Sized> Unmarked for Place<Contents, Root> {}
+impl<Contents: ?Sized> Unmarked for AutoTraitProbe<Contents> {}
 
-impl<Contents: ?Sized + Send, Root: ?Sized> Place<Contents, Root> {
-    pub fn is_send(&self) -> bool {
+impl<Contents: ?Sized> AutoTraitProbe<Contents> {
+    pub fn of<Root: ?Sized>(_: &Place<Contents, Root>) -> Self {
+        Self(PhantomData)
+    }
+}
+
+impl<Contents: ?Sized + Send> AutoTraitProbe<Contents> {
+    pub fn contents_are_send(self) -> bool {
         true
     }
 }
 
-impl<Contents: ?Sized + Sync, Root: ?Sized> Place<Contents, Root> {
-    pub fn is_sync(&self) -> bool {
+impl<Contents: ?Sized + Sync> AutoTraitProbe<Contents> {
+    pub fn contents_are_sync(self) -> bool {
         true
     }
 }

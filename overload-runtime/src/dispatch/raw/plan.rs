@@ -1,7 +1,7 @@
 //! What a call does that is more than one step: open a box, ask guards, convert, or fail.
 
 use super::argument::Arguments;
-use super::evidence::{BoxOpener, Coercion};
+use super::evidence::Opening;
 use super::pointer::Held;
 use super::step::Step;
 use super::temporary::{Converter, Scratch};
@@ -17,13 +17,20 @@ pub type Outcome = Result<Step, DispatchError>;
 
 pub enum Plan {
     Settled(Outcome),
-    /// The argument at `position` is a box: look again with its contents, upcast by `coercions`.
+    /// The argument at `position` is a box: look again with its contents.
     Open {
         position: usize,
-        opener: BoxOpener,
-        coercions: Vec<Coercion>,
+        opening: Opening,
+        /// What a call does whose box stays shut, as the type in it is not known.
+        otherwise: Option<Box<Plan>>,
     },
     Choose(Choice),
+    /// The guards are asked once the `around` methods from `first` on have run, and the call may then
+    /// fail. By that time `try_call!` could return no error, so it asks `check` beforehand.
+    Around {
+        first: Step,
+        check: Choice,
+    },
 }
 
 pub struct Choice {
@@ -59,18 +66,30 @@ pub trait Call {
     fn replace(&mut self, at: usize, held: Held);
     /// Runs the guard of `step`.
     fn ask(&self, step: Step) -> bool;
+    /// Whether a failure is returned to the caller, and not raised.
+    fn wants_errors(&self) -> bool;
 }
 
-/// The arguments of a call. One that `supposes` takes every guard for true.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// A plain call, or `next_method!()`.
+    Call,
+    /// `try_call!`.
+    Try,
+    /// The same where an argument is missing, so that every guard is taken for true.
+    TryByTypes,
+}
+
+/// The arguments of a call.
 pub struct Asking<A> {
     pub arguments: A,
-    pub supposes: bool,
+    pub purpose: Purpose,
 }
 
 impl<A> Asking<A> {
     #[inline]
     pub fn new(arguments: A) -> Self {
-        Self { arguments, supposes: false }
+        Self { arguments, purpose: Purpose::Call }
     }
 }
 
@@ -94,7 +113,12 @@ impl<A: Arguments> Call for Asking<A> {
     fn ask(&self, step: Step) -> bool {
         // SAFETY: fact 5. The parameters of `Asked` and `Step` are only markers.
         let ask = unsafe { step.context().ask.function::<fn(Asked<()>, Step) -> bool>() };
-        self.supposes || ask(Asked(Word::to(&self.arguments), PhantomData), step)
+        self.purpose == Purpose::TryByTypes
+            || ask(Asked(Word::to(&self.arguments), PhantomData), step)
+    }
+
+    fn wants_errors(&self) -> bool {
+        self.purpose != Purpose::Call
     }
 }
 

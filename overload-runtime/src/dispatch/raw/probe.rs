@@ -3,8 +3,8 @@
 //! An inherent item of [`Probe`] is found where its bounds hold, and else that of [`Otherwise`].
 
 use super::declared::{Counted, Enum, ErrorObject, Form, Object};
-use super::evidence::ErrorType;
-use super::hints::{Boxed, Concrete, Str, Unfit, Unsized, Value};
+use super::evidence::{AnyVtable, ErrorType};
+use super::hints::{BorrowedText, Boxed, Concrete, CopiedText, Str, Unfit, Unsized, Value};
 use super::pointer::Pointer;
 use super::word::is_wide;
 use crate::dispatch::resolution::{Kind, Mode};
@@ -23,7 +23,10 @@ pub trait Otherwise {
     const IS_SEND: bool = false;
     const IS_THREAD_SAFE: bool = false;
     const ERROR_TYPE: Option<fn() -> ErrorType> = None;
+    const AS_ANY: Option<fn() -> AnyVtable> = None;
     const HINT: Value<Unsized> = Value(Unsized);
+    const POINTEE: Unsized = Unsized;
+    const TEXT: BorrowedText = BorrowedText;
     const CLASS: Unsized = Unsized;
     const MODE: Option<(Mode, bool)> = None;
     const SPECIAL: Option<(Kind, bool)> = None;
@@ -45,8 +48,27 @@ impl<T: Error + 'static> Probe<T> {
     pub const ERROR_TYPE: Option<fn() -> ErrorType> = Some(ErrorType::of::<T>);
 }
 
+impl<T: 'static> Probe<T> {
+    pub const AS_ANY: Option<fn() -> AnyVtable> = Some(AnyVtable::of::<T>);
+}
+
 impl<T: ?Sized> Probe<Box<T>> {
     pub const HINT: Boxed<Unsized> = Boxed(Unsized);
+}
+
+impl<D: Pointer<Target: Error + Sized>> Probe<D> {
+    /// The hint at the class behind an alias of a pointer. Under `dyn Error` a type is recognised only
+    /// if its hint says that it is concrete.
+    pub const POINTEE: Concrete = Concrete;
+}
+
+/// A function pointer whose result does not borrow from its argument.
+pub trait LendsNothing {}
+impl<R> LendsNothing for fn(&()) -> R {}
+
+impl<F: LendsNothing> Probe<F> {
+    /// `F` has the result of a method, in which a lifetime may hide, as in `Chars`.
+    pub const TEXT: CopiedText = CopiedText;
 }
 
 macro_rules! classes {

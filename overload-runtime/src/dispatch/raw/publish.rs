@@ -1,25 +1,38 @@
 //! Turns what the planner has laid out into steps and plans, and enters them into the tables.
 
 use super::description::Source;
-use super::evidence::Known;
+use super::evidence::{Known, Location};
 use super::global::lock;
 use super::plan::{Choice, Conversion, Outcome, Plan, Rival};
+use super::plan_store::PlanRef;
 use super::step::{Context, Step};
 use super::word::Word;
 use super::world::{Code, World};
+use crate::dispatch::hierarchy::{Class, Set};
 use crate::dispatch::report::{DispatchError, Report, kind_of};
-use crate::dispatch::resolution::{self, Entry, Failure, Run, Stage, View};
+use crate::dispatch::resolution::{
+    self, Entry, Failure, MethodRole, Need, Run, Stage, View, first_loan_of_owned,
+};
 use core::panic::AssertUnwindSafe;
 use std::boxed::Box;
+use std::sync::Arc;
 use std::vec::Vec;
+
+/// The method whose `next_method!()` is being planned.
+#[derive(Clone)]
+pub struct Running {
+    pub method: Entry,
+    /// Whether it is an `around` method that passes on the call's own arguments. A gap or a tie is
+    /// then worded as one of the call.
+    pub resumes_call: bool,
+}
 
 /// All that it takes to word a failure of one call later.
 #[derive(Clone)]
 struct Circumstances {
     source: Source,
     views: Vec<View>,
-    /// The method whose `next_method!()` this is.
-    running: Option<Entry>,
+    running: Option<Running>,
     codes: usize,
 }
 
@@ -29,11 +42,24 @@ impl Circumstances {
         DispatchError::worded_later(kind, move || {
             let ((Self { source, views, running, codes }, failure), mut world) = (&*all, lock());
             let report = Report::new(world.planner(*source), views).before(*codes);
-            running
-                .as_ref()
-                .map_or_else(|| report.error(failure), |it| report.next_error(it, failure))
+            let is_blocked = matches!(failure, Failure::Blocked { .. });
+            match running {
+                Some(running) if is_blocked || !running.resumes_call => {
+                    report.next_error(&running.method, failure)
+                }
+                _ => report.error(failure),
+            }
         })
     }
+}
+
+/// The arguments that a run starts from: those of the call, or what conversions have made of them.
+struct Inputs {
+    views: Vec<View>,
+    known: Vec<Known>,
+    /// Whether a guard of a primary method has a say on these arguments. An `around` method may
+    /// change what the guard reads, so the rest of the run is chosen when the last of them goes on.
+    has_guards: bool,
 }
 
 pub struct Publisher<'a> {
@@ -41,7 +67,20 @@ pub struct Publisher<'a> {
     number: usize,
     circumstances: Circumstances,
     known: Vec<Known>,
-    reads: u64,
+}
+
+/// How many of `stages` are `around` methods. Those stand first.
+fn count_arounds(stages: &[Stage]) -> usize {
+    stages.iter().take_while(|stage| stage.method.site.role == MethodRole::Around).count()
+}
+
+/// What to add to the address of a field of size zero, in the argument at `position`.
+///
+/// `next_method!()` knows its own parameter by its address, which such a field shares with other
+/// values of its type. Any aligned address that is not null is valid for it, so it gets one that no
+/// allocation has. A target with narrower pointers has no such range.
+fn displacement(position: usize) -> usize {
+    usize::try_from((position as u64 + 1) << 57).unwrap_or(0)
 }
 
 impl<'a> Publisher<'a> {
@@ -49,54 +88,79 @@ impl<'a> Publisher<'a> {
         world: &'a mut World,
         source: Source,
         arguments: Vec<(View, Known)>,
-        running: Option<&Entry>,
+        running: Option<Running>,
     ) -> Self {
-        let ((views, known), codes) = (arguments.into_iter().unzip(), world.codes.len());
-        let circumstances = Circumstances { source, views, running: running.cloned(), codes };
-        Self { number: world.number(source), world, circumstances, known, reads: 0 }
+        let (views, known) = arguments.into_iter().unzip();
+        let circumstances = Circumstances { source, views, running, codes: world.codes.len() };
+        Self { number: world.number(source), world, circumstances, known }
     }
 
     /// Plans the call, and keeps the plan under `keys`.
-    pub fn publish(mut self, keys: &[Word]) -> Result<Step, &'static Plan> {
-        let Circumstances { views, running, .. } = &self.circumstances;
-        let (planner, is_call) = (self.world.registry.planner(self.number), running.is_none());
-        let laid_out =
-            running.as_ref().map_or_else(|| planner.call(views), |it| planner.next(it, views));
-        let reads = |it: &resolution::Rival| {
-            if it.method.is_mirror { u64::MAX } else { it.method.site.reads }
-        };
-        self.reads = laid_out.rivals.iter().map(reads).fold(0, |all, one| all | one);
-
+    pub fn publish(mut self, keys: &[Word]) -> Result<Step, PlanRef> {
         // A step that stays out of the table gets no keys, or a `Shortcut` would go on using it.
-        let enters_table = is_call && !self.world.may_be_incomplete;
-        let plan = match self.ladder(&laid_out, if enters_table { keys } else { &[] }) {
-            Some(step) if enters_table => {
+        let enters_table = self.circumstances.running.is_none() && !self.world.may_be_incomplete;
+        match self.plan(if enters_table { keys } else { &[] }) {
+            Plan::Settled(Ok(step)) if enters_table => {
                 self.world.caches[self.number].steps.insert(step.0);
-                return Ok(step);
+                Ok(step)
             }
-            Some(step) => Plan::Settled(Ok(step)),
-            None if laid_out.rivals.is_empty() => {
-                Plan::Settled(self.outcome(&laid_out.otherwise, &self.known.clone()))
-            }
-            None => Plan::Choose(self.choice(laid_out)),
-        };
-        Err(self.keep(plan, keys))
+            plan => Err(self.keep(plan, keys)),
+        }
     }
 
-    pub fn keep(self, plan: Plan, keys: &[Word]) -> &'static Plan {
-        let (plan, cache) = (&*Box::leak(Box::new(plan)), &mut self.world.caches[self.number]);
+    pub fn keep(self, plan: Plan, keys: &[Word]) -> PlanRef {
         if self.world.may_be_incomplete {
-            cache.withheld.insert(keys.to_vec(), plan);
-        } else {
-            let columns: Vec<_> = keys.iter().map(|key| [*key, Word::NONE, Word::NONE]).collect();
-            cache.plans.insert(cache.rows.add(Some(plan), Word::NONE, &columns));
+            return PlanRef::Counted(Arc::new(plan));
         }
-        plan
+        let cache = &mut self.world.caches[self.number];
+        cache.plans.insert(keys, plan, &mut cache.rows)
+    }
+
+    /// Plans the call. If one step does for every value, that step gets `keys`.
+    pub fn plan(&mut self, keys: &[Word]) -> Plan {
+        let Circumstances { views, running, .. } = &self.circumstances;
+        let planner = self.world.registry.planner(self.number);
+        let laid_out = match running {
+            Some(running) => planner.next(&running.method, views),
+            None => planner.call(views),
+        };
+        let is_guarded_as_it_is =
+            |it: &resolution::Rival| it.method.is_guarded() && it.conversions().next().is_none();
+        let inputs = Inputs {
+            views: views.clone(),
+            known: self.known.clone(),
+            has_guards: laid_out.rivals.iter().any(is_guarded_as_it_is),
+        };
+        if let Some(stages) = Self::run_that_starts_with_arounds(&laid_out) {
+            if self.circumstances.running.is_some() || !laid_out.may_fail() {
+                return Plan::Settled(Ok(self.chain(stages, &inputs, keys, None)));
+            }
+            let first = self.chain(stages, &inputs, &[], None);
+            return Plan::Around { first, check: self.choice(laid_out, &inputs) };
+        }
+        match self.ladder(&laid_out, &inputs, keys) {
+            Some(step) => Plan::Settled(Ok(step)),
+            None if laid_out.rivals.is_empty() => {
+                Plan::Settled(self.outcome(&laid_out.otherwise, &inputs))
+            }
+            None => Plan::Choose(self.choice(laid_out, &inputs)),
+        }
+    }
+
+    /// A run of `plan`, if guards choose among its runs and all begin with the same `around` methods.
+    /// With a conversion they do not: the choice then decides what those methods get.
+    fn run_that_starts_with_arounds(plan: &resolution::Plan) -> Option<&[Stage]> {
+        let converts = plan.rivals.iter().any(|rival| rival.conversions().next().is_some());
+        if converts || !plan.rivals.iter().any(|rival| rival.method.is_guarded()) {
+            return None;
+        }
+        let mut runs = plan.rivals.iter().map(|rival| &rival.run).chain([&plan.otherwise]);
+        runs.find_map(|run| run.as_deref().ok()).filter(|stages| count_arounds(stages) > 0)
     }
 
     /// Where the first method whose guard holds runs, and the call cannot fail, each guard is asked
     /// by its own method's thunk. That saves a second indirect call.
-    fn ladder(&mut self, plan: &resolution::Plan, keys: &[Word]) -> Option<Step> {
+    fn ladder(&mut self, plan: &resolution::Plan, inputs: &Inputs, keys: &[Word]) -> Option<Step> {
         let mut rungs = Vec::new();
         for rival in &plan.rivals {
             rungs.push(rival.run.as_ref().ok().filter(|stages| stages[0].method == rival.method)?);
@@ -107,67 +171,118 @@ impl<'a> Publisher<'a> {
         if !plan.contest.is_ladder() {
             return None;
         }
-        let (mut below, known) = (None, self.known.clone());
+        let mut below = None;
         for (index, stages) in rungs.into_iter().enumerate().rev() {
-            below = Some(self.chain(stages, &known, if index == 0 { keys } else { &[] }, below));
+            below = Some(self.chain(stages, inputs, if index == 0 { keys } else { &[] }, below));
         }
         below
     }
 
-    fn choice(&mut self, plan: resolution::Plan) -> Choice {
+    fn choice(&mut self, plan: resolution::Plan, unconverted: &Inputs) -> Choice {
+        let guarded = plan.rivals.iter().filter(|rival| rival.method.is_guarded());
+        let guarded: Set<Vec<(usize, Class)>> =
+            guarded.map(|rival| rival.conversions().collect()).collect();
         let mut rivals = Vec::new();
         for rival in &plan.rivals {
-            let (mut known, mut conversions) = (self.known.clone(), Vec::new());
-            for (position, chain) in rival.chains.iter().enumerate() {
-                let Some(chain) = chain else { continue };
-                let chain: Vec<_> =
-                    chain.steps.iter().map(|it| self.world.converters[it.evidence]).collect();
-                let (result, offset) =
-                    (chain[chain.len() - 1].as_any, known[position].offset.cast_signed());
-                let mode =
-                    self.world.registry.indexed(self.number).declaration.positions[position].mode;
-                known[position] = Known::with_faces(std::vec![result]);
-                conversions.push(Conversion { position, offset, mode, result, chain });
-            }
-            let guard = rival.guard.as_ref().map(|stage| self.step(stage, &known, &[], None, None));
-            rivals.push(Rival { conversions, guard, run: self.outcome(&rival.run, &known) });
+            let mut inputs = Inputs {
+                views: rival.views.clone(),
+                known: unconverted.known.clone(),
+                has_guards: guarded.contains(&rival.conversions().collect::<Vec<_>>()),
+            };
+            let conversions = self.conversions(rival, &mut inputs.known);
+            let guard =
+                rival.guard.as_ref().map(|it| self.step(it, &inputs.known, &[], None, None));
+            rivals.push(Rival { conversions, guard, run: self.outcome(&rival.run, &inputs) });
         }
         let methods: Vec<_> = plan.rivals.iter().map(|rival| rival.method).collect();
         let circumstances = self.circumstances.clone();
         let tie = move |tied: &[usize]| {
             circumstances.error(Failure::tie(tied.iter().map(|it| methods[*it])))
         };
-        let otherwise = self.outcome(&plan.otherwise, &self.known.clone());
+        let otherwise = self.outcome(&plan.otherwise, unconverted);
         Choice { contest: plan.contest, rivals, otherwise, tie: Box::new(tie) }
     }
 
-    fn outcome(&mut self, run: &Run, known: &[Known]) -> Outcome {
+    /// The code of the conversions of `rival`. Puts the vtables of their results into `known`.
+    fn conversions(&self, rival: &resolution::Rival, known: &mut [Known]) -> Vec<Conversion> {
+        let positions = &self.world.registry.indexed(self.number).declaration.positions;
+        let mut conversions = Vec::new();
+        for (position, chain) in rival.chains.iter().enumerate() {
+            let Some(chain) = chain else { continue };
+            let chain: Vec<_> =
+                chain.steps.iter().map(|it| self.world.converters[it.evidence]).collect();
+            let result = chain[chain.len() - 1].as_any;
+            let offset = known[position].offset.cast_signed();
+            let subject = &rival.views[position].subject;
+            let vtable = |face: &Class| match *face == Class::any() {
+                true => result,
+                false => self.world.declared_vtables[&(subject.class, *face)],
+            };
+            known[position] = Known::with_faces(subject.faces.iter().map(vtable).collect());
+            let mode = positions[position].mode;
+            conversions.push(Conversion { position, offset, mode, result, chain });
+        }
+        conversions
+    }
+
+    fn outcome(&mut self, run: &Run, inputs: &Inputs) -> Outcome {
         match run {
-            Ok(stages) => Ok(self.chain(stages, known, &[], None)),
+            Ok(stages) => Ok(self.chain(stages, inputs, &[], None)),
             Err(failure) => Err(self.circumstances.error(failure.clone())),
         }
     }
 
-    /// Links `stages`, which is not empty. If the first is guarded, a call that it declines goes to
-    /// `otherwise`.
+    /// Links `stages`, which is not empty, as far as they are known ahead. If the first is a guarded
+    /// primary method, a call that it declines goes to `otherwise`.
     fn chain(
         &mut self,
         stages: &[Stage],
-        known: &[Known],
+        inputs: &Inputs,
         keys: &[Word],
         otherwise: Option<Step>,
     ) -> Step {
+        let last_around = count_arounds(stages).checked_sub(1).filter(|_| inputs.has_guards);
+        let arounds = last_around.map_or(stages, |last| &stages[..=last]);
+        let last_linked = first_loan_of_owned(arounds).or(last_around);
+        let linked = last_linked.map_or(stages, |last| &stages[..=last]);
+
+        let known = &inputs.known;
         let mut next = None;
-        for (index, stage) in stages.iter().enumerate().rev() {
+        for (index, stage) in linked.iter().enumerate().rev() {
+            let declined = match next {
+                None if stage.method.site.role == MethodRole::Around => {
+                    Some(self.unplanned_rest(stage.method, inputs))
+                }
+                next => next,
+            };
             let otherwise = match &stage.mirror {
-                Some(mirror) => Some(self.step(mirror, known, &[], next, next)),
+                Some(mirror) => Some(self.step(mirror, known, &[], next, declined)),
                 None if stage.method.gives_result() => otherwise.filter(|_| index == 0),
-                None => next,
+                None => declined,
             };
             next =
                 Some(self.step(stage, known, if index == 0 { keys } else { &[] }, next, otherwise));
         }
         next.expect("a run has a primary method")
+    }
+
+    /// A step without a thunk, which stands for all that follows an `around` method whose guard is
+    /// false. It has the arguments as they came, where the method's own step may have only a loan.
+    fn unplanned_rest(&mut self, method: &'static Entry, inputs: &Inputs) -> Step {
+        let context = Context {
+            family: self.circumstances.source.family,
+            method,
+            written: &[],
+            state: Word::NONE,
+            ask: Word::NONE,
+            next: Word::NONE,
+            otherwise: Word::NONE,
+            sees_enum: 0,
+            views: inputs.views.iter().cloned().zip(inputs.known.iter().cloned()).collect(),
+        };
+        let rows = &mut self.world.caches[self.number].rows;
+        let context = rows.context(context);
+        Step::new(rows.add(Some(context), Word::NONE, &[]))
     }
 
     fn step(
@@ -186,7 +301,11 @@ impl<'a> Publisher<'a> {
             // A mirror's thunk puts the arguments into the written order first.
             let from = if method.is_mirror { 1 - at } else { at };
             let parameter = stage.parameter(from);
-            let (offset, meta) = self.world.evidence.follow(&views[from], &known[from], parameter);
+            let Location { mut offset, meta, is_zero_sized_field } =
+                self.world.evidence.follow(&views[from], &known[from], parameter);
+            if is_zero_sized_field && site.goes_on && parameter.need != Need::Own {
+                offset += displacement(at);
+            }
             sees_enum |= u16::from(!views[from].is_of_contents()) << at;
             columns.push([keys.get(at).copied().unwrap_or(Word::NONE), Word::number(offset), meta]);
         }
@@ -201,7 +320,7 @@ impl<'a> Publisher<'a> {
                 views.iter().cloned().zip(known.iter().cloned()).filter(|_| site.goes_on).collect();
             let [next, otherwise] =
                 [next, otherwise].map(|step| step.map_or(Word::NONE, |step| step.0.word()));
-            let (family, reads) = (self.circumstances.source.family, self.reads);
+            let family = self.circumstances.source.family;
             rows.context(Context {
                 family,
                 method,
@@ -210,7 +329,6 @@ impl<'a> Publisher<'a> {
                 ask,
                 next,
                 otherwise,
-                reads,
                 sees_enum,
                 views,
             })

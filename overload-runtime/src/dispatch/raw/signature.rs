@@ -7,6 +7,7 @@ use super::step::{Context, Row, Step};
 use crate::dispatch::hierarchy::Unread;
 use crate::dispatch::resolution::Need;
 use core::marker::PhantomData;
+use std::boxed::Box;
 
 /// What a method takes of the dispatched argument number `AT`.
 pub struct Wanted<T: ?Sized, K, Need, Opener, Target: ?Sized, const AT: usize>(
@@ -98,4 +99,22 @@ pub trait Wants<T: ?Sized, const AT: usize> {}
 impl<T: ?Sized, K, N, O, Target: ?Sized, const AT: usize> Wants<T, AT>
     for Wanted<T, K, N, O, Target, AT>
 {
+}
+
+/// A parameter that is a pointer to a `T`. Its class is `T`, or the box itself where the declaration
+/// takes a type parameter by value.
+pub trait PointsTo<T: ?Sized, const AT: usize> {
+    const IS_BOX: bool;
+}
+
+impl<T: ?Sized, K, N, O, Target: ?Sized, const AT: usize> PointsTo<T, AT>
+    for Wanted<T, K, N, O, Target, AT>
+{
+    const IS_BOX: bool = false;
+}
+
+impl<T: ?Sized, K, N, O, Target: ?Sized, const AT: usize> PointsTo<T, AT>
+    for Wanted<Box<T>, K, N, O, Target, AT>
+{
+    const IS_BOX: bool = true;
 }

@@ -97,11 +97,10 @@ pub struct Context {
     pub(super) state: Word,
     /// The thunk that only asks the guard.
     pub(super) ask: Word,
+    /// Where the method passes the call on to. Absent if that is planned only when it does.
     pub(super) next: Word,
     /// Where the call goes if the guard is false. Absent if the guard has been asked.
     pub(super) otherwise: Word,
-    /// One bit for each parameter that the guards of the primary methods read.
-    pub(super) reads: u64,
     /// One bit for each dispatched parameter that is made of a whole enum, and so of any variant.
     pub(super) sees_enum: u16,
     /// For `next_method!()`, in the order of the call.

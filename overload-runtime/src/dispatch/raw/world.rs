@@ -2,20 +2,24 @@
 //! that are filled from it.
 
 use super::declared::Inspector;
-use super::description::{Method, Source};
-use super::evidence::{BoxOpener, Coercion, ErrorType, Evidence, Proof, Text};
+use super::description::{DeclaredVtable, Method, Prepared, Source};
+use super::evidence::{
+    AnyVtable, BoxOpener, Coercion, ErrorType, Evidence, Opening, Proof, Text, Upcast, class_of,
+};
 use super::hints::{Describes, Marked, marked};
-use super::plan::Plan;
+use super::plan_store::PlanStore;
 use super::step::{Context, Rows};
 use super::table::Writer;
 use super::temporary::Converter;
-use super::word::Word;
+use super::word::{Wide, Word};
 use crate::dispatch::hierarchy::{Class, Conversion, Edge, Map, Via};
 use crate::dispatch::registry::{Candidate, Registry};
 use crate::dispatch::resolution::{Need, Planner};
-use core::any::{Any, TypeId};
+use core::any::Any;
 use core::error::Error;
+use core::mem;
 use core::sync::atomic::{Ordering, fence};
+use std::string::String;
 use std::vec::Vec;
 
 /// What a method is called through.
@@ -32,11 +36,14 @@ pub struct Code {
 pub struct Cache {
     pub inspectors: Vec<Inspector>,
     pub steps: Writer<Context>,
-    pub plans: Writer<Plan>,
-    /// The plans that only the holder of the lock may use, by their keys. If they were not kept,
-    /// each call would leak a new one.
-    pub withheld: Map<Vec<Word>, &'static Plan>,
+    pub plans: PlanStore,
     pub rows: Rows,
+    /// Whether an instance of the generic fallback that one call brings serves every other call.
+    pub shares_instances: bool,
+    /// Those of the methods that have come since the dispatcher was last used.
+    preparations: Vec<fn() -> Prepared>,
+    /// Why the dispatcher cannot be used. Panicking at registration would fail the others too.
+    defect: Option<String>,
 }
 
 #[derive(Default)]
@@ -46,14 +53,16 @@ pub struct World {
     pub(super) codes: Vec<Code>,
     pub(super) converters: Vec<Converter>,
     pub(super) caches: Vec<Cache>,
-    /// The vtables that only calls have shown, by declared trait and type.
-    pub(super) seen: Map<(TypeId, TypeId), Word>,
+    /// The vtables that no edge gives, by type and declared trait.
+    pub(super) declared_vtables: Map<(Class, Class), Word>,
+    /// The vtable as `dyn Any` of each type that is under a trait.
+    any_vtables: Map<Class, Word>,
     pub(super) error_types: Map<Class, ErrorType>,
     /// The boxes that are opened under `dyn Any`, and the class of what each holds.
     boxes: Map<Class, (BoxOpener, Class)>,
     numbers: Map<Word, usize>,
     /// Whether a registration may be on its way. Nothing would empty the tables when it arrives, so
-    /// plans go into `Cache::withheld`, and each call takes the lock and looks for it.
+    /// no plan is kept, and each call takes the lock and looks for it.
     pub(super) may_be_incomplete: bool,
 }
 
@@ -130,7 +139,15 @@ impl World {
     }
 
     fn add_error_type(&mut self, describe: Option<fn() -> ErrorType>) {
-        self.error_types.extend(describe.map(|describe| describe()).map(|it| (it.class, it)));
+        let Some(error) = describe.map(|describe| describe()) else { return };
+        self.error_types.insert(error.class, error);
+        let declared = Class::of::<dyn Error>();
+        self.add_vtable(DeclaredVtable { class: error.class, declared, vtable: error.as_error });
+    }
+
+    fn add_vtable(&mut self, DeclaredVtable { class, declared, vtable }: DeclaredVtable) {
+        self.declared_vtables.insert((class, declared), vtable);
+        self.registry.hierarchy.implementations.insert((class, declared));
     }
 
     /// An impl or a supertrait. `coerce` returns its argument.
@@ -138,8 +155,12 @@ impl World {
         world: &mut Self,
         coerce: fn(*const From) -> *const To,
         error_type: Option<fn() -> ErrorType>,
+        as_any: Option<fn() -> AnyVtable>,
     ) {
         world.add_error_type(error_type);
+        if let Some(AnyVtable { class, vtable }) = as_any.map(|as_any| as_any()) {
+            world.any_vtables.insert(class, vtable);
+        }
         let via = Via::Coercion { evidence: world.evidence.next() };
         let edge = Edge { from: Class::of::<From>(), to: Class::of::<To>(), via };
         world.add_edge(edge, Proof::Coercion(Coercion::new(coerce)));
@@ -155,7 +176,8 @@ impl World {
     ) {
         let via = Via::Field { name, evidence: world.evidence.next() };
         let edge = Edge { from: Class::of::<From>(), to: Class::of::<To>(), via };
-        world.add_edge(edge, Proof::Field { offset, any: Word::any::<To>() });
+        let is_zero_sized = size_of::<To>() == 0;
+        world.add_edge(edge, Proof::Field { offset, any: Word::any::<To>(), is_zero_sized });
     }
 
     pub(super) fn add_edge(&mut self, edge: Edge, proof: Proof) {
@@ -165,13 +187,15 @@ impl World {
         }
     }
 
-    /// `is_thread_safe` is what a probe has proved of `To`.
+    /// `is_thread_safe` is what a probe has proved of `To`. `error_types` are those of both ends.
     pub fn add_conversion<From: Any, To: Any>(
         world: &mut Self,
         convert: fn(&From) -> To,
         is_standard: bool,
         is_thread_safe: bool,
+        error_types: [Option<fn() -> ErrorType>; 2],
     ) {
+        error_types.into_iter().for_each(|error_type| world.add_error_type(error_type));
         let (from, to, evidence) = (Class::of::<From>(), Class::of::<To>(), world.converters.len());
         world.converters.push(Converter::new(convert));
         let hierarchy = &mut world.registry.hierarchy;
@@ -184,18 +208,47 @@ impl World {
         self.caches.iter_mut().for_each(Cache::clear);
     }
 
-    pub fn add_method(&mut self, method: Method) {
-        let number = self.number((method.source)());
-        self.add_method_to(number, method);
+    /// Adds one function, which has a method for each combination of its listed types.
+    pub fn add_function(&mut self, methods: &[Method]) {
+        if let Some(first) = methods.first() {
+            let number = self.number((first.source)());
+            self.add_function_to(number, methods);
+        }
     }
 
-    pub(super) fn add_method_to(&mut self, dispatcher: usize, method: Method) {
-        let candidate = self.candidate(method);
-        self.registry.add_method(dispatcher, candidate);
+    pub(super) fn add_function_to(&mut self, dispatcher: usize, methods: &[Method]) {
+        let function = self.codes.len();
+        for method in methods {
+            let candidate = Candidate { function, ..self.candidate(*method) };
+            self.registry.add_method(dispatcher, candidate);
+            self.caches[dispatcher].preparations.extend(method.preparations.iter().flatten());
+        }
         self.caches[dispatcher].clear();
     }
 
-    pub(super) fn candidate(&mut self, method: Method) -> Candidate {
+    /// Adds the generic fallback of `source` for one list of type arguments.
+    pub(super) fn add_fallback_instance(
+        &mut self,
+        source: Source,
+        method: Method,
+        serves_every_call: bool,
+    ) {
+        assert!((method.source)().is_same_table(source));
+        let number = self.number(source);
+        let classes: Vec<Class> = method.signature.dispatched().map(|it| it.class.read()).collect();
+        if let Some(known) = self.registry.fallback_instance(number, &classes) {
+            known.serves_every_call |= serves_every_call;
+            return;
+        }
+        let candidate = self.candidate(method);
+        self.registry.add_fallback_instance(number, candidate, serves_every_call);
+        if serves_every_call {
+            // A `next_method!()` that failed for want of it may now succeed.
+            self.caches[number].plans.clear();
+        }
+    }
+
+    fn candidate(&mut self, method: Method) -> Candidate {
         let Method { site, precedence, signature, thunk, ask, state, .. } = method;
         let mut parameters = Vec::new();
         for parameter in signature.dispatched() {
@@ -209,13 +262,8 @@ impl World {
         }
         let written = parameters.iter().map(|(class, _)| *class).filter(|_| site.goes_on);
         self.codes.push(Code { thunk, ask, state, written: written.collect::<Vec<_>>().leak() });
-        Candidate {
-            site,
-            parameters,
-            precedence,
-            instance: state.address(),
-            code: self.codes.len() - 1,
-        }
+        let code = self.codes.len() - 1;
+        Candidate { site, parameters, precedence, function: code, code }
     }
 
     /// Enters the dispatcher at its first use.
@@ -224,6 +272,7 @@ impl World {
             return *number;
         }
         let description = (source.describe)();
+        let defect = description.defect();
         for (marked, bare, threads) in description.marked {
             self.registry.add_marked(marked, bare, threads);
         }
@@ -231,17 +280,18 @@ impl World {
             description.declaration.positions.iter().map(|it| (it.declared, Need::Read)).collect();
         let number = self.registry.add_dispatcher(description.declaration);
         self.numbers.insert(Word::to(source.core), number);
-        let (steps, plans) = (Writer::new(&source.core.steps), Writer::new(&source.core.plans));
         self.caches.push(Cache {
             inspectors: description.inspectors,
-            steps,
-            plans,
-            withheld: Map::default(),
+            steps: Writer::new(&source.core.steps),
+            plans: PlanStore::new(&source.core.plans),
             rows: Rows::default(),
+            shares_instances: description.shares_instances,
+            preparations: Vec::new(),
+            defect,
         });
-        for method in description.methods {
-            assert!((method.source)().family == source.family);
-            self.add_method_to(number, method);
+        for methods in description.functions {
+            assert!(methods.iter().all(|method| (method.source)().is_same_table(source)));
+            self.add_function_to(number, &methods);
         }
         if let Some(site) = description.generic_fallback {
             // It stands for the instances in lists and explanations, and has no code.
@@ -249,7 +299,7 @@ impl World {
                 site,
                 parameters: declared,
                 precedence: 0,
-                instance: 0,
+                function: usize::MAX,
                 code: usize::MAX,
             };
             self.registry.add_method(number, standing_in);
@@ -257,28 +307,52 @@ impl World {
         number
     }
 
+    /// Readies the dispatcher for use.
+    ///
+    /// # Panics
+    /// If it has a defect.
     pub(in crate::dispatch) fn planner(&mut self, source: Source) -> Planner<'_> {
         let number = self.number(source);
+        if let Some(defect) = &self.caches[number].defect {
+            panic!("{defect}");
+        }
+        for prepare in mem::take(&mut self.caches[number].preparations) {
+            match prepare() {
+                Prepared::Fallback(method) => self.add_fallback_instance(source, method, true),
+                Prepared::Vtable(vtable) => self.add_vtable(vtable),
+            }
+        }
         self.registry.planner(number)
     }
 
-    /// How to see what a box of this class holds as `dyn Any`.
-    pub(super) fn box_under_any(&self, class: Class) -> Option<(BoxOpener, Vec<Coercion>)> {
-        let (opener, contents) = *self.boxes.get(&class)?;
-        let route = self.registry.hierarchy.route_without_fields(contents, Class::any())?;
-        Some((opener, self.evidence.coercions(&route)?))
+    /// How to see what `value` holds as `dyn Any`, if it is a box that is opened.
+    ///
+    /// # Safety
+    /// `value` is a live `dyn Any`.
+    pub(super) unsafe fn box_under_any(&self, value: Wide) -> Option<Opening> {
+        let (opener, contents) = *self.boxes.get(&class_of(value))?;
+        let hierarchy = &self.registry.hierarchy;
+        if let Some(route) = hierarchy.route_without_fields(contents, Class::any()) {
+            let upcast = Upcast::Coercions(self.evidence.coercions(&route)?);
+            return Some(Opening { opener, upcast });
+        }
+        // SAFETY: the opener is the one for the class of `value`.
+        let held = unsafe { opener.contents(value) };
+        if held == opener.object {
+            // The trait does not extend `Any`.
+            return None;
+        }
+        let is_under = |class: Class| hierarchy.route_without_fields(class, contents).is_some();
+        let vtables = self.any_vtables.iter().filter(|(class, _)| is_under(**class));
+        let upcast = Upcast::ByType(vtables.map(|(class, vtable)| (class.id, *vtable)).collect());
+        Some(Opening { opener, upcast })
     }
 }
 
 impl Cache {
-    pub(super) fn clear_plans(&mut self) {
-        self.plans.clear();
-        self.withheld.clear();
-    }
-
     fn clear(&mut self) {
         self.steps.clear();
-        self.clear_plans();
+        self.plans.clear();
         // Orders the emptying before whatever tells another thread that the addition has returned.
         fence(Ordering::SeqCst);
     }

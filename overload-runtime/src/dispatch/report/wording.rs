@@ -374,7 +374,7 @@ impl<'a> Report<'a> {
             ],
             Obstacle::NoInstance => [
                 format!("    {argument}: the generic fallback has never been compiled for {given}"),
-                "help: call the method through its dispatcher, and pass on a value of the same type".into(),
+                format!("help: pass on a value of the type that the call has, or register a method for {given} that calls `next_method!()`; in an `impl`, put the attribute on the block too"),
             ],
             Obstacle::NoRoute(class) if position.kind == Kind::Enum && position.mode == Mode::Exclusive => [
                 format!("    {argument}: the running method has a `&mut` to the {} in a variant, and so cannot give up the whole enum", self.names.of(*class)),

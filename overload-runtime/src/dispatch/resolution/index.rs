@@ -58,8 +58,18 @@ pub struct Methods {
     /// The last group whose signature starts with these classes.
     by_start: Map<Start<'static>, usize>,
     pub fallback: Option<&'static Entry>,
-    /// The fallback of a generic dispatcher, for each list of type arguments that a call has had.
-    pub fallback_instances: Map<Vec<Class>, &'static Entry>,
+    /// The fallback of a generic dispatcher, by its type arguments.
+    pub fallback_instances: Map<Vec<Class>, FallbackInstance>,
+}
+
+/// A generic fallback, compiled for one list of type arguments.
+#[derive(Clone, Copy)]
+pub struct FallbackInstance {
+    pub method: &'static Entry,
+    /// Whether rustc has proved its bounds for every call. If not, it serves only the calls that have
+    /// these type arguments themselves: a bound that names a lifetime of the `impl` may have held for
+    /// the call that brought the instance, and be false for another.
+    pub serves_every_call: bool,
 }
 
 impl Methods {
@@ -102,14 +112,9 @@ impl Methods {
         all
     }
 
-    /// The methods that take `arguments` and pass `keep`, less those that are sure to lose by their
-    /// precedence alone.
-    pub fn applicable(
-        &self,
-        order: Order,
-        arguments: &[Class],
-        keep: &dyn Fn(&Entry) -> bool,
-    ) -> Vec<&'static Entry> {
+    /// The methods that take `arguments`, in groups that differ at most in their precedence and
+    /// their lists. A group is never empty, and its methods stand by rising precedence.
+    pub fn applicable(&self, order: Order, arguments: &[Class]) -> Vec<&[&'static Entry]> {
         let above = arguments.iter().enumerate().map(|(at, class)| order.above(at, *class));
         let above: Vec<Vec<Class>> = above.collect();
         let [firsts, seconds] = [0, 1].map(|at| match above.get(at) {
@@ -119,21 +124,12 @@ impl Methods {
         let mut found = Vec::new();
         for first in &firsts {
             for index in seconds.iter().flat_map(|second| self.starting_with([*first, *second])) {
-                let (members, before) = (&self.groups[index].members, found.len());
+                let members = &*self.groups[index].members;
                 let mut pairs = members[0].classes().zip(&above);
-                if members[0].signature.len() != above.len()
-                    || !pairs.all(|(class, above)| above.contains(&class))
+                if members[0].signature.len() == above.len()
+                    && pairs.all(|(class, above)| above.contains(&class))
                 {
-                    continue;
-                }
-                for &method in members.iter().rev() {
-                    let is_outranked = |top: &&Entry| top.precedence > method.precedence;
-                    let is_plain =
-                        method.gives_result() && !method.is_guarded() && !method.site.is_symmetric;
-                    if is_plain && found.get(before).is_some_and(is_outranked) {
-                        break;
-                    }
-                    found.extend(keep(method).then_some(method));
+                    found.push(members);
                 }
             }
         }

@@ -46,8 +46,6 @@ pub struct Site {
     pub listed: u64,
     /// The condition after `when =`.
     pub guard: Option<&'static str>,
-    /// One bit for each parameter that the guard reads.
-    pub reads: u64,
     pub is_symmetric: bool,
 }
 
@@ -62,7 +60,6 @@ impl Site {
         goes_on: false,
         listed: 0,
         guard: None,
-        reads: 0,
         is_symmetric: false,
     };
 
@@ -168,8 +165,9 @@ pub struct Entry {
     pub precedence: i32,
     /// Whether this is a symmetric method with its two parameters swapped.
     pub is_mirror: bool,
-    /// Tells apart the closures that one `add_method!` has added.
-    pub instance: usize,
+    /// The number of its function, which the entries for its listed types and its two orders share.
+    /// A site cannot stand for that, as one macro call can write several functions at one.
+    pub function: usize,
     /// The number under which the caller keeps the code. Later methods have higher ones.
     pub code: usize,
 }
@@ -194,9 +192,11 @@ impl Entry {
 
     /// Whether both are one function: for two types of its list, or in its two orders.
     pub fn is_sibling(&self, other: &Self) -> bool {
-        (self.site.listed != 0 || self.site.is_symmetric)
-            && self.instance == other.instance
-            && self.site == other.site
+        self.function == other.function
+    }
+
+    pub fn has_list(&self) -> bool {
+        self.listed().any(|is_listed| is_listed)
     }
 }
 

@@ -2,6 +2,7 @@
 //! types of the arguments. What depends on values is left open as a [`Contest`].
 
 mod contest;
+mod groups;
 mod index;
 mod method;
 mod order;
@@ -9,9 +10,9 @@ mod planner;
 mod view;
 
 pub use contest::{Contest, Verdict};
-pub use index::Methods;
+pub use index::{FallbackInstance, Methods};
 pub use method::{
     Declaration, Entry, Kind, MAX_DISPATCHED, MethodRole, Mode, Need, Parameter, Position, Site,
 };
-pub use planner::{Failure, Plan, Planner, Rival, Run, Stage};
+pub use planner::{Failure, Plan, Planner, Rival, Run, Stage, first_loan_of_owned};
 pub use view::{Obstacle, Subject, View};

@@ -1,7 +1,8 @@
 //! Which of two methods is the more specific.
 
+use super::groups::Groups;
 use super::method::{Entry, Kind, MethodRole, Position};
-use crate::dispatch::hierarchy::{Class, Hierarchy, sort};
+use crate::dispatch::hierarchy::{Class, Hierarchy, Set, sort};
 use core::cmp::Ordering;
 use std::vec::Vec;
 
@@ -69,34 +70,33 @@ impl Order<'_> {
         // A function runs once, though it applies for several listed types or in both orders.
         waiting.retain(|method| {
             let is_better = |other: &&Entry| method.is_sibling(other) && self.beats(other, method);
-            method.site.role == role && !methods.iter().any(is_better)
+            let has_siblings = method.has_list() || method.site.is_symmetric;
+            method.site.role == role && !(has_siblings && methods.iter().any(is_better))
         });
         let is_reversed = role == MethodRole::After;
         sort(&mut waiting, |one, other| {
             let precedence = one.precedence.cmp(&other.precedence);
             if is_reversed { precedence } else { precedence.reverse() }.then(by_path(one, other))
         });
-        waiting.dedup_by(|one, other| one.is_sibling(other));
+        let mut functions = Set::default();
+        waiting.retain(|method| functions.insert(method.function));
         let precedes = |one: usize, other: usize| match is_reversed {
             true => self.beats(waiting[other], waiting[one]),
             false => self.beats(waiting[one], waiting[other]),
         };
-        line_up(waiting.len(), &precedes).into_iter().map(|index| waiting[index]).collect()
+        let alike = |one: usize, other: usize| rank_alike(waiting[one], waiting[other]);
+        let order = Groups::new(waiting.len(), &alike, &precedes).in_order();
+        order.into_iter().map(|index| waiting[index]).collect()
     }
 }
 
-/// The numbers below `count`, each as early as those that precede it and the lower ones allow.
-pub fn line_up(count: usize, precedes: &dyn Fn(usize, usize) -> bool) -> Vec<usize> {
-    let ahead = |late| Some((0..count).filter(|early| precedes(*early, late)).count());
-    let (mut waits_for, mut line): (Vec<_>, _) = ((0..count).map(ahead).collect(), Vec::new());
-    while let Some(ready) = waits_for.iter().position(|ahead| *ahead == Some(0)) {
-        waits_for[ready] = None;
-        line.push(ready);
-        for (late, ahead) in waits_for.iter_mut().enumerate() {
-            *ahead = ahead.map(|ahead| ahead - usize::from(precedes(ready, late)));
-        }
-    }
-    line
+/// Whether [`Order::beats`] cannot tell the two apart.
+pub fn rank_alike(one: &Entry, other: &Entry) -> bool {
+    let mut pairs = one.signature.iter().zip(&other.signature);
+    one.is_guarded() == other.is_guarded()
+        && one.signature.len() == other.signature.len()
+        && pairs.all(|(one, other)| one.class == other.class && one.list == other.list)
+        && (one.precedence == other.precedence || !one.has_list())
 }
 
 pub fn by_path(one: &Entry, other: &Entry) -> Ordering {

@@ -1,9 +1,10 @@
 //! Lays out one call: which methods may run, in what order, and how each sees the arguments.
 
 use super::contest::{Contest, Entrant, Verdict};
+use super::groups::Groups;
 use super::index::Methods;
 use super::method::{Declaration, Entry, Kind, MethodRole, Mode, Need, Parameter, Position};
-use super::order::{Order, by_path, line_up, sort_by_path};
+use super::order::{Order, by_path, rank_alike, sort_by_path};
 use super::view::{Obstacle, Subject, View};
 use crate::dispatch::hierarchy::{Chain, Class, Hierarchy, Threads, sort};
 use std::boxed::Box;
@@ -27,6 +28,11 @@ impl Stage {
         let written = self.method.signature[at];
         Parameter { need: if self.only_reads[at] { Need::Read } else { written.need }, ..written }
     }
+
+    /// This stage, and its mirror if it has one.
+    fn in_each_order(&self) -> impl Iterator<Item = &Self> {
+        [self].into_iter().chain(self.mirror.as_deref())
+    }
 }
 
 #[derive(Clone)]
@@ -44,9 +50,35 @@ pub struct Rival {
     pub method: &'static Entry,
     /// The conversion of each argument that needs one.
     pub chains: Vec<Option<Chain>>,
+    /// The arguments after those conversions.
+    pub views: Vec<View>,
     /// How its guard sees the arguments.
     pub guard: Option<Stage>,
     pub run: Run,
+}
+
+impl Rival {
+    /// The position and the new class of each argument that is converted.
+    pub fn conversions(&self) -> impl Iterator<Item = (usize, Class)> {
+        let chains = self.chains.iter().enumerate();
+        chains.filter_map(|(at, chain)| Some((at, chain.as_ref()?.last().to)))
+    }
+}
+
+/// The index of the first `around` method that only borrows a value which a later stage would own.
+/// Its `next_method!()` fails.
+pub fn first_loan_of_owned(stages: &[Stage]) -> Option<usize> {
+    let arounds = stages.iter().take_while(|stage| stage.method.site.role == MethodRole::Around);
+    let mut going_on = arounds.enumerate().filter(|(_, around)| around.method.site.goes_on);
+    let found = going_on.find(|(index, around)| {
+        let is_lent = |at: &usize| around.in_each_order().any(|it| it.views[*at].is_lent);
+        let is_owned_later = |at: usize| {
+            let mut later = stages[index + 1..].iter().flat_map(Stage::in_each_order);
+            later.any(|stage| stage.parameter(at).need == Need::Own)
+        };
+        (0..around.views.len()).filter(is_lent).any(is_owned_later)
+    });
+    found.map(|(index, _)| index)
 }
 
 pub struct Plan {
@@ -71,7 +103,17 @@ impl Plan {
                 return Err(Failure::tie(tied.iter().map(|it| self.rivals[*it].method)));
             }
         };
-        run.as_deref().map_err(Clone::clone)
+        let stages = run.as_deref().map_err(Clone::clone)?;
+        // The `next_method!()` that fails is planned when it is reached, so the run ends before it.
+        Ok(first_loan_of_owned(stages).map_or(stages, |around| &stages[..=around]))
+    }
+
+    /// Whether some answers of the guards may make the call fail.
+    pub fn may_fail(&self) -> bool {
+        let has_unguarded = self.rivals.iter().any(|rival| !rival.method.is_guarded());
+        self.rivals.iter().any(|rival| rival.run.is_err())
+            || self.otherwise.is_err() && !has_unguarded
+            || self.contest.may_tie()
     }
 }
 
@@ -92,6 +134,10 @@ struct Candidate {
 impl Candidate {
     fn as_it_is(method: &'static Entry) -> Self {
         Self { method, chains: Vec::new() }
+    }
+
+    fn converts_like(&self, other: &Self) -> bool {
+        self.steps() == other.steps() && self.targets().eq(other.targets())
     }
 
     fn steps(&self) -> usize {
@@ -148,35 +194,67 @@ impl Planner<'_> {
     }
 
     fn plan(&self, views: &[View], start: Start) -> Plan {
-        let order = self.order();
-        let methods = match start {
-            Start::After(running) if running.gives_result() => {
-                let is_next = |it: &Entry| {
-                    it.gives_result() && order.beats(running, it) && !it.is_sibling(running)
-                };
-                self.methods.applicable(order, &running.classes().collect::<Vec<_>>(), &is_next)
-            }
-            _ => self.methods.applicable(order, &classes(views), &Entry::gives_result),
-        };
-        let needs_more = matches!(start, Start::Call) && methods.iter().all(|it| it.is_guarded());
-        let mut candidates: Vec<Candidate> = methods.into_iter().map(Candidate::as_it_is).collect();
-        if needs_more {
+        let mut candidates = self.primary_methods(views, start, usize::MAX);
+        if matches!(start, Start::Call) && candidates.iter().all(|it| it.method.is_guarded()) {
             candidates.extend(self.by_conversion(views));
         }
-        let (mut candidates, contest) = self.rank(candidates);
-
-        let is_open = |it: &Candidate| it.method.is_guarded() || it.steps() > 0;
-        if !candidates.iter().any(is_open) {
-            return Plan::settled(match contest.decide(&mut |_| true) {
-                Verdict::Nobody => self.fallback(views, start),
-                Verdict::Winner(winner) => self.run(candidates[winner].method, views, start),
-                Verdict::Tie(tied) => {
-                    Err(Failure::tie(tied.iter().map(|it| candidates[*it].method)))
-                }
-            });
+        let (candidates, contest) = self.rank(candidates);
+        if let Some(run) = self.settle(&candidates, &contest, views, start) {
+            return Plan::settled(run);
         }
-        let rivals = candidates.drain(..).map(|it| self.rival(it, views, start)).collect();
+        let rivals = candidates.into_iter().map(|it| self.rival(it, views, start)).collect();
         Plan { contest, rivals, otherwise: self.fallback(views, start) }
+    }
+
+    /// What runs, if no guard and no conversion has a say.
+    fn settle(
+        &self,
+        candidates: &[Candidate],
+        contest: &Contest,
+        views: &[View],
+        start: Start,
+    ) -> Option<Run> {
+        if candidates.iter().any(|it| it.method.is_guarded() || it.steps() > 0) {
+            return None;
+        }
+        Some(match contest.decide(&mut |_| true) {
+            Verdict::Nobody => self.fallback(views, start),
+            Verdict::Winner(winner) => self.run(candidates[winner].method, views, start),
+            Verdict::Tie(tied) => Err(Failure::tie(tied.iter().map(|it| candidates[*it].method))),
+        })
+    }
+
+    /// The primary methods that apply without a conversion, less those that are sure to lose by their
+    /// precedence alone. Of the guarded ones with one signature, at most `most_guarded` are returned.
+    fn primary_methods(&self, views: &[View], start: Start, most_guarded: usize) -> Vec<Candidate> {
+        let order = self.order();
+        let running = match start {
+            Start::After(running) if running.gives_result() => Some(running),
+            Start::After(_) | Start::Call => None,
+        };
+        let arguments = running.map_or_else(|| classes(views), |it| it.classes().collect());
+        let is_less_specific = |it: &Entry| running.is_none_or(|running| order.beats(running, it));
+        let is_next = |it: &&Entry| {
+            is_less_specific(it) && !running.is_some_and(|running| running.is_sibling(it))
+        };
+        let mut found = Vec::new();
+        for group in self.methods.applicable(order, &arguments) {
+            // Without lists, one method answers for its group, which may have thousands.
+            let sample = group[0];
+            if !sample.gives_result() || !sample.has_list() && !is_less_specific(sample) {
+                continue;
+            }
+            let most = if sample.is_guarded() { most_guarded } else { usize::MAX };
+            let always_applies = !sample.is_guarded() && !sample.site.is_symmetric;
+            let mut highest = None;
+            for method in group.iter().rev().copied().filter(is_next).take(most) {
+                if always_applies && *highest.get_or_insert(method.precedence) > method.precedence {
+                    break;
+                }
+                found.push(Candidate::as_it_is(method));
+            }
+        }
+        found
     }
 
     /// Lines up the candidates that can win.
@@ -193,35 +271,44 @@ impl Planner<'_> {
                 && one.is_mirror == other.is_mirror
                 && one.classes().eq(other.classes())
         });
-        let order = self.order();
-        let beats = |one: &Candidate, other: &Candidate| {
-            one.steps() == other.steps()
-                && one.targets().eq(other.targets())
-                && order.beats(one.method, other.method)
+        let groups = self.groups(&all);
+        let mut has_lost = vec![false; groups.all.len()];
+        for group in groups.all.iter().filter(|it| !all[it.members[0]].method.is_guarded()) {
+            group.beats.iter().for_each(|loser| has_lost[*loser] = true);
+        }
+        // A candidate that an unguarded one beats cannot win. Keep it if it beats one that still
+        // can: `beats` is not transitive, so dropping it could let that one win.
+        let mut of_item = groups.of_item.iter();
+        all.retain(|_| {
+            of_item.next().is_some_and(|&group| {
+                !has_lost[group] || groups.all[group].beats.iter().any(|loser| !has_lost[*loser])
+            })
+        });
+
+        let order = self.groups(&all).in_order();
+        let mut unplaced: Vec<Option<Candidate>> = all.into_iter().map(Some).collect();
+        let line: Vec<Candidate> = order.iter().filter_map(|it| unplaced[*it].take()).collect();
+        let entrant = |candidate: &Candidate| Entrant {
+            is_guarded: candidate.method.is_guarded(),
+            precedence: candidate.method.precedence,
+            steps: candidate.steps(),
+            function: candidate.method.function,
+            is_mirror: candidate.method.is_mirror,
         };
-        // One that has lost for sure still rules others out, so it goes only with all of those.
-        let has_lost = |it| all.iter().any(|other| !other.method.is_guarded() && beats(other, it));
-        let lost: Vec<bool> = all.iter().map(has_lost).collect();
-        let counts = |index: &usize| {
-            !lost[*index]
-                || all.iter().zip(&lost).any(|(it, lost)| !lost && beats(&all[*index], it))
+        let entrants = line.iter().map(entrant).collect();
+        let contest = Contest { entrants, groups: self.groups(&line) };
+        (line, contest)
+    }
+
+    fn groups(&self, all: &[Candidate]) -> Groups {
+        let alike = |one: usize, other: usize| {
+            all[one].converts_like(&all[other]) && rank_alike(all[one].method, all[other].method)
         };
-        let kept: Vec<usize> = (0..all.len()).filter(counts).collect();
-        let precedes = |one: usize, other: usize| beats(&all[kept[one]], &all[kept[other]]);
-        let line = line_up(kept.len(), &precedes);
-        let yields = |one: &Entry, to: &Entry| one.is_mirror && !to.is_mirror && one.is_sibling(to);
-        let entrant = |&own: &usize| Entrant {
-            is_guarded: all[kept[own]].method.is_guarded(),
-            precedence: all[kept[own]].method.precedence,
-            steps: all[kept[own]].steps(),
-            yields_to: (0..line.len())
-                .filter(|to| yields(all[kept[own]].method, all[kept[line[*to]]].method))
-                .collect(),
-            beats: (0..line.len()).filter(|other| precedes(own, line[*other])).collect(),
+        let beats = |one: usize, other: usize| {
+            all[one].converts_like(&all[other])
+                && self.order().beats(all[one].method, all[other].method)
         };
-        let contest = Contest(line.iter().map(entrant).collect());
-        let mut all: Vec<Option<Candidate>> = all.into_iter().map(Some).collect();
-        (line.iter().filter_map(|index| all[kept[*index]].take()).collect(), contest)
+        Groups::new(all.len(), &alike, &beats)
     }
 
     /// The primary methods that apply only after conversions, each with the fewest.
@@ -260,38 +347,60 @@ impl Planner<'_> {
         views: &[View],
         start: Start,
     ) -> Rival {
-        let mut views = views.to_vec();
-        for (position, (view, chain)) in views.iter_mut().zip(&chains).enumerate() {
+        let mut converted = views.to_vec();
+        for (position, (view, chain)) in converted.iter_mut().zip(&chains).enumerate() {
             let Some(chain) = chain else { continue };
             if chain.has_rival {
                 let run =
                     Err(Failure::Blocked { method, position, obstacle: Obstacle::SeveralChains });
-                return Rival { method, chains: Vec::new(), guard: None, run };
+                return Rival {
+                    method,
+                    chains: Vec::new(),
+                    views: views.to_vec(),
+                    guard: None,
+                    run,
+                };
             }
-            let (class, faces) = (chain.last().to, vec![Class::any()]);
-            *view = View::of(Subject { class, faces, enclosing: None, ..view.subject });
+            let class = chain.last().to;
+            let declared = self.declaration.positions[position].declared;
+            let mut faces = vec![Class::any()];
+            if self.hierarchy.implementations.contains(&(class, declared)) {
+                faces.push(declared);
+            }
+            let is_imagined = view.subject.is_imagined;
+            let subject =
+                Subject { class, faces, enclosing: None, is_imagined, is_type_of_call: false };
+            *view = View::of(subject);
         }
-        let guard = method.is_guarded().then(|| self.stage(method, &views, start, true));
+        let guard = method.is_guarded().then(|| self.stage(method, &converted, start, true));
         Rival {
             method,
             guard: guard.and_then(Result::ok),
-            run: self.run(method, &views, start),
+            run: self.run(method, &converted, start),
             chains,
+            views: converted,
         }
     }
 
     fn fallback(&self, views: &[View], start: Start) -> Run {
         let method = self.methods.fallback.ok_or(Failure::NoMatch)?;
         let positions = &self.declaration.positions;
-        let Some(position) = positions.iter().position(|position| position.is_generic()) else {
-            return self.run(method, views, start);
-        };
-        let generic = views.iter().zip(positions).filter(|(_, position)| position.is_generic());
-        let arguments: Vec<Class> = generic.map(|(view, _)| view.subject.class).collect();
-        match self.methods.fallback_instances.get(&arguments) {
-            _ if views[position].subject.is_imagined => self.run(method, views, start),
-            Some(instance) => self.run(instance, views, start),
-            None => Err(Failure::Blocked { method, position, obstacle: Obstacle::NoInstance }),
+        let generic = || (0..views.len()).filter(|at| positions[*at].is_generic());
+        let Some(first) = generic().next() else { return self.run(method, views, start) };
+        let foreign = generic().find(|at| !views[*at].subject.is_type_of_call);
+        let arguments: Vec<Class> = generic().map(|at| views[at].subject.class).collect();
+        let instance = self.methods.fallback_instances.get(&arguments);
+        let instance = instance.filter(|it| it.serves_every_call || foreign.is_none());
+        match instance {
+            // A real call would bring its own instance, and explanations name the declared fallback.
+            _ if views[first].subject.is_imagined && (foreign.is_none() || instance.is_some()) => {
+                self.run(method, views, start)
+            }
+            Some(instance) => self.run(instance.method, views, start),
+            None => {
+                let position = foreign.unwrap_or(first);
+                Err(Failure::Blocked { method, position, obstacle: Obstacle::NoInstance })
+            }
         }
     }
 
@@ -299,37 +408,46 @@ impl Planner<'_> {
     fn run(&self, primary: &'static Entry, views: &[View], start: Start) -> Run {
         let mut stages =
             if start.combines() { self.combination(views, start)? } else { Vec::new() };
-        stages.push(self.stage(primary, views, start, false)?);
+        let own = self.stage(primary, views, start, false)?;
         // A `next_method!()` that would fail may never be reached, so it is left out.
-        let last = &stages[stages.len() - 1];
-        if primary.site.goes_on {
-            let next = self.next(primary, &last.views);
-            stages.extend(next.otherwise.into_iter().filter(|_| next.rivals.is_empty()).flatten());
-        }
+        let rest = primary.site.goes_on.then(|| self.settled_next(primary, &own.views));
+        stages.push(own);
+        stages.extend(rest.flatten().and_then(Result::ok).unwrap_or_default());
         Ok(stages)
+    }
+
+    /// What the `next_method!()` of the primary method `running` runs, if no guard has a say.
+    fn settled_next(&self, running: &Entry, views: &[View]) -> Option<Run> {
+        let start = Start::After(running);
+        // One guarded method of each signature shows whether any has a say.
+        let (candidates, contest) = self.rank(self.primary_methods(views, start, 1));
+        self.settle(&candidates, &contest, views, start)
     }
 
     /// The stages before the primary method's.
     fn combination(&self, views: &[View], start: Start) -> Run {
         let order = self.order();
-        let all = self.methods.applicable(order, &classes(views), &|method| !method.gives_result());
+        let groups = self.methods.applicable(order, &classes(views)).into_iter();
+        let groups = groups.filter(|group| !group[0].gives_result());
+        let all: Vec<&'static Entry> = groups.flat_map(|it| it.iter().rev().copied()).collect();
+        if all.is_empty() {
+            return Ok(Vec::new());
+        }
         let mut methods = order.sequence(&all, MethodRole::Around);
         if let Start::After(running) = start {
-            // A direct call knows its method by where it was written, not by its entry.
-            let own = methods.iter().position(|method| *method == running);
-            let own = own.or_else(|| methods.iter().position(|method| method.site == running.site));
+            // A function runs once, though perhaps not as the entry that a direct call has found.
+            let own = methods.iter().position(|method| method.is_sibling(running));
             methods.drain(..own.map_or(0, |own| own + 1));
         }
         methods.extend(order.sequence(&all, MethodRole::Before));
         // An `after` stage calls on and then does its work, so the last to run stands first.
         methods.extend(order.sequence(&all, MethodRole::After).into_iter().rev());
         let stage = |method: &'static Entry| {
-            let is_mirror = |other: &&&Entry| {
-                method.is_guarded()
-                    && other.is_mirror != method.is_mirror
-                    && method.is_sibling(other)
-            };
-            let mirror = all.iter().find(is_mirror).map(|it| self.stage(it, views, start, false));
+            let is_mirror =
+                |other: &&&Entry| other.is_mirror != method.is_mirror && method.is_sibling(other);
+            let may_have_one = method.is_guarded() && method.site.is_symmetric;
+            let mirror = may_have_one.then(|| all.iter().find(is_mirror)).flatten();
+            let mirror = mirror.map(|it| self.stage(it, views, start, false));
             let mirror = mirror.transpose()?.map(Box::new);
             Ok(Stage { mirror, ..self.stage(method, views, start, false)? })
         };

@@ -16,6 +16,9 @@ pub struct Subject {
     pub enclosing: Option<Class>,
     /// Whether no value is behind it, as in asking what a call would do.
     pub is_imagined: bool,
+    /// Whether the running call has an argument of this very type in this place. Only then has rustc
+    /// proved for this call that the type meets the bounds of a generic fallback.
+    pub is_type_of_call: bool,
 }
 
 impl Subject {
@@ -23,7 +26,7 @@ impl Subject {
         let mut faces = vec![Class::any()];
         faces.extend((position.kind != Kind::Enum).then_some(position.declared));
         let enclosing = position.enclosing.filter(|enclosing| *enclosing != class);
-        Self { class, faces, enclosing, is_imagined: true }
+        Self { class, faces, enclosing, is_imagined: true, is_type_of_call: true }
     }
 }
 
@@ -54,7 +57,7 @@ pub enum Obstacle {
     Lent,
     /// Nothing shows that a value given to `next_method!()` is as thread-safe as the declared type.
     UnknownThreads,
-    /// No call has compiled the generic fallback for this type.
+    /// The generic fallback has not been compiled for this type.
     NoInstance,
 }
 

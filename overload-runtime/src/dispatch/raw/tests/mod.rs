@@ -46,7 +46,7 @@ fn node(number: usize) -> (Class, &'static dyn Any) {
 
 fn add_conversion(world: &mut World, from: usize, to: usize) {
     fn add<const FROM: usize, const TO: usize>(world: &mut World) {
-        World::add_conversion(world, |_: &Node<FROM>| Node::<TO>(TO), false, true);
+        World::add_conversion(world, |_: &Node<FROM>| Node::<TO>(TO), false, true, [None; 2]);
     }
     fn row<const FROM: usize>() -> [fn(&mut World); TYPES] {
         [add::<FROM, 0>, add::<FROM, 1>, add::<FROM, 2>, add::<FROM, 3>, add::<FROM, 4>]
@@ -63,7 +63,7 @@ fn describe<const ARITY: usize, const DECLARES: bool>() -> Description {
         if DECLARES && index == 1 {
             dispatched.position.declared = node(DECLARED).0;
         }
-        description.dispatch_on(dispatched, [false; 2]);
+        Description::dispatch_on(&mut description, dispatched, [false; 2]);
     }
     description
 }
@@ -97,6 +97,10 @@ impl Call for Arguments<'_> {
         self.asked.borrow_mut().push(Word::to(method));
         (self.holds)(method.site.line, method.is_mirror)
     }
+
+    fn wants_errors(&self) -> bool {
+        true
+    }
 }
 
 struct Subject {
@@ -113,7 +117,7 @@ impl Subject {
                 let (via, proof) = match to {
                     ..TYPES => (
                         Via::Field { name: "base", evidence },
-                        Proof::Field { offset: 0, any: Word::NONE },
+                        Proof::Field { offset: 0, any: Word::NONE, is_zero_sized: false },
                     ),
                     _ => (
                         Via::Coercion { evidence },
@@ -134,6 +138,7 @@ impl Subject {
             is_symmetric: function.is_symmetric,
             ..Site::PLAIN
         }));
+        let mut methods = Vec::new();
         for classes in &function.signatures {
             let link = |rest, (at, class): (usize, &usize)| {
                 let (class, need) = (describer(*class), Need::Read);
@@ -142,10 +147,21 @@ impl Subject {
             };
             let signature = classes.iter().enumerate().rfold(Signature(None), link);
             let (precedence, [thunk, ask, state]) = (function.precedence, [Word::NONE; 3]);
-            let (number, source) = (self.world.number(self.source), || unreachable!());
-            let method = Method { source, site, precedence, signature, thunk, ask, state };
-            self.world.add_method_to(number, method);
+            let source = || unreachable!();
+            let preparations = &[];
+            methods.push(Method {
+                source,
+                site,
+                precedence,
+                signature,
+                thunk,
+                ask,
+                state,
+                preparations,
+            });
         }
+        let number = self.world.number(self.source);
+        self.world.add_function_to(number, &methods);
     }
 
     /// The outcome, and the function that was planned to come next.
@@ -174,9 +190,12 @@ impl Subject {
                     None => break Ok(step),
                 }
             },
-            Err(Plan::Settled(outcome)) => outcome.clone(),
-            Err(Plan::Choose(choice)) => choice.decide(&mut call, &mut scratches),
-            Err(Plan::Open { .. }) => unreachable!("no node is a box"),
+            Err(plan) => match &*plan {
+                Plan::Settled(outcome) => outcome.clone(),
+                Plan::Choose(choice) => choice.decide(&mut call, &mut scratches),
+                Plan::Open { .. } => unreachable!("no node is a box"),
+                Plan::Around { .. } => unreachable!("every method is a primary one"),
+            },
         };
         // SAFETY: every argument is a `Node`, in a static or in a temporary.
         let types =
