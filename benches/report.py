@@ -135,6 +135,8 @@ def caches() -> None:
 def scale() -> None:
     program = build("scale")
     runs, outputs = zip(*(run(program, 30) for _ in range(RUNS)))
+    deeper = ratio(runs, "cached_recursion/depth_100000", "cached_recursion/depth_10000")
+    show("cached recursion: depth 100,000 / depth 10,000", deeper)
     for many, many_dyn, few, few_dyn in [
         ("ours_1000", "dyn_1000", "ours_8", "dyn_8"),
         ("ours_100x100", "dyn_10000", "ours_8x8", "dyn_64"),

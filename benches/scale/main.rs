@@ -1,6 +1,7 @@
 //! Dispatch over 1,000 types and over 100 x 100 pairs, beside 8 and 8 x 8, and the memory it takes.
 //! Each benchmark makes 32,768 calls, so that shuffled inputs meet nearly every combination.
 
+mod cached_recursion;
 #[path = "../../tests/support/counting.rs"]
 mod counting;
 
