@@ -94,3 +94,21 @@ async fn methods_have_them_among_other_overloads() {
     call!(log.add(2, &mut copy));
     assert_eq!((log.0, copy), (vec!["0 a".to_owned(), "x b".to_owned()], vec![2]));
 }
+
+#[overload]
+fn request<'a, Retries: Into<Option<u8>>>(
+    #[default(None)] user: impl Into<Option<&'a str>>,
+    #[default(None)] retries: Retries,
+    #[default] body: impl Into<String>,
+    #[default(None)] ports: impl IntoIterator<Item = u16>,
+) -> String {
+    let ports = ports.into_iter().count();
+    format!("{:?} {:?} {:?} {ports}", user.into(), retries.into(), body.into())
+}
+
+#[test]
+fn a_default_without_a_type_takes_it_from_the_bound() {
+    assert_eq!(request(), r#"None None "" 0"#);
+    assert_eq!(call!(request("me", body = 'a')), r#"Some("me") None "a" 0"#);
+    assert_eq!(call!(request(retries = 3, ports = [80, 443])), r#"None Some(3) "" 2"#);
+}

@@ -127,3 +127,33 @@ async fn generated_code_raises_no_lint() {
     assert_eq!(call!(Strict::new(())).as_text(), "");
     assert_eq!(&Strict::new() + "c", "abc");
 }
+
+#[test]
+fn methods_that_every_type_has_capture_no_generated_call() {
+    #[allow(dead_code, clippy::wrong_self_convention)]
+    trait Everywhere: Sized {
+        fn as_slice(self) -> &'static [usize] {
+            &[]
+        }
+        fn call(self) -> usize {
+            0
+        }
+        fn pass<T>(self, _: T) -> usize {
+            0
+        }
+        fn take_step(self) {}
+        fn with_numbers(self) {}
+    }
+    impl<T> Everywhere for T {}
+
+    #[overload]
+    fn size(text: &str) -> usize {
+        text.len()
+    }
+    #[overload(size)]
+    fn size(first: usize, #[variadic] others: &[usize]) -> usize {
+        first + others.len()
+    }
+    let one = 1;
+    assert_eq!([call!(size("abc")), call!(size(3)), call!(size(one, 7, 7))], [3; 3]);
+}

@@ -4,12 +4,14 @@
 mod asynchronous;
 mod defaults;
 mod dynamic;
+mod forbidden_lints;
 mod functions;
 mod generic_defaults;
 mod hostile_scopes;
 mod keywords;
 mod listed_calls;
 mod methods;
+mod open_types;
 mod operators;
 mod ordinary_calls;
 mod primary;

@@ -1,5 +1,5 @@
 //! `#[primary]`: a function gains defaults and overloads, and its callers see no change.
-#![allow(mismatched_lifetime_syntaxes)]
+#![allow(unknown_lints, mismatched_lifetime_syntaxes)]
 
 use overload_runtime::{call, overload};
 use std::borrow::Cow;

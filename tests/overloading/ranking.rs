@@ -236,20 +236,15 @@ fn a_number_without_a_suffix_reaches_the_generic_that_takes_its_default_type() {
 }
 
 #[test]
-fn a_method_that_every_type_has_does_not_disturb_the_choice() {
-    #[allow(dead_code)]
-    trait Everywhere: Sized {
-        fn narrow(self) {}
-    }
-    impl<T> Everywhere for T {}
-
+fn the_lifetimes_of_an_overload_that_loses_play_no_part() {
     #[overload]
-    fn size(text: &str) -> usize {
-        text.len()
+    fn keep(_: &str) -> &'static str {
+        "copied"
     }
-    #[overload(size)]
-    fn size(number: usize) -> usize {
-        number
+    #[overload(keep)]
+    fn keep(_: impl Debug + 'static) -> &'static str {
+        "kept"
     }
-    assert_eq!(call!(size("ab")), call!(size(2)));
+    let text = String::new();
+    assert_eq!(call!(keep(&text)), "copied");
 }

@@ -369,7 +369,7 @@ fn a_trait_object_can_have_overloads() {
 }
 
 #[test]
-#[allow(mismatched_lifetime_syntaxes)]
+#[allow(unknown_lints, mismatched_lifetime_syntaxes)]
 fn a_type_of_the_standard_library_may_hide_its_lifetime() {
     use std::fmt::{self, Display, Formatter};
 

@@ -269,6 +269,8 @@ fn a_published_trait_gains_a_provided_overload_and_its_impls_stay() {
     assert_eq!((object.scale(5), call!(object.scale("abc"))), (10, 6));
 }
 
+// On Rust 1.88, a bug of the compiler refuses this.
+#[rustversion::since(1.93)]
 #[tokio::test]
 async fn generic_code_sees_that_a_future_is_send() {
     #[overload]
@@ -292,4 +294,51 @@ async fn generic_code_sees_that_a_future_is_send() {
         tokio::spawn(async move { source.read("a").await }).await.unwrap()
     }
     assert_eq!(spawned(6).await, "a7");
+}
+
+#[tokio::test]
+async fn through_the_macro_a_future_is_send_on_every_compiler() {
+    #[overload]
+    trait Archive: Sync {
+        fn load(&self, id: u8) -> impl Future<Output = u8> + Send;
+        fn load(&self, name: &str) -> impl Future<Output = usize> + Send {
+            async move { name.len() + usize::from(call!(self.load(1)).await) }
+        }
+    }
+    #[overload]
+    impl Archive for u8 {
+        async fn load(&self, id: u8) -> u8 {
+            self + id
+        }
+    }
+    async fn spawned(store: impl Archive + Send + 'static) -> usize {
+        tokio::spawn(async move { call!(store.load("ab")).await }).await.unwrap()
+    }
+    assert_eq!(spawned(6).await, 9);
+}
+
+#[test]
+fn a_supertrait_may_rule_out_objects_beside_sized() {
+    trait Fresh {
+        fn fresh() -> Self;
+    }
+    #[overload]
+    trait Grow: Fresh + Sized {
+        fn grow(&self, by: usize) -> usize;
+        fn grow(&self, text: &str) -> usize {
+            Self::fresh().grow(text.len())
+        }
+    }
+    impl Fresh for usize {
+        fn fresh() -> Self {
+            10
+        }
+    }
+    #[overload]
+    impl Grow for usize {
+        fn grow(&self, by: usize) -> usize {
+            self + by
+        }
+    }
+    assert_eq!([1_usize.grow(1), 1_usize.grow("ab")], [2, 12]);
 }

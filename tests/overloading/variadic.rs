@@ -102,3 +102,43 @@ fn the_items_may_be_impl_trait() {
     }
     assert_eq!((call!(joined("a", "b")).as_str(), call!(Line.width(1, 10, 200))), ("ab", 6));
 }
+
+#[test]
+fn the_name_of_the_tail_takes_a_whole_slice_or_vector() {
+    let numbers = vec![1; 20];
+    assert_eq!([call!(sum(1, rest = &numbers)), call!(sum(rest = &[2], first = 1))], [21, 3]);
+    assert_eq!(call!(sum("a", rest = vec!["b", "c"])), "abc");
+    assert_eq!(call!(print(items = &[&1, &'a'], separator = "+")), "1+a");
+    assert_eq!(call!(largest(items = numbers)), Some(1));
+}
+
+#[tokio::test]
+async fn a_method_hands_its_tail_on() {
+    #[overload]
+    trait Descend {
+        fn descend(&mut self, first: &str, #[variadic] others: &[&str]);
+    }
+    #[overload]
+    impl Descend for Path {
+        fn descend(&mut self, first: &str, others: &[&str]) {
+            call!(self.push(first, others = others));
+        }
+    }
+    let mut path = call!(Path::new(parts = &["a"]));
+    let object: &mut dyn Descend = &mut path;
+    call!(object.descend("b", others = &["c"]));
+    assert_eq!(call!(path.pick(positions = &[1, 0])).await.unwrap(), "b.ca");
+}
+
+#[test]
+fn a_whole_tail_gives_way_to_a_fixed_parameter_of_its_name() {
+    #[overload]
+    fn count(#[variadic] items: &[u8]) -> usize {
+        items.len()
+    }
+    #[overload(count)]
+    fn count(items: &[u8]) -> String {
+        items.len().to_string()
+    }
+    assert_eq!(call!(count(items = &[1, 2])), "2");
+}

@@ -9,22 +9,24 @@
 //! The runtime's `selection` explains the two arguments in front.
 
 use super::callee::Callee;
+use super::open_types::{default_of_number, is_inferred_from_parameter, may_have_open_type};
 use super::spelling::{
     MAX_ARITY, bucket, entry_name, key, list, list_ending_in, marks, relocate, turbofish_name,
 };
 use crate::model::tokens::ungroup;
-use crate::model::types;
+use crate::model::{names, types};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::parse::Parser;
 use syn::spanned::Spanned;
-use syn::{
-    AngleBracketedGenericArguments, Attribute, BinOp, Error, Expr, GenericArgument, Lit, Meta, Path,
-};
+use syn::{AngleBracketedGenericArguments, Attribute, Error, Expr, GenericArgument, Meta, Path};
 
 /// The longest way through the runtime's lists of steps.
 const STAGES: usize = 9;
+
+/// The steps that go before those, where the type of an argument may be open.
+const STAGES_FOR_OPEN_TYPES: usize = 2;
 
 /// The arguments of a call.
 pub struct Arguments<'a> {
@@ -150,23 +152,7 @@ impl<'a> Arguments<'a> {
             }
         };
         let (span, private) = self.at(name);
-        let steps = vec![quote_spanned!(span=> .take_step()); STAGES];
-        let defaults: Vec<_> = self.values.iter().map(|value| default_of_number(value)).collect();
-        let numbers = defaults.iter().any(Option::is_some).then(|| {
-            let defaults = list(
-                defaults.iter().map(|ty| ty.iter()).map(|ty| quote!((#(::core::primitive::#ty,)*))),
-            );
-            quote_spanned!(span=> .with_numbers::<#defaults>())
-        });
-        let question = Ident::new("__question", Span::mixed_site().located_at(name));
-        // What cannot be reached has its types checked, and costs nothing after that.
-        let choose = quote_spanned! {span=>
-            |#question| {
-                return;
-                #[allow(unreachable_code)]
-                let _ = #question #numbers #(#steps)*;
-            }
-        };
+        let choose = self.choosing_closure(name);
         let values = (0..self.values.len()).map(|position| self.reborrowed(position)).collect();
         let args = if arity.is_some() {
             let shape = list_ending_in(self.kinds(), quote!(#private::Named<()>));
@@ -179,12 +165,50 @@ impl<'a> Arguments<'a> {
         quote_spanned!(parens=> #function #args.#end())
     }
 
+    /// The closure that never runs, in which rustc takes the runtime's `steps`.
+    fn choosing_closure(&self, place: Span) -> TokenStream {
+        let (span, private) = self.at(place);
+        let mut steps = TokenStream::new();
+        let mut count = STAGES;
+        if self.values.iter().any(|value| default_of_number(value).is_some()) {
+            let defaults = self.replacements(default_of_number);
+            steps.extend(quote_spanned!(span=> .__with_numbers::<#defaults>()));
+        }
+        if self.values.iter().any(|value| may_have_open_type(value)) {
+            let assumed = self.replacements(|value| match is_inferred_from_parameter(value) {
+                true => Some(quote!(#private::Inferred)),
+                false => default_of_number(value),
+            });
+            steps.extend(quote_spanned! {span=>
+                .__with_open_types(::core::marker::PhantomData::<#assumed>, #private::hints())
+            });
+            count += STAGES_FOR_OPEN_TYPES;
+        }
+        steps.extend(vec![quote_spanned!(span=> .__take_step()); count]);
+        let question = names::local_at("question", place);
+        let never = names::local_at("never", place);
+        quote_spanned! {span=>
+            |#question| {
+                let #never = ::core::marker::PhantomData;
+                #private::begin_dead_code(#never);
+                let _ = #question #steps;
+                #private::end_dead_code(#never);
+            }
+        }
+    }
+
+    /// The list for the runtime's `Replaces`, with the type that `replace` gives each argument.
+    fn replacements(&self, replace: impl Fn(&Expr) -> Option<TokenStream>) -> TokenStream {
+        let types = self.values.iter().map(|value| replace(value).into_iter());
+        list(types.map(|ty| quote!((#(#ty,)*))))
+    }
+
     /// Stands in for the entry point of a set, which has none for so many arguments.
     fn refuse_so_many(&self, entry: &Ident) -> TokenStream {
         let private = &self.private;
         let params = self.values.iter().map(|_| quote!(_: impl ::core::marker::Sized));
         quote! {
-            #[allow(dead_code, clippy::too_many_arguments)]
+            #[allow(clippy::too_many_arguments)]
             trait __Entry {
                 fn #entry(
                     _: #private::Ticket<#private::Alone>, _: fn(#private::Alone), #(#params),*
@@ -272,27 +296,6 @@ fn variable(value: &Expr) -> Option<&Ident> {
         Expr::Path(path) => {
             path.path.get_ident().filter(|name| !name.to_string().contains(char::is_uppercase))
         }
-        _ => None,
-    }
-}
-
-/// `i32` or `f64`, if `value` is a number without a suffix.
-fn default_of_number(value: &Expr) -> Option<TokenStream> {
-    match ungroup(value) {
-        Expr::Unary(unary) => default_of_number(&unary.expr),
-        Expr::Binary(binary) => {
-            use BinOp::{Add, Div, Mul, Rem, Sub};
-            let computes = matches!(binary.op, Add(_) | Sub(_) | Mul(_) | Div(_) | Rem(_));
-            default_of_number(&binary.left)
-                .and(default_of_number(&binary.right))
-                .filter(|_| computes)
-        }
-        Expr::Paren(paren) => default_of_number(&paren.expr),
-        Expr::Lit(literal) => match &literal.lit {
-            Lit::Int(number) if number.suffix().is_empty() => Some(quote!(i32)),
-            Lit::Float(number) if number.suffix().is_empty() => Some(quote!(f64)),
-            _ => None,
-        },
         _ => None,
     }
 }

@@ -23,6 +23,8 @@ pub struct Callable {
     pub needs: Vec<Need>,
     /// The position from which the parameters take only keywords, as one before them is left out.
     pub gap: Option<usize>,
+    /// Whether a parameter that is written as variadic takes one slice or vector, by keyword.
+    pub takes_whole_tail: bool,
     /// What generated code calls. It takes an `Option` for each parameter with a default.
     pub callee: Ident,
 }

@@ -84,12 +84,18 @@ impl Definition {
     /// The function itself, which someone else emits under the name `callee`.
     pub fn callable(&self, callee: &Ident) -> Callable {
         let function = Function { body: None, ..self.function.clone() };
-        Callable { function, needs: self.needs.clone(), gap: None, callee: callee.clone() }
+        Callable {
+            function,
+            needs: self.needs.clone(),
+            gap: None,
+            takes_whole_tail: false,
+            callee: callee.clone(),
+        }
     }
 
     /// The members of an `impl` or a trait that hold the body, under the name `holder`, and the
     /// defaults. There is a callable for each subset of the defaults that fix a type; the first
-    /// leaves them all out.
+    /// leaves them all out. Each has a second one if a keyword can take a whole variadic tail.
     pub fn implement(
         &self,
         context: &mut Context,
@@ -120,15 +126,31 @@ impl Definition {
                 continue;
             };
             let role = if given == 0 { "defaults".to_owned() } else { format!("defaults{given}") };
-            let callable = self.without(&fixed, &fixing, names::hidden(&role, holder));
-            members.push(self.adapter(context, &callable, &fixed, holder));
-            callables.push(callable);
+            let spread = self.without(&fixed, &fixing, false, names::hidden(&role, holder));
+            let whole = self.has_named_tail().then(|| {
+                self.without(&fixed, &fixing, true, names::hidden(&format!("tail{given}"), holder))
+            });
+            for callable in [spread].into_iter().chain(whole) {
+                members.push(self.adapter(context, &callable, &fixed, holder));
+                callables.push(callable);
+            }
         }
         (members, callables)
     }
 
+    fn has_named_tail(&self) -> bool {
+        let mut params = self.function.params().zip(&self.needs);
+        params.any(|(it, need)| matches!(need, Need::Variadic) && names::binding(&it.pat).is_some())
+    }
+
     /// The callable that lacks the parameters which `fixed` has values for.
-    fn without(&self, fixed: &Fixed, fixing: &[usize], callee: Ident) -> Callable {
+    fn without(
+        &self,
+        fixed: &Fixed,
+        fixing: &[usize],
+        takes_whole_tail: bool,
+        callee: Ident,
+    ) -> Callable {
         let mut function = Function { body: None, ..fixed.function.clone() };
         let (mut needs, mut gap) = (Vec::new(), None);
         let mut all = self.needs.iter().enumerate();
@@ -138,6 +160,11 @@ impl Definition {
             if fixed.value(position).is_some() {
                 gap.get_or_insert(needs.len());
                 return None;
+            }
+            if takes_whole_tail && matches!(need, Need::Variadic) {
+                gap.get_or_insert(needs.len());
+                needs.push(Need::Required);
+                return Some(input);
             }
             if let (Need::Variadic, Some(item)) = (need, tail_item(&param.ty)) {
                 let length = tail_length();
@@ -155,7 +182,7 @@ impl Definition {
                 .params
                 .push(parse_quote!(const #length: ::core::primitive::usize));
         }
-        Callable { function, needs, gap, callee }
+        Callable { function, needs, gap, takes_whole_tail, callee }
     }
 
     /// ```text
@@ -178,9 +205,14 @@ impl Definition {
         let (mut statements, mut args, mut lends_tail) = (TokenStream::new(), Vec::new(), false);
         let mut inputs = sig.inputs.iter_mut().skip(this.iter().len()).zip(&callable.needs);
         for (position, written) in self.function.params().enumerate() {
-            // Under the user's own token, so that the later defaults can name it.
+            // Under the user's own token, so that the later defaults can name it. Clippy objects
+            // to each use of a `_name`, so that is kept only where a default reads it.
+            let is_kept = |name: &&Ident| {
+                !name.to_string().starts_with('_')
+                    || !reading::names_read(&written.pat, &code).is_empty()
+            };
             let fresh = || names::argument(&written.pat, position, &self.function.sig.inputs);
-            let arg = names::binding(&written.pat).cloned().unwrap_or_else(fresh);
+            let arg = names::binding(&written.pat).filter(is_kept).cloned().unwrap_or_else(fresh);
             let given = names::local(&format!("given{position}"));
             args.push(arg.to_token_stream());
             if let Some((value, is_closure)) = fixed.value(position) {
@@ -202,7 +234,7 @@ impl Definition {
                     },
                     Need::Variadic if matches!(types::bare(&written.ty), Type::Reference(_)) => {
                         lends_tail = true;
-                        quote!(let #arg = #given.as_slice();)
+                        quote!(let #arg: &[_] = &#given;)
                     }
                     Need::Variadic => quote!(let #arg = ::core::convert::From::from(#given);),
                 });
@@ -230,7 +262,6 @@ impl Definition {
         attrs.extend(long_signature(args.len()));
         attrs.extend(guards_defaults.then(|| parse_quote!(#[deny(unsafe_op_in_unsafe_fn)])));
         attrs.push(parse_quote!(#[inline]));
-        attrs.push(parse_quote!(#[allow(clippy::used_underscore_binding)]));
         let body = Some(Body::new(quote!(#statements #call)));
         Function { attrs, vis: Visibility::Inherited, sig, body }
     }

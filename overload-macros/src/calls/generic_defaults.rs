@@ -10,6 +10,7 @@
 //! the default's. That type must then show in the default's tokens.
 
 use super::callable::{Need, param_types};
+use super::open_types::is_call_of;
 use super::spelling::private;
 use crate::model::generics::{mentioned, name_elided, name_of};
 use crate::model::{Context, Function, types};
@@ -17,8 +18,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::visit_mut::VisitMut;
 use syn::{
-    Expr, FnArg, GenericParam, Generics, Lit, ParenthesizedGenericArguments, PathArguments, Type,
-    TypeParamBound, WherePredicate, parse_quote,
+    Expr, FnArg, GenericArgument, GenericParam, Generics, Lit, ParenthesizedGenericArguments,
+    PathArguments, Type, TypeParamBound, WherePredicate, parse_quote,
 };
 
 pub const NAME_THE_TYPE: &str =
@@ -95,6 +96,8 @@ impl Fixed {
             let spelled = spelled_type(&generics, ty, value);
             let is_cast = matches!(syn::parse2(value.clone()), Ok(Expr::Cast(_)));
             let is_none = value.to_string() == "None";
+            let is_default =
+                syn::parse2(value.clone()).is_ok_and(|it| is_call_of(&it, "Default", "default"));
             match spelled {
                 Some((default, value)) if is_needed || is_cast => {
                     values.push((
@@ -105,7 +108,7 @@ impl Fixed {
                     continue;
                 }
                 Some((default, value))
-                    if is_none
+                    if (is_none || is_default)
                         && mentioned(&generics, &default).iter().all(|it| !own.contains(it)) =>
                 {
                     values.push((
@@ -232,6 +235,21 @@ pub fn signature_of_callable(
     })
 }
 
+/// The `T` of a bound `name<T>` or `name<Item = T>` on `ty`.
+fn argument_of_bound(generics: &Generics, ty: &Type, name: &str) -> Option<Type> {
+    bounds_of(generics, ty).into_iter().find_map(|bound| {
+        let TypeParamBound::Trait(bound) = bound else { return None };
+        let last = bound.path.segments.last().filter(|last| last.ident == name)?;
+        let PathArguments::AngleBracketed(list) = &last.arguments else { return None };
+        let argument = match list.args.first()? {
+            GenericArgument::Type(argument) => argument,
+            GenericArgument::AssocType(item) => &item.ty,
+            _ => return None,
+        };
+        (!types::mentions(argument, "impl")).then(|| argument.clone())
+    })
+}
+
 fn holds_closure(value: &TokenStream) -> bool {
     fn holds(value: &Expr) -> bool {
         match value {
@@ -312,8 +330,18 @@ pub fn spelled_type(
             _ => return None,
         },
         Expr::Path(path) if path.path.is_ident("None") => {
-            let pointer = pointer(types::argument_of(ty, "Option")?)?;
-            quote!(::core::option::Option<#pointer>)
+            if let Some(target) = argument_of_bound(generics, ty, "Into") {
+                target.into_token_stream()
+            } else if let Some(item) = argument_of_bound(generics, ty, "IntoIterator") {
+                quote!(::core::option::Option<#item>)
+            } else {
+                let pointer = pointer(types::argument_of(ty, "Option")?)?;
+                quote!(::core::option::Option<#pointer>)
+            }
+        }
+        // A named generic is left open, as a turbofish or the result may decide it.
+        _ if is_call_of(&expr, "Default", "default") && types::mentions(ty, "impl") => {
+            argument_of_bound(generics, ty, "Into")?.into_token_stream()
         }
         Expr::Closure(_) | Expr::Path(_) if signature_of_callable(generics, ty).is_some() => {
             pointer(ty)?

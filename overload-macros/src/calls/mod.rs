@@ -8,6 +8,7 @@ pub mod entry_points;
 mod gathered;
 mod generic_defaults;
 mod listed;
+mod open_types;
 mod rewrite;
 pub mod shown;
 pub mod slots;
@@ -23,6 +24,6 @@ pub use generic_defaults::{bounds_of, signature_of_callable};
 pub use listed::calls;
 pub use rewrite::{call, rewrite_call};
 pub use spelling::{
-    MAX_ARITY, bucket, entry_name, generated, list, long_signature, marks, nameable, private,
-    relocate,
+    MAX_ARITY, bucket, entry_name, generated, generated_tokens, list, long_signature, marks,
+    nameable, private, relocate,
 };

@@ -1,5 +1,6 @@
 //! How generated code spells paths, names and lints.
 
+use crate::model::tokens::{is_word, regroup};
 use crate::model::{Context, types};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
@@ -23,6 +24,22 @@ pub fn relocate(tokens: &impl ToTokens, place: Span) -> TokenStream {
         token
     };
     tokens.to_token_stream().into_iter().map(relocate).collect()
+}
+
+/// `tokens` marked as generated, so that lints pass over them. With a `place`, errors show all of
+/// them there, and rustc then drops those that repeat another.
+pub fn generated_tokens(tokens: TokenStream, place: Option<Span>) -> TokenStream {
+    let mark = |mut token: TokenTree| {
+        if let TokenTree::Group(group) = &token {
+            token = regroup(group, generated_tokens(group.stream(), place));
+        }
+        // The span of `$crate` says which crate it names.
+        if !is_word(Some(&token), "$crate") {
+            token.set_span(Span::call_site().located_at(place.unwrap_or(token.span())));
+        }
+        token
+    };
+    tokens.into_iter().map(mark).collect()
 }
 
 /// `ty` in a form that may stand in any place: `!` has a special one.

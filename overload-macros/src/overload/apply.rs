@@ -3,7 +3,7 @@
 use super::result::Output;
 use crate::calls::{Callable, generated, private};
 use crate::dispatch::apply_table;
-use crate::model::{Context, Function, types};
+use crate::model::{Context, Function, attributes, types};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{ReturnType, Type};
@@ -14,7 +14,8 @@ const MOST_APPLIED: usize = 12;
 /// Gives the set that `first` opens its table, and `apply`.
 pub fn table(context: &Context, first: &Function) -> TokenStream {
     let (set, members) = (generated(&first.sig.ident), apply_table::set_members(context, first));
-    quote!(#[allow(dead_code, deprecated)] impl #set { #members })
+    let deprecation = attributes::allow_deprecated(&first.attrs);
+    quote!(#deprecation impl #set { #members })
 }
 
 /// Enters an overload once for each number of arguments that it takes.

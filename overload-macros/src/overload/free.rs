@@ -336,8 +336,8 @@ fn plain_impls(context: &Context, opening: Option<&Opening>, impls: &Impls) -> T
             return TokenStream::new();
         }
         // With no other forms, rustc coerces the argument for as long as nothing joins the set.
-        let is_coerced =
-            |at: usize| opening.all.len() == 1 && borrowed_forms::takes_mixed_literal(&types[at]);
+        let is_alone = opening.all.iter().filter(|it| !it.takes_whole_tail).count() == 1;
+        let is_coerced = |at: usize| is_alone && borrowed_forms::takes_mixed_literal(&types[at]);
         let free = borrowed_forms::uncontested(callable, opening.all, arity);
         impls.for_plain_call(context, arity, None, &|at| is_plain && free[at] && !is_coerced(at))
     });

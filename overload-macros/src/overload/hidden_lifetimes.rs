@@ -1,9 +1,10 @@
 //! Lifetimes that hide in a path, as in `Formatter`. An impl's header refuses them.
 
-use crate::calls::{param_types, private};
+use crate::calls::{generated_tokens, param_types, private};
 use crate::model::generics::{name_elided, names_of};
 use crate::model::{Context, Function, types};
 use proc_macro2::{Ident, Span, TokenStream};
+use quote::ToTokens;
 use syn::visit_mut::{self, VisitMut};
 use syn::{FnArg, GenericParam, Lifetime, LifetimeParam, PathArguments, ReturnType, Type};
 
@@ -123,6 +124,8 @@ impl VisitMut for Revealer {
             return visit_mut::visit_type_mut(self, ty);
         }
         let (lifetime, private) = (self.take_lifetime(), &self.private);
-        *ty = syn::parse_quote!(<fn(&#lifetime ()) -> #ty as #private::Function>::Output);
+        // Rust 1.88 warns where a hidden lifetime gets a name, unless the type is generated.
+        let hiding = generated_tokens(ty.to_token_stream(), None);
+        *ty = syn::parse_quote!(<fn(&#lifetime ()) -> #hiding as #private::Function>::Output);
     }
 }

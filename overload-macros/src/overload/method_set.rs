@@ -91,7 +91,9 @@ impl MethodSet {
 
         let most = all.iter().map(|it| it.callable.arities().end).max().unwrap_or(0);
         // The entry points for a few more arguments than any takes are there for their errors.
-        let spare = match &all[..] {
+        let positional: Vec<&Rival> =
+            all.iter().filter(|it| !it.callable.takes_whole_tail).collect();
+        let spare = match &positional[..] {
             [only] => usize::from(only.callable.arities().len() > 1),
             _ if overloads.len() == 1 => 0,
             _ => 2,

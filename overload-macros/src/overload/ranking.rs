@@ -112,9 +112,9 @@ impl Standalone<'_> {
             Way::Concrete | Way::Object(..) => false,
         };
         let bare: Vec<usize> = (0..self.declared.len()).filter(is_bare).collect();
-        let tier = match self.callable.tail() {
-            Some(_) => MOST_COUNTED + 1 + bare.len().min(1),
-            None => bare.len().min(MOST_COUNTED),
+        let tier = match self.callable.tail().is_some() || self.callable.takes_whole_tail {
+            true => MOST_COUNTED + 1 + bare.len().min(1),
+            false => bare.len().min(MOST_COUNTED),
         };
         let generics = self.generics_of_params().len().min(MOST_COUNTED);
         let is_safe = !self.callable.is_unsafe();

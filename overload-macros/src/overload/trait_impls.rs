@@ -43,14 +43,16 @@ pub fn directory(head: &ItemTrait, declared: &[(Ident, Function)]) -> TokenStrea
         std::hash::Hasher::finish(&hasher),
         span = Span::call_site()
     );
-    let export = matches!(vis, Visibility::Public(_)).then(|| quote!(#[macro_export]));
+    // rustc warns of an exported macro in a function's body, also if it is generated.
+    let export = matches!(vis, Visibility::Public(_))
+        .then(|| quote!(#[macro_export] #[allow(non_local_definitions)]));
     let name = crate::calls::generated(name);
     quote! {
-        #[doc(hidden)] #export #[allow(non_local_definitions, unused_macros)]
+        #[doc(hidden)] #export
         macro_rules! #unique {
             ([$($next:tt)*] $($item:tt)*) => { $($next)*! { [#signatures] $($item)* } };
         }
-        #[doc(hidden)] #[allow(unused_imports)]
+        #[doc(hidden)]
         #vis use #unique as #name;
     }
 }

@@ -13,7 +13,7 @@ use super::standalone::Owner;
 use super::trait_impls::{self, MARK};
 use crate::calls::entry_points;
 use crate::calls::slots::Labels;
-use crate::calls::{Definition, generated, param_types, private, shown};
+use crate::calls::{Definition, generated, generated_tokens, param_types, private, shown};
 use crate::model::generics::{as_arguments, in_header, phantom_type, unbounded};
 use crate::model::{Block, Context, Function, Member, attributes, names, types};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -228,7 +228,6 @@ impl Expansion {
         let (own_clause, all, where_clause) =
             (&own.where_clause, in_header(generics.params.iter()), &generics.where_clause);
         quote! {
-            #[allow(dead_code)]
             trait #extension<#params>: #name<#arguments> #own_clause { #members }
             impl<#all> #extension<#arguments> for __Self #where_clause {}
         }
@@ -245,17 +244,21 @@ impl Expansion {
         let for_objects = objects.filter(|_| !selectors.is_empty()).map(|(params, object)| {
             let auto_traits = [quote!(), send.clone(), sync.clone(), quote!(#send #sync)];
             let selectors = quote!(#(#selectors)*);
+            let mut impls =
+                quote!(#([#params] [#object #auto_traits] [#where_clause] { #selectors })*);
+            // A supertrait may rule out `dyn`, which rustc would report for each parameter here.
+            if !head.supertraits.is_empty() {
+                impls = generated_tokens(impls, Some(head.ident.span()));
+            }
             quote! {
                 #[cfg(not(doc))]
-                #runtime::__if_the_trait_is_not_for_dyn_give_it_the_supertrait_Sized! {
-                    #(#[doc(hidden)] #[allow(dead_code)] impl<#params> dyn #object #auto_traits + '_ #where_clause { #selectors })*
-                }
+                #runtime::__if_the_trait_is_not_for_dyn_give_it_the_supertrait_Sized! { #impls }
             }
         });
         let directory = trait_impls::directory(&head, &declared);
         let vis = &head.vis;
         quote! {
-            #[doc(hidden)] #[allow(non_snake_case)] #vis mod #module { #labels #set_types }
+            #[doc(hidden)] #vis mod #module { #labels #set_types }
             #tails #items #for_objects #directory
         }
     }

@@ -1,4 +1,4 @@
-//! Advice for two errors whose wording is rustc's. It ends each error about an item with the name
+//! Advice for errors whose wording is rustc's. It ends each error about an item with the name
 //! of the macro that made the item, so these macros are named to be read.
 
 #[doc(hidden)]
@@ -20,5 +20,8 @@ macro_rules! __each_overload_after_the_first_must_name_its_set_in_the_attribute 
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __if_the_trait_is_not_for_dyn_give_it_the_supertrait_Sized {
-    ($($items:tt)*) => { $($items)* };
+    ($([$($params:tt)*] [$($bounds:tt)*] [$($where_clause:tt)*] $members:tt)*) => {$(
+        #[doc(hidden)]
+        impl<$($params)*> dyn $($bounds)* + '_ $($where_clause)* $members
+    )*};
 }

@@ -62,17 +62,20 @@ macro_rules! arities {
             }
 
             /// Makes the one argument of a call with keywords. `more` lists what is past the limit.
+            ///
+            /// `Start` is a parameter because rust-analyzer and the next trait solver do not infer
+            /// the closure from `fn(Target::Start)`.
             #[inline(always)]
-            pub fn $bind<Target, Generics, Positional, Keys, T, Shape, Proof, $($ty,)* More>(
+            pub fn $bind<Target, Generics, Positional, Keys, T, Shape, Proof, Start, $($ty,)* More>(
                 _: Plan<Target, Generics, Positional, Keys>,
-                _: fn(Target::Start),
+                _: fn(Start),
                 $($arg: $ty,)*
                 more: More,
             ) -> Target
             where
                 Keys: Then<Positional, Is = T>,
                 T: Before<Keys, Shape = Shape>,
-                Target: Starts + Bind<Generics, Shape, list!($($ty)* ..More), Proof>,
+                Target: Starts<Start = Start> + Bind<Generics, Shape, list!($($ty)* ..More), Proof>,
             {
                 Target::bind(list!($($arg)* ..more))
             }

@@ -20,6 +20,12 @@ pub enum Loose<const ANY_CLOSURE: bool = false> {}
 /// A mode for before the arguments are read: only the [`Early`] ones count.
 pub enum Preview {}
 
+/// A mode: as [`Loose`], and an [`Inferred`] argument fits each [`Concrete`] parameter.
+pub enum OrInferred {}
+
+/// Stands for the type of an argument such as `None` or `text.into()`, which its parameter decides.
+pub enum Inferred {}
+
 /// A kind of argument: any expression but a closure.
 pub enum Value {}
 
@@ -137,6 +143,9 @@ conversions! {
     [W, T, const N: usize] Preview: Closure<N>, W, () => T, () = |()| unreachable!();
     [W, A, T, H] Preview: Early, W, A => T, H where [Loose: Converts<Value, W, A, T, H, Done = ()>]
         = |_| unreachable!();
+    [K, W, A, T, H] OrInferred: K, W, A => T, By<'=', H> where [Loose: Converts<K, W, A, T, H, Done = ()>]
+        = |_| unreachable!();
+    [K, T] OrInferred: K, Concrete, Inferred => T, () = |_| unreachable!();
     [K, W, T] Sole: K, W, T => T, () = |same| same;
 }
 

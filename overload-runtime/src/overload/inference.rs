@@ -1,5 +1,6 @@
 //! Small traits that steer type inference.
 
+use super::outcome::Never;
 use core::marker::PhantomData;
 
 /// `Is` stays unknown for as long as `Self` does.
@@ -52,3 +53,15 @@ impl<T> TypeOf<T> {
         value
     }
 }
+
+/// Starts code that is there only to have its types inferred, and that ends with [`end_dead_code`].
+///
+/// The borrow checker must not see that code: it tests overloads that are not chosen, whose
+/// lifetimes need not fit. After a `return` it would raise `unreachable_code`, which a user may
+/// forbid. This call diverges too, but rustc learns that `T` is `!` only after it has run that lint.
+pub fn begin_dead_code<T>(_: PhantomData<T>) -> T {
+    unreachable!()
+}
+
+/// Takes the same marker as [`begin_dead_code`], and so makes its result `!`.
+pub fn end_dead_code(_: PhantomData<Never>) {}

@@ -28,12 +28,21 @@ pub struct Alone;
 
 impl Alone {
     /// There is nothing to choose.
-    pub fn take_step(&self) -> Self {
+    pub fn __take_step(&self) -> Self {
         Self
     }
 
     /// Nor do numbers matter.
-    pub fn with_numbers<Defaults>(&self) -> Self {
+    pub fn __with_numbers<Defaults>(&self) -> Self {
+        Self
+    }
+
+    /// Nor do open types.
+    pub fn __with_open_types<Assumed, Hints>(
+        &self,
+        _: PhantomData<Assumed>,
+        _: PhantomData<Hints>,
+    ) -> Self {
         Self
     }
 }

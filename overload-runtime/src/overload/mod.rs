@@ -10,9 +10,11 @@ mod inference;
 mod keywords;
 #[cfg(feature = "std")]
 mod missing_apply;
+mod open_types;
 mod outcome;
 mod preview;
 mod printing;
+mod probe;
 pub mod public;
 mod receivers;
 mod selection;

@@ -3,7 +3,7 @@
 //! ```text
 //! call!(x.f(a, |c| ..))
 //! // becomes, in outline
-//! x.f_with_2_arguments(ticket::<SHAPE>(), |q| { q.take_step().take_step().. }, a, |c| ..).call()
+//! x.f_with_2_arguments(ticket::<SHAPE>(), |q| { q.__take_step().__take_step().. }, a, |c| ..).call()
 //! ```
 //!
 //! The arguments stay where they were written. rustc reads closures after the other arguments and

@@ -1,7 +1,8 @@
 //! The order in which `call!` tries overloads.
 //!
-//! Each `take_step` derefs through a list of steps, and the first that may hold fixes some of the
-//! inference variables in [`Call`].
+//! Each `__take_step` derefs through a list of steps, and the first that may hold fixes some of the
+//! inference variables in [`Call`]. The methods' names start with `__`, as a user's blanket trait
+//! with a method of the same name would be found before them.
 
 #![allow(clippy::type_complexity)]
 
@@ -9,11 +10,18 @@ use super::candidate::{Chosen, Facts, Fits, Offers, Overload, Rank, Target};
 use super::coercion::{AsIs, Derefs, Loose, Preview};
 use super::index::Indexes;
 use super::keywords::Alone;
+use super::open_types::{GenericFits, NarrowingFits, RankDecides};
 use super::preview::{Masks, Yes};
 use super::printing::Prints;
+use super::probe::{Ends, Possible, Probe, Probes, Refuted};
 use super::slots::Fill;
 use core::marker::PhantomData;
 use core::ops::Deref;
+
+macro_rules! list {
+    () => { () };
+    ($head:ty $(, $tail:ty)* $(,)?) => { ($head, list!($($tail),*)) };
+}
 
 /// A call of a set. All but `Shape` is left to inference.
 pub struct Call<Shape, Chosen, Tier, Mode, Proof, Route, Known, Previewed>(
@@ -30,6 +38,7 @@ where
         + ?Sized,
 {
 }
+
 /// A question `Q`, and the steps to try.
 pub struct Try<Q, Steps>(PhantomData<(Q, Steps)>);
 
@@ -43,14 +52,14 @@ impl<Q, Step, Others> Deref for Try<Q, (Step, Others)> {
 
 impl<Q, Step: Succeeds<Q>, Others> Try<Q, (Step, Others)> {
     /// Takes the first step that may hold.
-    pub fn take_step(&self) -> Try<Q, Step::Next> {
+    pub fn __take_step(&self) -> Try<Q, Step::Next> {
         Try(PhantomData)
     }
 }
 
 impl<Q> Try<Q, ()> {
     /// Nothing is left to do.
-    pub fn take_step(&self) -> Alone {
+    pub fn __take_step(&self) -> Alone {
         Alone
     }
 }
@@ -58,11 +67,107 @@ impl<Q> Try<Q, ()> {
 impl<Q> Try<Q, First> {
     /// For a call with numbers that have no suffix. A concrete overload would take one as any type,
     /// so a generic one that takes its default type goes first, unless the former is a special case.
-    pub fn with_numbers<Defaults>(
+    pub fn __with_numbers<Defaults>(
         &self,
     ) -> Try<Q, (ByDefault<Defaults, Narrower>, (ByDefault<Defaults, Contender>, First))> {
         Try(PhantomData)
     }
+}
+
+impl<T, V, S, C, P1, M, P, Route, K, W, Steps>
+    Try<(T, V, Call<S, C, P1, M, P, Route, K, W>), Steps>
+{
+    /// For a call whose arguments may have types that are still open. Asks the first question of
+    /// [`open_types`](super::open_types), of the arguments with the types that are `Assumed`.
+    pub fn __with_open_types<Assumed: Replaces<V>, H, Witness, Verdict, Narrowing, Ranked>(
+        &self,
+        _: PhantomData<Assumed>,
+        _: PhantomData<H>,
+    ) -> Try<
+        (T, V, Call<S, C, P1, M, P, Route, K, W>),
+        (
+            IfGenericFits<H, Probe<Witness, Verdict>, Narrowing, Ranked, Steps>,
+            (NoGenericFits<Narrowing, Ranked, Steps>, ()),
+        ),
+    >
+    where
+        T: Probes<GenericFits<S, Assumed::Values>, H, Probe<Witness, Verdict>>,
+    {
+        Try(PhantomData)
+    }
+}
+
+/// A generic overload may fit. Asks the other two questions.
+pub struct IfGenericFits<H, Generic, Narrowing, Ranked, Steps>(
+    H,
+    Generic,
+    Narrowing,
+    Ranked,
+    Steps,
+);
+
+impl<H, Generic, W1, V1, W2, V2, Steps, T, V, S, C, P1, M, P, Route, K, W>
+    Succeeds<(T, V, Call<S, C, P1, M, P, Route, K, W>)>
+    for IfGenericFits<H, Generic, Probe<W1, V1>, Probe<W2, V2>, Steps>
+where
+    Generic: Ends<Possible>,
+    T: Probes<NarrowingFits<S, V>, H, Probe<W1, V1>> + Probes<RankDecides<S, V>, H, Probe<W2, V2>>,
+    Steps: WithoutRank,
+{
+    type Next = Verdicts<Probe<W1, V1>, Probe<W2, V2>, Steps, Steps::Steps>;
+}
+
+/// No generic overload fits, as in most calls, so the other two questions are not asked.
+pub struct NoGenericFits<Narrowing, Ranked, Steps>(Narrowing, Ranked, Steps);
+
+impl<Q, Steps> Succeeds<Q> for NoGenericFits<(), (), Steps> {
+    type Next = Steps;
+}
+
+/// The steps for each pair of verdicts. One that is [`Possible`] is tried first, as a verdict that
+/// is still unknown would pass for either.
+type Verdicts<Narrowing, Ranked, ByRank, ByInference> = list![
+    Given<Narrowing, Possible, Ranked, Possible, ByRank>,
+    Given<Narrowing, Possible, Ranked, Refuted, ByInference>,
+    Given<Narrowing, Refuted, Ranked, Possible, ByRank>,
+    Given<Narrowing, Refuted, Ranked, Refuted, ByRank>,
+];
+
+/// The probes `First` and `Second` end with these verdicts.
+pub struct Given<First, FirstVerdict, Second, SecondVerdict, Next>(
+    PhantomData<(First, FirstVerdict, Second, SecondVerdict, Next)>,
+);
+
+impl<Q, First: Ends<V1>, V1, Second: Ends<V2>, V2, Next> Succeeds<Q>
+    for Given<First, V1, Second, V2, Next>
+{
+    type Next = Next;
+}
+
+/// The first steps of a call, and what takes their place where rank must not decide.
+pub trait WithoutRank {
+    /// The steps that leave the choice to inference.
+    type Steps;
+}
+
+impl WithoutRank for First {
+    type Steps = UnrankedModes;
+}
+
+// A literal gets no other type later, so the generic that takes its default need not wait.
+impl<Defaults, ByContender> WithoutRank for (ByDefault<Defaults, Narrower>, (ByContender, First)) {
+    type Steps = (ByContender, (TakesDefaults<Defaults>, UnrankedModes));
+}
+
+/// An overload of any rank takes the numbers as their `Defaults`.
+pub struct TakesDefaults<Defaults>(Defaults);
+
+impl<Defaults: Replaces<V>, T, V, S, C, P1, P, Route, K, W>
+    Succeeds<(T, V, Call<S, C, P1, AsIs, P, Route, K, W>)> for TakesDefaults<Defaults>
+where
+    T: Offers<C, Fits<AsIs, S, Defaults::Values, P1>> + Offers<C, Fits<AsIs, S, V, P>>,
+{
+    type Next = list![Waiting, Decided];
 }
 
 /// `Step` holds, and one with a bare generic takes the numbers as their `Defaults`.
@@ -92,22 +197,17 @@ impl<Others: Replaces<V>, A, V> Replaces<(A, V)> for ((), Others) {
     type Values = (A, Others::Values);
 }
 
-impl<Number, Others: Replaces<V>, A, V> Replaces<(A, V)> for ((Number,), Others) {
-    type Values = (Number, Others::Values);
+impl<Type, Others: Replaces<V>, A, V> Replaces<(A, V)> for ((Type,), Others) {
+    type Values = (Type, Others::Values);
 }
 
 /// A step that holds for the question `Q`.
 pub trait Succeeds<Q> {
-    /// The steps of the next `take_step`.
+    /// The steps of the next `__take_step`.
     type Next;
 }
 
-macro_rules! list {
-    () => { () };
-    ($head:ty $(, $tail:ty)* $(,)?) => { ($head, list!($($tail),*)) };
-}
-
-/// The steps of the first `take_step`.
+/// The steps of the first `__take_step`.
 pub type First = list![Exactly, Otherwise];
 type Tiers = list![
     Narrower,
@@ -124,6 +224,7 @@ type Tiers = list![
 ];
 type Rivals = list![Several, Decided];
 type Modes = list![In<AsIs>, In<Derefs>, In<Loose>, In<Loose<true>>];
+type UnrankedModes = list![Unranked<AsIs>, Unranked<Derefs>, Unranked<Loose>, Otherwise];
 type Counts = list![Count<0>, Count<1>, Count<2>, Count<3>];
 type Signs = list![Sign<1>, Sign<0>, Sign<-1>];
 type Routes = list![Tied<true>, Postponed<true>, Postponed<false>, Decided];
@@ -217,6 +318,14 @@ steps! {
     In [Mode] [Mode] for [C, P1, P, Route, K, W] (C, P1, Mode, P, Route, K, W)
         where [T: Offers<C, Fits<Mode, S, V, P>>] then Rivals;
 
+    /// One of any rank takes the arguments in this mode.
+    Unranked [Mode] [Mode] for [C, P, Route, K, W] (C, (), Mode, P, Route, K, W)
+        where [T: Offers<C, Fits<Mode, S, V, P>>] then list![Waiting, Decided];
+
+    /// The tag is still unknown, and only the types of the arguments can settle it.
+    Waiting [] [] for [C, P1, M, P, Route, K, W] (C, P1, M, P, Route, ((), K), W)
+        where [] then list![Postponed<true>, Postponed<false>, Decided];
+
     /// The tag is still unknown.
     Several [] [] for [C, P1, M, P, Route, K, W] (C, P1, M, P, Route, ((), K), W) where [] then Counts;
 
@@ -262,7 +371,7 @@ impl<T, V, S, C, Proof, P1, M, P, Route, K, W>
     Try<(T, V, Call<S, C, P1, M, P, Route, K, W>), (Report<Proof>, ())>
 {
     /// Does not compile. As a bound of the method, this plays no part in finding the method.
-    pub fn take_step(&self) -> Alone
+    pub fn __take_step(&self) -> Alone
     where
         T: Offers<C, Fits<Loose<true>, S, V, Proof>, V::Tuple>,
         V: Prints,
@@ -276,7 +385,7 @@ pub enum Tie {}
 
 impl<Set: ?Sized, This, G, V: Prints, C> Try<(Target<Set, This, G>, V, C), (Tie, ())> {
     /// Does not compile.
-    pub fn take_step(&self) -> Alone
+    pub fn __take_step(&self) -> Alone
     where
         Set: Prefers<V::Tuple>,
     {

@@ -50,7 +50,8 @@ impl Impls<'_> {
             _ => ty.to_token_stream(),
         });
         let fields: Vec<_> = this.iter().map(ToTokens::to_token_stream).chain(params).collect();
-        let mut values = (0..fields.len()).map(syn::Index::from).map(|at| quote!(self.#at));
+        let names = field_names(fields.len());
+        let mut values = names.iter().map(|name| quote!(self.#name));
         let call = callable.call(
             &self.membership.scope,
             this.as_ref().and_then(|_| values.next()),
@@ -63,10 +64,10 @@ impl Impls<'_> {
         let where_clause = &generics.where_clause;
         let set = self.is_pinned_to_set().then(|| quote!(__Set));
         let declaration = quote! {
-            #[allow(dead_code)]
-            #vis struct #name<#params #set>(
-                #(#fields,)* ::core::marker::PhantomData<fn() -> (#(#markers,)* #set)>,
-            ) #where_clause;
+            #vis struct #name<#params #set> #where_clause {
+                #(#names: #fields,)*
+                _generics: ::core::marker::PhantomData<fn() -> (#(#markers,)* #set)>,
+            }
         };
         let Some((start, cast, bound, item)) = start else {
             let (mut result, head) =
@@ -150,8 +151,10 @@ impl Impls<'_> {
             let ty = nameable(context, ty);
             return (quote!(#private::Returns<#ty>), value);
         }
-        let ((name, ty), this) = (self.deferred(), this.into_iter());
-        let value = quote!(#name(#(#this,)* #(#values,)* ::core::marker::PhantomData));
+        let (name, ty) = self.deferred();
+        let values: Vec<TokenStream> = this.into_iter().chain(values).collect();
+        let fields = field_names(values.len());
+        let value = quote!(#name { #(#fields: #values,)* _generics: ::core::marker::PhantomData });
         let wrapper = match self.overload.output {
             Output::Future(_) => quote!(#private::Awaits),
             Output::Iterator(_) => quote!(#private::Iterates),
@@ -159,6 +162,11 @@ impl Impls<'_> {
         };
         (quote!(#wrapper<#ty>), quote!(#wrapper(#value)))
     }
+}
+
+/// The fields that hold the arguments of a deferred call. `dead_code` passes over such names.
+fn field_names(count: usize) -> Vec<Ident> {
+    (0..count).map(|position| format_ident!("_argument{position}")).collect()
 }
 
 /// The result of the runtime's `finish`, whose future has the `more` bounds.
