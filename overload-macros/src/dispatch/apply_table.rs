@@ -4,7 +4,7 @@ use super::declaration::MOST_DISPATCHED;
 use super::hints::{self, Named, Parameter, Pointer};
 use super::method::Method;
 use super::options::Role;
-use super::paths::{Paths, pointing_at};
+use super::paths::{Paths, pointing_at, respan};
 use crate::calls::list;
 use crate::model::names::local_at;
 use crate::model::{Context, Function, names};
@@ -85,7 +85,10 @@ pub fn entry(
             Some(_) => Ok(quote! {
                 #values.to_borrow::<#at>().#take::<#ty, #outline, _>(#hint, #key, &mut ::core::option::Option::None)
             }),
-            None => Ok(quote!((&#values.to_clone::<#at>()).#copy::<#ty, #outline>(#hint, #key))),
+            None => {
+                let receiver = respan(quote!((&#values.to_clone::<#at>())), ty.span());
+                Ok(quote!(#receiver.#copy::<#ty, #outline>(#hint, #key)))
+            }
         }
     };
     let call =

@@ -195,7 +195,8 @@ impl Thunk<'_> {
                 None => {
                     let (copy, how) =
                         (copy_of(argument), Ident::new("copy", pointing_at(ty.span())));
-                    quote!(let #copy = (&#argument).#how::<#ty, #outline>(#hint, #at);)
+                    let receiver = respan(quote!((&#argument)), ty.span());
+                    quote!(let #copy = #receiver.#how::<#ty, #outline>(#hint, #at);)
                 }
             });
         let (handle, [thunk, next, step]) =
