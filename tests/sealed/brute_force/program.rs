@@ -1,6 +1,6 @@
 //! Writes sets as Rust, and hands that to cargo.
 
-use super::rule::{BIT_PATTERNS, Class, Method, Role, Set, pairs};
+use super::rule::{BIT_PATTERNS, Class, Method, Role, Set, flips, pairs};
 use std::fs;
 use std::path::Path;
 use std::process::{Command, Output};
@@ -76,7 +76,12 @@ fn method(dispatcher: &str, number: usize, method: &Method, form: Form) -> Strin
     options.extend(method.is_symmetric.then_some(", symmetric"));
     options
         .extend(method.guard.map(|it| format!(", when = bits >> (({it} + id(a)) % 3) & 1 == 1")));
-    let next = if method.goes_on { "next_method!()" } else { "" };
+    let next = match method.role {
+        Role::Around if flips(number) != 0 => {
+            format!("next_method!(a, b, bits ^ {}, out)", flips(number))
+        }
+        _ => if method.goes_on { "next_method!()" } else { "" }.to_owned(),
+    };
     format!(
         "#[register({dispatcher}, {options})]
         fn m{number}<{generics}>(a: &{a}, b: &{b}, bits: u8, out: &mut String) {{ note(out, \"m{number}\", a, b); {next} }}\n"

@@ -48,6 +48,11 @@ struct Candidate<'a> {
     is_swapped: bool,
 }
 
+/// The bits that the `around` method with this number inverts before it goes on.
+pub fn flips(method: usize) -> u8 {
+    [0b001, 0b110, 0b000][method % 3]
+}
+
 impl Class {
     fn holds(&self, argument: usize) -> bool {
         match self {
@@ -136,7 +141,7 @@ impl Set {
     }
 
     /// The methods of `role`, in the order that they run.
-    fn sequence(&self, role: Role, arguments: [usize; 2], bits: u8) -> Vec<String> {
+    fn sequence(&self, role: Role, arguments: [usize; 2], bits: u8) -> Vec<Candidate<'_>> {
         let mut waiting = self.applicable(role, arguments, bits);
         waiting.dedup_by_key(|it| it.number);
         let sign = if role == Role::After { 1 } else { -1 };
@@ -148,15 +153,24 @@ impl Set {
         while let Some(ready) =
             waiting.iter().position(|it| !waiting.iter().any(|other| waits_for(it, other)))
         {
-            sequence.push(waiting.remove(ready).trace(arguments));
+            sequence.push(waiting.remove(ready));
         }
         sequence
     }
 
     /// What runs in a call, in order.
-    pub fn call(&self, arguments: [usize; 2], bits: u8) -> Result<String, Failure> {
-        let mut trace =
-            [Role::Around, Role::Before].map(|role| self.sequence(role, arguments, bits)).concat();
+    pub fn call(&self, arguments: [usize; 2], mut bits: u8) -> Result<String, Failure> {
+        let mut trace = Vec::new();
+        // Each guard sees the bits as the `around` methods before it have left them.
+        for around in self.sequence(Role::Around, arguments, BIT_PATTERNS - 1) {
+            let holding = self.applicable(Role::Around, arguments, bits);
+            if let Some(running) = holding.iter().find(|it| it.number == around.number) {
+                trace.push(running.trace(arguments));
+                bits ^= flips(running.number);
+            }
+        }
+        let beside = |role| self.sequence(role, arguments, bits).into_iter();
+        trace.extend(beside(Role::Before).map(|it| it.trace(arguments)));
         let applicable = self.applicable(Role::Primary, arguments, bits);
         let mut running = self.best(&applicable)?;
         while let Some(method) = running {
@@ -169,7 +183,7 @@ impl Set {
             running = self.best(&beaten)?;
         }
         trace.extend(running.is_none().then(|| format!("fallback{arguments:?}")));
-        trace.extend(self.sequence(Role::After, arguments, bits));
+        trace.extend(beside(Role::After).map(|it| it.trace(arguments)));
         Ok(trace.concat())
     }
 
