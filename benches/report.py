@@ -145,6 +145,9 @@ def scale() -> None:
         growth = median(times[many] / times[many_dyn] / (times[few] / times[few_dyn]) for times in runs)
         show(f"({many} / {many_dyn}) / ({few} / {few_dyn})", growth)
     print(*re.findall(r"^(?:bytes|allocations) .*", outputs[0], re.MULTILINE), sep="\n")
+    for rows in zip(*(re.findall(r"^growth of (.*): (\d+) ns, (-?\d+) bytes", it, re.MULTILINE) for it in outputs)):
+        case, _, kept = rows[0]
+        show(f"{case}: milliseconds, kilobytes kept", median(int(row[1]) for row in rows) / 1e6, int(kept) / 1e3)
 
 
 def instructions_in(*command: str | Path, within: str = "*measured*") -> int:

@@ -4,6 +4,7 @@
 mod cached_recursion;
 #[path = "../../tests/support/counting.rs"]
 mod counting;
+mod growth;
 
 use divan::Bencher;
 use overload_runtime::{dispatcher, multidispatch, overload, register, singledispatch};
@@ -169,5 +170,6 @@ fn report_memory() {
 
 fn main() {
     report_memory();
+    growth::report();
     divan::main();
 }
