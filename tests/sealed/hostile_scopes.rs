@@ -4,7 +4,6 @@
     long_running_const_eval,
     non_camel_case_types,
     non_snake_case,
-    non_upper_case_globals,
     unreachable_code,
     unused_assignments,
     unused_mut,
@@ -35,7 +34,9 @@ captor!(cell entry fails finish has_method into_error is_open_to is_some offer r
 
 struct Board;
 
+// Not for the whole file: `inventory` allows this lint in what `#[class]` submits.
 #[multidispatch(sealed)]
+#[forbid(non_upper_case_globals)]
 impl Board {
     #[multidispatch]
     fn meet(_: &mut Shape, _: &mut Shape, _: u32) -> u32 {
@@ -110,3 +111,33 @@ fn every_form_compiles_and_runs() {
     assert_eq!(panic_of(|| Board::halt(&POINT)), "halted");
     assert_eq!(Board::letters(&String::new()).as_str(), "?");
 }
+
+struct Tag<const N: u8>;
+
+/// Nearly the largest dispatcher whose check goes without `allow(long_running_const_eval)`.
+macro_rules! diagonal {
+    ($($variant:ident $number:literal)*) => {
+        #[overload_runtime::class]
+        enum Wide { $($variant(Tag<$number>)),* }
+
+        #[multidispatch(sealed)]
+        impl Wide {
+            #[multidispatch]
+            fn shared(_: &Self, _: &Self) -> Option<u8> {
+                None
+            }
+
+            #[register(Self::shared, N = [$($number),*])]
+            fn alike<const N: u8>(_: &Tag<N>, _: &Tag<N>) -> Option<u8> {
+                Some(N)
+            }
+        }
+
+        #[test]
+        fn hundreds_of_combinations_are_checked_within_the_limit_for_constants() {
+            $(assert_eq!(Wide::shared(&Wide::$variant(Tag), &Wide::$variant(Tag)), Some($number));)*
+            assert_eq!(Wide::shared(&Wide::A(Tag), &Wide::T(Tag)), None);
+        }
+    };
+}
+diagonal!(A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11 M 12 N 13 O 14 P 15 Q 16 R 17 S 18 T 19);
