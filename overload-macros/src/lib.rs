@@ -5,6 +5,8 @@ mod calls;
 mod decorator;
 mod delegate;
 mod dispatch;
+#[cfg(test)]
+mod expansions;
 mod model;
 mod overload;
 mod slice;

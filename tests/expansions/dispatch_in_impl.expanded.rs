@@ -1,0 +1,283 @@
+//! A dispatcher and a method in a generic `impl`.
+use overload_runtime::{register, singledispatch};
+use std::any::Any;
+struct Printer<T>(T);
+impl<T: 'static> Printer<T> {
+    #[inline]
+    #[track_caller]
+    #[cfg_attr(doc, doc = "")]
+    #[cfg_attr(
+        doc,
+        doc = " This is a dispatcher: it runs the method that fits the type of `value`. Its set of methods is closed."
+    )]
+    fn print(&self, value: &dyn Any) -> String {
+        let __argument0 = __private::dispatch::Passed(self);
+        let __argument1 = __private::dispatch::hold::<
+            _,
+            __private::dispatch::Form<__private::dispatch::Object>,
+            0usize,
+        >(value);
+        let ((__argument0, (__argument1, ())), __thunk, __step) = <Self>::__overload_dispatcher_print()
+            .select(
+                (__argument0, (__argument1, ())),
+                __private::dispatch::Extras::none(),
+            );
+        __thunk(__argument0, __argument1, __step)
+    }
+    #[doc(hidden)]
+    #[track_caller]
+    #[inline]
+    fn print_with_1_argument(
+        &self,
+        _: __private::overload::Ticket<__private::overload::Alone, ()>,
+        _: fn(__private::overload::Alone),
+        value: &dyn Any,
+    ) -> __private::overload::Returns<String> {
+        __private::overload::Returns::new(Self::print(self, value))
+    }
+    #[doc(hidden)]
+    #[track_caller]
+    #[inline]
+    fn print_with_keywords(
+        &self,
+        __arguments: __private::overload::Arguments<
+            (
+                __private::overload::Slot<
+                    8999596768310594794,
+                    __private::overload::Required<
+                        __private::overload::Name<'v', 'a', 'l', 'u', 'e'>,
+                        (),
+                        &dyn Any,
+                    >,
+                >,
+                (),
+            ),
+            (),
+        >,
+    ) -> __private::overload::Returns<String> {
+        __private::overload::Returns::new(Self::print(self, __arguments.0.0.0.0))
+    }
+    #[allow(
+        clippy::boxed_local,
+        clippy::borrowed_box,
+        clippy::needless_pass_by_value,
+        clippy::ptr_arg,
+        clippy::trivially_copy_pass_by_ref,
+        clippy::unnecessary_wraps,
+        clippy::unused_async,
+        clippy::unused_self,
+        clippy::used_underscore_binding,
+        clippy::redundant_allocation,
+        clippy::unnecessary_literal_bound,
+        clippy::ref_option,
+        clippy::box_collection,
+    )]
+    fn print_byte(&self, byte: &u8) -> String {
+        byte.to_string()
+    }
+    #[doc(hidden)]
+    const print_needs_its_attribute_on_the_impl_block_too: ::core::primitive::u64 = 2u64;
+    #[doc(hidden)]
+    #[inline]
+    #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+    fn __overload_source_print() -> __private::dispatch::Source {
+        static __OVERLOAD_INSTANCES: __private::dispatch::Instances = __private::dispatch::Instances::new();
+        __private::dispatch::Source::of_instance::<
+            Self,
+        >(
+            &__OVERLOAD_INSTANCES,
+            || {
+                use __private::dispatch::Unmarked as _;
+                let _ = <Self>::print;
+                let __site = &__private::dispatch::Site {
+                    module: ::core::module_path!(),
+                    name: "print",
+                    file: ::core::file!(),
+                    line: ::core::line!(),
+                    role: ::overload_runtime::MethodRole::Fallback,
+                    ..__private::dispatch::Site::PLAIN
+                };
+                let mut __description = __private::dispatch::Description::new(__site);
+                let (__place0, ()) = <Self>::__overload_dispatcher_print()
+                    .places(|__thunk, __step, (__argument0, (__argument1, ()))| __thunk(
+                        __argument0,
+                        __argument1,
+                        __step,
+                    ));
+                __private::dispatch::Description::dispatch_on(
+                    &mut __description,
+                    __private::dispatch::Place::describe(
+                        &__place0,
+                        (1usize, "value", false),
+                        __private::dispatch::Unsized,
+                        |__value| { __value },
+                    ),
+                    [
+                        __private::dispatch::AutoTraitProbe::of(&__place0)
+                            .contents_are_send(),
+                        __private::dispatch::AutoTraitProbe::of(&__place0)
+                            .contents_are_sync(),
+                    ],
+                );
+                __private::dispatch::Description::add_function(
+                    &mut __description,
+                    &[
+                        <Self>::__overload_dispatcher_print()
+                            .outline::<2usize, false, false, false>()
+                            .method(
+                                &__private::dispatch::Site {
+                                    module: ::core::module_path!(),
+                                    name: "print_byte",
+                                    file: ::core::file!(),
+                                    line: ::core::line!(),
+                                    ..__private::dispatch::Site::PLAIN
+                                },
+                                0,
+                                (),
+                                |__argument0, __argument1, __step| {
+                                    let (__at0, (__at1, ())) = __private::dispatch::Parameters::of(
+                                        __step,
+                                    );
+                                    let __result = <Self>::print_byte(
+                                        __argument0
+                                            .take::<
+                                                &Self,
+                                                __private::dispatch::Borrow<_>,
+                                                _,
+                                            >(
+                                                __private::dispatch::Borrow(__private::dispatch::Concrete),
+                                                __at0,
+                                                &mut ::core::option::Option::None,
+                                            ),
+                                        __argument1
+                                            .take::<
+                                                &u8,
+                                                __private::dispatch::Borrow<_>,
+                                                _,
+                                            >(
+                                                __private::dispatch::Borrow(__private::dispatch::Concrete),
+                                                __at1,
+                                                &mut ::core::option::Option::None,
+                                            ),
+                                    );
+                                    __result
+                                },
+                                ::core::option::Option::None,
+                                &[],
+                            ),
+                    ],
+                );
+                __description
+            },
+        )
+    }
+    #[doc(hidden)]
+    #[inline]
+    #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+    fn __overload_dispatcher_print<__Method>() -> __private::dispatch::Handle<
+        for<'__0, '__1, '__call> fn(
+            __private::dispatch::Passed<&'__0 Self>,
+            __private::dispatch::Argument<
+                '__1,
+                &'__1 (dyn Any + 'static),
+                __private::dispatch::Form<__private::dispatch::Object>,
+                0usize,
+                __private::dispatch::Lent,
+            >,
+            __private::dispatch::Step<__Method>,
+        ) -> String,
+        __Method,
+        __private::dispatch::Shape<2usize, false, false>,
+        __private::dispatch::Closed<()>,
+    > {
+        __private::dispatch::closed(Self::__overload_source_print)
+    }
+    #[doc(hidden)]
+    #[inline]
+    #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+    fn __overload_try_print(
+        &self,
+        value: &dyn Any,
+    ) -> ::core::result::Result<String, ::overload_runtime::DispatchError> {
+        let __argument0 = __private::dispatch::Passed(self);
+        let __argument1 = __private::dispatch::hold::<
+            _,
+            __private::dispatch::Form<__private::dispatch::Object>,
+            0usize,
+        >(value);
+        let ((__argument0, (__argument1, ())), __thunk, __step) = match <Self>::__overload_dispatcher_print()
+            .try_select(
+                (__argument0, (__argument1, ())),
+                __private::dispatch::Extras::none(),
+            )
+        {
+            ::core::result::Result::Ok(__it) => __it,
+            ::core::result::Result::Err(__it) => return ::core::result::Result::Err(__it),
+        };
+        ::core::result::Result::Ok(__thunk(__argument0, __argument1, __step))
+    }
+    #[doc(hidden)]
+    #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+    #[inline]
+    fn __overload_try_print_with_1_argument(
+        &self,
+        _: __private::overload::Ticket<__private::overload::Alone, ()>,
+        _: fn(__private::overload::Alone),
+        value: &dyn Any,
+    ) -> __private::overload::Returns<
+        ::core::result::Result<String, ::overload_runtime::DispatchError>,
+    > {
+        __private::overload::Returns::new(Self::__overload_try_print(self, value))
+    }
+    #[doc(hidden)]
+    #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+    #[inline]
+    fn __overload_try_print_with_keywords(
+        &self,
+        __arguments: __private::overload::Arguments<
+            (
+                __private::overload::Slot<
+                    8999596768310594794,
+                    __private::overload::Required<
+                        __private::overload::Name<'v', 'a', 'l', 'u', 'e'>,
+                        (),
+                        &dyn Any,
+                    >,
+                >,
+                (),
+            ),
+            (),
+        >,
+    ) -> __private::overload::Returns<
+        ::core::result::Result<String, ::overload_runtime::DispatchError>,
+    > {
+        __private::overload::Returns::new(
+            Self::__overload_try_print(self, __arguments.0.0.0.0),
+        )
+    }
+    #[doc(hidden)]
+    #[inline]
+    #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+    #[track_caller]
+    fn __overload_shortcut_print(
+        &self,
+        mut __shortcut: impl ::core::ops::DerefMut<
+            Target = ::overload_runtime::Shortcut,
+        >,
+        value: &dyn Any,
+    ) -> String {
+        let __argument0 = __private::dispatch::Passed(self);
+        let __argument1 = __private::dispatch::hold::<
+            _,
+            __private::dispatch::Form<__private::dispatch::Object>,
+            0usize,
+        >(value);
+        let ((__argument0, (__argument1, ())), __thunk, __step) = <Self>::__overload_dispatcher_print()
+            .select_by(
+                &mut __shortcut,
+                (__argument0, (__argument1, ())),
+                __private::dispatch::Extras::none(),
+            );
+        __thunk(__argument0, __argument1, __step)
+    }
+}

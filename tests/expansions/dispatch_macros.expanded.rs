@@ -1,0 +1,92 @@
+//! The function-like macros of dispatch.
+use crate::dispatch_single::describe;
+use overload_runtime::{add_method, is_a, try_call};
+overload_runtime::__private::dispatch::submit!(
+    overload_runtime::__private::dispatch::Registration::Facts(|__world| {
+        overload_runtime::__private::dispatch::World::add_is_a::<
+            f64,
+            dyn std::fmt::Display,
+        >(
+            __world,
+            |__value| __value,
+            {
+                use overload_runtime::__private::dispatch::Otherwise as _;
+                let _ = <overload_runtime::__private::dispatch::Probe<()>>::HINT;
+                <overload_runtime::__private::dispatch::Probe<f64>>::ERROR_TYPE
+            },
+            {
+                use overload_runtime::__private::dispatch::Otherwise as _;
+                let _ = <overload_runtime::__private::dispatch::Probe<()>>::HINT;
+                <overload_runtime::__private::dispatch::Probe<f64>>::AS_ANY
+            },
+        );
+    }),
+);
+fn extend() -> bool {
+    {
+        let __closure = |flag: &bool| { flag.to_string() };
+        <describe>::__overload_dispatcher_function()
+            .outline::<1usize, false, false, false>()
+            .add(
+                &overload_runtime::__private::dispatch::Site {
+                    module: ::core::module_path!(),
+                    name: "{closure}",
+                    file: ::core::file!(),
+                    line: ::core::line!(),
+                    ..overload_runtime::__private::dispatch::Site::PLAIN
+                },
+                0,
+                (__closure, ()),
+                |__argument0, __step| {
+                    let (__at0, ()) = overload_runtime::__private::dispatch::Parameters::of(
+                        __step,
+                    );
+                    let __result = (__step
+                        .state()
+                        .0)(
+                        __argument0
+                            .take::<
+                                &bool,
+                                overload_runtime::__private::dispatch::Borrow<_>,
+                                _,
+                            >(
+                                overload_runtime::__private::dispatch::Borrow(
+                                    overload_runtime::__private::dispatch::Concrete,
+                                ),
+                                __at0,
+                                &mut ::core::option::Option::None,
+                            ),
+                    );
+                    __result
+                },
+                ::core::option::Option::None,
+                &[],
+            )
+    };
+    <describe>::__overload_try_function_with_1_argument(
+            __private::overload::ticket::<
+                (__private::overload::Value, __private::overload::Named<()>),
+                _,
+                _,
+                _,
+            >(__private::overload::hints(), ::core::marker::PhantomData),
+            |__question| {
+                let __never = ::core::marker::PhantomData;
+                __private::overload::begin_dead_code(__never);
+                let _ = __question
+                    .__take_step()
+                    .__take_step()
+                    .__take_step()
+                    .__take_step()
+                    .__take_step()
+                    .__take_step()
+                    .__take_step()
+                    .__take_step()
+                    .__take_step();
+                __private::overload::end_dead_code(__never);
+            },
+            &true,
+        )
+        .call()
+        .is_ok()
+}

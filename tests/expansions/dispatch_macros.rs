@@ -1,0 +1,11 @@
+//! The function-like macros of dispatch.
+
+use crate::dispatch_single::describe;
+use overload_runtime::{add_method, is_a, try_call};
+
+is_a!(f64: std::fmt::Display);
+
+fn extend() -> bool {
+    add_method!(describe, |flag: &bool| flag.to_string());
+    try_call!(describe(&true)).is_ok()
+}

@@ -1,0 +1,184 @@
+//! An async dispatcher on two arguments, which converts them and has no fallback.
+use overload_runtime::multidispatch;
+use std::any::Any;
+::overload_runtime::__in_an_impl_put_the_attribute_on_the_block_too!(
+    add { #[doc(hidden)] const __overload_mask_function : ::core::primitive::u64 = 3u64;
+    #[doc(hidden)] #[inline] #[allow(clippy::all, clippy::pedantic, clippy::nursery)] fn
+    __overload_source_function() -> __private::dispatch::Source { static __OVERLOAD_CORE
+    : __private::dispatch::Core = __private::dispatch::Core::NEW;
+    __private::dispatch::Source::new(& __OVERLOAD_CORE, || { use
+    __private::dispatch::Unmarked as _; let _ = add; let __site = &
+    __private::dispatch::Site { module : ::core::module_path!(), name : "add", file :
+    ::core::file!(), line : ::core::line!(), role :
+    ::overload_runtime::MethodRole::Fallback, ..__private::dispatch::Site::PLAIN }; let
+    mut __description = __private::dispatch::Description::new(__site); let (__place0,
+    (__place1, ())) = < add > ::__overload_dispatcher_function().places(| __thunk,
+    __step, (__argument0, (__argument1, ())) | __thunk(__argument0, __argument1, __step,
+    ::core::marker::PhantomData)); __private::dispatch::Description::dispatch_on(& mut
+    __description, __private::dispatch::Place::describe(& __place0, (0usize, "left",
+    true), __private::dispatch::marked:: < dyn Any + __private::dispatch::Sync, dyn Any,
+    false, true > (| __pointer | __pointer as _), | __value | { __value }),
+    [__private::dispatch::AutoTraitProbe::of(& __place0).contents_are_send(),
+    __private::dispatch::AutoTraitProbe::of(& __place0).contents_are_sync(),],);
+    __private::dispatch::Description::dispatch_on(& mut __description,
+    __private::dispatch::Place::describe(& __place1, (1usize, "right", true),
+    __private::dispatch::marked:: < dyn Any + __private::dispatch::Sync, dyn Any, false,
+    true > (| __pointer | __pointer as _), | __value | { __value }),
+    [__private::dispatch::AutoTraitProbe::of(& __place1).contents_are_send(),
+    __private::dispatch::AutoTraitProbe::of(& __place1).contents_are_sync(),],);
+    __description }) } #[doc(hidden)] #[inline] #[allow(clippy::all, clippy::pedantic,
+    clippy::nursery)] const fn __overload_dispatcher_function < __Method : 'static, > ()
+    -> __private::dispatch::Handle < for < '__0, '__1, '__call > fn
+    (__private::dispatch::Argument < '__0, & '__0(dyn Any + Sync + 'static),
+    __private::dispatch::Form < __private::dispatch::Object, false, true >, 0usize,
+    __private::dispatch::Lent >, __private::dispatch::Argument < '__1, & '__1(dyn Any +
+    Sync + 'static), __private::dispatch::Form < __private::dispatch::Object, false, true
+    >, 1usize, __private::dispatch::Lent >, __private::dispatch::Step < __Method >,
+    ::core::marker::PhantomData < & '__call(& '__0(dyn Any + Sync), & '__1(dyn Any +
+    Sync), f64) >) -> __private::dispatch::Pending < '__call, f64, { use
+    __private::dispatch::Otherwise as _; let _ = < __private::dispatch::Probe < () >>
+    ::HINT; < __private::dispatch::Probe < (& 'static (dyn Any + Sync), & 'static (dyn
+    Any + Sync),) >> ::IS_SEND } >, __Method, __private::dispatch::Shape < 2usize, true,
+    false >, __private::dispatch::Open, > {
+    __private::dispatch::open(Self::__overload_source_function) } #[doc(hidden)]
+    #[inline] #[allow(clippy::all, clippy::pedantic, clippy::nursery)] async fn
+    __overload_try_function(left : & (dyn Any + Sync), right : & (dyn Any + Sync)) ->
+    ::core::result::Result < f64, ::overload_runtime::DispatchError > { let mut __space0
+    = __private::dispatch::Space::EMPTY; let mut __temporary0 =
+    __private::dispatch::Temporary::new(& mut __space0); let mut __argument0 =
+    __private::dispatch::hold:: < _, __private::dispatch::Form <
+    __private::dispatch::Object, false, true >, 0usize > (left); let mut __space1 =
+    __private::dispatch::Space::EMPTY; let mut __temporary1 =
+    __private::dispatch::Temporary::new(& mut __space1); let mut __argument1 =
+    __private::dispatch::hold:: < _, __private::dispatch::Form <
+    __private::dispatch::Object, false, true >, 1usize > (right); let mut __scratches =
+    [__private::dispatch::Temporary::serve(& mut __temporary0, & mut __argument0),
+    __private::dispatch::Temporary::serve(& mut __temporary1, & mut __argument1)]; let
+    ((__argument0, (__argument1, ())), __thunk, __step) = match < add >
+    ::__overload_dispatcher_function().try_select((__argument0, (__argument1, ())),
+    __private::dispatch::Extras { scratches : & mut __scratches, instance :
+    ::core::option::Option::None }) { ::core::result::Result::Ok(__it) => __it,
+    ::core::result::Result::Err(__it) => return ::core::result::Result::Err(__it) };
+    ::core::result::Result::Ok(__thunk(__argument0, __argument1, __step,
+    ::core::marker::PhantomData). await) } #[doc(hidden)] #[allow(clippy::all,
+    clippy::pedantic, clippy::nursery)] #[inline] fn
+    __overload_try_function_with_2_arguments(_ : __private::overload::Ticket <
+    __private::overload::Alone, () >, _ : fn (__private::overload::Alone), left : & (dyn
+    Any + Sync), right : & (dyn Any + Sync)) -> __private::overload::Returns < impl
+    ::core::future::Future < Output = ::core::result::Result < f64,
+    ::overload_runtime::DispatchError > > > {
+    __private::overload::Returns::new(Self::__overload_try_function(left, right)) }
+    #[doc(hidden)] #[allow(clippy::all, clippy::pedantic, clippy::nursery)] #[inline] fn
+    __overload_try_function_with_keywords(__arguments : __private::overload::Arguments <
+    (__private::overload::Slot < 2643736872316312752, __private::overload::Required <
+    __private::overload::Name < 'l', 'e', 'f', 't' >, (), & (dyn Any + Sync) > >,
+    (__private::overload::Slot < 8550834117436299269, __private::overload::Required <
+    __private::overload::Name < 'r', 'i', 'g', 'h', 't' >, (), & (dyn Any + Sync) > >,
+    ())), () >) -> __private::overload::Returns < impl ::core::future::Future < Output =
+    ::core::result::Result < f64, ::overload_runtime::DispatchError > > > {
+    __private::overload::Returns::new(Self::__overload_try_function(__arguments.0.0.0.0,
+    __arguments.0.1.0.0.0)) } #[doc(hidden)] #[inline] #[allow(clippy::all,
+    clippy::pedantic, clippy::nursery)] async fn __overload_shortcut_function(mut
+    __shortcut : impl ::core::ops::DerefMut < Target = ::overload_runtime::Shortcut >,
+    left : & (dyn Any + Sync), right : & (dyn Any + Sync)) -> f64 { let mut __space0 =
+    __private::dispatch::Space::EMPTY; let mut __temporary0 =
+    __private::dispatch::Temporary::new(& mut __space0); let mut __argument0 =
+    __private::dispatch::hold:: < _, __private::dispatch::Form <
+    __private::dispatch::Object, false, true >, 0usize > (left); let mut __space1 =
+    __private::dispatch::Space::EMPTY; let mut __temporary1 =
+    __private::dispatch::Temporary::new(& mut __space1); let mut __argument1 =
+    __private::dispatch::hold:: < _, __private::dispatch::Form <
+    __private::dispatch::Object, false, true >, 1usize > (right); let mut __scratches =
+    [__private::dispatch::Temporary::serve(& mut __temporary0, & mut __argument0),
+    __private::dispatch::Temporary::serve(& mut __temporary1, & mut __argument1)]; let
+    ((__argument0, (__argument1, ())), __thunk, __step) = < add >
+    ::__overload_dispatcher_function().select_by(& mut __shortcut, (__argument0,
+    (__argument1, ())), __private::dispatch::Extras { scratches : & mut __scratches,
+    instance : ::core::option::Option::None }); __thunk(__argument0, __argument1, __step,
+    ::core::marker::PhantomData). await } }
+);
+#[inline]
+#[cfg_attr(doc, doc = "")]
+#[cfg_attr(
+    doc,
+    doc = " This is a dispatcher: it runs the method that fits the types of `left` and `right`. Any crate can add one with `#[register(add)]`."
+)]
+async fn add(left: &(dyn Any + Sync), right: &(dyn Any + Sync)) -> f64 {
+    let mut __space0 = __private::dispatch::Space::EMPTY;
+    let mut __temporary0 = __private::dispatch::Temporary::new(&mut __space0);
+    let mut __argument0 = __private::dispatch::hold::<
+        _,
+        __private::dispatch::Form<__private::dispatch::Object, false, true>,
+        0usize,
+    >(left);
+    let mut __space1 = __private::dispatch::Space::EMPTY;
+    let mut __temporary1 = __private::dispatch::Temporary::new(&mut __space1);
+    let mut __argument1 = __private::dispatch::hold::<
+        _,
+        __private::dispatch::Form<__private::dispatch::Object, false, true>,
+        1usize,
+    >(right);
+    let mut __scratches = [
+        __private::dispatch::Temporary::serve(&mut __temporary0, &mut __argument0),
+        __private::dispatch::Temporary::serve(&mut __temporary1, &mut __argument1),
+    ];
+    let ((__argument0, (__argument1, ())), __thunk, __step) = <add>::__overload_dispatcher_function()
+        .select(
+            (__argument0, (__argument1, ())),
+            __private::dispatch::Extras {
+                scratches: &mut __scratches,
+                instance: ::core::option::Option::None,
+            },
+        );
+    __thunk(__argument0, __argument1, __step, ::core::marker::PhantomData).await
+}
+const _: () = {
+    pub mod parameter {
+        pub enum left {}
+        pub enum right {}
+    }
+    impl add {
+        #[doc(hidden)]
+        #[inline]
+        fn call_with_2_arguments(
+            _: __private::overload::Ticket<__private::overload::Alone, ()>,
+            _: fn(__private::overload::Alone),
+            left: &(dyn Any + Sync),
+            right: &(dyn Any + Sync),
+        ) -> __private::overload::Returns<impl ::core::future::Future<Output = f64>> {
+            __private::overload::Returns::new(add(left, right))
+        }
+        #[doc(hidden)]
+        #[inline]
+        fn call_with_keywords(
+            __arguments: __private::overload::Arguments<
+                (
+                    __private::overload::Slot<
+                        2643736872316312752,
+                        __private::overload::Required<
+                            parameter::left,
+                            (),
+                            &(dyn Any + Sync),
+                        >,
+                    >,
+                    (
+                        __private::overload::Slot<
+                            8550834117436299269,
+                            __private::overload::Required<
+                                parameter::right,
+                                (),
+                                &(dyn Any + Sync),
+                            >,
+                        >,
+                        (),
+                    ),
+                ),
+                (),
+            >,
+        ) -> __private::overload::Returns<impl ::core::future::Future<Output = f64>> {
+            __private::overload::Returns::new(
+                add(__arguments.0.0.0.0, __arguments.0.1.0.0.0),
+            )
+        }
+    }
+};
