@@ -10,6 +10,7 @@ mod expansions;
 mod model;
 mod overload;
 mod slice;
+mod syntax;
 #[cfg(test)]
 mod tests;
 

@@ -1,8 +1,9 @@
 //! `slice![start:stop:step]`.
 
 use crate::model::names;
-use crate::model::tokens::{is_punct, is_word};
-use proc_macro2::{Spacing, Span, TokenStream, TokenTree};
+use crate::syntax::spans::call_site_at;
+use crate::syntax::tokens::{is_punct, is_word};
+use proc_macro2::{Spacing, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{BinOp, Error, Expr, ExprLit, ExprUnary, Lit, UnOp};
@@ -183,7 +184,7 @@ fn expand_part(part: Option<&Expr>, private: &TokenStream) -> TokenStream {
     if let Some((_, offset)) = &shifted {
         wide = quote!(#wide.saturating_add(#offset));
     }
-    let span = Span::call_site().located_at(value.span());
+    let span = call_site_at(value.span());
     let bound = quote_spanned!(span=> #private::part(#value).get());
     quote! {
         match #bound {

@@ -29,7 +29,6 @@ extern crate self as overload_runtime;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod decorator;
 pub mod decorators;
 mod delegate;
 #[cfg(feature = "std")]
@@ -41,15 +40,16 @@ mod sealed;
 mod slice;
 #[cfg(feature = "std")]
 mod type_identity;
+mod wrapping;
 
 #[cfg(feature = "std")]
 pub use self::dispatch::public::*;
 pub use self::{
-    decorator::public::*,
     delegate::delegate,
     dispatch_attributes::{class, multidispatch, register, singledispatch},
     overload::public::*,
     slice::public::*,
+    wrapping::public::*,
 };
 
 /// What generated code needs. Not part of the public API: any release may change it.
@@ -59,7 +59,7 @@ pub mod __private {
     pub use crate::dispatch::private as dispatch;
     pub use crate::overload::private as overload;
     pub use crate::{
-        decorator::private as decorator, delegate::private as delegate, sealed::private as sealed,
-        slice::private as slice,
+        delegate::private as delegate, sealed::private as sealed, slice::private as slice,
+        wrapping::private as decorator,
     };
 }

@@ -8,18 +8,20 @@ trait Shape: std::any::Any {
         Self: ::core::marker::Sized;
 }
 ::overload_runtime::__register_class!(
-    | __world | { __world.add_trait:: < dyn Shape > ();
-    __private::dispatch::World::add_marked(__world, __private::dispatch::marked:: < dyn
-    Shape + __private::dispatch::Send, dyn Shape, true, false > (| __pointer | __pointer
-    as _)); __private::dispatch::World::add_marked(__world, __private::dispatch::marked::
-    < dyn Shape + __private::dispatch::Sync, dyn Shape, false, true > (| __pointer |
-    __pointer as _)); __private::dispatch::World::add_marked(__world,
-    __private::dispatch::marked:: < dyn Shape + __private::dispatch::Send +
+    | __state | { __state.add_trait:: < dyn Shape > ();
+    __private::dispatch::DispatchState::add_with_auto_traits(__state,
+    __private::dispatch::with_auto_traits:: < dyn Shape + __private::dispatch::Send, dyn
+    Shape, true, false > (| __pointer | __pointer as _));
+    __private::dispatch::DispatchState::add_with_auto_traits(__state,
+    __private::dispatch::with_auto_traits:: < dyn Shape + __private::dispatch::Sync, dyn
+    Shape, false, true > (| __pointer | __pointer as _));
+    __private::dispatch::DispatchState::add_with_auto_traits(__state,
+    __private::dispatch::with_auto_traits:: < dyn Shape + __private::dispatch::Send +
     __private::dispatch::Sync, dyn Shape, true, true > (| __pointer | __pointer as _));
-    __private::dispatch::World::add_is_a:: < dyn Shape, dyn std::any::Any > (__world, |
-    __value | __value, { use __private::dispatch::Otherwise as _; let _ = <
-    __private::dispatch::Probe < () >> ::HINT; < __private::dispatch::Probe < dyn Shape
-    >> ::ERROR_TYPE }, { use __private::dispatch::Otherwise as _; let _ = <
+    __private::dispatch::DispatchState::add_is_a:: < dyn Shape, dyn std::any::Any >
+    (__state, | __value | __value, { use __private::dispatch::ProbeDefaults as _; let _ =
+    < __private::dispatch::Probe < () >> ::HINT; < __private::dispatch::Probe < dyn Shape
+    >> ::ERROR_TYPE }, { use __private::dispatch::ProbeDefaults as _; let _ = <
     __private::dispatch::Probe < () >> ::HINT; < __private::dispatch::Probe < dyn Shape
     >> ::AS_ANY }); }
 );
@@ -28,10 +30,10 @@ impl Shape for Square {
     fn class_attribute_on_both_trait_and_impl() {}
 }
 ::overload_runtime::__register_class!(
-    | __world | { __private::dispatch::World::add_is_a:: < Square, dyn Shape > (__world,
-    | __value | __value, { use __private::dispatch::Otherwise as _; let _ = <
-    __private::dispatch::Probe < () >> ::HINT; < __private::dispatch::Probe < Square >>
-    ::ERROR_TYPE }, { use __private::dispatch::Otherwise as _; let _ = <
+    | __state | { __private::dispatch::DispatchState::add_is_a:: < Square, dyn Shape >
+    (__state, | __value | __value, { use __private::dispatch::ProbeDefaults as _; let _ =
+    < __private::dispatch::Probe < () >> ::HINT; < __private::dispatch::Probe < Square >>
+    ::ERROR_TYPE }, { use __private::dispatch::ProbeDefaults as _; let _ = <
     __private::dispatch::Probe < () >> ::HINT; < __private::dispatch::Probe < Square >>
     ::AS_ANY }); }
 );
@@ -50,10 +52,10 @@ impl ::core::ops::DerefMut for Tile {
     }
 }
 ::overload_runtime::__register_class!(
-    | __world | { { type __Derived = Tile; __world.add_class:: < Tile > ({ use
-    __private::dispatch::Otherwise as _; let _ = < __private::dispatch::Probe < () >>
+    | __state | { { type __Derived = Tile; __state.add_class:: < Tile > ({ use
+    __private::dispatch::ProbeDefaults as _; let _ = < __private::dispatch::Probe < () >>
     ::HINT; < __private::dispatch::Probe < Tile >> ::ERROR_TYPE });
-    __private::dispatch::World::add_base:: < __Derived, Square > (__world, "0",
+    __private::dispatch::DispatchState::add_base:: < __Derived, Square > (__state, "0",
     __private::dispatch::offset_of!(__Derived, 0), | __value | { let _ = & __value.0; &
     raw mut __value.0 }); } }
 );
@@ -146,7 +148,7 @@ const _: () = {
     }
 };
 ::overload_runtime::__register_class!(
-    | __world | { { __world.add_class:: < Value > ({ use __private::dispatch::Otherwise
-    as _; let _ = < __private::dispatch::Probe < () >> ::HINT; <
-    __private::dispatch::Probe < Value >> ::ERROR_TYPE }); } }
+    | __state | { { __state.add_class:: < Value > ({ use
+    __private::dispatch::ProbeDefaults as _; let _ = < __private::dispatch::Probe < () >>
+    ::HINT; < __private::dispatch::Probe < Value >> ::ERROR_TYPE }); } }
 );

@@ -3,28 +3,28 @@ use overload_runtime::singledispatch;
 ::overload_runtime::__in_an_impl_put_the_attribute_on_the_block_too!(
     bits { #[doc(hidden)] const __overload_mask_function : ::core::primitive::u64 = 1u64;
     #[doc(hidden)] #[inline] #[allow(clippy::all, clippy::pedantic, clippy::nursery)] fn
-    __overload_source_function() -> __private::dispatch::Source { static __OVERLOAD_CORE
-    : __private::dispatch::Core = __private::dispatch::Core::NEW;
-    __private::dispatch::Source::new(& __OVERLOAD_CORE, || { use
-    __private::dispatch::Unmarked as _; let __site = & __private::dispatch::Site { module
-    : ::core::module_path!(), name : "bits", file : ::core::file!(), line :
-    ::core::line!(), role : ::overload_runtime::MethodRole::Fallback,
-    ..__private::dispatch::Site::PLAIN }; let mut __description =
-    __private::dispatch::Description::new(__site); let (__place0, ()) = < bits >
-    ::__overload_dispatcher_function().places(| __thunk, __step, (__argument0, ()) |
-    __thunk(__argument0, __step,)); __private::dispatch::Description::dispatch_on(& mut
-    __description, __private::dispatch::Place::describe(& __place0, (0usize, "_value",
-    false), __private::dispatch::Unsized, | __value | { __value }),
+    __overload_source_function() -> __private::dispatch::DispatcherRef { static
+    __OVERLOAD_CACHE : __private::dispatch::DispatchCache =
+    __private::dispatch::DispatchCache::NEW; __private::dispatch::DispatcherRef::new(&
+    __OVERLOAD_CACHE, || { use __private::dispatch::NoAutoTraits as _; let __site = &
+    __private::dispatch::Site { module : ::core::module_path!(), name : "bits", file :
+    ::core::file!(), line : ::core::line!(), role :
+    ::overload_runtime::MethodRole::Fallback, ..__private::dispatch::Site::PLAIN }; let
+    mut __description = __private::dispatch::Descriptor::new(__site); let (__place0, ())
+    = < bits > ::__overload_dispatcher_function().places(| __thunk, __step, (__argument0,
+    ()) | __thunk(__argument0, __step,)); __private::dispatch::Descriptor::dispatch_on(&
+    mut __description, __private::dispatch::Place::describe(& __place0, (0usize,
+    "_value", false), __private::dispatch::Unsized, | __value | { __value }),
     [__private::dispatch::AutoTraitProbe::of(& __place0).contents_are_send(),
     __private::dispatch::AutoTraitProbe::of(& __place0).contents_are_sync(),],);
-    __private::dispatch::Description::add_generic_fallback(& mut __description, false);
+    __private::dispatch::Descriptor::add_generic_fallback(& mut __description, false);
     __description }) } #[doc(hidden)] #[inline] #[allow(clippy::all, clippy::pedantic,
     clippy::nursery)] const fn __overload_dispatcher_function < __Method : 'static, > ()
     -> __private::dispatch::Handle < for < '__0, '__call > fn
     (__private::dispatch::Argument < '__0, & '__0(dyn ::core::any::Any),
     __private::dispatch::Form < __private::dispatch::Generic >, 0usize,
-    __private::dispatch::Lent >, __private::dispatch::Step < __Method >) -> usize,
-    __Method, __private::dispatch::Shape < 1usize, false, false >,
+    __private::dispatch::BorrowedCarrier >, __private::dispatch::CallTarget < __Method >)
+    -> usize, __Method, __private::dispatch::Shape < 1usize, false, false >,
     __private::dispatch::Open, > {
     __private::dispatch::open(Self::__overload_source_function) } #[allow(clippy::all,
     clippy::pedantic, clippy::nursery)] fn __overload_instance_function < T : 'static +
@@ -36,22 +36,22 @@ use overload_runtime::singledispatch;
     ()) = __private::dispatch::Parameters::of(__step); let __result =
     Self::__overload_fallback_bits:: < T > (__argument0.take:: < & T,
     __private::dispatch::Borrow < _ >, _ > (__private::dispatch::Borrow({ use
-    __private::dispatch::Otherwise as _; let _ = < __private::dispatch::Probe < () >>
+    __private::dispatch::ProbeDefaults as _; let _ = < __private::dispatch::Probe < () >>
     ::HINT; < __private::dispatch::Probe < T >> ::CLASS }), __at0, & mut
     ::core::option::Option::None)); __result }, ::core::option::Option::None, & []) }
     #[allow(clippy::all, clippy::pedantic, clippy::nursery)] fn
-    __overload_introduce_function < T : 'static + 'static > (__world : & mut
-    __private::dispatch::World) -> ::core::option::Option < __private::dispatch::Method >
-    { __world.mention:: < T > ();
+    __overload_introduce_function < T : 'static + 'static > (__state : & mut
+    __private::dispatch::DispatchState) -> ::core::option::Option <
+    __private::dispatch::Method > { __state.mention:: < T > ();
     ::core::option::Option::Some(Self::__overload_instance_function:: < T > ()) }
     #[doc(hidden)] #[inline] #[allow(clippy::all, clippy::pedantic, clippy::nursery)] fn
     __overload_try_function < T : 'static + 'static > (_value : & T) ->
     ::core::result::Result < usize, ::overload_runtime::DispatchError > { let __slot0 : &
-    (dyn ::core::any::Any) = _value; let __argument0 = __private::dispatch::hold:: < _,
+    (dyn ::core::any::Any) = _value; let __argument0 = __private::dispatch::erase:: < _,
     __private::dispatch::Form < __private::dispatch::Generic >, 0usize > (__slot0); let
     mut __scratches = [::core::option::Option::None]; let ((__argument0, ()), __thunk,
     __step) = match < bits > ::__overload_dispatcher_function().try_select((__argument0,
-    ()), __private::dispatch::Extras { scratches : & mut __scratches, instance :
+    ()), __private::dispatch::SlowPathInputs { scratches : & mut __scratches, instance :
     ::core::option::Option::Some(< bits > ::__overload_introduce_function:: < T >) }) {
     ::core::result::Result::Ok(__it) => __it, ::core::result::Result::Err(__it) => return
     ::core::result::Result::Err(__it) }; ::core::result::Result::Ok(__thunk(__argument0,
@@ -89,19 +89,19 @@ use overload_runtime::singledispatch;
     clippy::nursery)] #[track_caller] fn __overload_shortcut_function < T : 'static +
     'static > (mut __shortcut : impl ::core::ops::DerefMut < Target =
     ::overload_runtime::Shortcut >, _value : & T) -> usize { let __slot0 : & (dyn
-    ::core::any::Any) = _value; let __argument0 = __private::dispatch::hold:: < _,
+    ::core::any::Any) = _value; let __argument0 = __private::dispatch::erase:: < _,
     __private::dispatch::Form < __private::dispatch::Generic >, 0usize > (__slot0); let
     mut __scratches = [::core::option::Option::None]; let ((__argument0, ()), __thunk,
     __step) = < bits > ::__overload_dispatcher_function().select_by(& mut __shortcut,
-    (__argument0, ()), __private::dispatch::Extras { scratches : & mut __scratches,
-    instance : ::core::option::Option::Some(< bits > ::__overload_introduce_function:: <
-    T >) }); __thunk(__argument0, __step,) } #[allow(clippy::boxed_local,
-    clippy::borrowed_box, clippy::needless_pass_by_value, clippy::ptr_arg,
-    clippy::trivially_copy_pass_by_ref, clippy::unnecessary_wraps, clippy::unused_async,
-    clippy::unused_self, clippy::used_underscore_binding, clippy::redundant_allocation,
-    clippy::unnecessary_literal_bound, clippy::ref_option, clippy::box_collection,)] fn
-    __overload_fallback_bits < T : 'static + 'static > (_value : & T) -> usize { 8 *
-    size_of:: < T > () } }
+    (__argument0, ()), __private::dispatch::SlowPathInputs { scratches : & mut
+    __scratches, instance : ::core::option::Option::Some(< bits >
+    ::__overload_introduce_function:: < T >) }); __thunk(__argument0, __step,) }
+    #[allow(clippy::boxed_local, clippy::borrowed_box, clippy::needless_pass_by_value,
+    clippy::ptr_arg, clippy::trivially_copy_pass_by_ref, clippy::unnecessary_wraps,
+    clippy::unused_async, clippy::unused_self, clippy::used_underscore_binding,
+    clippy::redundant_allocation, clippy::unnecessary_literal_bound, clippy::ref_option,
+    clippy::box_collection,)] fn __overload_fallback_bits < T : 'static + 'static >
+    (_value : & T) -> usize { 8 * size_of:: < T > () } }
 );
 #[doc(hidden)]
 #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
@@ -127,7 +127,7 @@ impl<
 )]
 fn bits<T: 'static + 'static>(_value: &T) -> usize {
     let __slot0: &(dyn ::core::any::Any) = _value;
-    let __argument0 = __private::dispatch::hold::<
+    let __argument0 = __private::dispatch::erase::<
         _,
         __private::dispatch::Form<__private::dispatch::Generic>,
         0usize,
@@ -136,7 +136,7 @@ fn bits<T: 'static + 'static>(_value: &T) -> usize {
     let ((__argument0, ()), __thunk, __step) = <bits>::__overload_dispatcher_function()
         .select(
             (__argument0, ()),
-            __private::dispatch::Extras {
+            __private::dispatch::SlowPathInputs {
                 scratches: &mut __scratches,
                 instance: ::core::option::Option::Some(
                     <bits>::__overload_introduce_function::<T>,

@@ -12,7 +12,7 @@ impl<T: 'static> Printer<T> {
     )]
     fn print(&self, value: &dyn Any) -> String {
         let __argument0 = __private::dispatch::Passed(self);
-        let __argument1 = __private::dispatch::hold::<
+        let __argument1 = __private::dispatch::erase::<
             _,
             __private::dispatch::Form<__private::dispatch::Object>,
             0usize,
@@ -20,7 +20,7 @@ impl<T: 'static> Printer<T> {
         let ((__argument0, (__argument1, ())), __thunk, __step) = <Self>::__overload_dispatcher_print()
             .select(
                 (__argument0, (__argument1, ())),
-                __private::dispatch::Extras::none(),
+                __private::dispatch::SlowPathInputs::none(),
             );
         __thunk(__argument0, __argument1, __step)
     }
@@ -80,14 +80,14 @@ impl<T: 'static> Printer<T> {
     #[doc(hidden)]
     #[inline]
     #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
-    fn __overload_source_print() -> __private::dispatch::Source {
-        static __OVERLOAD_INSTANCES: __private::dispatch::Instances = __private::dispatch::Instances::new();
-        __private::dispatch::Source::of_instance::<
+    fn __overload_source_print() -> __private::dispatch::DispatcherRef {
+        static __OVERLOAD_INSTANCES: __private::dispatch::InstanceCaches = __private::dispatch::InstanceCaches::new();
+        __private::dispatch::DispatcherRef::of_instance::<
             Self,
         >(
             &__OVERLOAD_INSTANCES,
             || {
-                use __private::dispatch::Unmarked as _;
+                use __private::dispatch::NoAutoTraits as _;
                 let _ = <Self>::print;
                 let __site = &__private::dispatch::Site {
                     module: ::core::module_path!(),
@@ -97,14 +97,14 @@ impl<T: 'static> Printer<T> {
                     role: ::overload_runtime::MethodRole::Fallback,
                     ..__private::dispatch::Site::PLAIN
                 };
-                let mut __description = __private::dispatch::Description::new(__site);
+                let mut __description = __private::dispatch::Descriptor::new(__site);
                 let (__place0, ()) = <Self>::__overload_dispatcher_print()
                     .places(|__thunk, __step, (__argument0, (__argument1, ()))| __thunk(
                         __argument0,
                         __argument1,
                         __step,
                     ));
-                __private::dispatch::Description::dispatch_on(
+                __private::dispatch::Descriptor::dispatch_on(
                     &mut __description,
                     __private::dispatch::Place::describe(
                         &__place0,
@@ -119,7 +119,7 @@ impl<T: 'static> Printer<T> {
                             .contents_are_sync(),
                     ],
                 );
-                __private::dispatch::Description::add_function(
+                __private::dispatch::Descriptor::add_function(
                     &mut __description,
                     &[
                         <Self>::__overload_dispatcher_print()
@@ -182,9 +182,9 @@ impl<T: 'static> Printer<T> {
                 &'__1 (dyn Any + 'static),
                 __private::dispatch::Form<__private::dispatch::Object>,
                 0usize,
-                __private::dispatch::Lent,
+                __private::dispatch::BorrowedCarrier,
             >,
-            __private::dispatch::Step<__Method>,
+            __private::dispatch::CallTarget<__Method>,
         ) -> String,
         __Method,
         __private::dispatch::Shape<2usize, false, false>,
@@ -200,7 +200,7 @@ impl<T: 'static> Printer<T> {
         value: &dyn Any,
     ) -> ::core::result::Result<String, ::overload_runtime::DispatchError> {
         let __argument0 = __private::dispatch::Passed(self);
-        let __argument1 = __private::dispatch::hold::<
+        let __argument1 = __private::dispatch::erase::<
             _,
             __private::dispatch::Form<__private::dispatch::Object>,
             0usize,
@@ -208,7 +208,7 @@ impl<T: 'static> Printer<T> {
         let ((__argument0, (__argument1, ())), __thunk, __step) = match <Self>::__overload_dispatcher_print()
             .try_select(
                 (__argument0, (__argument1, ())),
-                __private::dispatch::Extras::none(),
+                __private::dispatch::SlowPathInputs::none(),
             )
         {
             ::core::result::Result::Ok(__it) => __it,
@@ -267,7 +267,7 @@ impl<T: 'static> Printer<T> {
         value: &dyn Any,
     ) -> String {
         let __argument0 = __private::dispatch::Passed(self);
-        let __argument1 = __private::dispatch::hold::<
+        let __argument1 = __private::dispatch::erase::<
             _,
             __private::dispatch::Form<__private::dispatch::Object>,
             0usize,
@@ -276,7 +276,7 @@ impl<T: 'static> Printer<T> {
             .select_by(
                 &mut __shortcut,
                 (__argument0, (__argument1, ())),
-                __private::dispatch::Extras::none(),
+                __private::dispatch::SlowPathInputs::none(),
             );
         __thunk(__argument0, __argument1, __step)
     }

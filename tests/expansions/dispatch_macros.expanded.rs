@@ -2,20 +2,20 @@
 use crate::dispatch_single::describe;
 use overload_runtime::{add_method, is_a, try_call};
 overload_runtime::__private::dispatch::submit!(
-    overload_runtime::__private::dispatch::Registration::Facts(|__world| {
-        overload_runtime::__private::dispatch::World::add_is_a::<
+    overload_runtime::__private::dispatch::Registration::Facts(|__state| {
+        overload_runtime::__private::dispatch::DispatchState::add_is_a::<
             f64,
             dyn std::fmt::Display,
         >(
-            __world,
+            __state,
             |__value| __value,
             {
-                use overload_runtime::__private::dispatch::Otherwise as _;
+                use overload_runtime::__private::dispatch::ProbeDefaults as _;
                 let _ = <overload_runtime::__private::dispatch::Probe<()>>::HINT;
                 <overload_runtime::__private::dispatch::Probe<f64>>::ERROR_TYPE
             },
             {
-                use overload_runtime::__private::dispatch::Otherwise as _;
+                use overload_runtime::__private::dispatch::ProbeDefaults as _;
                 let _ = <overload_runtime::__private::dispatch::Probe<()>>::HINT;
                 <overload_runtime::__private::dispatch::Probe<f64>>::AS_ANY
             },
@@ -42,7 +42,7 @@ fn extend() -> bool {
                         __step,
                     );
                     let __result = (__step
-                        .state()
+                        .captures()
                         .0)(
                         __argument0
                             .take::<

@@ -4,26 +4,26 @@ use std::any::Any;
 ::overload_runtime::__in_an_impl_put_the_attribute_on_the_block_too!(
     add { #[doc(hidden)] const __overload_mask_function : ::core::primitive::u64 = 3u64;
     #[doc(hidden)] #[inline] #[allow(clippy::all, clippy::pedantic, clippy::nursery)] fn
-    __overload_source_function() -> __private::dispatch::Source { static __OVERLOAD_CORE
-    : __private::dispatch::Core = __private::dispatch::Core::NEW;
-    __private::dispatch::Source::new(& __OVERLOAD_CORE, || { use
-    __private::dispatch::Unmarked as _; let _ = add; let __site = &
-    __private::dispatch::Site { module : ::core::module_path!(), name : "add", file :
-    ::core::file!(), line : ::core::line!(), role :
+    __overload_source_function() -> __private::dispatch::DispatcherRef { static
+    __OVERLOAD_CACHE : __private::dispatch::DispatchCache =
+    __private::dispatch::DispatchCache::NEW; __private::dispatch::DispatcherRef::new(&
+    __OVERLOAD_CACHE, || { use __private::dispatch::NoAutoTraits as _; let _ = add; let
+    __site = & __private::dispatch::Site { module : ::core::module_path!(), name : "add",
+    file : ::core::file!(), line : ::core::line!(), role :
     ::overload_runtime::MethodRole::Fallback, ..__private::dispatch::Site::PLAIN }; let
-    mut __description = __private::dispatch::Description::new(__site); let (__place0,
+    mut __description = __private::dispatch::Descriptor::new(__site); let (__place0,
     (__place1, ())) = < add > ::__overload_dispatcher_function().places(| __thunk,
     __step, (__argument0, (__argument1, ())) | __thunk(__argument0, __argument1, __step,
-    ::core::marker::PhantomData)); __private::dispatch::Description::dispatch_on(& mut
+    ::core::marker::PhantomData)); __private::dispatch::Descriptor::dispatch_on(& mut
     __description, __private::dispatch::Place::describe(& __place0, (0usize, "left",
-    true), __private::dispatch::marked:: < dyn Any + __private::dispatch::Sync, dyn Any,
-    false, true > (| __pointer | __pointer as _), | __value | { __value }),
+    true), __private::dispatch::with_auto_traits:: < dyn Any + __private::dispatch::Sync,
+    dyn Any, false, true > (| __pointer | __pointer as _), | __value | { __value }),
     [__private::dispatch::AutoTraitProbe::of(& __place0).contents_are_send(),
     __private::dispatch::AutoTraitProbe::of(& __place0).contents_are_sync(),],);
-    __private::dispatch::Description::dispatch_on(& mut __description,
+    __private::dispatch::Descriptor::dispatch_on(& mut __description,
     __private::dispatch::Place::describe(& __place1, (1usize, "right", true),
-    __private::dispatch::marked:: < dyn Any + __private::dispatch::Sync, dyn Any, false,
-    true > (| __pointer | __pointer as _), | __value | { __value }),
+    __private::dispatch::with_auto_traits:: < dyn Any + __private::dispatch::Sync, dyn
+    Any, false, true > (| __pointer | __pointer as _), | __value | { __value }),
     [__private::dispatch::AutoTraitProbe::of(& __place1).contents_are_send(),
     __private::dispatch::AutoTraitProbe::of(& __place1).contents_are_sync(),],);
     __description }) } #[doc(hidden)] #[inline] #[allow(clippy::all, clippy::pedantic,
@@ -31,12 +31,13 @@ use std::any::Any;
     -> __private::dispatch::Handle < for < '__0, '__1, '__call > fn
     (__private::dispatch::Argument < '__0, & '__0(dyn Any + Sync + 'static),
     __private::dispatch::Form < __private::dispatch::Object, false, true >, 0usize,
-    __private::dispatch::Lent >, __private::dispatch::Argument < '__1, & '__1(dyn Any +
-    Sync + 'static), __private::dispatch::Form < __private::dispatch::Object, false, true
-    >, 1usize, __private::dispatch::Lent >, __private::dispatch::Step < __Method >,
+    __private::dispatch::BorrowedCarrier >, __private::dispatch::Argument < '__1, &
+    '__1(dyn Any + Sync + 'static), __private::dispatch::Form <
+    __private::dispatch::Object, false, true >, 1usize,
+    __private::dispatch::BorrowedCarrier >, __private::dispatch::CallTarget < __Method >,
     ::core::marker::PhantomData < & '__call(& '__0(dyn Any + Sync), & '__1(dyn Any +
     Sync), f64) >) -> __private::dispatch::Pending < '__call, f64, { use
-    __private::dispatch::Otherwise as _; let _ = < __private::dispatch::Probe < () >>
+    __private::dispatch::ProbeDefaults as _; let _ = < __private::dispatch::Probe < () >>
     ::HINT; < __private::dispatch::Probe < (& 'static (dyn Any + Sync), & 'static (dyn
     Any + Sync),) >> ::IS_SEND } >, __Method, __private::dispatch::Shape < 2usize, true,
     false >, __private::dispatch::Open, > {
@@ -44,19 +45,19 @@ use std::any::Any;
     #[inline] #[allow(clippy::all, clippy::pedantic, clippy::nursery)] async fn
     __overload_try_function(left : & (dyn Any + Sync), right : & (dyn Any + Sync)) ->
     ::core::result::Result < f64, ::overload_runtime::DispatchError > { let mut __space0
-    = __private::dispatch::Space::EMPTY; let mut __temporary0 =
-    __private::dispatch::Temporary::new(& mut __space0); let mut __argument0 =
-    __private::dispatch::hold:: < _, __private::dispatch::Form <
+    = __private::dispatch::ConversionBuffer::EMPTY; let mut __temporary0 =
+    __private::dispatch::ConversionSlot::new(& mut __space0); let mut __argument0 =
+    __private::dispatch::erase:: < _, __private::dispatch::Form <
     __private::dispatch::Object, false, true >, 0usize > (left); let mut __space1 =
-    __private::dispatch::Space::EMPTY; let mut __temporary1 =
-    __private::dispatch::Temporary::new(& mut __space1); let mut __argument1 =
-    __private::dispatch::hold:: < _, __private::dispatch::Form <
+    __private::dispatch::ConversionBuffer::EMPTY; let mut __temporary1 =
+    __private::dispatch::ConversionSlot::new(& mut __space1); let mut __argument1 =
+    __private::dispatch::erase:: < _, __private::dispatch::Form <
     __private::dispatch::Object, false, true >, 1usize > (right); let mut __scratches =
-    [__private::dispatch::Temporary::serve(& mut __temporary0, & mut __argument0),
-    __private::dispatch::Temporary::serve(& mut __temporary1, & mut __argument1)]; let
-    ((__argument0, (__argument1, ())), __thunk, __step) = match < add >
+    [__private::dispatch::ConversionSlot::serve(& mut __temporary0, & mut __argument0),
+    __private::dispatch::ConversionSlot::serve(& mut __temporary1, & mut __argument1)];
+    let ((__argument0, (__argument1, ())), __thunk, __step) = match < add >
     ::__overload_dispatcher_function().try_select((__argument0, (__argument1, ())),
-    __private::dispatch::Extras { scratches : & mut __scratches, instance :
+    __private::dispatch::SlowPathInputs { scratches : & mut __scratches, instance :
     ::core::option::Option::None }) { ::core::result::Result::Ok(__it) => __it,
     ::core::result::Result::Err(__it) => return ::core::result::Result::Err(__it) };
     ::core::result::Result::Ok(__thunk(__argument0, __argument1, __step,
@@ -81,21 +82,21 @@ use std::any::Any;
     clippy::pedantic, clippy::nursery)] async fn __overload_shortcut_function(mut
     __shortcut : impl ::core::ops::DerefMut < Target = ::overload_runtime::Shortcut >,
     left : & (dyn Any + Sync), right : & (dyn Any + Sync)) -> f64 { let mut __space0 =
-    __private::dispatch::Space::EMPTY; let mut __temporary0 =
-    __private::dispatch::Temporary::new(& mut __space0); let mut __argument0 =
-    __private::dispatch::hold:: < _, __private::dispatch::Form <
+    __private::dispatch::ConversionBuffer::EMPTY; let mut __temporary0 =
+    __private::dispatch::ConversionSlot::new(& mut __space0); let mut __argument0 =
+    __private::dispatch::erase:: < _, __private::dispatch::Form <
     __private::dispatch::Object, false, true >, 0usize > (left); let mut __space1 =
-    __private::dispatch::Space::EMPTY; let mut __temporary1 =
-    __private::dispatch::Temporary::new(& mut __space1); let mut __argument1 =
-    __private::dispatch::hold:: < _, __private::dispatch::Form <
+    __private::dispatch::ConversionBuffer::EMPTY; let mut __temporary1 =
+    __private::dispatch::ConversionSlot::new(& mut __space1); let mut __argument1 =
+    __private::dispatch::erase:: < _, __private::dispatch::Form <
     __private::dispatch::Object, false, true >, 1usize > (right); let mut __scratches =
-    [__private::dispatch::Temporary::serve(& mut __temporary0, & mut __argument0),
-    __private::dispatch::Temporary::serve(& mut __temporary1, & mut __argument1)]; let
-    ((__argument0, (__argument1, ())), __thunk, __step) = < add >
+    [__private::dispatch::ConversionSlot::serve(& mut __temporary0, & mut __argument0),
+    __private::dispatch::ConversionSlot::serve(& mut __temporary1, & mut __argument1)];
+    let ((__argument0, (__argument1, ())), __thunk, __step) = < add >
     ::__overload_dispatcher_function().select_by(& mut __shortcut, (__argument0,
-    (__argument1, ())), __private::dispatch::Extras { scratches : & mut __scratches,
-    instance : ::core::option::Option::None }); __thunk(__argument0, __argument1, __step,
-    ::core::marker::PhantomData). await } }
+    (__argument1, ())), __private::dispatch::SlowPathInputs { scratches : & mut
+    __scratches, instance : ::core::option::Option::None }); __thunk(__argument0,
+    __argument1, __step, ::core::marker::PhantomData). await } }
 );
 #[inline]
 #[cfg_attr(doc, doc = "")]
@@ -104,28 +105,28 @@ use std::any::Any;
     doc = " This is a dispatcher: it runs the method that fits the types of `left` and `right`. Any crate can add one with `#[register(add)]`."
 )]
 async fn add(left: &(dyn Any + Sync), right: &(dyn Any + Sync)) -> f64 {
-    let mut __space0 = __private::dispatch::Space::EMPTY;
-    let mut __temporary0 = __private::dispatch::Temporary::new(&mut __space0);
-    let mut __argument0 = __private::dispatch::hold::<
+    let mut __space0 = __private::dispatch::ConversionBuffer::EMPTY;
+    let mut __temporary0 = __private::dispatch::ConversionSlot::new(&mut __space0);
+    let mut __argument0 = __private::dispatch::erase::<
         _,
         __private::dispatch::Form<__private::dispatch::Object, false, true>,
         0usize,
     >(left);
-    let mut __space1 = __private::dispatch::Space::EMPTY;
-    let mut __temporary1 = __private::dispatch::Temporary::new(&mut __space1);
-    let mut __argument1 = __private::dispatch::hold::<
+    let mut __space1 = __private::dispatch::ConversionBuffer::EMPTY;
+    let mut __temporary1 = __private::dispatch::ConversionSlot::new(&mut __space1);
+    let mut __argument1 = __private::dispatch::erase::<
         _,
         __private::dispatch::Form<__private::dispatch::Object, false, true>,
         1usize,
     >(right);
     let mut __scratches = [
-        __private::dispatch::Temporary::serve(&mut __temporary0, &mut __argument0),
-        __private::dispatch::Temporary::serve(&mut __temporary1, &mut __argument1),
+        __private::dispatch::ConversionSlot::serve(&mut __temporary0, &mut __argument0),
+        __private::dispatch::ConversionSlot::serve(&mut __temporary1, &mut __argument1),
     ];
     let ((__argument0, (__argument1, ())), __thunk, __step) = <add>::__overload_dispatcher_function()
         .select(
             (__argument0, (__argument1, ())),
-            __private::dispatch::Extras {
+            __private::dispatch::SlowPathInputs {
                 scratches: &mut __scratches,
                 instance: ::core::option::Option::None,
             },

@@ -5,21 +5,22 @@ use std::any::Any;
     pub describe { #[doc(hidden)] pub const __overload_mask_function :
     ::core::primitive::u64 = 1u64; #[doc(hidden)] #[inline] #[allow(clippy::all,
     clippy::pedantic, clippy::nursery)] pub fn __overload_source_function() ->
-    __private::dispatch::Source { static __OVERLOAD_CORE : __private::dispatch::Core =
-    __private::dispatch::Core::NEW; __private::dispatch::Source::new(& __OVERLOAD_CORE,
-    || { use __private::dispatch::Unmarked as _; let _ = describe; let __site = &
+    __private::dispatch::DispatcherRef { static __OVERLOAD_CACHE :
+    __private::dispatch::DispatchCache = __private::dispatch::DispatchCache::NEW;
+    __private::dispatch::DispatcherRef::new(& __OVERLOAD_CACHE, || { use
+    __private::dispatch::NoAutoTraits as _; let _ = describe; let __site = &
     __private::dispatch::Site { module : ::core::module_path!(), name : "describe", file
     : ::core::file!(), line : ::core::line!(), role :
     ::overload_runtime::MethodRole::Fallback, ..__private::dispatch::Site::PLAIN }; let
-    mut __description = __private::dispatch::Description::new(__site); let (__place0, ())
+    mut __description = __private::dispatch::Descriptor::new(__site); let (__place0, ())
     = < describe > ::__overload_dispatcher_function().places(| __thunk, __step,
     (__argument0, ()) | __thunk(__argument0, __step,));
-    __private::dispatch::Description::dispatch_on(& mut __description,
+    __private::dispatch::Descriptor::dispatch_on(& mut __description,
     __private::dispatch::Place::describe(& __place0, (0usize, "_value", false),
     __private::dispatch::Unsized, | __value | { __value }),
     [__private::dispatch::AutoTraitProbe::of(& __place0).contents_are_send(),
     __private::dispatch::AutoTraitProbe::of(& __place0).contents_are_sync(),],);
-    __private::dispatch::Description::add_function(& mut __description, & [< describe >
+    __private::dispatch::Descriptor::add_function(& mut __description, & [< describe >
     ::__overload_dispatcher_function().method(__site, 0, (), | __argument0, __step | {
     let (__at0, ()) = __private::dispatch::Parameters::of(__step); let __result =
     Self::__overload_fallback_describe(__argument0.take:: < & (dyn Any + '_),
@@ -31,19 +32,19 @@ use std::any::Any;
     () -> __private::dispatch::Handle < for < '__0, '__call > fn
     (__private::dispatch::Argument < '__0, & '__0(dyn Any + 'static),
     __private::dispatch::Form < __private::dispatch::Object >, 0usize,
-    __private::dispatch::Lent >, __private::dispatch::Step < __Method >) -> String,
-    __Method, __private::dispatch::Shape < 1usize, false, false >,
+    __private::dispatch::BorrowedCarrier >, __private::dispatch::CallTarget < __Method >)
+    -> String, __Method, __private::dispatch::Shape < 1usize, false, false >,
     __private::dispatch::Open, > {
     __private::dispatch::open(Self::__overload_source_function) } #[doc(hidden)]
     #[inline] #[allow(clippy::all, clippy::pedantic, clippy::nursery)] pub fn
     __overload_try_function(_value : & dyn Any) -> ::core::result::Result < String,
-    ::overload_runtime::DispatchError > { let __argument0 = __private::dispatch::hold:: <
-    _, __private::dispatch::Form < __private::dispatch::Object >, 0usize > (_value); let
-    ((__argument0, ()), __thunk, __step) = match < describe >
+    ::overload_runtime::DispatchError > { let __argument0 = __private::dispatch::erase::
+    < _, __private::dispatch::Form < __private::dispatch::Object >, 0usize > (_value);
+    let ((__argument0, ()), __thunk, __step) = match < describe >
     ::__overload_dispatcher_function().try_select((__argument0, ()),
-    __private::dispatch::Extras::none()) { ::core::result::Result::Ok(__it) => __it,
-    ::core::result::Result::Err(__it) => return ::core::result::Result::Err(__it) };
-    ::core::result::Result::Ok(__thunk(__argument0, __step,)) } #[doc(hidden)]
+    __private::dispatch::SlowPathInputs::none()) { ::core::result::Result::Ok(__it) =>
+    __it, ::core::result::Result::Err(__it) => return ::core::result::Result::Err(__it)
+    }; ::core::result::Result::Ok(__thunk(__argument0, __step,)) } #[doc(hidden)]
     #[allow(clippy::all, clippy::pedantic, clippy::nursery)] #[inline] pub fn
     __overload_try_function_with_1_argument(_ : __private::overload::Ticket <
     __private::overload::Alone, () >, _ : fn (__private::overload::Alone), _value : & dyn
@@ -60,11 +61,11 @@ use std::any::Any;
     } #[doc(hidden)] #[inline] #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
     #[track_caller] pub fn __overload_shortcut_function(mut __shortcut : impl
     ::core::ops::DerefMut < Target = ::overload_runtime::Shortcut >, _value : & dyn Any)
-    -> String { let __argument0 = __private::dispatch::hold:: < _,
+    -> String { let __argument0 = __private::dispatch::erase:: < _,
     __private::dispatch::Form < __private::dispatch::Object >, 0usize > (_value); let
     ((__argument0, ()), __thunk, __step) = < describe >
     ::__overload_dispatcher_function().select_by(& mut __shortcut, (__argument0, ()),
-    __private::dispatch::Extras::none()); __thunk(__argument0, __step,) }
+    __private::dispatch::SlowPathInputs::none()); __thunk(__argument0, __step,) }
     #[allow(clippy::boxed_local, clippy::borrowed_box, clippy::needless_pass_by_value,
     clippy::ptr_arg, clippy::trivially_copy_pass_by_ref, clippy::unnecessary_wraps,
     clippy::unused_async, clippy::unused_self, clippy::used_underscore_binding,
@@ -80,13 +81,13 @@ use std::any::Any;
     doc = " This is a dispatcher: it runs the method that fits the type of `_value`. Any crate can add one with `#[register(describe)]`."
 )]
 pub fn describe(_value: &dyn Any) -> String {
-    let __argument0 = __private::dispatch::hold::<
+    let __argument0 = __private::dispatch::erase::<
         _,
         __private::dispatch::Form<__private::dispatch::Object>,
         0usize,
     >(_value);
     let ((__argument0, ()), __thunk, __step) = <describe>::__overload_dispatcher_function()
-        .select((__argument0, ()), __private::dispatch::Extras::none());
+        .select((__argument0, ()), __private::dispatch::SlowPathInputs::none());
     __thunk(__argument0, __step)
 }
 const _: () = {

@@ -27,9 +27,9 @@ impl double {
     #[doc(hidden)]
     #[inline]
     const fn __overload_table() -> __private::dispatch::DynamicSet {
-        static __OVERLOAD_CORE: __private::dispatch::Core = __private::dispatch::Core::NEW;
-        __private::dispatch::DynamicSet(|| __private::dispatch::Source::new(
-            &__OVERLOAD_CORE,
+        static __OVERLOAD_CACHE: __private::dispatch::DispatchCache = __private::dispatch::DispatchCache::NEW;
+        __private::dispatch::DynamicSet(|| __private::dispatch::DispatcherRef::new(
+            &__OVERLOAD_CACHE,
             || __private::dispatch::DynamicSet::description(
                 &__private::dispatch::Site {
                     module: ::core::module_path!(),

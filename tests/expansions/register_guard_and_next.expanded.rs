@@ -28,7 +28,7 @@ fn describe_negative(number: &i32) -> String {
                 name: "describe_negative",
                 file: ::core::file!(),
                 line: ::core::line!(),
-                goes_on: true,
+                calls_next_method: true,
                 guard: ::core::option::Option::Some(::core::stringify!(* number < 0)),
                 ..__private::dispatch::Site::PLAIN
             },
@@ -36,8 +36,8 @@ fn describe_negative(number: &i32) -> String {
         );
     macro_rules! __overload_next {
         () => {
-            match __frame.go_on((__frame.widen:: < & i32, __private::dispatch::Primary,
-            __private::dispatch::Borrow < _ >, _ > (number,
+            match __frame.select_next((__frame.widen:: < & i32,
+            __private::dispatch::Primary, __private::dispatch::Borrow < _ >, _ > (number,
             __private::dispatch::Borrow(__private::dispatch::Concrete), & mut
             ::core::option::Option::None), ())) { ((__argument0, ()), __thunk, __step) =>
             __thunk(__argument0, __step,) }
@@ -57,7 +57,7 @@ __private::dispatch::submit!(
                         name: "describe_negative",
                         file: ::core::file!(),
                         line: ::core::line!(),
-                        goes_on: true,
+                        calls_next_method: true,
                         guard: ::core::option::Option::Some(
                             ::core::stringify!(* number < 0),
                         ),
@@ -85,14 +85,14 @@ __private::dispatch::submit!(
                                 __step,
                                 || {
                                     let __argument0 = &__argument0;
-                                    (__step.state())(__argument0.pointee::<i32, _>(__at0))
+                                    (__step.captures())(__argument0.pointee::<i32, _>(__at0))
                                 },
                             )
                         {
                             return __thunk(__argument0, __next);
                         }
                         let __arguments = (__argument0, ());
-                        let __offer = __private::dispatch::Offer::<
+                        let __offer = __private::dispatch::NextMethodContext::<
                             1usize,
                         >::new(__step, &__arguments);
                         let (__argument0, ()) = __arguments;
@@ -112,7 +112,7 @@ __private::dispatch::submit!(
                         __result
                     },
                     ::core::option::Option::Some(|__asked, __step| {
-                        let (__argument0, ()) = __private::dispatch::Asked::arguments(
+                        let (__argument0, ()) = __private::dispatch::GuardArguments::arguments(
                             &__asked,
                             |__thunk, __step, (__argument0, ())| __thunk(
                                 __argument0,
@@ -120,7 +120,7 @@ __private::dispatch::submit!(
                             ),
                         );
                         let (__at0, ()) = __private::dispatch::Parameters::of(__step);
-                        (__step.state())(__argument0.pointee::<i32, _>(__at0))
+                        (__step.captures())(__argument0.pointee::<i32, _>(__at0))
                     }),
                     const {
                         use __private::dispatch::Unprepared as _;

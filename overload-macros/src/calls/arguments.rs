@@ -11,10 +11,11 @@
 use super::callee::Callee;
 use super::open_types::{default_of_number, is_inferred_from_parameter, may_have_open_type};
 use super::spelling::{
-    MAX_ARITY, bucket, entry_name, key, list, list_ending_in, marks, relocate, turbofish_name,
+    MAX_ARITY, bucket, entry_name, key, list, list_ending_in, marks, turbofish_name,
 };
-use crate::model::tokens::ungroup;
-use crate::model::{names, types};
+use crate::model::names;
+use crate::syntax::spans::{call_site_at, relocate};
+use crate::syntax::tokens::{mentions, ungroup};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
@@ -222,7 +223,7 @@ impl<'a> Arguments<'a> {
 
     /// Generated code that errors show at `place`, and the runtime's module there.
     fn at(&self, place: Span) -> (Span, TokenStream) {
-        let span = Span::call_site().located_at(place);
+        let span = call_site_at(place);
         (span, relocate(&self.private, span))
     }
 
@@ -275,7 +276,7 @@ impl<'a> Arguments<'a> {
         let value = self.values[position];
         // rustc lets a later argument read a `&mut` only if the call itself reborrows it.
         let is_read_later = |root: &Ident| {
-            self.values[position + 1..].iter().any(|it| types::mentions(it, &root.to_string()))
+            self.values[position + 1..].iter().any(|it| mentions(it, &root.to_string()))
         };
         if variable(value).is_none_or(is_read_later) {
             return value.to_token_stream();

@@ -1,8 +1,9 @@
 //! A function as entry points see it, and how they call it.
 
-use super::spelling::{MAX_ARITY, generated, nameable};
-use crate::model::generics::name_of;
+use super::spelling::{MAX_ARITY, nameable};
 use crate::model::{Context, Function, attributes};
+use crate::syntax::generics::name_of;
+use crate::syntax::spans::generated;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use std::ops::Range;

@@ -3,7 +3,9 @@
 use super::callable::{self, Callable, Need, tail_length};
 use super::generic_defaults::{self, Fixed};
 use super::spelling::long_signature;
-use crate::model::{Body, Context, Function, attributes, names, reading, types};
+use crate::model::{Body, Context, Function, attributes, names, reading};
+use crate::syntax::tokens::mentions;
+use crate::syntax::types;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -223,7 +225,7 @@ impl Definition {
                 }
             } else if let Some((FnArg::Typed(input), need)) = inputs.next() {
                 let ty = &input.ty;
-                let annotation = (!types::mentions(ty, "impl")).then(|| quote!(: #ty));
+                let annotation = (!mentions(ty, "impl")).then(|| quote!(: #ty));
                 statements.extend(match need {
                     Need::Required => TokenStream::new(),
                     Need::Default(default) => quote! {
@@ -337,10 +339,7 @@ fn returns_tail(function: &Function, tail: usize) -> bool {
     else {
         return false;
     };
-    slice
-        .lifetime
-        .as_ref()
-        .is_some_and(|it| types::mentions(&named.sig.output, &it.ident.to_string()))
+    slice.lifetime.as_ref().is_some_and(|it| mentions(&named.sig.output, &it.ident.to_string()))
 }
 
 /// Stands for a value that is missing, beside the error that says so.

@@ -6,8 +6,11 @@ use super::definition::Definition;
 use super::shown;
 use super::slots::{self, Labels, Slots};
 use super::spelling::{entry_name, long_signature, nameable, private, turbofish_name};
-use crate::model::generics::{name_of, unbounded};
-use crate::model::{Body, Context, Function, attributes, names, types};
+use crate::model::{Body, Context, Function, attributes, names};
+use crate::syntax::generics::{name_of, unbounded};
+use crate::syntax::print::display;
+use crate::syntax::spans::call_site_at;
+use crate::syntax::types;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{
@@ -179,7 +182,7 @@ fn generated_function(
     if let Visibility::Public(keyword)
     | Visibility::Restricted(syn::VisRestricted { pub_token: keyword, .. }) = &mut vis
     {
-        keyword.span = Span::call_site().located_at(keyword.span);
+        keyword.span = call_site_at(keyword.span);
     }
     Function { attrs, vis, sig, body: Some(Body::new(body)) }
 }
@@ -319,7 +322,7 @@ fn also_capturing(tokens: TokenStream, generics: &[Ident]) -> TokenStream {
         match &token {
             TokenTree::Group(group) => {
                 let inner = also_capturing(group.stream(), generics);
-                output.extend([crate::model::tokens::regroup(group, inner)]);
+                output.extend([crate::syntax::tokens::regroup(group, inner)]);
                 continue;
             }
             TokenTree::Ident(word) => (is_inside, needs_comma) = (is_inside || word == "use", true),
@@ -350,7 +353,7 @@ pub fn turbofish_marker(context: &Context, generics: &Generics) -> TokenStream {
         GenericParam::Type(syn::TypeParam { ident, .. }) => Some(quote!(*const #ident)),
         GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
             const KINDS: &str = "bool char i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
-            let text = types::display(ty);
+            let text = display(ty);
             let kind = KINDS.split(' ').find(|kind| text.rsplit("::").next() == Some(kind))?;
             let (private, kind) = (private(context), Ident::new(kind, Span::call_site()));
             Some(quote!(#private::constant::#kind<#ident>))

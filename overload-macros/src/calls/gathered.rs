@@ -5,7 +5,8 @@ use super::definition::take_needs;
 use super::generic_defaults::{self, NAME_THE_TYPE};
 use super::slots::{Labels, keyword, slot};
 use super::spelling::{list, private};
-use crate::model::{Context, Function, names, types};
+use crate::model::{Context, Function, names};
+use crate::syntax::tokens::mentions;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Generics, PatType, parse_quote};
@@ -76,7 +77,7 @@ pub fn gather(
                 (quote!(Required<#label, (), #ty>), quote!(#local.0.0))
             }
         };
-        let annotation = (!types::mentions(ty, "impl")).then(|| quote!(: (#ty,)));
+        let annotation = (!mentions(ty, "impl")).then(|| quote!(: (#ty,)));
         statements.extend(if names::takes_whole(pat) {
             // In a tuple, since clippy objects to `let _name = value;`.
             quote!(#(#attrs)* let (#pat,) #annotation = (#value,);)

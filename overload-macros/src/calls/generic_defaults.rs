@@ -12,8 +12,11 @@
 use super::callable::{Need, param_types};
 use super::open_types::is_call_of;
 use super::spelling::private;
-use crate::model::generics::{mentioned, name_elided, name_of};
-use crate::model::{Context, Function, types};
+use crate::model::{Context, Function};
+use crate::syntax::generics::{mentioned, name_elided, name_of};
+use crate::syntax::print::display;
+use crate::syntax::tokens::mentions;
+use crate::syntax::types;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::visit_mut::VisitMut;
@@ -34,12 +37,11 @@ pub fn positions(function: &Function, needs: &[Need]) -> Vec<usize> {
     let fixes = |(_, (param, need)): &(usize, (&syn::PatType, &Need))| {
         let Need::Default(value) = need else { return false };
         let mut own = mentioned(generics, &param.ty);
-        own.retain(|name| !types::mentions(&pinned, &name.to_string()));
-        let in_result =
-            own.iter().any(|name| types::mentions(&function.sig.output, &name.to_string()));
-        types::mentions(&param.ty, "impl")
+        own.retain(|name| !mentions(&pinned, &name.to_string()));
+        let in_result = own.iter().any(|name| mentions(&function.sig.output, &name.to_string()));
+        mentions(&param.ty, "impl")
             || !own.is_empty()
-                && !own.iter().any(|name| types::mentions(value, &name.to_string()))
+                && !own.iter().any(|name| mentions(value, &name.to_string()))
                 && match in_result {
                     true => spelled_type(generics, &param.ty, value).is_some(),
                     false => has_own_type(generics, &param.ty, value),
@@ -85,14 +87,14 @@ impl Fixed {
             };
             if mentioned(&generics, ty)
                 .iter()
-                .any(|it| types::mentions(&given, &it.to_string()) && is_whole(ty, it))
+                .any(|it| mentions(&given, &it.to_string()) && is_whole(ty, it))
             {
                 return None;
             }
             let mut own = mentioned(&generics, &with_bounds(&generics, ty.to_token_stream()));
-            own.retain(|name| !types::mentions(&staying, &name.to_string()));
+            own.retain(|name| !mentions(&staying, &name.to_string()));
             let is_needed =
-                own.iter().any(|name| types::mentions(&function.sig.output, &name.to_string()));
+                own.iter().any(|name| mentions(&function.sig.output, &name.to_string()));
             let spelled = spelled_type(&generics, ty, value);
             let is_cast = matches!(syn::parse2(value.clone()), Ok(Expr::Cast(_)));
             let is_none = value.to_string() == "None";
@@ -180,7 +182,7 @@ fn elided_as_static(ty: &mut Type) {
 
 fn drop_generics(generics: &mut Generics, dropped: &[Ident]) {
     let is_gone =
-        |tokens: &dyn ToTokens| dropped.iter().any(|it| types::mentions(&tokens, &it.to_string()));
+        |tokens: &dyn ToTokens| dropped.iter().any(|it| mentions(&tokens, &it.to_string()));
     let stays = |param: &GenericParam| name_of(param).is_none_or(|name| !dropped.contains(name));
     generics.params = std::mem::take(&mut generics.params).into_iter().filter(stays).collect();
     if let Some(clause) = &mut generics.where_clause {
@@ -246,7 +248,7 @@ fn argument_of_bound(generics: &Generics, ty: &Type, name: &str) -> Option<Type>
             GenericArgument::AssocType(item) => &item.ty,
             _ => return None,
         };
-        (!types::mentions(argument, "impl")).then(|| argument.clone())
+        (!mentions(argument, "impl")).then(|| argument.clone())
     })
 }
 
@@ -267,17 +269,15 @@ fn holds_closure(value: &TokenStream) -> bool {
 fn has_own_type(generics: &Generics, ty: &Type, value: &TokenStream) -> bool {
     const OPEN_METHODS: [&str; 7] =
         ["collect", "expect", "into", "parse", "product", "sum", "unwrap"];
-    let text = types::display(value);
+    let text = display(value);
     match syn::parse2(value.clone()) {
         Ok(Expr::Call(call)) => {
             let Expr::Path(path) = &*call.func else { return true };
             let Some(owner) = path.path.segments.iter().rev().nth(1) else { return true };
             let name = owner.ident.to_string();
             let is_open = ["Default", "From"].contains(&&*name)
-                || types::mentions(&with_bounds(generics, ty.to_token_stream()), &name);
-            !is_open
-                || !owner.arguments.is_none()
-                || !call.args.is_empty() && types::mentions(ty, &name)
+                || mentions(&with_bounds(generics, ty.to_token_stream()), &name);
+            !is_open || !owner.arguments.is_none() || !call.args.is_empty() && mentions(ty, &name)
         }
         Ok(Expr::MethodCall(call)) => {
             call.turbofish.is_some() || !OPEN_METHODS.iter().any(|name| call.method == name)
@@ -297,7 +297,7 @@ pub fn spelled_type(
         let signature = signature_of_callable(generics, ty)?;
         let (inputs, output) = (&signature.inputs, &signature.output);
         // Nothing would fix a generic result.
-        let is_open = |name: &&Ident| types::display(output) == format!("-> {name}");
+        let is_open = |name: &&Ident| display(output) == format!("-> {name}");
         (!mentioned(generics, output).iter().any(is_open)).then(|| quote!(fn(#inputs) #output))
     };
     let primitive = |name: &str| {
@@ -315,8 +315,8 @@ pub fn spelled_type(
             let mut ty = (*cast.ty).clone();
             elided_as_static(&mut ty);
             // A cast of a number converts it; others are there to name the type.
-            let converts = types::display(&ty).starts_with(['i', 'u'])
-                || ["f32", "f64"].contains(&&*types::display(&ty));
+            let converts =
+                display(&ty).starts_with(['i', 'u']) || ["f32", "f64"].contains(&&*display(&ty));
             return Some((ty, if converts { value.clone() } else { cast.expr.to_token_stream() }));
         }
         Expr::Lit(literal) => match &literal.lit {
@@ -340,7 +340,7 @@ pub fn spelled_type(
             }
         }
         // A named generic is left open, as a turbofish or the result may decide it.
-        _ if is_call_of(&expr, "Default", "default") && types::mentions(ty, "impl") => {
+        _ if is_call_of(&expr, "Default", "default") && mentions(ty, "impl") => {
             argument_of_bound(generics, ty, "Into")?.into_token_stream()
         }
         Expr::Closure(_) | Expr::Path(_) if signature_of_callable(generics, ty).is_some() => {

@@ -4,8 +4,8 @@
 
 use super::arguments::{Arguments, is_keyword};
 use super::callee::{Callee, split_path};
-use crate::model::tokens::{is_punct, is_word, regroup};
 use crate::model::{Context, Item};
+use crate::syntax::tokens::{is_punct, is_word, regroup};
 use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;

@@ -23,7 +23,4 @@ pub use gathered::{Gathered, gather};
 pub use generic_defaults::{bounds_of, signature_of_callable};
 pub use listed::calls;
 pub use rewrite::{call, rewrite_call};
-pub use spelling::{
-    MAX_ARITY, bucket, entry_name, generated, generated_tokens, list, long_signature, marks,
-    nameable, private, relocate,
-};
+pub use spelling::{MAX_ARITY, bucket, entry_name, list, long_signature, marks, nameable, private};

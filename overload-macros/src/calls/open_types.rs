@@ -1,6 +1,6 @@
 //! What the tokens of an argument say of a type that inference has yet to settle.
 
-use crate::model::tokens::ungroup;
+use crate::syntax::tokens::ungroup;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{BinOp, Expr, Lit};

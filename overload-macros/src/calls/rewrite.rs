@@ -2,7 +2,7 @@
 
 use super::arguments::{Arguments, is_keyword};
 use super::callee::{Callee, split_path};
-use crate::model::tokens::ungroup;
+use crate::syntax::tokens::ungroup;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};

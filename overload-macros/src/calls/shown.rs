@@ -2,7 +2,8 @@
 
 use super::callable::Need;
 use super::definition::Definition;
-use crate::model::{attributes, types};
+use crate::model::attributes;
+use crate::syntax::print::display;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::parse::Parser;
@@ -11,10 +12,10 @@ use syn::{Attribute, FnArg, parse_quote};
 /// `fn f(a: u8, b: u8 = 1) -> u8`
 pub fn signature(definition: &Definition) -> String {
     let function = &definition.function;
-    let receiver = function.receiver().map(types::display);
+    let receiver = function.receiver().map(display);
     let params = function.params().zip(function.param_labels()).zip(&definition.needs);
     let params = params.map(|((param, label), need)| {
-        let ty = types::display(&param.ty);
+        let ty = display(&param.ty);
         match need {
             Need::Required => format!("{label}: {ty}"),
             Need::Default(value) => format!("{label}: {ty} = {}", default_text(value)),
@@ -24,8 +25,8 @@ pub fn signature(definition: &Definition) -> String {
     let params = receiver.into_iter().chain(params).collect::<Vec<_>>().join(", ");
     let syn::Signature { constness, asyncness, safety, ident, generics, output, .. } =
         &function.sig;
-    let head = types::display(&quote!(#constness #asyncness #safety fn #ident #generics));
-    format!("{head}({params}) {}", types::display(output)).trim_end().to_owned()
+    let head = display(&quote!(#constness #asyncness #safety fn #ident #generics));
+    format!("{head}({params}) {}", display(output)).trim_end().to_owned()
 }
 
 fn default_text(value: &TokenStream) -> String {

@@ -2,7 +2,8 @@
 
 use super::callable::{Callable, Need, tail_length};
 use super::spelling::{key, list};
-use crate::model::{names, types};
+use crate::model::names;
+use crate::syntax::tokens::mentions;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::Pat;
@@ -22,7 +23,7 @@ pub enum Labels {
 impl Labels {
     /// Labels in a module that hides no name in `scope`. Errors may print the module's name.
     pub fn declared(scope: &impl ToTokens) -> Self {
-        let prefix = if types::mentions(scope, "parameter") { "__" } else { "" };
+        let prefix = if mentions(scope, "parameter") { "__" } else { "" };
         let module = format_ident!("{prefix}parameter");
         Self::Declared { outer: TokenStream::new(), module, names: Vec::new() }
     }

@@ -1,8 +1,8 @@
 //! How generated code spells paths, names and lints.
 
-use crate::model::tokens::{is_word, regroup};
-use crate::model::{Context, types};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use crate::model::Context;
+use crate::syntax::types;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 use syn::{Attribute, Type, parse_quote};
@@ -16,32 +16,6 @@ pub fn private(context: &Context) -> TokenStream {
     quote!(#runtime::__private::overload)
 }
 
-/// `tokens` with the same meaning, shown at `place` in errors.
-pub fn relocate(tokens: &impl ToTokens, place: Span) -> TokenStream {
-    let relocate = |mut token: TokenTree| {
-        let is_name = matches!(token, TokenTree::Ident(_));
-        token.set_span(if is_name { token.span().located_at(place) } else { place });
-        token
-    };
-    tokens.to_token_stream().into_iter().map(relocate).collect()
-}
-
-/// `tokens` marked as generated, so that lints pass over them. With a `place`, errors show all of
-/// them there, and rustc then drops those that repeat another.
-pub fn generated_tokens(tokens: TokenStream, place: Option<Span>) -> TokenStream {
-    let mark = |mut token: TokenTree| {
-        if let TokenTree::Group(group) = &token {
-            token = regroup(group, generated_tokens(group.stream(), place));
-        }
-        // The span of `$crate` says which crate it names.
-        if !is_word(Some(&token), "$crate") {
-            token.set_span(Span::call_site().located_at(place.unwrap_or(token.span())));
-        }
-        token
-    };
-    tokens.into_iter().map(mark).collect()
-}
-
 /// `ty` in a form that may stand in any place: `!` has a special one.
 pub fn nameable(context: &Context, ty: &Type) -> TokenStream {
     if !types::is_never(ty) {
@@ -49,13 +23,6 @@ pub fn nameable(context: &Context, ty: &Type) -> TokenStream {
     }
     let private = private(context);
     quote!(#private::Never)
-}
-
-/// `name` at the user's token, but marked as generated so that lints pass over it.
-pub fn generated(name: &Ident) -> Ident {
-    let mut name = name.clone();
-    name.set_span(Span::call_site().located_at(name.span()));
-    name
 }
 
 /// Keeps clippy from repeating, for generated code, what it says about the user's function.

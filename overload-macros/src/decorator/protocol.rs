@@ -1,6 +1,7 @@
 //! What `#[decorator]` and `#[wraps]` agree on, as neither sees the other's item.
 
-use crate::model::{Context, names, types};
+use crate::model::{Context, names};
+use crate::syntax::types;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::{Lifetime, Type};

@@ -13,8 +13,8 @@
 //! ```
 
 use super::wrapper::{Passing, Wrapper, split_reference};
-use crate::model::types::{self, EachLifetime, Substitute};
 use crate::model::{Block, Function, attributes, names};
+use crate::syntax::types::{self, EachLifetime, Substitute};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::visit_mut::VisitMut;

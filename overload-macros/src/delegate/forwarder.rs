@@ -5,6 +5,7 @@ use super::returns::Returns;
 use super::target::Target;
 use super::wrapper::{Passing, Wrapper, is_self, split_reference};
 use crate::model::{Function, names};
+use crate::syntax::spans::call_site_at;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::visit_mut::{self, VisitMut};
@@ -33,7 +34,7 @@ impl Forwarder<'_> {
         let receiver = this.as_ref().zip(function.receiver_type());
 
         let name = &function.sig.ident;
-        let span = Span::call_site().located_at(name.span());
+        let span = call_site_at(name.span());
         let generics = function.generic_arguments();
         let turbofish = (!generics.is_empty() && self.needs_turbofish(function))
             .then(|| quote_spanned!(span=> ::<#(#generics),*>));

@@ -12,8 +12,8 @@ mod returns;
 mod target;
 mod wrapper;
 
-use crate::model::tokens::is_word;
 use crate::model::{Block, Body, Context, Function, Item, Member, attributes};
+use crate::syntax::tokens::is_word;
 use deref_search::Search;
 use forwarder::Forwarder;
 use proc_macro2::TokenStream;

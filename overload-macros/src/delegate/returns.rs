@@ -1,9 +1,11 @@
 //! `#[returns(f)]`: what becomes of the target's result.
 
 use super::target::Target;
-use crate::model::tokens::replace_self;
-use crate::model::{Function, attributes, tokens::ungroup};
-use proc_macro2::{Ident, Span, TokenStream};
+use crate::model::{Function, attributes};
+use crate::syntax::spans::call_site_at;
+use crate::syntax::tokens::replace_self;
+use crate::syntax::tokens::ungroup;
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Error, Expr};
@@ -44,7 +46,7 @@ impl Returns {
             Some(this) => replace_self(self.0.to_token_stream(), &this.clone().into()),
             None => self.0.to_token_stream(),
         };
-        let span = Span::call_site().located_at(self.0.span());
+        let span = call_site_at(self.0.span());
         match (&self.0, target.field()) {
             (Expr::Path(path), _) if path.path.is_ident("self") => {
                 quote!(let _ = #call; #function)

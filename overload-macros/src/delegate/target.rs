@@ -1,7 +1,10 @@
 //! The expression that calls are forwarded to.
 
 use super::wrapper::Passing;
-use crate::model::{reading, tokens::replace_self, types};
+use crate::model::reading;
+use crate::syntax::spans::call_site_at;
+use crate::syntax::tokens::mentions;
+use crate::syntax::tokens::replace_self;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::spanned::Spanned;
@@ -17,7 +20,7 @@ impl Target {
                 "a method forwarded to `self` would call itself: name a field, as in `self.0`"
                     .into()
             }
-            Ok(expr) if types::mentions(&expr, "self") && !matches!(expr, Expr::Assign(_)) => {
+            Ok(expr) if mentions(&expr, "self") && !matches!(expr, Expr::Assign(_)) => {
                 return Ok(Self(expr));
             }
             _ => match syn::parse2::<Member>(options.clone()) {
@@ -35,7 +38,7 @@ impl Target {
 
     /// A span for generated code whose errors are the target's.
     pub fn span(&self) -> Span {
-        Span::call_site().located_at(self.0.span())
+        call_site_at(self.0.span())
     }
 
     /// Whether it is a part of `self`, reached without a call.

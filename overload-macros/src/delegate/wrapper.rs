@@ -1,6 +1,7 @@
 //! Telling which types of a signature are the wrapper.
 
-use crate::model::types;
+use crate::syntax::print::display;
+use crate::syntax::types;
 use syn::{ItemImpl, Path, Type};
 
 /// How a function gets a wrapper, and so how it hands on the target.
@@ -26,7 +27,7 @@ impl Wrapper {
     pub fn of(head: &ItemImpl) -> Self {
         let Some((path, _)) = &head.trait_ else { return Self::default() };
         let (reference, named) = split_reference(&head.self_ty);
-        Self { implements: Some(path.clone()), name: Some(types::display(named)), reference }
+        Self { implements: Some(path.clone()), name: Some(display(named)), reference }
     }
 
     /// `None` unless `ty` is the wrapper or a reference to it.
@@ -35,7 +36,7 @@ impl Wrapper {
         if is_self(named) {
             return Some(reference.or(self.reference).unwrap_or(Passing::Value));
         }
-        (*self.name.as_ref()? == types::display(named)).then(|| reference.unwrap_or(Passing::Value))
+        (*self.name.as_ref()? == display(named)).then(|| reference.unwrap_or(Passing::Value))
     }
 
     /// How `ty` refers to `Self`, if it does. In `impl Trait for &Wrapper`, a `&Wrapper` is `Self` itself.

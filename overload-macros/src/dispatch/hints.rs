@@ -1,8 +1,11 @@
 //! What the syntax of a parameter suggests about its type. The runtime has rustc check each hint.
 
-use super::paths::{Paths, is_one_of, pointing_at};
+use super::paths::Paths;
 use crate::model::Function;
-use crate::model::types::{self, bare};
+use crate::syntax::guesses::{NOT_BOXES, is_one_of, may_hide_a_lifetime};
+use crate::syntax::print::display;
+use crate::syntax::spans::mixed_site_at;
+use crate::syntax::types::{self, bare};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::spanned::Spanned;
@@ -10,12 +13,6 @@ use syn::visit_mut::VisitMut;
 use syn::{
     GenericArgument, Generics, Lifetime, PathArguments, Type, TypeParamBound, TypeTraitObject,
 };
-
-/// Names that are seldom an alias of a `Box`, and so are spared a probe.
-const NOT_BOXES: [&str; 22] = [
-    "Self", "String", "Vec", "Option", "Result", "bool", "char", "f32", "f64", "i8", "i16", "i32",
-    "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize", "Duration",
-];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Pointer {
@@ -44,11 +41,6 @@ pub fn pointee(ty: &Type) -> Option<(Pointer, &Type)> {
         [GenericArgument::Type(contents)] => Some((pointer, bare(contents))),
         _ => None,
     }
-}
-
-/// Whether `path` is a standard type that is neither a pointer nor, most likely, an alias of one.
-pub fn is_plain_type(path: &syn::Path) -> bool {
-    is_one_of(path, &NOT_BOXES[1..])
 }
 
 /// The trait object behind one of those pointers.
@@ -105,7 +97,7 @@ impl Object {
         let marked = self.marked(paths);
         match is_send | is_sync {
             true => {
-                quote!(#private::marked::<#marked, #bare, #is_send, #is_sync>(|__pointer| __pointer as _))
+                quote!(#private::with_auto_traits::<#marked, #bare, #is_send, #is_sync>(|__pointer| __pointer as _))
             }
             false => quote!(#private::Unsized),
         }
@@ -229,7 +221,7 @@ pub fn set_object_lifetime(ty: &mut Type, lifetime: &str) {
             let Type::TraitObject(mut object) = bare(ty).clone() else {
                 return syn::visit_mut::visit_type_mut(self, ty);
             };
-            let span = pointing_at(object.span());
+            let span = mixed_site_at(object.span());
             object.bounds = object
                 .bounds
                 .into_iter()
@@ -252,7 +244,7 @@ pub fn rename_lifetimes(ty: &mut Type, generics: &Generics, to: &str) {
 
         fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
             if self.0.lifetimes().any(|declared| declared.lifetime.ident == lifetime.ident) {
-                *lifetime = Lifetime::new(self.1, pointing_at(lifetime.span()));
+                *lifetime = Lifetime::new(self.1, mixed_site_at(lifetime.span()));
             }
         }
     }
@@ -266,28 +258,13 @@ pub fn make_static(generics: &mut Generics) {
         let syn::GenericParam::Type(param) = param else { continue };
         let mut predicates = where_clause.iter_mut().flat_map(|clause| &mut clause.predicates);
         let later = predicates.find_map(|predicate| match predicate {
-            syn::WherePredicate::Type(it) if param.ident == types::display(&it.bounded_ty) => {
+            syn::WherePredicate::Type(it) if param.ident == display(&it.bounded_ty) => {
                 Some(&mut it.bounds)
             }
             _ => None,
         });
         later.unwrap_or(&mut param.bounds).push(syn::parse_quote!('static));
     }
-}
-
-/// Whether `ty` names any type but the commonest, which have no lifetimes.
-pub fn may_hide_a_lifetime(ty: &Type) -> bool {
-    struct Search(bool);
-    impl VisitMut for Search {
-        fn visit_type_path_mut(&mut self, ty: &mut syn::TypePath) {
-            self.0 |= !is_one_of(&ty.path, &NOT_BOXES)
-                && !is_one_of(&ty.path, &["str", "Box", "Rc", "Arc"]);
-            syn::visit_mut::visit_type_path_mut(self, ty);
-        }
-    }
-    let mut search = Search(false);
-    search.visit_type_mut(&mut ty.clone());
-    search.0
 }
 
 /// Whether `ty` leaves a type to inference, as a closure's parameter may.

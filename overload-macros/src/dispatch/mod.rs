@@ -1,25 +1,21 @@
 //! `#[singledispatch]`, `#[multidispatch]`, `#[register]`, `#[class]` and the macros around them.
 
-pub mod apply_table;
-mod block;
-mod checks;
 mod class;
-mod declaration;
-mod docs;
+mod front;
 mod hints;
-mod lists;
-mod method;
-mod options;
+mod open;
 mod paths;
 mod sealed;
-mod target;
 
 pub use class::class;
-pub use method::first_statement;
+pub use open::apply_table;
+pub use open::method::first_statement;
 
 use crate::model::{Context, Item, attributes};
-use declaration::Home;
-use options::Arity;
+use front::options::{self, Arity};
+use front::target;
+use open::declaration::{self, Home};
+use open::{block, method};
 use paths::Paths;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};

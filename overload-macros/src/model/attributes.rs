@@ -1,6 +1,6 @@
 //! Reading the user's attributes, and sharing them out when one function becomes two.
 
-use super::types;
+use crate::syntax::tokens::mentions;
 use proc_macro2::TokenStream;
 use syn::{Attribute, Expr, ExprLit, Lit, Meta, parse_quote};
 
@@ -63,7 +63,7 @@ pub fn doc_lines(attrs: &[Attribute]) -> Vec<String> {
 pub fn allow_deprecated<'a>(attrs: impl IntoIterator<Item = &'a Attribute>) -> Option<Attribute> {
     let is_reason = |attr: &Attribute| {
         is(attr, "deprecated")
-            || (is(attr, "allow") || is(attr, "expect")) && types::mentions(attr, "deprecated")
+            || (is(attr, "allow") || is(attr, "expect")) && mentions(attr, "deprecated")
     };
     attrs.into_iter().any(is_reason).then(|| parse_quote!(#[allow(deprecated)]))
 }

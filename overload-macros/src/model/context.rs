@@ -1,6 +1,7 @@
 //! The steps around every attribute: `crate = path`, nested `#[cfg]`, and recovery from errors.
 
-use super::{configure, item::Item, order, tokens::is_punct};
+use super::{configure, item::Item, order};
+use crate::syntax::tokens::is_punct;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use std::fmt::Display;

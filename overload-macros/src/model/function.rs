@@ -1,7 +1,12 @@
 //! A function wherever it stands: free, in an `impl` or in a trait, with a body or with `;`.
 
-use super::{attributes, generics, names, types};
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use super::{attributes, names};
+use crate::syntax::generics;
+use crate::syntax::print::display;
+use crate::syntax::self_type::mentions_outer_self;
+use crate::syntax::spans::call_site_at;
+use crate::syntax::tokens::mentions;
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
@@ -93,8 +98,8 @@ impl Function {
     /// never names `Self` looks just like a free function.
     pub fn is_surely_associated(&self) -> bool {
         self.receiver().is_some()
-            || types::mentions(&self.sig, "Self")
-            || self.body.as_ref().is_some_and(|body| names_outer_self(body.tokens.clone()))
+            || mentions(&self.sig, "Self")
+            || self.body.as_ref().is_some_and(|body| mentions_outer_self(&body.tokens))
     }
 
     /// The parameters after `self`.
@@ -121,7 +126,7 @@ impl Function {
         let label = |param: &PatType| match names::binding(&param.pat) {
             Some(name) if names::is_stand_in(name) => "_".to_owned(),
             Some(name) => name.unraw().to_string(),
-            None => types::display(&param.pat),
+            None => display(&param.pat),
         };
         self.params().map(label).collect()
     }
@@ -130,7 +135,7 @@ impl Function {
     pub fn generated_visibility(&self) -> TokenStream {
         let mut tokens: Vec<TokenTree> = self.vis.to_token_stream().into_iter().collect();
         if let Some(keyword) = tokens.first_mut() {
-            keyword.set_span(Span::call_site().located_at(keyword.span()));
+            keyword.set_span(call_site_at(keyword.span()));
         }
         tokens.into_iter().collect()
     }
@@ -189,7 +194,7 @@ impl Function {
     fn attribute_may_read(&self, param: &Ident) -> bool {
         let name = param.to_string();
         let mut macros = self.attrs.iter().filter(|attr| attributes::may_be_macro(attr));
-        macros.any(|attr| !name.starts_with('_') || types::mentions(attr, &name))
+        macros.any(|attr| !name.starts_with('_') || mentions(attr, &name))
     }
 
     /// Completes `call`, a call of this function or of one like it, with `unsafe` and `.await`.
@@ -230,27 +235,6 @@ impl Body {
         let tokens = &self.tokens;
         Self { braces: self.braces, tokens: quote!(; #tokens) }.into_token_stream()
     }
-}
-
-/// Whether `Self` occurs outside the nested items that have a `Self` of their own.
-fn names_outer_self(tokens: TokenStream) -> bool {
-    let mut in_item = false;
-    tokens.into_iter().any(|token| match token {
-        TokenTree::Ident(word) => {
-            in_item |= ["impl", "trait", "struct", "enum"].iter().any(|keyword| word == keyword);
-            !in_item && word == "Self"
-        }
-        TokenTree::Group(group) if in_item => {
-            in_item = group.delimiter() != Delimiter::Brace;
-            false
-        }
-        TokenTree::Group(group) => names_outer_self(group.stream()),
-        TokenTree::Punct(mark) => {
-            in_item &= mark.as_char() != ';';
-            false
-        }
-        TokenTree::Literal(_) => false,
-    })
 }
 
 impl Parse for Function {

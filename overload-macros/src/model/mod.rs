@@ -5,14 +5,11 @@ pub mod attributes;
 mod configure;
 mod context;
 mod function;
-pub mod future_types;
-pub mod generics;
 mod item;
 pub mod names;
+pub mod options;
 pub mod order;
 pub mod reading;
-pub mod tokens;
-pub mod types;
 pub mod wraps_list;
 
 #[cfg(test)]

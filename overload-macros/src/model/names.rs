@@ -1,6 +1,7 @@
 //! The names that generated code uses. All are deterministic.
 
-use super::types;
+use crate::syntax::spans::mixed_site_at;
+use crate::syntax::tokens::mentions;
 use proc_macro2::{Ident, Span};
 use quote::{ToTokens, format_ident};
 use syn::ext::IdentExt;
@@ -39,7 +40,7 @@ pub fn local(name: &str) -> Ident {
 /// A [`local`] whose errors point at `span`.
 pub fn local_at(name: &str, span: Span) -> Ident {
     let mut local = self::local(name);
-    local.set_span(Span::mixed_site().located_at(span));
+    local.set_span(mixed_site_at(span));
     local
 }
 
@@ -68,7 +69,7 @@ pub fn argument(pattern: &Pat, position: usize, params: &impl ToTokens) -> Ident
         // as the use of one that starts with `_`, stay silent.
         Some(name) => {
             let mut name = name.clone();
-            name.set_span(Span::mixed_site().located_at(name.span()));
+            name.set_span(mixed_site_at(name.span()));
             name
         }
         None => stand_in(pattern, position, params),
@@ -91,7 +92,7 @@ fn stand_in(pattern: &Pat, position: usize, params: &impl ToTokens) -> Ident {
         true => format!("_{}", position + 1),
         false => format!("_{}", words.0.join("_and_")),
     };
-    while [name.clone(), format!("r#{name}")].iter().any(|it| types::mentions(params, it)) {
+    while [name.clone(), format!("r#{name}")].iter().any(|it| mentions(params, it)) {
         name.push('_');
     }
     Ident::new_raw(&name, Span::mixed_site())

@@ -1,6 +1,9 @@
 //! Code in an attribute that reads the parameters: a default, or the argument of a decorator.
 
-use super::{names, types};
+use super::names;
+use crate::syntax::print::display;
+use crate::syntax::tokens::mentions;
+use crate::syntax::types;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::punctuated::Punctuated;
@@ -127,15 +130,14 @@ pub fn reads_plain_fields(param: &PatType, code: &TokenStream) -> bool {
     }
     impl VisitMut for Inner<'_> {
         fn visit_pat_mut(&mut self, pattern: &mut Pat) {
-            let text = types::display(self.ty);
+            let text = display(self.ty);
             let is_shown = match &*pattern {
                 _ if names_read(pattern, self.code).is_empty() => return,
                 Pat::Tuple(_) => text.contains('('),
                 Pat::TupleStruct(PatTupleStruct { path, .. })
-                | Pat::Struct(PatStruct { path, .. }) => path
-                    .segments
-                    .last()
-                    .is_some_and(|it| types::mentions(self.ty, &it.ident.to_string())),
+                | Pat::Struct(PatStruct { path, .. }) => {
+                    path.segments.last().is_some_and(|it| mentions(self.ty, &it.ident.to_string()))
+                }
                 _ => return,
             };
             self.are_shown &= is_shown && !text.contains('&');

@@ -9,9 +9,10 @@
 //! #[wraps(d -> T, __returns(U), __injects(0, tx: Tx))] fn f(a: A) -> T
 //! ```
 
+use super::attributes;
 use super::function::Function;
-use super::tokens::{is_punct, is_word};
-use super::{attributes, future_types};
+use crate::syntax::future_types;
+use crate::syntax::tokens::{is_punct, is_word};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};

@@ -1,9 +1,12 @@
 //! `#[overload(dyn)]`: enters overloads into a table of dispatch, for `f::apply`.
 
 use super::result::Output;
-use crate::calls::{Callable, generated, private};
+use crate::calls::{Callable, private};
 use crate::dispatch::apply_table;
-use crate::model::{Context, Function, attributes, types};
+use crate::model::{Context, Function, attributes};
+use crate::syntax::spans::generated;
+use crate::syntax::tokens::mentions;
+use crate::syntax::types;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{ReturnType, Type};
@@ -66,7 +69,7 @@ fn slice_as_vector(context: &Context, ty: &mut Type) {
 
 fn obstacle(overload: &Callable) -> Option<(TokenStream, &'static str)> {
     let function = &overload.function;
-    let anonymous = function.params().find(|param| types::mentions(&param.ty, "impl"));
+    let anonymous = function.params().find(|param| mentions(&param.ty, "impl"));
     let generic = function.generic_arguments()[..overload.turbofish_length()]
         .first()
         .map(ToTokens::to_token_stream);

@@ -3,9 +3,10 @@
 //! rustc coerces an argument only once the earlier ones have left a single overload. For the
 //! others, an overload implements its trait again for each form that the argument can have.
 
-use super::hidden_lifetimes::PRIMITIVE;
 use crate::calls::Callable;
-use crate::model::types;
+use crate::syntax::guesses::PRIMITIVE;
+use crate::syntax::print::display;
+use crate::syntax::types;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 use syn::{Type, TypeReference};
@@ -29,9 +30,8 @@ impl Forms {
         declared: &[Type],
         may_be_foreign: bool,
     ) -> Option<(Vec<TokenStream>, TokenStream)> {
-        let is_builtin = |ty: &Type| {
-            PRIMITIVE.contains(&types::display(ty).rsplit(' ').next().unwrap_or_default())
-        };
+        let is_builtin =
+            |ty: &Type| PRIMITIVE.contains(&display(ty).rsplit(' ').next().unwrap_or_default());
         if may_be_foreign && !declared[self.owned.first()? + 1..].iter().all(is_builtin) {
             return None;
         }
@@ -97,7 +97,7 @@ pub fn uncontested(overload: &Callable, set: &[&Callable], arity: usize) -> Vec<
         let theirs = other.argument_types(arity);
         let may_meet = |(a, b): (&Type, &Type)| {
             (has_views(a) || has_views(b)) && (is_other_form(a) || is_other_form(b))
-                || types::display(a) == types::display(b)
+                || display(a) == display(b)
         };
         is_other_form(&theirs[position])
             && (is_generic(overload) || is_generic(other) || own.iter().zip(&theirs).all(may_meet))
@@ -108,8 +108,7 @@ pub fn uncontested(overload: &Callable, set: &[&Callable], arity: usize) -> Vec<
 
 /// Whether a variadic overload gives way, in a plain call, to a fixed one with the same types.
 pub fn has_fixed_twin(overload: &Callable, set: &[&Callable], arity: usize) -> bool {
-    let text =
-        |each: &Callable| each.argument_types(arity).iter().map(types::display).collect::<Vec<_>>();
+    let text = |each: &Callable| each.argument_types(arity).iter().map(display).collect::<Vec<_>>();
     let mut fixed =
         set.iter().filter(|other| other.tail().is_none() && other.arities().contains(&arity));
     overload.tail().is_some() && fixed.any(|other| text(other) == text(overload))

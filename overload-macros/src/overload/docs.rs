@@ -6,10 +6,11 @@
 
 use super::options::Overload;
 use super::result;
+use crate::calls::Definition;
 use crate::calls::shown::{self, Reach};
-use crate::calls::{Definition, generated};
 use crate::dispatch::apply_table;
 use crate::model::{Context, attributes};
+use crate::syntax::spans::generated;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Path;

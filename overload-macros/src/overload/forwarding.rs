@@ -1,15 +1,16 @@
 //! Finds where a trait impl's body hands its own parameters on to the same method of another value,
 //! and calls that overload by its hidden name. That serves any number of arguments, and unsized types.
 
-use crate::model::tokens::{is_punct, is_word, regroup};
-use crate::model::{Function, names, types};
+use crate::model::{Function, names};
+use crate::syntax::print::display;
+use crate::syntax::tokens::{is_punct, is_word, regroup};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::quote;
 
 /// Gives `function` the name `holder`, also where its body forwards.
 pub fn rename(function: &mut Function, holder: Ident, trait_name: &str, is_unsized: bool) {
     let args = function.params().filter_map(|param| names::binding(&param.pat));
-    let (args, name) = (types::display(&quote!(#(#args),*)), function.sig.ident.to_string());
+    let (args, name) = (display(&quote!(#(#args),*)), function.sig.ident.to_string());
     let forwarding = Forwarding { name, holder: &holder, args, trait_name, is_unsized };
     if let Some(body) = &mut function.body {
         body.tokens = forwarding.rewrite(body.tokens.clone());
@@ -34,7 +35,7 @@ impl Forwarding<'_> {
         for at in 0..tokens.len() {
             let TokenTree::Group(group) = &tokens[at] else { continue };
             let forwards = group.delimiter() == Delimiter::Parenthesis
-                && self.forwards(&tokens[..at], &types::display(&group.stream()));
+                && self.forwards(&tokens[..at], &display(&group.stream()));
             tokens[at] = regroup(group, self.rewrite(group.stream()));
             if forwards {
                 tokens[at - 1] = self.holder.clone().into();

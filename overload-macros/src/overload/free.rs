@@ -16,7 +16,6 @@
 //! An overload that joins the set emits the constant alone. A primary one stays the function that
 //! it is, in place of the generic one.
 
-use super::hidden_lifetimes::PRIMITIVE;
 use super::impls::{Impls, Membership, finished, import, undecided, unsafe_set};
 use super::options::{self, Options, Overload};
 use super::standalone::{Standalone, is_mutable_reference};
@@ -24,10 +23,10 @@ use super::{apply, borrowed_forms, docs, namesakes, overlap, result};
 use crate::calls::entry_points::{Own, turbofish_functions};
 use crate::calls::shown::{self, Reach};
 use crate::calls::slots::Labels;
-use crate::calls::{
-    Callable, Definition, MAX_ARITY, Place, generated, long_signature, private, relocate,
-};
+use crate::calls::{Callable, Definition, MAX_ARITY, Place, long_signature, private};
 use crate::model::{Block, Context, Function, Member, attributes};
+use crate::syntax::guesses::PRIMITIVE;
+use crate::syntax::spans::{generated, relocate};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::spanned::Spanned;

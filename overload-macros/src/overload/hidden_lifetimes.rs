@@ -1,44 +1,17 @@
 //! Lifetimes that hide in a path, as in `Formatter`. An impl's header refuses them.
 
-use crate::calls::{generated_tokens, param_types, private};
-use crate::model::generics::{name_elided, names_of};
-use crate::model::{Context, Function, types};
+use crate::calls::{param_types, private};
+use crate::model::{Context, Function};
+use crate::syntax::generics::{name_elided, names_of};
+use crate::syntax::guesses::{PRIMITIVE, WITHOUT_LIFETIME, shows_lifetime};
+use crate::syntax::print::display;
+use crate::syntax::spans::generated_tokens;
+use crate::syntax::tokens::mentions;
+use crate::syntax::types;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use syn::visit_mut::{self, VisitMut};
-use syn::{FnArg, GenericParam, Lifetime, LifetimeParam, PathArguments, ReturnType, Type};
-
-pub const PRIMITIVE: [&str; 17] = [
-    "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32",
-    "u64", "u128", "usize", "str",
-];
-
-/// Whether `ty` has one of the standard library's types with a lifetime, and does not show it.
-pub fn hides_lifetime(ty: &Type) -> bool {
-    // The common names count only with their module, so that a user's own `Context` costs nothing.
-    const BORROWING: &str = "cell::Ref CharIndices Chars Cow fmt::Arguments Formatter MutexGuard \
-        RefMut RwLockReadGuard RwLockWriteGuard slice::Iter slice::IterMut SplitWhitespace \
-        str::Lines task::Context vec::Drain";
-    struct Search(bool);
-    impl VisitMut for Search {
-        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
-
-        fn visit_path_mut(&mut self, path: &mut syn::Path) {
-            let names: String = path.segments.iter().map(|it| format!("::{}", it.ident)).collect();
-            let is_it = |known| names.strip_suffix(known).is_some_and(|it| it.ends_with("::"));
-            self.0 |= BORROWING.split(' ').any(is_it) && !path.segments.iter().any(shows_lifetime);
-            visit_mut::visit_path_mut(self, path);
-        }
-    }
-    let mut search = Search(false);
-    search.visit_type_mut(&mut ty.clone());
-    search.0
-}
-
-fn shows_lifetime(segment: &syn::PathSegment) -> bool {
-    matches!(&segment.arguments, PathArguments::AngleBracketed(list)
-        if matches!(list.args.first(), Some(syn::GenericArgument::Lifetime(_))))
-}
+use syn::{FnArg, GenericParam, Lifetime, LifetimeParam, ReturnType, Type};
 
 /// Gives a name to each lifetime that a path of the signature may hide. In the result that is the
 /// lifetime which elision would choose.
@@ -84,16 +57,15 @@ impl Revealer {
     }
 
     fn may_hide(&self, ty: &Type) -> bool {
-        const COMMON: [&str; 6] = ["Box", "Option", "Self", "String", "Vec", "PhantomData"];
         let Type::Path(syn::TypePath { qself: None, path, .. }) = ty else { return false };
         let (Some(head), Some(last)) = (path.segments.first(), path.segments.last()) else {
             return false;
         };
-        let is_known = PRIMITIVE.iter().chain(&COMMON).any(|name| head.ident == name);
+        let is_known = PRIMITIVE.iter().chain(&WITHOUT_LIFETIME).any(|name| head.ident == name);
         !shows_lifetime(last)
             && !is_known
             && !self.generics.contains(&head.ident)
-            && !types::mentions(ty, "impl")
+            && !mentions(ty, "impl")
     }
 }
 
@@ -110,7 +82,7 @@ impl VisitMut for Revealer {
 
     // A generic argument that is one capital word may be a constant, which is no type.
     fn visit_generic_argument_mut(&mut self, argument: &mut syn::GenericArgument) {
-        let text = types::display(argument);
+        let text = display(argument);
         if !text
             .chars()
             .all(|letter| letter.is_ascii_uppercase() || letter.is_ascii_digit() || letter == '_')

@@ -19,7 +19,9 @@ use super::{borrowed_forms, overlap, result};
 use crate::calls::entry_points::{self, Direct};
 use crate::calls::slots::{self, Labels};
 use crate::calls::{Callable, MAX_ARITY, Place};
-use crate::model::{Context, Function, types};
+use crate::model::{Context, Function};
+use crate::syntax::print::display;
+use crate::syntax::types;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -241,9 +243,8 @@ fn agreeing<'a>(
         let function = &rival.callable.function;
         let agrees = agree_on_receiver(leader, function);
         let mistake = if !agrees {
-            let wanted = leader
-                .receiver()
-                .map_or("no `self`".to_owned(), |it| format!("`{}`", types::display(it)));
+            let wanted =
+                leader.receiver().map_or("no `self`".to_owned(), |it| format!("`{}`", display(it)));
             let culprit = function
                 .receiver()
                 .map_or(function.sig.ident.to_token_stream(), ToTokens::to_token_stream);
@@ -282,8 +283,8 @@ fn keyword_rivals<'a>(all: &[Rival<'a>]) -> Vec<Rival<'a>> {
 fn agree_on_receiver(one: &Function, other: &Function) -> bool {
     let kind = |function: &Function| {
         function.receiver_type().map(|ty| match types::bare(&ty) {
-            syn::Type::Reference(reference) => format!("&{}", types::display(&reference.elem)),
-            _ => types::display(&ty),
+            syn::Type::Reference(reference) => format!("&{}", display(&reference.elem)),
+            _ => display(&ty),
         })
     };
     kind(one) == kind(other)

@@ -7,9 +7,13 @@ use super::options::{self, Options, Overload};
 use super::standalone::Owner;
 use crate::calls::entry_points::Own;
 use crate::calls::slots::Labels;
-use crate::calls::{self, Definition, Place, generated, shown};
-use crate::model::generics::name_elided;
-use crate::model::{Block, Context, Function, Member, attributes, names, types};
+use crate::calls::{self, Definition, Place, shown};
+use crate::model::{Block, Context, Function, Member, attributes, names};
+use crate::syntax::generics::name_elided;
+use crate::syntax::print::display;
+use crate::syntax::spans::generated;
+use crate::syntax::tokens::mentions;
+use crate::syntax::types;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Error, GenericParam, ItemImpl, Lifetime, LifetimeParam, Signature, Type};
@@ -67,7 +71,7 @@ fn set(
         Type::Path(ty) => ty.path.segments.last().map(|last| format!("{}::", last.ident)),
         _ => None,
     };
-    let path = path.unwrap_or_else(|| format!("<{}>::", types::display(&head.self_ty)));
+    let path = path.unwrap_or_else(|| format!("<{}>::", display(&head.self_ty)));
     overloads.iter_mut().for_each(|overload| overload.definition.path.clone_from(&path));
     let is_alone = overloads.len() == 1;
     let has_primary = method_set::settle_primary(context, &mut overloads);
@@ -109,11 +113,8 @@ fn set(
     }
     // Errors print the set's type, so it has the method's name unless that would hide another.
     let name = generated(overloads[0].definition.name());
-    let name = if types::mentions(&scope, &name.to_string()) {
-        format_ident!("method_{name}")
-    } else {
-        name
-    };
+    let name =
+        if mentions(&scope, &name.to_string()) { format_ident!("method_{name}") } else { name };
     let (mut labels, vis) = (
         Labels::declared(&scope),
         options::widest_visibility(overloads.iter().map(Overload::function)),

@@ -8,8 +8,12 @@
 
 use super::options::Options;
 use super::{borrowed_forms, impls};
-use crate::calls::{interface, private, relocate};
-use crate::model::{Block, Body, Context, Function, Member, attributes, names, types};
+use crate::calls::{interface, private};
+use crate::model::{Block, Body, Context, Function, Member, attributes, names};
+use crate::syntax::print::display;
+use crate::syntax::spans::relocate;
+use crate::syntax::tokens::mentions;
+use crate::syntax::types;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{
@@ -210,7 +214,7 @@ fn associated_type(
     function: &mut Function,
 ) -> syn::Result<Option<TokenStream>> {
     let output = function.output();
-    if types::mentions(&output, "impl") {
+    if mentions(&output, "impl") {
         return Err(Error::new_spanned(output, "an operator must name the type that it returns"));
     }
     let (name, ty) = match kind {
@@ -226,7 +230,7 @@ fn associated_type(
         }
         Kind::Mutating | Kind::Comparison | Kind::From => return Ok(None),
     };
-    if types::display(&ty).contains(&format!("Self::{name}")) {
+    if display(&ty).contains(&format!("Self::{name}")) {
         let message = format!(
             "name the type here, as `Self::{name}` is taken from it; or add a `type {name} = ..;` \
              for the whole block"
@@ -266,9 +270,7 @@ fn move_generics(function: &mut Function, block: &Generics, operand: &Type) -> G
     let own = std::mem::take(&mut function.sig.generics);
     for param in own.params {
         match &param {
-            GenericParam::Lifetime(each)
-                if types::mentions(operand, &each.lifetime.ident.to_string()) =>
-            {
+            GenericParam::Lifetime(each) if mentions(operand, &each.lifetime.ident.to_string()) => {
                 generics.params.insert(0, param);
             }
             GenericParam::Lifetime(_) => function.sig.generics.params.push(param),

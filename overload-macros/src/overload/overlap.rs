@@ -2,7 +2,10 @@
 
 use super::options::Overload;
 use crate::calls::{Need, bounds_of, shown};
-use crate::model::{Context, Function, types};
+use crate::model::{Context, Function};
+use crate::syntax::print::display;
+use crate::syntax::tokens::mentions;
+use crate::syntax::types;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 use syn::visit_mut::VisitMut;
@@ -63,16 +66,12 @@ fn shapes(function: &Function) -> Vec<String> {
         let names = generics
             .type_params()
             .map(|it| &it.ident)
-            .filter(|it| types::mentions(&param.ty, &it.to_string()));
+            .filter(|it| mentions(&param.ty, &it.to_string()));
         let bounds: Vec<_> =
             names.flat_map(|name| bounds_of(generics, &parse_quote!(#name))).collect();
         // What else a `where` clause asks may tell the two apart.
         let clause = &generics.where_clause;
-        format!(
-            "{} {}",
-            anonymous(&function, &param.ty),
-            types::display(&quote!(#(#bounds)* #clause))
-        )
+        format!("{} {}", anonymous(&function, &param.ty), display(&quote!(#(#bounds)* #clause)))
     };
     function.params().map(shape).collect()
 }
@@ -87,5 +86,5 @@ pub fn anonymous(function: &Function, ty: &Type) -> String {
         types::Substitute { name: &param.ident.to_string(), with: &parse_quote!(#name) }
             .visit_type_mut(&mut ty);
     }
-    types::display(&ty)
+    display(&ty)
 }

@@ -4,8 +4,9 @@
 use super::standalone::Standalone;
 use crate::calls::slots::keyword;
 use crate::calls::{Need, bucket, marks, signature_of_callable, tail_length};
-use crate::model::generics::{mentioned, names_of};
-use crate::model::types;
+use crate::syntax::generics::{mentioned, names_of};
+use crate::syntax::print::display;
+use crate::syntax::types;
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Type, TypeParamBound, TypeTraitObject};
@@ -66,9 +67,7 @@ impl Standalone<'_> {
         };
         match (types::bare(target), pointer) {
             // Its arguments could hide a lifetime, which a bound must show.
-            (Type::TraitObject(object), _)
-                if self.reveals && types::display(object).contains('<') =>
-            {
+            (Type::TraitObject(object), _) if self.reveals && display(object).contains('<') => {
                 Way::Concrete
             }
             (Type::TraitObject(object), pointer) => Way::Object(pointer, object),
@@ -88,7 +87,7 @@ impl Standalone<'_> {
     /// Whether `ty` is a type parameter, or an associated type of one. A trait's `Self` is neither.
     fn is_generic(&self, ty: &Type) -> bool {
         let Type::Path(path) = ty else { return false };
-        let is_owner = self.owner.is_some_and(|it| types::display(&it.ty) == types::display(ty));
+        let is_owner = self.owner.is_some_and(|it| display(&it.ty) == display(ty));
         let head = path.path.segments.first().map(|head| &head.ident);
         !is_owner
             && (path.qself.is_some()
@@ -127,7 +126,7 @@ impl Standalone<'_> {
             && matches!(self.callable.needs[bare[0]], Need::Required)
             && !matches!(self.way(bare[0]), Way::Callable(_));
         let is_settled = |at: usize| {
-            let text = types::display(&self.declared[at]);
+            let text = display(&self.declared[at]);
             bare.contains(&at)
                 || ["String", "bool", "char", "str"]
                     .contains(&text.rsplit(' ').next().unwrap_or_default())

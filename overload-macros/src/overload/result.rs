@@ -1,7 +1,9 @@
 //! What an associated type can make of an overload's result, and so whether a plain call reaches it.
 
 use crate::calls::param_types;
-use crate::model::{Function, types};
+use crate::model::Function;
+use crate::syntax::tokens::mentions;
+use crate::syntax::types;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{GenericArgument, PathArguments, ReturnType, Signature, Type, TypeParamBound};
@@ -40,7 +42,7 @@ impl Output {
             ReturnType::Type(_, ty) => (**ty).clone(),
             ReturnType::Default => Type::Verbatim(quote!(())),
         };
-        if !types::mentions(&ty, "impl") {
+        if !mentions(&ty, "impl") {
             return if sig.asyncness.is_some() { Self::Future(ty) } else { Self::Named(ty) };
         }
         let (Type::ImplTrait(opaque), None) = (types::bare(&ty), sig.asyncness) else {
@@ -56,7 +58,7 @@ impl Output {
         let (Some(bound), None) = (next(), next()) else { return Self::Opaque };
         let PathArguments::AngleBracketed(list) = &bound.arguments else { return Self::Opaque };
         match list.args.first() {
-            Some(GenericArgument::AssocType(item)) if !types::mentions(&item.ty, "impl") => {
+            Some(GenericArgument::AssocType(item)) if !mentions(&item.ty, "impl") => {
                 match bound.ident.to_string().as_str() {
                     "Future" => Self::Future(item.ty.clone()),
                     "Iterator" => Self::Iterator(item.ty.clone()),
@@ -74,7 +76,7 @@ pub fn suits_plain_call(function: &Function) -> bool {
     let Signature { inputs, output, .. } = &function.sig;
     let is_inferred = |name: &&Ident| {
         let bounds = bound_arguments(&function.sig);
-        types::mentions(&quote!(#inputs #output #bounds), &name.to_string())
+        mentions(&quote!(#inputs #output #bounds), &name.to_string())
     };
     !is_opaque(function) && function.generic_arguments().iter().all(is_inferred)
 }

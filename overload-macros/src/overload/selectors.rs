@@ -1,14 +1,17 @@
 //! The generic methods that choose among several overloads.
 
-use super::hidden_lifetimes::hides_lifetime;
 use super::impls::{finished, undecided};
 use super::options::widest_visibility;
 use super::result::Results;
 use super::standalone::is_mutable_reference;
 use crate::calls::entry_points::{turbofish_marker, turbofish_params};
-use crate::calls::{Callable, entry_name, generated, list, long_signature, private};
-use crate::model::generics::name_elided;
-use crate::model::{Context, names, types};
+use crate::calls::{Callable, entry_name, list, long_signature, private};
+use crate::model::{Context, names};
+use crate::syntax::generics::name_elided;
+use crate::syntax::guesses::hides_lifetime;
+use crate::syntax::print::display;
+use crate::syntax::spans::generated;
+use crate::syntax::tokens::mentions;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Lifetime, Type};
@@ -202,13 +205,12 @@ impl<'a> Group<'a> {
             let lifetimes =
                 rival.function.sig.generics.lifetimes().map(|param| &param.lifetime.ident);
             let mut own = generics.into_iter().chain(lifetimes).map(Ident::to_string);
-            let is_generic =
-                types::mentions(&ty, "impl") || own.any(|name| types::mentions(&ty, &name));
+            let is_generic = mentions(&ty, "impl") || own.any(|name| mentions(&ty, &name));
             (!is_generic && !hides_lifetime(&ty)).then_some(ty)
         });
         let first = declared.next()??;
-        let text = types::display(&first);
-        declared.all(|ty| ty.is_some_and(|ty| types::display(&ty) == text)).then_some(first)
+        let text = display(&first);
+        declared.all(|ty| ty.is_some_and(|ty| display(&ty) == text)).then_some(first)
     }
 }
 

@@ -1,10 +1,14 @@
 //! An overload with a signature that needs no surroundings, so that it can stand in an impl's header.
 
-use super::hidden_lifetimes::{hides_lifetime, reveal_lifetimes};
+use super::hidden_lifetimes::reveal_lifetimes;
 use super::result::{self, Output};
 use crate::calls::{Callable, param_types};
-use crate::model::generics::mentioned;
-use crate::model::{Context, types};
+use crate::model::Context;
+use crate::syntax::generics::mentioned;
+use crate::syntax::guesses::hides_lifetime;
+use crate::syntax::print::display;
+use crate::syntax::tokens::mentions;
+use crate::syntax::types;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::visit_mut::{self, VisitMut};
@@ -88,7 +92,7 @@ impl<'a> Standalone<'a> {
             }
 
             fn visit_type_mut(&mut self, ty: &mut Type) {
-                match types::mentions(ty, "impl") {
+                match mentions(ty, "impl") {
                     true => visit_mut::visit_type_mut(self, ty),
                     false => self.0.push(ty.clone()),
                 }
@@ -99,7 +103,7 @@ impl<'a> Standalone<'a> {
         let lifetimes = |ty: &Type| {
             self.generics
                 .lifetimes()
-                .filter(|it| types::mentions(ty, &it.lifetime.ident.to_string()))
+                .filter(|it| mentions(ty, &it.lifetime.ident.to_string()))
                 .count()
         };
         let implies = |ty: &Type| {
@@ -111,7 +115,7 @@ impl<'a> Standalone<'a> {
     /// Whether it is a trait's, and returns `impl Future + Send`. Elsewhere `Send` shows by itself.
     pub fn promises_send(&self) -> bool {
         let Type::ImplTrait(opaque) = types::bare(&self.result) else { return false };
-        let is_send = |bound| types::display(bound).rsplit("::").next() == Some("Send");
+        let is_send = |bound| display(bound).rsplit("::").next() == Some("Send");
         self.owner.is_some_and(|owner| owner.is_trait)
             && matches!(self.output, Output::Future(_))
             && opaque.bounds.iter().any(is_send)

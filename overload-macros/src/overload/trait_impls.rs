@@ -11,7 +11,10 @@
 use super::forwarding;
 use super::overlap::anonymous;
 use crate::calls::private;
-use crate::model::{Block, Body, Context, Function, Item, Member, attributes, types};
+use crate::model::{Block, Body, Context, Function, Item, Member, attributes};
+use crate::syntax::print::display;
+use crate::syntax::spans::generated;
+use crate::syntax::types;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
@@ -46,7 +49,7 @@ pub fn directory(head: &ItemTrait, declared: &[(Ident, Function)]) -> TokenStrea
     // rustc warns of an exported macro in a function's body, also if it is generated.
     let export = matches!(vis, Visibility::Public(_))
         .then(|| quote!(#[macro_export] #[allow(non_local_definitions)]));
-    let name = crate::calls::generated(name);
+    let name = generated(name);
     quote! {
         #[doc(hidden)] #export
         macro_rules! #unique {
@@ -98,8 +101,8 @@ fn rename(head: &Block<ItemTrait>, block: &mut Block<ItemImpl>) -> Vec<Error> {
     let mut all: Vec<Declared> = head.functions().filter_map(declare).collect();
     let (name, is_unsized) = (
         &head.head.ident,
-        types::display(&block.head.generics).contains('?')
-            || types::display(&block.head.generics.where_clause).contains('?'),
+        display(&block.head.generics).contains('?')
+            || display(&block.head.generics.where_clause).contains('?'),
     );
     let last = block.head.trait_.as_ref().and_then(|(path, _)| path.segments.last());
     let (trait_name, mut misspelt) =
@@ -120,7 +123,7 @@ fn rename(head: &Block<ItemTrait>, block: &mut Block<ItemImpl>) -> Vec<Error> {
         let is_alone = namesakes.len() == 1;
         let listed = namesakes
             .iter()
-            .map(|it| format!("\n    {}", types::display(&it.function.sig)))
+            .map(|it| format!("\n    {}", display(&it.function.sig)))
             .collect::<String>();
         let Some(declared) = namesakes.iter_mut().find(|it| is_alone || it.spelling == own) else {
             if !listed.is_empty() {
@@ -151,7 +154,7 @@ fn rename(head: &Block<ItemTrait>, block: &mut Block<ItemImpl>) -> Vec<Error> {
         .collect();
     let unexplained = missing.iter().filter(|it| !misspelt.contains(&it.function.name()));
     let listed: String =
-        unexplained.map(|it| format!("\n    {}", types::display(&it.function.sig))).collect();
+        unexplained.map(|it| format!("\n    {}", display(&it.function.sig))).collect();
     if !listed.is_empty() {
         let (keyword, ty) = (block.head.impl_token, &block.head.self_ty);
         errors.push(Error::new_spanned(
@@ -245,7 +248,7 @@ impl VisitMut for Normal<'_> {
 
     fn visit_type_mut(&mut self, ty: &mut Type) {
         visit_mut::visit_type_mut(self, ty);
-        let text = types::display(ty);
+        let text = display(ty);
         let associated =
             self.0.associated.iter().find(|(name, _)| text == format!("Self::{}", name.unraw()));
         if let Some(spelled) =

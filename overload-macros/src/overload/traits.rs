@@ -13,9 +13,13 @@ use super::standalone::Owner;
 use super::trait_impls::{self, MARK};
 use crate::calls::entry_points;
 use crate::calls::slots::Labels;
-use crate::calls::{Definition, generated, generated_tokens, param_types, private, shown};
-use crate::model::generics::{as_arguments, in_header, phantom_type, unbounded};
-use crate::model::{Block, Context, Function, Member, attributes, names, types};
+use crate::calls::{Definition, param_types, private, shown};
+use crate::model::{Block, Context, Function, Member, attributes, names};
+use crate::syntax::generics::{as_arguments, in_header, phantom_type, unbounded};
+use crate::syntax::print::display;
+use crate::syntax::spans::{generated, generated_tokens};
+use crate::syntax::tokens::mentions;
+use crate::syntax::types;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::visit_mut::VisitMut;
@@ -209,12 +213,10 @@ impl Expansion {
     /// In a provided method `Self` may be unsized, so its body gets a trait with the generic methods.
     fn reach_unsized_self(&self, function: &mut Function) {
         let Some(body) = &mut function.body else { return };
-        let used = self
-            .selectors
-            .iter()
-            .filter(|(set, _)| types::mentions(&body.tokens, &set.to_string()));
+        let used =
+            self.selectors.iter().filter(|(set, _)| mentions(&body.tokens, &set.to_string()));
         let selectors: Vec<_> = used.map(|(_, selector)| selector).collect();
-        if selectors.is_empty() || !types::mentions(&body.tokens, "self") {
+        if selectors.is_empty() || !mentions(&body.tokens, "self") {
             return;
         }
         body.prepend(self.extension(&format_ident!("__Unsized"), &quote!(#(#selectors)*)));
@@ -280,7 +282,7 @@ fn without_defaults(generics: &Generics) -> Generics {
 fn owner(head: &ItemTrait) -> Owner {
     let (mut generics, ty): (_, Type) = (without_defaults(&head.generics), parse_quote!(__Self));
     let (name, arguments) = (&head.ident, as_arguments(head.generics.params.iter()));
-    let is_sized = |bound: &TypeParamBound| types::display(bound).ends_with("Sized");
+    let is_sized = |bound: &TypeParamBound| display(bound).ends_with("Sized");
     let maybe_unsized =
         (!head.supertraits.iter().any(is_sized)).then(|| quote!(+ ?::core::marker::Sized));
     generics.params.push(parse_quote!(__Self: #name<#arguments> #maybe_unsized));
@@ -295,7 +297,7 @@ fn owner(head: &ItemTrait) -> Owner {
 }
 
 fn is_self(ty: &Type) -> bool {
-    types::display(ty) == "Self"
+    display(ty) == "Self"
 }
 
 /// Whether the signature takes or returns a `Self` other than behind a reference.
@@ -308,7 +310,7 @@ fn moves_self(function: &Function) -> bool {
 
 /// Whether `ty` has `Self` other than in `Self::Item`.
 fn names_self(ty: &Type) -> bool {
-    let text = types::display(ty).replace("Self::", "").replace("Self as", "");
+    let text = display(ty).replace("Self::", "").replace("Self as", "");
     text.split(|letter: char| !letter.is_alphanumeric() && letter != '_').any(|word| word == "Self")
 }
 
@@ -317,14 +319,13 @@ fn object_type(block: &Block<ItemTrait>) -> Option<(TokenStream, TokenStream)> {
     let head = &block.head;
     let rules_out = |bound: &TypeParamBound| match bound {
         TypeParamBound::Trait(bound) => bound.path.segments.last().is_some_and(|last| {
-            NOT_FOR_OBJECTS.split(' ').any(|name| last.ident == name)
-                || types::mentions(last, "Self")
+            NOT_FOR_OBJECTS.split(' ').any(|name| last.ident == name) || mentions(last, "Self")
         }),
         _ => false,
     };
     let needs_sized = |generics: &Generics| {
         let mut predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-        predicates.any(|it| types::display(it).starts_with("Self:") && types::mentions(it, "Sized"))
+        predicates.any(|it| display(it).starts_with("Self:") && mentions(it, "Sized"))
     };
     let suits = |function: &Function| {
         let mut types = param_types(function).into_iter().chain([function.output()]);
@@ -333,7 +334,7 @@ fn object_type(block: &Block<ItemTrait>) -> Option<(TokenStream, TokenStream)> {
             || function.receiver().is_some()
                 && !function.is_async()
                 && function.generic_arguments().is_empty()
-                && !types.any(|ty| names_self(&ty) || types::mentions(&ty, "impl"))
+                && !types.any(|ty| names_self(&ty) || mentions(&ty, "impl"))
     };
     if head.supertraits.iter().any(rules_out)
         || needs_sized(&head.generics)

@@ -1,10 +1,10 @@
-//! Asking a dispatcher what it has and what it would do.
+//! GuardCall a dispatcher what it has and what it would do.
 
 use super::hierarchy::Class;
-use super::raw::description::Source;
-use super::raw::global::lock;
+use super::raw::slow_path::descriptor::DispatcherRef;
+use super::raw::slow_path::startup::lock;
 use super::report::{self, DispatchError, Names, Report, audit, dot, kind_of};
-use super::resolution::{Entry, Kind, MethodRole, Subject, View};
+use super::resolution::{DeclaredKind, MethodEntry, MethodRole, RuntimeType, View};
 use core::any::Any;
 use core::fmt::{self, Debug, Display, Formatter};
 use std::string::String;
@@ -30,9 +30,9 @@ use std::vec::Vec;
 /// assert_eq!(show.audit(), []);
 /// ```
 #[derive(Clone, Copy)]
-pub struct Dispatcher(Source);
+pub struct Dispatcher(DispatcherRef);
 
-pub fn inspect(source: Source) -> Dispatcher {
+pub fn inspect(source: DispatcherRef) -> Dispatcher {
     Dispatcher(source)
 }
 
@@ -54,20 +54,22 @@ impl Dispatcher {
     /// and are taken to implement the declared traits. No guard is asked: the explanation lists them.
     #[must_use]
     pub fn explain(&self, arguments: &[&dyn Any]) -> Explanation {
-        let mut world = lock();
-        let positions = world.planner(self.0).declaration.positions.clone();
+        let mut state = lock();
+        let positions = state.planner(self.0).declaration.positions.clone();
         let imagine = |(at, argument): (usize, &&dyn Any)| {
             let position = &positions[at.min(positions.len() - 1)];
             let class = match position.kind {
-                Kind::Generic | Kind::Exact => Class::unnamed((**argument).type_id()),
-                _ => world.innermost(self.0, at, *argument),
+                DeclaredKind::Generic | DeclaredKind::Exact => {
+                    Class::unnamed((**argument).type_id())
+                }
+                _ => state.innermost(self.0, at, *argument),
             };
-            View::of(Subject::imagined(class, position))
+            View::of(RuntimeType::imagined(class, position))
         };
         let views: Vec<View> = arguments.iter().enumerate().map(imagine).collect();
-        let planner = world.planner(self.0);
+        let planner = state.planner(self.0);
         let (plan, report) = (planner.call(&views), Report::new(planner, &views));
-        let outcome = match plan.supposing(|_| false) {
+        let outcome = match plan.assuming(|_| false) {
             Ok(stages) => {
                 let best =
                     stages.iter().map(|stage| stage.method).find(|method| method.gives_result());
@@ -121,7 +123,7 @@ impl Debug for Dispatcher {
 /// assert_eq!((method.role(), method.precedence()), (MethodRole::Primary, 2));
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Method(&'static Entry);
+pub struct Method(&'static MethodEntry);
 
 impl Method {
     /// The name of the function, or `{closure}`.

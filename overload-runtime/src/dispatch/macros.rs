@@ -134,15 +134,15 @@ macro_rules! add_is_a {
 #[macro_export]
 macro_rules! converts {
     (@ $from:ty, $to:ty, $convert:expr, $is_standard:literal) => {
-        $crate::__private::dispatch::submit!($crate::__private::dispatch::Registration::Facts(|world| {
-            use $crate::__private::dispatch::Otherwise as _;
+        $crate::__private::dispatch::submit!($crate::__private::dispatch::Registration::Facts(|state| {
+            use $crate::__private::dispatch::ProbeDefaults as _;
             type __Converted = $to;
             let is_thread_safe = <$crate::__private::dispatch::Probe<__Converted>>::IS_THREAD_SAFE;
             let error_types = [
                 <$crate::__private::dispatch::Probe<$from>>::ERROR_TYPE,
                 <$crate::__private::dispatch::Probe<__Converted>>::ERROR_TYPE,
             ];
-            $crate::__private::dispatch::World::add_conversion::<$from, __Converted>(world, const { $convert }, $is_standard, is_thread_safe, error_types);
+            $crate::__private::dispatch::DispatchState::add_conversion::<$from, __Converted>(state, const { $convert }, $is_standard, is_thread_safe, error_types);
         }));
     };
     ($from:ty => $to:ty $(,)?) => {

@@ -12,41 +12,45 @@ mod resolution;
 
 pub mod public {
     pub use super::inspect::{Dispatcher, Explanation, Method, hierarchy_dot};
-    pub use super::raw::shortcut::Shortcut;
+    pub use super::raw::cache::shortcut::Shortcut;
     pub use super::report::{DispatchError, DispatchErrorKind};
     pub use super::resolution::MethodRole;
 }
 
 pub mod private {
     pub use super::inspect::inspect;
-    pub use super::raw::apply::{DynamicSet, boxed};
-    pub use super::raw::argument::{
-        Argument, OwnedArgument, Passed, hold, peek, peek_in_place, swap_if,
+    pub use super::raw::cache::call_target::CallTarget;
+    pub use super::raw::checks::qualifiers::{Closed, Open, Shape};
+    pub use super::raw::checks::type_probe::{
+        Probe, ProbeDefaults, Probed, Static, StaticIf, form,
     };
-    pub use super::raw::declared::{Counted, Exact, Form, Generic, Object};
-    pub use super::raw::description::{
-        Core, Description, Instances, Method, Prepared, Source, declared_vtable,
+    pub use super::raw::entry::apply::{DynamicSet, boxed};
+    pub use super::raw::entry::describe::{AutoTraitProbe, NoAutoTraits, Place, Places};
+    pub use super::raw::entry::handle::{Handle, closed, open, within};
+    pub use super::raw::entry::next_method::{Around, NextMethodContext, ParameterType, Primary};
+    pub use super::raw::entry::preparation::{
+        GENERIC_FALLBACK, PreparationProbe, Prepares, Unprepared,
     };
-    pub use super::raw::future::{Pending, pending};
-    pub use super::raw::global::{Registration, lock};
-    pub use super::raw::handle::{Handle, closed, open, within};
-    pub use super::raw::hints::{
-        Borrow, Boxed, Concrete, CopiedText, Pointing, Str, Unfit, Unsized, Value, marked,
-        with_class,
+    pub use super::raw::erased::boxed_future::{Pending, pending};
+    pub use super::raw::erased::ownership::{BorrowedCarrier, InPlace};
+    pub use super::raw::params::argument::{
+        Argument, OwnedArgument, Passed, erase, peek, peek_in_place, swap_if,
     };
-    pub use super::raw::lending::{After, Before, Lend};
-    pub use super::raw::miss::Extras;
-    pub use super::raw::next::{Around, Like, Offer, Primary};
-    pub use super::raw::place::{AutoTraitProbe, Place, Places, Unmarked};
-    pub use super::raw::plan::Asked;
-    pub use super::raw::pointer::{InPlace, Lent};
-    pub use super::raw::preparation::{GENERIC_FALLBACK, PreparationProbe, Prepares, Unprepared};
-    pub use super::raw::probe::{Otherwise, Probe, Probed, Static, StaticIf, form};
-    pub use super::raw::qualifiers::{Closed, Open, Shape};
-    pub use super::raw::signature::Parameters;
-    pub use super::raw::step::Step;
-    pub use super::raw::temporary::{Space, Temporary, by_from};
-    pub use super::raw::world::World;
+    pub use super::raw::params::conversion::{ConversionBuffer, ConversionSlot, by_from};
+    pub use super::raw::params::declared_form::{Counted, Exact, Form, Generic, Object};
+    pub use super::raw::params::param_kind::{
+        Borrow, Boxed, Concrete, CopiedText, Pointing, Str, Unfit, Unsized, Value,
+        with_auto_traits, with_class,
+    };
+    pub use super::raw::params::reborrow::{After, Before, Reborrow};
+    pub use super::raw::params::signature::Parameters;
+    pub use super::raw::slow_path::descriptor::{
+        Descriptor, DispatchCache, DispatcherRef, InstanceCaches, Method, Prepared, declared_vtable,
+    };
+    pub use super::raw::slow_path::guarded_call::GuardArguments;
+    pub use super::raw::slow_path::lookup::SlowPathInputs;
+    pub use super::raw::slow_path::startup::{Registration, lock};
+    pub use super::raw::slow_path::state::DispatchState;
     pub use super::resolution::Site;
     pub use core::any::Any;
     pub use core::marker::{Send, Sync};

@@ -1,18 +1,19 @@
 //! The hierarchy and the methods of every dispatcher, as registrations add to them.
 
-use super::hierarchy::{Class, Hierarchy, Map, Threads};
+use super::hierarchy::{AutoTraits, Class, Hierarchy, Map};
 use super::resolution::{
-    Declaration, Entry, FallbackInstance, Kind, Methods, Need, Parameter, Planner, Position, Site,
+    Access, Declaration, DeclaredKind, FallbackInstance, MethodEntry, Methods, Parameter, Planner,
+    Position, Site,
 };
 use core::mem;
 use std::boxed::Box;
 use std::vec::Vec;
 
 /// A method as it is handed in.
-pub struct Candidate {
+pub struct NewMethod {
     pub site: &'static Site,
     /// The dispatched parameters, with their types as written.
-    pub parameters: Vec<(Class, Need)>,
+    pub parameters: Vec<(Class, Access)>,
     pub precedence: i32,
     /// The same for the methods that one function has for its listed types.
     pub function: usize,
@@ -23,24 +24,24 @@ struct Dispatcher {
     declaration: Declaration,
     methods: Methods,
     /// Indexed only once the dispatcher is used, when all the types of a list have come.
-    waiting: Vec<Candidate>,
+    waiting: Vec<NewMethod>,
 }
 
 #[derive(Default)]
 pub struct Registry {
     pub hierarchy: Hierarchy,
     /// For a trait object with `Send` or `Sync`: its class, and those markers.
-    marked: Map<Class, (Class, Threads)>,
+    marked: Map<Class, (Class, AutoTraits)>,
     dispatchers: Vec<Dispatcher>,
 }
 
 impl Registry {
-    pub fn add_marked(&mut self, marked: Class, bare: Class, threads: Threads) {
+    pub fn add_with_auto_traits(&mut self, marked: Class, bare: Class, threads: AutoTraits) {
         self.marked.insert(marked, (bare, threads));
     }
 
     /// The class of `written`, for values that are sure to have the markers `promised`.
-    pub fn bare(&self, written: Class, promised: Threads) -> Class {
+    pub fn bare(&self, written: Class, promised: AutoTraits) -> Class {
         match self.marked.get(&written) {
             Some((bare, needed)) if promised.includes(*needed) => *bare,
             _ => written,
@@ -54,7 +55,7 @@ impl Registry {
         self.dispatchers.len() - 1
     }
 
-    pub fn add_method(&mut self, dispatcher: usize, method: Candidate) {
+    pub fn add_method(&mut self, dispatcher: usize, method: NewMethod) {
         method.parameters.iter().for_each(|(class, _)| self.hierarchy.mention(*class));
         self.dispatchers[dispatcher].waiting.push(method);
     }
@@ -79,7 +80,7 @@ impl Registry {
     pub fn add_fallback_instance(
         &mut self,
         dispatcher: usize,
-        method: Candidate,
+        method: NewMethod,
         serves_every_call: bool,
     ) {
         self.planner(dispatcher);
@@ -109,11 +110,11 @@ impl Registry {
         Planner { hierarchy: &self.hierarchy, declaration, methods }
     }
 
-    fn entries(&self, dispatcher: usize, candidates: &[Candidate]) -> Vec<&'static Entry> {
+    fn entries(&self, dispatcher: usize, candidates: &[NewMethod]) -> Vec<&'static MethodEntry> {
         let positions = &self.dispatchers[dispatcher].declaration.positions;
         let mut entries = Vec::with_capacity(candidates.len());
         for function in candidates.chunk_by(|one, other| one.function == other.function) {
-            let mut instances: Vec<Entry> =
+            let mut instances: Vec<MethodEntry> =
                 function.iter().map(|it| self.entry(dispatcher, it)).collect();
             for (at, position) in positions.iter().enumerate() {
                 if function[0].site.is_listed(position.index) {
@@ -123,7 +124,7 @@ impl Registry {
             for entry in instances {
                 let mirror = entry.site.is_symmetric.then(|| {
                     let signature = entry.signature.iter().rev().copied().collect();
-                    Entry { signature, is_mirror: true, ..entry }
+                    MethodEntry { signature, is_swapped: true, ..entry }
                 });
                 entries.extend(
                     [Some(entry), mirror].into_iter().flatten().map(|it| &*Box::leak(Box::new(it))),
@@ -134,11 +135,11 @@ impl Registry {
     }
 
     /// The entry of `method` in its written order, without its lists.
-    pub fn entry(&self, dispatcher: usize, method: &Candidate) -> Entry {
-        let parameter = |(&(written, need), position): (&(Class, Need), &Position)| {
+    pub fn entry(&self, dispatcher: usize, method: &NewMethod) -> MethodEntry {
+        let parameter = |(&(written, need), position): (&(Class, Access), &Position)| {
             let (class, need) = match position.kind {
-                Kind::Counted if position.enclosing == Some(written) => {
-                    (position.declared, Need::Enclosing)
+                DeclaredKind::Counted if position.enclosing == Some(written) => {
+                    (position.declared, Access::Enclosing)
                 }
                 _ => (self.bare(written, position.demanded), need),
             };
@@ -146,13 +147,13 @@ impl Registry {
         };
         let positions = &self.dispatchers[dispatcher].declaration.positions;
         let signature = method.parameters.iter().zip(positions).map(parameter).collect();
-        let Candidate { site, precedence, function, code, .. } = *method;
-        Entry { site, signature, precedence, is_mirror: false, function, code }
+        let NewMethod { site, precedence, function, code, .. } = *method;
+        MethodEntry { site, signature, precedence, is_swapped: false, function, code }
     }
 }
 
 /// Tells each instance of one function which classes they have together at a position.
-fn share_list(instances: &mut [Entry], at: usize) {
+fn share_list(instances: &mut [MethodEntry], at: usize) {
     let mut list: Vec<Class> = Vec::new();
     for parameter in instances.iter().filter_map(|entry| entry.signature.get(at)) {
         if !list.contains(&parameter.class) {

@@ -5,7 +5,8 @@
 
 use crate::calls;
 use crate::decorator::protocol::{async_member, async_sibling};
-use crate::model::tokens::{is_punct, is_word, regroup, ungroup};
+use crate::syntax::spans::call_site_at;
+use crate::syntax::tokens::{is_punct, is_word, regroup, ungroup};
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::parse::{ParseStream, Parser};
@@ -210,7 +211,7 @@ impl Walk<'_> {
             self.found.obstacle = Some(Obstacle::Closure);
         } else if self.form == Form::Twin {
             // The user's own edition may be one whose `await` is no keyword.
-            output.extend(quote_spanned!(Span::call_site().located_at(span)=> .await));
+            output.extend(quote_spanned!(call_site_at(span)=> .await));
         }
     }
 

@@ -4,7 +4,10 @@ use super::call_uses::{self, Form};
 use super::mistakes::Inspector;
 use super::options::Options;
 use crate::decorator::protocol::WRAPPED_DECORATOR;
-use crate::model::{Function, attributes, names, types};
+use crate::model::{Function, attributes, names};
+use crate::syntax::print::display;
+use crate::syntax::tokens::mentions;
+use crate::syntax::types;
 use quote::ToTokens;
 use syn::{Error, Pat, ReturnType, Type};
 
@@ -64,7 +67,7 @@ pub fn check(function: &mut Function, options: &Options, runtime: &syn::Path) ->
     }
     if let (Some(name), Some(body)) = (names::binding(&call.pat), &function.body) {
         // In an `impl`, or after a `use`, the same name means another decorator.
-        let names_itself = !options.is_associated && !types::mentions(&body.tokens, "use");
+        let names_itself = !options.is_associated && !mentions(&body.tokens, "use");
         let (injects, body) = (options.injects.is_some(), body.tokens.clone());
         let callees = call_uses::follow(runtime, injects, Some(name), body, Form::Sync).callees;
         if let Some(own) = callees.iter().find(|callee| names_itself && **callee == sig.ident) {
@@ -74,20 +77,20 @@ pub fn check(function: &mut Function, options: &Options, runtime: &syn::Path) ->
             );
         }
     }
-    if matches!(sig.output, ReturnType::Default) && types::display(&result) != "()" {
+    if matches!(sig.output, ReturnType::Default) && display(&result) != "()" {
         let message = format!(
             "a decorator needs a result: write `-> {}`, which is what the wrapped function returns, \
              or another type",
-            types::display(&result)
+            display(&result)
         );
         return refuse(&sig.ident, &message);
     }
     let name = names::binding(&call.pat).cloned();
     // An `impl Trait` result may be the body's future.
-    let must_await = function.is_async() && !types::mentions(&sig.output, "impl");
+    let must_await = function.is_async() && !mentions(&sig.output, "impl");
     match (&name, &mut function.body) {
         (Some(call), Some(body)) => {
-            let names = |word| types::mentions(body, word);
+            let names = |word| mentions(body, word);
             let names_threads = names("thread") && (names("scope") || names("Builder"));
             Inspector { call, options, must_await, names_threads }.inspect(body)
         }

@@ -3,7 +3,8 @@
 use super::check::call_types;
 use super::options::Options;
 use crate::calls::shown;
-use crate::model::{Body, Function, attributes, types};
+use crate::model::{Body, Function, attributes};
+use crate::syntax::print::display;
 use quote::quote;
 use syn::{Attribute, parse_quote};
 
@@ -23,7 +24,7 @@ pub fn of_async(function: &Function, options: &Options) -> Option<Attribute> {
     }
     let mut plain = function.clone();
     plain.take_param_attributes("default");
-    let (usage, signature) = (usage(function, options), types::display(&plain.sig));
+    let (usage, signature) = (usage(function, options), display(&plain.sig));
     Some(append(function, &format!("{usage}\n\n```text\n{signature}\n```")))
 }
 
@@ -38,7 +39,7 @@ fn usage(function: &Function, options: &Options) -> String {
     for (param, mut label) in function.params().zip(function.param_labels()).skip(1) {
         if let Some(value) = attributes::find(&param.attrs, "default").map(attributes::options) {
             let value =
-                if value.is_empty() { "Default::default()".into() } else { types::display(&value) };
+                if value.is_empty() { "Default::default()".into() } else { display(&value) };
             defaults += &format!(" `{label}` defaults to `{value}`.");
             label += " = ..";
         }
@@ -50,9 +51,9 @@ fn usage(function: &Function, options: &Options) -> String {
         None if options.is_associated => "Type::",
         None => "",
     };
-    let result = types::display(&function.output());
+    let result = display(&function.output());
     let taken = function.params().next().and_then(|call| call_types(&call.ty)?.pop());
-    let keeps_result = taken.is_some_and(|taken| types::display(&taken) == result);
+    let keeps_result = taken.is_some_and(|taken| display(&taken) == result);
     let arrow = if keeps_result { String::new() } else { format!(" -> {result}") };
     let kind = if function.is_async() { " for async functions" } else { "" };
     let name = &function.sig.ident;
@@ -60,8 +61,7 @@ fn usage(function: &Function, options: &Options) -> String {
         format!("This is a decorator{kind}. Apply it with `#[wraps({owner}{name}{own}{arrow})]`.");
     text += &defaults;
     if let Some(ty) = &options.injects {
-        text +=
-            &format!(" It supplies an `#[inject]` parameter of the type `{}`.", types::display(ty));
+        text += &format!(" It supplies an `#[inject]` parameter of the type `{}`.", display(ty));
     }
     text
 }

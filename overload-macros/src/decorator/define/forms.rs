@@ -8,8 +8,12 @@ use crate::decorator::protocol::{
     added_type_parameters, async_member, async_sibling, shape, support,
 };
 use crate::model::reading::reads;
-use crate::model::types::EachLifetime;
-use crate::model::{Body, Context, Function, attributes, names, types};
+use crate::model::{Body, Context, Function, attributes, names};
+use crate::syntax::print::display;
+use crate::syntax::spans::call_site_at;
+use crate::syntax::tokens::mentions;
+use crate::syntax::types;
+use crate::syntax::types::EachLifetime;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::visit_mut::{self, VisitMut};
@@ -45,7 +49,7 @@ impl<'a> Forms<'a> {
         let inner_attrs = body.take_inner_attributes();
         // The types in `Call<..>` are repeated in bounds, where they need names.
         types::name_elided_lifetimes(&mut function.sig);
-        if written.params().next().is_some_and(|call| types::mentions(&call.ty, "impl")) {
+        if written.params().next().is_some_and(|call| mentions(&call.ty, "impl")) {
             types::name_impl_traits(&mut function.sig);
         }
         if self.options.is_standard {
@@ -133,9 +137,11 @@ impl<'a> Forms<'a> {
 
     fn needs(&self, followed: &Followed, function: &Function, args: &Type) -> TokenStream {
         // What another decorator needs is out of sight, but `A: Clone` is a sign of repeating.
-        let clones_args = function.sig.generics.type_params().any(|param| {
-            param.ident == types::display(args) && types::mentions(&param.bounds, "Clone")
-        });
+        let clones_args = function
+            .sig
+            .generics
+            .type_params()
+            .any(|param| param.ident == display(args) && mentions(&param.bounds, "Clone"));
         let implied = if followed.hands_on && clones_args { Need::Repeat } else { Need::Once };
         let reuse = match self.options.need.max(followed.need).max(implied) {
             Need::Once => quote!(Once),
@@ -143,7 +149,7 @@ impl<'a> Forms<'a> {
             Need::Repeat => quote!(Repeat),
         };
         let (support, refuses_futures) = (&self.support, self.options.refuses_futures);
-        let reach = match types::mentions(&function.sig.output, "impl") {
+        let reach = match mentions(&function.sig.output, "impl") {
             _ if self.options.sends => quote!(Sent),
             _ if self.options.is_standard => quote!(Stays<#support::Standard>),
             true => quote!(Hidden),
@@ -204,7 +210,7 @@ impl<'a> Forms<'a> {
         let pretend = quote!(#support::Returns::TYPE.pretend());
         let mut mention =
             quote!(#owner #name::<#(#generics,)* #sync_body>(#(#this,)* #pretend, #own));
-        if obstacle.is_none() && types::mentions(&twin.sig.output, "impl") {
+        if obstacle.is_none() && mentions(&twin.sig.output, "impl") {
             // The two forms hide different types.
             mention = quote!({ let _ = #mention; #pretend });
         }
@@ -228,14 +234,14 @@ impl<'a> Forms<'a> {
         let user_span = name.span();
         if !is_written {
             // Lints about the name are reported once, on the sync form.
-            name.set_span(Span::call_site().located_at(user_span));
+            name.set_span(call_site_at(user_span));
             form.vis = syn::parse2(form.generated_visibility()).unwrap_or(form.vis);
         }
         if self.options.is_associated {
             form.sig.ident = async_sibling(&name);
             return quote!(#[doc(hidden)] #form);
         }
-        form.sig.ident = async_member(Span::call_site().located_at(user_span));
+        form.sig.ident = async_member(call_site_at(user_span));
         // A name that is marked as generated need not be in camel case.
         name.set_span(form.sig.ident.span());
         let vis = &form.vis;
@@ -296,17 +302,17 @@ fn gather_own_parameters(
 ) -> Gathered {
     // The wrapped function fixes the types in the call, so no default does.
     let mut generics = function.sig.generics.clone();
-    let is_open = |param: &GenericParam| !matches!(param, GenericParam::Type(it) if types::mentions(call, &it.ident.to_string()));
+    let is_open = |param: &GenericParam| !matches!(param, GenericParam::Type(it) if mentions(call, &it.ident.to_string()));
     generics.params = generics.params.into_iter().filter(is_open).collect();
     // Elided again, so that a default may borrow from another parameter.
     let mut elide = |lifetime: &mut Lifetime| {
         let name = lifetime.ident.to_string();
-        if name.starts_with("__") && !types::mentions(&function.sig.output, &name) {
+        if name.starts_with("__") && !mentions(&function.sig.output, &name) {
             lifetime.ident = Ident::new("_", lifetime.ident.span());
         }
     };
     let mut params = Vec::from_iter(function.params().skip(1).cloned());
-    for param in params.iter_mut().filter(|param| !types::mentions(&param.ty, "impl")) {
+    for param in params.iter_mut().filter(|param| !mentions(&param.ty, "impl")) {
         EachLifetime(&mut elide).visit_type_mut(&mut param.ty);
     }
     calls::gather(context, &params, &generics, labels)
@@ -314,16 +320,16 @@ fn gather_own_parameters(
 
 /// Whether `ty` shows a lifetime, or a type parameter that is not bounded by `'static`.
 fn may_borrow(ty: &Type, generics: &Generics) -> bool {
-    let lasts = |bounds: &dyn ToTokens| types::mentions(&bounds, "static");
+    let lasts = |bounds: &dyn ToTokens| mentions(&bounds, "static");
     let predicates = || generics.where_clause.iter().flat_map(|clause| &clause.predicates);
     types::borrows(ty)
         || generics.type_params().any(|param| {
             let name = param.ident.to_string();
             let is_bounded_apart = predicates().any(|predicate| {
                 matches!(predicate, WherePredicate::Type(it)
-                    if types::display(&it.bounded_ty) == name && lasts(&it.bounds))
+                    if display(&it.bounded_ty) == name && lasts(&it.bounds))
             });
-            types::mentions(ty, &name) && !lasts(&param.bounds) && !is_bounded_apart
+            mentions(ty, &name) && !lasts(&param.bounds) && !is_bounded_apart
         })
 }
 

@@ -2,8 +2,8 @@
 
 use super::call_uses::{PROCEEDING, supplies};
 use super::options::Options;
-use crate::model::tokens::{is_punct, is_word, regroup};
-use crate::model::{Body, names, types};
+use crate::model::{Body, names};
+use crate::syntax::tokens::{is_punct, is_word, mentions, regroup};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::Error;
@@ -22,7 +22,7 @@ impl Inspector<'_> {
         let tokens: Vec<TokenTree> = body.tokens.clone().into_iter().collect();
         body.tokens = self.block(&tokens, false, true)?;
         let (call, info) = (self.call, names::local("function_info"));
-        if types::mentions(&body.tokens, &info.to_string()) {
+        if mentions(&body.tokens, &info.to_string()) {
             body.prepend(quote!(let #info = #call.info();));
         }
         Ok(())
@@ -89,7 +89,7 @@ impl Inspector<'_> {
                     self.check_value(method, group)?;
                     self.check_await(method, (before, rest), is_outermost)?;
                     // Under a `#[cfg]`, the statement may be one of two.
-                    let is_certain = !before.iter().any(|token| types::mentions(token, "cfg"));
+                    let is_certain = !before.iter().any(|token| mentions(token, "cfg"));
                     spends |= is_certain && method.to_string().starts_with("proceed");
                 }
                 _ => {}
@@ -154,7 +154,7 @@ impl Inspector<'_> {
         let spawns = is_threaded && (function == "spawn" || function == "spawn_blocking");
         // A decorator may well spawn what the body has returned.
         let first = task.stream().into_iter().next();
-        let defers = self.must_await && !types::mentions(task, "await")
+        let defers = self.must_await && !mentions(task, "await")
             || is_punct(first.as_ref(), '|')
             || ["move", "async"].iter().any(|word| is_word(first.as_ref(), word));
         if spawns && defers && !self.options.sends && self.proceeds_in(task) {
@@ -207,7 +207,7 @@ fn ends_in_variable(statements: &[TokenTree], name: &Ident) -> bool {
     let name = name.to_string();
     let binds = |(at, token): (usize, &TokenTree)| {
         let mut pattern = earlier[at..].iter().take_while(|it| !is_punct(Some(it), '='));
-        is_word(Some(token), "let") && pattern.any(|it| types::mentions(it, &name))
+        is_word(Some(token), "let") && pattern.any(|it| mentions(it, &name))
     };
     is_word(Some(last), &name)
         && !matches!(earlier.last(), Some(TokenTree::Punct(mark)) if mark.as_char() != ';')

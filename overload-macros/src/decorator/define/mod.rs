@@ -23,7 +23,8 @@ mod mistakes;
 mod options;
 mod statics;
 
-use crate::model::{Context, Item, attributes, types};
+use crate::model::{Context, Item, attributes};
+use crate::syntax::print::display;
 use call_uses::Form;
 pub use call_uses::arguments;
 use check::{SIGNATURE, check};
@@ -76,7 +77,7 @@ pub fn decorator(
         let mut twin = forms.form(context, &function, Form::Twin);
         // An allowance would make this form count as used, and with it the one that it mentions.
         let shared = attributes::share(&function.attrs).implementation.into_iter();
-        twin.attrs.extend(shared.filter(|attr| types::display(&attr.meta) != "allow(dead_code)"));
+        twin.attrs.extend(shared.filter(|attr| display(&attr.meta) != "allow(dead_code)"));
         twin.attrs.extend(
             function.attrs.iter().filter(|attr| attributes::is(attr, "deprecated")).cloned(),
         );

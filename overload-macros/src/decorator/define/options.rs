@@ -1,9 +1,11 @@
 //! The options in `#[decorator(...)]`.
 
 use super::call_uses::Need;
-use crate::model::tokens::{is_block, is_punct};
-use crate::model::{Context, Function, types};
-use proc_macro2::{TokenStream, TokenTree};
+use crate::model::{Context, Function};
+use crate::syntax::self_type::mentions_outer_self;
+use crate::syntax::tokens::mentions;
+use crate::syntax::types;
+use proc_macro2::TokenStream;
 use syn::parse::Parser;
 use syn::{Error, Token, Type};
 
@@ -39,7 +41,7 @@ impl Options {
                 Some("injects") => {
                     let ty = option.input.parse::<Token![=]>().and_then(|_| option.input.parse());
                     match ty {
-                        Ok(ty) if !types::mentions(&ty, "impl") => options.injects = Some(ty),
+                        Ok(ty) if !mentions(&ty, "impl") => options.injects = Some(ty),
                         _ => return refuse("name the type of the value: `injects = &mut Tx`"),
                     }
                 }
@@ -76,43 +78,6 @@ pub fn lent(ty: &Type) -> Option<(bool, &Type)> {
 
 /// A macro is not told whether it stands in an `impl`, but `Self` gives that away.
 fn mentions_self_type(function: &Function) -> bool {
-    let in_body = function.body.as_ref().is_some_and(|body| {
-        let declares_type = ITEMS_WITH_SELF.iter().any(|word| types::mentions(&body.tokens, word));
-        mentions_outer_self(body.tokens.clone(), declares_type)
-    });
-    in_body || types::mentions(&function.sig, "Self")
-}
-
-const ITEMS_WITH_SELF: [&str; 5] = ["impl", "trait", "struct", "enum", "union"];
-
-/// Whether `code` has a `Self` outside the items that it declares, where `Self` is another type.
-/// If the body `declares_type`, a local macro may be meant for that type.
-fn mentions_outer_self(code: TokenStream, declares_type: bool) -> bool {
-    let tokens = Vec::from_iter(code);
-    let mut is_in_item = false;
-    for (position, token) in tokens.iter().enumerate() {
-        let next = tokens.get(position + 1);
-        match token {
-            _ if is_in_item => is_in_item = !ends_item(token, next),
-            TokenTree::Ident(word) if word == "Self" => return true,
-            TokenTree::Ident(word) if word == "macro_rules" => is_in_item = declares_type,
-            TokenTree::Ident(word) if word == "fn" || word == "union" => {
-                is_in_item = matches!(next, Some(TokenTree::Ident(_)));
-            }
-            TokenTree::Ident(word) => is_in_item = ITEMS_WITH_SELF.iter().any(|item| word == item),
-            TokenTree::Group(group) if mentions_outer_self(group.stream(), declares_type) => {
-                return true;
-            }
-            _ => {}
-        }
-    }
-    false
-}
-
-fn ends_item(token: &TokenTree, next: Option<&TokenTree>) -> bool {
-    match token {
-        // The braces in `Array<{ N }>` are a generic argument.
-        TokenTree::Group(group) => is_block(group) && !is_punct(next, '>') && !is_punct(next, ','),
-        _ => is_punct(Some(token), ';'),
-    }
+    let in_body = function.body.as_ref().is_some_and(|body| mentions_outer_self(&body.tokens));
+    in_body || mentions(&function.sig, "Self")
 }

@@ -1,6 +1,7 @@
 //! A `static` in a decorator, whose body is compiled twice.
 
-use crate::model::{Function, types};
+use crate::model::Function;
+use crate::syntax::tokens::mentions;
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::parse::Parser;
@@ -9,8 +10,7 @@ use syn::{Stmt, parse_quote};
 /// Moves each `static` of the body out, so that the two forms share it.
 pub fn hoist(function: &mut Function) -> TokenStream {
     let mut hoisted = TokenStream::new();
-    let Some(body) = function.body.as_mut().filter(|body| types::mentions(&body.tokens, "static"))
-    else {
+    let Some(body) = function.body.as_mut().filter(|body| mentions(&body.tokens, "static")) else {
         return hoisted;
     };
     let Ok(mut statements) = syn::Block::parse_within.parse2(body.tokens.clone()) else {

@@ -6,10 +6,13 @@ use super::entry::{Callee, Entry};
 use super::evaluation_order::{for_each_effect, may_have_effect};
 use super::variables::{Variables, this};
 use super::{conditions, selections};
+use crate::model::names;
 use crate::model::reading::{self, root};
-use crate::model::tokens::ungroup;
-use crate::model::{names, types};
-use proc_macro2::{Ident, Span, TokenStream};
+use crate::syntax::print::display;
+use crate::syntax::spans::mixed_site_at;
+use crate::syntax::tokens::ungroup;
+use crate::syntax::types;
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, Pat, Type};
@@ -108,7 +111,7 @@ impl Arguments {
         code: &TokenStream,
         values: &[Expr],
     ) {
-        let clone = |name: &Ident| quote_spanned!(Span::mixed_site().located_at(name.span())=> ::core::clone::Clone::clone(&#name));
+        let clone = |name: &Ident| quote_spanned!(mixed_site_at(name.span())=> ::core::clone::Clone::clone(&#name));
         if is_counted(&written.ty) && stays_borrowed(whole, values) {
             let clone = clone(whole);
             let shared = names::local(&format!("shared_{}", names::original(whole)));
@@ -171,10 +174,10 @@ fn stays_borrowed(name: &Ident, values: &[Expr]) -> bool {
 fn refuse_borrowed_field(value: &Expr) -> syn::Result<()> {
     let Expr::Reference(borrow) = ungroup(value) else { return Ok(()) };
     let Expr::Field(field) = &*borrow.expr else { return Ok(()) };
-    if types::display(&field.base) != "self" {
+    if display(&field.base) != "self" {
         return Ok(());
     }
-    let field = types::display(field);
+    let field = display(field);
     let message = format!(
         "the body takes `&mut self`, so the decorator cannot borrow from it meanwhile: pass \
          `{field}.clone()`, and if both must share the value, make the field an `Arc`"

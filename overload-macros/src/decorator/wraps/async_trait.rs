@@ -3,8 +3,9 @@
 use super::bindings::Param;
 use crate::decorator::protocol::support;
 use crate::model::reading::names_read;
-use crate::model::types::{self, EachLifetime};
 use crate::model::{Body, Context, Function};
+use crate::syntax::tokens::mentions;
+use crate::syntax::types::EachLifetime;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 use syn::visit_mut::VisitMut;
@@ -28,10 +29,10 @@ pub fn forget_lifetimes(function: &mut Function, injected: &mut PatType) {
         let name = lifetime.ident.to_string();
         if name.starts_with("life") {
             let params = std::mem::take(&mut generics.params).into_iter();
-            generics.params = params.filter(|param| !types::mentions(param, &name)).collect();
+            generics.params = params.filter(|param| !mentions(param, &name)).collect();
             let predicates = &mut generics.make_where_clause().predicates;
             let others = std::mem::take(predicates).into_iter();
-            *predicates = others.filter(|predicate| !types::mentions(predicate, &name)).collect();
+            *predicates = others.filter(|predicate| !mentions(predicate, &name)).collect();
             *lifetime = Lifetime::new("'_", lifetime.span());
         }
     })
@@ -49,7 +50,7 @@ pub fn ignored_argument(
     let is_ignored = matches!(*written.ty, Type::Reference(_))
         && matches!(*written.pat, Pat::Wild(_) | Pat::Ident(_))
         && names_read(&written.pat, code).is_empty()
-        && types::mentions(&function.sig.output, "Send");
+        && mentions(&function.sig.output, "Send");
     let support = support(context);
     is_ignored.then(
         || quote!(let #name = { use #support::StandIn as _; #support::Ignored(#name).if_send() };),

@@ -4,10 +4,11 @@
 //! list of what decorators have supplied.
 
 use super::{result_type, self_renaming};
-use crate::calls::relocate;
 use crate::model::names::{self, local_at};
 use crate::model::reading::{self, reads};
-use crate::model::{Function, attributes, types};
+use crate::model::{Function, attributes};
+use crate::syntax::spans::relocate;
+use crate::syntax::tokens::mentions;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -162,7 +163,7 @@ impl Bindings {
             // The body sees the real type, which may be a `&mut` that leaves the `mut` unused.
             if let Pat::Ident(PatIdent { mutability: Some(_), by_ref: None, ident, .. }) = &**pat
                 && param.is_injected
-                && types::mentions(ty, "impl")
+                && mentions(ty, "impl")
             {
                 code.extend(quote!(let _ = &mut #ident;));
             }

@@ -3,7 +3,7 @@
 use super::entry::{Callee, Entry};
 use super::variables::Variables;
 use crate::model::names::local_at;
-use crate::model::tokens::ungroup;
+use crate::syntax::tokens::ungroup;
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;

@@ -2,8 +2,9 @@
 
 use crate::calls;
 use crate::decorator::protocol::{added_type_parameters, async_member, async_sibling};
-use crate::model::tokens::ungroup;
 use crate::model::wraps_list::{COMMAS, Listed};
+use crate::syntax::spans::mixed_site_at;
+use crate::syntax::tokens::ungroup;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;
@@ -58,7 +59,7 @@ impl Entry {
 
     /// For generated code whose errors are about this decorator.
     pub fn span(&self) -> Span {
-        Span::mixed_site().located_at(self.ident().map_or_else(Span::call_site, Ident::span))
+        mixed_site_at(self.ident().map_or_else(Span::call_site, Ident::span))
     }
 
     /// All that the entry evaluates.
@@ -147,7 +148,7 @@ impl Callee {
                 infer_hidden_generics(name, is_async);
                 if params.contains(&&name.ident) {
                     // With this hygiene it sees the user's items, but not their variables.
-                    name.ident.set_span(Span::mixed_site().located_at(name.ident.span()));
+                    name.ident.set_span(mixed_site_at(name.ident.span()));
                 }
                 if is_async && is_associated {
                     name.ident = async_sibling(&name.ident);

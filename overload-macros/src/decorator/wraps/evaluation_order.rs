@@ -4,7 +4,8 @@
 //! The others stay in the call, where the decorator's signature guides their coercions and closures.
 //! So only what can have an effect moves ahead with it: `Box::new(next_id())` becomes `Box::new(early)`.
 
-use crate::model::{tokens::ungroup, types};
+use crate::syntax::tokens::mentions;
+use crate::syntax::tokens::ungroup;
 use quote::ToTokens;
 use syn::punctuated::Punctuated;
 use syn::visit_mut::{self, VisitMut};
@@ -98,7 +99,7 @@ fn is_constructor(call: &ExprCall) -> bool {
 
 fn only_condition_has_effect(choice: &syn::ExprIf) -> bool {
     let branches = syn::ExprIf { cond: syn::parse_quote!(true), ..choice.clone() };
-    let binds = types::mentions(&choice.cond, "let");
+    let binds = mentions(&choice.cond, "let");
     !binds && !may_have_effect(&Expr::If(branches))
 }
 

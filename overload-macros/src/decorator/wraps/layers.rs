@@ -26,8 +26,10 @@ use super::{async_trait, nesting, passing, result_type};
 use crate::calls;
 use crate::decorator::protocol::support;
 use crate::model::names::{self, local_at};
-use crate::model::tokens::is_word;
-use crate::model::{Body, Context, Function, attributes, future_types, reading, types};
+use crate::model::{Body, Context, Function, attributes, reading};
+use crate::syntax::spans::relocate;
+use crate::syntax::tokens::{is_word, mentions};
+use crate::syntax::{future_types, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::{PatType, Type, parse_quote};
@@ -158,8 +160,8 @@ impl Layers {
             this = quote!(::core::clone::Clone::clone(&#this));
         }
         let names = bindings.given().map(|param| holder(&param.name));
-        let asks = arguments.early.iter().any(|(_, value)| types::mentions(value, "__whose"))
-            || arguments.values.iter().any(|value| types::mentions(value, "__whose"));
+        let asks = arguments.early.iter().any(|(_, value)| mentions(value, "__whose"))
+            || arguments.values.iter().any(|value| mentions(value, "__whose"));
         let whose = asks.then(|| local_at("whose", span));
         let given = quote!(#this, (#(#names,)*));
         let (prepare, parts) = self.parts(entry, depth, &given, whose.as_ref(), inner);
@@ -168,7 +170,7 @@ impl Layers {
         let values = match &arguments.values[..] {
             // A constant, which is less to compile than binding nothing.
             [] => {
-                let runtime = calls::relocate(&self.runtime, span);
+                let runtime = relocate(&self.runtime, span);
                 quote_spanned!(span=> #runtime::__private::overload::Omit::OMITTED)
             }
             values => in_scope(calls::bind(&self.runtime, values, span)?),
@@ -200,8 +202,7 @@ impl Layers {
         inner: &TokenStream,
     ) -> (TokenStream, TokenStream) {
         let (span, own) = (entry.span(), self.results.outside(depth + 1));
-        let (support, site) =
-            (calls::relocate(&self.support, span), Ident::new(SITE, Span::call_site()));
+        let (support, site) = (relocate(&self.support, span), Ident::new(SITE, Span::call_site()));
         let [returns, injected, vacancy, room, fits] =
             [&own.variable, "injected", "vacancy", "room", "fits"].map(|name| local_at(name, span));
 
@@ -266,14 +267,14 @@ impl Layers {
         let (span, outer) = (entry.span(), self.results.outside(depth));
         let [returns, fits] = [&outer.variable, "fits"].map(|name| local_at(name, span));
         let may_coerce =
-            |ty: &Type| matches!(types::bare(ty), Type::Reference(_)) || types::mentions(ty, "dyn");
+            |ty: &Type| matches!(types::bare(ty), Type::Reference(_)) || mentions(ty, "dyn");
         if entry.arrow.as_ref().is_some_and(may_coerce) {
             // In a tuple, or rustc would check the closure against the expected type first.
             quote_spanned!(span=> #returns.coerce((#result,).0))
         } else if types::is_never(&outer.ty) {
             result
         } else {
-            let support = calls::relocate(&self.support, span);
+            let support = relocate(&self.support, span);
             quote_spanned!(span=> #support::Outcome(#result).check(#returns, #fits))
         }
     }

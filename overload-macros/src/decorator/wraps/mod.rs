@@ -15,10 +15,11 @@ mod self_renaming;
 mod variables;
 
 use super::protocol::{WRAPPED_DECORATOR, support};
-use crate::calls::relocate;
 use crate::model::order::{defer_wraps, is_wraps};
 use crate::model::wraps_list::WrapsList;
-use crate::model::{Context, Function, Item, Member, attributes, future_types};
+use crate::model::{Context, Function, Item, Member, attributes};
+use crate::syntax::future_types;
+use crate::syntax::spans::relocate;
 use entry::Entry;
 use layers::Stack;
 use proc_macro2::{Span, TokenStream};

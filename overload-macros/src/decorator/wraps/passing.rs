@@ -2,7 +2,8 @@
 //! from other `Clone` types. The runtime's `passing` module gives the shapes their meaning.
 
 use crate::decorator::protocol::shape;
-use crate::model::{Function, types};
+use crate::model::Function;
+use crate::syntax::types;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Type;

@@ -2,7 +2,9 @@
 //! as it would in the function itself.
 
 use super::entry::Entry;
-use crate::model::{Body, future_types, names, types};
+use crate::model::{Body, names};
+use crate::syntax::tokens::mentions;
+use crate::syntax::{future_types, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::visit_mut::{self, VisitMut};
@@ -49,7 +51,7 @@ impl Results {
             } else {
                 quote!(let #returns = #support::Returns::<#ty>::TYPE;)
             });
-            if position == 0 && types::mentions(&result.ty, "impl") {
+            if position == 0 && mentions(&result.ty, "impl") {
                 code.extend(result.pretend(support));
             }
             code.extend(closure_signature(support, result));
@@ -77,7 +79,7 @@ impl Returned {
     pub fn marked_if_future(&self, support: &TokenStream, span: Span) -> TokenStream {
         let returns = names::local_at(&self.variable, span);
         let looks_so = future_types::looks_like_future(&self.ty);
-        if looks_so && types::mentions(&self.ty, "impl") {
+        if looks_so && mentions(&self.ty, "impl") {
             quote_spanned!(span=> #returns.mark_as_future())
         } else if future_types::may_be_alias(&self.ty) {
             let mark = if looks_so { "mark_if_future" } else { "mark_if_pinned_future" };
@@ -165,7 +167,7 @@ fn closure_signature(support: &TokenStream, result: &Returned) -> Option<TokenSt
             let Type::Reference(reference) = ty else { return None };
             (ty, relaxed) = (&mut reference.elem, Some(quote!(: ?::core::marker::Sized)));
         }
-        if types::elides_lifetime(ty) || types::mentions(ty, "impl") {
+        if types::elides_lifetime(ty) || mentions(ty, "impl") {
             return None;
         }
         let name = format_ident!("__T{}", params.len());

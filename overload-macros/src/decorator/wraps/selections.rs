@@ -3,7 +3,8 @@
 use super::entry::Entry;
 use super::variables::{Fate, Variables};
 use crate::model::names::local_at;
-use proc_macro2::{Span, TokenStream};
+use crate::syntax::spans::mixed_site_at;
+use proc_macro2::TokenStream;
 use quote::quote_spanned;
 use syn::spanned::Spanned;
 use syn::{Expr, parse_quote_spanned};
@@ -27,7 +28,7 @@ fn detach_elements(
     value: &mut Expr,
     variables: &Variables,
 ) {
-    let span = Span::mixed_site().located_at(value.span());
+    let span = mixed_site_at(value.span());
     let descend = |element: &mut Expr| detach_elements(support, computed_too, element, variables);
     let owned = quote_spanned!(span=> { use #support::AlreadyOwned as _; #support::Selected(__selected).into_selection() });
     let change = match value {

@@ -1,6 +1,6 @@
 //! Renames `self` in a body that has become a closure, where no variable can have that name.
 
-use crate::model::tokens::{is_block, is_punct, is_word, regroup};
+use crate::syntax::tokens::{is_block, is_punct, is_word, regroup};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
 

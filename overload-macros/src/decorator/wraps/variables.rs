@@ -2,7 +2,7 @@
 
 use super::bindings::Param;
 use crate::model::reading::{names_read, reads, root};
-use crate::model::types;
+use crate::syntax::types;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use syn::{Expr, Type};

@@ -1,13 +1,15 @@
 //! `#[class]`: the edges of a trait, an impl or a struct.
 
-use super::edges::{self, MARKERS};
+use super::edges::{self};
 use super::variants::variants;
+use crate::dispatch::front::lists::{Instance, Lists};
 use crate::dispatch::hints::{Object, rename_lifetimes};
-use crate::dispatch::lists::{Instance, Lists};
-use crate::dispatch::paths::{Paths, is_one_of};
+use crate::dispatch::paths::Paths;
 use crate::model::names::local_at;
-use crate::model::types::Substitute;
-use crate::model::{self, Block, Context, Item, attributes, names, types};
+use crate::model::{self, Block, Context, Item, attributes, names};
+use crate::syntax::guesses::{MARKERS, is_one_of};
+use crate::syntax::print::display;
+use crate::syntax::types::Substitute;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
@@ -82,7 +84,7 @@ impl Instances<'_> {
                 ty
             })
         });
-        let world = names::local("world");
+        let world = names::local("state");
         let all = quote!(#runtime::__register_class!(|#world| { #(#each)* }););
         if self.0.is_empty() { TokenStream::new() } else { all }
     }
@@ -167,7 +169,7 @@ fn of_trait(
     }
     let of_self = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
     let of_self = of_self.filter_map(|predicate| match predicate {
-        WherePredicate::Type(it) if types::display(&it.bounded_ty) == "Self" => Some(&it.bounds),
+        WherePredicate::Type(it) if display(&it.bounded_ty) == "Self" => Some(&it.bounds),
         _ => None,
     });
     let parents = supertraits.iter().chain(of_self.flatten()).filter_map(|bound| match bound {
@@ -177,7 +179,7 @@ fn of_trait(
         _ => None,
     });
     let parents: Vec<Type> = parents.collect();
-    let (arguments, world) = (generics.split_for_impl().1, names::local("world"));
+    let (arguments, world) = (generics.split_for_impl().1, names::local("state"));
     let paths = Paths::new(&context.runtime);
     let private = &paths.private;
     let own = edges::object_of(&quote!(#ident #arguments));
@@ -190,7 +192,7 @@ fn of_trait(
                 Some(Object { bare, is_send, is_sync }.hint(&paths))
             },
         );
-        quote!(#world.add_trait::<#own>(); #(#private::World::add_marked(#world, #marked);)* #(#edges)*)
+        quote!(#world.add_trait::<#own>(); #(#private::DispatchState::add_with_auto_traits(#world, #marked);)* #(#edges)*)
     }))
 }
 
@@ -227,7 +229,7 @@ fn associated_types(members: &[model::Member]) -> impl Iterator<Item = &TokenStr
     members.iter().filter_map(|member| {
         let model::Member::Other(_, tokens) = member else { return None };
         let is_type = tokens.clone().into_iter().next().is_some_and(|it| it.to_string() == "type");
-        let needs_size = types::display(tokens).contains("Self: Sized");
+        let needs_size = display(tokens).contains("Self: Sized");
         (is_type && !needs_size).then_some(tokens)
     })
 }
@@ -284,7 +286,7 @@ fn of_type(
     generics: &Generics,
     bases: &[Base],
 ) -> syn::Result<TokenStream> {
-    let (arguments, world) = (generics.split_for_impl().1, names::local("world"));
+    let (arguments, world) = (generics.split_for_impl().1, names::local("state"));
     let paths = Paths::new(&context.runtime);
     let private = &paths.private;
     let own: Type = parse_quote!(#name #arguments);
@@ -295,7 +297,7 @@ fn of_type(
             Substitute { name: "Self", with: &own }.visit_type_mut(&mut base);
             let value = local_at("value", ty.span());
             quote! {
-                #private::World::add_base::<__Derived, #base>(#world, #label, #private::offset_of!(__Derived, #member), |#value| {
+                #private::DispatchState::add_base::<__Derived, #base>(#world, #label, #private::offset_of!(__Derived, #member), |#value| {
                     let _ = &#value.#member;
                     &raw mut #value.#member
                 });

@@ -1,35 +1,35 @@
 //! `is_a!(f64: Display, Debug)` and `add_is_a!`.
 
-use crate::dispatch::paths::{Paths, is_one_of, pointing_at};
+use crate::dispatch::paths::Paths;
 use crate::model::names;
 use crate::model::names::local_at;
+use crate::syntax::guesses::{MARKERS, is_one_of};
+use crate::syntax::print::display;
+use crate::syntax::spans::mixed_site_at;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
 use syn::{Error, Token, TraitBound, Type};
 
-/// Traits with nothing to dispatch to, which make no class.
-pub const MARKERS: [&str; 6] = ["RefUnwindSafe", "Send", "Sized", "Sync", "Unpin", "UnwindSafe"];
-
 /// The statement that puts `from` under the trait object `to`. rustc checks that it coerces.
 pub fn edge(paths: &Paths, from: &dyn ToTokens, to: &Type) -> TokenStream {
-    let (world, value) = (names::local("world"), local_at("value", to.span()));
+    let (world, value) = (names::local("state"), local_at("value", to.span()));
     let error_type = paths.probe(from, quote!(ERROR_TYPE));
     let as_any = paths.probe(from, quote!(AS_ANY));
     let private = &paths.private;
-    quote!(#private::World::add_is_a::<#from, #to>(#world, |#value| #value, #error_type, #as_any);)
+    quote!(#private::DispatchState::add_is_a::<#from, #to>(#world, |#value| #value, #error_type, #as_any);)
 }
 
 /// The statement that makes the name of `ty` known.
 pub fn node(paths: &Paths, ty: &Type) -> TokenStream {
-    let (world, error_type) = (names::local("world"), paths.probe(ty, quote!(ERROR_TYPE)));
+    let (world, error_type) = (names::local("state"), paths.probe(ty, quote!(ERROR_TYPE)));
     quote!(#world.add_class::<#ty>(#error_type);)
 }
 
 /// `dyn bound`, at the place of `bound`.
 pub fn object_of(bound: &dyn ToTokens) -> Type {
-    let keyword = Token![dyn](pointing_at(bound.span()));
+    let keyword = Token![dyn](mixed_site_at(bound.span()));
     syn::parse2(quote!(#keyword #bound)).unwrap_or_else(|_| Type::Verbatim(quote!(#keyword #bound)))
 }
 
@@ -38,8 +38,8 @@ pub fn is_a(paths: &Paths, input: ParseStream) -> syn::Result<TokenStream> {
 }
 
 pub fn add_is_a(paths: &Paths, input: ParseStream) -> syn::Result<TokenStream> {
-    let (private, world, edges) = (&paths.private, names::local("world"), edges(paths, input)?);
-    Ok(quote!({ let #world: &mut #private::World = &mut #private::lock(); #edges }))
+    let (private, world, edges) = (&paths.private, names::local("state"), edges(paths, input)?);
+    Ok(quote!({ let #world: &mut #private::DispatchState = &mut #private::lock(); #edges }))
 }
 
 fn edges(paths: &Paths, input: ParseStream) -> syn::Result<TokenStream> {
@@ -53,7 +53,7 @@ fn edges(paths: &Paths, input: ParseStream) -> syn::Result<TokenStream> {
         input.parse::<Option<Token![dyn]>>()?;
         let bound: TraitBound = input.parse().map_err(usage)?;
         let to = object_of(&bound);
-        if crate::model::types::display(&to) == crate::model::types::display(&from) {
+        if display(&to) == display(&from) {
             return Err(Error::new_spanned(bound, "a class cannot be under itself"));
         }
         edges.extend(if is_one_of(&bound.path, &MARKERS) {

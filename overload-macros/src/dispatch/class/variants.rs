@@ -10,7 +10,8 @@
 //!
 //! Any enum must compile with these. What rules dispatch out is an error only where it is tried.
 
-use crate::model::{Context, attributes, names, types};
+use crate::model::{Context, attributes, names};
+use crate::syntax::print::display;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::punctuated::Punctuated;
@@ -47,8 +48,8 @@ pub fn variants(context: &mut Context, item: &ItemEnum) -> TokenStream {
         });
 
         // Only the first variant of a type holds it, so that a repeat gives one error.
-        let (written, mut is_first) = (types::display(ty), case.conditions.clone());
-        let is_same = |it: &&Case| it.payload.is_some_and(|it| types::display(&it.ty) == written);
+        let (written, mut is_first) = (display(ty), case.conditions.clone());
+        let is_same = |it: &&Case| it.payload.is_some_and(|it| display(&it.ty) == written);
         for earlier in cases[..place].iter().filter(is_same) {
             let message = format!(
                 "`{name}` cannot be dispatched on, as its variants `{}` and `{variant}` both hold a `{written}`: wrap one in a struct of its own",

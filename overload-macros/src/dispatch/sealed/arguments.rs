@@ -2,9 +2,11 @@
 
 use super::declaration::{Mode, Position};
 use super::set::{Entry, Set};
-use crate::dispatch::paths::respan;
-use crate::model::types::{self, EachLifetime, Substitute};
 use crate::model::{Function, names};
+use crate::syntax::guesses::WITHOUT_ASSOCIATED_TYPES;
+use crate::syntax::spans::{call_site_at, respan};
+use crate::syntax::tokens::mentions;
+use crate::syntax::types::{EachLifetime, Substitute};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
@@ -217,7 +219,7 @@ impl Call<'_> {
             let (Some(name), Some(class)) = (&at.parameter, self.entry.classes[position]) else {
                 continue;
             };
-            if types::mentions(ty, &name.to_string()) {
+            if mentions(ty, &name.to_string()) {
                 let with = self.set.classes[position][class].as_static();
                 let special = special.get_or_insert_with(|| ty.clone());
                 Qualify { name, bounds: self.set.declaration.bounds(name) }.visit_type_mut(special);
@@ -242,7 +244,7 @@ impl Call<'_> {
 /// The arguments of a call that errors show at `place`.
 fn parenthesized(args: TokenStream, place: Span) -> Group {
     let mut group = Group::new(Delimiter::Parenthesis, args);
-    group.set_span(Span::call_site().located_at(place));
+    group.set_span(call_site_at(place));
     group
 }
 
@@ -270,16 +272,15 @@ impl VisitMut for Qualify<'_> {
     fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 
     fn visit_type_path_mut(&mut self, ty: &mut TypePath) {
-        const PLAIN: [&str; 10] = [
-            "Any", "Clone", "Copy", "Debug", "Default", "Display", "Send", "Sized", "Sync", "Unpin",
-        ];
         visit_mut::visit_type_path_mut(self, ty);
         let traits = self.bounds.iter().filter_map(|bound| match bound {
             TypeParamBound::Trait(bound) => Some(&bound.path),
             _ => None,
         });
         let is_plain = |path: &Path| {
-            path.segments.last().is_some_and(|last| PLAIN.iter().any(|it| last.ident == it))
+            path.segments
+                .last()
+                .is_some_and(|last| WITHOUT_ASSOCIATED_TYPES.iter().any(|it| last.ident == it))
         };
         let (traits, segments) =
             (Vec::from_iter(traits.filter(|it| !is_plain(it))), Vec::from_iter(&ty.path.segments));

@@ -5,9 +5,11 @@ use super::home::{self, Home};
 use super::method::Method;
 use super::set::Set;
 use super::{interface, stages};
-use crate::dispatch::method::first_call;
-use crate::dispatch::options::{Arity, Declaring, Registering};
-use crate::model::{Context, Function, Item, Member, attributes, order, types};
+use crate::dispatch::front::options::{Arity, Declaring, Registering};
+use crate::dispatch::open::method::first_call;
+use crate::model::{Context, Function, Item, Member, attributes, order};
+use crate::syntax::print::display;
+use crate::syntax::tokens::mentions;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Attribute, Error, ItemUse};
@@ -140,8 +142,8 @@ impl Expansion<'_> {
 
     /// Keeps `attr`, with nothing left to do, so that the user's import of it counts as used.
     fn cover(covered: &mut Vec<Attribute>, attr: &Attribute) {
-        let path = types::display(attr.path());
-        if covered.iter().all(|it| types::display(it.path()) != path) {
+        let path = display(attr.path());
+        if covered.iter().all(|it| display(it.path()) != path) {
             covered.push(attributes::covered(attr));
         }
     }
@@ -238,16 +240,16 @@ impl Expansion<'_> {
     /// Puts a method, or a function with an error, where it belongs and as it should be there.
     fn settle(&mut self, member: usize, is_method: bool, is_broken: bool) {
         let Some(mut function) = self.function(member).cloned() else { return };
-        let goes_on = first_call(&function).is_some();
+        let calls_next_method = first_call(&function).is_some();
         let is_namesake =
             is_method && self.registrations.iter().any(|it| it.dispatcher == function.sig.ident);
-        let mut tokens = match (is_broken, goes_on) {
+        let mut tokens = match (is_broken, calls_next_method) {
             _ if is_namesake => TokenStream::new(),
             // The dispatcher has emitted it.
             (false, true) => TokenStream::new(),
             (false, false) => function.into_token_stream(),
             (true, _) => {
-                function.body.take_if(|_| goes_on);
+                function.body.take_if(|_| calls_next_method);
                 Item::Function(function).into_plain_rust()
             }
         };
@@ -264,6 +266,6 @@ fn may_import(members: &[Member], attr: &Attribute) -> bool {
         attr.path().segments.first().map(|first| first.ident.to_string()).unwrap_or_default();
     members.iter().any(|member| {
         matches!(member, Member::Other(_, tokens) if syn::parse2::<ItemUse>(tokens.clone()).is_ok()
-            && (types::mentions(tokens, &name) || tokens.to_string().contains('*')))
+            && (mentions(tokens, &name) || tokens.to_string().contains('*')))
     })
 }

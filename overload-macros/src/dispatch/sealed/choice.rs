@@ -15,9 +15,10 @@
 
 use super::arguments::{Call, argument};
 use super::set::{Entry, Set};
-use crate::dispatch::paths::respan;
-use crate::model::generics::names_of;
-use crate::model::{names, types};
+use crate::model::names;
+use crate::syntax::generics::names_of;
+use crate::syntax::spans::respan;
+use crate::syntax::tokens::mentions;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 use std::collections::BTreeSet;
@@ -147,10 +148,7 @@ pub fn may_fail(set: &Set) -> TokenStream {
 /// Whether `tokens` name none of the generics around them, as a nested item cannot.
 fn fits_an_item(set: &Set, tokens: &impl ToTokens) -> bool {
     let generics = names_of(&set.declaration.function.sig.generics).chain(set.home.parameters());
-    !generics
-        .map(Ident::to_string)
-        .chain(["Self".into()])
-        .any(|name| types::mentions(tokens, &name))
+    !generics.map(Ident::to_string).chain(["Self".into()]).any(|name| mentions(tokens, &name))
 }
 
 /// `<Enum as Variants>`

@@ -3,10 +3,13 @@
 use super::home::{self, Home};
 use super::method::Method;
 use crate::calls;
-use crate::dispatch::checks::{FOR_CALLERS, take_marks};
-use crate::dispatch::options::{Arity, Role};
-use crate::model::generics::names_of;
-use crate::model::{Function, types};
+use crate::dispatch::front::checks::{FOR_CALLERS, take_marks};
+use crate::dispatch::front::options::{Arity, Role};
+use crate::model::Function;
+use crate::syntax::generics::names_of;
+use crate::syntax::print::display;
+use crate::syntax::tokens::mentions;
+use crate::syntax::types;
 use proc_macro2::Ident;
 use quote::{ToTokens, quote};
 use syn::{Error, Type, TypeParamBound, parse_quote};
@@ -102,12 +105,11 @@ impl Declaration {
         for Position { index, parameter, .. } in &self.positions {
             let Some(name) = parameter else { continue };
             let bounds = self.bounds(name);
-            if let Some(bound) = bounds.iter().find(|it| types::display(it).starts_with('?')) {
+            if let Some(bound) = bounds.iter().find(|it| display(it).starts_with('?')) {
                 let message = "a dispatched type parameter is sized, as a `dyn Trait` would hide its type and always reach the fallback: remove `?Sized`";
                 return Err(Error::new_spanned(bound, message));
             }
-            if bounds.iter().any(|it| types::mentions(it, "Any") || types::display(it) == "'static")
-            {
+            if bounds.iter().any(|it| mentions(it, "Any") || display(it) == "'static") {
                 continue;
             }
             for function in [&mut self.written, &mut self.function] {
@@ -197,7 +199,7 @@ fn check(home: &Home, function: &Function) -> syn::Result<()> {
         let message = "a dispatcher cannot be `const`: a constant can neither compare types nor call a trait's methods";
         return Err(Error::new_spanned(token, message));
     }
-    if types::mentions(&function.sig.output, "impl") {
+    if mentions(&function.sig.output, "impl") {
         let message = "each method would return a type of its own, so a dispatcher cannot return `impl Trait`: name the type, or use `Box<dyn Trait>`";
         return Err(Error::new_spanned(function.output(), message));
     }
@@ -214,7 +216,7 @@ fn narrowed(home: &Home, candidates: &[Position], methods: &[Method]) -> Vec<usi
         Type::Path(path) => path.path.segments.last().map(|last| last.ident.to_token_stream()),
         other => Some(quote!(#other)),
     };
-    let name = |ty: &Type| types::display(&last_name(ty));
+    let name = |ty: &Type| display(&last_name(ty));
     let is_narrowed = |position: &&Position| {
         methods.iter().any(|method| {
             let class = position.class_in(method);

@@ -12,7 +12,7 @@ use super::arguments::argument;
 use super::declaration::Mode;
 use super::hidden::looking;
 use super::set::Set;
-use crate::dispatch::options;
+use crate::dispatch::front::options;
 use crate::model::{attributes, reading};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};

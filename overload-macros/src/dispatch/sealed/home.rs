@@ -1,9 +1,10 @@
 //! The module or `impl` that is sealed, and what names mean in it.
 
-use crate::dispatch::method::signature_lints;
-use crate::model::generics::names_of;
-use crate::model::types::{self, EachLifetime, Substitute};
+use crate::dispatch::open::method::signature_lints;
 use crate::model::{Function, attributes};
+use crate::syntax::generics::names_of;
+use crate::syntax::print::display;
+use crate::syntax::types::{self, EachLifetime, Substitute};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::visit_mut::VisitMut;
@@ -48,7 +49,7 @@ impl Home {
 
     /// A text that is equal for two ways to write a type, as far as tokens can tell.
     pub fn spelling(&self, ty: &Type) -> String {
-        let text = types::display(&self.resolve(ty));
+        let text = display(&self.resolve(ty));
         let text = ["<'_>", "'_, ", "'_ "].iter().fold(text, |text, it| text.replace(it, ""));
         ["crate::", "self::", "super::"]
             .iter()

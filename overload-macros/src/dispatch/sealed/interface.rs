@@ -4,10 +4,12 @@ use super::arguments::{argument, each_argument};
 use super::home;
 use super::set::Set;
 use crate::calls::{self, Place};
-use crate::dispatch::checks::FOR_CALLERS;
-use crate::dispatch::docs;
-use crate::dispatch::target::Target;
-use crate::model::{Body, Context, Function, attributes, names, order, types};
+use crate::dispatch::front::checks::FOR_CALLERS;
+use crate::dispatch::front::docs;
+use crate::dispatch::front::target::Target;
+use crate::model::{Body, Context, Function, attributes, names, order};
+use crate::syntax::spans::generated;
+use crate::syntax::types;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{FnArg, Type, Visibility, parse_quote};
@@ -23,7 +25,7 @@ pub fn expand(context: &mut Context, set: &Set) -> [TokenStream; 2] {
     let hidden = match set.home.head {
         Some(_) => members,
         None => {
-            let name = calls::generated(name);
+            let name = generated(name);
             quote!(#[doc(hidden)] #vis enum #name {} impl #name { #members })
         }
     };
@@ -153,8 +155,7 @@ impl Set<'_> {
             output = parse_quote!(::core::convert::Infallible);
         }
         twin.sig.output = parse_quote!(-> #result<#output, #runtime::DispatchError>);
-        (twin.sig.ident, twin.sig.abi) =
-            (calls::generated(&self.target().hidden_name("try")), None);
+        (twin.sig.ident, twin.sig.abi) = (generated(&self.target().hidden_name("try")), None);
         twin.vis = self.hidden_visibility();
         Some(twin)
     }
@@ -163,7 +164,7 @@ impl Set<'_> {
     fn refusal_of_outsiders(&self) -> TokenStream {
         let (private, vis) = (&self.home.private, self.hidden_visibility());
         let [handle, source, mask] = ["dispatcher", "source", "mask"]
-            .map(|role| calls::generated(&self.target().hidden_name(role)));
+            .map(|role| generated(&self.target().hidden_name(role)));
         let refusal = quote! {
             <__State>() -> <#private::Sealed as #private::IsOpen<__State>>::Handle
             where #private::Sealed: #private::IsOpen<__State> { ::core::unreachable!() }

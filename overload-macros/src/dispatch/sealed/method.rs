@@ -1,12 +1,14 @@
 //! A function with `#[register]` in a sealed item.
 
 use super::home;
-use crate::dispatch::checks::check_method;
-use crate::dispatch::lists::Instance;
-use crate::dispatch::method::first_call;
-use crate::dispatch::options::Registering;
-use crate::model::generics::{name_of, names_of};
-use crate::model::{Function, types};
+use crate::dispatch::front::checks::check_method;
+use crate::dispatch::front::lists::Instance;
+use crate::dispatch::front::options::Registering;
+use crate::dispatch::open::method::first_call;
+use crate::model::Function;
+use crate::syntax::generics::{name_of, names_of};
+use crate::syntax::print::display;
+use crate::syntax::types;
 use proc_macro2::{Ident, Span};
 use syn::{Error, Type};
 
@@ -31,7 +33,7 @@ impl Method {
         let method = Self {
             instances: options.lists.instances(&listed, |_| String::new())?,
             next_call,
-            known_precedence: types::display(&options.precedence()).parse().ok(),
+            known_precedence: display(&options.precedence()).parse().ok(),
             options,
             function,
         };

@@ -20,10 +20,10 @@ use super::declaration::{Mode, Position};
 use super::home;
 use super::method::Method;
 use super::set::{Entry, Set};
-use crate::model::generics::mentioned;
-use crate::model::tokens::{is_punct, is_word, regroup};
-use crate::model::types::{self, EachLifetime, Substitute};
 use crate::model::{Body, Function, attributes, names, reading};
+use crate::syntax::generics::mentioned;
+use crate::syntax::tokens::{is_punct, is_word, mentions, regroup};
+use crate::syntax::types::{self, EachLifetime, Substitute};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::parse::Parser;
@@ -71,7 +71,7 @@ pub fn prepare(set: &Set, number: usize) -> syn::Result<TokenStream> {
         entries,
         function: method.function.clone(),
         parameters: Vec::new(),
-        has_loop: ["for", "loop", "while"].iter().any(|word| types::mentions(&body, word)),
+        has_loop: ["for", "loop", "while"].iter().any(|word| mentions(&body, word)),
         is_in_unsafe_block: false,
         arms: Vec::new(),
     };
@@ -109,9 +109,8 @@ fn declared_bounds(set: &Set, position: &Position, with: Option<&Type>) -> Token
     let mut bounds = TokenStream::new();
     if let Some(name) = &position.parameter {
         for mut bound in set.declaration.bounds(name) {
-            let is_unknown = |it: &&Ident| {
-                (*it != name || with.is_none()) && types::mentions(&bound, &it.to_string())
-            };
+            let is_unknown =
+                |it: &&Ident| (*it != name || with.is_none()) && mentions(&bound, &it.to_string());
             if !generics.iter().any(is_unknown) {
                 let name = &name.to_string();
                 with.iter().for_each(|with| {
@@ -226,7 +225,7 @@ impl Rewriter<'_> {
                     is_awaited,
                     &runs_after(&before[..before.len() - 2], after, later),
                 )?
-            } else if is_call_of(before, "add_method") || !types::mentions(group, "next_method") {
+            } else if is_call_of(before, "add_method") || !mentions(group, "next_method") {
                 group.stream()
             } else {
                 let was_in_unsafe_block = self.is_in_unsafe_block;
@@ -403,8 +402,8 @@ fn runs_after(before: &[TokenTree], mut after: &[TokenTree], later: &TokenStream
         return after[..end_of(';')].iter().cloned().collect();
     }
     if is_punct(before.last(), '>') && is_punct(before.iter().nth_back(1), '=') {
-        let goes_on = matches!(after.first(), Some(TokenTree::Punct(_)));
-        after = &after[..if goes_on { end_of(',') } else { 0 }];
+        let calls_next_method = matches!(after.first(), Some(TokenTree::Punct(_)));
+        after = &after[..if calls_next_method { end_of(',') } else { 0 }];
     }
     while is_word(after.first(), "else") {
         after = &after[after.iter().position(is_block).map_or(after.len(), |block| block + 1)..];

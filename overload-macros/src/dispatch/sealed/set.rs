@@ -4,10 +4,13 @@ use super::declaration::{Declaration, Mode, Position, is_unsized};
 use super::home::{self, Home};
 use super::method::Method;
 use super::rank::{self, Rank, Specificity};
-use crate::dispatch::lists::Instance;
-use crate::dispatch::options::Role;
-use crate::dispatch::paths::respan;
-use crate::model::{names, types};
+use crate::dispatch::front::lists::Instance;
+use crate::dispatch::front::options::Role;
+use crate::model::names;
+use crate::syntax::print::display;
+use crate::syntax::spans::respan;
+use crate::syntax::tokens::mentions;
+use crate::syntax::types;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use std::cmp::Reverse;
@@ -125,7 +128,7 @@ impl<'a> Set<'a> {
         let ty = method.parameter(position.index);
         let class = position.class_in(method);
         let refuse = |message: String| Err(Error::new_spanned(ty, message));
-        let shown = types::display(class);
+        let shown = display(class);
         match (position.mode, Mode::of(ty).0) {
             (Mode::Shared, Mode::Exclusive | Mode::Owned) | (Mode::Exclusive, Mode::Owned) => {
                 return refuse(format!("the dispatcher only lends this argument: take `&{shown}`"));
@@ -162,7 +165,7 @@ impl<'a> Set<'a> {
         }
         let is_shared = |name: &Ident| self.declaration.passes_through(name);
         let mut unknown = method.unlisted().filter(|name| !is_shared(name));
-        if let Some(name) = unknown.find(|name| types::mentions(class, &name.to_string())) {
+        if let Some(name) = unknown.find(|name| mentions(class, &name.to_string())) {
             return refuse(format!(
                 "list the types that `{name}` stands for: `#[register(f, {name} = [A, B])]`"
             ));
@@ -245,7 +248,7 @@ impl<'a> Set<'a> {
             let positions = self.declaration.positions.iter();
             let classes = positions.map(|position| position.class_in(method));
             let mut label =
-                format!("{}({})", method.function.name(), types::display(&quote!(#(#classes),*)));
+                format!("{}({})", method.function.name(), display(&quote!(#(#classes),*)));
             label.extend(method.options.symmetric.iter().map(|_| ", symmetric"));
             let guard = method.options.guard.as_ref().map(ToTokens::to_token_stream);
             label.extend(guard.map(|guard| format!(", when {guard}")));

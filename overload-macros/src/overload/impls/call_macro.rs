@@ -3,11 +3,13 @@
 use super::header::{Associated, Impls, implementation};
 use crate::calls::entry_points::turbofish_marker;
 use crate::calls::slots::{Labels, Slots};
-use crate::calls::{relocate, tail_length};
-use crate::model::generics::name_of;
-use crate::model::{Context, names, types};
+use crate::calls::tail_length;
+use crate::model::{Context, names};
 use crate::overload::ranking::{Unsizing, Way};
 use crate::overload::result::Output;
+use crate::syntax::generics::name_of;
+use crate::syntax::spans::relocate;
+use crate::syntax::types;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::{Type, parse_quote};

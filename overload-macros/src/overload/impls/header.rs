@@ -1,11 +1,12 @@
 //! What all impls of one overload share: its tag, its generics, and the privacy of its result.
 
 use crate::calls::private;
-use crate::model::generics::{as_arguments, in_header, phantom_type};
-use crate::model::{Context, types};
-use crate::overload::hidden_lifetimes::PRIMITIVE;
+use crate::model::Context;
 use crate::overload::result::Output;
 use crate::overload::standalone::Standalone;
+use crate::syntax::generics::{as_arguments, in_header, phantom_type};
+use crate::syntax::guesses::PRIMITIVE;
+use crate::syntax::print::display;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{GenericParam, Signature, Type, Visibility, WhereClause, parse_quote};
@@ -102,13 +103,9 @@ impl<'a> Impls<'a> {
         let own = &self.overload.callable.function.vis;
         let is_as_visible = matches!(own, Visibility::Public(_))
             || self.overload.owner.is_some_and(|owner| owner.is_public_trait)
-            || self
-                .membership
-                .vis
-                .as_ref()
-                .is_some_and(|vis| types::display(vis) == types::display(own));
+            || self.membership.vis.as_ref().is_some_and(|vis| display(vis) == display(own));
         let is_builtin = |ty: &Type| {
-            let text = types::display(ty);
+            let text = display(ty);
             ["()", "!"].iter().chain(&PRIMITIVE).any(|name| *name == text)
         };
         !is_as_visible

@@ -1,11 +1,13 @@
 //! What an impl hands back: the result, or the arguments of a call whose result has no name.
 
 use super::header::{Associated, Impls};
-use crate::calls::{Need, generated, nameable};
-use crate::model::generics::{as_arguments, marker};
-use crate::model::{Context, names, types};
+use crate::calls::{Need, nameable};
+use crate::model::{Context, names};
 use crate::overload::result::Output;
 use crate::overload::standalone::Standalone;
+use crate::syntax::generics::{as_arguments, marker};
+use crate::syntax::spans::generated;
+use crate::syntax::types;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 

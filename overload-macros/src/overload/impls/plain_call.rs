@@ -1,10 +1,12 @@
 //! The impls that a plain call chooses among.
 
 use super::header::{Associated, Impls, implementation};
-use crate::calls::{private, relocate, tail_length};
-use crate::model::generics::{in_header, name_of};
-use crate::model::{Context, names, types};
+use crate::calls::{private, tail_length};
+use crate::model::{Context, names};
 use crate::overload::borrowed_forms;
+use crate::syntax::generics::{in_header, name_of};
+use crate::syntax::spans::relocate;
+use crate::syntax::tokens::mentions;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{Signature, Type, parse_quote};
@@ -25,7 +27,7 @@ impl Impls<'_> {
         let tag = is_apart.then(|| self.tag_type()).into_iter();
         let lifetimes = overload.generics.lifetimes().map(|param| &param.lifetime).filter(|it| {
             let name = it.ident.to_string();
-            types::mentions(outcome, &name) && !types::mentions(&fixed, &name)
+            mentions(outcome, &name) && !mentions(&fixed, &name)
         });
         let implied = if is_generic { overload.implied_by_result() } else { Vec::new() };
         let parts: Vec<_> = tag.chain(implied).chain(lifetimes.map(|it| quote!(&#it ()))).collect();

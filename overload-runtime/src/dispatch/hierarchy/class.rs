@@ -14,7 +14,7 @@ pub struct Class {
 
 impl Class {
     pub fn of<T: ?Sized + 'static>() -> Self {
-        Unread::of::<T>().read()
+        ConstClass::of::<T>().read()
     }
 
     pub fn any() -> Self {
@@ -28,13 +28,13 @@ impl Class {
 
 /// A class as a constant can hold it.
 #[derive(Clone, Copy)]
-pub struct Unread {
+pub struct ConstClass {
     id: fn() -> TypeId,
     name: fn() -> &'static str,
     is_concrete: bool,
 }
 
-impl Unread {
+impl ConstClass {
     pub const fn of<T: ?Sized + 'static>() -> Self {
         let is_concrete = size_of::<*const T>() == size_of::<*const ()>();
         Self { id: TypeId::of::<T>, name: type_name::<T>, is_concrete }
@@ -61,12 +61,12 @@ impl Hash for Class {
 
 /// The marker traits of a trait object, which make no class of their own.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct Threads {
+pub struct AutoTraits {
     pub send: bool,
     pub sync: bool,
 }
 
-impl Threads {
+impl AutoTraits {
     pub fn includes(self, other: Self) -> bool {
         (self.send || !other.send) && (self.sync || !other.sync)
     }

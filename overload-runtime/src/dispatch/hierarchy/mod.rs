@@ -5,7 +5,7 @@ mod conversions;
 mod graph;
 mod sorting;
 
-pub use class::{Class, Map, Set, Threads, Unread};
+pub use class::{AutoTraits, Class, ConstClass, Map, Set};
 pub use conversions::{Chain, Conversion};
 pub use graph::{Edge, Hierarchy, MOST_ROUTES, Route, Via};
 pub use sorting::sort;

@@ -2,7 +2,7 @@
 //!
 //! # Why it is sound
 //!
-//! A call erases each dispatched argument to an address, finds a [`step::Step`] by the arguments'
+//! A call erases each dispatched argument to an address, finds a [`step::CallTarget`] by the arguments'
 //! keys, and calls the step's thunk, which makes the method's parameters from the addresses. rustc
 //! proves each fact that this needs. A macro's tokens only say which proof to ask for.
 //!
@@ -14,7 +14,7 @@
 //! 3. **That class is the type that the thunk makes.** Registration reads it off the `At` that the
 //!    thunk needs in order to take the parameter, and it is `'static` (`signature`).
 //! 4. **A parameter gets no more than was declared.** An `Argument` has the lifetime, ownership and
-//!    auto traits of the declared type, and only the pairs in `Takes` and `Regains` exist. `Send` and
+//!    auto traits of the declared type, and only the pairs in `Takes` and `Rewrap` exist. `Send` and
 //!    `Sync` on a trait object are demanded of every value that enters, by a bound or, where a
 //!    supertrait implies them, by the planner.
 //! 5. **Every thunk of a table has one type.** A `Handle` is invariant in it, and a list of arguments
@@ -33,34 +33,11 @@
 //! receiver, which no trait can capture. The same holds for what gives an answer that is trusted.
 #![allow(unsafe_code)]
 
-pub mod apply;
-pub mod argument;
-pub mod declared;
-pub mod description;
-mod evidence;
-pub mod future;
-pub mod global;
-pub mod handle;
-pub mod hints;
-mod identify;
-pub mod lending;
-pub mod miss;
-pub mod next;
-pub mod parameter;
-pub mod place;
-pub mod plan;
-mod plan_store;
-pub mod pointer;
-pub mod preparation;
-pub mod probe;
-mod publish;
-pub mod qualifiers;
-pub mod shortcut;
-pub mod signature;
-pub mod step;
-mod table;
-pub mod temporary;
+pub mod cache;
+pub mod checks;
+pub mod entry;
+pub mod erased;
+pub mod params;
+pub mod slow_path;
 #[cfg(test)]
 mod tests;
-mod word;
-pub mod world;

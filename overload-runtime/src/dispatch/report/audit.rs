@@ -5,7 +5,7 @@ use super::known_types::{KnownTypes, above_variants};
 use super::wording::{Catalog, Report, kind_of};
 use crate::dispatch::hierarchy::{Class, Hierarchy, Set};
 use crate::dispatch::resolution::{
-    Declaration, Entry, Failure, Kind, Methods, Plan, Planner, Subject, View,
+    Declaration, DeclaredKind, Failure, MethodEntry, Methods, Plan, Planner, RuntimeType, View,
 };
 use std::string::String;
 use std::sync::Arc;
@@ -15,13 +15,13 @@ use std::vec::Vec;
 enum Finding {
     /// A call fails, at its start or in the `next_method!()` of `running`.
     Fails {
-        running: Option<&'static Entry>,
+        running: Option<&'static MethodEntry>,
         failure: Failure,
         /// Whether a guarded method would have been a choice.
         has_guards: bool,
     },
     /// No variant of the enum at the position `at` is under the method's class.
-    Unreachable { method: &'static Entry, at: usize },
+    Unreachable { method: &'static MethodEntry, at: usize },
 }
 
 /// A finding, and the types of the call that shows it.
@@ -57,7 +57,7 @@ fn failing_calls(planner: Planner, known: &[KnownTypes]) -> Vec<Case> {
         }
     });
     // A fault that a listed type has shown would only be repeated by the unnamed ones.
-    let mut blamed: Set<Vec<&Entry>> = cases.iter().map(|(it, _)| it.methods()).collect();
+    let mut blamed: Set<Vec<&MethodEntry>> = cases.iter().map(|(it, _)| it.methods()).collect();
     with_other_types.retain(|(finding, _)| blamed.insert(finding.methods()));
     cases.extend(with_other_types);
     cases
@@ -78,7 +78,7 @@ fn each_combination(
 
 fn imagine(planner: Planner, arguments: &[Class]) -> Vec<View> {
     let pairs = arguments.iter().zip(&planner.declaration.positions);
-    pairs.map(|(class, position)| View::of(Subject::imagined(*class, position))).collect()
+    pairs.map(|(class, position)| View::of(RuntimeType::imagined(*class, position))).collect()
 }
 
 /// The first failure where no guard holds, or just one. Whether two can hold at once is not known.
@@ -88,34 +88,34 @@ fn imagine(planner: Planner, arguments: &[Class]) -> Vec<View> {
 fn first_failure(
     planner: Planner,
     plan: &Plan,
-    running: Option<&'static Entry>,
-    holding: Option<&'static Entry>,
+    running: Option<&'static MethodEntry>,
+    holding: Option<&'static MethodEntry>,
 ) -> Option<Finding> {
-    let guarded = plan.rivals.iter().map(|rival| rival.method).filter(|it| it.is_guarded());
+    let guarded = plan.candidates.iter().map(|rival| rival.method).filter(|it| it.is_guarded());
     let has_guards = guarded.clone().next().is_some();
     let mut cases = guarded.filter(|_| holding.is_none()).map(Some).chain([holding]);
     cases.find_map(|holding| {
-        let stages = match plan.supposing(|index| Some(plan.rivals[index].method) == holding) {
+        let stages = match plan.assuming(|index| Some(plan.candidates[index].method) == holding) {
             Ok(stages) => stages,
             Err(failure) => return Some(Finding::Fails { running, failure, has_guards }),
         };
         // A run ends at a method that goes on only if the rest is left open, or would fail.
-        let last = stages.last().filter(|last| last.method.site.goes_on)?;
+        let last = stages.last().filter(|last| last.method.site.calls_next_method)?;
         first_failure(planner, &planner.next(last.method, &last.views), Some(last.method), holding)
     })
 }
 
 fn unreachable_methods(planner: Planner) -> Vec<Case> {
     let positions = planner.declaration.positions.iter().enumerate();
-    let enums = positions.filter(|(_, position)| position.kind == Kind::Enum);
+    let enums = positions.filter(|(_, position)| position.kind == DeclaredKind::Enum);
     let enums: Vec<(usize, Set<Class>)> =
         enums.map(|(at, _)| (at, above_variants(planner, at))).collect();
-    let case = |method: &'static Entry| {
+    let case = |method: &'static MethodEntry| {
         let (at, _) =
             enums.iter().find(|(at, above)| !above.contains(&method.signature[*at].class))?;
         Some((Finding::Unreachable { method, at: *at }, Vec::new()))
     };
-    planner.methods.sorted().into_iter().filter(|it| !it.is_mirror).filter_map(case).collect()
+    planner.methods.sorted().into_iter().filter(|it| !it.is_swapped).filter_map(case).collect()
 }
 
 impl Finding {
@@ -130,7 +130,7 @@ impl Finding {
     }
 
     /// The methods at fault. A gap has none.
-    fn methods(&self) -> Vec<&'static Entry> {
+    fn methods(&self) -> Vec<&'static MethodEntry> {
         match self {
             Self::Fails { failure: Failure::Tie(tied), .. } => tied.clone(),
             Self::Fails { failure: Failure::Blocked { method, .. }, .. }

@@ -1,7 +1,7 @@
 //! The types that the registry can connect with one parameter of a dispatcher.
 
 use crate::dispatch::hierarchy::{Class, Map, Set, sort};
-use crate::dispatch::resolution::{Kind, Planner};
+use crate::dispatch::resolution::{DeclaredKind, Planner};
 use std::vec::Vec;
 
 pub struct KnownTypes {
@@ -14,7 +14,7 @@ pub struct KnownTypes {
 impl KnownTypes {
     pub fn new(planner: Planner, at: usize) -> Self {
         let position = &planner.declaration.positions[at];
-        if position.kind == Kind::Enum {
+        if position.kind == DeclaredKind::Enum {
             return Self { listed: position.variants.clone(), any_other: None };
         }
         let declared = position.declared;

@@ -4,8 +4,8 @@ use super::error::DispatchErrorKind;
 use super::names::{Names, UNNAMED};
 use crate::dispatch::hierarchy::{Class, Edge, MOST_ROUTES, Map, Route, sort};
 use crate::dispatch::resolution::{
-    Entry, Failure, Kind, MethodRole, Mode, Obstacle, Parameter, Plan, Planner, Rival, Site, Stage,
-    View,
+    Candidate, DeclaredKind, Failure, MethodEntry, MethodRole, Obstacle, Parameter, Plan, Planner,
+    PointerMode, Site, Stage, View,
 };
 use std::format;
 use std::string::String;
@@ -19,7 +19,7 @@ const MOST_LISTED: usize = 20;
 #[derive(Clone)]
 pub struct Catalog {
     /// By path, and then the fallback.
-    methods: Arc<[&'static Entry]>,
+    methods: Arc<[&'static MethodEntry]>,
     names: Names,
 }
 
@@ -40,7 +40,7 @@ pub struct Report<'a> {
     arguments: Vec<Class>,
     /// For each argument that has a parameter, the classes that it is under.
     above: Vec<Vec<Class>>,
-    methods: Arc<[&'static Entry]>,
+    methods: Arc<[&'static MethodEntry]>,
     names: Names,
 }
 
@@ -50,7 +50,7 @@ impl<'a> Report<'a> {
     }
 
     pub(super) fn with_catalog(planner: Planner<'a>, views: &[View], catalog: Catalog) -> Self {
-        let arguments = views.iter().map(|view| planner.hierarchy.named(view.subject.class));
+        let arguments = views.iter().map(|view| planner.hierarchy.named(view.runtime_type.class));
         let arguments: Vec<Class> = arguments.collect();
         let positions = 0..planner.declaration.positions.len();
         let above = positions.zip(&arguments).map(|(at, class)| planner.order().above(at, *class));
@@ -62,7 +62,7 @@ impl<'a> Report<'a> {
 
     /// Leaves out the methods that came after the failure, and so have a `code` from this one on.
     pub fn before(mut self, code: usize) -> Self {
-        let is_earlier = |it: &&Entry| it.code < code || it.site.role == MethodRole::Fallback;
+        let is_earlier = |it: &&MethodEntry| it.code < code || it.site.role == MethodRole::Fallback;
         self.methods = self.methods.iter().copied().filter(is_earlier).collect();
         self
     }
@@ -85,7 +85,7 @@ impl<'a> Report<'a> {
         self.finish(lines)
     }
 
-    pub fn next_error(&self, running: &Entry, failure: &Failure) -> String {
+    pub fn next_error(&self, running: &MethodEntry, failure: &Failure) -> String {
         let (function, running) = (self.function(), self.method(running));
         let mut lines = std::vec![format!("`next_method!()` fails in {running}")];
         match failure {
@@ -107,7 +107,7 @@ impl<'a> Report<'a> {
     }
 
     /// What `audit` says of a failing `next_method!()`, which calls of several types may share.
-    pub fn next_error_of_call(&self, running: &Entry, failure: &Failure) -> String {
+    pub fn next_error_of_call(&self, running: &MethodEntry, failure: &Failure) -> String {
         let error = self.next_error(running, failure);
         format!("{error}\nnote: the call is `{}({})`", self.function(), self.argument_list())
     }
@@ -117,7 +117,9 @@ impl<'a> Report<'a> {
         let (function, arguments) = (self.function(), self.argument_list());
         let mut lines =
             std::vec![format!("only guarded methods of `{function}` take ({arguments})")];
-        lines.extend(self.list(&plan.rivals.iter().map(|rival| rival.method).collect::<Vec<_>>()));
+        lines.extend(
+            self.list(&plan.candidates.iter().map(|rival| rival.method).collect::<Vec<_>>()),
+        );
         lines.push(format!(
             "help: for the values that no guard accepts, register a method without one, or give `{function}` a body"
         ));
@@ -125,7 +127,7 @@ impl<'a> Report<'a> {
     }
 
     /// What `audit` says of a method whose class at `at` is above no variant of the enum.
-    pub fn unreachable(&self, method: &Entry, at: usize) -> String {
+    pub fn unreachable(&self, method: &MethodEntry, at: usize) -> String {
         let enumeration = self.names.of(self.planner.declaration.positions[at].declared);
         let wanted = self.names.of(method.signature[at].class);
         self.finish(std::vec![
@@ -138,14 +140,14 @@ impl<'a> Report<'a> {
     /// The guards that are asked, what runs if none holds, and why each other method does not.
     pub fn explanation(&self, plan: &Plan) -> String {
         let call = format!("`{}({})`", self.function(), self.argument_list());
-        let guarded = || plan.rivals.iter().filter(|rival| rival.method.is_guarded());
+        let guarded = || plan.candidates.iter().filter(|rival| rival.method.is_guarded());
         let mut lines = Vec::new();
         for (index, rival) in guarded().enumerate() {
             lines.extend((index == 0).then(|| format!("{call} asks, while the answer matters")));
             lines.push(format!("  {}", self.method(rival.method)));
             lines.extend(self.conversions(rival));
         }
-        let stages = match plan.supposing(|_| false) {
+        let stages = match plan.assuming(|_| false) {
             Ok(stages) => stages,
             Err(failure) => {
                 lines.extend((!lines.is_empty()).then(|| "and where no guard holds".into()));
@@ -158,7 +160,7 @@ impl<'a> Report<'a> {
         } else {
             "and where no guard holds, runs".into()
         });
-        let is_result = Entry::gives_result;
+        let is_result = MethodEntry::gives_result;
         let ran = stages.iter().map(|stage| stage.method);
         let (after, rest): (Vec<_>, Vec<_>) =
             ran.clone().partition(|method| method.site.role == MethodRole::After);
@@ -167,7 +169,7 @@ impl<'a> Report<'a> {
             let is_next = is_result(method) && Some(method) != best;
             let how = if is_next { ", through `next_method!()`" } else { "" };
             lines.push(format!("  {}{how}", self.method(method)));
-            let own = plan.rivals.iter().filter(|rival| rival.method == method);
+            let own = plan.candidates.iter().filter(|rival| rival.method == method);
             lines.extend(own.flat_map(|rival| self.conversions(rival)));
         }
 
@@ -187,7 +189,7 @@ impl<'a> Report<'a> {
     }
 
     /// A line for each argument that is converted for `rival`.
-    fn conversions(&self, rival: &Rival) -> Vec<String> {
+    fn conversions(&self, rival: &Candidate) -> Vec<String> {
         let chains =
             rival.chains.iter().enumerate().filter_map(|(at, chain)| Some((at, chain.as_ref()?)));
         let line = chains.map(|(at, chain)| {
@@ -199,23 +201,23 @@ impl<'a> Report<'a> {
     }
 
     /// Why a method that applies does not run.
-    fn defeat(&self, method: &Entry, stages: &[Stage]) -> String {
+    fn defeat(&self, method: &MethodEntry, stages: &[Stage]) -> String {
         let ran =
             || stages.iter().map(|it| it.method).filter(|it| it.site.role == method.site.role);
-        let beats = |rival: &Entry| {
+        let beats = |rival: &MethodEntry| {
             rival.site.role == method.site.role
                 && self.mismatches(rival).is_empty()
                 && !rival.is_guarded()
                 && self.planner.order().beats(rival, method)
         };
-        let outranks = |rival: &&Entry| !beats(rival) && rival.precedence > method.precedence;
+        let outranks = |rival: &&MethodEntry| !beats(rival) && rival.precedence > method.precedence;
         if let (MethodRole::Primary, Some(rival)) = (method.site.role, ran().find(outranks)) {
             return format!("its precedence is lower than that of `{}`", rival.site.name);
         }
         let winner = ran().chain(self.methods.iter().copied()).find(|it| beats(it));
         match (method.site.role, winner) {
             (MethodRole::Fallback, _) => "a method applies".into(),
-            (_, None) if method.is_mirror && ran().any(|it| it.is_sibling(method)) => {
+            (_, None) if method.is_swapped && ran().any(|it| it.is_sibling(method)) => {
                 "the written order fits as well".into()
             }
             (_, Some(winner)) => format!("`{}` is more specific", winner.site.name),
@@ -232,10 +234,11 @@ impl<'a> Report<'a> {
                 .push(format!("  it dispatches on {wanted} of its arguments, not {given}"));
         }
         let primary = self.methods.iter().filter(|method| method.site.role == MethodRole::Primary);
-        let rivals = self.planner.call(&self.views).rivals;
-        let rivals: Map<&Entry, &Rival> = rivals.iter().rev().map(|it| (it.method, it)).collect();
+        let rivals = self.planner.call(&self.views).candidates;
+        let rivals: Map<&MethodEntry, &Candidate> =
+            rivals.iter().rev().map(|it| (it.method, it)).collect();
         // Only the listed methods are worded, so each is first ranked by its number of lines.
-        let distance = |method: &Entry| {
+        let distance = |method: &MethodEntry| {
             let faults = match rivals.get(method) {
                 Some(rival) => 1 + rival.chains.iter().flatten().count(),
                 None if method.signature.len() != given => 1,
@@ -273,7 +276,7 @@ impl<'a> Report<'a> {
                 "help: register a method for ({arguments}), or give `{function}` a body to fall back on"
             ));
         }
-        let wants_trait = |method: &Entry| {
+        let wants_trait = |method: &MethodEntry| {
             self.unfit(method).any(|(_, class)| !class.is_concrete && class != Class::of::<str>())
         };
         if candidates.iter().any(|(_, method)| wants_trait(method)) {
@@ -284,15 +287,15 @@ impl<'a> Report<'a> {
         }
     }
 
-    fn list(&self, methods: &[&'static Entry]) -> Vec<String> {
+    fn list(&self, methods: &[&'static MethodEntry]) -> Vec<String> {
         methods.iter().take(MOST_LISTED).map(|it| format!("  {}", self.method(it))).collect()
     }
 
-    fn tie(&self, tied: &[&'static Entry], lines: &mut Vec<String>) {
+    fn tie(&self, tied: &[&'static MethodEntry], lines: &mut Vec<String>) {
         let plan = self.planner.call(&self.views);
         for method in tied.iter().take(MOST_LISTED) {
             lines.push(format!("  {}", self.method(method)));
-            let own = plan.rivals.iter().filter(|rival| rival.method == *method);
+            let own = plan.candidates.iter().filter(|rival| rival.method == *method);
             lines.extend(own.flat_map(|rival| self.conversions(rival)));
         }
         let order = self.planner.order();
@@ -309,7 +312,8 @@ impl<'a> Report<'a> {
                 ..tied[0].signature[at]
             }
         });
-        let settling = Entry { site: &Site::PLAIN, signature: narrowest.collect(), ..*tied[0] };
+        let settling =
+            MethodEntry { site: &Site::PLAIN, signature: narrowest.collect(), ..*tied[0] };
         let precedence = tied[0].precedence.saturating_add(1);
         let are_alike = tied.iter().all(|it| it.is_guarded() && it.classes().eq(tied[0].classes()));
         let settles = !are_alike
@@ -332,7 +336,13 @@ impl<'a> Report<'a> {
         });
     }
 
-    fn blocked(&self, method: &Entry, at: usize, obstacle: &Obstacle, lines: &mut Vec<String>) {
+    fn blocked(
+        &self,
+        method: &MethodEntry,
+        at: usize,
+        obstacle: &Obstacle,
+        lines: &mut Vec<String>,
+    ) {
         let (argument, wanted) = (self.argument(at), self.names.of(method.signature[at].class));
         let (given, position) =
             (self.names.of(self.arguments[at]), &self.planner.declaration.positions[at]);
@@ -376,7 +386,7 @@ impl<'a> Report<'a> {
                 format!("    {argument}: the generic fallback has never been compiled for {given}"),
                 format!("help: pass on a value of the type that the call has, or register a method for {given} that calls `next_method!()`; in an `impl`, put the attribute on the block too"),
             ],
-            Obstacle::NoRoute(class) if position.kind == Kind::Enum && position.mode == Mode::Exclusive => [
+            Obstacle::NoRoute(class) if position.kind == DeclaredKind::Enum && position.mode == PointerMode::Exclusive => [
                 format!("    {argument}: the running method has a `&mut` to the {} in a variant, and so cannot give up the whole enum", self.names.of(*class)),
                 "help: choose with `when = ..` in place of `next_method!()`, or take the enum".into(),
             ],
@@ -409,7 +419,7 @@ impl<'a> Report<'a> {
     }
 
     /// A line for each reason that `method` does not apply.
-    fn mismatches(&self, method: &Entry) -> Vec<String> {
+    fn mismatches(&self, method: &MethodEntry) -> Vec<String> {
         let (wanted, given) = (method.signature.len(), self.arguments.len());
         if wanted != given {
             let plural = if wanted == 1 { "" } else { "s" };
@@ -424,12 +434,12 @@ impl<'a> Report<'a> {
     }
 
     /// Each class of `method` that its argument is not under, with its position.
-    fn unfit(&self, method: &Entry) -> impl Iterator<Item = (usize, Class)> {
+    fn unfit(&self, method: &MethodEntry) -> impl Iterator<Item = (usize, Class)> {
         let classes = method.classes().take(self.above.len()).enumerate();
         classes.filter(|(at, class)| !self.above[*at].contains(class))
     }
 
-    fn method(&self, method: &Entry) -> String {
+    fn method(&self, method: &MethodEntry) -> String {
         describe(method, &self.names)
     }
 
@@ -465,7 +475,7 @@ pub fn kind_of(failure: &Failure) -> DispatchErrorKind {
 }
 
 /// `before announce(u16) at src/main.rs:7`
-pub fn describe(method: &Entry, names: &Names) -> String {
+pub fn describe(method: &MethodEntry, names: &Names) -> String {
     let site = method.site;
     let role = match site.role {
         MethodRole::Primary => "",
@@ -476,7 +486,7 @@ pub fn describe(method: &Entry, names: &Names) -> String {
     };
     let (name, parameters) = (site.name, names.list(method.classes()));
     let mut text = format!("{role}{name}({parameters}) at {}:{}", site.file, site.line);
-    text.extend(method.is_mirror.then_some(", swapped"));
+    text.extend(method.is_swapped.then_some(", swapped"));
     text.extend((method.precedence != 0).then(|| format!(", precedence {}", method.precedence)));
     text.extend(site.guard.map(|guard| format!(", when {guard}")));
     text

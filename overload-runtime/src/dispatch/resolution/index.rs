@@ -1,6 +1,6 @@
 //! The methods of one dispatcher, grouped and indexed for resolution.
 
-use super::method::{Entry, MethodRole};
+use super::method::{MethodEntry, MethodRole};
 use super::order::{Order, sort_by_path};
 use crate::dispatch::hierarchy::{Class, Map};
 use core::{iter, mem, ops::Deref, slice};
@@ -15,12 +15,12 @@ struct Group {
 
 /// Nearly every group has one method, which then needs no allocation.
 enum Members {
-    One(&'static Entry),
-    Several(Vec<&'static Entry>),
+    One(&'static MethodEntry),
+    Several(Vec<&'static MethodEntry>),
 }
 
 impl Deref for Members {
-    type Target = [&'static Entry];
+    type Target = [&'static MethodEntry];
 
     fn deref(&self) -> &Self::Target {
         match self {
@@ -31,7 +31,7 @@ impl Deref for Members {
 }
 
 impl Group {
-    fn add(&mut self, method: &'static Entry) {
+    fn add(&mut self, method: &'static MethodEntry) {
         let mut all = match &mut self.members {
             Members::One(only) => std::vec![*only],
             Members::Several(all) => mem::take(all),
@@ -40,9 +40,9 @@ impl Group {
         self.members = Members::Several(all);
     }
 
-    fn fits(&self, method: &Entry) -> bool {
+    fn fits(&self, method: &MethodEntry) -> bool {
         let known = self.members[0];
-        let traits = |it: &Entry| (it.site.role, it.is_guarded(), it.site.is_symmetric);
+        let traits = |it: &MethodEntry| (it.site.role, it.is_guarded(), it.site.is_symmetric);
         traits(known) == traits(method)
             && known.classes().eq(method.classes())
             && known.listed().eq(method.listed())
@@ -57,7 +57,7 @@ pub struct Methods {
     groups: Vec<Group>,
     /// The last group whose signature starts with these classes.
     by_start: Map<Start<'static>, usize>,
-    pub fallback: Option<&'static Entry>,
+    pub fallback: Option<&'static MethodEntry>,
     /// The fallback of a generic dispatcher, by its type arguments.
     pub fallback_instances: Map<Vec<Class>, FallbackInstance>,
 }
@@ -65,7 +65,7 @@ pub struct Methods {
 /// A generic fallback, compiled for one list of type arguments.
 #[derive(Clone, Copy)]
 pub struct FallbackInstance {
-    pub method: &'static Entry,
+    pub method: &'static MethodEntry,
     /// Whether rustc has proved its bounds for every call. If not, it serves only the calls that have
     /// these type arguments themselves: a bound that names a lifetime of the `impl` may have held for
     /// the call that brought the instance, and be false for another.
@@ -73,14 +73,14 @@ pub struct FallbackInstance {
 }
 
 impl Methods {
-    pub fn extend(&mut self, methods: Vec<&'static Entry>) {
+    pub fn extend(&mut self, methods: Vec<&'static MethodEntry>) {
         // Growing step by step would touch twice the memory, and page faults rule the first call.
         self.groups.reserve(methods.len());
         self.by_start.reserve(methods.len());
         methods.into_iter().for_each(|method| self.add(method));
     }
 
-    fn add(&mut self, method: &'static Entry) {
+    fn add(&mut self, method: &'static MethodEntry) {
         if method.site.role == MethodRole::Fallback {
             self.fallback = Some(method);
             return;
@@ -100,12 +100,12 @@ impl Methods {
     }
 
     /// Every method but the fallback, in no order.
-    pub fn all(&self) -> impl Iterator<Item = &'static Entry> {
+    pub fn all(&self) -> impl Iterator<Item = &'static MethodEntry> {
         self.groups.iter().flat_map(|group| &*group.members).copied()
     }
 
     /// Every method by path, and then the fallback.
-    pub fn sorted(&self) -> Vec<&'static Entry> {
+    pub fn sorted(&self) -> Vec<&'static MethodEntry> {
         let mut all: Vec<_> = self.all().collect();
         sort_by_path(&mut all);
         all.extend(self.fallback);
@@ -114,7 +114,7 @@ impl Methods {
 
     /// The methods that take `arguments`, in groups that differ at most in their precedence and
     /// their lists. A group is never empty, and its methods stand by rising precedence.
-    pub fn applicable(&self, order: Order, arguments: &[Class]) -> Vec<&[&'static Entry]> {
+    pub fn applicable(&self, order: Order, arguments: &[Class]) -> Vec<&[&'static MethodEntry]> {
         let above = arguments.iter().enumerate().map(|(at, class)| order.above(at, *class));
         let above: Vec<Vec<Class>> = above.collect();
         let [firsts, seconds] = [0, 1].map(|at| match above.get(at) {

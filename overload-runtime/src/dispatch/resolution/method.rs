@@ -1,6 +1,6 @@
 //! What the attributes record about a dispatcher and its methods.
 
-use crate::dispatch::hierarchy::{Class, Threads};
+use crate::dispatch::hierarchy::{AutoTraits, Class};
 use core::hash::{Hash, Hasher};
 use std::vec::Vec;
 
@@ -41,7 +41,7 @@ pub struct Site {
     pub line: u32,
     pub role: MethodRole,
     /// Whether the body has a `next_method!()`.
-    pub goes_on: bool,
+    pub calls_next_method: bool,
     /// One bit for each parameter whose type comes from a list.
     pub listed: u64,
     /// The condition after `when =`.
@@ -57,7 +57,7 @@ impl Site {
         file: "",
         line: 0,
         role: MethodRole::Primary,
-        goes_on: false,
+        calls_next_method: false,
         listed: 0,
         guard: None,
         is_symmetric: false,
@@ -77,7 +77,7 @@ impl Site {
 
 /// How a dispatcher holds an argument.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Mode {
+pub enum PointerMode {
     Shared,
     Exclusive,
     Boxed,
@@ -89,7 +89,7 @@ pub enum Mode {
 
 /// What an argument points to.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum DeclaredKind {
     /// A trait object that extends `Any`.
     Object,
     Error,
@@ -108,23 +108,23 @@ pub struct Position {
     /// Its place among all the parameters, `self` included.
     pub index: usize,
     pub name: &'static str,
-    pub mode: Mode,
-    pub kind: Kind,
+    pub mode: PointerMode,
+    pub kind: DeclaredKind,
     pub declared: Class,
     /// The enum, or the `Rc` behind a reference.
     pub enclosing: Option<Class>,
     /// The types that an enum's variants hold, and the enum itself if one holds none.
     pub variants: Vec<Class>,
     /// The marker traits that rustc demands of every value that is passed here.
-    pub demanded: Threads,
+    pub demanded: AutoTraits,
     /// Those that the declared type has, also by its supertraits.
-    pub implied: Threads,
+    pub implied: AutoTraits,
     pub converts: bool,
 }
 
 impl Position {
     pub fn is_generic(&self) -> bool {
-        matches!(self.kind, Kind::Generic | Kind::Exact)
+        matches!(self.kind, DeclaredKind::Generic | DeclaredKind::Exact)
     }
 }
 
@@ -139,7 +139,7 @@ pub struct Declaration {
 
 /// What a method takes of an argument.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Need {
+pub enum Access {
     /// A shared reference, or a clone.
     Read,
     Write,
@@ -152,19 +152,19 @@ pub enum Need {
 #[derive(Clone, Copy, Debug)]
 pub struct Parameter {
     pub class: Class,
-    pub need: Need,
+    pub need: Access,
     /// If the class comes from a list, every class that its function has in this place.
     pub list: Option<&'static [Class]>,
 }
 
 /// A registered method.
 #[derive(Clone, Debug)]
-pub struct Entry {
+pub struct MethodEntry {
     pub site: &'static Site,
     pub signature: Vec<Parameter>,
     pub precedence: i32,
     /// Whether this is a symmetric method with its two parameters swapped.
-    pub is_mirror: bool,
+    pub is_swapped: bool,
     /// The number of its function, which the entries for its listed types and its two orders share.
     /// A site cannot stand for that, as one macro call can write several functions at one.
     pub function: usize,
@@ -172,7 +172,7 @@ pub struct Entry {
     pub code: usize,
 }
 
-impl Entry {
+impl MethodEntry {
     pub fn classes(&self) -> impl Iterator<Item = Class> + Clone {
         self.signature.iter().map(|parameter| parameter.class)
     }
@@ -200,15 +200,15 @@ impl Entry {
     }
 }
 
-impl PartialEq for Entry {
+impl PartialEq for MethodEntry {
     fn eq(&self, other: &Self) -> bool {
-        (self.code, self.is_mirror, self.site) == (other.code, other.is_mirror, other.site)
+        (self.code, self.is_swapped, self.site) == (other.code, other.is_swapped, other.site)
     }
 }
 
-impl Eq for Entry {}
+impl Eq for MethodEntry {}
 
-impl Hash for Entry {
+impl Hash for MethodEntry {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.code.hash(state);
     }

@@ -1,7 +1,7 @@
 //! The rule that chooses among methods: a pure function of the hierarchy, the signatures and the
-//! types of the arguments. What depends on values is left open as a [`Contest`].
+//! types of the arguments. What depends on values is left open as a [`CandidateSet`].
 
-mod contest;
+mod candidate_set;
 mod groups;
 mod index;
 mod method;
@@ -9,10 +9,11 @@ mod order;
 mod planner;
 mod view;
 
-pub use contest::{Contest, Verdict};
+pub use candidate_set::{CandidateSet, Verdict};
 pub use index::{FallbackInstance, Methods};
 pub use method::{
-    Declaration, Entry, Kind, MAX_DISPATCHED, MethodRole, Mode, Need, Parameter, Position, Site,
+    Access, Declaration, DeclaredKind, MAX_DISPATCHED, MethodEntry, MethodRole, Parameter,
+    PointerMode, Position, Site,
 };
-pub use planner::{Failure, Plan, Planner, Rival, Run, Stage, first_loan_of_owned};
-pub use view::{Obstacle, Subject, View};
+pub use planner::{Candidate, Failure, Plan, Planner, Run, Stage, first_loan_of_owned};
+pub use view::{Obstacle, RuntimeType, View};

@@ -1,7 +1,7 @@
 //! Which of two methods is the more specific.
 
 use super::groups::Groups;
-use super::method::{Entry, Kind, MethodRole, Position};
+use super::method::{DeclaredKind, MethodEntry, MethodRole, Position};
 use crate::dispatch::hierarchy::{Class, Hierarchy, Set, sort};
 use core::cmp::Ordering;
 use std::vec::Vec;
@@ -16,7 +16,7 @@ pub struct Order<'a> {
 impl Order<'_> {
     /// Every class that `class` is under at `position`, itself included.
     pub fn above(&self, position: usize, class: Class) -> Vec<Class> {
-        if self.positions[position].kind == Kind::Exact {
+        if self.positions[position].kind == DeclaredKind::Exact {
             return std::vec![class];
         }
         let mut of_declared = self.hierarchy.ancestors(self.positions[position].declared);
@@ -37,7 +37,7 @@ impl Order<'_> {
     }
 
     /// Whether `one` rules `other` out where both apply.
-    pub fn beats(&self, one: &Entry, other: &Entry) -> bool {
+    pub fn beats(&self, one: &MethodEntry, other: &MethodEntry) -> bool {
         let mut pairs = one.signature.iter().zip(&other.signature);
         if one.classes().eq(other.classes()) {
             if one.is_guarded() != other.is_guarded() {
@@ -65,11 +65,16 @@ impl Order<'_> {
 
     /// The methods of `role` in the order that they run: the most specific first, or for `after`
     /// the least. Precedence and then the path order those that do not compare.
-    pub fn sequence(&self, methods: &[&'static Entry], role: MethodRole) -> Vec<&'static Entry> {
+    pub fn sequence(
+        &self,
+        methods: &[&'static MethodEntry],
+        role: MethodRole,
+    ) -> Vec<&'static MethodEntry> {
         let mut waiting = methods.to_vec();
         // A function runs once, though it applies for several listed types or in both orders.
         waiting.retain(|method| {
-            let is_better = |other: &&Entry| method.is_sibling(other) && self.beats(other, method);
+            let is_better =
+                |other: &&MethodEntry| method.is_sibling(other) && self.beats(other, method);
             let has_siblings = method.has_list() || method.site.is_symmetric;
             method.site.role == role && !(has_siblings && methods.iter().any(is_better))
         });
@@ -91,7 +96,7 @@ impl Order<'_> {
 }
 
 /// Whether [`Order::beats`] cannot tell the two apart.
-pub fn rank_alike(one: &Entry, other: &Entry) -> bool {
+pub fn rank_alike(one: &MethodEntry, other: &MethodEntry) -> bool {
     let mut pairs = one.signature.iter().zip(&other.signature);
     one.is_guarded() == other.is_guarded()
         && one.signature.len() == other.signature.len()
@@ -99,12 +104,13 @@ pub fn rank_alike(one: &Entry, other: &Entry) -> bool {
         && (one.precedence == other.precedence || !one.has_list())
 }
 
-pub fn by_path(one: &Entry, other: &Entry) -> Ordering {
-    let names = |method: &'_ Entry| method.classes().map(|class| class.name).collect::<Vec<_>>();
+pub fn by_path(one: &MethodEntry, other: &MethodEntry) -> Ordering {
+    let names =
+        |method: &'_ MethodEntry| method.classes().map(|class| class.name).collect::<Vec<_>>();
     let by_site = one.site.path_order(other.site);
-    by_site.then(one.is_mirror.cmp(&other.is_mirror)).then_with(|| names(one).cmp(&names(other)))
+    by_site.then(one.is_swapped.cmp(&other.is_swapped)).then_with(|| names(one).cmp(&names(other)))
 }
 
-pub fn sort_by_path(methods: &mut Vec<&'static Entry>) {
+pub fn sort_by_path(methods: &mut Vec<&'static MethodEntry>) {
     sort(methods, |one, other| by_path(one, other));
 }

@@ -1,17 +1,17 @@
 //! Seeing an argument as one of its classes. A view speaks of types only, so it serves every value.
 
-use super::method::{Kind, Mode, Need, Parameter, Position};
+use super::method::{Access, DeclaredKind, Parameter, PointerMode, Position};
 use crate::dispatch::hierarchy::{Class, Edge, Hierarchy, Route, Via};
 use std::vec;
 use std::vec::Vec;
 
 /// What is known of an argument.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Subject {
+pub struct RuntimeType {
     /// Its concrete type, or where that cannot be learnt the class that it came as.
     pub class: Class,
     /// The traits that it has a vtable for, `Any` first.
-    pub faces: Vec<Class>,
+    pub known_traits: Vec<Class>,
     /// The enum or the `&Rc` that it came in.
     pub enclosing: Option<Class>,
     /// Whether no value is behind it, as in asking what a call would do.
@@ -21,20 +21,20 @@ pub struct Subject {
     pub is_type_of_call: bool,
 }
 
-impl Subject {
+impl RuntimeType {
     pub fn imagined(class: Class, position: &Position) -> Self {
-        let mut faces = vec![Class::any()];
-        faces.extend((position.kind != Kind::Enum).then_some(position.declared));
+        let mut known_traits = vec![Class::any()];
+        known_traits.extend((position.kind != DeclaredKind::Enum).then_some(position.declared));
         let enclosing = position.enclosing.filter(|enclosing| *enclosing != class);
-        Self { class, faces, enclosing, is_imagined: true, is_type_of_call: true }
+        Self { class, known_traits, enclosing, is_imagined: true, is_type_of_call: true }
     }
 }
 
 /// An argument as one method has it.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct View {
-    pub subject: Subject,
-    /// From the subject's class to the method's.
+    pub runtime_type: RuntimeType,
+    /// From the runtime_type's class to the method's.
     pub route: Route,
     /// Whether the method may pass on more than the part that it sees.
     pub has_whole: bool,
@@ -62,18 +62,19 @@ pub enum Obstacle {
 }
 
 impl View {
-    pub fn of(subject: Subject) -> Self {
-        Self { subject, route: Route::new(), has_whole: true, is_lent: false }
+    pub fn of(runtime_type: RuntimeType) -> Self {
+        Self { runtime_type, route: Route::new(), has_whole: true, is_lent: false }
     }
 
     /// The class that the method sees.
     pub fn class(&self) -> Class {
-        self.route.last().map_or(self.subject.class, |edge| edge.to)
+        self.route.last().map_or(self.runtime_type.class, |edge| edge.to)
     }
 
     /// Whether it is of what an enum or a `&Rc` holds.
     pub fn is_of_contents(&self) -> bool {
-        self.subject.enclosing.is_some() && self.route.iter().all(|edge| edge.via != Via::Enclosing)
+        self.runtime_type.enclosing.is_some()
+            && self.route.iter().all(|edge| edge.via != Via::Enclosing)
     }
 
     /// The view of a method with `parameter`. A call starts `afresh` from the whole argument;
@@ -96,18 +97,20 @@ impl View {
         let has_field = route.iter().any(|edge| edge.field().is_some());
         let is_text = route.iter().any(|edge| matches!(edge.via, Via::Text { .. }));
         match parameter.need {
-            Need::Own if self.is_lent => return Err(Obstacle::Lent),
-            Need::Own if has_field => return Err(Obstacle::Cut(route)),
-            Need::Own | Need::Write if is_text && position.mode != Mode::Boxed => {
+            Access::Own if self.is_lent => return Err(Obstacle::Lent),
+            Access::Own if has_field => return Err(Obstacle::Cut(route)),
+            Access::Own | Access::Write if is_text && position.mode != PointerMode::Boxed => {
                 return Err(Obstacle::NoRoute(self.class()));
             }
             _ => {}
         }
         // A `&mut` to a part does not cover the rest.
-        let is_part = has_field || self.subject.enclosing.is_some() && !route.iter().any(is_part);
-        let has_whole = self.has_whole && !(position.mode == Mode::Exclusive && is_part);
-        let is_lent = self.is_lent || position.mode == Mode::InPlace && parameter.need != Need::Own;
-        Ok(Self { subject: self.subject.clone(), route, has_whole, is_lent })
+        let is_part =
+            has_field || self.runtime_type.enclosing.is_some() && !route.iter().any(is_part);
+        let has_whole = self.has_whole && !(position.mode == PointerMode::Exclusive && is_part);
+        let is_lent =
+            self.is_lent || position.mode == PointerMode::InPlace && parameter.need != Access::Own;
+        Ok(Self { runtime_type: self.runtime_type.clone(), route, has_whole, is_lent })
     }
 
     /// A route that begins with `start`.
@@ -118,14 +121,14 @@ impl View {
         Parameter { class: to, need, .. }: Parameter,
         start: &[Edge],
     ) -> Result<Route, Obstacle> {
-        let from = start.last().map_or(self.subject.class, |edge| edge.to);
+        let from = start.last().map_or(self.runtime_type.class, |edge| edge.to);
         let no_route = Obstacle::NoRoute(self.class());
-        let enclosing = self.subject.enclosing.filter(|_| start.is_empty() && self.has_whole);
+        let enclosing = self.runtime_type.enclosing.filter(|_| start.is_empty() && self.has_whole);
         let outwards = enclosing.map(|to| [Edge { from, to, via: Via::Enclosing }]);
-        if need == Need::Enclosing {
+        if need == Access::Enclosing {
             return outwards.map(Route::from).ok_or(no_route);
         }
-        let as_enum = || match outwards.filter(|_| position.kind == Kind::Enum) {
+        let as_enum = || match outwards.filter(|_| position.kind == DeclaredKind::Enum) {
             Some(edge) => {
                 self.search(hierarchy, position, Parameter { class: to, need, list: None }, &edge)
             }
@@ -139,8 +142,9 @@ impl View {
         {
             return Ok(route);
         }
-        let faces = if start.is_empty() { &self.subject.faces[..] } else { &[Class::any()] };
-        for &face in faces {
+        let known_traits =
+            if start.is_empty() { &self.runtime_type.known_traits[..] } else { &[Class::any()] };
+        for &face in known_traits {
             if let Some(rest) = hierarchy.route_without_fields(face, to) {
                 return Ok([start, &[Edge { from, to: face, via: Via::Known }], &rest].concat());
             }

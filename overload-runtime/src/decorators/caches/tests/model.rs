@@ -18,8 +18,8 @@ once_more!(
 #[path = "platform.rs"]
 mod platform;
 
-use crate::decorator::passing::Owned;
 use crate::decorators::caches::{deadlines, key, recency};
+use crate::wrapping::passing::Owned;
 use core::future::poll_fn;
 use core::pin::pin;
 use core::sync::atomic::{AtomicU32, Ordering::Relaxed};

@@ -2,22 +2,24 @@
 
 mod rule;
 
-use super::argument::Argument;
-use super::declared::{Form, Object};
-use super::description::{Core, Description, Method, Source};
-use super::evidence::{Coercion, Proof};
-use super::hints::Unsized;
-use super::place::Places;
-use super::plan::{Call, Plan};
-use super::pointer::Held;
-use super::signature::{Signature, Written};
-use super::step::Step;
-use super::temporary::{Space, Temporary};
-use super::word::{Wide, Word};
-use super::world::World;
-use crate::dispatch::hierarchy::{Class, Edge, Unread, Via};
+use crate::dispatch::hierarchy::{Class, ConstClass, Edge, Via};
+use crate::dispatch::raw::cache::call_target::CallTarget;
+use crate::dispatch::raw::entry::describe::Places;
+use crate::dispatch::raw::erased::casts::{Cast, Coercion};
+use crate::dispatch::raw::erased::fat_ptr::{FatPtr, Word};
+use crate::dispatch::raw::erased::ownership::ErasedPtr;
+use crate::dispatch::raw::params::argument::Argument;
+use crate::dispatch::raw::params::conversion::{ConversionBuffer, ConversionSlot};
+use crate::dispatch::raw::params::declared_form::{Form, Object};
+use crate::dispatch::raw::params::param_kind::Unsized;
+use crate::dispatch::raw::params::signature::{Signature, Written};
+use crate::dispatch::raw::slow_path::descriptor::{
+    Descriptor, DispatchCache, DispatcherRef, Method,
+};
+use crate::dispatch::raw::slow_path::guarded_call::{CachedPlan, Call};
+use crate::dispatch::raw::slow_path::state::DispatchState;
 use crate::dispatch::report::DispatchErrorKind;
-use crate::dispatch::resolution::{Need, Site};
+use crate::dispatch::resolution::{Access, Site};
 use core::any::Any;
 use core::cell::RefCell;
 use fastrand::Rng;
@@ -28,48 +30,54 @@ use std::vec::Vec;
 /// Holds its own number, so that a converted argument shows what it has become.
 struct Node<const NUMBER: usize>(#[expect(dead_code, reason = "read through its address")] usize);
 
-type Described = (Unread, &'static dyn Any);
+type Described = (ConstClass, &'static dyn Any);
 
 macro_rules! nodes {
-    ($($number:literal)*) => { &[$((Unread::of::<Node<$number>>(), &Node::<$number>($number))),*] };
+    ($($number:literal)*) => { &[$((ConstClass::of::<Node<$number>>(), &Node::<$number>($number))),*] };
 }
 
 const DESCRIBED: &[Described] = nodes!(0 1 2 3 4 5 6 7 8 9);
 
-fn describer(number: usize) -> Unread {
-    DESCRIBED.get(number).map_or(Unread::of::<dyn Any>(), |node| node.0)
+fn describer(number: usize) -> ConstClass {
+    DESCRIBED.get(number).map_or(ConstClass::of::<dyn Any>(), |node| node.0)
 }
 
 fn node(number: usize) -> (Class, &'static dyn Any) {
     (describer(number).read(), DESCRIBED.get(number).map_or(&(), |node| node.1))
 }
 
-fn add_conversion(world: &mut World, from: usize, to: usize) {
-    fn add<const FROM: usize, const TO: usize>(world: &mut World) {
-        World::add_conversion(world, |_: &Node<FROM>| Node::<TO>(TO), false, true, [None; 2]);
+fn add_conversion(state: &mut DispatchState, from: usize, to: usize) {
+    fn add<const FROM: usize, const TO: usize>(state: &mut DispatchState) {
+        DispatchState::add_conversion(
+            state,
+            |_: &Node<FROM>| Node::<TO>(TO),
+            false,
+            true,
+            [None; 2],
+        );
     }
-    fn row<const FROM: usize>() -> [fn(&mut World); TYPES] {
+    fn row<const FROM: usize>() -> [fn(&mut DispatchState); TYPES] {
         [add::<FROM, 0>, add::<FROM, 1>, add::<FROM, 2>, add::<FROM, 3>, add::<FROM, 4>]
     }
-    [row::<0>(), row::<1>(), row::<2>(), row::<3>(), row::<4>()][from][to](world);
+    [row::<0>(), row::<1>(), row::<2>(), row::<3>(), row::<4>()][from][to](state);
 }
 
 type Plain<'a> = Argument<'a, &'a dyn Any, Form<Object, false, false>, 0>;
 
-fn describe<const ARITY: usize, const DECLARES: bool>() -> Description {
-    let (mut description, (place, ())) = (Description::new(&Site::PLAIN), <(Plain, ())>::list());
+fn describe<const ARITY: usize, const DECLARES: bool>() -> Descriptor {
+    let (mut description, (place, ())) = (Descriptor::new(&Site::PLAIN), <(Plain, ())>::list());
     for index in 0..ARITY {
         let mut dispatched = place.describe((index, "", true), Unsized, |any| any);
         if DECLARES && index == 1 {
             dispatched.position.declared = node(DECLARED).0;
         }
-        Description::dispatch_on(&mut description, dispatched, [false; 2]);
+        Descriptor::dispatch_on(&mut description, dispatched, [false; 2]);
     }
     description
 }
 
 struct Arguments<'a> {
-    held: Vec<Held>,
+    held: Vec<ErasedPtr>,
     holds: &'a dyn Fn(u32, bool) -> bool,
     asked: RefCell<Vec<Word>>,
 }
@@ -83,19 +91,19 @@ impl Call for Arguments<'_> {
         self.held[at].wide.meta
     }
 
-    fn held(&self, at: usize) -> Held {
+    fn held(&self, at: usize) -> ErasedPtr {
         self.held[at]
     }
 
-    fn replace(&mut self, at: usize, held: Held) {
+    fn replace(&mut self, at: usize, held: ErasedPtr) {
         self.held[at] = held;
     }
 
-    fn ask(&self, step: Step) -> bool {
+    fn ask(&self, step: CallTarget) -> bool {
         let method = step.context().method;
         assert!(!self.asked.borrow().contains(&Word::to(method)), "a guard is asked twice");
         self.asked.borrow_mut().push(Word::to(method));
-        (self.holds)(method.site.line, method.is_mirror)
+        (self.holds)(method.site.line, method.is_swapped)
     }
 
     fn wants_errors(&self) -> bool {
@@ -103,36 +111,36 @@ impl Call for Arguments<'_> {
     }
 }
 
-struct Subject {
-    world: World,
-    source: Source,
+struct RuntimeType {
+    state: DispatchState,
+    source: DispatcherRef,
 }
 
-impl Subject {
+impl RuntimeType {
     fn learn(&mut self, fact: &Fact) {
         let function = match *fact {
-            Fact::Conversion(from, to) => return add_conversion(&mut self.world, from, to),
+            Fact::Conversion(from, to) => return add_conversion(&mut self.state, from, to),
             Fact::Edge(from, to) => {
-                let evidence = self.world.evidence.next();
+                let evidence = self.state.evidence.next();
                 let (via, proof) = match to {
                     ..TYPES => (
                         Via::Field { name: "base", evidence },
-                        Proof::Field { offset: 0, any: Word::NONE, is_zero_sized: false },
+                        Cast::Field { offset: 0, any: Word::NONE, is_zero_sized: false },
                     ),
                     _ => (
                         Via::Coercion { evidence },
-                        Proof::Coercion(Coercion::new::<(), ()>(|same| same)),
+                        Cast::Coercion(Coercion::new::<(), ()>(|same| same)),
                     ),
                 };
                 return self
-                    .world
+                    .state
                     .add_edge(Edge { from: node(from).0, to: node(to).0, via }, proof);
             }
             Fact::Function(ref function) => function,
         };
         let site = Box::leak(Box::new(Site {
             line: function.id,
-            goes_on: true,
+            calls_next_method: true,
             listed: function.listed.map_or(0, |at| 1 << at),
             guard: function.is_guarded.then_some(""),
             is_symmetric: function.is_symmetric,
@@ -141,12 +149,12 @@ impl Subject {
         let mut methods = Vec::new();
         for classes in &function.signatures {
             let link = |rest, (at, class): (usize, &usize)| {
-                let (class, need) = (describer(*class), Need::Read);
+                let (class, need) = (describer(*class), Access::Read);
                 let written = Written { at, class, need, bare: None, error_type: None };
                 Signature(Some(Box::leak(Box::new((Some(written), rest)))))
             };
             let signature = classes.iter().enumerate().rfold(Signature(None), link);
-            let (precedence, [thunk, ask, state]) = (function.precedence, [Word::NONE; 3]);
+            let (precedence, [thunk, ask, captures]) = (function.precedence, [Word::NONE; 3]);
             let source = || unreachable!();
             let preparations = &[];
             methods.push(Method {
@@ -156,12 +164,12 @@ impl Subject {
                 signature,
                 thunk,
                 ask,
-                state,
+                captures,
                 preparations,
             });
         }
-        let number = self.world.number(self.source);
-        self.world.add_function_to(number, &methods);
+        let number = self.state.number(self.source);
+        self.state.add_function_to(number, &methods);
     }
 
     /// The outcome, and the function that was planned to come next.
@@ -170,40 +178,42 @@ impl Subject {
         types: &[usize],
         holds: &dyn Fn(u32, bool) -> bool,
     ) -> (Outcome, Option<u32>) {
-        let held = types.iter().map(|it| Held::lent(Wide::of(node(*it).1))).collect();
+        let held = types.iter().map(|it| ErasedPtr::lent(FatPtr::of(node(*it).1))).collect();
         let mut call = Arguments { held, holds, asked: RefCell::default() };
         let keys: Vec<Word> = (0..types.len()).map(|at| call.key(at)).collect();
         let planned = self
             .source
             .cached(&keys)
-            .unwrap_or_else(|| self.world.plan_call(self.source, &call, &keys, None));
+            .unwrap_or_else(|| self.state.plan_call(self.source, &call, &keys, None));
         assert!(self.source.cached(&keys).is_some(), "a planned call is cached");
 
-        let mut spaces = [Space::EMPTY; 3];
-        let mut temporaries = spaces.each_mut().map(Temporary::new);
-        let mut scratches =
-            temporaries.each_mut().map(|it| Temporary::serve(it, &mut Plain::new(Held::NULL)));
+        let mut spaces = [ConversionBuffer::EMPTY; 3];
+        let mut temporaries = spaces.each_mut().map(ConversionSlot::new);
+        let mut scratches = temporaries
+            .each_mut()
+            .map(|it| ConversionSlot::serve(it, &mut Plain::new(ErasedPtr::NULL)));
         let found = match planned {
             Ok(mut step) => loop {
-                match Step::at(step.context().otherwise).filter(|_| !call.ask(step)) {
+                match CallTarget::at(step.context().otherwise).filter(|_| !call.ask(step)) {
                     Some(otherwise) => step = otherwise,
                     None => break Ok(step),
                 }
             },
             Err(plan) => match &*plan {
-                Plan::Settled(outcome) => outcome.clone(),
-                Plan::Choose(choice) => choice.decide(&mut call, &mut scratches),
-                Plan::Open { .. } => unreachable!("no node is a box"),
-                Plan::Around { .. } => unreachable!("every method is a primary one"),
+                CachedPlan::Settled(outcome) => outcome.clone(),
+                CachedPlan::Choose(choice) => choice.decide(&mut call, &mut scratches),
+                CachedPlan::Open { .. } => unreachable!("no node is a box"),
+                CachedPlan::Around { .. } => unreachable!("every method is a primary one"),
             },
         };
         // SAFETY: every argument is a `Node`, in a static or in a temporary.
         let types =
             call.held.iter().map(|held| unsafe { *held.wide.data.0.cast::<usize>() }).collect();
-        let line = |step: Step| step.context().method.site.line;
-        let next = found.as_ref().ok().and_then(|step| Step::at(step.context().next)).map(line);
+        let line = |step: CallTarget| step.context().method.site.line;
+        let next =
+            found.as_ref().ok().and_then(|step| CallTarget::at(step.context().next)).map(line);
         (
-            found.map(|step| (line(step), step.is_mirror(), types)).map_err(|error| error.kind()),
+            found.map(|step| (line(step), step.is_swapped(), types)).map_err(|error| error.kind()),
             next,
         )
     }
@@ -248,7 +258,7 @@ fn random_facts(rng: &mut Rng, arity: usize, declares: bool) -> Vec<Fact> {
 
 #[test]
 fn resolution_follows_the_rule_in_any_order_of_registration() {
-    type Describe = fn() -> Description;
+    type Describe = fn() -> Descriptor;
     const SHAPES: [(usize, bool, Describe); 5] = [
         (1, false, describe::<1, false>),
         (2, false, describe::<2, false>),
@@ -263,23 +273,23 @@ fn resolution_follows_the_rule_in_any_order_of_registration() {
             (0..6).map(|_| (0..arity).map(|_| rng.usize(..TYPES)).collect()).collect();
         for _order in 0..2 {
             rng.shuffle(&mut facts);
-            let source = Source::new(Box::leak(Box::new(Core::NEW)), describe);
-            let (mut rule, mut subject) =
-                (Rule::new(declares), Subject { world: World::new(), source });
+            let source = DispatcherRef::new(Box::leak(Box::new(DispatchCache::NEW)), describe);
+            let (mut rule, mut runtime_type) =
+                (Rule::new(declares), RuntimeType { state: DispatchState::new(), source });
             for (count, fact) in (1..).zip(&facts) {
                 rule.learn(fact);
-                subject.learn(fact);
+                runtime_type.learn(fact);
                 // Calls between the additions leave answers in the table that must not survive.
                 for arguments in &calls {
                     if count < facts.len() && rng.u8(..6) > 0 {
                         continue;
                     }
                     for truths in [rng.u32(..), rng.u32(..)] {
-                        let holds = |id: u32, is_mirror: bool| {
-                            truths >> (2 * id + u32::from(is_mirror)) & 1 == 1
+                        let holds = |id: u32, is_swapped: bool| {
+                            truths >> (2 * id + u32::from(is_swapped)) & 1 == 1
                         };
                         let Some(expected) = rule.call(arguments, &holds) else { continue };
-                        let (found, next) = subject.call(arguments, &holds);
+                        let (found, next) = runtime_type.call(arguments, &holds);
                         assert_eq!(
                             found,
                             expected,
@@ -289,12 +299,12 @@ fn resolution_follows_the_rule_in_any_order_of_registration() {
                         let is_single = |id| {
                             facts.iter().any(|it| matches!(it, Fact::Function(it) if it.id == id && it.signatures.len() == 1))
                         };
-                        if let (Ok((id, is_mirror, _)), Some(_)) = (&found, next)
+                        if let (Ok((id, is_swapped, _)), Some(_)) = (&found, next)
                             && is_single(*id)
                         {
                             assert_eq!(
                                 next,
-                                rule.next(*id, *is_mirror),
+                                rule.next(*id, *is_swapped),
                                 "next of {id} after {:?}",
                                 &facts[..count]
                             );

@@ -35,7 +35,7 @@ struct Method {
     function: Function,
     classes: Vec<usize>,
     lists: Vec<Option<Vec<usize>>>,
-    is_mirror: bool,
+    is_swapped: bool,
 }
 
 /// The function that runs, whether swapped, and the types that it gets.
@@ -68,12 +68,12 @@ impl Rule {
             };
             let (lists, classes) = ((0..classes.len()).map(list).collect(), classes.clone());
             let mut method =
-                Method { function: function.clone(), classes, lists, is_mirror: false };
+                Method { function: function.clone(), classes, lists, is_swapped: false };
             self.methods.push(method.clone());
             if function.is_symmetric {
                 method.classes.reverse();
                 method.lists.reverse();
-                self.methods.push(Method { is_mirror: true, ..method });
+                self.methods.push(Method { is_swapped: true, ..method });
             }
         }
     }
@@ -125,10 +125,10 @@ impl Rule {
         let highest = among.iter().filter(is_unbeaten).map(|it| it.0.function.precedence).max();
         let best =
             among.iter().filter(is_unbeaten).filter(|it| Some(it.0.function.precedence) == highest);
-        let is_written = |id| best.clone().any(|it| it.0.function.id == id && !it.0.is_mirror);
+        let is_written = |id| best.clone().any(|it| it.0.function.id == id && !it.0.is_swapped);
         match best
             .clone()
-            .filter(|it| !(it.0.is_mirror && is_written(it.0.function.id)))
+            .filter(|it| !(it.0.is_swapped && is_written(it.0.function.id)))
             .collect::<Vec<_>>()[..]
         {
             [] => Err(DispatchErrorKind::NoMatch),
@@ -186,7 +186,7 @@ impl Rule {
                         && self.has_two_routes(at, ways[at].1[0], method.classes[at]))
             };
             let applies =
-                !method.function.is_guarded || holds(method.function.id, method.is_mirror);
+                !method.function.is_guarded || holds(method.function.id, method.is_swapped);
             let steps: usize = ways.iter().map(|way| way.0).sum();
             fitting.push((
                 steps,
@@ -208,15 +208,15 @@ impl Rule {
         Some(self.best(&among).and_then(|(best, types)| {
             match (0..types.len()).any(|at| self.has_two_routes(at, types[at], best.classes[at])) {
                 true => Err(DispatchErrorKind::Ambiguous),
-                false => Ok((best.function.id, best.is_mirror, types.clone())),
+                false => Ok((best.function.id, best.is_swapped, types.clone())),
             }
         }))
     }
 
     /// The function that `next_method!()` runs from this one, if that has one signature and no guard decides.
-    pub fn next(&self, id: u32, is_mirror: bool) -> Option<u32> {
+    pub fn next(&self, id: u32, is_swapped: bool) -> Option<u32> {
         let running =
-            self.methods.iter().find(|it| it.function.id == id && it.is_mirror == is_mirror)?;
+            self.methods.iter().find(|it| it.function.id == id && it.is_swapped == is_swapped)?;
         let beaten =
             self.methods.iter().filter(|it| it.function.id != id && self.beats(running, it));
         let beaten: Vec<_> =

@@ -1,0 +1,83 @@
+//! Lists of generics, in the forms that generated items need.
+
+use super::tokens::mentions;
+use super::types;
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use syn::visit_mut::VisitMut;
+use syn::{GenericParam, Generics, Lifetime, LifetimeParam, Type, parse_quote};
+
+/// `params` for an impl's header, each with a comma after it. Lifetimes come first.
+pub fn in_header<'a>(params: impl Iterator<Item = &'a GenericParam> + Clone) -> TokenStream {
+    let lifetimes = params.clone().filter(|param| name_of(param).is_none());
+    let others = params.filter(|param| name_of(param).is_some());
+    quote!(#(#lifetimes,)* #(#others,)*)
+}
+
+/// `params` as the arguments of a type that [`in_header`] declared.
+pub fn as_arguments<'a>(params: impl Iterator<Item = &'a GenericParam> + Clone) -> TokenStream {
+    let lifetimes = params.clone().filter_map(|param| match param {
+        GenericParam::Lifetime(param) => Some(&param.lifetime),
+        _ => None,
+    });
+    let others = params.filter_map(name_of);
+    quote!(#(#lifetimes,)* #(#others,)*)
+}
+
+pub fn name_of(param: &GenericParam) -> Option<&Ident> {
+    match param {
+        GenericParam::Type(param) => Some(&param.ident),
+        GenericParam::Const(param) => Some(&param.ident),
+        GenericParam::Lifetime(_) => None,
+    }
+}
+
+/// The type and const parameters.
+pub fn names_of(generics: &Generics) -> impl Iterator<Item = &Ident> {
+    generics.params.iter().filter_map(name_of)
+}
+
+/// Those that `tokens` mention.
+pub fn mentioned<'a>(generics: &'a Generics, tokens: &impl ToTokens) -> Vec<&'a Ident> {
+    names_of(generics).filter(|name| mentions(tokens, &name.to_string())).collect()
+}
+
+/// `param` without its bounds or its default.
+pub fn unbounded(param: &GenericParam) -> GenericParam {
+    match param {
+        GenericParam::Lifetime(syn::LifetimeParam { lifetime, .. }) => parse_quote!(#lifetime),
+        GenericParam::Type(syn::TypeParam { ident, .. }) => {
+            parse_quote!(#ident: ?::core::marker::Sized)
+        }
+        GenericParam::Const(syn::ConstParam { ident, ty, .. }) => parse_quote!(const #ident: #ty),
+    }
+}
+
+/// Puts what `name` makes of it in place of each lifetime that `ty` elides.
+pub fn name_elided(ty: &mut Type, name: &mut dyn FnMut(&Lifetime) -> Lifetime) {
+    let mut fill = |lifetime: &mut Lifetime| {
+        if lifetime.ident == "_" {
+            *lifetime = name(lifetime);
+        }
+    };
+    types::EachLifetime(&mut fill).visit_type_mut(ty);
+}
+
+/// A sized type that mentions a lifetime or a type parameter.
+pub fn marker(param: &GenericParam) -> Option<TokenStream> {
+    match param {
+        GenericParam::Lifetime(LifetimeParam { lifetime, .. }) => Some(quote!(&#lifetime ())),
+        GenericParam::Type(syn::TypeParam { ident, .. }) => Some(quote!(*const #ident)),
+        GenericParam::Const(_) => None,
+    }
+}
+
+/// Declares a type without values of interest that has `params`, less their bounds.
+pub fn phantom_type(vis: &TokenStream, name: &Ident, params: &[&GenericParam]) -> TokenStream {
+    if params.is_empty() {
+        return quote!(#vis enum #name {});
+    }
+    let unbounded = params.iter().map(|param| unbounded(param)).collect::<Vec<_>>();
+    let (header, markers) = (in_header(unbounded.iter()), unbounded.iter().filter_map(marker));
+    quote!(#vis struct #name<#header>(::core::marker::PhantomData<fn() -> (#(#markers,)*)>);)
+}

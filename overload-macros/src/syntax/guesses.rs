@@ -1,0 +1,85 @@
+//! Guesses about types from their names.
+//!
+//! A macro sees only tokens, and any name may be an alias or the user's own. So a guess may choose
+//! which code to emit, but rustc must check whatever that code relies on. Each list decides what
+//! compiles.
+
+use syn::visit_mut::{self, VisitMut};
+use syn::{Path, PathArguments, Type};
+
+pub const PRIMITIVE: [&str; 17] = [
+    "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32",
+    "u64", "u128", "usize", "str",
+];
+
+/// Other types that have no lifetime of their own.
+pub const WITHOUT_LIFETIME: [&str; 6] = ["Box", "Option", "Self", "String", "Vec", "PhantomData"];
+
+/// Names that are seldom an alias of a `Box`, and so are spared a probe.
+pub const NOT_BOXES: [&str; 22] = [
+    "Self", "String", "Vec", "Option", "Result", "bool", "char", "f32", "f64", "i8", "i16", "i32",
+    "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize", "Duration",
+];
+
+/// Traits with nothing to dispatch to, which make no class.
+pub const MARKERS: [&str; 6] = ["RefUnwindSafe", "Send", "Sized", "Sync", "Unpin", "UnwindSafe"];
+
+/// Traits that are often behind a `dyn` parameter, and that do not extend `Any`.
+pub const NEVER_ANY: [&str; 8] =
+    ["Debug", "Display", "Fn", "FnMut", "FnOnce", "Iterator", "Read", "Write"];
+
+/// Traits that have no associated type, so that `T::Item` cannot mean theirs.
+pub const WITHOUT_ASSOCIATED_TYPES: [&str; 10] =
+    ["Any", "Clone", "Copy", "Debug", "Default", "Display", "Send", "Sized", "Sync", "Unpin"];
+
+/// Whether the last name of `path` is one of `names`.
+pub fn is_one_of(path: &Path, names: &[&str]) -> bool {
+    path.segments.last().is_some_and(|last| names.iter().any(|name| last.ident == name))
+}
+
+/// Whether `path` is a standard type that is neither a pointer nor, most likely, an alias of one.
+pub fn is_plain_type(path: &syn::Path) -> bool {
+    is_one_of(path, &NOT_BOXES[1..])
+}
+
+/// Whether `ty` has one of the standard library's types with a lifetime, and does not show it.
+pub fn hides_lifetime(ty: &Type) -> bool {
+    // The common names count only with their module, so that a user's own `Context` costs nothing.
+    const BORROWING: &str = "cell::Ref CharIndices Chars Cow fmt::Arguments Formatter MutexGuard \
+        RefMut RwLockReadGuard RwLockWriteGuard slice::Iter slice::IterMut SplitWhitespace \
+        str::Lines task::Context vec::Drain";
+    struct Search(bool);
+    impl VisitMut for Search {
+        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
+        fn visit_path_mut(&mut self, path: &mut syn::Path) {
+            let names: String = path.segments.iter().map(|it| format!("::{}", it.ident)).collect();
+            let is_it = |known| names.strip_suffix(known).is_some_and(|it| it.ends_with("::"));
+            self.0 |= BORROWING.split(' ').any(is_it) && !path.segments.iter().any(shows_lifetime);
+            visit_mut::visit_path_mut(self, path);
+        }
+    }
+    let mut search = Search(false);
+    search.visit_type_mut(&mut ty.clone());
+    search.0
+}
+
+pub fn shows_lifetime(segment: &syn::PathSegment) -> bool {
+    matches!(&segment.arguments, PathArguments::AngleBracketed(list)
+        if matches!(list.args.first(), Some(syn::GenericArgument::Lifetime(_))))
+}
+
+/// Whether `ty` names any type but the commonest, which have no lifetimes.
+pub fn may_hide_a_lifetime(ty: &Type) -> bool {
+    struct Search(bool);
+    impl VisitMut for Search {
+        fn visit_type_path_mut(&mut self, ty: &mut syn::TypePath) {
+            self.0 |= !is_one_of(&ty.path, &NOT_BOXES)
+                && !is_one_of(&ty.path, &["str", "Box", "Rc", "Arc"]);
+            syn::visit_mut::visit_type_path_mut(self, ty);
+        }
+    }
+    let mut search = Search(false);
+    search.visit_type_mut(&mut ty.clone());
+    search.0
+}

@@ -1,0 +1,3 @@
+pub mod call_target;
+pub mod shortcut;
+pub mod table;

@@ -1,0 +1,2 @@
+pub mod qualifiers;
+pub mod type_probe;

@@ -1,0 +1,100 @@
+//! The cache of the plans of one dispatcher.
+//!
+//! A call reads a plan without a lock and runs guards meanwhile, so a plan that readers reach by a
+//! plain reference can never be freed. That would leak a plan for each method that is added at run
+//! time. So only the first few plans for one list of keys are permanent, and later ones are
+//! reference-counted, which costs a call four atomic operations.
+
+use super::guarded_call::CachedPlan;
+use crate::dispatch::hierarchy::Map;
+use crate::dispatch::raw::cache::call_target::CacheEntries;
+use crate::dispatch::raw::cache::table::{Table, Writer};
+use crate::dispatch::raw::erased::fat_ptr::Word;
+use core::ops::Deref;
+use std::boxed::Box;
+use std::sync::{Arc, PoisonError, RwLock};
+use std::vec::Vec;
+
+/// How many plans for one list of keys are permanent.
+const MOST_PERMANENT: usize = 4;
+
+/// A plan as the table holds it.
+pub enum StoredPlan {
+    Permanent(CachedPlan),
+    Replaceable(&'static RwLock<Arc<CachedPlan>>),
+}
+
+/// A plan as a call holds it.
+pub enum PlanRef {
+    Permanent(&'static CachedPlan),
+    Counted(Arc<CachedPlan>),
+}
+
+impl StoredPlan {
+    #[inline]
+    pub fn get(&'static self) -> PlanRef {
+        match self {
+            Self::Permanent(plan) => PlanRef::Permanent(plan),
+            Self::Replaceable(current) => {
+                let current = current.read().unwrap_or_else(PoisonError::into_inner);
+                PlanRef::Counted(Arc::clone(&current))
+            }
+        }
+    }
+}
+
+impl Deref for PlanRef {
+    type Target = CachedPlan;
+
+    #[inline]
+    fn deref(&self) -> &CachedPlan {
+        match self {
+            Self::Permanent(plan) => plan,
+            Self::Counted(plan) => plan,
+        }
+    }
+}
+
+/// What has been stored for one list of keys.
+#[derive(Default)]
+struct History {
+    count: usize,
+    latest: Option<&'static StoredPlan>,
+}
+
+/// The one writer of a table of plans.
+pub struct PlanStore {
+    table: Writer<StoredPlan>,
+    histories: Map<Vec<Word>, History>,
+}
+
+impl PlanStore {
+    pub fn new(table: &'static Table<StoredPlan>) -> Self {
+        Self { table: Writer::new(table), histories: Map::default() }
+    }
+
+    /// Enters `plan` under `keys`, which are not in the table.
+    pub fn insert(&mut self, keys: &[Word], plan: CachedPlan, rows: &mut CacheEntries) -> PlanRef {
+        let history = self.histories.entry(keys.to_vec()).or_default();
+        let stored: &'static StoredPlan = match history.latest {
+            Some(stored @ StoredPlan::Replaceable(current)) => {
+                *current.write().unwrap_or_else(PoisonError::into_inner) = Arc::new(plan);
+                stored
+            }
+            _ if history.count < MOST_PERMANENT => leak(StoredPlan::Permanent(plan)),
+            _ => leak(StoredPlan::Replaceable(leak(RwLock::new(Arc::new(plan))))),
+        };
+        *history = History { count: history.count.saturating_add(1), latest: Some(stored) };
+        let columns: Vec<_> = keys.iter().map(|key| [*key, Word::NONE, Word::NONE]).collect();
+        self.table.insert(rows.add(Some(stored), Word::NONE, &columns));
+        stored.get()
+    }
+
+    pub fn clear(&mut self) {
+        self.table.clear();
+    }
+}
+
+fn leak<T>(value: T) -> &'static T {
+    Box::leak(Box::new(value))
+}
