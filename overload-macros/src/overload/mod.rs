@@ -4,31 +4,18 @@
 //! plain call, and for `call!` one for each number of arguments and one for keywords. An entry
 //! point that one overload has to itself forwards to it; one that several share asks a trait.
 
-mod apply;
-mod borrowed_forms;
-mod docs;
-mod forwarding;
-mod free;
-mod hidden_lifetimes;
+mod analysis;
+mod emit;
 mod impls;
-mod method_set;
-mod methods;
-mod namesakes;
-mod operators;
-mod options;
-mod overlap;
-mod ranking;
-mod result;
-mod selectors;
-mod standalone;
-mod trait_impls;
-mod traits;
+mod parse;
+mod sets;
 
-pub use trait_impls::overloaded_impl;
+pub use sets::trait_impls::overloaded_impl;
 
 use crate::model::{Context, Item};
-use options::Options;
+use parse::options::Options;
 use proc_macro2::TokenStream;
+use sets::{free, methods, operators, trait_impls, traits};
 
 pub fn overload(
     context: &mut Context,

@@ -2,8 +2,8 @@
 
 use crate::calls::private;
 use crate::model::Context;
-use crate::overload::result::Output;
-use crate::overload::standalone::Standalone;
+use crate::overload::analysis::result::Output;
+use crate::overload::analysis::standalone::Standalone;
 use crate::syntax::generics::{as_arguments, in_header, phantom_type};
 use crate::syntax::guesses::PRIMITIVE;
 use crate::syntax::print::display;

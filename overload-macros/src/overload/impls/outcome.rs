@@ -3,8 +3,8 @@
 use super::header::{Associated, Impls};
 use crate::calls::{Need, nameable};
 use crate::model::{Context, names};
-use crate::overload::result::Output;
-use crate::overload::standalone::Standalone;
+use crate::overload::analysis::result::Output;
+use crate::overload::analysis::standalone::Standalone;
 use crate::syntax::generics::{as_arguments, marker};
 use crate::syntax::spans::generated;
 use crate::syntax::types;

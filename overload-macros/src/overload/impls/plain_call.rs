@@ -3,7 +3,7 @@
 use super::header::{Associated, Impls, implementation};
 use crate::calls::{private, tail_length};
 use crate::model::{Context, names};
-use crate::overload::borrowed_forms;
+use crate::overload::analysis::borrowed_forms;
 use crate::syntax::generics::{in_header, name_of};
 use crate::syntax::spans::relocate;
 use crate::syntax::tokens::mentions;

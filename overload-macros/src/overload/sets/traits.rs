@@ -4,17 +4,17 @@
 //! provided ones. A macro with the trait's name, which one `use` brings along, tells an impl which
 //! overload has which hidden name.
 
-use super::docs;
-use super::method_set::{self, Entry, MethodSet, Site};
-use super::namesakes::{self, take_sets};
-use super::options::{Options, Overload};
-use super::selectors::Selector;
-use super::standalone::Owner;
 use super::trait_impls::{self, MARK};
 use crate::calls::entry_points;
 use crate::calls::slots::Labels;
 use crate::calls::{Definition, param_types, private, shown};
 use crate::model::{Block, Context, Function, Member, attributes, names};
+use crate::overload::analysis::standalone::Owner;
+use crate::overload::emit::docs;
+use crate::overload::emit::method_set::{self, Entry, MethodSet, Site};
+use crate::overload::emit::selectors::Selector;
+use crate::overload::parse::namesakes::{self, take_sets};
+use crate::overload::parse::options::{Options, Overload};
 use crate::syntax::generics::{as_arguments, in_header, phantom_type, unbounded};
 use crate::syntax::print::display;
 use crate::syntax::spans::{generated, generated_tokens};

@@ -4,12 +4,12 @@
 //! place of the generic function that stands for them. rustdoc does not check that the methods of
 //! a type differ in name, so the overloads of a free function are shown as methods too.
 
-use super::options::Overload;
-use super::result;
 use crate::calls::Definition;
 use crate::calls::shown::{self, Reach};
 use crate::dispatch::apply_table;
 use crate::model::{Context, attributes};
+use crate::overload::analysis::result;
+use crate::overload::parse::options::Overload;
 use crate::syntax::spans::generated;
 use proc_macro2::TokenStream;
 use quote::quote;

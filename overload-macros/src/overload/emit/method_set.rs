@@ -11,15 +11,17 @@
 //! fn scale<'a, A>(&'a mut self, by: A) where scale: Takes1<A, (), &'a mut Self> { .. }
 //! ```
 
-use super::impls::{Impls, Membership, import, unsafe_set};
-use super::options::{self, Overload};
 use super::selectors::{Group, Selector};
-use super::standalone::{Owner, Standalone, is_mutable_reference};
-use super::{borrowed_forms, overlap, result};
 use crate::calls::entry_points::{self, Direct};
 use crate::calls::slots::{self, Labels};
 use crate::calls::{Callable, MAX_ARITY, Place};
 use crate::model::{Context, Function};
+use crate::overload::analysis::borrowed_forms;
+use crate::overload::analysis::result;
+use crate::overload::analysis::standalone::{Owner, Standalone, is_mutable_reference};
+use crate::overload::impls::{Impls, Membership, import, unsafe_set};
+use crate::overload::parse::options::{self, Overload};
+use crate::overload::parse::overlap;
 use crate::syntax::print::display;
 use crate::syntax::types;
 use proc_macro2::{Ident, TokenStream};

@@ -1,14 +1,14 @@
 //! `#[overload]` on an inherent `impl` block.
 
-use super::docs;
-use super::method_set::{self, MethodSet, Site};
-use super::namesakes::{self, take_sets};
-use super::options::{self, Options, Overload};
-use super::standalone::Owner;
 use crate::calls::entry_points::Own;
 use crate::calls::slots::Labels;
 use crate::calls::{self, Definition, Place, shown};
 use crate::model::{Block, Context, Function, Member, attributes, names};
+use crate::overload::analysis::standalone::Owner;
+use crate::overload::emit::docs;
+use crate::overload::emit::method_set::{self, MethodSet, Site};
+use crate::overload::parse::namesakes::{self, take_sets};
+use crate::overload::parse::options::{self, Options, Overload};
 use crate::syntax::generics::name_elided;
 use crate::syntax::print::display;
 use crate::syntax::spans::generated;

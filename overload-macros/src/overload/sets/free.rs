@@ -16,15 +16,20 @@
 //! An overload that joins the set emits the constant alone. A primary one stays the function that
 //! it is, in place of the generic one.
 
-use super::impls::{Impls, Membership, finished, import, undecided, unsafe_set};
-use super::options::{self, Options, Overload};
-use super::standalone::{Standalone, is_mutable_reference};
-use super::{apply, borrowed_forms, docs, namesakes, overlap, result};
 use crate::calls::entry_points::{Own, turbofish_functions};
 use crate::calls::shown::{self, Reach};
 use crate::calls::slots::Labels;
 use crate::calls::{Callable, Definition, MAX_ARITY, Place, long_signature, private};
 use crate::model::{Block, Context, Function, Member, attributes};
+use crate::overload::analysis::borrowed_forms;
+use crate::overload::analysis::result;
+use crate::overload::analysis::standalone::{Standalone, is_mutable_reference};
+use crate::overload::emit::apply;
+use crate::overload::emit::docs;
+use crate::overload::impls::{Impls, Membership, finished, import, undecided, unsafe_set};
+use crate::overload::parse::namesakes;
+use crate::overload::parse::options::{self, Options, Overload};
+use crate::overload::parse::overlap;
 use crate::syntax::guesses::PRIMITIVE;
 use crate::syntax::spans::{generated, relocate};
 use proc_macro2::{Ident, TokenStream};

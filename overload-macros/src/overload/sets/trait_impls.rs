@@ -9,9 +9,9 @@
 //! ```
 
 use super::forwarding;
-use super::overlap::anonymous;
 use crate::calls::private;
 use crate::model::{Block, Body, Context, Function, Item, Member, attributes};
+use crate::overload::parse::overlap::anonymous;
 use crate::syntax::print::display;
 use crate::syntax::spans::generated;
 use crate::syntax::types;

@@ -6,10 +6,11 @@
 //! impl Mul<f64> for V { type Output = V; fn mul(self, by: f64) -> V { .. } }
 //! ```
 
-use super::options::Options;
-use super::{borrowed_forms, impls};
 use crate::calls::{interface, private};
 use crate::model::{Block, Body, Context, Function, Member, attributes, names};
+use crate::overload::analysis::borrowed_forms;
+use crate::overload::impls;
+use crate::overload::parse::options::Options;
 use crate::syntax::print::display;
 use crate::syntax::spans::relocate;
 use crate::syntax::tokens::mentions;

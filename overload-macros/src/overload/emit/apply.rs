@@ -1,9 +1,9 @@
 //! `#[overload(dyn)]`: enters overloads into a table of dispatch, for `f::apply`.
 
-use super::result::Output;
 use crate::calls::{Callable, private};
 use crate::dispatch::apply_table;
 use crate::model::{Context, Function, attributes};
+use crate::overload::analysis::result::Output;
 use crate::syntax::spans::generated;
 use crate::syntax::tokens::mentions;
 use crate::syntax::types;

@@ -1,12 +1,12 @@
 //! The generic methods that choose among several overloads.
 
-use super::impls::{finished, undecided};
-use super::options::widest_visibility;
-use super::result::Results;
-use super::standalone::is_mutable_reference;
 use crate::calls::entry_points::{turbofish_marker, turbofish_params};
 use crate::calls::{Callable, entry_name, list, long_signature, private};
 use crate::model::{Context, names};
+use crate::overload::analysis::result::Results;
+use crate::overload::analysis::standalone::is_mutable_reference;
+use crate::overload::impls::{finished, undecided};
+use crate::overload::parse::options::widest_visibility;
 use crate::syntax::generics::name_elided;
 use crate::syntax::guesses::hides_lifetime;
 use crate::syntax::print::display;

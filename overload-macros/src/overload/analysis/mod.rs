@@ -1,0 +1,7 @@
+//! What the signature of one overload says about how it can be called.
+
+pub mod borrowed_forms;
+mod hidden_lifetimes;
+pub mod ranking;
+pub mod result;
+pub mod standalone;

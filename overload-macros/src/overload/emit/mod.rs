@@ -1,0 +1,6 @@
+//! The generated items that several kinds of set have in common.
+
+pub mod apply;
+pub mod docs;
+pub mod method_set;
+pub mod selectors;
