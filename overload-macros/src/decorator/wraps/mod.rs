@@ -1,18 +1,10 @@
 //! `#[wraps]`: gathers the decorators of a function or a block, and checks that they can apply.
 
 mod arguments;
-mod async_trait;
-mod bindings;
-mod conditions;
-mod entry;
-mod evaluation_order;
-mod layers;
-mod nesting;
-mod passing;
-mod result_type;
-mod selections;
-mod self_renaming;
-mod variables;
+mod decorator_use;
+mod emit;
+mod inferable;
+mod scope;
 
 use super::protocol::{WRAPPED_DECORATOR, support};
 use crate::model::order::{defer_wraps, is_wraps};
@@ -20,8 +12,8 @@ use crate::model::wraps_list::WrapsList;
 use crate::model::{Context, Function, Item, Member, attributes};
 use crate::syntax::future_types;
 use crate::syntax::spans::relocate;
-use entry::Entry;
-use layers::Stack;
+use decorator_use::Entry;
+use emit::Stack;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Attribute, Error};
@@ -163,7 +155,7 @@ fn wrap_function(
     for (entries, awaits_result) in [(awaited, true), (outer, false)] {
         if !entries.is_empty() {
             let injected = std::mem::take(&mut injected);
-            layers::wrap(context, Stack { entries, injected, awaits_result }, &mut function)?;
+            emit::wrap(context, Stack { entries, injected, awaits_result }, &mut function)?;
         }
     }
     Ok(function.into_token_stream())
@@ -221,7 +213,7 @@ fn check(function: &Function, list: &WrapsList) -> syn::Result<()> {
             );
         }
     }
-    if layers::is_wrapped(body) {
+    if emit::is_wrapped(body) {
         let message = "this function is already wrapped: list all its decorators in one attribute";
         return Err(Error::new(Span::call_site(), message));
     }

@@ -3,7 +3,8 @@
 //! A closure starts with `__opened`, the receiver and the tuple of arguments, and `__injected`, the
 //! list of what decorators have supplied.
 
-use super::{result_type, self_renaming};
+use super::self_renaming;
+use crate::decorator::wraps::inferable::inferable;
 use crate::model::names::{self, local_at};
 use crate::model::reading::{self, reads};
 use crate::model::{Function, attributes};
@@ -151,7 +152,7 @@ impl Bindings {
             let PatType { attrs, pat, ty, .. } = &param.written;
             if param.is_injected {
                 let (next, list) = (self.next_injected(pat.span()), names::local("injected"));
-                let (value, ty) = (local_at("value", ty.span()), result_type::inferable(ty));
+                let (value, ty) = (local_at("value", ty.span()), inferable(ty));
                 code.extend(quote!(let ((#value, _), #list) = #next; let #whole: #ty = #value;));
             }
             code.extend(if names::takes_whole(pat) {

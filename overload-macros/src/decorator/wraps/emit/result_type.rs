@@ -1,13 +1,14 @@
 //! Tells the closures of a wrapped function what they return, so that the body coerces and infers
 //! as it would in the function itself.
 
-use super::entry::Entry;
+use crate::decorator::wraps::decorator_use::Entry;
+use crate::decorator::wraps::inferable::inferable;
 use crate::model::{Body, names};
 use crate::syntax::tokens::mentions;
 use crate::syntax::{future_types, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
-use syn::visit_mut::{self, VisitMut};
+use syn::visit_mut::VisitMut;
 use syn::{Lifetime, PathArguments, ReturnType, Type, TypeParamBound, parse_quote};
 
 /// The result on the outside of each decorator, and last that of the body.
@@ -114,24 +115,6 @@ pub fn awaited(future: &Type) -> Type {
         Type::ImplTrait(_) => parse_quote!(impl Sized),
         named => parse_quote!(<#named as ::core::future::Future>::Output),
     })
-}
-
-/// `ty` with `_` for each `impl Trait`.
-pub fn inferable(ty: &Type) -> Type {
-    struct Infer;
-    impl VisitMut for Infer {
-        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
-
-        fn visit_type_mut(&mut self, ty: &mut Type) {
-            match ty {
-                Type::ImplTrait(_) => *ty = parse_quote!(_),
-                _ => visit_mut::visit_type_mut(self, ty),
-            }
-        }
-    }
-    let mut ty = ty.clone();
-    Infer.visit_type_mut(&mut ty);
-    ty
 }
 
 /// A closure returned as `impl Fn(&str) -> u8` takes its signature from that bound. This restates it:

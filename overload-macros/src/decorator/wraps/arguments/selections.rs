@@ -1,7 +1,7 @@
 //! Keywords whose value names parameters rather than takes them: `cache(key = (name, user.id))`.
 
-use super::entry::Entry;
 use super::variables::{Fate, Variables};
+use crate::decorator::wraps::decorator_use::Entry;
 use crate::model::names::local_at;
 use crate::syntax::spans::mixed_site_at;
 use proc_macro2::TokenStream;

@@ -1,7 +1,7 @@
 //! The closure of `requires`, which may read what the body takes.
 
-use super::entry::{Callee, Entry};
 use super::variables::Variables;
+use crate::decorator::wraps::decorator_use::{Callee, Entry};
 use crate::model::names::local_at;
 use crate::syntax::tokens::ungroup;
 use proc_macro2::TokenStream;

@@ -1,6 +1,6 @@
 //! The variables that the arguments of a decorator can read, and what becomes of each at the call.
 
-use super::bindings::Param;
+use crate::decorator::wraps::scope::Param;
 use crate::model::reading::{names_read, reads, root};
 use crate::syntax::types;
 use proc_macro2::{Ident, Span, TokenStream};

@@ -1,11 +1,11 @@
 //! The arguments of one decorator, which may read the receiver and the parameters although those
 //! then move into the call.
 
-use super::bindings::Param;
-use super::entry::{Callee, Entry};
 use super::evaluation_order::{for_each_effect, may_have_effect};
 use super::variables::{Variables, this};
 use super::{conditions, selections};
+use crate::decorator::wraps::decorator_use::{Callee, Entry};
+use crate::decorator::wraps::scope::Param;
 use crate::model::names;
 use crate::model::reading::{self, root};
 use crate::syntax::print::display;

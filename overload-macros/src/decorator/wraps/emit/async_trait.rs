@@ -1,7 +1,7 @@
 //! A method that `#[async_trait]` has rewritten. The user means to wrap its work, as they wrote it.
 
-use super::bindings::Param;
 use crate::decorator::protocol::support;
+use crate::decorator::wraps::scope::Param;
 use crate::model::reading::names_read;
 use crate::model::{Body, Context, Function};
 use crate::syntax::tokens::mentions;

@@ -18,13 +18,13 @@
 //!
 //! Unlike a second function, a closure can stand wherever the first does, and sees its generics.
 
-use super::arguments::Arguments;
-use super::bindings::Bindings;
-use super::entry::Entry;
 use super::result_type::Results;
 use super::{async_trait, nesting, passing, result_type};
 use crate::calls;
 use crate::decorator::protocol::support;
+use crate::decorator::wraps::arguments::Arguments;
+use crate::decorator::wraps::decorator_use::Entry;
+use crate::decorator::wraps::scope::Bindings;
 use crate::model::names::{self, local_at};
 use crate::model::{Body, Context, Function, attributes, reading};
 use crate::syntax::spans::relocate;
