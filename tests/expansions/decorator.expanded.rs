@@ -18,7 +18,7 @@ pub fn plus<
             __private::decorator::Nothing,
         ) -> (u32),
 >(
-    __parts: __private::decorator::SyncSealed<
+    __parts: __private::decorator::SyncPendingCall<
         Call<S, A, u32>,
         __Shape,
         __Held,
@@ -58,10 +58,10 @@ pub fn plus<
 __private::decorator::__in_an_impl_give_the_decorator_the_option_associated! {
     #[doc(hidden)] pub enum plus {} #[doc(hidden)] impl plus { #[allow(clippy::all,
     clippy::pedantic, clippy::nursery)] pub async fn for_async_fn < S, A, __Shape, __Held
-    : __private::decorator::Holds < Call < S, A, u32 > >, __Body :
+    : __private::decorator::HoldsCall < Call < S, A, u32 > >, __Body :
     ::core::ops::FnMut(__private::decorator::Input < __Held, S, A, __Shape >,
     __private::decorator::Nothing) -> (__FutureToAwait), __FutureToAwait :
-    ::core::future::Future < Output = u32 > > (__parts : __private::decorator::Sealed <
+    ::core::future::Future < Output = u32 > > (__parts : __private::decorator::PendingCall <
     Call < S, A, u32 >, __Shape, __Held, __private::decorator::Needs <
     __private::decorator::Once, __private::decorator::Stays, false >, __Body,
     [__private::decorator::Nothing; 1] >, __arguments : __private::overload::Arguments <

@@ -21,11 +21,11 @@ impl Counter {
             let __marker = __innermost.marker();
             let _ = &raw const __marker;
             let __injected = ();
-            let mut __room = __private::decorator::Occupied.room();
+            let mut __room = __private::decorator::NoFreeSlot.call_slot();
             let __fits = ::core::marker::PhantomData;
             __private::decorator::Outcome(
                     plus::for_async_fn(
-                            __private::decorator::Seal::seal(
+                            __private::decorator::MakePendingCall::make(
                                 __returns,
                                 &__WRAPPED_FUNCTION,
                                 self,

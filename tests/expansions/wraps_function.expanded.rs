@@ -19,7 +19,7 @@ fn square(side: u32) -> u32 {
         let __fits = ::core::marker::PhantomData;
         __private::decorator::Outcome(
                 cache(
-                    __private::decorator::Seal::seal(
+                    __private::decorator::MakePendingCall::make(
                         __returns,
                         &__WRAPPED_FUNCTION,
                         (),
@@ -43,7 +43,7 @@ fn square(side: u32) -> u32 {
                             let __fits = ::core::marker::PhantomData;
                             __private::decorator::Outcome(
                                     plus(
-                                        __private::decorator::Seal::seal(
+                                        __private::decorator::MakePendingCall::make(
                                             __returns,
                                             &__WRAPPED_FUNCTION,
                                             (),

@@ -1,7 +1,7 @@
 //! Preconditions. The arguments of a decorator can read `self` and the parameters, so a condition
 //! is an ordinary expression.
 
-use crate::wrapping::{adapting::MakesError, private::Standard};
+use crate::wrapping::{private::Standard, probes::adapting::MakesError};
 use crate::{Call, decorator};
 
 /// Returns `Err(error.into())` in place of running the body, unless `condition` holds.

@@ -1,73 +1,46 @@
 //! What a decorator sees of a call, and how the call reaches the wrapped body.
 
+mod api;
 #[doc(hidden)]
-pub(crate) mod adapting;
-mod attributes;
-mod call;
+mod body;
 #[doc(hidden)]
-mod fitting;
-mod function_info;
+mod checks;
 #[doc(hidden)]
-mod futures;
-#[doc(hidden)]
-mod held_call;
-#[doc(hidden)]
-mod ignored;
-#[doc(hidden)]
-mod injected;
-#[doc(hidden)]
-mod lending;
-#[doc(hidden)]
-mod needs;
-#[doc(hidden)]
-mod nesting;
-#[doc(hidden)]
-mod parts;
-pub(crate) mod passing;
-#[doc(hidden)]
-mod returns;
-mod reuse;
-#[doc(hidden)]
-mod selected;
-#[doc(hidden)]
-mod slot;
+pub(crate) mod probes;
 #[cfg(feature = "std")]
 pub(crate) mod state;
 #[doc(hidden)]
-mod sync_only;
-#[doc(hidden)]
-mod turbofish;
-#[cfg(feature = "std")]
-mod typed_states;
+pub(crate) mod storage;
 
 pub mod public {
-    pub use super::attributes::{decorator, wraps};
-    pub use super::{call::Call, function_info::FunctionInfo};
+    pub use super::api::attributes::{decorator, wraps};
+    pub use super::api::{call::Call, function_info::FunctionInfo};
 }
 
 #[doc(hidden)]
 pub mod private {
-    pub use super::adapting::{adapt, identify, make_error};
     #[allow(deprecated)]
-    pub use super::attributes::MACRO_IS_NOT_WRAPPED;
-    pub use super::function_info::Site;
-    pub use super::futures::NoFuture;
-    pub use super::held_call::{Holds, Occupied};
-    pub use super::ignored::{Ignored, StandIn};
-    pub use super::injected::{next_injected, no_more_injected};
-    pub use super::lending::{
-        BoundCall, Input, Loan, Nothing, Seal, Sealed, SharedLoan, Supplied, SyncInput, SyncSealed,
+    pub use super::api::attributes::MACRO_IS_NOT_WRAPPED;
+    pub use super::api::function_info::Site;
+    pub use super::body::{
+        BoundCall, ErasedMut, ErasedRef, Input, MakePendingCall, Nothing, PendingCall, Supplied,
+        SyncInput, SyncPendingCall,
     };
-    pub use super::needs::{Hidden, Keep, Needs, Once, Repeat, Sent, Standard, Stays};
-    pub use super::nesting::Innermost;
-    pub use super::parts::{NotCopy, Part};
-    pub use super::passing::{Owned, Returned, Shared, Unique, shape};
-    pub use super::returns::{Outcome, Returns};
-    pub use super::selected::{AlreadyOwned, Selected};
-    pub use super::sync_only::{
+    pub use super::checks::futures::NoFuture;
+    pub use super::checks::returns::{Outcome, Returns};
+    pub use super::checks::sync_only::{
         DeclaresNoStatic, InjectsNoInnerBorrow, ProceedsInSight, ProceedsOutsideClosures,
     };
-    pub use super::turbofish::Placeholders;
+    pub use super::probes::adapting::{adapt, identify, make_error};
+    pub use super::probes::ignored::{Ignored, StandIn};
+    pub use super::probes::nesting::Innermost;
+    pub use super::probes::parts::{NotCopy, Part};
+    pub use super::probes::selected::{AlreadyOwned, Selected};
+    pub use super::probes::turbofish::Placeholders;
+    pub use super::storage::held_call::{HoldsCall, NoFreeSlot};
+    pub use super::storage::injected::{next_injected, no_more_injected};
+    pub use super::storage::needs::{Hidden, Keep, Needs, Once, Repeat, Sent, Standard, Stays};
+    pub use super::storage::passing::{Owned, Returned, Shared, Unique, shape};
     pub use crate::__in_an_impl_give_the_decorator_the_option_associated;
     pub use overload_macros::{__arguments, wraps as wraps_from_above};
 }

@@ -1,7 +1,7 @@
 #![forbid(unsafe_code)]
-use overload_runtime::__private::decorator::{Input, Loan, Supplied};
+use overload_runtime::__private::decorator::{Input, ErasedMut, Supplied};
 
-fn open(mut kept: Supplied<Loan<String>, ()>, _: Input<(), (), (), ()>) {
+fn open(mut kept: Supplied<ErasedMut<String>, ()>, _: Input<(), (), (), ()>) {
     kept.join_injected(());
 }
 

@@ -73,8 +73,10 @@ impl<'a> Forms<'a> {
         let (needs, is_async) = (self.needs(&followed, written, args), form != Form::Sync);
         let (supplied, parts) = (self.supplied(is_async), names::local("parts"));
         let given = match is_async {
-            true => quote!(Sealed<#call_type, __Shape, __Held, #needs, __Body, [#supplied; 1]>),
-            false => quote!(SyncSealed<#call_type, __Shape, __Held, #needs, __Body>),
+            true => {
+                quote!(PendingCall<#call_type, __Shape, __Held, #needs, __Body, [#supplied; 1]>)
+            }
+            false => quote!(SyncPendingCall<#call_type, __Shape, __Held, #needs, __Body>),
         };
         let Gathered { param, statements } =
             gather_own_parameters(context, &function, call_type, &mut self.labels);
@@ -91,7 +93,7 @@ impl<'a> Forms<'a> {
             true => (
                 quote!(#support::Input<__Held, #this, #args, __Shape>),
                 quote!(__FutureToAwait),
-                quote!(#support::Holds<#call_type>),
+                quote!(#support::HoldsCall<#call_type>),
             ),
             false => (sync_input.clone(), result.to_token_stream(), quote!(::core::marker::Sized)),
         };
@@ -164,8 +166,8 @@ impl<'a> Forms<'a> {
         let support = &self.support;
         let Some(ty) = &self.options.injects else { return quote!(#support::Nothing) };
         match lent(ty).filter(|_| is_async) {
-            Some((true, target)) => quote!(#support::Supplied<#support::Loan<#target>, ()>),
-            Some((false, target)) => quote!(#support::Supplied<#support::SharedLoan<#target>, ()>),
+            Some((true, target)) => quote!(#support::Supplied<#support::ErasedMut<#target>, ()>),
+            Some((false, target)) => quote!(#support::Supplied<#support::ErasedRef<#target>, ()>),
             None => {
                 let shape = shape(support, ty, &[]);
                 quote!(#support::Supplied<#ty, (#shape,)>)

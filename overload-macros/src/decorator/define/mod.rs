@@ -4,7 +4,7 @@
 //! #[decorator]
 //! fn d<S, A, R>(call: Call<S, A, R>, x: u8) -> R { call.proceed() }
 //! // becomes, in outline
-//! fn d<S, A, R, Body: FnMut(Input<S, A>) -> R>(parts: Sealed<Call<S, A, R>, Body>, own: Arguments<..>) -> R {
+//! fn d<S, A, R, Body: FnMut(Input<S, A>) -> R>(parts: PendingCall<Call<S, A, R>, Body>, own: Arguments<..>) -> R {
 //!     let call = BoundCall(parts, ..);
 //!     let x: u8 = own.0;
 //!     call.proceed()

@@ -1,7 +1,7 @@
 //! Keys: compared while borrowed, and made owned only to be stored.
 
 use crate::decorators::arguments::Arguments;
-use crate::wrapping::passing::{Owned, Shared, for_tuples};
+use crate::wrapping::storage::passing::{Owned, Shared, for_tuples};
 use core::{borrow::Borrow, hash::Hash};
 use std::borrow::ToOwned;
 

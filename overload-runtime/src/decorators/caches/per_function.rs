@@ -2,7 +2,7 @@
 
 use super::memo::{Memo, Summary};
 use super::table::Table;
-use crate::wrapping::state::States;
+use crate::wrapping::state::states::States;
 use core::any::Any;
 use core::fmt::{self, Debug};
 use core::panic::{RefUnwindSafe, UnwindSafe};

@@ -2,7 +2,7 @@
 
 use super::table::{Lookup, Run, Table};
 use super::waiting::Caller;
-use crate::wrapping::passing::Owned;
+use crate::wrapping::storage::passing::Owned;
 use core::{convert::Infallible, time::Duration};
 
 /// By the address of the cell.

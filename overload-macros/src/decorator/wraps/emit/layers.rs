@@ -6,9 +6,9 @@
 //! // becomes, in outline
 //! fn f(&mut self, x: u8) -> u8 {
 //!     static SITE: Site = Site::new("f", ..);
-//!     outer(seal(&SITE, self, (x,), |input| {
+//!     outer(make(&SITE, self, (x,), |input| {
 //!         let (__self, (x,)) = input.open_input();
-//!         inner(seal(&SITE, __self, (x,), |input| {
+//!         inner(make(&SITE, __self, (x,), |input| {
 //!             let (__self, (x,)) = input.open_input();
 //!             BODY
 //!         }), 1)
@@ -209,8 +209,8 @@ impl Layers {
         let (returns, place, make_room) = if self.is_async {
             // After an arrow the call is of another type than the one that has left the room.
             let is_vacated = depth > 0 && entry.arrow.is_none();
-            let left = if is_vacated { quote!(#vacancy) } else { quote!(#support::Occupied) };
-            let make_room = quote_spanned!(span=> let mut #room = #left.room(););
+            let left = if is_vacated { quote!(#vacancy) } else { quote!(#support::NoFreeSlot) };
+            let make_room = quote_spanned!(span=> let mut #room = #left.call_slot(););
             (quote!(#returns), quote_spanned!(span=> &mut #room), Some(make_room))
         } else {
             (own.marked_if_future(&support, span), quote!(()), None)
@@ -227,7 +227,7 @@ impl Layers {
         };
         let closure = self.closure(span, depth, inner);
         let sealed = quote_spanned! {span=>
-            #support::Seal::seal(#returns, &#site, #values, #injected, #shape, #place, #fits, #expected, #closure)
+            #support::MakePendingCall::make(#returns, &#site, #values, #injected, #shape, #place, #fits, #expected, #closure)
         };
         (quote_spanned!(span=> #make_room let #fits = #marker;), sealed)
     }
@@ -236,7 +236,7 @@ impl Layers {
     fn closure(&self, span: Span, depth: usize, inner: &TokenStream) -> TokenStream {
         let [input, supplied, opened, injected, vacancy] =
             ["input", "supplied", "opened", "injected", "vacancy"].map(|name| local_at(name, span));
-        // The runtime's `lending` module has the argument for the `unsafe`. Each receiver has the very
+        // The runtime's `body` module has the argument for the `unsafe`. Each receiver has the very
         // type that its inherent method takes, so that no trait of the user's can capture the call.
         let storage = local_at("storage", span);
         let (declare_storage, receiver) = if self.is_async {

@@ -19,7 +19,7 @@ once_more!(
 mod platform;
 
 use crate::decorators::caches::{deadlines, key, recency};
-use crate::wrapping::passing::Owned;
+use crate::wrapping::storage::passing::Owned;
 use core::future::poll_fn;
 use core::pin::pin;
 use core::sync::atomic::{AtomicU32, Ordering::Relaxed};

@@ -3,21 +3,21 @@
 use core::marker::PhantomData;
 
 /// Stands for a `&mut T`.
-pub struct Loan<T: ?Sized>(*mut T);
+pub struct ErasedMut<T: ?Sized>(*mut T);
 
 /// Stands for a `&T`.
-pub struct SharedLoan<T: ?Sized>(*const T, PhantomData<*mut T>);
+pub struct ErasedRef<T: ?Sized>(*const T, PhantomData<*mut T>);
 
 // SAFETY: as for `&mut T`.
-unsafe impl<T: ?Sized + Send> Send for Loan<T> {}
+unsafe impl<T: ?Sized + Send> Send for ErasedMut<T> {}
 // SAFETY: as for `&T`.
-unsafe impl<T: ?Sized + Sync> Send for SharedLoan<T> {}
+unsafe impl<T: ?Sized + Sync> Send for ErasedRef<T> {}
 // SAFETY: a shared reference to a loan gives no access to the `T`.
-unsafe impl<T: ?Sized> Sync for Loan<T> {}
+unsafe impl<T: ?Sized> Sync for ErasedMut<T> {}
 // SAFETY: likewise.
-unsafe impl<T: ?Sized> Sync for SharedLoan<T> {}
+unsafe impl<T: ?Sized> Sync for ErasedRef<T> {}
 
-impl<T: ?Sized> Loan<T> {
+impl<T: ?Sized> ErasedMut<T> {
     #[inline]
     pub(super) fn new(place: &mut T) -> Self {
         Self(place)
@@ -33,7 +33,7 @@ impl<T: ?Sized> Loan<T> {
     }
 }
 
-impl<T: ?Sized> SharedLoan<T> {
+impl<T: ?Sized> ErasedRef<T> {
     #[inline]
     pub(super) fn new(place: &T) -> Self {
         Self(place, PhantomData)

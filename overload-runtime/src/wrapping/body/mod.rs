@@ -11,7 +11,7 @@
 //! 1. Only `BoundCall` makes loans, from its own variables and from references that it was given. It
 //!    passes each straight to a body, and holds the borrow until that body has returned or the body's
 //!    future is dropped. If that future is leaked instead, nothing can poll it again.
-//! 2. Only `BoundCall` can call a body: a body comes `Sealed`, which shows nothing of its contents.
+//! 2. Only `BoundCall` can call a body: a body comes `PendingCall`, which shows nothing of its contents.
 //!    So a body never gets a loan that was made for another call, and an async one is never run as sync.
 //! 3. Opening a loan is an `unsafe fn`, which only the bodies that `#[wraps]` writes call, on their own
 //!    parameters, whose names are hygienic. The user's code gets references that borrow from those
@@ -22,12 +22,12 @@
 //! reference is, and is invariant. Nothing here depends on what a macro read off the user's tokens.
 #![allow(unsafe_code)]
 
-mod body_input;
 mod bound_call;
-mod loan;
-mod sealed;
+mod erased_ref;
+mod input;
+mod pending_call;
 
-pub use body_input::{Input, Nothing, Supplied, SyncInput};
 pub use bound_call::BoundCall;
-pub use loan::{Loan, SharedLoan};
-pub use sealed::{Expects, Seal, Sealed, SyncSealed};
+pub use erased_ref::{ErasedMut, ErasedRef};
+pub use input::{Input, Nothing, Supplied, SyncInput};
+pub use pending_call::{Expects, MakePendingCall, PendingCall, SyncPendingCall};

@@ -4,13 +4,13 @@
 //! from proving the future of a method with borrowed arguments `Send`.
 #![allow(clippy::type_complexity)]
 
-use super::body_input::{Input, Nothing, Source, Supplied};
-use super::loan::{Loan, SharedLoan};
-use super::sealed::Sealed;
-use crate::wrapping::call::Call;
-use crate::wrapping::held_call::Holds;
-use crate::wrapping::needs::{Covers, Keep, Needs, Repeat};
-use crate::wrapping::slot::Slot;
+use super::erased_ref::{ErasedMut, ErasedRef};
+use super::input::{Input, Nothing, Source, Supplied};
+use super::pending_call::PendingCall;
+use crate::wrapping::api::call::Call;
+use crate::wrapping::storage::held_call::HoldsCall;
+use crate::wrapping::storage::needs::{Covers, Keep, Needs, Repeat};
+use crate::wrapping::storage::slot::Slot;
 use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
 
@@ -18,14 +18,14 @@ use core::ops::{Deref, DerefMut};
 /// `Owner` is a type that only this decorator has. Anyone may make one, as a constructor is no function
 /// to compile, and the first field gives no more than `hand_on` does.
 pub struct BoundCall<C, Shape, Held, Body, Needs, Mode, Owner>(
-    #[doc(hidden)] pub Sealed<C, Shape, Held, Needs, Body, Mode>,
+    #[doc(hidden)] pub PendingCall<C, Shape, Held, Needs, Body, Mode>,
     #[doc(hidden)] pub Owner,
 );
 
 impl<S, A, R, Shape, Held, Body, Reuse, Reach, const F: bool, Mode, Owner>
     BoundCall<Call<S, A, R>, Shape, Held, Body, Needs<Reuse, Reach, F>, Mode, Owner>
 where
-    Held: Holds<Call<S, A, R>>,
+    Held: HoldsCall<Call<S, A, R>>,
 {
     #[inline]
     pub fn proceed<Output>(mut self) -> Output
@@ -39,12 +39,12 @@ where
     #[inline]
     pub fn hand_on<NextReuse, NextReach, const G: bool>(
         self,
-    ) -> Sealed<Call<S, A, R>, Shape, Held, Needs<NextReuse, NextReach, G>, Body, Mode>
+    ) -> PendingCall<Call<S, A, R>, Shape, Held, Needs<NextReuse, NextReach, G>, Body, Mode>
     where
         Reuse: Covers<NextReuse>,
         Reach: Covers<NextReach>,
     {
-        Sealed(self.0.0, self.0.1, PhantomData)
+        PendingCall(self.0.0, self.0.1, PhantomData)
     }
 
     #[cfg(feature = "std")]
@@ -68,7 +68,7 @@ macro_rules! lending_methods {
         impl<$($generics)* S, A, R, Shape, Held, Body, Reuse, Reach, const F: bool, Owner>
             BoundCall<Call<S, A, R>, Shape, Held, Body, Needs<Reuse, Reach, F>, $mode, Owner>
         where
-            Held: Holds<Call<S, A, R>>,
+            Held: HoldsCall<Call<S, A, R>>,
         {
             #[inline]
             pub $($async)? fn proceed_keeping_this<$($run)*>(mut self) -> (S, R)
@@ -78,7 +78,7 @@ macro_rules! lending_methods {
             {
                 let Call { mut this, args, .. } = self.0.0.take_call();
                 let mut args = Slot::Full(args);
-                let source = Source::Kept(self.0.0, Loan::new(&mut this), Loan::new(&mut args));
+                let source = Source::Kept(self.0.0, ErasedMut::new(&mut this), ErasedMut::new(&mut args));
                 let result = (self.0.1)(Input(source, PhantomData), Nothing)$(.$await)?;
                 (this, result)
             }
@@ -89,7 +89,7 @@ macro_rules! lending_methods {
                 Body: FnMut(Input<Held, S, A, Shape>, Nothing) -> $output,
                 Reuse: Covers<Repeat>,
             {
-                (self.0.1)(Input(Source::Lent(Loan::new(&mut self.0.0)), PhantomData), Nothing)$(.$await)?
+                (self.0.1)(Input(Source::Lent(ErasedMut::new(&mut self.0.0)), PhantomData), Nothing)$(.$await)?
             }
         }
     };
@@ -123,7 +123,7 @@ macro_rules! supplying_methods {
                 Reuse: Covers<Repeat>,
             {
                 let supplied = Supplied::new($convert(value));
-                (self.0.1)(Input(Source::Lent(Loan::new(&mut self.0.0)), PhantomData), supplied)$(.$await)?
+                (self.0.1)(Input(Source::Lent(ErasedMut::new(&mut self.0.0)), PhantomData), supplied)$(.$await)?
             }
         }
     };
@@ -135,15 +135,15 @@ supplying_methods!(
     T => Supplied<T, (Passing,)>, core::convert::identity
 );
 supplying_methods!(
-    [T: ?Sized,] [Supplied<Loan<T>, ()>; 1], async await: [Run: Future<Output = R>] Run,
-    &mut T => Supplied<Loan<T>, ()>, Loan::new
+    [T: ?Sized,] [Supplied<ErasedMut<T>, ()>; 1], async await: [Run: Future<Output = R>] Run,
+    &mut T => Supplied<ErasedMut<T>, ()>, ErasedMut::new
 );
 supplying_methods!(
-    [T: ?Sized,] [Supplied<SharedLoan<T>, ()>; 1], async await: [Run: Future<Output = R>] Run,
-    &T => Supplied<SharedLoan<T>, ()>, SharedLoan::new
+    [T: ?Sized,] [Supplied<ErasedRef<T>, ()>; 1], async await: [Run: Future<Output = R>] Run,
+    &T => Supplied<ErasedRef<T>, ()>, ErasedRef::new
 );
 
-impl<C, Shape, Held: Holds<C>, Body, Needs, Mode, Owner> Deref
+impl<C, Shape, Held: HoldsCall<C>, Body, Needs, Mode, Owner> Deref
     for BoundCall<C, Shape, Held, Body, Needs, Mode, Owner>
 {
     type Target = C;
@@ -154,7 +154,7 @@ impl<C, Shape, Held: Holds<C>, Body, Needs, Mode, Owner> Deref
     }
 }
 
-impl<C, Shape, Held: Holds<C>, Body, Needs, Mode, Owner> DerefMut
+impl<C, Shape, Held: HoldsCall<C>, Body, Needs, Mode, Owner> DerefMut
     for BoundCall<C, Shape, Held, Body, Needs, Mode, Owner>
 {
     #[inline]

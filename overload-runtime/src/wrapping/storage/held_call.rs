@@ -10,12 +10,12 @@ use core::marker::PhantomData;
 use core::mem::{self, ManuallyDrop};
 
 /// Room for one call.
-pub trait Room<C> {
+pub trait CallSlot<C> {
     fn contents(&self) -> &Slot<C>;
     fn contents_mut(&mut self) -> &mut Slot<C>;
 }
 
-impl<C> Room<C> for Slot<C> {
+impl<C> CallSlot<C> for Slot<C> {
     #[inline]
     fn contents(&self) -> &Self {
         self
@@ -28,9 +28,9 @@ impl<C> Room<C> for Slot<C> {
 }
 
 /// A room of someone else's. The call in it drops with this, as if this owned it.
-pub struct Borrowed<'room, C>(pub(super) &'room mut Slot<C>);
+pub struct Borrowed<'room, C>(pub(in crate::wrapping) &'room mut Slot<C>);
 
-impl<C> Room<C> for Borrowed<'_, C> {
+impl<C> CallSlot<C> for Borrowed<'_, C> {
     #[inline]
     fn contents(&self) -> &Slot<C> {
         self.0
@@ -50,19 +50,19 @@ impl<C> Drop for Borrowed<'_, C> {
 }
 
 /// The room that the outer call has left.
-pub struct Vacated<'room, C>(pub(super) &'room mut Slot<C>);
+pub struct FreeSlot<'room, C>(pub(in crate::wrapping) &'room mut Slot<C>);
 
 /// The outer call is still in its room.
-pub struct Occupied;
+pub struct NoFreeSlot;
 
 /// The room of one layer. The `Borrowed` that its decorator gets drops the call. If the call is still
 /// here after that, the decorator has forgotten it, and so this must not drop it either.
-pub struct OwnRoom<C>(ManuallyDrop<Slot<C>>);
+pub struct NewSlot<C>(ManuallyDrop<Slot<C>>);
 
 /// The same in a room that the outer call has left.
-pub struct ReusedRoom<'room, C>(&'room mut Slot<C>);
+pub struct ReusedSlot<'room, C>(&'room mut Slot<C>);
 
-impl<C> Room<C> for OwnRoom<C> {
+impl<C> CallSlot<C> for NewSlot<C> {
     #[inline]
     fn contents(&self) -> &Slot<C> {
         &self.0
@@ -74,7 +74,7 @@ impl<C> Room<C> for OwnRoom<C> {
     }
 }
 
-impl<C> Room<C> for ReusedRoom<'_, C> {
+impl<C> CallSlot<C> for ReusedSlot<'_, C> {
     #[inline]
     fn contents(&self) -> &Slot<C> {
         self.0
@@ -86,7 +86,7 @@ impl<C> Room<C> for ReusedRoom<'_, C> {
     }
 }
 
-impl<C> Drop for ReusedRoom<'_, C> {
+impl<C> Drop for ReusedSlot<'_, C> {
     #[inline]
     fn drop(&mut self) {
         // The outer layer would drop a call that stayed here.
@@ -94,40 +94,40 @@ impl<C> Drop for ReusedRoom<'_, C> {
     }
 }
 
-impl<'room, C> Vacated<'room, C> {
+impl<'room, C> FreeSlot<'room, C> {
     #[inline]
-    pub fn room(self) -> ReusedRoom<'room, C> {
-        ReusedRoom(self.0)
+    pub fn call_slot(self) -> ReusedSlot<'room, C> {
+        ReusedSlot(self.0)
     }
 }
 
-impl Occupied {
+impl NoFreeSlot {
     #[inline]
-    pub fn room<C>(self) -> OwnRoom<C> {
-        OwnRoom(ManuallyDrop::new(Slot::Empty))
+    pub fn call_slot<C>(self) -> NewSlot<C> {
+        NewSlot(ManuallyDrop::new(Slot::Empty))
     }
 }
 
 /// A call in its room.
-pub struct HeldCall<Home, Luggage> {
-    pub(super) home: Home,
-    pub(super) luggage: Luggage,
+pub struct HeldCall<Storage, InjectedArgs> {
+    pub(in crate::wrapping) home: Storage,
+    pub(in crate::wrapping) luggage: InjectedArgs,
 }
 
 /// What outer decorators have injected. `Reuse` and `ASYNC` say how the body gets that and the call.
-pub struct Luggage<Injected, Reuse, const ASYNC: bool>(
-    pub(super) Slot<Injected>,
-    pub(super) PhantomData<Reuse>,
+pub struct InjectedArgs<Injected, Reuse, const ASYNC: bool>(
+    pub(in crate::wrapping) Slot<Injected>,
+    pub(in crate::wrapping) PhantomData<Reuse>,
 );
 
 /// All that a decorator knows of its `HeldCall`.
-pub trait Holds<C> {
+pub trait HoldsCall<C> {
     fn call(&self) -> &C;
     fn call_mut(&mut self) -> &mut C;
     fn take_call(&mut self) -> C;
 }
 
-impl<C, Home: Room<C>, Luggage> Holds<C> for HeldCall<Home, Luggage> {
+impl<C, Storage: CallSlot<C>, InjectedArgs> HoldsCall<C> for HeldCall<Storage, InjectedArgs> {
     #[inline]
     fn call(&self) -> &C {
         self.home.contents().get()
@@ -145,25 +145,25 @@ impl<C, Home: Room<C>, Luggage> Holds<C> for HeldCall<Home, Luggage> {
 }
 
 /// Where an async decorator of this reach keeps its call, given a room of the wrapped function.
-pub trait Houses<C, Place> {
-    type Home;
+pub trait StoresCall<C, Place> {
+    type Storage;
 
-    fn house(call: C, place: Place) -> Self::Home;
+    fn house(call: C, place: Place) -> Self::Storage;
 }
 
-impl<'room, C: 'room, R: Room<C>, Whose> Houses<C, &'room mut R> for Stays<Whose> {
-    type Home = Borrowed<'room, C>;
+impl<'room, C: 'room, R: CallSlot<C>, Whose> StoresCall<C, &'room mut R> for Stays<Whose> {
+    type Storage = Borrowed<'room, C>;
 
     #[inline]
-    fn house(call: C, place: &'room mut R) -> Self::Home {
+    fn house(call: C, place: &'room mut R) -> Self::Storage {
         let room = place.contents_mut();
         *room = Slot::Full(call);
         Borrowed(room)
     }
 }
 
-impl<C, R: Room<C>, Reach: Outlasts> Houses<C, &mut R> for Reach {
-    type Home = Slot<C>;
+impl<C, R: CallSlot<C>, Reach: Outlasts> StoresCall<C, &mut R> for Reach {
+    type Storage = Slot<C>;
 
     #[inline]
     fn house(call: C, _: &mut R) -> Slot<C> {

@@ -4,20 +4,20 @@
 //! function does all the work, and the checks are only bounds.
 #![allow(clippy::type_complexity)]
 
-use crate::wrapping::call::Call;
-use crate::wrapping::fitting::{Admits, Fits};
-use crate::wrapping::function_info::Site;
-use crate::wrapping::held_call::{HeldCall, Houses, Luggage};
-use crate::wrapping::needs::Needs;
-use crate::wrapping::returns::Returns;
-use crate::wrapping::slot::Slot;
+use crate::wrapping::api::call::Call;
+use crate::wrapping::api::function_info::Site;
+use crate::wrapping::checks::fitting::{Admits, Fits};
+use crate::wrapping::checks::returns::Returns;
+use crate::wrapping::storage::held_call::{HeldCall, InjectedArgs, StoresCall};
+use crate::wrapping::storage::needs::Needs;
+use crate::wrapping::storage::slot::Slot;
 use core::marker::PhantomData;
 
 /// A call and its body, which only a `BoundCall` can run.
 ///
 /// `Mode` is `()` for a sync body. For an async one it is `[T; 1]`, where `T` is the form in which
 /// the decorator supplies a value.
-pub struct Sealed<C, Shape, Held, Needs, Body, Mode>(
+pub struct PendingCall<C, Shape, Held, Needs, Body, Mode>(
     pub(super) Held,
     pub(super) Body,
     // Invariant, or rustc would not carry the decorator's types down to the closure.
@@ -25,8 +25,8 @@ pub struct Sealed<C, Shape, Held, Needs, Body, Mode>(
 );
 
 /// That of a sync decorator, which needs no bound on the call's type: none could hide a lifetime.
-pub type SyncSealed<C, Shape, Luggage, Needs, Body> =
-    Sealed<C, Shape, HeldCall<Slot<C>, Luggage>, Needs, Body, ()>;
+pub type SyncPendingCall<C, Shape, InjectedArgs, Needs, Body> =
+    PendingCall<C, Shape, HeldCall<Slot<C>, InjectedArgs>, Needs, Body, ()>;
 
 /// What the signature of a decorator says of its first parameter.
 #[diagnostic::on_unimplemented(
@@ -36,15 +36,15 @@ pub type SyncSealed<C, Shape, Luggage, Needs, Body> =
 pub trait Expects<C, Needs> {}
 
 #[diagnostic::do_not_recommend]
-impl<C, Shape, Held, N, Body, Mode> Expects<C, N> for Sealed<C, Shape, Held, N, Body, Mode> {}
+impl<C, Shape, Held, N, Body, Mode> Expects<C, N> for PendingCall<C, Shape, Held, N, Body, Mode> {}
 
 /// Makes the `Parameter` of a decorator. `Self` is the proof that the decorator fits the call: only
 /// then does rustc find an impl, and hold the body to the decorator's bounds.
-pub trait Seal<Parameter, S, A, R, Injected, Shape, Place, Body> {
+pub trait MakePendingCall<Parameter, S, A, R, Injected, Shape, Place, Body> {
     /// `place` is `()` for a sync function, and else a room. `_expected` takes its type from the
     /// decorator's signature, which thus reaches the closure before rustc checks that.
     #[allow(clippy::too_many_arguments)]
-    fn seal<Taken, N, const RETURNS_FUTURE: bool>(
+    fn make<Taken, N, const RETURNS_FUTURE: bool>(
         _returns: Returns<R, RETURNS_FUTURE>,
         site: &'static Site,
         this: S,
@@ -69,10 +69,10 @@ macro_rules! seal {
         |$call:ident, $place:tt: $place_type:ty| $home:expr
     ) => {
         impl<S, A, R, I, Shape, Reuse, const F: bool, Body, $($generics)*>
-            Seal<$parameter, S, A, R, I, Shape, $place_type, Body> for ()
+            MakePendingCall<$parameter, S, A, R, I, Shape, $place_type, Body> for ()
         {
             #[inline]
-            fn seal<Taken, N, const RETURNS_FUTURE: bool>(
+            fn make<Taken, N, const RETURNS_FUTURE: bool>(
                 _: Returns<R, RETURNS_FUTURE>,
                 site: &'static Site,
                 this: S,
@@ -85,8 +85,8 @@ macro_rules! seal {
                 body: Body,
             ) -> $parameter {
                 let $call = Call { this, args, site, result: PhantomData };
-                let luggage = Luggage(Slot::Full(injected), PhantomData);
-                Sealed(HeldCall { home: $home, luggage }, body, PhantomData)
+                let luggage = InjectedArgs(Slot::Full(injected), PhantomData);
+                PendingCall(HeldCall { home: $home, luggage }, body, PhantomData)
             }
         }
     };
@@ -94,14 +94,14 @@ macro_rules! seal {
 
 seal! {
     [Reach]
-    SyncSealed<Call<S, A, R>, Shape, Luggage<I, Reuse, false>, Needs<Reuse, Reach, F>, Body>,
+    SyncPendingCall<Call<S, A, R>, Shape, InjectedArgs<I, Reuse, false>, Needs<Reuse, Reach, F>, Body>,
     |call, _: ()| Slot::Full(call)
 }
 
 seal! {
-    [Reach: Houses<Call<S, A, R>, Place, Home = Home>, Place, Home, Form]
-    Sealed<
-        Call<S, A, R>, Shape, HeldCall<Home, Luggage<I, Reuse, true>>, Needs<Reuse, Reach, F>, Body,
+    [Reach: StoresCall<Call<S, A, R>, Place, Storage = Storage>, Place, Storage, Form]
+    PendingCall<
+        Call<S, A, R>, Shape, HeldCall<Storage, InjectedArgs<I, Reuse, true>>, Needs<Reuse, Reach, F>, Body,
         [Form; 1],
     >,
     |call, room: Place| Reach::house(call, room)

@@ -1,7 +1,9 @@
 //! Whether a decorator fits a function. Each check waits for a type that the one before it yields, so
 //! that a mistake gives one error.
 
-use super::{call::Call, needs::Needs, returns::Returns};
+use super::returns::Returns;
+use crate::wrapping::api::call::Call;
+use crate::wrapping::storage::needs::Needs;
 use core::convert::Infallible;
 
 #[diagnostic::on_unimplemented(

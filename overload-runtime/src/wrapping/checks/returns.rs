@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 pub struct Returns<R, const IS_FUTURE: bool = false>(PhantomData<fn(R) -> R>);
 
 impl<R> Returns<R, true> {
-    pub(super) const MARKED: Self = Self(PhantomData);
+    pub(in crate::wrapping) const MARKED: Self = Self(PhantomData);
 }
 
 impl<R> Returns<R> {

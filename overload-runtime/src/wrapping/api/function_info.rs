@@ -1,7 +1,7 @@
 //! What is known of a wrapped function at compile time.
 
 #[cfg(feature = "std")]
-use super::typed_states::TypedStates;
+use crate::wrapping::state::typed_states::TypedStates;
 
 /// Describes a wrapped function. [`Call::info`](crate::Call::info) gives it.
 ///
@@ -79,9 +79,9 @@ impl FunctionInfo {
 /// The one `static` that each wrapped function gets.
 #[doc(hidden)]
 pub struct Site {
-    pub(super) info: FunctionInfo,
+    pub(in crate::wrapping) info: FunctionInfo,
     #[cfg(feature = "std")]
-    pub(super) states: TypedStates,
+    pub(in crate::wrapping) states: TypedStates,
 }
 
 #[doc(hidden)]

@@ -7,7 +7,7 @@
 //! ignores: that lets instances share a value, but never changes the value's type.
 #![allow(unsafe_code)]
 
-use super::state::States;
+use super::states::States;
 use crate::type_identity::type_id_ignoring_lifetimes;
 use core::any::TypeId;
 

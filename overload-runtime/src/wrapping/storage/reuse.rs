@@ -7,7 +7,7 @@ use core::pin::Pin;
     message = "this decorator cannot pass `{Self}` to the body and keep it too",
     note = "it can lend up to 12 arguments, each a reference or `Clone`"
 )]
-pub trait Lend<'loan, Shape> {
+pub trait CloneOrReborrow<'loan, Shape> {
     type Lent;
 
     fn lend(&'loan mut self) -> Self::Lent;
@@ -35,7 +35,7 @@ pub trait NotBorrowedByResult<T> {}
 
 macro_rules! clone {
     ($($shape:ty),*) => {$(
-        impl<T: Reusable> Lend<'_, $shape> for T {
+        impl<T: Reusable> CloneOrReborrow<'_, $shape> for T {
             type Lent = T;
 
             #[inline]
@@ -53,8 +53,8 @@ macro_rules! clone {
 
 clone!(Owned, Shared);
 
-// As a bound on `T` itself, rustc would print the message of `Lend` instead.
-impl<T> Lend<'_, Returned> for T
+// As a bound on `T` itself, rustc would print the message of `CloneOrReborrow` instead.
+impl<T> CloneOrReborrow<'_, Returned> for T
 where
     (): NotBorrowedByResult<T>,
 {
@@ -71,7 +71,7 @@ where
 
 macro_rules! reborrow {
     ($($from:ty => $to:ty, |$this:ident| $reborrow:expr;)*) => {$(
-        impl<'loan, 'whole: 'loan, T: ?Sized> Lend<'loan, Unique> for $from {
+        impl<'loan, 'whole: 'loan, T: ?Sized> CloneOrReborrow<'loan, Unique> for $from {
             type Lent = $to;
 
             #[inline]
@@ -97,7 +97,7 @@ reborrow! {
 macro_rules! lend_tuple {
     ($($ty:ident $shape:ident $index:tt)*) => {
         #[allow(clippy::unused_unit)]
-        impl<'loan, $($shape, $ty: Lend<'loan, $shape>),*> Lend<'loan, ($($shape,)*)> for ($($ty,)*) {
+        impl<'loan, $($shape, $ty: CloneOrReborrow<'loan, $shape>),*> CloneOrReborrow<'loan, ($($shape,)*)> for ($($ty,)*) {
             type Lent = ($($ty::Lent,)*);
 
             #[inline]

@@ -36,11 +36,11 @@ use core::marker::PhantomData;
 /// assert_eq!(divide(1, 0), Err("divide(1, 0): no quotient".into()));
 /// ```
 pub struct Call<S, A, R> {
-    pub(super) this: S,
-    pub(super) args: A,
-    pub(super) site: &'static Site,
+    pub(in crate::wrapping) this: S,
+    pub(in crate::wrapping) args: A,
+    pub(in crate::wrapping) site: &'static Site,
     // Invariant, so that inference equates the result types of all layers rather than ordering them.
-    pub(super) result: PhantomData<fn(R) -> R>,
+    pub(in crate::wrapping) result: PhantomData<fn(R) -> R>,
 }
 
 impl<S, A, R> Call<S, A, R> {

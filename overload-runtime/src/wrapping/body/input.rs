@@ -8,14 +8,16 @@
 //! Each `unsafe fn` here may be called only by a body, on the parameter that it was called with.
 #![allow(clippy::missing_safety_doc, clippy::type_complexity)]
 
-use super::loan::{Loan, SharedLoan};
-use crate::wrapping::call::Call;
-use crate::wrapping::held_call::{HeldCall, Holds, Luggage, Occupied, Room, Vacated};
-use crate::wrapping::injected::{Append, List};
-use crate::wrapping::needs::{Keep, Once, Repeat};
-use crate::wrapping::passing::{Shared, Unique};
-use crate::wrapping::reuse::Lend;
-use crate::wrapping::slot::Slot;
+use super::erased_ref::{ErasedMut, ErasedRef};
+use crate::wrapping::api::call::Call;
+use crate::wrapping::storage::held_call::{
+    CallSlot, FreeSlot, HeldCall, HoldsCall, InjectedArgs, NoFreeSlot,
+};
+use crate::wrapping::storage::injected::{Append, List};
+use crate::wrapping::storage::needs::{Keep, Once, Repeat};
+use crate::wrapping::storage::passing::{Shared, Unique};
+use crate::wrapping::storage::reuse::CloneOrReborrow;
+use crate::wrapping::storage::slot::Slot;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
@@ -30,19 +32,19 @@ pub struct Input<Held, S, A, Shape>(
 );
 
 /// That of a sync body. A lifetime that hides in `S` or `A` can be written only once in a bound.
-pub type SyncInput<Luggage, S, A, R, Shape> =
-    Input<HeldCall<Slot<Call<S, A, R>>, Luggage>, S, A, Shape>;
+pub type SyncInput<InjectedArgs, S, A, R, Shape> =
+    Input<HeldCall<Slot<Call<S, A, R>>, InjectedArgs>, S, A, Shape>;
 
 #[repr(u8)]
 pub(super) enum Source<Held, S, A> {
     Given(Held),
     /// The call has left its room: its receiver is lent, and its arguments are there to take.
-    Kept(Held, Loan<S>, Loan<Slot<A>>),
-    Lent(Loan<Held>),
+    Kept(Held, ErasedMut<S>, ErasedMut<Slot<A>>),
+    Lent(ErasedMut<Held>),
 }
 
 // Apart from the async form, which leaves a room behind, as it is much less to compile.
-impl<I, S, A, R, Shape> SyncInput<Luggage<I, Once, false>, S, A, R, Shape> {
+impl<I, S, A, R, Shape> SyncInput<InjectedArgs<I, Once, false>, S, A, R, Shape> {
     /// The receiver that `open_input` takes.
     #[inline]
     pub fn into_receiver(self, _: &mut Option<Infallible>) -> Self {
@@ -50,12 +52,12 @@ impl<I, S, A, R, Shape> SyncInput<Luggage<I, Once, false>, S, A, R, Shape> {
     }
 
     #[inline]
-    pub unsafe fn open_input(self) -> ((S, A), I, Occupied) {
+    pub unsafe fn open_input(self) -> ((S, A), I, NoFreeSlot) {
         match self.0 {
             Source::Given(HeldCall {
                 home: Slot::Full(Call { this, args, .. }),
-                luggage: Luggage(Slot::Full(injected), _),
-            }) => ((this, args), injected, Occupied),
+                luggage: InjectedArgs(Slot::Full(injected), _),
+            }) => ((this, args), injected, NoFreeSlot),
             // Moved whole, or rustc would generate a drop flag for each part.
             _whole => undeclared(),
         }
@@ -64,7 +66,7 @@ impl<I, S, A, R, Shape> SyncInput<Luggage<I, Once, false>, S, A, R, Shape> {
 
 macro_rules! opens_in_place {
     ($($reuse:ty),*) => {$(
-        impl<Home, I, S, A, Shape> Input<HeldCall<Home, Luggage<I, $reuse, false>>, S, A, Shape> {
+        impl<Storage, I, S, A, Shape> Input<HeldCall<Storage, InjectedArgs<I, $reuse, false>>, S, A, Shape> {
             /// The receiver that `open_input` takes. `storage` is a variable of the body.
             #[inline]
             pub fn into_receiver(self, storage: &mut Option<Self>) -> &mut Self {
@@ -76,28 +78,28 @@ macro_rules! opens_in_place {
 
 opens_in_place!(Keep, Repeat);
 
-impl<Home, I, S, A, Shape> Input<HeldCall<Home, Luggage<I, Once, true>>, S, A, Shape> {
+impl<Storage, I, S, A, Shape> Input<HeldCall<Storage, InjectedArgs<I, Once, true>>, S, A, Shape> {
     #[inline]
-    pub unsafe fn open_input<R>(&mut self) -> ((S, A), I, Vacated<'_, Call<S, A, R>>)
+    pub unsafe fn open_input<R>(&mut self) -> ((S, A), I, FreeSlot<'_, Call<S, A, R>>)
     where
-        Home: Room<Call<S, A, R>>,
+        Storage: CallSlot<Call<S, A, R>>,
     {
         let Source::Given(held) = &mut self.0 else { undeclared() };
         let Call { this, args, .. } = held.take_call();
-        ((this, args), held.luggage.0.take(), Vacated(held.home.contents_mut()))
+        ((this, args), held.luggage.0.take(), FreeSlot(held.home.contents_mut()))
     }
 }
 
 // With `S::Lent` in the result, an unmet bound would fail the lookup of the method, and rustc would
 // not print the bound's message.
-impl<Home, I, S, A, This, Args, Key, const ASYNC: bool>
-    Input<HeldCall<Home, Luggage<I, Keep, ASYNC>>, S, A, (This, Args, Key)>
+impl<Storage, I, S, A, This, Args, Key, const ASYNC: bool>
+    Input<HeldCall<Storage, InjectedArgs<I, Keep, ASYNC>>, S, A, (This, Args, Key)>
 {
     #[inline]
-    pub unsafe fn open_input<'loan, R, Receiver>(&'loan mut self) -> ((Receiver, A), I, Occupied)
+    pub unsafe fn open_input<'loan, R, Receiver>(&'loan mut self) -> ((Receiver, A), I, NoFreeSlot)
     where
-        Home: Room<Call<S, A, R>>,
-        S: Lend<'loan, This, Lent = Receiver>,
+        Storage: CallSlot<Call<S, A, R>>,
+        S: CloneOrReborrow<'loan, This, Lent = Receiver>,
     {
         let (values, held) = match &mut self.0 {
             Source::Given(held) => {
@@ -110,22 +112,22 @@ impl<Home, I, S, A, This, Args, Key, const ASYNC: bool>
             },
             Source::Lent(_) => undeclared(),
         };
-        (values, held.luggage.0.take(), Occupied)
+        (values, held.luggage.0.take(), NoFreeSlot)
     }
 }
 
-impl<Home, I, S, A, This, Args, Key, const ASYNC: bool>
-    Input<HeldCall<Home, Luggage<I, Repeat, ASYNC>>, S, A, (This, Args, Key)>
+impl<Storage, I, S, A, This, Args, Key, const ASYNC: bool>
+    Input<HeldCall<Storage, InjectedArgs<I, Repeat, ASYNC>>, S, A, (This, Args, Key)>
 {
     #[inline]
     pub unsafe fn open_input<'loan, R: 'loan, Receiver, Values, Injected>(
         &'loan mut self,
-    ) -> ((Receiver, Values), Injected, Occupied)
+    ) -> ((Receiver, Values), Injected, NoFreeSlot)
     where
-        Home: Room<Call<S, A, R>>,
-        S: Lend<'loan, This, Lent = Receiver>,
-        A: Lend<'loan, Args, Lent = Values>,
-        I: Lend<'loan, List, Lent = Injected>,
+        Storage: CallSlot<Call<S, A, R>>,
+        S: CloneOrReborrow<'loan, This, Lent = Receiver>,
+        A: CloneOrReborrow<'loan, Args, Lent = Values>,
+        I: CloneOrReborrow<'loan, List, Lent = Injected>,
     {
         let (this, args, held) = match &mut self.0 {
             Source::Given(held) => {
@@ -141,10 +143,10 @@ impl<Home, I, S, A, This, Args, Key, const ASYNC: bool>
                 let HeldCall { home, luggage } = unsafe { held.open() };
                 let Call { this, args, .. } = home.contents_mut().get_mut();
                 let injected = luggage.0.get_mut();
-                return ((this.lend(), args.lend()), injected.lend(), Occupied);
+                return ((this.lend(), args.lend()), injected.lend(), NoFreeSlot);
             }
         };
-        ((this, args.give()), held.luggage.0.take().give(), Occupied)
+        ((this, args.give()), held.luggage.0.take().give(), NoFreeSlot)
     }
 }
 
@@ -178,7 +180,7 @@ impl<T, Shape> Supplied<T, (Shape,)> {
     }
 }
 
-impl<T: ?Sized> Supplied<Loan<T>, ()> {
+impl<T: ?Sized> Supplied<ErasedMut<T>, ()> {
     #[inline]
     pub unsafe fn join_injected<'loan, I>(&'loan mut self, injected: I) -> I::Longer
     where
@@ -189,7 +191,7 @@ impl<T: ?Sized> Supplied<Loan<T>, ()> {
     }
 }
 
-impl<T: ?Sized> Supplied<SharedLoan<T>, ()> {
+impl<T: ?Sized> Supplied<ErasedRef<T>, ()> {
     #[inline]
     pub unsafe fn join_injected<'loan, I>(&'loan mut self, injected: I) -> I::Longer
     where

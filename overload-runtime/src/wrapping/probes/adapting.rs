@@ -3,8 +3,8 @@
 //! A name proves nothing, so the decorator's signature says whose it is. Until rustc has seen that,
 //! the type of a prepared argument stays open.
 
-use super::lending::Expects;
-use super::needs::{Hidden, Needs, Sent, Standard, Stays, Users};
+use crate::wrapping::body::Expects;
+use crate::wrapping::storage::needs::{Hidden, Needs, Sent, Standard, Stays, Users};
 use core::marker::PhantomData;
 
 /// Tells `Whose` the decorator is that takes the `Parameter`.

@@ -2,7 +2,7 @@
 //!
 //! They travel beside the call, so no decorator sees them among the arguments.
 
-use super::reuse::Lend;
+use super::reuse::CloneOrReborrow;
 use core::marker::PhantomData;
 
 /// The shape of such a list.
@@ -32,7 +32,7 @@ impl<First, Others: Append<Last>, Last> Append<Last> for (First, Others) {
     }
 }
 
-impl Lend<'_, List> for () {
+impl CloneOrReborrow<'_, List> for () {
     type Lent = ();
 
     #[inline]
@@ -42,8 +42,8 @@ impl Lend<'_, List> for () {
     fn give(self) {}
 }
 
-impl<'loan, T: Lend<'loan, Shape>, Shape, Others: Lend<'loan, List>> Lend<'loan, List>
-    for ((T, PhantomData<Shape>), Others)
+impl<'loan, T: CloneOrReborrow<'loan, Shape>, Shape, Others: CloneOrReborrow<'loan, List>>
+    CloneOrReborrow<'loan, List> for ((T, PhantomData<Shape>), Others)
 {
     type Lent = ((T::Lent, PhantomData<Shape>), Others::Lent);
 

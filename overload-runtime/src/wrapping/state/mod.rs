@@ -1,0 +1,2 @@
+pub(crate) mod states;
+pub(crate) mod typed_states;
