@@ -50,7 +50,7 @@ pub async fn cached_property<'cell, S, A: NoArguments, R: 'cell>(
     }
     #[cfg(feature = "std")]
     let turn = {
-        let turn = super::caches::Turns::take(call.state(), cell).await;
+        let turn = super::caches::OnceGate::take(call.state(), cell).await;
         if let Some(value) = cell.get() {
             return value;
         }

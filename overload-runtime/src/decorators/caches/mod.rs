@@ -1,35 +1,37 @@
-//! The caching decorators. Each module uses only those after it in this list.
+//! The caching decorators. Each layer uses only those above it in this table.
 //!
-//! | Module | Job |
+//! | Layer | Job |
 //! |---|---|
-//! | `decorators` | the five decorators, which differ in where the table is and which results they keep |
-//! | `home`, `per_function`, `memo` | the tables that a user holds |
-//! | `turns` | a table's waiting alone, for `cached_property` |
-//! | `table` | who gets a result, who runs the body, and who waits |
-//! | `runs`, `waiting`, `pulse`, `flight`, `circles`, `run_stack` | how a caller waits, and when it must not |
-//! | `entries`, `recency`, `deadlines` | the keys and results, and the two orders in which they go |
-//! | `key`, `lock`, `platform` | borrowed keys; the table's lock; clocks and threads |
+//! | `sync` | the lock of a table, and what the caches need of threads and clocks |
+//! | `store` | the keys and results of a table, and the order in which they are evicted or expire |
+//! | `single_flight` | lets callers of one missing key wait for one run of the body, without deadlock |
+//! | `table` | the results of one function: decides who gets a hit, who waits and who runs the body |
+//! | `once_gate` | a table that stores nothing, so that async `cached_property` can use its waiting |
+//! | `api` | what users name: the five decorators, `Cache` and `Memo` |
+//!
+//! A *run* is one execution of the cached function's body. A *caller* is a thread in a sync function,
+//! or a task in an async one.
+//!
+//! Two rules hold throughout:
+//!
+//! - No lock is held while a body runs, because the body may call the cached function again.
+//! - Keys, results and wakers are dropped, and wakers woken, only after unlocking. That runs the
+//!   user's code, which may be slow, panic, or use the same cache.
+//!
+//! The layers import each other through `super`, never through `crate`: `tests/model.rs` compiles
+//! these files a second time, over loom's threads, and a `crate` path would lead out of that copy.
 
-mod circles;
-mod deadlines;
-mod decorators;
-mod entries;
-mod flight;
-mod home;
-mod key;
-mod lock;
-mod memo;
-mod per_function;
-mod platform;
-mod pulse;
-mod recency;
-mod run_stack;
-mod runs;
+mod api;
+mod once_gate;
+mod single_flight;
+mod store;
+mod sync;
 mod table;
 #[cfg(test)]
 mod tests;
-mod turns;
-mod waiting;
 
-pub use self::decorators::{cache, cache_in, cache_ok, cache_ok_in, lru_cache};
-pub use self::{key::CacheKey, memo::Memo, per_function::Cache, turns::Turns};
+pub use self::api::cache::Cache;
+pub use self::api::decorators::{cache, cache_in, cache_ok, cache_ok_in, lru_cache};
+pub use self::api::memo::Memo;
+pub use self::once_gate::OnceGate;
+pub use self::store::key::CacheKey;

@@ -1,13 +1,13 @@
 //! The results of one function, and who runs its body. No lock is held while the body runs.
 
-use super::circles::Edges;
-use super::entries::{self, State, Stored, Ticket};
-use super::flight::Landing;
-use super::key::KeyPart;
-use super::lock::{Guard, Lock};
-use super::run_stack::{Cloning, Inside, RunId, Scope, is_cloning, is_inside};
-use super::runs::{Role, Runs};
-use super::waiting::{Caller, Wait};
+use super::single_flight::run_stack::{Cloning, Inside, RunId, Scope, is_cloning, is_inside};
+use super::single_flight::runs::{Role, Runs};
+use super::single_flight::wait_for_graph::Edges;
+use super::single_flight::wait_queue::Landing;
+use super::single_flight::waiting::{Caller, Wait};
+use super::store::entries::{self, State, Stored, Ticket};
+use super::store::key::KeyPart;
+use super::sync::lock::{Guard, Lock};
 use core::hash::{BuildHasher, Hash};
 use core::pin::Pin;
 use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};

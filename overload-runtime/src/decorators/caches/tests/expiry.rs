@@ -1,6 +1,6 @@
 //! Expiry, by a clock that moves only when a test moves it.
 
-use crate::decorators::caches::platform::CLOCK;
+use crate::decorators::caches::sync::platform::CLOCK;
 use crate::decorators::{Cache, Memo, cache, cache_in};
 use crate::wraps;
 use core::time::Duration;

@@ -1,34 +1,44 @@
 //! Model-checks the waiting with loom. The table's own files are compiled once more, over another
 //! `platform`. loom fails a test in which any order of the threads leaves one of them blocked.
 #![allow(clippy::duplicate_mod)]
+#![allow(dead_code, reason = "the model calls only what waits")]
 
-macro_rules! once_more {
-    ($($name:ident: $path:literal),*) => {$(
-        #[allow(dead_code, reason = "the model calls only what waits")]
-        #[path = $path]
-        mod $name;
-    )*};
+#[path = "../sync"]
+mod sync {
+    pub mod lock;
+    #[path = "../tests/platform.rs"]
+    pub mod platform;
 }
 
-once_more!(
-    circles: "../circles.rs", entries: "../entries.rs", flight: "../flight.rs", lock: "../lock.rs",
-    memo: "../memo.rs", pulse: "../pulse.rs", run_stack: "../run_stack.rs", runs: "../runs.rs",
-    table: "../table.rs", waiting: "../waiting.rs"
-);
-#[path = "platform.rs"]
-mod platform;
+#[path = "../store"]
+mod store {
+    pub mod entries;
+    pub use crate::decorators::caches::store::{deadlines, key, recency};
+}
 
-use crate::decorators::caches::{deadlines, key, recency};
+#[path = "../single_flight/mod.rs"]
+mod single_flight;
+
+#[path = "../table.rs"]
+mod table;
+
+#[path = "../api"]
+mod api {
+    pub mod memo;
+}
+
 use crate::wrapping::storage::passing::Owned;
+use api::memo;
 use core::future::poll_fn;
 use core::pin::pin;
 use core::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use core::task::{Context, Poll, Waker};
 use core::time::Duration;
 use loom::{sync::Notify, thread};
+use single_flight::waiting::Caller;
 use std::{boxed::Box, sync::Arc, task::Wake};
+use sync::platform;
 use table::{Lookup, Run};
-use waiting::Caller;
 
 type Memo = memo::Memo<u8, u32>;
 

@@ -1,6 +1,6 @@
 //! The items of the real `platform`, over loom.
 
-pub use crate::decorators::caches::platform::{now, sleep};
+pub use crate::decorators::caches::sync::platform::{now, sleep};
 use core::{task::Waker, time::Duration};
 pub use loom::sync::MutexGuard;
 use std::{sync::OnceLock, vec::Vec};
@@ -17,7 +17,7 @@ macro_rules! shared {
     };
 }
 
-pub(super) use {per_thread as thread_local, shared};
+pub(crate) use {per_thread as thread_local, shared};
 
 pub use {Mutex as TryLock, MutexGuard as Locked};
 

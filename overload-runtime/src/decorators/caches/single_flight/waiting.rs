@@ -1,9 +1,9 @@
 //! One caller's wait for another's run, and how long it will go on waiting.
 
-use super::circles::Edges;
-use super::flight::{Flight, Landing};
-use super::platform::{now, sleep};
-use super::pulse::{Pulse, Watch};
+use super::super::sync::platform::{now, sleep};
+use super::stall_detector::{Pulse, Watch};
+use super::wait_for_graph::Edges;
+use super::wait_queue::{Flight, Landing};
 use core::pin::Pin;
 use core::task::Poll;
 use std::sync::Arc;

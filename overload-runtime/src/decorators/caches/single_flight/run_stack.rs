@@ -3,7 +3,7 @@
 //! Each miss asks whether the thread is inside a run of its table. To search the whole stack for the
 //! answer would make a deep recursion quadratic, so a deep stack gets an index.
 
-use super::platform::thread_local;
+use super::super::sync::platform::thread_local;
 use core::cell::RefCell;
 use foldhash::fast::FixedState;
 use std::collections::HashMap;

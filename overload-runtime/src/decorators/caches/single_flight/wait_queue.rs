@@ -1,6 +1,6 @@
 //! Where threads and tasks wait for a run. A run that nobody waits for has none.
 
-use super::platform::{Condvar, Mutex};
+use super::super::sync::platform::{Condvar, Mutex};
 use core::pin::Pin;
 use core::task::{Context, Poll, Waker};
 use core::time::Duration;

@@ -1,9 +1,9 @@
 //! The caching decorators. They differ in where the table is, and in which results they keep.
 
-use super::home::Home;
-use super::key::{KeyFor, NoReceiver};
-use super::table::{Lookup, Table};
-use super::waiting::Caller;
+use super::super::single_flight::waiting::Caller;
+use super::super::store::key::{KeyFor, NoReceiver};
+use super::super::table::{Lookup, Table};
+use super::cache_source::CacheSource;
 use crate::decorators::arguments::Arguments;
 use crate::{Call, decorator};
 use core::{convert::identity, ops::Deref, time::Duration};
@@ -118,7 +118,7 @@ where
     through(call, &mut Request { table, key, ttl: ttl.into(), wait }, keep_ok, Ok)
 }
 
-/// Like [`cache()`], but in a [`Cache`](super::Cache) or a [`Memo`](super::Memo) of yours: a `static`
+/// Like [`cache()`], but in a [`Cache`](crate::decorators::Cache) or a [`Memo`](crate::decorators::Memo) of yours: a `static`
 /// to count and clear, or a field, which gives each instance its own.
 ///
 /// The receiver is no part of the key, so a `static` on a method needs `key = (self.id, ..)`. A method
@@ -149,7 +149,7 @@ where
 #[inline]
 pub fn cache_in<S, A, Q: KeyFor<A, Key = K>, K, R: Clone, Kind>(
     call: Call<S, A, R>,
-    cache: impl Deref<Target: Home<K, R, Kind>>,
+    cache: impl Deref<Target: CacheSource<K, R, Kind>>,
     #[default(Arguments)] key: Q,
     #[default(None as Option<Duration>)] ttl: impl Ttl,
     #[default(Duration::MAX)] wait: Duration,
@@ -178,7 +178,7 @@ pub fn cache_in<S, A, Q: KeyFor<A, Key = K>, K, R: Clone, Kind>(
 #[inline]
 pub fn cache_ok_in<S, A, Q: KeyFor<A, Key = K>, K, T: Clone, E, Kind>(
     call: Call<S, A, Result<T, E>>,
-    cache: impl Deref<Target: Home<K, T, Kind>>,
+    cache: impl Deref<Target: CacheSource<K, T, Kind>>,
     #[default(Arguments)] key: Q,
     #[default(None as Option<Duration>)] ttl: impl Ttl,
     #[default(Duration::MAX)] wait: Duration,

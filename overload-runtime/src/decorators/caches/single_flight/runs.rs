@@ -1,8 +1,8 @@
 //! The runs that are under way for one key. Whichever is the first to have a result stores it.
 
-use super::circles::Edges;
-use super::flight::{Flight, Landing};
-use super::pulse::Pulse;
+use super::stall_detector::Pulse;
+use super::wait_for_graph::Edges;
+use super::wait_queue::{Flight, Landing};
 use super::waiting::{Caller, Wait};
 use std::sync::Arc;
 

@@ -1,6 +1,6 @@
 //! Which runs wait for which, over all tables. A wait that would close a circle is refused.
 
-use super::platform::{Mutex, shared};
+use super::super::sync::platform::{Mutex, shared};
 use super::run_stack::{RunId, unfinished_runs};
 use std::collections::BTreeSet;
 use std::{vec, vec::Vec};

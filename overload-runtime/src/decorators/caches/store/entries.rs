@@ -3,7 +3,9 @@
 //! An entry keeps its place from its first miss until it goes. Nothing here drops a key or a result:
 //! they are handed to the caller, who drops them once it has unlocked.
 
-use super::{deadlines::Deadlines, platform::now, recency::Recency};
+use super::super::sync::platform::now;
+use super::deadlines::Deadlines;
+use super::recency::Recency;
 use hashbrown::HashTable;
 use std::time::{Duration, Instant};
 use std::vec::Vec;

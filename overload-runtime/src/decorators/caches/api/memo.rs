@@ -1,12 +1,13 @@
 //! The cache of one function, with its types named.
 
-use super::entries::{State, Stored};
-use super::{runs::Runs, table::Table};
+use super::super::single_flight::runs::Runs;
+use super::super::store::entries::{State, Stored};
+use super::super::table::Table;
 use core::fmt::{self, Debug};
 use core::{borrow::Borrow, hash::Hash, time::Duration};
 
-/// Holds one function's results for [`cache_in`](super::cache_in()) and
-/// [`cache_ok_in`](super::cache_ok_in()), where you can read, add and remove them by key.
+/// Holds one function's results for [`cache_in`](crate::decorators::cache_in()) and
+/// [`cache_ok_in`](crate::decorators::cache_ok_in()), where you can read, add and remove them by key.
 ///
 /// `K` is the owned key: the tuple of the arguments or the bare type of the only one, with `String`
 /// for `&str` and `Vec<T>` for `&[T]`. `V` is the result, or for `cache_ok_in` what `Ok` holds.
@@ -39,7 +40,7 @@ use core::{borrow::Borrow, hash::Hash, time::Duration};
 /// LENGTHS.clear();
 /// assert!(LENGTHS.is_empty());
 /// ```
-pub struct Memo<K, V>(pub(super) Table<K, V>);
+pub struct Memo<K, V>(pub(in super::super) Table<K, V>);
 
 impl<K, V> Memo<K, V> {
     /// A memo with no limit.

@@ -1,8 +1,8 @@
 //! Tells a task that is slow from one that nobody polls any more, as after `select!` on a `&mut`
 //! future: the second has been woken, and nothing has come of it.
 
-use super::flight::{Flight, Landing};
-use super::platform::{Mutex, wake_after};
+use super::super::sync::platform::{Mutex, wake_after};
+use super::wait_queue::{Flight, Landing};
 use core::task::{Context, Waker};
 use core::time::Duration;
 use std::{sync::Arc, task::Wake};

@@ -14,7 +14,7 @@ macro_rules! shared {
     };
 }
 
-pub(super) use shared;
+pub(crate) use shared;
 
 /// How long a thread spins before each new try at a busy lock, until it joins the queue.
 pub const SPINS: &[u32] = &[16, 32, 64, 128, 256, 512];

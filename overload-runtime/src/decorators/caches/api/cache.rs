@@ -1,7 +1,7 @@
 //! A cache that serves any number of functions, with a `Memo` for each.
 
+use super::super::table::Table;
 use super::memo::{Memo, Summary};
-use super::table::Table;
 use crate::wrapping::state::states::States;
 use core::any::Any;
 use core::fmt::{self, Debug};
@@ -9,7 +9,7 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 use core::time::Duration;
 use std::boxed::Box;
 
-/// Holds results for [`cache_in`](super::cache_in()) and [`cache_ok_in`](super::cache_ok_in()).
+/// Holds results for [`cache_in`](crate::decorators::cache_in()) and [`cache_ok_in`](crate::decorators::cache_ok_in()).
 ///
 /// One `Cache` can serve any number of functions. Each of them, and each generic instance, has its
 /// own entries; the counts are sums over all. To remove single keys, use a [`Memo`].
