@@ -98,6 +98,9 @@ fn exclusive(_: &mut dyn Thing, _: &Cell<u8>);
 #[singledispatch(convert)]
 fn boxed(_: Box<dyn Thing>, _: &mut Cell<u8>);
 
+#[singledispatch]
+fn boxed_any(_: Box<dyn Any>, _: &Cell<u8>);
+
 #[singledispatch(convert)]
 fn generic<T: Debug>(value: &T, _: &Cell<u8>) {
     fall_back(value);
@@ -173,12 +176,17 @@ pub fn all() -> Vec<Form> {
             ],
             Primary: [
                 Whole: Box<dyn Thing>, Fruit: Box<dyn Fruit>, Apple: Owned<Apple>, Apple: Apple,
-                Sprout: Box<Sprout>,
+                Sprout: Box<Sprout>, Sprout: Owned<Sprout>,
             ],
             Before: [Red: &dyn Red],
             After: [Apple: Apple],
             Around: [Whole: Box<dyn Thing>],
             Replacing: [Whole: Box<dyn Thing> => Box::new(Apple)],
+        },
+        form! {
+            boxed_any(_, &Cell<u8>), converts: false, is_dyn: true,
+            calls: [Apple: Box::new(Apple), Stone: Box::new(Stone)],
+            Primary: [Whole: Box<dyn Any>, Fruit: Box<dyn Fruit>],
         },
         form! {
             generic(_, &Cell<u8>), converts: true, is_dyn: false,

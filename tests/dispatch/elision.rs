@@ -1,6 +1,10 @@
 //! A result borrows as it would in a plain function, also where its lifetime hides in a path.
 #![forbid(unused_imports)]
-#![allow(mismatched_lifetime_syntaxes, reason = "the hidden lifetimes are what is tested")]
+#![allow(
+    unknown_lints,
+    mismatched_lifetime_syntaxes,
+    reason = "the hidden lifetimes are what is tested"
+)]
 
 use overload_runtime::{next_method, register, singledispatch};
 use std::any::Any;

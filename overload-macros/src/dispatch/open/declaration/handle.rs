@@ -9,7 +9,7 @@ use crate::model::names::local_at;
 use crate::model::{Function, attributes, names};
 use crate::syntax::generics::names_of;
 use crate::syntax::guesses::may_hide_a_lifetime;
-use crate::syntax::spans::{generated, mixed_site_at, respan};
+use crate::syntax::spans::{generated, generated_tokens, mixed_site_at, respan};
 use crate::syntax::tokens::mentions;
 use crate::syntax::types;
 use proc_macro2::TokenStream;
@@ -368,6 +368,8 @@ impl Declaration<'_> {
             Type::Reference(syn::TypeReference { lifetime: Some(it), .. })
                 if it.ident != "_" && may_hide_a_lifetime(&output) =>
             {
+                // Rust 1.88 warns where a hidden lifetime gets a name, unless the type is generated.
+                let output = generated_tokens(output.into_token_stream(), None);
                 quote!(<fn(#source) -> #output as #runtime::__private::overload::Function>::Output)
             }
             _ => quote!(#output),

@@ -10,10 +10,11 @@ use crate::dispatch::front::target::Target;
 use crate::dispatch::hints::{self, Parameter};
 use crate::dispatch::paths::Paths;
 use crate::model::{Body, Forwarding, Function, attributes, names};
+use crate::syntax::guesses::is_plain_type;
 use crate::syntax::print::display;
 use crate::syntax::spans::{generated, mixed_site_at};
 use crate::syntax::tokens::{mentions, regroup};
-use crate::syntax::types::Substitute;
+use crate::syntax::types::{self, Substitute};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -152,6 +153,12 @@ impl Registered {
             let pointee = hints::pointee(ty).map_or(ty, |(_, pointee)| pointee);
             if !matches!(pointee, Type::TraitObject(_) | Type::Slice(_)) {
                 probes.push(probe(&index, pointee));
+            }
+            let may_be_alias =
+                matches!(types::bare(ty), Type::Path(it) if !is_plain_type(&it.path));
+            if may_be_alias && hints::pointee(ty).is_none() {
+                let probe = quote!(<#private::PreparationProbe<#owner, #name, #index, #ty>>);
+                probes.push(quote!(#probe::PREPARATION_OF_POINTEE));
             }
             // A type parameter that is taken by value stands for a box too.
             let class = if borrows.is_some() { pointee } else { ty };

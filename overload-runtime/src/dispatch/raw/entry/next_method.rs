@@ -381,6 +381,8 @@ where
         let describe = || Written {
             class: Class::of::<V::Target>(),
             as_any: <D::Class as Describes<V::Target>>::as_any(),
+            // SAFETY: the caller has a live value of this class.
+            type_of: |value| <V::Target as Any>::type_id(unsafe { &*value.typed() }),
             is_declared: is::<V::Target, Target<D, F>>(),
             is_lent: V::MODE != F::Pointer::MODE,
         };

@@ -5,6 +5,7 @@
 //! a new one, or a method that is called directly. So the declaration implements [`Prepares`] for
 //! every type that meets its bounds, and each method asks for its own classes.
 
+use crate::dispatch::raw::erased::ownership::Pointer;
 use crate::dispatch::raw::slow_path::descriptor::{Preparation, Prepared};
 use core::marker::PhantomData;
 
@@ -33,8 +34,18 @@ where
     pub const PREPARATION: Preparation = Some(Owner::prepare);
 }
 
+impl<Owner, const NAME: u64, const PARAMETER: usize, P> PreparationProbe<Owner, NAME, PARAMETER, P>
+where
+    Owner: ?Sized + Prepares<NAME, PARAMETER, P::Target>,
+    P: Pointer,
+{
+    /// The same where an alias hides a pointer to the class.
+    pub const PREPARATION_OF_POINTEE: Preparation = Some(Owner::prepare);
+}
+
 pub trait Unprepared {
     const PREPARATION: Preparation = None;
+    const PREPARATION_OF_POINTEE: Preparation = None;
 }
 
 impl<Owner: ?Sized, const NAME: u64, const PARAMETER: usize, Class: ?Sized> Unprepared

@@ -7,7 +7,7 @@ use crate::dispatch::raw::erased::casts::{Known, Text, class_of};
 use crate::dispatch::raw::erased::fat_ptr::{FatPtr, Word};
 use crate::dispatch::raw::erased::ownership::ErasedPtr;
 use crate::dispatch::resolution::{DeclaredKind, Position, RuntimeType, View};
-use core::any::Any;
+use core::any::{Any, TypeId};
 use core::error::Error;
 use std::vec;
 
@@ -24,6 +24,8 @@ pub struct Fresh {
 pub struct Written {
     pub(crate) class: Class,
     pub(crate) as_any: Option<Word>,
+    /// Gives the type of a live value of this class. Behind a trait without `Any`, that is the class.
+    pub(crate) type_of: unsafe fn(FatPtr) -> TypeId,
     /// Whether it is what the declared pointer points to.
     pub(crate) is_declared: bool,
     pub(crate) is_lent: bool,
@@ -146,8 +148,13 @@ impl DispatchState {
         at: usize,
         fresh: Fresh,
     ) -> (View, Known) {
-        let Written { class, as_any, is_declared, is_lent } = (fresh.describe)();
+        let Written { class, as_any, type_of, is_declared, is_lent } = (fresh.describe)();
         let value = FatPtr { data: fresh.data, meta: fresh.key };
+        // A trait may have `Any` from a supertrait without `#[class]`, so that no edge leads there.
+        let is_object = !is_declared && !class.is_concrete && class != Class::of::<str>();
+        // SAFETY: the method holds the value, and the key of such an object is its vtable.
+        let concrete = is_object.then(|| Class::unnamed(unsafe { type_of(value) }));
+        let as_any = as_any.or_else(|| self.any_vtables.get(&concrete?).copied());
         let (mut view, known) = match is_declared {
             true => self.identify(dispatcher, at, value),
             false => self.identify_other(dispatcher, at, class, as_any, value),

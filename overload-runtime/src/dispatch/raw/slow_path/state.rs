@@ -56,7 +56,7 @@ pub struct DispatchState {
     /// The vtables that no edge gives, by type and declared trait.
     pub(crate) declared_vtables: Map<(Class, Class), Word>,
     /// The vtable as `dyn Any` of each type that is under a trait.
-    any_vtables: Map<Class, Word>,
+    pub(crate) any_vtables: Map<Class, Word>,
     pub(crate) error_types: Map<Class, ErrorType>,
     /// The boxes that are opened under `dyn Any`, and the class of what each holds.
     boxes: Map<Class, (BoxOpener, Class)>,
