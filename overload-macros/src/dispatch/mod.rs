@@ -2,7 +2,7 @@
 
 mod class;
 mod front;
-mod hints;
+mod object;
 mod open;
 mod paths;
 mod sealed;

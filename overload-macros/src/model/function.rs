@@ -117,6 +117,12 @@ impl Function {
         })
     }
 
+    /// The types of all the parameters, `self` included.
+    pub fn parameter_types(&self) -> Vec<Type> {
+        let others = self.params().map(|param| (*param.ty).clone());
+        self.receiver_type().into_iter().chain(others).collect()
+    }
+
     pub fn first_default(&self) -> Option<&Attribute> {
         self.params().find_map(|param| attributes::find(&param.attrs, "default"))
     }

@@ -1,11 +1,13 @@
 //! Lists of generics, in the forms that generated items need.
 
+use super::print::display;
+use super::spans::mixed_site_at;
 use super::tokens::mentions;
 use super::types;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::visit_mut::VisitMut;
-use syn::{GenericParam, Generics, Lifetime, LifetimeParam, Type, parse_quote};
+use syn::{GenericParam, Generics, Lifetime, LifetimeParam, Type, WherePredicate, parse_quote};
 
 /// `params` for an impl's header, each with a comma after it. Lifetimes come first.
 pub fn in_header<'a>(params: impl Iterator<Item = &'a GenericParam> + Clone) -> TokenStream {
@@ -80,4 +82,40 @@ pub fn phantom_type(vis: &TokenStream, name: &Ident, params: &[&GenericParam]) -
     let unbounded = params.iter().map(|param| unbounded(param)).collect::<Vec<_>>();
     let (header, markers) = (in_header(unbounded.iter()), unbounded.iter().filter_map(marker));
     quote!(#vis struct #name<#header>(::core::marker::PhantomData<fn() -> (#(#markers,)*)>);)
+}
+
+/// Puts the lifetime `to` for each one that `generics` declares, for use where those are not in scope.
+pub fn rename_lifetimes(ty: &mut Type, generics: &Generics, to: &str) {
+    struct Rename<'a> {
+        generics: &'a Generics,
+        to: &'a str,
+    }
+    impl VisitMut for Rename<'_> {
+        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
+        fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
+            if self.generics.lifetimes().any(|declared| declared.lifetime.ident == lifetime.ident) {
+                *lifetime = Lifetime::new(self.to, mixed_site_at(lifetime.span()));
+            }
+        }
+    }
+    Rename { generics, to }.visit_type_mut(ty);
+}
+
+/// Makes each type parameter `'static`.
+///
+/// The bound joins the parameter's others, as clippy warns of bounds in two places.
+pub fn make_static(generics: &mut Generics) {
+    let Generics { params, where_clause, .. } = generics;
+    for param in params {
+        let GenericParam::Type(param) = param else { continue };
+        let mut predicates = where_clause.iter_mut().flat_map(|clause| &mut clause.predicates);
+        let in_where_clause = predicates.find_map(|predicate| match predicate {
+            WherePredicate::Type(predicate) if param.ident == display(&predicate.bounded_ty) => {
+                Some(&mut predicate.bounds)
+            }
+            _ => None,
+        });
+        in_where_clause.unwrap_or(&mut param.bounds).push(parse_quote!('static));
+    }
 }

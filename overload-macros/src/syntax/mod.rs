@@ -3,6 +3,7 @@
 pub mod future_types;
 pub mod generics;
 pub mod guesses;
+pub mod pointers;
 pub mod print;
 pub mod self_type;
 pub mod spans;

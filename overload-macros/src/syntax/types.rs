@@ -182,3 +182,18 @@ pub fn name_impl_traits(sig: &mut Signature) -> Vec<Ident> {
     sig.generics.params.extend(namer.1);
     namer.0
 }
+
+/// Whether `ty` leaves a type to inference with `_`, as a closure's parameter may.
+pub fn has_inferred_type(ty: &Type) -> bool {
+    struct Search {
+        found: bool,
+    }
+    impl VisitMut for Search {
+        fn visit_type_infer_mut(&mut self, _: &mut syn::TypeInfer) {
+            self.found = true;
+        }
+    }
+    let mut search = Search { found: false };
+    search.visit_type_mut(&mut ty.clone());
+    search.found
+}

@@ -3,10 +3,11 @@
 use super::edges::{self};
 use super::variants::variants;
 use crate::dispatch::front::lists::{Instance, Lists};
-use crate::dispatch::hints::{Object, rename_lifetimes};
+use crate::dispatch::object::Object;
 use crate::dispatch::paths::Paths;
 use crate::model::names::local_at;
 use crate::model::{self, Block, Context, Item, attributes, names};
+use crate::syntax::generics::rename_lifetimes;
 use crate::syntax::guesses::{MARKERS, is_one_of};
 use crate::syntax::print::display;
 use crate::syntax::types::Substitute;

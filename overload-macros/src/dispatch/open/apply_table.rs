@@ -4,10 +4,11 @@ use super::declaration::MOST_DISPATCHED;
 use super::method::Method;
 use crate::calls::list;
 use crate::dispatch::front::options::Role;
-use crate::dispatch::hints::{self, Named, Parameter, Pointer};
+use crate::dispatch::open::param_kind::{Named, Parameter};
 use crate::dispatch::paths::Paths;
 use crate::model::names::local_at;
 use crate::model::{Context, Function, names};
+use crate::syntax::pointers::Pointer;
 use crate::syntax::spans::{mixed_site_at, respan};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -65,7 +66,7 @@ pub fn entry(
     call: impl FnOnce(&[TokenStream]) -> TokenStream,
 ) -> syn::Result<TokenStream> {
     let paths = Paths::new(&context.runtime);
-    let types: Vec<Type> = hints::parameter_types(function).into_iter().take(arity).collect();
+    let types: Vec<Type> = function.parameter_types().into_iter().take(arity).collect();
     if let Some(excess) = types.get(MOST_DISPATCHED) {
         let message = format!(
             "an overload that is chosen at run time has at most {MOST_DISPATCHED} parameters"

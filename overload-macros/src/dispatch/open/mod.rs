@@ -4,3 +4,4 @@ pub mod apply_table;
 pub mod block;
 pub mod declaration;
 pub mod method;
+mod param_kind;

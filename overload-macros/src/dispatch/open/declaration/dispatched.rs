@@ -3,11 +3,13 @@
 use crate::calls;
 use crate::dispatch::front::checks::take_marks;
 use crate::dispatch::front::options::{Arity, Declaring};
-use crate::dispatch::hints::{self, Object, Pointer};
+use crate::dispatch::object::{Object, dyn_pointee, make_object_static};
 use crate::dispatch::open::method::check_erasable;
 use crate::dispatch::paths::Paths;
 use crate::model::Function;
+use crate::syntax::generics::make_static;
 use crate::syntax::guesses::{NEVER_ANY, is_one_of, is_plain_type};
+use crate::syntax::pointers::{self, Pointer};
 use crate::syntax::print::display;
 use crate::syntax::tokens::mentions;
 use crate::syntax::types;
@@ -64,10 +66,10 @@ pub fn check(
     {
         let form = form_of(&param.ty, &generics)?;
         let is_error = matches!(form, Form::Unknown { object: Some(_) });
-        if hints::object_lifetime(&param.ty)
+        if pointers::object_lifetime(&param.ty)
             .is_some_and(|written| written.map_or(is_error, |it| it.ident != "static"))
         {
-            hints::make_object_static(paths, &mut param.ty, &output);
+            make_object_static(paths, &mut param.ty, &output);
         }
         all.push(Dispatched { index: position + offset, label: labels[position].clone(), form });
     }
@@ -131,7 +133,7 @@ enum Claim {
 impl Claim {
     fn of(ty: &Type, generics: &Generics) -> Self {
         let is_std_error = |object: &Object| is_standard(object, &["Error"]);
-        match (hints::pointee(ty), form_of(ty, generics)) {
+        match (pointers::pointee(ty), form_of(ty, generics)) {
             (_, Ok(Form::Generic { .. })) => Self::Generic,
             (Some((Pointer::Counted, Type::TraitObject(_))), Ok(_))
             | (_, Ok(Form::Object { is_counted: true, .. })) => Self::CountedOrError,
@@ -157,12 +159,12 @@ fn is_standard(object: &Object, names: &[&str]) -> bool {
 }
 
 fn form_of(ty: &Type, generics: &Generics) -> syn::Result<Form> {
-    let (pointer, inner) = hints::pointee(ty)
+    let (pointer, inner) = pointers::pointee(ty)
         .map_or((None, types::bare(ty)), |(pointer, inner)| (Some(pointer), inner));
     let is_reference = matches!(pointer, Some(Pointer::Shared | Pointer::Exclusive));
     let unfit =
         || Err(Error::new_spanned(ty, format!("{FORMS}. `#[dispatch]` chooses another parameter")));
-    let (object, is_counted) = match (inner, hints::dyn_pointee(inner)) {
+    let (object, is_counted) = match (inner, dyn_pointee(inner)) {
         (Type::TraitObject(object), _) if pointer.is_some() => (Object::new(object), false),
         (_, Some((Pointer::Counted, object))) if pointer == Some(Pointer::Shared) => (object, true),
         (Type::Path(path), None) => {
@@ -203,7 +205,7 @@ fn form_of(ty: &Type, generics: &Generics) -> syn::Result<Form> {
         return Err(Error::new_spanned(&object.bare.bounds, message));
     }
     // `Error` may be imported under any name, and few other traits are written with `'static`.
-    let is_static = hints::object_lifetime(ty).flatten().is_some_and(|it| it.ident == "static");
+    let is_static = pointers::object_lifetime(ty).flatten().is_some_and(|it| it.ident == "static");
     let is_bare_name =
         !display(&object.bare).contains('<') && !object.has_trait(|name| name == "Any");
     let may_be_error = object.has_trait(|name| name.contains("Err")) || is_static && is_bare_name;
@@ -260,6 +262,6 @@ fn check_generics(generics: &mut Generics, dispatched: &[Dispatched]) -> syn::Re
             }
         }
     }
-    hints::make_static(generics);
+    make_static(generics);
     Ok(())
 }

@@ -3,13 +3,19 @@
 use super::dispatched::{Dispatched, Form};
 use super::model::{Declaration, Home, quiet};
 use crate::calls::list;
-use crate::dispatch::hints::{self, Named, Parameter, Pointer};
+use crate::dispatch::open::param_kind::{Named, Parameter};
 use crate::dispatch::paths::Paths;
 use crate::model::names::local_at;
 use crate::model::{Function, attributes, names};
 use crate::syntax::generics::names_of;
+use crate::syntax::generics::rename_lifetimes;
 use crate::syntax::guesses::may_hide_a_lifetime;
+<<<<<<< HEAD
 use crate::syntax::spans::{generated, generated_tokens, mixed_site_at, respan};
+=======
+use crate::syntax::pointers::{self, Pointer};
+use crate::syntax::spans::{generated, mixed_site_at, respan};
+>>>>>>> eaf48d9 (Split the hints at parameters by job)
 use crate::syntax::tokens::mentions;
 use crate::syntax::types;
 use proc_macro2::TokenStream;
@@ -113,7 +119,7 @@ impl Declaration<'_> {
         let (private, [description, site]) =
             (&self.paths.private, ["description", "site"].map(names::local));
         let places = names::numbered("place", self.dispatched.len());
-        let types = hints::parameter_types(&self.function);
+        let types = self.function.parameter_types();
         let positions = self.dispatched.iter().zip(&places).map(|(Dispatched { index, label, form }, place)| {
             let (class, span) = match form {
                 Form::Generic { .. } if self.is_exact() => (quote!(#private::Unsized), types[*index].span()),
@@ -121,7 +127,7 @@ impl Declaration<'_> {
                 Form::Object { object, .. } | Form::Unknown { object: Some(object) } | Form::Generic { object, .. } => {
                     let mut object = object.clone();
                     let mut bare = Type::TraitObject(object.bare);
-                    hints::rename_lifetimes(&mut bare, &self.function.sig.generics, "'_");
+                    rename_lifetimes(&mut bare, &self.function.sig.generics, "'_");
                     let Type::TraitObject(bare) = bare else { return TokenStream::new() };
                     object.bare = bare;
                     (object.hint(&self.paths), object.bare.bounds.span())
@@ -152,7 +158,7 @@ impl Declaration<'_> {
             let arguments = arguments.map(|(_, argument)| {
                 let mut ty: Type =
                     syn::parse2(argument.clone()).unwrap_or(Type::Verbatim(argument));
-                hints::rename_lifetimes(&mut ty, &named.sig.generics, "'static");
+                rename_lifetimes(&mut ty, &named.sig.generics, "'static");
                 ty
             });
             let arguments = list(arguments.collect::<Vec<_>>());
@@ -211,7 +217,7 @@ impl Declaration<'_> {
             )
         };
         let parameters: Vec<Parameter> =
-            hints::parameter_types(fallback).iter().enumerate().map(parameter).collect();
+            fallback.parameter_types().iter().enumerate().map(parameter).collect();
         let (name, generics) = (&fallback.sig.ident, fallback.generic_arguments());
         let turbofish = self.is_generic().then(|| quote!(::<#(#generics),*>));
         let code =
@@ -259,7 +265,7 @@ impl Declaration<'_> {
             let Some((at, Dispatched { form, .. })) = self.at(index) else {
                 return quote!(#private::Passed<#ty>);
             };
-            let call = match (types::bare(ty), hints::pointee(ty)) {
+            let call = match (types::bare(ty), pointers::pointee(ty)) {
                 (Type::Reference(reference), _) => reference.lifetime.to_token_stream(),
                 (_, Some((Pointer::Boxed, _))) => quote!('static),
                 _ if stands_in => quote!('static),
@@ -271,10 +277,10 @@ impl Declaration<'_> {
                 Form::Object { .. } => {
                     // So it is for a trait that extends `Any`. Another then gets just one error.
                     let mut ty = ty.clone();
-                    if hints::object_lifetime(&ty).is_some()
+                    if pointers::object_lifetime(&ty).is_some()
                         && matches!(types::bare(&ty), Type::Reference(_))
                     {
-                        hints::set_object_lifetime(&mut ty, "'static");
+                        pointers::set_object_lifetime(&mut ty, "'static");
                     }
                     quote!(#ty)
                 }
@@ -294,7 +300,7 @@ impl Declaration<'_> {
             };
             let form = self.spelled(form);
             // Even `'static` would spoil the elision from a parameter whose lifetime is hidden.
-            let argument = match hints::pointee(ty) {
+            let argument = match pointers::pointee(ty) {
                 Some((Pointer::Boxed, _)) => quote!(OwnedArgument<#declared, #form, #at>),
                 // As the default, the carrier would be worked out at each mention of the thunk.
                 Some((Pointer::Shared | Pointer::Exclusive, _)) => {
@@ -304,7 +310,7 @@ impl Declaration<'_> {
             };
             respan(quote!(#private::#argument), ty.span())
         };
-        hints::parameter_types(named).iter().enumerate().map(argument).collect()
+        named.parameter_types().iter().enumerate().map(argument).collect()
     }
 
     fn form_name(&self, index: usize) -> Ident {
@@ -324,11 +330,11 @@ impl Declaration<'_> {
 
     /// The form of the parameter at `index`, by a constant expression that asks rustc.
     fn probed(&self, index: usize) -> TokenStream {
-        let mut ty = hints::parameter_types(&self.function).swap_remove(index);
+        let mut ty = self.function.parameter_types().swap_remove(index);
         let (private, span) = (&self.paths.private, ty.span());
-        hints::rename_lifetimes(&mut ty, &self.function.sig.generics, "'static");
+        rename_lifetimes(&mut ty, &self.function.sig.generics, "'static");
         if let Some((generics, _)) = self.generic_block() {
-            hints::rename_lifetimes(&mut ty, generics, "'static");
+            rename_lifetimes(&mut ty, generics, "'static");
         }
         let probe = quote!(<#private::Probe<#ty>>);
         let form = quote!(#private::form(#probe::MODE, #probe::SPECIAL, #probe::POINTS_TO_SEND, #probe::POINTS_TO_SYNC));
@@ -378,7 +384,7 @@ impl Declaration<'_> {
 
     /// The types of the parameters, with a trait object for each type parameter that is dispatched on.
     fn erased_types(&self, named: &Function) -> Vec<Type> {
-        let mut all = hints::parameter_types(named);
+        let mut all = named.parameter_types();
         for Dispatched { index, form, .. } in &self.dispatched {
             if let Form::Generic { object, name, .. } = form {
                 let (private, object) = (&self.paths.private, object.marked(&self.paths));
@@ -402,10 +408,10 @@ impl Declaration<'_> {
         if let Some((generics, _)) = self.generic_block() {
             generic.push(Ident::new("Self", mixed_site_at(generics.span())));
             generic.extend(names_of(generics).cloned());
-            types.iter_mut().for_each(|ty| hints::rename_lifetimes(ty, generics, "'static"));
+            types.iter_mut().for_each(|ty| rename_lifetimes(ty, generics, "'static"));
         }
         types.retain(|ty| !generic.iter().any(|name| mentions(ty, &name.to_string())));
-        types.iter_mut().for_each(|ty| hints::rename_lifetimes(ty, &named.sig.generics, "'static"));
+        types.iter_mut().for_each(|ty| rename_lifetimes(ty, &named.sig.generics, "'static"));
         self.paths.probe(&quote!((#(#types,)*)), quote!(IS_SEND))
     }
 }

@@ -3,11 +3,12 @@
 use super::dispatched::{Dispatched, Form};
 use crate::dispatch::front::options::{Declaring, Role};
 use crate::dispatch::front::target::Target;
-use crate::dispatch::hints::{self, Object, Pointer};
+use crate::dispatch::object::Object;
 use crate::dispatch::open::method::Method;
 use crate::dispatch::paths::Paths;
 use crate::model::Function;
 use crate::model::names::local_at;
+use crate::syntax::pointers::{self, Pointer};
 use crate::syntax::spans::respan;
 use crate::syntax::tokens::mentions;
 use crate::syntax::types;
@@ -87,7 +88,7 @@ impl Declaration<'_> {
         if !self.is_generic() {
             return false;
         }
-        let others = hints::parameter_types(&self.function).into_iter().enumerate();
+        let others = self.function.parameter_types().into_iter().enumerate();
         let others = others.filter(|(index, _)| self.at(*index).is_none()).map(|(_, ty)| ty);
         let others: Vec<Type> = others.chain([self.function.output()]).collect();
         let mut names =
@@ -139,7 +140,7 @@ impl Declaration<'_> {
         }
         let mut named = self.function.clone();
         types::name_elided_lifetimes(&mut named.sig);
-        let mut types = hints::parameter_types(&named);
+        let mut types = named.parameter_types();
         let own = types.remove(index);
         types.push(named.output());
         let is_shared = |name: &str| {
@@ -150,7 +151,7 @@ impl Declaration<'_> {
                 })
         };
         let is_static = matches!(types::bare(&own), Type::Reference(it) if it.lifetime.as_ref().is_some_and(|it| it.ident == "static"));
-        let is_exclusive = matches!(hints::pointee(&own), Some((Pointer::Exclusive, _)));
+        let is_exclusive = matches!(pointers::pointee(&own), Some((Pointer::Exclusive, _)));
         let is_generic =
             self.at(index).is_some_and(|(_, it)| matches!(it.form, Form::Generic { .. }));
         let mut lifetimes = named.sig.generics.lifetimes();

@@ -3,9 +3,10 @@
 use super::registration::Registered;
 use super::site::CLOSURE;
 use crate::dispatch::front::options::Registering;
-use crate::dispatch::hints::{self, Parameter, Pointer};
+use crate::dispatch::open::param_kind::Parameter;
 use crate::dispatch::paths::Paths;
 use crate::model::{Function, names};
+use crate::syntax::pointers::{self, Pointer};
 use crate::syntax::{generics, types};
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
@@ -98,9 +99,10 @@ fn borrowing_signature(function: &Function) -> Option<TokenStream> {
     let lent: syn::Lifetime = syn::parse_quote!('__lent);
     generics::name_elided(&mut output, &mut |_| lent.clone());
 
-    let mut inputs = hints::parameter_types(function);
-    let is_reference =
-        |ty: &Type| matches!(hints::pointee(ty), Some((Pointer::Shared | Pointer::Exclusive, _)));
+    let mut inputs = function.parameter_types();
+    let is_reference = |ty: &Type| {
+        matches!(pointers::pointee(ty), Some((Pointer::Shared | Pointer::Exclusive, _)))
+    };
     let first = inputs.iter_mut().find(|ty| is_reference(ty))?;
     if let Type::Reference(mut reference) = types::bare(first).clone() {
         reference.lifetime = Some(lent.clone());

@@ -8,9 +8,11 @@
 
 use super::site::Method;
 use crate::dispatch::front::options::as_condition;
-use crate::dispatch::hints::{self, Parameter, Pointer};
+use crate::dispatch::object::Object;
+use crate::dispatch::open::param_kind::Parameter;
 use crate::model::names;
 use crate::model::names::local_at;
+use crate::syntax::pointers::{self, Pointer};
 use crate::syntax::spans::mixed_site_at;
 use crate::syntax::tokens::replace_self;
 use proc_macro2::{Ident, TokenStream};
@@ -21,7 +23,7 @@ use syn::{Expr, FnArg, Pat, Type, parse_quote};
 
 /// What a guard sees behind a reference or a box. Of any other parameter it sees the value itself.
 fn seen_through(parameter: &Parameter) -> Option<&Type> {
-    let (pointer, pointee) = hints::pointee(&parameter.ty)?;
+    let (pointer, pointee) = pointers::pointee(&parameter.ty)?;
     (parameter.borrows.is_some() || pointer == Pointer::Boxed).then_some(pointee)
 }
 
@@ -63,7 +65,7 @@ impl Method<'_> {
             };
             let ty = seen.unwrap_or(&parameter.ty);
             inputs.push(if let Type::TraitObject(object) = ty {
-                let object = hints::Object::new(object).marked(self.paths);
+                let object = Object::new(object).marked(self.paths);
                 quote!(#value: &(#object))
             } else {
                 quote!(#value: &#ty)

@@ -14,10 +14,13 @@
 
 use super::site::Method;
 use crate::calls::list;
-use crate::dispatch::hints::{self, Parameter, Pointer};
+use crate::dispatch::object::{dyn_pointee, make_object_static};
+use crate::dispatch::open::param_kind::Parameter;
 use crate::model::names::local_at;
 use crate::model::{Function, names};
+use crate::syntax::generics::make_static;
 use crate::syntax::guesses::may_hide_a_lifetime;
+use crate::syntax::pointers::{self, Pointer};
 use crate::syntax::print::display;
 use crate::syntax::spans::respan;
 use crate::syntax::tokens::{is_punct, is_word, mentions, regroup};
@@ -177,7 +180,7 @@ fn with_arguments(
 fn passing_texts(function: &Function) -> Vec<usize> {
     let mut named = function.clone();
     types::name_elided_lifetimes(&mut named.sig);
-    let (all, output) = (hints::parameter_types(&named), named.output());
+    let (all, output) = (named.parameter_types(), named.output());
     let is_passing = |ty: &Type| {
         let Type::Reference(text) = types::bare(ty) else { return false };
         let Some(name) = text.lifetime.as_ref().map(|it| it.ident.to_string()) else {
@@ -204,10 +207,10 @@ fn text_hint(method: &Method) -> TokenStream {
 
 /// The next method may rely on a class being `'static`, so a direct call must not pass one that is not.
 fn make_classes_static(method: &Method, function: &mut Function, mask: &TokenStream) {
-    hints::make_static(&mut function.sig.generics);
+    make_static(&mut function.sig.generics);
     let may_borrow = |ty: &Type| {
-        matches!(hints::dyn_pointee(ty), Some((Pointer::Shared | Pointer::Exclusive, object)) if !object.has_trait(|name| name == "Any"))
-            && hints::object_lifetime(ty)
+        matches!(dyn_pointee(ty), Some((Pointer::Shared | Pointer::Exclusive, object)) if !object.has_trait(|name| name == "Any"))
+            && pointers::object_lifetime(ty)
                 .flatten()
                 .is_none_or(|lifetime| lifetime.ident != "static")
     };
@@ -221,7 +224,7 @@ fn make_classes_static(method: &Method, function: &mut Function, mask: &TokenStr
         function.params_mut().enumerate().filter(|(_, param)| may_borrow(&param.ty))
     {
         let (written, index) = (&param.ty, (position + offset).min(63));
-        match (types::bare(written).clone(), hints::without_lifetime(written)) {
+        match (types::bare(written).clone(), pointers::object_without_lifetime(written)) {
             // Of several parameters, only the declaration knows which are dispatched.
             (Type::Reference(mut reference), Some(object)) if !is_only => {
                 let private = &method.paths.private;
@@ -230,7 +233,7 @@ fn make_classes_static(method: &Method, function: &mut Function, mask: &TokenStr
                 *reference.elem = syn::parse2(pointee.clone()).unwrap_or(Type::Verbatim(pointee));
                 *param.ty = Type::Reference(reference);
             }
-            _ => hints::make_object_static(method.paths, &mut param.ty, &output),
+            _ => make_object_static(method.paths, &mut param.ty, &output),
         }
     }
 }

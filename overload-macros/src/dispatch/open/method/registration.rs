@@ -7,10 +7,11 @@ use crate::dispatch::front::checks::check_method;
 use crate::dispatch::front::lists::Instance;
 use crate::dispatch::front::options::Registering;
 use crate::dispatch::front::target::Target;
-use crate::dispatch::hints::{self, Parameter};
+use crate::dispatch::open::param_kind::Parameter;
 use crate::dispatch::paths::Paths;
 use crate::model::{Body, Forwarding, Function, attributes, names};
 use crate::syntax::guesses::is_plain_type;
+use crate::syntax::pointers;
 use crate::syntax::print::display;
 use crate::syntax::spans::{generated, mixed_site_at};
 use crate::syntax::tokens::{mentions, regroup};
@@ -86,9 +87,7 @@ impl Registered {
         let Self { options, written, calls_next_method, handle, .. } = self;
         Method {
             calls_next_method: *calls_next_method,
-            listed: bits(
-                hints::parameter_types(written).iter().map(|ty| options.lists.occur_in(ty)),
-            ),
+            listed: bits(written.parameter_types().iter().map(|ty| options.lists.occur_in(ty))),
             guard: options.guard.as_ref(),
             symmetric: options.symmetric.as_ref(),
             ..Method::plain(paths, written, handle.clone(), options.role)
@@ -140,7 +139,7 @@ impl Registered {
 
     /// Asks the declaration for the code that `next_method!()` may need for these parameters.
     pub(super) fn preparations(&self, paths: &Paths, parameters: &[Parameter]) -> TokenStream {
-        if !self.calls_next_method || parameters.iter().any(|it| hints::has_inferred_type(&it.ty)) {
+        if !self.calls_next_method || parameters.iter().any(|it| types::has_inferred_type(&it.ty)) {
             return quote!(&[]);
         }
         let private = &paths.private;
@@ -150,13 +149,13 @@ impl Registered {
         let mut probes = Vec::new();
         let mut classes = Vec::new();
         for (index, Parameter { ty, borrows, .. }) in parameters.iter().enumerate() {
-            let pointee = hints::pointee(ty).map_or(ty, |(_, pointee)| pointee);
+            let pointee = pointers::pointee(ty).map_or(ty, |(_, pointee)| pointee);
             if !matches!(pointee, Type::TraitObject(_) | Type::Slice(_)) {
                 probes.push(probe(&index, pointee));
             }
             let may_be_alias =
                 matches!(types::bare(ty), Type::Path(it) if !is_plain_type(&it.path));
-            if may_be_alias && hints::pointee(ty).is_none() {
+            if may_be_alias && pointers::pointee(ty).is_none() {
                 let probe = quote!(<#private::PreparationProbe<#owner, #name, #index, #ty>>);
                 probes.push(quote!(#probe::PREPARATION_OF_POINTEE));
             }

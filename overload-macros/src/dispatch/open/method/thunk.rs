@@ -12,9 +12,10 @@
 use super::site::Method;
 use crate::calls::list;
 use crate::dispatch::front::options::Role;
-use crate::dispatch::hints::{self, Parameter};
+use crate::dispatch::open::param_kind::Parameter;
 use crate::model::names;
 use crate::model::names::local_at;
+use crate::syntax::pointers;
 use crate::syntax::spans::{mixed_site_at, respan};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -212,7 +213,7 @@ impl Thunk<'_> {
             quote!(#private::Reborrow::<#private::#role>::reborrow(&mut #argument)),
             parameter.ty.span(),
         );
-        match (parameter.borrows, hints::pointee(&parameter.ty)) {
+        match (parameter.borrows, pointers::pointee(&parameter.ty)) {
             (None, _) => quote!(#argument),
             (_, Some((_, object @ Type::TraitObject(_)))) => {
                 quote!(#loan.coerce::<#object>(|__loan| __loan))
