@@ -61,13 +61,14 @@ __private::decorator::__in_an_impl_give_the_decorator_the_option_associated! {
     : __private::decorator::HoldsCall < Call < S, A, u32 > >, __Body :
     ::core::ops::FnMut(__private::decorator::Input < __Held, S, A, __Shape >,
     __private::decorator::Nothing) -> (__FutureToAwait), __FutureToAwait :
-    ::core::future::Future < Output = u32 > > (__parts : __private::decorator::PendingCall <
-    Call < S, A, u32 >, __Shape, __Held, __private::decorator::Needs <
-    __private::decorator::Once, __private::decorator::Stays, false >, __Body,
-    [__private::decorator::Nothing; 1] >, __arguments : __private::overload::Arguments <
-    (__private::overload::Slot < 18242373529561058153, __private::overload::Required <
-    __sync_plus::extra, (), u32 > >, ()) >) -> u32 { if false { return plus:: < S, A,
-    __Shape, __Held, fn (__private::decorator::SyncInput < __Held, S, A, u32, __Shape >,
+    ::core::future::Future < Output = u32 > > (__parts :
+    __private::decorator::PendingCall < Call < S, A, u32 >, __Shape, __Held,
+    __private::decorator::Needs < __private::decorator::Once,
+    __private::decorator::Stays, false >, __Body, [__private::decorator::Nothing; 1] >,
+    __arguments : __private::overload::Arguments < (__private::overload::Slot <
+    18242373529561058153, __private::overload::Required < __sync_plus::extra, (), u32 >
+    >, ()) >) -> u32 { if false { return plus:: < S, A, __Shape, __Held, fn
+    (__private::decorator::SyncInput < __Held, S, A, u32, __Shape >,
     __private::decorator::Nothing) -> u32 > (__private::decorator::Returns::TYPE
     .pretend(), __arguments); } { let (__slot0, ()) = __arguments.0; let (extra,) :
     (u32,) = (__slot0.0.0,); let call = __private::decorator::BoundCall(__parts, { struct
