@@ -10,12 +10,8 @@ use crate::model::{Function, attributes, names};
 use crate::syntax::generics::names_of;
 use crate::syntax::generics::rename_lifetimes;
 use crate::syntax::guesses::may_hide_a_lifetime;
-<<<<<<< HEAD
-use crate::syntax::spans::{generated, generated_tokens, mixed_site_at, respan};
-=======
 use crate::syntax::pointers::{self, Pointer};
-use crate::syntax::spans::{generated, mixed_site_at, respan};
->>>>>>> eaf48d9 (Split the hints at parameters by job)
+use crate::syntax::spans::{generated, generated_tokens, mixed_site_at, respan};
 use crate::syntax::tokens::mentions;
 use crate::syntax::types;
 use proc_macro2::TokenStream;
