@@ -3,10 +3,10 @@ use crate::overload_defaults::total;
 use overload_runtime::{call, calls};
 fn explicit() -> u32 {
     ({
-        use __private::overload::Entry as _;
+        use __private::overload::EntryPoints as _;
         <total>::call_with_2_arguments
     })(
-            __private::overload::ticket::<
+            __private::overload::shape_marker::<
                 (
                     __private::overload::Value,
                     (__private::overload::Value, __private::overload::Named<()>),
@@ -14,7 +14,7 @@ fn explicit() -> u32 {
                 _,
                 _,
                 _,
-            >(__private::overload::hints(), ::core::marker::PhantomData),
+            >(__private::overload::inference_default(), ::core::marker::PhantomData),
             |__question| {
                 let __never = ::core::marker::PhantomData;
                 __private::overload::begin_dead_code(__never);
@@ -26,7 +26,7 @@ fn explicit() -> u32 {
                         ::core::marker::PhantomData::<
                             ((::core::primitive::i32,), ((::core::primitive::i32,), ())),
                         >,
-                        __private::overload::hints(),
+                        __private::overload::inference_default(),
                     )
                     .__take_step()
                     .__take_step()
@@ -46,7 +46,7 @@ fn explicit() -> u32 {
         )
         .call()
         + ({
-            use __private::overload::Entry as _;
+            use __private::overload::EntryPoints as _;
             <total>::call_with_keywords
         })(
                 __private::overload::bind2(
@@ -71,7 +71,10 @@ fn explicit() -> u32 {
                             _,
                             _,
                             _,
-                        >(__private::overload::hints(), ::core::marker::PhantomData),
+                        >(
+                            __private::overload::inference_default(),
+                            ::core::marker::PhantomData,
+                        ),
                     ),
                     |__question| {
                         let __never = ::core::marker::PhantomData;
@@ -84,7 +87,7 @@ fn explicit() -> u32 {
                                 ::core::marker::PhantomData::<
                                     ((::core::primitive::i32,), ((::core::primitive::i32,), ())),
                                 >,
-                                __private::overload::hints(),
+                                __private::overload::inference_default(),
                             )
                             .__take_step()
                             .__take_step()
@@ -108,10 +111,10 @@ fn explicit() -> u32 {
 }
 fn listed() -> u32 {
     ({
-        use __private::overload::Entry as _;
+        use __private::overload::EntryPoints as _;
         <total>::call_with_3_arguments
     })(
-            __private::overload::ticket::<
+            __private::overload::shape_marker::<
                 (
                     __private::overload::Value,
                     (
@@ -122,7 +125,7 @@ fn listed() -> u32 {
                 _,
                 _,
                 _,
-            >(__private::overload::hints(), ::core::marker::PhantomData),
+            >(__private::overload::inference_default(), ::core::marker::PhantomData),
             |__question| {
                 let __never = ::core::marker::PhantomData;
                 __private::overload::begin_dead_code(__never);
@@ -140,7 +143,7 @@ fn listed() -> u32 {
                                 ((::core::primitive::i32,), ((::core::primitive::i32,), ())),
                             ),
                         >,
-                        __private::overload::hints(),
+                        __private::overload::inference_default(),
                     )
                     .__take_step()
                     .__take_step()

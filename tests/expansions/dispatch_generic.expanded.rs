@@ -57,15 +57,15 @@ use overload_runtime::singledispatch;
     ::core::result::Result::Err(__it) }; ::core::result::Result::Ok(__thunk(__argument0,
     __step,)) } #[doc(hidden)] #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
     #[inline] fn __overload_try_function_with_1_argument < T : 'static + 'static > (_ :
-    __private::overload::Ticket < __private::overload::Alone, () >, _ : fn
-    (__private::overload::Alone), _value : & T) -> __private::overload::Returns <
+    __private::overload::ShapeMarker < __private::overload::NoChoice, () >, _ : fn
+    (__private::overload::NoChoice), _value : & T) -> __private::overload::Returns <
     ::core::result::Result < usize, ::overload_runtime::DispatchError > > {
     __private::overload::Returns::new(Self::__overload_try_function:: < T > (_value)) }
     #[doc(hidden)] #[allow(clippy::all, clippy::pedantic, clippy::nursery)] #[inline] fn
     __overload_try_function_with_1_argument_and_1_generic < T : 'static + 'static,
-    __Unused0, __Unused1 > (_ : __private::overload::Ticket < __private::overload::Alone,
-    () >, _ : fn (__private::overload::Alone), _value : & T) ->
-    __private::overload::Returns < ::core::result::Result < usize,
+    __Unused0, __Unused1 > (_ : __private::overload::ShapeMarker <
+    __private::overload::NoChoice, () >, _ : fn (__private::overload::NoChoice), _value :
+    & T) -> __private::overload::Returns < ::core::result::Result < usize,
     ::overload_runtime::DispatchError > > where () : __private::overload::Unused <
     __Unused0 > + __private::overload::Unused < __Unused1 > {
     __private::overload::Returns::new(Self::__overload_try_function:: < T > (_value)) }
@@ -154,8 +154,11 @@ const _: () = {
         #[track_caller]
         #[inline]
         fn call_with_1_argument<T: 'static + 'static>(
-            _: __private::overload::Ticket<__private::overload::Alone, (*const T,)>,
-            _: fn(__private::overload::Alone),
+            _: __private::overload::ShapeMarker<
+                __private::overload::NoChoice,
+                (*const T,),
+            >,
+            _: fn(__private::overload::NoChoice),
             _value: &T,
         ) -> __private::overload::Returns<usize> {
             __private::overload::Returns::new(bits::<T>(_value))

@@ -29,8 +29,8 @@ impl<T: 'static> Printer<T> {
     #[inline]
     fn print_with_1_argument(
         &self,
-        _: __private::overload::Ticket<__private::overload::Alone, ()>,
-        _: fn(__private::overload::Alone),
+        _: __private::overload::ShapeMarker<__private::overload::NoChoice, ()>,
+        _: fn(__private::overload::NoChoice),
         value: &dyn Any,
     ) -> __private::overload::Returns<String> {
         __private::overload::Returns::new(Self::print(self, value))
@@ -221,8 +221,8 @@ impl<T: 'static> Printer<T> {
     #[inline]
     fn __overload_try_print_with_1_argument(
         &self,
-        _: __private::overload::Ticket<__private::overload::Alone, ()>,
-        _: fn(__private::overload::Alone),
+        _: __private::overload::ShapeMarker<__private::overload::NoChoice, ()>,
+        _: fn(__private::overload::NoChoice),
         value: &dyn Any,
     ) -> __private::overload::Returns<
         ::core::result::Result<String, ::overload_runtime::DispatchError>,

@@ -64,12 +64,12 @@ fn extend() -> bool {
             )
     };
     <describe>::__overload_try_function_with_1_argument(
-            __private::overload::ticket::<
+            __private::overload::shape_marker::<
                 (__private::overload::Value, __private::overload::Named<()>),
                 _,
                 _,
                 _,
-            >(__private::overload::hints(), ::core::marker::PhantomData),
+            >(__private::overload::inference_default(), ::core::marker::PhantomData),
             |__question| {
                 let __never = ::core::marker::PhantomData;
                 __private::overload::begin_dead_code(__never);

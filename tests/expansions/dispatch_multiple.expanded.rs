@@ -63,9 +63,9 @@ use std::any::Any;
     ::core::result::Result::Ok(__thunk(__argument0, __argument1, __step,
     ::core::marker::PhantomData). await) } #[doc(hidden)] #[allow(clippy::all,
     clippy::pedantic, clippy::nursery)] #[inline] fn
-    __overload_try_function_with_2_arguments(_ : __private::overload::Ticket <
-    __private::overload::Alone, () >, _ : fn (__private::overload::Alone), left : & (dyn
-    Any + Sync), right : & (dyn Any + Sync)) -> __private::overload::Returns < impl
+    __overload_try_function_with_2_arguments(_ : __private::overload::ShapeMarker <
+    __private::overload::NoChoice, () >, _ : fn (__private::overload::NoChoice), left : &
+    (dyn Any + Sync), right : & (dyn Any + Sync)) -> __private::overload::Returns < impl
     ::core::future::Future < Output = ::core::result::Result < f64,
     ::overload_runtime::DispatchError > > > {
     __private::overload::Returns::new(Self::__overload_try_function(left, right)) }
@@ -142,8 +142,8 @@ const _: () = {
         #[doc(hidden)]
         #[inline]
         fn call_with_2_arguments(
-            _: __private::overload::Ticket<__private::overload::Alone, ()>,
-            _: fn(__private::overload::Alone),
+            _: __private::overload::ShapeMarker<__private::overload::NoChoice, ()>,
+            _: fn(__private::overload::NoChoice),
             left: &(dyn Any + Sync),
             right: &(dyn Any + Sync),
         ) -> __private::overload::Returns<impl ::core::future::Future<Output = f64>> {

@@ -46,9 +46,9 @@ use std::any::Any;
     __it, ::core::result::Result::Err(__it) => return ::core::result::Result::Err(__it)
     }; ::core::result::Result::Ok(__thunk(__argument0, __step,)) } #[doc(hidden)]
     #[allow(clippy::all, clippy::pedantic, clippy::nursery)] #[inline] pub fn
-    __overload_try_function_with_1_argument(_ : __private::overload::Ticket <
-    __private::overload::Alone, () >, _ : fn (__private::overload::Alone), _value : & dyn
-    Any) -> __private::overload::Returns < ::core::result::Result < String,
+    __overload_try_function_with_1_argument(_ : __private::overload::ShapeMarker <
+    __private::overload::NoChoice, () >, _ : fn (__private::overload::NoChoice), _value :
+    & dyn Any) -> __private::overload::Returns < ::core::result::Result < String,
     ::overload_runtime::DispatchError > > {
     __private::overload::Returns::new(Self::__overload_try_function(_value)) }
     #[doc(hidden)] #[allow(clippy::all, clippy::pedantic, clippy::nursery)] #[inline] pub
@@ -99,8 +99,8 @@ const _: () = {
         #[track_caller]
         #[inline]
         pub fn call_with_1_argument(
-            _: __private::overload::Ticket<__private::overload::Alone, ()>,
-            _: fn(__private::overload::Alone),
+            _: __private::overload::ShapeMarker<__private::overload::NoChoice, ()>,
+            _: fn(__private::overload::NoChoice),
             _value: &dyn Any,
         ) -> __private::overload::Returns<String> {
             __private::overload::Returns::new(describe(_value))

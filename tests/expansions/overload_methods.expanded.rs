@@ -201,8 +201,8 @@ Call it as `value.add(text)` or `call!(value.add(text))`.
         #[inline]
         fn add_with_0_arguments<'__0, __Generics, SeveralOverloadsFit>(
             self: &'__0 mut Self,
-            _: __private::overload::Ticket<
-                __private::overload::Bound<
+            _: __private::overload::ShapeMarker<
+                __private::overload::SetArguments<
                     add,
                     &'__0 mut Self,
                     __Generics,
@@ -214,7 +214,7 @@ Call it as `value.add(text)` or `call!(value.add(text))`.
             _: fn(SeveralOverloadsFit::Start),
         ) -> SeveralOverloadsFit::Output
         where
-            SeveralOverloadsFit: __private::overload::Query<
+            SeveralOverloadsFit: __private::overload::SetCall<
                 add,
                 &'__0 mut Self,
                 __Generics,
@@ -227,8 +227,8 @@ Call it as `value.add(text)` or `call!(value.add(text))`.
         #[inline]
         fn add_with_1_argument<'__0, __Generics, __A0, SeveralOverloadsFit>(
             self: &'__0 mut Self,
-            _: __private::overload::Ticket<
-                __private::overload::Bound<
+            _: __private::overload::ShapeMarker<
+                __private::overload::SetArguments<
                     add,
                     &'__0 mut Self,
                     __Generics,
@@ -241,7 +241,7 @@ Call it as `value.add(text)` or `call!(value.add(text))`.
             __arg0: __A0,
         ) -> SeveralOverloadsFit::Output
         where
-            SeveralOverloadsFit: __private::overload::Query<
+            SeveralOverloadsFit: __private::overload::SetCall<
                 add,
                 &'__0 mut Self,
                 __Generics,
@@ -254,8 +254,8 @@ Call it as `value.add(text)` or `call!(value.add(text))`.
         #[inline]
         fn add_with_2_arguments<'__0, __Generics, __A0, __A1, SeveralOverloadsFit>(
             self: &'__0 mut Self,
-            _: __private::overload::Ticket<
-                __private::overload::Bound<
+            _: __private::overload::ShapeMarker<
+                __private::overload::SetArguments<
                     add,
                     &'__0 mut Self,
                     __Generics,
@@ -269,7 +269,7 @@ Call it as `value.add(text)` or `call!(value.add(text))`.
             __arg1: __A1,
         ) -> SeveralOverloadsFit::Output
         where
-            SeveralOverloadsFit: __private::overload::Query<
+            SeveralOverloadsFit: __private::overload::SetCall<
                 add,
                 &'__0 mut Self,
                 __Generics,
@@ -282,8 +282,8 @@ Call it as `value.add(text)` or `call!(value.add(text))`.
         #[inline]
         fn add_with_3_arguments<'__0, __Generics, __A0, __A1, __A2, SeveralOverloadsFit>(
             self: &'__0 mut Self,
-            _: __private::overload::Ticket<
-                __private::overload::Bound<
+            _: __private::overload::ShapeMarker<
+                __private::overload::SetArguments<
                     add,
                     &'__0 mut Self,
                     __Generics,
@@ -298,7 +298,7 @@ Call it as `value.add(text)` or `call!(value.add(text))`.
             __arg2: __A2,
         ) -> SeveralOverloadsFit::Output
         where
-            SeveralOverloadsFit: __private::overload::Query<
+            SeveralOverloadsFit: __private::overload::SetCall<
                 add,
                 &'__0 mut Self,
                 __Generics,
@@ -311,7 +311,7 @@ Call it as `value.add(text)` or `call!(value.add(text))`.
         #[inline]
         fn add_with_keywords<'__0, __Generics, __Values, SeveralOverloadsFit>(
             self: &'__0 mut Self,
-            __arguments: __private::overload::Bound<
+            __arguments: __private::overload::SetArguments<
                 add,
                 &'__0 mut Self,
                 __Generics,
@@ -320,7 +320,7 @@ Call it as `value.add(text)` or `call!(value.add(text))`.
             >,
         ) -> SeveralOverloadsFit::Output
         where
-            SeveralOverloadsFit: __private::overload::Query<
+            SeveralOverloadsFit: __private::overload::SetCall<
                 add,
                 &'__0 mut Self,
                 __Generics,

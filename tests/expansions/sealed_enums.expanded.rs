@@ -53,8 +53,8 @@ mod equality {
             #[track_caller]
             #[inline]
             pub fn call_with_2_arguments(
-                _: __private::overload::Ticket<__private::overload::Alone, ()>,
-                _: fn(__private::overload::Alone),
+                _: __private::overload::ShapeMarker<__private::overload::NoChoice, ()>,
+                _: fn(__private::overload::NoChoice),
                 _left: &Value,
                 _right: &Value,
             ) -> __private::overload::Returns<bool> {
@@ -349,8 +349,8 @@ mod equality {
             self::__overload_run_equal:: < > (_left, _right, __choice) }) }
             #[doc(hidden)] #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
             #[inline] pub fn __overload_try_function_with_2_arguments(_ :
-            __private::overload::Ticket < __private::overload::Alone, () >, _ : fn
-            (__private::overload::Alone), _left : & Value, _right : & Value) ->
+            __private::overload::ShapeMarker < __private::overload::NoChoice, () >, _ :
+            fn (__private::overload::NoChoice), _left : & Value, _right : & Value) ->
             __private::overload::Returns < ::core::result::Result < bool,
             ::overload_runtime::DispatchError > > {
             __private::overload::Returns::new(Self::__overload_try_function(_left,

@@ -51,8 +51,11 @@ mod sizes {
             #[track_caller]
             #[inline]
             pub fn call_with_1_argument<T: 'static>(
-                _: __private::overload::Ticket<__private::overload::Alone, (*const T,)>,
-                _: fn(__private::overload::Alone),
+                _: __private::overload::ShapeMarker<
+                    __private::overload::NoChoice,
+                    (*const T,),
+                >,
+                _: fn(__private::overload::NoChoice),
                 _value: &T,
             ) -> __private::overload::Returns<usize> {
                 __private::overload::Returns::new(bits::<T>(_value))
@@ -249,19 +252,20 @@ mod sizes {
             self::bits:: < T > (_value) } else { self::__overload_run_bits:: < T >
             (_value, __choice) }) } #[doc(hidden)] #[allow(clippy::all, clippy::pedantic,
             clippy::nursery)] #[inline] pub fn __overload_try_function_with_1_argument <
-            T : 'static > (_ : __private::overload::Ticket < __private::overload::Alone,
-            () >, _ : fn (__private::overload::Alone), _value : & T) ->
-            __private::overload::Returns < ::core::result::Result < usize,
-            ::overload_runtime::DispatchError > > {
+            T : 'static > (_ : __private::overload::ShapeMarker <
+            __private::overload::NoChoice, () >, _ : fn (__private::overload::NoChoice),
+            _value : & T) -> __private::overload::Returns < ::core::result::Result <
+            usize, ::overload_runtime::DispatchError > > {
             __private::overload::Returns::new(Self::__overload_try_function:: < T >
             (_value)) } #[doc(hidden)] #[allow(clippy::all, clippy::pedantic,
             clippy::nursery)] #[inline] pub fn
             __overload_try_function_with_1_argument_and_1_generic < T : 'static,
-            __Unused0, __Unused1 > (_ : __private::overload::Ticket <
-            __private::overload::Alone, () >, _ : fn (__private::overload::Alone), _value
-            : & T) -> __private::overload::Returns < ::core::result::Result < usize,
-            ::overload_runtime::DispatchError > > where () : __private::overload::Unused
-            < __Unused0 > + __private::overload::Unused < __Unused1 > {
+            __Unused0, __Unused1 > (_ : __private::overload::ShapeMarker <
+            __private::overload::NoChoice, () >, _ : fn (__private::overload::NoChoice),
+            _value : & T) -> __private::overload::Returns < ::core::result::Result <
+            usize, ::overload_runtime::DispatchError > > where () :
+            __private::overload::Unused < __Unused0 > + __private::overload::Unused <
+            __Unused1 > {
             __private::overload::Returns::new(Self::__overload_try_function:: < T >
             (_value)) } #[doc(hidden)] #[allow(clippy::all, clippy::pedantic,
             clippy::nursery)] #[inline] pub fn __overload_try_function_with_keywords < T

@@ -72,7 +72,7 @@ impl Counter {
                                     _,
                                     _,
                                 >(
-                                    __private::overload::hints(),
+                                    __private::overload::inference_default(),
                                     ::core::marker::PhantomData,
                                 ),
                                 ::core::mem::drop,

@@ -77,7 +77,7 @@ fn square(side: u32) -> u32 {
                                                 _,
                                                 _,
                                             >(
-                                                __private::overload::hints(),
+                                                __private::overload::inference_default(),
                                                 ::core::marker::PhantomData,
                                             ),
                                             ::core::mem::drop,

@@ -37,7 +37,7 @@ pub struct Arguments<'a> {
     values: Vec<&'a Expr>,
 }
 
-/// The argument for a parameter that [`super::gather`] made. Errors about all of `args` point `at`.
+/// The argument for a parameter that [`super::pack_params`] made. Errors about all of `args` point `at`.
 pub fn bind(runtime: &Path, args: &[Expr], at: Span) -> syn::Result<TokenStream> {
     bind_where(&[], runtime, args, at)
 }
@@ -139,7 +139,7 @@ impl<'a> Arguments<'a> {
                 let entry = entry_name(&format_ident!("call", span = span), arity, 0);
                 let import = match arity.is_some_and(|arity| arity > MAX_ARITY) {
                     true => self.refuse_so_many(&entry),
-                    false => quote!(use #private::Entry as _;),
+                    false => quote!(use #private::EntryPoints as _;),
                 };
                 // The arguments stay outside the block, which would end their temporaries.
                 let member = |member| quote_spanned!(span=> ({ #import <#path>::#member }));
@@ -158,7 +158,7 @@ impl<'a> Arguments<'a> {
         let args = if arity.is_some() {
             let shape = list_ending_in(self.kinds(), quote!(#private::Named<()>));
             let values: Vec<TokenStream> = values;
-            quote_spanned!(span=> #private::ticket::<#shape, _, _, _>(#private::hints(), #marker), #choose, #(#values),*)
+            quote_spanned!(span=> #private::shape_marker::<#shape, _, _, _>(#private::inference_default(), #marker), #choose, #(#values),*)
         } else {
             self.bind(parens, &marker, &choose, values)
         };
@@ -181,7 +181,7 @@ impl<'a> Arguments<'a> {
                 false => default_of_number(value),
             });
             steps.extend(quote_spanned! {span=>
-                .__with_open_types(::core::marker::PhantomData::<#assumed>, #private::hints())
+                .__with_open_types(::core::marker::PhantomData::<#assumed>, #private::inference_default())
             });
             count += STAGES_FOR_OPEN_TYPES;
         }
@@ -212,7 +212,7 @@ impl<'a> Arguments<'a> {
             #[allow(clippy::too_many_arguments)]
             trait __Entry {
                 fn #entry(
-                    _: #private::Ticket<#private::Alone>, _: fn(#private::Alone), #(#params),*
+                    _: #private::ShapeMarker<#private::NoChoice>, _: fn(#private::NoChoice), #(#params),*
                 ) -> #private::Returns<#private::Never> where Self: #private::TakesSoMany {
                     ::core::unreachable!()
                 }
@@ -239,7 +239,7 @@ impl<'a> Arguments<'a> {
         let mut kinds = self.kinds();
         let named = kinds.split_off(kinds.len() - self.keywords.len());
         let positional = list(kinds);
-        let mut plan = quote_spanned!(span=> #private::plan::<#positional, _, _, _>(#private::hints(), #marker));
+        let mut plan = quote_spanned!(span=> #private::plan::<#positional, _, _, _>(#private::inference_default(), #marker));
         for (name, kind) in self.keywords.iter().zip(named).rev() {
             let (span, private) = self.at(name.span());
             let (mut label, bucket) = ((*name).clone(), bucket(key(name)));

@@ -11,7 +11,7 @@ use syn::{Attribute, Generics, ReturnType, Safety, Signature, Token, Type};
 
 /// What a parameter asks of a call.
 #[derive(Clone)]
-pub enum Need {
+pub enum ParamNeed {
     Required,
     Default(TokenStream),
     Variadic,
@@ -21,7 +21,7 @@ pub enum Need {
 pub struct Callable {
     /// Without a body. A variadic parameter is an array of [`tail_length`] items.
     pub function: Function,
-    pub needs: Vec<Need>,
+    pub needs: Vec<ParamNeed>,
     /// The position from which the parameters take only keywords, as one before them is left out.
     pub gap: Option<usize>,
     /// Whether a parameter that is written as variadic takes one slice or vector, by keyword.
@@ -41,12 +41,12 @@ impl Callable {
     }
 
     pub fn tail(&self) -> Option<usize> {
-        self.needs.iter().position(|need| matches!(need, Need::Variadic))
+        self.needs.iter().position(|need| matches!(need, ParamNeed::Variadic))
     }
 
     /// The numbers of arguments that it takes by position alone, after `self`.
     pub fn arities(&self) -> Range<usize> {
-        let last = self.needs.iter().rposition(|need| matches!(need, Need::Required));
+        let last = self.needs.iter().rposition(|need| matches!(need, ParamNeed::Required));
         let least = last.map_or(0, |last| last + 1);
         let gap = self.gap.unwrap_or(self.needs.len());
         match self.tail() {
@@ -144,13 +144,13 @@ impl Callable {
     /// The value for each parameter, when a call gives these arguments by position.
     pub fn fill(&self, given: &[impl ToTokens]) -> Vec<TokenStream> {
         let mut given = given.iter();
-        let value = |need: &Need| match need {
-            Need::Variadic => {
+        let value = |need: &ParamNeed| match need {
+            ParamNeed::Variadic => {
                 let tail = given.by_ref().collect::<Vec<_>>();
                 quote!([#(#tail),*])
             }
-            Need::Required => given.next().to_token_stream(),
-            Need::Default(_) => match given.next() {
+            ParamNeed::Required => given.next().to_token_stream(),
+            ParamNeed::Default(_) => match given.next() {
                 Some(arg) => quote!(::core::option::Option::Some(#arg)),
                 None => quote!(::core::option::Option::None),
             },

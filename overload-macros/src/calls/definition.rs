@@ -1,6 +1,6 @@
 //! A function as the user wrote it, with its `#[default]` and `#[variadic]` parameters.
 
-use super::callable::{self, Callable, Need, tail_length};
+use super::callable::{self, Callable, ParamNeed, tail_length};
 use super::generic_defaults::{self, Fixed};
 use super::spelling::long_signature;
 use crate::model::{Body, Context, Function, attributes, names, reading};
@@ -18,7 +18,7 @@ const MOST_GENERIC_DEFAULTS: usize = 5;
 pub struct Definition {
     /// Less `#[default]` and `#[variadic]`.
     pub function: Function,
-    pub needs: Vec<Need>,
+    pub needs: Vec<ParamNeed>,
     /// What rustdoc writes before the name in a call without `self`, as in `Money::`.
     pub path: String,
     /// The `async` that an attribute such as `#[tokio::main]` will remove. `function` lacks it.
@@ -28,13 +28,13 @@ pub struct Definition {
 impl Definition {
     pub fn new(context: &mut Context, mut function: Function) -> Self {
         let mut needs = take_needs(context, function.params_mut());
-        if let Some(tail) = needs.iter().position(|need| matches!(need, Need::Variadic))
+        if let Some(tail) = needs.iter().position(|need| matches!(need, ParamNeed::Variadic))
             && returns_tail(&function, tail)
         {
             let message = "the result cannot borrow the slice of a variadic parameter, which ends \
                            with the call; take a `Vec<T>`, or return an owned value";
             context.error(function.output(), message);
-            needs[tail] = Need::Required;
+            needs[tail] = ParamNeed::Required;
         }
         let code = defaults(&needs);
         let uses: TokenStream =
@@ -70,7 +70,7 @@ impl Definition {
 
     /// How many parameters come before the first that a call may leave out.
     pub fn required(&self) -> usize {
-        self.needs.iter().take_while(|need| matches!(need, Need::Required)).count()
+        self.needs.iter().take_while(|need| matches!(need, ParamNeed::Required)).count()
     }
 
     /// Whether it is a plain function, whose calls give each parameter.
@@ -142,7 +142,9 @@ impl Definition {
 
     fn has_named_tail(&self) -> bool {
         let mut params = self.function.params().zip(&self.needs);
-        params.any(|(it, need)| matches!(need, Need::Variadic) && names::binding(&it.pat).is_some())
+        params.any(|(it, need)| {
+            matches!(need, ParamNeed::Variadic) && names::binding(&it.pat).is_some()
+        })
     }
 
     /// The callable that lacks the parameters which `fixed` has values for.
@@ -163,20 +165,20 @@ impl Definition {
                 gap.get_or_insert(needs.len());
                 return None;
             }
-            if takes_whole_tail && matches!(need, Need::Variadic) {
+            if takes_whole_tail && matches!(need, ParamNeed::Variadic) {
                 gap.get_or_insert(needs.len());
-                needs.push(Need::Required);
+                needs.push(ParamNeed::Required);
                 return Some(input);
             }
-            if let (Need::Variadic, Some(item)) = (need, tail_item(&param.ty)) {
+            if let (ParamNeed::Variadic, Some(item)) = (need, tail_item(&param.ty)) {
                 let length = tail_length();
                 *param.ty = parse_quote!([#item; #length]);
             }
-            needs.push(if fixing.contains(&position) { Need::Required } else { need.clone() });
+            needs.push(if fixing.contains(&position) { ParamNeed::Required } else { need.clone() });
             Some(input)
         };
         function.sig.inputs = function.sig.inputs.into_iter().filter_map(&mut keep).collect();
-        if needs.iter().any(|need| matches!(need, Need::Variadic)) {
+        if needs.iter().any(|need| matches!(need, ParamNeed::Variadic)) {
             let length = tail_length();
             function
                 .sig
@@ -227,23 +229,25 @@ impl Definition {
                 let ty = &input.ty;
                 let annotation = (!mentions(ty, "impl")).then(|| quote!(: #ty));
                 statements.extend(match need {
-                    Need::Required => TokenStream::new(),
-                    Need::Default(default) => quote! {
+                    ParamNeed::Required => TokenStream::new(),
+                    ParamNeed::Default(default) => quote! {
                         let #arg #annotation = match #given {
                             #option::None => #default,
                             #option::Some(#given) => #given,
                         };
                     },
-                    Need::Variadic if matches!(types::bare(&written.ty), Type::Reference(_)) => {
+                    ParamNeed::Variadic
+                        if matches!(types::bare(&written.ty), Type::Reference(_)) =>
+                    {
                         lends_tail = true;
                         quote!(let #arg: &[_] = &#given;)
                     }
-                    Need::Variadic => quote!(let #arg = ::core::convert::From::from(#given);),
+                    ParamNeed::Variadic => quote!(let #arg = ::core::convert::From::from(#given);),
                 });
-                if let Need::Default(_) = need {
+                if let ParamNeed::Default(_) = need {
                     *input.ty = Type::Verbatim(quote!(#option<#ty>));
                 }
-                let name = if matches!(need, Need::Required) { &arg } else { &given };
+                let name = if matches!(need, ParamNeed::Required) { &arg } else { &given };
                 *input.pat = Pat::Verbatim(name.to_token_stream());
             }
             statements.extend(reading::bind_parts(&written.pat, &arg, &code));
@@ -273,7 +277,7 @@ impl Definition {
 pub fn take_needs<'a>(
     context: &mut Context,
     params: impl Iterator<Item = &'a mut PatType>,
-) -> Vec<Need> {
+) -> Vec<ParamNeed> {
     let mut needs = Vec::new();
     for param in params {
         let mut marks = attributes::take(&mut param.attrs, "variadic");
@@ -285,28 +289,28 @@ pub fn take_needs<'a>(
             };
             context.error(second, message);
         }
-        let has_tail = needs.iter().any(|need| matches!(need, Need::Variadic));
+        let has_tail = needs.iter().any(|need| matches!(need, ParamNeed::Variadic));
         needs.push(match marks.first() {
             Some(mark) if attributes::is(mark, "default") => {
-                Need::Default(default_value(context, mark))
+                ParamNeed::Default(default_value(context, mark))
             }
             Some(mark) if has_tail => {
                 context.error(mark, "only one parameter can take the remaining arguments");
-                Need::Default(placeholder())
+                ParamNeed::Default(placeholder())
             }
             Some(_) if tail_item(&param.ty).is_none() => {
                 context.error(&param.ty, "a variadic parameter is a `&[T]` or a `Vec<T>`");
-                Need::Default(placeholder())
+                ParamNeed::Default(placeholder())
             }
-            Some(_) => Need::Variadic,
-            None if has_tail || needs.iter().all(|need| matches!(need, Need::Required)) => {
-                Need::Required
+            Some(_) => ParamNeed::Variadic,
+            None if has_tail || needs.iter().all(|need| matches!(need, ParamNeed::Required)) => {
+                ParamNeed::Required
             }
             None => {
                 let message = "a parameter without a default follows one with a default; \
                                move it forward, or give it `#[default(..)]`";
                 context.error(&param.pat, message);
-                Need::Default(placeholder())
+                ParamNeed::Default(placeholder())
             }
         });
     }
@@ -314,9 +318,10 @@ pub fn take_needs<'a>(
 }
 
 /// All the code of the defaults.
-fn defaults(needs: &[Need]) -> TokenStream {
-    let value =
-        |need: &Need| if let Need::Default(value) = need { Some(value.clone()) } else { None };
+fn defaults(needs: &[ParamNeed]) -> TokenStream {
+    let value = |need: &ParamNeed| {
+        if let ParamNeed::Default(value) = need { Some(value.clone()) } else { None }
+    };
     needs.iter().filter_map(value).collect()
 }
 

@@ -3,7 +3,7 @@
 
 use super::callable::{Callable, param_types};
 use super::definition::Definition;
-use super::shown;
+use super::rustdoc;
 use super::slots::{self, Labels, Slots};
 use super::spelling::{entry_name, long_signature, nameable, private, turbofish_name};
 use crate::model::{Body, Context, Function, attributes, names};
@@ -20,7 +20,7 @@ use syn::{
 
 /// Where a function stands.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Place {
+pub enum FunctionKind {
     Free,
     /// In an inherent `impl` block, of which nothing else is known.
     Member,
@@ -30,11 +30,11 @@ pub enum Place {
 /// call takes the required parameters; `call!` takes any number, and keywords. All keep the
 /// declared types and `#[track_caller]`. Without defaults, the function itself is left as it is.
 ///
-/// For [`Place::Member`] the output is associated functions. For [`Place::Free`] it is the
+/// For [`FunctionKind::Member`] the output is associated functions. For [`FunctionKind::Free`] it is the
 /// function and an `impl` of a type of the same name, which **the caller declares**.
-pub fn single(context: &mut Context, function: Function, place: Place) -> TokenStream {
+pub fn single(context: &mut Context, function: Function, place: FunctionKind) -> TokenStream {
     let definition = Definition::with_body(context, function);
-    let own = Own::new(context, &definition, place);
+    let own = PlainFunction::new(context, &definition, place);
     if let Some(tail) = own.callables[0].tail() {
         let message =
             "only `#[overload]` on a free function or on a whole block makes a parameter variadic";
@@ -44,7 +44,7 @@ pub fn single(context: &mut Context, function: Function, place: Place) -> TokenS
 }
 
 /// A function that keeps the plain name for itself.
-pub struct Own {
+pub struct PlainFunction {
     /// What has that name.
     pub plain: TokenStream,
     /// What holds the body and the defaults: members of the block, or of a free function's type.
@@ -54,35 +54,35 @@ pub struct Own {
     pub scope: TokenStream,
 }
 
-impl Own {
-    pub fn new(context: &mut Context, definition: &Definition, place: Place) -> Self {
-        Self::documented(context, definition, place, &shown::how_to_call(definition, None))
+impl PlainFunction {
+    pub fn new(context: &mut Context, definition: &Definition, place: FunctionKind) -> Self {
+        Self::documented(context, definition, place, &rustdoc::how_to_call(definition, None))
     }
 
     /// `note` follows the function's documentation.
     pub fn documented(
         context: &mut Context,
         definition: &Definition,
-        place: Place,
+        place: FunctionKind,
         note: &TokenStream,
     ) -> Self {
         let name = definition.name();
         let scope = match place {
-            Place::Member => quote!(Self::),
-            Place::Free if definition.is_plain() => TokenStream::new(),
-            Place::Free => quote!(#name::),
+            FunctionKind::Member => quote!(Self::),
+            FunctionKind::Free if definition.is_plain() => TokenStream::new(),
+            FunctionKind::Free => quote!(#name::),
         };
         if definition.is_plain() {
             let mut plain = definition.written();
-            plain.attrs.extend(shown::only_for_rustdoc(note));
+            plain.attrs.extend(rustdoc::only_for_rustdoc(note));
             let (plain, callables) = (plain.into_token_stream(), vec![definition.callable(name)]);
             return Self { plain, hidden: Vec::new(), callables, scope };
         }
         let (hidden, callables) = definition.implement(context, &names::hidden("body", name));
         let attrs = attributes::share(&definition.function.attrs).interface;
         let real = plain(context, &callables[0], definition.required(), &scope);
-        let shown = shown::shown(definition, note);
-        let plain = match shown::stays_real(definition) {
+        let shown = rustdoc::stub(definition, note);
+        let plain = match rustdoc::needs_real_function(definition) {
             true => quote!(#(#attrs)* #note #real),
             false => quote!(#[cfg(not(doc))] #(#attrs)* #note #real #[cfg(doc)] #shown),
         };
@@ -90,14 +90,14 @@ impl Own {
     }
 
     /// All that [`single`] emits.
-    pub fn with_entries(&self, context: &Context, place: Place) -> TokenStream {
+    pub fn with_entries(&self, context: &Context, place: FunctionKind) -> TokenStream {
         let Self { plain, hidden, callables, scope } = self;
         let function = &callables[0].function;
         let mut labels = match place {
-            Place::Free => Labels::declared(&function.sig),
-            Place::Member => Labels::Spelled,
+            FunctionKind::Free => Labels::declared(&function.sig),
+            FunctionKind::Member => Labels::Spelled,
         };
-        let direct = Direct { context, scope, place };
+        let direct = DirectEntries { context, scope, place };
         let mut entries = Vec::new();
         for callable in callables.iter().filter(|callable| callable.tail().is_none()) {
             entries.extend(callable.arities().flat_map(|arity| direct.positional(callable, arity)));
@@ -105,7 +105,7 @@ impl Own {
         // This one takes every parameter.
         let whole = callables.last().filter(|it| slots::has_names(it) && it.tail().is_none());
         entries.extend(whole.into_iter().flat_map(|it| direct.by_keyword(it, &mut labels)));
-        if place == Place::Member {
+        if place == FunctionKind::Member {
             return quote!(#(#hidden)* #plain #(#entries)*);
         }
         let (name, lints) = (&function.sig.ident, attributes::allow_deprecated(&function.attrs));
@@ -206,19 +206,22 @@ fn caller_attributes(callable: &Callable, also: &[&str]) -> Vec<Attribute> {
 }
 
 /// Makes the entry points of `call!` that only one callable is behind.
-pub struct Direct<'a> {
+pub struct DirectEntries<'a> {
     pub context: &'a Context,
     pub scope: &'a TokenStream,
-    pub place: Place,
+    pub place: FunctionKind,
 }
 
-impl Direct<'_> {
+impl DirectEntries<'_> {
     pub fn positional(&self, callable: &Callable, arity: usize) -> Vec<Function> {
         let (mut sig, call) = shortened(self.context, callable, arity, self.scope);
         let (private, marker) = (private(self.context), self.marker(callable));
         let at = usize::from(sig.receiver().is_some());
-        sig.inputs.insert(at, input(quote!(_), quote!(fn(#private::Alone))));
-        sig.inputs.insert(at, input(quote!(_), quote!(#private::Ticket<#private::Alone, #marker>)));
+        sig.inputs.insert(at, input(quote!(_), quote!(fn(#private::NoChoice))));
+        sig.inputs.insert(
+            at,
+            input(quote!(_), quote!(#private::ShapeMarker<#private::NoChoice, #marker>)),
+        );
         self.entries(callable, sig, Some(arity), &call)
     }
 
@@ -248,7 +251,7 @@ impl Direct<'_> {
         let (least, most) = (taken.start, taken.end - 1);
         let sig = parse_quote! {
             fn #name<#(#lifetimes,)* #(#types),*>(
-                #(#receiver,)* _: #private::Ticket<#private::Alone>, _: fn(#private::Alone), #(_: #types),*
+                #(#receiver,)* _: #private::ShapeMarker<#private::NoChoice>, _: fn(#private::NoChoice), #(_: #types),*
             ) -> #private::Returns<#private::Never>
             where
                 for<'__any> &'__any (): #private::TakesBetween<#least, #most, #arity>,
@@ -259,8 +262,8 @@ impl Direct<'_> {
     /// A free function gets its turbofish through a marker, and a member in its own entry point.
     fn marker(&self, callable: &Callable) -> TokenStream {
         match self.place {
-            Place::Free => turbofish_marker(self.context, &callable.explicit_generics()),
-            Place::Member => quote!(()),
+            FunctionKind::Free => turbofish_marker(self.context, &callable.explicit_generics()),
+            FunctionKind::Member => quote!(()),
         }
     }
 
@@ -287,8 +290,8 @@ impl Direct<'_> {
         let result = Type::Verbatim(quote!(#private::#wrapper<#result>));
         (sig.abi, sig.output) = (None, ReturnType::Type(Default::default(), Box::new(result)));
         let base = match self.place {
-            Place::Free => format_ident!("call"),
-            Place::Member => sig.ident.clone(),
+            FunctionKind::Free => format_ident!("call"),
+            FunctionKind::Member => sig.ident.clone(),
         };
         let mut attrs = caller_attributes(callable, &[]);
         attrs.insert(0, doc_hidden());
@@ -297,7 +300,7 @@ impl Direct<'_> {
             generated_function(callable, attrs.clone(), sig, body.clone())
         };
         let mut entries = vec![entry(sig.clone(), 0)];
-        if self.place == Place::Member && callable.turbofish_length() > 0 {
+        if self.place == FunctionKind::Member && callable.turbofish_length() > 0 {
             let unused: Vec<_> =
                 (0..=arity.unwrap_or(1)).map(|at| format_ident!("__Unused{at}")).collect();
             sig.generics

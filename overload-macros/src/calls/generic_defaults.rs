@@ -9,7 +9,7 @@
 //! Where the rest of the signature needs that type, it stays generic, and a bound says that it is
 //! the default's. That type must then show in the default's tokens.
 
-use super::callable::{Need, param_types};
+use super::callable::{ParamNeed, param_types};
 use super::open_types::is_call_of;
 use super::spelling::private;
 use crate::model::{Context, Function};
@@ -29,13 +29,13 @@ pub const NAME_THE_TYPE: &str =
     "the signature needs the type of this default; write it as `#[default(value as Type)]`";
 
 /// The positions of the parameters whose default decides a generic type.
-pub fn positions(function: &Function, needs: &[Need]) -> Vec<usize> {
+pub fn positions(function: &Function, needs: &[ParamNeed]) -> Vec<usize> {
     let generics = &function.sig.generics;
-    let is_required = |(_, need): &(_, &Need)| !matches!(need, Need::Default(_));
+    let is_required = |(_, need): &(_, &ParamNeed)| !matches!(need, ParamNeed::Default(_));
     let required = function.params().zip(needs).filter(is_required);
     let pinned = with_bounds(generics, required.map(|(it, _)| it.ty.to_token_stream()).collect());
-    let fixes = |(_, (param, need)): &(usize, (&syn::PatType, &Need))| {
-        let Need::Default(value) = need else { return false };
+    let fixes = |(_, (param, need)): &(usize, (&syn::PatType, &ParamNeed))| {
+        let ParamNeed::Default(value) = need else { return false };
         let mut own = mentioned(generics, &param.ty);
         own.retain(|name| !mentions(&pinned, &name.to_string()));
         let in_result = own.iter().any(|name| mentions(&function.sig.output, &name.to_string()));
@@ -64,7 +64,7 @@ impl Fixed {
     pub fn new(
         context: &mut Context,
         written: &Function,
-        needs: &[Need],
+        needs: &[ParamNeed],
         fixing: &[usize],
         absent: &[usize],
     ) -> Option<Self> {
@@ -82,7 +82,7 @@ impl Fixed {
         let staying = with_bounds(&generics, types_at(&|at| !absent.contains(at)));
         let (mut dropped, mut values) = (Vec::new(), Vec::new());
         for &position in absent {
-            let (ty, Need::Default(value)) = (&params[position], &needs[position]) else {
+            let (ty, ParamNeed::Default(value)) = (&params[position], &needs[position]) else {
                 continue;
             };
             if mentioned(&generics, ty)

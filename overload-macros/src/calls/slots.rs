@@ -1,6 +1,6 @@
 //! The list of parameters that arguments are matched against. The runtime's `slots` shows how.
 
-use super::callable::{Callable, Need, tail_length};
+use super::callable::{Callable, ParamNeed, tail_length};
 use super::spelling::{key, list};
 use crate::model::names;
 use crate::syntax::tokens::mentions;
@@ -109,12 +109,12 @@ impl Slots {
             }
             let (name, key) = keyword(&param.pat, position);
             slots.push(match need {
-                Need::Variadic => {
+                ParamNeed::Variadic => {
                     let length = tail_length();
                     slot(private, 0, &quote!(Variadic<#way, #ty, #length>))
                 }
-                Need::Default(_) => slot(private, key, &quote!(Optional<#way, #ty>)),
-                Need::Required => {
+                ParamNeed::Default(_) => slot(private, key, &quote!(Optional<#way, #ty>)),
+                ParamNeed::Required => {
                     let label = labels.label(private, &name);
                     slot(private, key, &quote!(Required<#label, #way, #ty>))
                 }

@@ -13,7 +13,7 @@ macro_rules! __two_overloads_must_differ_in_their_types_or_their_precedence {
 #[macro_export]
 macro_rules! __each_overload_after_the_first_must_name_its_set_in_the_attribute {
     ($set:ident) => {
-        impl $crate::__private::overload::Set for $set {}
+        impl $crate::__private::overload::OverloadSet for $set {}
     };
 }
 

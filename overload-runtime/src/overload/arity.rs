@@ -3,9 +3,9 @@
 
 #![allow(clippy::too_many_arguments, clippy::type_complexity)]
 
-use super::inference::Then;
-use super::keywords::{Before, Bind, Plan, Starts};
-use super::selection::{Bound, Query, Ticket};
+use super::binding::inference::Then;
+use super::binding::keywords::{Before, Bind, Plan, Starts};
+use super::ranking::selection::{SetArguments, SetCall, ShapeMarker};
 use core::marker::PhantomData;
 
 /// The type of a set that more overloads can join.
@@ -15,10 +15,10 @@ use core::marker::PhantomData;
     note = "a set is opened by `#[overload]` on a free function; a dispatcher takes `#[register]`",
     note = "a `const` or `extern` function stays alone unless it is `#[primary]`"
 )]
-pub trait Set {}
+pub trait OverloadSet {}
 
 /// Compiles only if an overload may join `S`.
-pub const fn assert_set<S: Set>() {}
+pub const fn assert_set<S: OverloadSet>() {}
 
 /// A set whose plain call needs `unsafe`. The lifetime lets an impl have this as a bound that fails.
 #[diagnostic::on_unimplemented(
@@ -54,7 +54,7 @@ macro_rules! arities {
                 note = "rustc reads the arguments from the left, and shows as `_` those it has not reached",
                 note = "only `call!` coerces an argument that chooses the overload")]
             pub trait $takes<$($ty,)* Rest = (), This = ()> {
-                /// An [`Outcome`](super::outcome::Outcome).
+                /// An [`Outcome`](super::results::outcome::Outcome).
                 type Output;
                 /// Runs the overload.
                 #[track_caller]
@@ -83,18 +83,18 @@ macro_rules! arities {
 
         /// What `call!` calls on the type of a free function. Inherent functions go before these,
         /// which is how a function that stands alone puts in its own.
-        pub trait Entry {
+        pub trait EntryPoints {
             $(
                 /// Calls by position.
                 #[inline(always)]
                 #[track_caller]
                 fn $entry<$($ty,)* Generics, SeveralOverloadsFit>(
-                    _: Ticket<Bound<Self, (), Generics, list!($($ty)*), SeveralOverloadsFit>, Generics>,
+                    _: ShapeMarker<SetArguments<Self, (), Generics, list!($($ty)*), SeveralOverloadsFit>, Generics>,
                     _: fn(SeveralOverloadsFit::Start),
                     $($arg: $ty),*
                 ) -> SeveralOverloadsFit::Output
                 where
-                    SeveralOverloadsFit: Query<Self, (), Generics, list!($($ty)*)>,
+                    SeveralOverloadsFit: SetCall<Self, (), Generics, list!($($ty)*)>,
                 {
                     SeveralOverloadsFit::run((), list!($($arg)*))
                 }
@@ -103,8 +103,8 @@ macro_rules! arities {
             /// Calls with keywords.
             #[inline(always)]
             #[track_caller]
-            fn call_with_keywords<Generics, Values, Call: Query<Self, (), Generics, Values>>(
-                arguments: Bound<Self, (), Generics, Values, Call>,
+            fn call_with_keywords<Generics, Values, Call: SetCall<Self, (), Generics, Values>>(
+                arguments: SetArguments<Self, (), Generics, Values, Call>,
             ) -> Call::Output {
                 Call::run((), arguments.0)
             }
@@ -114,7 +114,7 @@ macro_rules! arities {
     };
 }
 
-impl<T> Entry for T {}
+impl<T> EntryPoints for T {}
 
 /// Types that stand for the constants of a turbofish, each named for the type of its constant.
 #[allow(non_camel_case_types)]

@@ -2,7 +2,7 @@
 
 use super::check::call_types;
 use super::options::Options;
-use crate::calls::shown;
+use crate::calls::rustdoc;
 use crate::model::{Body, Function, attributes};
 use crate::syntax::print::display;
 use quote::quote;
@@ -29,7 +29,7 @@ pub fn of_async(function: &Function, options: &Options) -> Option<Attribute> {
 }
 
 fn append(function: &Function, text: &str) -> Attribute {
-    let fence = shown::open_fence(&attributes::doc_lines(&function.attrs)).unwrap_or_default();
+    let fence = rustdoc::open_fence(&attributes::doc_lines(&function.attrs)).unwrap_or_default();
     let text = format!("{fence}\n\n{text}");
     parse_quote!(#[doc = #text])
 }

@@ -3,7 +3,7 @@
 use super::call_uses::{self, Followed, Form, Need, Obstacle};
 use super::check::call_types;
 use super::options::{Options, lent};
-use crate::calls::{self, Gathered, slots::Labels};
+use crate::calls::{self, PackedParams, slots::Labels};
 use crate::decorator::protocol::{
     added_type_parameters, async_member, async_sibling, shape, support,
 };
@@ -78,7 +78,7 @@ impl<'a> Forms<'a> {
             }
             false => quote!(SyncPendingCall<#call_type, __Shape, __Held, #needs, __Body>),
         };
-        let Gathered { param, statements } =
+        let PackedParams { param, statements } =
             gather_own_parameters(context, &function, call_type, &mut self.labels);
         let receiver = function.receiver().into_iter();
         function.sig.inputs = parse_quote!(#(#receiver,)* #parts: #support::#given, #param);
@@ -301,7 +301,7 @@ fn gather_own_parameters(
     function: &Function,
     call: &Type,
     labels: &mut Labels,
-) -> Gathered {
+) -> PackedParams {
     // The wrapped function fixes the types in the call, so no default does.
     let mut generics = function.sig.generics.clone();
     let is_open = |param: &GenericParam| !matches!(param, GenericParam::Type(it) if mentions(call, &it.ident.to_string()));
@@ -317,7 +317,7 @@ fn gather_own_parameters(
     for param in params.iter_mut().filter(|param| !mentions(&param.ty, "impl")) {
         EachLifetime(&mut elide).visit_type_mut(&mut param.ty);
     }
-    calls::gather(context, &params, &generics, labels)
+    calls::pack_params(context, &params, &generics, labels)
 }
 
 /// Whether `ty` shows a lifetime, or a type parameter that is not bounded by `'static`.

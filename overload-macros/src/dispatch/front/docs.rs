@@ -1,6 +1,6 @@
 //! What rustdoc says of a dispatcher, after the user's own text.
 
-use crate::calls::shown;
+use crate::calls::rustdoc;
 use crate::model::{Function, attributes};
 use syn::Attribute;
 use syn::parse::Parser;
@@ -18,10 +18,10 @@ pub fn note(function: &Function, labels: &[&str], target: Option<&str>) -> Vec<A
     });
     let text = format!("This is a dispatcher: it runs the method that fits {what}. {who}");
     let lines = attributes::doc_lines(&function.attrs);
-    let note = shown::section(&lines, (!lines.is_empty()).then_some("Dispatch"), &text);
+    let note = rustdoc::section(&lines, (!lines.is_empty()).then_some("Dispatch"), &text);
     // With defaults, rustdoc sees a stand-in that has only the plain docs. A decorator may read those.
     if function.first_default().is_some() && !function.may_be_wrapped() {
         return Attribute::parse_outer.parse2(note).unwrap_or_default();
     }
-    shown::only_for_rustdoc(&note)
+    rustdoc::only_for_rustdoc(&note)
 }

@@ -3,7 +3,7 @@
 use super::arguments::{argument, each_argument};
 use super::home;
 use super::set::Set;
-use crate::calls::{self, Place};
+use crate::calls::{self, FunctionKind};
 use crate::dispatch::front::checks::FOR_CALLERS;
 use crate::dispatch::front::docs;
 use crate::dispatch::front::target::Target;
@@ -17,7 +17,7 @@ use syn::{FnArg, Type, Visibility, parse_quote};
 /// What stands in the place of the declaration, and the hidden items that go with it.
 pub fn expand(context: &mut Context, set: &Set) -> [TokenStream; 2] {
     let interface = set.interface();
-    let twin = set.trying().map(|twin| calls::single(context, twin, Place::Member));
+    let twin = set.trying().map(|twin| calls::single(context, twin, FunctionKind::Member));
     let (private, refusal) = (calls::private(context), set.refusal_of_outsiders());
     let members = quote!(#private::if_std! { { #twin } {} } #refusal);
 
@@ -30,8 +30,8 @@ pub fn expand(context: &mut Context, set: &Set) -> [TokenStream; 2] {
         }
     };
     let interface = match (&set.home.head, set.home.implemented_trait()) {
-        (None, _) => calls::single(context, interface, Place::Free),
-        (Some(_), None) => calls::single(context, interface, Place::Member),
+        (None, _) => calls::single(context, interface, FunctionKind::Free),
+        (Some(_), None) => calls::single(context, interface, FunctionKind::Member),
         (Some(_), Some(_)) => interface.into_token_stream(),
     };
     [interface, hidden]

@@ -3,7 +3,7 @@
 
 use super::standalone::Standalone;
 use crate::calls::slots::keyword;
-use crate::calls::{Need, bucket, marks, signature_of_callable, tail_length};
+use crate::calls::{ParamNeed, bucket, marks, signature_of_callable, tail_length};
 use crate::syntax::generics::{mentioned, names_of};
 use crate::syntax::print::display;
 use crate::syntax::types;
@@ -79,7 +79,7 @@ impl Standalone<'_> {
     /// The type in `params` at `position`, or that of its items if it is variadic.
     pub fn item_type<'t>(&self, params: &'t [Type], position: usize) -> &'t Type {
         match (&self.callable.needs[position], &params[position]) {
-            (Need::Variadic, Type::Array(tail)) => &tail.elem,
+            (ParamNeed::Variadic, Type::Array(tail)) => &tail.elem,
             (_, ty) => ty,
         }
     }
@@ -123,7 +123,7 @@ impl Standalone<'_> {
         let contends = (tier, generics, own, precedence, is_safe) == (1, 1, 1, 0, true)
             && !self.reveals
             && self.index().1.is_empty()
-            && matches!(self.callable.needs[bare[0]], Need::Required)
+            && matches!(self.callable.needs[bare[0]], ParamNeed::Required)
             && !matches!(self.way(bare[0]), Way::Callable(_));
         let is_settled = |at: usize| {
             let text = display(&self.declared[at]);

@@ -5,7 +5,7 @@
 //! a type differ in name, so the overloads of a free function are shown as methods too.
 
 use crate::calls::Definition;
-use crate::calls::shown::{self, Reach};
+use crate::calls::rustdoc::{self, Reach};
 use crate::dispatch::apply_table;
 use crate::model::{Context, attributes};
 use crate::overload::analysis::result;
@@ -44,7 +44,7 @@ pub fn set_module(context: &Context, first: &Definition, has_apply: bool) -> Tok
 pub fn listed(overload: &Definition, set: &Path, reach: Reach, is_first: bool) -> TokenStream {
     // The first overload's examples run where the function is shown.
     let condition = if is_first { quote!(all(doc, not(doctest))) } else { quote!(doc) };
-    let shown = shown::shown(overload, &shown::how_to_call(overload, Some(reach)));
+    let shown = rustdoc::stub(overload, &rustdoc::how_to_call(overload, Some(reach)));
     quote! {
         #[cfg(#condition)]
         const _: () = {
@@ -68,15 +68,18 @@ fn text(overloads: &[Overload], has_first: bool, plain_arity: Option<usize>) -> 
     for (number, overload) in overloads.iter().enumerate() {
         let (definition, lines) =
             (&overload.definition, attributes::doc_lines(&overload.function().attrs));
-        let calls = shown::calls_in_words(
+        let calls = rustdoc::calls_in_words(
             definition,
             reach(overload, has_first && number == 0, plain_arity),
         );
         let duty =
             if overload.function().body.is_none() { "Each impl must provide it. " } else { "" };
-        text += &format!("```text\n{}\n```\n{duty}{calls}\n\n", shown::signature(definition));
-        text +=
-            &format!("{}\n{}\n\n", lines.join("\n"), shown::open_fence(&lines).unwrap_or_default());
+        text += &format!("```text\n{}\n```\n{duty}{calls}\n\n", rustdoc::signature(definition));
+        text += &format!(
+            "{}\n{}\n\n",
+            lines.join("\n"),
+            rustdoc::open_fence(&lines).unwrap_or_default()
+        );
     }
     text
 }
@@ -96,7 +99,7 @@ pub fn reach(overload: &Overload, is_first: bool, plain_arity: Option<usize>) ->
 
 /// What follows the documentation of the function that opens a set.
 pub fn note_of_first(first: &Definition) -> TokenStream {
-    let calls = shown::how_to_call(first, Some(Reach::Plain(first.required())));
+    let calls = rustdoc::how_to_call(first, Some(Reach::Plain(first.required())));
     let link = format!(
         " This function is overloaded: see [each overload]({}::Overloads).",
         first.function.name()
@@ -114,6 +117,6 @@ pub fn settings(overload: &Definition) -> TokenStream {
 /// What follows the documentation of a trait's primary method, as a trait can show only one.
 pub fn others(overloads: &[Overload]) -> TokenStream {
     let (first, summary) = (&overloads[0].definition, text(&overloads[1..], false, None));
-    let calls = shown::how_to_call(first, Some(Reach::Plain(first.required())));
+    let calls = rustdoc::how_to_call(first, Some(Reach::Plain(first.required())));
     quote!(#calls #[doc = ""] #[doc = " # Other overloads"] #[doc = #summary])
 }

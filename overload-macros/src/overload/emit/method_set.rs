@@ -12,9 +12,9 @@
 //! ```
 
 use super::selectors::{Group, Selector};
-use crate::calls::entry_points::{self, Direct};
+use crate::calls::entry_points::{self, DirectEntries};
 use crate::calls::slots::{self, Labels};
-use crate::calls::{Callable, MAX_ARITY, Place};
+use crate::calls::{Callable, FunctionKind, MAX_ARITY};
 use crate::model::{Context, Function};
 use crate::overload::analysis::borrowed_forms;
 use crate::overload::analysis::result;
@@ -104,7 +104,7 @@ impl MethodSet {
         };
         for arity in 0..most.max((most + spare).min(MAX_ARITY + 1)) {
             let rivals = agreeing(context, at(arity), &mut refused);
-            let direct = Direct { context, scope: &scope, place: Place::Member };
+            let direct = DirectEntries { context, scope: &scope, place: FunctionKind::Member };
             match rivals[..] {
                 [] if overloads.len() == 1 => {
                     set.forward((spare > 0).then(|| direct.refusal(all[0].callable, arity)));
@@ -122,7 +122,7 @@ impl MethodSet {
         match keyword_rivals(&all)[..] {
             [] => {}
             [only] if only.callable.tail().is_none() => {
-                let direct = Direct { context, scope: &scope, place: Place::Member };
+                let direct = DirectEntries { context, scope: &scope, place: FunctionKind::Member };
                 set.forward(direct.by_keyword(only.callable, site.labels));
             }
             ref rivals => {

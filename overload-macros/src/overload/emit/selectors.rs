@@ -91,7 +91,7 @@ impl<'a> Group<'a> {
                 quote!(#private::finish(#call)),
             ),
             Results::SendFutures => (
-                quote!(#out: #private::Sends,),
+                quote!(#out: #private::SendOutcome,),
                 quote!(#out),
                 finished(&out, quote!(+ ::core::marker::Send)),
                 quote!(#private::finish_as_send(#call)),
@@ -147,14 +147,13 @@ impl<'a> Group<'a> {
                 let args = names::numbered("arg", arity);
                 let listed = list(&types);
                 let params = quote! {
-                    _: #private::Ticket<#private::Bound<#set, #this_type, #marker, #listed, #call>, #marker>, _: fn(#call::Start), #(#args: #types),*
+                    _: #private::ShapeMarker<#private::SetArguments<#set, #this_type, #marker, #listed, #call>, #marker>, _: fn(#call::Start), #(#args: #types),*
                 };
                 (quote!(#(#types,)*), params, listed, list(args))
             }
             None => {
                 let all = names::local("arguments");
-                let param =
-                    quote!(#all: #private::Bound<#set, #this_type, #marker, __Values, #call>);
+                let param = quote!(#all: #private::SetArguments<#set, #this_type, #marker, __Values, #call>);
                 (quote!(__Values,), param, quote!(__Values), quote!(#all.0))
             }
         };
@@ -167,7 +166,7 @@ impl<'a> Group<'a> {
             receiver: header.this_type,
             params,
             result: quote!(#call::Output),
-            bounds: quote!(#call: #private::Query<#set, #this_type, #marker, #types>,),
+            bounds: quote!(#call: #private::SetCall<#set, #this_type, #marker, #types>,),
             body: quote!(#call::run(#this, #values)),
         }
     }

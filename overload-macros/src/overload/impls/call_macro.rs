@@ -35,8 +35,8 @@ impl Impls<'_> {
             (&overload.this, self.membership.lends)
         {
             (this_type, lender) =
-                (quote!(__This), Some(quote!(__This: #private::Lends<#lifetime, #elem>,)));
-            value = quote!(let #this = #private::Lends::lend(#this); #value);
+                (quote!(__This), Some(quote!(__This: #private::AsShared<#lifetime, #elem>,)));
+            value = quote!(let #this = #private::AsShared::as_shared(#this); #value);
             where_clause.predicates.push(parse_quote!(#elem: #lifetime));
         }
         let ((index, shared), rank) = (overload.index(), overload.rank(private, self.precedence));

@@ -1,7 +1,7 @@
 //! What an impl hands back: the result, or the arguments of a call whose result has no name.
 
 use super::header::{Associated, Impls};
-use crate::calls::{Need, nameable};
+use crate::calls::{ParamNeed, nameable};
 use crate::model::{Context, names};
 use crate::overload::analysis::result::Output;
 use crate::overload::analysis::standalone::Standalone;
@@ -48,7 +48,7 @@ impl Impls<'_> {
             Output::Opaque => None,
         };
         let params = params.iter().zip(&callable.needs).map(|(ty, need)| match need {
-            Need::Default(_) => quote!(::core::option::Option<#ty>),
+            ParamNeed::Default(_) => quote!(::core::option::Option<#ty>),
             _ => ty.to_token_stream(),
         });
         let fields: Vec<_> = this.iter().map(ToTokens::to_token_stream).chain(params).collect();
@@ -129,7 +129,7 @@ impl Impls<'_> {
             impl<O: #private::Outcome> #module::#name<O> {
                 #head -> #result { #private::finish(self.0) }
             }
-            impl<O: #private::Outcome> #private::Holds for #module::#name<O> {
+            impl<O: #private::Outcome> #private::HoldsOutcome for #module::#name<O> {
                 type Outcome = O;
                 #[inline]
                 fn outcome(self) -> O { self.0 }

@@ -1,7 +1,7 @@
 //! Finds the duplicates that syntax alone shows, to explain them better than rustc does.
 
 use super::options::Overload;
-use crate::calls::{Need, bounds_of, shown};
+use crate::calls::{ParamNeed, bounds_of, rustdoc};
 use crate::model::{Context, Function};
 use crate::syntax::print::display;
 use crate::syntax::tokens::mentions;
@@ -19,7 +19,7 @@ pub fn report(context: &mut Context, set: &[Overload]) -> Vec<(usize, usize)> {
     }
     let shapes: Vec<Vec<String>> = set.iter().map(|each| shapes(each.function())).collect();
     let is_variadic =
-        |each: &Overload| each.definition.needs.iter().any(|it| matches!(it, Need::Variadic));
+        |each: &Overload| each.definition.needs.iter().any(|it| matches!(it, ParamNeed::Variadic));
     let arities = |each: &Overload| each.definition.required()..=each.definition.needs.len();
     let mut found = Vec::new();
     for (number, later) in set.iter().enumerate() {
@@ -38,7 +38,7 @@ pub fn report(context: &mut Context, set: &[Overload]) -> Vec<(usize, usize)> {
         let shared = arities(later).filter(|arity| arities(earlier).contains(arity));
         found.extend(shared.map(|arity| (number, arity)));
 
-        let (name, other) = (later.function().name(), shown::signature(&earlier.definition));
+        let (name, other) = (later.function().name(), rustdoc::signature(&earlier.definition));
         let message = format!(
             "two overloads of `{name}` overlap: one call could reach this and `{other}`\n\
              change the type or the number of the required parameters of one of them"

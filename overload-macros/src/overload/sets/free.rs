@@ -16,10 +16,10 @@
 //! An overload that joins the set emits the constant alone. A primary one stays the function that
 //! it is, in place of the generic one.
 
-use crate::calls::entry_points::{Own, turbofish_functions};
-use crate::calls::shown::{self, Reach};
+use crate::calls::entry_points::{PlainFunction, turbofish_functions};
+use crate::calls::rustdoc::{self, Reach};
 use crate::calls::slots::Labels;
-use crate::calls::{Callable, Definition, MAX_ARITY, Place, long_signature, private};
+use crate::calls::{Callable, Definition, FunctionKind, MAX_ARITY, long_signature, private};
 use crate::model::{Block, Context, Function, Member, attributes};
 use crate::overload::analysis::borrowed_forms;
 use crate::overload::analysis::result;
@@ -116,11 +116,13 @@ fn open(context: &mut Context, mut overloads: Vec<Overload>) -> TokenStream {
         && !is_marked
         && (is_long || result::lost_qualifier(&first.function).is_some())
     {
-        let own = Own::new(context, &first, Place::Free);
+        let own = PlainFunction::new(context, &first, FunctionKind::Free);
         let entries =
             is_dynamic.then(|| apply::entries(context, &name, &own.callables, &own.scope));
-        let (hidden, function) =
-            ((!is_dynamic).then(|| quote!(#[doc(hidden)])), own.with_entries(context, Place::Free));
+        let (hidden, function) = (
+            (!is_dynamic).then(|| quote!(#[doc(hidden)])),
+            own.with_entries(context, FunctionKind::Free),
+        );
         return quote!(#hidden #declaration #(#table)* #function #entries);
     }
     let (runtime, module) = (&context.runtime, docs::set_module(context, &first, is_dynamic));
@@ -137,8 +139,8 @@ fn open(context: &mut Context, mut overloads: Vec<Overload>) -> TokenStream {
     for overload in &overloads {
         members.push(if has_primary && members.is_empty() {
             let note = docs::note_of_first(&overload.definition);
-            let Own { plain, hidden, callables, scope } =
-                Own::documented(context, &overload.definition, Place::Free, &note);
+            let PlainFunction { plain, hidden, callables, scope } =
+                PlainFunction::documented(context, &overload.definition, FunctionKind::Free, &note);
             items.extend(plain);
             Held { holder: name.clone(), functions: hidden, callables, scope, is_primary: true }
         } else {
@@ -235,7 +237,7 @@ fn plain_function(
     let (summary, attrs) =
         (docs::summary(overloads, Some(arity)), first.interface(&["must_use", "deprecated"]));
     let (vis, long) = (first.function.generated_visibility(), long_signature(arity));
-    let shown = shown::shown(first, &docs::note_of_first(first));
+    let shown = rustdoc::stub(first, &docs::note_of_first(first));
     quote! {
         #[cfg(not(doc))] #summary #long #(#attrs)* #[inline] #[track_caller]
         #vis #safety fn #set<#(#lifetimes,)* #(#generics,)* #rest, Out>(

@@ -1,8 +1,8 @@
 //! `#[overload]` on an inherent `impl` block.
 
-use crate::calls::entry_points::Own;
+use crate::calls::entry_points::PlainFunction;
 use crate::calls::slots::Labels;
-use crate::calls::{self, Definition, Place, shown};
+use crate::calls::{self, Definition, FunctionKind, rustdoc};
 use crate::model::{Block, Context, Function, Member, attributes, names};
 use crate::overload::analysis::standalone::Owner;
 use crate::overload::emit::docs;
@@ -50,7 +50,7 @@ pub fn outside_block(
 ) -> syn::Result<TokenStream> {
     if function.first_default().is_some() && options.set.is_none() && options.dynamic.is_none() {
         attributes::take(&mut function.attrs, "primary");
-        return Ok(calls::single(context, function, Place::Member));
+        return Ok(calls::single(context, function, FunctionKind::Member));
     }
     let message = "to overload a method, move `#[overload]` to its `impl` block";
     if options.set.is_none() {
@@ -78,8 +78,8 @@ fn set(
     let plain_arity = (!has_primary).then(|| overloads[0].definition.required());
     let reach = |number: usize| docs::reach(&overloads[number], number == 0, plain_arity);
     let is_real = |number: usize| {
-        shown::stays_real(&overloads[number].definition)
-            && matches!(reach(number), shown::Reach::Plain(_))
+        rustdoc::needs_real_function(&overloads[number].definition)
+            && matches!(reach(number), rustdoc::Reach::Plain(_))
     };
     // Where rustdoc gets the real function, the others are still there for their examples to run.
     let shown_when = if !has_primary && (0..overloads.len()).any(is_real) {
@@ -89,14 +89,14 @@ fn set(
     };
     let (mut members, mut callables) = (TokenStream::new(), Vec::new());
     for (number, Overload { definition, .. }) in overloads.iter().enumerate() {
-        let note = shown::how_to_call(definition, (!is_alone).then(|| reach(number)));
+        let note = rustdoc::how_to_call(definition, (!is_alone).then(|| reach(number)));
         let (functions, own) = if has_primary && number == 0 {
-            let Own { plain, hidden, callables, .. } =
-                Own::documented(context, definition, Place::Member, &note);
+            let PlainFunction { plain, hidden, callables, .. } =
+                PlainFunction::documented(context, definition, FunctionKind::Member, &note);
             members.extend(plain);
             (hidden, callables)
         } else {
-            let shown = shown::shown(definition, &note);
+            let shown = rustdoc::stub(definition, &note);
             members.extend(quote!(#[cfg(#shown_when)] #shown));
             definition
                 .implement(context, &names::hidden(&(number + 1).to_string(), definition.name()))

@@ -7,7 +7,7 @@
 use super::trait_impls::{self, MARK};
 use crate::calls::entry_points;
 use crate::calls::slots::Labels;
-use crate::calls::{Definition, param_types, private, shown};
+use crate::calls::{Definition, param_types, private, rustdoc};
 use crate::model::{Block, Context, Function, Member, attributes, names};
 use crate::overload::analysis::standalone::Owner;
 use crate::overload::emit::docs;
@@ -136,7 +136,7 @@ impl Expansion {
                 functions = vec![definition.written()];
                 if overloads.len() > 1 {
                     let others = docs::others(&overloads);
-                    functions[0].attrs.extend(shown::only_for_rustdoc(&others));
+                    functions[0].attrs.extend(rustdoc::only_for_rustdoc(&others));
                 }
             }
             written.extend(functions);
@@ -174,7 +174,7 @@ impl Expansion {
             .map(|it| self.member(context, &name, Entry::Direct(it)))
             .collect();
         if let Some(plain) = plain {
-            let (plain, shown) = (self.member(context, &name, plain), shown::shown_item(first));
+            let (plain, shown) = (self.member(context, &name, plain), rustdoc::stub_item(first));
             members.extend(quote!(#[cfg(not(doc))] #summary #plain #[cfg(doc)] #summary #shown));
         }
         members.extend(entries.into_iter().map(|entry| self.member(context, &name, entry)));

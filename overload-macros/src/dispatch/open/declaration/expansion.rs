@@ -2,7 +2,7 @@
 
 use super::dispatched;
 use super::model::{Declaration, Home};
-use crate::calls::{self, Place};
+use crate::calls::{self, FunctionKind};
 use crate::dispatch::front::options::Declaring;
 use crate::dispatch::front::target::Target;
 use crate::dispatch::open::method::signature_lints;
@@ -48,7 +48,7 @@ pub fn expand(
     }
     let fallback = fallback(&declaration.function, decorators);
     let items = declaration.hidden_items(fallback.as_ref());
-    let twin = calls::single(context, declaration.trying(), Place::Member);
+    let twin = calls::single(context, declaration.trying(), FunctionKind::Member);
     let shortcut = declaration.by_shortcut();
     let members = quote!(#items #twin #shortcut #fallback);
     let (runtime, vis) = (&declaration.paths.runtime, &declaration.function.vis);
@@ -62,9 +62,9 @@ pub fn expand(
         Home::Block { .. } => members,
     };
     let interface = match home {
-        Home::Free => calls::single(context, declaration.interface(), Place::Free),
+        Home::Free => calls::single(context, declaration.interface(), FunctionKind::Free),
         Home::Block { is_of_trait: true, .. } => declaration.interface().into_token_stream(),
-        _ => calls::single(context, declaration.interface(), Place::Member),
+        _ => calls::single(context, declaration.interface(), FunctionKind::Member),
     };
     Ok(Declared { interface, hidden, impls: declaration.preparations(fallback.as_ref()) })
 }

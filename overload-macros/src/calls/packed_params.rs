@@ -1,6 +1,6 @@
 //! Parameters that a function takes as one value, so that every call of it can leave some out.
 
-use super::callable::Need;
+use super::callable::ParamNeed;
 use super::definition::take_needs;
 use super::generic_defaults::{self, NAME_THE_TYPE};
 use super::slots::{Labels, keyword, slot};
@@ -11,7 +11,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Generics, PatType, parse_quote};
 
-pub struct Gathered {
+pub struct PackedParams {
     /// Stands in the signature for all the parameters. Its argument is made by [`super::bind`].
     pub param: PatType,
     /// Fill in the defaults, and bind the parameters' own patterns.
@@ -19,12 +19,12 @@ pub struct Gathered {
 }
 
 /// Gathers `params`, which may have `#[default]`, of a function with these generics.
-pub fn gather(
+pub fn pack_params(
     context: &mut Context,
     params: &[PatType],
     generics: &Generics,
     labels: &mut Labels,
-) -> Gathered {
+) -> PackedParams {
     let mut params = params.to_vec();
     let needs = take_needs(context, params.iter_mut());
     let mut function: Function = parse_quote!(
@@ -40,7 +40,7 @@ pub fn gather(
         let (name, key) = keyword(pat, position);
         let (local, given) = (names::local(&format!("slot{position}")), names::local("given"));
         let spelled = match need {
-            Need::Default(value) if fixing.contains(&position) => {
+            ParamNeed::Default(value) if fixing.contains(&position) => {
                 let spelled = generic_defaults::spelled_type(generics, ty, value);
                 spelled.or_else(|| {
                     context.error(value, NAME_THE_TYPE);
@@ -51,7 +51,7 @@ pub fn gather(
         };
         let (need, value) = match (need, spelled) {
             (_, Some((default, value))) => (
-                quote!(Fixing<#default, #ty>),
+                quote!(GenericDefault<#default, #ty>),
                 quote! {
                     match #local.0.0 {
                         ::core::result::Result::Ok(#given) => #given,
@@ -59,7 +59,7 @@ pub fn gather(
                     }
                 },
             ),
-            (Need::Default(value), None) => (
+            (ParamNeed::Default(value), None) => (
                 quote!(Optional<(), #ty>),
                 quote! {
                     match #local.0.0 {
@@ -68,8 +68,8 @@ pub fn gather(
                     }
                 },
             ),
-            (Need::Required | Need::Variadic, None) => {
-                if let Need::Variadic = need {
+            (ParamNeed::Required | ParamNeed::Variadic, None) => {
+                if let ParamNeed::Variadic = need {
                     context
                         .error(pat, "this parameter cannot be variadic; take an array or a slice");
                 }
@@ -90,5 +90,5 @@ pub fn gather(
     }
     let (slots, locals, all) = (list(slots), list(locals), names::local("arguments"));
     let param = parse_quote!(#all: #private::Arguments<#slots>);
-    Gathered { param, statements: quote!(let #locals = #all.0; #statements) }
+    PackedParams { param, statements: quote!(let #locals = #all.0; #statements) }
 }

@@ -24,9 +24,9 @@ impl<Slots: Omit> Omit for Arguments<Slots> {
 }
 
 /// Stands where a set would choose an overload.
-pub struct Alone;
+pub struct NoChoice;
 
-impl Alone {
+impl NoChoice {
     /// There is nothing to choose.
     pub fn __take_step(&self) -> Self {
         Self
@@ -38,10 +38,10 @@ impl Alone {
     }
 
     /// Nor do open types.
-    pub fn __with_open_types<Assumed, Hints>(
+    pub fn __with_open_types<Assumed, InferenceDefault>(
         &self,
         _: PhantomData<Assumed>,
-        _: PhantomData<Hints>,
+        _: PhantomData<InferenceDefault>,
     ) -> Self {
         Self
     }
@@ -62,10 +62,10 @@ pub struct Plan<Target, Generics, Positional, Keys>(
 
 /// Starts a plan with the positional arguments.
 #[inline(always)]
-pub fn plan<Positional, Target, Hints, Generics>(
-    _: PhantomData<Hints>,
+pub fn plan<Positional, Target, InferenceDefault, Generics>(
+    _: PhantomData<InferenceDefault>,
     _: PhantomData<Generics>,
-) -> Plan<Target, (Hints, Generics), Positional, ()> {
+) -> Plan<Target, (InferenceDefault, Generics), Positional, ()> {
     Plan(PhantomData)
 }
 
@@ -171,7 +171,7 @@ pub trait Starts {
 }
 
 impl<Slots, G> Starts for Arguments<Slots, G> {
-    type Start = Alone;
+    type Start = NoChoice;
 }
 
 /// What an entry point for keywords takes.

@@ -1,6 +1,6 @@
 //! Small traits that steer type inference.
 
-use super::outcome::Never;
+use crate::overload::results::outcome::Never;
 use core::marker::PhantomData;
 
 /// `Is` stays unknown for as long as `Self` does.
@@ -13,20 +13,20 @@ impl<Any: ?Sized, T> Then<T> for Any {
     type Is = T;
 }
 
-/// For the type of [`hints`], `Of<T>: Suggests<U>` holds for all types, but makes `U` a `T` if
+/// For the type of [`inference_default`], `Of<T>: Suggests<U>` holds for all types, but makes `U` a `T` if
 /// nothing has fixed it yet: rustc prefers the declared bound of an opaque type to an impl.
-pub trait Hints {
+pub trait InferenceDefault {
     /// Suggests `T`.
     type Of<T>: Suggests<T>;
 }
 
-impl Hints for () {
+impl InferenceDefault for () {
     type Of<T> = ();
 }
 
 /// Brings an opaque type into a call.
 #[inline(always)]
-pub const fn hints() -> PhantomData<impl Hints> {
+pub const fn inference_default() -> PhantomData<impl InferenceDefault> {
     PhantomData::<()>
 }
 

@@ -74,14 +74,14 @@ pub struct UndecidedUnsafe<O>(pub O);
     message = "the overload that returns this `impl Trait` cannot be chosen yet",
     note = "give each number a suffix, and each other argument a type"
 )]
-pub trait Holds {
+pub trait HoldsOutcome {
     /// That outcome.
     type Outcome: Outcome;
     /// Takes it out.
     fn outcome(self) -> Self::Outcome;
 }
 
-impl<O: Outcome> Holds for O {
+impl<O: Outcome> HoldsOutcome for O {
     type Outcome = O;
 
     #[inline(always)]
@@ -92,7 +92,7 @@ impl<O: Outcome> Holds for O {
 
 macro_rules! undecided {
     ($($name:ident $($safety:ident)?,)*) => {$(
-        impl<H: Holds<Outcome = O>, O: Outcome> $name<H> {
+        impl<H: HoldsOutcome<Outcome = O>, O: Outcome> $name<H> {
             /// Ends a `call!`.
             #[inline(always)]
             #[allow(unsafe_code, clippy::missing_safety_doc)]
@@ -119,7 +119,7 @@ impl<T> Outcome for Returns<T> {
 
 macro_rules! deferred {
     ($outcome:ident, $start:ident, $method:ident, $bound:ident<$item:ident>, $value:ident, $pick:tt) => {
-        /// Holds the arguments of a call that is still to be made.
+        /// HoldsOutcome the arguments of a call that is still to be made.
         pub struct $outcome<Call>(pub Call);
 
         /// Makes that call.
@@ -159,7 +159,7 @@ deferred!(Awaits, StartFuture, future, Future<Output>, F, 0);
 deferred!(Iterates, StartIterator, iterator, Iterator<Item>, I, 1);
 
 /// An outcome whose future is `Send`. A trait's method must promise that: generic code cannot see it.
-pub trait Sends: Outcome {
+pub trait SendOutcome: Outcome {
     /// [`Outcome::future`].
     fn send_future(self) -> impl Future<Output = Self::Item> + Send;
 }
@@ -170,13 +170,13 @@ pub trait StartSendFuture: StartFuture {
     fn start_as_send(self) -> impl Future<Output = Self::Item> + Send;
 }
 
-impl<T> Sends for Returns<T> {
+impl<T> SendOutcome for Returns<T> {
     fn send_future(self) -> impl Future<Output = ()> + Send {
         future::pending()
     }
 }
 
-impl<Call: StartSendFuture> Sends for Awaits<Call> {
+impl<Call: StartSendFuture> SendOutcome for Awaits<Call> {
     #[inline(always)]
     fn send_future(self) -> impl Future<Output = Call::Item> + Send {
         self.0.start_as_send()
@@ -185,7 +185,7 @@ impl<Call: StartSendFuture> Sends for Awaits<Call> {
 
 /// [`finish`], with that promise.
 #[inline(always)]
-pub fn finish_as_send<O: Sends>(
+pub fn finish_as_send<O: SendOutcome>(
     outcome: O,
 ) -> O::Value<impl Future<Output = O::Item> + Send, impl Iterator<Item = O::Item>> {
     outcome.pick(O::send_future, O::iterator)

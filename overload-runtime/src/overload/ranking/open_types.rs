@@ -7,9 +7,9 @@
 #![allow(clippy::type_complexity)]
 
 use super::candidate::{Chosen, Fits, Offers, Passes, Rank, Target};
-use super::coercion::{Loose, OrInferred};
 use super::probe::Answers;
-use super::slots::Fill;
+use crate::overload::binding::coercion::{Loose, OrInferred};
+use crate::overload::binding::slots::Fill;
 
 /// Does a generic overload without a precedence take these arguments?
 pub struct GenericFits<Shape, Values>(Shape, Values);

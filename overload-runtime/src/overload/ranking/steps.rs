@@ -7,14 +7,14 @@
 #![allow(clippy::type_complexity)]
 
 use super::candidate::{Chosen, Facts, Fits, Offers, Overload, Rank, Target};
-use super::coercion::{AsIs, Derefs, Loose, Preview};
 use super::index::Indexes;
-use super::keywords::Alone;
 use super::open_types::{GenericFits, NarrowingFits, RankDecides};
 use super::preview::{Masks, Yes};
 use super::printing::Prints;
 use super::probe::{Ends, Possible, Probe, Probes, Refuted};
-use super::slots::Fill;
+use crate::overload::binding::coercion::{AsIs, Derefs, Loose, Preview};
+use crate::overload::binding::keywords::NoChoice;
+use crate::overload::binding::slots::Fill;
 use core::marker::PhantomData;
 use core::ops::Deref;
 
@@ -59,8 +59,8 @@ impl<Q, Step: Succeeds<Q>, Others> Try<Q, (Step, Others)> {
 
 impl<Q> Try<Q, ()> {
     /// Nothing is left to do.
-    pub fn __take_step(&self) -> Alone {
-        Alone
+    pub fn __take_step(&self) -> NoChoice {
+        NoChoice
     }
 }
 
@@ -371,12 +371,12 @@ impl<T, V, S, C, Proof, P1, M, P, Route, K, W>
     Try<(T, V, Call<S, C, P1, M, P, Route, K, W>), (Report<Proof>, ())>
 {
     /// Does not compile. As a bound of the method, this plays no part in finding the method.
-    pub fn __take_step(&self) -> Alone
+    pub fn __take_step(&self) -> NoChoice
     where
         T: Offers<C, Fits<Loose<true>, S, V, Proof>, V::Tuple>,
         V: Prints,
     {
-        Alone
+        NoChoice
     }
 }
 
@@ -385,11 +385,11 @@ pub enum Tie {}
 
 impl<Set: ?Sized, This, G, V: Prints, C> Try<(Target<Set, This, G>, V, C), (Tie, ())> {
     /// Does not compile.
-    pub fn __take_step(&self) -> Alone
+    pub fn __take_step(&self) -> NoChoice
     where
         Set: Prefers<V::Tuple>,
     {
-        Alone
+        NoChoice
     }
 }
 

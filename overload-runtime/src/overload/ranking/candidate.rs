@@ -1,6 +1,6 @@
 //! An overload as `call!` sees it, and the tests that it may pass.
 
-use super::slots::{After, Fill, Find};
+use crate::overload::binding::slots::{After, Fill, Find};
 use core::marker::PhantomData;
 
 /// An overload whose parameters pass `Test`. rustc drops the candidates whose bounds fail.

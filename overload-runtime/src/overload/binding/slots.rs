@@ -24,7 +24,7 @@ pub struct Required<Label, Way, T>(pub T, Invariant<(Label, Way, T)>);
 pub struct Optional<Way, T>(pub Option<T>, Invariant<(Way, T)>);
 
 /// A generic parameter whose default, where it is used, makes `T` a `D`.
-pub struct Fixing<D, T>(pub Result<T, fn(D) -> T>, Invariant<T>);
+pub struct GenericDefault<D, T>(pub Result<T, fn(D) -> T>, Invariant<T>);
 
 /// The remaining positional arguments.
 pub struct Variadic<Way, T, const N: usize>(pub [T; N], Invariant<(Way, T)>);
@@ -76,7 +76,7 @@ macro_rules! takes {
 takes! {
     Required<Label, Way, T> by Way, core::convert::identity;
     Optional<Way, T> by Way, Some;
-    Fixing<D, T> by (), Ok;
+    GenericDefault<D, T> by (), Ok;
 }
 
 /// Parameters that a call may leave out.
@@ -97,7 +97,7 @@ impl<Way, T> Omit for Optional<Way, T> {
     const OMITTED: Self = Self(None, PhantomData);
 }
 
-impl<T> Omit for Fixing<T, T> {
+impl<T> Omit for GenericDefault<T, T> {
     const OMITTED: Self = Self(Err(|default| default), PhantomData);
 }
 
@@ -288,7 +288,7 @@ macro_rules! after {
 after! {
     [Label, Way, T] Required<Label, Way, T> => Tail::Slots;
     [Way, T] Optional<Way, T> => Tail::Slots;
-    [D, T] Fixing<D, T> => Tail::Slots;
+    [D, T] GenericDefault<D, T> => Tail::Slots;
     [Way, T, const N: usize] Variadic<Way, T, N> => Tail;
     ['a] Gap => Tail;
 }

@@ -1,6 +1,6 @@
 //! A function with optional parameters as rustdoc and messages show it.
 
-use super::callable::Need;
+use super::callable::ParamNeed;
 use super::definition::Definition;
 use crate::model::attributes;
 use crate::syntax::print::display;
@@ -17,9 +17,9 @@ pub fn signature(definition: &Definition) -> String {
     let params = params.map(|((param, label), need)| {
         let ty = display(&param.ty);
         match need {
-            Need::Required => format!("{label}: {ty}"),
-            Need::Default(value) => format!("{label}: {ty} = {}", default_text(value)),
-            Need::Variadic => format!("#[variadic] {label}: {ty}"),
+            ParamNeed::Required => format!("{label}: {ty}"),
+            ParamNeed::Default(value) => format!("{label}: {ty} = {}", default_text(value)),
+            ParamNeed::Variadic => format!("#[variadic] {label}: {ty}"),
         }
     });
     let params = receiver.into_iter().chain(params).collect::<Vec<_>>().join(", ");
@@ -60,10 +60,12 @@ pub fn calls_in_words(definition: &Definition, reach: Reach) -> String {
         let keyword =
             Some(label.trim_start_matches('_')).filter(|it| !it.is_empty()).unwrap_or(label);
         match need {
-            Need::Required if after_tail => all.push(format!("{keyword} = ..")),
-            Need::Required => all.push(label.clone()),
-            Need::Default(value) => optional.push(format!("`{keyword} = {}`", default_text(value))),
-            Need::Variadic => {
+            ParamNeed::Required if after_tail => all.push(format!("{keyword} = ..")),
+            ParamNeed::Required => all.push(label.clone()),
+            ParamNeed::Default(value) => {
+                optional.push(format!("`{keyword} = {}`", default_text(value)))
+            }
+            ParamNeed::Variadic => {
                 after_tail = true;
                 all.push(format!("{label}.."));
             }
@@ -129,18 +131,18 @@ pub fn only_for_rustdoc(docs: &TokenStream) -> Vec<Attribute> {
 }
 
 /// Whether rustdoc needs the real function: it evaluates each constant that it shows.
-pub fn stays_real(definition: &Definition) -> bool {
+pub fn needs_real_function(definition: &Definition) -> bool {
     definition.function.sig.constness.is_some()
 }
 
 /// The function as rustdoc shows it, with `note` after its documentation.
-pub fn shown(definition: &Definition, note: &TokenStream) -> TokenStream {
+pub fn stub(definition: &Definition, note: &TokenStream) -> TokenStream {
     let attrs = definition.interface(&["doc", "must_use", "deprecated", "allow"]);
-    let (vis, item) = (&definition.function.vis, shown_item(definition));
+    let (vis, item) = (&definition.function.vis, stub_item(definition));
     quote!(#(#attrs)* #note #vis #item)
 }
 
-pub fn shown_item(definition: &Definition) -> TokenStream {
+pub fn stub_item(definition: &Definition) -> TokenStream {
     let mut sig = definition.function.sig.clone();
     for input in &mut sig.inputs {
         match input {

@@ -8,7 +8,7 @@
 //! and the next step can still make the verdict [`Possible`]. That step also makes the witness `()`,
 //! which selects the second impl and so drops the bound.
 
-use super::inference::{Hints, Suggests};
+use crate::overload::binding::inference::{InferenceDefault, Suggests};
 
 /// `Witness` shows that the answer to `Question` is yes.
 pub trait Answers<Question, Witness> {}
@@ -30,7 +30,7 @@ impl<T, Question, H, Witness, Verdict> Probes<Question, H, Probe<(Witness,), Ver
 {
 }
 
-impl<T, Question, H: Hints, Verdict> Probes<Question, H, Probe<(), Verdict>> for T where
+impl<T, Question, H: InferenceDefault, Verdict> Probes<Question, H, Probe<(), Verdict>> for T where
     H::Of<Refuted>: Suggests<Verdict>
 {
 }

@@ -3,7 +3,7 @@
 //! ```text
 //! call!(x.f(a, |c| ..))
 //! // becomes, in outline
-//! x.f_with_2_arguments(ticket::<SHAPE>(), |q| { q.__take_step().__take_step().. }, a, |c| ..).call()
+//! x.f_with_2_arguments(shape_marker::<SHAPE>(), |q| { q.__take_step().__take_step().. }, a, |c| ..).call()
 //! ```
 //!
 //! The arguments stay where they were written. rustc reads closures after the other arguments and
@@ -13,33 +13,33 @@
 #![allow(clippy::type_complexity)]
 
 use super::candidate::{Chosen, Facts, Fits, Names, Offers, Overload, Target};
-use super::coercion::Preview;
 use super::index::Marked;
-use super::inference::Then;
-use super::keywords::{Alone, Bind, Has, Mentions, Starts};
-use super::outcome::{Undecided, UndecidedUnsafe};
 use super::preview::{Expects, Masks, Settles};
 use super::printing::Prints;
-use super::slots::Fill;
 use super::steps::{Call, Decided, First, Postponed, Try};
+use crate::overload::binding::coercion::Preview;
+use crate::overload::binding::inference::Then;
+use crate::overload::binding::keywords::{Bind, Has, Mentions, NoChoice, Starts};
+use crate::overload::binding::slots::Fill;
+use crate::overload::results::outcome::{Undecided, UndecidedUnsafe};
 use core::marker::PhantomData;
 
 /// The first argument of an entry point for positional arguments. It brings the call's shape.
-pub struct Ticket<Target, Generics = ()>(PhantomData<fn() -> (Target, Generics)>);
+pub struct ShapeMarker<Target, Generics = ()>(PhantomData<fn() -> (Target, Generics)>);
 
-/// Makes a ticket.
+/// Makes a shape_marker.
 #[inline(always)]
-pub const fn ticket<Shape, Target: Begins<Shape, H>, H, Generics>(
+pub const fn shape_marker<Shape, Target: Begins<Shape, H>, H, Generics>(
     _: PhantomData<H>,
     _: PhantomData<Generics>,
-) -> Ticket<Target, Generics> {
-    Ticket(PhantomData)
+) -> ShapeMarker<Target, Generics> {
+    ShapeMarker(PhantomData)
 }
 
 /// Tells a set the shape of a call.
-pub trait Begins<Shape, Hints> {}
+pub trait Begins<Shape, InferenceDefault> {}
 
-impl<Shape, H> Begins<Shape, H> for Alone {}
+impl<Shape, H> Begins<Shape, H> for NoChoice {}
 
 impl<
     Set,
@@ -63,7 +63,7 @@ impl<
     Types,
     Blank,
 > Begins<Shape, H>
-    for Bound<
+    for SetArguments<
         Set,
         This,
         G,
@@ -88,7 +88,7 @@ where
 }
 
 /// A call of `Set` with `Values`.
-pub trait Query<Set: ?Sized, This, Generics, Values> {
+pub trait SetCall<Set: ?Sized, This, Generics, Values> {
     /// What the closure that chooses the overload starts from.
     type Start;
     /// What has the method `call`.
@@ -99,7 +99,7 @@ pub trait Query<Set: ?Sized, This, Generics, Values> {
 }
 
 impl<Set, This, G, Values, Shape, Tag, Slots, Index, R, Tier, Mode, Proof, Route, Known, P1>
-    Query<Set, This, G, Values>
+    SetCall<Set, This, G, Values>
     for Call<Shape, Chosen<Tag, Slots, Index, R>, Tier, Mode, Proof, Route, Known, P1>
 where
     Set: ?Sized,
@@ -116,19 +116,19 @@ where
 }
 
 /// The arguments of a call of a set.
-pub struct Bound<Set: ?Sized, This, Generics, Values, Call>(
+pub struct SetArguments<Set: ?Sized, This, Generics, Values, Call>(
     pub Values,
     PhantomData<fn(&Set, This, Generics, Call)>,
 );
 
-impl<Set: ?Sized, This, G, Values, C: Query<Set, This, G, Values>> Starts
-    for Bound<Set, This, G, Values, C>
+impl<Set: ?Sized, This, G, Values, C: SetCall<Set, This, G, Values>> Starts
+    for SetArguments<Set, This, G, Values, C>
 {
     type Start = C::Start;
 }
 
 impl<Set: ?Sized, This, H, G, Values, Shape, C> Bind<(H, G), Shape, Values, ()>
-    for Bound<Set, This, G, Values, C>
+    for SetArguments<Set, This, G, Values, C>
 where
     Shape: Then<Self, Is: Begins<Shape, H>>,
 {
@@ -139,7 +139,7 @@ where
 }
 
 impl<Set: ?Sized, This, G, V, Shape, C, Tier, M, Proof, Route, K, W, const KEY: u64, P, At>
-    Has<KEY, P, At> for Bound<Set, This, G, V, Call<Shape, C, Tier, M, Proof, Route, K, W>>
+    Has<KEY, P, At> for SetArguments<Set, This, G, V, Call<Shape, C, Tier, M, Proof, Route, K, W>>
 where
     Target<Set, This, G>: Offers<C, Names<KEY, P, At>>,
 {
@@ -147,7 +147,13 @@ where
 
 impl<Set: ?Sized, This, G, V, Shape, Tag, Slots, Index, R, Tier, M, P, Route, K, W, Key, Marks>
     Mentions<(Key, Marks)>
-    for Bound<Set, This, G, V, Call<Shape, Chosen<Tag, Slots, Index, R>, Tier, M, P, Route, K, W>>
+    for SetArguments<
+        Set,
+        This,
+        G,
+        V,
+        Call<Shape, Chosen<Tag, Slots, Index, R>, Tier, M, P, Route, K, W>,
+    >
 where
     (Index,): Marked<Marks, Self>,
 {

@@ -1,8 +1,8 @@
 //! What a call of a set learns before it chooses, so that its arguments have an expected type.
 
-use super::coercion::{Closure, Early, Value};
-use super::inference::{Hints, Suggests};
-use super::slots::{Key, Named};
+use crate::overload::binding::coercion::{Closure, Early, Value};
+use crate::overload::binding::inference::{InferenceDefault, Suggests};
+use crate::overload::binding::slots::{Key, Named};
 
 /// Hides the types that a preview passes over, so that rustc can reuse its answer for other calls.
 pub trait Masks<Values> {
@@ -32,19 +32,19 @@ masks! {
 }
 
 /// Once these types of parameters are known, rustc expects them of the arguments yet to be read.
-pub trait Expects<Hints, Values> {}
+pub trait Expects<InferenceDefault, Values> {}
 
 impl<H> Expects<H, ()> for () {}
-impl<H: Hints, T, Types: Expects<H, V>, A, V> Expects<H, (A, V)> for (T, Types) where
+impl<H: InferenceDefault, T, Types: Expects<H, V>, A, V> Expects<H, (A, V)> for (T, Types) where
     H::Of<T>: Suggests<A>
 {
 }
 
 /// Once a tag is known, makes each `K` a [`Yes`], unless its step has found the tag unknown.
 /// It also fills the places of the index that several keywords share, and that are open for that.
-pub trait Settles<Hints, K1, K2, Index> {}
+pub trait Settles<InferenceDefault, K1, K2, Index> {}
 
-impl<Tag, Of: Hints, K1, K2, A, B, C, D, E, F, G, H, Result>
+impl<Tag, Of: InferenceDefault, K1, K2, A, B, C, D, E, F, G, H, Result>
     Settles<Of, K1, K2, (A, B, C, D, E, F, G, H, Result)> for Tag
 where
     Of::Of<Yes>: Suggests<K1> + Suggests<K2>,

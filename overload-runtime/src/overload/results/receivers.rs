@@ -3,21 +3,21 @@
 use core::marker::PhantomData;
 
 /// `&T` or `&mut T`, for a `&self` overload in a set that also has `&mut self`.
-pub trait Lends<'a, T: ?Sized> {
+pub trait AsShared<'a, T: ?Sized> {
     /// The shared borrow.
-    fn lend(self) -> &'a T;
+    fn as_shared(self) -> &'a T;
 }
 
-impl<'a, T: ?Sized> Lends<'a, T> for &'a T {
+impl<'a, T: ?Sized> AsShared<'a, T> for &'a T {
     #[inline(always)]
-    fn lend(self) -> &'a T {
+    fn as_shared(self) -> &'a T {
         self
     }
 }
 
-impl<'a, T: ?Sized> Lends<'a, T> for &'a mut T {
+impl<'a, T: ?Sized> AsShared<'a, T> for &'a mut T {
     #[inline(always)]
-    fn lend(self) -> &'a T {
+    fn as_shared(self) -> &'a T {
         self
     }
 }

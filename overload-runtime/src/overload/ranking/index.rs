@@ -1,6 +1,6 @@
 //! Lets rustc drop most overloads by their headers alone, which keeps large sets quick to compile.
 
-use super::slots::{Key, Named};
+use crate::overload::binding::slots::{Key, Named};
 
 /// Puts the types of the arguments, from the position `AT` on, into the `Index` of
 /// [`Facts`](super::candidate::Facts).
