@@ -12,8 +12,9 @@ pub use open::apply_table;
 pub use open::method::first_statement;
 
 use crate::model::{Context, Item, attributes};
-use front::options::{self, Arity};
-use front::target;
+use front::declaration_options::Arity;
+use front::declaration_options::DeclarationOptions;
+use front::dispatcher_path;
 use open::declaration::{self, Home};
 use open::{block, method};
 use paths::Paths;
@@ -47,7 +48,7 @@ fn declare(
     if attributes::is_covered(&options) {
         return Ok(item.into_token_stream());
     }
-    let options = options::Declaring::parse(arity, options)?;
+    let options = DeclarationOptions::parse(arity, options)?;
     match item {
         item if options.is_sealed => sealed::expand(context, options, item),
         Item::Function(function) => {
@@ -79,12 +80,12 @@ pub fn register(
 pub fn function_like(input: TokenStream) -> TokenStream {
     let parser = |input: ParseStream| {
         let expander = match input.parse::<syn::Ident>()?.to_string().as_str() {
-            "try_call" => return Ok(target::try_call(input.parse()?)),
+            "try_call" => return Ok(dispatcher_path::try_call(input.parse()?)),
             "add_is_a" => class::add_is_a,
             "add_method" => method::add_method,
-            "dispatcher" => target::dispatcher,
+            "dispatcher" => dispatcher_path::dispatcher,
             "is_a" => class::is_a,
-            _ => target::shortcut_call,
+            _ => dispatcher_path::shortcut_call,
         };
         expander(&Paths::new(&input.parse::<TokenTree>()?), input)
     };

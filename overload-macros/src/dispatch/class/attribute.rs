@@ -2,7 +2,7 @@
 
 use super::edges::{self};
 use super::variants::variants;
-use crate::dispatch::front::lists::{Instance, Lists};
+use crate::dispatch::front::type_lists::{Instance, TypeLists};
 use crate::dispatch::object::Object;
 use crate::dispatch::paths::Paths;
 use crate::model::names::local_at;
@@ -23,7 +23,7 @@ use syn::{
 
 #[derive(Default)]
 struct Options {
-    lists: Lists,
+    lists: TypeLists,
     skip: Option<Ident>,
 }
 
@@ -31,7 +31,7 @@ impl Parse for Options {
     fn parse(input: ParseStream) -> syn::Result<Self> {
         let mut options = Self::default();
         while !input.is_empty() {
-            if Lists::comes_next(input) {
+            if TypeLists::comes_next(input) {
                 options.lists.parse_one(input)?;
             } else if input.cursor().ident().is_some_and(|(word, _)| word == "skip") {
                 options.skip = input.parse()?;

@@ -1,7 +1,12 @@
 //! What open and sealed dispatch share: parsing and checking.
 
-pub mod checks;
+pub mod declaration;
+pub mod declaration_options;
+pub mod dispatcher_path;
 pub mod docs;
-pub mod lists;
-pub mod options;
-pub mod target;
+pub mod guard;
+pub mod lints;
+pub mod method;
+pub mod method_options;
+pub mod next_calls;
+pub mod type_lists;

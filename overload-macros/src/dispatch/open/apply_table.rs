@@ -3,7 +3,7 @@
 use super::declaration::MOST_DISPATCHED;
 use super::method::Method;
 use crate::calls::list;
-use crate::dispatch::front::options::Role;
+use crate::dispatch::front::method_options::Role;
 use crate::dispatch::open::param_kind::{Named, Parameter};
 use crate::dispatch::paths::Paths;
 use crate::model::names::local_at;

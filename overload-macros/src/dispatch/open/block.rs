@@ -3,8 +3,9 @@
 
 use super::declaration::{self, Home};
 use super::method::{Registered, Scope};
-use crate::dispatch::front::options::{Arity, Declaring, Registering};
-use crate::dispatch::front::target::Target;
+use crate::dispatch::front::declaration_options::{Arity, DeclarationOptions};
+use crate::dispatch::front::dispatcher_path::DispatcherPath;
+use crate::dispatch::front::method_options::MethodOptions;
 use crate::dispatch::paths::Paths;
 use crate::model::{Block, Context, Function, Item, Member, attributes, order};
 use crate::syntax::tokens::mentions;
@@ -29,7 +30,7 @@ struct Expansion<'a> {
 
 pub fn expand(
     context: &mut Context,
-    options: Declaring,
+    options: DeclarationOptions,
     mut block: Block<ItemImpl>,
 ) -> TokenStream {
     let is_method =
@@ -72,7 +73,7 @@ pub fn expand(
 }
 
 /// That of the function's own attribute, or else the block's.
-fn arity_of(function: &Function, block: Declaring) -> Arity {
+fn arity_of(function: &Function, block: DeclarationOptions) -> Arity {
     match function.attrs.iter().find(|attr| order::is_declaration(attr)) {
         Some(attr) if attributes::is(attr, "singledispatch") => Arity::Single,
         Some(_) => Arity::Multiple,
@@ -111,7 +112,7 @@ impl Expansion<'_> {
     }
 
     /// The function of this block that `target` names.
-    fn own_dispatcher(&self, target: &Target) -> Option<(Ident, u64)> {
+    fn own_dispatcher(&self, target: &DispatcherPath) -> Option<(Ident, u64)> {
         let own = target.name_within(Some(&self.head.self_ty))?;
         self.possible_dispatchers.iter().find(|(name, _)| name == own).cloned()
     }
@@ -122,23 +123,25 @@ impl Expansion<'_> {
         };
         while let Some(attr) = function.attrs.iter_mut().find(|attr| is_register(attr)) {
             self.found_any = true;
-            let mut options: Registering =
+            let mut options: MethodOptions =
                 syn::parse2(self.context.take_runtime(attributes::options(attr)))?;
             *attr = attributes::covered(attr);
-            let (own, mask) = self.own_dispatcher(&options.target).unzip();
+            let (own, mask) = self.own_dispatcher(&options.dispatcher).unzip();
             self.targeted.extend(own.clone());
             let owner =
                 if self.is_generic() { parse_quote!(Self) } else { (*self.head.self_ty).clone() };
-            match (&own, &mut options.target) {
+            match (&own, &mut options.dispatcher) {
                 (Some(name), target) => {
-                    *target = Target::Member { owner: owner.clone(), name: name.clone() }
+                    *target = DispatcherPath::Member { owner: owner.clone(), name: name.clone() }
                 }
                 (None, target) if self.is_generic() => {
                     let message =
                         "in a generic `impl`, a method and its dispatcher stand in the same block";
                     return Err(Error::new_spanned(target, message));
                 }
-                (None, Target::Member { owner: written, .. }) if mentions(written, "Self") => {
+                (None, DispatcherPath::Member { owner: written, .. })
+                    if mentions(written, "Self") =>
+                {
                     *written = owner.clone();
                 }
                 (None, _) => {}
@@ -163,7 +166,7 @@ impl Expansion<'_> {
 
     fn declare(
         &mut self,
-        mut options: Declaring,
+        mut options: DeclarationOptions,
         mut function: Function,
         hidden: &mut TokenStream,
     ) -> syn::Result<Member> {
@@ -171,9 +174,11 @@ impl Expansion<'_> {
         let mut marker = None;
         if let Some(place) = function.attrs.iter().position(order::is_declaration) {
             let (arity, attr) = (arity_of(&function, options), function.attrs.remove(place));
-            let own =
-                Declaring::parse(arity, self.context.take_runtime(attributes::options(&attr)))?;
-            options = Declaring {
+            let own = DeclarationOptions::parse(
+                arity,
+                self.context.take_runtime(attributes::options(&attr)),
+            )?;
+            options = DeclarationOptions {
                 is_local: own.is_local || options.is_local,
                 converts: own.converts || options.converts,
                 ..own

@@ -5,8 +5,9 @@ use super::home::{self, Home};
 use super::method::Method;
 use super::set::Set;
 use super::{interface, stages};
-use crate::dispatch::front::options::{Arity, Declaring, Registering};
-use crate::dispatch::open::method::first_call;
+use crate::dispatch::front::declaration_options::{Arity, DeclarationOptions};
+use crate::dispatch::front::method_options::MethodOptions;
+use crate::dispatch::front::next_calls::first_call;
 use crate::model::{Context, Function, Item, Member, attributes, order};
 use crate::syntax::print::display;
 use crate::syntax::tokens::mentions;
@@ -17,7 +18,7 @@ use syn::{Attribute, Error, ItemUse};
 /// A `#[register]` that points at a function of the item.
 struct Registration {
     dispatcher: Ident,
-    options: Registering,
+    options: MethodOptions,
     /// The place of its function among the members.
     member: usize,
 }
@@ -36,7 +37,7 @@ struct Expansion<'a> {
 /// Expands the module or the `impl` that has the option `sealed`.
 pub fn expand(
     context: &mut Context,
-    options: Declaring,
+    options: DeclarationOptions,
     mut item: Item,
 ) -> syn::Result<TokenStream> {
     let arity = options.arity;
@@ -155,14 +156,14 @@ impl Expansion<'_> {
         let mut is_readable = true;
         for attr in attributes::take(&mut function.attrs, "register") {
             let options =
-                syn::parse2::<Registering>(self.context.take_runtime(attributes::options(&attr)));
+                syn::parse2::<MethodOptions>(self.context.take_runtime(attributes::options(&attr)));
             let Some(options) = self.context.check(options) else {
                 Self::cover(&mut self.covered, &attr);
                 is_readable = false;
                 continue;
             };
             let Some(dispatcher) = options
-                .target
+                .dispatcher
                 .name_within(self.home.head.as_ref().map(|head| &*head.self_ty))
                 .filter(|it| dispatchers.contains(it))
             else {
@@ -196,7 +197,7 @@ impl Expansion<'_> {
                 Arity::Multiple
             };
             let own = self.context.take_runtime(attributes::options(&attr));
-            if Declaring::parse(arity, own.clone())?.converts {
+            if DeclarationOptions::parse(arity, own.clone())?.converts {
                 let message = "a sealed dispatcher cannot `convert`, as conversions come from any crate: move it out of this item";
                 return Err(Error::new_spanned(own, message));
             }

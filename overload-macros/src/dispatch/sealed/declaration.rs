@@ -3,8 +3,9 @@
 use super::home::{self, Home};
 use super::method::Method;
 use crate::calls;
-use crate::dispatch::front::checks::{FOR_CALLERS, take_marks};
-use crate::dispatch::front::options::{Arity, Role};
+use crate::dispatch::front::declaration::{FOR_CALLERS, take_marks};
+use crate::dispatch::front::declaration_options::Arity;
+use crate::dispatch::front::method_options::Role;
 use crate::model::Function;
 use crate::syntax::generics::names_of;
 use crate::syntax::print::display;

@@ -12,7 +12,7 @@ use super::arguments::argument;
 use super::declaration::Mode;
 use super::hidden::looking;
 use super::set::Set;
-use crate::dispatch::front::options;
+use crate::dispatch::front::guard;
 use crate::model::{attributes, reading};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -21,7 +21,7 @@ use syn::{Pat, PatIdent, parse_quote};
 /// The guard of the method `number`, if it has one.
 pub fn function(set: &Set, number: usize) -> Option<TokenStream> {
     let method = &set.methods[number];
-    let condition = options::as_condition(method.options.guard.as_ref()?);
+    let condition = guard::as_condition(method.options.guard.as_ref()?);
     let mut body = condition.clone();
     for (index, param) in method.function.params().enumerate() {
         let (mut pattern, names) = reading::only_what_is_read(&param.pat, &condition);

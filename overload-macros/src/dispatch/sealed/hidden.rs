@@ -3,7 +3,7 @@
 use super::arguments::{argument, each_argument, looked_at, shared_type};
 use super::method::Method;
 use super::set::Set;
-use crate::dispatch::front::options::Role;
+use crate::dispatch::front::method_options::Role;
 use crate::model::{Body, Function, attributes, names};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;

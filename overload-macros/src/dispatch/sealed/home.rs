@@ -1,6 +1,6 @@
 //! The module or `impl` that is sealed, and what names mean in it.
 
-use crate::dispatch::open::method::signature_lints;
+use crate::dispatch::front::lints::signature_lints;
 use crate::model::{Function, attributes};
 use crate::syntax::generics::names_of;
 use crate::syntax::print::display;

@@ -4,9 +4,9 @@ use super::arguments::{argument, each_argument};
 use super::home;
 use super::set::Set;
 use crate::calls::{self, FunctionKind};
-use crate::dispatch::front::checks::FOR_CALLERS;
+use crate::dispatch::front::declaration::FOR_CALLERS;
+use crate::dispatch::front::dispatcher_path::DispatcherPath;
 use crate::dispatch::front::docs;
-use crate::dispatch::front::target::Target;
 use crate::model::{Body, Context, Function, attributes, names, order};
 use crate::syntax::spans::generated;
 use crate::syntax::types;
@@ -81,11 +81,11 @@ impl Set<'_> {
         function
     }
 
-    fn target(&self) -> Target {
+    fn target(&self) -> DispatcherPath {
         let name = self.declared().sig.ident.clone();
         match self.home.head {
-            Some(_) => Target::Member { owner: parse_quote!(Self), name },
-            None => Target::Free(parse_quote!(#name)),
+            Some(_) => DispatcherPath::Member { owner: parse_quote!(Self), name },
+            None => DispatcherPath::Free(parse_quote!(#name)),
         }
     }
 

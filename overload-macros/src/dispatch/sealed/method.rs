@@ -1,19 +1,18 @@
 //! A function with `#[register]` in a sealed item.
 
 use super::home;
-use crate::dispatch::front::checks::check_method;
-use crate::dispatch::front::lists::Instance;
-use crate::dispatch::front::options::Registering;
-use crate::dispatch::open::method::first_call;
+use crate::dispatch::front::method::{CheckedMethod, UnlistedGenerics};
+use crate::dispatch::front::method_options::MethodOptions;
+use crate::dispatch::front::type_lists::Instance;
 use crate::model::Function;
-use crate::syntax::generics::{name_of, names_of};
+use crate::syntax::generics::names_of;
 use crate::syntax::print::display;
 use crate::syntax::types;
 use proc_macro2::{Ident, Span};
 use syn::{Error, Type};
 
 pub struct Method {
-    pub options: Registering,
+    pub options: MethodOptions,
     pub function: Function,
     /// One for each combination of listed types.
     pub instances: Vec<Instance>,
@@ -24,14 +23,15 @@ pub struct Method {
 }
 
 impl Method {
-    pub fn new(options: Registering, function: Function, declared: &Function) -> syn::Result<Self> {
-        let next_call = first_call(&function);
-        check_method(&function, options.role, next_call)?;
-        let mut listed = function.sig.generics.clone();
-        let is_listed = |param: &_| name_of(param).is_some_and(|name| options.lists.occur_in(name));
-        listed.params = listed.params.into_iter().filter(is_listed).collect();
+    pub fn new(
+        options: MethodOptions,
+        function: Function,
+        declared: &Function,
+    ) -> syn::Result<Self> {
+        let CheckedMethod { options, function, instances, next_call } =
+            CheckedMethod::new(options, function, UnlistedGenerics::Infer)?;
         let method = Self {
-            instances: options.lists.instances(&listed, |_| String::new())?,
+            instances,
             next_call,
             known_precedence: display(&options.precedence()).parse().ok(),
             options,

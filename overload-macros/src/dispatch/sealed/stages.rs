@@ -19,7 +19,7 @@ use super::hidden::looking;
 use super::method::Method;
 use super::set::{Entry, Set};
 use super::{guard, home, next};
-use crate::dispatch::front::options::Role;
+use crate::dispatch::front::method_options::Role;
 use crate::model::{Function, attributes, names};
 use crate::syntax::types;
 use proc_macro2::{Ident, TokenStream};

@@ -1,8 +1,8 @@
 //! Which declarations can be dispatchers, and which of their parameters are dispatched.
 
 use crate::calls;
-use crate::dispatch::front::checks::take_marks;
-use crate::dispatch::front::options::{Arity, Declaring};
+use crate::dispatch::front::declaration::take_marks;
+use crate::dispatch::front::declaration_options::{Arity, DeclarationOptions};
 use crate::dispatch::object::{Object, dyn_pointee, make_object_static};
 use crate::dispatch::open::method::check_erasable;
 use crate::dispatch::paths::Paths;
@@ -41,7 +41,7 @@ pub enum Form {
 /// Removes the `#[dispatch]` marks from `function`, and makes what is dispatched on `'static`.
 pub fn check(
     paths: &Paths,
-    options: Declaring,
+    options: DeclarationOptions,
     function: &mut Function,
 ) -> syn::Result<Vec<Dispatched>> {
     if let Some(token) = &function.sig.constness {

@@ -3,9 +3,9 @@
 use super::dispatched;
 use super::model::{Declaration, Home};
 use crate::calls::{self, FunctionKind};
-use crate::dispatch::front::options::Declaring;
-use crate::dispatch::front::target::Target;
-use crate::dispatch::open::method::signature_lints;
+use crate::dispatch::front::declaration_options::DeclarationOptions;
+use crate::dispatch::front::dispatcher_path::DispatcherPath;
+use crate::dispatch::front::lints::signature_lints;
 use crate::dispatch::paths::Paths;
 use crate::model::{Context, Function, attributes, names};
 use proc_macro2::TokenStream;
@@ -22,7 +22,7 @@ pub struct Declared {
 
 pub fn expand(
     context: &mut Context,
-    options: Declaring,
+    options: DeclarationOptions,
     mut function: Function,
     home: &Home,
 ) -> syn::Result<Declared> {
@@ -33,8 +33,8 @@ pub fn expand(
     }
     let name = function.sig.ident.clone();
     let target = match home {
-        Home::Free => Target::Free(parse_quote!(#name)),
-        _ => Target::Member { owner: parse_quote!(Self), name: name.clone() },
+        Home::Free => DispatcherPath::Free(parse_quote!(#name)),
+        _ => DispatcherPath::Member { owner: parse_quote!(Self), name: name.clone() },
     };
     // As in Python, a decorator below the attribute wraps only the function that it stands on.
     let has_fallback = function.body.is_some();

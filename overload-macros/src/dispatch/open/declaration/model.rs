@@ -1,8 +1,9 @@
 //! A checked declaration, and what the parts of its expansion need to know of it.
 
 use super::dispatched::{Dispatched, Form};
-use crate::dispatch::front::options::{Declaring, Role};
-use crate::dispatch::front::target::Target;
+use crate::dispatch::front::declaration_options::DeclarationOptions;
+use crate::dispatch::front::dispatcher_path::DispatcherPath;
+use crate::dispatch::front::method_options::Role;
 use crate::dispatch::object::Object;
 use crate::dispatch::open::method::Method;
 use crate::dispatch::paths::Paths;
@@ -37,11 +38,11 @@ pub enum Home<'a> {
 
 pub struct Declaration<'a> {
     pub paths: Paths,
-    pub options: Declaring,
+    pub options: DeclarationOptions,
     pub function: Function,
     pub dispatched: Vec<Dispatched>,
     pub home: &'a Home<'a>,
-    pub target: Target,
+    pub target: DispatcherPath,
 }
 
 impl Declaration<'_> {

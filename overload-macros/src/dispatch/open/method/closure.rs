@@ -2,7 +2,7 @@
 
 use super::registration::Registered;
 use super::site::CLOSURE;
-use crate::dispatch::front::options::Registering;
+use crate::dispatch::front::method_options::MethodOptions;
 use crate::dispatch::open::param_kind::Parameter;
 use crate::dispatch::paths::Paths;
 use crate::model::{Function, names};
@@ -15,14 +15,11 @@ use syn::spanned::Spanned;
 use syn::{Error, Expr, ExprClosure, Pat, ReturnType, Token, Type};
 
 pub fn add_method(paths: &Paths, input: ParseStream) -> syn::Result<TokenStream> {
-    let mut options = Registering::parse_target(input)?;
+    let mut options = MethodOptions::parse_dispatcher(input)?;
     let closure = loop {
         let usage = "expected a closure with typed parameters: `add_method!(f, |value: &i64| ...)`";
         input.parse::<Token![,]>().map_err(|error| Error::new(error.span(), usage))?;
-        let is_option = ["before", "after", "around", "precedence", "symmetric", "when"]
-            .iter()
-            .any(|option| input.cursor().ident().is_some_and(|(word, _)| word == option));
-        if is_option {
+        if MethodOptions::comes_next(input) {
             options.parse_option(input)?;
             continue;
         }

@@ -7,7 +7,7 @@
 //! ```
 
 use super::site::Method;
-use crate::dispatch::front::options::as_condition;
+use crate::dispatch::front::guard::as_condition;
 use crate::dispatch::object::Object;
 use crate::dispatch::open::param_kind::Parameter;
 use crate::model::names;

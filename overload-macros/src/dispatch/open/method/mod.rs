@@ -8,6 +8,6 @@ mod site;
 mod thunk;
 
 pub use closure::add_method;
-pub use next::{first_call, first_statement};
-pub use registration::{Registered, Scope, check_erasable, expand_alone, signature_lints};
+pub use next::first_statement;
+pub use registration::{Registered, Scope, check_erasable, expand_alone};
 pub use site::Method;

@@ -14,6 +14,7 @@
 
 use super::site::Method;
 use crate::calls::list;
+use crate::dispatch::front::next_calls::NextCalls;
 use crate::dispatch::object::{dyn_pointee, make_object_static};
 use crate::dispatch::open::param_kind::Parameter;
 use crate::model::names::local_at;
@@ -23,19 +24,12 @@ use crate::syntax::guesses::may_hide_a_lifetime;
 use crate::syntax::pointers::{self, Pointer};
 use crate::syntax::print::display;
 use crate::syntax::spans::respan;
-use crate::syntax::tokens::{is_punct, is_word, mentions, regroup};
+use crate::syntax::tokens::mentions;
 use crate::syntax::types;
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::spanned::Spanned;
 use syn::{Pat, PatIdent, Type, parse_quote};
-
-/// The calls of `next_method!` in a body.
-#[derive(Default)]
-pub struct Calls {
-    pub first: Option<Span>,
-    have_arguments: bool,
-}
 
 /// Whether another `#[register]` has already given the function its `next_method!()`.
 pub fn is_prepared(function: &Function) -> bool {
@@ -43,53 +37,9 @@ pub fn is_prepared(function: &Function) -> bool {
     tokens.any(|token| matches!(token, TokenTree::Ident(name) if name == "__overload_next"))
 }
 
-/// Points each `next_method!()` in the body at the local macro.
-pub fn redirect_calls(function: &mut Function) -> Calls {
-    let mut calls = Calls::default();
-    if let Some(body) = &mut function.body {
-        let redirected = calls.redirect(body.tokens.clone());
-        if calls.first.is_some() {
-            body.tokens = redirected;
-        }
-    }
-    calls
-}
-
-/// Where the function first calls `next_method!`.
-pub fn first_call(function: &Function) -> Option<Span> {
-    redirect_calls(&mut function.clone()).first
-}
-
-impl Calls {
-    fn redirect(&mut self, tokens: TokenStream) -> TokenStream {
-        let mut output: Vec<TokenTree> = Vec::new();
-        for token in tokens {
-            let TokenTree::Group(group) = token else {
-                output.push(token);
-                continue;
-            };
-            let name = output.iter().rev().nth(1).filter(|_| is_punct(output.last(), '!'));
-            let is_redirected = is_punct(group.stream().into_iter().next().as_ref(), '@');
-            let contents = if is_word(name, "next_method") && !is_redirected {
-                self.first = self.first.or(name.map(TokenTree::span));
-                self.have_arguments |= !group.stream().is_empty();
-                let arguments = self.redirect(group.stream());
-                quote!(@ __overload_next #arguments)
-            } else if is_word(name, "add_method") {
-                // An added closure has a next method of its own.
-                group.stream()
-            } else {
-                self.redirect(group.stream())
-            };
-            output.push(regroup(&group, contents));
-        }
-        output.into_iter().collect()
-    }
-}
-
 /// `method.function` with what its `next_method!()` needs. `mask` is a constant with a bit for each
 /// dispatched parameter.
-pub fn prepare(method: &Method, calls: &Calls, mask: &TokenStream) -> Function {
+pub fn prepare(method: &Method, calls: &NextCalls, mask: &TokenStream) -> Function {
     let (private, handle, site) = (&method.paths.private, &method.handle, method.site());
     let (mut function, frame) = (method.function.clone(), names::local("frame"));
     let parameters = Parameter::all(method.paths, &function, &Type::clone);

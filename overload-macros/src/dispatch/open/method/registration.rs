@@ -3,10 +3,12 @@
 use super::next;
 use super::site::{Method, bits};
 use crate::calls::list;
-use crate::dispatch::front::checks::check_method;
-use crate::dispatch::front::lists::Instance;
-use crate::dispatch::front::options::Registering;
-use crate::dispatch::front::target::Target;
+use crate::dispatch::front::dispatcher_path::DispatcherPath;
+use crate::dispatch::front::lints::signature_lints;
+use crate::dispatch::front::method::{CheckedMethod, UnlistedGenerics};
+use crate::dispatch::front::method_options::MethodOptions;
+use crate::dispatch::front::next_calls;
+use crate::dispatch::front::type_lists::Instance;
 use crate::dispatch::open::param_kind::Parameter;
 use crate::dispatch::paths::Paths;
 use crate::model::{Body, Forwarding, Function, attributes, names};
@@ -20,11 +22,11 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, Error, Expr, Generics, Type, TypeImplTrait, parse_quote};
+use syn::{Attribute, Error, Expr, Generics, Type, TypeImplTrait};
 
 /// A checked method.
 pub struct Registered {
-    pub(super) options: Registering,
+    pub(super) options: MethodOptions,
     /// With the signature that the user wrote.
     written: Function,
     /// The function to emit.
@@ -48,31 +50,27 @@ impl Registered {
     /// In a generic `impl`, `block` is its generics and a bit for each dispatched parameter.
     pub fn new(
         paths: &Paths,
-        options: Registering,
-        mut function: Function,
+        options: MethodOptions,
+        function: Function,
         block: Option<(&Generics, u64)>,
     ) -> syn::Result<Self> {
         check_erasable(&function, "method")?;
-        let instances = options.lists.instances(&function.sig.generics, |param| {
-            format!(
-                "a generic method needs a list of its types: `#[register(f, {param} = [A, B])]`; for any type, take `&dyn Any`"
-            )
-        })?;
         if next::is_prepared(&function) {
             let message = "`next_method!()` goes on in one dispatcher, so this function takes one \
                            `#[register]`: write a second function for this one";
-            return Err(Error::new_spanned(&options.target, message));
+            return Err(Error::new_spanned(&options.dispatcher, message));
         }
-        let calls = next::redirect_calls(&mut function);
-        check_method(&function, options.role, calls.first)?;
+        let CheckedMethod { options, mut function, instances, next_call } =
+            CheckedMethod::new(options, function, UnlistedGenerics::Refuse)?;
+        let calls = next_calls::redirect_calls(&mut function);
         options.use_what_the_guard_reads(&mut function);
-        let handle = options.target.handle(paths, block.map(|(generics, _)| generics));
-        let (written, calls_next_method) = (function.clone(), calls.first.is_some());
+        let handle = options.dispatcher.handle(paths, block.map(|(generics, _)| generics));
+        let (written, calls_next_method) = (function.clone(), next_call.is_some());
         let mut registered =
             Self { options, written, function, instances, calls_next_method, handle };
         if calls_next_method {
-            let mask =
-                block.map_or(registered.options.target.hidden("mask"), |(_, mask)| quote!(#mask));
+            let mask = block
+                .map_or(registered.options.dispatcher.hidden("mask"), |(_, mask)| quote!(#mask));
             registered.function = next::prepare(&registered.method(paths), &calls, &mask);
         }
         Ok(registered)
@@ -85,12 +83,15 @@ impl Registered {
 
     pub fn method<'a>(&'a self, paths: &'a Paths) -> Method<'a> {
         let Self { options, written, calls_next_method, handle, .. } = self;
+        // There is no `..`, so that a new option does not compile until open dispatch handles it.
+        // `registration` reads the dispatcher and the precedence.
+        let MethodOptions { dispatcher: _, precedence: _, lists, role, guard, symmetric } = options;
         Method {
             calls_next_method: *calls_next_method,
-            listed: bits(written.parameter_types().iter().map(|ty| options.lists.occur_in(ty))),
-            guard: options.guard.as_ref(),
-            symmetric: options.symmetric.as_ref(),
-            ..Method::plain(paths, written, handle.clone(), options.role)
+            listed: bits(written.parameter_types().iter().map(|ty| lists.occur_in(ty))),
+            guard: guard.as_ref(),
+            symmetric: symmetric.as_ref(),
+            ..Method::plain(paths, written, handle.clone(), *role)
         }
     }
 
@@ -127,13 +128,15 @@ impl Registered {
         let (methods, description) = (self.instances.iter().map(each), names::local("description"));
         let world = names::local("state");
         let private = &paths.private;
-        match self.options.target {
+        match self.options.dispatcher {
             _ if scope.is_closed => {
                 quote!(#private::Descriptor::add_function(&mut #description, &[#(#methods),*]);)
             }
-            Target::Free(_) => paths.submit_methods(&methods.collect::<Vec<_>>()),
+            DispatcherPath::Free(_) => paths.submit_methods(&methods.collect::<Vec<_>>()),
             // Only a free dispatcher has its handle in constants.
-            Target::Member { .. } => paths.submit(&quote!(#world.add_function(&[#(#methods),*]);)),
+            DispatcherPath::Member { .. } => {
+                paths.submit(&quote!(#world.add_function(&[#(#methods),*]);))
+            }
         }
     }
 
@@ -143,8 +146,8 @@ impl Registered {
             return quote!(&[]);
         }
         let private = &paths.private;
-        let owner = self.options.target.owner();
-        let name = self.options.target.name_hash();
+        let owner = self.options.dispatcher.owner();
+        let name = self.options.dispatcher.name_hash();
         let probe = |parameter: &dyn ToTokens, class: &dyn ToTokens| quote!(<#private::PreparationProbe<#owner, #name, #parameter, #class>>::PREPARATION);
         let mut probes = Vec::new();
         let mut classes = Vec::new();
@@ -231,33 +234,21 @@ pub fn check_erasable(function: &Function, noun: &str) -> syn::Result<()> {
     Ok(())
 }
 
-pub fn signature_lints() -> Attribute {
-    parse_quote! {
-        #[allow(
-            clippy::boxed_local, clippy::borrowed_box, clippy::needless_pass_by_value,
-            clippy::ptr_arg, clippy::trivially_copy_pass_by_ref, clippy::unnecessary_wraps,
-            clippy::unused_async, clippy::unused_self, clippy::used_underscore_binding,
-            clippy::redundant_allocation, clippy::unnecessary_literal_bound,
-            clippy::ref_option, clippy::box_collection,
-        )]
-    }
-}
-
 /// Expands a `#[register]` that cannot see what it stands in.
 pub fn expand_alone(
     paths: &Paths,
-    options: Registering,
+    options: MethodOptions,
     function: Function,
 ) -> syn::Result<TokenStream> {
-    let (target, is_associated) = (options.target.clone(), function.is_surely_associated());
+    let (target, is_associated) = (options.dispatcher.clone(), function.is_surely_associated());
     match &target {
-        Target::Member { owner, name } if mentions(owner, "Self") => {
+        DispatcherPath::Member { owner, name } if mentions(owner, "Self") => {
             let message = format!(
                 "write the type's name, as in `#[register(Type::{name})]`, or put `#[singledispatch]` on the `impl` block"
             );
             return Err(Error::new_spanned(owner, message));
         }
-        Target::Free(path) if is_associated => {
+        DispatcherPath::Free(path) if is_associated => {
             let name = display(path);
             let message = format!(
                 "this function is in an `impl`: write `#[register(Type::{name})]`, or if `{name}` is a free function, put `#[singledispatch]` on the `impl` block"
@@ -265,7 +256,7 @@ pub fn expand_alone(
             return Err(Error::new_spanned(path, message));
         }
         // The function is left out, as rustc would only add that its name is taken.
-        Target::Free(path) if path.path.is_ident(&function.sig.ident) => {
+        DispatcherPath::Free(path) if path.path.is_ident(&function.sig.ident) => {
             let name = function.name();
             let message = format!("a method needs a name of its own, such as `{name}_number`");
             return Ok(Error::new_spanned(&function.sig.ident, message).into_compile_error());
@@ -276,18 +267,18 @@ pub fn expand_alone(
     registered.silence_signature_lints();
     let scope = |prefix, self_type| Scope { prefix, self_type, is_closed: false };
     Ok(match &target {
-        Target::Free(_) => {
+        DispatcherPath::Free(_) => {
             let registration = registered.registration(paths, &scope(quote!(), None));
             let function = registered.function;
             quote!(#function #registration)
         }
-        Target::Member { owner, .. } if is_associated => {
+        DispatcherPath::Member { owner, .. } if is_associated => {
             let scope = scope(quote!(<#owner>::), Some(owner));
             let proof = registered.prove_inherent(owner);
             let function = registered.with_registration_inside(paths, &scope);
             quote!(#proof #function)
         }
-        Target::Member { .. } => {
+        DispatcherPath::Member { .. } => {
             let registration =
                 registered.registration(paths, &scope(quote!(__OverloadHome::), None));
             rehoused(registered.function, &registration)

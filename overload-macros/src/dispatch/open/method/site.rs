@@ -1,7 +1,7 @@
 //! A function as a method: the record of where it stands, and the checks of its outline.
 
 use crate::calls::list;
-use crate::dispatch::front::options::Role;
+use crate::dispatch::front::method_options::Role;
 use crate::dispatch::paths::Paths;
 use crate::model::{Function, names, reading};
 use crate::syntax::spans::{mixed_site_at, respan};

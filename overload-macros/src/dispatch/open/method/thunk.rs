@@ -11,7 +11,7 @@
 
 use super::site::Method;
 use crate::calls::list;
-use crate::dispatch::front::options::Role;
+use crate::dispatch::front::method_options::Role;
 use crate::dispatch::open::param_kind::Parameter;
 use crate::model::names;
 use crate::model::names::local_at;

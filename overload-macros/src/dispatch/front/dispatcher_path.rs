@@ -15,12 +15,12 @@ use syn::spanned::Spanned;
 use syn::{Error, Expr, ExprAwait, ExprGroup, ExprPath, ExprTry, Generics, Token, Type, TypePath};
 
 #[derive(Clone)]
-pub enum Target {
+pub enum DispatcherPath {
     Free(ExprPath),
     Member { owner: Type, name: Ident },
 }
 
-impl Target {
+impl DispatcherPath {
     pub fn new(path: ExprPath) -> Self {
         let mut prefix = path.path.clone();
         let Some(last) = prefix.segments.pop() else { return Self::Free(path) };
@@ -114,13 +114,13 @@ fn of_free(role: &str, span: Span) -> Ident {
     names::hidden(role, &Ident::new("function", span))
 }
 
-impl Parse for Target {
+impl Parse for DispatcherPath {
     fn parse(input: ParseStream) -> syn::Result<Self> {
         input.parse().map(Self::new)
     }
 }
 
-impl ToTokens for Target {
+impl ToTokens for DispatcherPath {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         match self {
             Self::Free(path) => path.to_tokens(tokens),
@@ -137,7 +137,7 @@ pub fn dispatcher(paths: &Paths, input: ParseStream) -> syn::Result<TokenStream>
         )
     };
     let (private, source) =
-        (&paths.private, input.parse::<Target>().map_err(usage)?.hidden("source"));
+        (&paths.private, input.parse::<DispatcherPath>().map_err(usage)?.hidden("source"));
     Ok(quote!(#private::inspect(#source())))
 }
 
@@ -168,7 +168,7 @@ pub fn shortcut_call(paths: &Paths, input: ParseStream) -> syn::Result<TokenStre
                 break &mut call.args;
             }
             Expr::Call(call) => {
-                let target: Target = syn::parse2(call.func.to_token_stream())
+                let target: DispatcherPath = syn::parse2(call.func.to_token_stream())
                     .map_err(|_| Error::new_spanned(&call.func, USAGE))?;
                 *call.func = Expr::Verbatim(target.hidden("shortcut"));
                 break &mut call.args;

@@ -14,13 +14,13 @@ use syn::{Error, Expr, GenericArgument, Generics, Token, Type, bracketed, parse_
 const MOST_COMBINATIONS: usize = 1024;
 
 #[derive(Clone, Default)]
-pub struct Lists(Vec<(Ident, Vec<Type>)>);
+pub struct TypeLists(Vec<(Ident, Vec<Type>)>);
 
 /// One type for each generic parameter, in the order of the parameters.
 #[derive(Clone, Default)]
 pub struct Instance(Vec<(String, Type)>);
 
-impl Lists {
+impl TypeLists {
     pub fn comes_next(input: ParseStream) -> bool {
         input.peek(syn::Ident) && input.peek2(Token![=]) && input.peek3(token::Bracket)
     }
