@@ -11,10 +11,11 @@ use overload_runtime::singledispatch;
     ::core::file!(), line : ::core::line!(), role :
     ::overload_runtime::MethodRole::Fallback, ..__private::dispatch::Site::PLAIN }; let
     mut __description = __private::dispatch::Descriptor::new(__site); let (__place0, ())
-    = < bits > ::__overload_dispatcher_function().places(| __thunk, __step, (__argument0,
-    ()) | __thunk(__argument0, __step,)); __private::dispatch::Descriptor::dispatch_on(&
-    mut __description, __private::dispatch::Place::describe(& __place0, (0usize,
-    "_value", false), __private::dispatch::Unsized, | __value | { __value }),
+    = < bits > ::__overload_dispatcher_function().places(| __thunk, __target,
+    (__argument0, ()) | __thunk(__argument0, __target,));
+    __private::dispatch::Descriptor::dispatch_on(& mut __description,
+    __private::dispatch::Place::describe(& __place0, (0usize, "_value", false),
+    __private::dispatch::Unsized, | __value | { __value }),
     [__private::dispatch::AutoTraitProbe::of(& __place0).contents_are_send(),
     __private::dispatch::AutoTraitProbe::of(& __place0).contents_are_sync(),],);
     __private::dispatch::Descriptor::add_generic_fallback(& mut __description, false);
@@ -32,8 +33,8 @@ use overload_runtime::singledispatch;
     ::__overload_dispatcher_function().method(& __private::dispatch::Site { module :
     ::core::module_path!(), name : "bits", file : ::core::file!(), line :
     ::core::line!(), role : ::overload_runtime::MethodRole::Fallback,
-    ..__private::dispatch::Site::PLAIN }, 0, (), | __argument0, __step | { let (__at0,
-    ()) = __private::dispatch::Parameters::of(__step); let __result =
+    ..__private::dispatch::Site::PLAIN }, 0, (), | __argument0, __target | { let (__at0,
+    ()) = __private::dispatch::Parameters::of(__target); let __result =
     Self::__overload_fallback_bits:: < T > (__argument0.take:: < & T,
     __private::dispatch::Borrow < _ >, _ > (__private::dispatch::Borrow({ use
     __private::dispatch::ProbeDefaults as _; let _ = < __private::dispatch::Probe < () >>
@@ -50,13 +51,14 @@ use overload_runtime::singledispatch;
     (dyn ::core::any::Any) = _value; let __argument0 = __private::dispatch::erase:: < _,
     __private::dispatch::Form < __private::dispatch::Generic >, 0usize > (__slot0); let
     mut __scratches = [::core::option::Option::None]; let ((__argument0, ()), __thunk,
-    __step) = match < bits > ::__overload_dispatcher_function().try_select((__argument0,
-    ()), __private::dispatch::SlowPathInputs { scratches : & mut __scratches, instance :
-    ::core::option::Option::Some(< bits > ::__overload_introduce_function:: < T >) }) {
-    ::core::result::Result::Ok(__it) => __it, ::core::result::Result::Err(__it) => return
-    ::core::result::Result::Err(__it) }; ::core::result::Result::Ok(__thunk(__argument0,
-    __step,)) } #[doc(hidden)] #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
-    #[inline] fn __overload_try_function_with_1_argument < T : 'static + 'static > (_ :
+    __target) = match < bits > ::__overload_dispatcher_function()
+    .try_select((__argument0, ()), __private::dispatch::SlowPathInputs { scratches : &
+    mut __scratches, instance : ::core::option::Option::Some(< bits >
+    ::__overload_introduce_function:: < T >) }) { ::core::result::Result::Ok(__it) =>
+    __it, ::core::result::Result::Err(__it) => return ::core::result::Result::Err(__it)
+    }; ::core::result::Result::Ok(__thunk(__argument0, __target,)) } #[doc(hidden)]
+    #[allow(clippy::all, clippy::pedantic, clippy::nursery)] #[inline] fn
+    __overload_try_function_with_1_argument < T : 'static + 'static > (_ :
     __private::overload::ShapeMarker < __private::overload::NoChoice, () >, _ : fn
     (__private::overload::NoChoice), _value : & T) -> __private::overload::Returns <
     ::core::result::Result < usize, ::overload_runtime::DispatchError > > {
@@ -92,10 +94,10 @@ use overload_runtime::singledispatch;
     ::core::any::Any) = _value; let __argument0 = __private::dispatch::erase:: < _,
     __private::dispatch::Form < __private::dispatch::Generic >, 0usize > (__slot0); let
     mut __scratches = [::core::option::Option::None]; let ((__argument0, ()), __thunk,
-    __step) = < bits > ::__overload_dispatcher_function().select_by(& mut __shortcut,
+    __target) = < bits > ::__overload_dispatcher_function().select_by(& mut __shortcut,
     (__argument0, ()), __private::dispatch::SlowPathInputs { scratches : & mut
     __scratches, instance : ::core::option::Option::Some(< bits >
-    ::__overload_introduce_function:: < T >) }); __thunk(__argument0, __step,) }
+    ::__overload_introduce_function:: < T >) }); __thunk(__argument0, __target,) }
     #[allow(clippy::boxed_local, clippy::borrowed_box, clippy::needless_pass_by_value,
     clippy::ptr_arg, clippy::trivially_copy_pass_by_ref, clippy::unnecessary_wraps,
     clippy::unused_async, clippy::unused_self, clippy::used_underscore_binding,
@@ -133,7 +135,7 @@ fn bits<T: 'static + 'static>(_value: &T) -> usize {
         0usize,
     >(__slot0);
     let mut __scratches = [::core::option::Option::None];
-    let ((__argument0, ()), __thunk, __step) = <bits>::__overload_dispatcher_function()
+    let ((__argument0, ()), __thunk, __target) = <bits>::__overload_dispatcher_function()
         .select(
             (__argument0, ()),
             __private::dispatch::SlowPathInputs {
@@ -143,7 +145,7 @@ fn bits<T: 'static + 'static>(_value: &T) -> usize {
                 ),
             },
         );
-    __thunk(__argument0, __step)
+    __thunk(__argument0, __target)
 }
 const _: () = {
     pub mod parameter {

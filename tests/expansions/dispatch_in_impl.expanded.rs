@@ -17,12 +17,12 @@ impl<T: 'static> Printer<T> {
             __private::dispatch::Form<__private::dispatch::Object>,
             0usize,
         >(value);
-        let ((__argument0, (__argument1, ())), __thunk, __step) = <Self>::__overload_dispatcher_print()
+        let ((__argument0, (__argument1, ())), __thunk, __target) = <Self>::__overload_dispatcher_print()
             .select(
                 (__argument0, (__argument1, ())),
                 __private::dispatch::SlowPathInputs::none(),
             );
-        __thunk(__argument0, __argument1, __step)
+        __thunk(__argument0, __argument1, __target)
     }
     #[doc(hidden)]
     #[track_caller]
@@ -99,10 +99,10 @@ impl<T: 'static> Printer<T> {
                 };
                 let mut __description = __private::dispatch::Descriptor::new(__site);
                 let (__place0, ()) = <Self>::__overload_dispatcher_print()
-                    .places(|__thunk, __step, (__argument0, (__argument1, ()))| __thunk(
+                    .places(|__thunk, __target, (__argument0, (__argument1, ()))| __thunk(
                         __argument0,
                         __argument1,
-                        __step,
+                        __target,
                     ));
                 __private::dispatch::Descriptor::dispatch_on(
                     &mut __description,
@@ -134,9 +134,9 @@ impl<T: 'static> Printer<T> {
                                 },
                                 0,
                                 (),
-                                |__argument0, __argument1, __step| {
+                                |__argument0, __argument1, __target| {
                                     let (__at0, (__at1, ())) = __private::dispatch::Parameters::of(
-                                        __step,
+                                        __target,
                                     );
                                     let __result = <Self>::print_byte(
                                         __argument0
@@ -205,7 +205,7 @@ impl<T: 'static> Printer<T> {
             __private::dispatch::Form<__private::dispatch::Object>,
             0usize,
         >(value);
-        let ((__argument0, (__argument1, ())), __thunk, __step) = match <Self>::__overload_dispatcher_print()
+        let ((__argument0, (__argument1, ())), __thunk, __target) = match <Self>::__overload_dispatcher_print()
             .try_select(
                 (__argument0, (__argument1, ())),
                 __private::dispatch::SlowPathInputs::none(),
@@ -214,7 +214,7 @@ impl<T: 'static> Printer<T> {
             ::core::result::Result::Ok(__it) => __it,
             ::core::result::Result::Err(__it) => return ::core::result::Result::Err(__it),
         };
-        ::core::result::Result::Ok(__thunk(__argument0, __argument1, __step))
+        ::core::result::Result::Ok(__thunk(__argument0, __argument1, __target))
     }
     #[doc(hidden)]
     #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
@@ -272,12 +272,12 @@ impl<T: 'static> Printer<T> {
             __private::dispatch::Form<__private::dispatch::Object>,
             0usize,
         >(value);
-        let ((__argument0, (__argument1, ())), __thunk, __step) = <Self>::__overload_dispatcher_print()
+        let ((__argument0, (__argument1, ())), __thunk, __target) = <Self>::__overload_dispatcher_print()
             .select_by(
                 &mut __shortcut,
                 (__argument0, (__argument1, ())),
                 __private::dispatch::SlowPathInputs::none(),
             );
-        __thunk(__argument0, __argument1, __step)
+        __thunk(__argument0, __argument1, __target)
     }
 }

@@ -37,11 +37,11 @@ fn extend() -> bool {
                 },
                 0,
                 (__closure, ()),
-                |__argument0, __step| {
+                |__argument0, __target| {
                     let (__at0, ()) = overload_runtime::__private::dispatch::Parameters::of(
-                        __step,
+                        __target,
                     );
-                    let __result = (__step
+                    let __result = (__target
                         .captures()
                         .0)(
                         __argument0

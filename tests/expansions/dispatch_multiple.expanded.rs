@@ -13,11 +13,12 @@ use std::any::Any;
     ::overload_runtime::MethodRole::Fallback, ..__private::dispatch::Site::PLAIN }; let
     mut __description = __private::dispatch::Descriptor::new(__site); let (__place0,
     (__place1, ())) = < add > ::__overload_dispatcher_function().places(| __thunk,
-    __step, (__argument0, (__argument1, ())) | __thunk(__argument0, __argument1, __step,
-    ::core::marker::PhantomData)); __private::dispatch::Descriptor::dispatch_on(& mut
-    __description, __private::dispatch::Place::describe(& __place0, (0usize, "left",
-    true), __private::dispatch::with_auto_traits:: < dyn Any + __private::dispatch::Sync,
-    dyn Any, false, true > (| __pointer | __pointer as _), | __value | { __value }),
+    __target, (__argument0, (__argument1, ())) | __thunk(__argument0, __argument1,
+    __target, ::core::marker::PhantomData));
+    __private::dispatch::Descriptor::dispatch_on(& mut __description,
+    __private::dispatch::Place::describe(& __place0, (0usize, "left", true),
+    __private::dispatch::with_auto_traits:: < dyn Any + __private::dispatch::Sync, dyn
+    Any, false, true > (| __pointer | __pointer as _), | __value | { __value }),
     [__private::dispatch::AutoTraitProbe::of(& __place0).contents_are_send(),
     __private::dispatch::AutoTraitProbe::of(& __place0).contents_are_sync(),],);
     __private::dispatch::Descriptor::dispatch_on(& mut __description,
@@ -55,12 +56,12 @@ use std::any::Any;
     __private::dispatch::Object, false, true >, 1usize > (right); let mut __scratches =
     [__private::dispatch::ConversionSlot::serve(& mut __temporary0, & mut __argument0),
     __private::dispatch::ConversionSlot::serve(& mut __temporary1, & mut __argument1)];
-    let ((__argument0, (__argument1, ())), __thunk, __step) = match < add >
+    let ((__argument0, (__argument1, ())), __thunk, __target) = match < add >
     ::__overload_dispatcher_function().try_select((__argument0, (__argument1, ())),
     __private::dispatch::SlowPathInputs { scratches : & mut __scratches, instance :
     ::core::option::Option::None }) { ::core::result::Result::Ok(__it) => __it,
     ::core::result::Result::Err(__it) => return ::core::result::Result::Err(__it) };
-    ::core::result::Result::Ok(__thunk(__argument0, __argument1, __step,
+    ::core::result::Result::Ok(__thunk(__argument0, __argument1, __target,
     ::core::marker::PhantomData). await) } #[doc(hidden)] #[allow(clippy::all,
     clippy::pedantic, clippy::nursery)] #[inline] fn
     __overload_try_function_with_2_arguments(_ : __private::overload::ShapeMarker <
@@ -92,11 +93,11 @@ use std::any::Any;
     __private::dispatch::Object, false, true >, 1usize > (right); let mut __scratches =
     [__private::dispatch::ConversionSlot::serve(& mut __temporary0, & mut __argument0),
     __private::dispatch::ConversionSlot::serve(& mut __temporary1, & mut __argument1)];
-    let ((__argument0, (__argument1, ())), __thunk, __step) = < add >
+    let ((__argument0, (__argument1, ())), __thunk, __target) = < add >
     ::__overload_dispatcher_function().select_by(& mut __shortcut, (__argument0,
     (__argument1, ())), __private::dispatch::SlowPathInputs { scratches : & mut
     __scratches, instance : ::core::option::Option::None }); __thunk(__argument0,
-    __argument1, __step, ::core::marker::PhantomData). await } }
+    __argument1, __target, ::core::marker::PhantomData). await } }
 );
 #[inline]
 #[cfg_attr(doc, doc = "")]
@@ -123,7 +124,7 @@ async fn add(left: &(dyn Any + Sync), right: &(dyn Any + Sync)) -> f64 {
         __private::dispatch::ConversionSlot::serve(&mut __temporary0, &mut __argument0),
         __private::dispatch::ConversionSlot::serve(&mut __temporary1, &mut __argument1),
     ];
-    let ((__argument0, (__argument1, ())), __thunk, __step) = <add>::__overload_dispatcher_function()
+    let ((__argument0, (__argument1, ())), __thunk, __target) = <add>::__overload_dispatcher_function()
         .select(
             (__argument0, (__argument1, ())),
             __private::dispatch::SlowPathInputs {
@@ -131,7 +132,7 @@ async fn add(left: &(dyn Any + Sync), right: &(dyn Any + Sync)) -> f64 {
                 instance: ::core::option::Option::None,
             },
         );
-    __thunk(__argument0, __argument1, __step, ::core::marker::PhantomData).await
+    __thunk(__argument0, __argument1, __target, ::core::marker::PhantomData).await
 }
 const _: () = {
     pub mod parameter {

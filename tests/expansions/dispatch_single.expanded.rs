@@ -13,16 +13,16 @@ use std::any::Any;
     : ::core::file!(), line : ::core::line!(), role :
     ::overload_runtime::MethodRole::Fallback, ..__private::dispatch::Site::PLAIN }; let
     mut __description = __private::dispatch::Descriptor::new(__site); let (__place0, ())
-    = < describe > ::__overload_dispatcher_function().places(| __thunk, __step,
-    (__argument0, ()) | __thunk(__argument0, __step,));
+    = < describe > ::__overload_dispatcher_function().places(| __thunk, __target,
+    (__argument0, ()) | __thunk(__argument0, __target,));
     __private::dispatch::Descriptor::dispatch_on(& mut __description,
     __private::dispatch::Place::describe(& __place0, (0usize, "_value", false),
     __private::dispatch::Unsized, | __value | { __value }),
     [__private::dispatch::AutoTraitProbe::of(& __place0).contents_are_send(),
     __private::dispatch::AutoTraitProbe::of(& __place0).contents_are_sync(),],);
     __private::dispatch::Descriptor::add_function(& mut __description, & [< describe >
-    ::__overload_dispatcher_function().method(__site, 0, (), | __argument0, __step | {
-    let (__at0, ()) = __private::dispatch::Parameters::of(__step); let __result =
+    ::__overload_dispatcher_function().method(__site, 0, (), | __argument0, __target | {
+    let (__at0, ()) = __private::dispatch::Parameters::of(__target); let __result =
     Self::__overload_fallback_describe(__argument0.take:: < & (dyn Any + '_),
     __private::dispatch::Borrow < _ >, _ >
     (__private::dispatch::Borrow(__private::dispatch::Unsized), __at0, & mut
@@ -40,11 +40,11 @@ use std::any::Any;
     __overload_try_function(_value : & dyn Any) -> ::core::result::Result < String,
     ::overload_runtime::DispatchError > { let __argument0 = __private::dispatch::erase::
     < _, __private::dispatch::Form < __private::dispatch::Object >, 0usize > (_value);
-    let ((__argument0, ()), __thunk, __step) = match < describe >
+    let ((__argument0, ()), __thunk, __target) = match < describe >
     ::__overload_dispatcher_function().try_select((__argument0, ()),
     __private::dispatch::SlowPathInputs::none()) { ::core::result::Result::Ok(__it) =>
     __it, ::core::result::Result::Err(__it) => return ::core::result::Result::Err(__it)
-    }; ::core::result::Result::Ok(__thunk(__argument0, __step,)) } #[doc(hidden)]
+    }; ::core::result::Result::Ok(__thunk(__argument0, __target,)) } #[doc(hidden)]
     #[allow(clippy::all, clippy::pedantic, clippy::nursery)] #[inline] pub fn
     __overload_try_function_with_1_argument(_ : __private::overload::ShapeMarker <
     __private::overload::NoChoice, () >, _ : fn (__private::overload::NoChoice), _value :
@@ -63,9 +63,9 @@ use std::any::Any;
     ::core::ops::DerefMut < Target = ::overload_runtime::Shortcut >, _value : & dyn Any)
     -> String { let __argument0 = __private::dispatch::erase:: < _,
     __private::dispatch::Form < __private::dispatch::Object >, 0usize > (_value); let
-    ((__argument0, ()), __thunk, __step) = < describe >
+    ((__argument0, ()), __thunk, __target) = < describe >
     ::__overload_dispatcher_function().select_by(& mut __shortcut, (__argument0, ()),
-    __private::dispatch::SlowPathInputs::none()); __thunk(__argument0, __step,) }
+    __private::dispatch::SlowPathInputs::none()); __thunk(__argument0, __target,) }
     #[allow(clippy::boxed_local, clippy::borrowed_box, clippy::needless_pass_by_value,
     clippy::ptr_arg, clippy::trivially_copy_pass_by_ref, clippy::unnecessary_wraps,
     clippy::unused_async, clippy::unused_self, clippy::used_underscore_binding,
@@ -86,9 +86,9 @@ pub fn describe(_value: &dyn Any) -> String {
         __private::dispatch::Form<__private::dispatch::Object>,
         0usize,
     >(_value);
-    let ((__argument0, ()), __thunk, __step) = <describe>::__overload_dispatcher_function()
+    let ((__argument0, ()), __thunk, __target) = <describe>::__overload_dispatcher_function()
         .select((__argument0, ()), __private::dispatch::SlowPathInputs::none());
-    __thunk(__argument0, __step)
+    __thunk(__argument0, __target)
 }
 const _: () = {
     pub mod parameter {

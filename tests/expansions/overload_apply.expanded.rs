@@ -179,9 +179,9 @@ const _: () = {
                                 ..__private::dispatch::Site::PLAIN
                             },
                             0i32,
-                            |__values, __step| {
+                            |__values, __target| {
                                 let (__at0, ()) = __private::dispatch::Parameters::of(
-                                    __step,
+                                    __target,
                                 );
                                 let __result = __Overload::double(
                                     (&__values.to_clone::<0usize>())

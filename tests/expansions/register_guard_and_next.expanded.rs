@@ -32,15 +32,15 @@ fn describe_negative(number: &i32) -> String {
                 guard: ::core::option::Option::Some(::core::stringify!(* number < 0)),
                 ..__private::dispatch::Site::PLAIN
             },
-            |__thunk, __step, (__argument0, ())| __thunk(__argument0, __step),
+            |__thunk, __target, (__argument0, ())| __thunk(__argument0, __target),
         );
     macro_rules! __overload_next {
         () => {
             match __frame.select_next((__frame.widen:: < & i32,
             __private::dispatch::Primary, __private::dispatch::Borrow < _ >, _ > (number,
             __private::dispatch::Borrow(__private::dispatch::Concrete), & mut
-            ::core::option::Option::None), ())) { ((__argument0, ()), __thunk, __step) =>
-            __thunk(__argument0, __step,) }
+            ::core::option::Option::None), ())) { ((__argument0, ()), __thunk, __target)
+            => __thunk(__argument0, __target,) }
         };
     }
     let _ = &number;
@@ -78,25 +78,25 @@ __private::dispatch::submit!(
                             }
                         }
                     },
-                    |__argument0, __step| {
-                        let (__at0, ()) = __private::dispatch::Parameters::of(__step);
+                    |__argument0, __target| {
+                        let (__at0, ()) = __private::dispatch::Parameters::of(__target);
                         if let ::core::option::Option::Some((__thunk, __next)) = <describe>::__overload_dispatcher_function()
                             .declined(
-                                __step,
+                                __target,
                                 || {
                                     let __argument0 = &__argument0;
-                                    (__step.captures())(__argument0.pointee::<i32, _>(__at0))
+                                    (__target.captures())(__argument0.pointee::<i32, _>(__at0))
                                 },
                             )
                         {
                             return __thunk(__argument0, __next);
                         }
                         let __arguments = (__argument0, ());
-                        let __offer = __private::dispatch::NextMethodContext::<
+                        let __context = __private::dispatch::NextMethodContext::<
                             1usize,
-                        >::new(__step, &__arguments);
+                        >::new(__target, &__arguments);
                         let (__argument0, ()) = __arguments;
-                        let __result = __offer
+                        let __result = __context
                             .during(move || describe_negative(
                                 __argument0
                                     .take::<
@@ -111,16 +111,16 @@ __private::dispatch::submit!(
                             ));
                         __result
                     },
-                    ::core::option::Option::Some(|__asked, __step| {
+                    ::core::option::Option::Some(|__asked, __target| {
                         let (__argument0, ()) = __private::dispatch::GuardArguments::arguments(
                             &__asked,
-                            |__thunk, __step, (__argument0, ())| __thunk(
+                            |__thunk, __target, (__argument0, ())| __thunk(
                                 __argument0,
-                                __step,
+                                __target,
                             ),
                         );
-                        let (__at0, ()) = __private::dispatch::Parameters::of(__step);
-                        (__step.captures())(__argument0.pointee::<i32, _>(__at0))
+                        let (__at0, ()) = __private::dispatch::Parameters::of(__target);
+                        (__target.captures())(__argument0.pointee::<i32, _>(__at0))
                     }),
                     const {
                         use __private::dispatch::Unprepared as _;

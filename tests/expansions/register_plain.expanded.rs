@@ -34,8 +34,8 @@ __private::dispatch::submit!(
                     },
                     0,
                     (),
-                    |__argument0, __step| {
-                        let (__at0, ()) = __private::dispatch::Parameters::of(__step);
+                    |__argument0, __target| {
+                        let (__at0, ()) = __private::dispatch::Parameters::of(__target);
                         let __result = describe_text(
                             __argument0
                                 .take::<

@@ -73,7 +73,7 @@ pub fn entry(
         );
         return Err(Error::new_spanned(excess, message));
     }
-    let (private, [values, step]) = (&paths.private, ["values", "step"].map(names::local));
+    let (private, [values, step]) = (&paths.private, ["values", "target"].map(names::local));
     let keys = names::numbered("at", types.len());
     let argument = |(at, (ty, key)): (usize, (&Type, _))| {
         let Parameter { ty, hint, outline, borrows } =

@@ -202,7 +202,7 @@ impl Declaration<'_> {
     ) -> Function {
         let ((declared, values), method) = (self.forwarding(), self.method(&self.function));
         let Held { statements, locals, extras } = self.hold(&values, false);
-        let (all, [thunk, step]) = (list(&locals), ["thunk", "step"].map(names::local));
+        let (all, [thunk, step]) = (list(&locals), ["thunk", "target"].map(names::local));
         let (selected, call) =
             (select(&method.handle, quote!(#all, #extras)), method.call_thunk(&locals, &step));
         let result = finish(if self.function.is_async() { quote!(#call.await) } else { call });

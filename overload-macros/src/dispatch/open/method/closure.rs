@@ -36,7 +36,8 @@ pub fn add_method(paths: &Paths, input: ParseStream) -> syn::Result<TokenStream>
 
     let precedence = options.precedence();
     let registered = Registered::new(paths, options, as_function(&closure)?, None)?;
-    let (method, [state, step]) = (registered.method(paths), ["closure", "step"].map(names::local));
+    let (method, [state, step]) =
+        (registered.method(paths), ["closure", "target"].map(names::local));
     let parameters = Parameter::all(paths, method.function, &Type::clone);
     let code = method.code(
         &quote!((#step.captures().0)),

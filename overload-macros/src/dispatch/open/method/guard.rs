@@ -81,7 +81,7 @@ impl Method<'_> {
         })
     }
 
-    /// Asks the guard, where the locals are references to the arguments, their keys and `step`.
+    /// Asks the guard, where the locals are references to the arguments, their keys and `target`.
     pub(super) fn ask_guard(&self, parameters: &[Parameter]) -> TokenStream {
         let read =
             parameters.iter().enumerate().zip(self.read_by_guard()).filter(|(_, is_read)| *is_read);
@@ -96,7 +96,7 @@ impl Method<'_> {
                 None => quote!(&*#argument.#value::<#ty, #outline, _>(#hint, #at)),
             }
         });
-        let step = names::local("step");
+        let step = names::local("target");
         let guard =
             if self.is_closure() { quote!(#step.captures().1) } else { quote!(#step.captures()) };
         quote!((#guard)(#(#values),*))

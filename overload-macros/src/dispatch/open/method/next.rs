@@ -76,7 +76,7 @@ fn go_on(
     texts: &[usize],
 ) -> TokenStream {
     let (private, role) = (&method.paths.private, method.role.variant());
-    let [frame, step, thunk] = ["frame", "step", "thunk"].map(names::local);
+    let [frame, step, thunk] = ["frame", "target", "thunk"].map(names::local);
     let none = quote!(&mut ::core::option::Option::None);
     let widened = values.iter().zip(parameters).enumerate().map(|(index, (value, parameter))| {
         let Parameter { ty, hint, outline, .. } = parameter;

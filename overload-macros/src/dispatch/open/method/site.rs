@@ -101,7 +101,7 @@ impl<'a> Method<'a> {
 
     /// The closure from which rustc learns the types of the list of arguments.
     pub fn witness(&self) -> TokenStream {
-        let [thunk, step] = ["thunk", "step"].map(names::local);
+        let [thunk, step] = ["thunk", "target"].map(names::local);
         let arguments = names::numbered("argument", self.function.sig.inputs.len());
         let (all, call) = (list(&arguments), self.call_thunk(&arguments, &step));
         quote!(|#thunk, #step, #all| #call)

@@ -65,7 +65,8 @@ struct Thunk<'a> {
 impl Thunk<'_> {
     fn closure(&self) -> TokenStream {
         let Self { method, arguments, .. } = self;
-        let (private, step, keys) = (&method.paths.private, names::local("step"), list(&self.keys));
+        let (private, step, keys) =
+            (&method.paths.private, names::local("target"), list(&self.keys));
         let body = match method.role {
             Role::Before => self.before(),
             Role::After => self.after(),
@@ -89,7 +90,8 @@ impl Thunk<'_> {
             return quote!(::core::option::Option::None);
         }
         let Self { method, .. } = self;
-        let (private, [asked, step]) = (&method.paths.private, ["asked", "step"].map(names::local));
+        let (private, [asked, step]) =
+            (&method.paths.private, ["asked", "target"].map(names::local));
         let (arguments, keys) = (list(&self.arguments), list(&self.keys));
         let (witness, ask) = (method.witness(), method.ask_guard(self.parameters));
         quote!(::core::option::Option::Some(|#asked, #step| {
@@ -102,7 +104,7 @@ impl Thunk<'_> {
     /// Changes between the order of the call and the written one.
     fn swap(&self) -> Option<TokenStream> {
         let (private, step, all) =
-            (&self.method.paths.private, names::local("step"), list(&self.arguments));
+            (&self.method.paths.private, names::local("target"), list(&self.arguments));
         let swap = respan(
             quote!(#private::swap_if(#step.is_swapped(), #all)),
             self.method.symmetric?.span(),
@@ -114,7 +116,7 @@ impl Thunk<'_> {
     fn decline(&self) -> Option<TokenStream> {
         self.method.guard?;
         let (handle, [thunk, next, step]) =
-            (&self.method.handle, ["thunk", "next", "step"].map(names::local));
+            (&self.method.handle, ["thunk", "next", "target"].map(names::local));
         // With a reference for its receiver, a user's trait cannot capture a method that takes `&self`.
         let arguments = &self.arguments;
         let ask = self.method.ask_guard(self.parameters);
@@ -172,7 +174,7 @@ impl Thunk<'_> {
     fn offering(&self) -> TokenStream {
         let Self { method, arguments, .. } = self;
         let (private, count, all) = (&method.paths.private, arguments.len(), list(arguments));
-        let [offer, step, both] = ["offer", "step", "arguments"].map(names::local);
+        let [offer, step, both] = ["context", "target", "arguments"].map(names::local);
         let call = self.call(|index| self.take(index, &arguments[index]));
         let call = if method.function.is_unsafe() { quote!(unsafe { #call }) } else { call };
         let result = self.result(&match method.function.is_async() {
@@ -201,7 +203,7 @@ impl Thunk<'_> {
                 }
             });
         let (handle, [thunk, next, step]) =
-            (&self.method.handle, ["thunk", "next", "step"].map(names::local));
+            (&self.method.handle, ["thunk", "next", "target"].map(names::local));
         quote!(#(#statements)* let (#thunk, #next) = #handle.follow(#step);)
     }
 
