@@ -1,4 +1,17 @@
 //! What a decorator sees of a call, and how the call reaches the wrapped body.
+//!
+//! `#[wraps]` turns a function's body into one closure for each decorator; a decorator with its closure
+//! is a *layer*. `tests/expansions/{wraps_function,decorator}.expanded.rs` show the code that uses
+//! this module. Each folder uses only those before it:
+//!
+//! | Folder | What it holds |
+//! |---|---|
+//! | `state` | values that last between calls |
+//! | `api` | what users name |
+//! | `storage` | where a call lies while its decorator runs |
+//! | `checks` | bounds that give clear errors |
+//! | `body` | how a decorator runs the next layer, and why that is sound |
+//! | `probes` | questions about types that the macros leave to rustc |
 
 mod api;
 #[doc(hidden)]
@@ -12,11 +25,13 @@ pub(crate) mod state;
 #[doc(hidden)]
 pub(crate) mod storage;
 
+/// What the crate's root exports.
 pub mod public {
     pub use super::api::attributes::{decorator, wraps};
     pub use super::api::{call::Call, function_info::FunctionInfo};
 }
 
+/// What generated code names, as `__private::decorator`.
 #[doc(hidden)]
 pub mod private {
     #[allow(deprecated)]
@@ -27,6 +42,7 @@ pub mod private {
         SyncInput, SyncPendingCall,
     };
     pub use super::checks::futures::NoFuture;
+    pub use super::checks::injected_count::{next_injected, no_more_injected};
     pub use super::checks::returns::{Outcome, Returns};
     pub use super::checks::sync_only::{
         DeclaresNoStatic, InjectsNoInnerBorrow, ProceedsInSight, ProceedsOutsideClosures,
@@ -37,8 +53,8 @@ pub mod private {
     pub use super::probes::parts::{NotCopy, Part};
     pub use super::probes::selected::{AlreadyOwned, Selected};
     pub use super::probes::turbofish::Placeholders;
-    pub use super::storage::held_call::{HoldsCall, NoFreeSlot};
-    pub use super::storage::injected::{next_injected, no_more_injected};
+    pub use super::storage::call_slot::NoFreeSlot;
+    pub use super::storage::held_call::HoldsCall;
     pub use super::storage::needs::{Hidden, Keep, Needs, Once, Repeat, Sent, Standard, Stays};
     pub use super::storage::passing::{Owned, Returned, Shared, Unique, shape};
     pub use crate::__in_an_impl_give_the_decorator_the_option_associated;

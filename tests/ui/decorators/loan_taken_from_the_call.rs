@@ -3,8 +3,8 @@ use overload_runtime::{Call, decorator};
 
 #[decorator(sync, repeats)]
 fn steal<S, A, R>(call: Call<S, A, R>) -> R {
-    let _ = &call.0.1;
-    call.hand_on().1
+    let _ = &call.0.body;
+    call.hand_on().body
 }
 
 fn main() {}

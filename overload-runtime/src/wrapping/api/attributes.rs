@@ -92,14 +92,17 @@ pub use overload_macros::wraps;
 /// brings both forms. A module or type of that name cannot share its scope.
 pub use overload_macros::decorator;
 
-/// The type that goes with a free decorator. In an `impl`, rustc's error quotes this name.
+/// Emits its input: the type that goes with a free decorator.
+///
+/// An `impl` cannot hold a type, and `#[decorator]` cannot see that it stands in one. rustc's error
+/// then quotes the name of this macro, which says what to write.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __in_an_impl_give_the_decorator_the_option_associated {
     ($($items:tt)*) => { $($items)* };
 }
 
-/// Used at each macro call in a wrapped block, for the warning.
+/// `#[wraps]` on a block names this at each macro call there: a stable macro has no other way to warn.
 #[doc(hidden)]
 #[deprecated = "`#[wraps]` on a block cannot reach the methods that a macro writes: put `#[wraps(..)]` \
                 on them inside the macro if they need it, and `#[wraps(skip)]` on this call"]

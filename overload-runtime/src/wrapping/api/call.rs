@@ -336,13 +336,18 @@ impl<S, A, R> Call<S, A, R> {
 
 impl<S, A: Debug, R> Debug for Call<S, A, R> {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let mut call = formatter.debug_struct("Call");
-        call.field("name", &self.info().name()).field("args", &self.args).finish_non_exhaustive()
+        formatter
+            .debug_struct("Call")
+            .field("name", &self.info().name())
+            .field("args", &self.args)
+            .finish_non_exhaustive()
     }
 }
 
-/// Nothing implements this. `#[decorator]` turns its `Call` into a `BoundCall`, whose methods of the
-/// same names do the work; those above hold the docs, and explain a call from anywhere else.
+/// Nothing implements this, so the methods of `Call` that have it as a bound never run.
+///
+/// `#[decorator]` turns its `Call` into a `BoundCall`, whose methods of the same names do the work.
+/// Those of `Call` hold the docs, and give this message where a plain function calls them.
 #[diagnostic::on_unimplemented(
     message = "only a decorator can run the wrapped function or keep state for it",
     label = "this `Call` is not the parameter of a `#[decorator]`",

@@ -76,7 +76,7 @@ impl FunctionInfo {
     }
 }
 
-/// The one `static` that each wrapped function gets.
+/// The one `static` that each wrapped function gets: its description, and its decorators' state.
 #[doc(hidden)]
 pub struct Site {
     pub(in crate::wrapping) info: FunctionInfo,
@@ -98,7 +98,7 @@ impl Site {
         Self {
             info: FunctionInfo { name, module, doc, parameters, file, line },
             #[cfg(feature = "std")]
-            // Evaluated once, rather than for each wrapped function.
+            // Without `const`, rustc would evaluate this again for each wrapped function.
             states: const { TypedStates::new() },
         }
     }

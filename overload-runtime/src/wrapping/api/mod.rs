@@ -1,3 +1,5 @@
-pub(crate) mod attributes;
-pub(crate) mod call;
-pub(crate) mod function_info;
+//! What users name: the two attributes, `Call` and `FunctionInfo`.
+
+pub(super) mod attributes;
+pub(super) mod call;
+pub(super) mod function_info;

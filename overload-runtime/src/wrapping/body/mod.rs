@@ -1,33 +1,61 @@
-//! How a decorator runs the body, and lends it what it keeps.
+//! How a decorator runs the body, and lends it what the decorator keeps.
+//!
+//! Here a *body* is the closure that `#[wraps]` writes for each decorator. It runs the next
+//! decorator, or else the user's code. The files, each of which uses only those before it:
+//!
+//! | File | What it holds |
+//! |---|---|
+//! | `erased_ref` | references whose type has no lifetime |
+//! | `input`, `supplied` | the two parameters of a body |
+//! | `pending_call` | the first parameter of a decorator: a call and its body |
+//! | `bound_call` | what the decorator's own code sees of that, as `call` |
+//! | `lending` | the methods of `call` that pass a reference or an injected value to the body |
 //!
 //! An async body that is repeated, or is given a reference, is a closure whose future borrows. Said
 //! with lifetimes, that is a higher-ranked bound, and rustc 1.95 then cannot prove the future `Send`.
-//! So the borrow crosses over as a *loan*: a reference whose lifetime is left out of its type.
+//! So the body gets an *erased reference*, and *opens* it, which turns it back into a reference.
 //!
 //! # Safety
 //!
-//! A loan may be opened only while the borrow that it was made from lasts. Three things see to that.
+//! An erased reference may be opened only while the borrow that it was made from lasts. Three rules
+//! see to that.
 //!
-//! 1. Only `BoundCall` makes loans, from its own variables and from references that it was given. It
-//!    passes each straight to a body, and holds the borrow until that body has returned or the body's
-//!    future is dropped. If that future is leaked instead, nothing can poll it again.
-//! 2. Only `BoundCall` can call a body: a body comes `PendingCall`, which shows nothing of its contents.
-//!    So a body never gets a loan that was made for another call, and an async one is never run as sync.
-//! 3. Opening a loan is an `unsafe fn`, which only the bodies that `#[wraps]` writes call, on their own
+//! 1. Only `lending` makes erased references, from variables and parameters of its methods. Each
+//!    method passes them straight to a body, and holds the borrow until that body has returned or the
+//!    body's future is dropped. If that future is leaked instead, nothing can poll it again.
+//! 2. Only `BoundCall` can call a body, which is a private field of `PendingCall`. So a body never
+//!    gets a reference that was erased for another call, and an async one is never run as sync.
+//! 3. Opening is an `unsafe fn`, which only the bodies that `#[wraps]` writes call, on their own
 //!    parameters, whose names are hygienic. The user's code gets references that borrow from those
 //!    parameters, so the borrow checker keeps them from outliving the body's run. The receiver of each
 //!    such call has exactly the method's type of `self`, so rustc prefers it to any trait's method.
 //!
-//! Anyone else who gets hold of a loan can thus only drop it. A loan is `Send` exactly where its
-//! reference is, and is invariant. Nothing here depends on what a macro read off the user's tokens.
-#![allow(unsafe_code)]
+//! Anyone else who gets hold of an erased reference can thus only drop it. It is invariant, and is
+//! `Send` exactly where the real reference is. No rule depends on what a macro read off the user's
+//! tokens.
+//!
+//! # Type parameters
+//!
+//! | Name | Stands for |
+//! |---|---|
+//! | `S`, `A`, `R` | the receiver, the tuple of arguments and the result, as in `Call<S, A, R>` |
+//! | `C` | that `Call` |
+//! | `Held` | a `HeldCall`: the call in its `Storage`, and the values `Injected` so far |
+//! | `Shape` | how the signature passes each value; see `storage::passing` |
+//! | `Reuse`, `Reach` | what the decorator needs; see `storage::needs` |
+//! | `Body`, `Run` | the body, and the future that an async one returns |
+//! | `Mode` | `SyncMode` or `AsyncMode` |
+//! | `Owner` | a type that only one decorator has, which keeps its state apart |
 
 mod bound_call;
 mod erased_ref;
 mod input;
+mod lending;
 mod pending_call;
+mod supplied;
 
 pub use bound_call::BoundCall;
 pub use erased_ref::{ErasedMut, ErasedRef};
-pub use input::{Input, Nothing, Supplied, SyncInput};
+pub use input::{Input, SyncInput};
 pub use pending_call::{Expects, MakePendingCall, PendingCall, SyncPendingCall};
+pub use supplied::{Nothing, Supplied};

@@ -1,34 +1,44 @@
 //! What a decorator is called with: a call, and the body that it leads to.
 //!
 //! Each generic function on the way is compiled again for each layer of each wrapped function. So one
-//! function does all the work, and the checks are only bounds.
+//! function, `make`, does all the work, and the checks are only bounds.
+//!
+//! Trusted: the fields of `PendingCall` must stay private to the parent module, and its type
+//! parameters invariant (rule 2 there).
 #![allow(clippy::type_complexity)]
 
 use crate::wrapping::api::call::Call;
 use crate::wrapping::api::function_info::Site;
 use crate::wrapping::checks::fitting::{Admits, Fits};
 use crate::wrapping::checks::returns::Returns;
-use crate::wrapping::storage::held_call::{HeldCall, InjectedArgs, StoresCall};
+use crate::wrapping::storage::call_slot::StoresCall;
+use crate::wrapping::storage::held_call::HeldCall;
+use crate::wrapping::storage::injected::InjectedArgs;
 use crate::wrapping::storage::needs::Needs;
 use crate::wrapping::storage::slot::Slot;
 use core::marker::PhantomData;
 
 /// A call and its body, which only a `BoundCall` can run.
-///
-/// `Mode` is `()` for a sync body. For an async one it is `[T; 1]`, where `T` is the form in which
-/// the decorator supplies a value.
-pub struct PendingCall<C, Shape, Held, Needs, Body, Mode>(
-    pub(super) Held,
-    pub(super) Body,
+pub struct PendingCall<C, Shape, Held, Needs, Body, Mode> {
+    pub(super) held: Held,
+    pub(super) body: Body,
     // Invariant, or rustc would not carry the decorator's types down to the closure.
-    pub(super) PhantomData<fn(*mut C, *mut Shape, *mut Held, *mut Needs, *mut Body, *mut Mode)>,
-);
+    pub(super) types:
+        PhantomData<fn(*mut C, *mut Shape, *mut Held, *mut Needs, *mut Body, *mut Mode)>,
+}
 
-/// That of a sync decorator, which needs no bound on the call's type: none could hide a lifetime.
+/// The `Mode` of a sync body.
+pub(super) type SyncMode = ();
+
+/// The `Mode` of an async body whose second parameter is a `Form`: `Nothing`, or a `Supplied`.
+pub(super) type AsyncMode<Form> = [Form; 1];
+
+/// The `PendingCall` of a sync decorator. It spells out `Held`, so the decorator needs no bound
+/// `HoldsCall<C>`, in which `C` could not hide a lifetime.
 pub type SyncPendingCall<C, Shape, InjectedArgs, Needs, Body> =
-    PendingCall<C, Shape, HeldCall<Slot<C>, InjectedArgs>, Needs, Body, ()>;
+    PendingCall<C, Shape, HeldCall<Slot<C>, InjectedArgs>, Needs, Body, SyncMode>;
 
-/// What the signature of a decorator says of its first parameter.
+/// Reads the call and the needs off the type of a decorator's first parameter.
 #[diagnostic::on_unimplemented(
     message = "this function is not a decorator",
     label = "put `#[decorator]` on its definition"
@@ -36,15 +46,23 @@ pub type SyncPendingCall<C, Shape, InjectedArgs, Needs, Body> =
 pub trait Expects<C, Needs> {}
 
 #[diagnostic::do_not_recommend]
-impl<C, Shape, Held, N, Body, Mode> Expects<C, N> for PendingCall<C, Shape, Held, N, Body, Mode> {}
+impl<C, Shape, Held, Needs, Body, Mode> Expects<C, Needs>
+    for PendingCall<C, Shape, Held, Needs, Body, Mode>
+{
+}
 
-/// Makes the `Parameter` of a decorator. `Self` is the proof that the decorator fits the call: only
-/// then does rustc find an impl, and hold the body to the decorator's bounds.
+/// Makes the first `Parameter` of a decorator.
+///
+/// `Self` is the proof that the decorator fits the call, which is `()` or else stays unknown. Only with
+/// it does rustc find an impl and check the body against the decorator's bounds, so a decorator that
+/// does not fit gives one error.
 pub trait MakePendingCall<Parameter, S, A, R, Injected, Shape, Place, Body> {
-    /// `place` is `()` for a sync function, and else a room. `_expected` takes its type from the
-    /// decorator's signature, which thus reaches the closure before rustc checks that.
+    /// - `place` is `()` for a sync function, and else a `&mut impl CallSlot`.
+    /// - `_expected` gets its type from the decorator's signature. As it stands before `body`, rustc
+    ///   knows the types of the closure's parameters when it checks the closure.
+    /// - `Taken` is the call that the decorator takes, and `Declared` its `Needs`.
     #[allow(clippy::too_many_arguments)]
-    fn make<Taken, N, const RETURNS_FUTURE: bool>(
+    fn make<Taken, Declared, const RETURNS_FUTURE: bool>(
         _returns: Returns<R, RETURNS_FUTURE>,
         site: &'static Site,
         this: S,
@@ -57,27 +75,48 @@ pub trait MakePendingCall<Parameter, S, A, R, Injected, Shape, Place, Body> {
         body: Body,
     ) -> Parameter
     where
-        Parameter: Expects<Taken, N>,
-        N: Admits<Returns<R, RETURNS_FUTURE>, Call<S, A, R>>,
-        N::Call: Fits<Taken, Proof = Self>;
+        Parameter: Expects<Taken, Declared>,
+        Declared: Admits<Returns<R, RETURNS_FUTURE>, Call<S, A, R>>,
+        Declared::Call: Fits<Taken, Proof = Self>;
 }
 
-/// Gives the proof its impl for one kind of `$parameter`, in which the call lies at `$home`.
-macro_rules! seal {
+/// The `Parameter` of a sync decorator.
+type SyncParameter<C, Injected, Shape, Reuse, Reach, const REFUSES: bool, Body> = SyncPendingCall<
+    C,
+    Shape,
+    InjectedArgs<Injected, Reuse, false>,
+    Needs<Reuse, Reach, REFUSES>,
+    Body,
+>;
+
+/// The `Parameter` of an async decorator.
+type AsyncParameter<C, Injected, Shape, Reuse, Reach, const REFUSES: bool, Body, Storage, Form> =
+    PendingCall<
+        C,
+        Shape,
+        HeldCall<Storage, InjectedArgs<Injected, Reuse, true>>,
+        Needs<Reuse, Reach, REFUSES>,
+        Body,
+        AsyncMode<Form>,
+    >;
+
+/// Implements `MakePendingCall` for one of those two. `store` says where the call goes.
+macro_rules! impl_make_pending_call {
     (
-        [$($generics:tt)*] $parameter:ty,
-        |$call:ident, $place:tt: $place_type:ty| $home:expr
+        generics: [$($generics:tt)*],
+        parameter: $parameter:ty,
+        store: |$call:ident, $place:tt: $place_type:ty| $storage:expr,
     ) => {
-        impl<S, A, R, I, Shape, Reuse, const F: bool, Body, $($generics)*>
-            MakePendingCall<$parameter, S, A, R, I, Shape, $place_type, Body> for ()
+        impl<S, A, R, Injected, Shape, Reuse, const REFUSES: bool, Body, $($generics)*>
+            MakePendingCall<$parameter, S, A, R, Injected, Shape, $place_type, Body> for ()
         {
             #[inline]
-            fn make<Taken, N, const RETURNS_FUTURE: bool>(
+            fn make<Taken, Declared, const RETURNS_FUTURE: bool>(
                 _: Returns<R, RETURNS_FUTURE>,
                 site: &'static Site,
                 this: S,
                 args: A,
-                injected: I,
+                injected: Injected,
                 _: PhantomData<Shape>,
                 $place: $place_type,
                 _: PhantomData<Self>,
@@ -85,24 +124,22 @@ macro_rules! seal {
                 body: Body,
             ) -> $parameter {
                 let $call = Call { this, args, site, result: PhantomData };
-                let luggage = InjectedArgs(Slot::Full(injected), PhantomData);
-                PendingCall(HeldCall { home: $home, luggage }, body, PhantomData)
+                let injected = InjectedArgs { values: Slot::Full(injected), reuse: PhantomData };
+                let held = HeldCall { storage: $storage, injected };
+                PendingCall { held, body, types: PhantomData }
             }
         }
     };
 }
 
-seal! {
-    [Reach]
-    SyncPendingCall<Call<S, A, R>, Shape, InjectedArgs<I, Reuse, false>, Needs<Reuse, Reach, F>, Body>,
-    |call, _: ()| Slot::Full(call)
+impl_make_pending_call! {
+    generics: [Reach],
+    parameter: SyncParameter<Call<S, A, R>, Injected, Shape, Reuse, Reach, REFUSES, Body>,
+    store: |call, _: ()| Slot::Full(call),
 }
 
-seal! {
-    [Reach: StoresCall<Call<S, A, R>, Place, Storage = Storage>, Place, Storage, Form]
-    PendingCall<
-        Call<S, A, R>, Shape, HeldCall<Storage, InjectedArgs<I, Reuse, true>>, Needs<Reuse, Reach, F>, Body,
-        [Form; 1],
-    >,
-    |call, room: Place| Reach::house(call, room)
+impl_make_pending_call! {
+    generics: [Reach: StoresCall<Call<S, A, R>, Place, Storage = Storage>, Place, Storage, Form],
+    parameter: AsyncParameter<Call<S, A, R>, Injected, Shape, Reuse, Reach, REFUSES, Body, Storage, Form>,
+    store: |call, place: Place| Reach::store(call, place),
 }

@@ -1,23 +1,29 @@
-//! Whether a decorator fits a function. Each check waits for a type that the one before it yields, so
-//! that a mistake gives one error.
+//! Whether a decorator fits a function.
+//!
+//! Independent bounds would each report the same mistake. So each check is on an associated type of
+//! the one before it, which stays unknown after an error: first `Admits`, then `Fits`, and then the
+//! checks of the body and of the result.
 
 use super::returns::Returns;
 use crate::wrapping::api::call::Call;
 use crate::wrapping::storage::needs::Needs;
 use core::convert::Infallible;
 
+/// A decorator whose `Needs` are `Self` accepts a function with this `Result`, which is a `Returns`.
 #[diagnostic::on_unimplemented(
     message = "this decorator would cover only the making of the future, and not its work",
     label = "wraps a function that returns a future",
     note = "put `async` before the decorators: `#[wraps(async, ..)]`"
 )]
 pub trait Admits<Result, C> {
-    /// `C`.
+    /// Always `C`, for `Fits` to check.
     type Call;
 }
 
 #[diagnostic::do_not_recommend]
-impl<R, C, Reuse, Reach, const F: bool> Admits<Returns<R>, C> for Needs<Reuse, Reach, F> {
+impl<R, C, Reuse, Reach, const REFUSES: bool> Admits<Returns<R>, C>
+    for Needs<Reuse, Reach, REFUSES>
+{
     type Call = C;
 }
 
@@ -26,7 +32,7 @@ impl<R, C, Reuse, Reach> Admits<Returns<R, true>, C> for Needs<Reuse, Reach, fal
     type Call = C;
 }
 
-/// The function's call is of the type that the decorator takes.
+/// The function's call, `Self`, is of the type `Taken` that the decorator takes.
 #[diagnostic::on_unimplemented(
     message = "this decorator does not fit this function",
     label = "takes a `{Taken}`",
@@ -44,7 +50,7 @@ impl<S, A, R> Fits<Self> for Call<S, A, R> {
     type Proof = ();
 }
 
-/// With only one impl, rustc would infer `Taken` from it, and report a plain mismatch.
+/// Never used. With only one impl, rustc would infer `Taken` from it, and report a plain mismatch.
 #[diagnostic::do_not_recommend]
 impl<S, A, R> Fits<Option<Infallible>> for Call<S, A, R> {
     type Proof = ();

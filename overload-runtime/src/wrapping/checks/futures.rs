@@ -1,4 +1,6 @@
 //! Marks a sync function whose result is a future, which a decorator with `refuses_futures` does not fit.
+//!
+//! `#[wraps]` picks one of three methods by how the result is written, and rustc checks the real type.
 
 use super::returns::Returns;
 use core::{ops::Deref, pin::Pin};
@@ -20,14 +22,15 @@ impl<R: Future> Returns<R> {
 }
 
 impl<P: Deref<Target: Future>> Returns<Pin<P>> {
-    /// For any other name, which may be an alias. A handle that can be awaited does not count.
+    /// For any other name, which may be an alias of a boxed future. Asking only for `Future` would
+    /// also mark a handle that can be awaited, such as that of a spawned task.
     #[inline]
     pub fn mark_if_pinned_future(self) -> Returns<Pin<P>, true> {
         Returns::MARKED
     }
 }
 
-/// rustc turns to a trait's method where no inherent one applies.
+/// Leaves any other result unmarked. rustc turns to these methods where no inherent one applies.
 pub trait NoFuture: Sized {
     #[inline]
     fn mark_if_future(self) -> Self {

@@ -1,4 +1,7 @@
-pub(crate) mod fitting;
-pub(crate) mod futures;
-pub(crate) mod returns;
-pub(crate) mod sync_only;
+//! Bounds that turn a misuse of a decorator into one clear error. None of them costs run time.
+
+pub(super) mod fitting;
+pub(super) mod futures;
+pub(super) mod injected_count;
+pub(super) mod returns;
+pub(super) mod sync_only;

@@ -2,28 +2,30 @@
 
 use core::marker::PhantomData;
 
+/// Stands for the result type `R`. The methods in `futures` set `IS_FUTURE`.
 pub struct Returns<R, const IS_FUTURE: bool = false>(PhantomData<fn(R) -> R>);
 
 impl<R> Returns<R, true> {
-    pub(in crate::wrapping) const MARKED: Self = Self(PhantomData);
+    pub(super) const MARKED: Self = Self(PhantomData);
 }
 
 impl<R> Returns<R> {
     pub const TYPE: Self = Self(PhantomData);
 
-    /// For `!`, which only a function's signature can name.
+    /// `TYPE` for `!`, which stable Rust can name only as the result of a function.
     #[inline]
     pub fn of(_: fn() -> R) -> Self {
         Self::TYPE
     }
 
-    /// Passes on what a decorator has returned, where an arrow asks for a reference or a trait object.
+    /// Coerces what a decorator has returned, where an arrow asks for a reference or a trait object.
+    /// `Outcome::check` would demand the very same type.
     #[inline]
     pub fn coerce(self, result: R) -> R {
         result
     }
 
-    /// Runs the body of a function that returns a future.
+    /// Runs the body of a function that returns a future, and tells inference what that future gives.
     #[inline]
     pub fn future<F: Future<Output = R>>(self, body: impl FnOnce() -> F) -> F {
         body()
@@ -41,6 +43,7 @@ impl<R> Returns<R> {
     }
 }
 
+// A derive would demand `R: Clone`.
 impl<R> Clone for Returns<R> {
     fn clone(&self) -> Self {
         *self
@@ -49,14 +52,16 @@ impl<R> Clone for Returns<R> {
 
 impl<R> Copy for Returns<R> {}
 
-/// What a decorator has returned. As a receiver it has its type before that is compared with the
-/// expected one, which thus fills only the gaps.
+/// What a decorator has returned.
+///
+/// If the expected type reached the decorator's call, a wrong result would be reported somewhere
+/// inside it. rustc infers a method's receiver on its own, so the expected type only fills the gaps.
 pub struct Outcome<T>(pub T);
 
 impl<T> Outcome<T> {
     /// Passes the result on, given the proof that the decorator fits the call.
     #[inline]
-    pub fn check<Proof: Same<T, R>, R>(self, _: Returns<R>, _: PhantomData<Proof>) -> R {
+    pub fn check<Proof: SameResult<T, R>, R>(self, _: Returns<R>, _: PhantomData<Proof>) -> R {
         Proof::pass(self.0)
     }
 }
@@ -67,12 +72,12 @@ impl<T> Outcome<T> {
     label = "write `-> {T}` after it",
     note = "the function's own result type is that of its body; the arrow says what its callers get"
 )]
-pub trait Same<T, R> {
+pub trait SameResult<T, R> {
     fn pass(result: T) -> R;
 }
 
 #[diagnostic::do_not_recommend]
-impl<R> Same<R, R> for () {
+impl<R> SameResult<R, R> for () {
     #[inline]
     fn pass(result: R) -> R {
         result

@@ -1,5 +1,8 @@
-//! Why a decorator has no async form. Nothing implements these traits: as a bound of the missing
-//! form, each reports its reason to the first async function that asks for it, and not before.
+//! The reasons why a decorator cannot wrap an async function.
+//!
+//! An error at the decorator's definition would refuse one that only ever wraps sync functions. So its
+//! async form gets one of these traits as a bound. Nothing implements them, and the message appears
+//! only where an async function uses the decorator.
 
 #[diagnostic::on_unimplemented(
     message = "this decorator cannot wrap an async function: it proceeds inside a closure",

@@ -1,56 +1,59 @@
 //! Arguments that `#[wraps]` prepares for a standard decorator, and leaves alone for any other.
 //!
-//! A name proves nothing, so the decorator's signature says whose it is. Until rustc has seen that,
-//! the type of a prepared argument stays open.
+//! A user's decorator may have the name of a standard one, so `#[wraps]` cannot go by the name. The
+//! decorator's signature gives its `Origin`, `Standard` or `UserDefined`, and impls go by that. Until
+//! rustc has seen the signature, the type of a prepared argument stays open.
 
 use crate::wrapping::body::Expects;
-use crate::wrapping::storage::needs::{Hidden, Needs, Sent, Standard, Stays, Users};
+use crate::wrapping::storage::needs::{Hidden, Needs, Sent, Standard, Stays, UserDefined};
 use core::marker::PhantomData;
 
-/// Tells `Whose` the decorator is that takes the `Parameter`.
+/// Infers the type of its argument as the origin of the decorator that takes the `Parameter`.
 #[inline]
-pub fn identify<Parameter, C, Reuse, Reach: Belongs, const F: bool>(
-    _: PhantomData<Reach::Whose>,
+pub fn identify<Parameter, Taken, Reuse, Reach: HasOrigin, const REFUSES: bool>(
+    _: PhantomData<Reach::Origin>,
 ) -> PhantomData<Parameter>
 where
-    Parameter: Expects<C, Needs<Reuse, Reach, F>>,
+    Parameter: Expects<Taken, Needs<Reuse, Reach, REFUSES>>,
 {
     PhantomData
 }
 
-pub trait Belongs {
-    type Whose;
+/// Reads a decorator's origin off its reach.
+pub trait HasOrigin {
+    type Origin;
 }
 
-impl<Whose> Belongs for Stays<Whose> {
-    type Whose = Whose;
+impl<Origin> HasOrigin for Stays<Origin> {
+    type Origin = Origin;
 }
 
-impl Belongs for Hidden {
-    type Whose = Users;
+impl HasOrigin for Hidden {
+    type Origin = UserDefined;
 }
 
-impl Belongs for Sent {
-    type Whose = Users;
+impl HasOrigin for Sent {
+    type Origin = UserDefined;
 }
 
 /// `change(value)` for a standard decorator, and else `value`.
 #[inline]
-pub fn adapt<Whose: Adapts<T, U>, T, U>(
-    _: PhantomData<Whose>,
+pub fn adapt<Origin: Adapts<T, U>, T, U>(
+    _: PhantomData<Origin>,
     value: T,
     change: impl FnOnce(T) -> U,
-) -> Whose::Argument {
-    Whose::adapt(value, change)
+) -> Origin::Argument {
+    Origin::adapt(value, change)
 }
 
+/// What `adapt` does for the origin `Self`. `T` is the argument as written, and `U` as changed.
 pub trait Adapts<T, U> {
     type Argument;
 
     fn adapt(value: T, change: impl FnOnce(T) -> U) -> Self::Argument;
 }
 
-impl<T, U> Adapts<T, U> for Users {
+impl<T, U> Adapts<T, U> for UserDefined {
     type Argument = T;
 
     #[inline]
@@ -68,28 +71,33 @@ impl<T, U> Adapts<T, U> for Standard {
     }
 }
 
-/// The arguments of `requires`. The standard one gets its error made, so that the closure borrows no more.
+/// Prepares the arguments of `requires`.
+///
+/// The closure `make` may borrow a parameter that the body takes, and that borrow must end before the
+/// call is made. So the standard decorator gets the error itself. Any other gets the closure.
 #[inline]
-pub fn make_error<Whose: MakesError<C, F, How>, C, F, How>(
-    _: PhantomData<Whose>,
-    condition: C,
-    make: F,
-) -> (C, Whose::Error) {
-    let error = Whose::make(&condition, make);
+pub fn make_error<Origin: MakesError<Condition, Make, How>, Condition, Make, How>(
+    _: PhantomData<Origin>,
+    condition: Condition,
+    make: Make,
+) -> (Condition, Origin::Error) {
+    let error = Origin::make(&condition, make);
     (condition, error)
 }
 
-pub trait MakesError<C, F, How> {
+/// What `make_error` does for the origin `Self`. `How` keeps the impls for `Standard` apart, which
+/// stand beside `requires`.
+pub trait MakesError<Condition, Make, How> {
     type Error;
 
-    fn make(condition: &C, make: F) -> Self::Error;
+    fn make(condition: &Condition, make: Make) -> Self::Error;
 }
 
-impl<C, F> MakesError<C, F, ()> for Users {
-    type Error = F;
+impl<Condition, Make> MakesError<Condition, Make, ()> for UserDefined {
+    type Error = Make;
 
     #[inline]
-    fn make(_: &C, make: F) -> F {
+    fn make(_: &Condition, make: Make) -> Make {
         make
     }
 }

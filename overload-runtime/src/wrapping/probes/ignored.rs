@@ -1,6 +1,10 @@
-//! `#[async_trait]` leaves an unused reference out of its future, which is then `Send` whatever
-//! that points to. A call holds such an argument only if it is `Send`, and else an empty stand-in.
+//! A reference that the body of an `#[async_trait]` method never uses.
+//!
+//! `#[async_trait]` leaves it out of the future, which is then `Send` whatever the reference points to.
+//! A call holds every argument, so wrapping the method could make it fail to compile. The call
+//! therefore holds such an argument only if it is `Send`, and else an empty stand-in.
 
+/// `Ignored(argument).if_send()` is what the call holds.
 pub struct Ignored<T>(pub T);
 
 impl<T: Send> Ignored<T> {
@@ -10,7 +14,7 @@ impl<T: Send> Ignored<T> {
     }
 }
 
-/// rustc turns to a trait's method where the bounds of the inherent one do not hold.
+/// Replaces an argument that is not `Send`. rustc turns to this where the inherent method's bound fails.
 pub trait StandIn {
     type Empty;
 

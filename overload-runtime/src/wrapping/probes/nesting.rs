@@ -38,15 +38,18 @@ pub struct Innermost<F>(PhantomData<fn(F) -> F>);
 impl<F> Innermost<F> {
     pub const TYPE: Self = Self(PhantomData);
 
-    /// Called only where it cannot be reached, so that it ties the types but not their lifetimes.
+    /// Tells inference what `F` is. Called only where it cannot be reached, so that it ties
+    /// the types but not their lifetimes.
     pub fn is(self, _: &F) {}
 
+    /// Takes no space, but rustc visits `F` when it lays this out or proves it `Send`.
     #[inline]
     pub fn marker(self) -> [F; 0] {
         []
     }
 }
 
+// A derive would demand `F: Clone`.
 impl<F> Clone for Innermost<F> {
     fn clone(&self) -> Self {
         *self

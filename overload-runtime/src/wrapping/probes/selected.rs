@@ -1,8 +1,11 @@
 //! An element of `key = ..` or `args = ..` that may borrow from a parameter which the body takes.
+//!
+//! The parameter cannot move into the call while it is borrowed, so a reference is made owned.
 
 #[cfg(feature = "std")]
 use std::borrow::ToOwned;
 
+/// `Selected(element).into_selection()` is the element without its borrow.
 pub struct Selected<T>(pub T);
 
 #[cfg(feature = "std")]
@@ -21,7 +24,7 @@ impl<T: ?Sized + ToOwned> Selected<Option<&T>> {
     }
 }
 
-/// rustc turns to a trait's method where no inherent one applies.
+/// Passes any other element on. rustc turns to this where no inherent method applies.
 pub trait AlreadyOwned<T> {
     fn into_selection(self) -> T;
 }

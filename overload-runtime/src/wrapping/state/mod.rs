@@ -1,2 +1,4 @@
+//! Values that last between calls: `states` is the map, and `typed_states` stores any type in one.
+
 pub(crate) mod states;
-pub(crate) mod typed_states;
+pub(super) mod typed_states;

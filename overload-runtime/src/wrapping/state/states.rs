@@ -2,13 +2,13 @@
 
 use std::{boxed::Box, sync::OnceLock};
 
-/// A list that only grows, so that a lookup takes no lock. It has one entry for each generic
-/// instance and each kind of state, which is usually one in all.
+/// A map from owners `K` to values `T`, as a linked list that only grows, so that a lookup takes no
+/// lock. It has one node for each generic instance and each kind of state, which is usually one in all.
 pub struct States<K, T: ?Sized> {
-    first: OnceLock<Entry<K, T>>,
+    first: OnceLock<StateNode<K, T>>,
 }
 
-struct Entry<K, T: ?Sized> {
+struct StateNode<K, T: ?Sized> {
     owner: K,
     value: Box<T>,
     rest: Box<States<K, T>>,
@@ -19,43 +19,50 @@ impl<K: PartialEq + Copy, T: ?Sized> States<K, T> {
         Self { first: OnceLock::new() }
     }
 
+    /// The value of `owner`. Threads that race to insert it may each run `make`, and all get one value.
     #[inline]
     pub fn get_or_insert(&self, owner: K, make: impl FnOnce() -> Box<T>) -> &T {
         match self.first.get() {
-            Some(entry) if entry.owner == owner => &entry.value,
-            _ => self.search(owner, make),
+            Some(node) if node.owner == owner => &node.value,
+            _ => self.find_or_append(owner, make),
         }
     }
 
+    /// Not inlined, so that a hit on the first node stays a few instructions.
     #[inline(never)]
-    fn search(&self, owner: K, make: impl FnOnce() -> Box<T>) -> &T {
-        if let Some(entry) = self.entries().find(|entry| entry.owner == owner) {
-            return &entry.value;
+    fn find_or_append(&self, owner: K, make: impl FnOnce() -> Box<T>) -> &T {
+        if let Some(node) = self.nodes().find(|node| node.owner == owner) {
+            return &node.value;
         }
-        // Made outside any lock: `make` is the user's, and may call the function again.
-        let mut new = Entry { owner, value: make(), rest: Box::new(Self::new()) };
+        // `make` is the user's, and may call the function again. Inside `OnceLock::get_or_init` that
+        // would deadlock, so the node is made first, and then offered to each link in turn.
+        let mut new = StateNode { owner, value: make(), rest: Box::new(Self::new()) };
         let mut list = self;
         loop {
             let refused = list.first.set(new).err();
-            let entry = list.first.wait();
+            let node = list.first.wait();
             match refused {
-                Some(refused) if entry.owner != owner => (new, list) = (refused, &entry.rest),
-                _ => return &entry.value,
+                Some(refused) if node.owner != owner => {
+                    new = refused;
+                    list = &node.rest;
+                }
+                // The node is the new one, or another thread's for the same owner.
+                _ => return &node.value,
             }
         }
     }
 
     pub fn values(&self) -> impl Iterator<Item = &T> {
-        self.entries().map(|entry| &*entry.value)
+        self.nodes().map(|node| &*node.value)
     }
 
     #[inline]
-    fn entries(&self) -> impl Iterator<Item = &Entry<K, T>> {
+    fn nodes(&self) -> impl Iterator<Item = &StateNode<K, T>> {
         let mut list = self;
         core::iter::from_fn(move || {
-            let entry = list.first.get()?;
-            list = &entry.rest;
-            Some(entry)
+            let node = list.first.get()?;
+            list = &node.rest;
+            Some(node)
         })
     }
 }

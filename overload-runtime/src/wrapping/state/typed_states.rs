@@ -10,6 +10,7 @@
 use super::states::States;
 use crate::type_identity::type_id_ignoring_lifetimes;
 use core::any::TypeId;
+use std::boxed::Box;
 
 /// Values of any types, each found by its type and that of its owner.
 pub struct TypedStates(States<TypeId, dyn Send + Sync>);
@@ -22,9 +23,9 @@ impl TypedStates {
     #[inline]
     pub fn get_or_insert<Owner, T: Send + Sync + 'static>(&self, make: impl FnOnce() -> T) -> &T {
         let key = type_id_ignoring_lifetimes::<(Owner, T)>();
-        let value = self.0.get_or_insert(key, || std::boxed::Box::new(make()));
+        let value = self.0.get_or_insert(key, || Box::new(make()));
+        // A checked downcast through `Any` would add an indirect call to every cache hit.
         // SAFETY: the key includes `T`, which has no lifetime to ignore, so the value is a `T`.
-        // Asking `Any` would add an indirect call to every cache hit.
-        unsafe { &*core::ptr::from_ref(value).cast() }
+        unsafe { &*core::ptr::from_ref(value).cast::<T>() }
     }
 }

@@ -1,95 +1,76 @@
-//! The values that decorators have supplied so far, outermost first: `((value, shape), others)`.
+//! The values that decorators have injected so far.
 //!
-//! They travel beside the call, so no decorator sees them among the arguments.
+//! They travel beside the call, so no decorator sees them among the arguments. They form a list of
+//! nested pairs, outermost decorator first: `()`, or `((value, PhantomData<Shape>), others)`.
 
 use super::reuse::CloneOrReborrow;
+use super::slot::Slot;
 use core::marker::PhantomData;
 
-/// The shape of such a list.
-pub enum List {}
+/// The `List` of what outer decorators have injected.
+///
+/// `Reuse` and `ASYNC` describe the decorator that holds this. They are here to reach the type of the
+/// body's `Input`, where they choose how the body gets both the call and these values.
+pub struct InjectedArgs<List, Reuse, const ASYNC: bool> {
+    pub(in crate::wrapping) values: Slot<List>,
+    pub(in crate::wrapping) reuse: PhantomData<Reuse>,
+}
 
+/// Adds `Last` to the end of a list.
 pub trait Append<Last> {
-    type Longer;
+    type Appended;
 
-    fn append(self, last: Last) -> Self::Longer;
+    fn append(self, last: Last) -> Self::Appended;
 }
 
 impl<Last> Append<Last> for () {
-    type Longer = (Last, ());
+    type Appended = (Last, ());
 
     #[inline]
-    fn append(self, last: Last) -> Self::Longer {
+    fn append(self, last: Last) -> Self::Appended {
         (last, ())
     }
 }
 
 impl<First, Others: Append<Last>, Last> Append<Last> for (First, Others) {
-    type Longer = (First, Others::Longer);
+    type Appended = (First, Others::Appended);
 
     #[inline]
-    fn append(self, last: Last) -> Self::Longer {
-        (self.0, self.1.append(last))
+    fn append(self, last: Last) -> Self::Appended {
+        let (first, others) = self;
+        (first, others.append(last))
     }
 }
 
-impl CloneOrReborrow<'_, List> for () {
-    type Lent = ();
+/// The shape of a whole list, each of whose values carries its own shape.
+pub enum ListShape {}
+
+impl CloneOrReborrow<'_, ListShape> for () {
+    type Passed = ();
 
     #[inline]
-    fn lend(&mut self) {}
+    fn clone_or_reborrow(&mut self) {}
 
     #[inline]
-    fn give(self) {}
+    fn into_passed(self) {}
 }
 
-impl<'loan, T: CloneOrReborrow<'loan, Shape>, Shape, Others: CloneOrReborrow<'loan, List>>
-    CloneOrReborrow<'loan, List> for ((T, PhantomData<Shape>), Others)
+impl<'run, T, Shape, Others> CloneOrReborrow<'run, ListShape> for ((T, PhantomData<Shape>), Others)
+where
+    T: CloneOrReborrow<'run, Shape>,
+    Others: CloneOrReborrow<'run, ListShape>,
 {
-    type Lent = ((T::Lent, PhantomData<Shape>), Others::Lent);
+    type Passed = ((T::Passed, PhantomData<Shape>), Others::Passed);
 
     #[inline]
-    fn lend(&'loan mut self) -> Self::Lent {
-        ((self.0.0.lend(), PhantomData), self.1.lend())
+    fn clone_or_reborrow(&'run mut self) -> Self::Passed {
+        let ((value, _), others) = self;
+        ((value.clone_or_reborrow(), PhantomData), others.clone_or_reborrow())
     }
 
     #[inline]
-    fn give(self) -> Self::Lent {
-        ((self.0.0.give(), PhantomData), self.1.give())
+    fn into_passed(self) -> Self::Passed {
+        let ((value, _), others) = self;
+        ((value.into_passed(), PhantomData), others.into_passed())
     }
 }
-
-#[diagnostic::on_unimplemented(
-    message = "no decorator supplies this parameter",
-    label = "marked `#[inject]`",
-    note = "each `#[inject]` takes the value of one `#[decorator(injects = Type)]` in `#[wraps]`, in order",
-    note = "the arguments of a decorator can read it only after the decorator that supplies it"
-)]
-pub trait NonEmpty<First, Others> {
-    fn split(self) -> (First, Others);
-}
-
-#[diagnostic::do_not_recommend]
-impl<First, Others> NonEmpty<First, Others> for (First, Others) {
-    #[inline]
-    fn split(self) -> Self {
-        self
-    }
-}
-
-#[inline]
-pub fn next_injected<First, Others>(list: impl NonEmpty<First, Others>) -> (First, Others) {
-    list.split()
-}
-
-#[diagnostic::on_unimplemented(
-    message = "a decorator supplies an argument that this function does not take",
-    label = "has too few `#[inject]` parameters",
-    note = "mark the parameter that it is for, as in `#[inject] tx: &mut Tx`"
-)]
-pub trait Empty {}
-
-#[diagnostic::do_not_recommend]
-impl Empty for () {}
-
-#[inline]
-pub fn no_more_injected(_: impl Empty) {}

@@ -1,34 +1,38 @@
 //! What a decorator needs of the function that it wraps, as a type in its signature.
+//!
+//! `#[wraps]` cannot see the decorator, so these types choose how the call is stored and passed.
 
 use core::{convert::Infallible, marker::PhantomData};
 
-/// `Reuse` is [`Once`], [`Keep`] or [`Repeat`]; `Reach` is [`Stays`], [`Hidden`] or [`Sent`].
+/// - `Reuse` is what the decorator still needs after the body has run: [`Once`], [`Keep`] or [`Repeat`].
+/// - `Reach` is how far the call may travel: [`Stays`], [`Hidden`] or [`Sent`].
+/// - `REFUSES_FUTURES`, or `REFUSES` for short, is the option `refuses_futures`.
 pub struct Needs<Reuse, Reach, const REFUSES_FUTURES: bool>(PhantomData<(Reuse, Reach)>);
 
 /// The decorator only proceeds, so the body may take anything and return any borrow.
 pub enum Once {}
-/// It keeps the receiver.
+/// The decorator keeps the receiver.
 pub enum Keep {}
-/// It keeps the receiver and the arguments.
+/// The decorator keeps the receiver and the arguments.
 pub enum Repeat {}
 
-/// The call ends within the decorator.
-pub struct Stays<Whose = Users>(Whose);
-/// It may hide in the decorator's `impl Trait` result.
+/// The call ends within the decorator. `Origin` is [`UserDefined`] or [`Standard`].
+pub struct Stays<Origin = UserDefined>(Origin);
+/// The call may hide in the decorator's `impl Trait` result.
 pub enum Hidden {}
-/// It may move to another thread or task.
+/// The call may move to another thread or task.
 pub enum Sent {}
 
-/// The decorator is not one of the following.
-pub enum Users {}
-/// It is `requires`, `traced` or a cache of this crate.
+/// Any decorator that is not [`Standard`].
+pub enum UserDefined {}
+/// `requires`, `traced` or a cache of this crate, whose arguments `probes::adapting` prepares.
 pub enum Standard {}
 
-/// The call may outlast the frame of the wrapped function.
-pub trait Outlasts {}
+/// A reach with which the call may outlive the frame of the wrapped function.
+pub trait OutlivesFrame {}
 
-impl Outlasts for Hidden {}
-impl Outlasts for Sent {}
+impl OutlivesFrame for Hidden {}
+impl OutlivesFrame for Sent {}
 
 /// A decorator that declares `Self` may hand its call to one that declares `Other`.
 #[diagnostic::on_unimplemented(
@@ -38,6 +42,7 @@ impl Outlasts for Sent {}
 )]
 pub trait Covers<Other> {}
 
+/// Implements `Covers` for each line `Declared: Other, Other, ..;`.
 macro_rules! covers {
     ($($declared:ty: $($other:ty),*;)*) => {$($(
         #[diagnostic::do_not_recommend]
@@ -45,7 +50,8 @@ macro_rules! covers {
     )*)*};
 }
 
-// With only one impl for a type, rustc would infer `Other` from it and blame the other decorator.
+// `Infallible` is only there to give `Once` a second impl. With one, rustc would infer `Other` from
+// it and blame the other decorator.
 covers! {
     Once: Once, Infallible;
     Keep: Once, Keep;

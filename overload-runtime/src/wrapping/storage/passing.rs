@@ -13,16 +13,22 @@ pub type Owned = [(); 0];
 pub type Shared = [(); 1];
 /// `&mut T`, `Pin<&mut T>` and `Option<&mut T>`.
 pub type Unique = [(); 2];
-/// The same, where the function's result borrows from it.
+/// As `Unique`, where the function's result borrows from it.
 pub type Returned = [(); 3];
 
-/// The shapes of the receiver and of the arguments, and as the type of `_key` that of a cache's key.
+/// The shape of a whole call: those of the receiver, of the arguments, and of a cache's `key = ..`.
+///
+/// The last comes as the type of a value, as `#[wraps]` leaves parts of it for rustc to infer.
 #[inline]
-pub fn shape<This, Args, Key>(_key: Key) -> PhantomData<(This, Args, Key)> {
+pub fn shape<ThisShape, ArgsShape, KeyShape>(
+    _key: KeyShape,
+) -> PhantomData<(ThisShape, ArgsShape, KeyShape)> {
     PhantomData
 }
 
 /// Calls `$each` for the tuples of 0 to 12 elements, with a type, a shape and an index for each.
+///
+/// That is `$each!()`, `$each!(T0 S0 0)`, `$each!(T0 S0 0 T1 S1 1)` and so on.
 macro_rules! for_tuples {
     ($each:ident) => {
         for_tuples!($each [] T0 S0 0 T1 S1 1 T2 S2 2 T3 S3 3 T4 S4 4 T5 S5 5 T6 S6 6 T7 S7 7 T8 S8 8

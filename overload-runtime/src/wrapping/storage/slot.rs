@@ -1,7 +1,9 @@
 //! A value that is taken once.
 
-/// An `Option` with a tag of its own. One that hides in a `String`'s spare values would have to be
-/// tested at run time; the tests of this one fold away.
+/// An `Option` with a tag of its own.
+///
+/// `Option<String>` keeps its tag in the string's capacity, whose value the optimizer does not know,
+/// so each access would test it at run time. The tests of a separate tag fold away.
 #[repr(u8)]
 pub enum Slot<T> {
     Empty,
