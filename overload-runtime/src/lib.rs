@@ -1,4 +1,7 @@
-// The first definition of a link counts, so here the README's links lead into this reference.
+// The crate root: the crate's documentation, which is the README, and the list of exports.
+//
+// The README's links name files under `docs/`, which rustdoc does not have. Markdown uses the first
+// definition of a link, so the definitions below send those links to this reference instead.
 #![cfg_attr(
     all(doc, feature = "std"),
     doc = "[overloading]: macro@overload
@@ -13,8 +16,8 @@
 [architecture]: #the-manual
 "
 )]
-// The README lies above this crate in the repository and inside it once packaged; cargo knows which.
-// Only rustdoc reads it, so that a vendored copy builds without it.
+// The README lies above this crate in the repository, but inside it once packaged, so its path comes
+// from cargo. It is included only for rustdoc: a vendored copy may lack the file, and must still build.
 #![cfg_attr(all(doc, feature = "std"), doc = include_str!(concat!("../", env!("CARGO_PKG_README"))))]
 #![cfg_attr(
     not(all(doc, feature = "std")),
@@ -24,7 +27,8 @@
 #![warn(missing_docs, clippy::undocumented_unsafe_blocks)]
 #![deny(unsafe_code)]
 
-// Lets this crate use its own attributes.
+// Generated code names this crate `overload_runtime`. Without this alias, the standard decorators
+// could not use `#[decorator]`.
 extern crate self as overload_runtime;
 #[cfg(feature = "std")]
 extern crate std;
@@ -42,6 +46,7 @@ mod slice;
 mod type_identity;
 mod wrapping;
 
+// Each feature lists its exports in a module `public`, and what its generated code calls in `private`.
 #[cfg(feature = "std")]
 pub use self::dispatch::public::*;
 pub use self::{

@@ -1,5 +1,7 @@
-//! Preconditions. The arguments of a decorator can read `self` and the parameters, so a condition
-//! is an ordinary expression.
+//! `requires` and `checked`, which test a precondition.
+//!
+//! The arguments of a decorator can read `self` and the parameters, so a condition is an ordinary
+//! expression.
 
 use crate::wrapping::{private::Standard, probes::adapting::MakesError};
 use crate::{Call, decorator};
@@ -39,48 +41,53 @@ use crate::{Call, decorator};
 pub fn requires<S, A, T, E, Form>(
     call: Call<S, A, Result<T, E>>,
     condition: bool,
-    error: impl Refusal<E, Form>,
+    error: impl IntoError<E, Form>,
 ) -> Result<T, E> {
     if condition { call.proceed() } else { Err(error.into_error()) }
 }
 
-/// An error, or a closure that makes one. `Form` keeps the impls apart, and rustc infers it.
+/// The argument `error` of [`requires`]: an error, or a closure that makes one.
+///
+/// A closure could itself be `Into<E>`, so the impls would overlap without `Form`. rustc infers it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not give this function's error, `{E}`",
     label = "expected a value that is `Into<{E}>`, or a closure `|| ..` that returns one"
 )]
-pub trait Refusal<E, Form> {
+pub trait IntoError<E, Form> {
     fn into_error(self) -> E;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Into<E>, E> Refusal<E, ()> for T {
+impl<T: Into<E>, E> IntoError<E, ()> for T {
     fn into_error(self) -> E {
         self.into()
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<F: FnOnce() -> T, T: Into<E>, E> Refusal<E, fn() -> T> for F {
+impl<F: FnOnce() -> T, T: Into<E>, E> IntoError<E, fn() -> T> for F {
     fn into_error(self) -> E {
         self().into()
     }
 }
 
-/// An error that `#[wraps]` has made ahead of the call, if the condition has failed.
-pub struct Made<E>(Option<E>);
+/// The error of [`requires`], made before the decorator is called. `None` if the condition holds.
+///
+/// A closure for the error may borrow a parameter, which could then not be handed to the body. So
+/// `#[wraps]` first turns the closure into this, which ends the borrow.
+pub struct PreparedError<E>(Option<E>);
 
-impl<F: Refusal<E, Form>, E, Form> MakesError<bool, F, (E, Form)> for Standard {
-    type Error = Made<E>;
+impl<F: IntoError<E, Form>, E, Form> MakesError<bool, F, (E, Form)> for Standard {
+    type Error = PreparedError<E>;
 
     #[inline]
-    fn make(holds: &bool, error: F) -> Made<E> {
-        Made((!holds).then(|| error.into_error()))
+    fn make(holds: &bool, error: F) -> PreparedError<E> {
+        if *holds { PreparedError(None) } else { PreparedError(Some(error.into_error())) }
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<E> Refusal<E, Self> for Made<E> {
+impl<E> IntoError<E, Self> for PreparedError<E> {
     fn into_error(self) -> E {
         self.0.expect("the error is made if the condition fails")
     }

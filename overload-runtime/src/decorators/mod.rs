@@ -25,17 +25,22 @@
 //! assert_eq!(next_number(&mut vec![]), Err("no replies".into()));
 //! ```
 
+// `caches`, `checks`, `property`, `retries`, `spans` and `timing` hold the decorators. `arguments`,
+// `mutex` and `timer` are helpers that several of them share.
+//
+// In every signature, `S` is the receiver, `A` the tuple of the arguments, and `R` or `Result<T, E>`
+// the result, as in `Call<S, A, R>`. A decorator that is defined twice has a sync and an async body.
 #[cfg(feature = "std")]
 mod arguments;
 #[cfg(feature = "std")]
 mod caches;
 mod checks;
+#[cfg(feature = "std")]
+mod mutex;
 mod property;
 mod retries;
 #[cfg(feature = "tracing")]
 mod spans;
-#[cfg(feature = "std")]
-mod sync;
 #[cfg(feature = "std")]
 mod timer;
 #[cfg(feature = "std")]

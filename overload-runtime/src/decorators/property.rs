@@ -1,4 +1,4 @@
-//! A result that is computed once and then lent.
+//! `cached_property`, which computes a result once and then lends it.
 
 use crate::{Call, decorator};
 use core::cell::OnceCell;
@@ -48,21 +48,25 @@ pub async fn cached_property<'cell, S, A: NoArguments, R: 'cell>(
     if let Some(value) = cell.get() {
         return value;
     }
+    // Without `std` there is no gate, so each task that finds the cell empty runs the body.
     #[cfg(feature = "std")]
-    let turn = {
-        let turn = super::caches::OnceGate::take(call.state(), cell).await;
+    let run = {
+        let run = super::caches::OnceGate::acquire(call.state(), cell).await;
+        // The task that this one waited for has probably filled the cell.
         if let Some(value) = cell.get() {
             return value;
         }
-        turn
+        run
     };
     let body = core::pin::pin!(call.proceed());
     #[cfg(feature = "std")]
-    let body = turn.watch(body);
+    let body = run.instrument(body);
     let value = body.await;
+    // `run` drops after this, so the tasks that it wakes find the cell full.
     cell.get_or_init(|| value)
 }
 
+/// The arguments of a function that takes none besides `self`.
 #[diagnostic::on_unimplemented(
     message = "a cached property has one result, so its function cannot take the arguments `{Self}`",
     label = "would ignore them after the first call",
@@ -73,6 +77,7 @@ pub trait NoArguments {}
 #[diagnostic::do_not_recommend]
 impl NoArguments for () {}
 
+/// A `OnceCell<T>` or a `OnceLock<T>`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot hold this property",
     label = "expected a reference to a `OnceCell<{T}>` or a `OnceLock<{T}>`",
@@ -84,6 +89,7 @@ pub trait PropertyCell<T> {
     fn get_or_init(&self, make: impl FnOnce() -> T) -> &T;
 }
 
+/// Forwards `PropertyCell` to the cell's inherent methods of the same names.
 macro_rules! property_cell {
     ($cell:ty) => {
         #[diagnostic::do_not_recommend]

@@ -1,4 +1,4 @@
-//! Repeating a call that fails.
+//! `retry` and `retry_with`, which repeat a call that fails.
 
 #[cfg(feature = "std")]
 use super::timer;
@@ -28,6 +28,7 @@ pub fn retry<S, A, T, E>(mut call: Call<S, A, Result<T, E>>, attempts: usize) ->
             return Ok(value);
         }
     }
+    // The last attempt can have the arguments themselves, so it clones none.
     call.proceed()
 }
 
@@ -83,6 +84,7 @@ pub fn retry_with<S, A, T, E>(
     let mut delays = delays.into_iter();
     loop {
         let delay = match call.attempt() {
+            // When the delays have run out, `?` returns the error.
             Err(error) if when(&error) => delays.next().ok_or(error)?,
             outcome => return outcome,
         };
@@ -101,10 +103,12 @@ pub async fn retry_with<S, A, T, E, Pause: Future>(
     let mut delays = delays.into_iter();
     loop {
         let delay = match call.attempt().await {
+            // When the delays have run out, `?` returns the error.
             Err(error) if when(&error) => delays.next().ok_or(error)?,
             outcome => return outcome,
         };
-        // A sleep may be over at once.
+        // A sleep may be ready at once, and so may the body. Without a yield, this loop would then
+        // never let a timeout around it fire.
         yield_now().await;
         sleep(delay).await;
     }
@@ -115,9 +119,10 @@ pub async fn retry_with<S, A, T, E, Pause: Future>(
 fn yield_now() -> impl Future<Output = ()> {
     let mut has_yielded = false;
     core::future::poll_fn(move |context| {
-        if core::mem::replace(&mut has_yielded, true) {
+        if has_yielded {
             return Poll::Ready(());
         }
+        has_yielded = true;
         context.waker().wake_by_ref();
         Poll::Pending
     })

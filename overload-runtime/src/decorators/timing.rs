@@ -1,4 +1,4 @@
-//! Measuring calls.
+//! `timed`, which measures how long calls take.
 
 use crate::{Call, FunctionInfo, decorator};
 use std::time::{Duration, Instant};
@@ -22,7 +22,8 @@ pub fn timed<S, A, R>(
     call: Call<S, A, R>,
     report: impl FnOnce(&'static FunctionInfo, Duration),
 ) -> R {
-    let (function, start) = (call.info(), Instant::now());
+    let function = call.info();
+    let start = Instant::now();
     let result = call.proceed();
     report(function, start.elapsed());
     result

@@ -1,6 +1,7 @@
-//! `#[delegate]`, with its documentation.
+//! The documentation of `#[delegate]`, and what its generated code calls.
 
 mod deref_search;
+mod helpers;
 
 /// Fills in each function that has no body, with a call of the same name on a field.
 ///
@@ -51,5 +52,6 @@ pub use overload_macros::delegate;
 
 /// What `#[delegate]` expands to.
 pub mod private {
-    pub use super::deref_search::{Accepts, Reborrow, Same, pipe, search};
+    pub use super::deref_search::{Accepts, Same, search};
+    pub use super::helpers::{Reborrow, pipe};
 }

@@ -1,57 +1,70 @@
 //! Writing a slice as Python does.
 
-use super::range::Slice;
-use core::fmt;
+use super::slice_type::Slice;
+use core::fmt::{self, Write};
 
 /// As in a subscript: `1:-1`, `::2`.
 impl fmt::Display for Slice {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // Gathered first, so that a width or an alignment applies to the whole.
-        let mut text = Text { bytes: [0; Text::CAPACITY], len: 0 };
-        let (start, stop) = (Part(self.start(), ""), Part(self.stop(), ""));
-        fmt::write(&mut text, format_args!("{start}:{stop}"))?;
+        let start = PrintedPart { value: self.start(), if_absent: "" };
+        let stop = PrintedPart { value: self.stop(), if_absent: "" };
+
+        // A width or an alignment must apply to the whole text, so that is put together first.
+        let mut buffer = StackBuffer { bytes: [0; StackBuffer::CAPACITY], len: 0 };
+        write!(buffer, "{start}:{stop}")?;
         if let Some(step) = self.step() {
-            fmt::write(&mut text, format_args!(":{step}"))?;
+            write!(buffer, ":{step}")?;
         }
-        formatter.pad(core::str::from_utf8(&text.bytes[..text.len]).map_err(|_| fmt::Error)?)
+        formatter.pad(buffer.as_str()?)
     }
 }
 
 /// As Python's `repr`: `slice(1, -1, None)`.
 impl fmt::Debug for Slice {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [start, stop, step] = [self.start(), self.stop(), self.step()].map(|n| Part(n, "None"));
+        let start = PrintedPart { value: self.start(), if_absent: "None" };
+        let stop = PrintedPart { value: self.stop(), if_absent: "None" };
+        let step = PrintedPart { value: self.step(), if_absent: "None" };
         write!(formatter, "slice({start}, {stop}, {step})")
     }
 }
 
-/// A part of a slice, and what to write if it is absent.
-struct Part(Option<isize>, &'static str);
+/// A start, a stop or a step, and what to print if it was left out.
+struct PrintedPart {
+    value: Option<isize>,
+    if_absent: &'static str,
+}
 
-impl fmt::Display for Part {
+impl fmt::Display for PrintedPart {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0 {
+        match self.value {
             Some(number) => number.fmt(formatter),
-            None => formatter.write_str(self.1),
+            None => formatter.write_str(self.if_absent),
         }
     }
 }
 
-struct Text {
+/// Stands in for a `String`, because slices must work without an allocator.
+struct StackBuffer {
     bytes: [u8; Self::CAPACITY],
     len: usize,
 }
 
-impl Text {
-    /// Three numbers, each with a sign and a colon.
+impl StackBuffer {
+    /// Enough for three numbers, each with a sign and a colon.
     const CAPACITY: usize = 3 * (isize::MAX.ilog10() as usize + 3);
+
+    fn as_str(&self) -> Result<&str, fmt::Error> {
+        core::str::from_utf8(&self.bytes[..self.len]).map_err(|_| fmt::Error)
+    }
 }
 
-impl fmt::Write for Text {
+impl Write for StackBuffer {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        let room = self.bytes.get_mut(self.len..self.len + text.len()).ok_or(fmt::Error)?;
-        room.copy_from_slice(text.as_bytes());
-        self.len += text.len();
+        let new_len = self.len + text.len();
+        let destination = self.bytes.get_mut(self.len..new_len).ok_or(fmt::Error)?;
+        destination.copy_from_slice(text.as_bytes());
+        self.len = new_len;
         Ok(())
     }
 }

@@ -1,3 +1,5 @@
+//! The error of making a slice or resolving an index.
+
 use core::fmt;
 
 /// A slice that cannot be made, or an index that names no item.

@@ -1,8 +1,16 @@
 //! Turning integers of any type into the parts of a slice, for `slice!` and for ranges.
+//!
+//! A *part* is a start, a stop or a step. Each is widened to `i128`, where `slice!` can negate even
+//! an unsigned value, and then narrowed to `isize`. Roughly:
+//!
+//! ```text
+//! slice![-count:]
+//! // becomes
+//! slice(match part(count).get() { Some(n) => Some(-(*n as i128)), None => None }, None, None)
+//! ```
 
-use super::range::Slice;
+use super::slice_type::Slice;
 use core::marker::PhantomData;
-use core::ops::{self, RangeBounds};
 
 /// A primitive integer type that fits in an `i128`.
 #[diagnostic::on_unimplemented(
@@ -14,16 +22,21 @@ pub trait Integer: Copy {
 }
 
 /// What `slice!` takes as a start, a stop or a step.
+///
+/// `Kind` is [`Plain`] or [`Optional`]. rustc infers it, and it selects the `get` of [`Checked`].
 #[diagnostic::on_unimplemented(
     message = "a part of a slice is an integer or an `Option` of one, not `{Self}`",
     label = "not an integer"
 )]
 pub trait Part<Kind> {}
 
+/// The `Kind` of a part that is an integer.
 pub struct Plain;
+
+/// The `Kind` of a part that is an `Option` of an integer.
 pub struct Optional;
 
-macro_rules! integers {
+macro_rules! impl_for_integers {
     ($($integer:ty)*) => {$(
         impl Integer for $integer {
             #[inline]
@@ -37,12 +50,15 @@ macro_rules! integers {
     )*};
 }
 
-integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 usize);
+impl_for_integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 usize);
 
 #[diagnostic::do_not_recommend]
 impl<T: Integer> Part<Optional> for Option<T> {}
 
-/// Inherent methods and a cast stand in for a trait's method, which a constant could not call.
+/// A part whose type has been checked.
+///
+/// `slice!` must work in a constant, which cannot call a trait's method. So each `Kind` has an
+/// inherent `const fn get`, and the macro widens the integer with `as`.
 pub struct Checked<T, Kind>(T, PhantomData<Kind>);
 
 /// Checks the type of a part of `slice!`.
@@ -62,7 +78,7 @@ impl<T> Checked<Option<T>, Optional> {
     }
 }
 
-/// What `slice!` makes of its parts.
+/// Builds the value of `slice!` from its widened parts. Panics if the step is zero.
 #[inline]
 #[track_caller]
 pub const fn slice(start: Option<i128>, stop: Option<i128>, step: Option<i128>) -> Slice {
@@ -72,54 +88,13 @@ pub const fn slice(start: Option<i128>, stop: Option<i128>, step: Option<i128>) 
     }
 }
 
-/// Saturates, as Python does with an integer too large for an index.
+/// Converts a part to `isize`. It saturates, as Python does with an integer too large for an index.
 #[inline]
-const fn narrow(part: Option<i128>) -> Option<isize> {
+pub(super) const fn narrow(part: Option<i128>) -> Option<isize> {
     match part {
         Some(part) if part > isize::MAX as i128 => Some(isize::MAX),
         Some(part) if part < isize::MIN as i128 => Some(isize::MIN),
         Some(part) => Some(part as isize),
         None => None,
-    }
-}
-
-fn from_range<T: Integer>(range: &impl RangeBounds<T>) -> Slice {
-    let start = match range.start_bound() {
-        ops::Bound::Included(start) => Some(start.widen()),
-        // No standard range excludes its start.
-        _ => None,
-    };
-    let stop = match range.end_bound() {
-        ops::Bound::Excluded(end) => Some(end.widen()),
-        // What follows -1 is the end of the sequence, not position 0.
-        ops::Bound::Included(end) if end.widen() != -1 => Some(end.widen().saturating_add(1)),
-        _ => None,
-    };
-    Slice::between(narrow(start), narrow(stop))
-}
-
-macro_rules! ranges {
-    ($($range:ident: $doc:literal,)*) => {$(
-        #[doc = $doc]
-        impl<T: Integer> From<ops::$range<T>> for Slice {
-            fn from(range: ops::$range<T>) -> Self {
-                from_range(&range)
-            }
-        }
-    )*};
-}
-
-ranges! {
-    Range: "`a..b` is `a:b`.",
-    RangeFrom: "`a..` is `a:`.",
-    RangeTo: "`..b` is `:b`.",
-    RangeInclusive: "`a..=b` includes item `b`, so `a..=-1` is `a:`.",
-    RangeToInclusive: "`..=b` includes item `b`, so `..=-1` is `:`.",
-}
-
-/// `..` is `:`.
-impl From<ops::RangeFull> for Slice {
-    fn from(_: ops::RangeFull) -> Self {
-        Self::default()
     }
 }

@@ -2,7 +2,9 @@
 
 use core::iter::FusedIterator;
 
-/// Three bounds under one name, so that a miss is one error.
+/// What a slice can be applied to.
+///
+/// As three separate bounds, a wrong argument would get several errors. Under one name it gets one.
 #[diagnostic::on_unimplemented(
     message = "a slice cannot be applied to `{Self}`",
     label = "does not iterate from both ends with a known length",
@@ -39,39 +41,60 @@ impl<I: IntoIterator<IntoIter: DoubleEndedIterator + ExactSizeIterator>> Sequenc
 #[must_use = "a slice selects nothing until it is iterated"]
 pub struct Sliced<I> {
     items: I,
+    /// How many selected items are still to come.
     remaining: usize,
+    /// The absolute value of the step.
     stride: usize,
+    /// Whether the step is negative, so that `next` takes from the back of `items`.
     backwards: bool,
-    /// How many of `items` lie before the next selected one, and after the last, in our order.
+    /// How many of `items` the next call of `next` must skip.
     lead: usize,
+    /// How many of `items` the next call of `next_back` must skip.
     trail: usize,
 }
 
 impl<I> Sliced<I> {
-    /// Of `len` items taken in the direction of `step`, skips `lead` and steps through `span`.
+    /// Goes through the `len` items in the direction of `step`: skips `lead` of them, and selects
+    /// from the `span` that follow.
     pub(super) fn new(items: I, len: usize, lead: usize, span: usize, step: isize) -> Self {
         let stride = step.unsigned_abs();
         let remaining = span.div_ceil(stride);
-        let covered = remaining.checked_sub(1).map_or(0, |steps| steps * stride + 1);
-        Self { items, remaining, stride, backwards: step < 0, lead, trail: len - lead - covered }
+        // The number of items from the first selected one to the last, both included.
+        let covered = if remaining == 0 { 0 } else { (remaining - 1) * stride + 1 };
+        let trail = len - lead - covered;
+        Self { items, remaining, stride, backwards: step < 0, lead, trail }
     }
 }
 
+/// An end of a [`Sliced`], in the order in which it yields its items.
+#[derive(Clone, Copy)]
+enum End {
+    Front,
+    Back,
+}
+
 impl<I: DoubleEndedIterator> Sliced<I> {
+    /// Skips `n` selected items at `end`, and returns the one after them.
     #[inline]
-    fn pick(&mut self, n: usize, from_back: bool) -> Option<I::Item> {
+    fn nth_from(&mut self, end: End, n: usize) -> Option<I::Item> {
         if n >= self.remaining {
             self.remaining = 0;
             return None;
         }
         self.remaining -= n + 1;
-        let margin = if from_back { &mut self.trail } else { &mut self.lead };
-        let skipped = core::mem::replace(margin, self.stride - 1) + n * self.stride;
-        if from_back == self.backwards {
-            self.items.nth(skipped)
-        } else {
-            self.items.nth_back(skipped)
-        }
+
+        let gap = match end {
+            End::Front => &mut self.lead,
+            End::Back => &mut self.trail,
+        };
+        let skipped = *gap + n * self.stride;
+        *gap = self.stride - 1;
+
+        let takes_from_back = match end {
+            End::Front => self.backwards,
+            End::Back => !self.backwards,
+        };
+        if takes_from_back { self.items.nth_back(skipped) } else { self.items.nth(skipped) }
     }
 }
 
@@ -80,11 +103,11 @@ impl<I: DoubleEndedIterator> Iterator for Sliced<I> {
 
     #[inline]
     fn next(&mut self) -> Option<I::Item> {
-        self.pick(0, false)
+        self.nth_from(End::Front, 0)
     }
 
     fn nth(&mut self, n: usize) -> Option<I::Item> {
-        self.pick(n, false)
+        self.nth_from(End::Front, n)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -103,11 +126,11 @@ impl<I: DoubleEndedIterator> Iterator for Sliced<I> {
 impl<I: DoubleEndedIterator> DoubleEndedIterator for Sliced<I> {
     #[inline]
     fn next_back(&mut self) -> Option<I::Item> {
-        self.pick(0, true)
+        self.nth_from(End::Back, 0)
     }
 
     fn nth_back(&mut self, n: usize) -> Option<I::Item> {
-        self.pick(n, true)
+        self.nth_from(End::Back, n)
     }
 }
 

@@ -1,7 +1,8 @@
-//! A cache that serves any number of functions, with a `Memo` for each.
+//! `Cache`: it serves any number of functions, with a `Memo` for each.
 
 use super::super::table::Table;
-use super::memo::{Memo, Summary};
+use super::memo::Memo;
+use super::summary::Summary;
 use crate::wrapping::state::states::States;
 use core::any::Any;
 use core::fmt::{self, Debug};
@@ -9,7 +10,8 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 use core::time::Duration;
 use std::boxed::Box;
 
-/// Holds results for [`cache_in`](crate::decorators::cache_in()) and [`cache_ok_in`](crate::decorators::cache_ok_in()).
+/// Holds results for [`cache_in`](crate::decorators::cache_in()) and
+/// [`cache_ok_in`](crate::decorators::cache_ok_in()).
 ///
 /// One `Cache` can serve any number of functions. Each of them, and each generic instance, has its
 /// own entries; the counts are sums over all. To remove single keys, use a [`Memo`].
@@ -36,12 +38,16 @@ use std::boxed::Box;
 pub struct Cache {
     capacity: Option<usize>,
     ttl: Option<Duration>,
+    /// By the address of each function's `FunctionMarker`.
     memos: States<usize, dyn AnyMemo>,
 }
 
-/// Kept as a decorator's state, where its address stands for one instance of one function.
+/// Identifies one generic instance of one cached function, by its address.
+///
+/// It is kept as the decorator's state, of which each instance has its own. It has a byte because
+/// values of size zero could all have one address.
 #[derive(Default)]
-pub struct Function(#[expect(dead_code, reason = "gives each an address of its own")] u8);
+pub struct FunctionMarker(#[expect(dead_code, reason = "gives each an address of its own")] u8);
 
 impl Cache {
     /// A cache with no limit.
@@ -92,15 +98,17 @@ impl Cache {
         self.memos.values().for_each(AnyMemo::clear);
     }
 
+    /// The memo of `function`, which is made at its first call.
     #[inline]
     pub(super) fn memo<K: Send + 'static, V: Send + 'static>(
         &self,
-        function: &'static Function,
+        function: &'static FunctionMarker,
     ) -> &Memo<K, V> {
-        let owner = core::ptr::from_ref(function).addr();
-        let memo: &dyn Any = self
-            .memos
-            .get_or_insert(owner, || Box::new(Memo::<K, V>(Table::new(self.capacity, self.ttl))));
+        let address = core::ptr::from_ref(function).addr();
+        let memo: &dyn Any = self.memos.get_or_insert(address, || {
+            let table = Table::<K, V>::new(self.capacity, self.ttl);
+            Box::new(Memo(table))
+        });
         memo.downcast_ref().expect("an instance of a function has one type of key and of result")
     }
 }
@@ -119,11 +127,19 @@ impl Clone for Cache {
 
 impl Debug for Cache {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let summary = Summary { hits: self.hits(), misses: self.misses(), len: self.len() };
-        summary.fmt("Cache", self.capacity, self.ttl, formatter)
+        let summary = Summary {
+            type_name: "Cache",
+            hits: self.hits(),
+            misses: self.misses(),
+            len: self.len(),
+            capacity: self.capacity,
+            ttl: self.ttl,
+        };
+        summary.fmt(formatter)
     }
 }
 
+/// A `Memo` whose key and result types are erased, so that one `Cache` can hold many kinds.
 trait AnyMemo: Any + Send + Sync + UnwindSafe + RefUnwindSafe {
     fn hits(&self) -> u64;
     fn misses(&self) -> u64;

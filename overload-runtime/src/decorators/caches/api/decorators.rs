@@ -1,9 +1,19 @@
 //! The caching decorators. They differ in where the table is, and in which results they keep.
+//!
+//! Users can write a turbofish on these, so the number and order of the type parameters are public.
+//!
+//! | Parameter | Meaning |
+//! |---|---|
+//! | `S`, `A`, `R` | the receiver, the tuple of the arguments, and the result, as in `Call` |
+//! | `T`, `E` | the two sides of a result that is a `Result` |
+//! | `Q`, `K` | the value of the keyword `key`, and the owned key |
+//! | `Kind` | selects the impl of `CacheSource` |
 
-use super::super::single_flight::waiting::Caller;
-use super::super::store::key::{KeyFor, NoReceiver};
-use super::super::table::{Lookup, Table};
+use super::super::store::key::KeyFor;
+use super::super::table::Table;
+use super::bounds::{NoReceiver, Ttl};
 use super::cache_source::CacheSource;
+use super::cached_call::{Request, cached_call};
 use crate::decorators::arguments::Arguments;
 use crate::{Call, decorator};
 use core::{convert::identity, ops::Deref, time::Duration};
@@ -56,7 +66,7 @@ where
     R: Clone + Send + 'static,
 {
     let table = call.state_with(|| Table::new(None, None));
-    through(call, &mut Request { table, key, ttl: ttl.into(), wait }, keep_all, identity)
+    cached_call(call, &mut Request { table, key, ttl: ttl.into(), wait }, keep_all, identity)
 }
 
 /// Like [`cache()`], but holds only the `capacity` results that were used last.
@@ -87,7 +97,7 @@ where
     R: Clone + Send + 'static,
 {
     let table = call.state_with(|| Table::new(Some(capacity), None));
-    through(call, &mut Request { table, key, ttl: ttl.into(), wait }, keep_all, identity)
+    cached_call(call, &mut Request { table, key, ttl: ttl.into(), wait }, keep_all, identity)
 }
 
 /// Like [`cache()`], but remembers only `Ok`. The error need not be `Clone`.
@@ -115,11 +125,12 @@ where
     T: Clone + Send + 'static,
 {
     let table = call.state_with(|| Table::new(None, None));
-    through(call, &mut Request { table, key, ttl: ttl.into(), wait }, keep_ok, Ok)
+    cached_call(call, &mut Request { table, key, ttl: ttl.into(), wait }, keep_ok, Ok)
 }
 
-/// Like [`cache()`], but in a [`Cache`](crate::decorators::Cache) or a [`Memo`](crate::decorators::Memo) of yours: a `static`
-/// to count and clear, or a field, which gives each instance its own.
+/// Like [`cache()`], but in a [`Cache`](crate::decorators::Cache) or a
+/// [`Memo`](crate::decorators::Memo) of yours: a `static` to count and clear, or a field, which gives
+/// each instance its own.
 ///
 /// The receiver is no part of the key, so a `static` on a method needs `key = (self.id, ..)`. A method
 /// that takes `&mut self` cannot also lend a field: make that field an `Arc<Cache>` and write
@@ -155,7 +166,7 @@ pub fn cache_in<S, A, Q: KeyFor<A, Key = K>, K, R: Clone, Kind>(
     #[default(Duration::MAX)] wait: Duration,
 ) -> R {
     let table = (*cache).table(|| call.state());
-    through(call, &mut Request { table, key, ttl: ttl.into(), wait }, keep_all, identity)
+    cached_call(call, &mut Request { table, key, ttl: ttl.into(), wait }, keep_all, identity)
 }
 
 /// Like [`cache_in()`], but remembers only `Ok`.
@@ -184,73 +195,15 @@ pub fn cache_ok_in<S, A, Q: KeyFor<A, Key = K>, K, T: Clone, E, Kind>(
     #[default(Duration::MAX)] wait: Duration,
 ) -> Result<T, E> {
     let table = (*cache).table(|| call.state());
-    through(call, &mut Request { table, key, ttl: ttl.into(), wait }, keep_ok, Ok)
+    cached_call(call, &mut Request { table, key, ttl: ttl.into(), wait }, keep_ok, Ok)
 }
 
+/// What a cache of every result stores.
 fn keep_all<R: Clone>(result: &R) -> Option<R> {
     Some(result.clone())
 }
 
+/// What a cache of `Ok` results stores.
 fn keep_ok<T: Clone, E>(result: &Result<T, E>) -> Option<T> {
     result.as_ref().ok().cloned()
-}
-
-#[diagnostic::on_unimplemented(
-    message = "`ttl` is a `Duration` or an `Option<Duration>`, not `{Self}`",
-    label = "write the unit, as in `ttl = Duration::from_secs(60)`"
-)]
-pub trait Ttl: Into<Option<Duration>> {}
-
-#[diagnostic::do_not_recommend]
-impl<T: Into<Option<Duration>>> Ttl for T {}
-
-/// Lent, which keeps the frames of a recursion small; uniquely, so that a key need not be `Sync`.
-struct Request<'table, Q, K, V> {
-    table: &'table Table<K, V>,
-    key: Q,
-    ttl: Option<Duration>,
-    wait: Duration,
-}
-
-/// `keep` picks what the table holds of a result, and `revive` makes a result of that again.
-#[decorator(sync, __standard)]
-#[inline]
-fn through<S, A, Q: KeyFor<A, Key = K>, K, V: Clone, R>(
-    call: Call<S, A, R>,
-    request: &mut Request<'_, Q, K, V>,
-    keep: impl FnOnce(&R) -> Option<V>,
-    revive: impl FnOnce(V) -> R,
-) -> R {
-    match request.table.result_or_run(request.key.select(call.args()), request.wait) {
-        Ok(value) => revive(value),
-        Err(ref mut run) => {
-            let inside = run.enter();
-            let result = call.proceed();
-            drop(inside);
-            run.finish(run.clone_result(|| keep(&result)), request.ttl);
-            result
-        }
-    }
-}
-
-#[decorator(__standard)]
-#[inline]
-async fn through<S, A, Q: KeyFor<A, Key = K>, K, V: Clone, R>(
-    call: Call<S, A, R>,
-    request: &mut Request<'_, Q, K, V>,
-    keep: impl FnOnce(&R) -> Option<V>,
-    revive: impl FnOnce(V) -> R,
-) -> R {
-    let mut caller = Caller::task(request.wait);
-    let mut run = loop {
-        let wait = match request.table.look_up(request.key.select(call.args()), &caller) {
-            Lookup::Hit(value) => return revive(value),
-            Lookup::Busy(wait) => wait,
-            Lookup::Miss(run) => break run,
-        };
-        wait.suspend(&mut caller).await;
-    };
-    let result = run.watch(core::pin::pin!(call.proceed())).await;
-    run.finish(run.clone_result(|| keep(&result)), request.ttl);
-    result
 }

@@ -1,8 +1,9 @@
-//! The cache of one function, with its types named.
+//! `Memo`: the table of one function, which a user can read and change by key.
 
-use super::super::single_flight::runs::Runs;
-use super::super::store::entries::{State, Stored};
+use super::super::single_flight::active_runs::ActiveRuns;
+use super::super::store::entries::{EntryId, EntryState, StoredResult};
 use super::super::table::Table;
+use super::summary::Summary;
 use core::fmt::{self, Debug};
 use core::{borrow::Borrow, hash::Hash, time::Duration};
 
@@ -70,8 +71,8 @@ impl<K, V> Memo<K, V> {
     {
         let hash = self.0.hash(key);
         let mut entries = self.0.entries.lock_unless_nested()?;
-        let place = entries.find(hash, |stored| stored.borrow() == key)?;
-        entries.use_result(place).cloned()
+        let slot = entries.find(hash, |stored| stored.borrow() == key)?;
+        entries.use_result(slot).cloned()
     }
 
     /// Makes `value` the result for `key`. A call that is under way does not replace it.
@@ -79,16 +80,21 @@ impl<K, V> Memo<K, V> {
     where
         K: Hash + Eq,
     {
-        let (hash, stored) = (self.0.hash(&key), Stored::new(value, self.0.ttl, false));
-        let entries = self.0.entries.lock();
-        // Outside `change`, so that if `Eq` panics, the key and the value drop after the lock.
-        let old = entries.find(hash, |other| *other == key);
-        self.0.change(entries, |entries, gone| {
-            if let Some(old) = old {
-                gone.push(entries.remove(old));
+        let table = &self.0;
+        let hash = table.hash(&key);
+        let is_provisional = false;
+        let result = StoredResult::new(value, table.ttl, is_provisional);
+        let entries = table.entries.lock();
+        // The search comes before the closure takes `key` and `result`. If `Eq` panicked inside the
+        // closure, their destructors would run under the lock.
+        let old_slot = entries.find(hash, |stored| *stored == key);
+        table.change(entries, |entries, removed| {
+            // A new entry has a new id, so a run for the old one cannot overwrite this result.
+            if let Some(old_slot) = old_slot {
+                removed.push(entries.remove(old_slot));
             }
-            let ticket = entries.add(hash, key, Runs::default());
-            entries.store(ticket.place, stored, gone);
+            let id = entries.add(hash, key, ActiveRuns::default());
+            entries.store(id.slot, result, removed);
         });
     }
 
@@ -97,14 +103,16 @@ impl<K, V> Memo<K, V> {
     where
         K: Borrow<Q>,
     {
-        let hash = self.0.hash(key);
-        let entry = self.0.change(self.0.entries.lock(), |entries, gone| {
-            entries.remove_ended(gone);
-            Some(entries.remove(entries.find(hash, |stored| stored.borrow() == key)?))
+        let table = &self.0;
+        let hash = table.hash(key);
+        let entry = table.change(table.entries.lock(), |entries, removed| {
+            entries.remove_expired(removed);
+            let slot = entries.find(hash, |stored| stored.borrow() == key)?;
+            Some(entries.remove(slot))
         })?;
         match entry.state {
-            State::Stored(stored) => Some(stored.value),
-            State::Running(_) => None,
+            EntryState::Stored(result) => Some(result.value),
+            EntryState::Running(_) => None,
         }
     }
 
@@ -116,24 +124,38 @@ impl<K, V> Memo<K, V> {
         K: Clone,
         V: Clone,
     {
-        let lock = || self.0.entries.lock();
-        let end = self.0.change(lock(), |entries, gone| {
-            entries.remove_ended(gone);
+        let table = &self.0;
+        let end = table.change(table.entries.lock(), |entries, removed| {
+            entries.remove_expired(removed);
             entries.end()
         });
-        for place in 0..end {
-            let copy = lock().at(place).map(|(ticket, entry)| match &entry.state {
-                State::Stored(stored) => (ticket, Some((entry.key.clone(), stored.value.clone()))),
-                State::Running(_) => (ticket, None),
-            });
-            if let Some((ticket, result)) = copy
-                && !result.is_some_and(|(key, value)| keep(&key, &value))
-            {
-                self.0.change(lock(), |entries, _| {
-                    entries.redeem(ticket).is_some().then(|| entries.remove(place))
-                });
+        // `keep` may use the memo, so it must run unlocked. So the lock is taken anew for each slot.
+        for slot in 0..end {
+            let Some((id, key_and_value)) = self.clone_entry(slot) else { continue };
+            if key_and_value.is_some_and(|(key, value)| keep(&key, &value)) {
+                continue;
             }
+            table.change(table.entries.lock(), |entries, _removed| {
+                // While `keep` ran, another entry may have taken the slot.
+                let is_still_there = entries.state_mut(id).is_some();
+                is_still_there.then(|| entries.remove(slot))
+            });
         }
+    }
+
+    /// The id of the entry in `slot`, with clones of its key and its result if it has a result.
+    fn clone_entry(&self, slot: usize) -> Option<(EntryId, Option<(K, V)>)>
+    where
+        K: Clone,
+        V: Clone,
+    {
+        let mut entries = self.0.entries.lock();
+        let (id, entry) = entries.at(slot)?;
+        let key_and_value = match &entry.state {
+            EntryState::Stored(result) => Some((entry.key.clone(), result.value.clone())),
+            EntryState::Running(_) => None,
+        };
+        Some((id, key_and_value))
     }
 
     /// Drops every result and resets the counts. Calls that are under way store nothing.
@@ -174,33 +196,14 @@ impl<K, V> Default for Memo<K, V> {
 
 impl<K, V> Debug for Memo<K, V> {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let Table { capacity, ttl, .. } = self.0;
-        let summary = Summary { hits: self.hits(), misses: self.misses(), len: self.len() };
-        summary.fmt("Memo", capacity, ttl, formatter)
-    }
-}
-
-/// What `Debug` shows of a `Memo` or a `Cache`. Keys and results may be secrets.
-pub struct Summary {
-    pub hits: u64,
-    pub misses: u64,
-    pub len: usize,
-}
-
-impl Summary {
-    pub fn fmt(
-        &self,
-        name: &str,
-        capacity: Option<usize>,
-        ttl: Option<Duration>,
-        formatter: &mut fmt::Formatter,
-    ) -> fmt::Result {
-        let mut fields = formatter.debug_struct(name);
-        fields.field("hits", &self.hits).field("misses", &self.misses).field("len", &self.len);
-        fields.field("capacity", &capacity);
-        if let Some(ttl) = ttl {
-            fields.field("ttl", &ttl);
-        }
-        fields.finish()
+        let summary = Summary {
+            type_name: "Memo",
+            hits: self.hits(),
+            misses: self.misses(),
+            len: self.len(),
+            capacity: self.0.capacity,
+            ttl: self.0.ttl,
+        };
+        summary.fmt(formatter)
     }
 }

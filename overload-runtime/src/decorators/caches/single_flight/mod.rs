@@ -10,10 +10,10 @@
 //! | `wait_queue` | parks threads and tasks until a run ends |
 //! | `stall_detector` | notices an async run that nobody polls any more |
 //! | `waiting` | one caller's wait, and whether it will wait again |
-//! | `runs` | the runs of one key, and the leader among them, for which callers wait |
+//! | `active_runs` | the runs of one key, and the leader among them, for which callers wait |
 
+pub mod active_runs;
 pub mod run_stack;
-pub mod runs;
 pub mod stall_detector;
 pub mod wait_for_graph;
 pub mod wait_queue;

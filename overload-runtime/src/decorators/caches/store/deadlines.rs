@@ -1,9 +1,11 @@
-//! The order in which the results of a table end. Each call may give its own `ttl`, so it is not the
-//! order in which they came.
+//! The order in which the results of a table expire.
+//!
+//! Each call may give its own `ttl`, so a queue in the order of storing would not do.
 
 use std::collections::BTreeSet;
 use std::time::Instant;
 
+/// The deadline and the slot of each result that has a deadline, the earliest first.
 pub struct Deadlines(BTreeSet<(Instant, usize)>);
 
 impl Deadlines {
@@ -16,16 +18,17 @@ impl Deadlines {
         self.0.is_empty()
     }
 
-    pub fn add(&mut self, place: usize, end: Instant) {
-        self.0.insert((end, place));
+    pub fn add(&mut self, slot: usize, deadline: Instant) {
+        self.0.insert((deadline, slot));
     }
 
-    pub fn remove(&mut self, place: usize, end: Instant) {
-        self.0.remove(&(end, place));
+    pub fn remove(&mut self, slot: usize, deadline: Instant) {
+        self.0.remove(&(deadline, slot));
     }
 
-    /// The place of a result that has ended by `now`.
-    pub fn ended(&self, now: Instant) -> Option<usize> {
-        self.0.first().filter(|(end, _)| *end <= now).map(|(_, place)| *place)
+    /// The slot with the earliest deadline, if that has come by `now`.
+    pub fn first_expired(&self, now: Instant) -> Option<usize> {
+        let &(deadline, slot) = self.0.first()?;
+        if deadline <= now { Some(slot) } else { None }
     }
 }

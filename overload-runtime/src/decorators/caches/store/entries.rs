@@ -1,7 +1,13 @@
-//! The keys of one table, each with its result or with the runs that are making one.
+//! The keys of one table, each with its result or with the runs that are computing one.
 //!
-//! An entry keeps its place from its first miss until it goes. Nothing here drops a key or a result:
-//! they are handed to the caller, who drops them once it has unlocked.
+//! Entries live in a vector of *slots*, and keep their slot until they are removed. The hash table,
+//! the recency list and the deadlines all refer to an entry by its slot, so a key is stored once.
+//!
+//! All of this runs under the table's lock, so nothing here drops a key or a result: a destructor may
+//! use the cache. They are handed to the caller, who drops them once it has unlocked.
+//!
+//! `K` is the owned key and `V` the stored result. `Runs` is always `ActiveRuns`, and is a parameter
+//! so that this layer does not depend on `single_flight`.
 
 use super::super::sync::platform::now;
 use super::deadlines::Deadlines;
@@ -10,197 +16,234 @@ use hashbrown::HashTable;
 use std::time::{Duration, Instant};
 use std::vec::Vec;
 
-const TAKEN: &str = "a place that an index names holds an entry";
+const SLOT_IS_OCCUPIED: &str = "a slot that an index names holds an entry";
 
 pub struct Entries<K, V, Runs> {
-    places: Vec<Option<Entry<K, V, Runs>>>,
-    vacant: Vec<usize>,
-    by_hash: HashTable<usize>,
-    /// Empty if there is no capacity, which spares a hit the upkeep.
+    slots: Vec<Option<TableEntry<K, V, Runs>>>,
+    vacant_slots: Vec<usize>,
+    slots_by_hash: HashTable<usize>,
+    /// Empty if there is no capacity: nothing is evicted then, so a hit need not update it.
     recency: Recency,
     deadlines: Deadlines,
+    /// The greatest number of results. Entries that are still running do not count.
     capacity: Option<usize>,
-    results: usize,
+    result_count: usize,
     last_serial: u64,
 }
 
-pub struct Entry<K, V, Runs> {
+pub struct TableEntry<K, V, Runs> {
+    /// Kept so that growing the hash table, or removing an entry, runs no `Hash` of the user's.
     hash: u64,
+    /// A number that no other entry of this table has had or will have.
     serial: u64,
     pub key: K,
-    pub state: State<V, Runs>,
+    pub state: EntryState<V, Runs>,
 }
 
-pub enum State<V, Runs> {
+pub enum EntryState<V, Runs> {
     Running(Runs),
-    Stored(Stored<V>),
+    Stored(StoredResult<V>),
 }
 
-pub struct Stored<V> {
+pub struct StoredResult<V> {
     pub value: V,
-    end: Option<Instant>,
-    /// Whether it came from a run inside another run of its key, whose result is to replace it.
+    /// When it expires. `None` for never.
+    deadline: Option<Instant>,
+    /// Whether it came from a run nested in another run of the same key. The outer run's result is
+    /// the one that the outside caller gets, so it replaces this one.
     pub is_provisional: bool,
 }
 
-impl<V> Stored<V> {
+impl<V> StoredResult<V> {
     pub fn new(value: V, ttl: Option<Duration>, is_provisional: bool) -> Self {
-        Self { value, end: ttl.and_then(|ttl| now().checked_add(ttl)), is_provisional }
+        // A `ttl` too long for the clock never expires.
+        let deadline = ttl.and_then(|ttl| now().checked_add(ttl));
+        Self { value, deadline, is_provisional }
     }
 }
 
-/// Out of line, so that a hit without an end has no registers to save.
+/// Not inlined: reading the clock would make every hit save registers, even one with no deadline.
 #[inline(never)]
-fn has_passed(end: &Instant) -> bool {
-    *end <= now()
+fn has_passed(deadline: &Instant) -> bool {
+    *deadline <= now()
 }
 
-/// Finds an entry again without comparing keys, and never one that has taken its place since.
+/// Finds an entry again after the table was unlocked, without comparing keys.
+///
+/// The entry may have been removed meanwhile, and its slot reused. Without `serial`, a run would then
+/// store its result under another key.
 #[derive(Clone, Copy)]
-pub struct Ticket {
-    pub place: usize,
+pub struct EntryId {
+    pub slot: usize,
     pub serial: u64,
 }
 
-/// Entries that have gone. An eviction leaves just one, which needs no allocation.
-pub struct Gone<K, V, Runs>(Option<Entry<K, V, Runs>>, Vec<Entry<K, V, Runs>>);
+/// Holds removed entries until the table is unlocked and they can be dropped.
+pub struct RemovedEntries<K, V, Runs> {
+    /// Apart from the rest, so that an eviction, which removes one entry, allocates nothing.
+    latest: Option<TableEntry<K, V, Runs>>,
+    earlier: Vec<TableEntry<K, V, Runs>>,
+}
 
-impl<K, V, Runs> Gone<K, V, Runs> {
+impl<K, V, Runs> RemovedEntries<K, V, Runs> {
     pub const fn new() -> Self {
-        Self(None, Vec::new())
+        Self { latest: None, earlier: Vec::new() }
     }
 
-    pub fn push(&mut self, entry: Entry<K, V, Runs>) {
-        self.1.extend(self.0.replace(entry));
+    pub fn push(&mut self, entry: TableEntry<K, V, Runs>) {
+        if let Some(previous) = self.latest.replace(entry) {
+            self.earlier.push(previous);
+        }
     }
 }
 
 impl<K, V, Runs> Entries<K, V, Runs> {
     pub const fn new(capacity: Option<usize>) -> Self {
         Self {
-            places: Vec::new(),
-            vacant: Vec::new(),
-            by_hash: HashTable::new(),
+            slots: Vec::new(),
+            vacant_slots: Vec::new(),
+            slots_by_hash: HashTable::new(),
             recency: Recency::new(),
             deadlines: Deadlines::new(),
             capacity,
-            results: 0,
+            result_count: 0,
             last_serial: 0,
         }
     }
 
-    /// How many results there are.
+    /// How many results there are, with those that have expired but not been removed.
     pub fn len(&self) -> usize {
-        self.results
+        self.result_count
     }
 
-    /// One more than the last place that may be taken.
+    /// The end of the range of slots: every entry is in `0..end`.
     pub fn end(&self) -> usize {
-        self.places.len()
+        self.slots.len()
     }
 
+    /// The slot of the entry whose key has this `hash` and satisfies `is_key`.
     #[inline]
     pub fn find(&self, hash: u64, is_key: impl Fn(&K) -> bool) -> Option<usize> {
-        let matches = |entry: &Entry<K, V, Runs>| entry.hash == hash && is_key(&entry.key);
-        self.by_hash.find(hash, |place| self.places[*place].as_ref().is_some_and(matches)).copied()
+        let holds_key = |slot: &usize| match &self.slots[*slot] {
+            Some(entry) => entry.hash == hash && is_key(&entry.key),
+            None => false,
+        };
+        self.slots_by_hash.find(hash, holds_key).copied()
     }
 
-    /// The result in `place`, if there is one and it has not ended. That counts as a use.
+    /// The result in `slot`, if there is one and it has not expired. It becomes the most recently used.
     #[inline(always)]
-    pub fn use_result(&mut self, place: usize) -> Option<&V> {
-        let State::Stored(stored) = &self.places[place].as_ref()?.state else { return None };
-        if stored.end.as_ref().is_some_and(has_passed) {
+    pub fn use_result(&mut self, slot: usize) -> Option<&V> {
+        let entry = self.slots[slot].as_ref()?;
+        let EntryState::Stored(result) = &entry.state else { return None };
+        if result.deadline.as_ref().is_some_and(has_passed) {
             return None;
         }
         if self.capacity.is_some() {
-            self.recency.touch(place);
+            self.recency.touch(slot);
         }
-        Some(&stored.value)
+        Some(&result.value)
     }
 
-    pub fn at(&mut self, place: usize) -> Option<(Ticket, &mut Entry<K, V, Runs>)> {
-        let entry = self.places.get_mut(place)?.as_mut()?;
-        Some((Ticket { place, serial: entry.serial }, entry))
+    /// The entry in `slot`, if there is one, and its id.
+    pub fn at(&mut self, slot: usize) -> Option<(EntryId, &mut TableEntry<K, V, Runs>)> {
+        let entry = self.slots.get_mut(slot)?.as_mut()?;
+        Some((EntryId { slot, serial: entry.serial }, entry))
     }
 
-    pub fn redeem(&mut self, ticket: Ticket) -> Option<&mut State<V, Runs>> {
-        let (_, entry) = self.at(ticket.place)?;
-        (entry.serial == ticket.serial).then_some(&mut entry.state)
+    /// The state of the entry `id`. `None` if that entry has been removed.
+    pub fn state_mut(&mut self, id: EntryId) -> Option<&mut EntryState<V, Runs>> {
+        let (_, entry) = self.at(id.slot)?;
+        if entry.serial == id.serial { Some(&mut entry.state) } else { None }
     }
 
-    /// Adds a key that is not there yet.
-    pub fn add(&mut self, hash: u64, key: K, runs: Runs) -> Ticket {
-        let Self { places, vacant, by_hash, last_serial, .. } = self;
-        *last_serial += 1;
-        let place = vacant.pop().unwrap_or_else(|| {
-            places.push(None);
-            places.len() - 1
+    /// Adds a running entry for a key that is not in the table.
+    pub fn add(&mut self, hash: u64, key: K, runs: Runs) -> EntryId {
+        self.last_serial += 1;
+        let serial = self.last_serial;
+        let slot = self.vacant_slots.pop().unwrap_or_else(|| {
+            self.slots.push(None);
+            self.slots.len() - 1
         });
-        places[place] =
-            Some(Entry { hash, serial: *last_serial, key, state: State::Running(runs) });
-        by_hash.insert_unique(hash, place, |place| places[*place].as_ref().expect(TAKEN).hash);
-        Ticket { place, serial: *last_serial }
+        self.slots[slot] = Some(TableEntry { hash, serial, key, state: EntryState::Running(runs) });
+
+        let hash_of = |slot: &usize| self.slots[*slot].as_ref().expect(SLOT_IS_OCCUPIED).hash;
+        self.slots_by_hash.insert_unique(hash, slot, hash_of);
+        EntryId { slot, serial }
     }
 
-    /// Gives the entry in `place` a result, and returns what it had. Ended results go, and then the
-    /// oldest if there is one too many.
+    /// Gives the entry in `slot` a result, makes room for it, and returns the entry's old state.
     pub fn store(
         &mut self,
-        place: usize,
-        stored: Stored<V>,
-        gone: &mut Gone<K, V, Runs>,
-    ) -> State<V, Runs> {
-        let end = stored.end;
-        let entry = self.places[place].as_mut().expect(TAKEN);
-        let old = core::mem::replace(&mut entry.state, State::Stored(stored));
-        self.unlist(place, &old);
-        self.results += 1;
-        if let Some(end) = end {
-            self.deadlines.add(place, end);
+        slot: usize,
+        result: StoredResult<V>,
+        removed: &mut RemovedEntries<K, V, Runs>,
+    ) -> EntryState<V, Runs> {
+        let deadline = result.deadline;
+        let entry = self.slots[slot].as_mut().expect(SLOT_IS_OCCUPIED);
+        let old_state = core::mem::replace(&mut entry.state, EntryState::Stored(result));
+        self.untrack_result(slot, &old_state);
+        self.track_result(slot, deadline);
+
+        // Expired results go first. Otherwise a live one could be evicted while they take up room.
+        self.remove_expired(removed);
+        let is_over_capacity = self.capacity.is_some_and(|capacity| self.result_count > capacity);
+        if is_over_capacity && let Some(oldest) = self.recency.oldest() {
+            removed.push(self.remove(oldest));
         }
-        if self.capacity.is_some() {
-            self.recency.add(place);
-        }
-        self.remove_ended(gone);
-        if self.capacity.is_some_and(|capacity| self.results > capacity)
-            && let Some(oldest) = self.recency.oldest()
-        {
-            gone.push(self.remove(oldest));
-        }
-        old
+        old_state
     }
 
-    pub fn remove(&mut self, place: usize) -> Entry<K, V, Runs> {
-        let entry = self.places[place].take().expect(TAKEN);
-        self.vacant.push(place);
-        self.by_hash.find_entry(entry.hash, |other| *other == place).expect(TAKEN).remove();
-        self.unlist(place, &entry.state);
+    /// Takes out the entry in `slot`, which must hold one.
+    pub fn remove(&mut self, slot: usize) -> TableEntry<K, V, Runs> {
+        let entry = self.slots[slot].take().expect(SLOT_IS_OCCUPIED);
+        self.vacant_slots.push(slot);
+        let in_hash_table = self.slots_by_hash.find_entry(entry.hash, |other| *other == slot);
+        in_hash_table.expect(SLOT_IS_OCCUPIED).remove();
+        self.untrack_result(slot, &entry.state);
         entry
     }
 
-    pub fn remove_ended(&mut self, gone: &mut Gone<K, V, Runs>) {
-        if !self.deadlines.is_empty() {
-            let now = now();
-            while let Some(place) = self.deadlines.ended(now) {
-                gone.push(self.remove(place));
-            }
+    pub fn remove_expired(&mut self, removed: &mut RemovedEntries<K, V, Runs>) {
+        // A cache with no `ttl` must not read the clock, because on some targets that panics.
+        if self.deadlines.is_empty() {
+            return;
+        }
+        let now = now();
+        while let Some(slot) = self.deadlines.first_expired(now) {
+            removed.push(self.remove(slot));
         }
     }
 
-    /// Returns all that there was.
+    /// Takes out every entry.
     pub fn remove_all(&mut self) -> Self {
+        // The serials go on counting. If they started again, a run from before could take a new
+        // entry for its own.
         let empty = Self { last_serial: self.last_serial, ..Self::new(self.capacity) };
         core::mem::replace(self, empty)
     }
 
-    fn unlist(&mut self, place: usize, state: &State<V, Runs>) {
-        let State::Stored(stored) = state else { return };
-        self.results -= 1;
-        if let Some(end) = stored.end {
-            self.deadlines.remove(place, end);
+    /// Adds the new result in `slot` to the count, the deadlines and the recency list.
+    #[inline]
+    fn track_result(&mut self, slot: usize, deadline: Option<Instant>) {
+        self.result_count += 1;
+        if let Some(deadline) = deadline {
+            self.deadlines.add(slot, deadline);
         }
         if self.capacity.is_some() {
-            self.recency.remove(place);
+            self.recency.add(slot);
+        }
+    }
+
+    /// Undoes `track_result`, if `old_state`, which has been taken out of `slot`, is a result.
+    fn untrack_result(&mut self, slot: usize, old_state: &EntryState<V, Runs>) {
+        let EntryState::Stored(result) = old_state else { return };
+        self.result_count -= 1;
+        if let Some(deadline) = result.deadline {
+            self.deadlines.remove(slot, deadline);
+        }
+        if self.capacity.is_some() {
+            self.recency.remove(slot);
         }
     }
 }

@@ -1,4 +1,15 @@
-//! Keys: compared while borrowed, and made owned only to be stored.
+//! The keys of a cache. A key is compared while borrowed, and made owned only to be stored, so that
+//! a hit allocates nothing.
+//!
+//! A part of type `&str` must be stored as a `String`, and a `u32` as itself. But impls for `T` and
+//! for `&T` would overlap. So each trait here has a *shape* parameter, which `#[wraps]` derives from
+//! the function's signature, and which selects the impl.
+//!
+//! | Parameter | Meaning |
+//! |---|---|
+//! | `A` | the tuple of the function's arguments |
+//! | `Shape` of a part | `Owned` or `Shared`; for a tuple, the tuple of its parts' shapes |
+//! | `Shape` of a call | `(This, Args, Written)`: the shapes of `self`, of the arguments, and of a key written as `key = ..` |
 
 use crate::decorators::arguments::Arguments;
 use crate::wrapping::storage::passing::{Owned, Shared, for_tuples};
@@ -46,11 +57,14 @@ where
     type Owned = A::Tuple;
 }
 
-/// Arguments that make a key, which need not be `Send`. `Shape` is that of the whole call.
+/// Arguments that make a key. Unlike with [`CacheKey`], the stored key need not be `Send`.
 ///
-/// What a supertrait of `CacheKey` declares is in a user's scope, hence the long names.
+/// This is a supertrait of `CacheKey`, so its items are in the scope of a user's generic code. A short
+/// name such as `Key` could clash with one from another of the user's bounds.
 pub trait ArgumentKey<Shape>: KeyPart<Self::ShapeOfParts, OwnedPart = Self::StoredKey> {
+    /// The `Args` of the call's shape.
     type ShapeOfParts;
+    /// The owned key.
     type StoredKey;
 }
 
@@ -60,6 +74,9 @@ impl<A: KeyPart<Args>, This, Args, Written> ArgumentKey<(This, Args, Written)> f
 }
 
 /// The value of the keyword `key`, on a function with the arguments `A`.
+///
+/// It is either the default, [`Arguments`], or the key that the user wrote. `#[decorator]` knows this
+/// trait by its name, and fills in `Shape`.
 #[diagnostic::on_unimplemented(
     message = "this cannot be the key of a cache",
     label = "looks results up by `key = ..`, or else by the arguments `{A}`",
@@ -67,10 +84,14 @@ impl<A: KeyPart<Args>, This, Args, Written> ArgumentKey<(This, Args, Written)> f
     note = "to leave an argument out or to convert it, write the key: `key = (id, price.to_bits())`"
 )]
 pub trait KeyFor<A, Shape = ()> {
+    /// The owned key.
     type Key;
+    /// The shape of `Borrowed`.
     type Shape;
+    /// The key as the call has it.
     type Borrowed: KeyPart<Self::Shape, OwnedPart = Self::Key>;
 
+    /// Picks the key of a call: `args`, or else this value.
     fn select<'call>(&'call self, args: &'call A) -> &'call Self::Borrowed;
 }
 
@@ -86,6 +107,8 @@ impl<A: ArgumentKey<Shape>, Shape> KeyFor<A, Shape> for Arguments {
     }
 }
 
+// `Hash` is implied by `KeyPart`, but must be written: `Arguments` is not `Hash`, and only that tells
+// rustc that this impl does not overlap the one above.
 #[diagnostic::do_not_recommend]
 impl<Q: Hash + KeyPart<Written>, A, This, Args, Written> KeyFor<A, (This, Args, Written)> for Q {
     type Key = Q::OwnedPart;
@@ -98,19 +121,25 @@ impl<Q: Hash + KeyPart<Written>, A, This, Args, Written> KeyFor<A, (This, Args, 
     }
 }
 
-/// A key, or one element of it. It hashes as its owned form does.
+/// A key, or one element of it.
+///
+/// It must hash as its owned form does, or `Memo::get` would not find what a call has stored.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be part of the key of a cache",
     note = "each part is `Hash + Eq + Clone`, or a `&` to such a value, a `str` or a slice"
 )]
 pub trait KeyPart<Shape>: Hash {
+    /// The form in which it is stored.
     type OwnedPart;
 
+    /// Makes the owned form.
     fn to_part(&self) -> Self::OwnedPart;
 
+    /// Whether it equals a stored part.
     fn is_part(&self, part: &Self::OwnedPart) -> bool;
 }
 
+/// Implements `KeyPart` for values under the shape `$owned`, and for references under `$shared`.
 macro_rules! key_parts {
     ($owned:ty, $shared:ty) => {
         #[diagnostic::do_not_recommend]
@@ -161,19 +190,25 @@ macro_rules! key_parts {
 }
 
 key_parts!(Owned, Shared);
-// No signature gives the shape of a written key, so `#[wraps]` gives each part that of an integer
-// literal. A reference fits both of these, and the literal's fallback to `i32` then decides.
+// No signature tells which parts of a written key are references. So `#[wraps]` gives each part the
+// type of an integer literal as its shape, and leaves the choice to rustc. A value fits only `u8`. A
+// reference fits both, and the literal's fallback to `i32` then selects the impl for references.
 key_parts!(u8, i32);
 
+/// Computes [`CacheKey::Owned`]. Unlike `KeyPart::OwnedPart`, it keeps a tuple of one element a tuple.
 pub trait OwnedTuple<Shape> {
     type Tuple;
 }
 
+// A single part. `[(); N]` covers both `Owned` and `Shared`.
 impl<T: KeyPart<[(); N]>, const N: usize> OwnedTuple<[(); N]> for T {
     type Tuple = T::OwnedPart;
 }
 
-// Without a last comma, a tuple of one element is that element: so a `Memo` names a bare type.
+/// Implements `KeyPart` and `OwnedTuple` for the tuple of one length.
+///
+/// `OwnedPart` has no trailing comma, so that for one element it is that element. Otherwise users
+/// would have to write `Memo<(String,), V>` for a function with one argument.
 macro_rules! key_tuple {
     ($($ty:ident $shape:ident $index:tt)*) => {
         #[allow(non_snake_case, unused_parens, clippy::unused_unit)]
@@ -199,13 +234,3 @@ macro_rules! key_tuple {
 }
 
 for_tuples!(key_tuple);
-
-#[diagnostic::on_unimplemented(
-    message = "this cache belongs to the function, so every instance would share its results",
-    label = "wraps a method that takes `{Self}`",
-    note = "give the type a field `cache: Cache`, and write `#[wraps(cache_in(&self.cache))]`"
-)]
-pub trait NoReceiver {}
-
-#[diagnostic::do_not_recommend]
-impl NoReceiver for () {}

@@ -1,73 +1,82 @@
 //! The lock of a table.
 //!
-//! Keys and results need not be `Sync`, so their `Eq` and `Clone` have to run under it. They may call
-//! a cached function in turn, so a thread that holds one such lock is never made to wait for another
-//! just to read: it is turned away, and computes its result itself.
+//! Keys and results need not be `Sync`, so their `Eq` and `Clone` have to run under this lock. That
+//! code may call a cached function in turn. With a plain mutex it would deadlock: on its own table,
+//! or with a thread that locks the same two tables in the other order. So a thread that holds any
+//! table's lock does not wait for another just to read. It is refused, and runs the body uncached.
 //!
-//! Unlocking is a plain store, which saves a hit a third of its time beside a `Mutex`. It wakes
-//! nobody, so one waiter polls the lock while the others sleep in a queue behind it.
+//! Unlocking is a plain store, which saves a hit a third of its time beside a `Mutex`. The price is
+//! that unlocking wakes nobody. So one waiting thread polls the lock, and the rest sleep behind it.
+//!
+//! The atomics here are all `Relaxed`, because they guard no data: the `TryLock` does that.
 
-use super::platform::{Locked, Mutex, SPINS, TryLock, rest, thread_local};
+use super::platform::{Locked, Mutex, SPIN_COUNTS, TryLock, back_off, thread_local};
 use core::cell::Cell;
 use core::ops::{Deref, DerefMut};
 use core::panic::{RefUnwindSafe, UnwindSafe};
 use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
+// Whether this thread holds the lock of any table.
 thread_local!(static HOLDS_ANY: Cell<bool> = const { Cell::new(false) });
+
+/// The value of `Lock::holder` while the lock is free.
+const NO_THREAD: usize = 0;
+
+/// Identifies the current thread by the address of a thread-local, which is never `NO_THREAD`.
+#[inline]
+fn this_thread() -> usize {
+    HOLDS_ANY.with(|holds_any| core::ptr::from_ref(holds_any).addr())
+}
 
 pub struct Lock<T> {
     value: TryLock<T>,
-    /// The thread that holds it, or 0. A thread only asks whether that is itself.
+    /// The thread that holds the lock. Without it, a thread that locked twice would wait for itself.
+    /// A thread only asks whether the holder is itself, and it always sees its own stores.
     holder: AtomicUsize,
+    /// Held by the one waiting thread that polls. The others sleep on it, and so burn no CPU.
     queue: Mutex<()>,
-    /// Set by the first in the queue, who would starve if others kept going ahead.
+    /// Set by the thread that polls, to keep newcomers out. Otherwise they could starve it.
     is_reserved: AtomicBool,
 }
 
-// The user's code panics only while a table is whole.
+// A panic needs no poisoning: the user's `Eq` and `Clone` run only while the table is consistent.
 impl<T> UnwindSafe for Lock<T> {}
 impl<T> RefUnwindSafe for Lock<T> {}
-
-pub struct Guard<'lock, T> {
-    value: Locked<'lock, T>,
-    holder: &'lock AtomicUsize,
-    is_nested: bool,
-}
-
-#[inline]
-fn this_thread() -> usize {
-    HOLDS_ANY.with(|mark| core::ptr::from_ref(mark).addr())
-}
 
 impl<T> Lock<T> {
     pub const fn new(value: T) -> Self {
         Self {
             value: TryLock::new(value),
-            holder: AtomicUsize::new(0),
+            holder: AtomicUsize::new(NO_THREAD),
             queue: Mutex::new(()),
             is_reserved: AtomicBool::new(false),
         }
     }
 
+    /// Locks if that needs no waiting.
     #[inline(always)]
-    pub fn lock_if_free(&self) -> Option<Guard<'_, T>> {
-        self.try_lock().map(|value| self.hold(value))
+    pub fn lock_if_free(&self) -> Option<LockGuard<'_, T>> {
+        let value = self.try_lock()?;
+        Some(self.guard(value))
     }
 
-    /// Locks, unless it is busy and this thread holds the lock of any table.
+    /// Locks, unless the lock stays busy and this thread already holds the lock of some table.
     #[inline(always)]
-    pub fn lock_unless_nested(&self) -> Option<Guard<'_, T>> {
-        match self.try_lock() {
-            Some(value) => Some(self.hold(value)),
-            None => self.contend(!HOLDS_ANY.with(Cell::get)).map(|value| self.hold(value)),
+    pub fn lock_unless_nested(&self) -> Option<LockGuard<'_, T>> {
+        if let Some(value) = self.try_lock() {
+            return Some(self.guard(value));
         }
+        let may_sleep = !HOLDS_ANY.with(Cell::get);
+        let value = self.lock_contended(may_sleep)?;
+        Some(self.guard(value))
     }
 
-    /// Locks, for a change that cannot be left out.
+    /// Locks, for a change that cannot be skipped. Panics if this thread holds this very lock.
     #[inline]
-    pub fn lock(&self) -> Guard<'_, T> {
-        let value = self.try_lock().or_else(|| self.contend(true));
-        self.hold(value.expect("the `Eq` or `Clone` of a key or result changed its own cache"))
+    pub fn lock(&self) -> LockGuard<'_, T> {
+        let may_sleep = true;
+        let value = self.try_lock().or_else(|| self.lock_contended(may_sleep));
+        self.guard(value.expect("the `Eq` or `Clone` of a key or result changed its own cache"))
     }
 
     #[inline(always)]
@@ -75,51 +84,66 @@ impl<T> Lock<T> {
         if self.is_reserved.load(Relaxed) { None } else { self.value.try_lock() }
     }
 
+    /// `None` if this thread is the holder, or if spinning did not help and it may not sleep.
     #[cold]
     #[inline(never)]
-    fn contend(&self, may_sleep: bool) -> Option<Locked<'_, T>> {
+    fn lock_contended(&self, may_sleep: bool) -> Option<Locked<'_, T>> {
         if self.holder.load(Relaxed) == this_thread() {
             return None;
         }
-        // Staying away for a while lets the holder make several calls before the table's memory
-        // has to move to this core.
-        for &spins in SPINS {
-            (0..spins).for_each(|_| core::hint::spin_loop());
+        // Each change of holder moves the table's memory to another core. Spinning between tries
+        // lets the holder make several calls for one such move.
+        for &spin_count in SPIN_COUNTS {
+            for _ in 0..spin_count {
+                core::hint::spin_loop();
+            }
             if let Some(value) = self.try_lock() {
                 return Some(value);
             }
         }
-        let _first = may_sleep.then(|| self.queue.lock())?;
+        if may_sleep { Some(self.queue_and_poll()) } else { None }
+    }
+
+    /// Sleeps until this thread is first in the queue, and then polls until it has the lock.
+    fn queue_and_poll(&self) -> Locked<'_, T> {
+        // Held until `is_reserved` is cleared, which would otherwise undo the next thread's store.
+        let _first_in_queue = self.queue.lock();
         self.is_reserved.store(true, Relaxed);
-        let value = (0..).find_map(|round| {
-            self.value.try_lock().or_else(|| {
-                rest(round);
-                None
-            })
-        });
+        let mut failed_tries = 0;
+        let value = loop {
+            if let Some(value) = self.value.try_lock() {
+                break value;
+            }
+            back_off(failed_tries);
+            failed_tries += 1;
+        };
         self.is_reserved.store(false, Relaxed);
         value
     }
 
+    /// Records that this thread has taken the lock.
     #[inline(always)]
-    fn hold<'lock>(&'lock self, value: Locked<'lock, T>) -> Guard<'lock, T> {
+    fn guard<'lock>(&'lock self, value: Locked<'lock, T>) -> LockGuard<'lock, T> {
         self.holder.store(this_thread(), Relaxed);
-        Guard {
-            value,
-            holder: &self.holder,
-            is_nested: HOLDS_ANY.with(|holds| holds.replace(true)),
-        }
+        let is_nested = HOLDS_ANY.with(|holds_any| holds_any.replace(true));
+        LockGuard { value, holder: &self.holder, is_nested }
     }
 }
 
-impl<T> Guard<'_, T> {
+pub struct LockGuard<'lock, T> {
+    value: Locked<'lock, T>,
+    holder: &'lock AtomicUsize,
+    is_nested: bool,
+}
+
+impl<T> LockGuard<'_, T> {
     /// Whether this thread holds the lock of another table too.
     pub fn is_nested(&self) -> bool {
         self.is_nested
     }
 }
 
-impl<T> Deref for Guard<'_, T> {
+impl<T> Deref for LockGuard<'_, T> {
     type Target = T;
 
     #[inline]
@@ -128,17 +152,19 @@ impl<T> Deref for Guard<'_, T> {
     }
 }
 
-impl<T> DerefMut for Guard<'_, T> {
+impl<T> DerefMut for LockGuard<'_, T> {
     #[inline]
     fn deref_mut(&mut self) -> &mut T {
         &mut self.value
     }
 }
 
-impl<T> Drop for Guard<'_, T> {
+impl<T> Drop for LockGuard<'_, T> {
     #[inline]
     fn drop(&mut self) {
-        self.holder.store(0, Relaxed);
-        HOLDS_ANY.with(|holds| holds.set(self.is_nested));
+        // The field `value` unlocks after this. In the other order, this store could erase the
+        // next holder's.
+        self.holder.store(NO_THREAD, Relaxed);
+        HOLDS_ANY.with(|holds_any| holds_any.set(self.is_nested));
     }
 }

@@ -117,7 +117,8 @@ fn a_memo_agrees_with_a_list() {
     for capacity in [0, 1, 3, 8, usize::MAX] {
         let subject = Subject(Memo::lru(capacity).with_ttl(seconds(7)));
         // Key, value and end, the most recently used first.
-        let (mut list, mut time) = (Vec::<(u8, u32, u64)>::new(), 0);
+        let mut list: Vec<(u8, u32, u64)> = Vec::new();
+        let mut time = 0;
         for step in 1..3000 {
             let key = random.u8(..12);
             let old = list.extract_if(.., |entry| entry.0 == key).next();

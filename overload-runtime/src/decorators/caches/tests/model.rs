@@ -1,6 +1,9 @@
-//! Model-checks the waiting with loom. The table's own files are compiled once more, over another
-//! `platform`. loom fails a test in which any order of the threads leaves one of them blocked.
-#![allow(clippy::duplicate_mod)]
+//! Model-checks the waiting with loom. loom fails a test if any order of the threads leaves one of
+//! them blocked.
+//!
+//! The modules below mirror the tree of `caches`. They compile the same files once more, with
+//! `tests/platform.rs` in place of `sync/platform.rs`.
+#![allow(clippy::duplicate_mod, reason = "the second copy runs on loom")]
 #![allow(dead_code, reason = "the model calls only what waits")]
 
 #[path = "../sync"]
@@ -22,9 +25,16 @@ mod single_flight;
 #[path = "../table.rs"]
 mod table;
 
+#[path = "../run.rs"]
+mod run;
+
+#[path = "../lookup.rs"]
+mod lookup;
+
 #[path = "../api"]
 mod api {
     pub mod memo;
+    mod summary;
 }
 
 use crate::wrapping::storage::passing::Owned;
@@ -34,14 +44,16 @@ use core::pin::pin;
 use core::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use core::task::{Context, Poll, Waker};
 use core::time::Duration;
+use lookup::Lookup;
 use loom::{sync::Notify, thread};
+use run::Run;
 use single_flight::waiting::Caller;
 use std::{boxed::Box, sync::Arc, task::Wake};
 use sync::platform;
-use table::{Lookup, Run};
 
 type Memo = memo::Memo<u8, u32>;
 
+/// Runs `scenario` on a new memo, in each order of its threads that has up to three preemptions.
 fn check(scenario: impl Fn(Arc<Memo>) + Send + Sync + 'static) {
     let mut checker = loom::model::Builder::new();
     checker.preemption_bound.get_or_insert(3);
@@ -69,6 +81,7 @@ fn call(memo: &Memo, key: u8, body: impl FnOnce() -> Option<u32>) -> Option<u32>
     result
 }
 
+/// A cached call in a task.
 async fn call_later(memo: &Memo, key: u8, body: impl Future<Output = u32>) -> u32 {
     let mut caller = Caller::task(Duration::MAX);
     let mut run = loop {
@@ -78,11 +91,12 @@ async fn call_later(memo: &Memo, key: u8, body: impl Future<Output = u32>) -> u3
             Lookup::Miss(run) => break run,
         }
     };
-    let result = run.watch(pin!(body)).await;
+    let result = run.instrument(pin!(body)).await;
     run.finish(Some(result), None);
     result
 }
 
+/// Starts a run for a missing key, and leaves it to the test to end it.
 fn begin(memo: &Memo, key: u8) -> Run<'_, u8, u32> {
     memo.0.result_or_run::<Owned>(&key, Duration::MAX).expect_err("the key is missing")
 }
@@ -94,7 +108,8 @@ fn block_on<F: Future>(future: F) -> F::Output {
             self.0.notify();
         }
     }
-    let (task, mut future) = (Arc::new(Task(Notify::new())), Box::pin(future));
+    let task = Arc::new(Task(Notify::new()));
+    let mut future = Box::pin(future);
     loop {
         match future.as_mut().poll(&mut Context::from_waker(&Arc::clone(&task).into())) {
             Poll::Ready(output) => return output,
@@ -206,8 +221,8 @@ fn a_run_that_began_before_a_removal_stores_nothing() {
 #[test]
 fn one_task_takes_over_from_a_run_that_nobody_polls() {
     check(|memo| {
-        let (context, runs) =
-            (&mut Context::from_waker(Waker::noop()), Arc::new(AtomicU32::new(0)));
+        let context = &mut Context::from_waker(Waker::noop());
+        let runs = Arc::new(AtomicU32::new(0));
         let mut stalled = Box::pin(call_later(
             &memo,
             0,
@@ -218,7 +233,8 @@ fn one_task_takes_over_from_a_run_that_nobody_polls() {
         ));
         assert!(stalled.as_mut().poll(context).is_pending());
         let waiter = || {
-            let (memo, runs) = (Arc::clone(&memo), Arc::clone(&runs));
+            let memo = Arc::clone(&memo);
+            let runs = Arc::clone(&runs);
             Box::pin(
                 async move { call_later(&memo, 0, async { runs.fetch_add(1, Relaxed) }).await },
             )
@@ -241,7 +257,8 @@ fn clones_that_read_each_others_table_end() {
         }
     }
     check(|_| {
-        let [first, second] = [(); 2].map(|()| Arc::new(memo::Memo::new()));
+        let first = Arc::new(memo::Memo::new());
+        let second = Arc::new(memo::Memo::new());
         first.insert(0, Reads(Some(Arc::clone(&second))));
         second.insert(0, Reads(Some(Arc::clone(&first))));
         let other = thread::spawn(move || second.get(&0).is_some());

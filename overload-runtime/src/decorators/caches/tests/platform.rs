@@ -1,43 +1,50 @@
-//! The items of the real `platform`, over loom.
+//! The items of `sync/platform.rs`, over loom. `model.rs` compiles the caches against these.
 
 pub use crate::decorators::caches::sync::platform::{now, sleep};
 use core::{task::Waker, time::Duration};
 pub use loom::sync::MutexGuard;
 use std::{sync::OnceLock, vec::Vec};
 
+/// loom's `thread_local!` takes no `const` block. The tuple keeps the block's braces from a lint.
 macro_rules! per_thread {
     (static $name:ident: $ty:ty = const $value:block) => {
         loom::thread_local!(static $name: $ty = ($value,).0);
     };
 }
 
-macro_rules! shared {
+macro_rules! shared_static {
     (static $name:ident: $ty:ty = $value:expr;) => {
         loom::lazy_static!(static ref $name: $ty = $value;);
     };
 }
 
-pub(crate) use {per_thread as thread_local, shared};
+pub(crate) use {per_thread as thread_local, shared_static};
 
 pub use {Mutex as TryLock, MutexGuard as Locked};
 
 /// Spinning would only repeat the same states.
-pub const SPINS: &[u32] = &[];
+pub const SPIN_COUNTS: &[u32] = &[];
 
-pub fn rest(_: u64) {
+pub fn back_off(_failed_tries: u64) {
     loom::thread::yield_now();
 }
 
-/// loom's own cannot be made in a `const fn`.
-pub struct Mutex<T>(std::sync::Mutex<Option<T>>, OnceLock<loom::sync::Mutex<T>>);
+/// loom's mutex cannot be made in a `const fn`, so this makes one at its first use.
+pub struct Mutex<T> {
+    initial_value: std::sync::Mutex<Option<T>>,
+    modelled: OnceLock<loom::sync::Mutex<T>>,
+}
 
 impl<T> Mutex<T> {
     pub const fn new(value: T) -> Self {
-        Self(std::sync::Mutex::new(Some(value)), OnceLock::new())
+        Self { initial_value: std::sync::Mutex::new(Some(value)), modelled: OnceLock::new() }
     }
 
     fn modelled(&self) -> &loom::sync::Mutex<T> {
-        self.1.get_or_init(|| loom::sync::Mutex::new(self.0.lock().unwrap().take().unwrap()))
+        self.modelled.get_or_init(|| {
+            let value = self.initial_value.lock().unwrap().take().unwrap();
+            loom::sync::Mutex::new(value)
+        })
     }
 
     pub fn lock(&self) -> MutexGuard<'_, T> {
@@ -74,10 +81,11 @@ impl Condvar {
     }
 }
 
-shared! {
+shared_static! {
     static ALARMS: Mutex<Vec<Waker>> = Mutex::new(Vec::new());
 }
 
+/// Ignores the delay: an alarm rings when the test calls `ring_alarms`.
 pub fn wake_after(_: Duration, waker: Waker) {
     ALARMS.lock().push(waker);
 }

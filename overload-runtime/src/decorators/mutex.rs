@@ -1,5 +1,7 @@
-//! A mutex and a condition variable that a panic does not poison: what the standard decorators guard
-//! is whole wherever the user's code can panic.
+//! A mutex and a condition variable that ignore poisoning.
+//!
+//! With poisoning, one panic would make every later call of a decorated function panic too. It is not
+//! needed: what the standard decorators guard is consistent wherever the user's code can panic.
 
 use core::time::Duration;
 use std::sync::{self, MutexGuard, PoisonError};
@@ -29,13 +31,15 @@ impl Condvar {
         self.0.notify_all();
     }
 
-    /// Sleeps while `condition` holds, but no longer than `limit`.
+    /// Sleeps while `condition` holds, but no longer than `timeout`.
     pub fn wait_while<'a, T>(
         &self,
         guard: MutexGuard<'a, T>,
-        limit: Duration,
+        timeout: Duration,
         condition: impl FnMut(&mut T) -> bool,
     ) -> MutexGuard<'a, T> {
-        self.0.wait_timeout_while(guard, limit, condition).unwrap_or_else(PoisonError::into_inner).0
+        let outcome = self.0.wait_timeout_while(guard, timeout, condition);
+        let (guard, _timed_out) = outcome.unwrap_or_else(PoisonError::into_inner);
+        guard
     }
 }

@@ -56,6 +56,7 @@ impl Slice {
         }
     }
 
+    /// A slice with no step, which cannot fail.
     pub(super) const fn between(start: Option<isize>, stop: Option<isize>) -> Self {
         Self { start, stop, step: None }
     }
@@ -150,8 +151,12 @@ impl Slice {
     #[inline]
     #[must_use]
     pub fn range(self, len: usize) -> Option<Range<usize>> {
-        let (start, stop) = self.cuts(len);
-        (self.stride() == 1).then_some(start..stop.max(start))
+        if self.step_or_one() != 1 {
+            return None;
+        }
+        let Boundaries { start, stop } = self.boundaries(len);
+        // Indexing panics on a range that ends before it starts, so that becomes an empty one.
+        Some(start..stop.max(start))
     }
 
     /// Python's `slice.indices`: the start, stop and step in a sequence of `len` items. Going
@@ -169,9 +174,11 @@ impl Slice {
     #[inline]
     #[must_use]
     pub fn indices(self, len: usize) -> (isize, isize, isize) {
-        let ((start, stop), step) = (self.cuts(len), self.stride());
-        let index = |cut| (-isize::from(step < 0)).saturating_add_unsigned(cut);
-        (index(start), index(stop), step)
+        let Boundaries { start, stop } = self.boundaries(len);
+        let step = self.step_or_one();
+        // Going backwards, a boundary is one above the index that Python gives.
+        let offset: isize = if step < 0 { -1 } else { 0 };
+        (offset.saturating_add_unsigned(start), offset.saturating_add_unsigned(stop), step)
     }
 
     /// The position that a single `index` names among `len` items, where -1 is the last.
@@ -195,31 +202,46 @@ impl Slice {
     }
 
     #[inline]
-    fn stride(self) -> isize {
+    fn step_or_one(self) -> isize {
         self.step().unwrap_or(1)
     }
 
-    /// The start and the stop as cuts between items, in `0..=len`. Going backwards an item is
-    /// entered from above, so its cut is one higher, and no negative number is needed.
+    /// Fits the start and the stop to a sequence of `len` items.
     #[inline]
-    fn cuts(self, len: usize) -> (usize, usize) {
-        let backwards = self.stride() < 0;
-        let cut = |index| {
-            from_front(index, len).map_or(0, |position| len.min(position + usize::from(backwards)))
+    fn boundaries(self, len: usize) -> Boundaries {
+        let is_backwards = self.step_or_one() < 0;
+        let to_boundary = |index: isize| match from_front(index, len) {
+            Some(position) => len.min(position + usize::from(is_backwards)),
+            None => 0,
         };
-        let (first, last) = if backwards { (len, 0) } else { (0, len) };
-        (self.start.map_or(first, cut), self.stop.map_or(last, cut))
+        let default_start = if is_backwards { len } else { 0 };
+        let default_stop = if is_backwards { 0 } else { len };
+        Boundaries {
+            start: self.start.map_or(default_start, to_boundary),
+            stop: self.stop.map_or(default_stop, to_boundary),
+        }
     }
 
+    /// Applies the slice to an iterator that has `len` items.
     fn select<I>(self, items: I, len: usize) -> Sliced<I> {
-        let ((start, stop), step) = (self.cuts(len), self.stride());
-        let (lead, span) = if step < 0 {
-            (len - start, start.saturating_sub(stop))
+        let Boundaries { start, stop } = self.boundaries(len);
+        let step = self.step_or_one();
+        if step < 0 {
+            Sliced::new(items, len, len - start, start.saturating_sub(stop), step)
         } else {
-            (start, stop.saturating_sub(start))
-        };
-        Sliced::new(items, len, lead, span, step)
+            Sliced::new(items, len, start, stop.saturating_sub(start), step)
+        }
     }
+}
+
+/// Where a slice starts and stops, as boundaries between items. Each is in `0..=len`.
+///
+/// Going backwards, Python's stop can be -1, which does not fit a `usize`. Boundaries avoid that:
+/// item `n` lies between the boundaries `n` and `n + 1`, and a slice meets it at `n` going forwards
+/// and at `n + 1` going backwards.
+struct Boundaries {
+    start: usize,
+    stop: usize,
 }
 
 /// `index` counted from the front; `None` if it lies before the first item.
