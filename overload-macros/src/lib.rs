@@ -1,4 +1,8 @@
 //! The attributes of `overload-runtime`, which re-exports and documents them. Depend on that crate.
+//!
+//! This file only lists the entry points. `syntax` reads and rewrites tokens and types, `model` has
+//! what all attributes share, and each other module generates the code of one feature.
+//! `tests/expansions/` in the repository shows what they emit.
 #![forbid(unsafe_code)]
 
 mod calls;
@@ -61,6 +65,7 @@ pub fn delegate(options: TokenStream, item: TokenStream) -> TokenStream {
     model::expand("delegate", delegate::delegate, options.into(), item.into()).into()
 }
 
+/// `call!`, whose `macro_rules!` wrapper in the runtime passes `$crate` along.
 #[doc(hidden)]
 #[proc_macro]
 pub fn __call(input: TokenStream) -> TokenStream {
@@ -79,18 +84,21 @@ pub fn __overloaded_impl(input: TokenStream) -> TokenStream {
     overload::overloaded_impl(input.into()).into()
 }
 
+/// `slice!`, likewise behind a wrapper.
 #[doc(hidden)]
 #[proc_macro]
 pub fn __slice(input: TokenStream) -> TokenStream {
     slice::slice(input.into()).into()
 }
 
+/// `try_call!`, `add_method!`, `is_a!` and the other function-like macros of dispatch.
 #[doc(hidden)]
 #[proc_macro]
 pub fn __dispatch(input: TokenStream) -> TokenStream {
     dispatch::function_like(input.into()).into()
 }
 
+/// Puts a statement first in a function, after all its other attributes have expanded.
 #[doc(hidden)]
 #[proc_macro_attribute]
 pub fn __first_statement(statement: TokenStream, item: TokenStream) -> TokenStream {

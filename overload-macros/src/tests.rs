@@ -90,11 +90,13 @@ const GRAMMAR: &[(&str, &str)] = &[
     ),
 ];
 
+/// `template` with a random alternative from [`GRAMMAR`] for each `$name`.
 fn generate(template: &str, random: &mut Rng) -> String {
     let mut pieces = template.split('$');
     let mut text = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
-        let end = piece.find(|it: char| !it.is_alphabetic() && it != '_').unwrap_or(piece.len());
+        let ends_name = |character: char| !character.is_alphabetic() && character != '_';
+        let end = piece.find(ends_name).unwrap_or(piece.len());
         let (_, rule) = GRAMMAR.iter().find(|(name, _)| *name == &piece[..end]).expect(piece);
         let choices: Vec<&str> = rule.split(" | ").collect();
         text += &generate(choices[random.usize(..choices.len())], random);
@@ -131,8 +133,10 @@ fn sample(template: &str, rarity: u32, random: &mut Rng) -> TokenStream {
     if random.u8(..4) == 0 { damage(tokens, rarity, random) } else { tokens }
 }
 
+/// Expands the attribute `name` on samples of the templates `options` and `items`.
 fn check_attribute(name: &str, expander: Expander, options: &[&str], items: &[&str]) {
-    let (mut random, mut expanded) = (Rng::with_seed(name.len() as u64), 0);
+    let mut random = Rng::with_seed(name.len() as u64);
+    let mut expanded = 0;
     for _ in 0..1000 {
         let options = format!("{} $crate", options[random.usize(..options.len())]);
         let options = sample(&options, 6, &mut random);
@@ -150,7 +154,7 @@ fn check_attribute(name: &str, expander: Expander, options: &[&str], items: &[&s
     assert!(expanded > 50, "#[{name}] accepted only {expanded} items");
 }
 
-/// The half-typed body stands for any: it is passed on unread.
+/// Whether `tokens` parse, once the half-typed body `{ a. }` is mended. Macros pass a body on unread.
 fn parses_but_for_bodies(tokens: TokenStream) -> bool {
     syn::parse_str::<syn::File>(&tokens.to_string().replace("a . }", "a }")).is_ok()
 }
@@ -169,10 +173,8 @@ fn overloads() {
 
 #[test]
 fn dispatchers() {
-    let (options, items) = (
-        ["", "", "?Send", "convert", "sealed"],
-        ["$function", "$method", "$block", "$sealed", "$any"],
-    );
+    let options = ["", "", "?Send", "convert", "sealed"];
+    let items = ["$function", "$method", "$block", "$sealed", "$any"];
     check_attribute("singledispatch", dispatch::singledispatch, &options, &items);
     check_attribute("multidispatch", dispatch::multidispatch, &options, &items);
 }
@@ -204,7 +206,8 @@ fn decorators() {
 
 #[test]
 fn delegation() {
-    let (options, items) = (["self.0", "&*self.a.b().await"], ["$block", "$trait_impl", "$any"]);
+    let options = ["self.0", "&*self.a.b().await"];
+    let items = ["$block", "$trait_impl", "$any"];
     check_attribute("delegate", delegate::delegate, &options, &items);
 }
 
@@ -214,11 +217,11 @@ fn function_like_macros() {
     let macros: [(Macro, &str); 8] = [
         (|input| calls::call(quote!((runtime) #input)), "$call"),
         (|input| dispatch::function_like(quote!(try_call (runtime) #input)), "$call"),
-        (|it| dispatch::function_like(quote!(shortcut_call runtime #it)), "&mut a, $call"),
+        (|input| dispatch::function_like(quote!(shortcut_call runtime #input)), "&mut a, $call"),
         (|input| slice::slice(quote!(runtime #input)), "$bound $bound $bound $bound $bound"),
         (|input| dispatch::function_like(quote!(dispatcher runtime #input)), "$target"),
         (|input| dispatch::function_like(quote!(is_a runtime #input)), "$type: $trait"),
-        (|it| dispatch::function_like(quote!(add_is_a runtime #it)), "$type: A + Send"),
+        (|input| dispatch::function_like(quote!(add_is_a runtime #input)), "$type: A + Send"),
         (
             |input| dispatch::function_like(quote!(add_method runtime #input)),
             "$registering, move |$params| $output $body",

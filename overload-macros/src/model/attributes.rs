@@ -8,6 +8,25 @@ use syn::{Attribute, Expr, ExprLit, Lit, Meta, parse_quote};
 const HELPERS: [&str; 7] =
     ["base", "default", "dispatch", "inject", "primary", "returns", "variadic"];
 
+/// rustc's own attributes, which leave their item as it is written.
+const BUILT_IN: [&str; 15] = [
+    "allow",
+    "cold",
+    "deny",
+    "deprecated",
+    "doc",
+    "expect",
+    "export_name",
+    "forbid",
+    "inline",
+    "must_use",
+    "no_mangle",
+    "target_feature",
+    "track_caller",
+    "unsafe",
+    "warn",
+];
+
 /// Whether the attribute's path ends in `name`: `#[wraps]` or `#[overload_runtime::wraps]`.
 pub fn is(attr: &Attribute, name: &str) -> bool {
     attr.path().segments.last().is_some_and(|segment| segment.ident == name)
@@ -20,17 +39,18 @@ pub fn find<'a>(attrs: &'a [Attribute], name: &str) -> Option<&'a Attribute> {
 
 /// Whether the attribute may be a macro that rewrites its item, and is not one of rustc's own.
 pub fn may_be_macro(attr: &Attribute) -> bool {
-    const INERT: &str = "allow cold deny deprecated doc expect export_name forbid inline must_use \
-        no_mangle target_feature track_caller unsafe warn";
-    !INERT.split(' ').any(|name| attr.path().is_ident(name))
+    !BUILT_IN.iter().any(|name| attr.path().is_ident(name))
 }
 
-/// `attr` with nothing left to do. It stays so that the user's import of it counts as used.
+/// `attr` with nothing left to do, as an attribute on the enclosing item has done its work.
+///
+/// If it were removed, the user's import of it would be reported as unused.
 pub fn covered(attr: &Attribute) -> Attribute {
     let path = attr.path();
     parse_quote!(#[#path(__covered)])
 }
 
+/// Whether `options` are those that [`covered`] writes.
 pub fn is_covered(options: &TokenStream) -> bool {
     options.to_string() == "__covered"
 }
@@ -45,6 +65,7 @@ pub fn take(attrs: &mut Vec<Attribute>, name: &str) -> Vec<Attribute> {
     attrs.extract_if(.., |attr| is(attr, name)).collect()
 }
 
+/// Removes our helper attributes, which rustc would report as unknown.
 pub fn strip_helpers(attrs: &mut Vec<Attribute>) {
     attrs.retain(|attr| !HELPERS.iter().any(|name| attr.path().is_ident(name)));
 }
@@ -59,11 +80,13 @@ pub fn doc_lines(attrs: &[Attribute]) -> Vec<String> {
     lines.map(|line| line.strip_prefix(' ').unwrap_or(&line).to_owned()).collect()
 }
 
-/// For generated code that repeats the names of an item which is deprecated, or allows such names.
+/// `#[allow(deprecated)]`, if `attrs` deprecate their item or allow deprecated names in it.
+///
+/// Generated code repeats the item's names, and would otherwise warn where the item does not.
 pub fn allow_deprecated<'a>(attrs: impl IntoIterator<Item = &'a Attribute>) -> Option<Attribute> {
     let is_reason = |attr: &Attribute| {
-        is(attr, "deprecated")
-            || (is(attr, "allow") || is(attr, "expect")) && mentions(attr, "deprecated")
+        let silences_lints = is(attr, "allow") || is(attr, "expect");
+        is(attr, "deprecated") || (silences_lints && mentions(attr, "deprecated"))
     };
     attrs.into_iter().any(is_reason).then(|| parse_quote!(#[allow(deprecated)]))
 }
@@ -75,12 +98,14 @@ pub struct Shares {
     pub implementation: Vec<Attribute>,
 }
 
+/// Gives each of `attrs` to the function, or the functions, on which it has its effect.
 pub fn share(attrs: &[Attribute]) -> Shares {
     let mut shares = Shares::default();
     for attr in attrs.iter().cloned() {
         let name = attr.path().get_ident().map(ToString::to_string).unwrap_or_default();
         match name.as_str() {
-            // Decorators can read the docs. Their examples still run once, with the interface.
+            // Decorators can read the docs, so the implementation needs them too. It hides them
+            // from doctests, or each example would run twice.
             "doc" if attrs.iter().any(|attr| is(attr, "wraps")) => {
                 let doc = &attr.meta;
                 shares.implementation.push(parse_quote!(#[cfg_attr(not(doctest), #doc)]));
@@ -105,7 +130,8 @@ pub fn share(attrs: &[Attribute]) -> Shares {
     shares
 }
 
-/// `attrs` for a function whose body has moved, and with it the lints that it expected.
+/// `attrs` with `#[allow]` for `#[expect]`, for a function whose body has moved elsewhere. The lints
+/// move with the body, so the expectations would be unmet.
 pub fn without_expectations(attrs: &[Attribute]) -> Vec<Attribute> {
     let relax =
         |attr: Attribute| if is(&attr, "expect") { expectation_as_allowance(attr) } else { attr };

@@ -20,7 +20,9 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Fields, FnArg, GenericParam, Generics, LitBool, Meta, Token};
 
 pub enum Outcome {
+    /// The item has no condition inside, and can be expanded.
     Settled(Box<Item>),
+    /// Two copies of the item, for rustc to choose from.
     Split(TokenStream),
 }
 
@@ -40,7 +42,8 @@ pub fn split(mut item: Item, attribute: &TokenStream) -> Outcome {
         return Outcome::Settled(Box::new(item));
     };
     let text = condition.to_string();
-    let (mut on, mut off) = (item.clone(), item);
+    let mut on = item.clone();
+    let mut off = item;
     filter_item(&mut on, &mut |attrs| assume(attrs, &text, true));
     filter_item(&mut off, &mut |attrs| assume(attrs, &text, false));
     Outcome::Split(quote! {
@@ -49,6 +52,7 @@ pub fn split(mut item: Item, attribute: &TokenStream) -> Outcome {
     })
 }
 
+/// A `#[cfg]` or a `#[cfg_attr]`.
 struct Conditional {
     condition: TokenStream,
     /// What a `cfg_attr` adds; `None` for a `cfg`.
@@ -74,6 +78,7 @@ impl Conditional {
     }
 }
 
+/// Settles those of `attrs` that depend on `condition`. Returns whether their part of the item stays.
 fn assume(attrs: &mut Vec<Attribute>, condition: &str, holds: bool) -> bool {
     let mut stays = true;
     for attr in std::mem::take(attrs) {
@@ -89,6 +94,7 @@ fn assume(attrs: &mut Vec<Attribute>, condition: &str, holds: bool) -> bool {
     stays
 }
 
+/// Applies `filter` to each member, parameter, generic parameter and field of `item`.
 fn filter_item(item: &mut Item, filter: Filter) {
     match item {
         Item::Function(function) => filter_function(function, filter),

@@ -76,9 +76,11 @@ pub fn expand(
     let mut context = Context { runtime: parse_quote!(::overload_runtime), errors: Vec::new() };
     let own_options = context.take_runtime(options.clone());
 
-    let (runtime, name) = (&context.runtime, Ident::new(name, Span::call_site()));
-    let again = quote!(#[#runtime::#name(#options)]);
-    let earlier = order::take_earlier_attributes(&name.to_string(), &mut item);
+    // Where something else must happen first, the attribute emits itself, and rustc calls it again.
+    let runtime = &context.runtime;
+    let attribute = Ident::new(name, Span::call_site());
+    let again = quote!(#[#runtime::#attribute(#options)]);
+    let earlier = order::take_earlier_attributes(name, &mut item);
     if !earlier.is_empty() {
         return quote!(#(#earlier)* #again #item);
     }
@@ -87,11 +89,13 @@ pub fn expand(
         configure::Outcome::Split(copies) => return copies,
     };
 
-    order::settle_signatures(&name.to_string(), &mut item);
+    order::settle_signatures(name, &mut item);
     let expanded = expander(&mut context, own_options, item);
-    let mut output = context
-        .check(expanded)
-        .unwrap_or_else(|| Item::parse(input).map(Item::into_plain_rust).unwrap_or_default());
+    let mut output = match context.check(expanded) {
+        Some(output) => output,
+        // Without the item, each use of it would be one more error.
+        None => Item::parse(input).map(Item::into_plain_rust).unwrap_or_default(),
+    };
     output.extend(context.errors.into_iter().map(Error::into_compile_error));
     output
 }

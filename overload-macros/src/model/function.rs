@@ -1,4 +1,8 @@
 //! A function wherever it stands: free, in an `impl` or in a trait, with a body or with `;`.
+//!
+//! Trusted: [`Function::complete_call`] writes an `unsafe` block, so that a generated function can
+//! call the user's `unsafe fn`. [`Function::forwarding`] must keep `unsafe` in the signature, or
+//! safe code could call that function.
 
 use super::{attributes, names};
 use crate::syntax::generics;
@@ -41,6 +45,7 @@ pub struct Forwarding {
 }
 
 impl Function {
+    /// Whether `input` starts with a function. It consumes nothing.
     pub fn comes_next(input: ParseStream) -> bool {
         let ahead = input.fork();
         let qualifiers = || -> syn::Result<()> {
@@ -123,6 +128,7 @@ impl Function {
         self.receiver_type().into_iter().chain(others).collect()
     }
 
+    /// The first `#[default]` on a parameter.
     pub fn first_default(&self) -> Option<&Attribute> {
         self.params().find_map(|param| attributes::find(&param.attrs, "default"))
     }
@@ -154,6 +160,7 @@ impl Function {
         }
     }
 
+    /// Declares the result. `()` is left unwritten, as clippy would object to it.
     pub fn set_output(&mut self, ty: Type) {
         self.sig.output = match ty {
             Type::Tuple(unit) if unit.elems.is_empty() => ReturnType::Default,
@@ -166,9 +173,11 @@ impl Function {
         generics::names_of(&self.sig.generics).collect()
     }
 
+    /// The signature for a function that only calls this one, and the names of its arguments.
     pub fn forwarding(&self) -> Forwarding {
         let mut sig = self.sig.clone();
-        let (mut this, mut args) = (None, Vec::new());
+        let mut this = None;
+        let mut args = Vec::new();
         for input in &mut sig.inputs {
             match input {
                 FnArg::Receiver(receiver) => {
@@ -230,12 +239,15 @@ impl Body {
 
     /// Puts `statements` before the user's, but after the inner attributes.
     pub fn prepend(&mut self, statements: TokenStream) {
-        let (attrs, rest) = (self.take_inner_attributes(), &self.tokens);
+        let attrs = self.take_inner_attributes();
+        let rest = &self.tokens;
         self.tokens = quote!(#(#attrs)* #statements #rest);
     }
 
-    /// The body as the tail of a generated block, whose bindings stand in for parameters. That block
-    /// is of edition 2024, so the body's last temporaries drop before them, as they should.
+    /// The body as the tail of a generated block, whose bindings stand in for parameters.
+    ///
+    /// The body's last temporaries may borrow those bindings, so they must drop first. They do in
+    /// any user's edition, as the generated block is of edition 2024.
     pub fn nested(&self) -> TokenStream {
         // The `;` keeps `unused_braces` from taking the user's braces for needless ones.
         let tokens = &self.tokens;
@@ -246,7 +258,8 @@ impl Body {
 impl Parse for Function {
     fn parse(input: ParseStream) -> syn::Result<Self> {
         let attrs = Attribute::parse_outer(input)?;
-        let (vis, sig) = (input.parse()?, input.parse()?);
+        let vis = input.parse()?;
+        let sig = input.parse()?;
         let body = match input.parse::<Option<Token![;]>>()? {
             Some(_) => None,
             None => {

@@ -8,6 +8,7 @@ use std::fmt::Display;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Attribute, Error, FnArg, ItemImpl, ItemMod, ItemStruct, ItemTrait, Token};
 
+/// An item, parsed only as far as the attributes need. Function bodies stay tokens.
 #[derive(Clone)]
 pub enum Item {
     Function(Function),
@@ -28,6 +29,7 @@ pub struct Block<Head> {
     braces: Span,
 }
 
+/// An item between the braces of a [`Block`].
 #[derive(Clone)]
 pub enum Member {
     Function(Box<Function>),
@@ -40,6 +42,7 @@ impl Item {
         if let Ok(function) = syn::parse2(input.clone()) {
             return Ok(Self::Function(function));
         }
+        // syn would refuse a half-typed body, so it sees the item with empty braces.
         let mut tokens = flatten(input.clone());
         let Some(TokenTree::Group(braces)) = tokens.pop_if(|last| is_braces(last)) else {
             return Ok(syn::parse2(input.clone()).map_or(Self::Other(input), Self::Struct));
@@ -86,9 +89,9 @@ impl Item {
             Self::Impl(block) => make_members_plain(&mut block.members),
             Self::Mod(block) => make_members_plain(&mut block.members),
             Self::Struct(item) => {
-                item.fields
-                    .iter_mut()
-                    .for_each(|field| attributes::strip_helpers(&mut field.attrs));
+                for field in &mut item.fields {
+                    attributes::strip_helpers(&mut field.attrs);
+                }
             }
             Self::Trait(_) | Self::Other(_) => {}
         }
@@ -96,6 +99,7 @@ impl Item {
     }
 }
 
+/// Makes `function` compile without our attribute, and without warnings that follow from the error.
 fn make_plain(function: &mut Function) {
     attributes::strip_helpers(&mut function.attrs);
     for input in &mut function.sig.inputs {
@@ -108,6 +112,7 @@ fn make_plain(function: &mut Function) {
     function.body.get_or_insert_with(|| Body::new(quote!(::core::unreachable!())));
 }
 
+/// Of several overloads only the first stays, as rustc would report that their name is taken.
 fn make_members_plain(members: &mut Vec<Member>) {
     let mut names = Vec::new();
     members.retain_mut(|member| {
@@ -122,12 +127,14 @@ fn make_members_plain(members: &mut Vec<Member>) {
 /// The tokens of `input`, without the invisible groups that `macro_rules!` puts around an item.
 fn flatten(input: TokenStream) -> Vec<TokenTree> {
     let mut tokens: Vec<TokenTree> = input.into_iter().collect();
-    while let Some(TokenTree::Group(group)) = tokens.pop_if(
-        |last| matches!(last, TokenTree::Group(group) if group.delimiter() == Delimiter::None),
-    ) {
+    while let Some(TokenTree::Group(group)) = tokens.pop_if(|last| is_invisible_group(last)) {
         tokens.extend(group.stream());
     }
     tokens
+}
+
+fn is_invisible_group(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::None)
 }
 
 fn is_braces(token: &TokenTree) -> bool {
@@ -201,6 +208,7 @@ impl<Head: ToTokens> ToTokens for Block<Head> {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let Self { head, inner_attrs, members, braces } = self;
         let mut head: Vec<TokenTree> = head.to_token_stream().into_iter().collect();
+        // The last token of the head is its empty braces.
         head.pop();
         let mut body = Group::new(Delimiter::Brace, quote!(#(#inner_attrs)* #(#members)*));
         body.set_span(*braces);

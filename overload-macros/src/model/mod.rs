@@ -1,5 +1,14 @@
 //! What every attribute shares: the model of an item and its signatures, and the steps around an
 //! expansion. A fault that depends on the shape of a signature is mended here, once for all.
+//!
+//! Each layer uses only those above it:
+//!
+//! | Layer | Modules |
+//! |---|---|
+//! | helpers | [`names`], [`attributes`], [`options`], [`reading`] |
+//! | the model | [`function`], [`item`], [`wraps_list`] |
+//! | steps before an attribute expands | [`configure`], [`order`] |
+//! | the entry, which runs those steps | [`context`] |
 
 pub mod attributes;
 mod configure;

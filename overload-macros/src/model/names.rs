@@ -12,8 +12,10 @@ const HIDDEN: &str = "__overload_";
 
 /// The name of a generated item that serves `name`: `__overload_try_price`. `role` has no `_`.
 pub fn hidden(role: &str, name: &Ident) -> Ident {
-    // `non_snake_case` objects to `__` inside a name, so leading underscores become their number.
-    let (span, name) = (name.span(), name.unraw().to_string());
+    // `non_snake_case` objects to `__` inside a name, so leading underscores become their number:
+    // `_price` gives `__overload_tryu1_price`.
+    let span = name.span();
+    let name = name.unraw().to_string();
     let bare = name.trim_start_matches('_');
     match name.len() - bare.len() {
         0 => format_ident!("{HIDDEN}{role}_{bare}", span = span),
@@ -25,14 +27,17 @@ pub fn hidden(role: &str, name: &Ident) -> Ident {
 pub fn original(name: &Ident) -> String {
     let mut name = name.unraw().to_string();
     while let Some((role, bare)) = name.strip_prefix(HIDDEN).and_then(|rest| rest.split_once('_')) {
-        let count: u8 = role.rsplit_once('u').and_then(|it| it.1.parse().ok()).unwrap_or(0);
+        let digits = role.rsplit_once('u').map(|(_, digits)| digits);
+        let count: u8 = digits.and_then(|digits| digits.parse().ok()).unwrap_or(0);
         name = "_".repeat(count.into()) + bare;
     }
     name
 }
 
-/// A local variable that the user's code can neither see nor shadow. Hygiene does not hide the
-/// user's constants and unit structs from a pattern, hence the prefix.
+/// A local variable that the user's code can neither see nor shadow.
+///
+/// Hygiene does not hide the user's constants and unit structs, so a pattern with the same name
+/// would match one instead of binding. The prefix `__` makes such a name unlikely.
 pub fn local(name: &str) -> Ident {
     format_ident!("__{name}", span = Span::mixed_site())
 }
@@ -77,22 +82,26 @@ pub fn argument(pattern: &Pat, position: usize, params: &impl ToTokens) -> Ident
 }
 
 /// What rustdoc shows in place of a pattern: `_app` for `State(app)`, and `_2` for a second `_`.
-/// It is a raw identifier, which no name with a leading `_` needs to be.
+///
+/// It is a raw identifier, which no name with a leading `_` needs to be. [`is_stand_in`] knows it by that.
 fn stand_in(pattern: &Pat, position: usize, params: &impl ToTokens) -> Ident {
-    struct Words(Vec<String>);
-    impl VisitMut for Words {
+    struct Bindings {
+        names: Vec<String>,
+    }
+    impl VisitMut for Bindings {
         fn visit_pat_ident_mut(&mut self, part: &mut PatIdent) {
-            self.0.push(part.ident.unraw().to_string());
+            self.names.push(part.ident.unraw().to_string());
         }
     }
-    let mut words = Words(Vec::new());
-    words.visit_pat_mut(&mut pattern.clone());
-    words.0.retain(|word| word.starts_with(char::is_lowercase));
-    let mut name = match words.0.is_empty() {
-        true => format!("_{}", position + 1),
-        false => format!("_{}", words.0.join("_and_")),
+    let mut bindings = Bindings { names: Vec::new() };
+    bindings.visit_pat_mut(&mut pattern.clone());
+    bindings.names.retain(|name| name.starts_with(char::is_lowercase));
+    let mut name = if bindings.names.is_empty() {
+        format!("_{}", position + 1)
+    } else {
+        format!("_{}", bindings.names.join("_and_"))
     };
-    while [name.clone(), format!("r#{name}")].iter().any(|it| mentions(params, it)) {
+    while mentions(params, &name) || mentions(params, &format!("r#{name}")) {
         name.push('_');
     }
     Ident::new_raw(&name, Span::mixed_site())

@@ -1,6 +1,7 @@
 //! Which of our attributes expands first, where several stand on one item.
 //!
-//! rustc expands attributes from the top, so one that finds an earlier one below it steps behind that.
+//! rustc expands attributes from the top. So an attribute that finds one below it which must expand
+//! earlier emits the item again, with the two in the right order.
 //!
 //! | On | The order | Why |
 //! |---|---|---|
@@ -10,7 +11,7 @@
 //! | a function | dispatch or `overload`, `wraps` | they must see the body and the parameters that a decorator hides |
 //!
 //! Above a dispatcher a decorator wraps every call, and below it only the fallback. So a `#[wraps]`
-//! that steps behind dispatch does so under a name that says where it came from.
+//! that moves below dispatch is renamed `wraps_from_above`, which keeps the two cases apart.
 
 use super::{attributes, function::Function, item::Item, wraps_list::WrapsList};
 use proc_macro2::TokenStream;
@@ -42,27 +43,32 @@ pub fn take_earlier_attributes(name: &str, item: &mut Item) -> Vec<Attribute> {
     }
 }
 
-/// `function` with `#[wraps(list)]` behind the attributes that must expand before it, if it has any.
+/// `function` with `#[wraps(list)]` below the attributes that must expand before it, if it has any.
 pub fn defer_wraps(runtime: &Path, list: &WrapsList, function: &Function) -> Option<TokenStream> {
     let is_waiting =
         |attr: &Attribute| is_dispatch(attr) && !attributes::is_covered(&attributes::options(attr));
     let mut deferred = function.clone();
-    if let Some(last) = function.attrs.iter().rposition(is_waiting) {
-        let later = function.attrs[last + 1..].iter();
-        let place = last + 1 + later.take_while(|attr| attributes::is(attr, FROM_ABOVE)).count();
-        deferred.attrs.insert(place, from_above(runtime, &quote!(crate = #runtime, #list)));
-    } else {
-        attributes::find(&function.attrs, "overload")?;
-        let mut list = list.clone();
+    if let Some(last_dispatch) = function.attrs.iter().rposition(is_waiting) {
+        // Those that have moved already stood above this one, and must stay above it.
+        let below = function.attrs[last_dispatch + 1..].iter();
+        let already_moved = below.take_while(|attr| attributes::is(attr, FROM_ABOVE)).count();
+        let moved = from_above(runtime, &quote!(crate = #runtime, #list));
+        deferred.attrs.insert(last_dispatch + 1 + already_moved, moved);
+    } else if attributes::find(&function.attrs, "overload").is_some() {
+        let mut merged = list.clone();
         for attr in deferred.attrs.extract_if(.., |attr| is_wraps(attr)) {
-            list.extend(WrapsList::of(&attr).ok()?);
+            merged.extend(WrapsList::of(&attr).ok()?);
         }
-        deferred.attrs.push(list.attribute(runtime));
+        deferred.attrs.push(merged.attribute(runtime));
+    } else {
+        return None;
     }
     Some(deferred.into_token_stream())
 }
 
-/// Marks the `#[wraps]` above a declaration in a block. Returns the paths that they had.
+/// Renames each `#[wraps]` among `above`, the attributes above a declaration in a block.
+///
+/// Returns a `use` of each old path, without which the user's import would be reported as unused.
 pub fn mark_from_above(runtime: &dyn ToTokens, above: &mut [Attribute]) -> TokenStream {
     let mut imports = TokenStream::new();
     for attr in above.iter_mut().filter(|attr| attributes::is(attr, "wraps")) {
@@ -77,34 +83,52 @@ fn from_above(runtime: &dyn ToTokens, options: &TokenStream) -> Attribute {
     parse_quote!(#[#runtime::__private::decorator::wraps_from_above(#options)])
 }
 
-/// Shows the attribute `name` each function as it will be once its decorators have changed its
-/// signature. A dispatcher is the exception: its methods stand inside the decorators above it.
+/// Gives each function in `item` the signature that the attribute `name` should see: the one that
+/// it will have once its decorators have changed it.
 pub fn settle_signatures(name: &str, item: &mut Item) {
-    let settle = |function: &mut Function, is_declared: bool| {
-        let place = function.attrs.iter().position(is_declaration);
-        if !is_declared && place.is_none() {
-            return show_callers_signature(function);
-        }
-        let below = place.map_or(0, |place| place + 1);
-        let has_fallback = function.body.is_some();
-        let on_fallback =
-            |at, attr: &Attribute| has_fallback && at >= below && attributes::is(attr, "wraps");
-        let mut attrs = function.attrs.iter().enumerate();
-        if let Some(outer) = attrs.position(|(at, attr)| is_wraps(attr) && !on_fallback(at, attr)) {
-            let marks = function.take_param_attributes("inject");
-            let marked = (0..marks.len()).filter(|at| !marks[*at].is_empty()).collect();
-            WrapsList { marked, ..WrapsList::default() }.add_to(&mut function.attrs[outer]);
-        }
-        take_body_signature(function, &on_fallback);
-    };
-    match item {
-        _ if matches!(name, "delegate" | "wraps") => {}
-        Item::Function(function) => settle(function, declares(name)),
-        Item::Impl(block) => block.functions_mut().for_each(|function| settle(function, false)),
-        Item::Trait(block) => block.functions_mut().for_each(|function| settle(function, false)),
-        Item::Mod(block) => block.functions_mut().for_each(|function| settle(function, false)),
-        _ => {}
+    if matches!(name, "delegate" | "wraps") {
+        return;
     }
+    match item {
+        Item::Function(function) if declares(name) => settle_dispatcher(function),
+        Item::Function(function) => settle_function(function),
+        Item::Impl(block) => block.functions_mut().for_each(settle_function),
+        Item::Trait(block) => block.functions_mut().for_each(settle_function),
+        Item::Mod(block) => block.functions_mut().for_each(settle_function),
+        Item::Struct(_) | Item::Other(_) => {}
+    }
+}
+
+fn settle_function(function: &mut Function) {
+    if function.attrs.iter().any(is_declaration) {
+        settle_dispatcher(function);
+    } else {
+        show_callers_signature(function);
+    }
+}
+
+/// A dispatcher's methods run inside the decorators above it. So only the decorators of its fallback
+/// change the signature that the methods share.
+fn settle_dispatcher(function: &mut Function) {
+    // The attribute that is now expanding is not among `attrs`, and all of those stand below it.
+    let declaration = function.attrs.iter().position(is_declaration);
+    let first_below = declaration.map_or(0, |position| position + 1);
+    let has_fallback = function.body.is_some();
+    let wraps_fallback = |position: usize, attr: &Attribute| {
+        has_fallback && position >= first_below && attributes::is(attr, "wraps")
+    };
+
+    // What an outer decorator injects stays a parameter of the methods. Its `#[inject]` would be lost
+    // on the way to that decorator, so the decorator's list records the position.
+    let mut attrs = function.attrs.iter().enumerate();
+    let outer =
+        attrs.position(|(position, attr)| is_wraps(attr) && !wraps_fallback(position, attr));
+    if let Some(outer) = outer {
+        let marks = function.take_param_attributes("inject");
+        let marked = (0..marks.len()).filter(|position| !marks[*position].is_empty()).collect();
+        WrapsList { marked, ..WrapsList::default() }.add_to(&mut function.attrs[outer]);
+    }
+    take_body_signature(function, &wraps_fallback);
 }
 
 /// Gives `function` the signature that its `#[wraps]` will leave it with.
@@ -112,20 +136,27 @@ pub fn show_callers_signature(function: &mut Function) {
     take_body_signature(function, &|_, attr| is_wraps(attr));
 }
 
+/// Changes the signature as the `#[wraps]` that `applies` accepts will, given each one's position.
+/// The first of them records what the body's own signature was.
 fn take_body_signature(function: &mut Function, applies: &dyn Fn(usize, &Attribute) -> bool) {
-    let (mut before, mut first) = (WrapsList::default(), None);
-    for (at, attr) in function.attrs.iter().enumerate().filter(|(at, attr)| applies(*at, attr)) {
+    let mut before = WrapsList::default();
+    let mut first = None;
+    for (position, attr) in function.attrs.iter().enumerate() {
+        if !applies(position, attr) {
+            continue;
+        }
         // `#[wraps]` reports its own mistakes.
         let Ok(list) = WrapsList::of(attr) else { return };
         before.extend(list);
-        first.get_or_insert(at);
+        first.get_or_insert(position);
     }
     let Some(first) = first else { return };
-    let mut list = before.clone();
-    list.take_body_signature(function);
-    list.since(&before).add_to(&mut function.attrs[first]);
+    let mut after = before.clone();
+    after.take_body_signature(function);
+    after.since(&before).add_to(&mut function.attrs[first]);
 }
 
+/// Whether the attribute `name` declares a dispatcher.
 fn declares(name: &str) -> bool {
     matches!(name, "singledispatch" | "multidispatch")
 }

@@ -1,10 +1,13 @@
 //! Code in an attribute that reads the parameters: a default, or the argument of a decorator.
+//!
+//! Such code runs outside the body, where only whole arguments exist. If a parameter is a pattern, as
+//! in `fn f((width, _): (u32, u32))`, the parts that the code reads must be bound for it.
 
 use super::names;
 use crate::syntax::print::display;
-use crate::syntax::tokens::mentions;
+use crate::syntax::tokens::{is_punct, mentions};
 use crate::syntax::types;
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::quote;
 use syn::punctuated::Punctuated;
 use syn::token::Comma;
@@ -13,23 +16,27 @@ use syn::{Expr, FieldPat, Member, Pat, PatIdent, PatStruct, PatTupleStruct, PatT
 
 /// Whether `code` may read the variable `name`, also from a format string.
 pub fn reads(code: &TokenStream, name: &Ident) -> bool {
-    let mut dots = 0;
-    code.clone().into_iter().any(|token| {
-        let is_field = dots == 1;
-        dots = if matches!(&token, TokenTree::Punct(it) if it.as_char() == '.') {
-            dots + 1
-        } else {
-            0
-        };
-        match token {
-            TokenTree::Ident(ident) => ident == *name && !is_field,
+    // After one dot stands a field or a method, but after the two of a range a variable.
+    let mut dots_before = 0;
+    for token in code.clone() {
+        let is_read = match &token {
+            TokenTree::Ident(ident) => ident == name && dots_before != 1,
             TokenTree::Group(group) => reads(&group.stream(), name),
-            TokenTree::Literal(literal) => ['}', ':', ' ']
-                .iter()
-                .any(|end| literal.to_string().contains(&format!("{{{name}{end}"))),
+            TokenTree::Literal(literal) => has_placeholder(literal, name),
             TokenTree::Punct(_) => false,
+        };
+        if is_read {
+            return true;
         }
-    })
+        dots_before = if is_punct(Some(&token), '.') { dots_before + 1 } else { 0 };
+    }
+    false
+}
+
+/// Whether `literal` has `{name}`, `{name:?}` or the like.
+fn has_placeholder(literal: &Literal, name: &Ident) -> bool {
+    let text = literal.to_string();
+    ['}', ':', ' '].iter().any(|end| text.contains(&format!("{{{name}{end}")))
 }
 
 /// Whether `closure` is sure to mean the variable `name`, and no other thing of that name.
@@ -45,7 +52,10 @@ pub fn captures(closure: &Expr, name: &Ident) -> bool {
         }
 
         fn visit_local_mut(&mut self, local: &mut syn::Local) {
-            local.init.iter_mut().for_each(|init| self.visit_local_init_mut(init));
+            // The value comes first, as that of `let name = name` still reads the variable.
+            if let Some(init) = &mut local.init {
+                self.visit_local_init_mut(init);
+            }
             self.visit_pat_mut(&mut local.pat);
         }
 
@@ -98,13 +108,18 @@ pub fn names_read(pattern: &Pat, code: &TokenStream) -> Vec<Ident> {
 /// The parts of `param` that `code` reads, each with its field in the argument, as in `.0.name`.
 /// They can be moved out and put back. `None` if one of them may be no field that the argument owns.
 pub fn fields_read(param: &PatType, code: &TokenStream) -> Option<Vec<(Ident, TokenStream)>> {
-    let mut fields = Vec::new();
-    // A pattern looks through references unseen, so go only as deep as there is sure to be none.
-    let depth = match types::bare(&param.ty) {
-        ty if !types::borrows(ty) => usize::MAX,
-        _ => usize::from(spells_its_type(param)),
+    // A pattern matches through a reference without showing it, and what is behind one cannot be
+    // moved out. So the search goes only as deep as there is sure to be no reference.
+    let depth = if !types::borrows(types::bare(&param.ty)) {
+        usize::MAX
+    } else if spells_its_type(param) {
+        1
+    } else {
+        0
     };
-    find_fields(&param.pat, code, &TokenStream::new(), depth, &mut fields).map(|()| fields)
+    let mut fields = Vec::new();
+    find_fields(&param.pat, code, &TokenStream::new(), depth, &mut fields)?;
+    Some(fields)
 }
 
 /// Whether the pattern of `param` is that of a tuple or struct which its type names too.
@@ -123,32 +138,39 @@ fn spells_its_type(param: &PatType) -> bool {
 /// Whether the type of `param` shows that `code` reads its fields, and nothing behind a reference or
 /// in a variant.
 pub fn reads_plain_fields(param: &PatType, code: &TokenStream) -> bool {
-    struct Inner<'a> {
+    /// Checks that the type `ty` has each tuple and struct of a pattern that `code` reads from.
+    struct Check<'a> {
         code: &'a TokenStream,
         ty: &'a Type,
-        are_shown: bool,
+        all_are_shown: bool,
     }
-    impl VisitMut for Inner<'_> {
+    impl VisitMut for Check<'_> {
         fn visit_pat_mut(&mut self, pattern: &mut Pat) {
-            let text = display(self.ty);
+            if names_read(pattern, self.code).is_empty() {
+                return;
+            }
+            let printed_type = display(self.ty);
             let is_shown = match &*pattern {
-                _ if names_read(pattern, self.code).is_empty() => return,
-                Pat::Tuple(_) => text.contains('('),
+                Pat::Tuple(_) => printed_type.contains('('),
                 Pat::TupleStruct(PatTupleStruct { path, .. })
                 | Pat::Struct(PatStruct { path, .. }) => {
-                    path.segments.last().is_some_and(|it| mentions(self.ty, &it.ident.to_string()))
+                    let last = path.segments.last();
+                    last.is_some_and(|last| mentions(self.ty, &last.ident.to_string()))
                 }
                 _ => return,
             };
-            self.are_shown &= is_shown && !text.contains('&');
+            self.all_are_shown &= is_shown && !printed_type.contains('&');
             visit_mut::visit_pat_mut(self, pattern);
         }
     }
-    let mut inner = Inner { code, ty: &param.ty, are_shown: true };
-    visit_mut::visit_pat_mut(&mut inner, &mut param.pat.clone());
-    spells_its_type(param) && inner.are_shown
+    // The outermost pattern is left to `spells_its_type`, so the walk starts at its parts.
+    let mut check = Check { code, ty: &param.ty, all_are_shown: true };
+    visit_mut::visit_pat_mut(&mut check, &mut param.pat.clone());
+    spells_its_type(param) && check.all_are_shown
 }
 
+/// Adds to `found` each name of `pattern` that `code` reads, with its field. `pattern` matches the
+/// field `place`. `None` if such a name is no field, or lies more than `depth` levels further in.
 fn find_fields(
     pattern: &Pat,
     code: &TokenStream,
@@ -156,22 +178,19 @@ fn find_fields(
     depth: usize,
     found: &mut Vec<(Ident, TokenStream)>,
 ) -> Option<()> {
-    // A variant has no fields to name.
-    let is_struct = |path: &syn::Path| {
-        let mut names = path.segments.iter().rev().map(|segment| segment.ident.to_string());
-        !names.next().is_some_and(|name| name == "Ok" || name == "Err")
-            && !names.next().is_some_and(|owner| owner.starts_with(char::is_uppercase))
-    };
-    let wanted = found.len() + names_read(pattern, code).len();
+    let read = names_read(pattern, code);
+    if read.is_empty() {
+        return Some(());
+    }
+    let expected_count = found.len() + read.len();
     let parts = match pattern {
-        _ if wanted == found.len() => return Some(()),
         Pat::Ident(PatIdent { ident, by_ref: None, subpat: None, .. }) => {
             found.push((ident.clone(), place.clone()));
             return Some(());
         }
         Pat::Tuple(tuple) => numbered(tuple.elems.iter()),
-        Pat::TupleStruct(tuple) if is_struct(&tuple.path) => numbered(tuple.elems.iter()),
-        Pat::Struct(named) if is_struct(&named.path) => {
+        Pat::TupleStruct(tuple) if !looks_like_variant(&tuple.path) => numbered(tuple.elems.iter()),
+        Pat::Struct(named) if !looks_like_variant(&named.path) => {
             named.fields.iter().map(|field| (field.member.clone(), &*field.pat)).collect()
         }
         _ => return None,
@@ -179,13 +198,23 @@ fn find_fields(
     for (member, part) in parts {
         find_fields(part, code, &quote!(#place.#member), depth.checked_sub(1)?, found)?;
     }
-    (wanted == found.len()).then_some(())
+    // A name after a `..` has no known number, and so has not been found.
+    (found.len() == expected_count).then_some(())
+}
+
+/// Whether `path` is `Ok`, `Err` or like `Type::Name`. The fields of a variant cannot be named.
+fn looks_like_variant(path: &syn::Path) -> bool {
+    let mut names = path.segments.iter().rev().map(|segment| segment.ident.to_string());
+    let name = names.next();
+    let owner = names.next();
+    name.is_some_and(|name| name == "Ok" || name == "Err")
+        || owner.is_some_and(|owner| owner.starts_with(char::is_uppercase))
 }
 
 /// The elements of a tuple, as far as `..` leaves their numbers known.
 fn numbered<'a>(elements: impl Iterator<Item = &'a Pat>) -> Vec<(Member, &'a Pat)> {
     let known = elements.take_while(|element| !matches!(element, Pat::Rest(_)));
-    known.enumerate().map(|(at, element)| (Member::from(at), element)).collect()
+    known.enumerate().map(|(index, element)| (Member::from(index), element)).collect()
 }
 
 /// Statements for the body, so that a name of `pattern` that only `code` reads is not unused.
@@ -196,7 +225,10 @@ pub fn mark_as_used(pattern: &Pat, code: &TokenStream) -> TokenStream {
 
 /// `pattern` with `_` for each name that `code` does not read, and the names that it does.
 pub fn only_what_is_read(pattern: &Pat, code: &TokenStream) -> (Pat, Vec<Ident>) {
-    struct Keep<'a>(&'a TokenStream, Vec<Ident>);
+    struct Keep<'a> {
+        code: &'a TokenStream,
+        read: Vec<Ident>,
+    }
     impl VisitMut for Keep<'_> {
         fn visit_expr_mut(&mut self, _: &mut Expr) {}
 
@@ -204,6 +236,7 @@ pub fn only_what_is_read(pattern: &Pat, code: &TokenStream) -> (Pat, Vec<Ident>)
 
         fn visit_field_pat_mut(&mut self, field: &mut FieldPat) {
             visit_mut::visit_field_pat_mut(self, field);
+            // The shorthand `Point { x }` must become `Point { x: _ }`.
             if !matches!(*field.pat, Pat::Ident(_)) {
                 field.colon_token.get_or_insert_default();
             }
@@ -211,22 +244,25 @@ pub fn only_what_is_read(pattern: &Pat, code: &TokenStream) -> (Pat, Vec<Ident>)
 
         fn visit_pat_mut(&mut self, pattern: &mut Pat) {
             match pattern {
-                Pat::Ident(part) if reads(self.0, &part.ident) => {
+                Pat::Ident(part) if reads(self.code, &part.ident) => {
                     part.mutability = None;
-                    self.1.push(part.ident.clone());
+                    self.read.push(part.ident.clone());
                 }
                 Pat::Ident(part) => {
-                    *pattern =
-                        part.subpat.take().map_or(Pat::Verbatim(quote!(_)), |(_, inner)| *inner);
+                    *pattern = match part.subpat.take() {
+                        Some((_, inner)) => *inner,
+                        None => Pat::Verbatim(quote!(_)),
+                    };
                     self.visit_pat_mut(pattern);
                 }
                 _ => visit_mut::visit_pat_mut(self, pattern),
             }
         }
     }
-    let (mut kept, mut keep) = (pattern.clone(), Keep(code, Vec::new()));
+    let mut kept = pattern.clone();
+    let mut keep = Keep { code, read: Vec::new() };
     keep.visit_pat_mut(&mut kept);
-    (kept, keep.1)
+    (kept, keep.read)
 }
 
 /// The variable that the place `a.b[c]` starts from.

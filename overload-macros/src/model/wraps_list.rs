@@ -15,11 +15,13 @@ use crate::syntax::future_types;
 use crate::syntax::tokens::{is_punct, is_word};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::parse::{Parse, ParseStream};
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Attribute, Error, FnArg, LitInt, Meta, PatType, Token, Type, parse_quote};
 
+/// The contents of one `#[wraps]`, or of several that have been merged.
 #[derive(Clone, Default)]
 pub struct WrapsList {
+    /// From the outermost to the innermost.
     pub items: Vec<Listed>,
     /// The result that the user wrote, once an arrow has taken its place.
     pub body_result: Option<Type>,
@@ -33,6 +35,7 @@ pub struct WrapsList {
 #[derive(Clone)]
 pub struct Listed {
     pub tokens: TokenStream,
+    /// The `T` of `decorator -> T`.
     pub arrow: Option<Type>,
 }
 
@@ -68,29 +71,41 @@ impl WrapsList {
 
     /// Gives `function` the signature that its callers see. Doing so again changes nothing.
     pub fn take_body_signature(&mut self, function: &mut Function) {
+        self.take_injected_params(function);
+        if self.items.iter().any(|item| item.arrow.is_some()) {
+            self.apply_arrows(function);
+        }
+    }
+
+    fn take_injected_params(&mut self, function: &mut Function) {
+        // Once the marked parameters are gone, their positions would name others.
         let marked = if self.injected.is_empty() { &self.marked[..] } else { &[] };
-        let mut position = 0;
-        for mut pair in std::mem::take(&mut function.sig.inputs).into_pairs() {
-            if let FnArg::Typed(param) = pair.value_mut() {
-                position += 1;
-                if !attributes::take(&mut param.attrs, "inject").is_empty()
-                    || marked.contains(&(position - 1))
-                {
-                    self.injected.push((position - 1, param.clone()));
+        let mut params_seen = 0;
+        for mut input in std::mem::take(&mut function.sig.inputs).into_pairs() {
+            if let FnArg::Typed(param) = input.value_mut() {
+                let position = params_seen;
+                params_seen += 1;
+                let has_mark = !attributes::take(&mut param.attrs, "inject").is_empty();
+                if has_mark || marked.contains(&position) {
+                    self.injected.push((position, param.clone()));
                     continue;
                 }
             }
-            function.sig.inputs.extend([pair]);
+            function.sig.inputs.extend([input]);
         }
-        if self.items.iter().all(|item| item.arrow.is_none()) {
-            return;
-        }
+    }
+
+    /// On each side of `async`, the outermost arrow decides the result.
+    fn apply_arrows(&mut self, function: &mut Function) {
         let mut result = self.body_result.get_or_insert_with(|| function.output()).clone();
+        let outermost_arrow = |items: &[Listed]| items.iter().find_map(|item| item.arrow.clone());
         let (outer, awaited) = self.split_at_async();
-        for (items, is_awaited) in [(awaited, true), (outer, false)] {
-            let Some(arrow) = items.iter().find_map(|item| item.arrow.clone()) else { continue };
-            let in_future = is_awaited && !function.is_async() || function.is_from_async_trait();
+        if let Some(arrow) = outermost_arrow(awaited) {
+            let in_future = !function.is_async() || function.is_from_async_trait();
             result = future_types::after_arrow(result, arrow, in_future);
+        }
+        if let Some(arrow) = outermost_arrow(outer) {
+            result = future_types::after_arrow(result, arrow, function.is_from_async_trait());
         }
         function.set_output(result);
     }
@@ -104,6 +119,7 @@ impl WrapsList {
         }
     }
 
+    /// Puts this list before the options of the `#[wraps]` that `attr` is.
     pub fn add_to(&self, attr: &mut Attribute) {
         if let Meta::List(list) = &mut attr.meta {
             let options = &list.tokens;
@@ -122,12 +138,11 @@ impl Parse for WrapsList {
         let mut list = Self::default();
         while !input.is_empty() {
             let tokens = up_to_comma_or_arrow(input)?;
-            let arrow = input.parse::<Option<Token![->]>>()?.map(|arrow| {
-                let message = "expected the type that the decorator returns: `d(..) -> Type`";
-                input.parse().map_err(|_| Error::new_spanned(arrow, message))
-            });
-            let arrow = arrow.transpose()?;
-            if tokens.is_empty() || !input.is_empty() && input.parse::<Token![,]>().is_err() {
+            let arrow = parse_arrow(input)?;
+            if tokens.is_empty() {
+                return Err(input.error(COMMAS));
+            }
+            if !input.is_empty() && input.parse::<Token![,]>().is_err() {
                 return Err(input.error(COMMAS));
             }
             match &tokens[..] {
@@ -135,7 +150,7 @@ impl Parse for WrapsList {
                     list.body_result = Some(syn::parse2(result.stream())?);
                 }
                 [TokenTree::Ident(name), TokenTree::Group(param)] if name == "__injects" => {
-                    list.injected.push(syn::parse::Parser::parse2(injected, param.stream())?);
+                    list.injected.push(parse_injected.parse2(param.stream())?);
                 }
                 [TokenTree::Ident(name), TokenTree::Group(place)] if name == "__marked" => {
                     list.marked.push(syn::parse2::<LitInt>(place.stream())?.base10_parse()?);
@@ -151,10 +166,15 @@ impl Parse for WrapsList {
 
 pub const COMMAS: &str = "expected decorators with commas between: `#[wraps(a, b(1), c -> Type)]`";
 
-/// No expression has an arrow, or a comma, outside brackets of some kind.
+/// Takes the tokens of one decorator. A comma or an arrow inside a turbofish does not end it.
 fn up_to_comma_or_arrow(input: ParseStream) -> syn::Result<Vec<TokenTree>> {
-    let (mut tokens, mut depth) = (Vec::<TokenTree>::new(), 0_usize);
-    while !input.is_empty() && (depth > 0 || !input.peek(Token![,]) && !input.peek(Token![->])) {
+    let mut tokens: Vec<TokenTree> = Vec::new();
+    // How many `<` are open.
+    let mut depth: usize = 0;
+    while !input.is_empty() {
+        if depth == 0 && (input.peek(Token![,]) || input.peek(Token![->])) {
+            break;
+        }
         if input.peek(Token![<]) {
             depth += 1;
         } else if input.peek(Token![>]) && !is_punct(tokens.last(), '-') {
@@ -165,7 +185,15 @@ fn up_to_comma_or_arrow(input: ParseStream) -> syn::Result<Vec<TokenTree>> {
     Ok(tokens)
 }
 
-fn injected(input: ParseStream) -> syn::Result<(usize, PatType)> {
+/// Parses `-> Type`, if that comes next.
+fn parse_arrow(input: ParseStream) -> syn::Result<Option<Type>> {
+    let Some(arrow) = input.parse::<Option<Token![->]>>()? else { return Ok(None) };
+    let message = "expected the type that the decorator returns: `d(..) -> Type`";
+    input.parse().map(Some).map_err(|_| Error::new_spanned(arrow, message))
+}
+
+/// Parses the contents of `__injects(0, tx: Tx)`.
+fn parse_injected(input: ParseStream) -> syn::Result<(usize, PatType)> {
     let position = input.parse::<LitInt>()?.base10_parse()?;
     input.parse::<Token![,]>()?;
     let attrs = Attribute::parse_outer(input)?;
@@ -178,8 +206,14 @@ impl ToTokens for WrapsList {
             let arrow = arrow.iter();
             tokens.extend(quote!(#item #(-> #arrow)*,));
         }
-        tokens.extend(self.body_result.iter().map(|result| quote!(__returns(#result),)));
-        tokens.extend(self.marked.iter().map(|at| quote!(__marked(#at),)));
-        tokens.extend(self.injected.iter().map(|(at, param)| quote!(__injects(#at, #param),)));
+        if let Some(result) = &self.body_result {
+            tokens.extend(quote!(__returns(#result),));
+        }
+        for position in &self.marked {
+            tokens.extend(quote!(__marked(#position),));
+        }
+        for (position, param) in &self.injected {
+            tokens.extend(quote!(__injects(#position, #param),));
+        }
     }
 }

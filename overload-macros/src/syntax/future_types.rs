@@ -1,10 +1,13 @@
 //! Result types that are written as a future.
+//!
+//! Futures are known by name alone, so each answer is a guess: see [`super::guesses`].
 
+use super::guesses::{NOT_FUTURES, is_one_of};
 use super::tokens::mentions;
 use super::types;
 use syn::{GenericArgument, Path, PathArguments, Type, TypeParamBound};
 
-/// The `T` of `impl Future<Output = T>`, of a pinned box of such a `dyn`, or of `BoxFuture<'_, T>`.
+/// The part of `ty` that [`output`] returns.
 fn output_mut(ty: &mut Type) -> Option<&mut Type> {
     let bounds = match ty {
         Type::Group(group) => return output_mut(&mut group.elem),
@@ -34,36 +37,46 @@ fn output_mut(ty: &mut Type) -> Option<&mut Type> {
     })
 }
 
+/// The `T` of `impl Future<Output = T>`, of a pinned box of such a `dyn`, or of `BoxFuture<'_, T>`.
 pub fn output(ty: &Type) -> Option<Type> {
     output_mut(&mut ty.clone()).cloned()
 }
 
-/// What an arrow makes of `result`. If its decorator wraps a future's work, it replaces only the output.
+/// The result type that `#[wraps(decorator -> arrow)]` makes of `result`.
+///
+/// If the decorator runs `in_future`, the function still returns a future, so `arrow` replaces only
+/// that future's output.
 pub fn after_arrow(mut result: Type, arrow: Type, in_future: bool) -> Type {
-    let Some(output) = output_mut(&mut result).filter(|_| in_future) else { return arrow };
-    *output = arrow;
-    result
+    match output_mut(&mut result) {
+        Some(output) if in_future => {
+            *output = arrow;
+            result
+        }
+        _ => arrow,
+    }
 }
 
-/// Also an alias that shows no output, such as `Self::Future`.
+/// Whether `ty` has an [`output`], or is named like a future that shows none, as `Self::Future` is.
 pub fn looks_like_future(ty: &Type) -> bool {
     output(ty).is_some()
         || matches!(types::bare(ty), Type::Path(path) if ends_with(&path.path, "Future"))
 }
 
-/// A tuple, a reference, a primitive or one of the commonest types. Another name may be an alias.
+/// Whether `ty` is sure to be no future: a tuple, a reference, a primitive or one of the commonest
+/// types. Any other name may be an alias of one.
 pub fn is_surely_none(ty: &Type) -> bool {
-    let Type::Path(path) = types::bare(ty) else {
-        return !matches!(types::bare(ty), Type::ImplTrait(_) | Type::Macro(_));
-    };
-    path.path.segments.last().is_some_and(|last| {
-        let name = last.ident.to_string();
-        name.starts_with(char::is_lowercase)
-            || ["Option", "Result", "String", "Vec"].contains(&&*name)
-    })
+    match types::bare(ty) {
+        Type::Path(path) => {
+            let Some(last) = path.path.segments.last() else { return false };
+            let is_primitive = last.ident.to_string().starts_with(char::is_lowercase);
+            is_primitive || is_one_of(&path.path, &NOT_FUTURES)
+        }
+        Type::ImplTrait(_) | Type::Macro(_) => false,
+        _ => true,
+    }
 }
 
-/// A name that only rustc can tell from a future.
+/// Whether `ty` is a name that only rustc can tell from a future.
 pub fn may_be_alias(ty: &Type) -> bool {
     !is_surely_none(ty) && !mentions(ty, "impl")
 }

@@ -26,6 +26,7 @@ pub fn as_arguments<'a>(params: impl Iterator<Item = &'a GenericParam> + Clone) 
     quote!(#(#lifetimes,)* #(#others,)*)
 }
 
+/// The name of a type or const parameter. A lifetime has none.
 pub fn name_of(param: &GenericParam) -> Option<&Ident> {
     match param {
         GenericParam::Type(param) => Some(&param.ident),
@@ -39,7 +40,7 @@ pub fn names_of(generics: &Generics) -> impl Iterator<Item = &Ident> {
     generics.params.iter().filter_map(name_of)
 }
 
-/// Those that `tokens` mention.
+/// The type and const parameters that `tokens` mention.
 pub fn mentioned<'a>(generics: &'a Generics, tokens: &impl ToTokens) -> Vec<&'a Ident> {
     names_of(generics).filter(|name| mentions(tokens, &name.to_string())).collect()
 }
@@ -55,7 +56,7 @@ pub fn unbounded(param: &GenericParam) -> GenericParam {
     }
 }
 
-/// Puts what `name` makes of it in place of each lifetime that `ty` elides.
+/// Replaces each lifetime that `ty` elides with the one that `name` returns for it.
 pub fn name_elided(ty: &mut Type, name: &mut dyn FnMut(&Lifetime) -> Lifetime) {
     let mut fill = |lifetime: &mut Lifetime| {
         if lifetime.ident == "_" {
@@ -65,7 +66,7 @@ pub fn name_elided(ty: &mut Type, name: &mut dyn FnMut(&Lifetime) -> Lifetime) {
     types::EachLifetime(&mut fill).visit_type_mut(ty);
 }
 
-/// A sized type that mentions a lifetime or a type parameter.
+/// A sized type that mentions `param`, for a `PhantomData`. A const parameter needs none.
 pub fn marker(param: &GenericParam) -> Option<TokenStream> {
     match param {
         GenericParam::Lifetime(LifetimeParam { lifetime, .. }) => Some(quote!(&#lifetime ())),
@@ -74,13 +75,14 @@ pub fn marker(param: &GenericParam) -> Option<TokenStream> {
     }
 }
 
-/// Declares a type without values of interest that has `params`, less their bounds.
+/// Declares the marker type `name`, which has `params` without their bounds, and holds no data.
 pub fn phantom_type(vis: &TokenStream, name: &Ident, params: &[&GenericParam]) -> TokenStream {
     if params.is_empty() {
         return quote!(#vis enum #name {});
     }
     let unbounded = params.iter().map(|param| unbounded(param)).collect::<Vec<_>>();
-    let (header, markers) = (in_header(unbounded.iter()), unbounded.iter().filter_map(marker));
+    let header = in_header(unbounded.iter());
+    let markers = unbounded.iter().filter_map(marker);
     quote!(#vis struct #name<#header>(::core::marker::PhantomData<fn() -> (#(#markers,)*)>);)
 }
 

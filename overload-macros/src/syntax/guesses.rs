@@ -2,11 +2,15 @@
 //!
 //! A macro sees only tokens, and any name may be an alias or the user's own. So a guess may choose
 //! which code to emit, but rustc must check whatever that code relies on. Each list decides what
-//! compiles.
+//! compiles. `guesses/tests.rs` has a table of what each guess says of some types.
+
+#[cfg(test)]
+mod tests;
 
 use syn::visit_mut::{self, VisitMut};
 use syn::{Path, PathArguments, Type};
 
+/// The types that are built into the language.
 pub const PRIMITIVE: [&str; 17] = [
     "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32",
     "u64", "u128", "usize", "str",
@@ -19,6 +23,31 @@ pub const WITHOUT_LIFETIME: [&str; 6] = ["Box", "Option", "Self", "String", "Vec
 pub const NOT_BOXES: [&str; 22] = [
     "Self", "String", "Vec", "Option", "Result", "bool", "char", "f32", "f64", "i8", "i16", "i32",
     "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize", "Duration",
+];
+
+/// The commonest result types, which are taken for no alias of a future.
+pub const NOT_FUTURES: [&str; 4] = ["Option", "Result", "String", "Vec"];
+
+/// The standard library's types that have a lifetime, as the ends of their paths.
+///
+/// A common name counts only with its module, so that a user's own `Context` is not taken for one.
+const WITH_LIFETIME: [&str; 16] = [
+    "cell::Ref",
+    "CharIndices",
+    "Chars",
+    "Cow",
+    "fmt::Arguments",
+    "Formatter",
+    "MutexGuard",
+    "RefMut",
+    "RwLockReadGuard",
+    "RwLockWriteGuard",
+    "slice::Iter",
+    "slice::IterMut",
+    "SplitWhitespace",
+    "str::Lines",
+    "task::Context",
+    "vec::Drain",
 ];
 
 /// Traits with nothing to dispatch to, which make no class.
@@ -39,31 +68,35 @@ pub fn is_one_of(path: &Path, names: &[&str]) -> bool {
 
 /// Whether `path` is a standard type that is neither a pointer nor, most likely, an alias of one.
 pub fn is_plain_type(path: &syn::Path) -> bool {
-    is_one_of(path, &NOT_BOXES[1..])
+    is_one_of(path, &NOT_BOXES) && !is_one_of(path, &["Self"])
 }
 
 /// Whether `ty` has one of the standard library's types with a lifetime, and does not show it.
 pub fn hides_lifetime(ty: &Type) -> bool {
-    // The common names count only with their module, so that a user's own `Context` costs nothing.
-    const BORROWING: &str = "cell::Ref CharIndices Chars Cow fmt::Arguments Formatter MutexGuard \
-        RefMut RwLockReadGuard RwLockWriteGuard slice::Iter slice::IterMut SplitWhitespace \
-        str::Lines task::Context vec::Drain";
-    struct Search(bool);
+    struct Search {
+        found: bool,
+    }
     impl VisitMut for Search {
         fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 
-        fn visit_path_mut(&mut self, path: &mut syn::Path) {
-            let names: String = path.segments.iter().map(|it| format!("::{}", it.ident)).collect();
-            let is_it = |known| names.strip_suffix(known).is_some_and(|it| it.ends_with("::"));
-            self.0 |= BORROWING.split(' ').any(is_it) && !path.segments.iter().any(shows_lifetime);
+        fn visit_path_mut(&mut self, path: &mut Path) {
+            let has_lifetime = WITH_LIFETIME.iter().any(|known| ends_with_path(path, known));
+            self.found |= has_lifetime && !path.segments.iter().any(shows_lifetime);
             visit_mut::visit_path_mut(self, path);
         }
     }
-    let mut search = Search(false);
+    let mut search = Search { found: false };
     search.visit_type_mut(&mut ty.clone());
-    search.0
+    search.found
 }
 
+/// Whether the last names of `path` are those of `end`, such as `fmt::Arguments`.
+fn ends_with_path(path: &Path, end: &str) -> bool {
+    let mut segments = path.segments.iter().rev();
+    end.rsplit("::").all(|name| segments.next().is_some_and(|segment| segment.ident == name))
+}
+
+/// Whether `segment` has a lifetime argument, as `Cow<'a, str>` has.
 pub fn shows_lifetime(segment: &syn::PathSegment) -> bool {
     matches!(&segment.arguments, PathArguments::AngleBracketed(list)
         if matches!(list.args.first(), Some(syn::GenericArgument::Lifetime(_))))
@@ -71,15 +104,18 @@ pub fn shows_lifetime(segment: &syn::PathSegment) -> bool {
 
 /// Whether `ty` names any type but the commonest, which have no lifetimes.
 pub fn may_hide_a_lifetime(ty: &Type) -> bool {
-    struct Search(bool);
+    struct Search {
+        found: bool,
+    }
     impl VisitMut for Search {
         fn visit_type_path_mut(&mut self, ty: &mut syn::TypePath) {
-            self.0 |= !is_one_of(&ty.path, &NOT_BOXES)
-                && !is_one_of(&ty.path, &["str", "Box", "Rc", "Arc"]);
-            syn::visit_mut::visit_type_path_mut(self, ty);
+            let is_common = is_one_of(&ty.path, &NOT_BOXES)
+                || is_one_of(&ty.path, &["str", "Box", "Rc", "Arc"]);
+            self.found |= !is_common;
+            visit_mut::visit_type_path_mut(self, ty);
         }
     }
-    let mut search = Search(false);
+    let mut search = Search { found: false };
     search.visit_type_mut(&mut ty.clone());
-    search.0
+    search.found
 }

@@ -1,4 +1,6 @@
-//! Finding `Self` in a body. A macro is not told whether it stands in an `impl`, but that gives it away.
+//! Finding `Self` in a body.
+//!
+//! A macro is not told whether its function stands in an `impl`. A `Self` in the body shows that it does.
 
 use super::tokens::{is_block, is_punct, mentions};
 use proc_macro2::{TokenStream, TokenTree};
@@ -11,7 +13,7 @@ pub fn mentions_outer_self(body: &TokenStream) -> bool {
     search(body.clone(), declares_type)
 }
 
-/// If the body `declares_type`, a local macro may be meant for that type.
+/// If the body `declares_type`, a `Self` in a local `macro_rules!` may mean that type, so it is skipped.
 fn search(code: TokenStream, declares_type: bool) -> bool {
     let tokens = Vec::from_iter(code);
     let mut is_in_item = false;
@@ -21,6 +23,7 @@ fn search(code: TokenStream, declares_type: bool) -> bool {
             _ if is_in_item => is_in_item = !ends_item(token, next),
             TokenTree::Ident(word) if word == "Self" => return true,
             TokenTree::Ident(word) if word == "macro_rules" => is_in_item = declares_type,
+            // Without a name after it, `fn` starts a pointer type, and `union` is a plain name.
             TokenTree::Ident(word) if word == "fn" || word == "union" => {
                 is_in_item = matches!(next, Some(TokenTree::Ident(_)));
             }

@@ -25,8 +25,10 @@ pub fn generated(name: &Ident) -> Ident {
     name
 }
 
-/// `tokens` marked as generated. With a `place`, errors show all of them there, and rustc then drops
-/// those that repeat another.
+/// `tokens` marked as generated.
+///
+/// With a `place`, all of them move there. rustc drops an error that repeats another at the same
+/// place, so one mistake in several of the tokens then gives one error.
 pub fn generated_tokens(tokens: TokenStream, place: Option<Span>) -> TokenStream {
     map_tokens(tokens, &mut |mut token| {
         // The span of `$crate` says which crate it names.

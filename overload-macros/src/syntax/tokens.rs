@@ -4,10 +4,12 @@ use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::Expr;
 
+/// Whether there is a `token`, and it is the punctuation `mark`.
 pub fn is_punct(token: Option<&TokenTree>, mark: char) -> bool {
     matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == mark)
 }
 
+/// Whether there is a `token`, and it is the identifier or keyword `word`.
 pub fn is_word(token: Option<&TokenTree>, word: &str) -> bool {
     matches!(token, Some(TokenTree::Ident(ident)) if ident == word)
 }
@@ -37,7 +39,7 @@ pub fn any_token(tokens: TokenStream, test: &dyn Fn(&TokenTree) -> bool) -> bool
     })
 }
 
-/// Puts what `change` makes of it in the place of each token, at any depth. A group goes to `change`
+/// Replaces each token, at any depth, with what `change` returns for it. A group goes to `change`
 /// after its contents have.
 pub fn map_tokens(
     tokens: TokenStream,
@@ -58,16 +60,17 @@ pub fn mentions(tokens: &impl ToTokens, word: &str) -> bool {
     any_token(tokens.to_token_stream(), &|token| is_word(Some(token), word))
 }
 
-/// Puts `owner` for each `self` that is a value.
+/// Puts `owner` for each `self` that is a value, and not the start of a path.
 ///
-/// Also where `owner` is `self`: in `macro_rules!`, the attribute's and the method's may differ.
+/// This is of use even where `owner` is `self`. Inside `macro_rules!`, the `self` in an attribute may
+/// have another hygiene than the method's, and would then not be found.
 pub fn replace_self(tokens: TokenStream, owner: &TokenTree) -> TokenStream {
     let mut tokens = tokens.into_iter().peekable();
     let mut output = TokenStream::new();
     while let Some(token) = tokens.next() {
         let heads_path = matches!(tokens.peek(), Some(TokenTree::Punct(next))
             if next.as_char() == ':' && next.spacing() == Spacing::Joint);
-        output.extend([match token {
+        let replacement = match token {
             TokenTree::Ident(word) if word == "self" && !heads_path => {
                 let mut owner = owner.clone();
                 owner.set_span(owner.span().located_at(word.span()));
@@ -75,7 +78,8 @@ pub fn replace_self(tokens: TokenStream, owner: &TokenTree) -> TokenStream {
             }
             TokenTree::Group(group) => regroup(&group, replace_self(group.stream(), owner)),
             other => other,
-        }]);
+        };
+        output.extend([replacement]);
     }
     output
 }

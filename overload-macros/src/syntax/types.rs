@@ -61,6 +61,7 @@ impl VisitMut for Substitute<'_> {
             *ty = self.with.clone();
             return;
         }
+        // `T::Item` becomes `<With>::Item`, as `With` need not be a path.
         path.path.segments = path.path.segments.iter().skip(1).cloned().collect();
         path.path.leading_colon = Some(Default::default());
         path.qself = Some(QSelf {
@@ -95,6 +96,7 @@ impl VisitMut for EachLifetime<'_> {
     }
 }
 
+/// Whether `ty` is `!`.
 pub fn is_never(ty: &Type) -> bool {
     matches!(bare(ty), Type::Never(_))
 }
@@ -111,6 +113,7 @@ pub fn borrows(ty: &Type) -> bool {
     lifetimes(ty).iter().any(|lifetime| lifetime.ident != "static")
 }
 
+/// Whether `ty` has a `'_`, or a reference without a lifetime.
 pub fn elides_lifetime(ty: &Type) -> bool {
     lifetimes(ty).iter().any(|lifetime| lifetime.ident == "_")
 }
@@ -121,7 +124,8 @@ pub fn elides_lifetime(ty: &Type) -> bool {
 /// A lifetime hidden in a path, as in `Cow<str>`, cannot be seen and stays hidden.
 pub fn name_elided_lifetimes(sig: &mut Signature) {
     let mut fresh = Vec::new();
-    let (mut of_receiver, mut of_params) = (Vec::new(), Vec::new());
+    let mut of_receiver = Vec::new();
+    let mut of_params = Vec::new();
     for input in &mut sig.inputs {
         let is_receiver = matches!(input, FnArg::Receiver(_));
         let seen = if is_receiver { &mut of_receiver } else { &mut of_params };
@@ -143,8 +147,10 @@ pub fn name_elided_lifetimes(sig: &mut Signature) {
             },
         }
     }
+    // By the rules of elision, the result borrows from `self`, or else from the only lifetime.
     of_params.dedup();
-    if let ([source, ..], _) | ([], [source]) = (&of_receiver[..], &of_params[..]) {
+    let only_lifetime = of_params.first().filter(|_| of_params.len() == 1);
+    if let Some(source) = of_receiver.first().or(only_lifetime) {
         let mut fill = |lifetime: &mut Lifetime| {
             if lifetime.ident == "_" {
                 *lifetime = source.clone();
@@ -159,28 +165,33 @@ pub fn name_elided_lifetimes(sig: &mut Signature) {
 
 /// Turns each `impl Trait` among the parameters into a type parameter, and returns their names.
 pub fn name_impl_traits(sig: &mut Signature) -> Vec<Ident> {
-    struct Namer(Vec<Ident>, Vec<GenericParam>);
+    #[derive(Default)]
+    struct Namer {
+        names: Vec<Ident>,
+        params: Vec<GenericParam>,
+    }
     impl VisitMut for Namer {
         fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 
         fn visit_type_mut(&mut self, ty: &mut Type) {
             visit_mut::visit_type_mut(self, ty);
-            if let Type::ImplTrait(anonymous) = ty {
-                let (name, bounds) = (format_ident!("__Impl{}", self.0.len()), &anonymous.bounds);
-                self.1.push(GenericParam::Type(syn::TypeParam {
-                    colon_token: Some(Default::default()),
-                    bounds: bounds.clone(),
-                    ..name.clone().into()
-                }));
-                *ty = parse_quote!(#name);
-                self.0.push(name);
-            }
+            let Type::ImplTrait(anonymous) = ty else { return };
+            let name = format_ident!("__Impl{}", self.names.len());
+            self.params.push(GenericParam::Type(syn::TypeParam {
+                colon_token: Some(Default::default()),
+                bounds: anonymous.bounds.clone(),
+                ..name.clone().into()
+            }));
+            *ty = parse_quote!(#name);
+            self.names.push(name);
         }
     }
-    let mut namer = Namer(Vec::new(), Vec::new());
-    sig.inputs.iter_mut().for_each(|input| namer.visit_fn_arg_mut(input));
-    sig.generics.params.extend(namer.1);
-    namer.0
+    let mut namer = Namer::default();
+    for input in &mut sig.inputs {
+        namer.visit_fn_arg_mut(input);
+    }
+    sig.generics.params.extend(namer.params);
+    namer.names
 }
 
 /// Whether `ty` leaves a type to inference with `_`, as a closure's parameter may.
