@@ -10,177 +10,206 @@
 //!
 //! Any enum must compile with these. What rules dispatch out is an error only where it is tried.
 
-use crate::model::{Context, attributes, names};
+use super::variant_cases::{Case, cases, cfg, not_all};
+use crate::dispatch::paths::Paths;
+use crate::model::{attributes, names};
 use crate::syntax::print::display;
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident, quote};
-use syn::punctuated::Punctuated;
-use syn::{Attribute, Expr, Field, ItemEnum, Meta, Token, Variant, parse_quote};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::{Field, ItemEnum, parse_quote};
 
-/// A variant as it is under some `#[cfg]`s.
-struct Case<'a> {
-    variant: &'a Variant,
-    payload: Option<&'a Field>,
-    conditions: Vec<TokenStream>,
-    /// Its variant in a fieldless enum, by which rustc numbers the cases that are on.
-    tag: Ident,
-}
-
-pub fn variants(context: &mut Context, item: &ItemEnum) -> TokenStream {
-    let runtime = &context.runtime;
-    let private = quote!(#runtime::__private::sealed);
-    let (name, (generics, arguments, bounds)) = (&item.ident, item.generics.split_for_impl());
-    let cases = cases(item);
-    let [payload, visitor] = ["payload", "visitor"].map(names::local);
-    let (option, usize) = (quote!(::core::option::Option), quote!(::core::primitive::usize));
-    let (any, text) = (quote!(dyn ::core::any::Any), quote!(&'static ::core::primitive::str));
-
-    let (mut holds, mut repeats) = (TokenStream::new(), Vec::new());
-    let (mut arms, mut visits) = (TokenStream::new(), TokenStream::new());
-    for (place, case) in cases.iter().enumerate() {
-        let Some(Field { ident, ty, .. }) = case.payload else { continue };
-        let (variant, tag, on) = (&case.variant.ident, &case.tag, cfg(&case.conditions));
-        let member = ident.as_ref().map_or(quote!(0), ToTokens::to_token_stream);
-        let arm = quote!(Self::#variant { #member: #payload } => #option::Some(#payload),);
-        arms.extend(quote!(#on #arm));
-        visits.extend(quote! {
-            #on #private::PayloadVisitor::visit::<#ty>(#visitor, __OverloadTag::#tag as #usize);
-        });
-
-        // Only the first variant of a type holds it, so that a repeat gives one error.
-        let (written, mut is_first) = (display(ty), case.conditions.clone());
-        let is_same = |it: &&Case| it.payload.is_some_and(|it| display(&it.ty) == written);
-        for earlier in cases[..place].iter().filter(is_same) {
-            let message = format!(
-                "`{name}` cannot be dispatched on, as its variants `{}` and `{variant}` both hold a `{written}`: wrap one in a struct of its own",
-                earlier.variant.ident
-            );
-            let conditions = &earlier.conditions;
-            let both = cfg(&[&case.conditions[..], conditions].concat());
-            repeats.push(quote!(#both #message));
-            is_first.push(quote!(not(all(#(#conditions),*))));
-            if conditions.is_empty() {
-                break;
-            }
-        }
-        let is_first = cfg(&is_first);
-        holds.extend(quote! {
-            #is_first
-            #[doc(hidden)]
-            impl #generics #private::Holds<#ty, #private::At<#place>> for #name #arguments #bounds {
-                const INDEX: #usize = __OverloadTag::#tag as #usize;
-
-                #[inline(always)]
-                fn get(&self) -> #option<&#ty> {
-                    match self { #arm _ => #option::None }
-                }
-
-                #[inline(always)]
-                fn get_mut(&mut self) -> #option<&mut #ty> {
-                    match self { #arm _ => #option::None }
-                }
-            }
-        });
-    }
-
-    let on: Vec<_> = cases.iter().map(|case| cfg(&case.conditions)).collect();
-    let tags: Vec<_> = cases.iter().map(|case| &case.tag).collect();
-    let idents: Vec<_> = cases.iter().map(|case| &case.variant.ident).collect();
-    let labels = idents.iter().map(|variant| format!("{name}::{variant}"));
-    let bare = cases.iter().filter(|case| case.payload.is_none()).map(|case| &case.conditions);
-    let bare = bare.map(|conditions| quote!(all(#(#conditions),*)));
-    let mut if_static = item.generics.clone();
-    if_static.make_where_clause().predicates.push(parse_quote!(Self: 'static));
-    let if_static = if_static.where_clause;
-    let inner = item.variants.iter().flat_map(|variant| {
+/// The three kinds of impl, in a constant that hides the enum of tags.
+pub fn impls(paths: &Paths, item: &ItemEnum) -> TokenStream {
+    let runtime = &paths.runtime;
+    let class = EnumClass { item, cases: cases(item), sealed: quote!(#runtime::__private::sealed) };
+    let cfgs = class.cases.iter().map(|case| cfg(&case.conditions));
+    let tags = class.cases.iter().map(|case| &case.tag);
+    let variants_impl = class.variants_impl();
+    let holds_impls =
+        class.payloads().map(|(position, payload)| class.holds_impl(position, payload));
+    let any_variants_impl = class.any_variants_impl();
+    let inner_attrs = item.variants.iter().flat_map(|variant| {
         variant.attrs.iter().chain(variant.fields.iter().flat_map(|field| &field.attrs))
     });
-    let allowance = attributes::allow_deprecated(inner);
+    let allowance = attributes::allow_deprecated(inner_attrs);
     quote! {
         #allowance
         const _: () = {
-            enum __OverloadTag { #(#on #tags),* }
+            enum __OverloadTag { #(#cfgs #tags),* }
 
+            #variants_impl
+            #(#holds_impls)*
+            #any_variants_impl
+        };
+    }
+}
+
+struct EnumClass<'a> {
+    item: &'a ItemEnum,
+    cases: Vec<Case<'a>>,
+    /// The path of the runtime's module with the traits.
+    sealed: TokenStream,
+}
+
+impl EnumClass<'_> {
+    /// The position and the payload of each case that has one.
+    fn payloads(&self) -> impl Iterator<Item = (usize, &Field)> {
+        let cases = self.cases.iter().enumerate();
+        cases.filter_map(|(position, case)| Some((position, case.payload?)))
+    }
+
+    /// The cases before `position` whose payload's type is written like that of `payload`. After one
+    /// that is always on, the others would add nothing.
+    fn earlier_with_same_type(&self, position: usize, payload: &Field) -> Vec<&Case<'_>> {
+        let written = display(&payload.ty);
+        let mut found = Vec::new();
+        for earlier in &self.cases[..position] {
+            if earlier.payload.is_some_and(|field| display(&field.ty) == written) {
+                found.push(earlier);
+                if earlier.conditions.is_empty() {
+                    break;
+                }
+            }
+        }
+        found
+    }
+
+    /// A message for each two variants that hold one type, under the `#[cfg]` of both.
+    fn repeat_messages(&self) -> Vec<TokenStream> {
+        let name = &self.item.ident;
+        let mut messages = Vec::new();
+        for (position, payload) in self.payloads() {
+            let case = &self.cases[position];
+            for earlier in self.earlier_with_same_type(position, payload) {
+                let message = format!(
+                    "`{name}` cannot be dispatched on, as its variants `{}` and `{}` both hold a `{}`: wrap one in a struct of its own",
+                    earlier.variant.ident,
+                    case.variant.ident,
+                    display(&payload.ty),
+                );
+                let if_both = cfg(&[&case.conditions[..], &earlier.conditions[..]].concat());
+                messages.push(quote!(#if_both #message));
+            }
+        }
+        messages
+    }
+
+    fn variants_impl(&self) -> TokenStream {
+        let sealed = &self.sealed;
+        let name = &self.item.ident;
+        let (generics, arguments, bounds) = self.item.generics.split_for_impl();
+        let mut labels = Vec::new();
+        let mut arms = Vec::new();
+        let mut lacks_payload = Vec::new();
+        for case in &self.cases {
+            let conditions = &case.conditions;
+            let cfg = cfg(conditions);
+            let variant = &case.variant.ident;
+            let label = format!("{name}::{variant}");
+            let index = index_of(case);
+            labels.push(quote!(#cfg #label));
+            arms.push(quote!(#cfg Self::#variant { .. } => #index,));
+            if case.payload.is_none() {
+                lacks_payload.push(quote!(all(#(#conditions),*)));
+            }
+        }
+        let repeats = self.repeat_messages();
+        quote! {
             #[doc(hidden)]
-            impl #generics #private::Variants for #name #arguments #bounds {
-                const NAMES: &'static [#text] = &[#(#on #labels),*];
-                const LACKS_A_PAYLOAD: ::core::primitive::bool = ::core::cfg!(any(#(#bare),*));
-                const REPEATS: &'static [#text] = &[#(#repeats),*];
+            impl #generics #sealed::Variants for #name #arguments #bounds {
+                const NAMES: &'static [&'static ::core::primitive::str] = &[#(#labels),*];
+                const LACKS_A_PAYLOAD: ::core::primitive::bool = ::core::cfg!(any(#(#lacks_payload),*));
+                const REPEATS: &'static [&'static ::core::primitive::str] = &[#(#repeats),*];
 
                 #[inline(always)]
-                fn index(&self) -> #usize {
-                    match *self { #(#on Self::#idents { .. } => __OverloadTag::#tags as #usize,)* }
+                fn index(&self) -> ::core::primitive::usize {
+                    match *self { #(#arms)* }
                 }
             }
+        }
+    }
 
-            #holds
+    /// `Holds`, for the case at `position`.
+    fn holds_impl(&self, position: usize, payload: &Field) -> TokenStream {
+        let sealed = &self.sealed;
+        let name = &self.item.ident;
+        let (generics, arguments, bounds) = self.item.generics.split_for_impl();
+        let case = &self.cases[position];
 
+        // Only the first variant of a type holds it. With two impls, rustc would add an ambiguity to
+        // our own error about the repeat.
+        let mut is_first = case.conditions.clone();
+        for earlier in self.earlier_with_same_type(position, payload) {
+            is_first.push(not_all(&earlier.conditions));
+        }
+        let cfg = cfg(&is_first);
+        let ty = &payload.ty;
+        let index = index_of(case);
+        let arm = payload_arm(case, payload);
+        quote! {
+            #cfg
             #[doc(hidden)]
-            impl #generics #private::AnyVariants for #name #arguments #if_static {
+            impl #generics #sealed::Holds<#ty, #sealed::At<#position>> for #name #arguments #bounds {
+                const INDEX: ::core::primitive::usize = #index;
+
+                #[inline(always)]
+                fn get(&self) -> ::core::option::Option<&#ty> {
+                    match self { #arm _ => ::core::option::Option::None }
+                }
+
+                #[inline(always)]
+                fn get_mut(&mut self) -> ::core::option::Option<&mut #ty> {
+                    match self { #arm _ => ::core::option::Option::None }
+                }
+            }
+        }
+    }
+
+    fn any_variants_impl(&self) -> TokenStream {
+        let sealed = &self.sealed;
+        let name = &self.item.ident;
+        let visitor = names::local("visitor");
+        let mut arms = Vec::new();
+        let mut visits = Vec::new();
+        for (position, payload) in self.payloads() {
+            let case = &self.cases[position];
+            let cfg = cfg(&case.conditions);
+            let arm = payload_arm(case, payload);
+            let ty = &payload.ty;
+            let index = index_of(case);
+            arms.push(quote!(#cfg #arm));
+            visits.push(quote!(#cfg #sealed::PayloadVisitor::visit::<#ty>(#visitor, #index);));
+        }
+        // Only a `'static` payload can be a `dyn Any`.
+        let mut if_static = self.item.generics.clone();
+        if_static.make_where_clause().predicates.push(parse_quote!(Self: 'static));
+        let (generics, arguments, bounds) = if_static.split_for_impl();
+        quote! {
+            #[doc(hidden)]
+            impl #generics #sealed::AnyVariants for #name #arguments #bounds {
                 #[inline]
-                fn payload(&self) -> #option<&#any> {
-                    match self { #arms _ => #option::None }
+                fn payload(&self) -> ::core::option::Option<&dyn ::core::any::Any> {
+                    match self { #(#arms)* _ => ::core::option::Option::None }
                 }
 
-                fn visit_payloads<__Visitor: #private::PayloadVisitor>(#visitor: &mut __Visitor) {
-                    #visits
+                fn visit_payloads<__Visitor: #sealed::PayloadVisitor>(#visitor: &mut __Visitor) {
+                    #(#visits)*
                 }
             }
-        };
+        }
     }
 }
 
-/// One case for each variant, and more where `#[cfg]` decides which of its fields is the only one.
-fn cases(item: &ItemEnum) -> Vec<Case<'_>> {
-    let mut cases = Vec::new();
-    for variant in &item.variants {
-        let mut add = |payload, own: &[TokenStream]| {
-            let conditions = [&conditions(&variant.attrs), own].concat();
-            cases.push(Case {
-                variant,
-                payload,
-                conditions,
-                tag: format_ident!("V{}", cases.len()),
-            });
-        };
-        let of_fields: Vec<_> = variant.fields.iter().map(|it| conditions(&it.attrs)).collect();
-        let mut has_none = Some(Vec::new());
-        for (place, field) in variant.fields.iter().enumerate() {
-            let others = of_fields[..place].iter().chain(&of_fields[place + 1..]);
-            if others.clone().any(Vec::is_empty) {
-                continue;
-            }
-            let mut is_alone = of_fields[place].clone();
-            is_alone.extend(others.map(|other| quote!(not(all(#(#other),*)))));
-            add(Some(field), &is_alone);
-            has_none = has_none.filter(|_| !is_alone.is_empty());
-            has_none.iter_mut().for_each(|it| it.push(quote!(not(all(#(#is_alone),*)))));
-        }
-        if let Some(conditions) = has_none {
-            add(None, &conditions);
-        }
-    }
-    cases
+/// The expression for the number of `case` among those that are compiled.
+fn index_of(case: &Case) -> TokenStream {
+    let tag = &case.tag;
+    quote!(__OverloadTag::#tag as ::core::primitive::usize)
 }
 
-/// What must hold for an item with `attrs` to be compiled.
-fn conditions(attrs: &[Attribute]) -> Vec<TokenStream> {
-    fn condition(meta: &Meta) -> Option<TokenStream> {
-        let list = meta.require_list().ok()?;
-        let tokens = &list.tokens;
-        if list.path.is_ident("cfg") {
-            return Some(quote!(all(#tokens)));
-        }
-        let parts = list.parse_args_with(Punctuated::<Expr, Token![,]>::parse_terminated).ok();
-        let mut parts = parts.filter(|_| list.path.is_ident("cfg_attr"))?.into_iter();
-        let premise = parts.next()?;
-        let added = parts.filter_map(|part| condition(&syn::parse2(quote!(#part)).ok()?));
-        let added: Vec<TokenStream> = added.collect();
-        (!added.is_empty()).then(|| quote!(any(not(#premise), all(#(#added),*))))
-    }
-    attrs.iter().filter_map(|attr| condition(&attr.meta)).collect()
-}
-
-fn cfg(conditions: &[TokenStream]) -> Option<TokenStream> {
-    (!conditions.is_empty()).then(|| quote!(#[cfg(all(#(#conditions),*))]))
+/// The arm `Self::Variant { field: payload } => Some(payload),`.
+fn payload_arm(case: &Case, payload: &Field) -> TokenStream {
+    let variant = &case.variant.ident;
+    let member = payload.ident.as_ref().map_or(quote!(0), ToTokens::to_token_stream);
+    let local = names::local("payload");
+    quote!(Self::#variant { #member: #local } => ::core::option::Option::Some(#local),)
 }
