@@ -1,11 +1,13 @@
-//! How generated code names the runtime, and where its tokens point.
+//! How the generated code of dispatch names the runtime, submits registrations and probes a type.
 
 use crate::model::names;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 pub struct Paths {
+    /// The path of `overload_runtime`.
     pub runtime: TokenStream,
+    /// The path of its `__private::dispatch`.
     pub private: TokenStream,
 }
 
@@ -14,10 +16,11 @@ impl Paths {
         Self { runtime: quote!(#runtime), private: quote!(#runtime::__private::dispatch) }
     }
 
-    /// Runs `statements`, which use the local `world`, before the program's next dispatch.
+    /// Runs `statements`, which use the `DispatchState` in the local `state`, before the program's next dispatch.
     pub fn submit(&self, statements: &TokenStream) -> TokenStream {
-        let (private, world) = (&self.private, names::local("state"));
-        quote!(#private::submit!(#private::Registration::Facts(|#world| { #statements }));)
+        let private = &self.private;
+        let state = names::local("state");
+        quote!(#private::submit!(#private::Registration::Facts(|#state| { #statements }));)
     }
 
     /// Adds `methods`, which are constant expressions, before the program's next dispatch.
@@ -26,10 +29,16 @@ impl Paths {
         quote!(#private::submit!(#private::Registration::Methods(&[#(#methods),*]));)
     }
 
-    /// The constant `item` of the runtime's `Probe` for `ty`.
+    /// Asks rustc about `ty`, by the constant `item` of the runtime's `Probe<ty>`.
+    ///
+    /// Where an inherent impl of `Probe` applies to `ty`, that answers. Otherwise `ProbeDefaults` does.
     pub fn probe(&self, ty: &dyn ToTokens, item: TokenStream) -> TokenStream {
         let private = &self.private;
-        // The statement uses the import: an `allow` would clash with a user's `forbid`.
-        quote!({ use #private::ProbeDefaults as _; let _ = <#private::Probe<()>>::HINT; <#private::Probe<#ty>>::#item })
+        // The `let` keeps the import from being unused, as an `allow` would clash with a user's `forbid`.
+        quote!({
+            use #private::ProbeDefaults as _;
+            let _ = <#private::Probe<()>>::HINT;
+            <#private::Probe<#ty>>::#item
+        })
     }
 }

@@ -1,4 +1,7 @@
-//! The run-time table of an `#[overload(dyn)]` set.
+//! The run-time table of an `#[overload(dyn)]` set, through which `apply` chooses an overload.
+//!
+//! The set's type owns a dispatcher, and each overload is registered as one of its methods.
+//! `tests/expansions/overload_apply.expanded.rs` shows the output.
 
 use super::declaration::MOST_DISPATCHED;
 use super::method::Method;
@@ -6,7 +9,6 @@ use crate::calls::list;
 use crate::dispatch::front::method_options::Role;
 use crate::dispatch::open::param_kind::{Named, Parameter};
 use crate::dispatch::paths::Paths;
-use crate::model::names::local_at;
 use crate::model::{Context, Function, names};
 use crate::syntax::pointers::Pointer;
 use crate::syntax::spans::{mixed_site_at, respan};
@@ -15,16 +17,19 @@ use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
 use syn::{Error, Type};
 
-fn as_method<'a>(paths: &'a Paths, function: &'a Function) -> Method<'a> {
-    Method::plain(paths, function, quote!(), Role::Primary)
+/// The expression of the `Site` that names `function` in messages.
+fn site_of(paths: &Paths, function: &Function) -> TokenStream {
+    Method::plain(paths, function, TokenStream::new(), Role::Primary).site()
 }
 
 /// The associated items of the set's type: `apply`, and the table behind it. `first` is the overload
 /// that opens the set.
 pub fn set_members(context: &Context, first: &Function) -> TokenStream {
     let paths = Paths::new(&context.runtime);
-    let (Paths { runtime, private }, vis) = (&paths, &first.vis);
-    let (site, head) = (as_method(&paths, first).site(), apply_head(runtime, vis));
+    let private = &paths.private;
+    let vis = &first.vis;
+    let site = site_of(&paths, first);
+    let head = apply_head(&paths.runtime, vis);
     quote! {
         #[doc(hidden)]
         #[inline]
@@ -73,38 +78,53 @@ pub fn entry(
         );
         return Err(Error::new_spanned(excess, message));
     }
-    let (private, [values, step]) = (&paths.private, ["values", "target"].map(names::local));
+    let values = names::local("values");
     let keys = names::numbered("at", types.len());
-    let argument = |(at, (ty, key)): (usize, (&Type, _))| {
-        let Parameter { ty, hint, outline, borrows } =
-            Parameter::new(&paths, ty, &function.sig.generics, Named::Class);
-        let [take, copy] = ["take", "copy"].map(|name| Ident::new(name, mixed_site_at(ty.span())));
-        match borrows {
-            Some(Pointer::Exclusive) => {
-                let message = "`apply` has only shared references, so an overload that is chosen at run time cannot take `&mut`";
-                Err(Error::new_spanned(ty, message))
-            }
-            Some(_) => Ok(quote! {
-                #values.to_borrow::<#at>().#take::<#ty, #outline, _>(#hint, #key, &mut ::core::option::Option::None)
-            }),
-            None => {
-                let receiver = respan(quote!((&#values.to_clone::<#at>())), ty.span());
-                Ok(quote!(#receiver.#copy::<#ty, #outline>(#hint, #key)))
-            }
-        }
-    };
-    let call =
-        call(&types.iter().zip(&keys).enumerate().map(argument).collect::<syn::Result<Vec<_>>>()?);
-    let (result, site, keys) = (
-        local_at("result", function.sig.output.span()),
-        as_method(&paths, function).site(),
-        list(&keys),
-    );
+    let mut arguments = Vec::new();
+    for (position, ty) in types.iter().enumerate() {
+        let parameter = Parameter::new(&paths, ty, &function.sig.generics, Named::Class);
+        arguments.push(argument(&parameter, &values, position, &keys[position])?);
+    }
+    let call = call(&arguments);
+
+    let private = &paths.private;
+    let site = site_of(&paths, function);
+    let target = names::local("target");
+    let key_list = list(&keys);
+    // If the result cannot be boxed as `dyn Any`, the error points at the return type.
+    let result = names::local_at("result", function.sig.output.span());
     Ok(paths.submit_methods(&[quote! {
-        <#set>::__overload_table().register(#site, #precedence, |#values, #step| {
-            let #keys = #private::Parameters::of(#step);
+        <#set>::__overload_table().register(#site, #precedence, |#values, #target| {
+            let #key_list = #private::Parameters::of(#target);
             let #result = #call;
             #private::boxed(#result)
         })
     }]))
+}
+
+/// Makes `parameter` of the `&dyn Any` at `position` in `values`: a borrow, or else a clone.
+fn argument(
+    parameter: &Parameter,
+    values: &Ident,
+    position: usize,
+    key: &Ident,
+) -> syn::Result<TokenStream> {
+    let Parameter { ty, hint, outline, borrows } = parameter;
+    match borrows {
+        Some(Pointer::Exclusive) => {
+            let message = "`apply` has only shared references, so an overload that is chosen at run time cannot take `&mut`";
+            Err(Error::new_spanned(ty, message))
+        }
+        Some(_) => {
+            let take = Ident::new("take", mixed_site_at(ty.span()));
+            Ok(quote! {
+                #values.to_borrow::<#position>().#take::<#ty, #outline, _>(#hint, #key, &mut ::core::option::Option::None)
+            })
+        }
+        None => {
+            let receiver = respan(quote!((&#values.to_clone::<#position>())), ty.span());
+            let copy = Ident::new("copy", mixed_site_at(ty.span()));
+            Ok(quote!(#receiver.#copy::<#ty, #outline>(#hint, #key)))
+        }
+    }
 }

@@ -4,205 +4,244 @@
 //! fn tile(a: &Tile) -> String { next_method!() }
 //! // becomes
 //! fn tile(a: &Tile) -> String {
-//!     let __frame = handle.frame(SITE);
-//!     macro_rules! __overload_next { () => { /* widen `a`, look up the next step, call it */ } }
+//!     let frame = handle.frame(SITE, witness);
+//!     macro_rules! __overload_next {
+//!         () => {
+//!             match frame.select_next((frame.widen(a, ..), ())) {
+//!                 ((argument0, ()), thunk, target) => thunk(argument0, target),
+//!             }
+//!         };
+//!     }
 //!     next_method!(@ __overload_next)
 //! }
 //! ```
 //!
-//! A macro that is defined first sees the parameters, even where a local shadows them.
+//! To *widen* a parameter is to make an erased argument of it again. The local macro is defined
+//! first, so it sees the parameters even where a later variable shadows them.
+//!
+//! Trusted: through the frame, the runtime reaches the whole argument that a parameter is a part of.
+//! So the frame must be taken before any code of the user's runs, and a value in
+//! `next_method!(value)` must have the parameter's very type, lifetimes included.
 
+use super::locals;
 use super::site::Method;
+use super::static_classes::make_classes_static;
 use crate::calls::list;
 use crate::dispatch::front::next_calls::NextCalls;
-use crate::dispatch::object::{dyn_pointee, make_object_static};
 use crate::dispatch::open::param_kind::Parameter;
-use crate::model::names::local_at;
 use crate::model::{Function, names};
-use crate::syntax::generics::make_static;
 use crate::syntax::guesses::may_hide_a_lifetime;
-use crate::syntax::pointers::{self, Pointer};
+use crate::syntax::pointers::Pointer;
 use crate::syntax::print::display;
 use crate::syntax::spans::respan;
-use crate::syntax::tokens::mentions;
+use crate::syntax::tokens::{is_word, mentions};
 use crate::syntax::types;
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::spanned::Spanned;
 use syn::{Pat, PatIdent, Type, parse_quote};
 
 /// Whether another `#[register]` has already given the function its `next_method!()`.
 pub fn is_prepared(function: &Function) -> bool {
-    let mut tokens = function.body.iter().flat_map(|body| body.tokens.clone());
-    tokens.any(|token| matches!(token, TokenTree::Ident(name) if name == "__overload_next"))
+    let Some(body) = &function.body else { return false };
+    body.tokens.clone().into_iter().any(|token| is_word(Some(&token), "__overload_next"))
 }
 
 /// `method.function` with what its `next_method!()` needs. `mask` is a constant with a bit for each
 /// dispatched parameter.
 pub fn prepare(method: &Method, calls: &NextCalls, mask: &TokenStream) -> Function {
-    let (private, handle, site) = (&method.paths.private, &method.handle, method.site());
-    let (mut function, frame) = (method.function.clone(), names::local("frame"));
+    let mut function = method.function.clone();
     let parameters = Parameter::all(method.paths, &function, &Type::clone);
-    let (names, patterns) = name_parameters(&mut function);
-    let present = names.iter().zip(&parameters).map(|(name, parameter)| match parameter.borrows {
-        Some(Pointer::Exclusive) => quote!(&mut *#name),
-        _ => name.clone(),
-    });
-    let present: Vec<TokenStream> = present.collect();
-    let plain = go_on(method, &parameters, &present, &[]);
-    let (likes, other_arms) =
-        calls.have_arguments.then(|| with_arguments(method, &parameters, &names, &present)).unzip();
-    let definition = quote!(#likes macro_rules! __overload_next { () => { #plain }; #other_arms });
+    let (names, bind_patterns) = name_parameters(&mut function);
+    let definition = LocalMacro { method, parameters, names }.definition(calls);
 
-    // The frame must be taken before any code that another attribute puts around the body.
-    let (count, witness) = (names.len(), method.witness());
-    let mut take = Some(quote!(let #frame = #handle.frame::<_, _, #count>(#site, #witness);));
-    if let Some(take) = take.take_if(|_| function.may_be_wrapped()) {
-        function.attrs.push(parse_quote!(#[#private::__first_statement(#take)]));
+    let mut statements = TokenStream::new();
+    let take_frame = take_frame(method);
+    if function.may_be_wrapped() {
+        // Another attribute may put code around the body, and the frame must be taken before that.
+        let private = &method.paths.private;
+        function.attrs.push(parse_quote!(#[#private::__first_statement(#take_frame)]));
+    } else {
+        statements.extend(take_frame);
     }
+    statements.extend([definition, bind_patterns]);
     if let Some(body) = &mut function.body {
-        body.prepend(quote!(#take #definition #(#patterns)*));
+        body.prepend(statements);
     }
     make_classes_static(method, &mut function, mask);
     function
 }
 
-/// The expression that calls the next method with `values`. As a `match`, it lets their temporaries
-/// last until a future has been awaited. `texts` has the positions of the `&str`s that may be copied.
-fn go_on(
-    method: &Method,
-    parameters: &[Parameter],
-    values: &[TokenStream],
-    texts: &[usize],
-) -> TokenStream {
-    let (private, role) = (&method.paths.private, method.role.variant());
-    let [frame, step, thunk] = ["frame", "target", "thunk"].map(names::local);
-    let none = quote!(&mut ::core::option::Option::None);
-    let widened = values.iter().zip(parameters).enumerate().map(|(index, (value, parameter))| {
-        let Parameter { ty, hint, outline, .. } = parameter;
-        let (how, hint) = match texts.contains(&index) {
-            true => (quote!(widen_text::<#ty, #private::#role, _, _>), text_hint(method)),
-            false => (quote!(widen::<#ty, #private::#role, #outline, _>), hint.clone()),
-        };
-        let widen = respan(quote!(#frame.#how), ty.span());
-        quote!(#widen(#value, #hint, #none))
-    });
-    let locals = names::numbered("argument", values.len());
-    let (widened, all, call) = (list(widened), list(&locals), method.call_thunk(&locals, &step));
-    let how = method
-        .symmetric
-        .map_or(quote!(select_next), |word| respan(quote!(select_next_in_call_order), word.span()));
-    quote!(match #frame.#how(#widened) { (#all, #thunk, #step) => #call })
+/// The statement that picks up the `NextMethodContext` which the thunk has left for this method.
+fn take_frame(method: &Method) -> TokenStream {
+    let frame = locals::frame();
+    let handle = &method.handle;
+    let count = method.function.sig.inputs.len();
+    let site = method.site();
+    let witness = method.witness();
+    quote!(let #frame = #handle.frame::<_, _, #count>(#site, #witness);)
 }
 
-/// Statements that note the parameters' types, and the macro's arms for `next_method!(a, b)`.
-fn with_arguments(
-    method: &Method,
-    parameters: &[Parameter],
-    names: &[TokenStream],
-    present: &[TokenStream],
-) -> (TokenStream, TokenStream) {
-    let private = &method.paths.private;
-    let likes = names::numbered("like", names.len());
-    let texts = passing_texts(method.function);
-    // As in a method call, `self` may be left out.
-    let implied = usize::from(method.function.receiver().is_some());
-    let arms = (0..=implied).filter(|skipped| *skipped < names.len()).map(|skipped| {
-        let given: Vec<Ident> =
-            (skipped..names.len()).map(|index| format_ident!("value{index}")).collect();
-        let values = likes[skipped..]
-            .iter()
-            .zip(&given)
-            .map(|(like, value)| quote!(#like.same_type($#value)));
-        let values: Vec<TokenStream> = present[..skipped].iter().cloned().chain(values).collect();
-        let call = go_on(method, parameters, &values, &texts);
+/// Gives every parameter a name. Returns the names, and statements that bind the old patterns.
+fn name_parameters(function: &mut Function) -> (Vec<TokenStream>, TokenStream) {
+    let mut names = Vec::new();
+    let mut bind_patterns = TokenStream::new();
+    if let Some(receiver) = function.receiver() {
+        names.push(receiver.self_token.to_token_stream());
+    }
+    for (position, param) in function.params_mut().enumerate() {
+        if let Pat::Ident(PatIdent { by_ref: None, subpat: None, ident, .. }) = &*param.pat {
+            names.push(quote!(#ident));
+            continue;
+        }
+        let name = names::local_at(&format!("argument{position}"), param.pat.span());
+        let pattern = std::mem::replace(&mut *param.pat, parse_quote!(#name));
+        bind_patterns.extend(quote!(let #pattern = #name;));
+        names.push(quote!(#name));
+    }
+    (names, bind_patterns)
+}
+
+/// The parts of `macro_rules! __overload_next`.
+struct LocalMacro<'a> {
+    method: &'a Method<'a>,
+    parameters: Vec<Parameter>,
+    /// The name of each parameter, `self` included.
+    names: Vec<TokenStream>,
+}
+
+impl LocalMacro<'_> {
+    fn definition(&self, calls: &NextCalls) -> TokenStream {
+        let own_values: Vec<TokenStream> =
+            (0..self.names.len()).map(|index| self.own_value(index)).collect();
+        let plain_call = self.call_next(&own_values, &[]);
+        if !calls.have_arguments {
+            return quote!(
+                macro_rules! __overload_next { () => { #plain_call }; }
+            );
+        }
+        // A parameter's type is noted at the start, as the parameter may have moved by the call.
+        let private = &self.method.paths.private;
+        let names = &self.names;
+        let type_notes = names::numbered("type_of", names.len());
+        let arms = self.arms_with_arguments(&type_notes);
+        quote! {
+            #(let #type_notes = #private::ParameterType::new(&#names);)*
+            macro_rules! __overload_next { () => { #plain_call }; #arms }
+        }
+    }
+
+    /// The parameter at `index`, to pass on. A `&mut` is reborrowed, so that the body can still use it.
+    fn own_value(&self, index: usize) -> TokenStream {
+        let name = &self.names[index];
+        match self.parameters[index].borrows {
+            Some(Pointer::Exclusive) => quote!(&mut *#name),
+            _ => name.clone(),
+        }
+    }
+
+    /// The arms for `next_method!(a, b)`, and one that refuses any other number of arguments.
+    fn arms_with_arguments(&self, type_notes: &[Ident]) -> TokenStream {
+        let has_receiver = self.method.function.receiver().is_some();
+        let count = self.method.function.params().count();
+        let mut arms = TokenStream::new();
+        if !self.names.is_empty() {
+            arms.extend(self.arm(0, type_notes));
+        }
+        // As in a method call, `self` may be left out.
+        if has_receiver && count > 0 {
+            arms.extend(self.arm(1, type_notes));
+        }
+        let message = format!(
+            "`next_method!` takes no arguments, or one for each of the {count} parameters of this method"
+        );
+        quote!(#arms ($($other:tt)*) => { ::core::compile_error!(#message) };)
+    }
+
+    /// The arm that takes an argument for each parameter from `first_given` on.
+    fn arm(&self, first_given: usize, type_notes: &[Ident]) -> TokenStream {
+        let mut given = Vec::new();
+        let mut values = Vec::new();
+        for (index, type_note) in type_notes.iter().enumerate() {
+            if index < first_given {
+                values.push(self.own_value(index));
+                continue;
+            }
+            let value = format_ident!("value{index}");
+            values.push(quote!(#type_note.same_type($#value)));
+            given.push(value);
+        }
+        let call = self.call_next(&values, &copyable_texts(self.method.function));
         quote!((#($#given:expr),* $(,)?) => { #call };)
-    });
-    let count = names.len() - implied;
-    let message = format!(
-        "`next_method!` takes no arguments, or one for each of the {count} parameters of this method"
-    );
-    let arms = quote!(#(#arms)* ($($other:tt)*) => { ::core::compile_error!(#message) };);
-    (quote!(#(let #likes = #private::ParameterType::new(&#names);)*), arms)
+    }
+
+    /// The expression that calls the next method with `values`. `texts` has the positions of the
+    /// `&str`s that may be copied.
+    fn call_next(&self, values: &[TokenStream], texts: &[usize]) -> TokenStream {
+        let frame = locals::frame();
+        let thunk = locals::thunk();
+        let target = locals::target();
+        let select = match self.method.symmetric {
+            Some(option) => respan(quote!(select_next_in_call_order), option.span()),
+            None => quote!(select_next),
+        };
+        let widen = |(index, value)| self.widen(index, value, texts.contains(&index));
+        let widened = list(values.iter().enumerate().map(widen));
+        let arguments = names::numbered("argument", values.len());
+        let argument_list = list(&arguments);
+        let call = self.method.call_thunk(&arguments, &target);
+        // With a `let`, the temporaries of `values` would drop before a future has been awaited.
+        quote!(match #frame.#select(#widened) { (#argument_list, #thunk, #target) => #call })
+    }
+
+    /// Makes an erased argument of `value`, which stands for the parameter at `index`.
+    fn widen(&self, index: usize, value: &TokenStream, is_text: bool) -> TokenStream {
+        let Parameter { ty, hint, outline, .. } = &self.parameters[index];
+        let private = &self.method.paths.private;
+        let role = self.method.role.variant();
+        let frame = locals::frame();
+        let widen = if is_text {
+            quote!(#frame.widen_text::<#ty, #private::#role, _, _>)
+        } else {
+            quote!(#frame.widen::<#ty, #private::#role, #outline, _>)
+        };
+        let widen = respan(widen, ty.span());
+        let hint = if is_text { text_hint(self.method) } else { hint.clone() };
+        quote!(#widen(#value, #hint, &mut ::core::option::Option::None))
+    }
 }
 
 /// The positions of the `&str` parameters whose lifetime the signature shows nowhere else.
-fn passing_texts(function: &Function) -> Vec<usize> {
+///
+/// A method on `dyn Any` cannot see a `str`, so a new text goes on as a temporary `String`. That
+/// compiles only if nothing else, such as the result, borrows from the text.
+fn copyable_texts(function: &Function) -> Vec<usize> {
     let mut named = function.clone();
     types::name_elided_lifetimes(&mut named.sig);
-    let (all, output) = (named.parameter_types(), named.output());
-    let is_passing = |ty: &Type| {
-        let Type::Reference(text) = types::bare(ty) else { return false };
-        let Some(name) = text.lifetime.as_ref().map(|it| it.ident.to_string()) else {
-            return false;
-        };
-        let uses = all.iter().chain([&output]).filter(|it| mentions(it, &name)).count();
-        text.mutability.is_none() && display(&text.elem) == "str" && name != "static" && uses == 1
+    let inputs = named.parameter_types();
+    let output = named.output();
+    let is_copyable = |ty: &Type| {
+        let Type::Reference(reference) = types::bare(ty) else { return false };
+        let Some(lifetime) = &reference.lifetime else { return false };
+        let lifetime = lifetime.ident.to_string();
+        let is_text = reference.mutability.is_none() && display(&reference.elem) == "str";
+        let uses = inputs.iter().chain([&output]).filter(|ty| mentions(ty, &lifetime)).count();
+        is_text && lifetime != "static" && uses == 1
     };
-    (0..all.len()).filter(|index| is_passing(&all[*index])).collect()
+    (0..inputs.len()).filter(|index| is_copyable(&inputs[*index])).collect()
 }
 
-/// The runtime's hint at whether the result borrows from such a text through a hidden lifetime, as
-/// `Chars` does. Only rustc can tell.
+/// The hint at whether such a text can be copied after all. The result may borrow from it through a
+/// hidden lifetime, as `Chars` does, and only rustc can tell.
 fn text_hint(method: &Method) -> TokenStream {
     let output = method.function.output();
-    let borrows_from_self = method.function.receiver_type().is_some_and(|it| types::borrows(&it));
+    let borrows_from_self = method.function.receiver_type().is_some_and(|ty| types::borrows(&ty));
     // A lifetime that the result shows to be elided is not the text's, so a hidden one is not either.
     if borrows_from_self || types::elides_lifetime(&output) || !may_hide_a_lifetime(&output) {
         let private = &method.paths.private;
         return quote!(#private::CopiedText);
     }
     method.paths.probe(&quote!(fn(&()) -> #output), quote!(TEXT))
-}
-
-/// The next method may rely on a class being `'static`, so a direct call must not pass one that is not.
-fn make_classes_static(method: &Method, function: &mut Function, mask: &TokenStream) {
-    make_static(&mut function.sig.generics);
-    let may_borrow = |ty: &Type| {
-        matches!(dyn_pointee(ty), Some((Pointer::Shared | Pointer::Exclusive, object)) if !object.has_trait(|name| name == "Any"))
-            && pointers::object_lifetime(ty)
-                .flatten()
-                .is_none_or(|lifetime| lifetime.ident != "static")
-    };
-    let (is_only, offset) =
-        (function.sig.inputs.len() == 1, usize::from(function.receiver().is_some()));
-    if !is_only && !method.is_closure() && function.params().any(|param| may_borrow(&param.ty)) {
-        types::name_elided_lifetimes(&mut function.sig);
-    }
-    let output = function.output();
-    for (position, param) in
-        function.params_mut().enumerate().filter(|(_, param)| may_borrow(&param.ty))
-    {
-        let (written, index) = (&param.ty, (position + offset).min(63));
-        match (types::bare(written).clone(), pointers::object_without_lifetime(written)) {
-            // Of several parameters, only the declaration knows which are dispatched.
-            (Type::Reference(mut reference), Some(object)) if !is_only => {
-                let private = &method.paths.private;
-                let pointee =
-                    quote!(#private::StaticIf<{ #mask >> #index & 1 == 1 }, #written, #object>);
-                *reference.elem = syn::parse2(pointee.clone()).unwrap_or(Type::Verbatim(pointee));
-                *param.ty = Type::Reference(reference);
-            }
-            _ => make_object_static(method.paths, &mut param.ty, &output),
-        }
-    }
-}
-
-/// Gives every parameter a name. Returns the names, and statements that bind the old patterns.
-fn name_parameters(function: &mut Function) -> (Vec<TokenStream>, Vec<TokenStream>) {
-    let mut values = Vec::from_iter(function.receiver().map(|it| it.self_token.to_token_stream()));
-    let mut patterns = Vec::new();
-    for (position, param) in function.params_mut().enumerate() {
-        if let Pat::Ident(PatIdent { by_ref: None, subpat: None, ident, .. }) = &*param.pat {
-            values.push(quote!(#ident));
-            continue;
-        }
-        let name: Ident = local_at(&format!("argument{position}"), param.pat.span());
-        let pattern = std::mem::replace(&mut *param.pat, parse_quote!(#name));
-        patterns.push(quote!(let #pattern = #name;));
-        values.push(quote!(#name));
-    }
-    (values, patterns)
 }
 
 /// The hidden attribute that runs after all others, and puts `statement` first in the body.

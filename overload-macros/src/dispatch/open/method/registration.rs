@@ -1,8 +1,17 @@
-//! `#[register]`: the function stays as it is, and a registration joins it.
+//! The registration that adds a function to its dispatcher. The function itself stays callable.
+//!
+//! ```text
+//! #[register(describe)] fn of_text(text: &str) -> String
+//! // gains
+//! submit!(Registration::Methods(&[
+//!     handle.outline::<..>().register(SITE, precedence, guard, thunk, guard_thunk, preparations),
+//! ]));
+//! ```
 
+use super::erasable::check_erasable;
 use super::next;
+use super::preparations::preparations;
 use super::site::{Method, bits};
-use crate::calls::list;
 use crate::dispatch::front::dispatcher_path::DispatcherPath;
 use crate::dispatch::front::lints::signature_lints;
 use crate::dispatch::front::method::{CheckedMethod, UnlistedGenerics};
@@ -11,28 +20,26 @@ use crate::dispatch::front::next_calls;
 use crate::dispatch::front::type_lists::Instance;
 use crate::dispatch::open::param_kind::Parameter;
 use crate::dispatch::paths::Paths;
-use crate::model::{Body, Forwarding, Function, attributes, names};
-use crate::syntax::guesses::is_plain_type;
-use crate::syntax::pointers;
-use crate::syntax::print::display;
-use crate::syntax::spans::{generated, mixed_site_at};
-use crate::syntax::tokens::{mentions, regroup};
-use crate::syntax::types::{self, Substitute};
+use crate::model::{Function, attributes, names};
+use crate::syntax::spans::mixed_site_at;
+use crate::syntax::tokens::map_tokens;
+use crate::syntax::types::Substitute;
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::spanned::Spanned;
-use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, Error, Expr, Generics, Type, TypeImplTrait};
+use quote::{ToTokens, quote};
+use syn::visit_mut::VisitMut;
+use syn::{Error, Expr, Generics, Type};
 
-/// A checked method.
+/// A method that has passed the checks of open dispatch.
 pub struct Registered {
     pub(super) options: MethodOptions,
     /// With the signature that the user wrote.
     written: Function,
     /// The function to emit.
     pub function: Function,
+    /// One for each combination of listed types.
     instances: Vec<Instance>,
-    calls_next_method: bool,
+    pub(super) calls_next_method: bool,
+    /// The expression of its dispatcher's `Handle`.
     handle: TokenStream,
 }
 
@@ -44,6 +51,26 @@ pub struct Scope<'a> {
     pub self_type: Option<&'a Type>,
     /// In a generic `impl` the method goes into the local `description`, and is not submitted.
     pub is_closed: bool,
+}
+
+impl Scope<'_> {
+    /// `ty` as it must be written in the registration, where `Self` may be out of scope.
+    fn resolve_type(&self, mut ty: Type) -> Type {
+        if let Some(with) = self.self_type {
+            Substitute { name: "Self", with }.visit_type_mut(&mut ty);
+        }
+        ty
+    }
+
+    /// The same for an expression. It goes by tokens, so as to reach into macro calls.
+    fn resolve_expr(&self, expr: &Expr) -> Expr {
+        let Some(self_type) = self.self_type else { return expr.clone() };
+        let resolved = map_tokens(expr.to_token_stream(), &mut |token| match token {
+            TokenTree::Ident(word) if word == "Self" => self_type.to_token_stream(),
+            other => other.into(),
+        });
+        syn::parse2(resolved).unwrap_or_else(|_| expr.clone())
+    }
 }
 
 impl Registered {
@@ -65,12 +92,15 @@ impl Registered {
         let calls = next_calls::redirect_calls(&mut function);
         options.use_what_the_guard_reads(&mut function);
         let handle = options.dispatcher.handle(paths, block.map(|(generics, _)| generics));
-        let (written, calls_next_method) = (function.clone(), next_call.is_some());
+        let calls_next_method = next_call.is_some();
+        let written = function.clone();
         let mut registered =
             Self { options, written, function, instances, calls_next_method, handle };
         if calls_next_method {
-            let mask = block
-                .map_or(registered.options.dispatcher.hidden("mask"), |(_, mask)| quote!(#mask));
+            let mask = match block {
+                Some((_, mask)) => quote!(#mask),
+                None => registered.options.dispatcher.hidden("mask"),
+            };
             registered.function = next::prepare(&registered.method(paths), &calls, &mask);
         }
         Ok(registered)
@@ -81,6 +111,7 @@ impl Registered {
         self.function.attrs.push(signature_lints());
     }
 
+    /// The view of it that the generators of thunks and guards take.
     pub fn method<'a>(&'a self, paths: &'a Paths) -> Method<'a> {
         let Self { options, written, calls_next_method, handle, .. } = self;
         // There is no `..`, so that a new option does not compile until open dispatch handles it.
@@ -97,92 +128,54 @@ impl Registered {
 
     /// What registers the method, once for each combination of listed types.
     pub fn registration(&self, paths: &Paths, scope: &Scope) -> TokenStream {
-        let (mut method, sig) = (self.method(paths), &self.written.sig);
-        let site = method.site();
-        let resolved = |expr: &Expr| {
-            let Some(with) = scope.self_type else { return expr.clone() };
-            syn::parse2(replace_self_type(expr.to_token_stream(), with)).unwrap_or(expr.clone())
-        };
-        let precedence = self.options.precedence.as_ref().map(resolved);
-        let precedence = precedence.map_or(quote!(0), |value| quote!(const { #value }));
-        let guard = self.options.guard.as_ref().map(resolved);
-        method.guard = guard.as_ref();
-        let allowance = attributes::allow_deprecated(&self.function.attrs);
-        let each = |instance: &Instance| {
-            let parameters = Parameter::all(paths, &self.written, &|ty| {
-                let mut ty = instance.apply(ty);
-                if let Some(with) = scope.self_type {
-                    Substitute { name: "Self", with }.visit_type_mut(&mut ty);
-                }
-                ty
-            });
-            let (prefix, name, turbofish) = (&scope.prefix, &sig.ident, instance.turbofish());
-            let aliases = instance.aliases(&sig.generics, &guard);
-            let code = method.code(&quote!(#prefix #name #turbofish), &parameters, &aliases, None);
-            let how = if scope.is_closed { "method" } else { "register" };
-            let (handle, how) =
-                (method.checked_handle(), Ident::new(how, mixed_site_at(name.span())));
-            let preparations = self.preparations(paths, &parameters);
-            quote!(#allowance #handle.#how(#site, #precedence, #code, #preparations))
-        };
-        let (methods, description) = (self.instances.iter().map(each), names::local("description"));
-        let world = names::local("state");
-        let private = &paths.private;
+        let methods: Vec<TokenStream> =
+            self.instances.iter().map(|instance| self.describe(paths, scope, instance)).collect();
+        if scope.is_closed {
+            let private = &paths.private;
+            let descriptor = names::local("description");
+            return quote!(#private::Descriptor::add_function(&mut #descriptor, &[#(#methods),*]););
+        }
         match self.options.dispatcher {
-            _ if scope.is_closed => {
-                quote!(#private::Descriptor::add_function(&mut #description, &[#(#methods),*]);)
-            }
-            DispatcherPath::Free(_) => paths.submit_methods(&methods.collect::<Vec<_>>()),
-            // Only a free dispatcher has its handle in constants.
+            DispatcherPath::Free(_) => paths.submit_methods(&methods),
+            // Only a free dispatcher has its handle in constants, so this one needs code at startup.
             DispatcherPath::Member { .. } => {
-                paths.submit(&quote!(#world.add_function(&[#(#methods),*]);))
+                let state = names::local("state");
+                paths.submit(&quote!(#state.add_function(&[#(#methods),*]);))
             }
         }
     }
 
-    /// Asks the declaration for the code that `next_method!()` may need for these parameters.
-    pub(super) fn preparations(&self, paths: &Paths, parameters: &[Parameter]) -> TokenStream {
-        if !self.calls_next_method || parameters.iter().any(|it| types::has_inferred_type(&it.ty)) {
-            return quote!(&[]);
-        }
-        let private = &paths.private;
-        let owner = self.options.dispatcher.owner();
-        let name = self.options.dispatcher.name_hash();
-        let probe = |parameter: &dyn ToTokens, class: &dyn ToTokens| quote!(<#private::PreparationProbe<#owner, #name, #parameter, #class>>::PREPARATION);
-        let mut probes = Vec::new();
-        let mut classes = Vec::new();
-        for (index, Parameter { ty, borrows, .. }) in parameters.iter().enumerate() {
-            let pointee = pointers::pointee(ty).map_or(ty, |(_, pointee)| pointee);
-            if !matches!(pointee, Type::TraitObject(_) | Type::Slice(_)) {
-                probes.push(probe(&index, pointee));
+    /// The expression of the runtime's `Method` for one `instance`.
+    fn describe(&self, paths: &Paths, scope: &Scope, instance: &Instance) -> TokenStream {
+        let mut method = self.method(paths);
+        // The site quotes the guard as it is written, so it is made before `Self` is replaced there.
+        let site = method.site();
+        let guard = self.options.guard.as_ref().map(|guard| scope.resolve_expr(guard));
+        method.guard = guard.as_ref();
+        let precedence = match &self.options.precedence {
+            Some(written) => {
+                let value = scope.resolve_expr(written);
+                quote!(const { #value })
             }
-            let may_be_alias =
-                matches!(types::bare(ty), Type::Path(it) if !is_plain_type(&it.path));
-            if may_be_alias && pointers::pointee(ty).is_none() {
-                let probe = quote!(<#private::PreparationProbe<#owner, #name, #index, #ty>>);
-                probes.push(quote!(#probe::PREPARATION_OF_POINTEE));
-            }
-            // A type parameter that is taken by value stands for a box too.
-            let class = if borrows.is_some() { pointee } else { ty };
-            classes.push(quote!(::core::marker::PhantomData<#class>));
-        }
-        let fallback = quote!({ #private::GENERIC_FALLBACK });
-        probes.push(probe(&fallback, &list(classes)));
-        // The first statement uses the import: an `allow` would clash with a user's `forbid`.
-        let unused = probe(&fallback, &quote!(()));
-        quote!(const { use #private::Unprepared as _; let _ = #unused; &[#(#probes),*] })
-    }
+            None => quote!(0),
+        };
 
-    /// For `next_method!()`, the thunk's `<Owner>::name` must be this very function, and no namesake.
-    /// It is if `Self` is the owner, and the `impl` takes the constant that this returns.
-    fn prove_inherent(&mut self, owner: &Type) -> Option<TokenStream> {
-        let body = self.function.body.as_mut().filter(|_| self.calls_next_method)?;
-        body.prepend(quote_spanned!(mixed_site_at(owner.span())=> let _: fn(*mut *mut Self) -> *mut *mut #owner = |__same| __same;));
-        let name = &self.written.sig.ident;
-        let name =
-            format_ident!("{name}_needs_singledispatch_on_the_impl_block_too", span = name.span());
-        let name = generated(&name);
-        Some(quote!(const #name: () = ();))
+        let sig = &self.written.sig;
+        let prefix = &scope.prefix;
+        let name = &sig.ident;
+        let turbofish = instance.turbofish();
+        let parameters =
+            Parameter::all(paths, &self.written, &|ty| scope.resolve_type(instance.apply(ty)));
+        let aliases = instance.aliases(&sig.generics, &guard);
+        let code = method.code(&quote!(#prefix #name #turbofish), &parameters, &aliases, None);
+        let preparations = preparations(&method, &self.options.dispatcher, &parameters);
+
+        let allowance = attributes::allow_deprecated(&self.function.attrs);
+        let handle = method.checked_handle();
+        // `register` is `method` with a check that the dispatcher takes methods from outside its block.
+        let constructor = if scope.is_closed { "method" } else { "register" };
+        let constructor = Ident::new(constructor, mixed_site_at(name.span()));
+        quote!(#allowance #handle.#constructor(#site, #precedence, #code, #preparations))
     }
 
     /// The function with its registration inside, where an `impl` allows one.
@@ -193,107 +186,4 @@ impl Registered {
         }
         self.function
     }
-}
-
-/// `Self` cannot be named in the static that holds a registration.
-fn replace_self_type(tokens: TokenStream, with: &Type) -> TokenStream {
-    let replace = |token| match token {
-        TokenTree::Ident(word) if word == "Self" => quote!(#with),
-        TokenTree::Group(group) => regroup(&group, replace_self_type(group.stream(), with)).into(),
-        other => other.into(),
-    };
-    tokens.into_iter().map(replace).collect()
-}
-
-/// Checks that `function` can be called through a function pointer.
-pub fn check_erasable(function: &Function, noun: &str) -> syn::Result<()> {
-    struct FindImpl(Option<TypeImplTrait>);
-    impl VisitMut for FindImpl {
-        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
-
-        fn visit_type_impl_trait_mut(&mut self, found: &mut TypeImplTrait) {
-            self.0.get_or_insert_with(|| found.clone());
-            visit_mut::visit_type_impl_trait_mut(self, found);
-        }
-    }
-    let mut find = FindImpl(None);
-    find.visit_signature_mut(&mut function.sig.clone());
-    if let Some(found) = find.0 {
-        let bounds = display(&found.bounds);
-        let message = format!(
-            "a {noun} cannot have `impl Trait` in its signature, as all methods share one: use `&dyn {bounds}` or `Box<dyn {bounds}>`"
-        );
-        return Err(Error::new_spanned(found, message));
-    }
-    let is_tracking = |attr: &&Attribute| attributes::is(attr, "track_caller");
-    if let Some(attr) = function.attrs.iter().find(is_tracking).filter(|_| function.body.is_some())
-    {
-        let message = "`#[track_caller]` cannot work here: this body is called through a function pointer, which does not pass the caller on";
-        return Err(Error::new_spanned(attr, message));
-    }
-    Ok(())
-}
-
-/// Expands a `#[register]` that cannot see what it stands in.
-pub fn expand_alone(
-    paths: &Paths,
-    options: MethodOptions,
-    function: Function,
-) -> syn::Result<TokenStream> {
-    let (target, is_associated) = (options.dispatcher.clone(), function.is_surely_associated());
-    match &target {
-        DispatcherPath::Member { owner, name } if mentions(owner, "Self") => {
-            let message = format!(
-                "write the type's name, as in `#[register(Type::{name})]`, or put `#[singledispatch]` on the `impl` block"
-            );
-            return Err(Error::new_spanned(owner, message));
-        }
-        DispatcherPath::Free(path) if is_associated => {
-            let name = display(path);
-            let message = format!(
-                "this function is in an `impl`: write `#[register(Type::{name})]`, or if `{name}` is a free function, put `#[singledispatch]` on the `impl` block"
-            );
-            return Err(Error::new_spanned(path, message));
-        }
-        // The function is left out, as rustc would only add that its name is taken.
-        DispatcherPath::Free(path) if path.path.is_ident(&function.sig.ident) => {
-            let name = function.name();
-            let message = format!("a method needs a name of its own, such as `{name}_number`");
-            return Ok(Error::new_spanned(&function.sig.ident, message).into_compile_error());
-        }
-        _ => {}
-    }
-    let mut registered = Registered::new(paths, options, function, None)?;
-    registered.silence_signature_lints();
-    let scope = |prefix, self_type| Scope { prefix, self_type, is_closed: false };
-    Ok(match &target {
-        DispatcherPath::Free(_) => {
-            let registration = registered.registration(paths, &scope(quote!(), None));
-            let function = registered.function;
-            quote!(#function #registration)
-        }
-        DispatcherPath::Member { owner, .. } if is_associated => {
-            let scope = scope(quote!(<#owner>::), Some(owner));
-            let proof = registered.prove_inherent(owner);
-            let function = registered.with_registration_inside(paths, &scope);
-            quote!(#proof #function)
-        }
-        DispatcherPath::Member { .. } => {
-            let registration =
-                registered.registration(paths, &scope(quote!(__OverloadHome::), None));
-            rehoused(registered.function, &registration)
-        }
-    })
-}
-
-/// A function that may be free or associated cannot be named, so its body moves to one that can.
-fn rehoused(function: Function, registration: &TokenStream) -> TokenStream {
-    let Forwarding { sig, args, .. } = function.forwarding();
-    let shares = attributes::share(&function.attrs);
-    let (name, generics) = (&sig.ident, function.generic_arguments());
-    let call = function.complete_call(quote!(__OverloadHome::#name::<#(#generics),*>(#(#args),*)));
-    let inner = Function { attrs: shares.implementation, ..function.clone() };
-    let body = quote!(enum __OverloadHome {} impl __OverloadHome { #inner } #registration #call);
-    let outer = Function { attrs: shares.interface, sig, body: Some(Body::new(body)), ..function };
-    quote!(#[allow(dead_code)] #outer)
 }

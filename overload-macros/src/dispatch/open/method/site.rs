@@ -1,5 +1,9 @@
-//! A function as a method: the record of where it stands, and the checks of its outline.
+//! A function as a method, and the small expressions that all code about it shares.
+//!
+//! Trusted: [`Method::checked_handle`] must say truly whether the function is `unsafe`, or a safe
+//! dispatcher could call it. [`Method::witness`] must call the thunk with exactly its list of arguments.
 
+use super::locals;
 use crate::calls::list;
 use crate::dispatch::front::method_options::Role;
 use crate::dispatch::paths::Paths;
@@ -13,7 +17,7 @@ use syn::{Expr, FnArg};
 /// The name of the function that stands for a closure.
 pub const CLOSURE: &str = "__overload_closure";
 
-/// A function, or a closure in the guise of one, as a method.
+/// A function, or a closure that is treated as one, as a method.
 pub struct Method<'a> {
     pub paths: &'a Paths,
     /// With the signature that the user wrote.
@@ -24,17 +28,19 @@ pub struct Method<'a> {
     pub calls_next_method: bool,
     /// One bit for each parameter whose type comes from a list.
     pub listed: u64,
+    /// The condition after `when =`.
     pub guard: Option<&'a Expr>,
+    /// The word `symmetric` among the options, for errors to point at.
     pub symmetric: Option<&'a Ident>,
 }
 
-/// One bit for each of the first 64 parameters that is true.
+/// The first 64 `flags` as the bits of a number, from the lowest up.
 pub fn bits(flags: impl IntoIterator<Item = bool>) -> u64 {
     flags.into_iter().take(64).enumerate().map(|(index, flag)| u64::from(flag) << index).sum()
 }
 
 impl<'a> Method<'a> {
-    /// One without options.
+    /// A method without options.
     pub fn plain(
         paths: &'a Paths,
         function: &'a Function,
@@ -67,50 +73,62 @@ impl<'a> Method<'a> {
         self.function.sig.inputs.iter().map(is_read).collect()
     }
 
+    /// The expression of its `&'static Site`: the record of its name, its place and its options.
     pub fn site(&self) -> TokenStream {
-        let Self { paths: Paths { runtime, private }, listed, .. } = self;
+        let Paths { runtime, private } = self.paths;
         let name = if self.is_closure() { "{closure}".to_owned() } else { self.function.name() };
+        // With this span, `line!` gives the line of the function's name, and not of the attribute.
         let mut fields = quote_spanned! {self.function.sig.ident.span()=>
             file: ::core::file!(), line: ::core::line!(),
         };
-        let role = self.role.variant();
-        fields.extend(
-            (self.role != Role::Primary).then(|| quote!(role: #runtime::MethodRole::#role,)),
-        );
-        fields.extend(self.calls_next_method.then(|| quote!(calls_next_method: true,)));
-        fields.extend((*listed != 0).then(|| quote!(listed: #listed,)));
-        fields.extend(self.symmetric.map(|_| quote!(is_symmetric: true,)));
-        fields.extend(
-            self.guard.map(
-                |guard| quote!(guard: ::core::option::Option::Some(::core::stringify!(#guard)),),
-            ),
-        );
+        if self.role != Role::Primary {
+            let role = self.role.variant();
+            fields.extend(quote!(role: #runtime::MethodRole::#role,));
+        }
+        if self.calls_next_method {
+            fields.extend(quote!(calls_next_method: true,));
+        }
+        if self.listed != 0 {
+            let listed = self.listed;
+            fields.extend(quote!(listed: #listed,));
+        }
+        if self.symmetric.is_some() {
+            fields.extend(quote!(is_symmetric: true,));
+        }
+        if let Some(guard) = self.guard {
+            fields.extend(quote!(guard: ::core::option::Option::Some(::core::stringify!(#guard)),));
+        }
         quote!(&#private::Site { module: ::core::module_path!(), name: #name, #fields ..#private::Site::PLAIN })
     }
 
-    /// The handle, once the method's outline is known to fit it.
+    /// The handle, after a check that the method's number of parameters, `async` and `unsafe` fit the
+    /// declaration. A misfit gives one error, at the method's name.
     pub fn checked_handle(&self) -> TokenStream {
-        let (sig, calls_next_method, handle) =
-            (&self.function.sig, self.calls_next_method, &self.handle);
-        let (arity, is_async, is_unsafe) =
-            (sig.inputs.len(), self.function.is_async(), self.function.is_unsafe());
+        let Self { function, handle, calls_next_method, .. } = self;
+        let arity = function.sig.inputs.len();
+        let is_async = function.is_async();
+        let is_unsafe = function.is_unsafe();
         let outline = quote!(outline::<#arity, #is_async, #is_unsafe, #calls_next_method>());
-        let outline = respan(outline, mixed_site_at(sig.ident.span()));
+        let outline = respan(outline, mixed_site_at(function.sig.ident.span()));
         quote!(#handle.#outline)
     }
 
-    /// The closure from which rustc learns the types of the list of arguments.
+    /// The *witness*: `|thunk, target, (a, (b, ()))| thunk(a, b, target)`, which never runs.
+    ///
+    /// No bound can name the parameters of a thunk, so rustc learns the list's types from this call.
     pub fn witness(&self) -> TokenStream {
-        let [thunk, step] = ["thunk", "target"].map(names::local);
+        let thunk = locals::thunk();
+        let target = locals::target();
         let arguments = names::numbered("argument", self.function.sig.inputs.len());
-        let (all, call) = (list(&arguments), self.call_thunk(&arguments, &step));
-        quote!(|#thunk, #step, #all| #call)
+        let argument_list = list(&arguments);
+        let call = self.call_thunk(&arguments, &target);
+        quote!(|#thunk, #target, #argument_list| #call)
     }
 
-    /// Calls the thunk in the local `thunk` with the local `step`. An async one's future is not awaited.
-    pub fn call_thunk(&self, args: &[impl ToTokens], step: &Ident) -> TokenStream {
-        let thunk = names::local("thunk");
-        let outlives = self.function.is_async().then(|| quote!(::core::marker::PhantomData));
-        quote!(#thunk(#(#args,)* #step, #outlives))
+    /// Calls the local `thunk` with `arguments` and `target`. An async one's future is not awaited.
+    pub fn call_thunk(&self, arguments: &[impl ToTokens], target: &Ident) -> TokenStream {
+        let thunk = locals::thunk();
+        let future_lifetime = self.function.is_async().then(|| quote!(::core::marker::PhantomData));
+        quote!(#thunk(#(#arguments,)* #target, #future_lifetime))
     }
 }

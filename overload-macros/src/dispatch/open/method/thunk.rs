@@ -1,20 +1,29 @@
-//! The closure that a table calls a method through.
+//! The *thunk*: the closure that a table calls a method through.
+//!
+//! All thunks of a dispatcher have one type. Each takes erased arguments and its `CallTarget`, makes
+//! the method's parameters of them, and calls the method.
 //!
 //! ```text
 //! fn polygon_first(a: &dyn Polygon, hits: u32) -> String
 //! // is called through
-//! |a0, a1, step| {
-//!     let (at0, (at1, ())) = Parameters::of(step);
-//!     polygon_first(a0.take::<&dyn Polygon, ..>(hint, at0, ..), a1.take::<u32, ..>(hint, at1, ..))
+//! |argument0, argument1, target| {
+//!     let (at0, (at1, ())) = Parameters::of(target);
+//!     /* if `symmetric`: put the arguments in the written order */
+//!     /* with a guard: pass the call on if that is false */
+//!     polygon_first(argument0.take::<&dyn Polygon, ..>(hint, at0, ..), argument1.take::<u32, ..>(..))
 //! }
 //! ```
+//!
+//! Trusted: a method with a guard has a second thunk, which only asks the guard. rustc does not check
+//! the lifetimes in that one, so both must ask with the same code. And a `NextMethodContext` must be
+//! made of the very arguments that the method gets, and be set only around the method's call.
 
+use super::locals;
 use super::site::Method;
 use crate::calls::list;
 use crate::dispatch::front::method_options::Role;
 use crate::dispatch::open::param_kind::Parameter;
 use crate::model::names;
-use crate::model::names::local_at;
 use crate::syntax::pointers;
 use crate::syntax::spans::{mixed_site_at, respan};
 use proc_macro2::{Ident, TokenStream};
@@ -23,34 +32,34 @@ use syn::spanned::Spanned;
 use syn::{ReturnType, Type};
 
 impl Method<'_> {
-    /// The last arguments of what registers the method: its guard, or `state` and its guard; its
-    /// thunk, which calls `callee`; and the thunk that only asks the guard.
+    /// Three arguments of what registers the method, with commas between:
+    ///
+    /// 1. its *captures*, which thunks reach through their target: the guard, after the `closure` if the
+    ///    method is one;
+    /// 2. its thunk, which calls `callee`;
+    /// 3. the thunk that only asks the guard.
+    ///
+    /// `aliases` gives the names of listed types their meaning in the guard.
     pub fn code(
         &self,
         callee: &TokenStream,
         parameters: &[Parameter],
         aliases: &TokenStream,
-        state: Option<&TokenStream>,
+        closure: Option<&TokenStream>,
     ) -> TokenStream {
-        let locals = |name: &str| -> Vec<Ident> {
-            let local = |(index, it): (usize, &Parameter)| {
-                local_at(&format!("{name}{index}"), it.ty.span())
-            };
-            parameters.iter().enumerate().map(local).collect()
+        let guard = match self.guard_closure(parameters, aliases) {
+            // rustc checks closures last. In a block, the guard comes before the thunks that need its type.
+            Some(guard) => quote!({ #guard }),
+            None => quote!(()),
         };
-        let thunk = Thunk {
-            method: self,
-            callee,
-            parameters,
-            arguments: locals("argument"),
-            keys: locals("at"),
+        let captures = match closure {
+            Some(closure) => quote!((#closure, #guard)),
+            None => guard,
         };
-        // In a block, the guard is checked before the thunks that need its type.
-        let guard =
-            self.guard_closure(parameters, aliases).map_or(quote!(()), |it| quote!({ #it }));
-        let state = state.map_or(guard.clone(), |state| quote!((#state, #guard)));
-        let (closure, ask) = (thunk.closure(), thunk.asking());
-        quote!(#state, #closure, #ask)
+        let thunk = Thunk::new(self, callee, parameters);
+        let method_thunk = thunk.method_thunk();
+        let guard_thunk = thunk.guard_thunk();
+        quote!(#captures, #method_thunk, #guard_thunk)
     }
 }
 
@@ -58,203 +67,277 @@ struct Thunk<'a> {
     method: &'a Method<'a>,
     callee: &'a TokenStream,
     parameters: &'a [Parameter],
+    /// For each parameter, its [`locals::argument`].
     arguments: Vec<Ident>,
+    /// For each parameter, its [`locals::key`].
     keys: Vec<Ident>,
 }
 
-impl Thunk<'_> {
-    fn closure(&self) -> TokenStream {
-        let Self { method, arguments, .. } = self;
-        let (private, step, keys) =
-            (&method.paths.private, names::local("target"), list(&self.keys));
-        let body = match method.role {
-            Role::Before => self.before(),
-            Role::After => self.after(),
-            _ if method.calls_next_method => self.offering(),
-            _ => self.result(&self.invoke(|index| self.take(index, &arguments[index]))),
-        };
-        let (swap, decline) = (self.swap(), self.decline());
-        let start = quote!(let #keys = #private::Parameters::of(#step); #swap #decline);
-        if method.function.is_async() {
-            let span = mixed_site_at(method.function.sig.ident.span());
-            let pending = respan(quote!(#private::pending), span);
-            let future = quote_spanned!(span=> #pending(async move { #body }));
-            quote!(|#(#arguments,)* #step, _| { #start #future })
-        } else {
-            quote!(|#(#arguments,)* #step| { #start #body })
+impl<'a> Thunk<'a> {
+    fn new(method: &'a Method<'a>, callee: &'a TokenStream, parameters: &'a [Parameter]) -> Self {
+        let mut arguments = Vec::new();
+        let mut keys = Vec::new();
+        for (index, parameter) in parameters.iter().enumerate() {
+            arguments.push(locals::argument(index, &parameter.ty));
+            keys.push(locals::key(index, &parameter.ty));
         }
+        Self { method, callee, parameters, arguments, keys }
     }
 
-    fn asking(&self) -> TokenStream {
+    fn method_thunk(&self) -> TokenStream {
+        let Self { method, arguments, .. } = self;
+        let target = locals::target();
+        let bind_keys = self.bind_keys();
+        let swap = self.swap_if_symmetric();
+        let check_guard = self.pass_on_if_guard_fails();
+        let body = match method.role {
+            Role::Before => self.before_body(),
+            Role::After => self.after_body(),
+            _ if method.calls_next_method => self.body_with_context(),
+            Role::Primary | Role::Around | Role::Fallback => self.plain_body(),
+        };
+        if !method.function.is_async() {
+            return quote!(|#(#arguments,)* #target| { #bind_keys #swap #check_guard #body });
+        }
+        // The last parameter only carries the lifetime of the boxed future.
+        let private = &method.paths.private;
+        let span = mixed_site_at(method.function.sig.ident.span());
+        let pending = respan(quote!(#private::pending), span);
+        let future = quote_spanned!(span=> #pending(async move { #body }));
+        quote!(|#(#arguments,)* #target, _| { #bind_keys #swap #check_guard #future })
+    }
+
+    /// An `Option` of the thunk that only asks the guard. The slow path uses it to choose among methods.
+    fn guard_thunk(&self) -> TokenStream {
         if self.method.guard.is_none() {
             return quote!(::core::option::Option::None);
         }
-        let Self { method, .. } = self;
-        let (private, [asked, step]) =
-            (&method.paths.private, ["asked", "target"].map(names::local));
-        let (arguments, keys) = (list(&self.arguments), list(&self.keys));
-        let (witness, ask) = (method.witness(), method.ask_guard(self.parameters));
-        quote!(::core::option::Option::Some(|#asked, #step| {
-            let #arguments = #private::GuardArguments::arguments(&#asked, #witness);
-            let #keys = #private::Parameters::of(#step);
+        let private = &self.method.paths.private;
+        let asked = names::local("asked");
+        let target = locals::target();
+        let argument_list = list(&self.arguments);
+        let witness = self.method.witness();
+        let bind_keys = self.bind_keys();
+        let ask = self.method.ask_guard(self.parameters);
+        quote!(::core::option::Option::Some(|#asked, #target| {
+            let #argument_list = #private::GuardArguments::arguments(&#asked, #witness);
+            #bind_keys
             #ask
         }))
     }
 
-    /// Changes between the order of the call and the written one.
-    fn swap(&self) -> Option<TokenStream> {
-        let (private, step, all) =
-            (&self.method.paths.private, names::local("target"), list(&self.arguments));
-        let swap = respan(
-            quote!(#private::swap_if(#step.is_swapped(), #all)),
-            self.method.symmetric?.span(),
-        );
-        Some(quote!(let #all = #swap;))
+    fn bind_keys(&self) -> TokenStream {
+        let private = &self.method.paths.private;
+        let key_list = list(&self.keys);
+        let target = locals::target();
+        quote!(let #key_list = #private::Parameters::of(#target);)
     }
 
-    /// Passes the call on if the guard is false.
-    fn decline(&self) -> Option<TokenStream> {
+    /// The statement that changes the arguments from the order of the call to the written one, or back.
+    fn swap_if_symmetric(&self) -> Option<TokenStream> {
+        let option = self.method.symmetric?;
+        let private = &self.method.paths.private;
+        let target = locals::target();
+        let argument_list = list(&self.arguments);
+        let swapped = quote!(#private::swap_if(#target.is_swapped(), #argument_list));
+        let swapped = respan(swapped, option.span());
+        Some(quote!(let #argument_list = #swapped;))
+    }
+
+    /// The statement that returns the result of another method if this one has a guard that is false.
+    fn pass_on_if_guard_fails(&self) -> Option<TokenStream> {
         self.method.guard?;
-        let (handle, [thunk, next, step]) =
-            (&self.method.handle, ["thunk", "next", "target"].map(names::local));
-        // With a reference for its receiver, a user's trait cannot capture a method that takes `&self`.
         let arguments = &self.arguments;
+        let handle = &self.method.handle;
+        let target = locals::target();
+        let next = locals::next_target();
+        let thunk = locals::thunk();
+        // The guard gets its values from methods that take `&self`. On an argument that is no
+        // reference, a user's trait with a method of that name would be found first.
         let ask = self.method.ask_guard(self.parameters);
         let ask = quote!({ #(let #arguments = &#arguments;)* #ask });
-        let swap = self.swap();
-        let call = self.method.call_thunk(arguments, &next);
+        let swap_back = self.swap_if_symmetric();
+        let call_next = self.method.call_thunk(arguments, &next);
         if self.method.role == Role::Around {
-            let all = list(arguments);
+            // What follows an `around` method may depend on other guards, which need the arguments.
+            let argument_list = list(arguments);
             return Some(quote! {
                 if !#ask {
-                    #swap
-                    let (#all, #thunk, #next) = #handle.skip_around(#step, #all);
-                    return #call;
+                    #swap_back
+                    let (#argument_list, #thunk, #next) = #handle.skip_around(#target, #argument_list);
+                    return #call_next;
                 }
             });
         }
         Some(quote! {
-            if let ::core::option::Option::Some((#thunk, #next)) = #handle.declined(#step, || #ask) {
-                #swap
-                return #call;
+            if let ::core::option::Option::Some((#thunk, #next)) = #handle.declined(#target, || #ask) {
+                #swap_back
+                return #call_next;
             }
         })
     }
 
+    /// Makes the parameter at `index` of the erased `argument`.
     fn take(&self, index: usize, argument: &dyn ToTokens) -> TokenStream {
-        let (Parameter { ty, hint, outline, .. }, at) =
-            (&self.parameters[index], &self.keys[index]);
-        let (take, hint) =
-            (Ident::new("take", mixed_site_at(ty.span())), respan(hint.clone(), ty.span()));
-        quote!(#argument.#take::<#ty, #outline, _>(#hint, #at, &mut ::core::option::Option::None))
+        let Parameter { ty, hint, outline, .. } = &self.parameters[index];
+        let key = &self.keys[index];
+        let take = Ident::new("take", mixed_site_at(ty.span()));
+        let hint = respan(hint.clone(), ty.span());
+        // The last argument is room for a converted value that the parameter borrows.
+        quote!(#argument.#take::<#ty, #outline, _>(#hint, #key, &mut ::core::option::Option::None))
     }
 
-    fn call(&self, argument: impl Fn(usize) -> TokenStream) -> TokenStream {
-        let (callee, arguments) = (self.callee, (0..self.arguments.len()).map(argument));
-        quote!(#callee(#(#arguments),*))
+    /// Calls the method, which takes over all the arguments. There is no `unsafe` or `.await` yet.
+    fn call_method(&self) -> TokenStream {
+        let callee = self.callee;
+        let arguments = self.arguments.iter().enumerate();
+        let values = arguments.map(|(index, argument)| self.take(index, argument));
+        quote!(#callee(#(#values),*))
     }
 
-    fn invoke(&self, argument: impl Fn(usize) -> TokenStream) -> TokenStream {
-        self.method.function.complete_call(self.call(argument))
-    }
-
-    /// Yields `value` from the place of the method's return type, where a mismatch belongs.
+    /// Yields `value` through a local at the method's return type, so that a mismatch is shown there.
     fn result(&self, value: &TokenStream) -> TokenStream {
         let sig = &self.method.function.sig;
         let span = match &sig.output {
+            // After a call that never returns, the local would be unreachable code.
             ReturnType::Type(_, ty) if matches!(**ty, Type::Never(_)) => return value.clone(),
             ReturnType::Type(_, ty) => ty.span(),
             ReturnType::Default => sig.ident.span(),
         };
-        let result = local_at("result", span);
+        let result = names::local_at("result", span);
         quote!(let #result = #value; #result)
     }
 
-    /// Tells the method's `next_method!()` which call it is part of.
-    fn offering(&self) -> TokenStream {
-        let Self { method, arguments, .. } = self;
-        let (private, count, all) = (&method.paths.private, arguments.len(), list(arguments));
-        let [offer, step, both] = ["context", "target", "arguments"].map(names::local);
-        let call = self.call(|index| self.take(index, &arguments[index]));
-        let call = if method.function.is_unsafe() { quote!(unsafe { #call }) } else { call };
-        let result = self.result(&match method.function.is_async() {
-            true => quote!(#offer.during_async(async move { #call.await }).await),
-            false => quote!(#offer.during(move || #call)),
-        });
+    fn plain_body(&self) -> TokenStream {
+        self.result(&self.method.function.complete_call(self.call_method()))
+    }
+
+    /// Calls the method with a `NextMethodContext`, which tells its `next_method!()` what call this is.
+    fn body_with_context(&self) -> TokenStream {
+        let function = self.method.function;
+        let private = &self.method.paths.private;
+        let context = names::local("context");
+        let mut call = self.call_method();
+        if function.is_unsafe() {
+            call = quote!(unsafe { #call });
+        }
+        let call_in_context = if function.is_async() {
+            quote!(#context.during_async(async move { #call.await }).await)
+        } else {
+            quote!(#context.during(move || #call))
+        };
+        let result = self.result(&call_in_context);
+        let target = locals::target();
+        let count = self.arguments.len();
+        let argument_list = list(&self.arguments);
+        let packed = names::local("arguments");
         quote! {
-            let #both = #all;
-            let #offer = #private::NextMethodContext::<#count>::new(#step, &#both);
-            let #all = #both;
+            let #packed = #argument_list;
+            let #context = #private::NextMethodContext::<#count>::new(#target, &#packed);
+            let #argument_list = #packed;
+            #result
+        }
+    }
+}
+
+/// A `before` or `after` method shares the arguments with the rest of the call. So it gets a clone of
+/// each that it takes by value, and a reborrow of each other one.
+impl Thunk<'_> {
+    fn before_body(&self) -> TokenStream {
+        let arguments = &self.arguments;
+        let prepare = self.prepare_sharing();
+        let call_method = self.call_method_sharing();
+        let call_next = self.call_next(&list(arguments));
+        // Through a `&mut`, the method may have changed the class that the next target was chosen for.
+        quote!(#prepare #call_method; #((&#arguments).recheck();)* #call_next)
+    }
+
+    fn after_body(&self) -> TokenStream {
+        let prepare = self.prepare_sharing();
+        let reborrowed = (0..self.arguments.len()).map(|index| self.reborrow(index));
+        let call_next = self.call_next(&list(reborrowed));
+        // The rest of the call may have changed a class, and then this method no longer applies.
+        let mut still_fits = Vec::new();
+        for (index, parameter) in self.parameters.iter().enumerate() {
+            if parameter.borrows.is_some() {
+                let argument = &self.arguments[index];
+                let key = &self.keys[index];
+                still_fits.push(quote!((&#argument).still_fits(#key)));
+            }
+        }
+        let call_method = self.call_method_sharing();
+        let result = names::local("result");
+        quote! {
+            #prepare
+            let #result = #call_next;
+            if true #(&& #still_fits)* { #call_method; }
             #result
         }
     }
 
-    /// Clones what is taken by value, readies the rest for lending, and looks up the next stage.
-    fn prepare(&self) -> TokenStream {
-        let each = self.arguments.iter().zip(self.parameters).zip(&self.keys);
-        let statements =
-            each.map(|((argument, Parameter { ty, hint, outline, borrows }), at)| match borrows {
-                Some(_) => quote!(let mut #argument = #argument;),
-                None => {
-                    let (copy, how) =
-                        (copy_of(argument), Ident::new("copy", mixed_site_at(ty.span())));
-                    let receiver = respan(quote!((&#argument)), ty.span());
-                    quote!(let #copy = #receiver.#how::<#ty, #outline>(#hint, #at);)
-                }
-            });
-        let (handle, [thunk, next, step]) =
-            (&self.method.handle, ["thunk", "next", "target"].map(names::local));
-        quote!(#(#statements)* let (#thunk, #next) = #handle.follow(#step);)
+    /// Makes the clones, lets the other arguments be reborrowed, and looks up the next target.
+    fn prepare_sharing(&self) -> TokenStream {
+        let mut statements = TokenStream::new();
+        for (index, argument) in self.arguments.iter().enumerate() {
+            let Parameter { ty, hint, outline, borrows } = &self.parameters[index];
+            if borrows.is_some() {
+                statements.extend(quote!(let mut #argument = #argument;));
+                continue;
+            }
+            let key = &self.keys[index];
+            let clone = clone_of(argument);
+            let receiver = respan(quote!((&#argument)), ty.span());
+            let copy = Ident::new("copy", mixed_site_at(ty.span()));
+            statements.extend(quote!(let #clone = #receiver.#copy::<#ty, #outline>(#hint, #key);));
+        }
+        let handle = &self.method.handle;
+        let target = locals::target();
+        let next = locals::next_target();
+        let thunk = locals::thunk();
+        quote!(#statements let (#thunk, #next) = #handle.follow(#target);)
     }
 
-    /// The argument, lent if the method borrows it.
-    fn lent(&self, index: usize) -> TokenStream {
-        let (private, role) = (&self.method.paths.private, self.method.role.variant());
-        let (argument, parameter) = (&self.arguments[index], &self.parameters[index]);
-        let loan = respan(
-            quote!(#private::Reborrow::<#private::#role>::reborrow(&mut #argument)),
-            parameter.ty.span(),
-        );
-        match (parameter.borrows, pointers::pointee(&parameter.ty)) {
-            (None, _) => quote!(#argument),
-            (_, Some((_, object @ Type::TraitObject(_)))) => {
-                quote!(#loan.coerce::<#object>(|__loan| __loan))
+    /// The argument at `index`: reborrowed if the method borrows it, and otherwise moved.
+    fn reborrow(&self, index: usize) -> TokenStream {
+        let argument = &self.arguments[index];
+        let Parameter { ty, borrows, .. } = &self.parameters[index];
+        if borrows.is_none() {
+            return quote!(#argument);
+        }
+        let private = &self.method.paths.private;
+        let role = self.method.role.variant();
+        let reborrowed = quote!(#private::Reborrow::<#private::#role>::reborrow(&mut #argument));
+        let reborrowed = respan(reborrowed, ty.span());
+        match pointers::pointee(ty) {
+            // Behind a `&mut`, only a coercion can shorten the object's own lifetime.
+            Some((_, object @ Type::TraitObject(_))) => {
+                quote!(#reborrowed.coerce::<#object>(|__reborrowed| __reborrowed))
             }
-            _ => loan,
+            _ => reborrowed,
         }
     }
 
-    fn invoke_beside(&self) -> TokenStream {
-        self.invoke(|index| match self.parameters[index].borrows {
-            Some(_) => self.take(index, &self.lent(index)),
-            None => copy_of(&self.arguments[index]).into_token_stream(),
-        })
+    /// Calls the method with the clones and with reborrows.
+    fn call_method_sharing(&self) -> TokenStream {
+        let callee = self.callee;
+        let values = (0..self.arguments.len()).map(|index| match self.parameters[index].borrows {
+            Some(_) => self.take(index, &self.reborrow(index)),
+            None => clone_of(&self.arguments[index]).into_token_stream(),
+        });
+        self.method.function.complete_call(quote!(#callee(#(#values),*)))
     }
 
-    /// Calls the next stage with `values`.
-    fn pass_on(&self, values: impl DoubleEndedIterator<Item = TokenStream>) -> TokenStream {
-        let (all, values, swap) = (list(&self.arguments), list(values), self.swap());
-        let call = self.method.call_thunk(&self.arguments, &names::local("next"));
+    /// Runs the rest of the call with the arguments in `value_list`.
+    fn call_next(&self, value_list: &TokenStream) -> TokenStream {
+        let argument_list = list(&self.arguments);
+        let swap_back = self.swap_if_symmetric();
+        let call = self.method.call_thunk(&self.arguments, &locals::next_target());
         let wait = self.method.function.is_async().then(|| quote!(.await));
-        quote!({ let #all = #values; #swap #call #wait })
-    }
-
-    fn before(&self) -> TokenStream {
-        let (prepare, own, arguments) = (self.prepare(), self.invoke_beside(), &self.arguments);
-        let rest = self.pass_on(arguments.iter().map(ToTokens::to_token_stream));
-        quote!(#prepare #own; #((&#arguments).recheck();)* #rest)
-    }
-
-    fn after(&self) -> TokenStream {
-        let (prepare, own, result) = (self.prepare(), self.invoke_beside(), names::local("result"));
-        let rest = self.pass_on((0..self.arguments.len()).map(|index| self.lent(index)));
-        let each = self.arguments.iter().zip(self.parameters).zip(&self.keys);
-        let lent = each.filter(|((_, parameter), _)| parameter.borrows.is_some());
-        let still_fit = lent.map(|((argument, _), at)| quote!((&#argument).still_fits(#at)));
-        quote!(#prepare let #result = #rest; if true #(&& #still_fit)* { #own; } #result)
+        quote!({ let #argument_list = #value_list; #swap_back #call #wait })
     }
 }
 
-fn copy_of(argument: &Ident) -> Ident {
+/// The local that holds the clone of `argument`.
+fn clone_of(argument: &Ident) -> Ident {
     format_ident!("{argument}_copy", span = argument.span())
 }
