@@ -49,8 +49,7 @@ pub use overload_macros::singledispatch;
 ///
 /// It dispatches on every type parameter and every reference or box of a `dyn`; failing those, on each
 /// `Rc`, `Arc` and error; and failing those, on the enums. `#[dispatch]` marks up to 12 parameters in
-/// their place. All else is as for
-/// [`#[singledispatch]`](singledispatch).
+/// their place. All else is as for [`#[singledispatch]`](singledispatch).
 ///
 /// ```
 /// use overload_runtime::{multidispatch, register};
@@ -137,6 +136,8 @@ pub use overload_macros::register;
 /// ```
 #[macro_export]
 macro_rules! next_method {
+    // `#[register]` rewrites each use in its function to this form, which names a local macro that
+    // does the work. Any other use was not in such a function.
     (@ $prepared:ident $($arguments:tt)*) => {
         $prepared!($($arguments)*)
     };
@@ -186,6 +187,8 @@ macro_rules! next_method {
 /// ```
 pub use overload_macros::class;
 
+/// Registers what `#[class]` says, for open dispatch. The attribute cannot see this crate's features,
+/// so it always emits this macro.
 #[cfg(feature = "std")]
 #[doc(hidden)]
 #[macro_export]
@@ -197,6 +200,7 @@ macro_rules! __register_class {
     };
 }
 
+/// Without `std` there is only sealed dispatch, which has no registry.
 #[cfg(not(feature = "std"))]
 #[doc(hidden)]
 #[macro_export]

@@ -1,10 +1,10 @@
-//! GuardCall a dispatcher what it has and what it would do.
+//! The public types that tell which methods a dispatcher has, and what a call would do.
 
 use super::hierarchy::Class;
 use super::raw::slow_path::descriptor::DispatcherRef;
 use super::raw::slow_path::startup::lock;
-use super::report::{self, DispatchError, Names, Report, audit, dot, kind_of};
-use super::resolution::{DeclaredKind, MethodEntry, MethodRole, RuntimeType, View};
+use super::report::{DispatchError, Names, Report, audit, dot, kind_of};
+use super::resolution::{MethodEntry, MethodRole, RuntimeType, View};
 use core::any::Any;
 use core::fmt::{self, Debug, Display, Formatter};
 use std::string::String;
@@ -32,8 +32,9 @@ use std::vec::Vec;
 #[derive(Clone, Copy)]
 pub struct Dispatcher(DispatcherRef);
 
-pub fn inspect(source: DispatcherRef) -> Dispatcher {
-    Dispatcher(source)
+/// What `dispatcher!` expands to.
+pub fn inspect(dispatcher: DispatcherRef) -> Dispatcher {
+    Dispatcher(dispatcher)
 }
 
 impl Dispatcher {
@@ -56,24 +57,26 @@ impl Dispatcher {
     pub fn explain(&self, arguments: &[&dyn Any]) -> Explanation {
         let mut state = lock();
         let positions = state.planner(self.0).declaration.positions.clone();
-        let imagine = |(at, argument): (usize, &&dyn Any)| {
+        let mut views = Vec::new();
+        for (at, argument) in arguments.iter().enumerate() {
+            // Surplus arguments are read like the last, only so that the error can name their types.
             let position = &positions[at.min(positions.len() - 1)];
-            let class = match position.kind {
-                DeclaredKind::Generic | DeclaredKind::Exact => {
-                    Class::unnamed((**argument).type_id())
-                }
-                _ => state.innermost(self.0, at, *argument),
+            // A type parameter stands for the very type that is passed, so no box is looked into.
+            let class = if position.is_generic() {
+                Class::unnamed((**argument).type_id())
+            } else {
+                state.innermost(self.0, at, *argument)
             };
-            View::of(RuntimeType::imagined(class, position))
-        };
-        let views: Vec<View> = arguments.iter().enumerate().map(imagine).collect();
+            views.push(View::of(RuntimeType::hypothetical(class, position)));
+        }
+
         let planner = state.planner(self.0);
-        let (plan, report) = (planner.call(&views), Report::new(planner, &views));
-        let outcome = match plan.assuming(|_| false) {
+        let plan = planner.call(&views);
+        let report = Report::new(planner, &views);
+        let outcome = match plan.run_assuming(|_| false) {
             Ok(stages) => {
-                let best =
-                    stages.iter().map(|stage| stage.method).find(|method| method.gives_result());
-                Ok(Method(best.expect("a run has a primary method")))
+                let best = stages.iter().find(|stage| stage.method.gives_result());
+                Ok(Method(best.expect("a run has a primary method").method))
             }
             Err(failure) => Err(DispatchError::new(kind_of(&failure), report.error(&failure))),
         };
@@ -165,7 +168,8 @@ impl Method {
 
 impl Display for Method {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
-        formatter.pad(&report::describe(self.0, &Names::new(self.0.classes())))
+        let names = Names::new(self.0.classes());
+        formatter.pad(&names.describe_method(self.0))
     }
 }
 

@@ -1,4 +1,8 @@
-//! The macros of dispatch, with their documentation.
+//! The `macro_rules!` macros of open dispatch, with their documentation. Most only hand `$crate` and
+//! their input to the procedural macro `__dispatch!`, which could not find this crate by itself.
+//!
+//! Trusted: `converts!` must probe the very type that it registers as the result. If it called a
+//! result thread-safe that is not, a method could send that value to another thread.
 
 /// Calls a dispatcher, and returns a [`DispatchError`](crate::DispatchError) where the plain call
 /// would panic for want of a method.
@@ -133,6 +137,7 @@ macro_rules! add_is_a {
 /// ```
 #[macro_export]
 macro_rules! converts {
+    // Registers one conversion. The public forms below end here.
     (@ $from:ty, $to:ty, $convert:expr, $is_standard:literal) => {
         $crate::__private::dispatch::submit!($crate::__private::dispatch::Registration::Facts(|state| {
             use $crate::__private::dispatch::ProbeDefaults as _;
@@ -198,10 +203,11 @@ macro_rules! dispatcher {
     ($($path:tt)*) => { $crate::__private::dispatch::__dispatch!(dispatcher $crate $($path)*) };
 }
 
-// An attribute cannot see what its function stands in. Where it guesses wrong, the error in these
-// macros is rustc's, which quotes their names: so the names say what to do.
+// An attribute on a function cannot see whether that stands in an `impl`, and has to guess. After a
+// wrong guess, what it emits does not compile. It emits that through the macros below, because
+// rustc's error then quotes the macro's name, which says what to do.
 
-/// The type that goes with a free dispatcher.
+/// Emits the type that goes with a free dispatcher. No `impl` can hold a type.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __in_an_impl_put_the_attribute_on_the_block_too {
@@ -214,14 +220,14 @@ macro_rules! __in_an_impl_put_the_attribute_on_the_block_too {
     };
 }
 
-/// The associated items that go with a dispatcher, which no trait declares.
+/// Emits the associated items that go with a dispatcher. An impl of a trait cannot hold them.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __in_a_trait_impl_put_the_attribute_on_the_block_too {
     ($($members:tt)*) => { $($members)* };
 }
 
-/// Compiles only where `Self` is not generic.
+/// Compiles only where `Self` is not generic, as an array's length cannot depend on a parameter.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __in_a_generic_impl_put_the_attribute_on_the_block_too {

@@ -1,69 +1,78 @@
 //! The hierarchy and the methods of every dispatcher, as registrations add to them.
+//!
+//! A dispatcher is known here by the number that [`Registry::add_dispatcher`] gave it.
 
 use super::hierarchy::{AutoTraits, Class, Hierarchy, Map};
 use super::resolution::{
-    Access, Declaration, DeclaredKind, FallbackInstance, MethodEntry, Methods, Parameter, Planner,
-    Position, Site,
+    Access, Declaration, DeclaredKind, FallbackInstance, MethodEntry, MethodIndex, Parameter,
+    Planner, Position, Site,
 };
 use core::mem;
 use std::boxed::Box;
 use std::vec::Vec;
 
-/// A method as it is handed in.
+/// A method as it is registered. [`MethodEntry`] describes the fields that the two share.
 pub struct NewMethod {
     pub site: &'static Site,
     /// The dispatched parameters, with their types as written.
     pub parameters: Vec<(Class, Access)>,
     pub precedence: i32,
-    /// The same for the methods that one function has for its listed types.
     pub function: usize,
     pub code: usize,
 }
 
-struct Dispatcher {
+struct RegisteredDispatcher {
     declaration: Declaration,
-    methods: Methods,
-    /// Indexed only once the dispatcher is used, when all the types of a list have come.
-    waiting: Vec<NewMethod>,
+    methods: MethodIndex,
+    /// The methods that have come since the dispatcher was last used. They are indexed only at its
+    /// next use, when all the types of a list have come.
+    unindexed: Vec<NewMethod>,
+}
+
+/// What a trait object such as `dyn Shape + Send` is made of.
+struct TraitObjectParts {
+    /// The class without auto traits, `dyn Shape`.
+    bare: Class,
+    auto_traits: AutoTraits,
 }
 
 #[derive(Default)]
 pub struct Registry {
     pub hierarchy: Hierarchy,
-    /// For a trait object with `Send` or `Sync`: its class, and those markers.
-    marked: Map<Class, (Class, AutoTraits)>,
-    dispatchers: Vec<Dispatcher>,
+    /// The trait objects that are written with `Send` or `Sync`.
+    with_auto_traits: Map<Class, TraitObjectParts>,
+    dispatchers: Vec<RegisteredDispatcher>,
 }
 
 impl Registry {
-    pub fn add_with_auto_traits(&mut self, marked: Class, bare: Class, threads: AutoTraits) {
-        self.marked.insert(marked, (bare, threads));
+    /// Records that `written` is the trait object `bare` with `auto_traits`.
+    pub fn add_with_auto_traits(&mut self, written: Class, bare: Class, auto_traits: AutoTraits) {
+        self.with_auto_traits.insert(written, TraitObjectParts { bare, auto_traits });
     }
 
-    /// The class of `written`, for values that are sure to have the markers `promised`.
+    /// `written` without its auto traits, if every value is sure to have them, by `promised`.
+    /// Otherwise it stays a class of its own, so that its methods get no value which lacks them.
     pub fn bare(&self, written: Class, promised: AutoTraits) -> Class {
-        match self.marked.get(&written) {
-            Some((bare, needed)) if promised.includes(*needed) => *bare,
+        match self.with_auto_traits.get(&written) {
+            Some(parts) if promised.includes(parts.auto_traits) => parts.bare,
             _ => written,
         }
     }
 
     /// Returns the dispatcher's number.
     pub fn add_dispatcher(&mut self, declaration: Declaration) -> usize {
-        let (methods, waiting) = Default::default();
-        self.dispatchers.push(Dispatcher { declaration, methods, waiting });
+        self.dispatchers.push(RegisteredDispatcher {
+            declaration,
+            methods: MethodIndex::default(),
+            unindexed: Vec::new(),
+        });
         self.dispatchers.len() - 1
     }
 
+    /// The methods of one function must be added one after another.
     pub fn add_method(&mut self, dispatcher: usize, method: NewMethod) {
-        method.parameters.iter().for_each(|(class, _)| self.hierarchy.mention(*class));
-        self.dispatchers[dispatcher].waiting.push(method);
-    }
-
-    /// Of the classes of a generic fallback, those that are its type arguments.
-    fn type_arguments(&self, dispatcher: usize, classes: &[Class]) -> Vec<Class> {
-        let positions = classes.iter().zip(&self.dispatchers[dispatcher].declaration.positions);
-        positions.filter(|(_, position)| position.is_generic()).map(|(class, _)| *class).collect()
+        self.mention_classes(&method);
+        self.dispatchers[dispatcher].unindexed.push(method);
     }
 
     /// The instance of a generic fallback whose parameters have these classes.
@@ -72,8 +81,8 @@ impl Registry {
         dispatcher: usize,
         classes: &[Class],
     ) -> Option<&mut FallbackInstance> {
-        let arguments = self.type_arguments(dispatcher, classes);
-        self.dispatchers[dispatcher].methods.fallback_instances.get_mut(&arguments)
+        let type_arguments = self.type_arguments(dispatcher, classes);
+        self.dispatchers[dispatcher].methods.fallback_instances.get_mut(&type_arguments)
     }
 
     /// Adds the fallback of a generic dispatcher for one list of type arguments.
@@ -83,86 +92,123 @@ impl Registry {
         method: NewMethod,
         serves_every_call: bool,
     ) {
-        self.planner(dispatcher);
+        self.update_index(dispatcher);
+        self.mention_classes(&method);
         let classes: Vec<Class> = method.parameters.iter().map(|(class, _)| *class).collect();
-        classes.iter().for_each(|class| self.hierarchy.mention(*class));
-        let arguments = self.type_arguments(dispatcher, &classes);
-        let method = Box::leak(Box::new(self.entry(dispatcher, &method)));
+        let type_arguments = self.type_arguments(dispatcher, &classes);
+        let method = leak(self.entry(dispatcher, &method));
         let instance = FallbackInstance { method, serves_every_call };
-        self.dispatchers[dispatcher].methods.fallback_instances.insert(arguments, instance);
+        self.dispatchers[dispatcher].methods.fallback_instances.insert(type_arguments, instance);
     }
 
-    /// Brings the index of `dispatcher` up to date.
+    /// The planner of `dispatcher`, with every method that has been added.
     pub fn planner(&mut self, dispatcher: usize) -> Planner<'_> {
-        let mut positions = mem::take(&mut self.dispatchers[dispatcher].declaration.positions);
-        positions.iter_mut().for_each(|it| it.declared = self.bare(it.declared, it.demanded));
-        self.dispatchers[dispatcher].declaration.positions = positions;
-
-        let waiting = mem::take(&mut self.dispatchers[dispatcher].waiting);
-        let entries = self.entries(dispatcher, &waiting);
-        self.dispatchers[dispatcher].methods.extend(entries);
+        self.update_index(dispatcher);
         self.indexed(dispatcher)
     }
 
     /// The planner as [`Self::planner`] last left it.
     pub fn indexed(&self, dispatcher: usize) -> Planner<'_> {
-        let Dispatcher { declaration, methods, .. } = &self.dispatchers[dispatcher];
+        let RegisteredDispatcher { declaration, methods, .. } = &self.dispatchers[dispatcher];
         Planner { hierarchy: &self.hierarchy, declaration, methods }
     }
 
-    fn entries(&self, dispatcher: usize, candidates: &[NewMethod]) -> Vec<&'static MethodEntry> {
-        let positions = &self.dispatchers[dispatcher].declaration.positions;
-        let mut entries = Vec::with_capacity(candidates.len());
-        for function in candidates.chunk_by(|one, other| one.function == other.function) {
-            let mut instances: Vec<MethodEntry> =
-                function.iter().map(|it| self.entry(dispatcher, it)).collect();
-            for (at, position) in positions.iter().enumerate() {
-                if function[0].site.is_listed(position.index) {
-                    share_list(&mut instances, at);
+    /// The entry of `method` in its written order. Its lists are still empty.
+    pub fn entry(&self, dispatcher: usize, method: &NewMethod) -> MethodEntry {
+        let NewMethod { site, precedence, function, code, .. } = *method;
+        let pairs = method.parameters.iter().zip(self.positions(dispatcher));
+        let signature = pairs
+            .map(|(&(written, need), position)| self.parameter(site, position, written, need))
+            .collect();
+        MethodEntry { site, signature, precedence, is_swapped: false, function, code }
+    }
+
+    fn parameter(
+        &self,
+        site: &Site,
+        position: &Position,
+        written: Class,
+        need: Access,
+    ) -> Parameter {
+        let list: Option<&[Class]> = if site.is_listed(position.index) { Some(&[]) } else { None };
+        // A method that takes the declared `&Rc<dyn Shape>` ranks as one for `dyn Shape`.
+        if position.kind == DeclaredKind::Counted && position.enclosing == Some(written) {
+            return Parameter { class: position.declared, need: Access::Enclosing, list };
+        }
+        Parameter { class: self.bare(written, position.demanded), need, list }
+    }
+
+    fn positions(&self, dispatcher: usize) -> &[Position] {
+        &self.dispatchers[dispatcher].declaration.positions
+    }
+
+    fn mention_classes(&mut self, method: &NewMethod) {
+        for (class, _) in &method.parameters {
+            self.hierarchy.mention(*class);
+        }
+    }
+
+    /// Of the classes of a generic fallback, those that are its type arguments.
+    fn type_arguments(&self, dispatcher: usize, classes: &[Class]) -> Vec<Class> {
+        let pairs = classes.iter().zip(self.positions(dispatcher));
+        pairs.filter(|(_, position)| position.is_generic()).map(|(class, _)| *class).collect()
+    }
+
+    fn update_index(&mut self, dispatcher: usize) {
+        // A registration since the last use may have told what a declared trait object is made of.
+        for at in 0..self.positions(dispatcher).len() {
+            let position = &self.positions(dispatcher)[at];
+            let declared = self.bare(position.declared, position.demanded);
+            self.dispatchers[dispatcher].declaration.positions[at].declared = declared;
+        }
+        let unindexed = mem::take(&mut self.dispatchers[dispatcher].unindexed);
+        let mut entries = Vec::with_capacity(unindexed.len());
+        for function in unindexed.chunk_by(|one, other| one.function == other.function) {
+            for entry in self.entries_of_function(dispatcher, function) {
+                let entry = leak(entry);
+                entries.push(entry);
+                if entry.site.is_symmetric {
+                    entries.push(leak(swapped(entry)));
                 }
             }
-            for entry in instances {
-                let mirror = entry.site.is_symmetric.then(|| {
-                    let signature = entry.signature.iter().rev().copied().collect();
-                    MethodEntry { signature, is_swapped: true, ..entry }
-                });
-                entries.extend(
-                    [Some(entry), mirror].into_iter().flatten().map(|it| &*Box::leak(Box::new(it))),
-                );
+        }
+        self.dispatchers[dispatcher].methods.extend(entries);
+    }
+
+    /// The entries in the written order for `methods`, which are all those of one function.
+    fn entries_of_function(&self, dispatcher: usize, methods: &[NewMethod]) -> Vec<MethodEntry> {
+        let mut entries: Vec<MethodEntry> =
+            methods.iter().map(|method| self.entry(dispatcher, method)).collect();
+        for (at, position) in self.positions(dispatcher).iter().enumerate() {
+            if methods[0].site.is_listed(position.index) {
+                fill_list(&mut entries, at);
             }
         }
         entries
     }
-
-    /// The entry of `method` in its written order, without its lists.
-    pub fn entry(&self, dispatcher: usize, method: &NewMethod) -> MethodEntry {
-        let parameter = |(&(written, need), position): (&(Class, Access), &Position)| {
-            let (class, need) = match position.kind {
-                DeclaredKind::Counted if position.enclosing == Some(written) => {
-                    (position.declared, Access::Enclosing)
-                }
-                _ => (self.bare(written, position.demanded), need),
-            };
-            Parameter { class, need, list: method.site.is_listed(position.index).then_some(&[]) }
-        };
-        let positions = &self.dispatchers[dispatcher].declaration.positions;
-        let signature = method.parameters.iter().zip(positions).map(parameter).collect();
-        let NewMethod { site, precedence, function, code, .. } = *method;
-        MethodEntry { site, signature, precedence, is_swapped: false, function, code }
-    }
 }
 
-/// Tells each instance of one function which classes they have together at a position.
-fn share_list(instances: &mut [MethodEntry], at: usize) {
+/// A method is never removed, and cached calls refer to its entry without a lock.
+fn leak(entry: MethodEntry) -> &'static MethodEntry {
+    Box::leak(Box::new(entry))
+}
+
+/// The second entry of a symmetric method.
+fn swapped(entry: &MethodEntry) -> MethodEntry {
+    let signature = entry.signature.iter().rev().copied().collect();
+    MethodEntry { signature, is_swapped: true, ..*entry }
+}
+
+/// Tells each entry of one function which classes they have together at the position `at`.
+fn fill_list(entries: &mut [MethodEntry], at: usize) {
     let mut list: Vec<Class> = Vec::new();
-    for parameter in instances.iter().filter_map(|entry| entry.signature.get(at)) {
+    for parameter in entries.iter().filter_map(|entry| entry.signature.get(at)) {
         if !list.contains(&parameter.class) {
             list.push(parameter.class);
         }
     }
     let list: &[Class] = list.leak();
-    instances
-        .iter_mut()
-        .filter_map(|entry| entry.signature.get_mut(at))
-        .for_each(|it| it.list = Some(list));
+    for parameter in entries.iter_mut().filter_map(|entry| entry.signature.get_mut(at)) {
+        parameter.list = Some(list);
+    }
 }

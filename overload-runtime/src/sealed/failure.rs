@@ -1,13 +1,17 @@
-//! What can still go wrong with a sealed dispatcher once its own crate has compiled.
+//! What can still go wrong with a sealed dispatcher once its own crate has compiled: a call that
+//! finds no method, and an attempt to use it as an open dispatcher.
 
 use core::fmt::{self, Display, Formatter};
 
 /// A call whose guards tie, or that finds no method for a type parameter or for `next_method!()`.
 pub struct Failure<const DISPATCHED: usize> {
     pub dispatcher: &'static str,
+    /// A description of each method, by its number.
     pub methods: &'static [&'static str],
+    /// The name of the type or the variant of each dispatched argument.
     pub arguments: [&'static str; DISPATCHED],
-    /// Not the whole `Choice`, which a cold call would force into memory on the hot path too.
+    /// Two methods that tie, or `None` for a gap. Passing the whole `Choice` to a cold function would
+    /// force it into memory on the hot path too.
     pub tie: Option<[usize; 2]>,
 }
 
@@ -36,48 +40,37 @@ impl<const DISPATCHED: usize> Failure<DISPATCHED> {
 impl<const DISPATCHED: usize> Display for Failure<DISPATCHED> {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         let Self { dispatcher, methods, arguments, tie } = self;
-        let arguments = Arguments(arguments);
-        let Some([one, other]) = tie.map(|tie| tie.map(|method| methods[method])) else {
+        let arguments = CommaSeparated(arguments);
+        let Some([one, other]) = *tie else {
             return write!(formatter, "no method of `{dispatcher}` takes ({arguments})");
         };
-        writeln!(
-            formatter,
-            "the call `{dispatcher}({arguments})` is ambiguous\n  {one}\n  {other}"
-        )?;
+        writeln!(formatter, "the call `{dispatcher}({arguments})` is ambiguous")?;
+        writeln!(formatter, "  {}", methods[one])?;
+        writeln!(formatter, "  {}", methods[other])?;
         write!(formatter, "help: give one of these a higher `precedence`")
     }
 }
 
-struct Arguments<'a>(&'a [&'a str]);
+/// Displays as `join(", ")` would, which needs an allocator.
+struct CommaSeparated<'a>(&'a [&'a str]);
 
-impl Display for Arguments<'_> {
+impl Display for CommaSeparated<'_> {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
-        let separators = core::iter::once("").chain(core::iter::repeat(", "));
-        separators.zip(self.0).try_for_each(|(comma, name)| write!(formatter, "{comma}{name}"))
+        for (index, name) in self.0.iter().enumerate() {
+            if index > 0 {
+                formatter.write_str(", ")?;
+            }
+            formatter.write_str(name)?;
+        }
+        Ok(())
     }
 }
 
-/// The payload that a method was chosen for.
-#[inline(always)]
-pub fn still_held<Payload>(payload: Option<Payload>) -> Payload {
-    payload.expect("another method has changed the variant that this method needs")
-}
-
-/// Checks that a parameter is still the part of the whole argument that it was at first.
-#[inline(always)]
-#[track_caller]
-pub fn assert_unchanged<Part: ?Sized>(present: *const Part, first: *const Part) {
-    // A first field, or a zero-sized value, can have the address of the whole, so the vtables of
-    // trait objects must agree too. Miri makes a new vtable for each coercion.
-    assert!(
-        if cfg!(miri) { core::ptr::addr_eq(present, first) } else { core::ptr::eq(present, first) },
-        "`next_method!()` needs the whole of a changed argument, as in `next_method!(&Shape::Circle(circle))`"
-    );
-}
-
+/// The type that lacks [`IsOpen`].
 pub struct Sealed;
 
-/// Nothing implements this. What only an open dispatcher can do asks for it.
+/// Nothing implements this. A sealed dispatcher's handle demands it, so that what only an open
+/// dispatcher can do fails with this message. `State` is generic, which defers that error to a use.
 #[diagnostic::on_unimplemented(
     message = "this dispatcher is sealed",
     label = "all its methods stand in its own module or `impl`",

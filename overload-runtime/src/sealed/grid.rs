@@ -1,23 +1,36 @@
 //! Walks every combination of variants in a constant, and stops the build at a gap or a tie.
+//!
+//! Each dispatched parameter is an *axis*, and a *cell* has one variant's index for each axis. A
+//! constant cannot call a closure, so the loop stands in generated code:
+//!
+//! ```text
+//! let mut grid = Grid::new("collide", methods, axes);
+//! while let Some([first, second]) = grid.cell() {
+//!     grid.record(/* the `Choice` for these variants */, allows_gaps);
+//! }
+//! grid.finish();
+//! ```
 
 use super::choice::Choice;
+use super::const_string::ConstString;
 
-const GAPS_SHOWN: usize = 8;
-const MESSAGE_BYTES: usize = 2048;
+const MAX_GAPS_SHOWN: usize = 8;
 
 /// What one dispatched parameter can be.
 #[derive(Clone, Copy)]
 pub struct Axis<'a> {
+    /// The variants of an enum, or the types that methods name for a type parameter.
     pub names: &'a [&'a str],
-    /// The places in `names` that some method takes. All others fare alike, so one is tried.
+    /// The indices in `names` that some method names. All others have the same outcome, so only the
+    /// first of those is tried.
     pub taken: &'a [usize],
 }
 
 impl Axis<'_> {
-    const fn is_taken(&self, place: usize) -> bool {
+    const fn is_taken(&self, index: usize) -> bool {
         let mut rest = self.taken;
         while let [first, others @ ..] = rest {
-            if *first == place {
+            if *first == index {
                 return true;
             }
             rest = others;
@@ -25,24 +38,34 @@ impl Axis<'_> {
         false
     }
 
-    /// The first place from `start` on that is taken, or that is not; else the number of places.
-    const fn find(&self, mut start: usize, is_taken: bool) -> usize {
-        while start < self.names.len() && self.is_taken(start) != is_taken {
-            start += 1;
+    /// The first index from `index` on that is taken, or else the number of names.
+    const fn next_taken(&self, mut index: usize) -> usize {
+        while index < self.names.len() && !self.is_taken(index) {
+            index += 1;
         }
-        start
+        index
+    }
+
+    /// The first index from `index` on that is not taken, or else the number of names.
+    const fn next_untaken(&self, mut index: usize) -> usize {
+        while index < self.names.len() && self.is_taken(index) {
+            index += 1;
+        }
+        index
     }
 }
 
 pub struct Grid<'a, const DISPATCHED: usize> {
     dispatcher: &'a str,
+    /// A description of each method, by its number.
     methods: &'a [&'a str],
     axes: [Axis<'a>; DISPATCHED],
-    /// For each axis, the place that stands for all that no method takes.
-    spare: [usize; DISPATCHED],
+    /// For each axis, the index that stands for all that are not taken.
+    first_untaken: [usize; DISPATCHED],
+    /// The cell to try next, or `None` once the walk is over.
     cell: Option<[usize; DISPATCHED]>,
-    gaps: usize,
-    message: Message,
+    gap_count: usize,
+    error: ConstString,
 }
 
 impl<'a, const DISPATCHED: usize> Grid<'a, DISPATCHED> {
@@ -51,16 +74,19 @@ impl<'a, const DISPATCHED: usize> Grid<'a, DISPATCHED> {
         methods: &'a [&'a str],
         axes: [Axis<'a>; DISPATCHED],
     ) -> Self {
-        let (mut spare, mut cell, mut position) = ([0; DISPATCHED], Some([0; DISPATCHED]), 0);
+        let mut first_untaken = [0; DISPATCHED];
+        let mut cell = Some([0; DISPATCHED]);
+        let mut position = 0;
         while position < DISPATCHED {
-            spare[position] = axes[position].find(0, false);
+            first_untaken[position] = axes[position].next_untaken(0);
+            // An enum without variants has no values, so there is no call to try.
             if axes[position].names.is_empty() {
                 cell = None;
             }
             position += 1;
         }
-        let message = Message { bytes: [0; MESSAGE_BYTES], len: 0 };
-        Self { dispatcher, methods, axes, spare, cell, gaps: 0, message }
+        let error = ConstString::new();
+        Self { dispatcher, methods, axes, first_untaken, cell, gap_count: 0, error }
     }
 
     /// The combination to resolve next.
@@ -68,57 +94,68 @@ impl<'a, const DISPATCHED: usize> Grid<'a, DISPATCHED> {
         self.cell
     }
 
-    /// Takes the outcome for the present cell, and moves on. The first tie ends the walk.
+    /// Takes the outcome for the present cell, and moves on.
     pub const fn record(&mut self, choice: Choice, allows_gaps: bool) {
         let Some(cell) = self.cell else { return };
-        self.cell = self.after(cell);
-        if let Some([one, other]) = choice.tie() {
-            (self.cell, self.gaps, self.message.len) = (None, 0, 0);
-            self.message.push(&["the call `", self.dispatcher]);
-            self.describe(cell);
-            self.message.push(&[
-                "` is ambiguous\n  ",
-                self.methods[one],
-                "\n  ",
-                self.methods[other],
-            ]);
-            self.message.push(&[
-                "\nhelp: add a method that beats both, or give one of these a higher `precedence`",
-            ]);
+        self.cell = self.cell_after(cell);
+        if let Some(tied) = choice.tie() {
+            self.record_tie(cell, tied);
         } else if choice.is_empty() && !allows_gaps {
-            self.gaps += 1;
-            if self.gaps == 1 {
-                self.message.push(&["no method of `", self.dispatcher, "` takes"]);
-            }
-            if self.gaps <= GAPS_SHOWN {
-                self.message.push(&["\n  "]);
-                self.describe(cell);
-            }
+            self.record_gap(cell);
         }
     }
 
+    /// Panics if there was a gap or a tie, which in a constant stops the build.
     #[track_caller]
     pub const fn finish(&mut self) {
-        if self.gaps > GAPS_SHOWN {
-            self.message.push(&["\n  and more"]);
+        if self.gap_count > MAX_GAPS_SHOWN {
+            self.error.push(&["\n  and more"]);
         }
-        if self.gaps > 0 {
-            self.message.push(&["\nhelp: register a method without a guard for each, or give `"]);
-            self.message.push(&[self.dispatcher, "` a body as its fallback"]);
+        if self.gap_count > 0 {
+            self.error.push(&["\nhelp: register a method without a guard for each, or give `"]);
+            self.error.push(&[self.dispatcher, "` a body as its fallback"]);
         }
-        if self.message.len > 0 {
-            panic!("{}", self.message.text());
+        if !self.error.is_empty() {
+            panic!("{}", self.error.as_str());
         }
     }
 
-    const fn after(&self, mut cell: [usize; DISPATCHED]) -> Option<[usize; DISPATCHED]> {
+    /// The first tie ends the walk, and is reported in place of the gaps so far.
+    const fn record_tie(&mut self, cell: [usize; DISPATCHED], [one, other]: [usize; 2]) {
+        self.cell = None;
+        self.gap_count = 0;
+        self.error.clear();
+        self.error.push(&["the call `", self.dispatcher]);
+        self.write_cell(cell);
+        self.error.push(&["` is ambiguous\n  ", self.methods[one], "\n  ", self.methods[other]]);
+        self.error.push(&[
+            "\nhelp: add a method that beats both, or give one of these a higher `precedence`",
+        ]);
+    }
+
+    const fn record_gap(&mut self, cell: [usize; DISPATCHED]) {
+        self.gap_count += 1;
+        if self.gap_count == 1 {
+            self.error.push(&["no method of `", self.dispatcher, "` takes"]);
+        }
+        if self.gap_count <= MAX_GAPS_SHOWN {
+            self.error.push(&["\n  "]);
+            self.write_cell(cell);
+        }
+    }
+
+    /// Counts up as in a number whose digits are the axes, the last one fastest.
+    const fn cell_after(&self, mut cell: [usize; DISPATCHED]) -> Option<[usize; DISPATCHED]> {
         let mut position = DISPATCHED;
         while position > 0 {
             position -= 1;
-            let (axis, next) = (&self.axes[position], cell[position] + 1);
-            cell[position] =
-                if next <= self.spare[position] { next } else { axis.find(next, true) };
-            if cell[position] < axis.names.len() {
+            let axis = &self.axes[position];
+            let mut next = cell[position] + 1;
+            if next > self.first_untaken[position] {
+                next = axis.next_taken(next);
+            }
+            if next < axis.names.len() {
+                cell[position] = next;
                 return Some(cell);
             }
             cell[position] = 0;
@@ -127,47 +164,22 @@ impl<'a, const DISPATCHED: usize> Grid<'a, DISPATCHED> {
     }
 
     /// Writes `(Shape::Circle, Shape::Point | Shape::Line)`.
-    const fn describe(&mut self, cell: [usize; DISPATCHED]) {
+    const fn write_cell(&mut self, cell: [usize; DISPATCHED]) {
         let mut position = 0;
         while position < DISPATCHED {
-            let (axis, mut place) = (self.axes[position], cell[position]);
-            self.message.push(&[if position == 0 { "(" } else { ", " }, axis.names[place]]);
-            while cell[position] == self.spare[position] {
-                place = axis.find(place + 1, false);
-                if place == axis.names.len() {
-                    break;
+            let axis = self.axes[position];
+            let index = cell[position];
+            let separator = if position == 0 { "(" } else { ", " };
+            self.error.push(&[separator, axis.names[index]]);
+            if index == self.first_untaken[position] {
+                let mut other = axis.next_untaken(index + 1);
+                while other < axis.names.len() {
+                    self.error.push(&[" | ", axis.names[other]]);
+                    other = axis.next_untaken(other + 1);
                 }
-                self.message.push(&[" | ", axis.names[place]]);
             }
             position += 1;
         }
-        self.message.push(&[")"]);
-    }
-}
-
-/// A constant cannot format, but it can panic with one string.
-struct Message {
-    bytes: [u8; MESSAGE_BYTES],
-    len: usize,
-}
-
-impl Message {
-    /// Leaves out the parts that do not fit.
-    const fn push(&mut self, mut parts: &[&str]) {
-        while let [part, rest @ ..] = parts {
-            let free = self.bytes.split_at_mut(self.len).1;
-            if let Some((room, _)) = free.split_at_mut_checked(part.len()) {
-                room.copy_from_slice(part.as_bytes());
-                self.len += part.len();
-            }
-            parts = rest;
-        }
-    }
-
-    const fn text(&self) -> &str {
-        match str::from_utf8(self.bytes.split_at(self.len).0) {
-            Ok(text) => text,
-            Err(_) => unreachable!(),
-        }
+        self.error.push(&[")"]);
     }
 }

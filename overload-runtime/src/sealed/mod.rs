@@ -2,19 +2,24 @@
 //!
 //! A sealed dispatcher offers each unbeaten method to a `Choice`, in code that an optimised build
 //! turns into a `match` or into nothing. A constant runs the same code over the `Grid` of variants.
+//!
+//! `grid` uses `choice` and `const_string`. No other file uses another.
 #![allow(missing_docs, reason = "what generated code calls is public but hidden")]
 
+mod argument_checks;
 mod cast;
 mod choice;
+mod const_string;
 mod failure;
 mod grid;
 mod variants;
 
 /// What sealed sets and `#[class]` enums expand to.
 pub mod private {
+    pub use super::argument_checks::{assert_unchanged, still_held};
     pub use super::cast::{can_be_sized, is, retype};
     pub use super::choice::Choice;
-    pub use super::failure::{Failure, IsOpen, Sealed, assert_unchanged, still_held};
+    pub use super::failure::{Failure, IsOpen, Sealed};
     pub use super::grid::{Axis, Grid};
     pub use super::variants::{
         AnyVariants, At, Holds, PayloadVisitor, Variants, refuse_any, refuse_repeats,

@@ -2,6 +2,7 @@
 
 use core::any::Any;
 
+/// An enum with `#[class]`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be dispatched by its variants",
     label = "this is not an enum with `#[class]`",
@@ -15,7 +16,7 @@ pub trait Variants {
     /// An error message for each variant whose payload is written like an earlier one's.
     const REPEATS: &'static [&'static str];
 
-    /// The place of this variant in [`Self::NAMES`].
+    /// The index of this variant in [`Self::NAMES`].
     fn index(&self) -> usize;
 }
 
@@ -25,6 +26,7 @@ pub const fn refuse_repeats<E: Variants + ?Sized>() {
     refuse_any(E::REPEATS);
 }
 
+/// Stops the build, if called in a constant, with the first of `messages` if there is one.
 #[track_caller]
 pub const fn refuse_any(messages: &[&str]) {
     if let [message, ..] = messages {
@@ -32,17 +34,22 @@ pub const fn refuse_any(messages: &[&str]) {
     }
 }
 
-/// Keeps the impls of [`Holds`] apart, as two payloads may turn out to be one type.
+/// Names a variant in an impl of [`Holds`]. Two payloads may turn out to be one type, and their impls
+/// would then overlap.
 pub struct At<const PLACE: usize>;
 
+/// An enum with a variant whose payload is a `Payload`. Generated code writes `_` for `Place`, and
+/// rustc infers the [`At`] of the one impl that fits.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no variant that holds just a `{Payload}`",
     label = "not the type of a variant of `{Self}`",
     note = "a method takes the only field of a variant of a `#[class]` enum, or the enum as its dispatcher writes it"
 )]
 pub trait Holds<Payload: ?Sized, Place> {
+    /// The index of that variant in [`Variants::NAMES`].
     const INDEX: usize;
 
+    /// The payload, if `self` is that variant.
     fn get(&self) -> Option<&Payload>;
     fn get_mut(&mut self) -> Option<&mut Payload>;
 }
@@ -54,11 +61,14 @@ pub trait Holds<Payload: ?Sized, Place> {
     note = "put `#[class]` on the enum, or mark the parameters to dispatch on with `#[dispatch]`"
 )]
 pub trait AnyVariants: Variants + Any {
+    /// The payload of the variant that `self` is, if that has one.
     fn payload(&self) -> Option<&dyn Any>;
 
+    /// Tells `visitor` of each variant that has a payload.
     fn visit_payloads<V: PayloadVisitor>(visitor: &mut V);
 }
 
+/// A callback that is generic in the type of a payload, which a closure cannot be.
 pub trait PayloadVisitor {
     /// The variant at `index` holds a `Payload`.
     fn visit<Payload: Any>(&mut self, index: usize);

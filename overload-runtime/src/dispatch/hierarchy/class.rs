@@ -1,14 +1,15 @@
 //! A node of the hierarchy: a concrete type, a trait object or `str`.
 
 use core::any::{Any, TypeId, type_name};
-use core::hash::{BuildHasherDefault, Hash, Hasher};
-use std::collections::{HashMap, HashSet};
+use core::hash::{Hash, Hasher};
 
+/// Two classes are equal if their ids are, whether or not each knows its name.
 #[derive(Clone, Copy, Debug)]
 pub struct Class {
     pub id: TypeId,
     /// Absent for a type that is known only from a value behind `dyn Any`.
     pub name: Option<&'static str>,
+    /// Whether it is a sized type, and so neither a trait object nor `str`.
     pub is_concrete: bool,
 }
 
@@ -17,16 +18,33 @@ impl Class {
         ConstClass::of::<T>().read()
     }
 
+    /// `dyn Any`, which every class is under.
     pub fn any() -> Self {
         Self::of::<dyn Any>()
     }
 
+    /// The type of a value behind `dyn Any`, which tells its id but not its name.
     pub fn unnamed(id: TypeId) -> Self {
         Self { id, name: None, is_concrete: true }
     }
 }
 
-/// A class as a constant can hold it.
+impl PartialEq for Class {
+    fn eq(&self, other: &Self) -> bool {
+        self.id == other.id
+    }
+}
+
+impl Eq for Class {}
+
+impl Hash for Class {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.id.hash(state);
+    }
+}
+
+/// A class in a constant. A constant cannot call `TypeId::of` on Rust 1.88, nor `type_name`, so this
+/// keeps the functions for later.
 #[derive(Clone, Copy)]
 pub struct ConstClass {
     id: fn() -> TypeId,
@@ -45,21 +63,8 @@ impl ConstClass {
     }
 }
 
-impl PartialEq for Class {
-    fn eq(&self, other: &Self) -> bool {
-        self.id == other.id
-    }
-}
-
-impl Eq for Class {}
-
-impl Hash for Class {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.id.hash(state);
-    }
-}
-
-/// The marker traits of a trait object, which make no class of their own.
+/// Whether a type is `Send` and `Sync`. These make no class of their own: `dyn Shape + Send` has the
+/// class `dyn Shape`.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct AutoTraits {
     pub send: bool,
@@ -67,32 +72,8 @@ pub struct AutoTraits {
 }
 
 impl AutoTraits {
+    /// Whether this has each trait that `other` has.
     pub fn includes(self, other: Self) -> bool {
         (self.send || !other.send) && (self.sync || !other.sync)
-    }
-}
-
-pub type Map<K, V> = HashMap<K, V, BuildHasherDefault<WordHasher>>;
-pub type Set<K> = HashSet<K, BuildHasherDefault<WordHasher>>;
-
-/// Hashes type ids and addresses. The compiler chooses those, so nobody can flood a map with them.
-#[derive(Default)]
-pub struct WordHasher(u64);
-
-impl Hasher for WordHasher {
-    fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
-    }
-
-    fn write_u64(&mut self, word: u64) {
-        self.0 = (self.0 ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(29);
-    }
-
-    fn write_usize(&mut self, word: usize) {
-        self.write_u64(word as u64);
-    }
-
-    fn finish(&self) -> u64 {
-        self.0
     }
 }

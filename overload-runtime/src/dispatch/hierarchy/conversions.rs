@@ -1,66 +1,95 @@
-//! The edges of `converts!`, and the shortest ways along them.
+//! The conversions that `converts!` declares, and the shortest chains of them.
 
-use super::class::{Class, Map};
+use super::class::Class;
+use super::maps::Map;
 use std::vec::Vec;
 
 #[derive(Clone, Copy)]
 pub struct Conversion {
     pub from: Class,
     pub to: Class,
-    /// Whether it goes by `From`, so that a second such edge does the same.
+    /// Whether it goes by `From`, so that a second such conversion of these types does the same.
     pub is_standard: bool,
     /// Whether its result is `Send` and `Sync`.
     pub is_thread_safe: bool,
-    /// The number under which the caller keeps the code.
+    /// The index under which `raw` keeps the converting function.
     pub evidence: usize,
 }
 
-/// A shortest way from one type to another. Never empty.
+/// A shortest sequence of conversions from one type to another.
 #[derive(Clone)]
-pub struct Chain {
+pub struct ConversionChain {
+    /// Never empty.
     pub steps: Vec<Conversion>,
-    /// Whether another way is as short. Its result could differ, and no order may decide.
-    pub has_rival: bool,
+    /// Whether another chain is as short. Its result could differ, and the order of registration
+    /// must not decide, so a call that needs this chain fails.
+    pub is_ambiguous: bool,
 }
 
-impl Chain {
+impl ConversionChain {
     pub fn last(&self) -> &Conversion {
         &self.steps[self.steps.len() - 1]
+    }
+
+    /// The type of the result.
+    pub fn target(&self) -> Class {
+        self.last().to
     }
 }
 
 #[derive(Clone, Default)]
-pub struct Conversions(Map<Class, Vec<Conversion>>);
+pub struct Conversions {
+    by_source: Map<Class, Vec<Conversion>>,
+}
 
 impl Conversions {
     pub fn add(&mut self, new: Conversion) {
-        let known = self.0.entry(new.from).or_default();
-        if !known.iter().any(|old| old.to == new.to && old.is_standard && new.is_standard) {
+        let known = self.by_source.entry(new.from).or_default();
+        // Two crates may declare one `From` conversion, and that must not make it ambiguous.
+        let is_repeat =
+            new.is_standard && known.iter().any(|old| old.to == new.to && old.is_standard);
+        if !is_repeat {
             known.push(new);
         }
     }
 
+    /// Every conversion, in no order.
     pub fn all(&self) -> impl Iterator<Item = &Conversion> {
-        self.0.values().flatten()
+        self.by_source.values().flatten()
     }
 
-    /// A chain to every type that `from` converts to, the shortest first.
-    pub fn chains(&self, from: Class) -> Vec<Chain> {
-        let (mut found, mut next): (Vec<Chain>, usize) = (Vec::new(), 0);
-        let (mut class, mut so_far) = (from, Chain { steps: Vec::new(), has_rival: false });
-        loop {
-            for step in self.0.get(&class).into_iter().flatten().filter(|step| step.to != from) {
-                match found.iter_mut().find(|known| known.last().to == step.to) {
-                    Some(known) => known.has_rival |= known.steps.len() > so_far.steps.len(),
-                    None => {
-                        let mut longer = so_far.clone();
-                        longer.steps.push(*step);
-                        found.push(longer);
-                    }
+    /// A chain to every other type that `source` converts to, by rising length. The search is
+    /// breadth-first, and `found` is its queue too.
+    pub fn shortest_chains(&self, source: Class) -> Vec<ConversionChain> {
+        let mut found = Vec::new();
+        let empty = ConversionChain { steps: Vec::new(), is_ambiguous: false };
+        self.add_longer_chains(source, &empty, &mut found);
+        let mut index = 0;
+        while let Some(chain) = found.get(index).cloned() {
+            self.add_longer_chains(source, &chain, &mut found);
+            index += 1;
+        }
+        found
+    }
+
+    /// Adds to `found` each chain to a new type that is `prefix` and one more step.
+    fn add_longer_chains(
+        &self,
+        source: Class,
+        prefix: &ConversionChain,
+        found: &mut Vec<ConversionChain>,
+    ) {
+        let end = prefix.steps.last().map_or(source, |step| step.to);
+        let Some(steps) = self.by_source.get(&end) else { return };
+        for step in steps.iter().filter(|step| step.to != source) {
+            match found.iter_mut().find(|known| known.target() == step.to) {
+                Some(known) => known.is_ambiguous |= known.steps.len() == prefix.steps.len() + 1,
+                None => {
+                    let mut longer = prefix.clone();
+                    longer.steps.push(*step);
+                    found.push(longer);
                 }
             }
-            let Some(chain) = found.get(next) else { return found };
-            (class, so_far, next) = (chain.last().to, chain.clone(), next + 1);
         }
     }
 }

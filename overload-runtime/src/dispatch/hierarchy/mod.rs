@@ -1,11 +1,23 @@
 //! The classes, and the edges and conversions between them.
+//!
+//! A *class* is what a method can name as a parameter's type. A class is *under* another if edges
+//! lead from it to that one, as from `Square` to `dyn Shape`.
+//!
+//! Each layer uses only those after it: `routes`; `graph`; `conversions` and `edge`; `class`; and the
+//! helpers `maps` and `sorting`.
 
 mod class;
 mod conversions;
+mod edge;
 mod graph;
+mod maps;
+mod routes;
 mod sorting;
 
-pub use class::{AutoTraits, Class, ConstClass, Map, Set};
-pub use conversions::{Chain, Conversion};
-pub use graph::{Edge, Hierarchy, MOST_ROUTES, Route, Via};
+pub use class::{AutoTraits, Class, ConstClass};
+pub use conversions::{Conversion, ConversionChain};
+pub use edge::{Edge, Route, Via};
+pub use graph::Hierarchy;
+pub use maps::{Map, Set};
+pub use routes::MAX_ROUTES;
 pub use sorting::sort;

@@ -1,18 +1,20 @@
 //! Tries a dispatcher on every combination of the types that it is known to meet.
 
-use super::error::{DispatchError, DispatchErrorKind};
-use super::known_types::{KnownTypes, above_variants};
-use super::wording::{Catalog, Report, kind_of};
+use super::catalog::Catalog;
+use super::error::{DispatchError, DispatchErrorKind, kind_of};
+use super::known_types::{KnownTypes, superclasses_of_variants};
+use super::messages::Report;
 use crate::dispatch::hierarchy::{Class, Hierarchy, Set};
 use crate::dispatch::resolution::{
-    Declaration, DeclaredKind, Failure, MethodEntry, Methods, Plan, Planner, RuntimeType, View,
+    Declaration, DeclaredKind, Failure, MethodEntry, MethodIndex, Plan, Planner, RuntimeType, View,
 };
 use std::string::String;
 use std::sync::Arc;
+use std::vec;
 use std::vec::Vec;
 
 /// What an audit objects to.
-enum Finding {
+enum Problem {
     /// A call fails, at its start or in the `next_method!()` of `running`.
     Fails {
         running: Option<&'static MethodEntry>,
@@ -24,101 +26,126 @@ enum Finding {
     Unreachable { method: &'static MethodEntry, at: usize },
 }
 
-/// A finding, and the types of the call that shows it.
-type Case = (Finding, Vec<Class>);
+struct Finding {
+    problem: Problem,
+    /// The types of the call that shows the problem. Empty for an unreachable method.
+    arguments: Vec<Class>,
+}
 
+/// An error for each call of known types that would fail, and for each method that none can reach.
 pub fn failures(planner: Planner) -> Vec<DispatchError> {
-    let positions = 0..planner.declaration.positions.len();
-    let known: Vec<KnownTypes> = positions.map(|at| KnownTypes::new(planner, at)).collect();
-    let mut cases = failing_calls(planner, &known);
-    cases.extend(unreachable_methods(planner));
-    if cases.is_empty() {
+    let mut findings = failing_calls(planner);
+    findings.extend(unreachable_methods(planner));
+    if findings.is_empty() {
         return Vec::new();
     }
     let snapshot = Arc::new(Snapshot::new(planner));
-    let error = |(finding, arguments): Case| {
+    let into_error = |finding: Finding| {
         let snapshot = Arc::clone(&snapshot);
-        DispatchError::worded_later(finding.kind(), move || snapshot.word(&finding, &arguments))
+        DispatchError::worded_later(finding.problem.kind(), move || snapshot.message(&finding))
     };
-    cases.into_iter().map(error).collect()
+    findings.into_iter().map(into_error).collect()
 }
 
-fn failing_calls(planner: Planner, known: &[KnownTypes]) -> Vec<Case> {
-    let mut cases = Vec::new();
+fn failing_calls(planner: Planner) -> Vec<Finding> {
+    let positions = 0..planner.declaration.positions.len();
+    let known: Vec<KnownTypes> = positions.map(|at| KnownTypes::new(planner, at)).collect();
+    let mut findings = Vec::new();
     let mut with_other_types = Vec::new();
-    each_combination(known, &mut Vec::new(), &mut |arguments| {
-        let plan = planner.call(&imagine(planner, arguments));
-        let Some(finding) = first_failure(planner, &plan, None, None) else { return };
+    for_each_combination(&known, &mut Vec::new(), &mut |arguments| {
+        let plan = planner.call(&hypothetical_views(planner, arguments));
+        let Some(problem) = first_problem(planner, &plan, None, None) else { return };
         let is_listed = |(class, known): (&Class, &KnownTypes)| known.any_other != Some(*class);
-        if arguments.iter().zip(known).all(is_listed) {
-            cases.push((finding, arguments.to_vec()));
-        } else if !finding.methods().is_empty() {
-            with_other_types.push((finding, arguments.to_vec()));
+        // A gap has no method at fault, and is not reported for a type that nobody has named.
+        if arguments.iter().zip(&known).all(is_listed) {
+            findings.push(Finding { problem, arguments: arguments.to_vec() });
+        } else if !problem.methods_at_fault().is_empty() {
+            with_other_types.push(Finding { problem, arguments: arguments.to_vec() });
         }
     });
-    // A fault that a listed type has shown would only be repeated by the unnamed ones.
-    let mut blamed: Set<Vec<&MethodEntry>> = cases.iter().map(|(it, _)| it.methods()).collect();
-    with_other_types.retain(|(finding, _)| blamed.insert(finding.methods()));
-    cases.extend(with_other_types);
-    cases
+    // A fault that a listed type has shown would only be repeated by the other types.
+    let mut reported: Set<Vec<&MethodEntry>> =
+        findings.iter().map(|finding| finding.problem.methods_at_fault()).collect();
+    with_other_types.retain(|finding| reported.insert(finding.problem.methods_at_fault()));
+    findings.extend(with_other_types);
+    findings
 }
 
-fn each_combination(
+/// Calls `visit` with `chosen`, followed by each choice of one type for each of `remaining`.
+fn for_each_combination(
     remaining: &[KnownTypes],
     chosen: &mut Vec<Class>,
     visit: &mut dyn FnMut(&[Class]),
 ) {
-    let Some((types, remaining)) = remaining.split_first() else { return visit(chosen) };
+    let Some((types, remaining)) = remaining.split_first() else {
+        visit(chosen);
+        return;
+    };
     for class in types.listed.iter().chain(&types.any_other) {
         chosen.push(*class);
-        each_combination(remaining, chosen, visit);
+        for_each_combination(remaining, chosen, visit);
         chosen.pop();
     }
 }
 
-fn imagine(planner: Planner, arguments: &[Class]) -> Vec<View> {
+fn hypothetical_views(planner: Planner, arguments: &[Class]) -> Vec<View> {
     let pairs = arguments.iter().zip(&planner.declaration.positions);
-    pairs.map(|(class, position)| View::of(RuntimeType::imagined(*class, position))).collect()
+    pairs.map(|(class, position)| View::of(RuntimeType::hypothetical(*class, position))).collect()
 }
 
-/// The first failure where no guard holds, or just one. Whether two can hold at once is not known.
+/// The first failure where just one guard holds, or none. Whether two can hold at once is not known.
 ///
-/// `plan` is that of a call, or of the `next_method!()` of `running`. `holding` is the method whose
-/// guard has been supposed true on the way there.
-fn first_failure(
+/// `plan` is that of a call, or of the `next_method!()` of `running`. `assumed_true` is the method
+/// whose guard has been taken to hold on the way there.
+fn first_problem(
     planner: Planner,
     plan: &Plan,
     running: Option<&'static MethodEntry>,
-    holding: Option<&'static MethodEntry>,
-) -> Option<Finding> {
-    let guarded = plan.candidates.iter().map(|rival| rival.method).filter(|it| it.is_guarded());
-    let has_guards = guarded.clone().next().is_some();
-    let mut cases = guarded.filter(|_| holding.is_none()).map(Some).chain([holding]);
-    cases.find_map(|holding| {
-        let stages = match plan.assuming(|index| Some(plan.candidates[index].method) == holding) {
+    assumed_true: Option<&'static MethodEntry>,
+) -> Option<Problem> {
+    let methods = plan.candidates.iter().map(|candidate| candidate.method);
+    let guarded: Vec<&'static MethodEntry> = methods.filter(|method| method.is_guarded()).collect();
+    let has_guards = !guarded.is_empty();
+
+    let problem_assuming = |assumed_true: Option<&'static MethodEntry>| {
+        let guard_holds = |index: usize| Some(plan.candidates[index].method) == assumed_true;
+        let stages = match plan.run_assuming(guard_holds) {
             Ok(stages) => stages,
-            Err(failure) => return Some(Finding::Fails { running, failure, has_guards }),
+            Err(failure) => return Some(Problem::Fails { running, failure, has_guards }),
         };
-        // A run ends at a method that goes on only if the rest is left open, or would fail.
+        // A run ends at a method with a `next_method!()` only if guards choose the rest, or it fails.
         let last = stages.last().filter(|last| last.method.site.calls_next_method)?;
-        first_failure(planner, &planner.next(last.method, &last.views), Some(last.method), holding)
-    })
-}
-
-fn unreachable_methods(planner: Planner) -> Vec<Case> {
-    let positions = planner.declaration.positions.iter().enumerate();
-    let enums = positions.filter(|(_, position)| position.kind == DeclaredKind::Enum);
-    let enums: Vec<(usize, Set<Class>)> =
-        enums.map(|(at, _)| (at, above_variants(planner, at))).collect();
-    let case = |method: &'static MethodEntry| {
-        let (at, _) =
-            enums.iter().find(|(at, above)| !above.contains(&method.signature[*at].class))?;
-        Some((Finding::Unreachable { method, at: *at }, Vec::new()))
+        let rest = planner.next(last.method, &last.views);
+        first_problem(planner, &rest, Some(last.method), assumed_true)
     };
-    planner.methods.sorted().into_iter().filter(|it| !it.is_swapped).filter_map(case).collect()
+    if assumed_true.is_some() {
+        return problem_assuming(assumed_true);
+    }
+    let with_one_guard = guarded.iter().find_map(|method| problem_assuming(Some(method)));
+    with_one_guard.or_else(|| problem_assuming(None))
 }
 
-impl Finding {
+fn unreachable_methods(planner: Planner) -> Vec<Finding> {
+    // The position of each enum, and the classes that a method can have there and still run.
+    let mut enums: Vec<(usize, Set<Class>)> = Vec::new();
+    for (at, position) in planner.declaration.positions.iter().enumerate() {
+        if position.kind == DeclaredKind::Enum {
+            enums.push((at, superclasses_of_variants(planner, at)));
+        }
+    }
+    let mut findings = Vec::new();
+    for method in planner.methods.sorted().into_iter().filter(|method| !method.is_swapped) {
+        let unmatched =
+            enums.iter().find(|(at, classes)| !classes.contains(&method.signature[*at].class));
+        if let Some(&(at, _)) = unmatched {
+            let problem = Problem::Unreachable { method, at };
+            findings.push(Finding { problem, arguments: Vec::new() });
+        }
+    }
+    findings
+}
+
+impl Problem {
     fn kind(&self) -> DispatchErrorKind {
         match self {
             Self::Fails { failure: Failure::NoMatch, has_guards: true, .. } => {
@@ -129,29 +156,30 @@ impl Finding {
         }
     }
 
-    /// The methods at fault. A gap has none.
-    fn methods(&self) -> Vec<&'static MethodEntry> {
+    /// Empty for a gap at the start of a call.
+    fn methods_at_fault(&self) -> Vec<&'static MethodEntry> {
         match self {
             Self::Fails { failure: Failure::Tie(tied), .. } => tied.clone(),
             Self::Fails { failure: Failure::Blocked { method, .. }, .. }
-            | Self::Unreachable { method, .. } => std::vec![*method],
-            Self::Fails { running, .. } => running.iter().copied().collect(),
+            | Self::Fails { failure: Failure::NoMatch, running: Some(method), .. }
+            | Self::Unreachable { method, .. } => vec![*method],
+            Self::Fails { failure: Failure::NoMatch, running: None, .. } => Vec::new(),
         }
     }
 }
 
-/// A dispatcher as an audit found it. Messages are worded when they are read, and by then methods
+/// A dispatcher as an audit found it. Messages are written when they are read, and by then methods
 /// and edges may have been added.
 struct Snapshot {
     hierarchy: Hierarchy,
     declaration: Declaration,
-    methods: Methods,
+    methods: MethodIndex,
     catalog: Catalog,
 }
 
 impl Snapshot {
     fn new(planner: Planner) -> Self {
-        let mut methods = Methods::default();
+        let mut methods = MethodIndex::default();
         methods.extend(planner.methods.sorted());
         Self {
             hierarchy: planner.hierarchy.clone(),
@@ -161,20 +189,20 @@ impl Snapshot {
         }
     }
 
-    fn word(&self, finding: &Finding, arguments: &[Class]) -> String {
+    fn message(&self, finding: &Finding) -> String {
         let Self { hierarchy, declaration, methods, catalog } = self;
         let planner = Planner { hierarchy, declaration, methods };
-        let views = imagine(planner, arguments);
+        let views = hypothetical_views(planner, &finding.arguments);
         let report = Report::with_catalog(planner, &views, catalog.clone());
-        match finding {
-            Finding::Fails { running: Some(running), failure, .. } => {
+        match &finding.problem {
+            Problem::Fails { running: Some(running), failure, .. } => {
                 report.next_error_of_call(running, failure)
             }
-            Finding::Fails { failure: Failure::NoMatch, has_guards: true, .. } => {
-                report.only_guarded(&planner.call(&views))
+            Problem::Fails { failure: Failure::NoMatch, has_guards: true, .. } => {
+                report.only_guarded()
             }
-            Finding::Fails { failure, .. } => report.error(failure),
-            Finding::Unreachable { method, at } => report.unreachable(method, *at),
+            Problem::Fails { failure, .. } => report.error(failure),
+            Problem::Unreachable { method, at } => report.unreachable(method, *at),
         }
     }
 }

@@ -9,28 +9,37 @@ use std::vec::Vec;
 pub fn draw(hierarchy: &Hierarchy) -> String {
     let classes = hierarchy.classes();
     let names = Names::new(classes.iter().copied());
-    let (mut nodes, mut arrows) = (Vec::new(), Vec::new());
+    let mut nodes = Vec::new();
+    let mut arrows = Vec::new();
+    // `{:?}` puts a name in quotes, which DOT needs around one such as `dyn Shape`.
     for class in classes.into_iter().filter(|class| *class != Class::any()) {
         let name = names.of(class);
         let shape = if class.is_concrete { "box" } else { "ellipse" };
         nodes.push(format!("    {name:?} [shape={shape}];\n"));
         for edge in hierarchy.parents(class).iter().filter(|edge| edge.to != Class::any()) {
-            let style = edge.field().map(|field| format!(" [style=dashed, label={field:?}]"));
-            let (parent, style) = (names.of(edge.to), style.unwrap_or_default());
+            let parent = names.of(edge.to);
+            let style = match edge.field() {
+                Some(field) => format!(" [style=dashed, label={field:?}]"),
+                None => String::new(),
+            };
             arrows.push(format!("    {name:?} -> {parent:?}{style};\n"));
         }
     }
     for conversion in hierarchy.conversions.all() {
-        let (from, to) = (names.of(conversion.from), names.of(conversion.to));
+        let from = names.of(conversion.from);
+        let to = names.of(conversion.to);
         arrows.push(format!(
             "    {from:?} -> {to:?} [style=dotted, label=\"converts\", constraint=false];\n"
         ));
     }
-    let mut lines = String::new();
-    for mut part in [nodes, arrows] {
-        sort(&mut part, String::cmp);
-        part.dedup();
-        lines.extend(part);
-    }
-    format!("digraph hierarchy {{\n    rankdir=BT;\n{lines}}}\n")
+    let nodes = join_sorted(nodes);
+    let arrows = join_sorted(arrows);
+    format!("digraph hierarchy {{\n    rankdir=BT;\n{nodes}{arrows}}}\n")
+}
+
+/// Joins `lines` without repeats. They come out of hash maps, in an order that differs between builds.
+fn join_sorted(mut lines: Vec<String>) -> String {
+    sort(&mut lines, String::cmp);
+    lines.dedup();
+    lines.concat()
 }

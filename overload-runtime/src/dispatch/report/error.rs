@@ -1,5 +1,6 @@
 //! The error of a call that finds no method to run.
 
+use crate::dispatch::resolution::{Failure, Obstacle};
 use core::error::Error;
 use core::fmt::{self, Debug, Display, Formatter};
 use core::panic::RefUnwindSafe;
@@ -22,15 +23,15 @@ use std::sync::{Arc, OnceLock};
 /// assert!(error.to_string().starts_with("no method of `area` takes (char)"));
 /// ```
 #[derive(Clone)]
-pub struct DispatchError(Arc<Failed<Wording>>);
+pub struct DispatchError(Arc<ErrorData<WriteMessage>>);
 
-type Wording = dyn Fn() -> String + Send + Sync + RefUnwindSafe;
+type WriteMessage = dyn Fn() -> String + Send + Sync + RefUnwindSafe;
 
-/// Wording a message takes time and the registry's lock, so it waits until somebody reads it.
-struct Failed<W: ?Sized> {
+/// Writing a message takes time and the registry's lock, so that waits until somebody reads it.
+struct ErrorData<Write: ?Sized> {
     kind: DispatchErrorKind,
     message: OnceLock<String>,
-    wording: W,
+    write_message: Write,
 }
 
 /// The kinds of [`DispatchError`].
@@ -65,20 +66,38 @@ pub enum DispatchErrorKind {
     Unreachable,
 }
 
+/// The kind of the error that a call gets for `failure`.
+pub fn kind_of(failure: &Failure) -> DispatchErrorKind {
+    match failure {
+        Failure::NoMatch => DispatchErrorKind::NoMatch,
+        Failure::Tie(_) => DispatchErrorKind::Ambiguous,
+        Failure::Blocked { obstacle, .. } => match obstacle {
+            Obstacle::SeveralRoutes(_) | Obstacle::SeveralChains => DispatchErrorKind::Ambiguous,
+            Obstacle::Slicing(_)
+            | Obstacle::NoRoute(_)
+            | Obstacle::OnlyBorrowed
+            | Obstacle::UnknownAutoTraits
+            | Obstacle::NoInstance => DispatchErrorKind::Unconvertible,
+        },
+    }
+}
+
 impl DispatchError {
     pub(crate) fn new(kind: DispatchErrorKind, message: String) -> Self {
-        Self(Arc::new(Failed { kind, message: message.into(), wording: String::new }))
+        // The message is set, so `write_message` is never called.
+        Self(Arc::new(ErrorData { kind, message: message.into(), write_message: String::new }))
     }
 
+    /// An error whose message is written when it is first read.
     pub(in crate::dispatch) fn worded_later(
         kind: DispatchErrorKind,
-        wording: impl Fn() -> String + Send + Sync + RefUnwindSafe + 'static,
+        write_message: impl Fn() -> String + Send + Sync + RefUnwindSafe + 'static,
     ) -> Self {
-        Self(Arc::new(Failed { kind, message: OnceLock::new(), wording }))
+        Self(Arc::new(ErrorData { kind, message: OnceLock::new(), write_message }))
     }
 
     fn message(&self) -> &str {
-        self.0.message.get_or_init(&self.0.wording)
+        self.0.message.get_or_init(&self.0.write_message)
     }
 
     /// What went wrong.

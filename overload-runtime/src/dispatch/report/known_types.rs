@@ -1,9 +1,11 @@
-//! The types that the registry can connect with one parameter of a dispatcher.
+//! The types that an audit tries for one parameter of a dispatcher.
 
 use crate::dispatch::hierarchy::{Class, Map, Set, sort};
 use crate::dispatch::resolution::{DeclaredKind, Planner};
+use std::vec;
 use std::vec::Vec;
 
+/// The types that the registry can connect with one parameter.
 pub struct KnownTypes {
     /// In order of name, or of an enum's variants.
     pub listed: Vec<Class>,
@@ -18,32 +20,41 @@ impl KnownTypes {
             return Self { listed: position.variants.clone(), any_other: None };
         }
         let declared = position.declared;
-        let general = planner.order().above(at, declared);
-        let named = planner.methods.all().filter_map(|method| method.signature.get(at));
-        let (general, specific): (Vec<Class>, Vec<Class>) =
-            named.map(|parameter| parameter.class).partition(|class| general.contains(class));
+        // A method for one of these takes every argument, and so points to no type in particular.
+        let catch_all_classes = planner.specificity().superclasses(at, declared);
+        let mut has_catch_all = false;
+        let mut named = Vec::new();
+        for parameter in planner.methods.all().filter_map(|method| method.signature.get(at)) {
+            if catch_all_classes.contains(&parameter.class) {
+                has_catch_all = true;
+            } else {
+                named.push(parameter.class);
+            }
+        }
 
         let is_class_trait = planner.hierarchy.class_traits.contains(&declared);
         let found = if is_class_trait {
-            implementing(planner, declared, &specific)
+            implementors(planner, declared, &named)
         } else {
-            connected(planner, at, &specific)
+            possible_arguments(planner, at, &named)
         };
         let mut listed: Vec<Class> = found.into_iter().filter(|class| class.is_concrete).collect();
         sort(&mut listed, |one, other| one.name.cmp(&other.name));
 
         // Where every method takes anything, one type stands for all.
-        if listed.is_empty() && specific.is_empty() {
-            return Self { listed: std::vec![declared], any_other: None };
+        if listed.is_empty() && named.is_empty() {
+            return Self { listed: vec![declared], any_other: None };
         }
-        let has_others = !is_class_trait && !general.is_empty();
-        Self { listed, any_other: has_others.then_some(declared) }
+        // Every impl of a `#[class]` trait has the attribute, so the trait has no other types.
+        let tries_others = has_catch_all && !is_class_trait;
+        Self { listed, any_other: tries_others.then_some(declared) }
     }
 }
 
-/// The types of a `#[class]` trait. One whose impl has `#[class(skip)]` shows only if it is `named`.
-fn implementing(planner: Planner, declared: Class, named: &[Class]) -> Set<Class> {
-    let impls = planner.hierarchy.edges().filter(|edge| edge.field().is_none());
+/// The types of a `#[class]` trait. One whose impl has `#[class(skip)]` is found only if it is among
+/// the classes that methods have `named`.
+fn implementors(planner: Planner, declared: Class, named: &[Class]) -> Set<Class> {
+    let impls = planner.hierarchy.edges().filter(|edge| !edge.is_field());
     let mut found = reachable([declared], impls.map(|edge| (edge.to, edge.from)));
     // A base that does not implement the trait is named by methods, but is never an argument.
     let upwards = planner.hierarchy.edges().map(|edge| (edge.from, edge.to));
@@ -54,7 +65,7 @@ fn implementing(planner: Planner, declared: Class, named: &[Class]) -> Set<Class
 
 /// All that is under the declared trait or one of the classes `named`, or converts to such a type.
 /// Nothing tells which of these implement that trait, so any may be an argument.
-fn connected(planner: Planner, at: usize, named: &[Class]) -> Set<Class> {
+fn possible_arguments(planner: Planner, at: usize, named: &[Class]) -> Set<Class> {
     let position = &planner.declaration.positions[at];
     let downwards = || planner.hierarchy.edges().map(|edge| (edge.to, edge.from));
     let mut found = reachable(named.iter().copied(), downwards());
@@ -69,16 +80,18 @@ fn connected(planner: Planner, at: usize, named: &[Class]) -> Set<Class> {
 }
 
 /// The classes that some variant of the enum at `at` is under, as it is or after a conversion.
-pub fn above_variants(planner: Planner, at: usize) -> Set<Class> {
+pub fn superclasses_of_variants(planner: Planner, at: usize) -> Set<Class> {
     let position = &planner.declaration.positions[at];
-    let conversions = planner.hierarchy.conversions.all().filter(|_| position.converts);
-    let conversions = conversions.map(|conversion| (conversion.from, conversion.to));
-    let types = reachable(position.variants.iter().copied(), conversions);
-    let types = types.into_iter().chain([position.declared]);
-    types.flat_map(|class| planner.order().above(at, class)).collect()
+    let mut types: Set<Class> = position.variants.iter().copied().collect();
+    if position.converts {
+        let conversions = planner.hierarchy.conversions.all();
+        types = reachable(types, conversions.map(|conversion| (conversion.from, conversion.to)));
+    }
+    types.insert(position.declared);
+    types.into_iter().flat_map(|class| planner.specificity().superclasses(at, class)).collect()
 }
 
-/// `starts`, and every class that `arrows` lead to from them.
+/// `starts`, and every class that `arrows` lead to from them. An arrow is a pair `(from, to)`.
 fn reachable(
     starts: impl IntoIterator<Item = Class>,
     arrows: impl Iterator<Item = (Class, Class)>,
@@ -87,11 +100,11 @@ fn reachable(
     for (from, to) in arrows {
         targets.entry(from).or_default().push(to);
     }
-    let mut waiting: Vec<Class> = starts.into_iter().collect();
+    let mut to_visit: Vec<Class> = starts.into_iter().collect();
     let mut found = Set::default();
-    while let Some(class) = waiting.pop() {
+    while let Some(class) = to_visit.pop() {
         if found.insert(class) {
-            waiting.extend(targets.remove(&class).unwrap_or_default());
+            to_visit.extend(targets.remove(&class).unwrap_or_default());
         }
     }
     found

@@ -1,7 +1,9 @@
-//! What messages call a class.
+//! What messages call a class or a method.
 
 use crate::dispatch::hierarchy::{Class, Map};
+use crate::dispatch::resolution::{MethodEntry, MethodRole};
 use std::collections::HashMap;
+use std::format;
 use std::string::String;
 use std::sync::Arc;
 use std::vec::Vec;
@@ -11,8 +13,9 @@ pub const UNNAMED: &str = "{unnamed type}";
 /// Names without their module paths, except where two classes would then look alike.
 #[derive(Clone)]
 pub struct Names {
+    /// The classes of a dispatcher, which all its messages share.
     shared: Arc<ShortNames>,
-    /// The few that one message adds, which spares it a copy of the others.
+    /// The few that one message adds. Keeping them apart spares it a copy of the others.
     added: ShortNames,
 }
 
@@ -26,8 +29,10 @@ struct ShortNames {
 impl ShortNames {
     fn add(&mut self, class: Class) {
         let class = with_common_name(class);
-        if let Some(name) = class.name.filter(|_| !self.by_class.contains_key(&class)) {
-            let short = shorten(name);
+        if let Some(name) = class.name
+            && !self.by_class.contains_key(&class)
+        {
+            let short = without_paths(name);
             *self.counts.entry(short.clone()).or_default() += 1;
             self.by_class.insert(class, short);
         }
@@ -37,7 +42,9 @@ impl ShortNames {
 impl Names {
     pub fn new(classes: impl IntoIterator<Item = Class>) -> Self {
         let mut shared = ShortNames::default();
-        classes.into_iter().for_each(|class| shared.add(class));
+        for class in classes {
+            shared.add(class);
+        }
         Self { shared: Arc::new(shared), added: ShortNames::default() }
     }
 
@@ -49,16 +56,41 @@ impl Names {
 
     pub fn of(&self, class: Class) -> &str {
         let tables = [&*self.shared, &self.added];
-        let Some((class, short)) = tables.iter().find_map(|it| it.by_class.get_key_value(&class))
-        else {
-            return full_name(class);
-        };
-        let alike: usize = tables.iter().filter_map(|it| it.counts.get(short)).sum();
-        if alike == 1 { short } else { full_name(*class) }
+        // The key is wanted too, as it has a name where `class` may have none.
+        let known = tables.iter().find_map(|table| table.by_class.get_key_value(&class));
+        let Some((named, short)) = known else { return full_name(class) };
+        let count: usize = tables.iter().filter_map(|table| table.counts.get(short)).sum();
+        if count == 1 { short } else { full_name(*named) }
     }
 
+    /// `u8, dyn Shape`
     pub fn list(&self, classes: impl IntoIterator<Item = Class>) -> String {
-        classes.into_iter().map(|class| self.of(class)).collect::<Vec<_>>().join(", ")
+        let names: Vec<&str> = classes.into_iter().map(|class| self.of(class)).collect();
+        names.join(", ")
+    }
+
+    /// `before announce(u16) at src/main.rs:7`
+    pub fn describe_method(&self, method: &MethodEntry) -> String {
+        let site = method.site;
+        let role = match site.role {
+            MethodRole::Primary => "",
+            MethodRole::Before => "before ",
+            MethodRole::After => "after ",
+            MethodRole::Around => "around ",
+            MethodRole::Fallback => "fallback ",
+        };
+        let parameters = self.list(method.classes());
+        let mut text = format!("{role}{}({parameters}) at {}:{}", site.name, site.file, site.line);
+        if method.is_swapped {
+            text += ", swapped";
+        }
+        if method.precedence != 0 {
+            text += &format!(", precedence {}", method.precedence);
+        }
+        if let Some(guard) = site.guard {
+            text += &format!(", when {guard}");
+        }
+        text
     }
 }
 
@@ -67,25 +99,27 @@ fn full_name(class: Class) -> &'static str {
 }
 
 /// `alloc::vec::Vec<a::B>` becomes `Vec<B>`.
-fn shorten(name: &str) -> String {
+fn without_paths(name: &str) -> String {
+    // The braces are for segments such as `{{closure}}`.
+    let is_in_segment = |letter: char| letter.is_alphanumeric() || "_{}".contains(letter);
     let mut short = String::new();
     let mut pieces = name.split("::").peekable();
     while let Some(piece) = pieces.next() {
-        let in_path = |letter: char| letter.is_alphanumeric() || "_{}".contains(letter);
-        short += if pieces.peek().is_some() { piece.trim_end_matches(in_path) } else { piece };
+        let ends_with_module = pieces.peek().is_some();
+        short += if ends_with_module { piece.trim_end_matches(is_in_segment) } else { piece };
     }
     short
 }
 
-/// The types that need no registration to be named.
+/// `class` with its name, if it is one of the types that need no registration to be named.
 fn with_common_name(class: Class) -> Class {
     if class.name.is_some() {
         return class;
     }
-    macro_rules! common {
+    macro_rules! with_vectors_and_unit {
         ($($ty:ty),*) => { [$(Class::of::<$ty>(), Class::of::<Vec<$ty>>(),)* Class::of::<()>()] };
     }
-    let common = common!(
+    let common = with_vectors_and_unit!(
         bool, char, f32, f64, i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize,
         String, &str
     );

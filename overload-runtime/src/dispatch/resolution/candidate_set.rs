@@ -1,23 +1,29 @@
 //! What is left of a choice once the types are known: which guards to ask, and in what order.
+//!
+//! A *candidate* is a primary method that the types allow. Here each is known by its index.
+//! [`CandidateSet::decide`] runs in guarded calls, so it is the one hot function of resolution.
 
-use super::groups::Groups;
+use super::bit_set::BitSet;
+use super::rank_groups::RankGroups;
 use crate::dispatch::hierarchy::sort;
 use core::cmp::Ordering;
 use std::vec::Vec;
 
+/// What the choice needs to know of one candidate.
 #[derive(Clone)]
-pub struct Entrant {
+pub struct CandidateInfo {
     pub is_guarded: bool,
     pub precedence: i32,
-    /// How many conversions it needs.
-    pub steps: usize,
-    /// The number of the function that it stands for.
+    /// How many conversions it needs, over all the arguments.
+    pub conversion_count: usize,
+    /// The `function` of its method.
     pub function: usize,
     pub is_swapped: bool,
 }
 
-impl Entrant {
-    /// Whether this is a swapped order and `other` the written one, which runs where they would tie.
+impl CandidateInfo {
+    /// Whether this is the swapped order of a symmetric function and `other` its written order.
+    /// Those never tie: the written order runs.
     fn yields_to(&self, other: &Self) -> bool {
         self.is_swapped && !other.is_swapped && self.function == other.function
     }
@@ -25,170 +31,190 @@ impl Entrant {
 
 #[derive(Clone, Default)]
 pub struct CandidateSet {
-    /// By rising steps, each before those that it beats.
-    pub(super) entrants: Vec<Entrant>,
-    /// An entrant that applies rules out the groups that its own beats.
-    pub(super) groups: Groups,
+    /// By rising number of conversions, and each before those that it beats.
+    pub(super) candidates: Vec<CandidateInfo>,
+    /// A candidate that applies rules out the groups that its own group beats.
+    pub(super) groups: RankGroups,
 }
 
+/// The result of a choice, with the indices of candidates.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Verdict {
+    /// No candidate applies.
     Nobody,
     Winner(usize),
     Tie(Vec<usize>),
 }
 
 impl CandidateSet {
-    /// Asks each guard at most once, and only while its answer can change the verdict. Allocates
-    /// nothing, unless there is a tie or there are more than 128 groups.
-    pub fn decide(&self, ask: &mut dyn FnMut(usize) -> bool) -> Verdict {
-        let mut standing =
-            Standing { contest: self, beaten: Marks::default(), best: None, tied: Vec::new() };
-        for (index, entrant) in self.entrants.iter().enumerate() {
-            if standing.best.is_some_and(|best| self.entrants[best].steps < entrant.steps) {
+    /// Chooses a candidate. Asks each guard at most once, and only while its answer can change the
+    /// verdict. Allocates nothing, unless there is a tie or there are more than 128 groups.
+    pub fn decide(&self, guard_holds: &mut dyn FnMut(usize) -> bool) -> Verdict {
+        let mut selection = Selection::new(self);
+        for (index, candidate) in self.candidates.iter().enumerate() {
+            // The fewest conversions win, and no later candidate needs fewer than this one.
+            if let Some(best) = selection.best
+                && self.candidates[best].conversion_count < candidate.conversion_count
+            {
                 break;
             }
-            if !entrant.is_guarded || standing.depends_on(index) && ask(index) {
-                standing.accept(index);
+            if !candidate.is_guarded || (selection.depends_on_guard(index) && guard_holds(index)) {
+                selection.accept(index);
             }
         }
-        match standing.best {
+        match selection.best {
             None => Verdict::Nobody,
-            Some(best) if standing.tied.is_empty() => Verdict::Winner(best),
-            Some(best) => Verdict::Tie([&[best], &standing.tied[..]].concat()),
+            Some(best) if selection.tied.is_empty() => Verdict::Winner(best),
+            Some(best) => Verdict::Tie([&[best], &selection.tied[..]].concat()),
         }
     }
 
-    /// Whether the first entrant that applies always wins, and needs no conversion.
+    /// Whether the choice is a plain `if`, `else if` chain: each candidate beats all those after it,
+    /// and none needs a conversion.
     pub fn is_ladder(&self) -> bool {
-        let count = self.entrants.len();
+        let count = self.candidates.len();
         let mut groups = self.groups.all.iter().enumerate();
         self.groups.all.len() == count
-            && self.entrants.iter().all(|entrant| entrant.steps == 0)
+            && self.candidates.iter().all(|candidate| candidate.conversion_count == 0)
             && groups.all(|(index, group)| group.beats.len() == count - index - 1)
     }
 
     /// Whether some answers of the guards may give a tie. Where this is false, none can.
     pub fn may_tie(&self) -> bool {
-        let mut by_rank: Vec<usize> = (0..self.entrants.len()).collect();
-        let rank = |index: usize| (self.entrants[index].steps, self.entrants[index].precedence);
-        sort(&mut by_rank, |one, other| rank(*one).cmp(&rank(*other)));
-        let is_settled = |earlier: usize, later: usize| {
-            self.beaten_by(earlier).contains(&self.groups.of_item[later])
-                || self.entrants[later].yields_to(&self.entrants[earlier])
+        // Only candidates that agree in both of these can tie.
+        let key = |index: &usize| {
+            let candidate = &self.candidates[*index];
+            (candidate.conversion_count, candidate.precedence)
         };
-        by_rank.chunk_by(|one, other| rank(*one) == rank(*other)).any(|equals| {
-            let mut laters = equals.iter().enumerate();
-            laters.any(|(count, later)| equals[..count].iter().any(|it| !is_settled(*it, *later)))
-        })
+        let mut indices: Vec<usize> = (0..self.candidates.len()).collect();
+        sort(&mut indices, |one, other| key(one).cmp(&key(other)));
+        for equals in indices.chunk_by(|one, other| key(one) == key(other)) {
+            for (count, &later) in equals.iter().enumerate() {
+                if equals[..count].iter().any(|&earlier| !self.rules_out(earlier, later)) {
+                    return true;
+                }
+            }
+        }
+        false
     }
 
-    /// The groups that the entrant at `index` beats.
+    /// Whether `loser` cannot win or tie where `winner` applies, at equal precedence.
+    fn rules_out(&self, winner: usize, loser: usize) -> bool {
+        self.groups_beaten_by(winner).contains(&self.groups.group_of_item[loser])
+            || self.yields(loser, winner)
+    }
+
+    fn yields(&self, swapped: usize, written: usize) -> bool {
+        self.candidates[swapped].yields_to(&self.candidates[written])
+    }
+
     #[inline]
-    fn beaten_by(&self, index: usize) -> &[usize] {
-        &self.groups.all[self.groups.of_item[index]].beats
+    fn groups_beaten_by(&self, index: usize) -> &[usize] {
+        &self.groups.all[self.groups.group_of_item[index]].beats
     }
 }
 
-/// How a contest stands after the entrants that have been found to apply.
-struct Standing<'a> {
-    contest: &'a CandidateSet,
-    /// The groups that are ruled out.
-    beaten: Marks,
-    /// The first unbeaten entrant of the highest precedence.
+/// The state of a choice, after the candidates that have so far been found to apply.
+struct Selection<'a> {
+    set: &'a CandidateSet,
+    beaten_groups: BitSet,
+    /// The first unbeaten candidate of the highest precedence.
     best: Option<usize>,
-    /// The other unbeaten ones of that precedence.
+    /// The other unbeaten candidates of that precedence.
     tied: Vec<usize>,
 }
 
-impl Standing<'_> {
-    /// How the precedence of the entrant at `index` compares with the best so far.
+impl<'a> Selection<'a> {
     #[inline]
-    fn rank(&self, index: usize) -> Ordering {
-        let precedence = |index: usize| self.contest.entrants[index].precedence;
-        self.best.map_or(Ordering::Greater, |best| precedence(index).cmp(&precedence(best)))
+    fn new(set: &'a CandidateSet) -> Self {
+        Self { set, beaten_groups: BitSet::default(), best: None, tied: Vec::new() }
+    }
+
+    /// How the precedence of the candidate at `index` compares with that of the best so far.
+    #[inline]
+    fn compare_with_best(&self, index: usize) -> Ordering {
+        let Some(best) = self.best else { return Ordering::Greater };
+        self.set.candidates[index].precedence.cmp(&self.set.candidates[best].precedence)
     }
 
     #[inline]
     fn is_beaten(&self, index: usize) -> bool {
-        self.beaten.has(self.contest.groups.of_item[index])
+        self.beaten_groups.contains(self.set.groups.group_of_item[index])
     }
 
-    fn yields(&self, one: usize, other: usize) -> bool {
-        self.contest.entrants[one].yields_to(&self.contest.entrants[other])
+    fn yields_to_best_or_tied(&self, index: usize) -> bool {
+        self.best.iter().chain(&self.tied).any(|written| self.set.yields(index, *written))
     }
 
-    fn yields_to_a_leader(&self, index: usize) -> bool {
-        self.best.iter().chain(&self.tied).any(|leader| self.yields(index, *leader))
-    }
-
-    /// Whether the entrant at `index`, if it applies, would win, or make or end a tie.
+    /// Whether the candidate at `index`, if it applies, would win, or make or end a tie.
     #[inline]
-    fn could_count(&self, index: usize) -> bool {
-        match self.rank(index) {
-            _ if self.is_beaten(index) => false,
+    fn could_change_verdict(&self, index: usize) -> bool {
+        if self.is_beaten(index) {
+            return false;
+        }
+        match self.compare_with_best(index) {
             Ordering::Greater => true,
+            // Joining a tie that stays one changes nothing, so the tied must all yield to it.
             Ordering::Equal => {
-                !self.yields_to_a_leader(index)
-                    && self.tied.iter().all(|leader| self.yields(*leader, index))
+                !self.yields_to_best_or_tied(index)
+                    && self.tied.iter().all(|tied| self.set.yields(*tied, index))
             }
             Ordering::Less => false,
         }
     }
 
-    /// Whether the verdict can depend on the guard of the entrant at `index`.
+    /// Whether the verdict can depend on the guard of the candidate at `index`. One that cannot win
+    /// itself may still rule out one that could.
     #[inline]
-    fn depends_on(&self, index: usize) -> bool {
-        let has_one_that_counts = |group: &usize| {
-            // Members stand by falling precedence, so the search can end at the first lower one.
-            let members = self.contest.groups.all[*group].members.iter();
-            let mut high_enough = members.take_while(|it| self.rank(**it) != Ordering::Less);
-            !self.beaten.has(*group) && high_enough.any(|member| self.could_count(*member))
-        };
-        self.could_count(index) || self.contest.beaten_by(index).iter().any(has_one_that_counts)
+    fn depends_on_guard(&self, index: usize) -> bool {
+        self.could_change_verdict(index)
+            || self.set.groups_beaten_by(index).iter().any(|group| self.group_matters(*group))
     }
 
-    /// Notes that the entrant at `index` applies.
+    /// Whether some member of `group` could change the verdict.
+    #[inline]
+    fn group_matters(&self, group: usize) -> bool {
+        if self.beaten_groups.contains(group) {
+            return false;
+        }
+        // The members stand by falling precedence, so the search can end at the first lower one.
+        self.set.groups.all[group]
+            .members
+            .iter()
+            .take_while(|member| self.compare_with_best(**member) != Ordering::Less)
+            .any(|member| self.could_change_verdict(*member))
+    }
+
+    /// Notes that the candidate at `index` applies.
     #[inline]
     fn accept(&mut self, index: usize) {
-        match self.rank(index) {
-            _ if self.is_beaten(index) => {}
-            Ordering::Less => {}
-            Ordering::Equal if self.yields_to_a_leader(index) => {}
-            Ordering::Equal => {
-                let entrants = &self.contest.entrants;
-                self.tied.retain(|leader| !entrants[*leader].yields_to(&entrants[index]));
-                match self.best {
-                    Some(mirror) if self.yields(mirror, index) => self.best = Some(index),
-                    _ => self.tied.push(index),
+        if !self.is_beaten(index) {
+            match self.compare_with_best(index) {
+                Ordering::Less => {}
+                Ordering::Equal => self.accept_at_equal_precedence(index),
+                Ordering::Greater => {
+                    self.best = Some(index);
+                    self.tied.clear();
                 }
             }
-            Ordering::Greater => {
-                self.best = Some(index);
-                self.tied.clear();
-            }
         }
-        self.contest.beaten_by(index).iter().for_each(|group| self.beaten.add(*group));
-    }
-}
-
-#[derive(Default)]
-struct Marks {
-    first: u128,
-    rest: Vec<bool>,
-}
-
-impl Marks {
-    fn has(&self, index: usize) -> bool {
-        match index.checked_sub(128) {
-            None => self.first >> index & 1 == 1,
-            Some(beyond) => self.rest.get(beyond) == Some(&true),
+        for group in self.set.groups_beaten_by(index) {
+            self.beaten_groups.insert(*group);
         }
     }
 
-    fn add(&mut self, index: usize) {
-        let Some(beyond) = index.checked_sub(128) else { return self.first |= 1 << index };
-        self.rest.resize(self.rest.len().max(beyond + 1), false);
-        self.rest[beyond] = true;
+    /// The candidate at `index` ties with the best, unless one of them is the other's swapped order.
+    #[inline]
+    fn accept_at_equal_precedence(&mut self, index: usize) {
+        if self.yields_to_best_or_tied(index) {
+            return;
+        }
+        let set = self.set;
+        self.tied.retain(|tied| !set.yields(*tied, index));
+        if self.best.is_some_and(|best| set.yields(best, index)) {
+            self.best = Some(index);
+        } else {
+            self.tied.push(index);
+        }
     }
 }

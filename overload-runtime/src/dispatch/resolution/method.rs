@@ -1,11 +1,9 @@
-//! What the attributes record about a dispatcher and its methods.
+//! What the attributes record about a method.
 
-use crate::dispatch::hierarchy::{AutoTraits, Class};
+use crate::dispatch::hierarchy::Class;
+use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 use std::vec::Vec;
-
-/// The most arguments that one call can dispatch on.
-pub const MAX_DISPATCHED: usize = 12;
 
 /// The part that a method plays in a call.
 ///
@@ -32,7 +30,8 @@ pub enum MethodRole {
     Fallback,
 }
 
-/// Where and how a function was written. Messages sort by it, never by order of registration.
+/// Where and how a function was written. Messages sort by it, because the order of registration
+/// differs between builds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Site {
     pub module: &'static str,
@@ -42,15 +41,16 @@ pub struct Site {
     pub role: MethodRole,
     /// Whether the body has a `next_method!()`.
     pub calls_next_method: bool,
-    /// One bit for each parameter whose type comes from a list.
+    /// One bit for each parameter whose type comes from a list, as in `T = [u8, u16]`.
     pub listed: u64,
-    /// The condition after `when =`.
+    /// The condition after `when =`, as text for messages.
     pub guard: Option<&'static str>,
+    /// Whether it has the option `symmetric`, and so a second entry with `is_swapped`.
     pub is_symmetric: bool,
 }
 
 impl Site {
-    /// What most functions have.
+    /// The defaults, so that generated code names only the fields that differ.
     pub const PLAIN: Self = Self {
         module: "",
         name: "",
@@ -63,78 +63,17 @@ impl Site {
         is_symmetric: false,
     };
 
-    pub(crate) fn is_listed(&self, parameter: usize) -> bool {
-        parameter < 64 && self.listed >> parameter & 1 == 1
+    /// Whether the type of a parameter comes from a list. `index` counts all the parameters.
+    pub(crate) fn is_listed(&self, index: usize) -> bool {
+        index < 64 && (self.listed >> index) & 1 == 1
     }
 
-    /// Orders by path, a segment at a time.
-    pub(super) fn path_order(&self, other: &Self) -> core::cmp::Ordering {
+    /// Compares by path, a segment at a time, and then by file and line.
+    pub(super) fn compare_paths(&self, other: &Self) -> Ordering {
         let path = |site: &Self| site.module.split("::").chain([site.name]);
-        let place = |site: &Self| (site.file, site.line);
-        path(self).cmp(path(other)).then_with(|| place(self).cmp(&place(other)))
+        let location = |site: &Self| (site.file, site.line);
+        path(self).cmp(path(other)).then_with(|| location(self).cmp(&location(other)))
     }
-}
-
-/// How a dispatcher holds an argument.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum PointerMode {
-    Shared,
-    Exclusive,
-    Boxed,
-    Rc,
-    Arc,
-    /// By value, on the caller's stack.
-    InPlace,
-}
-
-/// What an argument points to.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum DeclaredKind {
-    /// A trait object that extends `Any`.
-    Object,
-    Error,
-    /// An `Rc` or an `Arc` of such a trait object.
-    Counted,
-    Enum,
-    /// A type parameter that the signature names nowhere else.
-    Generic,
-    /// A type parameter that it does name elsewhere, so that a method serves only its very type.
-    Exact,
-}
-
-/// A dispatched parameter of a declaration.
-#[derive(Clone)]
-pub struct Position {
-    /// Its place among all the parameters, `self` included.
-    pub index: usize,
-    pub name: &'static str,
-    pub mode: PointerMode,
-    pub kind: DeclaredKind,
-    pub declared: Class,
-    /// The enum, or the `Rc` behind a reference.
-    pub enclosing: Option<Class>,
-    /// The types that an enum's variants hold, and the enum itself if one holds none.
-    pub variants: Vec<Class>,
-    /// The marker traits that rustc demands of every value that is passed here.
-    pub demanded: AutoTraits,
-    /// Those that the declared type has, also by its supertraits.
-    pub implied: AutoTraits,
-    pub converts: bool,
-}
-
-impl Position {
-    pub fn is_generic(&self) -> bool {
-        matches!(self.kind, DeclaredKind::Generic | DeclaredKind::Exact)
-    }
-}
-
-/// A dispatcher, apart from its methods.
-#[derive(Clone)]
-pub struct Declaration {
-    pub site: &'static Site,
-    pub positions: Vec<Position>,
-    /// A set of `#[overload(dyn)]` dispatches on every argument, however many there are.
-    pub is_variadic: bool,
 }
 
 /// What a method takes of an argument.
@@ -142,6 +81,7 @@ pub struct Declaration {
 pub enum Access {
     /// A shared reference, or a clone.
     Read,
+    /// A `&mut`.
     Write,
     /// The value or its owning pointer.
     Own,
@@ -149,15 +89,17 @@ pub enum Access {
     Enclosing,
 }
 
+/// A dispatched parameter of a method.
 #[derive(Clone, Copy, Debug)]
 pub struct Parameter {
     pub class: Class,
     pub need: Access,
-    /// If the class comes from a list, every class that its function has in this place.
+    /// If the class comes from a list, every class that its function has at this position.
     pub list: Option<&'static [Class]>,
 }
 
-/// A registered method.
+/// A registered method, with one signature. One function has an entry for each combination of its
+/// listed types, and twice as many if it is symmetric.
 #[derive(Clone, Debug)]
 pub struct MethodEntry {
     pub site: &'static Site,
@@ -165,10 +107,10 @@ pub struct MethodEntry {
     pub precedence: i32,
     /// Whether this is a symmetric method with its two parameters swapped.
     pub is_swapped: bool,
-    /// The number of its function, which the entries for its listed types and its two orders share.
-    /// A site cannot stand for that, as one macro call can write several functions at one.
+    /// A number that the entries of one function share. The site cannot serve for that, as one macro
+    /// call can write several functions at one site.
     pub function: usize,
-    /// The number under which the caller keeps the code. Later methods have higher ones.
+    /// The index under which `raw` keeps the method's code. Later methods have higher ones.
     pub code: usize,
 }
 
@@ -177,32 +119,40 @@ impl MethodEntry {
         self.signature.iter().map(|parameter| parameter.class)
     }
 
-    /// Which of its classes come from a list.
-    pub fn listed(&self) -> impl Iterator<Item = bool> {
-        self.signature.iter().map(|parameter| parameter.list.is_some())
+    pub fn has_same_classes(&self, other: &Self) -> bool {
+        self.classes().eq(other.classes())
+    }
+
+    /// Whether the class of some parameter comes from a list.
+    pub fn has_list(&self) -> bool {
+        self.signature.iter().any(|parameter| parameter.list.is_some())
+    }
+
+    /// Whether the two have lists at the same positions, whatever is in those lists.
+    pub fn has_same_listed_positions(&self, other: &Self) -> bool {
+        let is_listed = |parameter: &Parameter| parameter.list.is_some();
+        self.signature.iter().map(is_listed).eq(other.signature.iter().map(is_listed))
     }
 
     pub fn is_guarded(&self) -> bool {
         self.site.guard.is_some()
     }
 
+    /// Whether it is a primary method or the fallback. The others, `before`, `after` and `around`,
+    /// are called *auxiliary* methods.
     pub fn gives_result(&self) -> bool {
         matches!(self.site.role, MethodRole::Primary | MethodRole::Fallback)
     }
 
-    /// Whether both are one function: for two types of its list, or in its two orders.
-    pub fn is_sibling(&self, other: &Self) -> bool {
+    /// Whether both are entries of one function: for two types of its list, or in its two orders.
+    pub fn is_same_function(&self, other: &Self) -> bool {
         self.function == other.function
-    }
-
-    pub fn has_list(&self) -> bool {
-        self.listed().any(|is_listed| is_listed)
     }
 }
 
 impl PartialEq for MethodEntry {
     fn eq(&self, other: &Self) -> bool {
-        (self.code, self.is_swapped, self.site) == (other.code, other.is_swapped, other.site)
+        self.code == other.code && self.is_swapped == other.is_swapped && self.site == other.site
     }
 }
 

@@ -1,11 +1,13 @@
-//! Seeing an argument as one of its classes. A view speaks of types only, so it serves every value.
+//! How a method sees an argument as one of its classes. A view speaks of types only, so it serves
+//! every value of that type.
 
-use super::method::{Access, DeclaredKind, Parameter, PointerMode, Position};
+use super::declaration::{DeclaredKind, PointerMode, Position};
+use super::method::{Access, Parameter};
 use crate::dispatch::hierarchy::{Class, Edge, Hierarchy, Route, Via};
 use std::vec;
 use std::vec::Vec;
 
-/// What is known of an argument.
+/// What is known of an argument's type.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct RuntimeType {
     /// Its concrete type, or where that cannot be learnt the class that it came as.
@@ -14,17 +16,20 @@ pub struct RuntimeType {
     pub known_traits: Vec<Class>,
     /// The enum or the `&Rc` that it came in.
     pub enclosing: Option<Class>,
-    /// Whether no value is behind it, as in asking what a call would do.
+    /// Whether there is no value, as when `explain` or `audit` asks what a call would do.
     pub is_imagined: bool,
-    /// Whether the running call has an argument of this very type in this place. Only then has rustc
-    /// proved for this call that the type meets the bounds of a generic fallback.
+    /// Whether the running call has an argument of this very type at this position. Only then has
+    /// rustc proved for this call that the type meets the bounds of a generic fallback.
     pub is_type_of_call: bool,
 }
 
 impl RuntimeType {
-    pub fn imagined(class: Class, position: &Position) -> Self {
+    /// The type of an argument in a call that is not made. It is taken to have the declared trait.
+    pub fn hypothetical(class: Class, position: &Position) -> Self {
         let mut known_traits = vec![Class::any()];
-        known_traits.extend((position.kind != DeclaredKind::Enum).then_some(position.declared));
+        if position.kind != DeclaredKind::Enum {
+            known_traits.push(position.declared);
+        }
         let enclosing = position.enclosing.filter(|enclosing| *enclosing != class);
         Self { class, known_traits, enclosing, is_imagined: true, is_type_of_call: true }
     }
@@ -34,126 +39,195 @@ impl RuntimeType {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct View {
     pub runtime_type: RuntimeType,
-    /// From the runtime_type's class to the method's.
+    /// The edges from the argument's class to the method's.
     pub route: Route,
-    /// Whether the method may pass on more than the part that it sees.
+    /// Whether the method may pass on the whole argument, though it may see only a part: a `#[base]`
+    /// field, or what an enum holds.
     pub has_whole: bool,
-    /// Whether it has only a reference, where the dispatcher takes ownership.
+    /// Whether the method has only a reference, where the dispatcher takes ownership.
     pub is_lent: bool,
 }
 
-/// Why an argument that is under a class cannot be handed to a method for it.
+/// Why an argument that is under a class cannot be handed to a method for that class.
 #[derive(Clone)]
 pub enum Obstacle {
     /// Equally short routes go through different fields.
     SeveralRoutes(Vec<Route>),
-    /// Equally few conversions lead to different results.
+    /// Equally short chains of conversions lead to the class, and their results may differ.
     SeveralChains,
-    /// The method would own only a part of the argument.
-    Cut(Route),
+    /// The method would own only the field at the end of this route, and the rest would be lost.
+    Slicing(Route),
     /// `next_method!()` has a value of this class, from which no edge leads on.
     NoRoute(Class),
-    /// `next_method!()` has only a reference.
-    Lent,
-    /// Nothing shows that a value given to `next_method!()` is as thread-safe as the declared type.
-    UnknownThreads,
+    /// `next_method!()` has only a reference, and the method takes ownership.
+    OnlyBorrowed,
+    /// Nothing shows that a value given to `next_method!()` has the declared type's auto traits.
+    UnknownAutoTraits,
     /// The generic fallback has not been compiled for this type.
     NoInstance,
 }
 
+/// Where the search for a route to a method's class begins.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum SearchFrom {
+    /// At the whole argument, as a call does.
+    WholeArgument,
+    /// At the part that the running method sees, and only failing that at the whole argument.
+    CurrentPart,
+}
+
 impl View {
+    /// The argument as the dispatcher gets it.
     pub fn of(runtime_type: RuntimeType) -> Self {
         Self { runtime_type, route: Route::new(), has_whole: true, is_lent: false }
     }
 
     /// The class that the method sees.
     pub fn class(&self) -> Class {
-        self.route.last().map_or(self.runtime_type.class, |edge| edge.to)
+        self.class_after(&self.route)
     }
 
-    /// Whether it is of what an enum or a `&Rc` holds.
+    /// Whether the method sees what an enum or a `&Rc` holds, and not the enum or the `&Rc` itself.
     pub fn is_of_contents(&self) -> bool {
         self.runtime_type.enclosing.is_some()
             && self.route.iter().all(|edge| edge.via != Via::Enclosing)
     }
 
-    /// The view of a method with `parameter`. A call starts `afresh` from the whole argument;
-    /// `next_method!()` tries the part that it has first.
-    pub fn towards(
+    /// The view that a method with `parameter` gets, when it is handed this one.
+    pub(super) fn for_parameter(
         &self,
         hierarchy: &Hierarchy,
         position: &Position,
         parameter: Parameter,
-        afresh: bool,
+        search_from: SearchFrom,
     ) -> Result<Self, Obstacle> {
-        let is_part = |edge: &Edge| matches!(edge.via, Via::Field { .. } | Via::Enclosing);
-        let part = &self.route[..self.route.iter().rposition(is_part).map_or(0, |last| last + 1)];
-        let search = |start| self.search(hierarchy, position, parameter, start);
-        let route = match search(if afresh && self.has_whole { &[] } else { part }) {
-            Err(Obstacle::NoRoute(_)) if self.has_whole => search(&[]),
-            found => found,
-        }?;
+        let search = RouteSearch { hierarchy, position, view: self, parameter };
+        let starts_at_whole = search_from == SearchFrom::WholeArgument && self.has_whole;
+        let prefix = if starts_at_whole { &[] } else { self.route_to_part() };
+        let route = match search.find(prefix) {
+            Err(Obstacle::NoRoute(_)) if self.has_whole => search.find(&[])?,
+            found => found?,
+        };
 
-        let has_field = route.iter().any(|edge| edge.field().is_some());
+        let enters_field = route.iter().any(Edge::is_field);
         let is_text = route.iter().any(|edge| matches!(edge.via, Via::Text { .. }));
         match parameter.need {
-            Access::Own if self.is_lent => return Err(Obstacle::Lent),
-            Access::Own if has_field => return Err(Obstacle::Cut(route)),
+            Access::Own if self.is_lent => return Err(Obstacle::OnlyBorrowed),
+            Access::Own if enters_field => return Err(Obstacle::Slicing(route)),
             Access::Own | Access::Write if is_text && position.mode != PointerMode::Boxed => {
                 return Err(Obstacle::NoRoute(self.class()));
             }
-            _ => {}
+            Access::Read | Access::Write | Access::Own | Access::Enclosing => {}
         }
-        // A `&mut` to a part does not cover the rest.
-        let is_part =
-            has_field || self.runtime_type.enclosing.is_some() && !route.iter().any(is_part);
-        let has_whole = self.has_whole && !(position.mode == PointerMode::Exclusive && is_part);
-        let is_lent =
-            self.is_lent || position.mode == PointerMode::InPlace && parameter.need != Access::Own;
-        Ok(Self { runtime_type: self.runtime_type.clone(), route, has_whole, is_lent })
+
+        // A `&mut` to a part does not cover the rest, so its method may not pass on the whole.
+        let stays_inside =
+            self.runtime_type.enclosing.is_some() && !route.iter().any(changes_value);
+        let sees_part = enters_field || stays_inside;
+        let loses_whole = position.mode == PointerMode::Exclusive && sees_part;
+        let only_borrows = position.mode == PointerMode::InPlace && parameter.need != Access::Own;
+        Ok(Self {
+            runtime_type: self.runtime_type.clone(),
+            route,
+            has_whole: self.has_whole && !loses_whole,
+            is_lent: self.is_lent || only_borrows,
+        })
     }
 
-    /// A route that begins with `start`.
-    fn search(
-        &self,
-        hierarchy: &Hierarchy,
-        position: &Position,
-        Parameter { class: to, need, .. }: Parameter,
-        start: &[Edge],
-    ) -> Result<Route, Obstacle> {
-        let from = start.last().map_or(self.runtime_type.class, |edge| edge.to);
-        let no_route = Obstacle::NoRoute(self.class());
-        let enclosing = self.runtime_type.enclosing.filter(|_| start.is_empty() && self.has_whole);
-        let outwards = enclosing.map(|to| [Edge { from, to, via: Via::Enclosing }]);
-        if need == Access::Enclosing {
-            return outwards.map(Route::from).ok_or(no_route);
+    /// The route as far as the value that the method sees, without the coercions after that.
+    fn route_to_part(&self) -> &[Edge] {
+        match self.route.iter().rposition(changes_value) {
+            Some(last) => &self.route[..=last],
+            None => &[],
         }
-        let as_enum = || match outwards.filter(|_| position.kind == DeclaredKind::Enum) {
-            Some(edge) => {
-                self.search(hierarchy, position, Parameter { class: to, need, list: None }, &edge)
-            }
-            None => Err(no_route.clone()),
-        };
+    }
+
+    /// The class at the end of `route`, which starts at the argument.
+    fn class_after(&self, route: &[Edge]) -> Class {
+        route.last().map_or(self.runtime_type.class, |edge| edge.to)
+    }
+}
+
+/// Whether `edge` leads into a field or out to what encloses the value.
+fn changes_value(edge: &Edge) -> bool {
+    matches!(edge.via, Via::Field { .. } | Via::Enclosing)
+}
+
+/// The search for a route from the argument of `view` to the class of `parameter`.
+struct RouteSearch<'a> {
+    hierarchy: &'a Hierarchy,
+    position: &'a Position,
+    view: &'a View,
+    parameter: Parameter,
+}
+
+impl RouteSearch<'_> {
+    /// A route that begins with `prefix`.
+    fn find(&self, prefix: &[Edge]) -> Result<Route, Obstacle> {
+        if self.parameter.need == Access::Enclosing {
+            let outwards = self.edge_to_enclosing(prefix).ok_or_else(|| self.no_route())?;
+            return Ok(vec![outwards]);
+        }
+        let from = self.view.class_after(prefix);
+        let to = self.parameter.class;
         if from == to {
-            return Ok(start.into());
+            return Ok(prefix.to_vec());
         }
+        // A method for `dyn Any` gets the whole enum where it can, and not what the variant holds.
         if to == Class::any()
-            && let Ok(route) = as_enum()
+            && let Ok(route) = self.through_enum(prefix)
         {
             return Ok(route);
         }
-        let known_traits =
-            if start.is_empty() { &self.runtime_type.known_traits[..] } else { &[Class::any()] };
-        for &face in known_traits {
-            if let Some(rest) = hierarchy.route_without_fields(face, to) {
-                return Ok([start, &[Edge { from, to: face, via: Via::Known }], &rest].concat());
-            }
+        if let Some(route) = self.through_known_trait(prefix) {
+            return Ok(route);
         }
-        let routes = hierarchy.shortest_routes(from, to);
+        let routes = self.hierarchy.shortest_routes(from, to);
         match &routes[..] {
-            [] => as_enum(),
-            [only] => Ok([start, only].concat()),
+            [] => self.through_enum(prefix),
+            [only] => Ok([prefix, only].concat()),
             _ => Err(Obstacle::SeveralRoutes(routes)),
         }
     }
+
+    /// A route through a trait that the value came with a vtable for, which needs no declared edge.
+    fn through_known_trait(&self, prefix: &[Edge]) -> Option<Route> {
+        let from = self.view.class_after(prefix);
+        // The known traits are those of the argument. A field or an enum is known only as `Any`.
+        let only_any = [Class::any()];
+        let known_traits: &[Class] =
+            if prefix.is_empty() { &self.view.runtime_type.known_traits } else { &only_any };
+        known_traits.iter().find_map(|&known_trait| {
+            let rest = self.hierarchy.route_without_fields(known_trait, self.parameter.class)?;
+            let to_trait = Edge { from, to: known_trait, via: Via::Known };
+            Some([prefix, &[to_trait], &rest].concat())
+        })
+    }
+
+    /// A route that first goes out to the enum that holds the value.
+    fn through_enum(&self, prefix: &[Edge]) -> Result<Route, Obstacle> {
+        match self.edge_to_enclosing(prefix) {
+            Some(outwards) if self.position.kind == DeclaredKind::Enum => self.find(&[outwards]),
+            _ => Err(self.no_route()),
+        }
+    }
+
+    /// The edge out to the enum or the `&Rc`. Only a route's first edge can be that, and only if the
+    /// view has the whole argument.
+    fn edge_to_enclosing(&self, prefix: &[Edge]) -> Option<Edge> {
+        if !prefix.is_empty() || !self.view.has_whole {
+            return None;
+        }
+        let runtime_type = &self.view.runtime_type;
+        Some(Edge { from: runtime_type.class, to: runtime_type.enclosing?, via: Via::Enclosing })
+    }
+
+    fn no_route(&self) -> Obstacle {
+        Obstacle::NoRoute(self.view.class())
+    }
+}
+
+/// The class of each argument itself, whatever a method sees it as.
+pub fn argument_classes(views: &[View]) -> Vec<Class> {
+    views.iter().map(|view| view.runtime_type.class).collect()
 }

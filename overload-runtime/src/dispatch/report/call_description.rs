@@ -1,0 +1,154 @@
+//! The phrases and lines that the messages about one call are made of.
+//!
+//! A line about a method is indented by two spaces, and the details under it by four.
+
+use super::catalog::Catalog;
+use super::names::{Names, UNNAMED};
+use crate::dispatch::hierarchy::Class;
+use crate::dispatch::resolution::{Candidate, MethodEntry, Plan, Planner, View};
+use std::format;
+use std::string::String;
+use std::sync::Arc;
+use std::vec;
+use std::vec::Vec;
+
+/// A message lists at most this many methods.
+pub const MAX_LISTED: usize = 20;
+
+/// A dispatcher and the types of the arguments of one call.
+pub struct CallDescription<'a> {
+    pub planner: Planner<'a>,
+    views: Vec<View>,
+    /// The class of each argument, with its name if that is known.
+    pub arguments: Vec<Class>,
+    /// For each argument that has a parameter, the classes that it is under.
+    superclasses: Vec<Vec<Class>>,
+    /// The methods to speak of: by path, and then the fallback.
+    pub methods: Arc<[&'static MethodEntry]>,
+    pub names: Names,
+}
+
+impl<'a> CallDescription<'a> {
+    pub fn new(planner: Planner<'a>, views: &[View], catalog: Catalog) -> Self {
+        let Catalog { methods, mut names } = catalog;
+        let mut arguments = Vec::new();
+        let mut superclasses = Vec::new();
+        for (at, view) in views.iter().enumerate() {
+            let class = planner.hierarchy.with_name(view.runtime_type.class);
+            arguments.push(class);
+            names.add(class);
+            // `explain` and `apply` may be given too many arguments.
+            if at < planner.declaration.positions.len() {
+                superclasses.push(planner.specificity().superclasses(at, class));
+            }
+        }
+        Self { planner, views: views.to_vec(), arguments, superclasses, methods, names }
+    }
+
+    /// Plans the call again. A failure does not keep the candidates that led to it.
+    pub fn plan(&self) -> Plan {
+        self.planner.call(&self.views)
+    }
+
+    /// Whether the dispatcher is an `#[overload(dyn)]` set, whose methods are called overloads.
+    pub fn is_overload_set(&self) -> bool {
+        self.planner.declaration.is_variadic
+    }
+
+    pub fn function(&self) -> &str {
+        self.planner.declaration.site.name
+    }
+
+    /// `u8, String`
+    pub fn argument_types(&self) -> String {
+        self.names.list(self.arguments.iter().copied())
+    }
+
+    /// `show(u8, String)`
+    pub fn with_argument_types(&self) -> String {
+        format!("{}({})", self.function(), self.argument_types())
+    }
+
+    /// ``argument 1 (`value`)``
+    pub fn argument(&self, at: usize) -> String {
+        let number = at + 1;
+        match self.planner.declaration.positions.get(at).map(|position| position.name) {
+            None | Some("" | "_") => format!("argument {number}"),
+            Some(name) => format!("argument {number} (`{name}`)"),
+        }
+    }
+
+    pub fn method_line(&self, method: &MethodEntry) -> String {
+        format!("  {}", self.names.describe_method(method))
+    }
+
+    /// A line for each of the first [`MAX_LISTED`] of `methods`.
+    pub fn method_lines(&self, methods: &[&MethodEntry]) -> Vec<String> {
+        methods.iter().take(MAX_LISTED).map(|method| self.method_line(method)).collect()
+    }
+
+    /// A line for each argument that is converted for `candidate`.
+    pub fn conversion_lines(&self, candidate: &Candidate) -> Vec<String> {
+        let mut lines = Vec::new();
+        for (at, chain) in candidate.chains.iter().enumerate() {
+            let Some(chain) = chain else { continue };
+            let source = self.names.of(self.arguments[at]);
+            let mut line = format!("    {}: converts {source}", self.argument(at));
+            for step in &chain.steps {
+                line += " => ";
+                line += self.names.of(step.to);
+            }
+            lines.push(line);
+        }
+        lines
+    }
+
+    /// The lines for the conversions that `plan` makes for `method`.
+    pub fn conversion_lines_in(&self, plan: &Plan, method: &MethodEntry) -> Vec<String> {
+        let own = plan.candidates.iter().filter(|candidate| candidate.method == method);
+        own.flat_map(|candidate| self.conversion_lines(candidate)).collect()
+    }
+
+    /// Each class of `method` that its argument is not under, with its position.
+    pub fn mismatches(&self, method: &MethodEntry) -> impl Iterator<Item = (usize, Class)> {
+        let classes = method.classes().take(self.superclasses.len()).enumerate();
+        classes.filter(|(at, class)| !self.superclasses[*at].contains(class))
+    }
+
+    /// Whether `method` takes the types of the arguments, without a conversion.
+    pub fn fits(&self, method: &MethodEntry) -> bool {
+        method.signature.len() == self.arguments.len() && self.mismatches(method).next().is_none()
+    }
+
+    /// A line for each reason that `method` does not take the types of the arguments.
+    pub fn mismatch_lines(&self, method: &MethodEntry) -> Vec<String> {
+        let wanted_count = method.signature.len();
+        let given_count = self.arguments.len();
+        if wanted_count != given_count {
+            let plural = if wanted_count == 1 { "" } else { "s" };
+            return vec![format!("    takes {wanted_count} argument{plural}, not {given_count}")];
+        }
+        let mut lines = Vec::new();
+        for (at, class) in self.mismatches(method) {
+            let wanted = self.names.of(class);
+            let given = self.names.of(self.arguments[at]);
+            lines.push(format!("    {}: expected {wanted}, found {given}", self.argument(at)));
+        }
+        lines
+    }
+
+    /// A note for each argument whose type has no known name.
+    pub fn unnamed_type_notes(&self) -> Vec<String> {
+        let mut notes = Vec::new();
+        for (at, class) in self.arguments.iter().enumerate() {
+            if self.names.of(*class) == UNNAMED {
+                let argument = self.argument(at);
+                notes.push(format!(
+                    "note: the type of {argument} has no known name: `#[class]` on it, \
+                     `is_a!(Type: Any)` or a method for it would give it one"
+                ));
+            }
+        }
+        notes
+    }
+}

@@ -1,0 +1,76 @@
+//! The details of an ambiguous call: the methods that tie, and what would settle that.
+
+use super::call_description::{CallDescription, MAX_LISTED};
+use crate::dispatch::hierarchy::Class;
+use crate::dispatch::resolution::{MethodEntry, Parameter, Site};
+use std::format;
+use std::string::String;
+use std::vec::Vec;
+
+/// The lines below the headline.
+pub fn lines(call: &CallDescription, tied: &[&MethodEntry]) -> Vec<String> {
+    let plan = call.plan();
+    let mut lines = Vec::new();
+    for method in tied.iter().take(MAX_LISTED) {
+        lines.push(call.method_line(method));
+        lines.extend(call.conversion_lines_in(&plan, method));
+    }
+    lines.push(help(call, tied));
+    lines
+}
+
+/// The precedence that would let one of `tied` win.
+pub fn winning_precedence(tied: &[&MethodEntry]) -> i32 {
+    tied[0].precedence.saturating_add(1)
+}
+
+fn help(call: &CallDescription, tied: &[&MethodEntry]) -> String {
+    let settling = settling_method(call, tied);
+    if call.is_overload_set() {
+        if settling.is_some() {
+            return format!("help: add an overload for ({})", call.argument_types());
+        }
+        return "help: `apply` cannot tell a value from a reference to it: take `dyn` off one of these"
+            .into();
+    }
+    let option = format!("`precedence = {}`", winning_precedence(tied));
+    if let Some(settling) = settling {
+        let classes = call.names.list(settling.classes());
+        format!("help: register a method for ({classes}), or give one of these {option}")
+    } else if tied.iter().any(|method| method.is_guarded()) {
+        format!("help: make the guards exclude each other, or give one of these {option}")
+    } else {
+        format!("help: remove one of these, or give one {option}")
+    }
+}
+
+/// A method that the user could add, and that would win against all of `tied`.
+fn settling_method(call: &CallDescription, tied: &[&MethodEntry]) -> Option<MethodEntry> {
+    let first = tied[0];
+    if tied.iter().all(|method| method.is_guarded() && method.has_same_classes(first)) {
+        return None;
+    }
+    let mut signature = Vec::new();
+    for at in 0..call.arguments.len() {
+        let class = narrowest_class(call, tied, at);
+        signature.push(Parameter { class, list: None, ..first.signature[at] });
+    }
+    let settling = MethodEntry { site: &Site::PLAIN, signature, ..*first };
+    // A method that does not fit needs a conversion, and so loses to any that does fit.
+    let specificity = call.planner.specificity();
+    let wins = tied.iter().all(|method| specificity.beats(&settling, method) || !call.fits(method));
+    wins.then_some(settling)
+}
+
+/// Of the classes that `tied` have at the position `at`, one that takes the argument and is under all
+/// the others. Failing that, the argument's own class.
+fn narrowest_class(call: &CallDescription, tied: &[&MethodEntry], at: usize) -> Class {
+    let specificity = call.planner.specificity();
+    let argument = call.arguments[at];
+    let classes = || tied.iter().map(|method| method.signature[at].class);
+    let is_narrowest = |class: &Class| {
+        specificity.is_under(at, argument, *class)
+            && classes().all(|other| specificity.is_under(at, *class, other))
+    };
+    classes().find(is_narrowest).unwrap_or(argument)
+}

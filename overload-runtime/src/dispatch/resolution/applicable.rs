@@ -1,0 +1,164 @@
+//! The first step of planning: finds the primary methods that take the arguments, as they are or
+//! after conversions.
+
+use super::method::MethodEntry;
+use super::method_index::MethodIndex;
+use super::plan::Origin;
+use super::specificity::Specificity;
+use super::view::{View, argument_classes};
+use crate::dispatch::hierarchy::{AutoTraits, Class, ConversionChain};
+use std::vec;
+use std::vec::Vec;
+
+/// A primary method, and the conversions that make it apply.
+pub struct Applicable {
+    pub method: &'static MethodEntry,
+    /// By position, the conversions of each argument that needs some. Empty if none does.
+    pub chains: Vec<Option<ConversionChain>>,
+}
+
+impl Applicable {
+    /// How many conversions it needs, over all the arguments.
+    pub fn conversion_count(&self) -> usize {
+        self.chains.iter().flatten().map(|chain| chain.steps.len()).sum()
+    }
+
+    /// Whether both need equally many conversions, and get arguments of the same types from them.
+    pub fn converts_like(&self, other: &Self) -> bool {
+        self.conversion_count() == other.conversion_count() && self.targets().eq(other.targets())
+    }
+
+    fn targets(&self) -> impl Iterator<Item = Option<Class>> {
+        self.chains.iter().map(|chain| chain.as_ref().map(ConversionChain::target))
+    }
+}
+
+/// How many of the guarded methods with one signature to find. There may be thousands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum GuardedMethods {
+    All,
+    /// Enough to tell whether a guard takes part in the choice.
+    OnePerSignature,
+}
+
+/// The primary methods that apply without a conversion, less those that are sure to lose by their
+/// precedence alone.
+pub fn without_conversion(
+    specificity: Specificity,
+    methods: &MethodIndex,
+    views: &[View],
+    origin: Origin,
+    guarded_methods: GuardedMethods,
+) -> Vec<Applicable> {
+    // The `next_method!()` of a primary method goes by that method's classes, and only to less
+    // specific methods of other functions.
+    let running = origin.running_primary();
+    let arguments = match running {
+        Some(running) => running.classes().collect(),
+        None => argument_classes(views),
+    };
+    let is_less_specific =
+        |method: &MethodEntry| running.is_none_or(|running| specificity.beats(running, method));
+    let is_running =
+        |method: &MethodEntry| running.is_some_and(|running| running.is_same_function(method));
+
+    let mut found = Vec::new();
+    for bucket in methods.applicable_buckets(specificity, &arguments) {
+        let sample = bucket[0];
+        if !sample.gives_result() {
+            continue;
+        }
+        // A bucket may have thousands of methods. Without lists all are equally specific, so one
+        // test spares a test of each.
+        if !sample.has_list() && !is_less_specific(sample) {
+            continue;
+        }
+        let one_is_enough =
+            sample.is_guarded() && guarded_methods == GuardedMethods::OnePerSignature;
+        let lower_precedence_loses = !sample.is_guarded() && !sample.site.is_symmetric;
+        let mut highest_precedence = None;
+        for &method in bucket.iter().rev() {
+            if !is_less_specific(method) || is_running(method) {
+                continue;
+            }
+            let highest = *highest_precedence.get_or_insert(method.precedence);
+            if lower_precedence_loses && method.precedence < highest {
+                break;
+            }
+            found.push(Applicable { method, chains: Vec::new() });
+            if one_is_enough {
+                break;
+            }
+        }
+    }
+    found
+}
+
+/// The primary methods that apply only after conversions, each with the fewest that it needs.
+pub fn with_conversion(
+    specificity: Specificity,
+    methods: &MethodIndex,
+    views: &[View],
+) -> Vec<Applicable> {
+    if !specificity.positions.iter().any(|position| position.converts) {
+        return Vec::new();
+    }
+    let mut forms_by_position = Vec::with_capacity(views.len());
+    for (at, view) in views.iter().enumerate() {
+        forms_by_position.push(argument_forms(specificity, at, view.runtime_type.class));
+    }
+    methods
+        .all()
+        .filter(|method| method.gives_result())
+        .filter_map(|method| with_fewest_conversions(method, &forms_by_position))
+        .filter(|applicable| applicable.conversion_count() > 0)
+        .collect()
+}
+
+/// An argument as it is, or after one chain of conversions.
+struct ArgumentForm {
+    chain: Option<ConversionChain>,
+    /// The classes that it is then under.
+    superclasses: Vec<Class>,
+}
+
+/// The forms that an argument of the type `class` can take, by rising number of conversions.
+fn argument_forms(specificity: Specificity, at: usize, class: Class) -> Vec<ArgumentForm> {
+    let position = &specificity.positions[at];
+    let unconverted =
+        ArgumentForm { chain: None, superclasses: specificity.superclasses(at, class) };
+    let mut forms = vec![unconverted];
+    if !position.converts {
+        return forms;
+    }
+    // The result takes the argument's place, so it may go wherever the declared type's auto traits
+    // allow, such as to another thread.
+    let must_be_thread_safe = position.implied != AutoTraits::default();
+    for chain in specificity.hierarchy.conversions.shortest_chains(class) {
+        if must_be_thread_safe && !chain.last().is_thread_safe {
+            continue;
+        }
+        let superclasses = specificity.superclasses(at, chain.target());
+        forms.push(ArgumentForm { chain: Some(chain), superclasses });
+    }
+    forms
+}
+
+/// `method` with the first form of each argument that it takes, unless it takes no form of one.
+fn with_fewest_conversions(
+    method: &'static MethodEntry,
+    forms_by_position: &[Vec<ArgumentForm>],
+) -> Option<Applicable> {
+    let mut chains = Vec::new();
+    for (class, forms) in method.classes().zip(forms_by_position) {
+        let mut fitting = forms.iter().filter(|form| form.superclasses.contains(&class));
+        let mut shortest = fitting.next()?.chain.clone();
+        if let Some(shortest) = &mut shortest
+            && let Some(ArgumentForm { chain: Some(second), .. }) = fitting.next()
+        {
+            shortest.is_ambiguous |= second.steps.len() == shortest.steps.len();
+        }
+        chains.push(shortest);
+    }
+    Some(Applicable { method, chains })
+}
