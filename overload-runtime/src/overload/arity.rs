@@ -1,33 +1,24 @@
-//! Calls by position. A set is an empty type, and each overload implements for it the trait
-//! of its number of arguments. Unlike one trait on tuples, another crate can implement these.
+//! The traits and entry points for each number of arguments, from 0 to 16.
+//!
+//! A set is an empty type, and each overload implements for it the trait of its number of
+//! arguments. One trait on tuples would be shorter, but the orphan rule would keep other crates
+//! from implementing it. For two arguments, the table at the end declares:
+//!
+//! | Item | Used by |
+//! |---|---|
+//! | `trait Takes2<A, B>` | the plain call `f(a, b)` |
+//! | `EntryPoints::call_with_2_arguments` | `call!(f(a, b))` |
+//! | `fn bind2` | `call!(f(a, key = b))` |
 
 #![allow(clippy::too_many_arguments, clippy::type_complexity)]
 
-use super::binding::inference::Then;
-use super::binding::keywords::{Before, Bind, Plan, Starts};
+use super::binding::inference::OnceKnown;
+use super::binding::keywords::{Bind, HasStart, Plan, ShapeWith};
 use super::ranking::selection::{SetArguments, SetCall, ShapeMarker};
 use core::marker::PhantomData;
 
-/// The type of a set that more overloads can join.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a set that an overload can join",
-    label = "cannot be joined",
-    note = "a set is opened by `#[overload]` on a free function; a dispatcher takes `#[register]`",
-    note = "a `const` or `extern` function stays alone unless it is `#[primary]`"
-)]
-pub trait OverloadSet {}
-
-/// Compiles only if an overload may join `S`.
-pub const fn assert_set<S: OverloadSet>() {}
-
-/// A set whose plain call needs `unsafe`. The lifetime lets an impl have this as a bound that fails.
-#[diagnostic::on_unimplemented(
-    message = "this call reaches an `unsafe` overload, and the plain call of `{Self}` is safe",
-    label = "write this as `unsafe {{ call!(..) }}`"
-)]
-pub trait UnsafeSet<'a> {}
-
-/// Stands for the types of a turbofish, where the function that opens a set has not said better.
+/// Declares the functions that turn a turbofish of types into one marker type. A set whose
+/// turbofish is longer, or has a constant, gets inherent functions of the same names.
 macro_rules! turbofish {
     ($($name:ident($($ty:ident)*))*) => {$(
         /// Stands for a turbofish.
@@ -38,7 +29,7 @@ macro_rules! turbofish {
     )*};
 }
 
-/// A list of types or values.
+/// A list of types or values: `list!(a b)` is `(a, (b, ()))`, and `list!(a ..more)` is `(a, more)`.
 macro_rules! list {
     () => { () };
     (..$tail:ident) => { $tail };
@@ -63,29 +54,37 @@ macro_rules! arities {
 
             /// Makes the one argument of a call with keywords. `more` lists what is past the limit.
             ///
+            /// `Args` is what the entry point takes. The bounds form a chain: `Checked` is `Positional`
+            /// once the keywords have passed their checks, and only then is `Shape` known. So a wrong
+            /// keyword does not also give an error about binding.
+            ///
             /// `Start` is a parameter because rust-analyzer and the next trait solver do not infer
-            /// the closure from `fn(Target::Start)`.
+            /// the closure from `fn(Args::Start)`.
             #[inline(always)]
-            pub fn $bind<Target, Generics, Positional, Keys, T, Shape, Proof, Start, $($ty,)* More>(
-                _: Plan<Target, Generics, Positional, Keys>,
+            pub fn $bind<Args, Generics, Positional, Keys, Checked, Shape, Proof, Start, $($ty,)* More>(
+                _: Plan<Args, Generics, Positional, Keys>,
                 _: fn(Start),
                 $($arg: $ty,)*
                 more: More,
-            ) -> Target
+            ) -> Args
             where
-                Keys: Then<Positional, Is = T>,
-                T: Before<Keys, Shape = Shape>,
-                Target: Starts<Start = Start> + Bind<Generics, Shape, list!($($ty)* ..More), Proof>,
+                Keys: OnceKnown<Positional, Is = Checked>,
+                Checked: ShapeWith<Keys, Shape = Shape>,
+                Args: HasStart<Start = Start> + Bind<Generics, Shape, list!($($ty)* ..More), Proof>,
             {
-                Target::bind(list!($($arg)* ..more))
+                Args::bind(list!($($arg)* ..more))
             }
         )*
 
-        /// What `call!` calls on the type of a free function. Inherent functions go before these,
-        /// which is how a function that stands alone puts in its own.
+        /// What `call!` calls on the type of a free function. A function without other overloads
+        /// declares inherent functions of the same names, which rustc finds before these.
         pub trait EntryPoints {
             $(
-                /// Calls by position.
+                /// Calls by position. `SeveralOverloadsFit` is the state of the call, named for the
+                /// error in which rustc says that it cannot infer it.
+                ///
+                /// The order of the parameters matters: the marker gives the later arguments their
+                /// expected types, and the choosing closure must precede the user's closures.
                 #[inline(always)]
                 #[track_caller]
                 fn $entry<$($ty,)* Generics, SeveralOverloadsFit>(
@@ -115,38 +114,6 @@ macro_rules! arities {
 }
 
 impl<T> EntryPoints for T {}
-
-/// Types that stand for the constants of a turbofish, each named for the type of its constant.
-#[allow(non_camel_case_types)]
-pub mod constant {
-    macro_rules! constants {
-        ($($ty:ident)*) => {$(
-            /// Stands for `N`.
-            pub struct $ty<const N: core::primitive::$ty>;
-        )*};
-    }
-
-    constants!(bool char i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
-}
-
-/// Holds for `()` alone, and so fills the place of a generic that a function has no use for.
-pub trait Unused<T> {}
-
-impl Unused<()> for () {}
-
-/// Holds for no type.
-#[diagnostic::on_unimplemented(
-    message = "a call of `{Self}` takes at most 16 arguments",
-    label = "too many arguments"
-)]
-pub trait TakesSoMany {}
-
-/// Holds for no type.
-#[diagnostic::on_unimplemented(
-    message = "this method takes {LEAST} to {MOST} arguments, but the call has {GIVEN}",
-    label = "wrong number of arguments"
-)]
-pub trait TakesBetween<const LEAST: usize, const MOST: usize, const GIVEN: usize> {}
 
 arities! {
     Takes0 call_with_0_arguments bind0 ()
@@ -184,10 +151,3 @@ arities! {
     Takes16 call_with_16_arguments bind16 (a A b B c C d D e E f F g G h H i I j J k K l L m M n N o O p P)
         "no overload of `{Self}` takes `({A}, {B}, {C}, {D}, {E}, {F}, {G}, {H}, {I}, {J}, {K}, {L}, {M}, {N}, {O}, {P})`"
 }
-
-/// Holds for no type.
-#[diagnostic::on_unimplemented(
-    message = "this function has a required parameter that only a keyword reaches",
-    label = "write this as `call!(f(.., name = value))`"
-)]
-pub trait NeedsKeyword {}

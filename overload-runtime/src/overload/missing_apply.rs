@@ -1,4 +1,7 @@
 //! The error for a `dyn` overload that joins a set without a table.
+//!
+//! The overload calls `set::__overload_table()`. Only a `dyn` set has that as an inherent function;
+//! for any other, rustc finds the one below, whose bound words the error.
 
 use crate::dispatch::private::DynamicSet;
 

@@ -1,9 +1,13 @@
-//! The coercions of a plain call, as traits, so that they can choose an overload.
+//! Whether one argument fits one parameter: the coercions of a plain call, as traits.
 //!
-//! Where one overload is left before an argument is read, rustc itself coerces that argument.
-//! `How` is the path that inference finds through the impls; at most one succeeds.
+//! rustc coerces an argument only if it knows the parameter's type, which it does not while several
+//! overloads are left. So [`Converts`] repeats its rules. The answer depends on three things:
+//!
+//! - the *mode*, which says how much coercion this attempt allows;
+//! - the *kind* of the argument, which `call!` reads from its tokens;
+//! - the *way* in which the parameter takes an argument, which `#[overload]` reads from its type.
 
-use super::inference::Then;
+use super::inference::OnceKnown;
 use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
 
@@ -22,6 +26,9 @@ pub enum Preview {}
 
 /// A mode: as [`Loose`], and an [`Inferred`] argument fits each [`Concrete`] parameter.
 pub enum OrInferred {}
+
+/// A mode for a function without other overloads. rustc knows each type to expect, and coerces.
+pub enum OnlyFunction {}
 
 /// Stands for the type of an argument such as `None` or `text.into()`, which its parameter decides.
 pub enum Inferred {}
@@ -44,12 +51,12 @@ pub enum Whole {}
 /// A way: `&T`, which takes a reference without dereferencing it.
 pub enum Bare {}
 
-/// The ways in which `&mut` becomes `&`.
-pub trait Shares {}
+/// The ways that let a `&mut` argument become a `&`.
+pub trait AcceptsMutAsShared {}
 
-impl Shares for Concrete {}
-impl Shares for Bare {}
-impl<Tag, const AT: usize> Shares for Object<Tag, AT> {}
+impl AcceptsMutAsShared for Concrete {}
+impl AcceptsMutAsShared for Bare {}
+impl<Tag, const AT: usize> AcceptsMutAsShared for Object<Tag, AT> {}
 
 /// A way: a function pointer, or a generic with an `Fn` bound.
 pub enum Callable<const ARITY: usize> {}
@@ -63,7 +70,9 @@ pub trait Unsizes<const AT: usize, A, T> {
     fn unsize(argument: A) -> T;
 }
 
-/// In this mode, an argument of type `A` becomes a parameter of type `T`.
+/// In the mode `Self`, an argument of type `A` becomes a parameter of type `T`.
+///
+/// `How` is the path that inference finds through the impls; at most one succeeds.
 #[diagnostic::on_unimplemented(
     message = "mismatched types: expected `{T}`, found `{A}`",
     label = "in the arguments of this call"
@@ -76,6 +85,11 @@ pub trait Converts<Kind, Way, A, T, How> {
     fn convert(argument: A) -> T;
 }
 
+/// Implements [`Converts`] once for each row:
+///
+/// ```text
+/// [generics] Mode: Kind, Way, From => To, How where [bounds] = |argument| converted;
+/// ```
 macro_rules! conversions {
     ($([$($generics:tt)*] $mode:ty: $kind:ty, $way:ty, $from:ty => $to:ty, $how:ty
         $(where [$($bounds:tt)*])? = |$argument:pat_param| $value:expr;)*) => {$(
@@ -93,61 +107,79 @@ macro_rules! conversions {
     )*};
 }
 
-/// A step of `How`.
+/// One coercion in a `How`, and those that follow it.
+///
+/// `STEP` only keeps the impls apart: `*` dereferences, `[` makes a slice, `&` shares a `&mut`, `p`
+/// makes a raw pointer, `d` makes a `dyn`, and `=` defers to a stricter mode.
 pub struct By<const STEP: char, How = ()>(How);
 
 conversions! {
-    [W, T] AsIs: Value, W, T => T, () = |same| same;
-    [W, T] Derefs: Value, W, T => T, () = |same| same;
-    [W, T] AsIs: Early, W, T => T, () = |same| same;
-    [W, A, T, H] Derefs: Early, W, A => T, H where [Derefs: Converts<Value, W, A, T, H, Done = ()>]
-        = |value| <Derefs as Converts<Value, W, A, T, H>>::convert(value);
-    [W, A, T, H, const C: bool] Loose<C>: Early, W, A => T, H
-        where [Loose<C>: Converts<Value, W, A, T, H, Done = ()>]
-        = |value| <Self as Converts<Value, W, A, T, H>>::convert(value);
+    // The same type always fits.
+    [Way, T] AsIs: Value, Way, T => T, () = |same| same;
+    [Way, T] Derefs: Value, Way, T => T, () = |same| same;
+    [Way, T] AsIs: Early, Way, T => T, () = |same| same;
 
-    // `M` is `Derefs` once the target is known. An unknown one would be dereferenced without end.
-    ['a, A: Deref<Target: Then<Derefs, Is = M>> + ?Sized, T: ?Sized, M, H]
-        Derefs: Value, Concrete, &'a A => &'a T, By<'*', H>
-        where [M: Converts<Value, Concrete, &'a A::Target, &'a T, H, Done = ()>]
-        = |pointer| M::convert(&**pointer);
-    ['a, A: DerefMut<Target: Then<Derefs, Is = M>> + ?Sized, T: ?Sized, M, H]
-        Derefs: Value, Concrete, &'a mut A => &'a mut T, By<'*', H>
-        where [M: Converts<Value, Concrete, &'a mut A::Target, &'a mut T, H, Done = ()>]
-        = |pointer| M::convert(&mut **pointer);
+    // Outside the preview, an early argument is an ordinary value.
+    [Way, A, T, How] Derefs: Early, Way, A => T, How
+        where [Derefs: Converts<Value, Way, A, T, How, Done = ()>]
+        = |value| <Derefs as Converts<Value, Way, A, T, How>>::convert(value);
+    [Way, A, T, How, const ANY: bool] Loose<ANY>: Early, Way, A => T, How
+        where [Loose<ANY>: Converts<Value, Way, A, T, How, Done = ()>]
+        = |value| <Self as Converts<Value, Way, A, T, How>>::convert(value);
+
+    // Deref coercion. A target that is still unknown would be dereferenced without end, so the
+    // recursion goes through `Mode`, which becomes `Derefs` once the target is known.
+    ['a, A: Deref<Target: OnceKnown<Derefs, Is = Mode>> + ?Sized, T: ?Sized, Mode, How]
+        Derefs: Value, Concrete, &'a A => &'a T, By<'*', How>
+        where [Mode: Converts<Value, Concrete, &'a A::Target, &'a T, How, Done = ()>]
+        = |pointer| Mode::convert(&**pointer);
+    ['a, A: DerefMut<Target: OnceKnown<Derefs, Is = Mode>> + ?Sized, T: ?Sized, Mode, How]
+        Derefs: Value, Concrete, &'a mut A => &'a mut T, By<'*', How>
+        where [Mode: Converts<Value, Concrete, &'a mut A::Target, &'a mut T, How, Done = ()>]
+        = |pointer| Mode::convert(&mut **pointer);
+
+    // An array becomes a slice.
     ['a, T, const N: usize] Derefs: Value, Concrete, &'a [T; N] => &'a [T], By<'['> = |array| array;
     ['a, T, const N: usize] Derefs: Value, Concrete, &'a mut [T; N] => &'a mut [T], By<'['>
         = |array| array;
 
-    [W, A, T, H, const C: bool] Loose<C>: Value, W, A => T, By<'=', H>
-        where [Derefs: Converts<Value, W, A, T, H, Done = ()>]
-        = |value| <Derefs as Converts<Value, W, A, T, H>>::convert(value);
-    ['a, W: Shares, A: ?Sized, T: ?Sized, H, const C: bool]
-        Loose<C>: Value, W, &'a mut A => &'a T, By<'&', H>
-        where [Loose<C>: Converts<Value, W, &'a A, &'a T, H, Done = ()>]
-        = |exclusive| <Self as Converts<Value, W, &'a A, _, H>>::convert(exclusive);
-    [T: ?Sized, const C: bool] Loose<C>: Value, Concrete, *mut T => *const T, By<'p'> = |raw| raw;
-    ['a, T: ?Sized, const C: bool] Loose<C>: Value, Concrete, &'a T => *const T, By<'p'> = |it| it;
-    ['a, T: ?Sized, const C: bool] Loose<C>: Value, Concrete, &'a mut T => *const T, By<'p'> = |it| it;
-    ['a, T: ?Sized, const C: bool] Loose<C>: Value, Concrete, &'a mut T => *mut T, By<'p'> = |it| it;
-    [Tag: Unsizes<AT, A, T>, const AT: usize, A, T, const C: bool]
-        Loose<C>: Value, Object<Tag, AT>, A => T, By<'d'> = |pointer| Tag::unsize(pointer);
+    // All of the above, and then `&mut` to `&`, raw pointers and trait objects.
+    [Way, A, T, How, const ANY: bool] Loose<ANY>: Value, Way, A => T, By<'=', How>
+        where [Derefs: Converts<Value, Way, A, T, How, Done = ()>]
+        = |value| <Derefs as Converts<Value, Way, A, T, How>>::convert(value);
+    ['a, Way: AcceptsMutAsShared, A: ?Sized, T: ?Sized, How, const ANY: bool]
+        Loose<ANY>: Value, Way, &'a mut A => &'a T, By<'&', How>
+        where [Loose<ANY>: Converts<Value, Way, &'a A, &'a T, How, Done = ()>]
+        = |exclusive| <Self as Converts<Value, Way, &'a A, _, How>>::convert(exclusive);
+    [T: ?Sized, const ANY: bool]
+        Loose<ANY>: Value, Concrete, *mut T => *const T, By<'p'> = |raw| raw;
+    ['a, T: ?Sized, const ANY: bool]
+        Loose<ANY>: Value, Concrete, &'a T => *const T, By<'p'> = |pointer| pointer;
+    ['a, T: ?Sized, const ANY: bool]
+        Loose<ANY>: Value, Concrete, &'a mut T => *const T, By<'p'> = |pointer| pointer;
+    ['a, T: ?Sized, const ANY: bool]
+        Loose<ANY>: Value, Concrete, &'a mut T => *mut T, By<'p'> = |pointer| pointer;
+    [Tag: Unsizes<AT, A, T>, const AT: usize, A, T, const ANY: bool]
+        Loose<ANY>: Value, Object<Tag, AT>, A => T, By<'d'> = |pointer| Tag::unsize(pointer);
 
+    // A closure has no type yet, so it fits by its number of parameters.
     [T, const N: usize] AsIs: Closure<N>, Callable<N>, T => T, () = |closure| closure;
     [T, const N: usize] Derefs: Closure<N>, Callable<N>, T => T, () = |closure| closure;
     [T, const N: usize] Loose<false>: Closure<N>, Callable<N>, T => T, () = |closure| closure;
     [T, const N: usize] Loose<false>: Closure<N>, Whole, T => T, () = |closure| closure;
-    [W, T, const N: usize] Loose<true>: Closure<N>, W, T => T, () = |closure| closure;
+    [Way, T, const N: usize] Loose<true>: Closure<N>, Way, T => T, () = |closure| closure;
 
-    [W, T] Preview: Value, W, () => T, () = |()| unreachable!();
-    [W, T, const N: usize] Preview: Closure<N>, W, () => T, () = |()| unreachable!();
-    [W, A, T, H] Preview: Early, W, A => T, H where [Loose: Converts<Value, W, A, T, H, Done = ()>]
+    // These two modes only test, and never run. The preview sees `()` for what it passes over.
+    [Way, T] Preview: Value, Way, () => T, () = |()| unreachable!();
+    [Way, T, const N: usize] Preview: Closure<N>, Way, () => T, () = |()| unreachable!();
+    [Way, A, T, How] Preview: Early, Way, A => T, How
+        where [Loose: Converts<Value, Way, A, T, How, Done = ()>]
         = |_| unreachable!();
-    [K, W, A, T, H] OrInferred: K, W, A => T, By<'=', H> where [Loose: Converts<K, W, A, T, H, Done = ()>]
+    [Kind, Way, A, T, How] OrInferred: Kind, Way, A => T, By<'=', How>
+        where [Loose: Converts<Kind, Way, A, T, How, Done = ()>]
         = |_| unreachable!();
-    [K, T] OrInferred: K, Concrete, Inferred => T, () = |_| unreachable!();
-    [K, W, T] Sole: K, W, T => T, () = |same| same;
+    [Kind, T] OrInferred: Kind, Concrete, Inferred => T, () = |_| unreachable!();
+
+    // rustc has done any coercion already.
+    [Kind, Way, T] OnlyFunction: Kind, Way, T => T, () = |same| same;
 }
-
-/// A mode for a function without rivals: rustc knows each type to expect, and coerces.
-pub enum Sole {}

@@ -1,20 +1,25 @@
-//! Small traits that steer type inference.
+//! Two tools that steer type inference: one delays it, and the other gives it a default.
 
-use crate::overload::results::outcome::Never;
 use core::marker::PhantomData;
 
-/// `Is` stays unknown for as long as `Self` does.
-pub trait Then<T> {
+/// `Is` is `T`, but only once `Self` is known.
+///
+/// rustc selects no impl for a `Self` that is still an inference variable. So a bound on `Is` waits
+/// until then, and is never checked if an error leaves `Self` unknown.
+pub trait OnceKnown<T> {
     /// `T`.
     type Is;
 }
 
-impl<Any: ?Sized, T> Then<T> for Any {
+impl<Any: ?Sized, T> OnceKnown<T> for Any {
     type Is = T;
 }
 
-/// For the type of [`inference_default`], `Of<T>: Suggests<U>` holds for all types, but makes `U` a `T` if
-/// nothing has fixed it yet: rustc prefers the declared bound of an opaque type to an impl.
+/// Gives an inference variable a default, where an equality would force it.
+///
+/// For the opaque type of [`inference_default`], the bound `Of<T>: Suggests<U>` always holds. If
+/// nothing has fixed `U` yet, it also makes `U` a `T`, because rustc prefers the declared bound of
+/// an opaque type to an impl.
 pub trait InferenceDefault {
     /// Suggests `T`.
     type Of<T>: Suggests<T>;
@@ -24,44 +29,13 @@ impl InferenceDefault for () {
     type Of<T> = ();
 }
 
-/// Brings an opaque type into a call.
+/// Brings the opaque type into a call. Type parameters that receive it are called `Infer`.
 #[inline(always)]
 pub const fn inference_default() -> PhantomData<impl InferenceDefault> {
     PhantomData::<()>
 }
 
-/// Holds for all types.
+/// Holds for all types. See [`InferenceDefault`].
 pub trait Suggests<T> {}
 
 impl<Any: ?Sized, T> Suggests<T> for Any {}
-
-/// The type of a variable, so that passing it on reborrows a `&mut` where a generic would move it.
-pub struct TypeOf<T>(PhantomData<fn(T) -> T>);
-
-impl<T> TypeOf<T> {
-    /// For the branch that runs.
-    pub const SAME: Self = Self(PhantomData);
-
-    /// For the branch that does not.
-    pub const fn place(_: *const T) -> Self {
-        Self::SAME
-    }
-
-    /// Returns its argument.
-    #[inline(always)]
-    pub const fn pass(self, value: T) -> T {
-        value
-    }
-}
-
-/// Starts code that is there only to have its types inferred, and that ends with [`end_dead_code`].
-///
-/// The borrow checker must not see that code: it tests overloads that are not chosen, whose
-/// lifetimes need not fit. After a `return` it would raise `unreachable_code`, which a user may
-/// forbid. This call diverges too, but rustc learns that `T` is `!` only after it has run that lint.
-pub fn begin_dead_code<T>(_: PhantomData<T>) -> T {
-    unreachable!()
-}
-
-/// Takes the same marker as [`begin_dead_code`], and so makes its result `!`.
-pub fn end_dead_code(_: PhantomData<Never>) {}

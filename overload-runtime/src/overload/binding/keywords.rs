@@ -8,12 +8,17 @@
 //!
 //! The type that the entry point takes flows down to [`plan`] as the expected type. So each value
 //! is read knowing its parameter's type, and is coerced and inferred as in a plain call.
+//!
+//! That type is called `Args` here. It is [`Arguments`] for a function without other overloads, and
+//! `SetArguments` for a set.
 
 #![allow(clippy::type_complexity)]
 
-use super::coercion::Sole;
-use super::inference::Then;
-use super::slots::{After, Fill, Find, Here, Named, Omit, There};
+use super::coercion::OnlyFunction;
+use super::fill::Fill;
+use super::inference::OnceKnown;
+use super::no_choice::NoChoice;
+use super::slots::{AfterPositional, Find, Here, Named, Omit, There};
 use core::marker::PhantomData;
 
 /// The arguments of a function that has no other overloads. `Generics` stands for its turbofish.
@@ -21,30 +26,6 @@ pub struct Arguments<Slots, Generics = ()>(pub Slots, PhantomData<Generics>);
 
 impl<Slots: Omit> Omit for Arguments<Slots> {
     const OMITTED: Self = Self(Slots::OMITTED, PhantomData);
-}
-
-/// Stands where a set would choose an overload.
-pub struct NoChoice;
-
-impl NoChoice {
-    /// There is nothing to choose.
-    pub fn __take_step(&self) -> Self {
-        Self
-    }
-
-    /// Nor do numbers matter.
-    pub fn __with_numbers<Defaults>(&self) -> Self {
-        Self
-    }
-
-    /// Nor do open types.
-    pub fn __with_open_types<Assumed, InferenceDefault>(
-        &self,
-        _: PhantomData<Assumed>,
-        _: PhantomData<InferenceDefault>,
-    ) -> Self {
-        Self
-    }
 }
 
 /// A keyword. `Written` is a type that prints as its name, and `Argument` its `Key` and `Marks`.
@@ -55,50 +36,70 @@ impl<Written, const KEY: u64, Argument> Label<Written, KEY, Argument> {
     pub const NEW: Self = Self(PhantomData);
 }
 
-/// The kinds of a call's arguments. `Generics` has the call's hints and its turbofish.
-pub struct Plan<Target, Generics, Positional, Keys>(
-    PhantomData<fn() -> (Target, Generics, Positional, Keys)>,
+/// The kinds of a call's arguments. `Generics` is a pair of `Infer` and the call's turbofish.
+pub struct Plan<Args, Generics, Positional, Keys>(
+    PhantomData<fn() -> (Args, Generics, Positional, Keys)>,
 );
 
 /// Starts a plan with the positional arguments.
 #[inline(always)]
-pub fn plan<Positional, Target, InferenceDefault, Generics>(
-    _: PhantomData<InferenceDefault>,
+pub fn plan<Positional, Args, Infer, Generics>(
+    _: PhantomData<Infer>,
     _: PhantomData<Generics>,
-) -> Plan<Target, (InferenceDefault, Generics), Positional, ()> {
+) -> Plan<Args, (Infer, Generics), Positional, ()> {
     Plan(PhantomData)
 }
 
-/// Adds a keyword in front. Each check waits for the type that the one before it yields, so that a
-/// mistake gives one error.
+/// Adds a keyword in front of `Keys`, which gives `AllKeys`.
+///
+/// If the checks were independent, one mistake would fail several. So they form a chain, in which
+/// each waits for the type that the one before it yields. `Marked` and `Checked` are both `Args`.
 #[inline(always)]
-pub fn keyword<Target, G, Positional, Keys, Written, const KEY: u64, Argument, T, U, P1, P2, All>(
+pub fn keyword<
+    Args,
+    Generics,
+    Positional,
+    Keys,
+    Written,
+    const KEY: u64,
+    Argument,
+    Marked,
+    Checked,
+    KnownProof,
+    OnceProof,
+    AllKeys,
+>(
     _: Label<Written, KEY, Argument>,
-    _: Plan<Target, G, Positional, Keys>,
-) -> Plan<Target, G, Positional, All>
+    _: Plan<Args, Generics, Positional, Keys>,
+) -> Plan<Args, Generics, Positional, AllKeys>
 where
-    Keys: Then<Target, Is: Mentions<Argument, Is = T>>,
-    T: Knows<Written, KEY, P1, Checked = U>,
-    U: Lacks<Written, KEY, (Argument, Keys), Positional, P2, Keys = All>,
+    Keys: OnceKnown<Args, Is: MarkKeyword<Argument, Is = Marked>>,
+    Marked: KnownKeyword<Written, KEY, KnownProof, Checked = Checked>,
+    Checked: NotGivenTwice<Written, KEY, (Argument, Keys), Positional, OnceProof, Keys = AllKeys>,
 {
     Plan(PhantomData)
 }
 
 /// Tells a set of a keyword, so that rustc passes over the overloads that cannot have it.
-pub trait Mentions<Argument> {
+pub trait MarkKeyword<Argument> {
     /// `Self`.
     type Is;
 }
 
-impl<Slots, G, Argument> Mentions<Argument> for Arguments<Slots, G> {
+impl<Slots, Generics, Argument> MarkKeyword<Argument> for Arguments<Slots, Generics> {
     type Is = Self;
 }
 
 /// After the arguments of the kinds `Positional`, there is a parameter `KEY`.
-pub trait Has<const KEY: u64, Positional, At> {}
+pub trait HasParam<const KEY: u64, Positional, At> {}
 
-impl<Slots: After<P, Slots: Find<KEY, At>>, G, const KEY: u64, P, At> Has<KEY, P, At>
-    for Arguments<Slots, G>
+impl<
+    Slots: AfterPositional<Positional, Slots: Find<KEY, At>>,
+    Generics,
+    const KEY: u64,
+    Positional,
+    At,
+> HasParam<KEY, Positional, At> for Arguments<Slots, Generics>
 {
 }
 
@@ -108,19 +109,22 @@ impl<Slots: After<P, Slots: Find<KEY, At>>, G, const KEY: u64, P, At> Has<KEY, P
     label = "unknown keyword",
     note = "the keywords of a call are the names of the parameters of one overload"
 )]
-pub trait Knows<Written, const KEY: u64, Proof> {
+pub trait KnownKeyword<Written, const KEY: u64, Proof> {
     /// `Self`. After an error it stays unknown, which silences the checks that follow.
     type Checked;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Has<KEY, (), At>, Written, const KEY: u64, At> Knows<Written, KEY, There<At>> for T {
-    type Checked = T;
+impl<Args: HasParam<KEY, (), At>, Written, const KEY: u64, At> KnownKeyword<Written, KEY, There<At>>
+    for Args
+{
+    type Checked = Args;
 }
 
-// With a second candidate, rustc tests the bound of the first before it yields its type.
+// With one impl, rustc would yield `Checked` before it tests the bound, and the later checks would
+// fail too. This second impl never applies, but makes rustc test the bound in order to choose.
 #[diagnostic::do_not_recommend]
-impl<T: Impossible, Written, const KEY: u64> Knows<Written, KEY, Here> for T {
+impl<Args: Impossible, Written, const KEY: u64> KnownKeyword<Written, KEY, Here> for Args {
     type Checked = ();
 }
 
@@ -129,20 +133,23 @@ impl<T: Impossible, Written, const KEY: u64> Knows<Written, KEY, Here> for T {
     message = "the argument `{Written}` is given twice",
     label = "by position, and again by keyword"
 )]
-pub trait Lacks<Written, const KEY: u64, Keys, Positional, Proof> {
-    /// `Keys`, less the marks of the first. After an error it stays unknown.
+pub trait NotGivenTwice<Written, const KEY: u64, Keys, Positional, Proof> {
+    /// `Keys`, without the `Marks` of its first item. After an error it stays unknown.
     type Keys;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Has<KEY, P, At>, Written, const KEY: u64, Key, Marks, Keys, P, At>
-    Lacks<Written, KEY, ((Key, Marks), Keys), P, There<At>> for T
+impl<Args: HasParam<KEY, Positional, At>, Written, const KEY: u64, Key, Marks, Keys, Positional, At>
+    NotGivenTwice<Written, KEY, ((Key, Marks), Keys), Positional, There<At>> for Args
 {
     type Keys = (Key, Keys);
 }
 
+// A second impl that never applies, as for `KnownKeyword`.
 #[diagnostic::do_not_recommend]
-impl<T: Impossible, Written, const KEY: u64, Keys, P> Lacks<Written, KEY, Keys, P, Here> for T {
+impl<Args: Impossible, Written, const KEY: u64, Keys, Positional>
+    NotGivenTwice<Written, KEY, Keys, Positional, Here> for Args
+{
     type Keys = ();
 }
 
@@ -150,27 +157,28 @@ impl<T: Impossible, Written, const KEY: u64, Keys, P> Lacks<Written, KEY, Keys, 
 pub trait Impossible {}
 
 /// The kinds of positional arguments, which with `Keys` make the shape of a call.
-pub trait Before<Keys> {
+pub trait ShapeWith<Keys> {
     /// That shape.
     type Shape;
 }
 
-impl<Keys> Before<Keys> for () {
+impl<Keys> ShapeWith<Keys> for () {
     type Shape = Named<Keys>;
 }
 
-impl<Kind, Others: Before<Keys>, Keys> Before<Keys> for (Kind, Others) {
+impl<Kind, Others: ShapeWith<Keys>, Keys> ShapeWith<Keys> for (Kind, Others) {
     type Shape = (Kind, Others::Shape);
 }
 
-/// What the closure that chooses the overload starts from. It is apart from [`Bind`], as rustc
-/// repeats an impl's errors for each use of its associated type.
-pub trait Starts {
+/// Names the argument of the closure that chooses the overload.
+///
+/// rustc repeats an impl's errors for each use of its associated type, so this is not in [`Bind`].
+pub trait HasStart {
     /// That type.
     type Start;
 }
 
-impl<Slots, G> Starts for Arguments<Slots, G> {
+impl<Slots, Generics> HasStart for Arguments<Slots, Generics> {
     type Start = NoChoice;
 }
 
@@ -180,8 +188,8 @@ pub trait Bind<Generics, Shape, Values, Proof> {
     fn bind(values: Values) -> Self;
 }
 
-impl<Slots: Fill<Sole, Shape, Values, Proof>, H, G, Shape, Values, Proof>
-    Bind<(H, G), Shape, Values, Proof> for Arguments<Slots, G>
+impl<Slots: Fill<OnlyFunction, Shape, Values, Proof>, Infer, Generics, Shape, Values, Proof>
+    Bind<(Infer, Generics), Shape, Values, Proof> for Arguments<Slots, Generics>
 {
     #[inline(always)]
     fn bind(values: Values) -> Self {

@@ -1,20 +1,21 @@
-//! Matches the arguments of a call to the parameters of a function, in the type checker.
+//! The parameters of a function as a list of types, which the type checker can search by name.
 //!
-//! Lists are nested pairs: `(first, (second, ()))`. The parameters are a list of [`Slot`]s. The
-//! *shape* of a call lists the kind of each positional argument, and ends in [`Named`].
+//! ```text
+//! fn f(a: u8, #[default(1)] b: u16)
+//! // has the slots
+//! (Slot<HASH_OF_A, Required<a, Concrete, u8>>, (Slot<HASH_OF_B, Optional<Concrete, u16>>, ()))
+//! ```
 //!
-//! Stable Rust cannot say that two keys differ, so each search has a parameter `At` or `Proof`,
-//! which inference fills with the one path through the list that succeeds.
-
-#![allow(clippy::type_complexity)]
+//! `Way` is explained in [`coercion`](super::coercion). The *shape* of a call lists the kind of
+//! each positional argument, and ends in [`Named`].
 
 use super::coercion::Converts;
 use core::marker::PhantomData;
 
-/// A parameter. `KEY` is the hash of its name.
+/// A parameter. `KEY` is the hash of its name, and `Need` is [`Required`] or one of the types after it.
 pub struct Slot<const KEY: u64, Need>(pub Need);
 
-/// Invariant, or rustc would lose the bounds on `T` that tell it a closure's signature.
+/// Makes a slot invariant. Otherwise rustc would lose the bounds that tell it a closure's signature.
 type Invariant<T> = PhantomData<fn(T) -> T>;
 
 /// A parameter without a default. `Label` is a type that prints as its name.
@@ -23,16 +24,18 @@ pub struct Required<Label, Way, T>(pub T, Invariant<(Label, Way, T)>);
 /// A parameter with a default.
 pub struct Optional<Way, T>(pub Option<T>, Invariant<(Way, T)>);
 
-/// A generic parameter whose default, where it is used, makes `T` a `D`.
+/// A generic parameter with a default of type `D`. Leaving it out makes `T` a `D`.
+///
+/// It holds the argument, or else the identity function, with which the callee makes a `T` of its default.
 pub struct GenericDefault<D, T>(pub Result<T, fn(D) -> T>, Invariant<T>);
 
-/// The remaining positional arguments.
-pub struct Variadic<Way, T, const N: usize>(pub [T; N], Invariant<(Way, T)>);
+/// The remaining positional arguments. Its slot has the key 0.
+pub struct Variadic<Way, T, const N: usize>(pub [T; N], pub(super) Invariant<(Way, T)>);
 
 /// Takes no argument, so the parameters after it are reached only by keyword.
 pub struct Gap;
 
-/// A label for where no type can be declared.
+/// A label that spells a name letter by letter, for where no type can be declared.
 #[rustfmt::skip]
 pub struct Name<
     const A: char = ' ', const B: char = ' ', const C: char = ' ', const D: char = ' ',
@@ -51,17 +54,18 @@ pub struct Key<const KEY: u64, const BUCKET: usize, Kind>(Kind);
     message = "this call has too many positional arguments",
     label = "the remaining parameters take only keywords"
 )]
-pub trait Takes<Mode, Kind, A, How> {
+pub trait TakeArgument<Mode, Kind, A, How> {
     /// The parameter's type.
     type Type;
     /// Converts and stores the argument.
     fn take(argument: A) -> Self;
 }
 
+/// Implements [`TakeArgument`] for each row: `Need<..> by Way, what wraps the value;`.
 macro_rules! takes {
     ($($need:ident<$($generic:ident),*> by $way:ty, $wrap:expr;)*) => {$(
         impl<$($generic,)* Mode: Converts<Kind, $way, A, T, How, Done = ()>, Kind, A, How>
-            Takes<Mode, Kind, A, How> for $need<$($generic),*>
+            TakeArgument<Mode, Kind, A, How> for $need<$($generic),*>
         {
             type Type = T;
 
@@ -109,9 +113,10 @@ impl Omit for Gap {
     const OMITTED: Self = Self;
 }
 
+// This impl never applies. It is there so that the error names the missing parameter.
 impl<Label, Way, T> Omit for Required<Label, Way, T>
 where
-    (): Gives<Label>,
+    (): ArgumentGiven<Label>,
 {
     const OMITTED: Self = unreachable!();
 }
@@ -121,7 +126,7 @@ where
     message = "the argument `{Label}` is missing",
     label = "this call leaves out a parameter that has no default"
 )]
-pub trait Gives<Label> {}
+pub trait ArgumentGiven<Label> {}
 
 /// The head of a list.
 pub enum Here {}
@@ -159,125 +164,25 @@ impl<const KEY: u64, Head, Tail: Find<KEY, At>, At> Find<KEY, There<At>> for (He
     }
 }
 
-/// Gives the first slots to the positional arguments, and the others to the keywords.
-#[diagnostic::on_unimplemented(
-    message = "this call has too many arguments",
-    label = "more arguments than parameters"
-)]
-pub trait Fill<Mode, Shape, Values, Proof> {
-    /// The type of the parameter that each argument reaches.
-    type Types;
-    /// Puts each value in its slot.
-    fn fill(values: Values) -> Self;
-}
-
-impl<const KEY: u64, Need, Tail, Mode, Kind, Shape, A, Values, How, Proof>
-    Fill<Mode, (Kind, Shape), (A, Values), (How, Proof)> for (Slot<KEY, Need>, Tail)
-where
-    Need: Takes<Mode, Kind, A, How>,
-    Tail: Fill<Mode, Shape, Values, Proof>,
-{
-    type Types = (Need::Type, Tail::Types);
-
-    #[inline(always)]
-    fn fill((first, others): (A, Values)) -> Self {
-        (Slot(Need::take(first)), Tail::fill(others))
-    }
-}
-
-impl<Way, T, const N: usize, const FEWER: usize, Tail, Mode, Kind, Shape, A, Values, How, Proof>
-    Fill<Mode, (Kind, Shape), (A, Values), (How, Proof, [(); FEWER])>
-    for (Slot<0, Variadic<Way, T, N>>, Tail)
-where
-    Mode: Converts<Kind, Way, A, T, How, Done = ()>,
-    (Slot<0, Variadic<Way, T, FEWER>>, Tail): Fill<Mode, Shape, Values, Proof>,
-    [T; FEWER]: Prepend<T, N>,
-{
-    type Types =
-        (T, <(Slot<0, Variadic<Way, T, FEWER>>, Tail) as Fill<Mode, Shape, Values, Proof>>::Types);
-
-    #[inline(always)]
-    fn fill((first, others): (A, Values)) -> Self {
-        let (Slot(Variadic(fewer, _)), tail): (Slot<0, Variadic<Way, T, FEWER>>, Tail) =
-            Fill::fill(others);
-        (Slot(Variadic(fewer.prepend(Mode::convert(first)), PhantomData)), tail)
-    }
-}
-
-impl<Slots, const KEY: u64, const B: usize, Mode, Kind, Keys, A, Values, At, How, Proof>
-    Fill<Mode, Named<(Key<KEY, B, Kind>, Keys)>, (A, Values), (At, How, Proof)> for Slots
-where
-    Slots: Find<KEY, At>,
-    Slots::Need: Takes<Mode, Kind, A, How>,
-    Slots::Others: Fill<Mode, Named<Keys>, Values, Proof>,
-{
-    type Types = (
-        <Slots::Need as Takes<Mode, Kind, A, How>>::Type,
-        <Slots::Others as Fill<Mode, Named<Keys>, Values, Proof>>::Types,
-    );
-
-    #[inline(always)]
-    fn fill((first, others): (A, Values)) -> Self {
-        Slots::insert(Takes::take(first), Fill::fill(others))
-    }
-}
-
-impl<Slots: Omit, Mode> Fill<Mode, Named<()>, (), ()> for Slots {
-    type Types = ();
-
-    #[inline(always)]
-    fn fill((): ()) -> Self {
-        Self::OMITTED
-    }
-}
-
-/// An array that has a longer one, of `N` items.
-#[diagnostic::on_unimplemented(
-    message = "a variadic parameter takes at most 16 arguments",
-    label = "too many arguments"
-)]
-pub trait Prepend<T, const N: usize> {
-    /// Adds an item in front.
-    fn prepend(self, first: T) -> [T; N];
-}
-
-macro_rules! prepend {
-    ([$($done:ident)*]) => {};
-    ([$($done:ident)*] $next:ident $($others:ident)*) => {
-        const _: () = {
-            const N: usize = <[&str]>::len(&[$(stringify!($done)),*]);
-            #[diagnostic::do_not_recommend]
-            impl<T> Prepend<T, { N + 1 }> for [T; N] {
-                #[inline(always)]
-                fn prepend(self, $next: T) -> [T; N + 1] {
-                    let [$($done),*] = self;
-                    [$next, $($done),*]
-                }
-            }
-        };
-        prepend!([$($done)* $next] $($others)*);
-    };
-}
-
-prepend!([] a b c d e f g h i j k l m n o p);
-
 /// The slots that the arguments of the kinds `Positional` leave for keywords.
-pub trait After<Positional> {
+pub trait AfterPositional<Positional> {
     /// Those slots.
     type Slots;
 }
 
-impl<Slots> After<()> for Slots {
+impl<Slots> AfterPositional<()> for Slots {
     type Slots = Slots;
 }
 
-impl<Kind, Others> After<(Kind, Others)> for () {
+// Too many arguments leave nothing. `Fill` reports that.
+impl<Kind, Others> AfterPositional<(Kind, Others)> for () {
     type Slots = ();
 }
 
+/// Implements [`AfterPositional`] for each row: `[generics] the first slot => the slots left;`.
 macro_rules! after {
     ($([$($generics:tt)*] $need:ty => $left:ty;)*) => {$(
-        impl<$($generics)*, const KEY: u64, Tail: After<Others>, Kind, Others> After<(Kind, Others)>
+        impl<$($generics)*, const KEY: u64, Tail: AfterPositional<Others>, Kind, Others> AfterPositional<(Kind, Others)>
             for (Slot<KEY, $need>, Tail)
         {
             type Slots = $left;
@@ -289,6 +194,7 @@ after! {
     [Label, Way, T] Required<Label, Way, T> => Tail::Slots;
     [Way, T] Optional<Way, T> => Tail::Slots;
     [D, T] GenericDefault<D, T> => Tail::Slots;
+    // No positional argument gets past these two, so all that follows is left.
     [Way, T, const N: usize] Variadic<Way, T, N> => Tail;
     ['a] Gap => Tail;
 }

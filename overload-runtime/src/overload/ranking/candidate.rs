@@ -1,6 +1,16 @@
 //! An overload as `call!` sees it, and the tests that it may pass.
+//!
+//! `#[overload]` emits one impl of [`Overload`] for each overload, generic over the test:
+//!
+//! ```text
+//! impl<Test: Passes<SLOTS>> Overload<TAG, (), SLOTS, Facts<(), INDEX, RANK>, Test> for set { .. }
+//! ```
+//!
+//! A call asks for that trait with `Tag` unknown. rustc drops each impl whose test fails, and when
+//! one is left it infers `Tag` from it. See `tests/expansions/overload_functions.expanded.rs`.
 
-use crate::overload::binding::slots::{After, Fill, Find};
+use crate::overload::binding::fill::Fill;
+use crate::overload::binding::slots::{AfterPositional, Find};
 use core::marker::PhantomData;
 
 /// An overload whose parameters pass `Test`. rustc drops the candidates whose bounds fail.
@@ -21,16 +31,19 @@ pub trait Overload<Tag, This, Slots, Facts, Test, Arguments = ()> {
 
 /// What rustc can compare in an impl's header, which is far quicker than testing its bounds.
 ///
-/// `Generics` stands for a turbofish. `Index` repeats the types of the first three parameters, and
-/// then of each parameter at the hash of its name. It ends with two rows of marks for those names,
-/// and with the result, for the bounds that its type implies.
+/// `Generics` stands for a turbofish, and [`index`](super::index) explains `Index`.
 pub struct Facts<Generics, Index, Rank>(Generics, Index, Rank);
 
 /// Where an overload comes in the order of choice.
 ///
-/// `TIER` counts its bare generic parameters up to 3, and is 4 or 5 for a variadic one. One that
-/// `CONTENDS` goes before an overload that needs a coercion, unless it could take that one's types.
-/// One that `TIES` has no parameter by which later inference could tell it from a rival.
+/// | Field | Meaning |
+/// |---|---|
+/// | `TIER` | its bare generic parameters (`T`, `&T`), counted up to 3; 4 or 5 if it is variadic |
+/// | `GENERICS` | the generics that its parameters mention, counted up to 3 |
+/// | `SIGN`, `PRECEDENCE` | its `precedence = ..`, and the sign of that |
+/// | `SAFE` | a call of it needs no `unsafe` |
+/// | `CONTENDS` | it goes before an overload that needs a coercion, unless it could take that one's types |
+/// | `TIES` | it has no parameter by which later inference could tell it from a rival |
 pub struct Rank<
     const TIER: u8 = 0,
     const GENERICS: u8 = 0,
@@ -43,7 +56,8 @@ pub struct Rank<
 
 /// A test of a list of parameters.
 pub trait Passes<Slots> {
-    /// Makes rustc keep what the test infers, for the overload's own bounds.
+    /// Always `()`. A bound that names it makes rustc keep what the test infers, which the
+    /// overload's own bounds need.
     type Done;
 }
 
@@ -51,20 +65,21 @@ pub trait Passes<Slots> {
 pub struct Fits<Mode, Shape, Values, Proof>(Mode, Shape, Values, Proof);
 
 /// The test that there is a parameter `KEY` after the positional arguments.
-pub struct Names<const KEY: u64, Positional, At>(Positional, At);
+pub struct HasKeyword<const KEY: u64, Positional, At>(Positional, At);
 
+// The empty test, for an overload that is chosen already.
 impl<Slots> Passes<Slots> for () {
     type Done = ();
 }
 
-impl<Slots: Fill<M, S, V, Proof, Types = Types>, M, S, V, Proof, Types> Passes<Slots>
-    for Fits<M, S, V, Proof>
+impl<Slots: Fill<Mode, Shape, Values, Proof, Types = Types>, Mode, Shape, Values, Proof, Types>
+    Passes<Slots> for Fits<Mode, Shape, Values, Proof>
 {
     type Done = ();
 }
 
-impl<Slots: After<P, Slots: Find<KEY, At>>, const KEY: u64, P, At> Passes<Slots>
-    for Names<KEY, P, At>
+impl<Slots: AfterPositional<Positional, Slots: Find<KEY, At>>, const KEY: u64, Positional, At>
+    Passes<Slots> for HasKeyword<KEY, Positional, At>
 {
     type Done = ();
 }
@@ -75,12 +90,12 @@ pub struct Chosen<Tag, Slots, Index, Rank>(Tag, Slots, Index, Rank);
 /// The set, what stands for the receiver, and the turbofish.
 pub struct Target<Set: ?Sized, This, Generics>(PhantomData<fn(&Set, This, Generics)>);
 
-/// `Target` has the overload `Chosen`, which passes `Test`.
-pub trait Offers<Chosen, Test, Arguments = ()> {}
+/// A [`Target`] has the overload `Chosen`, which passes `Test`. This is [`Overload`] in fewer parameters.
+pub trait HasOverload<Chosen, Test, Arguments = ()> {}
 
-impl<Set, This, G, Tag, Slots, Index, R, Test, A> Offers<Chosen<Tag, Slots, Index, R>, Test, A>
-    for Target<Set, This, G>
+impl<Set, This, Generics, Tag, Slots, Index, R, Test, Arguments>
+    HasOverload<Chosen<Tag, Slots, Index, R>, Test, Arguments> for Target<Set, This, Generics>
 where
-    Set: Overload<Tag, This, Slots, Facts<G, Index, R>, Test, A> + ?Sized,
+    Set: Overload<Tag, This, Slots, Facts<Generics, Index, R>, Test, Arguments> + ?Sized,
 {
 }

@@ -1,10 +1,29 @@
-//! Chooses among the overloads of a set.
+//! How `call!` chooses among the overloads of a set. Read [`selection`] first, then [`steps`].
+//!
+//! Each file uses only those above it.
+//!
+//! | File | Holds |
+//! |---|---|
+//! | [`candidate`] | an overload as `call!` sees it, and its rank |
+//! | [`index`] | lets rustc drop most overloads early |
+//! | [`printing`] | the types of the arguments, for errors |
+//! | [`call_state`] | the inference variables of one call, and **the key to the type parameters** |
+//! | [`preview`] | what a call learns before its arguments are read |
+//! | [`choosing_closure`] | how rustc is made to take one step after another |
+//! | [`steps`] | the order of choice |
+//! | [`number_steps`] | the steps that go first for a number without a suffix |
+//! | [`probe`], [`open_types`], [`open_type_steps`] | the same for a type that is still open |
+//! | [`selection`] | the start and the end of a call |
 
+mod call_state;
 pub mod candidate;
+pub mod choosing_closure;
 pub mod index;
-pub mod open_types;
-pub mod preview;
-pub mod printing;
-pub mod probe;
+mod number_steps;
+mod open_type_steps;
+mod open_types;
+mod preview;
+mod printing;
+mod probe;
 pub mod selection;
-pub mod steps;
+mod steps;

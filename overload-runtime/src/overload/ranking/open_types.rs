@@ -1,29 +1,34 @@
-//! The questions that tell whether a call must wait for the types of its arguments.
+//! Three claims that tell whether a call must wait for the types of its arguments.
 //!
 //! In `let one = 1; call!(f(one))`, the type of `one` is still open. If `f(u8)` won by its rank, it
 //! would make `one` a `u8`, where the plain call finds an `i32` and reaches `f(impl Signed)`. So
 //! rank decides only among overloads that can take the same types.
+//!
+//! [`open_type_steps`](super::open_type_steps) probes these claims.
 
 #![allow(clippy::type_complexity)]
 
-use super::candidate::{Chosen, Fits, Offers, Passes, Rank, Target};
-use super::probe::Answers;
+use super::candidate::{Chosen, Fits, HasOverload, Passes, Rank, Target};
+use super::probe::Proves;
 use crate::overload::binding::coercion::{Loose, OrInferred};
-use crate::overload::binding::slots::Fill;
+use crate::overload::binding::fill::Fill;
 
-/// Does a generic overload without a precedence take these arguments?
+/// The claim that a generic overload without a precedence takes these arguments.
 pub struct GenericFits<Shape, Values>(Shape, Values);
 
 // One impl for each count, so that rustc passes over the concrete overloads by their headers.
 macro_rules! generic_fits {
     ($($count:literal)*) => {$(
-        impl<T, Shape, Values, Tag, Slots, Index, Proof, const TIER: u8, const SAFE: bool, const CONTENDS: bool, const TIES: bool>
-            Answers<
+        impl<
+            T, Shape, Values, Tag, Slots, Index, Proof,
+            const TIER: u8, const SAFE: bool, const CONTENDS: bool, const TIES: bool,
+        >
+            Proves<
                 GenericFits<Shape, Values>,
                 (Chosen<Tag, Slots, Index, Rank<TIER, $count, 0, 0, SAFE, CONTENDS, TIES>>, Proof),
             > for T
         where
-            T: Offers<
+            T: HasOverload<
                 Chosen<Tag, Slots, Index, Rank<TIER, $count, 0, 0, SAFE, CONTENDS, TIES>>,
                 Fits<OrInferred, Shape, Values, Proof>,
             >,
@@ -34,7 +39,7 @@ macro_rules! generic_fits {
 
 generic_fits!(1 2 3);
 
-/// Does an overload take these arguments that could fix the type of one?
+/// The claim that an overload takes these arguments, and could fix the type of one.
 pub struct NarrowingFits<Shape, Values>(Shape, Values);
 
 impl<
@@ -46,47 +51,52 @@ impl<
     Index,
     Proof,
     const TIER: u8,
-    const COUNT: u8,
+    const GENERICS: u8,
     const SAFE: bool,
     const CONTENDS: bool,
 >
-    Answers<
+    Proves<
         NarrowingFits<Shape, Values>,
-        (Chosen<Tag, Slots, Index, Rank<TIER, COUNT, 0, 0, SAFE, CONTENDS, false>>, Proof),
+        (Chosen<Tag, Slots, Index, Rank<TIER, GENERICS, 0, 0, SAFE, CONTENDS, false>>, Proof),
     > for T
 where
-    T: Offers<
-            Chosen<Tag, Slots, Index, Rank<TIER, COUNT, 0, 0, SAFE, CONTENDS, false>>,
+    T: HasOverload<
+            Chosen<Tag, Slots, Index, Rank<TIER, GENERICS, 0, 0, SAFE, CONTENDS, false>>,
             Fits<Loose, Shape, Values, Proof>,
         >,
 {
 }
 
-/// Do two overloads of different ranks take these arguments with the same types, or one that has a
-/// precedence?
+/// The claim that two overloads of different ranks take these arguments with the same types, or
+/// that one with a precedence takes them.
 pub struct RankDecides<Shape, Values>(Shape, Values);
 
-impl<Set: ?Sized, This, G, Shape, Values, Tag, Slots, Index, R, Proof, OtherG, Other>
-    Answers<RankDecides<Shape, Values>, (Chosen<Tag, Slots, Index, R>, Proof, OtherG, Other)>
-    for Target<Set, This, G>
+impl<Set: ?Sized, This, Generics, Shape, Values, Tag, Slots, Index, R, Proof, OtherGenerics, Other>
+    Proves<RankDecides<Shape, Values>, (Chosen<Tag, Slots, Index, R>, Proof, OtherGenerics, Other)>
+    for Target<Set, This, Generics>
 where
-    Self: Offers<
+    Self: HasOverload<
             Chosen<Tag, Slots, Index, R>,
-            FitsWithRival<Shape, Values, Proof, R, Target<Set, This, OtherG>, Other>,
+            FitsWithRival<Shape, Values, Proof, R, Target<Set, This, OtherGenerics>, Other>,
         >,
 {
 }
 
+// The second half of that claim: one impl for each sign of a precedence.
 macro_rules! has_precedence {
-    ($($sign:literal)*) => {$(
-        impl<T, Shape, Values, Tag, Slots, Index, Proof, const TIER: u8, const COUNT: u8, const PRECEDENCE: i8, const SAFE: bool, const TIES: bool>
-            Answers<
+    ($($sign:literal),*) => {$(
+        impl<
+            T, Shape, Values, Tag, Slots, Index, Proof,
+            const TIER: u8, const GENERICS: u8, const PRECEDENCE: i8,
+            const SAFE: bool, const TIES: bool,
+        >
+            Proves<
                 RankDecides<Shape, Values>,
-                (Chosen<Tag, Slots, Index, Rank<TIER, COUNT, $sign, PRECEDENCE, SAFE, false, TIES>>, Proof),
+                (Chosen<Tag, Slots, Index, Rank<TIER, GENERICS, $sign, PRECEDENCE, SAFE, false, TIES>>, Proof),
             > for T
         where
-            T: Offers<
-                Chosen<Tag, Slots, Index, Rank<TIER, COUNT, $sign, PRECEDENCE, SAFE, false, TIES>>,
+            T: HasOverload<
+                Chosen<Tag, Slots, Index, Rank<TIER, GENERICS, $sign, PRECEDENCE, SAFE, false, TIES>>,
                 Fits<Loose, Shape, Values, Proof>,
             >,
         {
@@ -94,10 +104,12 @@ macro_rules! has_precedence {
     )*};
 }
 
-has_precedence!(1 - 1);
+has_precedence!(1, -1);
 
 /// The test that the arguments fit, and that with the types which this gives them they also fit an
 /// overload of `T` that ranks after `R`. As a test, it runs for each overload on its own.
+///
+/// The order of its two bounds matters: the first gives the arguments the types that the second reads.
 pub struct FitsWithRival<Shape, Values, Proof, R, T, Rival>(Shape, Values, Proof, R, T, Rival);
 
 impl<Slots, Shape, Values, Proof, R, T, Tag, RivalSlots, Index, RivalRank, Order, RivalProof, Types>
@@ -112,7 +124,7 @@ impl<Slots, Shape, Values, Proof, R, T, Tag, RivalSlots, Index, RivalRank, Order
     >
 where
     Slots: Fill<Loose, Shape, Values, Proof, Types = Types>,
-    T: Offers<
+    T: HasOverload<
             Chosen<Tag, RivalSlots, Index, RivalRank>,
             FitsIfLater<R, RivalRank, Order, Fits<Loose, Shape, Values, RivalProof>>,
         >,
@@ -140,14 +152,18 @@ pub enum ByTier {}
 /// The tier is the same, and there are fewer generics.
 pub enum ByGenerics {}
 
+/// Implements [`Precedes`] for each row: `Order [the tiers] the later tier: less < more;`. The
+/// fields of the earlier rank end in 1, and those of the later one in 2.
 macro_rules! precedes {
     ($($order:ident [$($tier:ident)*] $later_tier:ident: $less:ident < $more:ident;)*) => {$(
         impl<
             $(const $tier: u8,)*
-            const G1: u8, const S1: i8, const P1: i8, const SAFE1: bool, const C1: bool, const TIES1: bool,
-            const G2: u8, const S2: i8, const P2: i8, const SAFE2: bool, const C2: bool, const TIES2: bool,
-        > Precedes<Rank<$later_tier, G2, S2, P2, SAFE2, C2, TIES2>, $order>
-            for Rank<T1, G1, S1, P1, SAFE1, C1, TIES1>
+            const GENERICS1: u8, const SIGN1: i8, const PRECEDENCE1: i8,
+            const SAFE1: bool, const CONTENDS1: bool, const TIES1: bool,
+            const GENERICS2: u8, const SIGN2: i8, const PRECEDENCE2: i8,
+            const SAFE2: bool, const CONTENDS2: bool, const TIES2: bool,
+        > Precedes<Rank<$later_tier, GENERICS2, SIGN2, PRECEDENCE2, SAFE2, CONTENDS2, TIES2>, $order>
+            for Rank<TIER1, GENERICS1, SIGN1, PRECEDENCE1, SAFE1, CONTENDS1, TIES1>
         where
             (): Less<$less, $more>,
         {
@@ -156,8 +172,8 @@ macro_rules! precedes {
 }
 
 precedes! {
-    ByTier [T1 T2] T2: T1 < T2;
-    ByGenerics [T1] T1: G1 < G2;
+    ByTier [TIER1 TIER2] TIER2: TIER1 < TIER2;
+    ByGenerics [TIER1] TIER1: GENERICS1 < GENERICS2;
 }
 
 /// `A < B`, for the numbers in a [`Rank`].

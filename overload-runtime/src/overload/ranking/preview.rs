@@ -1,56 +1,74 @@
-//! What a call of a set learns before it chooses, so that its arguments have an expected type.
+//! What a call of a set learns before its arguments are read.
+//!
+//! rustc coerces and infers an argument only if it knows which type to expect. The choice comes too
+//! late for that. So the call first asks for an overload by the number of arguments, the keywords,
+//! and the types of the [`Early`] ones. If that leaves one, its types are expected of the others.
 
+use super::call_state::Yes;
 use crate::overload::binding::coercion::{Closure, Early, Value};
 use crate::overload::binding::inference::{InferenceDefault, Suggests};
 use crate::overload::binding::slots::{Key, Named};
 
 /// Hides the types that a preview passes over, so that rustc can reuse its answer for other calls.
-pub trait Masks<Values> {
+pub trait MaskValues<Values> {
     /// `Values` with `()` for each that is not [`Early`].
     type Masked;
 }
 
-impl<Kind: Masks<A>, Shape: Masks<Values>, A, Values> Masks<(A, Values)> for (Kind, Shape) {
+impl<Kind: MaskValues<A>, Shape: MaskValues<Values>, A, Values> MaskValues<(A, Values)>
+    for (Kind, Shape)
+{
     type Masked = (Kind::Masked, Shape::Masked);
 }
 
-macro_rules! masks {
-    ($([$($generics:tt)*] $shape:ty, $values:ty => $masked:ty;)*) => {$(
-        impl<$($generics)*> Masks<$values> for $shape {
-            type Masked = $masked;
-        }
-    )*};
+impl MaskValues<()> for () {
+    type Masked = ();
 }
 
-masks! {
-    [] (), () => ();
-    [Keys: Masks<V>, V] Named<Keys>, V => Keys::Masked;
-    [const KEY: u64, const B: usize, Kind: Masks<A>, A] Key<KEY, B, Kind>, A => Kind::Masked;
-    [A] Early, A => A;
-    [A] Value, A => ();
-    [A, const N: usize] Closure<N>, A => ();
+impl<Keys: MaskValues<Values>, Values> MaskValues<Values> for Named<Keys> {
+    type Masked = Keys::Masked;
+}
+
+impl<const KEY: u64, const BUCKET: usize, Kind: MaskValues<A>, A> MaskValues<A>
+    for Key<KEY, BUCKET, Kind>
+{
+    type Masked = Kind::Masked;
+}
+
+impl<A> MaskValues<A> for Early {
+    type Masked = A;
+}
+
+impl<A> MaskValues<A> for Value {
+    type Masked = ();
+}
+
+impl<A, const N: usize> MaskValues<A> for Closure<N> {
+    type Masked = ();
 }
 
 /// Once these types of parameters are known, rustc expects them of the arguments yet to be read.
-pub trait Expects<InferenceDefault, Values> {}
+pub trait SuggestTypes<Infer, Values> {}
 
-impl<H> Expects<H, ()> for () {}
-impl<H: InferenceDefault, T, Types: Expects<H, V>, A, V> Expects<H, (A, V)> for (T, Types) where
-    H::Of<T>: Suggests<A>
-{
-}
-
-/// Once a tag is known, makes each `K` a [`Yes`], unless its step has found the tag unknown.
-/// It also fills the places of the index that several keywords share, and that are open for that.
-pub trait Settles<InferenceDefault, K1, K2, Index> {}
-
-impl<Tag, Of: InferenceDefault, K1, K2, A, B, C, D, E, F, G, H, Result>
-    Settles<Of, K1, K2, (A, B, C, D, E, F, G, H, Result)> for Tag
+impl<Infer> SuggestTypes<Infer, ()> for () {}
+impl<Infer: InferenceDefault, Param, Types: SuggestTypes<Infer, Values>, A, Values>
+    SuggestTypes<Infer, (A, Values)> for (Param, Types)
 where
-    Of::Of<Yes>: Suggests<K1> + Suggests<K2>,
-    Of::Of<()>: Suggests<D> + Suggests<E> + Suggests<F> + Suggests<G> + Suggests<H>,
+    Infer::Of<Param>: Suggests<A>,
 {
 }
 
-/// The tag was known in time.
-pub enum Yes {}
+/// A bound on a tag, which rustc can solve only once the tag is known.
+///
+/// It then makes `BeforeTies` and `AtEnd` a [`Yes`], unless a step has already found the tag unknown.
+/// It also fills the buckets of the index that several keywords share: an overload leaves those
+/// generic, and nothing else would infer them.
+pub trait WatchTag<Infer, BeforeTies, AtEnd, Index> {}
+
+impl<Tag, Infer: InferenceDefault, BeforeTies, AtEnd, A, B, C, D, E, F, G, H, Last>
+    WatchTag<Infer, BeforeTies, AtEnd, (A, B, C, D, E, F, G, H, Last)> for Tag
+where
+    Infer::Of<Yes>: Suggests<BeforeTies> + Suggests<AtEnd>,
+    Infer::Of<()>: Suggests<D> + Suggests<E> + Suggests<F> + Suggests<G> + Suggests<H>,
+{
+}

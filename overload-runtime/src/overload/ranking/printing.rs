@@ -1,16 +1,17 @@
 //! The types of a call's arguments, in the form that errors show.
 
-/// A list of types, as an error shows it.
-pub trait Prints {
+/// A list of types. An error would show `(A, (B, ()))`, where the user expects `(A, B)`.
+pub trait Printable {
     /// The tuple of those types.
     type Tuple;
-    /// As many of `T`, for types that are not known yet.
+    /// A tuple with `T` for each type. With `T` unknown, it prints as `(_, _)`.
     type Blanks<T>;
 }
 
+/// `@each` implements [`Printable`] for a list of each length, and last for all longer ones.
 macro_rules! prints {
     ($($ty:ident)* $(; $more:ident)?) => {
-        impl<$($ty,)* $($more)?> Prints for prints!(@list $($ty)* $(; $more)?) {
+        impl<$($ty,)* $($more)?> Printable for prints!(@list $($ty)* $(; $more)?) {
             type Tuple = prints!(@tuple $($ty),*);
             type Blanks<Blank> = prints!(@tuple $(prints!(@blank $ty Blank)),*);
         }

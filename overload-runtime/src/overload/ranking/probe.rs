@@ -10,28 +10,28 @@
 
 use crate::overload::binding::inference::{InferenceDefault, Suggests};
 
-/// `Witness` shows that the answer to `Question` is yes.
-pub trait Answers<Question, Witness> {}
+/// `Claim` is true of `Self`. `Witness` holds the inference variables that show it.
+pub trait Proves<Claim, Witness> {}
 
-/// The state of one question. Both parameters start as inference variables.
+/// The state of one probe. Both parameters start as inference variables.
 pub struct Probe<Witness, Verdict>(Witness, Verdict);
 
-/// A verdict: the answer is no, whatever inference finds later.
+/// A verdict: the claim is false, whatever inference finds later.
 pub enum Refuted {}
 
-/// A verdict: the answer may be yes.
+/// A verdict: the claim may be true.
 pub enum Possible {}
 
-/// Puts `Question` to `Self`.
-pub trait Probes<Question, H, Probe> {}
+/// Starts a probe of `Claim` on `Self`.
+pub trait Probes<Claim, Infer, Probe> {}
 
-impl<T, Question, H, Witness, Verdict> Probes<Question, H, Probe<(Witness,), Verdict>> for T where
-    T: Answers<Question, Witness>
+impl<T, Claim, Infer, Witness, Verdict> Probes<Claim, Infer, Probe<(Witness,), Verdict>> for T where
+    T: Proves<Claim, Witness>
 {
 }
 
-impl<T, Question, H: InferenceDefault, Verdict> Probes<Question, H, Probe<(), Verdict>> for T where
-    H::Of<Refuted>: Suggests<Verdict>
+impl<T, Claim, Infer: InferenceDefault, Verdict> Probes<Claim, Infer, Probe<(), Verdict>> for T where
+    Infer::Of<Refuted>: Suggests<Verdict>
 {
 }
 

@@ -1,95 +1,131 @@
-//! How `call!` chooses among the overloads of a set.
+//! The start and the end of a `call!` of a set.
 //!
 //! ```text
 //! call!(x.f(a, |c| ..))
 //! // becomes, in outline
-//! x.f_with_2_arguments(shape_marker::<SHAPE>(), |q| { q.__take_step().__take_step().. }, a, |c| ..).call()
+//! x.f_with_2_arguments(shape_marker::<SHAPE>(), |q| { q.__take_step().. }, a, |c| ..).call()
 //! ```
 //!
-//! The arguments stay where they were written. rustc reads closures after the other arguments and
-//! in order, so the first closure, which never runs, knows the type of `a` and has chosen before the
-//! user's closure is read. [`steps`](super::steps) has the order of that choice.
+//! The arguments stay where they were written. rustc reads closures after the other arguments, and
+//! in order, so it goes through the call like this:
+//!
+//! 1. [`shape_marker`] starts the [preview](super::preview), through [`BeginCall`].
+//! 2. `a` gets its type.
+//! 3. The [choosing closure](super::choosing_closure) takes the [steps](super::steps).
+//! 4. The user's closure is read, with the signature that the chosen overload expects.
+//!
+//! At run time only [`SetCall::run`] is left. [`call_state`](super::call_state) has the key to the
+//! type parameters.
 
 #![allow(clippy::type_complexity)]
 
-use super::candidate::{Chosen, Facts, Fits, Names, Offers, Overload, Target};
+use super::call_state::CallState;
+use super::candidate::{Chosen, Facts, Fits, HasKeyword, HasOverload, Overload, Target};
+use super::choosing_closure::StepList;
 use super::index::Marked;
-use super::preview::{Expects, Masks, Settles};
-use super::printing::Prints;
-use super::steps::{Call, Decided, First, Postponed, Try};
+use super::preview::{MaskValues, SuggestTypes, WatchTag};
+use super::printing::Printable;
+use super::steps::{Decided, FirstSteps, Postponed};
 use crate::overload::binding::coercion::Preview;
-use crate::overload::binding::inference::Then;
-use crate::overload::binding::keywords::{Bind, Has, Mentions, NoChoice, Starts};
-use crate::overload::binding::slots::Fill;
-use crate::overload::results::outcome::{Undecided, UndecidedUnsafe};
+use crate::overload::binding::fill::Fill;
+use crate::overload::binding::inference::OnceKnown;
+use crate::overload::binding::keywords::{Bind, HasParam, HasStart, MarkKeyword};
+use crate::overload::binding::no_choice::NoChoice;
+use crate::overload::results::undecided::{Undecided, UndecidedUnsafe};
 use core::marker::PhantomData;
 
-/// The first argument of an entry point for positional arguments. It brings the call's shape.
-pub struct ShapeMarker<Target, Generics = ()>(PhantomData<fn() -> (Target, Generics)>);
+/// The arguments of a call of a set. `State` is a [`CallState`].
+///
+/// A call with keywords passes this value. A call by position only names the type, in its marker.
+pub struct SetArguments<Set: ?Sized, This, Generics, Values, State>(
+    pub Values,
+    PhantomData<fn(&Set, This, Generics, State)>,
+);
 
-/// Makes a shape_marker.
+/// The first argument of an entry point for positional arguments. It brings the call's shape to
+/// `Args`, which is [`SetArguments`], or [`NoChoice`] for a function without other overloads.
+pub struct ShapeMarker<Args, Generics = ()>(PhantomData<fn() -> (Args, Generics)>);
+
+/// Makes the marker. The macro writes `Shape`, and the entry point's parameter decides `Args`.
 #[inline(always)]
-pub const fn shape_marker<Shape, Target: Begins<Shape, H>, H, Generics>(
-    _: PhantomData<H>,
+pub const fn shape_marker<Shape, Args: BeginCall<Shape, Infer>, Infer, Generics>(
+    _: PhantomData<Infer>,
     _: PhantomData<Generics>,
-) -> ShapeMarker<Target, Generics> {
+) -> ShapeMarker<Args, Generics> {
     ShapeMarker(PhantomData)
 }
 
-/// Tells a set the shape of a call.
-pub trait Begins<Shape, InferenceDefault> {}
+/// Tells a set the shape of a call, and starts the preview.
+pub trait BeginCall<Shape, Infer> {}
 
-impl<Shape, H> Begins<Shape, H> for NoChoice {}
+impl<Shape, Infer> BeginCall<Shape, Infer> for NoChoice {}
 
+// Most of the parameters only take `SetArguments` and `CallState` apart. The preview adds:
+//
+// - `Masked`: `Values`, with `()` for each argument that it passes over;
+// - `PreviewProof`: the path by which those fit;
+// - `Types`: the type of the parameter that each argument reaches;
+// - `Blank`: stays unknown as long as the tag does, so that an error shows `_` for each argument.
+//
+// The order of the bounds matters, as each needs what those before it infer.
 impl<
     Set,
     This,
-    G,
-    V,
+    Generics,
+    Values,
     Shape,
     Tag,
     Slots,
     Index,
     R,
-    Tier,
-    M,
-    P,
+    TierProof,
+    Mode,
+    Proof,
     Route,
-    K1,
-    K2,
-    P1,
-    H,
+    BeforeTies,
+    AtEnd,
+    PreviewProof,
+    Infer,
     Masked,
     Types,
     Blank,
-> Begins<Shape, H>
+> BeginCall<Shape, Infer>
     for SetArguments<
         Set,
         This,
-        G,
-        V,
-        Call<Shape, Chosen<Tag, Slots, Index, R>, Tier, M, P, Route, (K1, K2), (P1, Blank)>,
+        Generics,
+        Values,
+        CallState<
+            Shape,
+            Chosen<Tag, Slots, Index, R>,
+            TierProof,
+            Mode,
+            Proof,
+            Route,
+            (BeforeTies, AtEnd),
+            (PreviewProof, Blank),
+        >,
     >
 where
-    Shape: Masks<V, Masked = Masked>,
+    Shape: MaskValues<Values, Masked = Masked>,
     Set: Overload<
             Tag,
             This,
             Slots,
-            Facts<G, Index, R>,
-            Fits<Preview, Shape, Masked, P1>,
-            V::Blanks<Blank>,
+            Facts<Generics, Index, R>,
+            Fits<Preview, Shape, Masked, PreviewProof>,
+            Values::Blanks<Blank>,
         > + ?Sized,
-    V: Prints,
-    Slots: Fill<Preview, Shape, Masked, P1, Types = Types>,
-    Types: Expects<H, V>,
-    Tag: Settles<H, K1, K2, Index> + Then<(), Is = Blank>,
+    Values: Printable,
+    Slots: Fill<Preview, Shape, Masked, PreviewProof, Types = Types>,
+    Types: SuggestTypes<Infer, Values>,
+    Tag: WatchTag<Infer, BeforeTies, AtEnd, Index> + OnceKnown<(), Is = Blank>,
 {
 }
 
-/// A call of `Set` with `Values`.
+/// A call of `Set` with `Values`. Entry points know a [`CallState`] only by this trait.
 pub trait SetCall<Set: ?Sized, This, Generics, Values> {
-    /// What the closure that chooses the overload starts from.
+    /// The argument of the closure that chooses the overload.
     type Start;
     /// What has the method `call`.
     type Output;
@@ -98,15 +134,46 @@ pub trait SetCall<Set: ?Sized, This, Generics, Values> {
     fn run(this: This, values: Values) -> Self::Output;
 }
 
-impl<Set, This, G, Values, Shape, Tag, Slots, Index, R, Tier, Mode, Proof, Route, Known, P1>
-    SetCall<Set, This, G, Values>
-    for Call<Shape, Chosen<Tag, Slots, Index, R>, Tier, Mode, Proof, Route, Known, P1>
+impl<
+    Set,
+    This,
+    Generics,
+    Values,
+    Shape,
+    Tag,
+    Slots,
+    Index,
+    R,
+    TierProof,
+    Mode,
+    Proof,
+    Route,
+    Known,
+    Previewed,
+> SetCall<Set, This, Generics, Values>
+    for CallState<
+        Shape,
+        Chosen<Tag, Slots, Index, R>,
+        TierProof,
+        Mode,
+        Proof,
+        Route,
+        Known,
+        Previewed,
+    >
 where
     Set: ?Sized,
-    Route:
-        Runs<Set, Tag, This, Slots, Facts<G, Index, R>, Fits<Mode, Shape, Values, Proof>, Values>,
+    Route: RunOverload<
+            Set,
+            Tag,
+            This,
+            Slots,
+            Facts<Generics, Index, R>,
+            Fits<Mode, Shape, Values, Proof>,
+            Values,
+        >,
 {
-    type Start = Try<(Target<Set, This, G>, Values, Self), First>;
+    type Start = StepList<(Target<Set, This, Generics>, Values, Self), FirstSteps>;
     type Output = Route::Output;
 
     #[inline(always)]
@@ -115,22 +182,19 @@ where
     }
 }
 
-/// The arguments of a call of a set.
-pub struct SetArguments<Set: ?Sized, This, Generics, Values, Call>(
-    pub Values,
-    PhantomData<fn(&Set, This, Generics, Call)>,
-);
+// The next four impls let `binding::keywords` treat a set as it does a single function.
 
-impl<Set: ?Sized, This, G, Values, C: SetCall<Set, This, G, Values>> Starts
-    for SetArguments<Set, This, G, Values, C>
+impl<Set: ?Sized, This, Generics, Values, State: SetCall<Set, This, Generics, Values>> HasStart
+    for SetArguments<Set, This, Generics, Values, State>
 {
-    type Start = C::Start;
+    type Start = State::Start;
 }
 
-impl<Set: ?Sized, This, H, G, Values, Shape, C> Bind<(H, G), Shape, Values, ()>
-    for SetArguments<Set, This, G, Values, C>
+// `Shape` stays unknown after a wrong keyword. The preview waits for it, or it would add an error.
+impl<Set: ?Sized, This, Infer, Generics, Values, Shape, State>
+    Bind<(Infer, Generics), Shape, Values, ()> for SetArguments<Set, This, Generics, Values, State>
 where
-    Shape: Then<Self, Is: Begins<Shape, H>>,
+    Shape: OnceKnown<Self, Is: BeginCall<Shape, Infer>>,
 {
     #[inline(always)]
     fn bind(values: Values) -> Self {
@@ -138,21 +202,69 @@ where
     }
 }
 
-impl<Set: ?Sized, This, G, V, Shape, C, Tier, M, Proof, Route, K, W, const KEY: u64, P, At>
-    Has<KEY, P, At> for SetArguments<Set, This, G, V, Call<Shape, C, Tier, M, Proof, Route, K, W>>
-where
-    Target<Set, This, G>: Offers<C, Names<KEY, P, At>>,
-{
-}
-
-impl<Set: ?Sized, This, G, V, Shape, Tag, Slots, Index, R, Tier, M, P, Route, K, W, Key, Marks>
-    Mentions<(Key, Marks)>
+impl<
+    Set: ?Sized,
+    This,
+    Generics,
+    Values,
+    Shape,
+    Choice,
+    TierProof,
+    Mode,
+    Proof,
+    Route,
+    Known,
+    Previewed,
+    const KEY: u64,
+    Positional,
+    At,
+> HasParam<KEY, Positional, At>
     for SetArguments<
         Set,
         This,
-        G,
-        V,
-        Call<Shape, Chosen<Tag, Slots, Index, R>, Tier, M, P, Route, K, W>,
+        Generics,
+        Values,
+        CallState<Shape, Choice, TierProof, Mode, Proof, Route, Known, Previewed>,
+    >
+where
+    Target<Set, This, Generics>: HasOverload<Choice, HasKeyword<KEY, Positional, At>>,
+{
+}
+
+impl<
+    Set: ?Sized,
+    This,
+    Generics,
+    Values,
+    Shape,
+    Tag,
+    Slots,
+    Index,
+    R,
+    TierProof,
+    Mode,
+    Proof,
+    Route,
+    Known,
+    Previewed,
+    Key,
+    Marks,
+> MarkKeyword<(Key, Marks)>
+    for SetArguments<
+        Set,
+        This,
+        Generics,
+        Values,
+        CallState<
+            Shape,
+            Chosen<Tag, Slots, Index, R>,
+            TierProof,
+            Mode,
+            Proof,
+            Route,
+            Known,
+            Previewed,
+        >,
     >
 where
     (Index,): Marked<Marks, Self>,
@@ -160,8 +272,8 @@ where
     type Is = <(Index,) as Marked<Marks, Self>>::Is;
 }
 
-/// Runs the overload, and wraps its result for the route that the last step chose.
-pub trait Runs<Set: ?Sized, Tag, This, Slots, Facts, Fits, Values> {
+/// Runs the overload, and wraps its result. `Self` is the route that the last step chose.
+pub trait RunOverload<Set: ?Sized, Tag, This, Slots, Facts, Fits, Values> {
     /// What has the method `call`.
     type Output;
     /// Runs the overload.
@@ -169,12 +281,13 @@ pub trait Runs<Set: ?Sized, Tag, This, Slots, Facts, Fits, Values> {
     fn run(this: This, values: Values) -> Self::Output;
 }
 
+/// Implements [`RunOverload`] for each row: `Route => its output, what makes that of an Out;`.
 macro_rules! routes {
     ($($route:ty => $output:ty, $wrap:expr;)*) => {$(
-        impl<Set, Tag, This, Slots, F, Mode, Shape, Values, Proof, Out>
-            Runs<Set, Tag, This, Slots, F, Fits<Mode, Shape, Values, Proof>, Values> for $route
+        impl<Set, Tag, This, Slots, Facts, Mode, Shape, Values, Proof, Out>
+            RunOverload<Set, Tag, This, Slots, Facts, Fits<Mode, Shape, Values, Proof>, Values> for $route
         where
-            Set: Overload<Tag, This, Slots, F, (), Output = Out> + ?Sized,
+            Set: Overload<Tag, This, Slots, Facts, (), Output = Out> + ?Sized,
             Slots: Fill<Mode, Shape, Values, Proof>,
         {
             type Output = $output;

@@ -1,214 +1,40 @@
 //! The order in which `call!` tries overloads.
 //!
-//! Each `__take_step` derefs through a list of steps, and the first that may hold fixes some of the
-//! inference variables in [`Call`]. The methods' names start with `__`, as a user's blanket trait
-//! with a method of the same name would be found before them.
+//! Each line below is one `__take_step`, which takes the first step of its list that may hold:
+//!
+//! | List | Picks | Then |
+//! |---|---|---|
+//! | [`FirstSteps`] | an exact match, as most calls have | `Rivals`, or else `Tiers` |
+//! | `Tiers` | the best tier that has an overload which fits | `Modes` |
+//! | `Modes` | the least coercion | `Rivals` |
+//! | `Rivals` | nothing, but ends the choice if one overload is left | `Counts` |
+//! | `Counts` | the fewest generic parameters | `Signs` |
+//! | `Signs` | the best sign of a precedence | [`Magnitudes`] |
+//! | [`Magnitudes`] | the highest precedence | `Routes` |
+//! | `Routes` | how the call ends: tied, postponed or decided | |
+//!
+//! A step acts in two ways. Its *header* unifies with the call's state, so a concrete type there,
+//! such as `AsIs` in the place of `Mode`, fixes that variable. Its *bounds* fix part of the rank and
+//! then ask for an overload. `Admits` stands before `HasOverload`, so that rustc looks only at
+//! overloads of that rank.
+//!
+//! [`call_state`](super::call_state) has the key to the type parameters. If the longest way through
+//! the lists grows, `STEPS` in the macros' `choosing_closure.rs` must grow with it.
 
 #![allow(clippy::type_complexity)]
 
-use super::candidate::{Chosen, Facts, Fits, Offers, Overload, Rank, Target};
+use super::call_state::{CallState, Yes};
+use super::candidate::{Chosen, Facts, Fits, HasOverload, Overload, Rank, Target};
+use super::choosing_closure::{StepHolds, StepList, list};
 use super::index::Indexes;
-use super::open_types::{GenericFits, NarrowingFits, RankDecides};
-use super::preview::{Masks, Yes};
-use super::printing::Prints;
-use super::probe::{Ends, Possible, Probe, Probes, Refuted};
+use super::preview::MaskValues;
+use super::printing::Printable;
 use crate::overload::binding::coercion::{AsIs, Derefs, Loose, Preview};
-use crate::overload::binding::keywords::NoChoice;
-use crate::overload::binding::slots::Fill;
-use core::marker::PhantomData;
-use core::ops::Deref;
-
-macro_rules! list {
-    () => { () };
-    ($head:ty $(, $tail:ty)* $(,)?) => { ($head, list!($($tail),*)) };
-}
-
-/// A call of a set. All but `Shape` is left to inference.
-pub struct Call<Shape, Chosen, Tier, Mode, Proof, Route, Known, Previewed>(
-    PhantomData<(Shape, Chosen, Tier, Mode, Proof, Route, Known, Previewed)>,
-);
-
-/// `Target` has an overload that contends and passes `Test`. `Other` says which.
-pub trait Contests<Other, Test> {}
-
-impl<Set, This, G, Tag, Slots, OwnG, Index, const TIES: bool, Test>
-    Contests<(Tag, Slots, OwnG, Index, Tied<TIES>), Test> for Target<Set, This, G>
-where
-    Set: Overload<Tag, This, Slots, Facts<OwnG, Index, Rank<1, 1, 0, 0, true, true, TIES>>, Test>
-        + ?Sized,
-{
-}
-
-/// A question `Q`, and the steps to try.
-pub struct Try<Q, Steps>(PhantomData<(Q, Steps)>);
-
-impl<Q, Step, Others> Deref for Try<Q, (Step, Others)> {
-    type Target = Try<Q, Others>;
-
-    fn deref(&self) -> &Try<Q, Others> {
-        &Try(PhantomData)
-    }
-}
-
-impl<Q, Step: Succeeds<Q>, Others> Try<Q, (Step, Others)> {
-    /// Takes the first step that may hold.
-    pub fn __take_step(&self) -> Try<Q, Step::Next> {
-        Try(PhantomData)
-    }
-}
-
-impl<Q> Try<Q, ()> {
-    /// Nothing is left to do.
-    pub fn __take_step(&self) -> NoChoice {
-        NoChoice
-    }
-}
-
-impl<Q> Try<Q, First> {
-    /// For a call with numbers that have no suffix. A concrete overload would take one as any type,
-    /// so a generic one that takes its default type goes first, unless the former is a special case.
-    pub fn __with_numbers<Defaults>(
-        &self,
-    ) -> Try<Q, (ByDefault<Defaults, Narrower>, (ByDefault<Defaults, Contender>, First))> {
-        Try(PhantomData)
-    }
-}
-
-impl<T, V, S, C, P1, M, P, Route, K, W, Steps>
-    Try<(T, V, Call<S, C, P1, M, P, Route, K, W>), Steps>
-{
-    /// For a call whose arguments may have types that are still open. Asks the first question of
-    /// [`open_types`](super::open_types), of the arguments with the types that are `Assumed`.
-    pub fn __with_open_types<Assumed: Replaces<V>, H, Witness, Verdict, Narrowing, Ranked>(
-        &self,
-        _: PhantomData<Assumed>,
-        _: PhantomData<H>,
-    ) -> Try<
-        (T, V, Call<S, C, P1, M, P, Route, K, W>),
-        (
-            IfGenericFits<H, Probe<Witness, Verdict>, Narrowing, Ranked, Steps>,
-            (NoGenericFits<Narrowing, Ranked, Steps>, ()),
-        ),
-    >
-    where
-        T: Probes<GenericFits<S, Assumed::Values>, H, Probe<Witness, Verdict>>,
-    {
-        Try(PhantomData)
-    }
-}
-
-/// A generic overload may fit. Asks the other two questions.
-pub struct IfGenericFits<H, Generic, Narrowing, Ranked, Steps>(
-    H,
-    Generic,
-    Narrowing,
-    Ranked,
-    Steps,
-);
-
-impl<H, Generic, W1, V1, W2, V2, Steps, T, V, S, C, P1, M, P, Route, K, W>
-    Succeeds<(T, V, Call<S, C, P1, M, P, Route, K, W>)>
-    for IfGenericFits<H, Generic, Probe<W1, V1>, Probe<W2, V2>, Steps>
-where
-    Generic: Ends<Possible>,
-    T: Probes<NarrowingFits<S, V>, H, Probe<W1, V1>> + Probes<RankDecides<S, V>, H, Probe<W2, V2>>,
-    Steps: WithoutRank,
-{
-    type Next = Verdicts<Probe<W1, V1>, Probe<W2, V2>, Steps, Steps::Steps>;
-}
-
-/// No generic overload fits, as in most calls, so the other two questions are not asked.
-pub struct NoGenericFits<Narrowing, Ranked, Steps>(Narrowing, Ranked, Steps);
-
-impl<Q, Steps> Succeeds<Q> for NoGenericFits<(), (), Steps> {
-    type Next = Steps;
-}
-
-/// The steps for each pair of verdicts. One that is [`Possible`] is tried first, as a verdict that
-/// is still unknown would pass for either.
-type Verdicts<Narrowing, Ranked, ByRank, ByInference> = list![
-    Given<Narrowing, Possible, Ranked, Possible, ByRank>,
-    Given<Narrowing, Possible, Ranked, Refuted, ByInference>,
-    Given<Narrowing, Refuted, Ranked, Possible, ByRank>,
-    Given<Narrowing, Refuted, Ranked, Refuted, ByRank>,
-];
-
-/// The probes `First` and `Second` end with these verdicts.
-pub struct Given<First, FirstVerdict, Second, SecondVerdict, Next>(
-    PhantomData<(First, FirstVerdict, Second, SecondVerdict, Next)>,
-);
-
-impl<Q, First: Ends<V1>, V1, Second: Ends<V2>, V2, Next> Succeeds<Q>
-    for Given<First, V1, Second, V2, Next>
-{
-    type Next = Next;
-}
-
-/// The first steps of a call, and what takes their place where rank must not decide.
-pub trait WithoutRank {
-    /// The steps that leave the choice to inference.
-    type Steps;
-}
-
-impl WithoutRank for First {
-    type Steps = UnrankedModes;
-}
-
-// A literal gets no other type later, so the generic that takes its default need not wait.
-impl<Defaults, ByContender> WithoutRank for (ByDefault<Defaults, Narrower>, (ByContender, First)) {
-    type Steps = (ByContender, (TakesDefaults<Defaults>, UnrankedModes));
-}
-
-/// An overload of any rank takes the numbers as their `Defaults`.
-pub struct TakesDefaults<Defaults>(Defaults);
-
-impl<Defaults: Replaces<V>, T, V, S, C, P1, P, Route, K, W>
-    Succeeds<(T, V, Call<S, C, P1, AsIs, P, Route, K, W>)> for TakesDefaults<Defaults>
-where
-    T: Offers<C, Fits<AsIs, S, Defaults::Values, P1>> + Offers<C, Fits<AsIs, S, V, P>>,
-{
-    type Next = list![Waiting, Decided];
-}
-
-/// `Step` holds, and one with a bare generic takes the numbers as their `Defaults`.
-pub struct ByDefault<Defaults, Step>(Defaults, Step);
-
-impl<Defaults, Step, T, V, S, C, Other, P2, P1, M, P, Route, K, W>
-    Succeeds<(T, V, Call<S, C, (Other, P2, P1), M, P, Route, K, W>)> for ByDefault<Defaults, Step>
-where
-    Defaults: Replaces<V>,
-    T: Contests<Other, Fits<AsIs, S, Defaults::Values, P2>>,
-    Step: Succeeds<(T, V, Call<S, C, P1, M, P, Route, K, W>)>,
-{
-    type Next = Step::Next;
-}
-
-/// A list with `(Type,)` for each of the values `V` that it replaces, and `()` for each other.
-pub trait Replaces<V> {
-    /// The new list.
-    type Values;
-}
-
-impl<V> Replaces<V> for () {
-    type Values = V;
-}
-
-impl<Others: Replaces<V>, A, V> Replaces<(A, V)> for ((), Others) {
-    type Values = (A, Others::Values);
-}
-
-impl<Type, Others: Replaces<V>, A, V> Replaces<(A, V)> for ((Type,), Others) {
-    type Values = (Type, Others::Values);
-}
-
-/// A step that holds for the question `Q`.
-pub trait Succeeds<Q> {
-    /// The steps of the next `__take_step`.
-    type Next;
-}
+use crate::overload::binding::fill::Fill;
+use crate::overload::binding::no_choice::NoChoice;
 
 /// The steps of the first `__take_step`.
-pub type First = list![Exactly, Otherwise];
+pub type FirstSteps = list![Exactly, Otherwise];
 type Tiers = list![
     Narrower,
     Contender,
@@ -222,159 +48,475 @@ type Tiers = list![
     NoneFits,
     Reported,
 ];
-type Rivals = list![Several, Decided];
 type Modes = list![In<AsIs>, In<Derefs>, In<Loose>, In<Loose<true>>];
-type UnrankedModes = list![Unranked<AsIs>, Unranked<Derefs>, Unranked<Loose>, Otherwise];
+type Rivals = list![Several, Decided];
 type Counts = list![Count<0>, Count<1>, Count<2>, Count<3>];
 type Signs = list![Sign<1>, Sign<0>, Sign<-1>];
 type Routes = list![Tied<true>, Postponed<true>, Postponed<false>, Decided];
 
-/// The steps for each sign of a precedence. Few calls have to go through a long list.
+/// The steps for each sign of a precedence. One list of all 21 would slow the calls that have none.
 pub trait Magnitudes {
     /// Those steps.
     type Steps;
 }
 
 macro_rules! magnitudes {
-    ($($sign:literal: $($each:literal)*;)*) => {$(
+    ($sign:literal: $($precedence:literal),*) => {
         impl Magnitudes for Sign<$sign> {
-            type Steps = list![$(Precedence<$each>),*];
+            type Steps = list![$(Precedence<$precedence>),*];
         }
-    )*};
+    };
 }
 
-magnitudes! { 1: 10 9 8 7 6 5 4 3 2 1; 0: 0; -1: -1 -2 -3 -4 -5 -6 -7 -8 -9 -10; }
+magnitudes!(1: 10, 9, 8, 7, 6, 5, 4, 3, 2, 1);
+magnitudes!(0: 0);
+magnitudes!(-1: -1, -2, -3, -4, -5, -6, -7, -8, -9, -10);
 
-/// Declares steps. The names in a question are those of [`Call`] and [`Rank`]: `T` is the target,
-/// `V` the values, `S` the shape and `C` what is chosen.
-macro_rules! steps {
-    ($(
-        $(#[$doc:meta])*
-        $name:ident [$($own:tt)*] [$($args:tt)*] for [$($generics:tt)*] ($($question:tt)*)
-        where [$($bounds:tt)*] then $next:ty;
-    )*) => {$(
-        $(#[$doc])*
-        pub struct $name<$($own)*>(PhantomData<fn() -> Self>, PhantomData<steps!(@used $($own)*)>);
+/// An overload without bare generics takes the types as they are.
+///
+/// `Indexes` stands first, so that rustc can drop most overloads by their headers.
+pub struct Exactly;
 
-        impl<T, V, S, $($generics)*, $($own)*> Succeeds<(T, V, Call<S, $($question)*>)>
-            for $name<$($args)*>
-        where
-            $($bounds)*
-        {
-            type Next = $next;
-        }
-    )*};
-    (@used $mode:ident) => { $mode };
-    (@used $($constant:tt)*) => { () };
+impl<T, Values, Shape, Tag, Slots, Index, R, Proof, Route, Known, Previewed>
+    StepHolds<(
+        T,
+        Values,
+        CallState<Shape, Chosen<Tag, Slots, Index, R>, (), AsIs, Proof, Route, Known, Previewed>,
+    )> for Exactly
+where
+    Shape: Indexes<Values, Index, 0, Done = ()>,
+    Tier<0>: Admits<R>,
+    T: HasOverload<Chosen<Tag, Slots, Index, R>, Fits<AsIs, Shape, Values, Proof>>,
+{
+    type Next = Rivals;
 }
 
-steps! {
-    /// An overload without bare generics takes the types as they are.
-    Exactly [] [] for [Tag, Slots, I, R, P, Route, K, W]
-        (Chosen<Tag, Slots, I, R>, (), AsIs, P, Route, K, W)
-        where [
-            S: Indexes<V, I, 0, Done = ()>,
-            Tier<0>: Admits<R>,
-            T: Offers<Chosen<Tag, Slots, I, R>, Fits<AsIs, S, V, P>>,
-        ] then Rivals;
+/// Always holds, and leads to the long list, which most calls are spared.
+pub struct Otherwise;
 
-    /// None does. Most calls never get to the long list that follows.
-    Otherwise [] [] for [C, P1, M, P, Route, K, W] (C, P1, M, P, Route, K, W) where [] then Tiers;
+impl<T, Values, Shape, Choice, TierProof, Mode, Proof, Route, Known, Previewed>
+    StepHolds<(
+        T,
+        Values,
+        CallState<Shape, Choice, TierProof, Mode, Proof, Route, Known, Previewed>,
+    )> for Otherwise
+{
+    type Next = Tiers;
+}
 
-    /// One takes them after a coercion, and is a special case of one with a bare generic.
-    Narrower [] [] for [Tag, Slots, I, R, P1, Other, P2, M, P, Route, K, W]
-        (Chosen<Tag, Slots, I, R>, (P1, Other, P2), M, P, Route, K, W)
-        where [
-            Tier<0>: Admits<R>,
-            T: Offers<Chosen<Tag, Slots, I, R>, Fits<Loose, S, V, P1>>,
-            Slots: Fill<Loose, S, V, P1>,
-            T: Contests<Other, Fits<AsIs, S, Slots::Types, P2>>,
-        ] then Modes;
+/// An overload takes the arguments after a coercion, and is a special case of a contender.
+///
+/// The last bound reads the parameter types that the two before it have found.
+pub struct Narrower;
 
-    /// One with a bare generic takes the types as they are, as it would in a plain call.
-    Contender [] [] for [Tag, Slots, I, R, Other, P2, M, P, Route, K, W]
-        (Chosen<Tag, Slots, I, R>, (Other, P2), M, P, Route, K, W)
-        where [
-            Tier<1>: Admits<R>,
-            T: Contests<Other, Fits<AsIs, S, V, P2>>,
-        ] then Modes;
+impl<
+    T,
+    Values,
+    Shape,
+    Tag,
+    Slots,
+    Index,
+    R,
+    TierProof,
+    Other,
+    OtherProof,
+    Mode,
+    Proof,
+    Route,
+    Known,
+    Previewed,
+>
+    StepHolds<(
+        T,
+        Values,
+        CallState<
+            Shape,
+            Chosen<Tag, Slots, Index, R>,
+            (TierProof, Other, OtherProof),
+            Mode,
+            Proof,
+            Route,
+            Known,
+            Previewed,
+        >,
+    )> for Narrower
+where
+    Tier<0>: Admits<R>,
+    T: HasOverload<Chosen<Tag, Slots, Index, R>, Fits<Loose, Shape, Values, TierProof>>,
+    Slots: Fill<Loose, Shape, Values, TierProof>,
+    T: HasContender<Other, Fits<AsIs, Shape, Slots::Types, OtherProof>>,
+{
+    type Next = Modes;
+}
 
-    /// One of this tier takes them, perhaps after a coercion.
-    Tier [const N: u8] [N] for [Tag, Slots, I, R, P1, M, P, Route, K, W]
-        (Chosen<Tag, Slots, I, R>, P1, M, P, Route, K, W)
-        where [Self: Admits<R>, T: Offers<Chosen<Tag, Slots, I, R>, Fits<Loose, S, V, P1>>]
-        then Modes;
+/// An overload with a bare generic takes the types as they are, as it would in a plain call.
+pub struct Contender;
 
-    /// One takes them, if a closure fits a parameter that does not look as if it did.
-    AnyClosure [] [] for [C, P, Route, K, W] (C, (), Loose<true>, P, Route, K, W)
-        where [T: Offers<C, Fits<Loose<true>, S, V, P>>] then Rivals;
+impl<
+    T,
+    Values,
+    Shape,
+    Tag,
+    Slots,
+    Index,
+    R,
+    Other,
+    OtherProof,
+    Mode,
+    Proof,
+    Route,
+    Known,
+    Previewed,
+>
+    StepHolds<(
+        T,
+        Values,
+        CallState<
+            Shape,
+            Chosen<Tag, Slots, Index, R>,
+            (Other, OtherProof),
+            Mode,
+            Proof,
+            Route,
+            Known,
+            Previewed,
+        >,
+    )> for Contender
+where
+    Tier<1>: Admits<R>,
+    T: HasContender<Other, Fits<AsIs, Shape, Values, OtherProof>>,
+{
+    type Next = Modes;
+}
 
-    /// Reports that none fits. If the preview has done so already, the list goes on to [`Reported`].
-    NoneFits [] [] for [C, P2, M, P, Route, K, P1, W] (C, P2, M, P, Route, K, (P1, W))
-        where [S: Masks<V>, T: Offers<C, Fits<Preview, S, S::Masked, P1>>]
-        then list![Report<P2>];
+/// An overload of tier `N` takes the arguments, perhaps after a coercion.
+pub struct Tier<const N: u8>;
 
-    /// Of the chosen tier, one takes the arguments in this mode.
-    In [Mode] [Mode] for [C, P1, P, Route, K, W] (C, P1, Mode, P, Route, K, W)
-        where [T: Offers<C, Fits<Mode, S, V, P>>] then Rivals;
+impl<
+    T,
+    Values,
+    Shape,
+    Tag,
+    Slots,
+    Index,
+    R,
+    TierProof,
+    Mode,
+    Proof,
+    Route,
+    Known,
+    Previewed,
+    const N: u8,
+>
+    StepHolds<(
+        T,
+        Values,
+        CallState<
+            Shape,
+            Chosen<Tag, Slots, Index, R>,
+            TierProof,
+            Mode,
+            Proof,
+            Route,
+            Known,
+            Previewed,
+        >,
+    )> for Tier<N>
+where
+    Self: Admits<R>,
+    T: HasOverload<Chosen<Tag, Slots, Index, R>, Fits<Loose, Shape, Values, TierProof>>,
+{
+    type Next = Modes;
+}
 
-    /// One of any rank takes the arguments in this mode.
-    Unranked [Mode] [Mode] for [C, P, Route, K, W] (C, (), Mode, P, Route, K, W)
-        where [T: Offers<C, Fits<Mode, S, V, P>>] then list![Waiting, Decided];
+/// An overload takes the arguments if a closure may fit any parameter, such as an alias of `fn()`.
+pub struct AnyClosure;
 
-    /// The tag is still unknown, and only the types of the arguments can settle it.
-    Waiting [] [] for [C, P1, M, P, Route, K, W] (C, P1, M, P, Route, ((), K), W)
-        where [] then list![Postponed<true>, Postponed<false>, Decided];
+impl<T, Values, Shape, Choice, Proof, Route, Known, Previewed>
+    StepHolds<(
+        T,
+        Values,
+        CallState<Shape, Choice, (), Loose<true>, Proof, Route, Known, Previewed>,
+    )> for AnyClosure
+where
+    T: HasOverload<Choice, Fits<Loose<true>, Shape, Values, Proof>>,
+{
+    type Next = Rivals;
+}
 
-    /// The tag is still unknown.
-    Several [] [] for [C, P1, M, P, Route, K, W] (C, P1, M, P, Route, ((), K), W) where [] then Counts;
+/// No overload fits, which [`Report`] will say. If the preview has failed, it has given that error
+/// already, so this step does not hold and the list goes on to [`Reported`].
+pub struct NoneFits;
 
-    /// One of those left has so many generic parameters.
-    Count [const N: u8] [N] for [Tag, Slots, I, R, P1, M, P, Route, K, W]
-        (Chosen<Tag, Slots, I, R>, P1, M, P, Route, K, W)
-        where [Self: Admits<R>, T: Offers<Chosen<Tag, Slots, I, R>, Fits<M, S, V, P>>] then Signs;
+impl<T, Values, Shape, Choice, TierProof, Mode, Proof, Route, Known, PreviewProof, Blank>
+    StepHolds<(
+        T,
+        Values,
+        CallState<Shape, Choice, TierProof, Mode, Proof, Route, Known, (PreviewProof, Blank)>,
+    )> for NoneFits
+where
+    Shape: MaskValues<Values>,
+    T: HasOverload<Choice, Fits<Preview, Shape, Shape::Masked, PreviewProof>>,
+{
+    type Next = list![Report<TierProof>];
+}
 
-    /// One of those left has a precedence of this sign.
-    Sign [const N: i8] [N] for [Tag, Slots, I, R, P1, M, P, Route, K, W]
-        (Chosen<Tag, Slots, I, R>, P1, M, P, Route, K, W)
-        where [Self: Admits<R> + Magnitudes, T: Offers<Chosen<Tag, Slots, I, R>, Fits<M, S, V, P>>]
-        then <Self as Magnitudes>::Steps;
+/// The preview has failed. Ends the choice without a second error.
+pub struct Reported;
 
-    /// One of those left has this precedence.
-    Precedence [const N: i8] [N] for [Tag, Slots, I, R, P1, M, P, Route, K, W]
-        (Chosen<Tag, Slots, I, R>, P1, M, P, Route, K, W)
-        where [Self: Admits<R>, T: Offers<Chosen<Tag, Slots, I, R>, Fits<M, S, V, P>>] then Routes;
+impl<T, Values, Shape, Choice, TierProof, Mode, Proof, Route, Known, Previewed>
+    StepHolds<(
+        T,
+        Values,
+        CallState<Shape, Choice, TierProof, Mode, Proof, Route, Known, Previewed>,
+    )> for Reported
+{
+    type Next = ();
+}
 
-    /// Several are left, and will be.
-    Tied [const TIES: bool] [TIES] for [Tag, Slots, I, R, P1, M, P, Route, W]
-        (Chosen<Tag, Slots, I, R>, P1, M, P, Route, ((), ()), W)
-        where [Self: Admits<R>, T: Offers<Chosen<Tag, Slots, I, R>, Fits<M, S, V, P>>]
-        then list![Tie];
+/// An overload of the chosen tier takes the arguments in this mode.
+pub struct In<Mode>(Mode);
 
-    /// Several are left, as for a number without a suffix. Inference will choose later.
-    Postponed [const SAFE: bool] [SAFE] for [Tag, Slots, I, R, P1, M, P, W]
-        (Chosen<Tag, Slots, I, R>, P1, M, P, Self, ((), ()), W)
-        where [Self: Admits<R>, T: Offers<Chosen<Tag, Slots, I, R>, Fits<M, S, V, P>>]
-        then ();
+impl<T, Values, Shape, Choice, TierProof, Proof, Route, Known, Previewed, Mode>
+    StepHolds<(
+        T,
+        Values,
+        CallState<Shape, Choice, TierProof, Mode, Proof, Route, Known, Previewed>,
+    )> for In<Mode>
+where
+    T: HasOverload<Choice, Fits<Mode, Shape, Values, Proof>>,
+{
+    type Next = Rivals;
+}
 
-    /// One is left.
-    Decided [] [] for [C, P1, M, P, K, W] (C, P1, M, P, Self, (K, Yes), W) where [] then ();
+/// The tag is still unknown, so several overloads are left.
+pub struct Several;
 
-    /// The preview has failed.
-    Reported [] [] for [C, P1, M, P, Route, K, W] (C, P1, M, P, Route, K, W) where [] then ();
+impl<T, Values, Shape, Choice, TierProof, Mode, Proof, Route, AtEnd, Previewed>
+    StepHolds<(
+        T,
+        Values,
+        CallState<Shape, Choice, TierProof, Mode, Proof, Route, ((), AtEnd), Previewed>,
+    )> for Several
+{
+    type Next = Counts;
+}
+
+/// One of the overloads left has `N` generic parameters.
+pub struct Count<const N: u8>;
+
+impl<
+    T,
+    Values,
+    Shape,
+    Tag,
+    Slots,
+    Index,
+    R,
+    TierProof,
+    Mode,
+    Proof,
+    Route,
+    Known,
+    Previewed,
+    const N: u8,
+>
+    StepHolds<(
+        T,
+        Values,
+        CallState<
+            Shape,
+            Chosen<Tag, Slots, Index, R>,
+            TierProof,
+            Mode,
+            Proof,
+            Route,
+            Known,
+            Previewed,
+        >,
+    )> for Count<N>
+where
+    Self: Admits<R>,
+    T: HasOverload<Chosen<Tag, Slots, Index, R>, Fits<Mode, Shape, Values, Proof>>,
+{
+    type Next = Signs;
+}
+
+/// One of the overloads left has a precedence of the sign `N`.
+pub struct Sign<const N: i8>;
+
+impl<
+    T,
+    Values,
+    Shape,
+    Tag,
+    Slots,
+    Index,
+    R,
+    TierProof,
+    Mode,
+    Proof,
+    Route,
+    Known,
+    Previewed,
+    const N: i8,
+>
+    StepHolds<(
+        T,
+        Values,
+        CallState<
+            Shape,
+            Chosen<Tag, Slots, Index, R>,
+            TierProof,
+            Mode,
+            Proof,
+            Route,
+            Known,
+            Previewed,
+        >,
+    )> for Sign<N>
+where
+    Self: Admits<R> + Magnitudes,
+    T: HasOverload<Chosen<Tag, Slots, Index, R>, Fits<Mode, Shape, Values, Proof>>,
+{
+    type Next = <Self as Magnitudes>::Steps;
+}
+
+/// One of the overloads left has the precedence `N`.
+pub struct Precedence<const N: i8>;
+
+impl<
+    T,
+    Values,
+    Shape,
+    Tag,
+    Slots,
+    Index,
+    R,
+    TierProof,
+    Mode,
+    Proof,
+    Route,
+    Known,
+    Previewed,
+    const N: i8,
+>
+    StepHolds<(
+        T,
+        Values,
+        CallState<
+            Shape,
+            Chosen<Tag, Slots, Index, R>,
+            TierProof,
+            Mode,
+            Proof,
+            Route,
+            Known,
+            Previewed,
+        >,
+    )> for Precedence<N>
+where
+    Self: Admits<R>,
+    T: HasOverload<Chosen<Tag, Slots, Index, R>, Fits<Mode, Shape, Values, Proof>>,
+{
+    type Next = Routes;
+}
+
+/// Several overloads are left, and no later inference could tell them apart.
+pub struct Tied<const TIES: bool>;
+
+impl<
+    T,
+    Values,
+    Shape,
+    Tag,
+    Slots,
+    Index,
+    R,
+    TierProof,
+    Mode,
+    Proof,
+    Route,
+    Previewed,
+    const TIES: bool,
+>
+    StepHolds<(
+        T,
+        Values,
+        CallState<
+            Shape,
+            Chosen<Tag, Slots, Index, R>,
+            TierProof,
+            Mode,
+            Proof,
+            Route,
+            ((), ()),
+            Previewed,
+        >,
+    )> for Tied<TIES>
+where
+    Self: Admits<R>,
+    T: HasOverload<Chosen<Tag, Slots, Index, R>, Fits<Mode, Shape, Values, Proof>>,
+{
+    type Next = list![Tie];
+}
+
+/// Several overloads are left, as for a number without a suffix. Inference will choose later.
+///
+/// This step becomes the `Route`. It fixes `SAFE` in the rank, so that a call which is written as
+/// safe cannot reach an `unsafe` overload later.
+pub struct Postponed<const SAFE: bool>;
+
+impl<T, Values, Shape, Tag, Slots, Index, R, TierProof, Mode, Proof, Previewed, const SAFE: bool>
+    StepHolds<(
+        T,
+        Values,
+        CallState<
+            Shape,
+            Chosen<Tag, Slots, Index, R>,
+            TierProof,
+            Mode,
+            Proof,
+            Self,
+            ((), ()),
+            Previewed,
+        >,
+    )> for Postponed<SAFE>
+where
+    Self: Admits<R>,
+    T: HasOverload<Chosen<Tag, Slots, Index, R>, Fits<Mode, Shape, Values, Proof>>,
+{
+    type Next = ();
+}
+
+/// One overload is left. This step becomes the `Route`.
+pub struct Decided;
+
+impl<T, Values, Shape, Choice, TierProof, Mode, Proof, BeforeTies, Previewed>
+    StepHolds<(
+        T,
+        Values,
+        CallState<Shape, Choice, TierProof, Mode, Proof, Self, (BeforeTies, Yes), Previewed>,
+    )> for Decided
+{
+    type Next = ();
 }
 
 /// Makes rustc report why no overload fits.
-pub struct Report<Proof>(Proof);
+pub struct Report<NewProof>(NewProof);
 
-impl<T, V, S, C, Proof, P1, M, P, Route, K, W>
-    Try<(T, V, Call<S, C, P1, M, P, Route, K, W>), (Report<Proof>, ())>
+impl<T, Values, Shape, Choice, NewProof, TierProof, Mode, Proof, Route, Known, Previewed>
+    StepList<
+        (T, Values, CallState<Shape, Choice, TierProof, Mode, Proof, Route, Known, Previewed>),
+        (Report<NewProof>, ()),
+    >
 {
-    /// Does not compile. As a bound of the method, this plays no part in finding the method.
+    /// Does not compile. A bound on the impl would only make rustc pass over the method, so the
+    /// bound is on the method.
     pub fn __take_step(&self) -> NoChoice
     where
-        T: Offers<C, Fits<Loose<true>, S, V, Proof>, V::Tuple>,
-        V: Prints,
+        T: HasOverload<Choice, Fits<Loose<true>, Shape, Values, NewProof>, Values::Tuple>,
+        Values: Printable,
     {
         NoChoice
     }
@@ -383,11 +525,13 @@ impl<T, V, S, C, Proof, P1, M, P, Route, K, W>
 /// Makes rustc report a tie.
 pub enum Tie {}
 
-impl<Set: ?Sized, This, G, V: Prints, C> Try<(Target<Set, This, G>, V, C), (Tie, ())> {
+impl<Set: ?Sized, This, Generics, Values: Printable, State>
+    StepList<(Target<Set, This, Generics>, Values, State), (Tie, ())>
+{
     /// Does not compile.
     pub fn __take_step(&self) -> NoChoice
     where
-        Set: Prefers<V::Tuple>,
+        Set: HasBestOverload<Values::Tuple>,
     {
         NoChoice
     }
@@ -399,20 +543,42 @@ impl<Set: ?Sized, This, G, V: Prints, C> Try<(Target<Set, This, G>, V, C), (Tie,
     label = "ambiguous call",
     note = "write `#[overload(precedence = 1)]` on the one that should win"
 )]
-pub trait Prefers<Arguments> {}
+pub trait HasBestOverload<Arguments> {}
 
-/// A step that lets an overload of this rank through.
+/// The target has a *contender* that passes `Test`: an overload whose [`Rank`] says `CONTENDS`.
+///
+/// Testing it must not choose it, so `Other` holds inference variables of its own for that overload.
+pub trait HasContender<Other, Test> {}
+
+impl<Set, This, Generics, Tag, Slots, OwnGenerics, Index, const TIES: bool, Test>
+    HasContender<(Tag, Slots, OwnGenerics, Index, Tied<TIES>), Test> for Target<Set, This, Generics>
+where
+    Set: Overload<Tag, This, Slots, Facts<OwnGenerics, Index, ContenderRank<TIES>>, Test> + ?Sized,
+{
+}
+
+/// Tier 1, one generic parameter, no precedence, safe, and contending.
+type ContenderRank<const TIES: bool> = Rank<1, 1, 0, 0, true, true, TIES>;
+
+/// The step `Self` lets an overload of this rank through. As a bound, it fixes one field of the rank.
 pub trait Admits<Rank> {}
 
 macro_rules! admits {
     ($($step:ty,)*) => {$(
         impl<
-            const T: u8, const G: u8, const S: i8, const P: i8,
-            const SAFE: bool, const C: bool, const TIES: bool,
-        > Admits<Rank<T, G, S, P, SAFE, C, TIES>> for $step
+            const TIER: u8, const GENERICS: u8, const SIGN: i8, const PRECEDENCE: i8,
+            const SAFE: bool, const CONTENDS: bool, const TIES: bool,
+        > Admits<Rank<TIER, GENERICS, SIGN, PRECEDENCE, SAFE, CONTENDS, TIES>> for $step
         {
         }
     )*};
 }
 
-admits!(Tier<T>, Count<G>, Sign<S>, Precedence<P>, Postponed<SAFE>, Tied<TIES>,);
+admits! {
+    Tier<TIER>,
+    Count<GENERICS>,
+    Sign<SIGN>,
+    Precedence<PRECEDENCE>,
+    Postponed<SAFE>,
+    Tied<TIES>,
+}

@@ -1,4 +1,7 @@
-//! The borrowed forms that reach a parameter of type `&str` or `&[T]`.
+//! The owning types whose borrows reach a parameter of type `&str` or `&[T]`.
+//!
+//! A plain call chooses by exact types, so the macro adds impls for `&String`, `&Vec<T>` and their
+//! like. It names them through this module, as the user's crate may lack `std`.
 
 #[cfg(feature = "std")]
 pub use std::{boxed::Box, rc::Rc, string::String, sync::Arc, vec::Vec};

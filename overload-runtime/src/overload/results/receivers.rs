@@ -22,8 +22,10 @@ impl<'a, T: ?Sized> AsShared<'a, T> for &'a mut T {
     }
 }
 
-/// `Self`, for the receiver of a generic method in a dyn compatible trait. For an unsized type it
-/// does not exist, so rustc passes over that method and finds the one made for the trait's objects.
+/// `Self`, for the receiver of a generic method in a dyn compatible trait.
+///
+/// Such a method cannot be called on `dyn Trait`, but would still be found. For an unsized type this
+/// alias does not normalise, so rustc passes over the method and finds the one made for objects.
 pub type IfSized<T> = <PhantomData<T> as Unwrap>::Type;
 
 /// Gives [`IfSized`] its meaning.
