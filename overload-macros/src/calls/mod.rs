@@ -1,26 +1,25 @@
 //! Defaults, keywords and `call!`, which overloads, dispatchers and decorators share.
+//!
+//! `call!` sees only the call, and an attribute only the function. They meet at *entry points*:
+//! hidden functions such as `f_with_2_arguments` and `f_with_keywords`, whose names both can work
+//! out. Each layer uses only those above it.
+//!
+//! | Layer | Holds |
+//! |---|---|
+//! | [`spelling`], [`expressions`] | the names and hashes that both sides agree on; guesses about values |
+//! | [`functions`] | a function with `#[default]` and `#[variadic]` parameters |
+//! | [`entry_points`] | what the attributes emit for such a function |
+//! | [`call_sites`] | what `call!` and `#[calls]` make of a call |
 
-mod arguments;
-mod callable;
-mod callee;
-mod definition;
+mod call_sites;
 pub mod entry_points;
-mod generic_defaults;
-mod listed;
-mod open_types;
-mod packed_params;
-mod rewrite;
-pub mod rustdoc;
-pub mod slots;
+mod expressions;
+mod functions;
 mod spelling;
 
-pub use arguments::bind;
-pub use callable::{Callable, ParamNeed, interface, param_types, tail_length};
-pub use callee::{Callee, is_associated};
-pub use definition::Definition;
-pub use entry_points::{FunctionKind, single};
-pub use generic_defaults::{bounds_of, signature_of_callable};
-pub use listed::calls;
-pub use packed_params::{PackedParams, pack_params};
-pub use rewrite::{call, rewrite_call};
+pub use call_sites::{Callee, bind, call, calls, is_associated, rewrite_call};
+pub use entry_points::{FunctionKind, PackedParams, pack_params, single, slots};
+pub use functions::bounds::{bounds_of, signature_of_callable};
+pub use functions::callable::{Callable, interface, param_types, tail_length};
+pub use functions::{definition::Definition, needs::ParamNeed, rustdoc};
 pub use spelling::{MAX_ARITY, bucket, entry_name, list, long_signature, marks, nameable, private};

@@ -53,6 +53,15 @@ const WITH_LIFETIME: [&str; 16] = [
 /// Traits with nothing to dispatch to, which make no class.
 pub const MARKERS: [&str; 6] = ["RefUnwindSafe", "Send", "Sized", "Sync", "Unpin", "UnwindSafe"];
 
+/// Traits whose functions make a value of whichever type is expected, as `Default::default()` does.
+pub const CONSTRUCTING_TRAITS: [&str; 2] = ["Default", "From"];
+
+/// The types that a const parameter can have. The runtime's `constant` has a marker for each.
+pub const CONST_PARAM_TYPES: [&str; 14] = [
+    "bool", "char", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128",
+    "usize",
+];
+
 /// Traits that are often behind a `dyn` parameter, and that do not extend `Any`.
 pub const NEVER_ANY: [&str; 8] =
     ["Debug", "Display", "Fn", "FnMut", "FnOnce", "Iterator", "Read", "Write"];

@@ -1,6 +1,13 @@
-//! A function as entry points see it, and how they call it.
+//! A *callable*: a function as entry points see it, and how they call it.
+//!
+//! A function without defaults is its own callable. Any other has one for each of its adapters.
+//!
+//! Trusted: [`Callable::call`] puts a call of an `unsafe` function in an `unsafe` block. So
+//! [`Callable::is_unsafe`] must miss none, and whatever holds that call must be `unsafe` to reach,
+//! as a signature from [`Callable::forwarding`] is.
 
-use super::spelling::{MAX_ARITY, nameable};
+use super::needs::ParamNeed;
+use crate::calls::spelling::{MAX_ARITY, nameable};
 use crate::model::{Context, Function, attributes};
 use crate::syntax::generics::name_of;
 use crate::syntax::spans::generated;
@@ -8,14 +15,6 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use std::ops::Range;
 use syn::{Attribute, Generics, ReturnType, Safety, Signature, Token, Type};
-
-/// What a parameter asks of a call.
-#[derive(Clone)]
-pub enum ParamNeed {
-    Required,
-    Default(TokenStream),
-    Variadic,
-}
 
 #[derive(Clone)]
 pub struct Callable {
@@ -40,16 +39,18 @@ impl Callable {
         &self.function.sig.ident
     }
 
+    /// The position of the variadic parameter.
     pub fn tail(&self) -> Option<usize> {
-        self.needs.iter().position(|need| matches!(need, ParamNeed::Variadic))
+        self.needs.iter().position(ParamNeed::is_variadic)
     }
 
     /// The numbers of arguments that it takes by position alone, after `self`.
     pub fn arities(&self) -> Range<usize> {
-        let last = self.needs.iter().rposition(|need| matches!(need, ParamNeed::Required));
-        let least = last.map_or(0, |last| last + 1);
+        let last_required = self.needs.iter().rposition(ParamNeed::is_required);
+        let least = last_required.map_or(0, |last| last + 1);
         let gap = self.gap.unwrap_or(self.needs.len());
         match self.tail() {
+            // A required parameter after the tail takes only a keyword.
             Some(tail) if least > tail => 0..0,
             Some(tail) if tail < gap => least..MAX_ARITY + 1,
             _ => least..gap + 1,
@@ -58,10 +59,13 @@ impl Callable {
 
     /// The type of the argument at `position`, given those of the parameters.
     pub fn argument_type<'a>(&self, params: &'a [Type], position: usize) -> &'a Type {
-        match self.tail().filter(|tail| *tail <= position).map(|tail| &params[tail]) {
-            Some(Type::Array(tail)) => &tail.elem,
-            _ => &params[position],
+        if let Some(tail) = self.tail()
+            && tail <= position
+            && let Type::Array(array) = &params[tail]
+        {
+            return &array.elem;
         }
+        &params[position]
     }
 
     /// The types of the first `arity` arguments.
@@ -78,13 +82,15 @@ impl Callable {
         generics
     }
 
+    /// How many generic arguments a turbofish has.
     pub fn turbofish_length(&self) -> usize {
         self.function.generic_arguments().len() - usize::from(self.tail().is_some())
     }
 
     /// The item that gives [`tail_length`] its value in a call with `arity` arguments.
     pub fn fix_tail_length(&self, arity: usize) -> Option<TokenStream> {
-        let (name, length) = (tail_length(), arity.saturating_sub(self.tail()?));
+        let length = arity.saturating_sub(self.tail()?);
+        let name = tail_length();
         Some(quote!(const #name: ::core::primitive::usize = #length;))
     }
 
@@ -112,10 +118,12 @@ impl Callable {
         let forwarding = self.function.forwarding();
         let mut sig = forwarding.sig;
         sig.ident = generated(name);
-        // Lints go by these tokens to tell generated code from the user's.
+        // Lints go by these tokens to tell generated code from the user's, so they get our span.
         sig.fn_token = Default::default();
         sig.constness = sig.constness.map(|_| Default::default());
-        sig.abi.iter_mut().for_each(|abi| abi.extern_token = Default::default());
+        if let Some(abi) = &mut sig.abi {
+            abi.extern_token = Default::default();
+        }
         if self.is_unsafe() {
             sig.safety = Safety::Unsafe(Default::default());
         }
@@ -134,9 +142,11 @@ impl Callable {
         this: Option<TokenStream>,
         args: impl IntoIterator<Item: ToTokens>,
     ) -> TokenStream {
-        let (callee, generics) = (&self.callee, self.function.generic_arguments());
+        let callee = &self.callee;
+        let generics = self.function.generic_arguments();
         let turbofish = (!generics.is_empty()).then(|| quote!(::<#(#generics),*>));
-        let (this, args) = (this.into_iter(), args.into_iter());
+        let this = this.into_iter();
+        let args = args.into_iter();
         let call = quote!(#scope #callee #turbofish(#(#this,)* #(#args),*));
         if self.is_unsafe() { quote!(unsafe { #call }) } else { call }
     }
@@ -158,7 +168,8 @@ impl Callable {
         self.needs.iter().map(value).collect()
     }
 
-    /// The same, with the tail's type from `params`: an empty one of `impl Trait` has no other.
+    /// Like [`Self::fill`], but gives an empty tail its type from `params`. rustc could not infer the
+    /// items of `[]` for a tail of `impl Trait`.
     pub fn fill_typed(&self, given: &[impl ToTokens], params: &[Type]) -> Vec<TokenStream> {
         let mut values = self.fill(given);
         if let Some(tail) = self.tail().filter(|tail| given.len() <= *tail) {

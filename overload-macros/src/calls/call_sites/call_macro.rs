@@ -1,7 +1,11 @@
 //! `call!`: finds the calls of a chain that it covers.
+//!
+//! A *chain* is an expression such as `a.f(x)?.g(y).await`, and each call, field, index, `.await`
+//! and `?` in it is a *link*. syn holds the last link outermost.
 
 use super::arguments::{Arguments, is_keyword};
 use super::callee::{Callee, split_path};
+use super::entry_call::entry_call;
 use crate::syntax::tokens::ungroup;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -9,15 +13,15 @@ use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Error, Expr, Token};
 
+/// Expands `call!`.
 pub fn call(input: TokenStream) -> TokenStream {
     rewrite_call("call", input, &|callee| callee)
 }
 
 /// Expands the macro `name`, whose `input` is `($crate)` and then an expression.
 ///
-/// The expression is a chain of calls, fields, indexes, `.await` and `?`. Each call in it that has
-/// keywords is led to an entry point, or else the last call. `redirect` can change what the last
-/// of those calls names.
+/// Each call in the chain that has keywords is led to an entry point, or else the last call.
+/// `redirect` can change what the last of those calls names, as `try_call!` does.
 pub fn rewrite_call(
     name: &str,
     input: TokenStream,
@@ -34,9 +38,9 @@ pub fn rewrite_call(
         if !input.is_empty() {
             return Err(input.error(&usage));
         }
-        let (runtime, by_keyword) = (runtime.stream(), has_keywords(&mut chain));
-        let rewriter = Rewriter { runtime, by_keyword, usage: &usage };
-        rewriter.chain(&mut chain, Some(redirect))?;
+        let by_keyword = has_keywords(&mut chain);
+        let rewriter = Rewriter { runtime: runtime.stream(), by_keyword, usage: &usage };
+        rewriter.rewrite_chain(&mut chain, Some(redirect))?;
         Ok(chain.into_token_stream())
     };
     parser.parse2(input).unwrap_or_else(|error| {
@@ -59,6 +63,7 @@ fn before(link: &mut Expr) -> Option<&mut Expr> {
     }
 }
 
+/// The arguments, if `link` is a call.
 fn arguments(link: &Expr) -> Option<&Punctuated<Expr, Token![,]>> {
     match link {
         Expr::Call(call) => Some(&call.args),
@@ -83,50 +88,60 @@ struct Rewriter<'a> {
 }
 
 impl Rewriter<'_> {
-    /// `redirect` is `None` once the last call to rewrite has been passed.
-    fn chain(
+    /// Rewrites `link` and those before it. `redirect` is `None` if a later call has been rewritten.
+    fn rewrite_chain(
         &self,
         link: &mut Expr,
         redirect: Option<&dyn Fn(Callee) -> Callee>,
     ) -> syn::Result<()> {
-        let is_wanted = match self.by_keyword {
-            true => link_has_keywords(link),
-            false => redirect.is_some() && arguments(link).is_some(),
+        let is_covered = if self.by_keyword {
+            link_has_keywords(link)
+        } else {
+            redirect.is_some() && arguments(link).is_some()
         };
-        let still_wanted = redirect.filter(|_| !is_wanted);
+        let unused_redirect = if is_covered { None } else { redirect };
         match before(link) {
-            Some(earlier) => self.chain(earlier, still_wanted)?,
-            None if still_wanted.is_some() => return Err(Error::new_spanned(link, self.usage)),
+            Some(earlier) => self.rewrite_chain(earlier, unused_redirect)?,
+            // The chain starts here, and had no call.
+            None if unused_redirect.is_some() => return Err(Error::new_spanned(link, self.usage)),
             None => {}
         }
-        if is_wanted {
-            *link = Expr::Verbatim(self.call(link, redirect.unwrap_or(&|callee| callee))?);
+        if is_covered {
+            let redirect = redirect.unwrap_or(&|callee| callee);
+            *link = Expr::Verbatim(self.rewrite_link(link, redirect)?);
         }
         Ok(())
     }
 
-    fn call(&self, call: &Expr, redirect: &dyn Fn(Callee) -> Callee) -> syn::Result<TokenStream> {
-        let (callee, turbofish, parens, args) = match call {
+    /// The call of the entry point that replaces `call`.
+    fn rewrite_link(
+        &self,
+        call: &Expr,
+        redirect: &dyn Fn(Callee) -> Callee,
+    ) -> syn::Result<TokenStream> {
+        match call {
             Expr::MethodCall(call) => {
-                let (receiver, dot) = (&call.receiver, call.dot_token);
-                // Printed as a whole, so that syn adds the parentheses that the receiver needs.
-                let receiver = match &**receiver {
+                let dot = call.dot_token;
+                // A receiver from `$x:expr` may be `a + b`, which needs parentheses before the dot.
+                let receiver = match &*call.receiver {
                     Expr::Group(group) => quote!((#group)),
                     other => other.to_token_stream(),
                 };
                 let callee = Callee::Method(quote!(#receiver #dot), call.method.clone());
-                (callee, call.turbofish.clone(), call.paren_token, &call.args)
+                let arguments = Arguments::new(&self.runtime, &call.args)?;
+                let parens = call.paren_token.span.join();
+                Ok(entry_call(redirect(callee), call.turbofish.clone(), &arguments, parens))
             }
             Expr::Call(call) => {
                 let Expr::Path(path) = ungroup(&call.func) else {
                     return Err(Error::new_spanned(&call.func, self.usage));
                 };
                 let (callee, turbofish) = split_path(path.clone());
-                (callee, turbofish, call.paren_token, &call.args)
+                let arguments = Arguments::new(&self.runtime, &call.args)?;
+                let parens = call.paren_token.span.join();
+                Ok(entry_call(redirect(callee), turbofish, &arguments, parens))
             }
-            _ => return Err(Error::new_spanned(call, self.usage)),
-        };
-        let arguments = Arguments::new(&self.runtime, args)?;
-        Ok(arguments.pass_to(redirect(callee), turbofish, parens.span.join()))
+            _ => Err(Error::new_spanned(call, self.usage)),
+        }
     }
 }

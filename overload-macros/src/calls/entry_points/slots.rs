@@ -1,7 +1,16 @@
-//! The list of parameters that arguments are matched against. The runtime's `slots` shows how.
+//! The list of a function's parameters, as the type that arguments are matched against.
+//!
+//! ```text
+//! fn f(a: u8, #[default(1)] b: u16)
+//! // has the slots
+//! (Slot<KEY_OF_A, Required<parameter::a, WAY, u8>>, (Slot<KEY_OF_B, Optional<WAY, u16>>, ()))
+//! ```
+//!
+//! The runtime's `binding/slots.rs` gives these types their meaning.
 
-use super::callable::{Callable, ParamNeed, tail_length};
-use super::spelling::{key, list};
+use crate::calls::functions::callable::{Callable, tail_length};
+use crate::calls::functions::needs::ParamNeed;
+use crate::calls::spelling::{key, list};
 use crate::model::names;
 use crate::syntax::tokens::mentions;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -12,7 +21,11 @@ use syn::ext::IdentExt;
 /// The most letters that the runtime's `Name` holds.
 const SPELLED_LETTERS: usize = 12;
 
-/// Makes types that print as a parameter's name, for the error about a missing argument.
+/// The keys of the slots that no keyword names. The runtime knows a variadic slot by its key.
+const VARIADIC_KEY: u64 = 0;
+const GAP_KEY: u64 = 1;
+
+/// Makes *labels*: types that print as a parameter's name, for the error about a missing argument.
 pub enum Labels {
     /// As empty types in a module, which [`Labels::to_tokens`] declares.
     Declared { outer: TokenStream, module: Ident, names: Vec<Ident> },
@@ -34,6 +47,7 @@ impl Labels {
         Self::Declared { outer: quote!(#outer::), module, names: Vec::new() }
     }
 
+    /// The label for the parameter `name`.
     pub fn label(&mut self, private: &dyn ToTokens, name: &Ident) -> TokenStream {
         match self {
             Self::Declared { outer, module, names } => {
@@ -70,13 +84,14 @@ pub fn has_names(callable: &Callable) -> bool {
 
 /// The keyword of the parameter at `position`, and its key.
 pub fn keyword(pattern: &Pat, position: usize) -> (Ident, u64) {
-    // No keyword has the key of a name that is all digits.
+    // A pattern has no name, so it gets one such as `_2`, which no ordinary keyword has.
     let name =
         names::binding(pattern).cloned().unwrap_or_else(|| format_ident!("_{}", position + 1));
     let key = key(&name);
     (name, key)
 }
 
+/// One slot. `need` is a type of the runtime, without its path.
 pub fn slot(private: &dyn ToTokens, key: u64, need: &TokenStream) -> TokenStream {
     let key = Literal::u64_unsuffixed(key);
     quote!(#private::Slot<#key, #private::#need>)
@@ -91,7 +106,7 @@ pub struct Slots {
 
 impl Slots {
     /// `params` has the type of each parameter, or of a variadic one's items, and its way of taking
-    /// an argument. `place` holds the list.
+    /// an argument. `place` is the expression that holds the list.
     pub fn new(
         private: &dyn ToTokens,
         callable: &Callable,
@@ -99,19 +114,21 @@ impl Slots {
         mut place: TokenStream,
         labels: &mut Labels,
     ) -> Self {
-        let (mut slots, mut values) = (Vec::new(), Vec::new());
-        let [head, tail] = [0, 1].map(Literal::usize_unsuffixed);
-        let each = callable.function.params().zip(&callable.needs).zip(params).enumerate();
-        for (position, ((param, need), (ty, way))) in each {
+        let mut slots = Vec::new();
+        let mut values = Vec::new();
+        let head = Literal::usize_unsuffixed(0);
+        let tail = Literal::usize_unsuffixed(1);
+        let declared = callable.function.params().zip(&callable.needs);
+        for (position, ((param, need), (ty, way))) in declared.zip(params).enumerate() {
             if callable.gap == Some(position) {
-                slots.push(slot(private, 1, &quote!(Gap)));
+                slots.push(slot(private, GAP_KEY, &quote!(Gap)));
                 place.extend(quote!(.#tail));
             }
             let (name, key) = keyword(&param.pat, position);
             slots.push(match need {
                 ParamNeed::Variadic => {
                     let length = tail_length();
-                    slot(private, 0, &quote!(Variadic<#way, #ty, #length>))
+                    slot(private, VARIADIC_KEY, &quote!(Variadic<#way, #ty, #length>))
                 }
                 ParamNeed::Default(_) => slot(private, key, &quote!(Optional<#way, #ty>)),
                 ParamNeed::Required => {
@@ -119,6 +136,7 @@ impl Slots {
                     slot(private, key, &quote!(Required<#label, #way, #ty>))
                 }
             });
+            // The head of the list, the need in that slot, and the value in that need.
             values.push(quote!(#place.#head.#head.#head));
             place.extend(quote!(.#tail));
         }

@@ -1,20 +1,23 @@
-//! What the tokens of an argument say of a type that inference has yet to settle.
+//! What the tokens of a value say about its type.
+//!
+//! A type is *open* while inference has yet to settle it, as that of `1` or `None` is.
 
 use crate::syntax::tokens::ungroup;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{BinOp, Expr, Lit};
 
-/// `i32` or `f64`, if `value` is a number without a suffix.
+/// `i32` or `f64`, if `value` is a number without a suffix, or arithmetic on such numbers.
 pub fn default_of_number(value: &Expr) -> Option<TokenStream> {
     match ungroup(value) {
         Expr::Unary(unary) => default_of_number(&unary.expr),
         Expr::Binary(binary) => {
             use BinOp::{Add, Div, Mul, Rem, Sub};
-            let computes = matches!(binary.op, Add(_) | Sub(_) | Mul(_) | Div(_) | Rem(_));
-            default_of_number(&binary.left)
-                .and(default_of_number(&binary.right))
-                .filter(|_| computes)
+            let is_arithmetic = matches!(binary.op, Add(_) | Sub(_) | Mul(_) | Div(_) | Rem(_));
+            if !is_arithmetic {
+                return None;
+            }
+            default_of_number(&binary.left).and(default_of_number(&binary.right))
         }
         Expr::Paren(paren) => default_of_number(&paren.expr),
         Expr::Lit(literal) => match &literal.lit {
@@ -68,5 +71,5 @@ pub fn is_call_of(value: &Expr, owner: &str, function: &str) -> bool {
     let mut segments = callee.path.segments.iter().rev();
     callee.qself.is_none()
         && segments.next().is_some_and(|last| last.ident == function)
-        && segments.next().is_some_and(|it| it.ident == owner && it.arguments.is_none())
+        && segments.next().is_some_and(|parent| parent.ident == owner && parent.arguments.is_none())
 }

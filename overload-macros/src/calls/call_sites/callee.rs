@@ -15,8 +15,8 @@ pub enum Callee {
     Method(TokenStream, Ident),
 }
 
-/// Whether `path` is `Type::f` rather than `f` or `module::f`. Syntax cannot tell, so a capital
-/// letter or a generic argument does.
+/// Whether `path` is `Type::f` rather than `f` or `module::f`. A macro cannot resolve names, so
+/// it takes a segment with a capital letter or a generic argument for a type.
 pub fn is_associated(path: &Path) -> bool {
     path.segments.iter().rev().nth(1).is_some_and(|parent| {
         let name = parent.ident.unraw().to_string();
@@ -26,15 +26,15 @@ pub fn is_associated(path: &Path) -> bool {
 
 /// What `path` names, and its turbofish.
 pub fn split_path(mut path: ExprPath) -> (Callee, Option<AngleBracketedGenericArguments>) {
-    let turbofish = path.path.segments.last_mut().map(|last| std::mem::take(&mut last.arguments));
-    let turbofish = match turbofish {
+    let arguments = path.path.segments.last_mut().map(|last| std::mem::take(&mut last.arguments));
+    let turbofish = match arguments {
         Some(PathArguments::AngleBracketed(list)) => Some(list),
         _ => None,
     };
-    let in_type = is_associated(&path.path) || path.qself.is_some();
+    let is_in_type = is_associated(&path.path) || path.qself.is_some();
     let mut tokens: Vec<TokenTree> = path.to_token_stream().into_iter().collect();
     match tokens.pop() {
-        Some(TokenTree::Ident(name)) if in_type => {
+        Some(TokenTree::Ident(name)) if is_in_type => {
             (Callee::Associated(tokens.into_iter().collect(), name), turbofish)
         }
         _ => (Callee::Free(path.into_token_stream()), turbofish),
