@@ -134,7 +134,7 @@ fn deep_nesting_stays_within_the_recursion_limit() {
     }
     assert_eq!(block_on(Chain.a("")), 10);
     // The next trait solver proves no longer chain `Send`. The runtime's `nesting` tests the whole one.
-    assert_eq!(block_on(sendable(Chain.g(""))), 4);
+    assert_eq!(block_on(sendable(Chain.f(""))), 5);
 }
 
 #[test]

@@ -1,13 +1,20 @@
 //! The methods of `BoundCall` that lend the body something, or inject a value.
 //!
-//! Each has a sync and an async form, which differ only in an `.await`. They share no helper, as each
-//! generic function on the way is compiled again for each layer of each wrapped function.
+//! Each has a sync and an async form. They share no helper, as each generic function on the way is
+//! compiled again for each layer of each wrapped function.
+//!
+//! Where it can, an async form returns the body's own future. An `async fn` around that would add two
+//! steps to rustc's proof of `Send`, whose depth is limited; see `probes::nesting`.
 //!
 //! # Safety
 //!
-//! Each method erases only references to what it owns or borrows, and finishes the body's run before
-//! it touches that again. That holds for a cancelled `async fn` too, which drops the future that it
-//! awaits before its variables and parameters. The comments below call this *outliving the run*.
+//! What a method erases a reference to must *outlive the run*: stay valid and otherwise unused until
+//! the body has returned, or its future is dropped.
+//!
+//! - A sync method owns or borrows it until the body has returned.
+//! - The `async fn` owns it. If cancelled, it drops the future that it awaits before its variables.
+//! - The others borrow it from their caller for `'run`. Their opaque result captures `'run`, so the
+//!   borrow checker holds that borrow until the future is dropped. Returning `Run` would end it early.
 #![allow(unsafe_code, clippy::type_complexity)]
 
 use super::bound_call::BoundCall;
@@ -20,6 +27,12 @@ use crate::wrapping::storage::held_call::HoldsCall;
 use crate::wrapping::storage::needs::{Covers, Keep, Needs, Repeat};
 use crate::wrapping::storage::slot::Slot;
 use core::marker::PhantomData;
+
+/// Says that an `impl Future` holds a borrow for `'run`. It would without this bound too, but in a borrow
+/// error rustc would then advise the user to leave the lifetime out, which is unsound.
+pub trait Borrows<'run> {}
+
+impl<T> Borrows<'_> for T {}
 
 // A sync body.
 impl<S, A, R, Shape, Held, Body, Reuse, Reach, const REFUSES: bool, Owner>
@@ -92,14 +105,16 @@ where
     }
 
     #[inline]
-    pub async fn attempt<Run: Future<Output = R>>(&mut self) -> R
+    pub fn attempt<'run, Run: Future<Output = R>>(
+        &'run mut self,
+    ) -> impl Future<Output = R> + Borrows<'run>
     where
         Body: FnMut(Input<Held, S, A, Shape>, Nothing) -> Run,
         Reuse: Covers<Repeat>,
     {
         // SAFETY: `self` outlives the run.
         let source = Source::Borrowed(unsafe { ErasedMut::new(&mut self.0.held) });
-        (self.0.body)(Input { source, shape: PhantomData }, Nothing).await
+        (self.0.body)(Input { source, shape: PhantomData }, Nothing)
     }
 }
 
@@ -143,17 +158,20 @@ impl<T, Passing, S, A, R, Shape, Held, Body, Reuse, Reach, const REFUSES: bool, 
     >
 {
     #[inline]
-    pub async fn proceed_with<Run: Future<Output = R>>(mut self, value: T) -> R
+    pub fn proceed_with<Run: Future<Output = R>>(mut self, value: T) -> impl Future<Output = R>
     where
         Body: FnMut(Input<Held, S, A, Shape>, Supplied<T, (Passing,)>) -> Run,
     {
         let supplied = Supplied::new(value);
         let source = Source::Moved(self.0.held);
-        (self.0.body)(Input { source, shape: PhantomData }, supplied).await
+        (self.0.body)(Input { source, shape: PhantomData }, supplied)
     }
 
     #[inline]
-    pub async fn attempt_with<Run: Future<Output = R>>(&mut self, value: T) -> R
+    pub fn attempt_with<'run, Run: Future<Output = R>>(
+        &'run mut self,
+        value: T,
+    ) -> impl Future<Output = R> + Borrows<'run>
     where
         Body: FnMut(Input<Held, S, A, Shape>, Supplied<T, (Passing,)>) -> Run,
         Reuse: Covers<Repeat>,
@@ -161,7 +179,7 @@ impl<T, Passing, S, A, R, Shape, Held, Body, Reuse, Reach, const REFUSES: bool, 
         let supplied = Supplied::new(value);
         // SAFETY: `self` outlives the run.
         let source = Source::Borrowed(unsafe { ErasedMut::new(&mut self.0.held) });
-        (self.0.body)(Input { source, shape: PhantomData }, supplied).await
+        (self.0.body)(Input { source, shape: PhantomData }, supplied)
     }
 }
 
@@ -178,18 +196,24 @@ impl<T: ?Sized, S, A, R, Shape, Held, Body, Reuse, Reach, const REFUSES: bool, O
     >
 {
     #[inline]
-    pub async fn proceed_with<Run: Future<Output = R>>(mut self, value: &mut T) -> R
+    pub fn proceed_with<'run, Run: Future<Output = R>>(
+        mut self,
+        value: &'run mut T,
+    ) -> impl Future<Output = R> + Borrows<'run>
     where
         Body: FnMut(Input<Held, S, A, Shape>, Supplied<ErasedMut<T>, ()>) -> Run,
     {
         // SAFETY: the borrow in `value` outlives the run.
         let supplied = Supplied::new(unsafe { ErasedMut::new(value) });
         let source = Source::Moved(self.0.held);
-        (self.0.body)(Input { source, shape: PhantomData }, supplied).await
+        (self.0.body)(Input { source, shape: PhantomData }, supplied)
     }
 
     #[inline]
-    pub async fn attempt_with<Run: Future<Output = R>>(&mut self, value: &mut T) -> R
+    pub fn attempt_with<'run, Run: Future<Output = R>>(
+        &'run mut self,
+        value: &'run mut T,
+    ) -> impl Future<Output = R> + Borrows<'run>
     where
         Body: FnMut(Input<Held, S, A, Shape>, Supplied<ErasedMut<T>, ()>) -> Run,
         Reuse: Covers<Repeat>,
@@ -198,7 +222,7 @@ impl<T: ?Sized, S, A, R, Shape, Held, Body, Reuse, Reach, const REFUSES: bool, O
         let supplied = Supplied::new(unsafe { ErasedMut::new(value) });
         // SAFETY: `self` outlives the run.
         let source = Source::Borrowed(unsafe { ErasedMut::new(&mut self.0.held) });
-        (self.0.body)(Input { source, shape: PhantomData }, supplied).await
+        (self.0.body)(Input { source, shape: PhantomData }, supplied)
     }
 }
 
@@ -215,18 +239,24 @@ impl<T: ?Sized, S, A, R, Shape, Held, Body, Reuse, Reach, const REFUSES: bool, O
     >
 {
     #[inline]
-    pub async fn proceed_with<Run: Future<Output = R>>(mut self, value: &T) -> R
+    pub fn proceed_with<'run, Run: Future<Output = R>>(
+        mut self,
+        value: &'run T,
+    ) -> impl Future<Output = R> + Borrows<'run>
     where
         Body: FnMut(Input<Held, S, A, Shape>, Supplied<ErasedRef<T>, ()>) -> Run,
     {
         // SAFETY: the borrow in `value` outlives the run.
         let supplied = Supplied::new(unsafe { ErasedRef::new(value) });
         let source = Source::Moved(self.0.held);
-        (self.0.body)(Input { source, shape: PhantomData }, supplied).await
+        (self.0.body)(Input { source, shape: PhantomData }, supplied)
     }
 
     #[inline]
-    pub async fn attempt_with<Run: Future<Output = R>>(&mut self, value: &T) -> R
+    pub fn attempt_with<'run, Run: Future<Output = R>>(
+        &'run mut self,
+        value: &'run T,
+    ) -> impl Future<Output = R> + Borrows<'run>
     where
         Body: FnMut(Input<Held, S, A, Shape>, Supplied<ErasedRef<T>, ()>) -> Run,
         Reuse: Covers<Repeat>,
@@ -235,6 +265,6 @@ impl<T: ?Sized, S, A, R, Shape, Held, Body, Reuse, Reach, const REFUSES: bool, O
         let supplied = Supplied::new(unsafe { ErasedRef::new(value) });
         // SAFETY: `self` outlives the run.
         let source = Source::Borrowed(unsafe { ErasedMut::new(&mut self.0.held) });
-        (self.0.body)(Input { source, shape: PhantomData }, supplied).await
+        (self.0.body)(Input { source, shape: PhantomData }, supplied)
     }
 }

@@ -21,7 +21,7 @@
 //! see to that.
 //!
 //! 1. Only `lending` makes erased references, from variables and parameters of its methods. Each
-//!    method passes them straight to a body, and holds the borrow until that body has returned or the
+//!    method passes them straight to a body, and the borrow lasts until that body has returned or the
 //!    body's future is dropped. If that future is leaked instead, nothing can poll it again.
 //! 2. Only `BoundCall` can call a body, which is a private field of `PendingCall`. So a body never
 //!    gets a reference that was erased for another call, and an async one is never run as sync.

@@ -6,7 +6,9 @@
 //! walk reaches the functions below by that short way, and the long one ends where that began.
 //!
 //! The next trait solver counts the depth of a remembered answer too, so there this helps only the
-//! layout. The current one proves ten such functions `Send`:
+//! layout. To end the long walk early, a layer's future would have to claim `Send` whatever it holds,
+//! and a decorator could then move it to another thread. The current solver proves ten such functions
+//! `Send`:
 //!
 //! ```
 //! use overload_runtime::{Call, decorator, wraps};
