@@ -1,88 +1,80 @@
-//! The body of one forwarded function.
+//! Writes the body of one forwarded function.
+//!
+//! ```text
+//! self.0.push(byte)                  // in an inherent `impl`
+//! PartialEq::eq(&self.0, &other.0)   // in a trait impl
+//! ```
+//!
+//! A trait's function is called by its path, as a method call could find an inherent namesake.
 
-use super::deref_search::Search;
-use super::returns::Returns;
+use super::deref_search::DerefSearch;
+use super::returns::Conversion;
 use super::target::Target;
-use super::wrapper::{Passing, Wrapper, is_self, split_reference};
+use super::turbofish::turbofish;
+use super::wrapper::{Passing, Wrapper, is_reference, is_self_type, without_reference};
 use crate::model::{Function, names};
 use crate::syntax::spans::call_site_at;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::visit_mut::{self, VisitMut};
-use syn::{Error, Expr, GenericArgument, Path, PathArguments, Type, TypePath, parse_quote};
+use syn::{Error, GenericArgument, Path, PathArguments, Type, parse_quote};
 
 /// What all the functions of one `#[delegate]` share.
 pub struct Forwarder<'a> {
     pub target: &'a Target,
     pub wrapper: &'a Wrapper,
-    pub search: Option<&'a Search>,
+    pub search: Option<&'a DerefSearch>,
+    /// The path of the runtime's support for `#[delegate]`.
     pub private: &'a TokenStream,
-    /// Whether the attribute is on the block. That of one method may mean an inherent namesake.
+    /// Whether the attribute is on the block. On one method, the target `*self` is taken as written:
+    /// it may mean an inherent method of the same name.
     pub is_for_block: bool,
 }
 
 impl Forwarder<'_> {
-    /// Also removes `#[returns]`, and turns each pattern among the parameters into a name.
+    /// The body of `function`. Also removes its `#[returns]`, and turns each pattern among its
+    /// parameters into a name.
     pub fn body(&self, function: &mut Function) -> syn::Result<TokenStream> {
-        let returns = Returns::take(function)?;
-        self.check(function, returns.is_some())?;
-        let names = name_parameters(function);
-        let arguments = function.params().zip(&names).map(|(param, name)| {
-            self.hand_on(name, &param.ty).unwrap_or_else(|| name.to_token_stream())
-        });
+        let conversion = Conversion::take(function)?;
+        self.check(function, conversion.is_some())?;
+
+        let param_names = name_parameters(function);
         let this = function.receiver().map(|receiver| Ident::from(receiver.self_token));
-        let receiver = this.as_ref().zip(function.receiver_type());
-
-        let name = &function.sig.ident;
-        let span = call_site_at(name.span());
-        let generics = function.generic_arguments();
-        let turbofish = (!generics.is_empty() && self.needs_turbofish(function))
-            .then(|| quote_spanned!(span=> ::<#(#generics),*>));
-        let call = if let Some(path) = &self.wrapper.implements {
-            let receiver = receiver.map(|(this, ty)| {
-                self.hand_on(this, &ty).unwrap_or_else(|| self.target.on(&this.clone().into()))
-            });
-            let (path, arguments) =
-                (self.trait_path(path, span), receiver.into_iter().chain(arguments));
-            quote_spanned!(span=> #path::#name #turbofish(#(#arguments),*))
-        } else {
-            let receiver = receiver.map(|(this, ty)| {
-                self.pinned(this, &ty)
-                    .unwrap_or_else(|| self.target_of(&ty).on(&this.clone().into()))
-            });
-            quote_spanned!(span=> #receiver.#name #turbofish(#(#arguments),*))
-        };
-
+        let call = self.call(function, this.as_ref(), &param_names);
         let call = function.complete_call(call);
+
         let private = self.private;
         let import = self.target.is_temporary().then(|| quote!(use #private::Reborrow as _;));
-        let value = match returns {
-            Some(returns) => returns.convert(&call, this.as_ref(), self.target, private),
+        let value = match conversion {
+            Some(conversion) => conversion.apply(&call, this.as_ref(), self.target, private),
             None => call,
         };
         Ok(quote!(#import #value))
     }
 
-    fn check(&self, function: &Function, converts: bool) -> syn::Result<()> {
-        let (name, output) = (&function.sig.ident, function.output());
-        // Without `self`, a trait's function finds the target's type from another wrapper among
-        // the arguments, or from what `#[returns]` takes.
+    fn check(&self, function: &Function, has_conversion: bool) -> syn::Result<()> {
+        let name = &function.sig.ident;
+        let output = function.output();
+
+        // Without `self`, rustc must infer whose function of the trait is meant: from a wrapper among
+        // the arguments, or from the type that `#[returns]` takes. A `Self` result without
+        // `#[returns]` is let through here, for the better error below.
         let takes_wrapper =
             function.params().any(|param| self.wrapper.passing(&param.ty).is_some());
-        let can_infer =
-            self.wrapper.implements.is_some() && (converts || takes_wrapper || is_self(&output));
-        if function.receiver().is_none() && !can_infer {
+        let can_infer_target = self.wrapper.implements.is_some()
+            && (has_conversion || takes_wrapper || is_self_type(&output));
+        if function.receiver().is_none() && !can_infer_target {
             let message = format!(
                 "`{name}` has no `self`, so there is no target to forward it to: \
                  add `&self`, or give it a body"
             );
             return Err(Error::new(name.span(), message));
         }
-        let (reference, returned) = split_reference(&output);
-        if is_self(returned) && !converts {
-            let advice = match reference {
-                None => "add `#[returns(Self)]` to wrap its result",
-                Some(_) => "add `#[returns(self)]` to return this wrapper instead",
+
+        if is_self_type(without_reference(&output)) && !has_conversion {
+            let advice = if is_reference(&output) {
+                "add `#[returns(self)]` to return this wrapper instead"
+            } else {
+                "add `#[returns(Self)]` to wrap its result"
             };
             let message = format!(
                 "the target's `{name}` does not return the wrapper: {advice} \
@@ -93,54 +85,98 @@ impl Forwarder<'_> {
         Ok(())
     }
 
-    /// The target, for a wrapper that is passed as `ty`. Through a `&self`, `*self` is the wrapper, whose
-    /// method would call itself. So it stands for what the wrapper points to.
-    fn target_of(&self, ty: &Type) -> Target {
-        let passing = self.wrapper.reference_to_self(ty).filter(|_| self.is_for_block);
-        let behind = passing.and_then(|passing| self.target.behind_wrapper(passing));
-        behind.unwrap_or_else(|| self.target.clone())
+    /// The call of the target's function. `this` is the `self` of `function`.
+    fn call(
+        &self,
+        function: &Function,
+        this: Option<&Ident>,
+        param_names: &[Ident],
+    ) -> TokenStream {
+        let name = &function.sig.ident;
+        let span = call_site_at(name.span());
+        let turbofish = turbofish(function, self.wrapper, span);
+        let receiver = this.zip(function.receiver_type());
+        let arguments = function.params().zip(param_names).map(|(param, name)| {
+            self.target_as_argument(name, &param.ty).unwrap_or_else(|| name.to_token_stream())
+        });
+
+        if let Some(implemented) = &self.wrapper.implements {
+            let path = self.trait_path(implemented, span);
+            let receiver = receiver.map(|(this, ty)| {
+                let argument = self.target_as_argument(this, &ty);
+                argument.unwrap_or_else(|| self.target.with_owner(this.clone()))
+            });
+            let arguments = receiver.into_iter().chain(arguments);
+            quote_spanned!(span=> #path::#name #turbofish(#(#arguments),*))
+        } else {
+            // A method call borrows its receiver as needed, but does not pin it.
+            let receiver = receiver.map(|(this, ty)| {
+                let pinned = self.pinned_target(this, &ty);
+                pinned.unwrap_or_else(|| self.target_for(&ty).with_owner(this.clone()))
+            });
+            quote_spanned!(span=> #receiver.#name #turbofish(#(#arguments),*))
+        }
     }
 
-    /// The target of the argument `name`, passed as that was. `None` unless it is a wrapper.
-    fn hand_on(&self, name: &Ident, ty: &Type) -> Option<TokenStream> {
-        let Some(passing) = self.wrapper.passing(ty) else { return self.pinned(name, ty) };
-        let target = self.target_of(ty);
-        let value = target.on(&name.clone().into());
-        let span = target.span();
-        // `self` in `impl IntoIterator for &Wrapper`: a part is borrowed, a value is handed on.
-        let is_reference = split_reference(ty).0.is_some();
-        let reference = match (passing, target.is_temporary()) {
-            (Passing::Value, _) => return Some(value),
-            _ if !is_reference && !target.is_part() => return Some(value),
-            // `Self` is a reference here, and `&*self` would be `Self` again.
-            _ if self.is_for_block && target.is_pointee_of_self() => return Some(value),
-            (Passing::Shared, false) => quote_spanned!(span=> &#value),
-            (Passing::Mutable, false) => quote_spanned!(span=> &mut #value),
-            (Passing::Shared, true) => quote_spanned!(span=> #value.__shared()),
-            (Passing::Mutable, true) => quote_spanned!(span=> #value.__mutable()),
-        };
-        Some(match self.search {
-            Some(search) if is_reference => search.follow(&reference, passing, span),
-            _ => reference,
-        })
+    /// The target, for a wrapper that is passed as `ty`. [`Target::through_wrapper`] says when that
+    /// differs from what the user wrote.
+    fn target_for(&self, ty: &Type) -> Target {
+        if self.is_for_block
+            && let Some(passing) = self.wrapper.reference_to_self(ty)
+            && let Some(pointee) = self.target.through_wrapper(passing)
+        {
+            return pointee;
+        }
+        self.target.clone()
     }
 
-    /// Pins a part of a pinned wrapper, which is safe for `Unpin` types and refused for others.
-    fn pinned(&self, name: &Ident, ty: &Type) -> Option<TokenStream> {
-        let target = self.target_of(ty);
-        let passing = self.wrapper.pinned(ty).filter(|_| target.is_part())?;
+    /// If the argument `name` of the type `ty` is a wrapper: its target, passed in the same way.
+    /// `other: &Self` gives `&other.0`.
+    fn target_as_argument(&self, name: &Ident, ty: &Type) -> Option<TokenStream> {
+        let Some(passing) = self.wrapper.passing(ty) else { return self.pinned_target(name, ty) };
+        let target = self.target_for(ty);
+        let value = target.with_owner(name.clone());
+
+        // For `self` in `impl IntoIterator for &Wrapper`, a place in the wrapper is borrowed. But a
+        // target such as `self.0.iter()` already is the value to pass.
+        let is_ready_value = !is_reference(ty) && !target.is_place_in_self();
+        // If the target is still `*self`, `Self` is a reference, and `&*self` would be `Self` again.
+        let would_recurse = self.is_for_block && target.is_deref_of_self();
+        if passing == Passing::Value || is_ready_value || would_recurse {
+            return Some(value);
+        }
+
+        let reference = borrow(&target, &value, passing);
+        match self.search {
+            Some(search) if is_reference(ty) => {
+                Some(search.follow(&reference, passing, target.span()))
+            }
+            _ => Some(reference),
+        }
+    }
+
+    /// If the argument `name` of the type `ty` is a pinned wrapper: its target, pinned, as in
+    /// `Pin::new(&mut Pin::get_mut(self).0)`. That is safe code, which rustc allows for `Unpin` types.
+    fn pinned_target(&self, name: &Ident, ty: &Type) -> Option<TokenStream> {
+        let passing = self.wrapper.pinned_passing(ty)?;
+        let target = self.target_for(ty);
+        if !target.is_place_in_self() {
+            return None;
+        }
         let span = target.span();
         let pin = quote_spanned!(span=> ::core::pin::Pin);
-        let (unpin, borrow) = match passing {
-            Passing::Mutable => (quote_spanned!(span=> get_mut), quote_spanned!(span=> &mut)),
-            _ => (quote_spanned!(span=> get_ref), quote_spanned!(span=> &)),
+        let unpinned = if passing == Passing::Mutable {
+            quote_spanned!(span=> #pin::get_mut(#name))
+        } else {
+            quote_spanned!(span=> #pin::get_ref(#name))
         };
-        let owner = Group::new(Delimiter::Parenthesis, quote_spanned!(span=> #pin::#unpin(#name)));
-        let target = target.on(&owner.into());
-        Some(quote_spanned!(span=> #pin::new(#borrow #target)))
+        let place = target.with_owner(Group::new(Delimiter::Parenthesis, unpinned));
+        let mutability = (passing == Passing::Mutable).then(|| quote_spanned!(span=> mut));
+        Some(quote_spanned!(span=> #pin::new(&#mutability #place)))
     }
 
-    /// The trait as an expression names it. Where the wrapper is an argument, the target's type is.
+    /// The trait as an expression names it: `Add<&Money>` becomes `Add::<_>`. The target's impl has
+    /// its own type where the wrapper's has the wrapper, so that argument is left to inference.
     fn trait_path(&self, path: &Path, span: Span) -> Path {
         let mut path = path.clone();
         for segment in &mut path.segments {
@@ -156,49 +192,36 @@ impl Forwarder<'_> {
         }
         path
     }
+}
 
-    /// A trait's function has our generics. An inherent one may have others, so it gets ours only
-    /// if it could not infer them.
-    fn needs_turbofish(&self, function: &Function) -> bool {
-        let mut open = Uninferred(function.generic_arguments());
-        function.params().for_each(|param| open.visit_type_mut(&mut param.ty.clone()));
-        open.visit_type_mut(&mut function.output());
-        self.wrapper.implements.is_some() || !open.0.is_empty()
+/// Borrows `value`, which is `target` on some wrapper.
+///
+/// A temporary may be a reference already, and a `&` before it would end with the function. The
+/// runtime's `Reborrow` keeps such a reference, with its whole lifetime.
+fn borrow(target: &Target, value: &TokenStream, passing: Passing) -> TokenStream {
+    let span = target.span();
+    match passing {
+        Passing::Value => value.clone(),
+        Passing::Shared if target.is_temporary() => quote_spanned!(span=> #value.__shared()),
+        Passing::Mutable if target.is_temporary() => quote_spanned!(span=> #value.__mutable()),
+        Passing::Shared => quote_spanned!(span=> &#value),
+        Passing::Mutable => quote_spanned!(span=> &mut #value),
     }
 }
 
-/// The generic parameters that no type seen so far fixes.
-struct Uninferred<'a>(Vec<&'a Ident>);
-
-impl VisitMut for Uninferred<'_> {
-    fn visit_type_path_mut(&mut self, ty: &mut TypePath) {
-        // `<T as Trait>::Item` does not fix `T`.
-        if ty.qself.is_none() {
-            self.0.retain(|name| !ty.path.is_ident(*name));
-            visit_mut::visit_type_path_mut(self, ty);
-        }
-    }
-
-    fn visit_type_impl_trait_mut(&mut self, _: &mut syn::TypeImplTrait) {}
-
-    fn visit_expr_mut(&mut self, length: &mut Expr) {
-        if let Expr::Path(length) = length {
-            self.0.retain(|name| !length.path.is_ident(*name));
-        }
-    }
-}
-
-/// Keeps the user's own names and attributes, which another attribute may still need.
+/// Puts a plain name in place of each parameter's pattern, and returns the names. The user's own names
+/// and attributes stay, as another attribute macro may still need them.
 fn name_parameters(function: &mut Function) -> Vec<Ident> {
-    let all = function.sig.inputs.clone();
-    let params = function.params_mut().enumerate();
-    let named = params.map(|(position, param)| {
+    let written_params = function.sig.inputs.clone();
+    let mut param_names = Vec::new();
+    for (position, param) in function.params_mut().enumerate() {
         let name = match names::binding(&param.pat) {
+            // Clippy would object to the use of the user's own `_name`.
             Some(name) if !name.to_string().starts_with('_') => name.clone(),
-            _ => names::argument(&param.pat, position, &all),
+            _ => names::argument(&param.pat, position, &written_params),
         };
         *param.pat = parse_quote!(#name);
-        name
-    });
-    named.collect()
+        param_names.push(name);
+    }
+    param_names
 }

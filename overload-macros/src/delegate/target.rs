@@ -1,10 +1,9 @@
-//! The expression that calls are forwarded to.
+//! The target: the expression in `#[delegate(..)]`, to which calls are forwarded.
 
 use super::wrapper::Passing;
 use crate::model::reading;
 use crate::syntax::spans::call_site_at;
-use crate::syntax::tokens::mentions;
-use crate::syntax::tokens::replace_self;
+use crate::syntax::tokens::{mentions, replace_self};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::spanned::Spanned;
@@ -15,76 +14,79 @@ pub struct Target(Expr);
 
 impl Target {
     pub fn parse(options: TokenStream) -> syn::Result<Self> {
-        let message = match syn::parse2(options.clone()).map(ungroup) {
-            Ok(expr) if is_self(&expr) => {
-                "a method forwarded to `self` would call itself: name a field, as in `self.0`"
-                    .into()
+        if let Ok(written) = syn::parse2::<Expr>(options.clone()) {
+            let target = without_parentheses(&written);
+            if is_self_value(target) {
+                let message =
+                    "a method forwarded to `self` would call itself: name a field, as in `self.0`";
+                return Err(Error::new_spanned(options, message));
             }
-            Ok(expr) if mentions(&expr, "self") && !matches!(expr, Expr::Assign(_)) => {
-                return Ok(Self(expr));
+            // `to = self.0` parses as an assignment, but is meant as an option.
+            if mentions(target, "self") && !matches!(target, Expr::Assign(_)) {
+                return Ok(Self(target.clone()));
             }
-            _ => match syn::parse2::<Member>(options.clone()) {
-                Ok(field) => format!(
-                    "the target starts from `self`: write `#[delegate(self.{})]`",
-                    field.to_token_stream()
-                ),
-                Err(_) => "`#[delegate]` takes one expression on `self` to forward to, \
-                           as in `#[delegate(self.0)]` or `#[delegate(self.items)]`"
-                    .into(),
-            },
-        };
+        }
+        if let Ok(field) = syn::parse2::<Member>(options.clone()) {
+            let field = field.to_token_stream();
+            let message =
+                format!("the target starts from `self`: write `#[delegate(self.{field})]`");
+            return Err(Error::new_spanned(options, message));
+        }
+        let message = "`#[delegate]` takes one expression on `self` to forward to, \
+                       as in `#[delegate(self.0)]` or `#[delegate(self.items)]`";
         Err(Error::new_spanned(options, message))
     }
 
-    /// A span for generated code whose errors are the target's.
+    /// A span for generated code whose errors should point at the target.
     pub fn span(&self) -> Span {
         call_site_at(self.0.span())
     }
 
-    /// Whether it is a part of `self`, reached without a call.
-    pub fn is_part(&self) -> bool {
+    /// Whether the target is a place inside `self`, reached without a call: `self.items[0]`.
+    pub fn is_place_in_self(&self) -> bool {
         reading::root(&self.0).is_some_and(|root| root == "self")
     }
 
-    /// Whether it gives a new value, where a field or `*pointer` names a place.
+    /// Whether the target gives a new value, as a call does, and does not name a place.
     pub fn is_temporary(&self) -> bool {
-        use Expr::{Field, Index, Unary};
-        !matches!(self.0, Field(_) | Index(_) | Unary(ExprUnary { op: UnOp::Deref(_), .. }))
+        !matches!(
+            self.0,
+            Expr::Field(_) | Expr::Index(_) | Expr::Unary(ExprUnary { op: UnOp::Deref(_), .. })
+        )
     }
 
-    /// Whether it is `*self`.
-    pub fn is_pointee_of_self(&self) -> bool {
-        is_pointee_of_self(&self.0)
+    /// Whether the target is `*self`.
+    pub fn is_deref_of_self(&self) -> bool {
+        is_deref_of_self(&self.0)
     }
 
-    /// What the wrapper points to, if on a `self` of this `passing` the target is the wrapper itself,
-    /// so that a method would call itself.
-    pub fn behind_wrapper(&self, passing: Passing) -> Option<Self> {
+    /// Where `self` is a reference of the kind `passing`, the target `*self` is the wrapper, so a
+    /// method would call itself. For such a target, returns `**self`: what the wrapper points to.
+    pub fn through_wrapper(&self, passing: Passing) -> Option<Self> {
         let place = match &self.0 {
-            // From `&mut self`, `&*self` reaches the impl for `&Wrapper`.
+            // Borrowing `*self` again gives the same `self`, except for `&*self` from a `&mut self`:
+            // that reaches the impl for `&Wrapper`, and is left as it is.
             Expr::Reference(borrow)
                 if borrow.mutability.is_some() || passing == Passing::Shared =>
             {
-                ungroup((*borrow.expr).clone())
+                without_parentheses(&borrow.expr)
             }
-            other => other.clone(),
+            other => other,
         };
-        is_pointee_of_self(&place).then(|| Self(parse_quote_spanned!(self.span()=> *#place)))
+        is_deref_of_self(place).then(|| Self(parse_quote_spanned!(self.span()=> *#place)))
     }
 
     /// `name`, if the target is `self.name`.
-    pub fn field(&self) -> Option<&Ident> {
-        match &self.0 {
-            Expr::Field(ExprField { base, member: Member::Named(name), .. }) if is_self(base) => {
-                Some(name)
-            }
-            _ => None,
-        }
+    pub fn named_field(&self) -> Option<&Ident> {
+        let Expr::Field(ExprField { base, member: Member::Named(name), .. }) = &self.0 else {
+            return None;
+        };
+        is_self_value(base).then_some(name)
     }
 
-    /// The target with `owner` for `self`, ready for `.method()` or `&`.
-    pub fn on(&self, owner: &TokenTree) -> TokenStream {
-        let tokens = replace_self(self.0.to_token_stream(), owner);
+    /// The target with `owner` in place of `self`, ready for `.method()` after it or `&` before it.
+    pub fn with_owner(&self, owner: impl Into<TokenTree>) -> TokenStream {
+        let tokens = replace_self(self.0.to_token_stream(), &owner.into());
         match self.0 {
             Expr::Field(_) | Expr::Call(_) | Expr::MethodCall(_) | Expr::Index(_) => tokens,
             _ => quote_spanned!(self.span()=> (#tokens)),
@@ -92,19 +94,22 @@ impl Target {
     }
 }
 
-fn ungroup(expr: Expr) -> Expr {
+/// `expr` without parentheses, or the invisible groups that `macro_rules!` adds.
+fn without_parentheses(expr: &Expr) -> &Expr {
     match expr {
-        Expr::Group(group) => ungroup(*group.expr),
-        Expr::Paren(paren) => ungroup(*paren.expr),
+        Expr::Group(group) => without_parentheses(&group.expr),
+        Expr::Paren(paren) => without_parentheses(&paren.expr),
         _ => expr,
     }
 }
 
-fn is_self(expr: &Expr) -> bool {
+fn is_self_value(expr: &Expr) -> bool {
     matches!(expr, Expr::Path(path) if path.path.is_ident("self"))
 }
 
-fn is_pointee_of_self(expr: &Expr) -> bool {
-    matches!(expr, Expr::Unary(ExprUnary { op: UnOp::Deref(_), expr, .. })
-        if is_self(&ungroup((**expr).clone())))
+fn is_deref_of_self(expr: &Expr) -> bool {
+    let Expr::Unary(ExprUnary { op: UnOp::Deref(_), expr: pointer, .. }) = expr else {
+        return false;
+    };
+    is_self_value(without_parentheses(pointer))
 }

@@ -1,10 +1,10 @@
-//! Telling which types of a signature are the wrapper.
+//! Tells which types of a signature are the wrapper, and how they pass it.
 
 use crate::syntax::print::display;
 use crate::syntax::types;
 use syn::{ItemImpl, Path, Type};
 
-/// How a function gets a wrapper, and so how it hands on the target.
+/// How a function gets a wrapper, and so how it passes the target on.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Passing {
     Value,
@@ -12,58 +12,77 @@ pub enum Passing {
     Mutable,
 }
 
-/// What the head of the `impl` says. The default serves a method that is seen without its block.
+/// What the head of a trait impl says of the wrapper. The default, which knows it only as `Self`,
+/// serves an inherent `impl`, and a method that is seen without its block.
 #[derive(Default)]
 pub struct Wrapper {
     /// The trait being implemented.
     pub implements: Option<Path>,
-    /// The wrapper's name. In a trait impl it is as good as `Self`: `impl Add<&Money> for &Money`.
+    /// The wrapper's type without any `&`, printed. A trait impl may write that in place of `Self`,
+    /// as in `impl Add<&Money> for &Money`.
     name: Option<String>,
-    /// What `Self` is in `impl Trait for &Wrapper`.
-    reference: Option<Passing>,
+    /// The kind of reference that `Self` is in `impl Trait for &Wrapper`.
+    self_reference: Option<Passing>,
 }
 
 impl Wrapper {
     pub fn of(head: &ItemImpl) -> Self {
         let Some((path, _)) = &head.trait_ else { return Self::default() };
-        let (reference, named) = split_reference(&head.self_ty);
-        Self { implements: Some(path.clone()), name: Some(display(named)), reference }
-    }
-
-    /// `None` unless `ty` is the wrapper or a reference to it.
-    pub fn passing(&self, ty: &Type) -> Option<Passing> {
-        let (reference, named) = split_reference(ty);
-        if is_self(named) {
-            return Some(reference.or(self.reference).unwrap_or(Passing::Value));
+        Self {
+            implements: Some(path.clone()),
+            name: Some(display(without_reference(&head.self_ty))),
+            self_reference: reference_kind(&head.self_ty),
         }
-        (*self.name.as_ref()? == display(named)).then(|| reference.unwrap_or(Passing::Value))
     }
 
-    /// How `ty` refers to `Self`, if it does. In `impl Trait for &Wrapper`, a `&Wrapper` is `Self` itself.
+    /// How `ty` passes the wrapper. `None` unless `ty` is the wrapper or a reference to it.
+    pub fn passing(&self, ty: &Type) -> Option<Passing> {
+        let reference = reference_kind(ty);
+        let referent = without_reference(ty);
+        if is_self_type(referent) {
+            return Some(reference.or(self.self_reference).unwrap_or(Passing::Value));
+        }
+        let is_wrapper = *self.name.as_ref()? == display(referent);
+        is_wrapper.then(|| reference.unwrap_or(Passing::Value))
+    }
+
+    /// The kind of reference, if `ty` is one to `Self`, pinned or not.
     pub fn reference_to_self(&self, ty: &Type) -> Option<Passing> {
         let ty = types::argument_of(ty, "Pin").unwrap_or(ty);
-        let (reference, named) = split_reference(ty);
-        reference
-            .filter(|_| is_self(named) || self.reference.is_none() && self.passing(ty).is_some())
+        let reference = reference_kind(ty)?;
+        // In `impl Trait for &Wrapper`, a `&Wrapper` is `Self` itself, and no reference to it.
+        let names_self = self.self_reference.is_none() && self.passing(ty).is_some();
+        (is_self_type(without_reference(ty)) || names_self).then_some(reference)
     }
 
-    /// For `Pin<&mut Self>` and `Pin<&Self>`, the passing of what is pinned.
-    pub fn pinned(&self, ty: &Type) -> Option<Passing> {
+    /// The kind of reference, if `ty` is a pinned one to the wrapper, such as `Pin<&mut Self>`.
+    pub fn pinned_passing(&self, ty: &Type) -> Option<Passing> {
         let pointer = types::argument_of(ty, "Pin")?;
         self.passing(pointer).filter(|passing| *passing != Passing::Value)
     }
 }
 
-pub fn is_self(ty: &Type) -> bool {
-    matches!(types::bare(ty), Type::Path(path) if path.qself.is_none() && path.path.is_ident("Self"))
+pub fn is_self_type(ty: &Type) -> bool {
+    let Type::Path(path) = types::bare(ty) else { return false };
+    path.qself.is_none() && path.path.is_ident("Self")
 }
 
-pub fn split_reference(ty: &Type) -> (Option<Passing>, &Type) {
+pub fn is_reference(ty: &Type) -> bool {
+    reference_kind(ty).is_some()
+}
+
+/// `T` for `&T`, `&mut T` and `T`.
+pub fn without_reference(ty: &Type) -> &Type {
     match types::bare(ty) {
-        Type::Reference(reference) => {
-            let passing = reference.mutability.map_or(Passing::Shared, |_| Passing::Mutable);
-            (Some(passing), types::bare(&reference.elem))
-        }
-        other => (None, other),
+        Type::Reference(reference) => types::bare(&reference.elem),
+        other => other,
+    }
+}
+
+fn reference_kind(ty: &Type) -> Option<Passing> {
+    match types::bare(ty) {
+        Type::Reference(reference) if reference.mutability.is_some() => Some(Passing::Mutable),
+        Type::Reference(_) => Some(Passing::Shared),
+        _ => None,
     }
 }
