@@ -18,7 +18,7 @@ pub fn plus<
             __private::decorator::Nothing,
         ) -> (u32),
 >(
-    __parts: __private::decorator::SyncPendingCall<
+    __pending_call: __private::decorator::SyncPendingCall<
         Call<S, A, u32>,
         __Shape,
         __Held,
@@ -43,7 +43,7 @@ pub fn plus<
         let (__slot0, ()) = __arguments.0;
         let (extra,): (u32,) = (__slot0.0.0,);
         let call = __private::decorator::BoundCall(
-            __parts,
+            __pending_call,
             {
                 struct __Owner;
                 __Owner
@@ -61,7 +61,7 @@ __private::decorator::__in_an_impl_give_the_decorator_the_option_associated! {
     : __private::decorator::HoldsCall < Call < S, A, u32 > >, __Body :
     ::core::ops::FnMut(__private::decorator::Input < __Held, S, A, __Shape >,
     __private::decorator::Nothing) -> (__FutureToAwait), __FutureToAwait :
-    ::core::future::Future < Output = u32 > > (__parts :
+    ::core::future::Future < Output = u32 > > (__pending_call :
     __private::decorator::PendingCall < Call < S, A, u32 >, __Shape, __Held,
     __private::decorator::Needs < __private::decorator::Once,
     __private::decorator::Stays, false >, __Body, [__private::decorator::Nothing; 1] >,
@@ -71,8 +71,8 @@ __private::decorator::__in_an_impl_give_the_decorator_the_option_associated! {
     (__private::decorator::SyncInput < __Held, S, A, u32, __Shape >,
     __private::decorator::Nothing) -> u32 > (__private::decorator::Returns::TYPE
     .pretend(), __arguments); } { let (__slot0, ()) = __arguments.0; let (extra,) :
-    (u32,) = (__slot0.0.0,); let call = __private::decorator::BoundCall(__parts, { struct
-    __Owner; __Owner }); { ; call.proceed(). await + extra } } } }
+    (u32,) = (__slot0.0.0,); let call = __private::decorator::BoundCall(__pending_call, {
+    struct __Owner; __Owner }); { ; call.proceed(). await + extra } } } }
 }
 __private::decorator::__in_an_impl_give_the_decorator_the_option_associated! {
     mod __sync_plus { pub enum extra {} }

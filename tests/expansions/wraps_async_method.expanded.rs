@@ -21,7 +21,7 @@ impl Counter {
             let __marker = __innermost.marker();
             let _ = &raw const __marker;
             let __injected = ();
-            let mut __room = __private::decorator::NoFreeSlot.call_slot();
+            let mut __call_slot = __private::decorator::NoFreeSlot.call_slot();
             let __fits = ::core::marker::PhantomData;
             __private::decorator::Outcome(
                     plus::for_async_fn(
@@ -38,7 +38,7 @@ impl Counter {
                                         (),
                                     ),
                                 >,
-                                &mut __room,
+                                &mut __call_slot,
                                 __fits,
                                 ::core::marker::PhantomData,
                                 move |mut __input, mut __supplied| {
@@ -46,7 +46,7 @@ impl Counter {
                                         if false {
                                             return __returns.pretend();
                                         }
-                                        let (__opened, __injected, __vacancy) = unsafe {
+                                        let (__opened, __injected, __free_slot) = unsafe {
                                             (&mut __input).open_input()
                                         };
                                         let __injected = unsafe {

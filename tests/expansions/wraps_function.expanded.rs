@@ -33,7 +33,7 @@ fn square(side: u32) -> u32 {
                         ::core::marker::PhantomData,
                         move |mut __input, mut __supplied| {
                             let mut __storage = ::core::option::Option::None;
-                            let (__opened, __injected, __vacancy) = unsafe {
+                            let (__opened, __injected, __free_slot) = unsafe {
                                 __input.into_receiver(&mut __storage).open_input()
                             };
                             let __injected = unsafe {
@@ -57,7 +57,7 @@ fn square(side: u32) -> u32 {
                                             ::core::marker::PhantomData,
                                             move |mut __input, mut __supplied| {
                                                 let mut __storage = ::core::option::Option::None;
-                                                let (__opened, __injected, __vacancy) = unsafe {
+                                                let (__opened, __injected, __free_slot) = unsafe {
                                                     __input.into_receiver(&mut __storage).open_input()
                                                 };
                                                 let __injected = unsafe {

@@ -1,4 +1,6 @@
 //! `#[decorator]` defines a decorator, and `#[wraps]` applies it.
+//!
+//! `define` and `wraps` know nothing of each other. What they must agree on is in `protocol`.
 
 mod define;
 mod protocol;

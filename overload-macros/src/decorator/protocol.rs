@@ -1,4 +1,4 @@
-//! What `#[decorator]` and `#[wraps]` agree on, as neither sees the other's item.
+//! What `#[decorator]` and `#[wraps]` must agree on, as neither sees the other's item.
 
 use crate::model::{Context, names};
 use crate::syntax::types;
@@ -6,35 +6,41 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::{Lifetime, Type};
 
+/// The error for `#[wraps]` on a decorator. Whichever attribute expands first reports it.
 pub const WRAPPED_DECORATOR: &str = "a decorator cannot be wrapped: to build on another decorator, \
                                      call it from the body, as in `logged(call)`";
 
-/// The path of what the runtime keeps for these two attributes.
+/// The path of the runtime's support for these two attributes.
 pub fn support(context: &Context) -> TokenStream {
     let runtime = &context.runtime;
     quote!(#runtime::__private::decorator)
 }
 
-/// The async form of a decorator inside an `impl` stands beside it, under this name.
+/// The name of the async form of the decorator `name` in an `impl`. It stands beside the sync form.
 pub fn async_sibling(name: &Ident) -> Ident {
     names::hidden("async", name)
 }
 
-/// That of a free decorator is a member of a type with the decorator's name.
+/// The name of the async form of a free decorator. It is a member of a type that has the
+/// decorator's name, so that one `use` imports both forms: `logged::for_async_fn`.
 pub fn async_member(span: Span) -> Ident {
     Ident::new("for_async_fn", span)
 }
 
-/// How `ty` is passed, as the runtime's `passing` module spells it. The result borrows for `returned`.
+/// The *shape* of `ty`: whether it is owned or a reference, and of which kind. The runtime's impls
+/// go by shapes, since they cannot tell a reference from another type. `result_lifetimes` are those
+/// that the function's result borrows for.
 ///
-/// By name, as the length of an array is a constant that rustc would check like a function.
-pub fn shape(support: &TokenStream, ty: &Type, returned: &[Lifetime]) -> TokenStream {
+/// Each shape is an array type, but is written by its alias: a length would be a constant, which
+/// rustc would have to check like a function.
+pub fn shape(support: &TokenStream, ty: &Type, result_lifetimes: &[Lifetime]) -> TokenStream {
     let ty = types::bare(ty);
     if let Type::Tuple(tuple) = ty {
-        let elements = tuple.elems.iter().map(|element| shape(support, element, returned));
+        let elements = tuple.elems.iter().map(|element| shape(support, element, result_lifetimes));
         return quote!((#(#elements,)*));
     }
-    let (pinned, optional) = (types::argument_of(ty, "Pin"), types::argument_of(ty, "Option"));
+    let pinned = types::argument_of(ty, "Pin");
+    let optional = types::argument_of(ty, "Option");
     let Type::Reference(reference) = pinned.or(optional).unwrap_or(ty) else {
         return quote!(#support::Owned);
     };
@@ -46,19 +52,25 @@ pub fn shape(support: &TokenStream, ty: &Type, returned: &[Lifetime]) -> TokenSt
         } else {
             quote!(#support::Shared)
         }
-    } else if lifetime.is_some_and(|lifetime| returned.contains(lifetime)) {
+    } else if lifetime.is_some_and(|lifetime| result_lifetimes.contains(lifetime)) {
         quote!(#support::Returned)
     } else {
         quote!(#support::Unique)
     }
 }
 
-/// The places of the type parameters that the standard decorator `name` has beyond the `count` of its
-/// first release.
+/// How many type parameters `#[decorator]` appends to the user's: `__Shape`, `__Held` and `__Body`,
+/// and in the async form `__FutureToAwait`. `#[wraps]` appends as many `_` to a turbofish.
+pub fn appended_type_parameters(is_async: bool) -> usize {
+    if is_async { 4 } else { 3 }
+}
+
+/// Some standard decorators have more type parameters than the `count` that they were released
+/// with. Returns the positions of the added ones, for the decorator `name`.
 ///
-/// Rust wants all type arguments or none, so `#[wraps]` writes `_` in these places of a turbofish that
-/// has only `count`. It cannot tell the standard decorator from a user's of that name, so `#[decorator]`
-/// gives such a namesake placeholders in the same places.
+/// Rust wants all type arguments or none, so a turbofish with only `count` would no longer compile.
+/// `#[wraps]` therefore writes `_` at these positions. It cannot tell the standard decorator from a
+/// user's of the same name, so `#[decorator]` gives such a namesake placeholders there.
 pub fn added_type_parameters(name: &Ident, count: usize, is_async: bool) -> &'static [usize] {
     match (name.to_string().as_str(), count) {
         ("requires", 4) => &[4],

@@ -1,7 +1,8 @@
 //! Lets a trait's methods be forwarded through a pointer that does not have the trait itself.
 //!
 //! `Shape::area(&self.0)` does not look through a `Box<dyn Shape>` or a lock's guard. The runtime's
-//! `search` does: it dereferences the target until it reaches a type that a generated *tag* accepts.
+//! `search` does: it dereferences the target until it reaches a type that a generated *tag*
+//! accepts.
 //!
 //! ```text
 //! #[delegate(self.0)] impl Shape for Wrapper { fn area(&self) -> f64; }
@@ -44,7 +45,8 @@ impl DerefSearch {
         if attributes::find(&block.head.attrs, "overload").is_some() {
             return None;
         }
-        // For `PartialEq<Wrapper>`, the target has the trait with another argument, which is unknown.
+        // For `PartialEq<Wrapper>`, the target has the trait with another argument, which is
+        // unknown.
         if type_arguments(implemented).any(|ty| wrapper.passing(ty).is_some()) {
             return None;
         }
@@ -136,11 +138,13 @@ impl TraitBound {
 fn require_trait_of_target(generics: &mut Generics, trait_path: &Path, private: &TokenStream) {
     generics.params.push(parse_quote!(__Target: ?::core::marker::Sized));
     let predicates = &mut generics.make_where_clause().predicates;
-    // Written plainly, the bound would have to repeat the trait's own `where` clause, which the macro
-    // cannot see. Under `for<'_>`, rustc checks that clause only for the types that are tried.
+    // Written plainly, the bound would have to repeat the trait's own `where` clause, which the
+    // macro cannot see. Under `for<'_>`, rustc checks that clause only for the types that are
+    // tried.
     predicates
         .push(parse_quote!(for<'__any> <__Target as #private::Same<'__any>>::Type: #trait_path));
-    // Without this bound, Rust 1.88 reduces the type above to `__Target`, and checks the clause anyway.
+    // Without this bound, Rust 1.88 reduces the type above to `__Target`, and checks the clause
+    // anyway.
     predicates.push(parse_quote!(__Target: for<'__any> #private::Same<'__any>));
 }
 

@@ -82,8 +82,8 @@ fn fill_block(
     }
 }
 
-/// Turns `type Item;` into `type Item = compile_error!(..);`, and returns whether `member` was such.
-/// Reported anywhere else, the mistake would get a second error from rustc.
+/// Turns `type Item;` into `type Item = compile_error!(..);`, and returns whether `member` was
+/// such. Reported anywhere else, the mistake would get a second error from rustc.
 fn refuse_type_without_value(member: &mut Member) -> bool {
     let Member::Other(_, tokens) = member else { return false };
     let written: Vec<TokenTree> = tokens.clone().into_iter().collect();

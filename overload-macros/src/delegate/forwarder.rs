@@ -25,8 +25,8 @@ pub struct Forwarder<'a> {
     pub search: Option<&'a DerefSearch>,
     /// The path of the runtime's support for `#[delegate]`.
     pub private: &'a TokenStream,
-    /// Whether the attribute is on the block. On one method, the target `*self` is taken as written:
-    /// it may mean an inherent method of the same name.
+    /// Whether the attribute is on the block. On one method, the target `*self` is taken as
+    /// written: it may mean an inherent method of the same name.
     pub is_for_block: bool,
 }
 
@@ -55,8 +55,8 @@ impl Forwarder<'_> {
         let name = &function.sig.ident;
         let output = function.output();
 
-        // Without `self`, rustc must infer whose function of the trait is meant: from a wrapper among
-        // the arguments, or from the type that `#[returns]` takes. A `Self` result without
+        // Without `self`, rustc must infer whose function of the trait is meant: from a wrapper
+        // among the arguments, or from the type that `#[returns]` takes. A `Self` result without
         // `#[returns]` is let through here, for the better error below.
         let takes_wrapper =
             function.params().any(|param| self.wrapper.passing(&param.ty).is_some());
@@ -140,7 +140,8 @@ impl Forwarder<'_> {
         // For `self` in `impl IntoIterator for &Wrapper`, a place in the wrapper is borrowed. But a
         // target such as `self.0.iter()` already is the value to pass.
         let is_ready_value = !is_reference(ty) && !target.is_place_in_self();
-        // If the target is still `*self`, `Self` is a reference, and `&*self` would be `Self` again.
+        // If the target is still `*self`, `Self` is a reference, and `&*self` would be `Self`
+        // again.
         let would_recurse = self.is_for_block && target.is_deref_of_self();
         if passing == Passing::Value || is_ready_value || would_recurse {
             return Some(value);
@@ -156,7 +157,8 @@ impl Forwarder<'_> {
     }
 
     /// If the argument `name` of the type `ty` is a pinned wrapper: its target, pinned, as in
-    /// `Pin::new(&mut Pin::get_mut(self).0)`. That is safe code, which rustc allows for `Unpin` types.
+    /// `Pin::new(&mut Pin::get_mut(self).0)`. That is safe code, which rustc allows for `Unpin`
+    /// types.
     fn pinned_target(&self, name: &Ident, ty: &Type) -> Option<TokenStream> {
         let passing = self.wrapper.pinned_passing(ty)?;
         let target = self.target_for(ty);
@@ -209,8 +211,8 @@ fn borrow(target: &Target, value: &TokenStream, passing: Passing) -> TokenStream
     }
 }
 
-/// Puts a plain name in place of each parameter's pattern, and returns the names. The user's own names
-/// and attributes stay, as another attribute macro may still need them.
+/// Puts a plain name in place of each parameter's pattern, and returns the names. The user's own
+/// names and attributes stay, as another attribute macro may still need them.
 fn name_parameters(function: &mut Function) -> Vec<Ident> {
     let written_params = function.sig.inputs.clone();
     let mut param_names = Vec::new();

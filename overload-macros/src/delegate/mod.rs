@@ -12,7 +12,8 @@
 //! Each layer uses only those before it:
 //!
 //! 1. `wrapper`, `target` and `returns` read what the user wrote.
-//! 2. `deref_search` finds the value that has the trait, and `turbofish` decides on generic arguments.
+//! 2. `deref_search` finds the value that has the trait, and `turbofish` decides on generic
+//!    arguments.
 //! 3. `forwarder` writes the body of one function.
 //! 4. `expand` gives those bodies to a block or to a single method.
 

@@ -64,8 +64,8 @@ impl Target {
     /// method would call itself. For such a target, returns `**self`: what the wrapper points to.
     pub fn through_wrapper(&self, passing: Passing) -> Option<Self> {
         let place = match &self.0 {
-            // Borrowing `*self` again gives the same `self`, except for `&*self` from a `&mut self`:
-            // that reaches the impl for `&Wrapper`, and is left as it is.
+            // Borrowing `*self` again gives the same `self`, except for `&*self` from a
+            // `&mut self`: that reaches the impl for `&Wrapper`, and is left as it is.
             Expr::Reference(borrow)
                 if borrow.mutability.is_some() || passing == Passing::Shared =>
             {

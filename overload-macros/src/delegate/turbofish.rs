@@ -13,8 +13,8 @@ pub fn turbofish(function: &Function, wrapper: &Wrapper, span: Span) -> Option<T
     if generics.is_empty() {
         return None;
     }
-    // The target's function of a trait has the same generics as `function`. An inherent one may have
-    // others, which a turbofish would not fit, so it gets one only if it could not infer them.
+    // The target's function of a trait has the same generics as `function`. An inherent one may
+    // have others, which a turbofish would not fit, so it gets one only if it could not infer them.
     let is_needed = wrapper.implements.is_some() || !signature_fixes_all_generics(function);
     is_needed.then(|| quote_spanned!(span=> ::<#(#generics),*>))
 }

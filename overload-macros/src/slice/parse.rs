@@ -122,7 +122,8 @@ fn parse_part(tokens: &[TokenTree]) -> syn::Result<Option<Expr>> {
     if is_none(&part) {
         return Ok(None);
     }
-    // `slice![isize::MAX]` lacks a colon, but would be read as the start `isize` and the step `MAX`.
+    // `slice![isize::MAX]` lacks a colon, but would be read as the start `isize` and the step
+    // `MAX`.
     if tokens.len() == 1 && (is_word(Some(last), "isize") || is_word(Some(last), "usize")) {
         return Err(Error::new(last.span(), NO_COLON));
     }

@@ -50,6 +50,9 @@ const WITH_LIFETIME: [&str; 16] = [
     "vec::Drain",
 ];
 
+/// Pointers whose clone is cheap, and shares the value.
+pub const COUNTED_POINTERS: [&str; 2] = ["Arc", "Rc"];
+
 /// Traits with nothing to dispatch to, which make no class.
 pub const MARKERS: [&str; 6] = ["RefUnwindSafe", "Send", "Sized", "Sync", "Unpin", "UnwindSafe"];
 
@@ -73,6 +76,11 @@ pub const WITHOUT_ASSOCIATED_TYPES: [&str; 10] =
 /// Whether the last name of `path` is one of `names`.
 pub fn is_one_of(path: &Path, names: &[&str]) -> bool {
     path.segments.last().is_some_and(|last| names.iter().any(|name| last.ident == name))
+}
+
+/// Whether `path` is the bare name of a primitive type that is `Copy`.
+pub fn is_copy_primitive(path: &Path) -> bool {
+    PRIMITIVE.iter().any(|name| path.is_ident(name)) && !path.is_ident("str")
 }
 
 /// Whether `path` is a standard type that is neither a pointer nor, most likely, an alias of one.

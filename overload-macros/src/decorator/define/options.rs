@@ -1,83 +1,108 @@
 //! The options in `#[decorator(...)]`.
 
-use super::call_uses::Need;
+use super::call_methods::Reuse;
+use crate::model::options::parse_value;
 use crate::model::{Context, Function};
-use crate::syntax::self_type::mentions_outer_self;
 use crate::syntax::tokens::mentions;
 use crate::syntax::types;
-use proc_macro2::TokenStream;
-use syn::parse::Parser;
-use syn::{Error, Token, Type};
+use proc_macro2::{Ident, TokenStream};
+use syn::meta::ParseNestedMeta;
+use syn::parse::{ParseStream, Parser};
+use syn::{Error, Type};
+
+const UNKNOWN_OPTION: &str = "expected `sync`, `injects = Type`, `sends`, `associated`, `repeats`, \
+                              `keeps_this` or `refuses_futures`; a decorator's own arguments are its \
+                              parameters after the `Call`";
 
 #[derive(Default)]
 pub struct Options {
-    pub sync: Option<syn::Path>,
+    /// `sync`: the decorator has no async form. The token is kept for errors.
+    pub sync: Option<Ident>,
+    /// `associated`, or a `self` or `Self` in the function: the decorator stands in an `impl`.
     pub is_associated: bool,
-    pub need: Need,
+    /// `keeps_this` or `repeats`. The decorator's body may show that it needs more.
+    pub reuse: Reuse,
+    /// `injects = Type`: the decorator supplies an `#[inject]` parameter.
     pub injects: Option<Type>,
+    /// `sends`: the call may move to another thread.
     pub sends: bool,
+    /// `refuses_futures`: the sync form does not wrap a function that returns a future.
     pub refuses_futures: bool,
-    /// One of the runtime's own, for which `#[wraps]` may prepare arguments.
+    /// `__standard`: one of the runtime's own decorators, for which `#[wraps]` may prepare
+    /// arguments.
     pub is_standard: bool,
 }
 
 impl Options {
+    /// Reports the first mistake, and returns the options that came before it.
     pub fn parse(context: &mut Context, tokens: TokenStream, function: &Function) -> Self {
-        let is_associated = function.receiver().is_some() || mentions_self_type(function);
-        let mut options = Self { is_associated, ..Self::default() };
-        let parser = syn::meta::parser(|option| {
-            let refuse = |message| Err(Error::new_spanned(&option.path, message));
-            match option.path.get_ident().map(ToString::to_string).as_deref() {
-                Some("sync") => options.sync = Some(option.path),
-                Some("associated") => options.is_associated = true,
-                Some("keeps_this") => options.need = options.need.max(Need::Keep),
-                Some("repeats") => options.need = Need::Repeat,
-                Some("sends") => options.sends = true,
-                Some("refuses_futures") => options.refuses_futures = true,
-                Some("__standard") => options.is_standard = true,
-                Some("injects") if options.injects.is_some() => {
-                    return refuse("a decorator injects one value: make it a tuple or a struct");
-                }
-                Some("injects") => {
-                    let ty = option.input.parse::<Token![=]>().and_then(|_| option.input.parse());
-                    match ty {
-                        Ok(ty) if !mentions(&ty, "impl") => options.injects = Some(ty),
-                        _ => return refuse("name the type of the value: `injects = &mut Tx`"),
-                    }
-                }
-                Some("async") => {
-                    return refuse("for async functions only, write `#[decorator] async fn`");
-                }
-                _ => {
-                    return refuse(
-                        "expected `sync`, `injects = Type`, `sends`, `associated`, `repeats`, \
-                         `keeps_this` or `refuses_futures`; a decorator's own arguments are its \
-                         parameters after the `Call`",
-                    );
-                }
-            }
-            Ok(())
-        });
+        let mut options =
+            Self { is_associated: function.is_surely_associated(), ..Self::default() };
+        let parser = syn::meta::parser(|option| options.parse_one(&option));
         context.check(parser.parse2(tokens));
         options
     }
 
-    /// Whether the injected type has an elided lifetime that a loan cannot stand for.
+    fn parse_one(&mut self, option: &ParseNestedMeta) -> syn::Result<()> {
+        let Some(key) = option.path.get_ident() else {
+            return Err(Error::new_spanned(&option.path, UNKNOWN_OPTION));
+        };
+        match key.to_string().as_str() {
+            "sync" => self.sync = Some(key.clone()),
+            "associated" => self.is_associated = true,
+            "keeps_this" => self.reuse = self.reuse.max(Reuse::Keep),
+            "repeats" => self.reuse = Reuse::Repeat,
+            "injects" => self.parse_injects(option.input, key)?,
+            "sends" => self.sends = true,
+            "refuses_futures" => self.refuses_futures = true,
+            "__standard" => self.is_standard = true,
+            "async" => {
+                let message = "for async functions only, write `#[decorator] async fn`";
+                return Err(Error::new(key.span(), message));
+            }
+            _ => return Err(Error::new(key.span(), UNKNOWN_OPTION)),
+        }
+        Ok(())
+    }
+
+    fn parse_injects(&mut self, input: ParseStream, key: &Ident) -> syn::Result<()> {
+        if self.injects.is_some() {
+            let message = "a decorator injects one value: make it a tuple or a struct";
+            return Err(Error::new(key.span(), message));
+        }
+        let usage = "name the type of the value: `injects = &mut Tx`";
+        let ty: Type = parse_value(input, key, usage)?;
+        if mentions(&ty, "impl") {
+            return Err(Error::new(key.span(), usage));
+        }
+        self.injects = Some(ty);
+        Ok(())
+    }
+
+    /// The injected type, if it is a reference with an elided lifetime.
+    pub fn injected_reference(&self) -> Option<InjectedReference<'_>> {
+        let Type::Reference(reference) = types::bare(self.injects.as_ref()?) else { return None };
+        let is_elided = reference.lifetime.as_ref().is_none_or(|lifetime| lifetime.ident == "_");
+        is_elided.then(|| InjectedReference {
+            is_mutable: reference.mutability.is_some(),
+            referent: types::bare(&reference.elem),
+        })
+    }
+
+    /// Whether the injected type elides a lifetime further in, as `&mut Vec<&str>` does. An async
+    /// body cannot get such a value: the runtime can erase only the lifetime of the outermost
+    /// reference.
     pub fn injects_inner_borrow(&self) -> bool {
-        let Some(ty) = &self.injects else { return false };
-        types::elides_lifetime(lent(ty).map_or(ty, |(_, target)| target))
+        match self.injected_reference() {
+            Some(reference) => types::elides_lifetime(reference.referent),
+            None => self.injects.as_ref().is_some_and(types::elides_lifetime),
+        }
     }
 }
 
-/// Whether a reference with an elided lifetime is `&mut`, and what it points to.
-pub fn lent(ty: &Type) -> Option<(bool, &Type)> {
-    let Type::Reference(reference) = types::bare(ty) else { return None };
-    let is_elided = reference.lifetime.as_ref().is_none_or(|lifetime| lifetime.ident == "_");
-    is_elided.then(|| (reference.mutability.is_some(), types::bare(&reference.elem)))
-}
-
-/// A macro is not told whether it stands in an `impl`, but `Self` gives that away.
-fn mentions_self_type(function: &Function) -> bool {
-    let in_body = function.body.as_ref().is_some_and(|body| mentions_outer_self(&body.tokens));
-    in_body || mentions(&function.sig, "Self")
+/// The `&T` or `&mut T` of `injects = ..`.
+pub struct InjectedReference<'a> {
+    pub is_mutable: bool,
+    /// The `T`.
+    pub referent: &'a Type,
 }

@@ -105,3 +105,20 @@ fn traits() {
     ];
     check(&guesses, &rows);
 }
+
+#[test]
+fn cheap_copies() {
+    let guesses: [(&str, Guess); 2] = [
+        ("copy", |ty| path_is(ty, is_copy_primitive)),
+        ("counted", |ty| path_is(ty, |path| is_one_of(path, &COUNTED_POINTERS))),
+    ];
+    let rows = [
+        ("u8", "copy"),
+        ("str", ""),
+        ("core::primitive::u8", ""),
+        ("Rc<u8>", "counted"),
+        ("std::sync::Arc<str>", "counted"),
+        ("Box<u8>", ""),
+    ];
+    check(&guesses, &rows);
+}

@@ -1,7 +1,19 @@
-//! The closure of `requires`, which may read what the body takes.
+//! Lets the error closure of `requires(condition, || error)` read a parameter that moves into the
+//! call.
+//!
+//! The closure would keep that parameter borrowed. So for the standard `requires`, the runtime's
+//! `make_error` runs it before the call is made, if the condition is false:
+//!
+//! ```text
+//! match (make_error(origin, condition, || error),) {
+//!     ((holds, error),) => requires(.., holds, error),
+//! }
+//! ```
 
+use super::early_values::EarlyValue;
+use super::origin;
 use super::variables::Variables;
-use crate::decorator::wraps::decorator_use::{Callee, Entry};
+use crate::decorator::wraps::decorator_use::{DecoratorCallee, DecoratorUse};
 use crate::model::names::local_at;
 use crate::syntax::tokens::ungroup;
 use proc_macro2::TokenStream;
@@ -9,29 +21,29 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, parse_quote};
 
-/// Has the standard `requires` run such a closure before the call is made. Returns a pattern and the
-/// value to bind to it, which `values` now use.
+/// If `decorator` is such a `requires`, replaces its two `values` with the variables of the result.
 pub fn make_error_early(
     support: &TokenStream,
-    entry: &Entry,
+    decorator: &DecoratorUse,
     values: &mut [Expr],
     variables: &Variables,
-) -> Option<(TokenStream, TokenStream)> {
-    let (Callee::Path(_), [first, _], "requires") =
-        (&entry.callee, &entry.args[..], &*entry.name())
-    else {
-        return None;
-    };
-    let is_swapped = first.keyword.as_ref().is_some_and(|name| name == "error");
-    let (first, second) = if is_swapped { (1, 0) } else { (0, 1) };
-    let (condition, error) = (&values[first], &values[second]);
-    let Expr::Closure(closure) = ungroup(error) else { return None };
-    if !closure.inputs.is_empty() || !variables.one_that_moves_is_read_by(error) {
+) -> Option<EarlyValue> {
+    if !matches!(decorator.callee, DecoratorCallee::Path(_)) || decorator.name() != "requires" {
         return None;
     }
-    let (holds, made) = (local_at("holds", condition.span()), local_at("error", error.span()));
-    let whose = local_at("whose", condition.span());
-    let value = quote_spanned!(holds.span()=> #support::make_error(#whose, #condition, #error));
-    (values[first], values[second]) = (parse_quote!(#holds), parse_quote!(#made));
-    Some((quote!((#holds, #made)), value))
+    let [first, second] = values else { return None };
+    let is_error_first = decorator.args.first()?.has_keyword("error");
+    let (condition, error) = if is_error_first { (second, first) } else { (first, second) };
+
+    let Expr::Closure(closure) = ungroup(error) else { return None };
+    if !closure.inputs.is_empty() || !variables.any_moved_is_read_by(error) {
+        return None;
+    }
+    let holds = local_at("holds", condition.span());
+    let made_error = local_at("error", error.span());
+    let origin = origin::variable(condition.span());
+    let value = quote_spanned!(holds.span()=> #support::make_error(#origin, #condition, #error));
+    *condition = parse_quote!(#holds);
+    *error = parse_quote!(#made_error);
+    Some(EarlyValue { pattern: quote!((#holds, #made_error)), value })
 }

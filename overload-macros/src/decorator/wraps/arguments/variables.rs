@@ -1,64 +1,83 @@
-//! The variables that the arguments of a decorator can read, and what becomes of each at the call.
+//! The variables that a decorator's arguments can read, and what becomes of each when the call is
+//! made.
 
-use crate::decorator::wraps::scope::Param;
+use crate::decorator::wraps::scope::WrappedParam;
 use crate::model::reading::{names_read, reads, root};
-use crate::syntax::types;
+use crate::syntax::{guesses, types};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use syn::{Expr, Type};
 
+/// How a variable gets into the call, as far as its written type shows.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Fate {
-    /// A `&T`: a borrow through it may outlast the variable.
-    Shared,
-    /// A primitive.
+pub enum Transfer {
+    /// A `&T` is copied, and a borrow through it may outlast the variable.
+    SharedReference,
+    /// A primitive is copied.
     Copied,
-    /// Anything else, which may move into the call.
+    /// Anything else may move, and cannot be read afterwards.
     Moved,
 }
 
-impl Fate {
+impl Transfer {
     fn of(ty: &Type) -> Self {
-        const PRIMITIVES: &str =
-            "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
-        let is_primitive = |name: &Ident| PRIMITIVES.split(' ').any(|primitive| name == primitive);
         match types::bare(ty) {
-            Type::Reference(reference) if reference.mutability.is_none() => Self::Shared,
-            Type::Path(path) if path.path.get_ident().is_some_and(is_primitive) => Self::Copied,
+            Type::Reference(reference) if reference.mutability.is_none() => Self::SharedReference,
+            Type::Path(path) if guesses::is_copy_primitive(&path.path) => Self::Copied,
             _ => Self::Moved,
         }
     }
 }
 
-pub struct Variables(Vec<(Ident, Fate)>);
+struct Variable {
+    name: Ident,
+    transfer: Transfer,
+}
+
+pub struct Variables(Vec<Variable>);
 
 impl Variables {
-    /// The receiver, the parameters, and the parts of their patterns that `code` reads.
-    pub fn new(receiver: Option<&Type>, params: &[Param], code: &TokenStream) -> Self {
-        let mut variables = Vec::from_iter(receiver.map(|ty| (this(), Fate::of(ty))));
-        for Param { name, written, .. } in params {
-            variables.push((name.clone(), Fate::of(&written.ty)));
-            let parts = names_read(&written.pat, code).into_iter();
-            variables.extend(parts.filter(|part| part != name).map(|part| (part, Fate::Moved)));
+    /// The receiver, the parameters, and the names in their patterns that `expressions` read.
+    pub fn new(
+        receiver: Option<&Type>,
+        params: &[WrappedParam],
+        expressions: &TokenStream,
+    ) -> Self {
+        let mut variables = Vec::new();
+        if let Some(ty) = receiver {
+            variables.push(Variable { name: self_name(), transfer: Transfer::of(ty) });
+        }
+        for WrappedParam { name, written, .. } in params {
+            variables.push(Variable { name: name.clone(), transfer: Transfer::of(&written.ty) });
+            for part in names_read(&written.pat, expressions) {
+                if part != *name {
+                    variables.push(Variable { name: part, transfer: Transfer::Moved });
+                }
+            }
         }
         Self(variables)
     }
 
-    /// The fate of the variable that `place` starts from.
-    pub fn fate(&self, place: &Expr) -> Option<Fate> {
-        self.0.iter().find(|(name, _)| root(place) == Some(name)).map(|(_, fate)| *fate)
+    /// If `place` is one of the variables, or a place in one such as `user.id`: how that is
+    /// transferred.
+    pub fn transfer_of(&self, place: &Expr) -> Option<Transfer> {
+        let root = root(place)?;
+        self.0.iter().find(|variable| variable.name == *root).map(|variable| variable.transfer)
     }
 
-    pub fn are_read_by(&self, value: &Expr) -> bool {
-        self.0.iter().any(|(name, _)| reads(&value.to_token_stream(), name))
-    }
-
-    pub fn one_that_moves_is_read_by(&self, value: &Expr) -> bool {
+    pub fn any_is_read_by(&self, value: &Expr) -> bool {
         let code = value.to_token_stream();
-        self.0.iter().any(|(name, fate)| *fate == Fate::Moved && reads(&code, name))
+        self.0.iter().any(|variable| reads(&code, &variable.name))
+    }
+
+    pub fn any_moved_is_read_by(&self, value: &Expr) -> bool {
+        let code = value.to_token_stream();
+        let mut moved = self.0.iter().filter(|variable| variable.transfer == Transfer::Moved);
+        moved.any(|variable| reads(&code, &variable.name))
     }
 }
 
-pub fn this() -> Ident {
+/// `self`, to compare names with.
+pub fn self_name() -> Ident {
     Ident::new("self", Span::call_site())
 }

@@ -1,58 +1,93 @@
-//! A method that `#[async_trait]` has rewritten. The user means to wrap its work, as they wrote it.
+//! Wraps a method that `#[async_trait]` has already rewritten.
+//!
+//! ```text
+//! async fn f(&self) -> T { BODY }
+//! // arrives as
+//! fn f<'life0, 'async_trait>(&'life0 self)
+//!     -> Pin<Box<dyn Future<Output = T> + Send + 'async_trait>>
+//! {
+//!     Box::pin(async move { BODY })
+//! }
+//! ```
+//!
+//! The user means to wrap the work, as for any `async fn`, and not the making of the box.
 
-use crate::decorator::protocol::support;
-use crate::decorator::wraps::scope::Param;
+use crate::decorator::wraps::scope::WrappedParam;
 use crate::model::reading::names_read;
-use crate::model::{Body, Context, Function};
+use crate::model::{Body, Function};
 use crate::syntax::tokens::mentions;
 use crate::syntax::types::EachLifetime;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 use syn::visit_mut::VisitMut;
-use syn::{Lifetime, Pat, PatType, Type};
+use syn::{Generics, Lifetime, Pat, PatType, Type};
 
-/// Goes back from `Box::pin(async move { BODY })` to `BODY`.
-pub fn unbox(body: &mut Body) -> Option<()> {
-    let last_group = |tokens: TokenStream, delimiter| match tokens.into_iter().last()? {
+/// Goes back from `Box::pin(async move { BODY })` to `BODY`. Returns whether `body` had that form.
+pub fn unbox(body: &mut Body) -> bool {
+    let future = last_group(body.tokens.clone(), Delimiter::Parenthesis);
+    let Some(written) = future.and_then(|future| last_group(future, Delimiter::Brace)) else {
+        return false;
+    };
+    body.tokens = written;
+    true
+}
+
+/// The contents of the last of `tokens`, if that is a group with this `delimiter`.
+fn last_group(tokens: TokenStream, delimiter: Delimiter) -> Option<TokenStream> {
+    match tokens.into_iter().last()? {
         TokenTree::Group(group) if group.delimiter() == delimiter => Some(group.stream()),
         _ => None,
-    };
-    let future = last_group(body.tokens.clone(), Delimiter::Parenthesis)?;
-    body.tokens = last_group(future, Delimiter::Brace)?;
-    Some(())
+    }
 }
 
-/// Removes the lifetimes that it declared for an injected parameter, which the trait does not have.
-pub fn forget_lifetimes(function: &mut Function, injected: &mut PatType) {
-    let generics = &mut function.sig.generics;
-    EachLifetime(&mut |lifetime| {
+/// Elides again each lifetime that `#[async_trait]` declared for an `injected` parameter. The
+/// trait's method has no such parameter, so with that lifetime in its `generics` this one would not
+/// match it.
+pub fn forget_lifetimes(generics: &mut Generics, injected: &mut PatType) {
+    let mut forget = |lifetime: &mut Lifetime| {
         let name = lifetime.ident.to_string();
         if name.starts_with("life") {
-            let params = std::mem::take(&mut generics.params).into_iter();
-            generics.params = params.filter(|param| !mentions(param, &name)).collect();
-            let predicates = &mut generics.make_where_clause().predicates;
-            let others = std::mem::take(predicates).into_iter();
-            *predicates = others.filter(|predicate| !mentions(predicate, &name)).collect();
+            remove_mentions(generics, &name);
             *lifetime = Lifetime::new("'_", lifetime.span());
         }
-    })
-    .visit_type_mut(&mut injected.ty);
+    };
+    EachLifetime(&mut forget).visit_type_mut(&mut injected.ty);
 }
 
-/// If `param` is a reference that `code` never reads, in a future that must be `Send`: a statement
-/// that replaces it unless it is `Send` itself.
-pub fn ignored_argument(
-    context: &Context,
+/// Removes each parameter and each predicate of `generics` that has `name`.
+fn remove_mentions(generics: &mut Generics, name: &str) {
+    let params = std::mem::take(&mut generics.params);
+    generics.params = params.into_iter().filter(|param| !mentions(param, name)).collect();
+    let clause = generics.make_where_clause();
+    let predicates = std::mem::take(&mut clause.predicates);
+    clause.predicates = predicates.into_iter().filter(|bound| !mentions(bound, name)).collect();
+}
+
+/// Statements that keep the future of `function` `Send`.
+///
+/// `#[async_trait]` leaves a reference that the body never reads out of the future, which is then
+/// `Send` whatever that points to. A call holds all its arguments. So each of `params` that is such
+/// a reference, and that `code` does not read, is replaced with an empty stand-in unless it is
+/// `Send` itself.
+pub fn replace_ignored_arguments<'a>(
+    support: &TokenStream,
     function: &Function,
+    params: impl Iterator<Item = &'a WrappedParam>,
     code: &TokenStream,
-    Param { name, written, .. }: &Param,
-) -> Option<TokenStream> {
-    let is_ignored = matches!(*written.ty, Type::Reference(_))
-        && matches!(*written.pat, Pat::Wild(_) | Pat::Ident(_))
-        && names_read(&written.pat, code).is_empty()
-        && mentions(&function.sig.output, "Send");
-    let support = support(context);
-    is_ignored.then(
-        || quote!(let #name = { use #support::StandIn as _; #support::Ignored(#name).if_send() };),
-    )
+) -> TokenStream {
+    let mut statements = TokenStream::new();
+    if !mentions(&function.sig.output, "Send") {
+        return statements;
+    }
+    for WrappedParam { name, written, .. } in params {
+        let is_ignored_reference = matches!(*written.ty, Type::Reference(_))
+            && matches!(*written.pat, Pat::Wild(_) | Pat::Ident(_))
+            && names_read(&written.pat, code).is_empty();
+        if is_ignored_reference {
+            statements.extend(quote! {
+                let #name = { use #support::StandIn as _; #support::Ignored(#name).if_send() };
+            });
+        }
+    }
+    statements
 }

@@ -1,39 +1,46 @@
-//! Brings the receiver and the parameters back into scope inside each closure.
+//! The statements that bind the receiver and the parameters inside a closure.
 //!
-//! A closure starts with `__opened`, the receiver and the tuple of arguments, and `__injected`, the
-//! list of what decorators have supplied.
+//! Each closure starts with two variables. `__opened` is `(receiver, (argument, ..))`. `__injected`
+//! lists what decorators have supplied so far, as `((value, shape), rest)`.
+//!
+//! ```text
+//! fn f(&mut self, (a, b): Pair, #[inject] tx: Tx)
+//! // is bound for the body as
+//! let (__self, (whole0,)) = __opened;
+//! let mut whole0 = whole0;
+//! let (a, b) = whole0;
+//! let ((value, _), __injected) = next_injected(__injected);
+//! let whole1: Tx = value;
+//! let (tx,) = (whole1,);
+//! no_more_injected(__injected);
+//! ```
 
+use super::params::{WrappedParam, take_params};
+use super::receiver::ReceiverBinding;
 use super::self_renaming;
 use crate::decorator::wraps::inferable::inferable;
+use crate::model::Function;
 use crate::model::names::{self, local_at};
-use crate::model::reading::{self, reads};
-use crate::model::{Function, attributes};
+use crate::model::reading::names_read;
 use crate::syntax::spans::relocate;
 use crate::syntax::tokens::mentions;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{FnArg, Pat, PatIdent, PatType, ReceiverKind, Token, Type, parse_quote};
+use syn::{Pat, PatIdent, PatType, Token};
 
 pub struct Bindings {
     support: TokenStream,
-    this: This,
-    pub params: Vec<Param>,
+    receiver: ReceiverBinding,
+    pub params: Vec<WrappedParam>,
 }
 
-/// A parameter as the user wrote it, with a name for the whole argument.
-pub struct Param {
-    pub name: Ident,
-    pub written: PatType,
-    pub is_injected: bool,
-}
-
-/// How the receiver comes back into scope inside a closure.
-enum This {
-    None,
-    /// A `&self` is `Copy`, so each closure can hold the real `self`, and macros see that name.
-    Captured(Token![self]),
-    Renamed(Token![self], Option<Token![mut]>),
+/// The statements around a decorator's arguments that read injected parameters.
+pub struct InjectedInScope {
+    /// Takes the parameters off the list, and binds them.
+    pub take: TokenStream,
+    /// Puts them on the list again.
+    pub put_back: TokenStream,
 }
 
 impl Bindings {
@@ -44,124 +51,114 @@ impl Bindings {
         injected: Vec<(usize, PatType)>,
         expressions: &TokenStream,
     ) -> Self {
-        let (this, params) =
-            (take_receiver(function), take_params(function, injected, expressions));
-        Self { support, this, params }
+        let receiver = ReceiverBinding::take(function);
+        let params = take_params(function, injected, expressions);
+        Self { support, receiver, params }
     }
 
-    /// The parameters that callers give.
-    pub fn given(&self) -> impl Iterator<Item = &Param> {
+    /// The parameters that are not injected.
+    pub fn caller_params(&self) -> impl Iterator<Item = &WrappedParam> {
         self.params.iter().filter(|param| !param.is_injected)
     }
 
     /// The receiver as the signature names it, or `()`.
     pub fn receiver(&self) -> TokenStream {
-        match &self.this {
-            This::None => quote!(()),
-            This::Captured(this) | This::Renamed(this, _) => this.to_token_stream(),
+        match &self.receiver {
+            ReceiverBinding::None => quote!(()),
+            ReceiverBinding::Captured { token } | ReceiverBinding::Renamed { token, .. } => {
+                token.to_token_stream()
+            }
         }
     }
 
-    /// `code` as it must be written inside a closure.
+    /// The user's `code` as it must be written inside a closure.
     pub fn in_closure(&self, code: TokenStream) -> TokenStream {
-        match self.this {
-            This::Renamed(..) => self_renaming::rename(code),
-            _ => code,
+        match self.receiver {
+            ReceiverBinding::Renamed { .. } => self_renaming::rename(code),
+            ReceiverBinding::None | ReceiverBinding::Captured { .. } => code,
         }
     }
 
-    /// Binds each argument whole, for the next decorator.
-    pub fn by_name(&self) -> TokenStream {
-        self.bind(self.given().map(|param| &param.name), None)
+    /// Binds the receiver and each whole argument, to be passed to the next decorator.
+    pub fn bind_for_next_decorator(&self) -> TokenStream {
+        self.bind_opened(self.caller_params().map(|param| &param.name), None)
     }
 
-    /// Statements that bind the injected parameters that `code` reads, and those that list them again.
-    pub fn lend_injected(
+    /// Brings into scope the injected parameters that a decorator's `expressions` read. `holder`
+    /// gives the variable that holds such a parameter afterwards. Errors point at `span`.
+    pub fn bind_injected(
         &self,
-        code: &TokenStream,
-        at: Span,
+        expressions: &TokenStream,
+        span: Span,
         holder: impl Fn(&Ident) -> Ident,
-    ) -> (TokenStream, TokenStream) {
+    ) -> InjectedInScope {
+        let injected: Vec<_> = self.params.iter().filter(|param| param.is_injected).collect();
+        // The list is taken apart from its front, up to the last parameter that is read. A later
+        // one may not have been supplied yet.
+        let is_read =
+            |param: &&WrappedParam| !names_read(&param.written.pat, expressions).is_empty();
+        let count = injected.iter().rposition(is_read).map_or(0, |last| last + 1);
+
         let list = names::local("injected");
-        let mut params: Vec<_> = self.params.iter().filter(|param| param.is_injected).collect();
-        while params.pop_if(|it| reading::names_read(&it.written.pat, code).is_empty()).is_some() {}
-        let (mut take, mut put_back) = (TokenStream::new(), TokenStream::new());
-        for (position, param) in params.into_iter().enumerate() {
-            let (name, shape) = (&param.name, names::local(&format!("shape{position}")));
-            let (next, holder) = (self.next_injected(at), holder(name));
+        let next = self.next_injected(span);
+        let mut take = TokenStream::new();
+        let mut put_back = TokenStream::new();
+        for (position, param) in injected[..count].iter().enumerate() {
+            let name = &param.name;
+            let shape = names::local(&format!("shape{position}"));
+            let holder = holder(name);
             take.extend(quote!(let ((#name, #shape), #list) = #next;));
             put_back = quote!(let #list = ((#holder, #shape), #list); #put_back);
         }
-        (take, put_back)
+        InjectedInScope { take, put_back }
     }
 
-    fn next_injected(&self, span: Span) -> TokenStream {
-        let (support, list) = (relocate(&self.support, span), local_at("injected", span));
-        quote_spanned!(list.span()=> #support::next_injected(#list))
-    }
-
-    /// Binds the receiver and the arguments inside a closure.
-    fn bind(
-        &self,
-        patterns: impl Iterator<Item: ToTokens>,
-        mutability: Option<Token![mut]>,
-    ) -> TokenStream {
-        let (opened, patterns) = (names::local("opened"), quote!(#(#patterns,)*));
-        let bind = |this: TokenStream| quote!(let (#this, (#patterns)) = #opened;);
-        match &self.this {
-            This::None => bind(quote!(_)),
-            This::Captured(this) => {
-                let given = names::local("this");
-                let bind = bind(given.to_token_stream());
-                quote!(#bind *&mut #this = #given;)
-            }
-            This::Renamed(this, _) => {
-                let name = self_renaming::stand_in(this.span);
-                bind(quote!(#mutability #name))
-            }
-        }
-    }
-
-    /// Binds everything as the user wrote it, for the body. Errors about injection point at `name`.
-    pub fn as_written(&self, name: Span) -> TokenStream {
-        let mutability = match self.this {
-            This::Renamed(_, written) => written,
-            _ => None,
+    /// Binds everything as the user wrote it, for the body. The error for an injected value that no
+    /// parameter takes points at `span`.
+    pub fn bind_for_body(&self, span: Span) -> TokenStream {
+        let mutability = match self.receiver {
+            ReceiverBinding::Renamed { mutability, .. } => mutability,
+            ReceiverBinding::None | ReceiverBinding::Captured { .. } => None,
         };
-        let is_simple = |param: &Param| {
+        let is_plain_name = |param: &WrappedParam| {
             names::takes_whole(&param.written.pat)
                 && param.written.attrs.is_empty()
                 && !param.is_injected
         };
-        let bind = if self.params.iter().all(is_simple) {
-            self.bind(self.params.iter().map(|param| &param.written.pat), mutability)
+        let bind = if self.params.iter().all(is_plain_name) {
+            self.bind_opened(self.params.iter().map(|param| &param.written.pat), mutability)
         } else {
             self.bind_one_by_one(mutability)
         };
-        let (support, list) = (relocate(&self.support, name), local_at("injected", name));
+        let support = relocate(&self.support, span);
+        let list = local_at("injected", span);
         quote_spanned!(list.span()=> #bind #support::no_more_injected(#list);)
     }
 
-    /// As in any function, each argument drops right after what its pattern took from it.
+    /// Gives each argument a variable of its own, right before its pattern. So it drops as in any
+    /// function: right after what the pattern took from it.
     fn bind_one_by_one(&self, mutability: Option<Token![mut]>) -> TokenStream {
-        let wholes = (0..).map(|at| names::local(&format!("whole{at}")));
-        let params: Vec<(Ident, &Param)> = wholes.zip(&self.params).collect();
-        let given = params.iter().filter(|(_, param)| !param.is_injected);
-        let mut code = self.bind(given.map(|(whole, _)| whole), mutability);
-        for (whole, param) in &params {
+        let wholes = names::numbered("whole", self.params.len());
+        let from_caller = wholes.iter().zip(&self.params).filter(|(_, param)| !param.is_injected);
+        let mut code = self.bind_opened(from_caller.map(|(whole, _)| whole), mutability);
+
+        for (whole, param) in wholes.iter().zip(&self.params) {
             let PatType { attrs, pat, ty, .. } = &param.written;
             if param.is_injected {
-                let (next, list) = (self.next_injected(pat.span()), names::local("injected"));
-                let (value, ty) = (local_at("value", ty.span()), inferable(ty));
+                let next = self.next_injected(pat.span());
+                let list = names::local("injected");
+                let value = local_at("value", ty.span());
+                let ty = inferable(ty);
                 code.extend(quote!(let ((#value, _), #list) = #next; let #whole: #ty = #value;));
             }
-            code.extend(if names::takes_whole(pat) {
-                // In a tuple, since clippy objects to `let _name = value;`.
-                quote!(#(#attrs)* let (#pat,) = (#whole,);)
+            if names::takes_whole(pat) {
+                // The tuple is for clippy, which objects to `let _name = value;`.
+                code.extend(quote!(#(#attrs)* let (#pat,) = (#whole,);));
             } else {
-                quote!(let mut #whole = #whole; #(#attrs)* let #pat = #whole;)
-            });
-            // The body sees the real type, which may be a `&mut` that leaves the `mut` unused.
+                code.extend(quote!(let mut #whole = #whole; #(#attrs)* let #pat = #whole;));
+            }
+            // For `#[inject] mut out: impl Write`, the body sees the real type. If that is a
+            // `&mut`, rustc would call the `mut` unused.
             if let Pat::Ident(PatIdent { mutability: Some(_), by_ref: None, ident, .. }) = &**pat
                 && param.is_injected
                 && mentions(ty, "impl")
@@ -171,55 +168,35 @@ impl Bindings {
         }
         code
     }
-}
 
-fn take_receiver(function: &mut Function) -> This {
-    let Some(FnArg::Receiver(receiver)) = function.sig.inputs.first_mut() else {
-        return This::None;
-    };
-    if let (ReceiverKind::Typed(_, ty), Some(_)) = (&receiver.kind, receiver.mutability)
-        && matches!(&**ty, Type::Reference(reference) if reference.mutability.is_none())
-    {
-        return This::Captured(receiver.self_token);
-    }
-    let ReceiverKind::Reference(_, lifetime, None) = &receiver.kind else {
-        return This::Renamed(receiver.self_token, receiver.mutability.take());
-    };
-    // `mut self: &Self`, since a decorator may put another receiver in its place.
-    receiver.kind = ReceiverKind::Typed(Default::default(), parse_quote!(&#lifetime Self));
-    receiver.mutability = Some(Default::default());
-    This::Captured(receiver.self_token)
-}
-
-/// Leaves a plain name in the place of each pattern, and the attributes that others will read.
-fn take_params(
-    function: &mut Function,
-    injected: Vec<(usize, PatType)>,
-    expressions: &TokenStream,
-) -> Vec<Param> {
-    let attrs = &function.attrs;
-    let readers = quote!(#expressions #(#attrs)*);
-    let (given, supplied) = (&function.sig.inputs, injected.iter().map(|(_, param)| param));
-    let (all, mut position) = (quote!(#given #(#supplied)*), 0);
-    let mut take = |param: &mut PatType, is_injected| {
-        let name = match names::binding(&param.pat) {
-            Some(name) if !name.to_string().starts_with('_') || reads(&readers, name) => {
-                name.clone()
+    /// Takes `__opened` apart, with `patterns` for the arguments, and `mutability` for the
+    /// receiver.
+    fn bind_opened(
+        &self,
+        patterns: impl Iterator<Item: ToTokens>,
+        mutability: Option<Token![mut]>,
+    ) -> TokenStream {
+        let opened = names::local("opened");
+        let arguments = quote!((#(#patterns,)*));
+        match &self.receiver {
+            ReceiverBinding::None => quote!(let (_, #arguments) = #opened;),
+            ReceiverBinding::Captured { token } => {
+                let this = names::local("this");
+                // With a plain `self = ..`, a body that ignores `self` would get
+                // `unused_assignments`.
+                quote!(let (#this, #arguments) = #opened; *&mut #token = #this;)
             }
-            _ => names::argument(&param.pat, position, &all),
-        };
-        position += 1;
-        let mut written = param.clone();
-        written.attrs.retain(|attr| {
-            ["allow", "expect", "warn", "deny"].iter().any(|level| attr.path().is_ident(level))
-        });
-        attributes::take(&mut param.attrs, "expect");
-        *param.pat = Pat::Verbatim(name.to_token_stream());
-        Param { name, written, is_injected }
-    };
-    let mut params: Vec<Param> = function.params_mut().map(|param| take(param, false)).collect();
-    for (place, mut param) in injected {
-        params.insert(place.min(params.len()), take(&mut param, true));
+            ReceiverBinding::Renamed { token, .. } => {
+                let name = self_renaming::stand_in(token.span);
+                quote!(let (#mutability #name, #arguments) = #opened;)
+            }
+        }
     }
-    params
+
+    /// An expression that splits `__injected` into its first element and the rest.
+    fn next_injected(&self, span: Span) -> TokenStream {
+        let support = relocate(&self.support, span);
+        let list = local_at("injected", span);
+        quote_spanned!(list.span()=> #support::next_injected(#list))
+    }
 }

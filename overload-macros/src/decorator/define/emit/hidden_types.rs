@@ -1,0 +1,164 @@
+//! The types that a form of a decorator has beyond those that the user wrote.
+//!
+//! | Type parameter | What it stands for |
+//! |---|---|
+//! | `__Shape` | how the wrapped function passes its receiver and each argument |
+//! | `__Held` | where the call is kept, with what outer decorators have injected |
+//! | `__Body` | the closure that runs the next decorator, or the wrapped body |
+//! | `__FutureToAwait` | what that closure returns, in an async form; errors print this name |
+
+use crate::decorator::define::body::{CallUses, Form};
+use crate::decorator::define::call_methods::Reuse;
+use crate::decorator::define::call_type::CallTypes;
+use crate::decorator::define::options::{InjectedReference, Options};
+use crate::decorator::protocol::shape;
+use crate::model::Function;
+use crate::syntax::print::display;
+use crate::syntax::tokens::mentions;
+use crate::syntax::types;
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{Generics, Type, TypeParam, WherePredicate, parse_quote};
+
+pub struct HiddenTypes<'a> {
+    pub support: &'a TokenStream,
+    pub options: &'a Options,
+    /// The user's `Call<S, A, R>`.
+    pub call: &'a Type,
+    pub call_types: CallTypes<'a>,
+}
+
+impl HiddenTypes<'_> {
+    /// The type that stands in place of `Call<S, A, R>` as the first parameter of `form`.
+    pub fn pending_call(&self, written: &Function, uses: &CallUses, form: Form) -> TokenStream {
+        let Self { support, call, .. } = self;
+        let needs = self.needs(written, uses);
+        if form.is_async() {
+            let supplied = self.supplied(form);
+            quote!(#support::PendingCall<#call, __Shape, __Held, #needs, __Body, [#supplied; 1]>)
+        } else {
+            quote!(#support::SyncPendingCall<#call, __Shape, __Held, #needs, __Body>)
+        }
+    }
+
+    /// Appends the type parameters of the table above. `protocol::appended_type_parameters` counts
+    /// them.
+    pub fn append_type_parameters(&self, generics: &mut Generics, form: Form) {
+        let Self { support, call, .. } = self;
+        let CallTypes { receiver, args, result } = self.call_types;
+        // `thread::spawn` needs `'static`. But if the call may borrow, the decorator must be using
+        // a scoped thread, and the bound would only refuse functions that it can wrap.
+        let is_static = self.options.sends
+            && ![receiver, args, result].iter().any(|ty| may_borrow(ty, generics));
+        let lifetime = is_static.then(|| quote!('static));
+        let send = self.options.sends.then(|| quote!(+ ::core::marker::Send + #lifetime));
+        let supplied = self.supplied(form);
+
+        let params = &mut generics.params;
+        params.push(parse_quote!(__Shape: #lifetime));
+        if form.is_async() {
+            let input = quote!(#support::Input<__Held, #receiver, #args, __Shape>);
+            params.push(parse_quote!(__Held: #support::HoldsCall<#call> #send));
+            params.push(parse_quote! {
+                __Body: ::core::ops::FnMut(#input, #supplied) -> (__FutureToAwait) #send
+            });
+            params.push(parse_quote! {
+                __FutureToAwait: ::core::future::Future<Output = #result> #send
+            });
+        } else {
+            let input = self.sync_input();
+            params.push(parse_quote!(__Held: ::core::marker::Sized #send));
+            params.push(parse_quote! {
+                __Body: ::core::ops::FnMut(#input, #supplied) -> (#result) #send
+            });
+        }
+    }
+
+    /// A function pointer that meets the sync form's bound on `__Body`.
+    pub fn sync_body_pointer(&self) -> TokenStream {
+        let input = self.sync_input();
+        let supplied = self.supplied(Form::Sync);
+        let result = self.call_types.result;
+        quote!(fn(#input, #supplied) -> #result)
+    }
+
+    /// The first parameter of a sync `__Body`.
+    fn sync_input(&self) -> TokenStream {
+        let support = self.support;
+        let CallTypes { receiver, args, result } = self.call_types;
+        quote!(#support::SyncInput<__Held, #receiver, #args, #result, __Shape>)
+    }
+
+    /// The second parameter of `__Body`: what the decorator injects.
+    ///
+    /// A sync body takes a reference for any lifetime. With such a bound, rustc could not prove an
+    /// async body's future `Send`, so that takes the reference with its lifetime erased.
+    fn supplied(&self, form: Form) -> TokenStream {
+        let support = self.support;
+        let Some(injected) = &self.options.injects else { return quote!(#support::Nothing) };
+        if form.is_async()
+            && let Some(InjectedReference { is_mutable, referent }) =
+                self.options.injected_reference()
+        {
+            let erased = if is_mutable { quote!(ErasedMut) } else { quote!(ErasedRef) };
+            return quote!(#support::Supplied<#support::#erased<#referent>, ()>);
+        }
+        let shape = shape(support, injected, &[]);
+        quote!(#support::Supplied<#injected, (#shape,)>)
+    }
+
+    /// `Needs<Reuse, Reach, REFUSES_FUTURES>`: what the decorator needs of a wrapped function.
+    fn needs(&self, written: &Function, uses: &CallUses) -> TokenStream {
+        let Self { support, options, .. } = self;
+        let reuse = match self.reuse(written, uses) {
+            Reuse::Once => quote!(Once),
+            Reuse::Keep => quote!(Keep),
+            Reuse::Repeat => quote!(Repeat),
+        };
+        // How far the call may get from the frame of the wrapped function.
+        let reach = if options.sends {
+            quote!(Sent)
+        } else if options.is_standard {
+            quote!(Stays<#support::Standard>)
+        } else if mentions(&written.sig.output, "impl") {
+            quote!(Hidden)
+        } else {
+            quote!(Stays)
+        };
+        let refuses_futures = options.refuses_futures;
+        quote!(#support::Needs<#support::#reuse, #support::#reach, #refuses_futures>)
+    }
+
+    fn reuse(&self, written: &Function, uses: &CallUses) -> Reuse {
+        // What another decorator needs cannot be seen from here, but `A: Clone` is a sign that the
+        // one that gets the call repeats it.
+        let args = display(self.call_types.args);
+        let mut type_params = written.sig.generics.type_params();
+        let clones_args =
+            type_params.any(|param| param.ident == args && mentions(&param.bounds, "Clone"));
+        if uses.hands_on && clones_args {
+            Reuse::Repeat
+        } else {
+            self.options.reuse.max(uses.reuse)
+        }
+    }
+}
+
+/// Whether `ty` shows a lifetime, or a type parameter that is not bounded by `'static`.
+fn may_borrow(ty: &Type, generics: &Generics) -> bool {
+    let mut mentioned =
+        generics.type_params().filter(|param| mentions(ty, &param.ident.to_string()));
+    types::borrows(ty) || mentioned.any(|param| !is_static(param, generics))
+}
+
+/// Whether `param` is bounded by `'static`, where it is declared or in the `where` clause.
+fn is_static(param: &TypeParam, generics: &Generics) -> bool {
+    let mut predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    let is_static_by_predicate = predicates.any(|predicate| match predicate {
+        WherePredicate::Type(predicate) => {
+            param.ident == display(&predicate.bounded_ty) && mentions(&predicate.bounds, "static")
+        }
+        _ => false,
+    });
+    mentions(&param.bounds, "static") || is_static_by_predicate
+}
