@@ -1,10 +1,18 @@
-//! Lifetimes that hide in a path, as in `Formatter`. An impl's header refuses them.
+//! Names the lifetimes that a path may hide, as `Formatter` does. An impl's header refuses those.
+//!
+//! A macro cannot tell whether a path hides a lifetime. But in the result of a function pointer, a
+//! hidden lifetime is that of the parameter, and a type without one stays as it is:
+//!
+//! ```text
+//! Formatter
+//! // becomes
+//! <fn(&'__hidden0 ()) -> Formatter as Function>::Output
+//! ```
 
 use crate::calls::{param_types, private};
 use crate::model::{Context, Function};
 use crate::syntax::generics::{name_elided, names_of};
-use crate::syntax::guesses::{PRIMITIVE, WITHOUT_LIFETIME, shows_lifetime};
-use crate::syntax::print::display;
+use crate::syntax::guesses::{self, PRIMITIVE, WITHOUT_LIFETIME, shows_lifetime};
 use crate::syntax::spans::generated_tokens;
 use crate::syntax::tokens::mentions;
 use crate::syntax::types;
@@ -16,55 +24,70 @@ use syn::{FnArg, GenericParam, Lifetime, LifetimeParam, ReturnType, Type};
 /// Gives a name to each lifetime that a path of the signature may hide. In the result that is the
 /// lifetime which elision would choose.
 pub fn reveal_lifetimes(context: &Context, function: &mut Function) {
-    let this = function.receiver_type().filter(types::borrows);
-    let sources = this.map_or_else(|| param_types(function), |this| vec![this]);
-    let visible: Vec<Lifetime> = sources.iter().flat_map(types::lifetimes).collect();
+    let visible = lifetimes_for_elision(function);
     let sig = &mut function.sig;
-    let hidden = |number: usize| Lifetime::new(&format!("'__hidden{number}"), Span::call_site());
-    let generics = names_of(&sig.generics).cloned().collect();
-    let mut revealer =
-        Revealer { private: private(context), generics, lifetime: hidden(0), used: Vec::new() };
+    let mut revealer = Revealer {
+        private: private(context),
+        generics: names_of(&sig.generics).cloned().collect(),
+        lifetime: hidden_lifetime(0),
+        used: Vec::new(),
+    };
     for (position, input) in sig.inputs.iter_mut().enumerate() {
         if let FnArg::Typed(param) = input {
-            // Without a visible one, the result may borrow from any, so all share one.
-            revealer.lifetime = hidden(if visible.is_empty() { 0 } else { position });
+            // With no visible lifetime, the result may borrow from any parameter, so all share one.
+            revealer.lifetime = hidden_lifetime(if visible.is_empty() { 0 } else { position });
             revealer.visit_type_mut(&mut param.ty);
         }
     }
-    revealer.lifetime = visible.first().cloned().unwrap_or_else(|| hidden(0));
+    revealer.lifetime = visible.first().cloned().unwrap_or_else(|| hidden_lifetime(0));
     if let ReturnType::Type(_, result) = &mut sig.output {
-        name_elided(result, &mut |_| revealer.take_lifetime());
+        name_elided(result, &mut |_| revealer.use_lifetime());
         revealer.visit_type_mut(result);
     }
-    for lifetime in revealer.used.into_iter().filter(|it| !visible.contains(it)) {
-        sig.generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(lifetime)));
+    for lifetime in revealer.used {
+        if !visible.contains(&lifetime) {
+            sig.generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(lifetime)));
+        }
     }
+}
+
+/// The visible lifetimes that elision looks at: those of a borrowed `self`, or else of the parameters.
+fn lifetimes_for_elision(function: &Function) -> Vec<Lifetime> {
+    match function.receiver_type() {
+        Some(receiver) if types::borrows(&receiver) => types::lifetimes(&receiver),
+        _ => param_types(function).iter().flat_map(types::lifetimes).collect(),
+    }
+}
+
+fn hidden_lifetime(number: usize) -> Lifetime {
+    Lifetime::new(&format!("'__hidden{number}"), Span::call_site())
 }
 
 struct Revealer {
     private: TokenStream,
+    /// The function's type and const parameters, which hide no lifetime.
     generics: Vec<Ident>,
+    /// The name to give to what the type that is being visited hides.
     lifetime: Lifetime,
+    /// The names given so far, which the function must declare.
     used: Vec<Lifetime>,
 }
 
 impl Revealer {
-    fn take_lifetime(&mut self) -> Lifetime {
+    fn use_lifetime(&mut self) -> Lifetime {
         if !self.used.contains(&self.lifetime) {
             self.used.push(self.lifetime.clone());
         }
         self.lifetime.clone()
     }
 
-    fn may_hide(&self, ty: &Type) -> bool {
+    fn may_hide_lifetime(&self, ty: &Type) -> bool {
         let Type::Path(syn::TypePath { qself: None, path, .. }) = ty else { return false };
-        let (Some(head), Some(last)) = (path.segments.first(), path.segments.last()) else {
-            return false;
-        };
-        let is_known = PRIMITIVE.iter().chain(&WITHOUT_LIFETIME).any(|name| head.ident == name);
-        !shows_lifetime(last)
+        let Some(first) = path.segments.first() else { return false };
+        let is_known = PRIMITIVE.iter().chain(&WITHOUT_LIFETIME).any(|name| first.ident == name);
+        !path.segments.last().is_some_and(shows_lifetime)
             && !is_known
-            && !self.generics.contains(&head.ident)
+            && !self.generics.contains(&first.ident)
             && !mentions(ty, "impl")
     }
 }
@@ -72,6 +95,7 @@ impl Revealer {
 impl VisitMut for Revealer {
     fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 
+    // The lifetimes inside `fn(..)` and `Fn(..)` belong to that function type.
     fn visit_type_fn_ptr_mut(&mut self, _: &mut syn::TypeFnPtr) {}
 
     fn visit_parenthesized_generic_arguments_mut(
@@ -80,24 +104,21 @@ impl VisitMut for Revealer {
     ) {
     }
 
-    // A generic argument that is one capital word may be a constant, which is no type.
+    // syn parses the constant in `Buffer<SIZE>` as a type, but no function could return it.
     fn visit_generic_argument_mut(&mut self, argument: &mut syn::GenericArgument) {
-        let text = display(argument);
-        if !text
-            .chars()
-            .all(|letter| letter.is_ascii_uppercase() || letter.is_ascii_digit() || letter == '_')
-        {
+        if !guesses::looks_like_constant(argument) {
             visit_mut::visit_generic_argument_mut(self, argument);
         }
     }
 
     fn visit_type_mut(&mut self, ty: &mut Type) {
-        if !self.may_hide(ty) {
+        if !self.may_hide_lifetime(ty) {
             return visit_mut::visit_type_mut(self, ty);
         }
-        let (lifetime, private) = (self.take_lifetime(), &self.private);
+        let lifetime = self.use_lifetime();
+        let private = &self.private;
         // Rust 1.88 warns where a hidden lifetime gets a name, unless the type is generated.
-        let hiding = generated_tokens(ty.to_token_stream(), None);
-        *ty = syn::parse_quote!(<fn(&#lifetime ()) -> #hiding as #private::Function>::Output);
+        let path = generated_tokens(ty.to_token_stream(), None);
+        *ty = syn::parse_quote!(<fn(&#lifetime ()) -> #path as #private::Function>::Output);
     }
 }

@@ -1,124 +1,172 @@
-//! An overload with a signature that needs no surroundings, so that it can stand in an impl's header.
+//! Rewrites an overload's signature so that its types can stand in the header of an impl.
+//!
+//! ```text
+//! impl<T> Stack<T> { fn push(&mut self, item: impl Into<T>) -> &Self }
+//! // becomes, in effect
+//! fn push<'__0, __Impl0: Into<T>, T>(&'__0 mut Stack<T>, __Impl0) -> &'__0 Stack<T>
+//! ```
 
 use super::hidden_lifetimes::reveal_lifetimes;
-use super::result::{self, Output};
-use crate::calls::{Callable, param_types};
+use super::result::{self, ResultKind};
+use crate::calls::{Callable, ParamNeed, param_types, tail_length};
 use crate::model::Context;
 use crate::syntax::generics::mentioned;
-use crate::syntax::guesses::hides_lifetime;
-use crate::syntax::print::display;
+use crate::syntax::guesses::{self, hides_lifetime};
 use crate::syntax::tokens::mentions;
 use crate::syntax::types;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Generics, Type};
 
-/// The `impl` block or the trait that an overload is a member of. No lifetime of `ty` is elided.
+/// The `impl` block or the trait that an overload is a member of.
 pub struct Owner {
     pub generics: Generics,
+    /// What `Self` stands for, with no lifetime elided.
     pub ty: Type,
-    /// What goes before the name of a member.
+    /// What goes before the name of a member, as in `<Stack<T>>::`.
     pub scope: TokenStream,
     pub is_trait: bool,
     /// Whether its members are public without saying so.
     pub is_public_trait: bool,
 }
 
-/// It has no `Self`, no elided lifetime and no `impl Trait` parameter, and the generics of its
+/// A signature with no `Self`, no elided lifetime and no `impl Trait` parameter. The generics of its
 /// owner are among its own.
-pub struct Standalone<'a> {
+pub struct StandaloneSignature<'a> {
     pub callable: &'a Callable,
     pub owner: Option<&'a Owner>,
     pub generics: Generics,
-    pub this: Option<Type>,
-    /// The types of the parameters as they look, for what goes by tokens.
-    pub declared: Vec<Type>,
-    /// The same types, with the lifetimes that they may hide if `reveals`.
+    /// The type of `self`.
+    pub receiver: Option<Type>,
+    /// The types of the parameters, for generated code.
     pub params: Vec<Type>,
+    /// `params` before hidden lifetimes were revealed, for tests that go by how a type looks.
+    pub written_params: Vec<Type>,
     pub result: Type,
-    pub output: Output,
-    pub reveals: bool,
+    pub result_kind: ResultKind,
+    /// Whether `params` and `result` name the lifetimes that a path may hide, as `Formatter` does.
+    pub reveals_lifetimes: bool,
 }
 
-impl<'a> Standalone<'a> {
-    /// With `reveals`, a lifetime may hide in a path, as in `Formatter`. That makes the types
-    /// projections, which rustc is slower to compare.
+impl<'a> StandaloneSignature<'a> {
+    /// Revealing lifetimes turns types into projections, which rustc is slower to compare. So without
+    /// `always_reveal` it is done only where a type is known to hide one.
     pub fn new(
         context: &Context,
         callable: &'a Callable,
         owner: Option<&'a Owner>,
-        reveals: bool,
+        always_reveal: bool,
     ) -> Self {
         let mut function = callable.function.clone();
-        let reveals = reveals
+        let reveals_lifetimes = always_reveal
             || function.params().any(|param| hides_lifetime(&param.ty))
             || hides_lifetime(&function.output());
         types::name_impl_traits(&mut function.sig);
         types::name_elided_lifetimes(&mut function.sig);
-        if let Some(Owner { generics, .. }) = owner {
-            let own = &mut function.sig.generics;
-            own.params.extend(generics.params.iter().cloned());
-            let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-            own.make_where_clause().predicates.extend(predicates.cloned());
+        if let Some(owner) = owner {
+            add_generics(&mut function.sig.generics, &owner.generics);
         }
-        let (mut this, mut declared) = (function.receiver_type(), param_types(&function));
-        if reveals {
+
+        let mut receiver = function.receiver_type();
+        let mut written_params = param_types(&function);
+        if reveals_lifetimes {
             reveal_lifetimes(context, &mut function);
         }
-        if let Some(Owner { ty, .. }) = owner {
-            let mut substitute = types::Substitute { name: "Self", with: ty };
-            substitute.visit_signature_mut(&mut function.sig);
-            this.iter_mut().chain(&mut declared).for_each(|ty| substitute.visit_type_mut(ty));
-        }
-        let is_opaque = result::is_opaque(&callable.function);
-        let output = if is_opaque { Output::Opaque } else { Output::of(&function.sig) };
-        let (params, result) = (param_types(&function), function.output());
-        let generics = function.sig.generics;
-        Self { callable, owner, generics, this, declared, params, result, output, reveals }
-    }
-
-    /// The parts of the result that imply a bound, as `&'a T` does `T: 'a`. An impl gets those
-    /// only from the types in its header.
-    pub fn implied_by_result(&self) -> Vec<TokenStream> {
-        struct Parts(Vec<Type>);
-        impl VisitMut for Parts {
-            fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
-
-            fn visit_parenthesized_generic_arguments_mut(
-                &mut self,
-                _: &mut syn::ParenthesizedGenericArguments,
-            ) {
-            }
-
-            fn visit_type_mut(&mut self, ty: &mut Type) {
-                match mentions(ty, "impl") {
-                    true => visit_mut::visit_type_mut(self, ty),
-                    false => self.0.push(ty.clone()),
-                }
+        if let Some(owner) = owner {
+            let mut replace_self = types::Substitute { name: "Self", with: &owner.ty };
+            replace_self.visit_signature_mut(&mut function.sig);
+            for ty in receiver.iter_mut().chain(&mut written_params) {
+                replace_self.visit_type_mut(ty);
             }
         }
-        let (mut parts, mut result) = (Parts(Vec::new()), self.result.clone());
-        parts.visit_type_mut(&mut result);
-        let lifetimes = |ty: &Type| {
-            self.generics
-                .lifetimes()
-                .filter(|it| mentions(ty, &it.lifetime.ident.to_string()))
-                .count()
+
+        let result_kind = if result::is_opaque(&callable.function) {
+            ResultKind::Opaque
+        } else {
+            ResultKind::of(&function.sig)
         };
-        let implies = |ty: &Type| {
-            lifetimes(ty) > 0 && lifetimes(ty) + mentioned(&self.generics, ty).len() > 1
-        };
-        parts.0.into_iter().filter(implies).map(|ty| quote!(*const #ty)).collect()
+        Self {
+            callable,
+            owner,
+            receiver,
+            params: param_types(&function),
+            written_params,
+            result: function.output(),
+            result_kind,
+            reveals_lifetimes,
+            generics: function.sig.generics,
+        }
     }
 
-    /// Whether it is a trait's, and returns `impl Future + Send`. Elsewhere `Send` shows by itself.
+    /// The type of an argument for the parameter at `position`: that of an item, if it is variadic.
+    /// `params` is [`Self::params`] or [`Self::written_params`].
+    pub fn item_type<'t>(&self, params: &'t [Type], position: usize) -> &'t Type {
+        match (&self.callable.needs[position], &params[position]) {
+            (ParamNeed::Variadic, Type::Array(tail)) => &tail.elem,
+            (_, ty) => ty,
+        }
+    }
+
+    /// The type and const generics that the parameters mention, but for the length of a variadic tail.
+    pub fn generics_of_params(&self) -> Vec<&Ident> {
+        let params = &self.written_params;
+        let mut names = mentioned(&self.generics, &quote!(#(#params)*));
+        names.retain(|name| **name != tail_length());
+        names
+    }
+
+    /// The parts of the result that imply a bound, as `&'a T` implies `T: 'a`. A function gets those
+    /// bounds from its result, but an impl only from its header, so the header must repeat these.
+    pub fn types_with_implied_bounds(&self) -> Vec<TokenStream> {
+        let mut parts = NameableParts(Vec::new());
+        parts.visit_type_mut(&mut self.result.clone());
+        let implying = parts.0.into_iter().filter(|ty| self.may_imply_bound(ty));
+        implying.map(|ty| quote!(*const #ty)).collect()
+    }
+
+    /// Whether `ty` has a lifetime parameter, and another generic that may have to outlive it.
+    fn may_imply_bound(&self, ty: &Type) -> bool {
+        let lifetimes = self.generics.lifetimes();
+        let lifetime_count =
+            lifetimes.filter(|param| mentions(ty, &param.lifetime.ident.to_string())).count();
+        lifetime_count > 0 && lifetime_count + mentioned(&self.generics, ty).len() > 1
+    }
+
+    /// Whether this is a trait's method that returns `impl Future + Send`. A caller of a trait's method
+    /// knows only the declared bounds, so its selector must repeat `Send`.
     pub fn promises_send(&self) -> bool {
         let Type::ImplTrait(opaque) = types::bare(&self.result) else { return false };
-        let is_send = |bound| display(bound).rsplit("::").next() == Some("Send");
         self.owner.is_some_and(|owner| owner.is_trait)
-            && matches!(self.output, Output::Future(_))
-            && opaque.bounds.iter().any(is_send)
+            && matches!(self.result_kind, ResultKind::Future(_))
+            && opaque.bounds.iter().any(guesses::is_send_bound)
+    }
+}
+
+fn add_generics(generics: &mut Generics, more: &Generics) {
+    generics.params.extend(more.params.iter().cloned());
+    let predicates = more.where_clause.iter().flat_map(|clause| &clause.predicates);
+    generics.make_where_clause().predicates.extend(predicates.cloned());
+}
+
+/// Collects the largest parts of a type that have no `impl Trait`, which a header cannot contain.
+struct NameableParts(Vec<Type>);
+
+impl VisitMut for NameableParts {
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
+    fn visit_parenthesized_generic_arguments_mut(
+        &mut self,
+        _: &mut syn::ParenthesizedGenericArguments,
+    ) {
+    }
+
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        if mentions(ty, "impl") {
+            visit_mut::visit_type_mut(self, ty);
+        } else {
+            self.0.push(ty.clone());
+        }
     }
 }
 

@@ -1,79 +1,96 @@
 //! `#[overload(dyn)]`: enters overloads into a table of dispatch, for `f::apply`.
+//!
+//! `tests/expansions/overload_apply.expanded.rs` shows what this emits.
+//!
+//! Trusted: `apply` is safe, so an overload that is `unsafe` to call must be refused.
 
 use crate::calls::{Callable, private};
 use crate::dispatch::apply_table;
 use crate::model::{Context, Function, attributes};
-use crate::overload::analysis::result::Output;
+use crate::overload::analysis::result::ResultKind;
 use crate::syntax::spans::generated;
 use crate::syntax::tokens::mentions;
 use crate::syntax::types;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{ReturnType, Type};
+use syn::{FnArg, ReturnType, Type, parse_quote};
 
 /// The most arguments that a table of dispatch chooses by.
-const MOST_APPLIED: usize = 12;
+const MAX_DISPATCHED_ARGUMENTS: usize = 12;
 
 /// Gives the set that `first` opens its table, and `apply`.
 pub fn table(context: &Context, first: &Function) -> TokenStream {
-    let (set, members) = (generated(&first.sig.ident), apply_table::set_members(context, first));
-    let deprecation = attributes::allow_deprecated(&first.attrs);
-    quote!(#deprecation impl #set { #members })
+    let set = generated(&first.sig.ident);
+    let members = apply_table::set_members(context, first);
+    let allow_deprecated = attributes::allow_deprecated(&first.attrs);
+    quote!(#allow_deprecated impl #set { #members })
 }
 
-/// Enters an overload once for each number of arguments that it takes.
-pub fn entries(
+/// Enters an overload into the table of `set`, once for each number of arguments that it takes.
+/// `scope` is what goes before the name of the function that has its body.
+pub fn table_entries(
     context: &mut Context,
     set: &dyn ToTokens,
     callables: &[Callable],
     scope: &TokenStream,
 ) -> TokenStream {
-    if let Some((culprit, reason)) = callables.iter().find_map(obstacle) {
+    if let Some((culprit, reason)) = callables.iter().find_map(reason_to_refuse) {
         context.error(culprit, format!("an overload that `apply` chooses at run time {reason}"));
         return TokenStream::new();
     }
     let callable = &callables[0];
     let is_variadic = callable.tail().is_some();
-    let entry = |arity| {
-        let mut function = callable.function.clone();
-        function.sig.generics = callable.explicit_generics();
-        let param = |mut ty: Type| -> syn::FnArg {
-            slice_as_vector(context, &mut ty);
-            syn::parse_quote!(_: #ty)
-        };
-        function.sig.inputs = callable.argument_types(arity).into_iter().map(param).collect();
-        let call = |args: &[TokenStream]| callable.call(scope, None, callable.fill(args));
-        let entry =
-            apply_table::entry(context, set, &function, arity, -i32::from(is_variadic), call)?;
-        Ok(match callable.fix_tail_length(arity) {
-            Some(length) => quote!(const _: () = { #length #entry };),
-            None => entry,
-        })
-    };
-    let arities = callable.arities().filter(|arity| !is_variadic || *arity <= MOST_APPLIED);
-    let entries = arities.map(entry).collect::<syn::Result<TokenStream>>();
-    let (entries, private) = (context.check(entries), private(context));
+    let entries: syn::Result<TokenStream> = callable
+        .arities()
+        .filter(|arity| !is_variadic || *arity <= MAX_DISPATCHED_ARGUMENTS)
+        .map(|arity| table_entry(context, set, callable, scope, arity))
+        .collect();
+    let entries = context.check(entries);
+    // If the set has no table, the entries find the function of this trait, which explains that.
+    let private = private(context);
     quote!(const _: () = { use #private::WithoutTable as _; #entries };)
 }
 
-/// A value behind `&dyn Any` is sized, so what reaches `&[T]` at run time is a `Vec<T>`.
-fn slice_as_vector(context: &Context, ty: &mut Type) {
-    if let Type::Reference(reference) = types::bare(ty)
-        && let Type::Slice(slice) = types::bare(&reference.elem)
-    {
-        let (private, item, mut reference) = (private(context), &slice.elem, reference.clone());
-        reference.elem = syn::parse_quote!(#private::Vec<#item>);
-        *ty = Type::Reference(reference);
-    }
+fn table_entry(
+    context: &Context,
+    set: &dyn ToTokens,
+    callable: &Callable,
+    scope: &TokenStream,
+    arity: usize,
+) -> syn::Result<TokenStream> {
+    let to_param = |ty: Type| -> FnArg {
+        let ty = slice_as_vector(context, ty);
+        parse_quote!(_: #ty)
+    };
+    let mut function = callable.function.clone();
+    function.sig.generics = callable.explicit_generics();
+    function.sig.inputs = callable.argument_types(arity).into_iter().map(to_param).collect();
+
+    // A variadic overload would otherwise tie with a fixed one that has the same types.
+    let precedence = if callable.tail().is_some() { -1 } else { 0 };
+    let call = |arguments: &[TokenStream]| callable.call(scope, None, callable.fill(arguments));
+    let entry = apply_table::entry(context, set, &function, arity, precedence, call)?;
+    Ok(match callable.fix_tail_length(arity) {
+        Some(length) => quote!(const _: () = { #length #entry };),
+        None => entry,
+    })
 }
 
-fn obstacle(overload: &Callable) -> Option<(TokenStream, &'static str)> {
+/// A value behind `&dyn Any` is sized, so what reaches `&[T]` at run time is a `Vec<T>`.
+fn slice_as_vector(context: &Context, ty: Type) -> Type {
+    let Type::Reference(reference) = types::bare(&ty) else { return ty };
+    let Type::Slice(slice) = types::bare(&reference.elem) else { return ty };
+    let private = private(context);
+    let item = &slice.elem;
+    let mut reference = reference.clone();
+    reference.elem = parse_quote!(#private::Vec<#item>);
+    Type::Reference(reference)
+}
+
+/// The tokens that keep `apply` from choosing `overload`, and the end of the sentence that says why.
+fn reason_to_refuse(overload: &Callable) -> Option<(TokenStream, &'static str)> {
     let function = &overload.function;
-    let anonymous = function.params().find(|param| mentions(&param.ty, "impl"));
-    let generic = function.generic_arguments()[..overload.turbofish_length()]
-        .first()
-        .map(ToTokens::to_token_stream);
-    if let Some(generic) = generic.or(anonymous.map(|param| param.ty.to_token_stream())) {
+    if let Some(generic) = first_generic(overload) {
         let reason = "cannot be generic; take `&dyn Trait`, or write one for each type";
         return Some((generic, reason));
     }
@@ -89,12 +106,25 @@ fn obstacle(overload: &Callable) -> Option<(TokenStream, &'static str)> {
         let reason = "cannot be `async`; return a `Pin<Box<dyn Future<Output = T>>>`";
         return Some((asyncness.into_token_stream(), reason));
     }
-    let ReturnType::Type(_, ty) = &function.sig.output else { return None };
-    if !matches!(Output::of(&function.sig), Output::Named(_)) {
+    let ReturnType::Type(_, result) = &function.sig.output else { return None };
+    if !matches!(ResultKind::of(&function.sig), ResultKind::Named(_)) {
         let reason = "must name the type of its result, or no caller could downcast it";
-        return Some((ty.to_token_stream(), reason));
+        return Some((result.to_token_stream(), reason));
     }
-    let reason =
-        "cannot return a borrow, as its result becomes a `Box<dyn Any>`; return an owned value";
-    types::borrows(ty).then(|| (ty.to_token_stream(), reason))
+    if types::borrows(result) {
+        let reason =
+            "cannot return a borrow, as its result becomes a `Box<dyn Any>`; return an owned value";
+        return Some((result.to_token_stream(), reason));
+    }
+    None
+}
+
+/// The first generic that the user declared, or else the first parameter with `impl Trait`.
+fn first_generic(overload: &Callable) -> Option<TokenStream> {
+    let function = &overload.function;
+    if overload.turbofish_length() > 0 {
+        return Some(function.generic_arguments()[0].to_token_stream());
+    }
+    let param = function.params().find(|param| mentions(&param.ty, "impl"))?;
+    Some(param.ty.to_token_stream())
 }

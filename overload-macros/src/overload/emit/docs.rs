@@ -1,122 +1,135 @@
-//! What rustdoc and editors show.
+//! What rustdoc and editors show of a set.
 //!
-//! Under `cfg(doc)` each overload is emitted once more, with the signature that the user wrote, in
-//! place of the generic function that stands for them. rustdoc does not check that the methods of
-//! a type differ in name, so the overloads of a free function are shown as methods too.
+//! A selector's signature tells a reader nothing. So under `cfg(doc)` each overload is emitted in its
+//! place, with the signature that the user wrote. rustdoc does not check that the methods of a type
+//! differ in name, so the overloads of a free function are shown as methods too:
+//!
+//! ```text
+//! #[cfg(doc)] mod area { pub enum Overloads {} }
+//! #[cfg(doc)] impl area::Overloads { fn area(circle: Circle) -> f64 { loop {} } }   // for each
+//! ```
 
 use crate::calls::Definition;
 use crate::calls::rustdoc::{self, Reach};
 use crate::dispatch::apply_table;
 use crate::model::{Context, attributes};
 use crate::overload::analysis::result;
-use crate::overload::parse::options::Overload;
+use crate::overload::parse::overloads::Overload;
 use crate::syntax::spans::generated;
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::Path;
+use syn::{Meta, Path, parse_quote};
 
 /// What rustdoc gets in place of a set's type: a module with a type to list the overloads on.
 pub fn set_module(context: &Context, first: &Definition, has_apply: bool) -> TokenStream {
-    let (name, vis, label) = (generated(first.name()), &first.function.vis, first.function.name());
-    let (about, each) = (
-        format!("The overloads of [`{label}`](fn@{label})."),
-        format!("Lists each overload of `{label}`. This type exists only in the documentation."),
-    );
+    let label = first.function.name();
+    let module_doc = format!("The overloads of [`{label}`](fn@{label}).");
+    let type_doc =
+        format!("Lists each overload of `{label}`. This type exists only in the documentation.");
     let apply = has_apply.then(|| {
-        let mut runtime = context.runtime.clone();
-        match runtime.segments.first_mut() {
-            Some(head) if head.ident == "self" => *head = syn::parse_quote!(super),
-            Some(head) if head.ident == "super" => runtime = syn::parse_quote!(super::#runtime),
-            _ => {}
-        }
-        let head = apply_table::apply_head(&runtime, &quote!(pub));
+        let head = apply_table::apply_head(&from_child_module(&context.runtime), &quote!(pub));
         quote!(use super::*; #head { loop {} })
     });
-    let settings = settings(first);
+    let settings = doc_settings(first);
+    let vis = &first.function.vis;
+    let name = generated(first.name());
     quote! {
-        #[cfg(doc)] #[doc = #about] #settings
-        #vis mod #name { #[doc = #each] pub enum Overloads {} #apply }
+        #[cfg(doc)] #[doc = #module_doc] #settings
+        #vis mod #name { #[doc = #type_doc] pub enum Overloads {} #apply }
     }
 }
 
+/// `path` as a module inside the current one must write it.
+fn from_child_module(path: &Path) -> Path {
+    let mut path = path.clone();
+    match path.segments.first_mut() {
+        Some(first) if first.ident == "self" => *first = parse_quote!(super),
+        Some(first) if first.ident == "super" => path = parse_quote!(super::#path),
+        _ => {}
+    }
+    path
+}
+
 /// Lists `overload` in the module of `set`. Another crate's set was compiled without `cfg(doc)` and
-/// has no module: then the glob brings nothing, and the `impl` falls to the outer type.
-pub fn listed(overload: &Definition, set: &Path, reach: Reach, is_first: bool) -> TokenStream {
-    // The first overload's examples run where the function is shown.
+/// has no module: then the glob imports nothing, and the `impl` falls to the outer `Overloads`.
+pub fn list_in_set_module(
+    overload: &Definition,
+    set: &Path,
+    reach: Reach,
+    is_first: bool,
+) -> TokenStream {
+    // The first overload is also shown as the function itself, and its examples would run twice.
     let condition = if is_first { quote!(all(doc, not(doctest))) } else { quote!(doc) };
-    let shown = rustdoc::stub(overload, &rustdoc::how_to_call(overload, Some(reach)));
+    let stub = rustdoc::stub(overload, &rustdoc::how_to_call(overload, Some(reach)));
     quote! {
         #[cfg(#condition)]
         const _: () = {
             enum Overloads {}
-            const _: () = { use #set::*; impl Overloads { #shown } };
+            const _: () = { use #set::*; impl Overloads { #stub } };
         };
     }
 }
 
-/// For the function that really stands for `overloads`: what an editor shows, and what rustdoc
-/// shows where another crate re-exports it.
+/// The documentation of the function that really stands for `overloads`. An editor shows it, and so
+/// does rustdoc where another crate re-exports the function.
 pub fn summary(overloads: &[Overload], plain_arity: Option<usize>) -> TokenStream {
-    let text = text(overloads, true, plain_arity);
-    let settings = overloads.first().map(|first| settings(&first.definition));
+    let mut text = String::new();
+    for (index, overload) in overloads.iter().enumerate() {
+        text += &describe(overload, reach(overload, index == 0, plain_arity));
+    }
+    let settings = overloads.first().map(|first| doc_settings(&first.definition));
     quote!(#[doc = #text] #settings)
 }
 
-/// Each signature, how it is called, and its documentation.
-fn text(overloads: &[Overload], has_first: bool, plain_arity: Option<usize>) -> String {
-    let mut text = String::new();
-    for (number, overload) in overloads.iter().enumerate() {
-        let (definition, lines) =
-            (&overload.definition, attributes::doc_lines(&overload.function().attrs));
-        let calls = rustdoc::calls_in_words(
-            definition,
-            reach(overload, has_first && number == 0, plain_arity),
-        );
-        let duty =
-            if overload.function().body.is_none() { "Each impl must provide it. " } else { "" };
-        text += &format!("```text\n{}\n```\n{duty}{calls}\n\n", rustdoc::signature(definition));
-        text += &format!(
-            "{}\n{}\n\n",
-            lines.join("\n"),
-            rustdoc::open_fence(&lines).unwrap_or_default()
-        );
-    }
-    text
+/// The signature of `overload`, how it is called, and its own documentation.
+fn describe(overload: &Overload, reach: Reach) -> String {
+    let function = overload.function();
+    let signature = rustdoc::signature(&overload.definition);
+    let duty = if function.body.is_none() { "Each impl must provide it. " } else { "" };
+    let calls = rustdoc::calls_in_words(&overload.definition, reach);
+    let lines = attributes::doc_lines(&function.attrs);
+    let own_text = lines.join("\n");
+    // A code block that the user left open would swallow the next overload.
+    let closing_fence = rustdoc::open_fence(&lines).unwrap_or_default();
+    format!("```text\n{signature}\n```\n{duty}{calls}\n\n{own_text}\n{closing_fence}\n\n")
 }
 
-/// Which calls reach `overload`. Without `plain_arity`, the first has the plain name to itself.
+/// Which calls reach `overload`. `plain_arity` is the number of arguments of the plain call, or
+/// `None` if the first overload has that call to itself.
 pub fn reach(overload: &Overload, is_first: bool, plain_arity: Option<usize>) -> Reach {
-    let (definition, function) = (&overload.definition, overload.function());
-    let arities = definition.callable(definition.name()).arities();
-    match plain_arity {
-        _ if is_first => Reach::Plain(definition.required()),
-        Some(arity) if arities.contains(&arity) && result::suits_plain_call(function) => {
-            Reach::Plain(arity)
-        }
-        _ => Reach::CallOnly,
+    let definition = &overload.definition;
+    if is_first {
+        return Reach::Plain(definition.required());
     }
+    if let Some(arity) = plain_arity
+        && definition.callable(definition.name()).arities().contains(&arity)
+        && result::suits_plain_selector(overload.function())
+    {
+        return Reach::Plain(arity);
+    }
+    Reach::CallOnly
 }
 
-/// What follows the documentation of the function that opens a set.
-pub fn note_of_first(first: &Definition) -> TokenStream {
+/// What follows the documentation of the free function that opens a set.
+pub fn note_on_first_function(first: &Definition) -> TokenStream {
     let calls = rustdoc::how_to_call(first, Some(Reach::Plain(first.required())));
-    let link = format!(
-        " This function is overloaded: see [each overload]({}::Overloads).",
-        first.function.name()
-    );
+    let name = first.function.name();
+    let link = format!(" This function is overloaded: see [each overload]({name}::Overloads).");
     quote!(#calls #[cfg_attr(doc, doc = #link)])
 }
 
-/// Attributes such as `#[doc(hidden)]`.
-pub fn settings(overload: &Definition) -> TokenStream {
-    let attrs = overload.interface(&["doc"]).into_iter();
-    let settings = attrs.filter(|attr| matches!(attr.meta, syn::Meta::List(_)));
-    quote!(#(#settings)*)
+/// What follows the documentation of a trait's primary method, as a trait can show only one.
+pub fn note_on_primary_method(overloads: &[Overload]) -> TokenStream {
+    let primary = &overloads[0].definition;
+    let calls = rustdoc::how_to_call(primary, Some(Reach::Plain(primary.required())));
+    let others: String =
+        overloads[1..].iter().map(|overload| describe(overload, Reach::CallOnly)).collect();
+    quote!(#calls #[doc = ""] #[doc = " # Other overloads"] #[doc = #others])
 }
 
-/// What follows the documentation of a trait's primary method, as a trait can show only one.
-pub fn others(overloads: &[Overload]) -> TokenStream {
-    let (first, summary) = (&overloads[0].definition, text(&overloads[1..], false, None));
-    let calls = rustdoc::how_to_call(first, Some(Reach::Plain(first.required())));
-    quote!(#calls #[doc = ""] #[doc = " # Other overloads"] #[doc = #summary])
+/// The `doc` attributes of `overload` that are no text, such as `#[doc(hidden)]`.
+pub fn doc_settings(overload: &Definition) -> TokenStream {
+    let attrs = overload.interface(&["doc"]).into_iter();
+    let settings = attrs.filter(|attribute| matches!(attribute.meta, Meta::List(_)));
+    quote!(#(#settings)*)
 }

@@ -1,5 +1,5 @@
-//! The overloads of one name in an `impl` block or a trait. All are known, so each number of
-//! arguments gets an entry point made to measure.
+//! The entry points and impls for the overloads of one name in an `impl` block or a trait. All are
+//! known, so a number of arguments that only one overload takes needs no selector.
 //!
 //! ```text
 //! fn scale(&mut self, by: f64) { .. }
@@ -10,284 +10,257 @@
 //! impl<'a> Takes1<(f64, f64), (), &'a mut T> for scale { .. }
 //! fn scale<'a, A>(&'a mut self, by: A) where scale: Takes1<A, (), &'a mut Self> { .. }
 //! ```
+//!
+//! Trusted: the set may implement `UnsafeSet` only if the selector of its plain call is `unsafe`.
 
-use super::selectors::{Group, Selector};
+use super::candidates::{Candidate, CandidateSet};
+use super::selectors::{Selector, SelectorBuilder};
 use crate::calls::entry_points::{self, DirectEntries};
-use crate::calls::slots::{self, Labels};
+use crate::calls::slots::Labels;
 use crate::calls::{Callable, FunctionKind, MAX_ARITY};
 use crate::model::{Context, Function};
 use crate::overload::analysis::borrowed_forms;
-use crate::overload::analysis::result;
-use crate::overload::analysis::standalone::{Owner, Standalone, is_mutable_reference};
-use crate::overload::impls::{Impls, Membership, import, unsafe_set};
-use crate::overload::parse::options::{self, Overload};
-use crate::overload::parse::overlap;
-use crate::syntax::print::display;
-use crate::syntax::types;
-use proc_macro2::{Ident, TokenStream};
+use crate::overload::analysis::result::{self, SetResults};
+use crate::overload::analysis::standalone::{Owner, StandaloneSignature, is_mutable_reference};
+use crate::overload::impls::{ImplBuilder, SetMembership, import_runtime, unsafe_set_impl};
+use crate::overload::parse::overloads::{self, Overload};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
-/// What the sets of one block share.
-pub struct Site<'a> {
+/// A set of methods, as the block that has it describes it.
+pub struct MethodSet<'a> {
     pub owner: &'a Owner,
-    pub labels: &'a mut Labels,
-    /// The type whose trait impls are the overloads that share an entry point.
-    pub set: TokenStream,
-    /// The generics of that type, for an impl's header.
+    pub overloads: &'a [Overload],
+    /// The callables of each overload.
+    pub callables: &'a [Vec<Callable>],
+    /// Whether the first overload has the plain call to itself.
+    pub has_primary: bool,
+    /// The type that has the overloads' impls.
+    pub set_type: TokenStream,
+    /// The generics of that type, for the header of an impl.
     pub set_params: TokenStream,
-    pub vis: TokenStream,
+    pub set_vis: TokenStream,
 }
 
-/// A function that callers reach an overload through.
-pub enum Entry {
+/// A function through which callers reach an overload.
+pub enum EntryPoint {
+    /// It has no choice to make.
     Direct(Function),
-    Selecting(Selector),
+    Selector(Selector),
 }
 
-#[derive(Default)]
-pub struct MethodSet {
-    /// What has the plain name, unless a primary overload does.
-    pub plain: Option<Entry>,
-    /// The entry points of `call!`.
-    pub entries: Vec<Entry>,
-    /// What the selecting ones choose among. If this is empty, the set's type is not needed.
-    pub items: TokenStream,
-}
-
-/// One callable of the overload at `number`.
-#[derive(Clone, Copy)]
-struct Rival<'a> {
-    number: usize,
-    callable: &'a Callable,
-    is_primary: bool,
-}
-
-/// Puts a primary overload first, and says whether the first has the plain name to itself.
-pub fn settle_primary(context: &mut Context, overloads: &mut [Overload]) -> bool {
-    options::put_primary_first(context, overloads)
-        || overloads.len() == 1
-        || !result::suits_plain_call(overloads[0].function())
-}
-
-impl MethodSet {
-    /// `callables` has those of each overload.
-    pub fn new(
-        context: &mut Context,
-        site: Site,
-        overloads: &[Overload],
-        callables: &[Vec<Callable>],
-        has_primary: bool,
-    ) -> Self {
-        let overlapping = overlap::report(context, overloads);
-        let each = callables.iter().enumerate().flat_map(|(number, callables)| {
-            let is_primary = has_primary && number == 0;
-            callables.iter().map(move |callable| Rival { number, callable, is_primary })
-        });
-        let all: Vec<Rival> = each.collect();
-        let at = |arity: usize| -> Vec<Rival> {
-            let takes = |it: &Rival| {
-                it.callable.arities().contains(&arity) && !overlapping.contains(&(it.number, arity))
-            };
-            all.iter().copied().filter(takes).collect()
-        };
-        let (name, scope) = (overloads[0].definition.name(), quote!(Self::));
-        let (mut set, mut selects, mut refused) = (Self::default(), false, Vec::new());
-
-        let most = all.iter().map(|it| it.callable.arities().end).max().unwrap_or(0);
-        // The entry points for a few more arguments than any takes are there for their errors.
-        let positional: Vec<&Rival> =
-            all.iter().filter(|it| !it.callable.takes_whole_tail).collect();
-        let spare = match &positional[..] {
-            [only] => usize::from(only.callable.arities().len() > 1),
-            _ if overloads.len() == 1 => 0,
-            _ => 2,
-        };
-        for arity in 0..most.max((most + spare).min(MAX_ARITY + 1)) {
-            let rivals = agreeing(context, at(arity), &mut refused);
-            let direct = DirectEntries { context, scope: &scope, place: FunctionKind::Member };
-            match rivals[..] {
-                [] if overloads.len() == 1 => {
-                    set.forward((spare > 0).then(|| direct.refusal(all[0].callable, arity)));
-                }
-                [only] if only.callable.tail().is_none() => {
-                    set.forward(direct.positional(only.callable, arity));
-                }
-                _ => {
-                    let rivals = if rivals.is_empty() { &all[..1] } else { &rivals };
-                    selects = true;
-                    set.select(context, &site, rivals, name, Some(arity));
-                }
-            }
-        }
-        match keyword_rivals(&all)[..] {
-            [] => {}
-            [only] if only.callable.tail().is_none() => {
-                let direct = DirectEntries { context, scope: &scope, place: FunctionKind::Member };
-                set.forward(direct.by_keyword(only.callable, site.labels));
-            }
-            ref rivals => {
-                selects = true;
-                set.select(context, &site, rivals, name, None);
-            }
-        }
-
-        let arity = overloads[0].definition.required();
-        let mut plain =
-            if has_primary { Vec::new() } else { agreeing(context, at(arity), &mut refused) };
-        let every: Vec<&Callable> = all.iter().map(|it| it.callable).collect();
-        plain.retain(|it| {
-            result::suits_plain_call(&it.callable.function)
-                && !borrowed_forms::has_fixed_twin(it.callable, &every, arity)
-        });
-        if !has_primary && plain.len() < 2 {
-            let only = plain.pop().unwrap_or(all[0]).callable;
-            set.plain = Some(Entry::Direct(entry_points::plain_method(context, only, arity)));
-        }
-        if selects {
-            set.implement(context, site, overloads, &all, &plain);
-        }
-        set
-    }
-
-    /// Adds entry points of `call!` that have no choice to make.
-    fn forward(&mut self, functions: impl IntoIterator<Item = Function>) {
-        self.entries.extend(functions.into_iter().map(Entry::Direct));
-    }
-
-    /// Adds the entry points of `call!` that choose among `rivals`.
-    fn select(
-        &mut self,
-        context: &Context,
-        site: &Site,
-        rivals: &[Rival],
-        name: &Ident,
-        arity: Option<usize>,
-    ) {
-        let group = Group::new(context, &site.set, rivals.iter().map(|it| it.callable).collect());
-        self.entries.extend(group.for_call_macro(name, arity).into_iter().map(Entry::Selecting));
-    }
-
-    /// Adds the impls of `all`, and the plain function if it chooses among `plain`.
-    fn implement(
-        &mut self,
-        context: &Context,
-        site: Site,
-        overloads: &[Overload],
-        all: &[Rival],
-        plain: &[Rival],
-    ) {
-        let lends = all
-            .iter()
-            .filter_map(|it| it.callable.function.receiver_type())
-            .any(|ty| is_mutable_reference(&ty));
-        let (set, scope) = (site.set.clone(), site.owner.scope.clone());
-        let membership =
-            Membership { set, may_be_foreign: false, vis: Some(site.vis.clone()), scope, lends };
-        let callables: Vec<&Callable> = plain.iter().map(|it| it.callable).collect();
-        let group = (!plain.is_empty()).then(|| Group::new(context, &site.set, callables.clone()));
-        let (arity, mut results) = (overloads[0].definition.required(), result::Results::Named);
-        self.items = import(context);
-        for (position, rival) in all.iter().enumerate() {
-            let group = group
-                .as_ref()
-                .filter(|_| callables.iter().any(|it| std::ptr::eq(*it, rival.callable)));
-            let standalone =
-                Standalone::new(context, rival.callable, Some(site.owner), group.is_none());
-            let (tag, precedence) =
-                (format_ident!("__Overload{position}"), overloads[rival.number].precedence);
-            let impls = Impls::new(standalone, membership.clone(), tag, precedence);
-            self.items.extend([impls.declare_tag(), impls.for_call_macro(context, site.labels)]);
-            if let Some(group) = group {
-                let free = borrowed_forms::uncontested(rival.callable, &callables, arity);
-                let varies = |at: usize| free[at] && group.common_type(at).is_none();
-                self.items.extend(impls.for_plain_call(
-                    context,
-                    arity,
-                    group.mutability(),
-                    &varies,
-                ));
-                results = results.and(&impls.overload.output, impls.overload.promises_send());
-            }
-        }
-        if let Some(group) = group {
-            if callables[0].is_unsafe() {
-                self.items.extend(unsafe_set(context, &site.set, &site.set_params));
-            }
-            self.plain = Some(Entry::Selecting(group.for_plain_call(arity, results)));
-        }
-    }
-}
-
-impl ToTokens for Entry {
+impl ToTokens for EntryPoint {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         match self {
             Self::Direct(function) => function.to_tokens(tokens),
-            Self::Selecting(selector) => selector.to_tokens(tokens),
+            Self::Selector(selector) => selector.to_tokens(tokens),
         }
     }
 }
 
-/// Those of `rivals` that one entry point can serve. Reports the others, unless `refused` has them.
-fn agreeing<'a>(
-    context: &mut Context,
-    mut rivals: Vec<Rival<'a>>,
-    refused: &mut Vec<usize>,
-) -> Vec<Rival<'a>> {
-    const SHARING: &str = "an overload that takes as many arguments as another";
-    // The primary one has the plain call, so it is the one to give way.
-    let Some(leader) = rivals.iter().find(|it| !it.is_primary).map(|it| &it.callable.function)
-    else {
-        return rivals;
-    };
-    rivals.retain(|it| !it.is_primary || agree_on_receiver(leader, &it.callable.function));
-    let is_shared = rivals.len() > 1;
-    rivals.retain(|rival| {
-        let function = &rival.callable.function;
-        let agrees = agree_on_receiver(leader, function);
-        let mistake = if !agrees {
-            let wanted =
-                leader.receiver().map_or("no `self`".to_owned(), |it| format!("`{}`", display(it)));
-            let culprit = function
-                .receiver()
-                .map_or(function.sig.ident.to_token_stream(), ToTokens::to_token_stream);
-            Some((culprit, format!("{SHARING} must take {wanted}, as that one does")))
-        } else if let Some(excess) =
-            function.params().nth(MAX_ARITY).filter(|_| rival.callable.arities().start > MAX_ARITY)
-        {
-            Some((excess.to_token_stream(), format!("{SHARING} takes at most {MAX_ARITY}")))
-        } else {
-            result::lost_qualifier(function)
-        };
-        if let Some((culprit, message)) =
-            mistake.filter(|_| is_shared && !rival.is_primary && !refused.contains(&rival.number))
-        {
-            refused.push(rival.number);
-            context.error(culprit, message);
+/// What a [`MethodSet`] expands to.
+pub struct MethodItems {
+    /// The method that has the plain name. `None` if a primary overload has that.
+    pub plain: Option<EntryPoint>,
+    /// The entry points of `call!`.
+    pub entry_points: Vec<EntryPoint>,
+    /// What the selectors choose among. If this is empty, the set's type is not needed.
+    pub impls: TokenStream,
+}
+
+/// Puts a primary overload first, and says whether the first has the plain call to itself.
+pub fn settle_primary(context: &mut Context, overloads: &mut [Overload]) -> bool {
+    overloads::put_primary_first(context, overloads)
+        || overloads.len() == 1
+        || !result::suits_plain_selector(overloads[0].function())
+}
+
+impl MethodSet<'_> {
+    pub fn expand(&self, context: &mut Context, labels: &mut Labels) -> MethodItems {
+        let mut candidates =
+            CandidateSet::new(context, self.overloads, self.callables, self.has_primary);
+        let mut entry_points = self.positional_entry_points(context, &mut candidates);
+        entry_points.extend(self.keyword_entry_points(context, &candidates, labels));
+
+        let mut plain = None;
+        let mut plain_candidates = Vec::new();
+        if !self.has_primary {
+            plain_candidates = self.plain_candidates(context, &mut candidates);
+            if plain_candidates.len() < 2 {
+                let only = plain_candidates.pop().unwrap_or(candidates.all[0].callable);
+                let method = entry_points::plain_method(context, only, self.plain_arity());
+                plain = Some(EntryPoint::Direct(method));
+            }
         }
-        agrees
-    });
-    rivals
-}
 
-/// Those that a call with keywords can reach: one entry point must serve them all, and those with
-/// defaults have the most use for it.
-fn keyword_rivals<'a>(all: &[Rival<'a>]) -> Vec<Rival<'a>> {
-    let mut named: Vec<Rival> =
-        all.iter().copied().filter(|it| slots::has_names(it.callable)).collect();
-    let has_defaults = |it: &&Rival| it.callable.arities().len() != 1 || it.callable.gap.is_some();
-    if let Some(leader) = named.iter().find(has_defaults).or(named.first()).copied() {
-        named.retain(|it| agree_on_receiver(&leader.callable.function, &it.callable.function));
+        let mut items = MethodItems { plain, entry_points, impls: TokenStream::new() };
+        if items.entry_points.iter().any(|entry| matches!(entry, EntryPoint::Selector(_))) {
+            self.add_impls(context, labels, &candidates.all, &plain_candidates, &mut items);
+        }
+        items
     }
-    named
-}
 
-/// Whether one method can take `self` for both. `&mut self` serves for `&self`.
-fn agree_on_receiver(one: &Function, other: &Function) -> bool {
-    let kind = |function: &Function| {
-        function.receiver_type().map(|ty| match types::bare(&ty) {
-            syn::Type::Reference(reference) => format!("&{}", display(&reference.elem)),
-            _ => display(&ty),
-        })
-    };
-    kind(one) == kind(other)
+    /// The plain call takes as many arguments as the first overload requires.
+    fn plain_arity(&self) -> usize {
+        self.overloads[0].definition.required()
+    }
+
+    fn positional_entry_points(
+        &self,
+        context: &mut Context,
+        candidates: &mut CandidateSet,
+    ) -> Vec<EntryPoint> {
+        let first = candidates.all[0];
+        let ends = candidates.all.iter().map(|candidate| candidate.callable.arities().end);
+        let needed_end = ends.max().unwrap_or(0);
+        let spare = self.spare_arities(&candidates.all);
+        let end = needed_end.max((needed_end + spare).min(MAX_ARITY + 1));
+
+        let scope = quote!(Self::);
+        let mut entry_points = Vec::new();
+        for arity in 0..end {
+            let fitting = candidates.for_arity(context, arity);
+            let direct = DirectEntries { context, scope: &scope, place: FunctionKind::Member };
+            match fitting[..] {
+                [] if self.overloads.len() == 1 => {
+                    if spare > 0 {
+                        entry_points
+                            .push(EntryPoint::Direct(direct.refusal(first.callable, arity)));
+                    }
+                }
+                // This selector can only fail, with the error that no overload takes the arguments.
+                [] => entry_points.extend(self.selectors(context, &[first], Some(arity))),
+                [only] if only.callable.tail().is_none() => {
+                    let functions = direct.positional(only.callable, arity);
+                    entry_points.extend(functions.into_iter().map(EntryPoint::Direct));
+                }
+                _ => entry_points.extend(self.selectors(context, &fitting, Some(arity))),
+            }
+        }
+        entry_points
+    }
+
+    /// How many entry points to add for more arguments than any overload takes. Without one, such a
+    /// call only gets rustc's error that a generated name is missing.
+    fn spare_arities(&self, all: &[Candidate]) -> usize {
+        let mut positional = all.to_vec();
+        positional.retain(|candidate| !candidate.callable.takes_whole_tail);
+        match positional[..] {
+            [only] if only.callable.arities().len() > 1 => 1,
+            [_] => 0,
+            _ if self.overloads.len() == 1 => 0,
+            _ => 2,
+        }
+    }
+
+    fn keyword_entry_points(
+        &self,
+        context: &Context,
+        candidates: &CandidateSet,
+        labels: &mut Labels,
+    ) -> Vec<EntryPoint> {
+        let fitting = candidates.for_keywords();
+        match fitting[..] {
+            [] => Vec::new(),
+            [only] if only.callable.tail().is_none() => {
+                let scope = quote!(Self::);
+                let direct = DirectEntries { context, scope: &scope, place: FunctionKind::Member };
+                let functions = direct.by_keyword(only.callable, labels);
+                functions.into_iter().map(EntryPoint::Direct).collect()
+            }
+            _ => self.selectors(context, &fitting, None),
+        }
+    }
+
+    /// The entry points of `call!` that choose among `candidates`. `arity` is `None` for keywords.
+    fn selectors(
+        &self,
+        context: &Context,
+        candidates: &[Candidate],
+        arity: Option<usize>,
+    ) -> Vec<EntryPoint> {
+        let callables = candidates.iter().map(|candidate| candidate.callable).collect();
+        let builder = SelectorBuilder::for_methods(context, &self.set_type, callables);
+        let selectors = builder.call_macro_entry_points(self.overloads[0].definition.name(), arity);
+        selectors.into_iter().map(EntryPoint::Selector).collect()
+    }
+
+    /// What the plain call can reach.
+    fn plain_candidates<'c>(
+        &self,
+        context: &mut Context,
+        candidates: &mut CandidateSet<'c>,
+    ) -> Vec<&'c Callable> {
+        let arity = self.plain_arity();
+        let all: Vec<&Callable> = self.callables.iter().flatten().collect();
+        let fitting = candidates.for_arity(context, arity).into_iter();
+        let mut callables: Vec<&Callable> = fitting.map(|candidate| candidate.callable).collect();
+        callables.retain(|callable| {
+            result::suits_plain_selector(&callable.function)
+                && !borrowed_forms::yields_to_fixed_overload(callable, &all, arity)
+        });
+        callables
+    }
+
+    /// Adds the impls of `all`, and the selector of the plain call if it has `plain_candidates`.
+    fn add_impls(
+        &self,
+        context: &Context,
+        labels: &mut Labels,
+        all: &[Candidate],
+        plain_candidates: &[&Callable],
+        items: &mut MethodItems,
+    ) {
+        let arity = self.plain_arity();
+        let membership = self.membership();
+        let plain_builder = (!plain_candidates.is_empty()).then(|| {
+            SelectorBuilder::for_methods(context, &self.set_type, plain_candidates.to_vec())
+        });
+        let mut results = SetResults::Named;
+
+        items.impls = import_runtime(context);
+        for (index, &Candidate { overload_index, callable, .. }) in all.iter().enumerate() {
+            let is_plain = plain_candidates.iter().any(|plain| std::ptr::eq(*plain, callable));
+            let signature =
+                StandaloneSignature::new(context, callable, Some(self.owner), !is_plain);
+            let tag = format_ident!("__Overload{index}");
+            let precedence = self.overloads[overload_index].precedence;
+            let impls = ImplBuilder::new(signature, membership.clone(), tag, precedence);
+            items.impls.extend(impls.declare_tag());
+            items.impls.extend(impls.for_call_macro(context, labels));
+
+            if is_plain && let Some(builder) = &plain_builder {
+                let can_add = borrowed_forms::can_add_forms(callable, plain_candidates, arity);
+                // Where the selector declares the type itself, rustc coerces the argument.
+                let gets_other_forms =
+                    |position: usize| can_add[position] && builder.common_type(position).is_none();
+                let mutability = builder.receiver_mutability();
+                let plain_impls =
+                    impls.for_plain_call(context, arity, mutability, &gets_other_forms);
+                items.impls.extend(plain_impls);
+                results =
+                    results.with(&impls.signature.result_kind, impls.signature.promises_send());
+            }
+        }
+
+        if let Some(builder) = plain_builder {
+            let interface = builder.method_interface(arity, results);
+            if interface.is_unsafe {
+                items.impls.extend(unsafe_set_impl(context, &self.set_type, &self.set_params));
+            }
+            items.plain = Some(EntryPoint::Selector(builder.plain_call(interface)));
+        }
+    }
+
+    fn membership(&self) -> SetMembership {
+        let callables = self.callables.iter().flatten();
+        let mut receivers = callables.filter_map(|callable| callable.function.receiver_type());
+        SetMembership {
+            set: self.set_type.clone(),
+            set_vis: Some(self.set_vis.clone()),
+            set_may_be_foreign: false,
+            scope: self.owner.scope.clone(),
+            set_has_mut_receiver: receivers.any(|ty| is_mutable_reference(&ty)),
+        }
+    }
 }

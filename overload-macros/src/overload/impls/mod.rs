@@ -2,22 +2,26 @@
 //!
 //! ```text
 //! fn first<T>(items: &[T]) -> Option<&T>
-//! // gets, for the plain call
+//! // gets, for the plain call (`plain_call.rs`)
 //! impl<'a, T> Takes1<&'a [T], (Tag<T>,)> for first {
 //!     type Output = Returns<Option<&'a T>>;
 //!     fn call(items: &'a [T]) -> Returns<..> { Returns::new(Holder::first(items)) }
 //! }
-//! // and for `call!` the like of it, with a list of slots
+//! // and for `call!` the like of it, with a list of slots (`call_macro.rs`)
 //! impl<'a, T, Test: Passes<SLOTS>> Overload<Tag<T>, (), SLOTS, FACTS, Test> for first { .. }
 //! ```
 //!
-//! No `#[diagnostic]` attribute can help here: `#![no_implicit_prelude]` hides that name.
+//! The *tag* is an empty type that belongs to one overload. The *outcome* is what `call` returns,
+//! here `Returns<..>`. `tests/expansions/overload_functions.expanded.rs` has whole impls.
+//!
+//! These impls have no `#[diagnostic]` attribute, as `#![no_implicit_prelude]` hides that name.
 
+mod builder;
 mod call_macro;
-mod header;
+mod deferred_call;
 mod outcome;
 mod plain_call;
 
-pub use header::{Impls, Membership, implementation, import};
-pub use outcome::finished;
-pub use plain_call::{undecided, unsafe_set};
+pub use builder::{ImplBuilder, SetMembership, impl_at_signature, import_runtime};
+pub use outcome::finished_type;
+pub use plain_call::unsafe_set_impl;

@@ -1,132 +1,201 @@
-//! The impls that a plain call chooses among.
+//! The impls that a plain call chooses among: one for each combination of forms of the arguments.
+//!
+//! ```text
+//! fn greet(name: &str, times: u8)
+//! // gets
+//! impl<'a> Takes2<&'a str, u8, DISTINCTION, ()> for greet { .. }
+//! impl<'a> Takes2<&'a String, u8, DISTINCTION, ()> for greet { .. }
+//! ```
+//!
+//! Trusted: the impl's `call` is safe, so the impl of an `unsafe` overload must have the bound
+//! `UnsafeSet`. Without it, a safe selector could reach that overload.
 
-use super::header::{Associated, Impls, implementation};
+use super::builder::{AssociatedType, ImplBuilder, impl_at_signature};
 use crate::calls::{private, tail_length};
 use crate::model::{Context, names};
-use crate::overload::analysis::borrowed_forms;
+use crate::overload::analysis::borrowed_forms::{self, GenericForms};
 use crate::syntax::generics::{in_header, name_of};
 use crate::syntax::spans::relocate;
 use crate::syntax::tokens::mentions;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::{Signature, Type, parse_quote};
+use syn::{Signature, Token, Type, TypeReference, parse_quote};
 
 /// About the most impls that an overload gets for the forms of its strings and slices.
 const MAX_IMPLS: usize = 32;
 
-impl Impls<'_> {
-    /// What tells the impl for `arity` arguments from those of generic rivals, and names the
-    /// generics that the arguments leave open. Concrete overloads share `()`, so duplicates conflict.
-    fn rest(&self, arguments: &[Type], outcome: &TokenStream) -> TokenStream {
-        let (overload, this) = (&self.overload, self.this_type());
-        let fixed = quote!(#this #(#arguments)*);
-        let own = overload.callable.function.generic_arguments();
-        let is_generic = !overload.generics_of_params().is_empty() || !own.is_empty();
-        // To coherence, a type with a revealed lifetime could be any other.
-        let is_apart = is_generic || self.precedence != 0 || overload.reveals;
-        let tag = is_apart.then(|| self.tag_type()).into_iter();
-        let lifetimes = overload.generics.lifetimes().map(|param| &param.lifetime).filter(|it| {
-            let name = it.ident.to_string();
-            mentions(outcome, &name) && !mentions(&fixed, &name)
-        });
-        let implied = if is_generic { overload.implied_by_result() } else { Vec::new() };
-        let parts: Vec<_> = tag.chain(implied).chain(lifetimes.map(|it| quote!(&#it ()))).collect();
-        quote!((#(#parts,)*))
+/// However many numbers of arguments share [`MAX_IMPLS`], each has room for the forms of one slice.
+const MIN_IMPLS_PER_ARITY: usize = 3;
+
+/// What the impls of one overload for one number of arguments have in common.
+struct TakesImpl {
+    /// `Takes2`, or its like, with its path.
+    trait_path: TokenStream,
+    generic_params: TokenStream,
+    set: TokenStream,
+    receiver_type: TokenStream,
+    arguments: Vec<Ident>,
+    outcome: AssociatedType,
+}
+
+impl TakesImpl {
+    /// What stands between `impl` and the braces.
+    fn header(
+        &self,
+        more_params: TokenStream,
+        types: &[TokenStream],
+        distinction: &TokenStream,
+    ) -> TokenStream {
+        let Self { trait_path, generic_params, set, receiver_type, .. } = self;
+        let AssociatedType { extra_param, where_clause, .. } = &self.outcome;
+        quote! {
+            <#generic_params #extra_param #more_params>
+            #trait_path<#(#types,)* #distinction, #receiver_type> for #set #where_clause
+        }
     }
 
-    /// The impls for plain calls with `arity` arguments. `varies` says whether the argument at a
-    /// position needs an impl for each of its forms, and `mutability` is that of a borrowed `self`.
+    fn members(&self, types: &[TokenStream]) -> TokenStream {
+        let Self { receiver_type, arguments, .. } = self;
+        let AssociatedType { ty: outcome, value, .. } = &self.outcome;
+        let this = names::local("this");
+        quote! {
+            type Output = #outcome;
+            #[inline]
+            fn call(#this: #receiver_type, #(#arguments: #types),*) -> #outcome { #value }
+        }
+    }
+}
+
+impl ImplBuilder<'_> {
+    /// The impls for plain calls with `arity` arguments. `mutability` is that of the selector's borrowed
+    /// `self`. `gets_other_forms` says whether the argument at a position has an impl for each form.
     pub fn for_plain_call(
         &self,
         context: &Context,
         arity: usize,
-        mutability: Option<syn::Token![mut]>,
-        varies: &dyn Fn(usize) -> bool,
+        mutability: Option<Token![mut]>,
+        gets_other_forms: &dyn Fn(usize) -> bool,
     ) -> TokenStream {
-        let (overload, private, takes) =
-            (&self.overload, &self.private, format_ident!("Takes{arity}"));
-        let (callable, this) = (overload.callable, names::local("this"));
-        let this_type = match overload.this.clone() {
-            Some(Type::Reference(own)) => {
-                syn::TypeReference { mutability, ..own }.into_token_stream()
-            }
-            _ => self.this_type(),
-        };
-        let args = names::numbered("arg", arity);
-        let types: Vec<Type> =
-            (0..arity).map(|at| callable.argument_type(&overload.params, at).clone()).collect();
-        let (outcome, value) = self.outcome(context, callable.fill_typed(&args, &overload.params));
-        let rest = self.rest(&types, &outcome);
-        let Associated { param, mut where_clause, ty: outcome, value } =
-            self.associated(outcome, quote!(Same::value), value);
-        if callable.is_unsafe() {
-            let set = &self.membership.set;
-            where_clause
-                .predicates
-                .push(parse_quote!(for<'__set> #set: #private::UnsafeSet<'__set>));
-        }
-        let length = tail_length();
-        let params =
-            in_header(overload.generics.params.iter().filter(|it| name_of(it) != Some(&length)));
-
-        let limit = (MAX_IMPLS / callable.arities().len().max(1)).max(3);
+        let private = &self.private;
+        let callable = self.signature.callable;
         let sig = &callable.function.sig;
-        let set = relocate(&self.membership.set, sig.paren_token.span.join());
-        let one = |types: &[TokenStream], generics: TokenStream, rest: &TokenStream| {
-            let header = quote! {
-                <#params #param #generics> #private::#takes<#(#types,)* #rest, #this_type> for #set
-                #where_clause
-            };
-            let members = quote! {
-                type Output = #outcome;
-                #[inline]
-                fn call(#this: #this_type, #(#args: #types),*) -> #outcome { #value }
-            };
-            (header, members)
-        };
-        let (mut impls, mut without_std) = (TokenStream::new(), TokenStream::new());
-        let all = borrowed_forms::combinations(private, &types, limit, varies);
-        for (number, forms) in all.iter().enumerate() {
-            let lengths = &forms.lengths;
-            let (header, members) = one(&forms.types, quote!(#(#lengths),*), &rest);
-            impls.extend(match self.membership.vis.is_none() && number == 0 {
-                true => with_advice_on_overlap(context, sig, &header, &members),
-                false => implementation(sig, &header, &members),
-            });
-            if let Some((generic, owners)) =
-                forms.by_traits(private, &types, self.membership.may_be_foreign)
-            {
-                // The tag and the number keep this impl from overlapping any other.
+        let params = &self.signature.params;
+        let declared: Vec<Type> =
+            (0..arity).map(|position| callable.argument_type(params, position).clone()).collect();
+
+        let arguments = names::numbered("arg", arity);
+        let outcome = self.outcome(context, callable.fill_typed(&arguments, params));
+        let distinction = self.distinction(&declared, &outcome.ty);
+        let outcome = self.associated_type(outcome, quote!(Same::value));
+        let takes = self.takes_impl(arguments, mutability, outcome);
+
+        let limit = (MAX_IMPLS / callable.arities().len().max(1)).max(MIN_IMPLS_PER_ARITY);
+        let combinations =
+            borrowed_forms::combinations(private, &declared, limit, gets_other_forms);
+        let mut impls = TokenStream::new();
+        let mut impls_without_std = TokenStream::new();
+        for (index, forms) in combinations.iter().enumerate() {
+            let lengths = &forms.length_params;
+            let header = takes.header(quote!(#(#lengths),*), &forms.types, &distinction);
+            let members = takes.members(&forms.types);
+            // Only rustc can find that a joined overload repeats another.
+            if self.membership.is_joined() && index == 0 {
+                impls.extend(impl_with_advice_on_overlap(context, sig, &header, &members));
+            } else {
+                impls.extend(impl_at_signature(sig, &header, &members));
+            }
+
+            let generic_forms =
+                forms.without_std(private, &declared, self.membership.set_may_be_foreign);
+            if let Some(GenericForms { types, params }) = generic_forms {
+                // This impl is generic, and would overlap others but for the tag and the index.
                 let tag = self.tag_type();
-                let rest = quote!((#tag, [(); #number], #rest, #(#types),*));
-                let (header, members) = one(&generic, quote!(#owners #(#lengths),*), &rest);
-                without_std.extend(implementation(sig, &header, &members));
+                let distinction = quote!((#tag, [(); #index], #distinction, #(#declared),*));
+                let header = takes.header(quote!(#params #(#lengths),*), &types, &distinction);
+                impls_without_std.extend(impl_at_signature(sig, &header, &takes.members(&types)));
             }
         }
-        if !without_std.is_empty() {
-            impls.extend(quote!(#private::if_std! { {} { #without_std } }));
+        if !impls_without_std.is_empty() {
+            impls.extend(quote!(#private::if_std! { {} { #impls_without_std } }));
         }
         match callable.fix_tail_length(arity) {
             Some(length) => quote!(const _: () = { #length #impls };),
             None => impls,
         }
     }
+
+    fn takes_impl(
+        &self,
+        arguments: Vec<Ident>,
+        mutability: Option<Token![mut]>,
+        mut outcome: AssociatedType,
+    ) -> TakesImpl {
+        let private = &self.private;
+        let callable = self.signature.callable;
+        let set = &self.membership.set;
+        if callable.is_unsafe() {
+            let bound = parse_quote!(for<'__set> #set: #private::UnsafeSet<'__set>);
+            outcome.where_clause.predicates.push(bound);
+        }
+        let receiver_type = match self.signature.receiver.clone() {
+            Some(Type::Reference(own)) => TypeReference { mutability, ..own }.into_token_stream(),
+            _ => self.receiver_type(),
+        };
+        // The number of arguments is known, so the length of a variadic tail is a constant here.
+        let length = tail_length();
+        let generics = self.signature.generics.params.iter();
+        let generic_params = in_header(generics.filter(|param| name_of(param) != Some(&length)));
+        let trait_name = format_ident!("Takes{}", arguments.len());
+        TakesImpl {
+            trait_path: quote!(#private::#trait_name),
+            generic_params,
+            set: relocate(set, callable.function.sig.paren_token.span.join()),
+            receiver_type,
+            arguments,
+            outcome,
+        }
+    }
+
+    /// The argument of `TakesN` that a call leaves to inference. It keeps the impl of a generic overload
+    /// from overlapping others, and names the generics that `arguments` leave unconstrained. Concrete
+    /// overloads all have `()`, so that rustc refuses duplicates.
+    fn distinction(&self, arguments: &[Type], outcome: &TokenStream) -> TokenStream {
+        let signature = &self.signature;
+        let is_generic = !signature.generics_of_params().is_empty()
+            || !signature.callable.function.generic_arguments().is_empty();
+        let mut parts = Vec::new();
+        // To rustc's check for overlap, a type with a revealed lifetime could be any other.
+        if is_generic || self.precedence != 0 || signature.reveals_lifetimes {
+            parts.push(self.tag_type());
+        }
+        if is_generic {
+            parts.extend(signature.types_with_implied_bounds());
+        }
+        let receiver_type = self.receiver_type();
+        let inputs = quote!(#receiver_type #(#arguments)*);
+        for param in signature.generics.lifetimes() {
+            let lifetime = &param.lifetime;
+            let name = lifetime.ident.to_string();
+            if mentions(outcome, &name) && !mentions(&inputs, &name) {
+                parts.push(quote!(&#lifetime ()));
+            }
+        }
+        quote!((#(#parts,)*))
+    }
 }
 
-/// Lets plain calls reach the `unsafe` overloads of `set`, as those calls are `unsafe` themselves.
-pub fn unsafe_set(context: &Context, set: &impl ToTokens, params: &TokenStream) -> TokenStream {
+/// Lets plain calls reach the `unsafe` overloads of `set`. Only for a set whose selector is `unsafe`.
+pub fn unsafe_set_impl(
+    context: &Context,
+    set: &impl ToTokens,
+    params: &TokenStream,
+) -> TokenStream {
     let private = private(context);
     quote!(impl<#params> #private::UnsafeSet<'_> for #set {})
 }
 
-/// The generic of a plain function that inference leaves open where several overloads fit. rustc
-/// prints its name, which is all that can be added to that error.
-pub fn undecided() -> Ident {
-    format_ident!("IfSeveralOverloadsFit_UseTheCallMacro")
-}
-
-/// The same through a macro, whose name is all that can be added to rustc's E0119.
-fn with_advice_on_overlap(
+/// As [`impl_at_signature`], but through a macro. Its name is all that can be added to rustc's E0119.
+fn impl_with_advice_on_overlap(
     context: &Context,
     sig: &Signature,
     header: &TokenStream,

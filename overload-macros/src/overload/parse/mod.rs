@@ -1,5 +1,6 @@
 //! Reads the options of `#[overload]`, groups functions by name, and reports duplicates.
 
-pub mod namesakes;
+pub mod grouping;
 pub mod options;
 pub mod overlap;
+pub mod overloads;

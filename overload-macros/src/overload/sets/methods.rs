@@ -1,14 +1,29 @@
 //! `#[overload]` on an inherent `impl` block.
+//!
+//! ```text
+//! impl Shape { fn scale(&mut self, by: f64) { .. }  fn scale(&mut self, by: (f64, f64)) { .. } }
+//! // becomes
+//! impl Shape { fn __overload_1_scale(..) { .. }  fn __overload_2_scale(..) { .. } }
+//! const _: () = {
+//!     enum scale {}
+//!     /* the impls of each overload */
+//!     impl Shape { /* `scale`, and the entry points of `call!` */ }
+//! };
+//! ```
+//!
+//! `tests/expansions/overload_methods.expanded.rs` has it in full.
 
 use crate::calls::entry_points::PlainFunction;
+use crate::calls::rustdoc::{self, Reach};
 use crate::calls::slots::Labels;
-use crate::calls::{self, Definition, FunctionKind, rustdoc};
+use crate::calls::{self, Callable, Definition, FunctionKind};
 use crate::model::{Block, Context, Function, Member, attributes, names};
 use crate::overload::analysis::standalone::Owner;
 use crate::overload::emit::docs;
-use crate::overload::emit::method_set::{self, MethodSet, Site};
-use crate::overload::parse::namesakes::{self, take_sets};
-use crate::overload::parse::options::{self, Options, Overload};
+use crate::overload::emit::method_set::{self, MethodItems, MethodSet};
+use crate::overload::parse::grouping::{self, NameGroup};
+use crate::overload::parse::options::OverloadOptions;
+use crate::overload::parse::overloads::{self, Overload};
 use crate::syntax::generics::name_elided;
 use crate::syntax::print::display;
 use crate::syntax::spans::generated;
@@ -16,150 +31,205 @@ use crate::syntax::tokens::mentions;
 use crate::syntax::types;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::{Error, GenericParam, ItemImpl, Lifetime, LifetimeParam, Signature, Type};
+use syn::{
+    Error, GenericParam, ItemImpl, Lifetime, LifetimeParam, Signature, Type, TypeParamBound,
+};
 
 pub fn expand(context: &mut Context, mut block: Block<ItemImpl>) -> TokenStream {
-    let owner = owner(&block.head);
-    let mut beside = TokenStream::new();
-    for (position, functions) in take_sets(&mut block.members) {
-        let is_untouched = matches!(&functions[..], [only]
-            if !namesakes::can_have_entries(only) || only.body.is_none() && !namesakes::has_helpers(only));
-        let mut overloads = Vec::new();
-        for mut function in functions {
-            let options = Options::take_from_method(context, &mut function);
-            if is_untouched {
-                block.members[position] = Member::Function(Box::new(function));
-            } else {
-                overloads.push(Overload::new(context, &options, function, Definition::with_body));
-            }
+    let owner = owner_of(&block.head);
+    let mut constants = TokenStream::new();
+    for NameGroup { position, mut functions } in grouping::take_groups(&mut block.members) {
+        if functions.len() == 1 && stays_as_written(&functions[0]) {
+            let mut function = functions.remove(0);
+            OverloadOptions::take_from_method(context, &mut function);
+            block.members[position] = Member::Function(Box::new(function));
+            continue;
         }
-        if !is_untouched {
-            let (members, constant) = set(context, &block.head, &owner, overloads);
-            block.members[position] = Member::Other(Vec::new(), members);
-            beside.extend(constant);
-        }
+        let set = InherentSet::new(context, &block.head, functions);
+        let (members, callables) = set.bodies(context);
+        constants.extend(set.constant(context, &owner, &callables));
+        block.members[position] = grouping::generated_member(members);
     }
-    quote!(#block #beside)
+    quote!(#block #constants)
+}
+
+/// Whether a method without other overloads is left alone. One without a body is for another
+/// attribute to fill in, or for rustc to report.
+fn stays_as_written(function: &Function) -> bool {
+    !grouping::can_have_entry_points(function)
+        || (function.body.is_none() && !grouping::has_helper_attributes(function))
 }
 
 /// `#[overload]` on a method whose block does not have it. That serves for defaults alone.
-pub fn outside_block(
+pub fn expand_lone_method(
     context: &mut Context,
-    options: &Options,
+    options: &OverloadOptions,
     mut function: Function,
 ) -> syn::Result<TokenStream> {
-    if function.first_default().is_some() && options.set.is_none() && options.dynamic.is_none() {
+    if function.first_default().is_some() && options.set.is_none() && options.dyn_token.is_none() {
         attributes::take(&mut function.attrs, "primary");
         return Ok(calls::single(context, function, FunctionKind::Member));
     }
     let message = "to overload a method, move `#[overload]` to its `impl` block";
-    if options.set.is_none() {
-        return Err(Error::new(Span::call_site(), message));
+    let error = Error::new(Span::call_site(), message);
+    if options.set.is_some() {
+        // After an `Err` the method is emitted too, and would clash with the one it means to join.
+        return Ok(error.into_compile_error());
     }
-    // The method would clash with the one that it means to join.
-    Ok(Error::new(Span::call_site(), message).into_compile_error())
+    Err(error)
 }
 
-/// Returns what stays in the user's block, and what goes beside it.
-fn set(
-    context: &mut Context,
-    head: &ItemImpl,
-    owner: &Owner,
-    mut overloads: Vec<Overload>,
-) -> (TokenStream, TokenStream) {
-    let path = match types::bare(&head.self_ty) {
-        Type::Path(ty) => ty.path.segments.last().map(|last| format!("{}::", last.ident)),
-        _ => None,
-    };
-    let path = path.unwrap_or_else(|| format!("<{}>::", display(&head.self_ty)));
-    overloads.iter_mut().for_each(|overload| overload.definition.path.clone_from(&path));
-    let is_alone = overloads.len() == 1;
-    let has_primary = method_set::settle_primary(context, &mut overloads);
-    let plain_arity = (!has_primary).then(|| overloads[0].definition.required());
-    let reach = |number: usize| docs::reach(&overloads[number], number == 0, plain_arity);
-    let is_real = |number: usize| {
-        rustdoc::needs_real_function(&overloads[number].definition)
-            && matches!(reach(number), rustdoc::Reach::Plain(_))
-    };
-    // Where rustdoc gets the real function, the others are still there for their examples to run.
-    let shown_when = if !has_primary && (0..overloads.len()).any(is_real) {
-        quote!(doctest)
-    } else {
-        quote!(doc)
-    };
-    let (mut members, mut callables) = (TokenStream::new(), Vec::new());
-    for (number, Overload { definition, .. }) in overloads.iter().enumerate() {
-        let note = rustdoc::how_to_call(definition, (!is_alone).then(|| reach(number)));
-        let (functions, own) = if has_primary && number == 0 {
-            let PlainFunction { plain, hidden, callables, .. } =
-                PlainFunction::documented(context, definition, FunctionKind::Member, &note);
-            members.extend(plain);
-            (hidden, callables)
+/// The methods of one name.
+struct InherentSet<'a> {
+    head: &'a ItemImpl,
+    overloads: Vec<Overload>,
+    /// The number of arguments of the plain call. `None` if the first overload has that to itself.
+    plain_arity: Option<usize>,
+}
+
+impl<'a> InherentSet<'a> {
+    fn new(context: &mut Context, head: &'a ItemImpl, functions: Vec<Function>) -> Self {
+        let path = path_in_docs(&head.self_ty);
+        let mut overloads = Vec::new();
+        for mut function in functions {
+            let options = OverloadOptions::take_from_method(context, &mut function);
+            let mut overload = Overload::new(context, &options, function, Definition::with_body);
+            overload.definition.path.clone_from(&path);
+            overloads.push(overload);
+        }
+        let has_primary = method_set::settle_primary(context, &mut overloads);
+        let plain_arity = (!has_primary).then(|| overloads[0].definition.required());
+        Self { head, overloads, plain_arity }
+    }
+
+    fn has_primary(&self) -> bool {
+        self.plain_arity.is_none()
+    }
+
+    fn reach(&self, index: usize) -> Reach {
+        docs::reach(&self.overloads[index], index == 0, self.plain_arity)
+    }
+
+    /// The `cfg` under which stubs with the user's signatures replace the method with the plain name.
+    /// Where rustdoc needs the real method, the stubs are still there for their examples to run.
+    fn stub_condition(&self) -> TokenStream {
+        let needs_real_method = |index: usize| {
+            rustdoc::needs_real_function(&self.overloads[index].definition)
+                && matches!(self.reach(index), Reach::Plain(_))
+        };
+        if !self.has_primary() && (0..self.overloads.len()).any(needs_real_method) {
+            quote!(doctest)
         } else {
-            let shown = rustdoc::stub(definition, &note);
-            members.extend(quote!(#[cfg(#shown_when)] #shown));
-            definition
-                .implement(context, &names::hidden(&(number + 1).to_string(), definition.name()))
-        };
-        members.extend(quote!(#(#functions)*));
-        callables.push(own);
+            quote!(doc)
+        }
     }
 
-    let mut scope = head.to_token_stream();
-    for function in overloads.iter().map(Overload::function) {
-        let Signature { generics, output, .. } = &function.sig;
-        let (params, where_clause) = (function.params().map(|it| &it.ty), &generics.where_clause);
-        scope.extend(quote!(#generics #(#params)* #output #where_clause));
+    /// The members that stay in the user's block, and the callables of each overload.
+    fn bodies(&self, context: &mut Context) -> (TokenStream, Vec<Vec<Callable>>) {
+        let stub_condition = self.stub_condition();
+        let has_several = self.overloads.len() > 1;
+        let mut members = TokenStream::new();
+        let mut all_callables = Vec::new();
+        for (index, Overload { definition, .. }) in self.overloads.iter().enumerate() {
+            let note = rustdoc::how_to_call(definition, has_several.then(|| self.reach(index)));
+            if self.has_primary() && index == 0 {
+                let PlainFunction { plain, hidden, callables, .. } =
+                    PlainFunction::documented(context, definition, FunctionKind::Member, &note);
+                members.extend(quote!(#plain #(#hidden)*));
+                all_callables.push(callables);
+            } else {
+                let stub = rustdoc::stub(definition, &note);
+                let hidden_name = names::hidden(&(index + 1).to_string(), definition.name());
+                let (hidden, callables) = definition.implement(context, &hidden_name);
+                members.extend(quote!(#[cfg(#stub_condition)] #stub #(#hidden)*));
+                all_callables.push(callables);
+            }
+        }
+        (members, all_callables)
     }
-    // Errors print the set's type, so it has the method's name unless that would hide another.
-    let name = generated(overloads[0].definition.name());
-    let name =
-        if mentions(&scope, &name.to_string()) { format_ident!("method_{name}") } else { name };
-    let (mut labels, vis) = (
-        Labels::declared(&scope),
-        options::widest_visibility(overloads.iter().map(Overload::function)),
-    );
-    let site = Site {
-        owner,
-        labels: &mut labels,
-        set: name.to_token_stream(),
-        set_params: quote!(),
-        vis: vis.clone(),
-    };
-    let MethodSet { plain, entries, items } =
-        MethodSet::new(context, site, &overloads, &callables, has_primary);
 
-    let summary = docs::summary(&overloads, plain_arity);
-    let plain = plain.map(|plain| quote!(#[cfg(not(#shown_when))] #summary #plain));
-    let declaration = (!items.is_empty()).then(|| quote!(#vis enum #name {}));
-    let ItemImpl { attrs, generics, self_ty, .. } = head;
-    let lints = calls::interface(attrs, &["allow"]);
-    let deprecation =
-        attributes::allow_deprecated(overloads.iter().flat_map(|it| &it.function().attrs));
-    let where_clause = &generics.where_clause;
-    let constant = quote! {
-        #(#lints)* #deprecation
-        const _: () = {
-            #labels #declaration #items
-            impl #generics #self_ty #where_clause { #plain #(#entries)* }
+    /// The constant beside the user's block, with the set's type, its impls and its entry points.
+    fn constant(
+        &self,
+        context: &mut Context,
+        owner: &Owner,
+        callables: &[Vec<Callable>],
+    ) -> TokenStream {
+        // Errors print the set's type, so it has the method's name unless that would hide another.
+        let names_in_use = self.tokens_repeated_in_constant();
+        let mut name = generated(self.overloads[0].definition.name());
+        if mentions(&names_in_use, &name.to_string()) {
+            name = format_ident!("method_{name}");
+        }
+        let mut labels = Labels::declared(&names_in_use);
+        let vis = overloads::widest_visibility(self.overloads.iter().map(Overload::function));
+        let set = MethodSet {
+            owner,
+            overloads: &self.overloads,
+            callables,
+            has_primary: self.has_primary(),
+            set_type: name.to_token_stream(),
+            set_params: quote!(),
+            set_vis: vis.clone(),
         };
-    };
-    (members, constant)
+        let MethodItems { plain, entry_points, impls } = set.expand(context, &mut labels);
+
+        let plain = plain.map(|plain| {
+            let stub_condition = self.stub_condition();
+            let summary = docs::summary(&self.overloads, self.plain_arity);
+            quote!(#[cfg(not(#stub_condition))] #summary #plain)
+        });
+        let set_type = (!impls.is_empty()).then(|| quote!(#vis enum #name {}));
+        let ItemImpl { attrs, generics, self_ty, .. } = self.head;
+        let lints = calls::interface(attrs, &["allow"]);
+        let allow_deprecated = overloads::allow_deprecated(&self.overloads);
+        let where_clause = &generics.where_clause;
+        quote! {
+            #(#lints)* #allow_deprecated
+            const _: () = {
+                #labels #set_type #impls
+                impl #generics #self_ty #where_clause { #plain #(#entry_points)* }
+            };
+        }
+    }
+
+    /// The user's types and bounds that the constant repeats. Nothing in it may hide their names.
+    fn tokens_repeated_in_constant(&self) -> TokenStream {
+        let mut tokens = self.head.to_token_stream();
+        for function in self.overloads.iter().map(Overload::function) {
+            let Signature { generics, output, .. } = &function.sig;
+            let params = function.params().map(|param| &param.ty);
+            let where_clause = &generics.where_clause;
+            tokens.extend(quote!(#generics #(#params)* #output #where_clause));
+        }
+        tokens
+    }
 }
 
-fn owner(head: &ItemImpl) -> Owner {
-    let (mut generics, mut ty) = (head.generics.clone(), (*head.self_ty).clone());
+/// What the documentation writes before the name of an associated function of `ty`, as in `Money::`.
+fn path_in_docs(ty: &Type) -> String {
+    if let Type::Path(path) = types::bare(ty)
+        && let Some(last) = path.path.segments.last()
+    {
+        return format!("{}::", last.ident);
+    }
+    format!("<{}>::", display(ty))
+}
+
+fn owner_of(head: &ItemImpl) -> Owner {
+    let mut generics = head.generics.clone();
+    let mut ty = (*head.self_ty).clone();
     name_elided(&mut ty, &mut |elided| {
         let lifetime = Lifetime::new(&format!("'__owner{}", generics.params.len()), elided.span());
         generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(lifetime.clone())));
         lifetime
     });
-    // Behind `&'a`, a bare `dyn Trait` would come to mean `dyn Trait + 'a`.
+    // `impl dyn Trait` is for `dyn Trait + 'static`. Behind `&'a` it would come to mean `+ 'a`.
     if let Type::TraitObject(object) = types::bare(&ty) {
-        let is_bounded =
-            object.bounds.iter().any(|it| matches!(it, syn::TypeParamBound::Lifetime(_)));
-        let bound = (!is_bounded).then(|| quote!(+ 'static));
-        ty = Type::Verbatim(quote!((#object #bound)));
+        let has_lifetime =
+            object.bounds.iter().any(|bound| matches!(bound, TypeParamBound::Lifetime(_)));
+        let lifetime = (!has_lifetime).then(|| quote!(+ 'static));
+        ty = Type::Verbatim(quote!((#object #lifetime)));
     }
     Owner { generics, scope: quote!(<#ty>::), ty, is_trait: false, is_public_trait: false }
 }

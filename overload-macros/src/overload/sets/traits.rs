@@ -1,290 +1,386 @@
 //! `#[overload]` on a trait.
 //!
 //! Each overload becomes a hidden method, which impls provide. The methods that callers use are
-//! provided ones. A macro with the trait's name, which one `use` brings along, tells an impl which
-//! overload has which hidden name.
+//! provided by the trait.
+//!
+//! ```text
+//! #[overload] trait Sink { fn put(&mut self, byte: u8); fn put(&mut self, text: &str); }
+//! // becomes
+//! trait Sink {
+//!     fn overload_attribute_on_the_impl(&self);      // missing in an impl without the attribute
+//!     fn __overload_1_put(&mut self, byte: u8);
+//!     fn __overload_2_put(&mut self, text: &str);
+//!     fn put<A>(self: &mut IfSized<Self>, byte: A) where Self: Sized, .. { .. }      // a selector
+//!     fn put_with_1_argument<..>(..) { .. }          // and the other entry points of `call!`
+//! }
+//! mod overloads_of_Sink { pub enum put {} }          // the type of each set
+//! const _: () = {
+//!     impl<__Self: Sink + ?Sized> Takes1<u8, (), &mut __Self> for overloads_of_Sink::put { .. }
+//!     ..
+//! };
+//! impl dyn Sink { pub fn put<A>(..) { .. } .. }      // the selectors again: `trait_objects.rs`
+//! macro_rules! Sink { .. }                           // tells impls the hidden names: `trait_macro.rs`
+//! ```
+//!
+//! `tests/expansions/overload_trait.expanded.rs` has it in full.
 
-use super::trait_impls::{self, MARK};
-use crate::calls::entry_points;
+use super::trait_macro::{self, DeclaredMethod};
+use super::trait_objects::{self, ObjectType, is_self, needs_sized_self, without_defaults};
 use crate::calls::slots::Labels;
-use crate::calls::{Definition, param_types, private, rustdoc};
-use crate::model::{Block, Context, Function, Member, attributes, names};
+use crate::calls::{Callable, Definition, entry_points, private, rustdoc};
+use crate::model::{Block, Context, Function, attributes, names};
 use crate::overload::analysis::standalone::Owner;
 use crate::overload::emit::docs;
-use crate::overload::emit::method_set::{self, Entry, MethodSet, Site};
+use crate::overload::emit::method_set::{self, EntryPoint, MethodItems, MethodSet};
 use crate::overload::emit::selectors::Selector;
-use crate::overload::parse::namesakes::{self, take_sets};
-use crate::overload::parse::options::{Options, Overload};
+use crate::overload::parse::grouping::{self, NameGroup};
+use crate::overload::parse::options::OverloadOptions;
+use crate::overload::parse::overloads::{self, Overload};
 use crate::syntax::generics::{as_arguments, in_header, phantom_type, unbounded};
-use crate::syntax::print::display;
-use crate::syntax::spans::{generated, generated_tokens};
+use crate::syntax::guesses;
+use crate::syntax::spans::generated;
 use crate::syntax::tokens::mentions;
 use crate::syntax::types;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::visit_mut::VisitMut;
-use syn::{GenericParam, Generics, ItemTrait, Type, TypeParamBound, parse_quote};
-
-/// Supertraits that rule out `dyn`, or whose associated types an object would have to name.
-const NOT_FOR_OBJECTS: &str = "Clone Copy Default Deref DerefMut Deserialize DeserializeOwned Eq \
-    From FromStr Future Hash Into IntoIterator Iterator Ord PartialEq PartialOrd Serialize Sized";
+use syn::{GenericParam, ItemTrait, Type, Visibility, parse_quote};
 
 pub fn expand(context: &mut Context, mut block: Block<ItemTrait>) -> TokenStream {
-    // It makes the methods' futures nameable, and would not see to those that are added here.
+    // `#[async_trait]` must go first: it gives the methods' futures a type, and would not do so for
+    // the functions that are added here.
     if let [async_trait] = &attributes::take(&mut block.head.attrs, "async_trait")[..] {
         let runtime = &context.runtime;
         return quote!(#async_trait #[#runtime::overload(crate = #runtime)] #block);
     }
-    let objects = object_type(&block);
-    let head = block.head.clone();
-    let module = format_ident!("overloads_of_{}", head.ident, span = Span::call_site());
-    let mut expansion = Expansion {
-        owner: owner(&head),
-        labels: Labels::within(&module),
-        has_objects: objects.is_some(),
-        needs_attribute: false,
-        head,
-        module,
-        declared: Vec::new(),
-        variadic: Vec::new(),
-        set_types: TokenStream::new(),
-        items: TokenStream::new(),
-        selectors: Vec::new(),
-    };
+
+    let mut expansion = TraitExpansion::new(&block);
     let mut sets = Vec::new();
-    for (position, functions) in take_sets(&mut block.members) {
-        sets.push((position, expansion.set(context, functions)));
+    for NameGroup { position, functions } in grouping::take_groups(&mut block.members) {
+        sets.push((position, expansion.expand_set(context, functions)));
     }
-    for (position, (mut functions, entries)) in sets {
-        functions.iter_mut().for_each(|function| expansion.reach_unsized_self(function));
-        block.members[position] = Member::Other(Vec::new(), quote!(#(#functions)* #entries));
+    // A body may call any set of the trait, so this waits until all selectors are known.
+    for (position, SetMembers { mut written, entry_points }) in sets {
+        for function in &mut written {
+            expansion.give_selectors_to_body(function);
+        }
+        block.members[position] = grouping::generated_member(quote!(#(#written)* #entry_points));
     }
-    if expansion.declared.iter().any(|(holder, function)| *holder != function.sig.ident) {
-        let mark = Ident::new(MARK, Span::call_site());
-        let body = if expansion.needs_attribute { quote!(;) } else { quote!({}) };
-        let mark = quote!(#[doc(hidden)] fn #mark(&self) #body);
-        block.members.insert(0, Member::Other(Vec::new(), mark));
+    if expansion.declared.iter().any(DeclaredMethod::is_renamed) {
+        let body = if expansion.impls_need_attribute { quote!(;) } else { quote!({}) };
+        block.members.insert(0, grouping::generated_member(trait_macro::marker_method(body)));
     }
-    let beside = expansion.beside(context, objects);
+    let beside = expansion.into_items_beside_trait(context);
     quote!(#block #beside)
 }
 
-struct Expansion {
+/// What the expansion of a trait collects from its sets.
+struct TraitExpansion {
     head: ItemTrait,
     owner: Owner,
-    /// Holds the types that the trait's signatures name.
+    /// `None` if the trait is surely not dyn compatible.
+    object: Option<ObjectType>,
+    /// The module that has the types which the trait's generated signatures name.
     module: Ident,
     labels: Labels,
-    has_objects: bool,
-    /// False while an impl that was written before the trait had overloads still means the same.
-    needs_attribute: bool,
-    /// Each function as it was written, and the name under which an impl provides it.
-    declared: Vec<(Ident, Function)>,
-    /// What hands on a tail is generic, and so stands in a trait of its own, for unsized types too.
-    variadic: Vec<Function>,
     set_types: TokenStream,
-    items: TokenStream,
-    /// The generic methods that an unsized `Self` needs once more, each with the name of its set.
-    selectors: Vec<(Ident, Selector)>,
+    impls: TokenStream,
+    declared: Vec<DeclaredMethod>,
+    /// False while an impl that was written before the trait had overloads still means the same.
+    impls_need_attribute: bool,
+    /// The functions that hand on a variadic tail. They are generic, and would rule out `dyn`, so
+    /// they go in an extension trait.
+    tail_adapters: Vec<Function>,
+    /// The selectors that an unsized `Self` needs once more, each with the name of its set.
+    unsized_selectors: Vec<(Ident, Selector)>,
 }
 
-impl Expansion {
-    /// The members for the functions of one name: those that have the user's bodies, and the others.
-    fn set(
-        &mut self,
-        context: &mut Context,
-        functions: Vec<Function>,
-    ) -> (Vec<Function>, TokenStream) {
-        if let [only] = &functions[..]
-            && !namesakes::can_have_entries(only)
-        {
-            self.declared.push((only.sig.ident.clone(), only.clone()));
-            return (functions, TokenStream::new());
+/// The members of the trait for the functions of one name.
+struct SetMembers {
+    /// The functions that the user wrote, most of them under hidden names.
+    written: Vec<Function>,
+    entry_points: TokenStream,
+}
+
+/// What the overloads of one name become, before entry points are added.
+#[derive(Default)]
+struct HiddenMethods {
+    written: Vec<Function>,
+    /// The functions that fill in defaults.
+    adapters: Vec<Function>,
+    /// The callables of each overload.
+    callables: Vec<Vec<Callable>>,
+}
+
+impl TraitExpansion {
+    fn new(block: &Block<ItemTrait>) -> Self {
+        let head = block.head.clone();
+        let module = format_ident!("overloads_of_{}", head.ident, span = Span::call_site());
+        Self {
+            owner: any_implementor(&head),
+            object: trait_objects::object_type(block),
+            labels: Labels::within(&module),
+            head,
+            module,
+            set_types: TokenStream::new(),
+            impls: TokenStream::new(),
+            declared: Vec::new(),
+            impls_need_attribute: false,
+            tail_adapters: Vec::new(),
+            unsized_selectors: Vec::new(),
         }
-        let define = |mut function| {
-            let options = Options::take_from_method(context, &mut function);
+    }
+
+    /// Expands the `functions` that share a name.
+    fn expand_set(&mut self, context: &mut Context, functions: Vec<Function>) -> SetMembers {
+        if let [only] = &functions[..]
+            && !grouping::can_have_entry_points(only)
+        {
+            let name_in_impls = only.sig.ident.clone();
+            self.declared.push(DeclaredMethod { name_in_impls, function: only.clone() });
+            return SetMembers { written: functions, entry_points: TokenStream::new() };
+        }
+
+        let mut overloads = Vec::new();
+        for mut function in functions {
+            let options = OverloadOptions::take_from_method(context, &mut function);
             let mut overload = Overload::new(context, &options, function, Definition::new);
             overload.definition.path = "Type::".into();
-            overload
-        };
-        let mut overloads: Vec<Overload> = functions.into_iter().map(define).collect();
+            overloads.push(overload);
+        }
         let has_primary = method_set::settle_primary(context, &mut overloads);
-        let plain_arity = (!has_primary).then(|| overloads[0].definition.required());
-        let (first, summary) = (&overloads[0].definition, docs::summary(&overloads, plain_arity));
-        let (mut written, mut callables, mut generated_members) =
-            (Vec::new(), Vec::new(), Vec::new());
-        for (number, Overload { definition, .. }) in overloads.iter().enumerate() {
-            let keeps_name = has_primary && number == 0 && definition.is_plain();
-            let holder = match keeps_name {
-                true => definition.name().clone(),
-                false => names::hidden(&(number + 1).to_string(), definition.name()),
+        let first = &overloads[0].definition;
+        let name = generated(first.name());
+
+        let HiddenMethods { written, adapters, callables } =
+            self.hide_overloads(context, &overloads, has_primary);
+        let MethodItems { mut plain, entry_points, impls } =
+            self.method_items(context, &name, &overloads, &callables, has_primary);
+        self.add_set_type_and_impls(&name, &overloads, impls);
+        // A primary overload with defaults has a hidden name, and a shorter method stands for it.
+        if has_primary && !first.is_plain() {
+            let method = entry_points::plain_method(context, &callables[0][0], first.required());
+            plain = Some(EntryPoint::Direct(method));
+        }
+
+        let mut members = TokenStream::new();
+        for adapter in adapters {
+            members.extend(self.provided_function(adapter));
+        }
+        if let Some(plain) = plain {
+            let plain = self.provided_entry_point(context, &name, plain);
+            let summary = docs::summary(&overloads, (!has_primary).then(|| first.required()));
+            let stub = rustdoc::stub_item(first);
+            members.extend(quote!(#[cfg(not(doc))] #summary #plain #[cfg(doc)] #summary #stub));
+        }
+        for entry_point in entry_points {
+            members.extend(self.provided_entry_point(context, &name, entry_point));
+        }
+        SetMembers { written, entry_points: members }
+    }
+
+    /// Gives each overload the name under which impls provide it.
+    fn hide_overloads(
+        &mut self,
+        context: &mut Context,
+        overloads: &[Overload],
+        has_primary: bool,
+    ) -> HiddenMethods {
+        let mut methods = HiddenMethods::default();
+        for (index, Overload { definition, .. }) in overloads.iter().enumerate() {
+            let keeps_name = has_primary && index == 0 && definition.is_plain();
+            let name_in_impls = if keeps_name {
+                definition.name().clone()
+            } else {
+                names::hidden(&(index + 1).to_string(), definition.name())
             };
-            self.needs_attribute |=
-                !keeps_name && (number == 0 || definition.function.body.is_none());
-            self.declared.push((holder.clone(), definition.function.clone()));
-            let (mut functions, mut own) = definition.implement(context, &holder);
-            for callable in own.iter_mut().filter(|it| moves_self(&it.function)) {
-                let predicates = &mut callable.function.sig.generics.make_where_clause().predicates;
-                predicates.push(parse_quote!(Self: ::core::marker::Sized));
+            let is_required = definition.function.body.is_none();
+            if !keeps_name && (index == 0 || is_required) {
+                self.impls_need_attribute = true;
             }
-            functions.iter_mut().for_each(|it| it.attrs.push(parse_quote!(#[doc(hidden)])));
-            match own[0].tail() {
-                Some(_) => self.variadic.extend(functions.drain(1..)),
-                None => generated_members.extend(functions.drain(1..)),
+
+            let (mut functions, mut callables) = definition.implement(context, &name_in_impls);
+            let function = definition.function.clone();
+            self.declared.push(DeclaredMethod { name_in_impls, function });
+            for callable in &mut callables {
+                if needs_sized_self(&callable.function) {
+                    require_sized_self(&mut callable.function);
+                }
+            }
+            for function in &mut functions {
+                function.attrs.push(parse_quote!(#[doc(hidden)]));
+            }
+
+            // The first function has the user's body.
+            let adapters = functions.split_off(1);
+            if callables[0].tail().is_some() {
+                self.tail_adapters.extend(adapters);
+            } else {
+                methods.adapters.extend(adapters);
             }
             if keeps_name {
-                functions = vec![definition.written()];
-                if overloads.len() > 1 {
-                    let others = docs::others(&overloads);
-                    functions[0].attrs.extend(rustdoc::only_for_rustdoc(&others));
-                }
+                methods.written.push(documented_primary(overloads));
+            } else {
+                methods.written.extend(functions);
             }
-            written.extend(functions);
-            callables.push(own);
+            methods.callables.push(callables);
         }
+        methods
+    }
 
-        let (module, name) = (&self.module, generated(first.name()));
-        let params: Vec<_> = self.head.generics.params.iter().collect();
-        let arguments = as_arguments(params.iter().copied());
-        let set = quote!(#module::#name<#arguments>);
-        let set_params =
-            in_header(params.iter().map(|it| unbounded(it)).collect::<Vec<_>>().iter());
-        let site = Site {
+    fn method_items(
+        &mut self,
+        context: &mut Context,
+        name: &Ident,
+        overloads: &[Overload],
+        callables: &[Vec<Callable>],
+        has_primary: bool,
+    ) -> MethodItems {
+        let module = &self.module;
+        let params = &self.head.generics.params;
+        let arguments = as_arguments(params.iter());
+        let unbounded_params: Vec<GenericParam> = params.iter().map(unbounded).collect();
+        let set = MethodSet {
             owner: &self.owner,
-            labels: &mut self.labels,
-            set,
-            set_params,
-            vis: quote!(pub),
+            overloads,
+            callables,
+            has_primary,
+            set_type: quote!(#module::#name<#arguments>),
+            set_params: in_header(unbounded_params.iter()),
+            set_vis: quote!(pub),
         };
-        let MethodSet { mut plain, entries, items } =
-            MethodSet::new(context, site, &overloads, &callables, has_primary);
-        if !items.is_empty() {
-            self.set_types.extend(phantom_type(&quote!(pub), &name, &params));
-            let deprecation =
-                attributes::allow_deprecated(overloads.iter().flat_map(|it| &it.function().attrs));
-            self.items.extend(quote!(#deprecation const _: () = { #items };));
-        }
-        if has_primary && !first.is_plain() {
-            let function = entry_points::plain_method(context, &callables[0][0], first.required());
-            plain = Some(Entry::Direct(function));
-        }
-
-        let mut members: TokenStream = generated_members
-            .into_iter()
-            .map(|it| self.member(context, &name, Entry::Direct(it)))
-            .collect();
-        if let Some(plain) = plain {
-            let (plain, shown) = (self.member(context, &name, plain), rustdoc::stub_item(first));
-            members.extend(quote!(#[cfg(not(doc))] #summary #plain #[cfg(doc)] #summary #shown));
-        }
-        members.extend(entries.into_iter().map(|entry| self.member(context, &name, entry)));
-        (written, members)
+        set.expand(context, &mut self.labels)
     }
 
-    /// `entry` as a provided method, which leaves a trait dyn compatible.
-    fn member(&mut self, context: &Context, set: &Ident, entry: Entry) -> TokenStream {
-        let sized = quote!(Self: ::core::marker::Sized);
-        match entry {
-            Entry::Direct(mut function) => {
-                let is_generic =
-                    !function.generic_arguments().is_empty() || function.receiver().is_none();
-                if moves_self(&function) || self.has_objects && is_generic {
-                    function.sig.generics.make_where_clause().predicates.push(parse_quote!(#sized));
-                }
-                function.into_token_stream()
-            }
-            Entry::Selecting(mut selector) => {
-                let is_by_value = selector.receiver.as_ref().is_some_and(is_self);
-                if self.has_objects && selector.receiver.is_some() && !is_by_value {
-                    self.selectors.push((set.clone(), selector.clone()));
-                    let private = private(context);
-                    let with: Type = parse_quote!(#private::IfSized<Self>);
-                    let mut substitute = types::Substitute { name: "Self", with: &with };
-                    selector.receiver.iter_mut().for_each(|ty| substitute.visit_type_mut(ty));
-                }
-                if self.has_objects || is_by_value {
-                    selector.bounds.extend(sized);
-                }
-                selector.into_token_stream()
-            }
-        }
-    }
-
-    /// In a provided method `Self` may be unsized, so its body gets a trait with the generic methods.
-    fn reach_unsized_self(&self, function: &mut Function) {
-        let Some(body) = &mut function.body else { return };
-        let used =
-            self.selectors.iter().filter(|(set, _)| mentions(&body.tokens, &set.to_string()));
-        let selectors: Vec<_> = used.map(|(_, selector)| selector).collect();
-        if selectors.is_empty() || !mentions(&body.tokens, "self") {
+    fn add_set_type_and_impls(&mut self, name: &Ident, overloads: &[Overload], impls: TokenStream) {
+        if impls.is_empty() {
             return;
         }
-        body.prepend(self.extension(&format_ident!("__Unsized"), &quote!(#(#selectors)*)));
+        let params: Vec<&GenericParam> = self.head.generics.params.iter().collect();
+        self.set_types.extend(phantom_type(&quote!(pub), name, &params));
+        let allow_deprecated = overloads::allow_deprecated(overloads);
+        self.impls.extend(quote!(#allow_deprecated const _: () = { #impls };));
     }
 
-    /// A trait with `members`, for each type that implements the user's.
-    fn extension(&self, extension: &Ident, members: &TokenStream) -> TokenStream {
-        let (name, generics) = (&self.head.ident, &self.owner.generics);
-        let own = without_defaults(&self.head.generics);
-        let (params, arguments) = (in_header(own.params.iter()), as_arguments(own.params.iter()));
-        let (own_clause, all, where_clause) =
-            (&own.where_clause, in_header(generics.params.iter()), &generics.where_clause);
-        quote! {
-            trait #extension<#params>: #name<#arguments> #own_clause { #members }
-            impl<#all> #extension<#arguments> for __Self #where_clause {}
+    /// `entry_point` of the set `set_name` as a provided method that leaves the trait dyn compatible.
+    fn provided_entry_point(
+        &mut self,
+        context: &Context,
+        set_name: &Ident,
+        entry_point: EntryPoint,
+    ) -> TokenStream {
+        match entry_point {
+            EntryPoint::Direct(function) => self.provided_function(function),
+            EntryPoint::Selector(selector) => self.provided_selector(context, set_name, selector),
         }
     }
 
-    fn beside(self, context: &Context, objects: Option<(TokenStream, TokenStream)>) -> TokenStream {
-        let (name, variadic) =
-            (format_ident!("__Tails{}", self.head.ident, span = Span::call_site()), &self.variadic);
-        let tails = (!variadic.is_empty()).then(|| self.extension(&name, &quote!(#(#variadic)*)));
-        let Self { head, module, labels, declared, set_types, items, selectors, .. } = self;
-        let selectors: Vec<_> = selectors.into_iter().map(|(_, it)| it.made_public()).collect();
-        let (runtime, where_clause) = (&context.runtime, &head.generics.where_clause);
-        let (send, sync) = (quote!(+ ::core::marker::Send), quote!(+ ::core::marker::Sync));
-        let for_objects = objects.filter(|_| !selectors.is_empty()).map(|(params, object)| {
-            let auto_traits = [quote!(), send.clone(), sync.clone(), quote!(#send #sync)];
-            let selectors = quote!(#(#selectors)*);
-            let mut impls =
-                quote!(#([#params] [#object #auto_traits] [#where_clause] { #selectors })*);
-            // A supertrait may rule out `dyn`, which rustc would report for each parameter here.
-            if !head.supertraits.is_empty() {
-                impls = generated_tokens(impls, Some(head.ident.span()));
+    fn provided_function(&self, mut function: Function) -> TokenStream {
+        let rules_out_dyn =
+            !function.generic_arguments().is_empty() || function.receiver().is_none();
+        if needs_sized_self(&function) || (self.object.is_some() && rules_out_dyn) {
+            require_sized_self(&mut function);
+        }
+        function.into_token_stream()
+    }
+
+    fn provided_selector(
+        &mut self,
+        context: &Context,
+        set_name: &Ident,
+        mut selector: Selector,
+    ) -> TokenStream {
+        let has_object = self.object.is_some();
+        let takes_self_by_value = selector.receiver.as_ref().is_some_and(is_self);
+        if has_object && selector.receiver.is_some() && !takes_self_by_value {
+            self.unsized_selectors.push((set_name.clone(), selector.clone()));
+            // On `dyn Trait`, rustc would find this method and then fail on `Self: Sized`. With
+            // `IfSized<Self>` in its receiver, rustc passes over it and finds the copy.
+            let private = private(context);
+            let if_sized: Type = parse_quote!(#private::IfSized<Self>);
+            if let Some(receiver) = &mut selector.receiver {
+                types::Substitute { name: "Self", with: &if_sized }.visit_type_mut(receiver);
             }
-            quote! {
-                #[cfg(not(doc))]
-                #runtime::__if_the_trait_is_not_for_dyn_give_it_the_supertrait_Sized! { #impls }
+        }
+        // A generic method rules out `dyn` unless it has this bound.
+        if has_object || takes_self_by_value {
+            selector.bounds.extend(quote!(Self: ::core::marker::Sized));
+        }
+        selector.into_token_stream()
+    }
+
+    /// In a provided method `Self` may be unsized, so its body could not call the trait's selectors.
+    /// This declares an extension trait in that body, with copies of those that it mentions.
+    fn give_selectors_to_body(&self, function: &mut Function) {
+        let Some(body) = &mut function.body else { return };
+        let mut selectors = TokenStream::new();
+        for (set_name, selector) in &self.unsized_selectors {
+            if mentions(&body.tokens, &set_name.to_string()) {
+                selector.to_tokens(&mut selectors);
             }
+        }
+        if !selectors.is_empty() && mentions(&body.tokens, "self") {
+            body.prepend(self.extension_trait(&format_ident!("__Unsized"), &selectors));
+        }
+    }
+
+    /// A trait `name` with `members`, and its impl for each type that implements the user's trait.
+    fn extension_trait(&self, name: &Ident, members: &TokenStream) -> TokenStream {
+        let supertrait = &self.head.ident;
+        let generics = without_defaults(&self.head.generics);
+        let params = in_header(generics.params.iter());
+        let arguments = as_arguments(generics.params.iter());
+        let where_clause = &generics.where_clause;
+        let impl_params = in_header(self.owner.generics.params.iter());
+        let impl_where_clause = &self.owner.generics.where_clause;
+        quote! {
+            trait #name<#params>: #supertrait<#arguments> #where_clause { #members }
+            impl<#impl_params> #name<#arguments> for __Self #impl_where_clause {}
+        }
+    }
+
+    fn into_items_beside_trait(self, context: &Context) -> TokenStream {
+        let tail_trait = (!self.tail_adapters.is_empty()).then(|| {
+            let name = format_ident!("__Tails{}", self.head.ident, span = Span::call_site());
+            let adapters = &self.tail_adapters;
+            self.extension_trait(&name, &quote!(#(#adapters)*))
         });
-        let directory = trait_impls::directory(&head, &declared);
+        let Self { head, object, module, labels, set_types, impls, .. } = self;
+        let selectors = self.unsized_selectors.into_iter().map(|(_, selector)| selector).collect();
+        let object_impls = object.map(|object| object.inherent_impls(context, &head, selectors));
+        let trait_macro = trait_macro::declare(&head, &self.declared);
         let vis = &head.vis;
         quote! {
             #[doc(hidden)] #vis mod #module { #labels #set_types }
-            #tails #items #for_objects #directory
+            #tail_trait #impls #object_impls #trait_macro
         }
     }
 }
 
-fn without_defaults(generics: &Generics) -> Generics {
-    let mut generics = generics.clone();
-    for param in &mut generics.params {
-        match param {
-            GenericParam::Type(param) => param.default = None,
-            GenericParam::Const(param) => param.default = None,
-            GenericParam::Lifetime(_) => {}
-        }
+/// The first of `overloads` as the user wrote it, with the others in its documentation.
+fn documented_primary(overloads: &[Overload]) -> Function {
+    let mut function = overloads[0].definition.written();
+    if overloads.len() > 1 {
+        let note = docs::note_on_primary_method(overloads);
+        function.attrs.extend(rustdoc::only_for_rustdoc(&note));
     }
-    generics
+    function
 }
 
-/// Any type that implements the trait.
-fn owner(head: &ItemTrait) -> Owner {
-    let (mut generics, ty): (_, Type) = (without_defaults(&head.generics), parse_quote!(__Self));
-    let (name, arguments) = (&head.ident, as_arguments(head.generics.params.iter()));
-    let is_sized = |bound: &TypeParamBound| display(bound).ends_with("Sized");
-    let maybe_unsized =
-        (!head.supertraits.iter().any(is_sized)).then(|| quote!(+ ?::core::marker::Sized));
+fn require_sized_self(function: &mut Function) {
+    let where_clause = function.sig.generics.make_where_clause();
+    where_clause.predicates.push(parse_quote!(Self: ::core::marker::Sized));
+}
+
+/// The owner of a trait's overloads: a generic `__Self` that implements the trait.
+fn any_implementor(head: &ItemTrait) -> Owner {
+    let name = &head.ident;
+    let arguments = as_arguments(head.generics.params.iter());
+    let is_sized = head.supertraits.iter().any(guesses::is_sized_bound);
+    let maybe_unsized = (!is_sized).then(|| quote!(+ ?::core::marker::Sized));
+
+    let ty: Type = parse_quote!(__Self);
+    let mut generics = without_defaults(&head.generics);
     generics.params.push(parse_quote!(__Self: #name<#arguments> #maybe_unsized));
     types::Substitute { name: "Self", with: &ty }.visit_generics_mut(&mut generics);
     Owner {
@@ -292,70 +388,6 @@ fn owner(head: &ItemTrait) -> Owner {
         ty,
         scope: quote!(<__Self>::),
         is_trait: true,
-        is_public_trait: matches!(head.vis, syn::Visibility::Public(_)),
+        is_public_trait: matches!(head.vis, Visibility::Public(_)),
     }
-}
-
-fn is_self(ty: &Type) -> bool {
-    display(ty) == "Self"
-}
-
-/// Whether the signature takes or returns a `Self` other than behind a reference.
-fn moves_self(function: &Function) -> bool {
-    let holds_self = |ty: &Type| !matches!(ty, Type::Reference(_)) && names_self(ty);
-    function.receiver_type().is_some_and(|ty| is_self(&ty))
-        || function.params().any(|param| holds_self(&param.ty))
-        || holds_self(&function.output())
-}
-
-/// Whether `ty` has `Self` other than in `Self::Item`.
-fn names_self(ty: &Type) -> bool {
-    let text = display(ty).replace("Self::", "").replace("Self as", "");
-    text.split(|letter: char| !letter.is_alphanumeric() && letter != '_').any(|word| word == "Self")
-}
-
-/// The generics and the bound of the trait's object, unless its tokens show that it has none.
-fn object_type(block: &Block<ItemTrait>) -> Option<(TokenStream, TokenStream)> {
-    let head = &block.head;
-    let rules_out = |bound: &TypeParamBound| match bound {
-        TypeParamBound::Trait(bound) => bound.path.segments.last().is_some_and(|last| {
-            NOT_FOR_OBJECTS.split(' ').any(|name| last.ident == name) || mentions(last, "Self")
-        }),
-        _ => false,
-    };
-    let needs_sized = |generics: &Generics| {
-        let mut predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-        predicates.any(|it| display(it).starts_with("Self:") && mentions(it, "Sized"))
-    };
-    let suits = |function: &Function| {
-        let mut types = param_types(function).into_iter().chain([function.output()]);
-        needs_sized(&function.sig.generics)
-            || function.receiver_type().is_some_and(|ty| is_self(&ty))
-            || function.receiver().is_some()
-                && !function.is_async()
-                && function.generic_arguments().is_empty()
-                && !types.any(|ty| names_self(&ty) || mentions(&ty, "impl"))
-    };
-    if head.supertraits.iter().any(rules_out)
-        || needs_sized(&head.generics)
-        || !block.functions().all(suits)
-    {
-        return None;
-    }
-    let (mut names, mut values) = (Vec::new(), Vec::new());
-    for member in &block.members {
-        let Member::Other(_, tokens) = member else { continue };
-        let item: syn::TraitItemType = syn::parse2(tokens.clone()).ok()?;
-        if !needs_sized(&item.generics) {
-            item.generics.params.is_empty().then_some(())?;
-            let (value, bounds) = (format_ident!("__{}", item.ident), item.bounds);
-            values.push(quote!(#value: #bounds));
-            let name = item.ident;
-            names.push(quote!(#name = #value));
-        }
-    }
-    let generics = without_defaults(&head.generics);
-    let (name, params, arguments) =
-        (&head.ident, in_header(generics.params.iter()), as_arguments(generics.params.iter()));
-    Some((quote!(#params #(#values),*), quote!(#name<#arguments #(#names),*>)))
 }

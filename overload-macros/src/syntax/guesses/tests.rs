@@ -122,3 +122,25 @@ fn cheap_copies() {
     ];
     check(&guesses, &rows);
 }
+
+#[test]
+fn parameters_of_overloads() {
+    let guesses: [(&str, Guess); 5] = [
+        ("built-in", is_built_in),
+        ("ends-in-primitive", ends_in_primitive),
+        ("nothing-to-infer", leaves_nothing_to_infer),
+        ("buffer", |ty| path_is(ty, |path| is_one_of(path, &OWNED_BUFFERS))),
+        ("owning-pointer", |ty| split_owning_pointer(ty).is_some()),
+    ];
+    let rows = [
+        ("u8", "built-in ends-in-primitive"),
+        ("bool", "built-in ends-in-primitive nothing-to-infer"),
+        ("()", "built-in"),
+        ("&'a str", "ends-in-primitive nothing-to-infer"),
+        ("String", "nothing-to-infer buffer"),
+        ("Vec<u8>", "buffer"),
+        ("std::rc::Rc<dyn Shape>", "owning-pointer"),
+        ("Circle", ""),
+    ];
+    check(&guesses, &rows);
+}
