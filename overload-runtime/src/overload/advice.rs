@@ -1,7 +1,8 @@
 //! Advice for errors whose wording is rustc's.
 //!
 //! We cannot add a note to an error such as "conflicting implementations". But rustc ends each
-//! error about an item with the name of the macro that made it, so these macros are named to be read.
+//! error about an item with the name of the macro that made it, so these macros are named to be
+//! read.
 
 /// Emits the impl of an overload. Two with the same types are conflicting impls to rustc.
 #[doc(hidden)]

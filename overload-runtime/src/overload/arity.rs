@@ -54,9 +54,9 @@ macro_rules! arities {
 
             /// Makes the one argument of a call with keywords. `more` lists what is past the limit.
             ///
-            /// `Args` is what the entry point takes. The bounds form a chain: `Checked` is `Positional`
-            /// once the keywords have passed their checks, and only then is `Shape` known. So a wrong
-            /// keyword does not also give an error about binding.
+            /// `Args` is what the entry point takes. The bounds form a chain: `Checked` is
+            /// `Positional` once the keywords have passed their checks, and only then is `Shape`
+            /// known. So a wrong keyword does not also give an error about binding.
             ///
             /// `Start` is a parameter because rust-analyzer and the next trait solver do not infer
             /// the closure from `fn(Args::Start)`.

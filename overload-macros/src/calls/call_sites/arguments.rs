@@ -56,7 +56,8 @@ impl<'a> Arguments<'a> {
         self.keywords.is_empty().then_some(self.values.len())
     }
 
-    /// A span for generated code that errors show at `place`, and the runtime's module with that span.
+    /// A span for generated code that errors show at `place`, and the runtime's module with that
+    /// span.
     pub fn located_at(&self, place: Span) -> (Span, TokenStream) {
         let span = call_site_at(place);
         (span, relocate(&self.private, span))
@@ -69,8 +70,8 @@ impl<'a> Arguments<'a> {
         let mut kinds = Vec::new();
         for (position, value) in self.values.iter().enumerate() {
             let later = &self.values[position + 1..];
-            // rustc reads a closure last only if it is an argument itself. One past the limit stands
-            // in a list.
+            // rustc reads a closure last only if it is an argument itself. One past the limit
+            // stands in a list.
             kinds.push(match closure_arity(value) {
                 Some(arity) if position < MAX_ARITY => quote!(#private::Closure<#arity>),
                 _ if has_closure || later.iter().any(|value| uses_expected_type(value)) => {
@@ -97,7 +98,8 @@ impl<'a> Arguments<'a> {
             return value.to_token_stream();
         }
         let (span, private) = self.located_at(value.span());
-        // A field may be packed, which forbids `&`. A name may be a function's, which forbids `&raw`.
+        // A field may be packed, which forbids `&`. A name may be a function's, which forbids
+        // `&raw`.
         let raw = matches!(ungroup(value), Expr::Field(_)).then(|| quote!(raw const));
         quote_spanned! {span=>
             (if false { #private::TypeOf::place(&#raw #value) } else { #private::TypeOf::SAME })

@@ -88,7 +88,8 @@ struct Rewriter<'a> {
 }
 
 impl Rewriter<'_> {
-    /// Rewrites `link` and those before it. `redirect` is `None` if a later call has been rewritten.
+    /// Rewrites `link` and those before it. `redirect` is `None` if a later call has been
+    /// rewritten.
     fn rewrite_chain(
         &self,
         link: &mut Expr,

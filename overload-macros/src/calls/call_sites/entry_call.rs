@@ -7,8 +7,9 @@
 //! ```
 //!
 //! The order of the arguments matters. `SHAPE` or `PLAN` stands first, to give the values their
-//! expected types. `CHOOSE` is the first closure, so rustc reads it after the values, but before the
-//! user's closures. See the runtime's `ranking/selection.rs`, and `tests/expansions/calls.expanded.rs`.
+//! expected types. `CHOOSE` is the first closure, so rustc reads it after the values, but before
+//! the user's closures. See the runtime's `ranking/selection.rs`, and
+//! `tests/expansions/calls.expanded.rs`.
 
 use super::arguments::Arguments;
 use super::callee::Callee;

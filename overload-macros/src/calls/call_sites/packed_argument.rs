@@ -6,8 +6,8 @@
 //! bind2(keyword({ enum k {} Label::<k, KEY, ..>::NEW }, plan::<(Value, ()), ..>(..)), CHOOSE, a, v, ())
 //! ```
 //!
-//! The plan stands first, so that rustc knows which type to expect of each value when it reads that.
-//! The runtime's `binding/keywords.rs` is the other half.
+//! The plan stands first, so that rustc knows which type to expect of each value when it reads
+//! that. The runtime's `binding/keywords.rs` is the other half.
 
 use super::arguments::Arguments;
 use crate::calls::spelling::{MAX_ARITY, bucket, key, list, marks};
@@ -17,7 +17,8 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::parse::Parser;
 use syn::{Attribute, Expr, Meta, Path};
 
-/// The argument for a parameter that `pack_params` made. Errors about all of `args` point at `place`.
+/// The argument for a parameter that `pack_params` made. Errors about all of `args` point at
+/// `place`.
 ///
 /// Where an argument has a `#[cfg]`, the result is several arguments, of which rustc keeps one.
 pub fn bind(runtime: &Path, args: &[Expr], place: Span) -> syn::Result<TokenStream> {

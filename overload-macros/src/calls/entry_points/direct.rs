@@ -13,8 +13,8 @@
 //! }
 //! ```
 //!
-//! `call!` cannot see that there is nothing to choose, so it passes its shape marker and its choosing
-//! closure all the same, in that order, before the arguments.
+//! `call!` cannot see that there is nothing to choose, so it passes its shape marker and its
+//! choosing closure all the same, in that order, before the arguments.
 
 use super::forwarders::{doc_hidden, forwarder, inherited_attributes, shortened};
 use super::slots::{Labels, Slots};
@@ -33,7 +33,8 @@ use syn::{FnArg, GenericParam, Pat, PatType, ReturnType, Signature, Type, parse_
 pub enum FunctionKind {
     /// Its entry points are `call_with_..`, on a type of the function's name.
     Free,
-    /// In an inherent `impl` block, of which nothing else is known. Its entry points stand beside it.
+    /// In an inherent `impl` block, of which nothing else is known. Its entry points stand beside
+    /// it.
     Member,
 }
 
@@ -162,8 +163,8 @@ impl DirectEntries<'_> {
         if types::is_never(&result) { call.clone() } else { quote!(#private::#wrapper::new(#call)) }
     }
 
-    /// A set's entry point has a generic for each argument and one more, so `call!` adds as many `_`
-    /// to a turbofish. These generics take them.
+    /// A set's entry point has a generic for each argument and one more, so `call!` adds as many
+    /// `_` to a turbofish. These generics take them.
     fn add_unused_generics(&self, sig: &mut Signature, arity: Option<usize>) {
         let private = private(self.context);
         let count = arity.unwrap_or(1) + 1;

@@ -35,7 +35,8 @@ pub fn plain_call(
     forwarder(callable, Vec::new(), sig, quote!(::core::unreachable!()))
 }
 
-/// Like [`plain_call`], for a method of a set, with the attributes that it takes over from `callable`.
+/// Like [`plain_call`], for a method of a set, with the attributes that it takes over from
+/// `callable`.
 pub fn plain_method(context: &Context, callable: &Callable, arity: usize) -> Function {
     let mut function = plain_call(context, callable, arity, &quote!(Self::));
     function.attrs.extend(inherited_attributes(callable, &["must_use"]));

@@ -36,8 +36,8 @@ use quote::{ToTokens, quote};
 /// call takes the required parameters; `call!` takes any number, and keywords. All keep the
 /// declared types and `#[track_caller]`. Without defaults, the function itself is left as it is.
 ///
-/// For [`FunctionKind::Member`] the output is associated functions. For [`FunctionKind::Free`] it is
-/// the function and an `impl` of a type of the same name, which **the caller declares**.
+/// For [`FunctionKind::Member`] the output is associated functions. For [`FunctionKind::Free`] it
+/// is the function and an `impl` of a type of the same name, which **the caller declares**.
 pub fn single(context: &mut Context, function: Function, kind: FunctionKind) -> TokenStream {
     let definition = Definition::with_body(context, function);
     let function = PlainFunction::new(context, &definition, kind);

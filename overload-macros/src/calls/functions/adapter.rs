@@ -95,7 +95,8 @@ impl Adapter<'_> {
     }
 
     /// The variable for a parameter's value. It is the user's own token, so that later defaults can
-    /// name it. Clippy objects to each use of a `_name`, so that is kept only if a default reads it.
+    /// name it. Clippy objects to each use of a `_name`, so that is kept only if a default reads
+    /// it.
     fn variable(&self, param: &PatType, position: usize, defaults: &TokenStream) -> Ident {
         if let Some(name) = names::binding(&param.pat) {
             let is_marked_unused = name.to_string().starts_with('_');

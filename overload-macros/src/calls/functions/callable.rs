@@ -168,8 +168,8 @@ impl Callable {
         self.needs.iter().map(value).collect()
     }
 
-    /// Like [`Self::fill`], but gives an empty tail its type from `params`. rustc could not infer the
-    /// items of `[]` for a tail of `impl Trait`.
+    /// Like [`Self::fill`], but gives an empty tail its type from `params`. rustc could not infer
+    /// the items of `[]` for a tail of `impl Trait`.
     pub fn fill_typed(&self, given: &[impl ToTokens], params: &[Type]) -> Vec<TokenStream> {
         let mut values = self.fill(given);
         if let Some(tail) = self.tail().filter(|tail| given.len() <= *tail) {

@@ -50,7 +50,8 @@ fn call_has_own_type(generics: &Generics, ty: &Type, call: &ExprCall) -> bool {
     !is_open || has_turbofish || is_decided_by_arguments
 }
 
-/// `value` with the type that its tokens show it to have, as the default of a parameter of type `ty`.
+/// `value` with the type that its tokens show it to have, as the default of a parameter of type
+/// `ty`.
 pub fn typed_default(generics: &Generics, ty: &Type, value: &TokenStream) -> Option<TypedDefault> {
     let mut expr: Expr = syn::parse2(value.clone()).ok()?;
     while let Expr::Group(syn::ExprGroup { expr: inner, .. })
@@ -102,7 +103,8 @@ fn type_of_literal(literal: &Lit) -> Option<TokenStream> {
     Some(quote!(::core::primitive::#name))
 }
 
-/// The type of `None` for `impl Into<Option<T>>`, `impl IntoIterator<Item = T>` or `Option<impl Fn()>`.
+/// The type of `None` for `impl Into<Option<T>>`, `impl IntoIterator<Item = T>` or
+/// `Option<impl Fn()>`.
 fn type_of_none(generics: &Generics, ty: &Type) -> Option<TokenStream> {
     if let Some(target) = argument_of_bound(generics, ty, "Into") {
         return Some(target.into_token_stream());

@@ -10,7 +10,8 @@ use crate::syntax::types;
 use proc_macro2::{Ident, TokenStream};
 use syn::{Attribute, FnArg, Type, Visibility, parse_quote};
 
-/// Each subset of the defaults that fix a type needs an adapter of its own, so their number doubles.
+/// Each subset of the defaults that fix a type needs an adapter of its own, so their number
+/// doubles.
 const MOST_GENERIC_DEFAULTS: usize = 5;
 
 #[derive(Clone)]
@@ -97,11 +98,12 @@ impl Definition {
         }
     }
 
-    /// The members of an `impl` or a trait that implement the function, and the callables among them.
+    /// The members of an `impl` or a trait that implement the function, and the callables among
+    /// them.
     ///
-    /// The first member has the body, under the name `holder`. The others are adapters: one for each
-    /// subset of the defaults that fix a type, starting with the one that leaves them all out. Each
-    /// has a second form if a keyword can take a whole variadic tail.
+    /// The first member has the body, under the name `holder`. The others are adapters: one for
+    /// each subset of the defaults that fix a type, starting with the one that leaves them all out.
+    /// Each has a second form if a keyword can take a whole variadic tail.
     pub fn implement(
         &self,
         context: &mut Context,

@@ -91,7 +91,8 @@ pub struct FixedDefault {
 impl Fixed {
     /// `fixing` has all the [`positions`], and `absent` those of them to leave out.
     ///
-    /// The result is `None` if an absent parameter shares its type with a given one, or after an error.
+    /// The result is `None` if an absent parameter shares its type with a given one, or after an
+    /// error.
     pub fn new(
         context: &mut Context,
         written: &Function,
@@ -176,15 +177,16 @@ impl Fixed {
     }
 }
 
-/// Adds the bound `DefaultType: Same<Type = ParamType>` for the parameter at `position`, and returns
-/// the default as a value of that parameter.
+/// Adds the bound `DefaultType: Same<Type = ParamType>` for the parameter at `position`, and
+/// returns the default as a value of that parameter.
 fn bind_type(
     context: &Context,
     function: &mut Function,
     position: usize,
     default: &TypedDefault,
 ) -> TokenStream {
-    // A bound cannot mention `impl Trait`, so each gets a name, in a signature with that parameter alone.
+    // A bound cannot mention `impl Trait`, so each gets a name, in a signature with that parameter
+    // alone.
     let mut alone = function.sig.clone();
     let receivers = usize::from(function.receiver().is_some());
     alone.inputs = alone.inputs.into_iter().skip(receivers + position).take(1).collect();

@@ -1,7 +1,7 @@
 //! Puts the arguments of a call into the slots of a function.
 //!
-//! Each impl of [`Fill`] places the first argument, of type `A`, and recurses on the other `Values`.
-//! `How` is the coercion of that argument, and `Proof` the path that the recursion takes.
+//! Each impl of [`Fill`] places the first argument, of type `A`, and recurses on the other
+//! `Values`. `How` is the coercion of that argument, and `Proof` the path that the recursion takes.
 
 #![allow(clippy::type_complexity)]
 

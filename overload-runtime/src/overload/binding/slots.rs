@@ -12,10 +12,12 @@
 use super::coercion::Converts;
 use core::marker::PhantomData;
 
-/// A parameter. `KEY` is the hash of its name, and `Need` is [`Required`] or one of the types after it.
+/// A parameter. `KEY` is the hash of its name, and `Need` is [`Required`] or one of the types after
+/// it.
 pub struct Slot<const KEY: u64, Need>(pub Need);
 
-/// Makes a slot invariant. Otherwise rustc would lose the bounds that tell it a closure's signature.
+/// Makes a slot invariant. Otherwise rustc would lose the bounds that tell it a closure's
+/// signature.
 type Invariant<T> = PhantomData<fn(T) -> T>;
 
 /// A parameter without a default. `Label` is a type that prints as its name.
@@ -26,7 +28,8 @@ pub struct Optional<Way, T>(pub Option<T>, Invariant<(Way, T)>);
 
 /// A generic parameter with a default of type `D`. Leaving it out makes `T` a `D`.
 ///
-/// It holds the argument, or else the identity function, with which the callee makes a `T` of its default.
+/// It holds the argument, or else the identity function, with which the callee makes a `T` of its
+/// default.
 pub struct GenericDefault<D, T>(pub Result<T, fn(D) -> T>, Invariant<T>);
 
 /// The remaining positional arguments. Its slot has the key 0.
@@ -182,8 +185,8 @@ impl<Kind, Others> AfterPositional<(Kind, Others)> for () {
 /// Implements [`AfterPositional`] for each row: `[generics] the first slot => the slots left;`.
 macro_rules! after {
     ($([$($generics:tt)*] $need:ty => $left:ty;)*) => {$(
-        impl<$($generics)*, const KEY: u64, Tail: AfterPositional<Others>, Kind, Others> AfterPositional<(Kind, Others)>
-            for (Slot<KEY, $need>, Tail)
+        impl<$($generics)*, const KEY: u64, Tail: AfterPositional<Others>, Kind, Others>
+            AfterPositional<(Kind, Others)> for (Slot<KEY, $need>, Tail)
         {
             type Slots = $left;
         }

@@ -20,6 +20,8 @@
 //!
 //! [`CallState`] explains the others.
 
+#![allow(clippy::type_complexity)]
+
 use core::marker::PhantomData;
 
 /// A call of a set. All but `Shape` is left to inference.

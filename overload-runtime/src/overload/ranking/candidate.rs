@@ -31,7 +31,7 @@ pub trait Overload<Tag, This, Slots, Facts, Test, Arguments = ()> {
 
 /// What rustc can compare in an impl's header, which is far quicker than testing its bounds.
 ///
-/// `Generics` stands for a turbofish, and [`index`](super::index) explains `Index`.
+/// `Generics` stands for a turbofish, and `index.rs` explains `Index`.
 pub struct Facts<Generics, Index, Rank>(Generics, Index, Rank);
 
 /// Where an overload comes in the order of choice.
@@ -90,7 +90,8 @@ pub struct Chosen<Tag, Slots, Index, Rank>(Tag, Slots, Index, Rank);
 /// The set, what stands for the receiver, and the turbofish.
 pub struct Target<Set: ?Sized, This, Generics>(PhantomData<fn(&Set, This, Generics)>);
 
-/// A [`Target`] has the overload `Chosen`, which passes `Test`. This is [`Overload`] in fewer parameters.
+/// A [`Target`] has the overload `Chosen`, which passes `Test`. This is [`Overload`] in fewer
+/// parameters.
 pub trait HasOverload<Chosen, Test, Arguments = ()> {}
 
 impl<Set, This, Generics, Tag, Slots, Index, R, Test, Arguments>

@@ -10,8 +10,8 @@
 //! ```
 //!
 //! The closure never runs. Its argument is a [`StepList`], which derefs to its own tail. Method
-//! lookup follows those derefs, and stops at the first step whose bounds *may* hold. That step fixes
-//! some inference variables, and names the list for the next `__take_step`.
+//! lookup follows those derefs, and stops at the first step whose bounds *may* hold. That step
+//! fixes some inference variables, and names the list for the next `__take_step`.
 //!
 //! The methods' names start with `__`, as a user's blanket trait with a method of the same name
 //! would be found before them.
@@ -64,7 +64,8 @@ impl<Question> StepList<Question, ()> {
 ///
 /// The borrow checker must not see that code: it tests overloads that are not chosen, whose
 /// lifetimes need not fit. After a `return` it would raise `unreachable_code`, which a user may
-/// forbid. This call diverges too, but rustc learns that `T` is `!` only after it has run that lint.
+/// forbid. This call diverges too, but rustc learns that `T` is `!` only after it has run that
+/// lint.
 pub fn begin_dead_code<T>(_: PhantomData<T>) -> T {
     unreachable!()
 }

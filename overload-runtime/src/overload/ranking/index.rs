@@ -69,8 +69,8 @@ impl<Index, const AT: usize> Indexes<(), Index, AT> for Named<()> {
     type Done = ();
 }
 
-/// Two small hashes of a keyword, as in a Bloom filter. An index has a row for each, with `((),)` at
-/// the hashes of its parameters' names, so most overloads that lack the keyword do not unify.
+/// Two small hashes of a keyword, as in a Bloom filter. An index has a row for each, with `((),)`
+/// at the hashes of its parameters' names, so most overloads that lack the keyword do not unify.
 pub struct Marks<const FIRST: usize, const SECOND: usize>;
 
 /// `(Index,)`, where the index has these `Marks`.
@@ -104,9 +104,12 @@ where
     type Is = TwoDone;
 }
 
+/// Implements [`Contains`] for each pair of a place and the type that stands there.
 macro_rules! contains {
     ($($at:literal $ty:ident)*) => {$(
-        impl<A, B, C, D, E, F, G, H, Result, Done> Contains<$at, $ty, Done> for ((A, B, C, D, E, F, G, H, Result),) {
+        impl<A, B, C, D, E, F, G, H, Result, Done> Contains<$at, $ty, Done>
+            for ((A, B, C, D, E, F, G, H, Result),)
+        {
             type Done = Done;
         }
     )*};

@@ -6,7 +6,8 @@
 //! 2. If [`NarrowingFits`] and not [`RankDecides`], it goes on without ranks, and waits for
 //!    inference. Otherwise it goes on as usual.
 //!
-//! `Generic`, `Narrowing` and `Ranked` are the [`Probe`]s of those claims, and `Steps` the usual steps.
+//! `Generic`, `Narrowing` and `Ranked` are the [`Probe`]s of those claims, and `Steps` the usual
+//! steps.
 
 #![allow(clippy::type_complexity)]
 

@@ -109,7 +109,8 @@ has_precedence!(1, -1);
 /// The test that the arguments fit, and that with the types which this gives them they also fit an
 /// overload of `T` that ranks after `R`. As a test, it runs for each overload on its own.
 ///
-/// The order of its two bounds matters: the first gives the arguments the types that the second reads.
+/// The order of its two bounds matters: the first gives the arguments the types that the second
+/// reads.
 pub struct FitsWithRival<Shape, Values, Proof, R, T, Rival>(Shape, Values, Proof, R, T, Rival);
 
 impl<Slots, Shape, Values, Proof, R, T, Tag, RivalSlots, Index, RivalRank, Order, RivalProof, Types>

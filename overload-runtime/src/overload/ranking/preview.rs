@@ -60,9 +60,9 @@ where
 
 /// A bound on a tag, which rustc can solve only once the tag is known.
 ///
-/// It then makes `BeforeTies` and `AtEnd` a [`Yes`], unless a step has already found the tag unknown.
-/// It also fills the buckets of the index that several keywords share: an overload leaves those
-/// generic, and nothing else would infer them.
+/// It then makes `BeforeTies` and `AtEnd` a [`Yes`], unless a step has already found the tag
+/// unknown. It also fills the buckets of the index that several keywords share: an overload leaves
+/// those generic, and nothing else would infer them.
 pub trait WatchTag<Infer, BeforeTies, AtEnd, Index> {}
 
 impl<Tag, Infer: InferenceDefault, BeforeTies, AtEnd, A, B, C, D, E, F, G, H, Last>

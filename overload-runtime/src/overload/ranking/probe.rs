@@ -5,8 +5,8 @@
 //!
 //! [`Probes`] has one impl that needs the bound and one that needs nothing. If the bound cannot
 //! hold, rustc takes the second at once, which makes the verdict [`Refuted`]. Otherwise it waits,
-//! and the next step can still make the verdict [`Possible`]. That step also makes the witness `()`,
-//! which selects the second impl and so drops the bound.
+//! and the next step can still make the verdict [`Possible`]. That step also makes the witness
+//! `()`, which selects the second impl and so drops the bound.
 
 use crate::overload::binding::inference::{InferenceDefault, Suggests};
 

@@ -34,7 +34,7 @@ use crate::overload::binding::no_choice::NoChoice;
 use crate::overload::results::undecided::{Undecided, UndecidedUnsafe};
 use core::marker::PhantomData;
 
-/// The arguments of a call of a set. `State` is a [`CallState`].
+/// The arguments of a call of a set. `State` is a `CallState`.
 ///
 /// A call with keywords passes this value. A call by position only names the type, in its marker.
 pub struct SetArguments<Set: ?Sized, This, Generics, Values, State>(
@@ -123,7 +123,7 @@ where
 {
 }
 
-/// A call of `Set` with `Values`. Entry points know a [`CallState`] only by this trait.
+/// A call of `Set` with `Values`. Entry points know a `CallState` only by this trait.
 pub trait SetCall<Set: ?Sized, This, Generics, Values> {
     /// The argument of the closure that chooses the overload.
     type Start;

@@ -14,8 +14,8 @@
 //! | `Routes` | how the call ends: tied, postponed or decided | |
 //!
 //! A step acts in two ways. Its *header* unifies with the call's state, so a concrete type there,
-//! such as `AsIs` in the place of `Mode`, fixes that variable. Its *bounds* fix part of the rank and
-//! then ask for an overload. `Admits` stands before `HasOverload`, so that rustc looks only at
+//! such as `AsIs` in the place of `Mode`, fixes that variable. Its *bounds* fix part of the rank
+//! and then ask for an overload. `Admits` stands before `HasOverload`, so that rustc looks only at
 //! overloads of that rank.
 //!
 //! [`call_state`](super::call_state) has the key to the type parameters. If the longest way through
@@ -547,7 +547,8 @@ pub trait HasBestOverload<Arguments> {}
 
 /// The target has a *contender* that passes `Test`: an overload whose [`Rank`] says `CONTENDS`.
 ///
-/// Testing it must not choose it, so `Other` holds inference variables of its own for that overload.
+/// Testing it must not choose it, so `Other` holds inference variables of its own for that
+/// overload.
 pub trait HasContender<Other, Test> {}
 
 impl<Set, This, Generics, Tag, Slots, OwnGenerics, Index, const TIES: bool, Test>
@@ -560,7 +561,8 @@ where
 /// Tier 1, one generic parameter, no precedence, safe, and contending.
 type ContenderRank<const TIES: bool> = Rank<1, 1, 0, 0, true, true, TIES>;
 
-/// The step `Self` lets an overload of this rank through. As a bound, it fixes one field of the rank.
+/// The step `Self` lets an overload of this rank through. As a bound, it fixes one field of the
+/// rank.
 pub trait Admits<Rank> {}
 
 macro_rules! admits {

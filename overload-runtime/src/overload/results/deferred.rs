@@ -74,7 +74,8 @@ impl<Call: StartIterator> Outcome for Iterates<Call> {
     }
 }
 
-/// An outcome whose future is `Send`. A trait's method must promise that: generic code cannot see it.
+/// An outcome whose future is `Send`. A trait's method must promise that: generic code cannot see
+/// it.
 pub trait SendOutcome: Outcome {
     /// [`Outcome::future`].
     fn send_future(self) -> impl Future<Output = Self::Item> + Send;

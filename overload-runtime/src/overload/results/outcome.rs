@@ -19,7 +19,8 @@ pub trait Outcome: Sized {
         future::pending()
     }
 
-    /// Makes the call of an overload that returns `impl Iterator`. The default only supplies a type.
+    /// Makes the call of an overload that returns `impl Iterator`. The default only supplies a
+    /// type.
     fn iterator(self) -> impl Iterator<Item = Self::Item> {
         iter::empty()
     }
