@@ -252,7 +252,11 @@ impl<'a> SelectorBuilder<'a> {
         let receiver = self.receiver_with_lifetimes(&mut generics);
         let (this_type, this) = this_type_and_value(receiver.as_ref());
         let call = format_ident!("{CALL_MACRO_GENERIC}");
-        let set_arguments = |values_type: &TokenStream| quote!(#private::SetArguments<#set, #this_type, #marker, #values_type, #call>);
+        let set_arguments = |values_type: &TokenStream| {
+            quote! {
+                #private::SetArguments<#set, #this_type, #marker, #values_type, #call>
+            }
+        };
 
         let inputs = match arity {
             Some(arity) => {

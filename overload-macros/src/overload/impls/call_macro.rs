@@ -3,7 +3,8 @@
 //! ```text
 //! fn pad(text: &str, #[default(8)] width: usize) -> String
 //! // gets
-//! type __OverloadSlots<T0, T1> = (Slot<KEY, Required<text, Concrete, T0>>, (Slot<KEY, Optional<..>>, ()));
+//! type __OverloadSlots<T0, T1> =
+//!     (Slot<KEY, Required<text, Concrete, T0>>, (Slot<KEY, Optional<..>>, ()));
 //! impl<'a, __Test: Passes<SLOTS>, __Shown>
 //!     Overload<Tag, (), SLOTS, Facts<TURBOFISH, INDEX, RANK>, __Test, __Shown> for pad
 //! {

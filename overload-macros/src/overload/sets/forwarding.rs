@@ -3,7 +3,9 @@
 //! ```text
 //! impl<T: Sink + ?Sized> Sink for Box<T> { fn put(&mut self, byte: u8) { (**self).put(byte) } }
 //! // becomes
-//! impl<T: Sink + ?Sized> Sink for Box<T> { fn __overload_1_put(..) { (**self).__overload_1_put(byte) } }
+//! impl<T: Sink + ?Sized> Sink for Box<T> {
+//!     fn __overload_1_put(&mut self, byte: u8) { (**self).__overload_1_put(byte) }
+//! }
 //! ```
 //!
 //! The selector `put` could not serve: it needs a sized type, and takes only one number of arguments.

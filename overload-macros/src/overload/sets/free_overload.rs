@@ -80,7 +80,7 @@ impl<'a> FreeOverload<'a> {
         Self { overload, callables, functions: hidden, holder: set, is_held_by_set: true, scope }
     }
 
-    /// The overload's constant, and its entry in the documentation. `opened` is `None` if it joins `set`.
+    /// The overload's constant and its documentation. `opened` is `None` if it joins `set`.
     pub fn expand(
         &self,
         context: &mut Context,

@@ -1,4 +1,4 @@
-//! Writes the parameter types of a trait's method and of an impl's function so that they can be compared.
+//! Writes parameter types as text, so that an impl's functions can be compared with its trait's.
 //!
 //! Where the trait has `T`, `Self` or `Self::Item`, an impl may write the type that it stands for.
 
@@ -57,7 +57,7 @@ impl SignatureText {
         }
     }
 
-    /// The type of each parameter of `function`, with its bounds: two overloads may differ only in those.
+    /// The type of each parameter, with its bounds: two overloads may differ only in those.
     pub fn of_params(&self, function: &Function) -> Vec<String> {
         let mut function = function.clone();
         for param in function.params_mut() {
