@@ -27,21 +27,23 @@ pub mod private {
     pub use super::raw::entry::apply::{DynamicSet, boxed};
     pub use super::raw::entry::describe::{AutoTraitProbe, NoAutoTraits, Place, Places};
     pub use super::raw::entry::handle::{Handle, closed, open, within};
-    pub use super::raw::entry::next_method::{Around, NextMethodContext, ParameterType, Primary};
+    pub use super::raw::entry::next_context::NextMethodContext;
     pub use super::raw::entry::preparation::{
         GENERIC_FALLBACK, PreparationProbe, Prepares, Unprepared,
     };
+    pub use super::raw::entry::rewrap::{Around, ParameterType, Primary};
     pub use super::raw::erased::boxed_future::{Pending, pending};
     pub use super::raw::erased::ownership::{BorrowedCarrier, InPlace};
-    pub use super::raw::params::argument::{
-        Argument, OwnedArgument, Passed, erase, peek, peek_in_place, swap_if,
-    };
+    pub use super::raw::params::argument::{Argument, OwnedArgument, erase, peek, peek_in_place};
+    pub use super::raw::params::argument_list::swap_if;
     pub use super::raw::params::conversion::{ConversionBuffer, ConversionSlot, by_from};
-    pub use super::raw::params::declared_form::{Counted, Exact, Form, Generic, Object};
+    pub use super::raw::params::declared_form::Form;
+    pub use super::raw::params::opener::{Counted, Exact, Generic, Object};
     pub use super::raw::params::param_kind::{
         Borrow, Boxed, Concrete, CopiedText, Pointing, Str, Unfit, Unsized, Value,
         with_auto_traits, with_class,
     };
+    pub use super::raw::params::pass_through::Passed;
     pub use super::raw::params::reborrow::{After, Before, Reborrow};
     pub use super::raw::params::signature::Parameters;
     pub use super::raw::slow_path::descriptor::{

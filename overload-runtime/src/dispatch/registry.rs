@@ -1,6 +1,9 @@
 //! The hierarchy and the methods of every dispatcher, as registrations add to them.
 //!
 //! A dispatcher is known here by the number that [`Registry::add_dispatcher`] gave it.
+//!
+//! Trusted: a declaration is kept as it was given, and [`Registry::without_auto_traits`] drops only the
+//! `Send` and `Sync` that are promised.
 
 use super::hierarchy::{AutoTraits, Class, Hierarchy, Map};
 use super::resolution::{
@@ -52,7 +55,7 @@ impl Registry {
 
     /// `written` without its auto traits, if every value is sure to have them, by `promised`.
     /// Otherwise it stays a class of its own, so that its methods get no value which lacks them.
-    pub fn bare(&self, written: Class, promised: AutoTraits) -> Class {
+    pub fn without_auto_traits(&self, written: Class, promised: AutoTraits) -> Class {
         match self.with_auto_traits.get(&written) {
             Some(parts) if promised.includes(parts.auto_traits) => parts.bare,
             _ => written,
@@ -118,7 +121,7 @@ impl Registry {
         let NewMethod { site, precedence, function, code, .. } = *method;
         let pairs = method.parameters.iter().zip(self.positions(dispatcher));
         let signature = pairs
-            .map(|(&(written, need), position)| self.parameter(site, position, written, need))
+            .map(|(&(written, access), position)| self.parameter(site, position, written, access))
             .collect();
         MethodEntry { site, signature, precedence, is_swapped: false, function, code }
     }
@@ -128,14 +131,14 @@ impl Registry {
         site: &Site,
         position: &Position,
         written: Class,
-        need: Access,
+        access: Access,
     ) -> Parameter {
         let list: Option<&[Class]> = if site.is_listed(position.index) { Some(&[]) } else { None };
         // A method that takes the declared `&Rc<dyn Shape>` ranks as one for `dyn Shape`.
         if position.kind == DeclaredKind::Counted && position.enclosing == Some(written) {
-            return Parameter { class: position.declared, need: Access::Enclosing, list };
+            return Parameter { class: position.declared, access: Access::Enclosing, list };
         }
-        Parameter { class: self.bare(written, position.demanded), need, list }
+        Parameter { class: self.without_auto_traits(written, position.demanded), access, list }
     }
 
     fn positions(&self, dispatcher: usize) -> &[Position] {
@@ -158,7 +161,7 @@ impl Registry {
         // A registration since the last use may have told what a declared trait object is made of.
         for at in 0..self.positions(dispatcher).len() {
             let position = &self.positions(dispatcher)[at];
-            let declared = self.bare(position.declared, position.demanded);
+            let declared = self.without_auto_traits(position.declared, position.demanded);
             self.dispatchers[dispatcher].declaration.positions[at].declared = declared;
         }
         let unindexed = mem::take(&mut self.dispatchers[dispatcher].unindexed);

@@ -13,7 +13,7 @@ pub struct Conversion {
     /// Whether its result is `Send` and `Sync`.
     pub is_thread_safe: bool,
     /// The index under which `raw` keeps the converting function.
-    pub evidence: usize,
+    pub converter: usize,
 }
 
 /// A shortest sequence of conversions from one type to another.

@@ -10,16 +10,16 @@ pub struct Edge {
     pub via: Via,
 }
 
-/// How a value of an edge's first class is seen as one of its second. `evidence` is the index under
+/// How a value of an edge's first class is seen as one of its second. `cast_index` is the index under
 /// which `raw` keeps the cast that does that.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Via {
     /// An impl or a supertrait: the same value with another vtable.
-    Coercion { evidence: usize },
+    Coercion { cast_index: usize },
     /// A `#[base]` field.
-    Field { name: &'static str, evidence: usize },
+    Field { name: &'static str, cast_index: usize },
     /// A string type seen as `str`.
-    Text { evidence: usize },
+    Text { cast_index: usize },
     /// The argument came with a vtable for this trait. Only routes have such edges, not the hierarchy.
     Known,
     /// Out to the enum, or to the `&Rc`, that the argument came in. Only routes have these too.

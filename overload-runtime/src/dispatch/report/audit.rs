@@ -42,7 +42,7 @@ pub fn failures(planner: Planner) -> Vec<DispatchError> {
     let snapshot = Arc::new(Snapshot::new(planner));
     let into_error = |finding: Finding| {
         let snapshot = Arc::clone(&snapshot);
-        DispatchError::worded_later(finding.problem.kind(), move || snapshot.message(&finding))
+        DispatchError::with_lazy_message(finding.problem.kind(), move || snapshot.message(&finding))
     };
     findings.into_iter().map(into_error).collect()
 }

@@ -89,7 +89,7 @@ impl DispatchError {
     }
 
     /// An error whose message is written when it is first read.
-    pub(in crate::dispatch) fn worded_later(
+    pub(in crate::dispatch) fn with_lazy_message(
         kind: DispatchErrorKind,
         write_message: impl Fn() -> String + Send + Sync + RefUnwindSafe + 'static,
     ) -> Self {

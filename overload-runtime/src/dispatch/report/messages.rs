@@ -33,7 +33,7 @@ impl<'a> Report<'a> {
 
     /// Leaves out the methods whose `code` is this one or higher. A message is written when it is
     /// read, and would otherwise list methods that were added after the call had failed.
-    pub fn before(mut self, code: usize) -> Self {
+    pub fn without_methods_from(mut self, code: usize) -> Self {
         // The entry that stands for a generic fallback has no code, and is there from the start.
         let is_earlier =
             |method: &&MethodEntry| method.code < code || method.site.role == MethodRole::Fallback;

@@ -41,7 +41,7 @@ pub struct CandidateSet {
 #[derive(Debug, PartialEq, Eq)]
 pub enum Verdict {
     /// No candidate applies.
-    Nobody,
+    NoneApplies,
     Winner(usize),
     Tie(Vec<usize>),
 }
@@ -63,7 +63,7 @@ impl CandidateSet {
             }
         }
         match selection.best {
-            None => Verdict::Nobody,
+            None => Verdict::NoneApplies,
             Some(best) if selection.tied.is_empty() => Verdict::Winner(best),
             Some(best) => Verdict::Tie([&[best], &selection.tied[..]].concat()),
         }
@@ -71,7 +71,7 @@ impl CandidateSet {
 
     /// Whether the choice is a plain `if`, `else if` chain: each candidate beats all those after it,
     /// and none needs a conversion.
-    pub fn is_ladder(&self) -> bool {
+    pub fn is_if_else_chain(&self) -> bool {
         let count = self.candidates.len();
         let mut groups = self.groups.all.iter().enumerate();
         self.groups.all.len() == count

@@ -93,7 +93,7 @@ pub enum Access {
 #[derive(Clone, Copy, Debug)]
 pub struct Parameter {
     pub class: Class,
-    pub need: Access,
+    pub access: Access,
     /// If the class comes from a list, every class that its function has at this position.
     pub list: Option<&'static [Class]>,
 }

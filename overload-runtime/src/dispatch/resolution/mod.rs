@@ -31,6 +31,6 @@ pub use candidate_set::{CandidateSet, Verdict};
 pub use declaration::{Declaration, DeclaredKind, MAX_DISPATCHED, PointerMode, Position};
 pub use method::{Access, MethodEntry, MethodRole, Parameter, Site};
 pub use method_index::{FallbackInstance, MethodIndex};
-pub use plan::{Candidate, Failure, Plan, Run, Stage, first_loan_of_owned};
+pub use plan::{Candidate, Failure, Plan, Run, Stage, first_around_without_ownership};
 pub use planner::Planner;
 pub use view::{Obstacle, RuntimeType, View};

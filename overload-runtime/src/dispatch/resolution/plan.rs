@@ -56,7 +56,7 @@ impl Plan {
         mut guard_holds: impl FnMut(usize) -> bool,
     ) -> Result<&[Stage], Failure> {
         let run = match self.ranking.decide(&mut guard_holds) {
-            Verdict::Nobody => &self.otherwise,
+            Verdict::NoneApplies => &self.otherwise,
             Verdict::Winner(winner) => &self.candidates[winner].run,
             Verdict::Tie(tied) => {
                 return Err(Failure::tie(tied.iter().map(|index| self.candidates[*index].method)));
@@ -64,7 +64,7 @@ impl Plan {
         };
         let stages = run.as_deref().map_err(Failure::clone)?;
         // A `next_method!()` that fails is planned only when it is reached, so the run ends there.
-        match first_loan_of_owned(stages) {
+        match first_around_without_ownership(stages) {
             Some(around) => Ok(&stages[..=around]),
             None => Ok(stages),
         }
@@ -110,33 +110,33 @@ pub struct Stage {
     /// By position, whether the stage only reads what its method would own, as a guard does.
     pub(super) only_reads: Vec<bool>,
     /// For a guarded, symmetric auxiliary method: its other order, to try where the guard is false.
-    pub mirror: Option<Box<Stage>>,
+    pub other_order: Option<Box<Stage>>,
 }
 
 impl Stage {
     /// What this stage takes of the argument at the position `at`.
     pub fn parameter(&self, at: usize) -> Parameter {
         let written = self.method.signature[at];
-        if self.only_reads[at] { Parameter { need: Access::Read, ..written } } else { written }
+        if self.only_reads[at] { Parameter { access: Access::Read, ..written } } else { written }
     }
 
     /// This stage, and its other order if it has one.
     fn in_each_order(&self) -> impl Iterator<Item = &Self> {
-        iter::once(self).chain(self.mirror.as_deref())
+        iter::once(self).chain(self.other_order.as_deref())
     }
 
     fn only_borrows(&self, at: usize) -> bool {
-        self.in_each_order().any(|stage| stage.views[at].is_lent)
+        self.in_each_order().any(|stage| stage.views[at].is_borrowed)
     }
 
     fn owns(&self, at: usize) -> bool {
-        self.in_each_order().any(|stage| stage.parameter(at).need == Access::Own)
+        self.in_each_order().any(|stage| stage.parameter(at).access == Access::Own)
     }
 }
 
 /// The index of the first `around` method that only borrows a value which a later stage would own.
 /// It has no ownership to pass on, so its `next_method!()` fails.
-pub fn first_loan_of_owned(stages: &[Stage]) -> Option<usize> {
+pub fn first_around_without_ownership(stages: &[Stage]) -> Option<usize> {
     let arounds = stages.iter().take_while(|stage| stage.method.site.role == MethodRole::Around);
     for (index, around) in arounds.enumerate() {
         let later_stages = &stages[index + 1..];

@@ -82,7 +82,7 @@ impl Planner<'_> {
         }
         let method = |index: usize| ranked.candidates[index].method;
         Some(match ranked.ranking.decide(&mut |_| true) {
-            Verdict::Nobody => self.fallback_run(views, origin),
+            Verdict::NoneApplies => self.fallback_run(views, origin),
             Verdict::Winner(winner) => self.run(method(winner), views, origin),
             Verdict::Tie(tied) => Err(Failure::tie(tied.into_iter().map(method))),
         })
@@ -122,7 +122,7 @@ impl Planner<'_> {
             class,
             known_traits,
             enclosing: None,
-            is_imagined: original.runtime_type.is_imagined,
+            is_hypothetical: original.runtime_type.is_hypothetical,
             is_type_of_call: false,
         })
     }
@@ -151,7 +151,7 @@ impl Planner<'_> {
 
         // A hypothetical call has not brought the instance for its own types, as a real one would.
         // Its explanation names the declared fallback in either case.
-        let is_hypothetical = views[first_generic].runtime_type.is_imagined;
+        let is_hypothetical = views[first_generic].runtime_type.is_hypothetical;
         if is_hypothetical && (first_unproved.is_none() || instance.is_some()) {
             return Ok(declared);
         }

@@ -86,11 +86,11 @@ impl StageBuilder<'_> {
         {
             other_order = Some(Box::new(self.method_stage(other)?));
         }
-        Ok(Stage { mirror: other_order, ..self.method_stage(method)? })
+        Ok(Stage { other_order, ..self.method_stage(method)? })
     }
 
     fn stage(&self, method: &'static MethodEntry, only_reads: Vec<bool>) -> Result<Stage, Failure> {
-        let mut stage = Stage { method, views: Vec::new(), only_reads, mirror: None };
+        let mut stage = Stage { method, views: Vec::new(), only_reads, other_order: None };
         for at in 0..self.views.len() {
             match self.view_for(at, stage.parameter(at)) {
                 Ok(view) => stage.views.push(view),

@@ -17,7 +17,7 @@ pub struct RuntimeType {
     /// The enum or the `&Rc` that it came in.
     pub enclosing: Option<Class>,
     /// Whether there is no value, as when `explain` or `audit` asks what a call would do.
-    pub is_imagined: bool,
+    pub is_hypothetical: bool,
     /// Whether the running call has an argument of this very type at this position. Only then has
     /// rustc proved for this call that the type meets the bounds of a generic fallback.
     pub is_type_of_call: bool,
@@ -31,7 +31,7 @@ impl RuntimeType {
             known_traits.push(position.declared);
         }
         let enclosing = position.enclosing.filter(|enclosing| *enclosing != class);
-        Self { class, known_traits, enclosing, is_imagined: true, is_type_of_call: true }
+        Self { class, known_traits, enclosing, is_hypothetical: true, is_type_of_call: true }
     }
 }
 
@@ -45,7 +45,7 @@ pub struct View {
     /// field, or what an enum holds.
     pub has_whole: bool,
     /// Whether the method has only a reference, where the dispatcher takes ownership.
-    pub is_lent: bool,
+    pub is_borrowed: bool,
 }
 
 /// Why an argument that is under a class cannot be handed to a method for that class.
@@ -79,18 +79,12 @@ pub enum SearchFrom {
 impl View {
     /// The argument as the dispatcher gets it.
     pub fn of(runtime_type: RuntimeType) -> Self {
-        Self { runtime_type, route: Route::new(), has_whole: true, is_lent: false }
+        Self { runtime_type, route: Route::new(), has_whole: true, is_borrowed: false }
     }
 
     /// The class that the method sees.
     pub fn class(&self) -> Class {
         self.class_after(&self.route)
-    }
-
-    /// Whether the method sees what an enum or a `&Rc` holds, and not the enum or the `&Rc` itself.
-    pub fn is_of_contents(&self) -> bool {
-        self.runtime_type.enclosing.is_some()
-            && self.route.iter().all(|edge| edge.via != Via::Enclosing)
     }
 
     /// The view that a method with `parameter` gets, when it is handed this one.
@@ -111,8 +105,8 @@ impl View {
 
         let enters_field = route.iter().any(Edge::is_field);
         let is_text = route.iter().any(|edge| matches!(edge.via, Via::Text { .. }));
-        match parameter.need {
-            Access::Own if self.is_lent => return Err(Obstacle::OnlyBorrowed),
+        match parameter.access {
+            Access::Own if self.is_borrowed => return Err(Obstacle::OnlyBorrowed),
             Access::Own if enters_field => return Err(Obstacle::Slicing(route)),
             Access::Own | Access::Write if is_text && position.mode != PointerMode::Boxed => {
                 return Err(Obstacle::NoRoute(self.class()));
@@ -125,12 +119,12 @@ impl View {
             self.runtime_type.enclosing.is_some() && !route.iter().any(changes_value);
         let sees_part = enters_field || stays_inside;
         let loses_whole = position.mode == PointerMode::Exclusive && sees_part;
-        let only_borrows = position.mode == PointerMode::InPlace && parameter.need != Access::Own;
+        let only_borrows = position.mode == PointerMode::InPlace && parameter.access != Access::Own;
         Ok(Self {
             runtime_type: self.runtime_type.clone(),
             route,
             has_whole: self.has_whole && !loses_whole,
-            is_lent: self.is_lent || only_borrows,
+            is_borrowed: self.is_borrowed || only_borrows,
         })
     }
 
@@ -164,7 +158,7 @@ struct RouteSearch<'a> {
 impl RouteSearch<'_> {
     /// A route that begins with `prefix`.
     fn find(&self, prefix: &[Edge]) -> Result<Route, Obstacle> {
-        if self.parameter.need == Access::Enclosing {
+        if self.parameter.access == Access::Enclosing {
             let outwards = self.edge_to_enclosing(prefix).ok_or_else(|| self.no_route())?;
             return Ok(vec![outwards]);
         }

@@ -1,8 +1,13 @@
-//! A step that the caller keeps, so that a call need not wait for the table.
+//! A call target that the caller keeps, so that a call need not wait for the table.
+//!
+//! Trusted: it gives out an entry only for the table that the entry is from, and only while that has
+//! not been emptied.
 
-use super::call_target::{CacheEntry, Context};
+use super::cache_entry::CacheEntry;
+use super::call_target::{CallTarget, Context};
 use super::table::Table;
-use crate::dispatch::raw::erased::fat_ptr::Word;
+use crate::dispatch::raw::erased::pointers::DataPtr;
+use crate::dispatch::raw::erased::raw_word::{FnPtr, RawWord};
 use core::fmt::{self, Debug, Formatter};
 
 /// Remembers the method that a call found, for [`shortcut_call!`](crate::shortcut_call).
@@ -39,41 +44,33 @@ use core::fmt::{self, Debug, Formatter};
 /// ```
 #[derive(Clone)]
 pub struct Shortcut {
-    /// The step's own. From here the processor knows the target of the call one load sooner.
-    thunk: Word,
-    step: CacheEntry<Context>,
-    table: Word,
-    generation: Word,
+    /// The entry's own. From here the processor knows the address of the call one load sooner.
+    thunk: FnPtr,
+    entry: CacheEntry<Context>,
+    table: DataPtr,
+    generation: usize,
 }
 
 impl Shortcut {
     /// A shortcut that has seen no call.
     #[must_use]
     pub const fn new() -> Self {
-        Self {
-            thunk: Word::NONE,
-            step: CacheEntry::VACANT,
-            table: Word::NONE,
-            generation: Word::NONE,
-        }
+        let thunk = FnPtr(RawWord::NULL);
+        Self { thunk, entry: CacheEntry::VACANT, table: DataPtr::NULL, generation: 0 }
     }
 
-    /// The thunk and the step, if `table` would give the same for these `count` keys.
+    /// The thunk and the entry, if `table` would give the same for the entry's keys.
     #[inline]
-    pub(crate) fn get(
-        &self,
-        table: &Table<Context>,
-        count: usize,
-        key: impl Fn(usize) -> Word,
-    ) -> Option<(Word, CacheEntry<Context>)> {
-        let is_current = self.table == Word::to(table) && self.generation == table.generation();
-        (is_current && (0..count).all(|at| self.step.key(at) == key(at)))
-            .then_some((self.thunk, self.step))
+    pub(crate) fn current(&self, table: &Table<Context>) -> Option<(FnPtr, CacheEntry<Context>)> {
+        let is_current = self.table == DataPtr::new(table) && self.generation == table.generation();
+        is_current.then_some((self.thunk, self.entry))
     }
 
+    /// `generation` is that of `table` from before `target` was found.
     #[inline]
-    pub(crate) fn to(step: CacheEntry<Context>, table: &Table<Context>, generation: Word) -> Self {
-        Self { thunk: step.thunk(), step, table: Word::to(table), generation }
+    pub(crate) fn to(target: CallTarget, table: &Table<Context>, generation: usize) -> Self {
+        let entry = target.entry();
+        Self { thunk: entry.thunk(), entry, table: DataPtr::new(table), generation }
     }
 }
 

@@ -1,4 +1,10 @@
-//! Compile-time checks of a method's outline against its declaration, each with its own message.
+//! Compile-time checks of a method's shape against its declaration, each with its own message.
+//!
+//! Each trait has a type `Then<T>`, which is `T`. Where a check fails, the thunk has no type, and so rustc
+//! reports none of the errors that would follow.
+//!
+//! Trusted: `AsSafe` keeps safe code from reaching an `unsafe` function, and `TakesMethods` keeps a method
+//! from choosing a lifetime of a generic `impl`.
 
 /// A function's number of parameters and its qualifiers.
 pub struct Shape<const ARITY: usize, const ASYNC: bool, const UNSAFE: bool>;
@@ -35,12 +41,12 @@ impl<const ASYNC: bool> SameAsyncness<ASYNC, ASYNC> for () {
     label = "safe code could reach an `unsafe` function through this",
     note = "an `unsafe` dispatcher can have a safe method, unless that calls `next_method!()`"
 )]
-pub trait AsSafe<const DECLARED: bool, const METHOD: bool, const GOES_ON: bool> {
+pub trait AsSafe<const DECLARED: bool, const METHOD: bool, const CALLS_NEXT: bool> {
     type Then<T>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<const UNSAFE: bool, const GOES_ON: bool> AsSafe<UNSAFE, UNSAFE, GOES_ON> for () {
+impl<const UNSAFE: bool, const CALLS_NEXT: bool> AsSafe<UNSAFE, UNSAFE, CALLS_NEXT> for () {
     type Then<T> = T;
 }
 

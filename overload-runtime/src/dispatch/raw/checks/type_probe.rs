@@ -1,11 +1,15 @@
-//! GuardCall rustc about a type that a macro has only the tokens of.
+//! Asking rustc about a type that a macro has only the tokens of.
 //!
 //! An inherent item of [`Probe`] is found where its bounds hold, and else that of [`ProbeDefaults`].
+//! A user's trait with an item of the same name makes the default ambiguous, so it cannot answer.
+//!
+//! Trusted: `IS_SEND`, `IS_THREAD_SAFE`, `ERROR_TYPE` and `AS_ANY`. The other answers are only hints.
 
-use crate::dispatch::raw::erased::casts::{AnyVtable, ErrorType};
-use crate::dispatch::raw::erased::fat_ptr::is_wide;
+use crate::dispatch::raw::erased::fat_ptr::is_fat;
 use crate::dispatch::raw::erased::ownership::Pointer;
-use crate::dispatch::raw::params::declared_form::{Counted, Enum, ErrorObject, Form, Object};
+use crate::dispatch::raw::erased::runtime_type::{AnyVTable, ErrorType};
+use crate::dispatch::raw::params::declared_form::Form;
+use crate::dispatch::raw::params::opener::{Counted, Enum, ErrorObject, Object};
 use crate::dispatch::raw::params::param_kind::{
     BorrowedText, Boxed, Concrete, CopiedText, Str, Unfit, Unsized, Value,
 };
@@ -25,7 +29,7 @@ pub trait ProbeDefaults {
     const IS_SEND: bool = false;
     const IS_THREAD_SAFE: bool = false;
     const ERROR_TYPE: Option<fn() -> ErrorType> = None;
-    const AS_ANY: Option<fn() -> AnyVtable> = None;
+    const AS_ANY: Option<fn() -> AnyVTable> = None;
     const HINT: Value<Unsized> = Value(Unsized);
     const POINTEE: Unsized = Unsized;
     const TEXT: BorrowedText = BorrowedText;
@@ -51,10 +55,11 @@ impl<T: Error + 'static> Probe<T> {
 }
 
 impl<T: 'static> Probe<T> {
-    pub const AS_ANY: Option<fn() -> AnyVtable> = Some(AnyVtable::of::<T>);
+    pub const AS_ANY: Option<fn() -> AnyVTable> = Some(AnyVTable::of::<T>);
 }
 
 impl<T: ?Sized> Probe<Box<T>> {
+    /// The hint at the shape of a parameter that is only a name, and may be an alias.
     pub const HINT: Boxed<Unsized> = Boxed(Unsized);
 }
 
@@ -85,11 +90,12 @@ macro_rules! classes {
 classes!([T] T: Concrete, [] str: Str, [T] [T]: Unfit, [] Path: Unfit, [] OsStr: Unfit, [] CStr: Unfit,);
 
 impl<D: Pointer> Probe<D> {
-    /// And whether it is wide.
-    pub const MODE: Option<(PointerMode, bool)> = Some((D::MODE, is_wide::<D::Target>()));
+    /// Its mode, and whether it is a fat pointer.
+    pub const MODE: Option<(PointerMode, bool)> = Some((D::MODE, is_fat::<D::Target>()));
 }
 
 impl<D: Pointer<Target: Special>> Probe<D> {
+    /// The kind of what it points to, and whether that can be dispatched on.
     pub const SPECIAL: Option<(DeclaredKind, bool)> = Some((D::Target::KIND, D::Target::FITS));
 }
 
@@ -121,8 +127,8 @@ special! {
     [] dyn Error + Send + '_: Error, true;
     [] dyn Error + Sync + '_: Error, true;
     [] dyn Error + Send + Sync + '_: Error, true;
-    [T: ?Sized] Rc<T>: Counted, is_wide::<T>();
-    [T: ?Sized] Arc<T>: Counted, is_wide::<T>();
+    [T: ?Sized] Rc<T>: Counted, is_fat::<T>();
+    [T: ?Sized] Arc<T>: Counted, is_fat::<T>();
     [E: AnyVariants] E: Enum, { refuse_repeats::<E>(); true };
 }
 
@@ -153,6 +159,7 @@ pub const fn form(
     }
 }
 
+/// A constant cannot be a type, so [`form`] gives a number, and [`Probed`] turns that into the form.
 pub struct Number<const FORM: u8>;
 pub type Probed<const FORM: u8> = <Number<FORM> as Numbered>::Form;
 

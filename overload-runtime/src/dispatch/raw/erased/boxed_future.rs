@@ -1,4 +1,5 @@
 //! The future that the thunk of an async dispatcher returns.
+#![allow(unsafe_code)]
 
 use core::pin::Pin;
 use core::task::{Context, Poll};
@@ -8,7 +9,7 @@ use std::boxed::Box;
 #[must_use = "futures do nothing unless you `.await` or poll them"]
 pub struct Pending<'a, R, const SEND: bool>(Pin<Box<dyn Future<Output = R> + 'a>>);
 
-// SAFETY: `Seal` makes this one only from a future that is `Send`.
+// SAFETY: `FromFuture` makes this one only from a future that is `Send`.
 unsafe impl<R> Send for Pending<'_, R, true> {}
 
 impl<R, const SEND: bool> Future for Pending<'_, R, SEND> {
@@ -19,18 +20,18 @@ impl<R, const SEND: bool> Future for Pending<'_, R, SEND> {
     }
 }
 
-pub trait Seal<F> {
-    fn seal(future: F) -> Self;
+pub trait FromFuture<F> {
+    fn from_future(future: F) -> Self;
 }
 
-impl<'a, R, F: Future<Output = R> + Send + 'a> Seal<F> for Pending<'a, R, true> {
-    fn seal(future: F) -> Self {
+impl<'a, R, F: Future<Output = R> + Send + 'a> FromFuture<F> for Pending<'a, R, true> {
+    fn from_future(future: F) -> Self {
         Self(Box::pin(future))
     }
 }
 
-impl<'a, R, F: Future<Output = R> + 'a> Seal<F> for Pending<'a, R, false> {
-    fn seal(future: F) -> Self {
+impl<'a, R, F: Future<Output = R> + 'a> FromFuture<F> for Pending<'a, R, false> {
+    fn from_future(future: F) -> Self {
         Self(Box::pin(future))
     }
 }
@@ -38,7 +39,7 @@ impl<'a, R, F: Future<Output = R> + 'a> Seal<F> for Pending<'a, R, false> {
 /// Naming `R` here lets the body of an `async` block coerce to it.
 pub fn pending<'a, R, F: Future<Output = R>, const SEND: bool>(future: F) -> Pending<'a, R, SEND>
 where
-    Pending<'a, R, SEND>: Seal<F>,
+    Pending<'a, R, SEND>: FromFuture<F>,
 {
-    Seal::seal(future)
+    FromFuture::from_future(future)
 }

@@ -1,7 +1,8 @@
-//! The pointers that arguments come in, and that methods take.
+//! The pointers that arguments come in, and how an erased one is dropped.
+#![allow(unsafe_code)]
 
 use super::fat_ptr::FatPtr;
-use crate::dispatch::resolution::{Access, PointerMode};
+use crate::dispatch::resolution::PointerMode;
 use core::marker::PhantomData;
 use core::mem::{self, ManuallyDrop};
 use core::ops::Deref;
@@ -13,11 +14,12 @@ use std::sync::Arc;
 /// A pointer of any type, and how to drop it. Copying it counts no reference.
 #[derive(Clone, Copy)]
 pub struct ErasedPtr {
-    pub(crate) wide: FatPtr,
+    pub(crate) pointer: FatPtr,
+    /// Absent for a reference.
     pub(crate) owner: Option<&'static Ownership>,
 }
 
-/// Made for the type of one owning pointer.
+/// The code for one type of owning pointer.
 pub struct Ownership {
     release: unsafe fn(FatPtr),
     /// Only for a counted one.
@@ -25,29 +27,29 @@ pub struct Ownership {
 }
 
 impl ErasedPtr {
-    pub(crate) const NULL: Self = Self::lent(FatPtr::NULL);
+    pub(crate) const NULL: Self = Self::borrowed(FatPtr::NULL);
 
     #[inline]
-    pub(crate) const fn lent(wide: FatPtr) -> Self {
-        Self { wide, owner: None }
+    pub(crate) const fn borrowed(pointer: FatPtr) -> Self {
+        Self { pointer, owner: None }
     }
 
     #[inline]
     pub(crate) fn new<P: Pointer>(pointer: P) -> Self {
-        Self { wide: FatPtr::of(pointer.into_raw()), owner: P::OWNERSHIP }
+        Self { pointer: FatPtr::of(pointer.into_raw()), owner: P::OWNERSHIP }
     }
 
-    /// One more owner of a counted pointer, and a loan of any other.
+    /// One more owner of a counted pointer, and a reference to any other.
     ///
     /// # Safety
     /// The pointer is alive.
     #[inline]
     pub(crate) unsafe fn share(self) -> Self {
         let Some(retain) = self.owner.and_then(|owner| owner.retain) else {
-            return Self::lent(self.wide);
+            return Self::borrowed(self.pointer);
         };
         // SAFETY: the function was made for this pointer's type.
-        unsafe { retain(self.wide) };
+        unsafe { retain(self.pointer) };
         self
     }
 
@@ -57,7 +59,7 @@ impl ErasedPtr {
     pub(crate) unsafe fn release(self) {
         if let Some(owner) = self.owner {
             // SAFETY: the function was made for this pointer's type. Opening a box keeps that type.
-            unsafe { (owner.release)(self.wide) }
+            unsafe { (owner.release)(self.pointer) }
         }
     }
 }
@@ -79,30 +81,8 @@ pub trait Pointer: Deref + Sized {
     /// A second pointer, to look at the value with.
     #[inline]
     fn peek(&self) -> ErasedPtr {
-        ErasedPtr::lent(FatPtr::of(&**self))
+        ErasedPtr::borrowed(FatPtr::of(&**self))
     }
-}
-
-/// [`Access`] as a type.
-pub trait Needs {
-    const NEED: Access;
-    const OWNS: bool = matches!(Self::NEED, Access::Own);
-}
-
-pub struct Reads;
-pub struct Writes;
-pub struct Owns;
-
-impl Needs for Reads {
-    const NEED: Access = Access::Read;
-}
-
-impl Needs for Writes {
-    const NEED: Access = Access::Write;
-}
-
-impl Needs for Owns {
-    const NEED: Access = Access::Own;
 }
 
 /// A value on the caller's stack, which whoever has this pointer owns.
@@ -135,18 +115,25 @@ impl<T: ?Sized> Drop for InPlace<'_, T> {
     }
 }
 
-unsafe fn release<P: Pointer>(wide: FatPtr) {
+/// Is `Send` where `&T` is.
+pub struct SharedWhole<T: ?Sized>(PhantomData<Arc<T>>);
+
+unsafe fn release<P: Pointer>(pointer: FatPtr) {
     // SAFETY: an `Ownership` goes only with a pointer that was a `P`.
-    drop(unsafe { P::from_raw(wide.typed()) });
+    drop(unsafe { P::from_raw(pointer.typed()) });
 }
 
-unsafe fn retain<P: Pointer + Clone>(wide: FatPtr) {
+unsafe fn retain<P: Pointer + Clone>(pointer: FatPtr) {
     // SAFETY: as in `release`, and the count is left to its owner.
-    mem::forget(P::clone(&ManuallyDrop::new(unsafe { P::from_raw(wide.typed()) })));
+    let owner = ManuallyDrop::new(unsafe { P::from_raw(pointer.typed()) });
+    mem::forget(P::clone(&owner));
 }
 
-macro_rules! pointers {
-    ($($pointer:ty: $mode:ident, $carrier:ty, $whole:ty, |$raw:ident| $from:expr, $into:expr, { $($more:tt)* })*) => {$(
+macro_rules! impl_pointer {
+    (
+        $pointer:ty, mode: $mode:ident, carrier: $carrier:ty, whole: $whole:ty,
+        into_raw: $into_raw:expr, from_raw: |$raw:ident| $from_raw:expr $(, owns: $ownership:ident)?
+    ) => {
         impl<T: ?Sized> Pointer for $pointer {
             const MODE: PointerMode = PointerMode::$mode;
             type Carrier = $carrier;
@@ -154,22 +141,19 @@ macro_rules! pointers {
 
             #[inline]
             fn into_raw(self) -> *const T {
-                $into(self)
+                $into_raw(self)
             }
 
             #[inline]
             unsafe fn from_raw($raw: *mut T) -> Self {
                 // SAFETY: passed on to the caller.
-                unsafe { $from }
+                unsafe { $from_raw }
             }
 
-            $($more)*
+            $(impl_pointer!($ownership);)?
         }
-    )*};
-}
-
-macro_rules! owning {
-    () => {
+    };
+    (alone) => {
         const OWNERSHIP: Option<&'static Ownership> =
             Some(&Ownership { release: release::<Self>, retain: None });
     };
@@ -183,62 +167,77 @@ macro_rules! owning {
     };
 }
 
-pointers! {
-    &T: Shared, BorrowedCarrier, Self, |raw| &*raw, ptr::from_ref, {}
-    &mut T: Exclusive, BorrowedCarrier, (), |raw| &mut *raw, ptr::from_mut, {}
-    Box<T>: Boxed, Owned<Self>, (), |raw| Box::from_raw(raw), Box::into_raw, { owning!(); }
-    Rc<T>: Rc, Owned<Self>, Self, |raw| Rc::from_raw(raw), Rc::into_raw, { owning!(counted); }
-    Arc<T>: Arc, Owned<Self>, Self, |raw| Arc::from_raw(raw), Arc::into_raw, { owning!(counted); }
-    InPlace<'_, T>: InPlace, Owned<Box<T>>, SharedWhole<T>, |raw| InPlace(&mut *(raw as *mut ManuallyDrop<T>)),
-        |this: Self| &raw mut **ManuallyDrop::new(this).0, { owning!(); }
+impl_pointer! {
+    &T, mode: Shared, carrier: BorrowedCarrier, whole: Self,
+    into_raw: ptr::from_ref, from_raw: |raw| &*raw
+}
+impl_pointer! {
+    &mut T, mode: Exclusive, carrier: BorrowedCarrier, whole: (),
+    into_raw: ptr::from_mut, from_raw: |raw| &mut *raw
+}
+impl_pointer! {
+    Box<T>, mode: Boxed, carrier: OwningCarrier<Self>, whole: (),
+    into_raw: Box::into_raw, from_raw: |raw| Box::from_raw(raw), owns: alone
+}
+impl_pointer! {
+    Rc<T>, mode: Rc, carrier: OwningCarrier<Self>, whole: Self,
+    into_raw: Rc::into_raw, from_raw: |raw| Rc::from_raw(raw), owns: counted
+}
+impl_pointer! {
+    Arc<T>, mode: Arc, carrier: OwningCarrier<Self>, whole: Self,
+    into_raw: Arc::into_raw, from_raw: |raw| Arc::from_raw(raw), owns: counted
+}
+impl_pointer! {
+    InPlace<'_, T>, mode: InPlace, carrier: OwningCarrier<Box<T>>, whole: SharedWhole<T>,
+    into_raw: |this: Self| &raw mut **ManuallyDrop::new(this).0,
+    from_raw: |raw| InPlace(&mut *(raw as *mut ManuallyDrop<T>)), owns: alone
 }
 
-/// Is `Send` where `&T` is.
-pub struct SharedWhole<T: ?Sized>(PhantomData<Arc<T>>);
-
-/// The bits of a [`ErasedPtr`] that one kind of pointer needs, so that a reference stays two words.
+/// The parts of an [`ErasedPtr`] that one kind of pointer needs, so that a reference stays two words.
 pub trait Carrier {
-    fn new(held: ErasedPtr) -> Self;
-    fn held(&self) -> ErasedPtr;
+    /// # Safety
+    /// If `erased` owns its value, the caller gives that up.
+    unsafe fn new(erased: ErasedPtr) -> Self;
+    fn erased(&self) -> ErasedPtr;
 }
 
 pub struct BorrowedCarrier(FatPtr);
 
 impl Carrier for BorrowedCarrier {
     #[inline]
-    fn new(held: ErasedPtr) -> Self {
-        Self(held.wide)
+    unsafe fn new(erased: ErasedPtr) -> Self {
+        Self(erased.pointer)
     }
 
     #[inline]
-    fn held(&self) -> ErasedPtr {
-        ErasedPtr::lent(self.0)
+    fn erased(&self) -> ErasedPtr {
+        ErasedPtr::borrowed(self.0)
     }
 }
 
-/// Most often a `Usual`, whose release is then compiled in place.
-pub struct Owned<Usual: Pointer>(ErasedPtr, PhantomData<fn() -> Usual>);
+/// Most often it holds a `Usual`, whose release is then compiled in place and costs no indirect call.
+pub struct OwningCarrier<Usual: Pointer>(ErasedPtr, PhantomData<fn() -> Usual>);
 
-impl<Usual: Pointer> Carrier for Owned<Usual> {
+impl<Usual: Pointer> Carrier for OwningCarrier<Usual> {
     #[inline]
-    fn new(held: ErasedPtr) -> Self {
-        Self(held, PhantomData)
+    unsafe fn new(erased: ErasedPtr) -> Self {
+        Self(erased, PhantomData)
     }
 
     #[inline]
-    fn held(&self) -> ErasedPtr {
+    fn erased(&self) -> ErasedPtr {
         self.0
     }
 }
 
-impl<Usual: Pointer> Drop for Owned<Usual> {
+impl<Usual: Pointer> Drop for OwningCarrier<Usual> {
     #[inline]
     fn drop(&mut self) {
         let usual = release::<Usual> as unsafe fn(FatPtr);
         // SAFETY: a carrier owns what it holds, and two functions at one address do the same.
         unsafe {
             match self.0.owner {
-                Some(owner) if ptr::fn_addr_eq(owner.release, usual) => usual(self.0.wide),
+                Some(owner) if ptr::fn_addr_eq(owner.release, usual) => usual(self.0.pointer),
                 _ => self.0.release(),
             }
         }

@@ -1,13 +1,17 @@
-//! Conversions, and where their results live during a call.
+//! Running a conversion, and where its result lives during a call.
+#![allow(unsafe_code)]
 
 use super::argument::Argument;
-use crate::dispatch::raw::erased::fat_ptr::{FatPtr, Word};
+use crate::dispatch::hierarchy::Class;
+use crate::dispatch::raw::erased::fat_ptr::any_vtable;
 use crate::dispatch::raw::erased::ownership::{ErasedPtr, InPlace, Pointer};
+use crate::dispatch::raw::erased::pointers::{DataPtr, VTablePtr};
+use crate::dispatch::raw::erased::raw_word::FnPtr;
 use crate::dispatch::resolution::PointerMode;
 use core::alloc::Layout;
 use core::any::Any;
 use core::marker::PhantomData;
-use core::mem::MaybeUninit;
+use core::mem::{self, MaybeUninit};
 use std::boxed::Box;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -26,68 +30,67 @@ impl ConversionBuffer {
 
 /// Holds the result of the last conversion of one argument.
 pub struct Scratch {
-    space: Word,
+    buffer: DataPtr,
+    /// The room for a result that does not fit the buffer.
     spill: Vec<MaybeUninit<u8>>,
-    pub(crate) held: ErasedPtr,
+    pub(crate) result: ErasedPtr,
 }
 
-/// A `Scratch` in its space. What it holds is `Send` wherever the declared argument beside it is.
-pub struct ConversionSlot<'space>(Scratch, PhantomData<&'space mut ConversionBuffer>);
+/// A `Scratch` in its buffer. What it holds is `Send` wherever the declared argument beside it is.
+pub struct ConversionSlot<'buffer>(Scratch, PhantomData<&'buffer mut ConversionBuffer>);
 
-/// A pointer that gives no access beyond `'t` to a value that it does not own.
-pub trait Within<'t, 'call> {}
-impl<'t, T: ?Sized> Within<'t, '_> for &'t T {}
-impl<'t, T: ?Sized> Within<'t, 't> for InPlace<'t, T> {}
+/// A pointer that gives no access beyond `'slot` to a value that it does not own.
+pub trait Within<'slot, 'call> {}
+impl<'slot, T: ?Sized> Within<'slot, '_> for &'slot T {}
+impl<'slot, T: ?Sized> Within<'slot, 'slot> for InPlace<'slot, T> {}
 impl<T: ?Sized> Within<'_, '_> for Box<T> {}
 impl<T: ?Sized> Within<'_, '_> for Rc<T> {}
 impl<T: ?Sized> Within<'_, '_> for Arc<T> {}
 /// An alias may hide one. It is never converted.
 impl<T: ?Sized> Within<'_, '_> for &mut T {}
 
-impl<'space> ConversionSlot<'space> {
+impl<'buffer> ConversionSlot<'buffer> {
     #[inline]
-    pub fn new(space: &'space mut ConversionBuffer) -> Self {
-        let space = Word(space.0.as_mut_ptr().cast_const().cast());
-        Self(Scratch { space, spill: Vec::new(), held: ErasedPtr::NULL }, PhantomData)
+    pub fn new(buffer: &'buffer mut ConversionBuffer) -> Self {
+        let buffer = DataPtr::new(buffer.0.as_mut_ptr());
+        Self(Scratch { buffer, spill: Vec::new(), result: ErasedPtr::NULL }, PhantomData)
     }
 
-    /// Borrows this for as long as anything can be made of `_argument`.
+    /// Borrows the slot for as long as anything can be made of `_argument`.
     #[inline]
-    pub fn serve<'t, 'call, D, F, const AT: usize, C>(
-        temporary: &'t mut Self,
+    pub fn serve<'slot, 'call, D: Within<'slot, 'call>, F, const AT: usize, C>(
+        slot: &'slot mut Self,
         _argument: &mut Argument<'call, D, F, AT, C>,
-    ) -> Option<&'t mut Scratch>
-    where
-        D: Within<'t, 'call>,
-    {
-        Some(&mut temporary.0)
+    ) -> Option<&'slot mut Scratch> {
+        Some(&mut slot.0)
     }
 }
 
 impl Scratch {
     fn clear(&mut self) {
-        // SAFETY: the scratch owns what it holds, and forgets it first.
-        unsafe { core::mem::replace(&mut self.held, ErasedPtr::NULL).release() }
+        // SAFETY: the scratch owns its result, and forgets it first in case dropping it panics.
+        unsafe { mem::replace(&mut self.result, ErasedPtr::NULL).release() }
     }
 
     fn room(&mut self, layout: Layout) -> *mut u8 {
-        let start =
-            if layout.size() <= INLINE_BYTES && layout.align() <= align_of::<ConversionBuffer>() {
-                self.space.0.cast_mut().cast()
-            } else {
-                self.spill.reserve(layout.size() + layout.align());
-                self.spill.as_mut_ptr().cast::<u8>()
-            };
+        let fits =
+            layout.size() <= INLINE_BYTES && layout.align() <= align_of::<ConversionBuffer>();
+        let start: *mut u8 = if fits {
+            self.buffer.cast()
+        } else {
+            self.spill.reserve(layout.size() + layout.align());
+            self.spill.as_mut_ptr().cast()
+        };
         start.wrapping_add(start.addr().next_multiple_of(layout.align()) - start.addr())
     }
 
     fn store<T: Any>(&mut self, value: T, mode: PointerMode) {
         self.clear();
-        self.held = match mode {
+        self.result = match mode {
             PointerMode::Boxed => ErasedPtr::new(Box::new(value)),
             PointerMode::Rc => ErasedPtr::new(Rc::new(value)),
             PointerMode::Arc => ErasedPtr::new(Arc::new(value)),
-            _ => {
+            PointerMode::Shared | PointerMode::InPlace => {
                 let room = self.room(Layout::new::<T>()).cast::<T>();
                 // SAFETY: the room is free and fits a `T`, and lasts until the scratch is cleared.
                 ErasedPtr::new(unsafe {
@@ -95,6 +98,7 @@ impl Scratch {
                     InPlace::from_raw(room)
                 })
             }
+            PointerMode::Exclusive => unreachable!("a `&mut` is never converted"),
         };
     }
 }
@@ -102,7 +106,7 @@ impl Scratch {
 impl Drop for Scratch {
     #[inline]
     fn drop(&mut self) {
-        if self.held.owner.is_some() {
+        if self.result.owner.is_some() {
             self.clear();
         }
     }
@@ -111,34 +115,46 @@ impl Drop for Scratch {
 /// The code of one `converts!`.
 #[derive(Clone, Copy)]
 pub struct Converter {
-    function: Word,
-    run: unsafe fn(Word, FatPtr, &mut Scratch, PointerMode),
+    function: FnPtr,
+    /// Calls `function` with its types.
+    run: unsafe fn(FnPtr, DataPtr, &mut Scratch, PointerMode),
+    pub(crate) from: Class,
+    pub(crate) to: Class,
     /// The vtable of the result as `dyn Any`.
-    pub(crate) as_any: Word,
+    pub(crate) as_any: VTablePtr,
+    /// Whether rustc has proved the result `Send` and `Sync`.
+    pub(crate) is_thread_safe: bool,
 }
 
 impl Converter {
-    pub(crate) fn new<From: Any, To: Any>(convert: fn(&From) -> To) -> Self {
+    pub(crate) fn new<From: Any, To: Any>(convert: fn(&From) -> To, is_thread_safe: bool) -> Self {
         unsafe fn run<From: Any, To: Any>(
-            function: Word,
-            from: FatPtr,
+            function: FnPtr,
+            from: DataPtr,
             into: &mut Scratch,
             mode: PointerMode,
         ) {
             // SAFETY: `new` stored a function of this type, and the caller has a `From` there.
-            let value = unsafe { function.function::<fn(&From) -> To>()(&*from.typed()) };
+            let value = unsafe { function.typed::<fn(&From) -> To>()(&*from.cast()) };
             into.store(value, mode);
         }
         Self {
-            function: Word::of_function(convert),
+            // SAFETY: `convert` is a function pointer.
+            function: unsafe { FnPtr::new(convert) },
             run: run::<From, To>,
-            as_any: Word::any::<To>(),
+            from: Class::of::<From>(),
+            to: Class::of::<To>(),
+            as_any: any_vtable::<To>(),
+            is_thread_safe,
         }
     }
 
-    /// `from` is a live value of the type that this converts. The result is held in `mode`.
-    pub(crate) fn run(self, from: FatPtr, into: &mut Scratch, mode: PointerMode) {
-        // SAFETY: `run` belongs to `function`, and a plan's chain starts at the type of its key.
+    /// Puts the result into `into`, behind a pointer of this mode.
+    ///
+    /// # Safety
+    /// `from` is the address of a live value of the class `self.from`.
+    pub(crate) unsafe fn run(&self, from: DataPtr, into: &mut Scratch, mode: PointerMode) {
+        // SAFETY: `run` belongs to `function`, and the rest is passed on to the caller.
         unsafe { (self.run)(self.function, from, into, mode) }
     }
 }

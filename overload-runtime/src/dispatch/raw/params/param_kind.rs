@@ -1,62 +1,76 @@
 //! What a macro guesses about a method's parameter from its syntax, and the traits by which rustc
 //! says whether the guess is right.
+//!
+//! A guess is called a hint. That for `&Square` is `Borrow(Concrete)`: the outer part is about the shape
+//! of the parameter, and the inner one about its class.
+//!
+//! Trusted: a hint gives a vtable or a bare class only where rustc has proved it.
 
-use super::declared_form::{Counted, Enum, ErrorObject, Exact, Generic, Markers, Object};
+use super::declared_form::Markers;
+use super::opener::{Counted, Enum, ErrorObject, Exact, Generic, Object};
 use crate::dispatch::hierarchy::{AutoTraits, Class};
-use crate::dispatch::raw::erased::casts::ErrorType;
-use crate::dispatch::raw::erased::fat_ptr::Word;
+use crate::dispatch::raw::erased::fat_ptr::any_vtable;
+use crate::dispatch::raw::erased::pointers::VTablePtr;
+use crate::dispatch::raw::erased::runtime_type::ErrorType;
 use core::any::Any;
 use core::error::Error;
 use core::marker::PhantomData;
+use std::boxed::Box;
 
-// The hints at a parameter's outline. Each has a hint at its class inside.
+/// A reference that borrows the argument.
 pub struct Borrow<K>(pub K);
+/// A `Box`.
 pub struct Boxed<K>(pub K);
+/// Anything else.
 pub struct Value<K>(pub K);
 
+/// A sized type.
 pub struct Concrete;
 /// A trait object, or whatever an alias hides.
 pub struct Unsized;
+/// `str`.
 pub struct Str;
 /// An `Rc` or an `Arc` behind a reference.
 pub struct Pointing;
 /// No argument has this class.
 pub struct Unfit;
-/// `T` is `Bare` with these marker traits.
+/// `T` is `Bare` with these auto traits.
 pub struct WithAutoTraits<T: ?Sized, Bare: ?Sized, const SEND: bool, const SYNC: bool>(
     PhantomData<fn(&T) -> &Bare>,
 );
 
 /// rustc casts a pointer to this only from one with the very same vtable. No coercion leads here.
-pub struct SameVtable<T: ?Sized>(T);
+pub struct SameVTable<T: ?Sized>(T);
 
 /// `_cast` is `|pointer| pointer as _`.
 #[inline]
 pub fn with_auto_traits<T: ?Sized, Bare: ?Sized, const SEND: bool, const SYNC: bool>(
-    _cast: fn(*const T) -> *const SameVtable<Bare>,
+    _cast: fn(*const T) -> *const SameVTable<Bare>,
 ) -> WithAutoTraits<T, Bare, SEND, SYNC> {
     WithAutoTraits(PhantomData)
 }
 
-/// The declared marker traits include those that a method asks for.
-pub trait Promises<Needs> {}
+/// The declared auto traits include those that a method asks for.
+pub trait Promises<Demanded> {}
 impl<const SEND: bool, const SYNC: bool> Promises<Markers<false, false>> for Markers<SEND, SYNC> {}
 impl<const SYNC: bool> Promises<Markers<true, false>> for Markers<true, SYNC> {}
 impl<const SEND: bool> Promises<Markers<false, true>> for Markers<SEND, true> {}
 impl Promises<Markers<true, true>> for Markers<true, true> {}
 
-/// A trait object's class without its marker traits, and those.
+/// A trait object's class without its auto traits, and those.
 pub type Bare = (fn() -> Class, AutoTraits);
 
 /// This hint is right about the class `T`.
 pub trait Describes<T: ?Sized> {
+    /// The auto traits that `T` spells out.
     type Markers;
 
     const BARE: Option<Bare> = None;
+    /// Where this is false, the thunk is spared a comparison of `T` with `str`.
     const MAY_BE_TEXT: bool = true;
 
     /// Its vtable as `dyn Any`.
-    fn as_any() -> Option<Word> {
+    fn as_any() -> Option<VTablePtr> {
         None
     }
 }
@@ -66,16 +80,16 @@ impl<T: Any> Describes<T> for Concrete {
 
     const MAY_BE_TEXT: bool = false;
 
-    fn as_any() -> Option<Word> {
-        Some(Word::any::<T>())
+    fn as_any() -> Option<VTablePtr> {
+        Some(any_vtable::<T>())
     }
 }
 
 impl<T: Any> Describes<T> for Pointing {
     type Markers = Markers<false, false>;
 
-    fn as_any() -> Option<Word> {
-        Some(Word::any::<T>())
+    fn as_any() -> Option<VTablePtr> {
+        Some(any_vtable::<T>())
     }
 }
 
@@ -110,6 +124,7 @@ impl<T: ?Sized, Bare: ?Sized, const SEND: bool, const SYNC: bool> NotStr
 {
 }
 
+/// Every hint but that at an `Rc` or an `Arc`.
 pub trait NotPointing {}
 impl NotPointing for Concrete {}
 impl NotPointing for Unsized {}
@@ -160,14 +175,14 @@ pub trait ByValue {}
 impl<K> ByValue for Value<K> {}
 impl<K> ByValue for Boxed<K> {}
 
-/// The hint at an outline, to which a second probe adds the hint at the class.
-pub trait Outline {
+/// The hint at a shape, to which a second probe adds the hint at the class.
+pub trait ShapeHint {
     type With<K>;
 
     fn with<K>(class: K) -> Self::With<K>;
 }
 
-impl Outline for Value<Unsized> {
+impl ShapeHint for Value<Unsized> {
     type With<K> = Value<K>;
 
     #[inline]
@@ -176,7 +191,7 @@ impl Outline for Value<Unsized> {
     }
 }
 
-impl Outline for Boxed<Unsized> {
+impl ShapeHint for Boxed<Unsized> {
     type With<K> = Boxed<K>;
 
     #[inline]
@@ -186,11 +201,35 @@ impl Outline for Boxed<Unsized> {
 }
 
 #[inline]
-pub fn with_class<O: Outline, K>(_outline: O, class: K) -> O::With<K> {
-    O::with(class)
+pub fn with_class<S: ShapeHint, K>(_shape: S, class: K) -> S::With<K> {
+    S::with(class)
 }
 
 /// A `&str` that the method's result does not borrow from, so that a copy can go on in its place.
 pub struct CopiedText;
 /// One that the result may borrow from.
 pub struct BorrowedText;
+
+/// A class that a `before` or `after` method can get a clone of in a box.
+pub trait CloneToBox: 'static {
+    /// The hint at it.
+    type Class: Describes<Self>;
+
+    fn clone_to_box(&self) -> Box<Self>;
+}
+
+impl<T: Clone + 'static> CloneToBox for T {
+    type Class = Concrete;
+
+    fn clone_to_box(&self) -> Box<Self> {
+        Box::new(self.clone())
+    }
+}
+
+impl CloneToBox for str {
+    type Class = Str;
+
+    fn clone_to_box(&self) -> Box<Self> {
+        self.into()
+    }
+}

@@ -1,22 +1,56 @@
-//! The classes of a method's parameters: as types for its thunk, and as data for the registry (fact 3).
+//! The classes of a method's parameters: as types for its thunk, and as data for the registry.
+//!
+//! A thunk needs an [`At`] to make each parameter. rustc infers the types of those from the thunk, and
+//! registration reads the method's signature off the same types. So the two cannot differ.
+//!
+//! Trusted: only [`Parameters::of`] makes an `At`, and only from the thunk's own target (fact 3).
 
 use super::param_kind::{Admits, Bare, Describes};
 use crate::dispatch::hierarchy::ConstClass;
-use crate::dispatch::raw::cache::call_target::{CacheEntry, CallTarget, Context};
-use crate::dispatch::raw::erased::casts::ErrorType;
-use crate::dispatch::raw::erased::ownership::Needs;
+use crate::dispatch::raw::cache::call_target::CallTarget;
+use crate::dispatch::raw::erased::runtime_type::ErrorType;
 use crate::dispatch::resolution::Access;
 use core::marker::PhantomData;
 use std::boxed::Box;
 
-/// What a method takes of the dispatched argument number `AT`.
-pub struct Wanted<T: ?Sized, K, Access, Opener, Target: ?Sized, const AT: usize>(
-    PhantomData<(K, Access, Opener)>,
-    PhantomData<fn(&T) -> &Target>,
+/// [`Access`] as a type.
+pub trait AccessType {
+    const ACCESS: Access;
+    const OWNS: bool = matches!(Self::ACCESS, Access::Own);
+}
+
+pub struct Reads;
+pub struct Writes;
+pub struct Owns;
+
+impl AccessType for Reads {
+    const ACCESS: Access = Access::Read;
+}
+
+impl AccessType for Writes {
+    const ACCESS: Access = Access::Write;
+}
+
+impl AccessType for Owns {
+    const ACCESS: Access = Access::Own;
+}
+
+/// What a method takes of the dispatched argument number `AT`: a `T`, with the access `A`.
+pub struct Wanted<T: ?Sized, K, A, Opener, O: ?Sized, const AT: usize>(
+    PhantomData<(K, A, Opener)>,
+    PhantomData<fn(&T) -> &O>,
 );
 
-/// A step, as the key to one parameter. Only the thunk that was registered for `W` gets one (fact 3).
-pub struct At<W>(pub(crate) CacheEntry<Context>, pub(crate) PhantomData<fn(W) -> W>);
+/// A call target, as the permission to make one parameter. `W` is `()` for one that is not dispatched.
+pub struct At<W>(CallTarget, PhantomData<fn(W) -> W>);
+
+impl<W> At<W> {
+    /// It was planned for the class and the access in `W`.
+    #[inline]
+    pub(crate) fn target(self) -> CallTarget {
+        self.0
+    }
+}
 
 impl<W> Clone for At<W> {
     #[inline]
@@ -29,92 +63,103 @@ impl<W> Copy for At<W> {}
 
 /// A dispatched parameter, as registration reads it.
 #[derive(Clone, Copy)]
-pub struct Written {
+pub struct WrittenParameter {
     pub(crate) at: usize,
     pub(crate) class: ConstClass,
-    pub(crate) need: Access,
+    pub(crate) access: Access,
     pub(crate) bare: Option<Bare>,
     pub(crate) error_type: Option<fn() -> ErrorType>,
 }
 
-/// All the parameters of a method. As a constant, it costs no code for each method.
+/// All the parameters of a method, as a linked list. As a constant, it costs no code for each method.
 #[derive(Clone, Copy)]
-pub struct Signature(pub(crate) Option<&'static (Option<Written>, Signature)>);
+pub struct Signature(pub(crate) Option<&'static (Option<WrittenParameter>, Signature)>);
 
 impl Signature {
-    pub(crate) fn dispatched(self) -> impl Iterator<Item = Written> {
+    pub(crate) fn dispatched(self) -> impl Iterator<Item = WrittenParameter> {
         core::iter::successors(self.0, |(_, rest)| rest.0).filter_map(|(written, _)| *written)
     }
 }
+
+/// The target of the method whose parameters are being listed. No other file can make one.
+#[derive(Clone, Copy)]
+pub struct OwnTarget(CallTarget);
 
 /// The parameters of a method, as a list: `(At<Wanted>, (At<()>, ()))`.
 pub trait Parameters: Sized {
     const SIGNATURE: Signature;
 
-    /// The keys to the parameters of the method that `step` leads to.
-    fn of<Captures>(step: CallTarget<(Captures, Self)>) -> Self;
+    fn list(target: OwnTarget) -> Self;
+
+    /// The permissions for the parameters of the method that `target` leads to.
+    #[inline]
+    fn of<Captures>(target: CallTarget<(Captures, Self)>) -> Self {
+        Self::list(OwnTarget(target.without_method_type()))
+    }
 }
 
 impl Parameters for () {
     const SIGNATURE: Signature = Signature(None);
 
     #[inline]
-    fn of<Captures>(_: CallTarget<(Captures, ())>) {}
+    fn list(_: OwnTarget) {}
 }
 
 impl<W: Describe, Rest: Parameters> Parameters for (At<W>, Rest) {
     const SIGNATURE: Signature = Signature(Some(&(W::WRITTEN, Rest::SIGNATURE)));
 
     #[inline]
-    fn of<Captures>(CallTarget(row, _): CallTarget<(Captures, Self)>) -> Self {
-        (At(row, PhantomData), Rest::of::<()>(CallTarget(row, PhantomData)))
+    fn list(target: OwnTarget) -> Self {
+        (At(target.0, PhantomData), Rest::list(target))
     }
 }
 
+/// Turns the `W` of an [`At`] into data.
 pub trait Describe {
-    const WRITTEN: Option<Written> = None;
+    const WRITTEN: Option<WrittenParameter> = None;
 }
 
 impl Describe for () {}
 
-impl<
+impl<T, K, A, Opener, O, const AT: usize> Describe for Wanted<T, K, A, Opener, O, AT>
+where
     T: ?Sized + 'static,
     K: Describes<T>,
-    N: Needs,
-    O: Admits<T, K, Target>,
-    Target: ?Sized,
-    const AT: usize,
-> Describe for Wanted<T, K, N, O, Target, AT>
+    A: AccessType,
+    Opener: Admits<T, K, O>,
+    O: ?Sized,
 {
-    const WRITTEN: Option<Written> = Some(Written {
+    const WRITTEN: Option<WrittenParameter> = Some(WrittenParameter {
         at: AT,
         class: ConstClass::of::<T>(),
-        need: N::NEED,
+        access: A::ACCESS,
         bare: K::BARE,
-        error_type: O::ERROR_TYPE,
+        error_type: Opener::ERROR_TYPE,
     });
 }
 
+/// The class of this parameter is `T`.
 pub trait Wants<T: ?Sized, const AT: usize> {}
-impl<T: ?Sized, K, N, O, Target: ?Sized, const AT: usize> Wants<T, AT>
-    for Wanted<T, K, N, O, Target, AT>
+
+impl<T: ?Sized, K, A, Opener, O: ?Sized, const AT: usize> Wants<T, AT>
+    for Wanted<T, K, A, Opener, O, AT>
 {
 }
 
-/// A parameter that is a pointer to a `T`. Its class is `T`, or the box itself where the declaration
+/// This parameter is a pointer to a `T`. Its class is `T`, or the box itself where the declaration
 /// takes a type parameter by value.
 pub trait PointsTo<T: ?Sized, const AT: usize> {
     const IS_BOX: bool;
 }
 
-impl<T: ?Sized, K, N, O, Target: ?Sized, const AT: usize> PointsTo<T, AT>
-    for Wanted<T, K, N, O, Target, AT>
+impl<T: ?Sized, K, A, Opener, O: ?Sized, const AT: usize> PointsTo<T, AT>
+    for Wanted<T, K, A, Opener, O, AT>
 {
     const IS_BOX: bool = false;
 }
 
-impl<T: ?Sized, K, N, O, Target: ?Sized, const AT: usize> PointsTo<T, AT>
-    for Wanted<Box<T>, K, N, O, Target, AT>
+impl<T: ?Sized, K, A, Opener, O: ?Sized, const AT: usize> PointsTo<T, AT>
+    for Wanted<Box<T>, K, A, Opener, O, AT>
 {
     const IS_BOX: bool = true;
 }

@@ -1,19 +1,22 @@
 //! The forms that a method may take a parameter in, and how each is made from an argument.
+#![allow(unsafe_code)]
 
-use super::argument::{Argument, Passed, Target};
-use super::declared_form::{Declared, Form, Markers, Opens};
+use super::argument::Argument;
+use super::declared_form::{Declared, Form, Markers, Pointee};
+use super::opener::Opens;
 use super::param_kind::{Borrow, Boxed, ByValue, Concrete, Describes, NotStr, Promises, Value};
-use super::signature::{At, Wanted};
-use crate::dispatch::raw::cache::call_target::{CacheEntry, Context};
-use crate::dispatch::raw::erased::casts::Text;
+use super::signature::{AccessType, At, Owns, Reads, Wanted, Writes};
+use crate::dispatch::raw::cache::call_target::CallTarget;
 use crate::dispatch::raw::erased::fat_ptr::{FatPtr, Halves};
-use crate::dispatch::raw::erased::ownership::{Carrier, InPlace, Needs, Owns, Reads, Writes};
+use crate::dispatch::raw::erased::ownership::{Carrier, InPlace};
+use crate::dispatch::raw::erased::text::Text;
 use core::any::TypeId;
 use std::boxed::Box;
 use std::rc::Rc;
 use std::sync::Arc;
 
-/// An argument that a method can take as a `P`. A loan of an owning pointer lasts for `'keep`.
+/// An argument that a method can take as a `P`. Where the method borrows from an owning pointer, that
+/// pointer moves into `keep`, and so lasts for `'keep`.
 #[diagnostic::on_unimplemented(
     message = "a method cannot take `{P}` for this parameter of its dispatcher",
     label = "does not fit the declaration",
@@ -25,12 +28,13 @@ pub trait Takes<'keep, P, Hint, W, C> {
     fn take(self, at: At<W>, keep: &'keep mut Option<C>) -> P;
 }
 
+// A row is: [generics] declared type => parameter, hint, hint at its class, access, |raw| parameter.
 // Whatever `take` calls with `T` is compiled again for each method, so it calls next to nothing.
 macro_rules! takes {
-    ($([$($bounds:tt)*] $declared:ty => $taken:ty, $hint:ty, $class:ty, $need:ident, |$raw:ident| $make:expr;)*) => {$(
+    ($([$($bounds:tt)*] $declared:ty => $taken:ty, $hint:ty, $class:ty, $access:ident, |$raw:ident| $make:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
         impl<'a, 'keep, O, Opener, Demanded, C, const SEND: bool, const SYNC: bool, const AT: usize, $($bounds)*>
-            Takes<'keep, $taken, $hint, Wanted<T, $class, $need, Opener, O, AT>, C>
+            Takes<'keep, $taken, $hint, Wanted<T, $class, $access, Opener, O, AT>, C>
             for Argument<'_, $declared, Form<Opener, SEND, SYNC>, AT, C>
         where
             T: 'static,
@@ -41,13 +45,14 @@ macro_rules! takes {
             Markers<SEND, SYNC>: Promises<Demanded>,
         {
             #[inline]
-            fn take(self, at: At<Wanted<T, $class, $need, Opener, O, AT>>, keep: &'keep mut Option<C>) -> $taken {
-                let is_text = <$class as Describes<T>>::MAY_BE_TEXT && is::<T, str>();
-                let sought = Sought::new(is_text, Opener::IS_COUNTED && is::<T, O>(), $need::OWNS);
-                let held = if $need::OWNS { self.into_owned() } else { keep.insert(self.into_carrier()).held() };
+            fn take(self, at: At<Wanted<T, $class, $access, Opener, O, AT>>, keep: &'keep mut Option<C>) -> $taken {
+                let is_text = <$class as Describes<T>>::MAY_BE_TEXT && is_same_type::<T, str>();
+                let is_counted = Opener::IS_COUNTED && is_same_type::<T, O>();
+                let sought = Sought::new(is_text, is_counted, $access::OWNS);
+                let erased = if $access::OWNS { self.into_owned() } else { keep.insert(self.into_carrier()).erased() };
                 // SAFETY: facts 1 to 4. An owning pointer is made of an owned argument, which is given up.
                 unsafe {
-                    let $raw: *mut T = Halves { wide: locate(held.wide, at.0, AT, sought) }.typed;
+                    let $raw: *mut T = Halves { erased: locate(erased.pointer, at.target(), AT, sought) }.typed;
                     $make
                 }
             }
@@ -82,18 +87,8 @@ impl<D, F, const AT: usize, C> Argument<'_, D, F, AT, C> {
     }
 }
 
-impl<T> Passed<T> {
-    #[inline]
-    pub fn take<P: Same<T>, Hint, W>(self, _: Hint, _: At<W>, _: &mut Option<()>) -> P
-    where
-        (): Same<W>,
-    {
-        P::from_declared(self.0)
-    }
-}
-
 #[inline]
-pub(crate) fn is<T: ?Sized + 'static, U: ?Sized + 'static>() -> bool {
+pub(crate) fn is_same_type<T: ?Sized + 'static, U: ?Sized + 'static>() -> bool {
     TypeId::of::<T>() == TypeId::of::<U>()
 }
 
@@ -101,79 +96,56 @@ pub(crate) fn is<T: ?Sized + 'static, U: ?Sized + 'static>() -> bool {
 #[derive(Clone, Copy)]
 enum Sought {
     /// `str`, from a string type that lends it or gives up its box.
-    Text {
-        unboxes: bool,
-    },
+    Text { unboxes: bool },
     /// The `Rc` or `Arc` behind a reference.
     Counted,
+    /// The argument, or a field of it.
     Part,
 }
 
 impl Sought {
     #[inline]
     fn new(is_text: bool, is_counted: bool, unboxes: bool) -> Self {
-        match (is_text, is_counted) {
-            (true, _) => Self::Text { unboxes },
-            (false, true) => Self::Counted,
-            (false, false) => Self::Part,
+        if is_text {
+            return Self::Text { unboxes };
         }
+        if is_counted { Self::Counted } else { Self::Part }
     }
 }
 
-/// Where `row` finds the method's class in the argument number `at`.
+/// Where `target` finds the method's class in the argument number `at`.
 ///
 /// # Safety
-/// `row` was planned for this argument and for that class, and the argument is alive.
+/// `target` was planned for this argument and for that class, and the argument is alive.
 #[inline]
-unsafe fn locate(argument: FatPtr, row: CacheEntry<Context>, at: usize, sought: Sought) -> FatPtr {
-    let (part, meta) = (argument.moved_by(row.offset(at)), row.meta(at));
+unsafe fn locate(argument: FatPtr, target: CallTarget, at: usize, sought: Sought) -> FatPtr {
+    // SAFETY: a target has a column for each argument that it was planned for.
+    let column = unsafe { target.entry().column(at) };
+    let part = argument.moved_by(column.offset.cast_signed());
     match sought {
-        // SAFETY: for `str` the step has a `Text` in the place of a vtable (fact 2).
+        // SAFETY: for `str` the column has the `Text` of the part's type (fact 2).
         Sought::Text { unboxes } => unsafe {
-            let text = &*meta.0.cast::<Text>();
-            (if unboxes { text.unbox } else { text.view })(part)
+            let text = &*column.meta.to_address().cast::<Text>();
+            if unboxes { (text.unbox)(part) } else { (text.borrow)(part) }
         },
-        Sought::Counted => FatPtr { data: argument.meta, meta },
-        Sought::Part => FatPtr { meta, ..part },
+        Sought::Counted => FatPtr { data: argument.meta.to_address(), meta: column.meta },
+        Sought::Part => FatPtr { data: part.data, meta: column.meta },
     }
 }
 
 impl<D, F: Declared<D>, const AT: usize> Argument<'_, D, F, AT> {
+    /// The same for a `T` that is only borrowed.
+    ///
     /// # Safety
     /// As for [`locate`].
     #[inline]
     pub(crate) unsafe fn locate<T: ?Sized + 'static>(
         argument: FatPtr,
-        row: CacheEntry<Context>,
+        target: CallTarget,
     ) -> *mut T {
-        let is_counted = F::Opener::IS_COUNTED && is::<T, Target<D, F>>();
-        let sought = Sought::new(is::<T, str>(), is_counted, false);
+        let is_counted = F::Opener::IS_COUNTED && is_same_type::<T, Pointee<D, F>>();
+        let sought = Sought::new(is_same_type::<T, str>(), is_counted, false);
         // SAFETY: passed on to the caller.
-        unsafe { locate(argument, row, AT, sought).typed() }
-    }
-}
-
-#[diagnostic::on_unimplemented(
-    message = "this parameter is `{Self}`, but the dispatcher declares it as `{D}`",
-    label = "expected `{D}`",
-    note = "a parameter that is not dispatched has the same type in every method; to dispatch on it, mark it and the other dispatched ones with `#[dispatch]`"
-)]
-pub trait Same<D> {
-    fn from_declared(value: D) -> Self;
-}
-
-#[diagnostic::do_not_recommend]
-impl<T> Same<T> for T {
-    #[inline]
-    fn from_declared(value: T) -> T {
-        value
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<'a, T: ?Sized> Same<&'a mut T> for &'a T {
-    #[inline]
-    fn from_declared(value: &'a mut T) -> &'a T {
-        value
+        unsafe { locate(argument, target, AT, sought).typed() }
     }
 }

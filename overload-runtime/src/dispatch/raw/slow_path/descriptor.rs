@@ -1,11 +1,15 @@
 //! Dispatchers and methods without their types, as generated code hands them in.
+//!
+//! Trusted: a [`Method`] goes only into the table of the dispatcher that it names (fact 5).
 
 use super::plan_store::StoredPlan;
 use crate::dispatch::hierarchy::{AutoTraits, Class, Set};
 use crate::dispatch::raw::cache::call_target::Context;
 use crate::dispatch::raw::cache::table::Table;
-use crate::dispatch::raw::erased::fat_ptr::{FatPtr, Word};
-use crate::dispatch::raw::params::declared_form::Inspector;
+use crate::dispatch::raw::erased::fat_ptr::FatPtr;
+use crate::dispatch::raw::erased::pointers::{DataPtr, VTablePtr};
+use crate::dispatch::raw::erased::raw_word::FnPtr;
+use crate::dispatch::raw::params::inspector::Inspector;
 use crate::dispatch::raw::params::param_kind::Bare;
 use crate::dispatch::raw::params::signature::Signature;
 use crate::dispatch::resolution::{Declaration, Position, Site};
@@ -17,21 +21,28 @@ use std::string::String;
 use std::sync::OnceLock;
 use std::vec::Vec;
 
-/// The static of one dispatcher.
+/// The tables of one dispatcher, which stand in a static.
 pub struct DispatchCache {
     /// The calls that their types settle.
-    pub(crate) steps: Table<Context>,
+    pub(crate) targets: Table<Context>,
     /// The other calls, and those of `next_method!()` that were not planned ahead.
     pub(crate) plans: Table<StoredPlan>,
 }
 
 impl DispatchCache {
-    #[expect(clippy::declare_interior_mutable_const, reason = "each use makes a core of its own")]
-    pub const NEW: Self = Self { steps: Table::new(), plans: Table::new() };
+    #[expect(clippy::declare_interior_mutable_const, reason = "each use makes a cache of its own")]
+    pub const NEW: Self = Self { targets: Table::new(), plans: Table::new() };
 }
 
-/// The cores of a dispatcher in a generic `impl`, which shares one static among its instances.
-pub struct InstanceCaches(OnceLock<Box<(TypeId, DispatchCache, InstanceCaches)>>);
+/// The caches of a dispatcher in a generic `impl`, as a linked list. The instances of such an `impl`
+/// share one static, but their thunks have different types.
+pub struct InstanceCaches(OnceLock<Box<InstanceCache>>);
+
+struct InstanceCache {
+    owner: TypeId,
+    cache: DispatchCache,
+    rest: InstanceCaches,
+}
 
 impl InstanceCaches {
     #[expect(clippy::new_without_default, reason = "only for statics")]
@@ -40,15 +51,16 @@ impl InstanceCaches {
     }
 
     #[inline]
-    fn core(&'static self, key: TypeId) -> &'static DispatchCache {
+    fn cache_of(&'static self, owner: TypeId) -> &'static DispatchCache {
         let mut list = self;
         loop {
-            let (first, core, rest) =
-                &**list.0.get_or_init(|| Box::new((key, DispatchCache::NEW, Self::new())));
-            if *first == key {
-                return core;
+            let first = list.0.get_or_init(|| {
+                Box::new(InstanceCache { owner, cache: DispatchCache::NEW, rest: Self::new() })
+            });
+            if first.owner == owner {
+                return &first.cache;
             }
-            list = rest;
+            list = &first.rest;
         }
     }
 }
@@ -56,70 +68,71 @@ impl InstanceCaches {
 /// A dispatcher.
 #[derive(Clone, Copy)]
 pub struct DispatcherRef {
-    pub(crate) core: &'static DispatchCache,
-    /// The address of its static.
-    pub(crate) family: Word,
+    pub(crate) cache: &'static DispatchCache,
+    /// The address of its static, which the instances of a generic `impl` share.
+    pub(crate) family: DataPtr,
     pub(crate) describe: fn() -> Descriptor,
 }
 
 impl DispatcherRef {
     #[inline]
-    pub fn new(core: &'static DispatchCache, describe: fn() -> Descriptor) -> Self {
-        Self { core, family: Word::to(core), describe }
+    pub fn new(cache: &'static DispatchCache, describe: fn() -> Descriptor) -> Self {
+        Self { cache, family: DataPtr::new(cache), describe }
     }
 
-    pub(crate) fn is_same_table(self, other: Self) -> bool {
-        ptr::eq(self.core, other.core)
-    }
-
-    /// `Owner` is the `Self` of the `impl`. InstanceCaches that differ only in lifetimes have the same code.
+    /// `Owner` is the `Self` of the `impl`. Instances that differ only in lifetimes have the same code.
     #[inline]
     pub fn of_instance<Owner: ?Sized>(
         instances: &'static InstanceCaches,
         describe: fn() -> Descriptor,
     ) -> Self {
-        Self {
-            core: instances.core(type_id_ignoring_lifetimes::<Owner>()),
-            family: Word::to(instances),
-            describe,
-        }
+        let cache = instances.cache_of(type_id_ignoring_lifetimes::<Owner>());
+        Self { cache, family: DataPtr::new(instances), describe }
+    }
+
+    pub(crate) fn owns(self, method: &Method) -> bool {
+        ptr::eq(self.cache, (method.dispatcher)().cache)
     }
 }
 
 #[derive(Clone, Copy)]
 pub struct Method {
-    pub(crate) source: fn() -> DispatcherRef,
+    pub(crate) dispatcher: fn() -> DispatcherRef,
     pub(crate) site: &'static Site,
     pub(crate) precedence: i32,
     pub(crate) signature: Signature,
-    pub(crate) thunk: Word,
-    pub(crate) ask: Word,
-    pub(crate) captures: Word,
+    pub(crate) thunk: FnPtr,
+    /// The thunk that only asks the guard.
+    pub(crate) ask: Option<FnPtr>,
+    /// The method's closure and its guard.
+    pub(crate) captures: Option<DataPtr>,
     pub(crate) preparations: &'static [Preparation],
 }
 
-/// Gives what a declaration has compiled for the classes of one method. See `preparation`.
+/// Gives what a declaration has compiled for the classes of one method. See `entry::preparation`.
 pub type Preparation = Option<fn() -> Prepared>;
 
 pub enum Prepared {
     Fallback(Method),
-    Vtable(DeclaredVtable),
+    VTable(DeclaredVTable),
 }
 
 /// The vtable of a type as a declared trait.
-pub struct DeclaredVtable {
+pub struct DeclaredVTable {
     pub(crate) class: Class,
     pub(crate) declared: Class,
-    pub(crate) vtable: Word,
+    pub(crate) vtable: VTablePtr,
 }
 
 /// `coerce` returns its argument.
 pub fn declared_vtable<T: 'static, Declared: ?Sized + 'static>(
     coerce: fn(*const T) -> *const Declared,
 ) -> Prepared {
-    let vtable = FatPtr::of(coerce(ptr::null())).meta;
-    let declared = Class::of::<Declared>();
-    Prepared::Vtable(DeclaredVtable { class: Class::of::<T>(), declared, vtable })
+    Prepared::VTable(DeclaredVTable {
+        class: Class::of::<T>(),
+        declared: Class::of::<Declared>(),
+        vtable: FatPtr::of(coerce(ptr::null())).meta.to_vtable(),
+    })
 }
 
 /// One dispatched parameter of a declaration.
@@ -129,11 +142,12 @@ pub struct Dispatched {
     pub(crate) bare: Option<Bare>,
 }
 
+/// All that a declaration says of its dispatcher. It is made when the dispatcher is first needed.
 pub struct Descriptor {
     pub(crate) declaration: Declaration,
     pub(crate) inspectors: Vec<Inspector>,
     /// The declared classes that have `Send` or `Sync`.
-    pub(crate) marked: Vec<(Class, Class, AutoTraits)>,
+    pub(crate) with_auto_traits: Vec<(Class, Bare)>,
     /// The fallback, and in a generic `impl` every other function, each with its methods.
     pub(crate) functions: Vec<Vec<Method>>,
     /// Where the fallback is written, if it is generic and so comes with each call.
@@ -142,13 +156,13 @@ pub struct Descriptor {
     pub(crate) shares_instances: bool,
 }
 
+// These take no `self`, so that generated code calls them by a path, which no trait can capture.
 impl Descriptor {
     pub fn new(site: &'static Site) -> Self {
-        let declaration = Declaration { site, positions: Vec::new(), is_variadic: false };
         Self {
-            declaration,
+            declaration: Declaration { site, positions: Vec::new(), is_variadic: false },
             inspectors: Vec::new(),
-            marked: Vec::new(),
+            with_auto_traits: Vec::new(),
             functions: Vec::new(),
             generic_fallback: None,
             shares_instances: false,
@@ -156,22 +170,24 @@ impl Descriptor {
     }
 
     /// `send` and `sync` come last, so that rustc knows the class by then even if its form is refused.
-    pub fn dispatch_on(description: &mut Self, dispatched: Dispatched, [send, sync]: [bool; 2]) {
+    pub fn dispatch_on(descriptor: &mut Self, dispatched: Dispatched, [send, sync]: [bool; 2]) {
         let Dispatched { position, inspector, bare } = dispatched;
-        description.marked.extend(bare.map(|(bare, threads)| (position.declared, bare(), threads)));
+        if let Some(bare) = bare {
+            descriptor.with_auto_traits.push((position.declared, bare));
+        }
         let implied = AutoTraits { send, sync };
-        description.declaration.positions.push(Position { implied, ..position });
-        description.inspectors.push(inspector);
+        descriptor.declaration.positions.push(Position { implied, ..position });
+        descriptor.inspectors.push(inspector);
     }
 
-    pub fn add_function(description: &mut Self, methods: &[Method]) {
-        description.functions.push(methods.to_vec());
+    pub fn add_function(descriptor: &mut Self, methods: &[Method]) {
+        descriptor.functions.push(methods.to_vec());
     }
 
     /// `shares_instances` must be false in a generic `impl`.
-    pub fn add_generic_fallback(description: &mut Self, shares_instances: bool) {
-        description.generic_fallback = Some(description.declaration.site);
-        description.shares_instances = shares_instances;
+    pub fn add_generic_fallback(descriptor: &mut Self, shares_instances: bool) {
+        descriptor.generic_fallback = Some(descriptor.declaration.site);
+        descriptor.shares_instances = shares_instances;
     }
 
     /// Why no call can be made, if an enum has one type in two variants. An alias hides that from

@@ -1,209 +1,256 @@
 //! Learning the type of an argument, and the vtables that it has.
+#![allow(unsafe_code)]
 
 use super::descriptor::DispatcherRef;
 use super::state::DispatchState;
 use crate::dispatch::hierarchy::{AutoTraits, Class};
-use crate::dispatch::raw::erased::casts::{Known, Text, class_of};
-use crate::dispatch::raw::erased::fat_ptr::{FatPtr, Word};
+use crate::dispatch::raw::erased::argument_facts::{ArgumentFacts, Enclosing};
+use crate::dispatch::raw::erased::box_opener::{Opening, Upcast};
+use crate::dispatch::raw::erased::coercion::Coercion;
+use crate::dispatch::raw::erased::fat_ptr::FatPtr;
 use crate::dispatch::raw::erased::ownership::ErasedPtr;
-use crate::dispatch::resolution::{DeclaredKind, Position, RuntimeType, View};
-use core::any::{Any, TypeId};
+use crate::dispatch::raw::erased::pointers::{Metadata, VTablePtr};
+use crate::dispatch::raw::erased::runtime_type::class_of;
+use crate::dispatch::raw::erased::text::Text;
+use crate::dispatch::resolution::{DeclaredKind, Position};
+use core::any::Any;
 use core::error::Error;
+use std::string::String;
 use std::vec;
+use std::vec::Vec;
 
 /// A value that `next_method!()` was given, other than the one that its method was called with.
 #[derive(Clone, Copy)]
-pub struct Fresh {
-    pub(crate) data: Word,
-    /// Its key, or the vtable of a trait other than the declared one.
-    pub(crate) key: Word,
-    pub(crate) describe: fn() -> Written,
+pub struct NewValue {
+    /// Its metadata is its key if it has the declared type, nothing for a `str`, and else its own.
+    pub(crate) pointer: FatPtr,
+    pub(crate) describe: fn() -> StaticType,
 }
 
-/// The type that a [`Fresh`] value is held as.
-pub struct Written {
+/// The type that a [`NewValue`] is held as.
+pub struct StaticType {
     pub(crate) class: Class,
-    pub(crate) as_any: Option<Word>,
-    /// Gives the type of a live value of this class. Behind a trait without `Any`, that is the class.
-    pub(crate) type_of: unsafe fn(FatPtr) -> TypeId,
+    pub(crate) as_any: Option<VTablePtr>,
+    /// [`class_of`] for this class.
+    pub(crate) class_of: unsafe fn(FatPtr) -> Class,
     /// Whether it is what the declared pointer points to.
     pub(crate) is_declared: bool,
-    pub(crate) is_lent: bool,
+    /// Whether the method has only a reference, where the dispatcher takes ownership.
+    pub(crate) is_borrowed: bool,
 }
 
-fn runtime_type(class: Class, known_traits: &[(Class, Word)]) -> (View, Known) {
-    let (known_traits, vtables) = known_traits.iter().copied().unzip();
-    let runtime_type = RuntimeType {
-        class,
-        known_traits,
-        enclosing: None,
-        is_imagined: false,
-        is_type_of_call: false,
-    };
-    (View::of(runtime_type), Known::with_faces(vtables))
+/// # Safety
+/// `value` is a live `dyn Any`.
+unsafe fn facts_of_any(value: FatPtr) -> ArgumentFacts {
+    // SAFETY: passed on to the caller.
+    let class = unsafe { class_of::<dyn Any>(value) };
+    ArgumentFacts::new(class, vec![(Class::any(), value.meta.to_vtable())])
 }
 
 impl DispatchState {
-    fn position(&self, dispatcher: usize, at: usize) -> &Position {
-        let positions = &self.registry.indexed(dispatcher).declaration.positions;
-        // `apply` can have more arguments than any overload; its positions are all alike.
-        &positions[at.min(positions.len() - 1)]
-    }
-
-    /// `argument` has its key for a vtable, and came as the declared type.
-    pub(crate) fn identify(
+    /// # Safety
+    /// `argument` is alive, came as the declared type of this position, and has its key for metadata.
+    pub(crate) unsafe fn identify(
         &mut self,
-        dispatcher: usize,
+        number: usize,
         at: usize,
         argument: FatPtr,
-    ) -> (View, Known) {
-        let Position { kind, declared, enclosing, .. } = *self.position(dispatcher, at);
-        let inspectors = &self.caches[dispatcher].inspectors;
-        let inspector = &inspectors[at.min(inspectors.len() - 1)];
-        if kind == DeclaredKind::Exact {
-            return runtime_type(class_of(argument), &[(Class::any(), argument.meta)]);
+    ) -> ArgumentFacts {
+        let Position { kind, declared, enclosing, .. } = *self.position(number, at);
+        let to_root = self.inspector(number, at).to_root;
+        // SAFETY: fact 1 says what the key of each kind is, and `to_root` starts from the declared class.
+        let mut facts = unsafe {
+            let root = || argument.with_vtable(to_root.apply(argument.meta));
+            match kind {
+                DeclaredKind::Exact => return facts_of_any(argument),
+                DeclaredKind::Enum => return self.identify_variant(number, at, argument),
+                DeclaredKind::Object | DeclaredKind::Counted | DeclaredKind::Generic => {
+                    facts_of_any(root())
+                }
+                DeclaredKind::Error => self.identify_error(&*root().typed(), declared, argument),
+            }
+        };
+        let vtable = argument.meta.to_vtable();
+        facts.vtables.push((declared, vtable));
+        let is_identified = facts.class != declared && declared != Class::any();
+        if is_identified && self.declared_vtable(facts.class, declared).is_none() {
+            self.declared_vtables.insert((facts.class, declared), vtable);
         }
-        if let Some(variants) = &inspector.variants {
-            let as_any = inspector.to_root.apply(Word::NONE);
-            // SAFETY: the argument is an enum of this position's type.
-            let Some(payload) = (unsafe { (variants.payload)(argument.data) }) else {
-                return runtime_type(declared, &[(Class::any(), as_any)]);
+        let counted =
+            |class| Enclosing { class, as_any: None, offset: 0, has_zero_sized_field: false };
+        ArgumentFacts { enclosing: enclosing.map(counted), ..facts }
+    }
+
+    /// An error of a type that nothing has registered stays of the declared class.
+    fn identify_error(
+        &self,
+        error: &(dyn Error + 'static),
+        declared: Class,
+        argument: FatPtr,
+    ) -> ArgumentFacts {
+        match self.error_types.values().find(|known| (known.matches)(error)) {
+            Some(known) => ArgumentFacts::new(known.class, vec![(Class::any(), known.as_any)]),
+            None => {
+                ArgumentFacts { meta: argument.meta, ..ArgumentFacts::new(declared, Vec::new()) }
+            }
+        }
+    }
+
+    /// # Safety
+    /// `argument` is a live enum of this position's type.
+    unsafe fn identify_variant(&self, number: usize, at: usize, argument: FatPtr) -> ArgumentFacts {
+        let class = self.position(number, at).declared;
+        let inspector = self.inspector(number, at);
+        let variants = inspector.variants.as_ref().expect("an enum has its variants");
+        // SAFETY: an enum is concrete, and its payload is a live `dyn Any`.
+        unsafe {
+            let as_any = inspector.to_root.apply(Metadata::NONE);
+            let Some(payload) = (variants.payload)(argument.data) else {
+                return ArgumentFacts::new(class, vec![(Class::any(), as_any)]);
             };
-            let (mut view, known) =
-                runtime_type(class_of(payload), &[(Class::any(), payload.meta)]);
-            view.runtime_type.enclosing = enclosing;
-            // SAFETY: the field is part of the argument, which is alive.
-            let is_zero_sized_field = size_of_val(unsafe { &*payload.typed::<dyn Any>() }) == 0;
-            return (
-                view,
-                Known {
-                    offset: payload.data.address() - argument.data.address(),
-                    enclosing: as_any,
-                    is_zero_sized_field,
-                    ..known
-                },
-            );
+            let enclosing = Enclosing {
+                class,
+                as_any: Some(as_any),
+                offset: payload.data.offset_from(argument.data),
+                has_zero_sized_field: size_of_val(&*payload.typed::<dyn Any>()) == 0,
+            };
+            ArgumentFacts { enclosing: Some(enclosing), ..facts_of_any(payload) }
         }
-        let root = FatPtr { meta: inspector.to_root.apply(argument.meta), ..argument };
-        let (class, as_any) = match kind {
-            DeclaredKind::Error => {
-                match self.error_types.values().find(|error| error.matches(root)) {
-                    Some(error) => (error.class, error.as_any),
-                    None => {
-                        let (view, known) = runtime_type(declared, &[(declared, argument.meta)]);
-                        return (view, Known { own: argument.meta, ..known });
-                    }
+    }
+
+    /// Learns as much about a new value as its static type allows.
+    ///
+    /// # Safety
+    /// `value` is alive, and is an argument for this position.
+    pub(crate) unsafe fn identify_new(
+        &mut self,
+        number: usize,
+        at: usize,
+        value: NewValue,
+    ) -> ArgumentFacts {
+        let written = (value.describe)();
+        let pointer = value.pointer;
+        if written.is_declared {
+            // SAFETY: passed on to the caller.
+            return unsafe { self.identify(number, at, pointer) };
+        }
+        let class =
+            self.registry.without_auto_traits(written.class, AutoTraits { send: true, sync: true });
+        if class == Class::of::<str>() {
+            let facts = ArgumentFacts::new(class, Vec::new());
+            return ArgumentFacts { meta: Text::BARE.as_metadata(), ..facts };
+        }
+        let Position { kind, declared, .. } = *self.position(number, at);
+        // SAFETY: `pointer` is a live value of `class`, and has that class's own metadata.
+        let mut facts = unsafe {
+            let as_any = written
+                .as_any
+                .or_else(|| self.upcast(class, pointer.meta, Class::any()))
+                // A trait may have `Any` from a supertrait without `#[class]`, so that no edge leads there.
+                .or_else(|| self.any_vtables.get(&(written.class_of)(pointer)).copied());
+            let as_declared = self
+                .upcast(class, pointer.meta, declared)
+                .or_else(|| self.declared_vtable(class, declared))
+                .filter(|_| kind != DeclaredKind::Enum);
+            match (as_any, as_declared) {
+                (Some(as_any), _) => {
+                    let mut facts = facts_of_any(pointer.with_vtable(as_any));
+                    let vtable =
+                        as_declared.or_else(|| self.declared_vtable(facts.class, declared));
+                    facts.vtables.extend(vtable.map(|vtable| (declared, vtable)));
+                    facts
+                }
+                (None, Some(vtable)) => self.identify(number, at, pointer.with_vtable(vtable)),
+                (None, None) => {
+                    ArgumentFacts { meta: pointer.meta, ..ArgumentFacts::new(class, Vec::new()) }
                 }
             }
-            _ => (class_of(root), root.meta),
         };
-        if declared != Class::any() && self.vtable(class, declared).is_none() {
-            self.declared_vtables.insert((class, declared), argument.meta);
+        if !class.is_concrete {
+            facts.vtables.push((class, pointer.meta.to_vtable()));
         }
-        let (mut view, known) =
-            runtime_type(class, &[(Class::any(), as_any), (declared, argument.meta)]);
-        view.runtime_type.enclosing = enclosing;
-        (view, known)
+        let has_auto_traits = self.has_implied_auto_traits(number, at, &facts);
+        ArgumentFacts { enclosing: None, has_auto_traits, ..facts }
+    }
+
+    /// A bound demands the `Send` and `Sync` that the declared type spells out. Whether a value is known
+    /// to have those too that only a supertrait implies.
+    fn has_implied_auto_traits(&self, number: usize, at: usize, facts: &ArgumentFacts) -> bool {
+        let position = self.position(number, at);
+        let class = facts.class;
+        position.demanded.includes(position.implied)
+            || position.kind == DeclaredKind::Exact
+            || [position.declared, Class::of::<String>()].contains(&class)
+            || facts.vtable(position.declared).is_some()
+            || position.variants.contains(&class)
+            || self.converters.iter().any(|known| known.to == class && known.is_thread_safe)
     }
 
     /// The vtable of the type `class` as `declared`, if an edge, a method or a call has shown it.
-    pub(crate) fn vtable(&self, class: Class, declared: Class) -> Option<Word> {
-        let by_edge = || self.coerce(class, Word::NONE, declared);
+    fn declared_vtable(&self, class: Class, declared: Class) -> Option<VTablePtr> {
         let shown = self.declared_vtables.get(&(class, declared)).copied();
-        shown.or_else(|| class.is_concrete.then(by_edge)?)
+        // SAFETY: a concrete type has no metadata.
+        shown.or_else(|| {
+            class.is_concrete.then(|| unsafe { self.upcast(class, Metadata::NONE, declared) })?
+        })
     }
 
-    /// Turns `meta`, which goes with `from`, into a vtable of `to`.
-    fn coerce(&self, from: Class, meta: Word, to: Class) -> Option<Word> {
+    /// # Safety
+    /// `meta` goes with the class `from`.
+    unsafe fn upcast(&self, from: Class, meta: Metadata, to: Class) -> Option<VTablePtr> {
         let route = self.registry.hierarchy.route_without_fields(from, to)?;
-        Some(self.evidence.coercions(&route)?.iter().fold(meta, |meta, up| up.apply(meta)))
+        let chain = self.casts.coercions(from, to, &route)?;
+        // SAFETY: the chain starts from that class, and joins up.
+        Some(unsafe { Coercion::apply_all(&chain, meta) }.to_vtable())
+    }
+
+    /// How to see what `value` holds as `dyn Any`, if it is a box that is opened.
+    ///
+    /// # Safety
+    /// `value` is a live `dyn Any`.
+    pub(crate) unsafe fn opening_under_any(&self, value: FatPtr) -> Option<Opening> {
+        // SAFETY: passed on to the caller.
+        let (opener, contents) = *self.boxes.get(&unsafe { class_of::<dyn Any>(value) })?;
+        let hierarchy = &self.registry.hierarchy;
+        if let Some(route) = hierarchy.route_without_fields(contents, Class::any()) {
+            let chain = self.casts.coercions(contents, Class::any(), &route)?;
+            return Some(Opening { opener, upcast: Upcast::Coercions(chain) });
+        }
+        // SAFETY: the opener is the one for the class of `value`.
+        let extends_any = unsafe { opener.class_inside(value.data) } != opener.object;
+        extends_any.then(|| {
+            let mut vtables = self.any_vtables.clone();
+            vtables.retain(|class, _| hierarchy.route_without_fields(*class, contents).is_some());
+            Opening { opener, upcast: Upcast::ByType(vtables) }
+        })
     }
 
     /// The class that a call would go by, for a value that `explain` was given.
-    pub(crate) fn innermost(&mut self, source: DispatcherRef, at: usize, value: &dyn Any) -> Class {
-        let (dispatcher, mut value) = (self.number(source), FatPtr::of(value));
-        // SAFETY: `value` is the borrowed argument or the contents of a box in it, as `dyn Any`.
-        while let Some(opening) = unsafe { self.box_under_any(value) }
-            // SAFETY: the opening is the one for the class of that value.
-            && let Some(contents) = unsafe { opening.open(ErasedPtr::lent(value)) }
-        {
-            value = contents;
-        }
-        let Position { kind, declared, .. } = *self.position(dispatcher, at);
-        let pointers =
-            self.caches[dispatcher].inspectors.get(at).map_or(&[][..], |it| &it.pointers);
-        match pointers.iter().find(|(class, _)| *class == class_of(value)) {
-            // SAFETY: the value is of the type that the function was made for.
-            Some((_, open)) if kind != DeclaredKind::Enum => value = unsafe { open(value.data) },
-            _ if kind == DeclaredKind::Enum && class_of(value) == declared => {}
-            _ => return class_of(value),
-        }
-        self.identify(dispatcher, at, value).0.runtime_type.class
-    }
-
-    /// Learns as much about a value as its class allows.
-    pub(crate) fn identify_fresh(
+    pub(crate) fn innermost(
         &mut self,
-        dispatcher: usize,
+        dispatcher: DispatcherRef,
         at: usize,
-        fresh: Fresh,
-    ) -> (View, Known) {
-        let Written { class, as_any, type_of, is_declared, is_lent } = (fresh.describe)();
-        let value = FatPtr { data: fresh.data, meta: fresh.key };
-        // A trait may have `Any` from a supertrait without `#[class]`, so that no edge leads there.
-        let is_object = !is_declared && !class.is_concrete && class != Class::of::<str>();
-        // SAFETY: the method holds the value, and the key of such an object is its vtable.
-        let concrete = is_object.then(|| Class::unnamed(unsafe { type_of(value) }));
-        let as_any = as_any.or_else(|| self.any_vtables.get(&concrete?).copied());
-        let (mut view, known) = match is_declared {
-            true => self.identify(dispatcher, at, value),
-            false => self.identify_other(dispatcher, at, class, as_any, value),
-        };
-        view.is_lent = is_lent;
-        (view, known)
-    }
-
-    fn identify_other(
-        &mut self,
-        dispatcher: usize,
-        at: usize,
-        written: Class,
-        as_any: Option<Word>,
-        value: FatPtr,
-    ) -> (View, Known) {
-        let class = self.registry.bare(written, AutoTraits { send: true, sync: true });
-        let Position { kind, declared, .. } = *self.position(dispatcher, at);
-        let up_to = |to: Class| self.coerce(class, value.meta, to);
-        let seen = |class: Class| {
-            let as_error =
-                self.error_types.get(&class).filter(|_| declared == Class::of::<dyn Error>());
-            as_error.map(|error| error.as_error).or_else(|| self.vtable(class, declared))
-        };
-        let as_declared =
-            up_to(declared).or_else(|| seen(class)).filter(|_| kind != DeclaredKind::Enum);
-        let (mut view, mut known) = match (as_any.or_else(|| up_to(Class::any())), as_declared) {
-            (Some(as_any), _) => {
-                let class = class_of(FatPtr { meta: as_any, ..value });
-                let mut known_traits = vec![(Class::any(), as_any)];
-                known_traits
-                    .extend(as_declared.or_else(|| seen(class)).map(|vtable| (declared, vtable)));
-                runtime_type(class, &known_traits)
+        value: &dyn Any,
+    ) -> Class {
+        let number = self.number(dispatcher);
+        let Position { kind, declared, .. } = *self.position(number, at);
+        let mut value = FatPtr::of(value);
+        // SAFETY: `value` is the borrowed argument or the contents of a box in it, as `dyn Any`. Each
+        // function that reads it is the one for its class.
+        unsafe {
+            while let Some(opening) = self.opening_under_any(value)
+                && let Some(contents) = opening.open(ErasedPtr::borrowed(value))
+            {
+                value = contents;
             }
-            (None, Some(meta)) => self.identify(dispatcher, at, FatPtr { meta, ..value }),
-            (None, None) if class == Class::of::<str>() => {
-                let (view, known) = runtime_type(class, &[]);
-                return (view, Known { own: Word::to(Text::BARE), ..known });
-            }
-            (None, None) => {
-                let (view, known) = runtime_type(class, &[]);
-                (view, Known { own: value.meta, ..known })
-            }
-        };
-        view.runtime_type.enclosing = None;
-        if !class.is_concrete {
-            view.runtime_type.known_traits.push(class);
-            known.known_traits.push(value.meta);
+            let class = class_of::<dyn Any>(value);
+            let pointers = self.inspector(number, at).owning_pointers;
+            let argument = match pointers.iter().find(|pointer| pointer.class == class) {
+                Some(pointer) if kind != DeclaredKind::Enum => (pointer.contents)(value.data),
+                _ if kind == DeclaredKind::Enum && class == declared => value,
+                _ => return class,
+            };
+            self.identify(number, at, argument).class
         }
-        (view, known)
     }
 }

@@ -1,8 +1,17 @@
+//! The global state, and what a call does that the table has no target for.
+//!
+//! Such a call goes through `lookup`, which searches the caches and else takes the lock. Under the
+//! lock, `planning` has `identify` learn the types of the arguments, and `linking` has the planner
+//! choose methods, and checks each. What comes of that is a target or a `plan`.
+
 pub mod descriptor;
 pub mod guarded_call;
 pub mod identify;
-pub mod link;
+pub mod linking;
 pub mod lookup;
+pub mod plan;
 pub mod plan_store;
+pub mod planning;
+mod registration;
 pub mod startup;
 pub mod state;

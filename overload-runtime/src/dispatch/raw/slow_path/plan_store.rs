@@ -5,11 +5,13 @@
 //! time. So only the first few plans for one list of keys are permanent, and later ones are
 //! reference-counted, which costs a call four atomic operations.
 
-use super::guarded_call::CachedPlan;
+use super::plan::CachedPlan;
 use crate::dispatch::hierarchy::Map;
-use crate::dispatch::raw::cache::call_target::CacheEntries;
-use crate::dispatch::raw::cache::table::{Table, Writer};
-use crate::dispatch::raw::erased::fat_ptr::Word;
+use crate::dispatch::raw::cache::cache_entry::{CacheEntries, Column};
+use crate::dispatch::raw::cache::call_target::CallTarget;
+use crate::dispatch::raw::cache::table::Table;
+use crate::dispatch::raw::cache::writer::Writer;
+use crate::dispatch::raw::erased::pointers::{Key, Metadata};
 use core::ops::Deref;
 use std::boxed::Box;
 use std::sync::{Arc, PoisonError, RwLock};
@@ -28,6 +30,12 @@ pub enum StoredPlan {
 pub enum PlanRef {
     Permanent(&'static CachedPlan),
     Counted(Arc<CachedPlan>),
+}
+
+/// What the caches of a dispatcher have for one list of keys.
+pub enum Found {
+    Target(CallTarget),
+    Plan(PlanRef),
 }
 
 impl StoredPlan {
@@ -65,7 +73,7 @@ struct History {
 /// The one writer of a table of plans.
 pub struct PlanStore {
     table: Writer<StoredPlan>,
-    histories: Map<Vec<Word>, History>,
+    histories: Map<Vec<Key>, History>,
 }
 
 impl PlanStore {
@@ -74,7 +82,12 @@ impl PlanStore {
     }
 
     /// Enters `plan` under `keys`, which are not in the table.
-    pub fn insert(&mut self, keys: &[Word], plan: CachedPlan, rows: &mut CacheEntries) -> PlanRef {
+    pub fn insert(
+        &mut self,
+        keys: &[Key],
+        plan: CachedPlan,
+        entries: &mut CacheEntries,
+    ) -> PlanRef {
         let history = self.histories.entry(keys.to_vec()).or_default();
         let stored: &'static StoredPlan = match history.latest {
             Some(stored @ StoredPlan::Replaceable(current)) => {
@@ -85,8 +98,9 @@ impl PlanStore {
             _ => leak(StoredPlan::Replaceable(leak(RwLock::new(Arc::new(plan))))),
         };
         *history = History { count: history.count.saturating_add(1), latest: Some(stored) };
-        let columns: Vec<_> = keys.iter().map(|key| [*key, Word::NONE, Word::NONE]).collect();
-        self.table.insert(rows.add(Some(stored), Word::NONE, &columns));
+        let column = |key: &Key| Column { key: *key, offset: 0, meta: Metadata::NONE };
+        let columns: Vec<Column> = keys.iter().map(column).collect();
+        self.table.insert(entries.add(Some(stored), None, &columns));
         stored.get()
     }
 

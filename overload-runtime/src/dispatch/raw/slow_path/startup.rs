@@ -13,7 +13,7 @@ use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::vec::Vec;
 
-/// What one attribute adds to the state.
+/// What one attribute adds to the dispatch state.
 pub enum Registration {
     /// Classes, edges and conversions.
     Facts(fn(&mut DispatchState)),
@@ -80,7 +80,7 @@ fn read_list() -> Vec<&'static Registration> {
 
 pub struct Locked(MutexGuard<'static, Global>);
 
-/// The state, with every registration so far.
+/// The dispatch state, with every registration so far.
 pub fn lock() -> Locked {
     let global = GLOBAL.get_or_init(|| {
         Mutex::new(Global {

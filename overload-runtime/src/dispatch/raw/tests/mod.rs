@@ -1,23 +1,29 @@
 //! Holds dispatch, cold and cached, against the rule written out by brute force.
+#![allow(unsafe_code)]
 
 mod rule;
+mod wrong_plans;
 
+use super::cache::call_target::{CallTarget, IfDeclined};
+use super::entry::describe::Places;
+use super::erased::cast_table::Cast;
+use super::erased::coercion::Coercion;
+use super::erased::fat_ptr::{FatPtr, any_vtable};
+use super::erased::ownership::ErasedPtr;
+use super::erased::pointers::{DataPtr, Key};
+use super::erased::raw_word::{FnPtr, RawWord};
+use super::params::argument::{Argument, erase};
+use super::params::conversion::{ConversionBuffer, ConversionSlot};
+use super::params::declared_form::Form;
+use super::params::opener::Object;
+use super::params::param_kind::Unsized;
+use super::params::signature::{Signature, WrittenParameter};
+use super::slow_path::descriptor::{Descriptor, DispatchCache, DispatcherRef, Method};
+use super::slow_path::guarded_call::ErasedCall;
+use super::slow_path::plan::CachedPlan;
+use super::slow_path::plan_store::Found;
+use super::slow_path::state::DispatchState;
 use crate::dispatch::hierarchy::{Class, ConstClass, Edge, Via};
-use crate::dispatch::raw::cache::call_target::CallTarget;
-use crate::dispatch::raw::entry::describe::Places;
-use crate::dispatch::raw::erased::casts::{Cast, Coercion};
-use crate::dispatch::raw::erased::fat_ptr::{FatPtr, Word};
-use crate::dispatch::raw::erased::ownership::ErasedPtr;
-use crate::dispatch::raw::params::argument::Argument;
-use crate::dispatch::raw::params::conversion::{ConversionBuffer, ConversionSlot};
-use crate::dispatch::raw::params::declared_form::{Form, Object};
-use crate::dispatch::raw::params::param_kind::Unsized;
-use crate::dispatch::raw::params::signature::{Signature, Written};
-use crate::dispatch::raw::slow_path::descriptor::{
-    Descriptor, DispatchCache, DispatcherRef, Method,
-};
-use crate::dispatch::raw::slow_path::guarded_call::{CachedPlan, Call};
-use crate::dispatch::raw::slow_path::state::DispatchState;
 use crate::dispatch::report::DispatchErrorKind;
 use crate::dispatch::resolution::{Access, Site};
 use core::any::Any;
@@ -65,7 +71,8 @@ fn add_conversion(state: &mut DispatchState, from: usize, to: usize) {
 type Plain<'a> = Argument<'a, &'a dyn Any, Form<Object, false, false>, 0>;
 
 fn describe<const ARITY: usize, const DECLARES: bool>() -> Descriptor {
-    let (mut description, (place, ())) = (Descriptor::new(&Site::PLAIN), <(Plain, ())>::list());
+    let mut description = Descriptor::new(&Site::PLAIN);
+    let (place, ()) = <(Plain, ())>::list();
     for index in 0..ARITY {
         let mut dispatched = place.describe((index, "", true), Unsized, |any| any);
         if DECLARES && index == 1 {
@@ -76,68 +83,99 @@ fn describe<const ARITY: usize, const DECLARES: bool>() -> Descriptor {
     description
 }
 
-struct Arguments<'a> {
-    held: Vec<ErasedPtr>,
+/// The arguments of a call, with guards that a closure answers.
+struct TestCall<'a> {
+    arguments: Vec<ErasedPtr>,
     holds: &'a dyn Fn(u32, bool) -> bool,
-    asked: RefCell<Vec<Word>>,
+    asked: RefCell<Vec<DataPtr>>,
 }
 
-impl Call for Arguments<'_> {
-    fn count(&self) -> usize {
-        self.held.len()
-    }
-
-    fn key(&self, at: usize) -> Word {
-        self.held[at].wide.meta
-    }
-
-    fn held(&self, at: usize) -> ErasedPtr {
-        self.held[at]
-    }
-
-    fn replace(&mut self, at: usize, held: ErasedPtr) {
-        self.held[at] = held;
-    }
-
-    fn ask(&self, step: CallTarget) -> bool {
-        let method = step.context().method;
-        assert!(!self.asked.borrow().contains(&Word::to(method)), "a guard is asked twice");
-        self.asked.borrow_mut().push(Word::to(method));
+impl TestCall<'_> {
+    fn guard_holds(&self, target: CallTarget) -> bool {
+        let method = target.context().method;
+        assert!(!self.asked.borrow().contains(&DataPtr::new(method)), "a guard is asked twice");
+        self.asked.borrow_mut().push(DataPtr::new(method));
         (self.holds)(method.site.line, method.is_swapped)
+    }
+}
+
+impl ErasedCall for TestCall<'_> {
+    fn count(&self) -> usize {
+        self.arguments.len()
+    }
+
+    fn erased(&self, at: usize) -> ErasedPtr {
+        self.arguments[at]
     }
 
     fn wants_errors(&self) -> bool {
         true
     }
+
+    unsafe fn key(&self, at: usize) -> Key {
+        Key::from_metadata(self.arguments[at].pointer.meta)
+    }
+
+    unsafe fn replace(&mut self, at: usize, erased: ErasedPtr) {
+        self.arguments[at] = erased;
+    }
+
+    unsafe fn ask(&self, target: CallTarget) -> bool {
+        self.guard_holds(target)
+    }
 }
 
-struct RuntimeType {
+/// A method with these parameters, whose thunk is never called.
+fn method(site: &'static Site, precedence: i32, parameters: &[(ConstClass, Access)]) -> Method {
+    let link = |rest, (at, &(class, access)): (usize, &(ConstClass, Access))| {
+        let written = WrittenParameter { at, class, access, bare: None, error_type: None };
+        Signature(Some(Box::leak(Box::new((Some(written), rest)))))
+    };
+    Method {
+        dispatcher: || unreachable!(),
+        site,
+        precedence,
+        signature: parameters.iter().enumerate().rfold(Signature(None), link),
+        thunk: FnPtr(RawWord::NULL),
+        ask: None,
+        captures: None,
+        preparations: &[],
+    }
+}
+
+/// A dispatcher with a state of its own.
+struct UnderTest {
     state: DispatchState,
-    source: DispatcherRef,
+    dispatcher: DispatcherRef,
 }
 
-impl RuntimeType {
+impl UnderTest {
+    fn new(describe: fn() -> Descriptor) -> Self {
+        let dispatcher = DispatcherRef::new(Box::leak(Box::new(DispatchCache::NEW)), describe);
+        Self { state: DispatchState::new(), dispatcher }
+    }
+
     fn learn(&mut self, fact: &Fact) {
-        let function = match *fact {
-            Fact::Conversion(from, to) => return add_conversion(&mut self.state, from, to),
-            Fact::Edge(from, to) => {
-                let evidence = self.state.evidence.next();
-                let (via, proof) = match to {
-                    ..TYPES => (
-                        Via::Field { name: "base", evidence },
-                        Cast::Field { offset: 0, any: Word::NONE, is_zero_sized: false },
-                    ),
-                    _ => (
-                        Via::Coercion { evidence },
-                        Cast::Coercion(Coercion::new::<(), ()>(|same| same)),
-                    ),
-                };
-                return self
-                    .state
-                    .add_edge(Edge { from: node(from).0, to: node(to).0, via }, proof);
-            }
-            Fact::Function(ref function) => function,
+        match *fact {
+            Fact::Conversion(from, to) => add_conversion(&mut self.state, from, to),
+            Fact::Edge(from, to) => self.add_edge(from, to),
+            Fact::Function(ref function) => self.add_function(function),
+        }
+    }
+
+    /// The first nodes play types, and the others traits.
+    fn add_edge(&mut self, from: usize, to: usize) {
+        let cast_index = self.state.casts.next_index();
+        let (via, cast) = if to < TYPES {
+            let cast = Cast::Field { offset: 0, as_any: any_vtable::<()>(), is_zero_sized: false };
+            (Via::Field { name: "base", cast_index }, cast)
+        } else {
+            (Via::Coercion { cast_index }, Cast::Coercion(Coercion::new::<(), ()>(|same| same)))
         };
+        self.state.add_edge(Edge { from: node(from).0, to: node(to).0, via }, cast);
+    }
+
+    fn add_function(&mut self, function: &Function) {
         let site = Box::leak(Box::new(Site {
             line: function.id,
             calls_next_method: true,
@@ -148,27 +186,10 @@ impl RuntimeType {
         }));
         let mut methods = Vec::new();
         for classes in &function.signatures {
-            let link = |rest, (at, class): (usize, &usize)| {
-                let (class, need) = (describer(*class), Access::Read);
-                let written = Written { at, class, need, bare: None, error_type: None };
-                Signature(Some(Box::leak(Box::new((Some(written), rest)))))
-            };
-            let signature = classes.iter().enumerate().rfold(Signature(None), link);
-            let (precedence, [thunk, ask, captures]) = (function.precedence, [Word::NONE; 3]);
-            let source = || unreachable!();
-            let preparations = &[];
-            methods.push(Method {
-                source,
-                site,
-                precedence,
-                signature,
-                thunk,
-                ask,
-                captures,
-                preparations,
-            });
+            let parameters = classes.iter().map(|class| (describer(*class), Access::Read));
+            methods.push(method(site, function.precedence, &parameters.collect::<Vec<_>>()));
         }
-        let number = self.state.number(self.source);
+        let number = self.state.number(self.dispatcher);
         self.state.add_function_to(number, &methods);
     }
 
@@ -178,44 +199,42 @@ impl RuntimeType {
         types: &[usize],
         holds: &dyn Fn(u32, bool) -> bool,
     ) -> (Outcome, Option<u32>) {
-        let held = types.iter().map(|it| ErasedPtr::lent(FatPtr::of(node(*it).1))).collect();
-        let mut call = Arguments { held, holds, asked: RefCell::default() };
-        let keys: Vec<Word> = (0..types.len()).map(|at| call.key(at)).collect();
-        let planned = self
-            .source
-            .cached(&keys)
-            .unwrap_or_else(|| self.state.plan_call(self.source, &call, &keys, None));
-        assert!(self.source.cached(&keys).is_some(), "a planned call is cached");
+        let pointers = types.iter().map(|number| FatPtr::of(node(*number).1));
+        let keys: Vec<Key> =
+            pointers.clone().map(|pointer| Key::from_metadata(pointer.meta)).collect();
+        let arguments = pointers.map(ErasedPtr::borrowed).collect();
+        let mut call = TestCall { arguments, holds, asked: RefCell::default() };
+        // SAFETY: the arguments are `&dyn Any`, as the dispatcher declares.
+        let plan = || unsafe { self.state.plan_call(self.dispatcher, &call, &keys, None) };
+        let planned = self.dispatcher.cached(&keys).unwrap_or_else(plan);
+        assert!(self.dispatcher.cached(&keys).is_some(), "a planned call is cached");
 
-        let mut spaces = [ConversionBuffer::EMPTY; 3];
-        let mut temporaries = spaces.each_mut().map(ConversionSlot::new);
-        let mut scratches = temporaries
-            .each_mut()
-            .map(|it| ConversionSlot::serve(it, &mut Plain::new(ErasedPtr::NULL)));
+        let mut buffers = [ConversionBuffer::EMPTY; 3];
+        let mut slots = buffers.each_mut().map(ConversionSlot::new);
+        let mut argument: Plain = erase(&() as &dyn Any);
+        let mut scratches = slots.each_mut().map(|slot| ConversionSlot::serve(slot, &mut argument));
         let found = match planned {
-            Ok(mut step) => loop {
-                match CallTarget::at(step.context().otherwise).filter(|_| !call.ask(step)) {
-                    Some(otherwise) => step = otherwise,
-                    None => break Ok(step),
+            Found::Target(mut target) => loop {
+                match target.context().if_declined {
+                    IfDeclined::Target(later) if !call.guard_holds(target) => target = later,
+                    _ => break Ok(target),
                 }
             },
-            Err(plan) => match &*plan {
+            Found::Plan(plan) => match &*plan {
                 CachedPlan::Settled(outcome) => outcome.clone(),
-                CachedPlan::Choose(choice) => choice.decide(&mut call, &mut scratches),
+                // SAFETY: the choice was planned for this call.
+                CachedPlan::Choose(choice) => unsafe { choice.decide(&mut call, &mut scratches) },
                 CachedPlan::Open { .. } => unreachable!("no node is a box"),
                 CachedPlan::Around { .. } => unreachable!("every method is a primary one"),
             },
         };
-        // SAFETY: every argument is a `Node`, in a static or in a temporary.
-        let types =
-            call.held.iter().map(|held| unsafe { *held.wide.data.0.cast::<usize>() }).collect();
-        let line = |step: CallTarget| step.context().method.site.line;
-        let next =
-            found.as_ref().ok().and_then(|step| CallTarget::at(step.context().next)).map(line);
-        (
-            found.map(|step| (line(step), step.is_swapped(), types)).map_err(|error| error.kind()),
-            next,
-        )
+        // SAFETY: every argument is a `Node`, in a static or in a scratch.
+        let number_in = |argument: &ErasedPtr| unsafe { *argument.pointer.data.cast::<usize>() };
+        let types = call.arguments.iter().map(number_in).collect();
+        let line = |target: CallTarget| target.context().method.site.line;
+        let next = found.as_ref().ok().and_then(|target| target.context().next).map(line);
+        let outcome = found.map(|target| (line(target), target.is_swapped(), types));
+        (outcome.map_err(|error| error.kind()), next)
     }
 }
 
@@ -242,8 +261,8 @@ fn random_facts(rng: &mut Rng, arity: usize, declares: bool) -> Vec<Fact> {
                 signatures.last_mut().unwrap()[at] = class;
             }
         }
-        let (is_guarded, is_symmetric) =
-            (rng.u8(..3) == 0, arity == 2 && !declares && rng.u8(..3) == 0);
+        let is_guarded = rng.u8(..3) == 0;
+        let is_symmetric = arity == 2 && !declares && rng.u8(..3) == 0;
         facts.push(Fact::Function(Function {
             id,
             signatures,
@@ -266,19 +285,19 @@ fn resolution_follows_the_rule_in_any_order_of_registration() {
         (3, false, describe::<3, false>),
         (3, true, describe::<3, true>),
     ];
-    let (mut rng, mut outcomes) = (Rng::with_seed(7), [0; 6]);
+    let mut rng = Rng::with_seed(7);
+    let mut outcomes = [0; 6];
     for (arity, declares, describe) in SHAPES.into_iter().cycle().take(500) {
         let mut facts = random_facts(&mut rng, arity, declares);
         let calls: Vec<Vec<usize>> =
             (0..6).map(|_| (0..arity).map(|_| rng.usize(..TYPES)).collect()).collect();
         for _order in 0..2 {
             rng.shuffle(&mut facts);
-            let source = DispatcherRef::new(Box::leak(Box::new(DispatchCache::NEW)), describe);
-            let (mut rule, mut runtime_type) =
-                (Rule::new(declares), RuntimeType { state: DispatchState::new(), source });
+            let mut rule = Rule::new(declares);
+            let mut under_test = UnderTest::new(describe);
             for (count, fact) in (1..).zip(&facts) {
                 rule.learn(fact);
-                runtime_type.learn(fact);
+                under_test.learn(fact);
                 // Calls between the additions leave answers in the table that must not survive.
                 for arguments in &calls {
                     if count < facts.len() && rng.u8(..6) > 0 {
@@ -289,7 +308,7 @@ fn resolution_follows_the_rule_in_any_order_of_registration() {
                             truths >> (2 * id + u32::from(is_swapped)) & 1 == 1
                         };
                         let Some(expected) = rule.call(arguments, &holds) else { continue };
-                        let (found, next) = runtime_type.call(arguments, &holds);
+                        let (found, next) = under_test.call(arguments, &holds);
                         assert_eq!(
                             found,
                             expected,

@@ -1,8 +1,11 @@
-//! Model-checks the publishing of steps with loom, on the very code that calls use.
+//! Model-checks the publishing of entries with loom, on the very code that calls use.
 
-use super::{Cell, Table, VACANT, Writer};
-use crate::dispatch::raw::cache::call_target::{CacheEntries, CacheEntry};
-use crate::dispatch::raw::erased::fat_ptr::Word;
+use super::{AtomicWord, Table, VACANT};
+use crate::dispatch::raw::cache::cache_entry::{CacheEntries, CacheEntry, Column};
+use crate::dispatch::raw::cache::hashing::last_slot;
+use crate::dispatch::raw::cache::writer::Writer;
+use crate::dispatch::raw::erased::pointers::{Key, Metadata};
+use crate::dispatch::raw::erased::raw_word::{FnPtr, RawWord};
 use core::marker::PhantomData;
 use core::sync::atomic::Ordering;
 use loom::cell::UnsafeCell;
@@ -12,16 +15,16 @@ use loom::thread;
 use std::boxed::Box;
 use std::vec::Vec;
 
-impl Cell for AtomicPtr<()> {
-    fn new(value: Word) -> Self {
+impl AtomicWord for AtomicPtr<()> {
+    fn new(value: RawWord) -> Self {
         Self::new(value.0.cast_mut())
     }
 
-    fn get(&self, ordering: Ordering) -> Word {
-        Word(self.load(ordering))
+    fn get(&self, ordering: Ordering) -> RawWord {
+        RawWord(self.load(ordering))
     }
 
-    fn set(&self, value: Word, ordering: Ordering) {
+    fn set(&self, value: RawWord, ordering: Ordering) {
         self.store(value.0.cast_mut(), ordering);
     }
 }
@@ -30,34 +33,40 @@ type Modelled = Table<UnsafeCell<u8>, AtomicPtr<()>>;
 
 fn empty_table() -> &'static Modelled {
     let real = Table::<()>::new();
-    let copy = |cell: &core::sync::atomic::AtomicPtr<()>| Cell::new(cell.get(Ordering::Relaxed));
-    let slots: &[AtomicPtr<()>] = Vec::from_iter([VACANT; 2].map(Cell::new)).leak();
+    let copy =
+        |cell: &core::sync::atomic::AtomicPtr<()>| AtomicWord::new(cell.get(Ordering::Relaxed));
+    let slots: &[AtomicPtr<()>] = Vec::from_iter([VACANT; 2].map(AtomicWord::new)).leak();
     Box::leak(Box::new(Table {
         multiplier: copy(&real.multiplier),
-        slots: Cell::new(Word(slots.as_ptr().cast())),
-        thunks: Cell::new(Word(slots.as_ptr().cast())),
+        slots: AtomicWord::new(RawWord(slots.as_ptr().cast())),
+        thunks: AtomicWord::new(RawWord(slots.as_ptr().cast())),
         generation: copy(&real.generation),
-        of_cells: PhantomData,
+        contents: PhantomData,
     }))
 }
 
-fn key(number: usize) -> Word {
-    Word::number(32 * (number + 1))
+fn key(number: usize) -> Key {
+    Key(RawWord::from_number(32 * (number + 1)))
 }
 
-/// A step whose answer loom watches, so that reading it too early is reported as a race.
-fn step(number: usize, answer: u8) -> CacheEntry<UnsafeCell<u8>> {
-    let thunk = Word::number(answer.into());
+fn column(key: Key) -> [Column; 1] {
+    [Column { key, offset: 0, meta: Metadata::NONE }]
+}
+
+/// An entry whose answer loom watches, so that reading it too early is reported as a race.
+fn entry(number: usize, answer: u8) -> CacheEntry<UnsafeCell<u8>> {
+    let thunk = FnPtr(RawWord::from_number(answer.into()));
     let answer = Box::leak(Box::new(UnsafeCell::new(answer)));
-    CacheEntries::default().add(Some(answer), thunk, &[[key(number); 3]])
+    CacheEntries::default().add(Some(answer), Some(thunk), &column(key(number)))
 }
 
 fn answer(table: &Modelled, number: usize) -> Option<u8> {
-    let hit = table.probe(1, |_| key(number));
-    assert!(hit.is_none_or(|(thunk, step)| thunk == step.thunk()));
-    let step = hit.map(|(_, step)| step).or_else(|| table.search(&[key(number)]))?;
+    // SAFETY: every entry of these tests has one key.
+    let hit = unsafe { table.probe(1, |_| key(number)) };
+    assert!(hit.is_none_or(|(thunk, entry)| thunk == entry.thunk()));
+    let entry = hit.map(|(_, entry)| entry).or_else(|| table.search(&[key(number)]))?;
     // SAFETY: loom checks the read.
-    Some(step.detail()?.with(|answer| unsafe { *answer }))
+    Some(entry.detail()?.with(|answer| unsafe { *answer }))
 }
 
 fn model(scenario: fn(&'static Modelled)) {
@@ -67,12 +76,12 @@ fn model(scenario: fn(&'static Modelled)) {
 }
 
 #[test]
-fn a_reader_sees_a_whole_step_or_none() {
+fn a_reader_sees_a_whole_entry_or_none() {
     model(|table| {
         let writer = thread::spawn(move || {
             let mut writer = Writer::new(table);
-            writer.insert(step(0, 10));
-            writer.insert(step(1, 11));
+            writer.insert(entry(0, 10));
+            writer.insert(entry(1, 11));
         });
         assert!(matches!(answer(table, 1), None | Some(11)));
         writer.join().unwrap();
@@ -84,13 +93,14 @@ fn a_reader_sees_a_whole_step_or_none() {
 fn a_reader_stays_in_bounds_while_the_table_grows() {
     model(|table| {
         let mut writer = Writer::new(table);
-        (0..5).for_each(|number| writer.insert(step(number, number as u8)));
+        (0..5).for_each(|number| writer.insert(entry(number, number as u8)));
         let old = writer.slots;
         let writer = thread::spawn(move || {
-            writer.insert(step(5, 5));
+            writer.insert(entry(5, 5));
             writer.slots
         });
-        let (slots, last, _) = table.locate(0);
+        let (multiplier, slots) = table.multiplier_and_slots();
+        let last = last_slot(multiplier);
         assert!(slots != old.as_ptr() || last < old.len());
         assert!(matches!(answer(table, 3), None | Some(3)));
         assert!(writer.join().unwrap().len() > old.len());
@@ -106,7 +116,7 @@ fn a_call_after_an_addition_never_gets_the_old_answer() {
             answer(table, 0).unwrap_or_else(|| {
                 let (version, writer) = &mut *registry.lock().unwrap();
                 if answer(table, 0).is_none() {
-                    writer.insert(step(0, *version));
+                    writer.insert(entry(0, *version));
                 }
                 *version
             })
@@ -133,27 +143,32 @@ fn a_call_after_an_addition_never_gets_the_old_answer() {
 
 /// The protocol of a `Shortcut`.
 #[test]
-fn a_step_from_before_an_emptying_never_has_the_new_generation() {
+fn an_entry_from_before_an_emptying_never_has_the_new_generation() {
     model(|table| {
         let mut writer = Writer::new(table);
-        writer.insert(step(0, 1));
+        writer.insert(entry(0, 1));
         let writer = thread::spawn(move || writer.clear());
-        let (generation, found) = (table.generation(), answer(table, 0));
+        let generation = table.generation();
+        let found = answer(table, 0);
         writer.join().unwrap();
         assert!(found.is_none() || generation != table.generation());
     });
 }
 
 #[test]
-fn every_step_is_found_and_most_at_the_first_probe() {
-    let (table, mut rng) = (&*Box::leak(Box::new(Table::new())), fastrand::Rng::with_seed(3));
+fn every_entry_is_found_and_most_at_the_first_probe() {
+    let table = &*Box::leak(Box::new(Table::new()));
+    let mut rng = fastrand::Rng::with_seed(3);
     let mut writer = Writer::new(table);
-    let keys: Vec<Word> = (0..2000).map(|number| key(number * 50 + rng.usize(..50))).collect();
-    keys.iter()
-        .for_each(|key| writer.insert(CacheEntries::default().add::<()>(None, *key, &[[*key; 3]])));
-    let found = |key: &Word| table.search(&[*key]).map(CacheEntry::thunk);
-    assert!(keys.iter().all(|key| found(key) == Some(*key)));
-    assert!(keys.iter().filter(|key| table.probe(1, |_| **key).is_some()).count() > 1700);
+    let keys: Vec<Key> = (0..2000).map(|number| key(number * 50 + rng.usize(..50))).collect();
+    keys.iter().for_each(|key| {
+        writer.insert(CacheEntries::default().add::<()>(None, Some(FnPtr(key.0)), &column(*key)))
+    });
+    let found = |key: &Key| table.search(&[*key]).map(CacheEntry::thunk);
+    assert!(keys.iter().all(|key| found(key) == Some(FnPtr(key.0))));
+    // SAFETY: every entry has one key.
+    let is_at_home = |key: &&Key| unsafe { table.probe(1, |_| **key) }.is_some();
+    assert!(keys.iter().filter(is_at_home).count() > 1700);
     writer.clear();
     assert!(keys.iter().all(|key| found(key).is_none()));
 }

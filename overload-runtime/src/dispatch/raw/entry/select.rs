@@ -1,0 +1,203 @@
+//! Selecting the target of a call, with its fast path, and going from one target to the next.
+#![allow(unsafe_code)]
+
+use super::handle::Handle;
+use crate::dispatch::raw::cache::cache_entry::CacheEntry;
+use crate::dispatch::raw::cache::call_target::{CallTarget, Context, IfDeclined};
+use crate::dispatch::raw::cache::shortcut::Shortcut;
+use crate::dispatch::raw::erased::raw_word::FnPtr;
+use crate::dispatch::raw::params::argument_list::Arguments;
+use crate::dispatch::raw::slow_path::guarded_call::{Purpose, SlowCall};
+use crate::dispatch::raw::slow_path::lookup::{SlowPathInputs, find_or_raise};
+use crate::dispatch::raw::slow_path::startup::lock;
+use crate::dispatch::report::{DispatchError, DispatchErrorKind};
+use crate::dispatch::resolution::{MAX_DISPATCHED, MethodEntry};
+
+/// The arguments, and the thunk to call with them and the target.
+pub type Selected<A, Thunk> = (A, Thunk, CallTarget);
+
+impl<Thunk: Copy, Shape, Scope> Handle<Thunk, (), Shape, Scope> {
+    /// # Safety
+    /// `target` is one of this dispatcher.
+    #[inline]
+    pub(crate) unsafe fn with_thunk<A>(arguments: A, target: CallTarget) -> Selected<A, Thunk> {
+        // SAFETY: passed on to the caller.
+        unsafe { Self::hit(arguments, (target.entry().thunk(), target.entry())) }
+    }
+
+    /// # Safety
+    /// `entry` is a target of this dispatcher, and `thunk` is its own.
+    #[inline]
+    unsafe fn hit<A>(
+        arguments: A,
+        (thunk, entry): (FnPtr, CacheEntry<Context>),
+    ) -> Selected<A, Thunk> {
+        // SAFETY: fact 5. Thunks differ at most in the parameter of `CallTarget`, which is only a marker.
+        unsafe { (arguments, thunk.typed(), CallTarget::new(entry)) }
+    }
+
+    #[inline]
+    fn probe<A: Arguments>(self, arguments: &A) -> Option<(FnPtr, CacheEntry<Context>)> {
+        // SAFETY: these are the declared arguments, and every target in the table has a key for each.
+        unsafe { self.dispatcher().cache.targets.probe(A::COUNT, |at| arguments.key(at)) }
+    }
+
+    /// The plain call.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[track_caller]
+    pub fn select<A: Arguments>(self, arguments: A, inputs: SlowPathInputs) -> Selected<A, Thunk> {
+        // SAFETY: these are the declared arguments, and both paths give a target of this dispatcher.
+        unsafe {
+            if let Some(hit) = self.probe(&arguments) {
+                return Self::hit(arguments, hit);
+            }
+            // The move keeps the arguments of a hit in registers. The less code a miss takes here, the
+            // more callers inline the hit.
+            let mut call = SlowCall { arguments, purpose: Purpose::Call };
+            let target =
+                find_or_raise(self.dispatcher, &mut call, inputs.scratches, inputs.instance);
+            Self::with_thunk(call.arguments, target)
+        }
+    }
+
+    /// `shortcut_call!`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[track_caller]
+    pub fn select_by<A: Arguments>(
+        self,
+        shortcut: &mut Shortcut,
+        arguments: A,
+        inputs: SlowPathInputs,
+    ) -> Selected<A, Thunk> {
+        let table = &self.dispatcher().cache.targets;
+        if let Some((thunk, entry)) = shortcut.current(table) {
+            // SAFETY: the entry is a target of this dispatcher, with a column for each argument.
+            unsafe {
+                if entry.has_keys(A::COUNT, |at| arguments.key(at)) {
+                    return Self::hit(arguments, (thunk, entry));
+                }
+            }
+        }
+        // Read first, so that an addition meanwhile leaves the shortcut out of date.
+        let generation = table.generation();
+        let selected = self.select(arguments, inputs);
+        *shortcut = Shortcut::to(selected.2, table, generation);
+        selected
+    }
+
+    /// `try_call!`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn try_select<A: Arguments>(
+        self,
+        arguments: A,
+        inputs: SlowPathInputs,
+    ) -> Result<Selected<A, Thunk>, DispatchError> {
+        let (arguments, found) = self.find(arguments, inputs, |_, _, _| ());
+        // SAFETY: `find` gives a target of this dispatcher.
+        Ok(unsafe { Self::with_thunk(arguments, found?) })
+    }
+
+    /// Gives the arguments back even with an error, for a caller that only wants to know.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn find<A: Arguments, R>(
+        self,
+        arguments: A,
+        inputs: SlowPathInputs,
+        _call: impl FnOnce(Thunk, CallTarget, A) -> R,
+    ) -> (A, Result<CallTarget, DispatchError>) {
+        if let Some((_, entry)) = self.probe(&arguments) {
+            // SAFETY: it is from the table of targets.
+            return (arguments, Ok(unsafe { CallTarget::new(entry) }));
+        }
+        let mut call = SlowCall { arguments, purpose: Purpose::Try };
+        // SAFETY: these are the declared arguments.
+        let found =
+            unsafe { self.dispatcher().find_slowly(&mut call, inputs.scratches, inputs.instance) };
+        (call.arguments, found)
+    }
+
+    /// Whether a call can succeed, for a caller that lacks an argument and so can ask no guard.
+    /// `arguments` has the dispatched ones of the list `A`.
+    pub fn check_types<A: Arguments, B: Arguments<Forms = A::Forms>, R>(
+        self,
+        arguments: B,
+        inputs: SlowPathInputs,
+        _call: impl FnOnce(Thunk, CallTarget, A) -> R,
+    ) -> Result<(), DispatchError> {
+        let dispatcher = self.dispatcher();
+        let mut call = SlowCall { arguments, purpose: Purpose::TryByTypes };
+        // SAFETY: the dispatched arguments are the declared ones, and no guard reads the others.
+        let Err(error) =
+            (unsafe { dispatcher.find_slowly(&mut call, inputs.scratches, inputs.instance) })
+        else {
+            return Ok(());
+        };
+        // Assuming that every guard passes may tie them, where the real answers would not.
+        let has_guards = || lock().planner(dispatcher).methods.all().any(MethodEntry::is_guarded);
+        if error.kind() == DispatchErrorKind::Ambiguous && has_guards() {
+            Ok(())
+        } else {
+            Err(error)
+        }
+    }
+
+    /// `later` is a target that `context` leads to.
+    #[inline]
+    fn go_to(self, context: &Context, later: CallTarget) -> (Thunk, CallTarget) {
+        assert!(context.family == self.dispatcher().family);
+        // SAFETY: a context leads only to targets of its own dispatcher.
+        let ((), thunk, later) = unsafe { Self::with_thunk((), later) };
+        (thunk, later)
+    }
+
+    /// What a `before` or `after` method passes the call on to.
+    #[inline]
+    pub fn follow<Method>(self, target: CallTarget<Method>) -> (Thunk, CallTarget) {
+        let context = target.context();
+        self.go_to(context, context.next.expect("a primary method ends every run"))
+    }
+
+    /// Where the call goes if `guard` is still to be asked, and is false. An `around` method uses
+    /// [`Self::skip_around`] instead.
+    #[inline]
+    pub fn declined<Method>(
+        self,
+        target: CallTarget<Method>,
+        guard: impl FnOnce() -> bool,
+    ) -> Option<(Thunk, CallTarget)> {
+        let context = target.context();
+        match context.if_declined {
+            IfDeclined::Target(later) if !guard() => Some(self.go_to(context, later)),
+            _ => None,
+        }
+    }
+
+    /// Where the call goes if the guard of an `around` method is false.
+    #[inline]
+    #[track_caller]
+    pub fn skip_around<Method, A: Arguments>(
+        self,
+        target: CallTarget<Method>,
+        arguments: A,
+    ) -> Selected<A, Thunk> {
+        let context = target.context();
+        assert!(context.family == self.dispatcher().family);
+        let mut call = SlowCall { arguments, purpose: Purpose::Call };
+        let later = match context.if_declined {
+            IfDeclined::Target(later) => later,
+            IfDeclined::Unplanned(rest) => {
+                let unchanged = &[None; MAX_DISPATCHED][..A::COUNT];
+                // SAFETY: the thunk passes on the arguments that it got, which `rest` was made for.
+                match unsafe {
+                    self.dispatcher().find_next(rest.method.site, Some(rest), unchanged, &mut call)
+                } {
+                    Ok(later) => later,
+                    Err(error) => error.raise(),
+                }
+            }
+            IfDeclined::NotAsked => unreachable!("an `around` method asks its own guard"),
+        };
+        // SAFETY: both ways give a target of this dispatcher.
+        unsafe { Self::with_thunk(call.arguments, later) }
+    }
+}

@@ -1,0 +1,6 @@
+//! From what the planner has chosen to call targets and plans.
+
+pub mod call;
+mod failure;
+mod linker;
+pub mod new_target;
