@@ -338,11 +338,11 @@ mod equality {
     pub enum equal {}
     impl equal {
         __private::overload::if_std! {
-            { #[allow(clippy::all, clippy::pedantic, clippy::nursery)] #[doc(hidden)]
-            #[inline] pub fn __overload_try_function(_left : & Value, _right : & Value)
-            -> ::core::result::Result < bool, ::overload_runtime::DispatchError > { let
-            __choice = self::__overload_choose_equal:: < > (& * _left, & * _right,); if
-            __private::sealed::Choice::fails(& __choice, true) { return
+            { #[doc(hidden)] #[inline] #[allow(clippy::all, clippy::pedantic,
+            clippy::nursery)] pub fn __overload_try_function(_left : & Value, _right : &
+            Value) -> ::core::result::Result < bool, ::overload_runtime::DispatchError >
+            { let __choice = self::__overload_choose_equal:: < > (& * _left, & *
+            _right,); if __private::sealed::Choice::fails(& __choice, true) { return
             ::core::result::Result::Err(__private::sealed::Failure::into_error(self::__overload_failure_equal::
             < > (& * _left, & * _right, __choice))); } ::core::result::Result::Ok(if
             false { self::equal:: < > (_left, _right) } else {

@@ -242,10 +242,10 @@ mod sizes {
     pub enum bits {}
     impl bits {
         __private::overload::if_std! {
-            { #[allow(clippy::all, clippy::pedantic, clippy::nursery)] #[doc(hidden)]
-            #[inline] pub fn __overload_try_function < T : 'static > (_value : & T) ->
-            ::core::result::Result < usize, ::overload_runtime::DispatchError > { let
-            __choice = self::__overload_choose_bits:: < T > (& * _value,); if
+            { #[doc(hidden)] #[inline] #[allow(clippy::all, clippy::pedantic,
+            clippy::nursery)] pub fn __overload_try_function < T : 'static > (_value : &
+            T) -> ::core::result::Result < usize, ::overload_runtime::DispatchError > {
+            let __choice = self::__overload_choose_bits:: < T > (& * _value,); if
             __private::sealed::Choice::fails(& __choice, true) { return
             ::core::result::Result::Err(__private::sealed::Failure::into_error(self::__overload_failure_bits::
             < T > (& * _value, __choice))); } ::core::result::Result::Ok(if false {

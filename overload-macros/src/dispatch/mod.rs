@@ -1,7 +1,19 @@
 //! `#[singledispatch]`, `#[multidispatch]`, `#[register]`, `#[class]` and the macros around them.
+//!
+//! Each layer uses only those above it.
+//!
+//! | Layer | Job |
+//! |---|---|
+//! | `paths`, `object` | naming the runtime, and taking a trait object apart |
+//! | `front` | parses and checks the user's code, and builds what both back ends emit alike |
+//! | `open` | the back end that looks a method up at run time |
+//! | `sealed` | the back end that compiles the choice to a `match` |
+//! | `class` | `#[class]` and `is_a!`, which relate types to each other |
+//! | `lookup_macros` | `dispatcher!`, `try_call!` and `shortcut_call!` |
 
 mod class;
 mod front;
+mod lookup_macros;
 mod object;
 mod open;
 mod paths;
@@ -12,14 +24,11 @@ pub use open::apply_table;
 pub use open::method::first_statement;
 
 use crate::model::{Context, Item, attributes};
-use front::declaration_options::Arity;
-use front::declaration_options::DeclarationOptions;
-use front::dispatcher_path;
-use open::declaration::{self, Home};
-use open::{block, method};
+use front::declaration_options::{Arity, DeclarationOptions};
+use open::method;
 use paths::Paths;
-use proc_macro2::{TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::ToTokens;
 use syn::Error;
 use syn::parse::{ParseStream, Parser};
 
@@ -49,19 +58,14 @@ fn declare(
         return Ok(item.into_token_stream());
     }
     let options = DeclarationOptions::parse(arity, options)?;
-    match item {
-        item if options.is_sealed => sealed::expand(context, options, item),
-        Item::Function(function) => {
-            let home = if function.is_surely_associated() { Home::Member } else { Home::Free };
-            let declared = declaration::expand(context, options, function, &home)?;
-            let declaration::Declared { interface, hidden, impls } = declared;
-            Ok(quote!(#hidden #impls #interface))
-        }
-        Item::Impl(block) => Ok(block::expand(context, options, block)),
-        other => Err(other.error(format!("`#[{arity}]` goes on a function or an `impl` block"))),
+    if options.is_sealed {
+        sealed::expand(context, options, item)
+    } else {
+        open::expand(context, options, item)
     }
 }
 
+/// A `#[register]` that rustc expands by itself is always open: a sealed item consumes its own.
 pub fn register(
     context: &mut Context,
     options: TokenStream,
@@ -79,15 +83,17 @@ pub fn register(
 /// Runs a function-like macro, whose `macro_rules!` wrapper has put its name and `$crate` first.
 pub fn function_like(input: TokenStream) -> TokenStream {
     let parser = |input: ParseStream| {
-        let expander = match input.parse::<syn::Ident>()?.to_string().as_str() {
-            "try_call" => return Ok(dispatcher_path::try_call(input.parse()?)),
+        let name: Ident = input.parse()?;
+        let expander = match name.to_string().as_str() {
+            "try_call" => return Ok(lookup_macros::try_call(input.parse()?)),
             "add_is_a" => class::add_is_a,
             "add_method" => method::add_method,
-            "dispatcher" => dispatcher_path::dispatcher,
+            "dispatcher" => lookup_macros::dispatcher,
             "is_a" => class::is_a,
-            _ => dispatcher_path::shortcut_call,
+            _ => lookup_macros::shortcut_call,
         };
-        expander(&Paths::new(&input.parse::<TokenTree>()?), input)
+        let runtime: TokenTree = input.parse()?;
+        expander(&Paths::new(&runtime), input)
     };
     parser.parse2(input).unwrap_or_else(Error::into_compile_error)
 }

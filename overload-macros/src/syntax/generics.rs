@@ -105,19 +105,29 @@ pub fn rename_lifetimes(ty: &mut Type, generics: &Generics, to: &str) {
 }
 
 /// Makes each type parameter `'static`.
+pub fn make_static(generics: &mut Generics) {
+    let names: Vec<Ident> = generics.type_params().map(|param| param.ident.clone()).collect();
+    for name in &names {
+        make_param_static(generics, name);
+    }
+}
+
+/// Makes the type parameter `name` `'static`, if `generics` declare it.
 ///
 /// The bound joins the parameter's others, as clippy warns of bounds in two places.
-pub fn make_static(generics: &mut Generics) {
+pub fn make_param_static(generics: &mut Generics, name: &Ident) {
     let Generics { params, where_clause, .. } = generics;
-    for param in params {
-        let GenericParam::Type(param) = param else { continue };
-        let mut predicates = where_clause.iter_mut().flat_map(|clause| &mut clause.predicates);
-        let in_where_clause = predicates.find_map(|predicate| match predicate {
-            WherePredicate::Type(predicate) if param.ident == display(&predicate.bounded_ty) => {
-                Some(&mut predicate.bounds)
-            }
-            _ => None,
-        });
-        in_where_clause.unwrap_or(&mut param.bounds).push(parse_quote!('static));
-    }
+    let inline = params.iter_mut().find_map(|param| match param {
+        GenericParam::Type(param) if param.ident == *name => Some(&mut param.bounds),
+        _ => None,
+    });
+    let Some(inline) = inline else { return };
+    let mut predicates = where_clause.iter_mut().flat_map(|clause| &mut clause.predicates);
+    let in_where_clause = predicates.find_map(|predicate| match predicate {
+        WherePredicate::Type(predicate) if *name == display(&predicate.bounded_ty) => {
+            Some(&mut predicate.bounds)
+        }
+        _ => None,
+    });
+    in_where_clause.unwrap_or(inline).push(parse_quote!('static));
 }

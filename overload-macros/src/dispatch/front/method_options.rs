@@ -1,7 +1,8 @@
 //! The options of `#[register]` and of `add_method!`.
 //!
 //! To add one, give [`MethodOptions`] a field and [`KEYWORDS`] a row. rustc then points at the one
-//! place in each back end that takes the options apart.
+//! place in each back end that takes the options apart: `open/method/site.rs` and
+//! `sealed/model/method.rs`.
 
 use super::dispatcher_path::DispatcherPath;
 use super::type_lists::TypeLists;

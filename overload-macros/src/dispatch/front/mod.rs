@@ -1,10 +1,21 @@
-//! What open and sealed dispatch share: parsing and checking.
+//! The front end of dispatch. It parses and checks the user's code, and builds what the open and the
+//! sealed back end emit alike. It knows neither of them.
+//!
+//! | Layer | Files |
+//! |---|---|
+//! | parts of options | `dispatcher_path`, `type_lists` |
+//! | options | `declaration_options`, `method_options` |
+//! | checked functions | `declaration`, `next_calls`, `method` |
+//! | an `impl` or a module | `block` |
+//! | code for both back ends | `lints`, `docs`, `guard`, `interface` |
 
+pub mod block;
 pub mod declaration;
 pub mod declaration_options;
 pub mod dispatcher_path;
-pub mod docs;
+mod docs;
 pub mod guard;
+pub mod interface;
 pub mod lints;
 pub mod method;
 pub mod method_options;

@@ -8,15 +8,26 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::visit_mut::{self, VisitMut};
-use syn::{Error, Expr, GenericArgument, Generics, Token, Type, bracketed, parse_quote, token};
+use syn::{
+    ConstParam, Error, Expr, GenericArgument, Generics, Token, Type, bracketed, parse_quote, token,
+};
 
 /// Each combination is compiled by itself, so their number has a limit.
 const MOST_COMBINATIONS: usize = 1024;
 
+/// All the lists of one attribute.
 #[derive(Clone, Default)]
-pub struct TypeLists(Vec<(Ident, Vec<Type>)>);
+pub struct TypeLists(Vec<TypeList>);
 
-/// One type for each generic parameter, in the order of the parameters.
+#[derive(Clone)]
+struct TypeList {
+    param: Ident,
+    /// The value of a const parameter is a `Type::Verbatim`.
+    types: Vec<Type>,
+}
+
+/// One combination: the name of each generic parameter with one of its types, in the order of the
+/// parameters.
 #[derive(Clone, Default)]
 pub struct Instance(Vec<(String, Type)>);
 
@@ -25,31 +36,15 @@ impl TypeLists {
         input.peek(syn::Ident) && input.peek2(Token![=]) && input.peek3(token::Bracket)
     }
 
+    /// Parses one `T = [A, B]`, and adds it.
     pub fn parse_one(&mut self, input: ParseStream) -> syn::Result<()> {
-        let name: Ident = input.parse()?;
+        let param: Ident = input.parse()?;
         input.parse::<Token![=]>()?;
-        let content;
-        let brackets = bracketed!(content in input);
-        let mut types: Vec<Type> = Vec::new();
-        for argument in content.parse_terminated(GenericArgument::parse, Token![,])? {
-            let ty = match argument {
-                GenericArgument::Type(Type::TraitObject(object)) => parse_quote!((#object)),
-                GenericArgument::Type(ty) => ty,
-                GenericArgument::Const(value) => Type::Verbatim(value.into_token_stream()),
-                other => return Err(Error::new_spanned(other, "expected a type")),
-            };
-            if types.iter().any(|earlier| display(earlier) == display(&ty)) {
-                return Err(Error::new_spanned(ty, "this type is in the list twice"));
-            }
-            types.push(ty);
+        let types = parse_types(input)?;
+        if self.list_of(&param).is_some() {
+            return Err(Error::new(param.span(), format!("`{param}` is given twice")));
         }
-        if types.is_empty() {
-            return Err(Error::new(brackets.span.join(), "list at least one type"));
-        }
-        if self.0.iter().any(|(earlier, _)| *earlier == name) {
-            return Err(Error::new(name.span(), format!("`{name}` is given twice")));
-        }
-        self.0.push((name, types));
+        self.0.push(TypeList { param, types });
         Ok(())
     }
 
@@ -59,7 +54,7 @@ impl TypeLists {
 
     /// Whether `tokens` name a parameter that has a list.
     pub fn occur_in(&self, tokens: &impl ToTokens) -> bool {
-        self.0.iter().any(|(name, _)| mentions(tokens, &name.to_string()))
+        self.0.iter().any(|list| mentions(tokens, &list.param.to_string()))
     }
 
     /// Every combination for `generics`. `unlisted` words the error for a parameter with no list.
@@ -68,72 +63,107 @@ impl TypeLists {
         generics: &Generics,
         unlisted: impl Fn(&Ident) -> String,
     ) -> syn::Result<Vec<Instance>> {
-        if let Some((name, _)) =
-            self.0.iter().find(|(name, _)| names_of(generics).all(|it| it != name))
-        {
-            let message =
-                format!("`{name}` is not a generic parameter of this item: add `<{name}>`");
-            return Err(Error::new(name.span(), message));
+        for TypeList { param, .. } in &self.0 {
+            if names_of(generics).all(|declared| declared != param) {
+                let message =
+                    format!("`{param}` is not a generic parameter of this item: add `<{param}>`");
+                return Err(Error::new(param.span(), message));
+            }
         }
         let mut instances = vec![Instance::default()];
         for param in names_of(generics) {
-            let Some((name, types)) = self.0.iter().find(|(name, _)| name == param) else {
+            let Some(list) = self.list_of(param) else {
                 return Err(Error::new(param.span(), unlisted(param)));
             };
-            if instances.len() * types.len() > MOST_COMBINATIONS {
+            if instances.len() * list.types.len() > MOST_COMBINATIONS {
                 let message = format!("the lists give more than {MOST_COMBINATIONS} combinations");
-                return Err(Error::new(name.span(), message));
+                return Err(Error::new(list.param.span(), message));
             }
-            let with = |earlier: &Instance, ty: &Type| {
-                Instance([&earlier.0[..], &[(name.to_string(), ty.clone())]].concat())
-            };
-            let longer = instances.iter().flat_map(|it| types.iter().map(move |ty| with(it, ty)));
-            instances = longer.collect();
+            let mut longer = Vec::new();
+            for instance in &instances {
+                longer.extend(list.types.iter().map(|ty| instance.with(param, ty)));
+            }
+            instances = longer;
         }
         Ok(instances)
     }
+
+    fn list_of(&self, param: &Ident) -> Option<&TypeList> {
+        self.0.iter().find(|list| list.param == *param)
+    }
+}
+
+/// Parses `[A, B]`.
+fn parse_types(input: ParseStream) -> syn::Result<Vec<Type>> {
+    let content;
+    let brackets = bracketed!(content in input);
+    let mut types: Vec<Type> = Vec::new();
+    for argument in content.parse_terminated(GenericArgument::parse, Token![,])? {
+        let ty = match argument {
+            // Without the parentheses, `&T` could become `&dyn A + B`, which does not parse.
+            GenericArgument::Type(Type::TraitObject(object)) => parse_quote!((#object)),
+            GenericArgument::Type(ty) => ty,
+            GenericArgument::Const(value) => Type::Verbatim(value.into_token_stream()),
+            other => return Err(Error::new_spanned(other, "expected a type")),
+        };
+        if types.iter().any(|earlier| display(earlier) == display(&ty)) {
+            return Err(Error::new_spanned(ty, "this type is in the list twice"));
+        }
+        types.push(ty);
+    }
+    if types.is_empty() {
+        return Err(Error::new(brackets.span.join(), "list at least one type"));
+    }
+    Ok(types)
 }
 
 impl Instance {
+    fn with(&self, param: &Ident, ty: &Type) -> Self {
+        let mut longer = self.clone();
+        longer.0.push((param.to_string(), ty.clone()));
+        longer
+    }
+
     pub fn turbofish(&self) -> Option<TokenStream> {
         let types = self.0.iter().map(|(_, ty)| ty);
         (!self.0.is_empty()).then(|| quote!(::<#(#types),*>))
     }
 
-    /// Items that give the listed parameters that `code` names their meaning, outside their function.
+    /// Items such as `type T = A;` for the parameters that `code` names. With them, `code` can stand
+    /// outside the function that has `generics`.
     pub fn aliases(&self, generics: &Generics, code: &impl ToTokens) -> TokenStream {
-        let named = self.0.iter().filter(|(name, _)| mentions(code, name));
-        let alias = |(name, with): &(String, Type)| match generics
-            .const_params()
-            .find(|it| it.ident == name)
-        {
-            Some(syn::ConstParam { ident, ty, .. }) => quote!(const #ident: #ty = #with;),
-            None => {
-                let ident =
-                    generics.type_params().map(|param| &param.ident).find(|ident| *ident == name);
-                quote!(type #ident = #with;)
-            }
-        };
-        named.map(alias).collect()
+        let mut aliases = TokenStream::new();
+        for (name, with) in self.0.iter().filter(|(name, _)| mentions(code, name)) {
+            let constant = generics.const_params().find(|param| param.ident == name);
+            aliases.extend(match constant {
+                Some(ConstParam { ident, ty, .. }) => quote!(const #ident: #ty = #with;),
+                None => {
+                    let ident = names_of(generics).find(|ident| *ident == name);
+                    quote!(type #ident = #with;)
+                }
+            });
+        }
+        aliases
     }
 
+    /// `ty` with this combination's types in place of the parameters.
     pub fn apply(&self, ty: &Type) -> Type {
         let mut ty = ty.clone();
         for (name, with) in &self.0 {
             Substitute { name, with }.visit_type_mut(&mut ty);
-            Lengths { name, with }.visit_type_mut(&mut ty);
+            SubstituteLength { name, with }.visit_type_mut(&mut ty);
         }
         ty
     }
 }
 
 /// Replaces a const parameter where it is an expression: `[u8; N]`.
-struct Lengths<'a> {
+struct SubstituteLength<'a> {
     name: &'a str,
     with: &'a Type,
 }
 
-impl VisitMut for Lengths<'_> {
+impl VisitMut for SubstituteLength<'_> {
     fn visit_item_mut(&mut self, _: &mut syn::Item) {}
 
     fn visit_expr_mut(&mut self, expr: &mut Expr) {

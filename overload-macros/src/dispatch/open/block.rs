@@ -1,31 +1,36 @@
 //! `#[singledispatch]` or `#[multidispatch]` on an `impl` block, which lets the attributes inside
-//! know its type and its generics.
+//! know its type and its generics. See `tests/expansions/dispatch_in_impl.expanded.rs`.
+//!
+//! A method is submitted to the registry from a static, and a static cannot be generic. So in a
+//! generic block the methods are *closed*: the declaration lists them itself, and no other can join.
+//!
+//! Trusted: the instances of a generic `impl` have different thunk types, and must not share one
+//! table. `is_generic` must hold for every such block.
 
-use super::declaration::{self, Home};
+use super::declaration::{self, Location};
 use super::method::{Registered, Scope};
+use crate::dispatch::front::block::{self, BlockContents, OwnAttribute, Registration};
 use crate::dispatch::front::declaration_options::{Arity, DeclarationOptions};
 use crate::dispatch::front::dispatcher_path::DispatcherPath;
-use crate::dispatch::front::method_options::MethodOptions;
 use crate::dispatch::paths::Paths;
 use crate::model::{Block, Context, Function, Item, Member, attributes, order};
 use crate::syntax::tokens::mentions;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Error, ItemImpl, parse_quote};
+use syn::{Error, ItemImpl, Type, parse_quote};
 
-struct Expansion<'a> {
+struct BlockExpander<'a> {
     context: &'a mut Context,
     paths: Paths,
-    head: ItemImpl,
-    /// The functions of the block that have no `#[register]`, and which parameters each would dispatch.
-    possible_dispatchers: Vec<(Ident, u64)>,
-    /// The names of those that a `#[register]` of the block points at.
-    targeted: Vec<Ident>,
-    /// The methods of a generic block, with their dispatchers' names.
+    head: &'a ItemImpl,
+    options: DeclarationOptions,
+    contents: &'a BlockContents,
+    /// The methods of a generic block, each with the name of its dispatcher.
     closed_methods: Vec<(Ident, Registered)>,
+    /// The associated items that the dispatchers need.
+    hidden: TokenStream,
     /// The items that the dispatchers need beside the block.
     impls: TokenStream,
-    found_any: bool,
 }
 
 pub fn expand(
@@ -33,57 +38,67 @@ pub fn expand(
     options: DeclarationOptions,
     mut block: Block<ItemImpl>,
 ) -> TokenStream {
-    let is_method =
-        |function: &Function| function.attrs.iter().any(|it| attributes::is(it, "register"));
-    let others = block.functions().filter(|function| !is_method(function));
-    let mut expansion = Expansion {
-        paths: Paths::new(&context.runtime),
-        context,
-        head: block.head.clone(),
-        possible_dispatchers: others
-            .map(|it| (it.sig.ident.clone(), declaration::mask_of(arity_of(it, options), it)))
-            .collect(),
-        targeted: Vec::new(),
-        closed_methods: Vec::new(),
-        impls: TokenStream::new(),
-        found_any: false,
-    };
-    let mut hidden = TokenStream::new();
-    for member in &mut block.members {
-        expansion.rewrite(member, Expansion::register);
-    }
-    for member in &mut block.members {
-        expansion.rewrite(member, |it, function| it.declare(options, function, &mut hidden));
-    }
-    if !expansion.found_any {
+    let paths = Paths::new(&context.runtime);
+    let contents = BlockContents::read(context, &block.members, Some(&block.head.self_ty));
+    if contents.registrations.is_empty()
+        && contents.malformed.is_empty()
+        && contents.dispatchers.is_empty()
+    {
         let arity = options.arity;
         let message = format!(
             "nothing in this block is dispatched: put `#[{arity}]` on a function inside it too"
         );
-        expansion.context.error(block.head.impl_token, message);
+        context.error(block.head.impl_token, message);
     }
-    let impls = expansion.impls;
-    if hidden.is_empty() || block.head.trait_.is_none() {
-        block.append(hidden);
-        return quote!(#block #impls);
+    let mut expander = BlockExpander {
+        context,
+        paths,
+        head: &block.head,
+        options,
+        contents: &contents,
+        closed_methods: Vec::new(),
+        hidden: TokenStream::new(),
+        impls: TokenStream::new(),
+    };
+    // The methods come first, as a declaration lists those that are closed.
+    for (index, member) in block.members.iter_mut().enumerate() {
+        let Member::Function(function) = member else { continue };
+        if contents.is_malformed(index) {
+            *member = as_plain_rust(function);
+            continue;
+        }
+        let registered = expander.register_all(index, (**function).clone());
+        *member = expander.context.check(registered).unwrap_or_else(|| as_plain_rust(function));
     }
-    let (generics, _, bounds) = block.head.generics.split_for_impl();
-    let owner = &block.head.self_ty;
-    quote!(#block impl #generics #owner #bounds { #hidden } #impls)
+    for &index in &contents.dispatchers {
+        let Member::Function(function) = &block.members[index] else { continue };
+        let declared = expander.declare((**function).clone());
+        block.members[index] =
+            expander.context.check(declared).unwrap_or_else(|| as_plain_rust(function));
+    }
+    let BlockExpander { hidden, impls, .. } = expander;
+    let block = block::with_hidden_items(block, hidden);
+    quote!(#block #impls)
 }
 
-/// That of the function's own attribute, or else the block's.
-fn arity_of(function: &Function, block: DeclarationOptions) -> Arity {
-    match function.attrs.iter().find(|attr| order::is_declaration(attr)) {
-        Some(attr) if attributes::is(attr, "singledispatch") => Arity::Single,
-        Some(_) => Arity::Multiple,
-        None => block.arity,
+/// What stands in for a function that has an error, so that its callers get no further ones.
+fn as_plain_rust(function: &Function) -> Member {
+    let mut plain = function.clone();
+    for attr in plain.attrs.iter_mut().filter(|attr| order::is_dispatch(attr)) {
+        *attr = attributes::covered(attr);
     }
+    Member::Other(Vec::new(), Item::Function(plain).into_plain_rust())
 }
 
-impl Expansion<'_> {
+impl BlockExpander<'_> {
+    /// `impl Parser<'_>` is generic too.
     fn is_generic(&self) -> bool {
         !self.head.generics.params.is_empty() || mentions(&self.head.self_ty, "_")
+    }
+
+    /// How a registration names the block's type. `Self` is out of scope in a static.
+    fn owner(&self) -> Type {
+        if self.is_generic() { parse_quote!(Self) } else { (*self.head.self_ty).clone() }
     }
 
     /// What stands before the name of a function of the block, where `owner` is its type.
@@ -94,119 +109,104 @@ impl Expansion<'_> {
         }
     }
 
-    /// Replaces a function with what `expand` makes of it, or after an error with plain Rust.
-    fn rewrite(
-        &mut self,
-        member: &mut Member,
-        expand: impl FnOnce(&mut Self, Function) -> syn::Result<Member>,
-    ) {
-        let Member::Function(function) = member else { return };
-        let mut plain = (**function).clone();
-        let expanded = expand(self, plain.clone());
-        *member = self.context.check(expanded).unwrap_or_else(|| {
-            for attr in plain.attrs.iter_mut().filter(|attr| order::is_dispatch(attr)) {
-                *attr = attributes::covered(attr);
-            }
-            Member::Other(Vec::new(), Item::Function(plain).into_plain_rust())
-        });
-    }
-
-    /// The function of this block that `target` names.
-    fn own_dispatcher(&self, target: &DispatcherPath) -> Option<(Ident, u64)> {
-        let own = target.name_within(Some(&self.head.self_ty))?;
-        self.possible_dispatchers.iter().find(|(name, _)| name == own).cloned()
-    }
-
-    fn register(&mut self, mut function: Function) -> syn::Result<Member> {
-        let is_register = |attr: &syn::Attribute| {
-            attributes::is(attr, "register") && !attributes::is_covered(&attributes::options(attr))
-        };
-        while let Some(attr) = function.attrs.iter_mut().find(|attr| is_register(attr)) {
-            self.found_any = true;
-            let mut options: MethodOptions =
-                syn::parse2(self.context.take_runtime(attributes::options(attr)))?;
+    /// Expands each `#[register]` of `function`, which is the member at `index`.
+    fn register_all(&mut self, index: usize, mut function: Function) -> syn::Result<Member> {
+        for attr in function.attrs.iter_mut().filter(|attr| block::is_pending_register(attr)) {
             *attr = attributes::covered(attr);
-            let (own, mask) = self.own_dispatcher(&options.dispatcher).unzip();
-            self.targeted.extend(own.clone());
-            let owner =
-                if self.is_generic() { parse_quote!(Self) } else { (*self.head.self_ty).clone() };
-            match (&own, &mut options.dispatcher) {
-                (Some(name), target) => {
-                    *target = DispatcherPath::Member { owner: owner.clone(), name: name.clone() }
-                }
-                (None, target) if self.is_generic() => {
-                    let message =
-                        "in a generic `impl`, a method and its dispatcher stand in the same block";
-                    return Err(Error::new_spanned(target, message));
-                }
-                (None, DispatcherPath::Member { owner: written, .. })
-                    if mentions(written, "Self") =>
-                {
-                    *written = owner.clone();
-                }
-                (None, _) => {}
-            }
-            let block = mask.filter(|_| self.is_generic()).map(|mask| (&self.head.generics, mask));
-            let mut registered = Registered::new(&self.paths, options, function, block)?;
-            registered.silence_signature_lints();
-            if let Some(name) = own.filter(|_| self.is_generic()) {
-                function = registered.function.clone();
-                self.closed_methods.push((name, registered));
-            } else {
-                let scope = Scope {
-                    prefix: self.prefix(&owner),
-                    self_type: Some(&owner),
-                    is_closed: false,
-                };
-                function = registered.with_registration_inside(&self.paths, &scope);
+        }
+        for registration in &self.contents.registrations {
+            if registration.member == index {
+                function = self.register(registration, function)?;
             }
         }
         Ok(Member::Function(Box::new(function)))
     }
 
-    fn declare(
+    fn register(
         &mut self,
-        mut options: DeclarationOptions,
-        mut function: Function,
-        hidden: &mut TokenStream,
-    ) -> syn::Result<Member> {
-        let name = function.sig.ident.clone();
-        let mut marker = None;
-        if let Some(place) = function.attrs.iter().position(order::is_declaration) {
-            let (arity, attr) = (arity_of(&function, options), function.attrs.remove(place));
-            let own = DeclarationOptions::parse(
-                arity,
-                self.context.take_runtime(attributes::options(&attr)),
-            )?;
-            options = DeclarationOptions {
-                is_local: own.is_local || options.is_local,
-                converts: own.converts || options.converts,
-                ..own
-            };
-            marker = Some(attributes::covered(&attr));
-            let imports =
-                order::mark_from_above(&self.context.runtime, &mut function.attrs[..place]);
-            function.body.iter_mut().for_each(|body| body.prepend(imports.clone()));
-        } else if function.body.is_some() && !self.targeted.contains(&name) {
-            return Ok(Member::Function(Box::new(function)));
+        registration: &Registration,
+        function: Function,
+    ) -> syn::Result<Function> {
+        let mut options = registration.options.clone();
+        options.dispatcher = self.resolve_dispatcher(registration)?;
+        let closed_in = registration.own_dispatcher.as_ref().filter(|_| self.is_generic());
+        let mask = closed_in.and_then(|name| self.mask_of(name));
+        let generic_block = mask.map(|mask| (&self.head.generics, mask));
+        let mut registered = Registered::new(&self.paths, options, function, generic_block)?;
+        registered.silence_signature_lints();
+        if let Some(dispatcher) = closed_in {
+            let function = registered.function.clone();
+            self.closed_methods.push((dispatcher.clone(), registered));
+            return Ok(function);
         }
-        self.found_any = true;
+        let owner = self.owner();
+        let scope =
+            Scope { prefix: self.prefix(&owner), self_type: Some(&owner), is_closed: false };
+        Ok(registered.with_registration_inside(&self.paths, &scope))
+    }
+
+    /// The path of a method's dispatcher, as its registration can name it.
+    fn resolve_dispatcher(&self, registration: &Registration) -> syn::Result<DispatcherPath> {
+        if let Some(name) = &registration.own_dispatcher {
+            return Ok(DispatcherPath::Member { owner: self.owner(), name: name.clone() });
+        }
+        let written = &registration.options.dispatcher;
+        if self.is_generic() {
+            let message =
+                "in a generic `impl`, a method and its dispatcher stand in the same block";
+            return Err(Error::new_spanned(written, message));
+        }
+        Ok(match written {
+            DispatcherPath::Member { owner, name } if mentions(owner, "Self") => {
+                DispatcherPath::Member { owner: self.owner(), name: name.clone() }
+            }
+            _ => written.clone(),
+        })
+    }
+
+    /// One bit for each dispatched parameter of the block's dispatcher `name`.
+    fn mask_of(&self, name: &Ident) -> Option<u64> {
+        let function = self.contents.unregistered_function(name)?;
+        let own_attribute = function.attrs.iter().find(|attr| order::is_declaration(attr));
+        let arity = own_attribute.map_or(self.options.arity, Arity::of);
+        Some(declaration::mask_of(arity, function))
+    }
+
+    /// Expands a dispatcher, and returns what takes its place.
+    fn declare(&mut self, mut function: Function) -> syn::Result<Member> {
+        let mut options = self.options;
+        let mut covered = Vec::new();
+        if let Some(own) = OwnAttribute::take(self.context, &mut function) {
+            options = own.options(self.options)?;
+            covered.push(attributes::covered(&own.attr));
+            let above = &mut function.attrs[..own.position];
+            let imports = order::mark_from_above(&self.context.runtime, above);
+            if let Some(body) = &mut function.body {
+                body.prepend(imports);
+            }
+        }
+        // `?Send` on the block is meant for its async dispatchers, and no error on the others.
         options.is_local &= function.is_async();
 
-        let (paths, prefix) = (&self.paths, self.prefix(&quote!(Self)));
-        let scope = Scope { prefix: prefix.clone(), self_type: None, is_closed: true };
-        let own = self.closed_methods.iter().filter(|(dispatcher, _)| *dispatcher == name);
-        let methods = own.map(|(_, method)| method.registration(paths, &scope)).collect();
-        let home = Home::Block {
+        let prefix = self.prefix(&quote!(Self));
+        let name = &function.sig.ident;
+        let location = Location::Block {
             owner: &self.head.self_ty,
             generics: &self.head.generics,
             prefix: &prefix,
             is_of_trait: self.head.trait_.is_some(),
-            methods: self.is_generic().then_some(methods),
+            closed_methods: self.is_generic().then(|| self.add_closed_methods(name, &prefix)),
         };
-        let declared = declaration::expand(self.context, options, function, &home)?;
-        hidden.extend(declared.hidden);
-        self.impls.extend(declared.impls);
-        Ok(Member::Other(Vec::from_iter(marker), declared.interface))
+        let expansion = declaration::expand(self.context, options, function, &location)?;
+        self.hidden.extend(expansion.hidden);
+        self.impls.extend(expansion.impls);
+        Ok(Member::Other(covered, expansion.public_function))
+    }
+
+    /// The statements that add the closed methods of `dispatcher` to its descriptor.
+    fn add_closed_methods(&self, dispatcher: &Ident, prefix: &TokenStream) -> TokenStream {
+        let scope = Scope { prefix: prefix.clone(), self_type: None, is_closed: true };
+        let methods = self.closed_methods.iter().filter(|(name, _)| name == dispatcher);
+        methods.map(|(_, method)| method.registration(&self.paths, &scope)).collect()
     }
 }

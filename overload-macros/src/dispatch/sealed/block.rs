@@ -1,37 +1,28 @@
-//! Finds the dispatchers and the methods of a sealed module or `impl`, and puts the item together.
+//! Expands each dispatcher of a sealed module or `impl`, and puts the item together.
 
-use super::declaration::Declaration;
-use super::home::{self, Home};
-use super::method::Method;
-use super::set::Set;
-use super::{interface, stages};
-use crate::dispatch::front::declaration_options::{Arity, DeclarationOptions};
-use crate::dispatch::front::method_options::MethodOptions;
+use super::emit::{self, Expansion};
+use super::model::{Declaration, Dispatcher, Method, Scope};
+use crate::dispatch::front::block::{self, BlockContents, OwnAttribute, Registration};
+use crate::dispatch::front::declaration::{Placement, take_fallback_decorators};
+use crate::dispatch::front::declaration_options::DeclarationOptions;
 use crate::dispatch::front::next_calls::first_call;
-use crate::model::{Context, Function, Item, Member, attributes, order};
+use crate::model::{Context, Function, Item, Member, attributes};
 use crate::syntax::print::display;
 use crate::syntax::tokens::mentions;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{Attribute, Error, ItemUse};
 
-/// A `#[register]` that points at a function of the item.
-struct Registration {
-    dispatcher: Ident,
-    options: MethodOptions,
-    /// The place of its function among the members.
-    member: usize,
-}
-
-struct Expansion<'a> {
+struct BlockExpander<'a> {
     context: &'a mut Context,
-    home: &'a Home,
+    scope: &'a Scope,
+    options: DeclarationOptions,
+    contents: &'a BlockContents,
     members: &'a mut Vec<Member>,
-    registrations: Vec<Registration>,
-    /// The attributes that have been dealt with, one for each path.
+    /// The attributes that were consumed, one for each path.
     covered: Vec<Attribute>,
     /// What the item gains, and an impl of a trait has no room for.
-    inherent: TokenStream,
+    hidden: TokenStream,
 }
 
 /// Expands the module or the `impl` that has the option `sealed`.
@@ -40,9 +31,6 @@ pub fn expand(
     options: DeclarationOptions,
     mut item: Item,
 ) -> syn::Result<TokenStream> {
-    let arity = options.arity;
-    let nothing =
-        item.error(format!("nothing in here is dispatched: put `#[{arity}]` on a function too"));
     let (head, members) = match &mut item {
         Item::Mod(block) => (None, &mut block.members),
         Item::Impl(block) => (Some(block.head.clone()), &mut block.members),
@@ -51,89 +39,43 @@ pub fn expand(
             return Err(item.error(message));
         }
     };
-    let home = Home::new(&context.runtime, head);
-    let (registrations, covered, inherent) = Default::default();
-    let mut expansion =
-        Expansion { context, home: &home, members, registrations, covered, inherent };
-    if !expansion.run(arity) {
-        return Err(nothing);
+    let scope = Scope::new(&context.runtime, head);
+    let contents = BlockContents::read(context, members, scope.self_type());
+    let mut expander = BlockExpander {
+        context,
+        scope: &scope,
+        options,
+        contents: &contents,
+        members,
+        covered: Vec::new(),
+        hidden: TokenStream::new(),
+    };
+    let dispatchers = expander.dispatchers();
+    if dispatchers.is_empty() {
+        let arity = options.arity;
+        let message = format!("nothing in here is dispatched: put `#[{arity}]` on a function too");
+        return Err(item.error(message));
     }
-    let Expansion { mut covered, inherent, members, .. } = expansion;
-    covered.retain(|attr| home.head.is_some() || may_import(members, attr));
-    let covered = quote!(#(#covered const _: () = ();)*);
+    expander.consume_registrations();
+    let broken = expander.declare_all(&dispatchers);
+    expander.place_remaining_functions(&broken);
+
+    let covered = expander.uses_of_covered_attributes();
+    let hidden = expander.hidden;
     Ok(match item {
-        Item::Impl(block) if block.head.trait_.is_some() => {
-            let ((generics, _, bounds), owner) =
-                (block.head.generics.split_for_impl(), &block.head.self_ty);
-            quote!(#block impl #generics #owner #bounds { #inherent } #covered)
-        }
-        Item::Impl(mut block) => {
-            block.append(inherent);
+        Item::Impl(block) => {
+            let block = block::with_hidden_items(block, hidden);
             quote!(#block #covered)
         }
         Item::Mod(mut block) => {
-            block.append(quote!(#inherent #covered));
+            block.append(quote!(#hidden #covered));
             block.into_token_stream()
         }
         other => other.into_token_stream(),
     })
 }
 
-impl Expansion<'_> {
-    /// Returns whether there was a dispatcher.
-    fn run(&mut self, arity: Arity) -> bool {
-        let mut dispatchers = Vec::new();
-        for member in &*self.members {
-            if let Member::Function(function) = member
-                && !function.attrs.iter().any(|attr| attributes::is(attr, "register"))
-            {
-                dispatchers.push(function.sig.ident.clone());
-            }
-        }
-        let mut unreadable = Vec::new();
-        for member in 0..self.members.len() {
-            if !self.register(member, &dispatchers) {
-                unreadable.push(member);
-            }
-        }
-        let mut found_any = false;
-        let mut broken = unreadable.clone();
-        for member in 0..self.members.len() {
-            let Some(function) =
-                self.function(member).filter(|it| dispatchers.contains(&it.sig.ident))
-            else {
-                continue;
-            };
-            let own = self.registrations.iter().filter(|it| it.dispatcher == function.sig.ident);
-            let own: Vec<usize> = own.map(|registration| registration.member).collect();
-            if own.is_empty()
-                && function.body.is_some()
-                && !function.attrs.iter().any(order::is_declaration)
-            {
-                continue;
-            }
-            found_any = true;
-            // With a method missing, a gap would be reported that is none.
-            let expanded = self.declare(member, arity);
-            match self.context.check(expanded).filter(|_| unreadable.is_empty()) {
-                Some([interface, hidden]) => {
-                    self.members[member] = Member::Other(Vec::new(), interface);
-                    self.inherent.extend(hidden);
-                }
-                None => broken.extend(own.into_iter().chain([member])),
-            }
-        }
-        let methods: Vec<usize> = self.registrations.iter().map(|it| it.member).collect();
-        for member in broken.iter().chain(&methods) {
-            self.settle(
-                *member,
-                methods.contains(member) || unreadable.contains(member),
-                broken.contains(member),
-            );
-        }
-        found_any
-    }
-
+impl BlockExpander<'_> {
     fn function(&self, member: usize) -> Option<&Function> {
         match &self.members[member] {
             Member::Function(function) => Some(function),
@@ -141,132 +83,178 @@ impl Expansion<'_> {
         }
     }
 
-    /// Keeps `attr`, with nothing left to do, so that the user's import of it counts as used.
-    fn cover(covered: &mut Vec<Attribute>, attr: &Attribute) {
-        let path = display(attr.path());
-        if covered.iter().all(|it| display(it.path()) != path) {
-            covered.push(attributes::covered(attr));
-        }
+    /// The members that are sealed dispatchers. A function with `#[register]` is none.
+    fn dispatchers(&self) -> Vec<usize> {
+        let is_sealed = |member: &usize| {
+            let name = self.function(*member).map(|function| &function.sig.ident);
+            name.is_some_and(|name| self.contents.unregistered_function(name).is_some())
+        };
+        self.contents.dispatchers.iter().copied().filter(is_sealed).collect()
     }
 
-    /// Takes from a member each `#[register]` for one of `dispatchers`; the others are left to open
-    /// dispatch. Returns whether all could be read.
-    fn register(&mut self, member: usize, dispatchers: &[Ident]) -> bool {
-        let Member::Function(function) = &mut self.members[member] else { return true };
-        let mut is_readable = true;
-        for attr in attributes::take(&mut function.attrs, "register") {
-            let options =
-                syn::parse2::<MethodOptions>(self.context.take_runtime(attributes::options(&attr)));
-            let Some(options) = self.context.check(options) else {
-                Self::cover(&mut self.covered, &attr);
-                is_readable = false;
-                continue;
-            };
-            let Some(dispatcher) = options
-                .dispatcher
-                .name_within(self.home.head.as_ref().map(|head| &*head.self_ty))
-                .filter(|it| dispatchers.contains(it))
-            else {
-                function.attrs.insert(0, attr);
-                continue;
-            };
-            Self::cover(&mut self.covered, &attr);
-            options.use_what_the_guard_reads(function);
-            if self.registrations.last().is_none_or(|last| last.member != member) {
-                home::mark_as_method(function);
+    /// The registrations of `member` for the item's own dispatchers.
+    fn own_registrations(&self, member: usize) -> impl Iterator<Item = &Registration> {
+        self.contents.registrations.iter().filter(move |registration| {
+            registration.member == member && registration.own_dispatcher.is_some()
+        })
+    }
+
+    /// Removes each `#[register]` for a dispatcher of this item. Any other is left to open dispatch.
+    fn consume_registrations(&mut self) {
+        for malformed in &self.contents.malformed {
+            cover(&mut self.covered, &malformed.attr);
+        }
+        for (index, member) in self.members.iter_mut().enumerate() {
+            let Member::Function(function) = member else { continue };
+            function.attrs.retain(|attr| !block::is_pending_register(attr));
+            let mut is_method = false;
+            for registration in &self.contents.registrations {
+                if registration.member != index {
+                    continue;
+                }
+                if registration.own_dispatcher.is_none() {
+                    function.attrs.insert(0, registration.attr.clone());
+                    continue;
+                }
+                cover(&mut self.covered, &registration.attr);
+                registration.options.use_what_the_guard_reads(function);
+                is_method = true;
             }
-            self.registrations.push(Registration {
-                dispatcher: dispatcher.clone(),
-                options,
-                member,
-            });
+            if is_method {
+                emit::add_method_attributes(function);
+            }
         }
-        is_readable
     }
 
-    /// What stands in the place of the dispatcher at `member`, and its hidden items.
-    fn declare(&mut self, member: usize, mut arity: Arity) -> syn::Result<[TokenStream; 2]> {
-        let Member::Function(function) = &mut self.members[member] else { unreachable!() };
-        let mut below = Vec::new();
-        if let Some(place) = function.attrs.iter().position(order::is_declaration) {
-            let attr = function.attrs.remove(place);
-            Self::cover(&mut self.covered, &attr);
-            arity = if attributes::is(&attr, "singledispatch") {
-                Arity::Single
-            } else {
-                Arity::Multiple
-            };
-            let own = self.context.take_runtime(attributes::options(&attr));
-            if DeclarationOptions::parse(arity, own.clone())?.converts {
+    /// Puts the public function in the place of each dispatcher. Returns the members that an error has
+    /// left unexpanded.
+    fn declare_all(&mut self, dispatchers: &[usize]) -> Vec<usize> {
+        let contents = self.contents;
+        let mut broken: Vec<usize> =
+            contents.malformed.iter().map(|malformed| malformed.member).collect();
+        for &member in dispatchers {
+            let Some(mut function) = self.function(member).cloned() else { continue };
+            let expansion = self.declare(&mut function);
+            match self.context.check(expansion) {
+                // With a malformed `#[register]` a method is missing, and its gap would be a second error.
+                Some(Expansion { public_function, hidden }) if contents.malformed.is_empty() => {
+                    self.members[member] = Member::Other(Vec::new(), public_function);
+                    self.hidden.extend(hidden);
+                }
+                _ => {
+                    let methods = contents.methods_of(&function.sig.ident);
+                    broken.extend(methods.map(|registration| registration.member));
+                    broken.push(member);
+                    self.members[member] = Member::Function(Box::new(function));
+                }
+            }
+        }
+        broken
+    }
+
+    /// Expands the dispatcher `function`, and removes the attributes that this consumes from it.
+    fn declare(&mut self, function: &mut Function) -> syn::Result<Expansion> {
+        let mut options = self.options;
+        let mut decorators = Vec::new();
+        if let Some(own) = OwnAttribute::take(self.context, function) {
+            cover(&mut self.covered, &own.attr);
+            options = own.options(self.options)?;
+            if options.converts {
                 let message = "a sealed dispatcher cannot `convert`, as conversions come from any crate: move it out of this item";
-                return Err(Error::new_spanned(own, message));
+                return Err(Error::new_spanned(own.tokens, message));
             }
-            // As in Python, a decorator below the attribute wraps only the function that it stands on.
-            if function.body.is_some() {
-                below.extend(
-                    function.attrs.extract_if(place.., |attr| attributes::is(attr, "wraps")),
-                );
-            }
+            decorators = take_fallback_decorators(function, own.position);
         }
-        let (function, mut methods) = ((**function).clone(), Vec::new());
-        for Registration { options, member, .. } in
-            self.registrations.iter().filter(|it| it.dispatcher == function.sig.ident)
-        {
-            let Some(written) = self.function(*member) else { continue };
-            if written.sig.ident == function.sig.ident {
-                let message = format!(
-                    "the dispatcher has this name: call the method `{}_..`",
-                    function.name()
-                );
-                return Err(Error::new_spanned(&written.sig.ident, message));
+        let methods = self.methods_of(function)?;
+        let declaration = Declaration::new(self.scope, options, function.clone(), &methods)?;
+        let dispatcher = Dispatcher::new(self.scope, declaration, methods)?;
+        emit::expand(self.context, &dispatcher, decorators)
+    }
+
+    fn methods_of(&self, declared: &Function) -> syn::Result<Vec<Method>> {
+        let mut methods = Vec::new();
+        for Registration { options, member, .. } in self.contents.methods_of(&declared.sig.ident) {
+            let Some(function) = self.function(*member) else { continue };
+            if function.sig.ident == declared.sig.ident {
+                let name = declared.name();
+                let message = format!("the dispatcher has this name: call the method `{name}_..`");
+                return Err(Error::new_spanned(&function.sig.ident, message));
             }
-            let method = Method::new(options.clone(), written.clone(), &function)?;
-            let is_shared = || {
-                self.registrations.iter().filter(|other| other.member == *member).count() > 1
-                    || written.attrs.iter().any(|attr| attributes::is(attr, "register"))
-            };
-            if let Some(call) = method.next_call.filter(|_| is_shared()) {
+            let method = Method::new(options.clone(), function.clone(), declared)?;
+            if let Some(call) = method.next_call
+                && (self.own_registrations(*member).count() > 1
+                    || attributes::find(&function.attrs, "register").is_some())
+            {
                 let message = "with several `#[register]`s it is unclear where this goes on: write a function for each";
                 return Err(Error::new(call, message));
             }
             methods.push(method);
         }
-        let declaration = Declaration::new(self.home, arity, function, &methods)?;
-        let set = Set::new(self.home, declaration, methods)?;
-        let (stages, [interface, hidden]) =
-            (stages::expand(&set, below)?, interface::expand(self.context, &set));
-        Ok([interface, quote!(#stages #hidden)])
+        Ok(methods)
     }
 
-    /// Puts a method, or a function with an error, where it belongs and as it should be there.
-    fn settle(&mut self, member: usize, is_method: bool, is_broken: bool) {
-        let Some(mut function) = self.function(member).cloned() else { return };
-        let calls_next_method = first_call(&function).is_some();
-        let is_namesake =
-            is_method && self.registrations.iter().any(|it| it.dispatcher == function.sig.ident);
-        let mut tokens = match (is_broken, calls_next_method) {
-            _ if is_namesake => TokenStream::new(),
-            // The dispatcher has emitted it.
-            (false, true) => TokenStream::new(),
-            (false, false) => function.into_token_stream(),
-            (true, _) => {
-                function.body.take_if(|_| calls_next_method);
-                Item::Function(function).into_plain_rust()
+    /// Emits each method, and each member that is `broken`, where it belongs.
+    fn place_remaining_functions(&mut self, broken: &[usize]) {
+        let methods: Vec<usize> = (0..self.members.len())
+            .filter(|&member| self.own_registrations(member).next().is_some())
+            .collect();
+        for &member in broken.iter().chain(&methods) {
+            let Some(function) = self.function(member).cloned() else { continue };
+            let is_method = methods.contains(&member) || self.contents.is_malformed(member);
+            let has_name_of_dispatcher =
+                is_method && self.contents.methods_of(&function.sig.ident).next().is_some();
+            let mut tokens = if has_name_of_dispatcher {
+                // This error has been reported, and rustc would add that the name is taken.
+                TokenStream::new()
+            } else if broken.contains(&member) {
+                as_plain_rust(function)
+            } else if first_call(&function).is_some() {
+                // `emit::next` has emitted it.
+                TokenStream::new()
+            } else {
+                function.into_token_stream()
+            };
+            if is_method && self.scope.placement() == Placement::TraitImpl {
+                self.hidden.extend(std::mem::take(&mut tokens));
             }
-        };
-        if is_method && self.home.implemented_trait().is_some() {
-            self.inherent.extend(std::mem::take(&mut tokens));
+            self.members[member] = Member::Other(Vec::new(), tokens);
         }
-        self.members[member] = Member::Other(Vec::new(), tokens);
+    }
+
+    /// An empty item under each consumed attribute. Without it, the user's import of that attribute
+    /// would be unused.
+    fn uses_of_covered_attributes(&self) -> TokenStream {
+        // A module need not import the attributes that it leaves to us, and then they do not resolve.
+        let is_in_scope =
+            |attr: &&Attribute| self.scope.head.is_some() || may_import(self.members, attr);
+        let covered = self.covered.iter().filter(is_in_scope);
+        quote!(#(#covered const _: () = ();)*)
     }
 }
 
-/// Whether a `use` among `members` may be there for `attr`. A module need not import what it leaves to us.
+/// Adds `attr` to `covered`, with nothing left to do, unless one with its path is there.
+fn cover(covered: &mut Vec<Attribute>, attr: &Attribute) {
+    let path = display(attr.path());
+    if covered.iter().all(|other| display(other.path()) != path) {
+        covered.push(attributes::covered(attr));
+    }
+}
+
+/// What stands in for a function of a dispatcher with an error, so that no further errors follow.
+fn as_plain_rust(mut function: Function) -> TokenStream {
+    // Outside a method, `next_method!` would be an error of its own.
+    if first_call(&function).is_some() {
+        function.body = None;
+    }
+    Item::Function(function).into_plain_rust()
+}
+
+/// Whether a `use` among `members` may be there for `attr`.
 fn may_import(members: &[Member], attr: &Attribute) -> bool {
-    let name =
-        attr.path().segments.first().map(|first| first.ident.to_string()).unwrap_or_default();
+    let Some(first) = attr.path().segments.first() else { return false };
     members.iter().any(|member| {
-        matches!(member, Member::Other(_, tokens) if syn::parse2::<ItemUse>(tokens.clone()).is_ok()
-            && (mentions(tokens, &name) || tokens.to_string().contains('*')))
+        let Member::Other(_, tokens) = member else { return false };
+        let is_use = syn::parse2::<ItemUse>(tokens.clone()).is_ok();
+        is_use && (mentions(tokens, &first.ident.to_string()) || tokens.to_string().contains('*'))
     })
 }

@@ -1,24 +1,16 @@
-//! `sealed`: dispatchers whose methods all stand in one item, so that the compiler resolves them.
+//! The back end of sealed dispatch. All methods stand in one item, so the choice among them is compiled
+//! to a `match`. See `tests/expansions/sealed_enums.expanded.rs` and `sealed_generic.expanded.rs`.
 //!
-//! Tokens cannot tell whether two classes are one type. They need not: methods that apply to one
-//! call have the same type wherever both name one, so how they compare depends only on their
-//! [ranks](rank). Whether a method applies is left to rustc.
+//! Each layer uses only those above it.
 //!
-//! Generated code calls the runtime by paths, as a user's blanket trait can capture `choice.entry()`.
-//! It is written so that rustc's lints stay silent, as an `#[allow]` clashes with a user's `#![forbid]`.
+//! | Layer | Job |
+//! |---|---|
+//! | `model` | checks a dispatcher with its methods, and works out which method beats which |
+//! | `emit` | generates the code for one dispatcher |
+//! | `block` | runs those two on each dispatcher of the item, and puts the item together |
 
-mod arguments;
 mod block;
-mod choice;
-mod declaration;
-mod guard;
-mod hidden;
-mod home;
-mod interface;
-mod method;
-mod next;
-mod rank;
-mod set;
-mod stages;
+mod emit;
+mod model;
 
 pub use block::expand;

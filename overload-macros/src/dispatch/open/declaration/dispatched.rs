@@ -1,110 +1,110 @@
-//! Which declarations can be dispatchers, and which of their parameters are dispatched.
+//! Which declarations can be open dispatchers, and which of their parameters are dispatched.
 
-use crate::calls;
-use crate::dispatch::front::declaration::take_marks;
+use super::form::{Form, has_standard_trait};
+use crate::dispatch::front::declaration::{CheckedDeclaration, take_marks, unsized_bound};
 use crate::dispatch::front::declaration_options::{Arity, DeclarationOptions};
-use crate::dispatch::object::{Object, dyn_pointee, make_object_static};
+use crate::dispatch::object::make_object_static;
 use crate::dispatch::open::method::check_erasable;
 use crate::dispatch::paths::Paths;
 use crate::model::Function;
 use crate::syntax::generics::make_static;
-use crate::syntax::guesses::{NEVER_ANY, is_one_of, is_plain_type};
 use crate::syntax::pointers::{self, Pointer};
-use crate::syntax::print::display;
-use crate::syntax::tokens::mentions;
 use crate::syntax::types;
 use proc_macro2::Ident;
-use quote::quote;
-use syn::{Error, GenericParam, Generics, PatType, Type, TypeParamBound, parse_quote};
+use syn::{Error, GenericParam, Generics, PatType, Type, parse_quote};
 
 /// The runtime's `MAX_DISPATCHED`.
 pub const MOST_DISPATCHED: usize = 12;
 
-const FORMS: &str = "a dispatched parameter is `&dyn T`, `&mut dyn T`, `Box<dyn T>`, `Rc<dyn T>` or `Arc<dyn T>`, where `T` extends `Any` or is `Error`; a reference to such an `Rc` or `Arc`, but not of `Error`; a reference to a `#[class]` enum; or a type parameter";
-
+/// A dispatched parameter.
 pub struct Dispatched {
     /// Its place among all the parameters, `self` included.
     pub index: usize,
+    /// Its place among the dispatched parameters.
+    pub position: usize,
+    /// What messages call it.
     pub label: String,
     pub form: Form,
 }
 
-pub enum Form {
-    /// A pointer to a trait object, or with `is_counted` a reference to an `Rc` or `Arc` of one.
-    Object { object: Object, is_counted: bool },
-    /// Only rustc can tell: an alias, an enum or an error. `object` is a trait object that is written out.
-    Unknown { object: Option<Object> },
-    /// `T`, `&T` or `&mut T`. `object` is `dyn Any` with the marker traits among its bounds.
-    Generic { pointer: Option<Pointer>, object: Object, name: Ident },
-}
-
-/// Removes the `#[dispatch]` marks from `function`, and makes what is dispatched on `'static`.
-pub fn check(
-    paths: &Paths,
-    options: DeclarationOptions,
-    function: &mut Function,
-) -> syn::Result<Vec<Dispatched>> {
+/// Finds the dispatched parameters. Only a `'static` type has a `TypeId`, so this also adds that
+/// bound to them in the declared function.
+pub fn find(paths: &Paths, declaration: &mut CheckedDeclaration) -> syn::Result<Vec<Dispatched>> {
+    let CheckedDeclaration { options, function, marked } = declaration;
+    // There is no `..`, so that a new option does not compile until open dispatch handles it.
+    // `Declaration::converts` reads `converts`.
+    let DeclarationOptions { arity, is_local, converts: _, is_sealed: _ } = *options;
     if let Some(token) = &function.sig.constness {
-        return Err(Error::new_spanned(
-            token,
-            "a dispatcher chooses at run time, so it cannot be `const`",
-        ));
+        let message = "a dispatcher chooses at run time, so it cannot be `const`";
+        return Err(Error::new_spanned(token, message));
     }
-    if options.is_local && !function.is_async() {
-        return Err(Error::new_spanned(
-            function.sig.fn_token,
-            "`?Send` is for an `async` dispatcher",
-        ));
+    if is_local && !function.is_async() {
+        let message = "`?Send` is for an `async` dispatcher";
+        return Err(Error::new_spanned(function.sig.fn_token, message));
     }
-    let chosen = choose(options.arity, function)?;
-    let (labels, offset) = (function.param_labels(), usize::from(function.receiver().is_some()));
+    let chosen = choose(arity, function, marked)?;
+    let labels = function.param_labels();
     name_impl_traits(function, &chosen);
     check_erasable(function, "dispatcher")?;
-    let (generics, output, mut all) =
-        (function.sig.generics.clone(), function.output(), Vec::new());
-    for (position, param) in function.params_mut().enumerate().filter(|(at, _)| chosen.contains(at))
-    {
-        let form = form_of(&param.ty, &generics)?;
-        let is_error = matches!(form, Form::Unknown { object: Some(_) });
-        if pointers::object_lifetime(&param.ty)
-            .is_some_and(|written| written.map_or(is_error, |it| it.ident != "static"))
-        {
+
+    let generics = function.sig.generics.clone();
+    let output = function.output();
+    let receivers = usize::from(function.receiver().is_some());
+    let mut dispatched = Vec::new();
+    for (index, param) in function.params_mut().enumerate() {
+        if !chosen.contains(&index) {
+            continue;
+        }
+        let form = Form::of(&param.ty, &generics)?;
+        if needs_static_bound(&param.ty, &form) {
             make_object_static(paths, &mut param.ty, &output);
         }
-        all.push(Dispatched { index: position + offset, label: labels[position].clone(), form });
+        dispatched.push(Dispatched {
+            index: index + receivers,
+            position: dispatched.len(),
+            label: labels[index].clone(),
+            form,
+        });
     }
-    check_generics(&mut function.sig.generics, &all)?;
-    Ok(all)
+    check_generics(&function.sig.generics, &dispatched)?;
+    make_static(&mut function.sig.generics);
+    Ok(dispatched)
 }
 
-/// One bit for each parameter of a declaration that is dispatched.
+/// Whether `ty` points to a trait object that may not be `'static`.
+fn needs_static_bound(ty: &Type, form: &Form) -> bool {
+    match pointers::object_lifetime(ty) {
+        None => false,
+        Some(Some(written)) => written.ident != "static",
+        // A trait that extends `Any` implies the bound, but `Error` does not.
+        Some(None) => matches!(form, Form::Unknown { object: Some(_) }),
+    }
+}
+
+/// One bit for each dispatched parameter of a declaration that is yet to be checked. It is `0` for one
+/// with an error, which the check reports.
 pub fn mask_of(arity: Arity, function: &Function) -> u64 {
-    let (chosen, offset) =
-        (choose(arity, &mut function.clone()), usize::from(function.receiver().is_some()));
-    chosen
-        .into_iter()
-        .flatten()
-        .filter_map(|position| 1_u64.checked_shl((position + offset) as u32))
-        .sum()
+    let mut function = function.clone();
+    let chosen =
+        take_marks(arity, &mut function).and_then(|marked| choose(arity, &function, &marked));
+    let receivers = usize::from(function.receiver().is_some());
+    mask(chosen.unwrap_or_default().into_iter().map(|index| index + receivers))
 }
 
-/// The positions after `self`.
-fn choose(arity: Arity, function: &mut Function) -> syn::Result<Vec<usize>> {
-    let marked = take_marks(arity, function)?;
-    let params: Vec<&PatType> = function.params().collect();
-    let claim = |position: usize| match arity {
-        _ if marked.contains(&position) => Claim::Marked,
-        Arity::Single if position == 0 => Claim::Object,
-        Arity::Single => Claim::None,
-        Arity::Multiple => Claim::of(&params[position].ty, &function.sig.generics),
-    };
-    let strongest = (0..params.len()).map(claim).max().filter(|claim| *claim != Claim::None);
-    // A type parameter can be nothing but dispatched, so it joins any others.
-    let joins = |claim: Claim| claim == Claim::Generic && strongest != Some(Claim::Marked);
-    let is_chosen =
-        |position: &usize| Some(claim(*position)) == strongest || joins(claim(*position));
-    let chosen: Vec<usize> = (0..params.len()).filter(is_chosen).collect();
+/// A bit for each of `indices` that is below 64.
+pub fn mask(indices: impl Iterator<Item = usize>) -> u64 {
+    indices.filter(|&index| index < 64).map(|index| 1_u64 << index).sum()
+}
 
+/// The parameters to dispatch on. Like `marked`, they are counted after `self`.
+fn choose(arity: Arity, function: &Function, marked: &[usize]) -> syn::Result<Vec<usize>> {
+    let params: Vec<&PatType> = function.params().collect();
+    let chosen = match arity {
+        _ if !marked.is_empty() => marked.to_vec(),
+        Arity::Single if params.is_empty() => Vec::new(),
+        Arity::Single => vec![0],
+        Arity::Multiple => strongest_claims(&params, &function.sig.generics),
+    };
     if chosen.is_empty() {
         let message = "a dispatcher needs a parameter to dispatch on, such as `value: &dyn Any`; mark an alias with `#[dispatch]`";
         return Err(Error::new(function.sig.paren_token.span.join(), message));
@@ -118,140 +118,75 @@ fn choose(arity: Arity, function: &mut Function) -> syn::Result<Vec<usize>> {
     Ok(chosen)
 }
 
-/// `#[multidispatch]` takes the parameters with the strongest claim, so that a logger in an `Arc`
-/// passes through beside a `&dyn Any`.
+/// Without marks, `#[multidispatch]` takes the parameters with the strongest claim, so that a logger
+/// in an `Arc` passes through beside a `&dyn Any`.
+fn strongest_claims(params: &[&PatType], generics: &Generics) -> Vec<usize> {
+    let claims: Vec<Option<Claim>> =
+        params.iter().map(|param| Claim::of(&param.ty, generics)).collect();
+    let strongest = claims.iter().flatten().max().copied();
+    // A type parameter can be nothing but dispatched, so it joins any others.
+    let is_chosen = |claim: Claim| Some(claim) == strongest || claim == Claim::Generic;
+    (0..claims.len()).filter(|&index| claims[index].is_some_and(is_chosen)).collect()
+}
+
+/// How strongly a parameter's type suggests that it is meant to be dispatched on, from weak to strong.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Claim {
-    None,
     MayBeEnum,
     Generic,
     CountedOrError,
     Object,
-    Marked,
 }
 
 impl Claim {
-    fn of(ty: &Type, generics: &Generics) -> Self {
-        let is_std_error = |object: &Object| is_standard(object, &["Error"]);
-        match (pointers::pointee(ty), form_of(ty, generics)) {
+    fn of(ty: &Type, generics: &Generics) -> Option<Self> {
+        let claim = match (pointers::pointee(ty), Form::of(ty, generics)) {
             (_, Ok(Form::Generic { .. })) => Self::Generic,
             (Some((Pointer::Counted, Type::TraitObject(_))), Ok(_))
             | (_, Ok(Form::Object { is_counted: true, .. })) => Self::CountedOrError,
-            (_, Ok(Form::Unknown { object: Some(object) })) if is_std_error(&object) => {
+            (_, Ok(Form::Unknown { object: Some(object) }))
+                if has_standard_trait(&object, &["Error"]) =>
+            {
                 Self::CountedOrError
             }
-            (Some((Pointer::Counted, _)), _) => Self::None,
+            (Some((Pointer::Counted, _)), _) => return None,
             (Some((_, Type::TraitObject(_))), _) => Self::Object,
             (Some((_, Type::Path(_))), Ok(_)) => Self::MayBeEnum,
             (Some((_, Type::ImplTrait(_))), _) => Self::Generic,
-            _ => Self::None,
-        }
+            _ => return None,
+        };
+        Some(claim)
     }
 }
 
-/// One of these names could be the user's own, but not with a path through `std`.
-fn is_standard(object: &Object, names: &[&str]) -> bool {
-    object.bare.bounds.iter().any(|bound| {
-        matches!(bound, TypeParamBound::Trait(bound) if is_one_of(&bound.path, names)
-            && (bound.path.segments.iter().any(|it| ["std", "core", "fmt"].iter().any(|root| it.ident == root))
-                || is_one_of(&bound.path, &["Fn", "FnMut", "FnOnce"])))
-    })
-}
-
-fn form_of(ty: &Type, generics: &Generics) -> syn::Result<Form> {
-    let (pointer, inner) = pointers::pointee(ty)
-        .map_or((None, types::bare(ty)), |(pointer, inner)| (Some(pointer), inner));
-    let is_reference = matches!(pointer, Some(Pointer::Shared | Pointer::Exclusive));
-    let unfit =
-        || Err(Error::new_spanned(ty, format!("{FORMS}. `#[dispatch]` chooses another parameter")));
-    let (object, is_counted) = match (inner, dyn_pointee(inner)) {
-        (Type::TraitObject(object), _) if pointer.is_some() => (Object::new(object), false),
-        (_, Some((Pointer::Counted, object))) if pointer == Some(Pointer::Shared) => (object, true),
-        (Type::Path(path), None) => {
-            let param = generics.type_params().find(|param| path.path.is_ident(&param.ident));
-            return match param {
-                Some(param) if is_reference || pointer.is_none() => {
-                    let bounds = marker_bounds(generics, &param.ident);
-                    let object = Object::new(&parse_quote!(dyn ::core::any::Any #(+ #bounds)*));
-                    let object = Object { bare: parse_quote!(dyn ::core::any::Any), ..object };
-                    Ok(Form::Generic { pointer, object, name: param.ident.clone() })
-                }
-                _ if param.is_some()
-                    || is_plain_type(&path.path)
-                    || is_one_of(&path.path, &["str"]) =>
-                {
-                    unfit()
-                }
-                _ if generics.type_params().any(|param| mentions(ty, &param.ident.to_string())) => {
-                    unfit()
-                }
-                _ if pointer.is_some() && types::borrows(inner) => {
-                    let message = "what is dispatched on is `'static`; for an enum that borrows, use `#[singledispatch(sealed)]`";
-                    Err(Error::new_spanned(inner, message))
-                }
-                _ => Ok(Form::Unknown { object: None }),
-            };
-        }
-        (Type::Macro(_), _) => return Ok(Form::Unknown { object: None }),
-        _ => return unfit(),
-    };
-    if generics.type_params().any(|param| mentions(&object.bare, &param.ident.to_string())) {
-        let message = "a dispatched trait is the same for every call, so it cannot name a type parameter; to pass this parameter through, mark the others with `#[dispatch]`";
-        return Err(Error::new_spanned(&object.bare, message));
-    }
-    // Any other trait without `Any` is left to rustc.
-    if is_standard(&object, &NEVER_ANY) {
-        let message = "this trait does not extend `Any`, so the type behind it cannot be known: take `&dyn Any`, or mark the parameters to dispatch on with `#[dispatch]`";
-        return Err(Error::new_spanned(&object.bare.bounds, message));
-    }
-    // `Error` may be imported under any name, and few other traits are written with `'static`.
-    let is_static = pointers::object_lifetime(ty).flatten().is_some_and(|it| it.ident == "static");
-    let is_bare_name =
-        !display(&object.bare).contains('<') && !object.has_trait(|name| name == "Any");
-    let may_be_error = object.has_trait(|name| name.contains("Err")) || is_static && is_bare_name;
-    Ok(match !is_counted && may_be_error {
-        true => Form::Unknown { object: Some(object) },
-        false => Form::Object { object, is_counted },
-    })
-}
-
-/// Those bounds of the type parameter `name` that say something of its size or of threads.
-fn marker_bounds(generics: &Generics, name: &Ident) -> Vec<TypeParamBound> {
-    let mut bounds = calls::bounds_of(generics, &parse_quote!(#name));
-    bounds.retain(|bound| {
-        matches!(bound, TypeParamBound::Trait(bound) if is_one_of(&bound.path, &["Send", "Sync", "Sized"]))
-    });
-    bounds
-}
-
-/// Gives a name to each `impl Trait` that is dispatched on.
+/// Turns each `impl Trait` among the `chosen` parameters into a type parameter. Any other stays, so
+/// that it gets the error for `impl Trait`.
 fn name_impl_traits(function: &mut Function, chosen: &[usize]) {
     let mut only_chosen = function.clone();
-    let others =
-        only_chosen.params_mut().enumerate().filter(|(position, _)| !chosen.contains(position));
-    others.for_each(|(_, param)| *param.ty = parse_quote!(()));
+    for (index, param) in only_chosen.params_mut().enumerate() {
+        if !chosen.contains(&index) {
+            *param.ty = parse_quote!(());
+        }
+    }
     types::name_impl_traits(&mut only_chosen.sig);
-    let pairs = function.params_mut().zip(only_chosen.params()).enumerate();
-    pairs
-        .filter(|(position, _)| chosen.contains(position))
-        .for_each(|(_, (old, new))| old.ty = new.ty.clone());
+    for (index, (param, named)) in function.params_mut().zip(only_chosen.params()).enumerate() {
+        if chosen.contains(&index) {
+            param.ty = named.ty.clone();
+        }
+    }
     function.sig.generics = only_chosen.sig.generics;
 }
 
-fn check_generics(generics: &mut Generics, dispatched: &[Dispatched]) -> syn::Result<()> {
+fn check_generics(generics: &Generics, dispatched: &[Dispatched]) -> syn::Result<()> {
+    let is_dispatched = |param: &Ident| {
+        let mut forms = dispatched.iter().map(|dispatched| &dispatched.form);
+        forms.any(|form| matches!(form, Form::Generic { name, .. } if name == param))
+    };
     for param in &generics.params {
-        let is_dispatched = |name: &Ident| {
-            dispatched
-                .iter()
-                .any(|it| matches!(&it.form, Form::Generic { name: own, .. } if own == name))
-        };
         match param {
             GenericParam::Lifetime(_) => {}
             GenericParam::Type(param) if is_dispatched(&param.ident) => {
-                let bounds = marker_bounds(generics, &param.ident);
-                if let Some(bound) =
-                    bounds.iter().find(|bound| quote!(#bound).to_string().starts_with('?'))
-                {
+                if let Some(bound) = unsized_bound(generics, &param.ident) {
                     let message = "a dispatched type parameter is sized: a `str`, a slice or a trait object would always reach the fallback. Remove `?Sized`, or take `&dyn Any`";
                     return Err(Error::new_spanned(bound, message));
                 }
@@ -262,6 +197,5 @@ fn check_generics(generics: &mut Generics, dispatched: &[Dispatched]) -> syn::Re
             }
         }
     }
-    make_static(generics);
     Ok(())
 }

@@ -1,19 +1,19 @@
 //! Puts the parts of a declaration's expansion together.
 
-use super::dispatched;
-use super::model::{Declaration, Home};
+use super::model::{Declaration, Location};
 use crate::calls::{self, FunctionKind};
+use crate::dispatch::front::declaration::take_fallback_decorators;
 use crate::dispatch::front::declaration_options::DeclarationOptions;
-use crate::dispatch::front::dispatcher_path::DispatcherPath;
 use crate::dispatch::front::lints::signature_lints;
 use crate::dispatch::paths::Paths;
-use crate::model::{Context, Function, attributes, names};
+use crate::model::{Context, Function, attributes};
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
-use syn::{Attribute, Error, Visibility, parse_quote};
+use quote::quote;
+use syn::Attribute;
 
-pub struct Declared {
-    pub interface: TokenStream,
+pub struct Expansion {
+    /// What takes the place of the declaration.
+    pub public_function: TokenStream,
     /// Items for a free function, and associated items for any other.
     pub hidden: TokenStream,
     /// Items that stand beside the function, or beside its `impl` block.
@@ -24,65 +24,50 @@ pub fn expand(
     context: &mut Context,
     options: DeclarationOptions,
     mut function: Function,
-    home: &Home,
-) -> syn::Result<Declared> {
-    let paths = Paths::new(&context.runtime);
-    let dispatched = dispatched::check(&paths, options, &mut function)?;
-    if let (Home::Block { is_of_trait: true, .. }, Some(mark)) = (home, function.first_default()) {
-        return Err(Error::new_spanned(mark, "a method of a trait cannot have defaults"));
-    }
-    let name = function.sig.ident.clone();
-    let target = match home {
-        Home::Free => DispatcherPath::Free(parse_quote!(#name)),
-        _ => DispatcherPath::Member { owner: parse_quote!(Self), name: name.clone() },
-    };
-    // As in Python, a decorator below the attribute wraps only the function that it stands on.
-    let has_fallback = function.body.is_some();
-    let is_below = |attr: &mut Attribute| has_fallback && attributes::is(attr, "wraps");
-    let decorators = function.attrs.extract_if(.., is_below).collect();
+    location: &Location,
+) -> syn::Result<Expansion> {
+    // A decorator that stood above the attribute has another name by now: see `model::order`.
+    let decorators = take_fallback_decorators(&mut function, 0);
+    let declaration = Declaration::new(Paths::new(&context.runtime), options, function, location)?;
 
-    let declaration = Declaration { paths, options, function, dispatched, home, target };
-    if options.converts && !declaration.dispatched.iter().any(|it| declaration.converts(it.index)) {
-        let message = "`convert` has nothing to convert here: a conversion makes a temporary, so it serves no `&mut`, nothing that the result borrows from, and no type parameter that the signature names twice";
-        return Err(Error::new(declaration.function.sig.paren_token.span.join(), message));
-    }
-    let fallback = fallback(&declaration.function, decorators);
-    let items = declaration.hidden_items(fallback.as_ref());
-    let twin = calls::single(context, declaration.trying(), FunctionKind::Member);
-    let shortcut = declaration.by_shortcut();
-    let members = quote!(#items #twin #shortcut #fallback);
-    let (runtime, vis) = (&declaration.paths.runtime, &declaration.function.vis);
-    let hidden = match home {
-        Home::Free => {
-            quote!(#runtime::__in_an_impl_put_the_attribute_on_the_block_too!(#vis #name { #members });)
-        }
-        Home::Member => {
-            quote!(#runtime::__in_a_trait_impl_put_the_attribute_on_the_block_too! { #members })
-        }
-        Home::Block { .. } => members,
-    };
-    let interface = match home {
-        Home::Free => calls::single(context, declaration.interface(), FunctionKind::Free),
-        Home::Block { is_of_trait: true, .. } => declaration.interface().into_token_stream(),
-        _ => calls::single(context, declaration.interface(), FunctionKind::Member),
-    };
-    Ok(Declared { interface, hidden, impls: declaration.preparations(fallback.as_ref()) })
+    let fallback = fallback(&declaration, decorators);
+    let handle_items = declaration.handle_items(fallback.as_ref());
+    let try_function = calls::single(context, declaration.try_function(), FunctionKind::Member);
+    let shortcut_function = declaration.shortcut_function();
+    let members = quote!(#handle_items #try_function #shortcut_function #fallback);
+    let public_function = declaration.public_function();
+    Ok(Expansion {
+        public_function: declaration.interface().with_keyword_calls(context, public_function),
+        hidden: place_members(&declaration, members),
+        impls: declaration.preparations(fallback.as_ref()),
+    })
 }
 
-/// The declaration's body, as a hidden function.
-fn fallback(declared: &Function, decorators: Vec<Attribute>) -> Option<Function> {
-    declared.body.as_ref()?;
-    let mut fallback = declared.clone();
-    fallback.take_param_attributes("default");
-    let is_lint = |attr: &Attribute| {
-        ["allow", "warn", "deny", "forbid"].iter().any(|level| attr.path().is_ident(level))
-    };
-    // Sharing leaves it the docs, behind a `cfg_attr`, only if a decorator may read them.
-    fallback.attrs.extend(decorators.iter().cloned());
-    fallback.attrs = attributes::share(&fallback.attrs).implementation;
-    fallback.attrs.retain(|attr| is_lint(attr) || attributes::is(attr, "cfg_attr"));
-    fallback.attrs.extend(decorators.into_iter().chain([signature_lints()]));
-    fallback.vis = Visibility::Inherited;
-    fallback.sig.ident = names::hidden("fallback", &fallback.sig.ident);
+fn fallback(declaration: &Declaration, decorators: Vec<Attribute>) -> Option<Function> {
+    let mut fallback = declaration.interface().fallback(decorators)?;
+    // These stay with the public function alone. The table calls the fallback as any other method.
+    fallback
+        .attrs
+        .retain(|attr| !attributes::is(attr, "cold") && !attributes::is(attr, "target_feature"));
+    fallback.attrs.push(signature_lints());
     Some(fallback)
+}
+
+/// Gives the associated items `members` a type to belong to.
+///
+/// An attribute on a function alone has guessed where that stands. If it guessed wrong, rustc's error
+/// names the macro around the members, and so that name says what to do.
+fn place_members(declaration: &Declaration, members: TokenStream) -> TokenStream {
+    let runtime = &declaration.paths.runtime;
+    let vis = &declaration.function.vis;
+    let name = &declaration.function.sig.ident;
+    match declaration.location {
+        Location::Free => {
+            quote!(#runtime::__in_an_impl_put_the_attribute_on_the_block_too!(#vis #name { #members });)
+        }
+        Location::UnseenImpl => {
+            quote!(#runtime::__in_a_trait_impl_put_the_attribute_on_the_block_too! { #members })
+        }
+        Location::Block { .. } => members,
+    }
 }

@@ -1,276 +1,228 @@
-//! The declared function, and its twins that `try_call!` and `shortcut_call!` call in its place.
+//! The bodies of the public function, and of those that `try_call!` and `shortcut_call!` call.
+//!
+//! ```text
+//! /* see `arguments` */
+//! let (arguments, thunk, target) = handle.select(arguments, inputs);   // or `try_select`, `select_by`
+//! thunk(arguments.., target)
+//! ```
+//!
+//! A decorator wraps only the public function. So where there may be one, the other two call that.
 
-use super::dispatched::Form;
-use super::model::{Declaration, Home, quiet};
+use super::arguments::{Arguments, Purpose};
+use super::model::{Declaration, Location};
 use crate::calls::list;
-use crate::dispatch::front::docs;
+use crate::dispatch::front::interface::succeed;
 use crate::model::{Body, Forwarding, Function, attributes, names, order};
-use crate::syntax::pointers::Pointer;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Pat, Type, parse_quote};
+use syn::{Pat, parse_quote};
 
-/// The arguments of a call, ready for the handle.
-struct Held {
-    statements: TokenStream,
-    /// The locals that hold them.
-    locals: Vec<Ident>,
-    /// The runtime's `Extras`.
-    extras: TokenStream,
+/// A function with the declared parameters that hands them all on. Its body is yet to be replaced.
+struct Forwarder {
+    function: Function,
+    /// The name of each parameter, `self` included.
+    values: Vec<TokenStream>,
+}
+
+/// How a function asks the handle for the method.
+enum Selection {
+    OrPanic,
+    OrReturnError,
+    /// As `OrPanic`, but the `Shortcut` in this parameter is tried first.
+    ByShortcut(Ident),
 }
 
 impl Declaration<'_> {
-    pub(super) fn interface(&self) -> Function {
-        let mut interface =
-            self.dispatching(|handle, arguments| quote!(#handle.select(#arguments)), |it| it);
-        interface.attrs = attributes::without_expectations(&interface.attrs);
-        // With braces of ours, rustc would take the function for generated and not say it is unused.
-        let braces = syn::token::Brace(self.function.sig.ident.span());
-        interface.body.iter_mut().for_each(|body| body.braces = braces);
-        let has = |name| self.function.attrs.iter().any(|attr| attributes::is(attr, name));
-        let is_exported = ["no_mangle", "export_name", "unsafe"].into_iter().any(has);
-        if !has("inline") && !is_exported {
-            interface.attrs.push(parse_quote!(#[inline]));
-        }
-        if self.function.first_default().is_some() {
-            interface.attrs.push(parse_quote!(#[allow(clippy::used_underscore_binding)]));
-        }
-        let can_track = !self.function.is_async() && self.function.sig.abi.is_none();
-        if can_track && !has("track_caller") && !self.function.may_be_wrapped() {
-            interface.attrs.push(parse_quote!(#[track_caller]));
-        }
-        order::show_callers_signature(&mut interface);
-        let labels: Vec<&str> = self.dispatched.iter().map(|it| it.label.as_str()).collect();
-        let owner = if matches!(self.home, Home::Free) { "" } else { "Type::" };
-        let target = self.generic_block().is_none().then(|| format!("{owner}{}", interface.name()));
-        interface.attrs.extend(docs::note(&interface, &labels, target.as_deref()));
-        interface
+    pub(super) fn public_function(&self) -> Function {
+        let Forwarder { mut function, values } = self.forwarder();
+        let (statements, call) = self.dispatch(&values, &Selection::OrPanic);
+        function.body = Some(Body::new(quote!(#statements #call)));
+
+        // With defaults the parameters keep the user's tokens, and the body reads even an `_unused`.
+        let has_defaults = self.function.first_default().is_some();
+        let allowance =
+            has_defaults.then(|| parse_quote!(#[allow(clippy::used_underscore_binding)]));
+        let labels: Vec<&str> =
+            self.dispatched.iter().map(|dispatched| dispatched.label.as_str()).collect();
+        let register_as = match self.location {
+            _ if self.block_generics().is_some() => None,
+            Location::Free => Some(function.name()),
+            _ => Some(format!("Type::{}", function.name())),
+        };
+        self.interface().public_function(function, allowance, &labels, register_as.as_deref())
     }
 
     /// What `try_call!` calls.
-    pub(super) fn trying(&self) -> Function {
-        let (runtime, ok) = (&self.paths.runtime, quote!(::core::result::Result::Ok));
-        let mut as_called = self.function.clone();
-        order::show_callers_signature(&mut as_called);
-        // An `Ok` around a call that never returns would be `unreachable_code`.
-        let diverges = matches!(as_called.output(), Type::Never(_));
-        let succeed = |call: TokenStream| if diverges { call } else { quote!(#ok(#call)) };
-        let mut twin = if self.function.may_be_wrapped() {
-            self.calling_declared(true, succeed)
+    pub(super) fn try_function(&self) -> Function {
+        let Forwarder { mut function, values } = self.forwarder();
+        let (statements, call) = if self.function.may_be_wrapped() {
+            order::show_callers_signature(&mut function);
+            self.check_then_call_public(&function, &values)
         } else {
-            // `?` would cost each dispatcher as much to compile as a plain function does.
-            let (it, err) = (names::local("it"), quote!(::core::result::Result::Err));
-            let arms = quote!(#ok(#it) => #it, #err(#it) => return #err(#it));
-            self.dispatching(
-                |handle, arguments| quote!(match #handle.try_select(#arguments) { #arms }),
-                succeed,
-            )
+            self.dispatch(&values, &Selection::OrReturnError)
         };
-        let output =
-            if diverges { parse_quote!(::core::convert::Infallible) } else { twin.output() };
-        twin.sig.output = parse_quote!(-> ::core::result::Result<#output, #runtime::DispatchError>);
-        self.hide(&mut twin, "try");
-        twin
+        let result = succeed(&function.output(), call);
+        function.body = Some(Body::new(quote!(#statements #result)));
+        let allowance = attributes::allow_deprecated(&self.function.attrs);
+        self.interface().try_function(function, self.hidden_name("try"), allowance)
     }
 
     /// What `shortcut_call!` calls.
-    pub(super) fn by_shortcut(&self) -> Function {
-        let (runtime, shortcut) = (&self.paths.runtime, names::local("shortcut"));
-        let mut twin = if self.function.may_be_wrapped() {
-            self.calling_declared(false, |call| call)
+    pub(super) fn shortcut_function(&self) -> Function {
+        let Forwarder { mut function, values } = self.forwarder();
+        let shortcut = names::local("shortcut");
+        let is_shortcut_used = !self.function.may_be_wrapped();
+        let body = if is_shortcut_used {
+            let selection = Selection::ByShortcut(shortcut.clone());
+            let (statements, call) = self.dispatch(&values, &selection);
+            quote!(#statements #call)
         } else {
-            self.dispatching(
-                |handle, arguments| quote!(#handle.select_by(&mut #shortcut, #arguments)),
-                |call| call,
-            )
+            order::show_callers_signature(&mut function);
+            self.call_public(&function, &given_by_callers(&function, &values))
         };
-        twin.take_param_attributes("default");
-        // As a reference it would bring a lifetime, and upset the elision in the result.
-        let mutable = (!self.function.may_be_wrapped()).then(|| quote!(mut));
-        let param = parse_quote!(#mutable #shortcut: impl ::core::ops::DerefMut<Target = #runtime::Shortcut>);
-        twin.sig.inputs.insert(usize::from(twin.receiver().is_some()), param);
-        self.hide(&mut twin, "shortcut");
-        twin.attrs.extend((!twin.is_async()).then(|| parse_quote!(#[track_caller])));
-        twin
+        function.body = Some(Body::new(body));
+        function.take_param_attributes("default");
+
+        // As a `&mut Shortcut` the parameter would bring a lifetime, and upset the result's elision.
+        let runtime = &self.paths.runtime;
+        let mutability = is_shortcut_used.then(|| quote!(mut));
+        let param = parse_quote!(#mutability #shortcut: impl ::core::ops::DerefMut<Target = #runtime::Shortcut>);
+        function.sig.inputs.insert(usize::from(function.receiver().is_some()), param);
+
+        let allowance = attributes::allow_deprecated(&self.function.attrs);
+        self.interface().hide(&mut function, self.hidden_name("shortcut"), allowance);
+        if !function.is_async() {
+            function.attrs.push(parse_quote!(#[track_caller]));
+        }
+        function
     }
 
-    fn hide(&self, twin: &mut Function, role: &str) {
-        (twin.sig.ident, twin.sig.abi) = (self.target.hidden_name(role), None);
-        twin.vis = self.hidden_visibility();
-        twin.attrs = vec![parse_quote!(#[doc(hidden)]), parse_quote!(#[inline]), quiet()];
-        let attrs = &self.function.attrs;
-        twin.attrs.extend(attrs.iter().filter(|attr| attributes::is(attr, "deprecated")).cloned());
-        twin.attrs.extend(attributes::allow_deprecated(attrs));
-    }
-
-    /// The declared parameters. Defaults may name them, so with those they keep the user's tokens.
-    fn forwarding(&self) -> (Function, Vec<TokenStream>) {
+    fn forwarder(&self) -> Forwarder {
         let Forwarding { sig, this, mut args } = self.function.forwarding();
-        let mut declared = Function { sig, ..self.function.clone() };
-        let inputs = declared.params_mut();
-        let written = self.function.params().filter(|_| self.function.first_default().is_some());
-        for ((input, arg), written) in inputs.zip(&mut args).zip(written) {
-            input
-                .attrs
-                .extend(written.attrs.iter().filter(|it| attributes::is(it, "default")).cloned());
-            if let (Pat::Ident(pattern), Some(name)) =
-                (&mut *input.pat, names::binding(&written.pat))
-            {
-                (pattern.ident, *arg) = (name.clone(), name.clone());
+        let mut function = Function { sig, ..self.function.clone() };
+        // A default may name other parameters, and finds them only under the user's own tokens.
+        if self.function.first_default().is_some() {
+            let params = function.params_mut().zip(self.function.params());
+            for ((param, written), arg) in params.zip(&mut args) {
+                let defaults = written.attrs.iter().filter(|attr| attributes::is(attr, "default"));
+                param.attrs.extend(defaults.cloned());
+                if let Pat::Ident(pattern) = &mut *param.pat
+                    && let Some(name) = names::binding(&written.pat)
+                {
+                    pattern.ident = name.clone();
+                    *arg = name.clone();
+                }
             }
         }
-        let values =
-            this.iter().map(|this| quote!(#this)).chain(args.iter().map(|arg| quote!(#arg)));
-        (declared, values.collect())
+        let this = this.iter().map(ToTokens::to_token_stream);
+        let values = this.chain(args.iter().map(ToTokens::to_token_stream)).collect();
+        Forwarder { function, values }
     }
 
-    /// Erases the dispatched `values`, or with `only_peeks` borrows them to ask about a call.
-    fn hold(&self, values: &[TokenStream], only_peeks: bool) -> Held {
-        let (private, none) = (&self.paths.private, quote!(::core::option::Option::None));
-        let (mut statements, mut locals, mut scratches) =
-            (TokenStream::new(), Vec::new(), Vec::new());
-        for (index, value) in values.iter().enumerate() {
-            let [local, slot, space, temporary] = ["argument", "slot", "space", "temporary"]
-                .map(|it| names::local(&format!("{it}{index}")));
-            locals.push(local.clone());
-            let Some((at, dispatched)) = self.at(index) else {
-                statements.extend(quote!(let #local = #private::Passed(#value);));
-                continue;
-            };
-            let (erased, mut value) = (self.erased(&dispatched.form), value.clone());
-            let mut how = if only_peeks { quote!(peek) } else { quote!(erase) };
-            match dispatched.form {
-                Form::Generic { pointer: None, .. } if only_peeks => {
-                    statements.extend(quote!(let #slot: &(#erased) = &#value;));
-                    (how, value) = (quote!(peek_in_place), quote!(*#slot));
-                }
-                Form::Generic { pointer: None, .. } => {
-                    statements.extend(quote!(let mut #slot = #none;));
-                    value = quote!(#private::InPlace::<#erased>::new(#value, &mut #slot, |__value| __value));
-                }
-                Form::Generic { pointer: Some(pointer), .. } => {
-                    let mutable = (pointer == Pointer::Exclusive).then(|| quote!(mut));
-                    statements.extend(quote!(let #slot: &#mutable (#erased) = #value;));
-                    value = quote!(#slot);
-                }
-                Form::Object { is_counted, .. } => {
-                    let within = is_counted.then(|| quote!(*));
-                    statements
-                        .extend(self.upcast(&dispatched.form, &quote!(&raw const *#within #value)));
-                }
-                Form::Unknown { .. } => {}
+    /// The statements that select the method for `values`, and the expression that then calls it.
+    fn dispatch(&self, values: &[TokenStream], how: &Selection) -> (TokenStream, TokenStream) {
+        let Arguments { statements, locals, slow_path_inputs } =
+            self.prepare_arguments(values, Purpose::Call);
+        let method = self.as_method(&self.function);
+        let handle = &method.handle;
+        let arguments = list(&locals);
+        let selected = match how {
+            Selection::OrPanic => quote!(#handle.select(#arguments, #slow_path_inputs)),
+            Selection::ByShortcut(shortcut) => {
+                quote!(#handle.select_by(&mut #shortcut, #arguments, #slow_path_inputs))
             }
-            let (borrow, form) = (only_peeks.then(|| quote!(&)), self.spelled(&dispatched.form));
-            let held = quote!(#private::#how::<_, #form, #at>(#borrow #value));
-            statements.extend(if self.converts(index) {
-                scratches
-                    .push(quote!(#private::ConversionSlot::serve(&mut #temporary, &mut #local)));
-                quote! {
-                    let mut #space = #private::ConversionBuffer::EMPTY;
-                    let mut #temporary = #private::ConversionSlot::new(&mut #space);
-                    let mut #local = #held;
-                }
-            } else {
-                scratches.push(none.clone());
-                quote!(let #local = #held;)
-            });
-        }
-        if !self.options.converts && !self.is_generic() {
-            return Held { statements, locals, extras: quote!(#private::SlowPathInputs::none()) };
-        }
-        let (instance, generics) =
-            (self.target.hidden("introduce"), self.function.generic_arguments());
-        let instance = match self.is_generic() {
-            true => quote!(::core::option::Option::Some(#instance::<#(#generics),*>)),
-            false => none,
+            // `?` would cost each dispatcher as much to compile as a plain function does.
+            Selection::OrReturnError => {
+                let result = quote!(::core::result::Result);
+                let value = names::local("it");
+                quote!(match #handle.try_select(#arguments, #slow_path_inputs) {
+                    #result::Ok(#value) => #value,
+                    #result::Err(#value) => return #result::Err(#value)
+                })
+            }
         };
-        let all = names::local("scratches");
-        statements.extend(quote!(let mut #all = [#(#scratches),*];));
-        Held {
-            statements,
-            locals,
-            extras: quote!(#private::SlowPathInputs { scratches: &mut #all, instance: #instance }),
-        }
+        let thunk = names::local("thunk");
+        let target = names::local("target");
+        let statements = quote!(#statements let (#arguments, #thunk, #target) = #selected;);
+        let call = method.call_thunk(&locals, &target);
+        let call = if self.function.is_async() { quote!(#call.await) } else { call };
+        (statements, call)
     }
 
-    /// A function with the declared parameters. `select` makes an expression of the handle and of
-    /// what that takes, and `finish` a result of the call.
-    fn dispatching(
+    /// The call of the public function from `caller`, so that the decorators run.
+    fn call_public(&self, caller: &Function, values: &[TokenStream]) -> TokenStream {
+        let call = self.interface().call_public_function(caller, &self.public_path(), None, values);
+        self.function.complete_call(call)
+    }
+
+    /// The statements that return the error which the public function would panic with, and the
+    /// expression that then calls it. `values` are those of the declared parameters.
+    fn check_then_call_public(
         &self,
-        select: impl Fn(&TokenStream, TokenStream) -> TokenStream,
-        finish: impl Fn(TokenStream) -> TokenStream,
-    ) -> Function {
-        let ((declared, values), method) = (self.forwarding(), self.method(&self.function));
-        let Held { statements, locals, extras } = self.hold(&values, false);
-        let (all, [thunk, step]) = (list(&locals), ["thunk", "target"].map(names::local));
-        let (selected, call) =
-            (select(&method.handle, quote!(#all, #extras)), method.call_thunk(&locals, &step));
-        let result = finish(if self.function.is_async() { quote!(#call.await) } else { call });
-        let body = quote!(#statements let (#all, #thunk, #step) = #selected; #result);
-        Function { body: Some(Body::new(body)), ..declared }
+        caller: &Function,
+        values: &[TokenStream],
+    ) -> (TokenStream, TokenStream) {
+        let mut given = given_by_callers(caller, values);
+        let check = if given.len() == values.len() {
+            self.check_call(&mut given)
+        } else {
+            self.check_types(values)
+        };
+        (check, self.call_public(caller, &given))
     }
 
-    /// A twin that makes the plain call, so that decorators run. If it `checks`, it first returns the
-    /// error that the call would fail with. `finish` makes a result of the call.
-    fn calling_declared(
-        &self,
-        checks: bool,
-        finish: impl FnOnce(TokenStream) -> TokenStream,
-    ) -> Function {
-        let (mut called, all) = self.forwarding();
-        // An arrow or `#[inject]` gives callers another signature than the methods have.
-        order::show_callers_signature(&mut called);
-        let is_given = |value: &TokenStream| {
-            value.to_string() == "self"
-                || called
-                    .params()
-                    .any(|it| it.pat.to_token_stream().to_string() == value.to_string())
-        };
-        let mut values: Vec<TokenStream> =
-            all.iter().filter(|value| is_given(value)).cloned().collect();
-        let check = (checks && values.len() == all.len()).then(|| self.check(&mut values));
-
-        let (runtime, name, declared) = (&self.paths.runtime, &called.sig.ident, self.declared());
-        let call = match (called.receiver(), self.function.first_default(), &values[..]) {
-            (Some(_), Some(_), [this, rest @ ..]) => {
-                quote!(#runtime::call!(#this.#name(#(#rest),*)))
+    /// A statement that returns the error of a call with `values`.
+    ///
+    /// A guard may read the values that are not dispatched, so the handle takes those and gives them
+    /// back in new locals. `values` is changed to name these.
+    fn check_call(&self, values: &mut [TokenStream]) -> TokenStream {
+        let Arguments { statements, locals, slow_path_inputs } =
+            self.prepare_arguments(values, Purpose::Check);
+        let mut passed = Vec::new();
+        for (index, local) in locals.iter().enumerate() {
+            if self.dispatched_at(index).is_none() {
+                values[index] = quote!(#local);
+                passed.push(local);
             }
-            (None, Some(_), _) => quote!(#runtime::call!(#declared(#(#values),*))),
-            _ => quote!(#declared(#(#values),*)),
-        };
-        let check = check.or_else(|| checks.then(|| self.check_types(&all)));
-        let result = finish(self.function.complete_call(call));
-        Function { body: Some(Body::new(quote!(#check #result))), ..called }
-    }
-
-    /// Returns the error of the call. Guards may read the other `values`, so those move to new locals.
-    fn check(&self, values: &mut [TokenStream]) -> TokenStream {
-        let Held { statements, locals, extras } = self.hold(values, true);
-        let (method, found) = (self.method(&self.function), names::local("found"));
-        let (handle, witness) = (&method.handle, method.witness());
-        let passed = locals.iter().enumerate().filter(|(index, _)| self.at(*index).is_none());
-        passed.clone().for_each(|(index, local)| values[index] = quote!(#local));
-        let passed: Vec<&Ident> = passed.map(|(_, local)| local).collect();
-        let all = list(&locals);
+        }
+        let method = self.as_method(&self.function);
+        let handle = &method.handle;
+        let witness = method.witness();
+        let arguments = list(&locals);
+        let found = names::local("found");
         quote! {
             let (#(#passed,)*) = {
                 #statements
-                let (#all, #found) = #handle.find(#all, #extras, #witness);
+                let (#arguments, #found) = #handle.find(#arguments, #slow_path_inputs, #witness);
                 #found?;
                 (#(#passed.0,)*)
             };
         }
     }
 
-    /// The same by the types alone, where a decorator has yet to supply an argument that a guard may read.
+    /// As [`Self::check_call`], but by the types alone. No guard can be asked where a decorator has yet
+    /// to supply an argument.
     fn check_types(&self, values: &[TokenStream]) -> TokenStream {
-        let unit = |(index, value): (usize, &TokenStream)| {
-            if self.at(index).is_some() { value.clone() } else { quote!(()) }
-        };
-        let Held { statements, locals, extras } =
-            self.hold(&values.iter().enumerate().map(unit).collect::<Vec<_>>(), true);
-        let (method, all) = (self.method(&self.function), list(&locals));
-        let (handle, witness) = (&method.handle, method.witness());
-        quote!({ #statements #handle.check_types(#all, #extras, #witness)?; })
+        let mut only_dispatched = vec![quote!(()); values.len()];
+        for dispatched in &self.dispatched {
+            only_dispatched[dispatched.index] = values[dispatched.index].clone();
+        }
+        let Arguments { statements, locals, slow_path_inputs } =
+            self.prepare_arguments(&only_dispatched, Purpose::Check);
+        let method = self.as_method(&self.function);
+        let handle = &method.handle;
+        let witness = method.witness();
+        let arguments = list(&locals);
+        quote!({ #statements #handle.check_types(#arguments, #slow_path_inputs, #witness)?; })
     }
+}
+
+/// Those `values` that `caller` has as parameters. It lacks the ones that a decorator injects.
+fn given_by_callers(caller: &Function, values: &[TokenStream]) -> Vec<TokenStream> {
+    let is_given = |value: &&TokenStream| {
+        let name = value.to_string();
+        name == "self"
+            || caller.params().any(|param| param.pat.to_token_stream().to_string() == name)
+    };
+    values.iter().filter(is_given).cloned().collect()
 }

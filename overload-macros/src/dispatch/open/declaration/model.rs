@@ -1,8 +1,11 @@
-//! A checked declaration, and what the parts of its expansion need to know of it.
+//! An open declaration, and what the parts of its expansion need to know of it.
 
-use super::dispatched::{Dispatched, Form};
+use super::dispatched::{self, Dispatched};
+use super::form::Form;
+use crate::dispatch::front::declaration::{CheckedDeclaration, Placement};
 use crate::dispatch::front::declaration_options::DeclarationOptions;
 use crate::dispatch::front::dispatcher_path::DispatcherPath;
+use crate::dispatch::front::interface::Interface;
 use crate::dispatch::front::method_options::Role;
 use crate::dispatch::object::Object;
 use crate::dispatch::open::method::Method;
@@ -13,27 +16,38 @@ use crate::syntax::pointers::{self, Pointer};
 use crate::syntax::spans::respan;
 use crate::syntax::tokens::mentions;
 use crate::syntax::types;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
-use syn::{Attribute, Generics, Type, Visibility, parse_quote};
+use syn::{Error, GenericParam, Generics, Type, TypeReference};
 
-/// Where a declaration stands.
-pub enum Home<'a> {
+/// Where a declaration stands, as far as its attribute can see.
+pub enum Location<'a> {
     Free,
-    /// In an `impl` that the attribute cannot see.
-    Member,
+    /// In an `impl` that has no attribute. It is taken for an inherent one without generics, and the
+    /// expansion fails to compile in any other.
+    UnseenImpl,
     /// In an `impl` that has the attribute itself.
     Block {
         /// The type that the block is for.
         owner: &'a Type,
         generics: &'a Generics,
-        /// What stands before the name of a function of the block: `Self::` or `<Self as Trait>::`.
+        /// What stands before the name of a function of the block: `<Self>::` or `<Self as Trait>::`.
         prefix: &'a TokenStream,
         is_of_trait: bool,
         /// Only in a generic block: the statements that add its methods to the local `description`.
-        methods: Option<TokenStream>,
+        closed_methods: Option<TokenStream>,
     },
+}
+
+impl Location<'_> {
+    fn placement(&self) -> Placement {
+        match self {
+            Self::Free => Placement::Module,
+            Self::Block { is_of_trait: true, .. } => Placement::TraitImpl,
+            Self::Block { .. } | Self::UnseenImpl => Placement::InherentImpl,
+        }
+    }
 }
 
 pub struct Declaration<'a> {
@@ -41,127 +55,203 @@ pub struct Declaration<'a> {
     pub options: DeclarationOptions,
     pub function: Function,
     pub dispatched: Vec<Dispatched>,
-    pub home: &'a Home<'a>,
-    pub target: DispatcherPath,
+    pub location: &'a Location<'a>,
 }
 
-impl Declaration<'_> {
-    pub fn method<'a>(&'a self, function: &'a Function) -> Method<'a> {
-        let lifetimes = self.generic_block().map(|(generics, _)| generics);
-        Method::plain(
-            &self.paths,
-            function,
-            self.target.handle(&self.paths, lifetimes),
-            Role::Fallback,
-        )
+impl<'a> Declaration<'a> {
+    pub fn new(
+        paths: Paths,
+        options: DeclarationOptions,
+        function: Function,
+        location: &'a Location<'a>,
+    ) -> syn::Result<Self> {
+        let mut checked = CheckedDeclaration::new(options, function, location.placement())?;
+        let dispatched = dispatched::find(&paths, &mut checked)?;
+        let declaration = Self { paths, options, function: checked.function, dispatched, location };
+        let converts = |dispatched: &Dispatched| declaration.converts(dispatched);
+        if options.converts && !declaration.dispatched.iter().any(converts) {
+            let message = "`convert` has nothing to convert here: a conversion makes a temporary, so it serves no `&mut`, nothing that the result borrows from, and no type parameter that the signature names twice";
+            return Err(Error::new(declaration.function.sig.paren_token.span.join(), message));
+        }
+        Ok(declaration)
     }
 
-    pub fn generic_block(&self) -> Option<(&Generics, &TokenStream)> {
-        match self.home {
-            Home::Block { generics, methods: Some(methods), .. } => Some((generics, methods)),
+    pub fn interface(&self) -> Interface<'_> {
+        Interface {
+            runtime: &self.paths.runtime,
+            declared: &self.function,
+            placement: self.location.placement(),
+        }
+    }
+
+    pub fn dispatcher_path(&self) -> DispatcherPath {
+        self.interface().path()
+    }
+
+    /// The name of this dispatcher's hidden item that plays `role`.
+    pub fn hidden_name(&self, role: &str) -> Ident {
+        self.dispatcher_path().hidden_name(role)
+    }
+
+    /// The path of the public function.
+    pub fn public_path(&self) -> TokenStream {
+        let name = &self.function.sig.ident;
+        match self.location {
+            Location::Free => quote!(#name),
+            Location::UnseenImpl => quote!(Self::#name),
+            Location::Block { prefix, .. } => quote!(#prefix #name),
+        }
+    }
+
+    /// `function`, which has the declared signature, as the fallback method of this dispatcher.
+    pub fn as_method<'m>(&'m self, function: &'m Function) -> Method<'m> {
+        let handle = self.dispatcher_path().handle(&self.paths, self.block_generics());
+        Method::plain(&self.paths, function, handle, Role::Fallback)
+    }
+
+    /// The generics of the `impl`, if that is generic. They are empty for `impl Parser<'_>`.
+    pub fn block_generics(&self) -> Option<&Generics> {
+        match self.location {
+            Location::Block { generics, closed_methods: Some(_), .. } => Some(generics),
             _ => None,
         }
     }
 
-    pub fn hidden_visibility(&self) -> Visibility {
-        match self.home {
-            Home::Block { is_of_trait: true, .. } => parse_quote!(pub),
-            _ => self.function.vis.clone(),
-        }
-    }
-
-    /// The path of the declared function.
-    pub fn declared(&self) -> TokenStream {
-        let name = &self.function.sig.ident;
-        match self.home {
-            Home::Free => quote!(#name),
-            Home::Member => quote!(Self::#name),
-            Home::Block { prefix, .. } => quote!(#prefix #name),
-        }
-    }
-
+    /// Whether the function itself has type parameters.
     pub fn is_generic(&self) -> bool {
         self.function.sig.generics.type_params().next().is_some()
     }
 
-    /// Whether a type parameter stands anywhere but in a dispatched parameter. Then none is erased.
+    /// Whether a type parameter stands anywhere but in a dispatched parameter, as in `fn(&T) -> T`.
+    /// Then no type parameter can be erased to `dyn Any`, and a method must have the exact types.
     pub fn is_exact(&self) -> bool {
         if !self.is_generic() {
             return false;
         }
-        let others = self.function.parameter_types().into_iter().enumerate();
-        let others = others.filter(|(index, _)| self.at(*index).is_none()).map(|(_, ty)| ty);
-        let others: Vec<Type> = others.chain([self.function.output()]).collect();
-        let mut names =
-            self.function.sig.generics.type_params().map(|param| param.ident.to_string());
-        names.any(|name| others.iter().any(|ty| mentions(ty, &name)))
+        let others = self.undispatched_types(&self.function);
+        let mut params = self.function.sig.generics.type_params();
+        params.any(|param| others.iter().any(|ty| mentions(ty, &param.ident.to_string())))
     }
 
-    /// The place among the dispatched parameters of the one at `index`.
-    pub fn at(&self, index: usize) -> Option<(usize, &Dispatched)> {
-        self.dispatched.iter().enumerate().find(|(_, dispatched)| dispatched.index == index)
+    /// The result of `function`, and the types of the parameters that are not dispatched.
+    fn undispatched_types(&self, function: &Function) -> Vec<Type> {
+        let mut types = vec![function.output()];
+        for (index, ty) in function.parameter_types().into_iter().enumerate() {
+            if self.dispatched_at(index).is_none() {
+                types.push(ty);
+            }
+        }
+        types
     }
 
-    /// What a type parameter is passed on as.
-    pub fn erased(&self, form: &Form) -> Option<TokenStream> {
+    /// The parameter at `index`, counted from `self`, if it is dispatched.
+    pub fn dispatched_at(&self, index: usize) -> Option<&Dispatched> {
+        self.dispatched.iter().find(|dispatched| dispatched.index == index)
+    }
+
+    /// The declared function with a name for each lifetime that it elides.
+    pub fn with_named_lifetimes(&self) -> Function {
+        let mut named = self.function.clone();
+        types::name_elided_lifetimes(&mut named.sig);
+        named
+    }
+
+    /// The function's type parameters, without the bounds that name its lifetimes.
+    pub fn type_generics(&self) -> Generics {
+        only_params(&self.function.sig.generics, |param| matches!(param, GenericParam::Type(_)))
+    }
+
+    /// Only those of the function's `where` bounds that name none of its parameters.
+    pub fn outer_bounds(&self) -> Generics {
+        only_params(&self.function.sig.generics, |_| false)
+    }
+
+    /// The type that a type parameter is passed on as. `None` for any other form.
+    pub fn erased_type(&self, form: &Form) -> Option<TokenStream> {
         let Form::Generic { object, name, .. } = form else { return None };
         Some(if self.is_exact() { name.to_token_stream() } else { object.marked(&self.paths) })
     }
 
-    /// The runtime's `Form`, where the syntax shows it.
-    pub fn spelled(&self, form: &Form) -> TokenStream {
-        let (opener, Object { is_send, is_sync, .. }) = match form {
+    /// The runtime's type for `form`, or `_` where the syntax does not show it.
+    pub fn runtime_form(&self, form: &Form) -> TokenStream {
+        let (kind, object) = match form {
             Form::Object { object, is_counted: true } => (quote!(Counted), object),
-            Form::Object { object, .. } => (quote!(Object), object),
+            Form::Object { object, is_counted: false } => (quote!(Object), object),
             Form::Generic { object, .. } if self.is_exact() => (quote!(Exact), object),
             Form::Generic { object, .. } => (quote!(Generic), object),
             Form::Unknown { .. } => return quote!(_),
         };
         let private = &self.paths.private;
-        let markers = (is_send | is_sync).then(|| quote!(, #is_send, #is_sync));
-        quote!(#private::Form<#private::#opener #markers>)
+        let Object { is_send, is_sync, .. } = object;
+        let auto_traits = (*is_send || *is_sync).then(|| quote!(, #is_send, #is_sync));
+        quote!(#private::Form<#private::#kind #auto_traits>)
     }
 
-    /// For a trait that may lack `Any`, a statement that fails if it does. Being the same wherever it
-    /// stands, it gives one error, and none about lifetimes follow.
-    pub fn upcast(&self, form: &Form, pointer: &TokenStream) -> Option<TokenStream> {
+    /// A statement that compiles only if the trait behind `pointer` extends `Any`. There is none where
+    /// the syntax shows that it does, or shows no trait.
+    ///
+    /// A trait without `Any` would give puzzling errors about lifetimes in several places. This
+    /// statement fails first, and with the same error wherever it stands, so rustc shows just one.
+    pub fn assert_extends_any(&self, form: &Form, pointer: &TokenStream) -> Option<TokenStream> {
         let Form::Object { object, .. } = form else { return None };
-        let (private, span) = (&self.paths.private, object.bare.bounds.span());
-        let (value, any) =
-            (local_at("value", span), respan(quote!(*const dyn #private::Any), span));
-        (!object.has_trait(|name| name == "Any"))
-            .then(|| quote!({ let #value = #pointer; let _: #any = #value; }))
+        if object.has_trait(|name| name == "Any") {
+            return None;
+        }
+        let private = &self.paths.private;
+        let span = object.bare.bounds.span();
+        let value = local_at("value", span);
+        let any = respan(quote!(*const dyn #private::Any), span);
+        Some(quote!({ let #value = #pointer; let _: #any = #value; }))
     }
 
-    /// Whether the parameter at `index` may be replaced with the result of a conversion: nothing else
-    /// in the signature may name its lifetime.
-    pub fn converts(&self, index: usize) -> bool {
+    /// Whether the argument of `dispatched` may be replaced with the result of a conversion.
+    ///
+    /// That result is a temporary. A change to it would be lost, and it ends with the call, so nothing
+    /// that outlasts the call may share its lifetime.
+    pub fn converts(&self, dispatched: &Dispatched) -> bool {
         if !self.options.converts {
             return false;
         }
-        let mut named = self.function.clone();
-        types::name_elided_lifetimes(&mut named.sig);
-        let mut types = named.parameter_types();
-        let own = types.remove(index);
-        types.push(named.output());
-        let is_shared = |name: &str| {
-            mentions(&own, name)
-                && types.iter().enumerate().any(|(other, ty)| {
-                    let other = other + usize::from(other >= index);
-                    self.at(other).is_none() && mentions(ty, name)
-                })
-        };
-        let is_static = matches!(types::bare(&own), Type::Reference(it) if it.lifetime.as_ref().is_some_and(|it| it.ident == "static"));
-        let is_exclusive = matches!(pointers::pointee(&own), Some((Pointer::Exclusive, _)));
-        let is_generic =
-            self.at(index).is_some_and(|(_, it)| matches!(it.form, Form::Generic { .. }));
-        let mut lifetimes = named.sig.generics.lifetimes();
-        let lends = lifetimes.any(|param| is_shared(&param.lifetime.ident.to_string()));
-        !(is_static || is_exclusive || lends || is_generic && self.is_exact())
+        let named = self.with_named_lifetimes();
+        let ty = named.parameter_types().swap_remove(dispatched.index);
+        let others = self.undispatched_types(&named);
+        let shares_a_lifetime = named.sig.generics.lifetimes().any(|param| {
+            let name = param.lifetime.ident.to_string();
+            mentions(&ty, &name) && others.iter().any(|other| mentions(other, &name))
+        });
+        let is_static = matches!(
+            types::bare(&ty),
+            Type::Reference(TypeReference { lifetime: Some(lifetime), .. }) if lifetime.ident == "static"
+        );
+        let is_exclusive = matches!(pointers::pointee(&ty), Some((Pointer::Exclusive, _)));
+        let needs_exact_type = dispatched.form.is_generic() && self.is_exact();
+        !(shares_a_lifetime || is_static || is_exclusive || needs_exact_type)
     }
 }
 
-/// For hidden functions, which repeat a signature that has been linted where the user wrote it.
-pub fn quiet() -> Attribute {
-    parse_quote!(#[allow(clippy::all, clippy::pedantic, clippy::nursery)])
+/// `generics` with only the parameters that pass `is_kept`, and no bound that names another.
+fn only_params(generics: &Generics, is_kept: fn(&GenericParam) -> bool) -> Generics {
+    let dropped = generics.params.iter().filter(|param| !is_kept(param));
+    let dropped: Vec<String> = dropped.map(name_of_any_param).collect();
+    let stays = |bound: &dyn ToTokens| dropped.iter().all(|name| !mentions(&bound, name));
+
+    let mut generics = generics.clone();
+    generics.params = generics.params.into_iter().filter(is_kept).collect();
+    for param in generics.type_params_mut() {
+        param.bounds = param.bounds.iter().filter(|bound| stays(bound)).cloned().collect();
+    }
+    if let Some(clause) = &mut generics.where_clause {
+        let predicates = clause.predicates.iter().filter(|predicate| stays(predicate));
+        clause.predicates = predicates.cloned().collect();
+    }
+    generics
+}
+
+/// The name of a type or const parameter, or that of a lifetime without its `'`.
+pub fn name_of_any_param(param: &GenericParam) -> String {
+    match param {
+        GenericParam::Lifetime(param) => param.lifetime.ident.to_string(),
+        GenericParam::Type(param) => param.ident.to_string(),
+        GenericParam::Const(param) => param.ident.to_string(),
+    }
 }

@@ -9,25 +9,29 @@
 //! }
 //! ```
 
-use super::dispatched::{Dispatched, Form};
-use super::model::{Declaration, Home, quiet};
+use super::dispatched::Dispatched;
+use super::form::Form;
+use super::model::{Declaration, Location, name_of_any_param};
 use crate::calls::list;
+use crate::dispatch::front::lints::allow_clippy;
 use crate::model::{Function, attributes, names};
-use crate::syntax::generics::{in_header, name_of};
+use crate::syntax::generics::in_header;
 use crate::syntax::tokens::mentions;
 use crate::syntax::types;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
-use syn::{GenericParam, Generics, Type};
+use syn::{Generics, Type};
 
 impl Declaration<'_> {
     /// Items that stand outside the `impl`. There are none where the attribute cannot name its type.
     pub(super) fn preparations(&self, fallback: Option<&Function>) -> TokenStream {
-        let vtables = self.dispatched.iter().filter_map(|it| self.vtable_preparation(it));
+        let vtables =
+            self.dispatched.iter().filter_map(|dispatched| self.vtable_preparation(dispatched));
         let fallback = fallback.and_then(|fallback| self.fallback_preparation(fallback));
         quote!(#(#vtables)* #fallback)
     }
 
+    /// The impl that makes the vtable of a dispatched trait for any class. `dyn Any` needs none.
     fn vtable_preparation(&self, dispatched: &Dispatched) -> Option<TokenStream> {
         let (Form::Object { object, .. } | Form::Unknown { object: Some(object) }) =
             &dispatched.form
@@ -47,16 +51,17 @@ impl Declaration<'_> {
         self.prepares(&generics, &dispatched.index, &quote!(__Class), &body)
     }
 
+    /// The impl that compiles a generic fallback for any list of classes, one for each parameter.
     fn fallback_preparation(&self, fallback: &Function) -> Option<TokenStream> {
         if !self.is_generic() {
             return None;
         }
         let private = &self.paths.private;
-        let mut generics = self.generics(true);
+        let mut generics = self.type_generics();
         let mut classes = Vec::new();
         for index in 0..self.function.sig.inputs.len() {
-            let class = match self.at(index) {
-                Some((_, Dispatched { form: Form::Generic { name, .. }, .. })) => name.clone(),
+            let class = match self.dispatched_at(index) {
+                Some(Dispatched { form: Form::Generic { name, .. }, .. }) => name.clone(),
                 _ => {
                     let name = format_ident!("__Class{index}");
                     generics.params.push(syn::parse_quote!(#name: ?::core::marker::Sized));
@@ -65,7 +70,7 @@ impl Declaration<'_> {
             };
             classes.push(quote!(::core::marker::PhantomData<#class>));
         }
-        let name = self.target.hidden_name("instance");
+        let name = self.hidden_name("instance");
         let arguments = fallback.generic_arguments();
         let body = quote!(#private::Prepared::Fallback(Self::#name::<#(#arguments),*>()));
         self.prepares(&generics, &quote!({ #private::GENERIC_FALLBACK }), &list(classes), &body)
@@ -80,35 +85,33 @@ impl Declaration<'_> {
         body: &TokenStream,
     ) -> Option<TokenStream> {
         let no_generics = Generics::default();
-        let (owner, of_block) = match self.home {
-            Home::Free => (self.function.sig.ident.to_token_stream(), &no_generics),
-            Home::Block { owner, generics, .. } => (owner.to_token_stream(), *generics),
-            Home::Member => return None,
+        let (owner, block_generics) = match self.location {
+            Location::Free => (self.function.sig.ident.to_token_stream(), &no_generics),
+            Location::Block { owner, generics, .. } => (owner.to_token_stream(), *generics),
+            Location::UnseenImpl => return None,
         };
         // rustc picks an impl without regard to lifetimes, and then refuses a method for which a bound
         // on the block's own parameters does not hold for all of them.
         let own_bounds = &generics.where_clause;
         let bounds = quote!(#generics #own_bounds);
-        let name_in_block = |param: &GenericParam| match param {
-            GenericParam::Lifetime(param) => Some(param.lifetime.ident.to_string()),
-            other => name_of(other).map(ToString::to_string),
-        };
-        let mut of_instance: Vec<String> =
-            of_block.params.iter().filter_map(name_in_block).collect();
-        of_instance.extend(self.generic_block().map(|_| "Self".to_owned()));
-        if of_instance.iter().any(|name| mentions(&bounds, name)) {
+        let mut block_names: Vec<String> =
+            block_generics.params.iter().map(name_of_any_param).collect();
+        if self.block_generics().is_some() {
+            block_names.push("Self".to_owned());
+        }
+        if block_names.iter().any(|name| mentions(&bounds, name)) {
             return None;
         }
         let private = &self.paths.private;
-        let name = self.target.name_hash();
-        let params = in_header(of_block.params.iter().chain(&generics.params));
-        let clauses = of_block.where_clause.iter().chain(own_bounds);
+        let name = self.dispatcher_path().name_hash();
+        let params = in_header(block_generics.params.iter().chain(&generics.params));
+        let clauses = block_generics.where_clause.iter().chain(own_bounds);
         let predicates = clauses.flat_map(|clause| &clause.predicates);
-        let quiet = quiet();
+        let allow_clippy = allow_clippy();
         let allowance = attributes::allow_deprecated(&self.function.attrs);
         Some(quote! {
             #[doc(hidden)]
-            #quiet
+            #allow_clippy
             #allowance
             impl<#params> #private::Prepares<#name, #parameter, #class> for #owner
             where #(#predicates,)*

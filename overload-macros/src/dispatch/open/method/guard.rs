@@ -3,15 +3,15 @@
 //! ```text
 //! #[register(f, when = *n > limit)] fn large(n: &u8, limit: u8, log: &mut Log)
 //! // has the guard
-//! |a: &u8, b: &u8| -> bool { match *b { limit if true && return { let n = a; *n > limit } => .. } }
+//! |a: &u8, b: &u8| -> bool { /* see `front::guard` */ }
 //! ```
 
+use super::locals;
 use super::site::Method;
-use crate::dispatch::front::guard::as_condition;
+use crate::dispatch::front::guard::{GuardParameter, as_condition};
 use crate::dispatch::object::Object;
 use crate::dispatch::open::param_kind::Parameter;
 use crate::model::names;
-use crate::model::names::local_at;
 use crate::syntax::pointers::{self, Pointer};
 use crate::syntax::spans::mixed_site_at;
 use crate::syntax::tokens::replace_self;
@@ -22,7 +22,7 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, FnArg, Pat, Type, parse_quote};
 
 /// What a guard sees behind a reference or a box. Of any other parameter it sees the value itself.
-fn seen_through(parameter: &Parameter) -> Option<&Type> {
+fn pointee_for_guard(parameter: &Parameter) -> Option<&Type> {
     let (pointer, pointee) = pointers::pointee(&parameter.ty)?;
     (parameter.borrows.is_some() || pointer == Pointer::Boxed).then_some(pointee)
 }
@@ -34,42 +34,30 @@ impl Method<'_> {
         parameters: &[Parameter],
         aliases: &TokenStream,
     ) -> Option<TokenStream> {
-        let (mut condition, mut inputs) = (as_condition(self.guard?), Vec::new());
+        let mut condition = as_condition(self.guard?);
         let span = mixed_site_at(self.guard.span());
-        let read = self.function.sig.inputs.iter().zip(parameters).zip(self.read_by_guard());
-        for (index, ((input, parameter), _)) in
-            read.enumerate().filter(|(_, (_, is_read))| *is_read)
-        {
-            let (seen, value) = (seen_through(parameter), names::local(&format!("value{index}")));
-            let mut pattern = match input {
+        let mut inputs = Vec::new();
+        for (index, parameter) in self.guard_parameters(parameters) {
+            let mut pattern = match &self.function.sig.inputs[index] {
                 FnArg::Typed(param) => (*param.pat).clone(),
                 FnArg::Receiver(_) => {
+                    // A closure cannot have a parameter called `self`.
                     let this = names::local("this");
-                    // A closure has no `self`.
                     condition = replace_self(condition, &this.clone().into());
                     parse_quote!(#this)
                 }
             };
-            let mut shared = Immutable { names: Vec::new() };
-            shared.visit_pat_mut(&mut pattern);
-            // The guard may read only some of the names, and an `allow` would clash with a `forbid`.
-            let bound = shared.names;
-            condition = quote_spanned!(span=> { #(let _ = &#bound;)* #condition });
-            condition = match seen {
-                Some(_) => quote_spanned!(span=> { let #pattern = #value; #condition }),
-                // A `match` guard sees what its pattern would move, without moving it, and the
-                // `return` keeps the arm from moving it. After `&&`, that is no `unreachable_code`.
-                None => {
-                    quote_spanned!(span=> match *#value { #pattern if true && return #condition => false, _ => false })
-                }
-            };
-            let ty = seen.unwrap_or(&parameter.ty);
-            inputs.push(if let Type::TraitObject(object) = ty {
-                let object = Object::new(object).marked(self.paths);
-                quote!(#value: &(#object))
-            } else {
-                quote!(#value: &#ty)
-            });
+            let mut immutable = MakeImmutable { names: Vec::new() };
+            immutable.visit_pat_mut(&mut pattern);
+
+            let reference = names::local(&format!("value{index}"));
+            let pointee = pointee_for_guard(parameter);
+            let ty = self.shared_reference_to(pointee.unwrap_or(&parameter.ty));
+            inputs.push(quote!(#reference: #ty));
+            let is_by_value = pointee.is_none();
+            let binding =
+                GuardParameter { pattern, names: immutable.names, reference, is_by_value };
+            condition = binding.bind_around(&condition, span);
         }
         let capture = self.is_closure().then(|| quote!(move));
         Some(quote_spanned! {span=>
@@ -81,35 +69,52 @@ impl Method<'_> {
         })
     }
 
-    /// Asks the guard, where the locals are references to the arguments, their keys and `target`.
+    /// The call of the guard. In scope are the [`locals`] `target`, each `key`, and each `argument`
+    /// as a reference.
     pub(super) fn ask_guard(&self, parameters: &[Parameter]) -> TokenStream {
-        let read =
-            parameters.iter().enumerate().zip(self.read_by_guard()).filter(|(_, is_read)| *is_read);
-        let values = read.map(|((index, parameter), _)| {
-            let (Parameter { ty, hint, outline, .. }, span) = (parameter, parameter.ty.span());
-            let [argument, at] =
-                ["argument", "at"].map(|name| local_at(&format!("{name}{index}"), span));
-            let [pointee, value] =
-                ["pointee", "value"].map(|name| Ident::new(name, mixed_site_at(span)));
-            match seen_through(parameter) {
-                Some(class) => quote!(#argument.#pointee::<#class, _>(#at)),
-                None => quote!(&*#argument.#value::<#ty, #outline, _>(#hint, #at)),
-            }
-        });
-        let step = names::local("target");
-        let guard =
-            if self.is_closure() { quote!(#step.captures().1) } else { quote!(#step.captures()) };
+        let mut values = Vec::new();
+        for (index, parameter) in self.guard_parameters(parameters) {
+            let Parameter { ty, hint, outline, .. } = parameter;
+            let span = ty.span();
+            let argument = locals::argument(index, ty);
+            let key = locals::key(index, ty);
+            let pointee = Ident::new("pointee", mixed_site_at(span));
+            let value = Ident::new("value", mixed_site_at(span));
+            values.push(match pointee_for_guard(parameter) {
+                Some(class) => quote!(#argument.#pointee::<#class, _>(#key)),
+                None => quote!(&*#argument.#value::<#ty, #outline, _>(#hint, #key)),
+            });
+        }
+        let target = locals::target();
+        // An added closure is stored as a pair with its guard.
+        let guard = if self.is_closure() {
+            quote!(#target.captures().1)
+        } else {
+            quote!(#target.captures())
+        };
         quote!((#guard)(#(#values),*))
+    }
+
+    /// Those `parameters` that the guard reads, each with its index.
+    fn guard_parameters<'p>(&self, parameters: &'p [Parameter]) -> Vec<(usize, &'p Parameter)> {
+        let is_read = self.read_by_guard();
+        parameters.iter().enumerate().filter(|(index, _)| is_read[*index]).collect()
+    }
+
+    fn shared_reference_to(&self, ty: &Type) -> TokenStream {
+        let Type::TraitObject(object) = ty else { return quote!(&#ty) };
+        let object = Object::new(object).marked(self.paths);
+        quote!(&(#object))
     }
 }
 
 /// Lets a parameter's pattern match a shared reference to what it matched.
-struct Immutable {
+struct MakeImmutable {
     /// The names that the pattern binds.
     names: Vec<Ident>,
 }
 
-impl VisitMut for Immutable {
+impl VisitMut for MakeImmutable {
     fn visit_expr_mut(&mut self, _: &mut Expr) {}
 
     fn visit_pat_mut(&mut self, pattern: &mut Pat) {

@@ -11,7 +11,7 @@
 use super::erasable::check_erasable;
 use super::next;
 use super::preparations::preparations;
-use super::site::{Method, bits};
+use super::site::Method;
 use crate::dispatch::front::dispatcher_path::DispatcherPath;
 use crate::dispatch::front::lints::signature_lints;
 use crate::dispatch::front::method::{CheckedMethod, UnlistedGenerics};
@@ -114,16 +114,7 @@ impl Registered {
     /// The view of it that the generators of thunks and guards take.
     pub fn method<'a>(&'a self, paths: &'a Paths) -> Method<'a> {
         let Self { options, written, calls_next_method, handle, .. } = self;
-        // There is no `..`, so that a new option does not compile until open dispatch handles it.
-        // `registration` reads the dispatcher and the precedence.
-        let MethodOptions { dispatcher: _, precedence: _, lists, role, guard, symmetric } = options;
-        Method {
-            calls_next_method: *calls_next_method,
-            listed: bits(written.parameter_types().iter().map(|ty| lists.occur_in(ty))),
-            guard: guard.as_ref(),
-            symmetric: symmetric.as_ref(),
-            ..Method::plain(paths, written, handle.clone(), *role)
-        }
+        Method::registered(paths, written, handle.clone(), options, *calls_next_method)
     }
 
     /// What registers the method, once for each combination of listed types.

@@ -5,7 +5,7 @@
 
 use super::locals;
 use crate::calls::list;
-use crate::dispatch::front::method_options::Role;
+use crate::dispatch::front::method_options::{MethodOptions, Role};
 use crate::dispatch::paths::Paths;
 use crate::model::{Function, names, reading};
 use crate::syntax::spans::{mixed_site_at, respan};
@@ -40,6 +40,29 @@ pub fn bits(flags: impl IntoIterator<Item = bool>) -> u64 {
 }
 
 impl<'a> Method<'a> {
+    /// A method with the `options` of its `#[register]` or `add_method!`.
+    pub fn registered(
+        paths: &'a Paths,
+        function: &'a Function,
+        handle: TokenStream,
+        options: &'a MethodOptions,
+        calls_next_method: bool,
+    ) -> Self {
+        // There is no `..`, so that a new option does not compile until open dispatch handles it.
+        // `registration` reads the dispatcher and the precedence. `Self::site` tells the runtime the rest.
+        let MethodOptions { dispatcher: _, precedence: _, lists, role, guard, symmetric } = options;
+        Self {
+            paths,
+            function,
+            handle,
+            role: *role,
+            calls_next_method,
+            listed: bits(function.parameter_types().iter().map(|ty| lists.occur_in(ty))),
+            guard: guard.as_ref(),
+            symmetric: symmetric.as_ref(),
+        }
+    }
+
     /// A method without options.
     pub fn plain(
         paths: &'a Paths,

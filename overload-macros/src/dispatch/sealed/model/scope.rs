@@ -1,60 +1,73 @@
-//! The module or `impl` that is sealed, and what names mean in it.
+//! The module or `impl` that is sealed, and what the types in it mean.
 
-use crate::dispatch::front::lints::signature_lints;
-use crate::model::{Function, attributes};
+use crate::dispatch::front::declaration::Placement;
 use crate::syntax::generics::names_of;
 use crate::syntax::print::display;
 use crate::syntax::types::{self, EachLifetime, Substitute};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::visit_mut::VisitMut;
 use syn::{ItemImpl, Lifetime, Path, Type, TypeGroup, TypeParen, TypeReference, parse_quote};
 
-pub struct Home {
+pub struct Scope {
     pub runtime: Path,
+    /// The path of the runtime's module for generated code.
     pub private: TokenStream,
-    /// `None` in a module.
+    /// The `impl` without its members. `None` in a module.
     pub head: Option<ItemImpl>,
 }
 
-impl Home {
+impl Scope {
     pub fn new(runtime: &Path, head: Option<ItemImpl>) -> Self {
         Self { runtime: runtime.clone(), private: quote!(#runtime::__private::sealed), head }
     }
 
-    pub fn implemented_trait(&self) -> Option<&Path> {
-        Some(&self.head.as_ref()?.trait_.as_ref()?.0)
+    pub fn placement(&self) -> Placement {
+        match &self.head {
+            None => Placement::Module,
+            Some(head) if head.trait_.is_some() => Placement::TraitImpl,
+            Some(_) => Placement::InherentImpl,
+        }
     }
 
-    /// The path of a function of the item. A parameter of the same name cannot shadow it.
+    pub fn self_type(&self) -> Option<&Type> {
+        self.head.as_ref().map(|head| &*head.self_ty)
+    }
+
+    pub fn implemented_trait(&self) -> Option<&Path> {
+        let (path, _) = self.head.as_ref()?.trait_.as_ref()?;
+        Some(path)
+    }
+
+    /// The path of a function of the item. A parameter of the same name would shadow the bare name.
     pub fn path(&self, name: &Ident) -> TokenStream {
-        let scope =
-            Ident::new(if self.head.is_some() { "Self" } else { "self" }, Span::call_site());
-        quote!(#scope::#name)
+        if self.head.is_some() { quote!(Self::#name) } else { quote!(self::#name) }
     }
 
     /// The type and const parameters of the `impl`.
-    pub fn parameters(&self) -> impl Iterator<Item = &Ident> {
+    pub fn generic_names(&self) -> impl Iterator<Item = &Ident> {
         self.head.iter().flat_map(|head| names_of(&head.generics))
     }
 
     /// `ty` without `Self`, and with its lifetimes left to inference.
     pub fn resolve(&self, ty: &Type) -> Type {
         let mut ty = types::bare(ty).clone();
-        if let Some(head) = &self.head {
-            Substitute { name: "Self", with: &head.self_ty }.visit_type_mut(&mut ty);
+        if let Some(self_type) = self.self_type() {
+            Substitute { name: "Self", with: self_type }.visit_type_mut(&mut ty);
         }
         with_lifetimes(ty, "'_")
     }
 
     /// A text that is equal for two ways to write a type, as far as tokens can tell.
     pub fn spelling(&self, ty: &Type) -> String {
-        let text = display(&self.resolve(ty));
-        let text = ["<'_>", "'_, ", "'_ "].iter().fold(text, |text, it| text.replace(it, ""));
-        ["crate::", "self::", "super::"]
-            .iter()
-            .fold(&*text, |it, root| it.trim_start_matches(root))
-            .into()
+        let mut text = display(&self.resolve(ty));
+        for lifetime in ["<'_>", "'_, ", "'_ "] {
+            text = text.replace(lifetime, "");
+        }
+        for root in ["crate::", "self::", "super::"] {
+            text = text.trim_start_matches(root).to_owned();
+        }
+        text
     }
 }
 
@@ -78,7 +91,7 @@ pub fn with_lifetimes(mut ty: Type, name: &str) -> Type {
 }
 
 /// Adds `bounds` to `ty` if that is `impl Trait`, or a reference to one.
-pub fn add_bounds(ty: &mut Type, bounds: &TokenStream) {
+pub fn add_bounds_to_impl_trait(ty: &mut Type, bounds: &TokenStream) {
     match ty {
         Type::ImplTrait(anonymous) => {
             let own = anonymous.bounds.iter();
@@ -86,16 +99,7 @@ pub fn add_bounds(ty: &mut Type, bounds: &TokenStream) {
         }
         Type::Reference(TypeReference { elem, .. })
         | Type::Paren(TypeParen { elem, .. })
-        | Type::Group(TypeGroup { elem, .. }) => add_bounds(elem, bounds),
+        | Type::Group(TypeGroup { elem, .. }) => add_bounds_to_impl_trait(elem, bounds),
         _ => {}
     }
-}
-
-/// Lets the body be inlined into the jump table.
-pub fn mark_as_method(function: &mut Function) {
-    let settled = ["cold", "export_name", "inline", "no_mangle", "unsafe"];
-    if !function.attrs.iter().any(|attr| settled.iter().any(|name| attributes::is(attr, name))) {
-        function.attrs.push(parse_quote!(#[inline]));
-    }
-    function.attrs.push(signature_lints());
 }

@@ -1,0 +1,29 @@
+//! A sealed dispatcher with its methods, checked and ranked.
+//!
+//! Tokens cannot tell whether two classes are one type, and they need not. Methods that apply to one
+//! call have the same type wherever both name one, so how they compare depends only on their
+//! [ranks](rank). Whether a method applies is left to rustc.
+//!
+//! An `index` counts a function's parameters after `self`. A `position` counts the dispatched ones.
+//!
+//! | Layer | Files |
+//! |---|---|
+//! | types | `scope`, `pass_mode`, `rank` |
+//! | one function | `method`, `dispatched`, `declaration` |
+//! | all of them | `class`, `dispatcher` |
+
+mod class;
+mod declaration;
+mod dispatched;
+mod dispatcher;
+mod method;
+mod pass_mode;
+mod rank;
+mod scope;
+
+pub use declaration::Declaration;
+pub use dispatched::Dispatched;
+pub use dispatcher::{Candidate, Dispatcher};
+pub use method::Method;
+pub use pass_mode::PassMode;
+pub use scope::{Scope, add_bounds_to_impl_trait, with_lifetimes};
