@@ -2,6 +2,9 @@
 //!
 //! A free dispatcher `f` has a type `f` beside it that holds them, so that one `use` brings both. A
 //! dispatcher in an `impl` has them as its siblings.
+//!
+//! Trusted: in a generic `impl`, [`DispatcherPath::handle`] must tie the handle to every lifetime of that
+//! `impl`, or a method could keep a borrow for longer than its caller lent it.
 
 use crate::calls;
 use crate::dispatch::paths::Paths;
