@@ -14,6 +14,7 @@
 [troubleshooting]: #the-manual
 [performance]: #the-manual
 [architecture]: #the-manual
+[contributing]: #the-manual
 "
 )]
 // The README lies above this crate in the repository, but inside it once packaged, so its path comes
