@@ -16,7 +16,7 @@ pub enum Keep {}
 /// The decorator keeps the receiver and the arguments.
 pub enum Repeat {}
 
-/// The call ends within the decorator. `Origin` is [`UserDefined`] or [`Standard`].
+/// The call ends within the decorator. `Origin` is `UserDefined` or `Standard`.
 pub struct Stays<Origin = UserDefined>(Origin);
 /// The call may hide in the decorator's `impl Trait` result.
 pub enum Hidden {}

@@ -4,7 +4,7 @@
 use super::plan::{ArgumentConversion, Choice, LinkedCandidate, Outcome};
 use crate::dispatch::raw::cache::call_target::CallTarget;
 use crate::dispatch::raw::erased::ownership::ErasedPtr;
-use crate::dispatch::raw::erased::pointers::{DataPtr, Key, VTablePtr};
+use crate::dispatch::raw::erased::pointers::{DataPtr, Key, Metadata};
 use crate::dispatch::raw::params::argument_list::Arguments;
 use crate::dispatch::raw::params::conversion::Scratch;
 use crate::dispatch::resolution::{MAX_DISPATCHED, PointerMode, Verdict};
@@ -110,15 +110,15 @@ struct Trial<'a, 'b> {
     call: &'a mut dyn ErasedCall,
     own: [ErasedPtr; MAX_DISPATCHED],
     scratches: Scratches<'a, 'b>,
-    /// The type that each scratch holds. One plan has only one chain to each type.
-    converted_to: [Option<VTablePtr>; MAX_DISPATCHED],
+    /// The vtable of the type that each scratch holds, if any. One plan has only one chain to each type.
+    converted_to: [Metadata; MAX_DISPATCHED],
 }
 
 impl Trial<'_, '_> {
     unsafe fn convert(&mut self, conversion: &ArgumentConversion) -> &mut ErasedPtr {
         let ArgumentConversion { position, offset, mode, ref chain } = *conversion;
         let scratch = self.scratches[position].as_mut().expect("a converting dispatcher has room");
-        let result = chain.last().map(|converter| converter.as_any);
+        let result = Metadata::from(chain[chain.len() - 1].as_any);
         if mem::replace(&mut self.converted_to[position], result) != result {
             let mut from = self.own[position].pointer.data.moved_by(offset);
             for (index, converter) in chain.iter().enumerate() {
@@ -189,7 +189,8 @@ impl Choice {
     pub unsafe fn decide(&self, call: &mut dyn ErasedCall, scratches: Scratches) -> Outcome {
         let mut own = [ErasedPtr::NULL; MAX_DISPATCHED];
         (0..call.count()).for_each(|at| own[at] = call.erased(at));
-        let mut trial = Trial { call, own, scratches, converted_to: [None; MAX_DISPATCHED] };
+        let mut trial =
+            Trial { call, own, scratches, converted_to: [Metadata::NONE; MAX_DISPATCHED] };
         // SAFETY: passed on to the caller.
         match self.ranking.decide(&mut |index| unsafe { trial.ask(&self.candidates[index]) }) {
             Verdict::NoneApplies => self.otherwise.clone(),

@@ -18,7 +18,7 @@ use std::sync::{Arc, PoisonError, RwLock};
 use std::vec::Vec;
 
 /// How many plans for one list of keys are permanent.
-const MOST_PERMANENT: usize = 4;
+const MAX_PERMANENT: usize = 4;
 
 /// A plan as the table holds it.
 pub enum StoredPlan {
@@ -94,7 +94,7 @@ impl PlanStore {
                 *current.write().unwrap_or_else(PoisonError::into_inner) = Arc::new(plan);
                 stored
             }
-            _ if history.count < MOST_PERMANENT => leak(StoredPlan::Permanent(plan)),
+            _ if history.count < MAX_PERMANENT => leak(StoredPlan::Permanent(plan)),
             _ => leak(StoredPlan::Replaceable(leak(RwLock::new(Arc::new(plan))))),
         };
         *history = History { count: history.count.saturating_add(1), latest: Some(stored) };
