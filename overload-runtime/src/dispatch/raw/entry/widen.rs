@@ -136,11 +136,11 @@ impl<D, F: Declared<D>, const AT: usize> Argument<'_, D, F, AT> {
         // SAFETY: the method has a class at this position, so its target has a column.
         let column = unsafe { target.entry().column(AT) };
         let is_declared = is_same_type::<Via::Target, Pointee<D, F>>();
-        // SAFETY: the target was planned for this class. Only a shared `str` is read, while the method
-        // has its parameter and the thunk therefore the argument.
         let is_own = || {
-            parameter.pointer
-                == FatPtr::of(unsafe { Self::locate::<Via::Target>(whole.pointer, target) })
+            // SAFETY: the target was planned for this class. Only a shared `str` is read, while the
+            // method has its parameter and the thunk therefore the argument.
+            let made = unsafe { Self::locate::<Via::Target>(whole.pointer, target) };
+            parameter.pointer == FatPtr::of(made)
         };
         match Via::MODE {
             PointerMode::Boxed | PointerMode::Rc | PointerMode::Arc | PointerMode::InPlace => {

@@ -189,10 +189,11 @@ impl DispatchState {
     /// The vtable of the type `class` as `declared`, if an edge, a method or a call has shown it.
     fn declared_vtable(&self, class: Class, declared: Class) -> Option<VTablePtr> {
         let shown = self.declared_vtables.get(&(class, declared)).copied();
+        if shown.is_some() || !class.is_concrete {
+            return shown;
+        }
         // SAFETY: a concrete type has no metadata.
-        shown.or_else(|| {
-            class.is_concrete.then(|| unsafe { self.upcast(class, Metadata::NONE, declared) })?
-        })
+        unsafe { self.upcast(class, Metadata::NONE, declared) }
     }
 
     /// # Safety

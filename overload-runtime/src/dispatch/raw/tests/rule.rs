@@ -66,7 +66,8 @@ impl Rule {
                 (function.listed == Some(at))
                     .then(|| function.signatures.iter().map(|it| it[at]).collect())
             };
-            let (lists, classes) = ((0..classes.len()).map(list).collect(), classes.clone());
+            let lists = (0..classes.len()).map(list).collect();
+            let classes = classes.clone();
             let mut method =
                 Method { function: function.clone(), classes, lists, is_swapped: false };
             self.methods.push(method.clone());

@@ -123,7 +123,8 @@ fn a_call_after_an_addition_never_gets_the_old_answer() {
         };
         let added = Arc::new(AtomicBool::new(false));
         let caller = thread::spawn({
-            let (registry, added) = (registry.clone(), added.clone());
+            let registry = registry.clone();
+            let added = added.clone();
             move || {
                 call(&registry);
                 let least = if added.load(Ordering::Acquire) { 2 } else { 1 };

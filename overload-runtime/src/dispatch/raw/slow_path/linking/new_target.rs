@@ -211,9 +211,9 @@ impl DispatchState {
         for (index, edge) in route.iter().enumerate() {
             assert!(edge.from == here.class && !here.is_text);
             match self.casts.get(edge) {
-                // SAFETY: `meta` goes with the class that the route has come to, where the cast starts.
                 Some(Cast::Coercion(coercion)) => {
-                    here.meta = unsafe { coercion.apply(here.meta) }.into()
+                    // SAFETY: `meta` goes with the class that the route has come to, where the cast starts.
+                    here.meta = unsafe { coercion.apply(here.meta) }.into();
                 }
                 Some(Cast::Text(text)) => {
                     here.meta = text.as_metadata();
