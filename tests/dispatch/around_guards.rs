@@ -3,8 +3,8 @@
 use crate::{kind_of, panic_message};
 use overload_runtime::DispatchErrorKind::{Ambiguous, NoMatch, Unconvertible};
 use overload_runtime::{
-    Call, add_method, converts, decorator, dispatcher, next_method, register, singledispatch,
-    try_call, wraps,
+    Call, DispatchError, add_method, converts, decorator, dispatcher, next_method, register,
+    singledispatch, try_call, wraps,
 };
 use std::any::Any;
 use std::cell::Cell;
@@ -127,7 +127,7 @@ fn an_around_method_that_borrows_a_value_cannot_give_it_away() {
         if list.is_empty() { 9 } else { next_method!() }
     }
 
-    let found: Vec<_> = dispatcher!(length).audit().iter().map(|error| error.kind()).collect();
+    let found: Vec<_> = dispatcher!(length).audit().iter().map(DispatchError::kind).collect();
     assert_eq!(found, [Unconvertible]);
     assert_eq!([length(Vec::<u8>::new()), length(vec![0_u8])], [9, 1]);
     let message = panic_message(|| length(vec![0_u8; 2]));

@@ -48,12 +48,13 @@ fn panic_message<R>(call: impl FnOnce() -> R) -> String {
 
 /// `text` with every `file:line` of these tests replaced by `HERE`.
 fn without_places(text: &impl ToString) -> String {
-    let line = |line: &str| match line.split_once("tests/dispatch/") {
+    let folder = ["tests", "dispatch", ""].join(std::path::MAIN_SEPARATOR_STR);
+    let line = |line: &str| match line.split_once(&folder) {
         Some((before, place)) => {
             let after = place.find(',').map_or("", |comma| &place[comma..]);
             format!("{before}HERE{after}")
         }
         None => line.to_owned(),
     };
-    text.to_string().replace('\\', "/").lines().map(line).collect::<Vec<_>>().join("\n")
+    text.to_string().lines().map(line).collect::<Vec<_>>().join("\n")
 }

@@ -19,6 +19,7 @@ pub fn parse_each(
 }
 
 /// Parses the `= value` that follows `key`. Anything else gives the error `usage`, at `key`.
+/// It stops where a `T` ends, and leaves what follows to the caller.
 pub fn parse_value<T: Parse>(input: ParseStream, key: &Ident, usage: &str) -> syn::Result<T> {
     let value = input.parse::<Token![=]>().and_then(|_| input.parse());
     value.map_err(|_| Error::new(key.span(), usage))

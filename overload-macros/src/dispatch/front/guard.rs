@@ -38,7 +38,8 @@ impl GuardParameter {
     pub fn bind_around(&self, condition: &TokenStream, span: Span) -> TokenStream {
         let Self { pattern, names, reference, is_by_value } = self;
         // A name that the condition does not read would be an unused variable, and an `allow` would
-        // clash with a user's `forbid`.
+        // clash with a user's `forbid`. One that starts with `_` may be unused, and clippy minds its use.
+        let names = names.iter().filter(|name| !name.to_string().starts_with('_'));
         let block = quote_spanned!(span=> { #(let _ = &#names;)* #condition });
         if !is_by_value {
             return quote_spanned!(span=> { let #pattern = #reference; #block });

@@ -69,7 +69,7 @@ impl Names {
         names.join(", ")
     }
 
-    /// `before announce(u16) at src/main.rs:7`
+    /// `before announce(u16) at src/main.rs:7`. A caller may go on in the same line.
     pub fn describe_method(&self, method: &MethodEntry) -> String {
         let site = method.site;
         let role = match site.role {

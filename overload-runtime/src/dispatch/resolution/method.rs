@@ -43,7 +43,7 @@ pub struct Site {
     pub calls_next_method: bool,
     /// One bit for each parameter whose type comes from a list, as in `T = [u8, u16]`.
     pub listed: u64,
-    /// The condition after `when =`, as text for messages.
+    /// The condition after `when =`, as text for messages. rustc chooses the spacing: `* n > 0`.
     pub guard: Option<&'static str>,
     /// Whether it has the option `symmetric`, and so a second entry with `is_swapped`.
     pub is_symmetric: bool,

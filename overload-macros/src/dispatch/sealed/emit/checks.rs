@@ -88,7 +88,7 @@ fn walk_all_combinations(search: &Search) -> TokenStream {
     let declaration = &dispatcher.declaration;
     let grid = names::local("grid");
     let name = dispatcher.declared().name();
-    let labels = dispatcher.labels();
+    let methods = dispatcher.method_descriptions();
     let keys = (0..axes.len()).map(key);
     let choice = search.statements();
     // No list of methods could cover every type that a type parameter may be.
@@ -97,7 +97,7 @@ fn walk_all_combinations(search: &Search) -> TokenStream {
     let finish = respan(finish, dispatcher.declared().sig.ident.span());
     quote!({
         #statements
-        let mut #grid = #private::Grid::new(#name, &[#(#labels),*], [#(#axes),*]);
+        let mut #grid = #private::Grid::new(#name, &[#(#methods),*], [#(#axes),*]);
         while let ::core::option::Option::Some([#(#keys),*]) = #private::Grid::cell(&#grid) {
             #private::Grid::record(&mut #grid, { #choice }, #allows_gaps);
         }

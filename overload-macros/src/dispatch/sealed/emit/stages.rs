@@ -110,11 +110,11 @@ impl Dispatcher<'_> {
             });
         }
         let name = self.declared().name();
-        let labels = self.labels();
+        let methods = self.method_descriptions();
         let choice = names::local("choice");
         let body = quote!(#private::Failure {
             dispatcher: #name,
-            methods: &[#(#labels),*],
+            methods: &[#(#methods),*],
             arguments: [#(#class_names),*],
             tie: #private::Choice::tie(&#choice),
         });

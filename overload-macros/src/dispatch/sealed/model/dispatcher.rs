@@ -207,12 +207,12 @@ impl<'a> Dispatcher<'a> {
     }
 
     /// Each method as messages show it.
-    pub fn labels(&self) -> Vec<String> {
-        let label = |method: &Method| {
+    pub fn method_descriptions(&self) -> Vec<String> {
+        let describe = |method: &Method| {
             let classes = self.dispatched().iter().map(|dispatched| dispatched.class_in(method));
-            method.label(&classes.collect::<Vec<_>>())
+            method.describe(&classes.collect::<Vec<_>>())
         };
-        self.methods.iter().map(label).collect()
+        self.methods.iter().map(describe).collect()
     }
 }
 

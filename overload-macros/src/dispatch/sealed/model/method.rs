@@ -37,7 +37,7 @@ impl Method {
             dispatcher: _, // `sealed::block`
             lists: _,      // `instances`
             role: _,       // `emit::stages`
-            guard: _,      // `emit::guard`, and `Self::label` for messages
+            guard: _,      // `emit::guard`, and `Self::describe` for messages
             symmetric: _,  // `Dispatcher::add_candidates`
             precedence,
         } = &options;
@@ -80,15 +80,15 @@ impl Method {
     }
 
     /// The method as messages show it, given its `classes`: `mixed(Circle, Square), when a.0 > 0`.
-    pub fn label(&self, classes: &[&Type]) -> String {
-        let mut label = format!("{}({})", self.function.name(), display(&quote!(#(#classes),*)));
+    pub fn describe(&self, classes: &[&Type]) -> String {
+        let mut text = format!("{}({})", self.function.name(), display(&quote!(#(#classes),*)));
         if self.is_symmetric() {
-            label += ", symmetric";
+            text += ", symmetric";
         }
         if let Some(guard) = &self.options.guard {
-            label += &format!(", when {}", guard.to_token_stream());
+            text += &format!(", when {}", guard.to_token_stream());
         }
-        label
+        text
     }
 
     pub fn is_symmetric(&self) -> bool {
