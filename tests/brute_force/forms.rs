@@ -37,8 +37,9 @@ macro_rules! adder {
     (Replacing, $name:ident, $bits:ident: $bits_type:ty, $ty:ty, $new:expr) => {
         adder!(@ [around,] [it] [next_method!($new, $bits)] $name, $bits: $bits_type, $ty)
     };
-    (@ [$($role:tt)*] [$method:ident] [$($end:tt)*] $name:ident, $bits:ident: $bits_type:ty, $ty:ty) => {
-        |$method: Method| {
+    (@ [$($role:tt)*] [$method:ident] [$($end:tt)*] $name:ident, $bits:ident: $bits_type:ty, $ty:ty) => {{
+        // As closures, all would be checked as one body, which takes the next trait solver gigabytes.
+        fn add($method: Method) {
             if $method.guard.is_some() {
                 add_method!(
                     $name, $($role)* precedence = $method.precedence, when = ask($method, $bits),
@@ -51,7 +52,8 @@ macro_rules! adder {
                 );
             }
         }
-    };
+        add
+    }};
 }
 
 macro_rules! form {
