@@ -13,7 +13,6 @@
 
 use crate::shapes::{CIRCLE, Circle, POINT, SQUARE, Shape, Square, panic_of};
 use overload_runtime::{multidispatch, next_method, register};
-use std::convert::Infallible;
 
 /// A method that takes `self` by value goes before an inherent one that takes `&self`.
 macro_rules! captor {
@@ -33,6 +32,7 @@ macro_rules! captor {
 captor!(cell entry fails finish has_method into_error is_open_to is_some offer raise record tie);
 
 struct Board;
+enum Empty {}
 
 // Not for the whole file: `inventory` allows this lint in what `#[class]` submits.
 #[multidispatch(sealed)]
@@ -84,7 +84,7 @@ impl Board {
     fn after_stop(_: &Circle) {}
 
     #[multidispatch]
-    fn halt(_: &Shape) -> Infallible {
+    fn halt(_: &Shape) -> Empty {
         panic!("halted")
     }
 

@@ -14,7 +14,6 @@ use super::docs;
 use super::lints::allow_clippy;
 use crate::calls::{self, FunctionKind};
 use crate::model::{Context, Function, attributes, names, order};
-use crate::syntax::tokens::mentions;
 use crate::syntax::types;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -167,16 +166,7 @@ impl Interface<'_> {
 /// The result of a try function whose `call` was made. `output` is the result that callers see.
 pub fn succeed(output: &Type, call: TokenStream) -> TokenStream {
     // An `Ok` around a call that never returns would be `unreachable_code`.
-    if types::is_never(output) {
-        return call;
-    }
-    // Newer compilers say the same of `Infallible`. A closure means the same whatever that name is.
-    let may_be_infallible = types::type_arguments(output, "Infallible").is_some();
-    if may_be_infallible && !mentions(&call, "await") && !mentions(&call, "return") {
-        let result = quote!(::core::result::Result);
-        return quote!(#result::map(#result::Ok(()), |()| #call));
-    }
-    quote!(::core::result::Result::Ok(#call))
+    if types::is_never(output) { call } else { quote!(::core::result::Result::Ok(#call)) }
 }
 
 /// Adds `#[inline]`, unless the user has settled that or exports the symbol.
