@@ -5,8 +5,8 @@
 //! answer. So a wrapped function first holds a value of no size that names its innermost future: the
 //! walk reaches the functions below by that short way, and the long one ends where that began.
 //!
-//! The next trait solver counts the depth of a remembered answer too, so there this helps only the
-//! layout. To end the long walk early, a layer's future would have to claim `Send` whatever it holds,
+//! The next trait solver of Rust 1.95 counts the depth of a remembered answer too, so there this helps
+//! only the layout. To end the long walk early, a layer's future would have to claim `Send` whatever it holds,
 //! and a decorator could then move it to another thread. The current solver proves ten such functions
 //! `Send`:
 //!
