@@ -4,6 +4,7 @@
 The last figure needs valgrind.
 """
 
+import resource
 import shutil
 import subprocess
 import sys
@@ -84,21 +85,37 @@ def annotated(work: Path) -> None:
     print(f"a crate with a function of 12 optional parameters / of 2: {twelve / two:.2f}")
 
 
+def cpu_time_of_children() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
 def clean(work: Path) -> None:
     trait = "#[async_trait::async_trait] pub trait A { async fn a(&self) {} } fn main() {}"
-    crates = [
-        (create(work / "ours", OURS), PRELUDE + "fn main() {}"),
-        (create(work / "theirs", 'async-trait = "0.1.89"'), trait),
-    ]
+    cached = "use overload_runtime::{decorators::cache, wraps}; #[wraps(cache)] fn f(n: u64) -> u64 { n }"
+    only_caches = OURS.replace(" }", ', default-features = false, features = ["caches"] }')
+    crates = {
+        "async-trait": (create(work / "theirs", 'async-trait = "0.1.89"'), trait),
+        "the defaults": (create(work / "defaults", OURS), PRELUDE + "fn main() {}"),
+        "`caches` alone": (create(work / "caches", only_caches), cached + " fn main() { f(1); }"),
+    }
 
     def from_nothing(crate: Path, source: str) -> float:
         shutil.rmtree(crate / "target", ignore_errors=True)
-        return build(crate, source)
+        start = cpu_time_of_children()
+        build(crate, source)
+        return cpu_time_of_children() - start
 
-    # The first round fetches the dependencies.
-    rounds = [[from_nothing(*crate) for crate in crates] for _ in range(6)][1:]
-    ours, theirs = map(median, zip(*rounds))
-    print(f"clean debug build: {ours:.1f} s, with async-trait {theirs:.1f} s: {median(a / b for a, b in rounds):.2f}")
+    for crate, source in crates.values():
+        (crate / "src/main.rs").write_text(source)
+        subprocess.run(["cargo", "fetch", "--quiet"], cwd=crate, check=True)
+    rounds = [{name: from_nothing(*crate) for name, crate in crates.items()} for _ in range(3)]
+    print(f"{'clean debug build':30} CPU: s  x async-trait  in each round")
+    for name in crates:
+        seconds = median(times[name] for times in rounds)
+        ratios = [times[name] / times["async-trait"] for times in rounds]
+        each = " ".join(f"{ratio:.2f}" for ratio in ratios)
+        print(f"{name:30} {seconds:6.1f} {median(ratios):14.2f}  {each}")
 
 
 def first_call(work: Path) -> None:

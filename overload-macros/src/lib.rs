@@ -4,18 +4,20 @@
 //! what all attributes share, and each other module generates the code of one feature.
 //! `tests/expansions/` in the repository shows what they emit.
 #![forbid(unsafe_code)]
+// Some shared helpers serve only open dispatch. The build with that feature reports what is really unused.
+#![cfg_attr(not(feature = "dispatch"), allow(dead_code, unused_imports))]
 
 mod calls;
 mod decorator;
 mod delegate;
 mod dispatch;
-#[cfg(test)]
+#[cfg(all(test, feature = "dispatch", feature = "caches"))]
 mod expansions;
 mod model;
 mod overload;
 mod slice;
 mod syntax;
-#[cfg(test)]
+#[cfg(all(test, feature = "dispatch", feature = "caches"))]
 mod tests;
 
 use proc_macro::TokenStream;
@@ -92,6 +94,7 @@ pub fn __slice(input: TokenStream) -> TokenStream {
 }
 
 /// `try_call!`, `add_method!`, `is_a!` and the other function-like macros of dispatch.
+#[cfg(feature = "dispatch")]
 #[doc(hidden)]
 #[proc_macro]
 pub fn __dispatch(input: TokenStream) -> TokenStream {
@@ -99,6 +102,7 @@ pub fn __dispatch(input: TokenStream) -> TokenStream {
 }
 
 /// Puts a statement first in a function, after all its other attributes have expanded.
+#[cfg(feature = "dispatch")]
 #[doc(hidden)]
 #[proc_macro_attribute]
 pub fn __first_statement(statement: TokenStream, item: TokenStream) -> TokenStream {

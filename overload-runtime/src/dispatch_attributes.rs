@@ -41,7 +41,7 @@
 /// | Option | Meaning |
 /// |---|---|
 /// | `convert` | where no method applies, follows the edges that `converts!` declares |
-/// | `sealed` | on a module or an `impl` that has all the methods: the compiler chooses, and reports gaps and ties. For type parameters and enums; needs no `std` |
+/// | `sealed` | on a module or an `impl` that has all the methods: the compiler chooses, and reports gaps and ties. For type parameters and enums; the only kind that needs no `dispatch` feature |
 /// | `?Send` | an `async` dispatcher's future is otherwise `Send` if its arguments are, and then every method's must be |
 pub use overload_macros::singledispatch;
 
@@ -187,9 +187,9 @@ macro_rules! next_method {
 /// ```
 pub use overload_macros::class;
 
-/// Registers what `#[class]` says, for open dispatch. The attribute cannot see this crate's features,
-/// so it always emits this macro.
-#[cfg(feature = "std")]
+/// Registers what `#[class]` says, for open dispatch. The attribute always emits this macro, because
+/// the macro crate may have the feature where this one lacks it, as when a build script uses it too.
+#[cfg(feature = "dispatch")]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __register_class {
@@ -200,8 +200,8 @@ macro_rules! __register_class {
     };
 }
 
-/// Without `std` there is only sealed dispatch, which has no registry.
-#[cfg(not(feature = "std"))]
+/// Without the feature there is only sealed dispatch, which has no registry.
+#[cfg(not(feature = "dispatch"))]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __register_class {

@@ -31,25 +31,31 @@
 // Generated code names this crate `overload_runtime`. Without this alias, the standard decorators
 // could not use `#[decorator]`.
 extern crate self as overload_runtime;
-#[cfg(feature = "std")]
+#[cfg(any(feature = "dispatch", feature = "caches"))]
 extern crate std;
 
 pub mod decorators;
 mod delegate;
-#[cfg(feature = "std")]
+#[cfg(feature = "dispatch")]
 #[allow(missing_docs, reason = "what generated code calls is public but hidden")]
 mod dispatch;
 mod dispatch_attributes;
+#[cfg(not(feature = "dispatch"))]
+mod missing_dispatch;
 mod overload;
 mod sealed;
 mod slice;
-#[cfg(feature = "std")]
+#[cfg(any(feature = "dispatch", feature = "caches"))]
 mod type_identity;
 mod wrapping;
 
-// Each feature lists its exports in a module `public`, and what its generated code calls in `private`.
-#[cfg(feature = "std")]
-pub use self::dispatch::public::*;
+// Each part lists its exports in a module `public`, and what its generated code calls in `private`.
+// Those of dispatch are named here too: with a glob, rustc could not tell a user which feature they need.
+#[cfg(feature = "dispatch")]
+pub use self::dispatch::public::{
+    DispatchError, DispatchErrorKind, Dispatcher, Explanation, Method, MethodRole, Shortcut,
+    hierarchy_dot,
+};
 pub use self::{
     delegate::delegate,
     dispatch_attributes::{class, multidispatch, register, singledispatch},
@@ -61,7 +67,7 @@ pub use self::{
 /// What generated code needs. Not part of the public API: any release may change it.
 #[doc(hidden)]
 pub mod __private {
-    #[cfg(feature = "std")]
+    #[cfg(feature = "dispatch")]
     pub use crate::dispatch::private as dispatch;
     pub use crate::overload::private as overload;
     pub use crate::{

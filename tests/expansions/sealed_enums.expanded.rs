@@ -337,8 +337,8 @@ mod equality {
     #[doc(hidden)]
     pub enum equal {}
     impl equal {
-        __private::overload::if_std! {
-            { #[doc(hidden)] #[inline] #[allow(clippy::all, clippy::pedantic,
+        __private::sealed::if_dispatch! {
+            #[doc(hidden)] #[inline] #[allow(clippy::all, clippy::pedantic,
             clippy::nursery)] pub fn __overload_try_function(_left : & Value, _right : &
             Value) -> ::core::result::Result < bool, ::overload_runtime::DispatchError >
             { let __choice = self::__overload_choose_equal:: < > (& * _left, & *
@@ -365,7 +365,7 @@ mod equality {
             'h', 't' >, (), & Value > >, ())), () >) -> __private::overload::Returns <
             ::core::result::Result < bool, ::overload_runtime::DispatchError > > {
             __private::overload::Returns::new(Self::__overload_try_function(__arguments.0
-            .0.0.0, __arguments.0.1.0.0.0)) } } {}
+            .0.0.0, __arguments.0.1.0.0.0)) }
         }
         #[doc(hidden)]
         pub fn __overload_dispatcher_function<__State>() -> <__private::sealed::Sealed as __private::sealed::IsOpen<

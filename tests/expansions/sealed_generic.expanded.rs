@@ -241,8 +241,8 @@ mod sizes {
     #[doc(hidden)]
     pub enum bits {}
     impl bits {
-        __private::overload::if_std! {
-            { #[doc(hidden)] #[inline] #[allow(clippy::all, clippy::pedantic,
+        __private::sealed::if_dispatch! {
+            #[doc(hidden)] #[inline] #[allow(clippy::all, clippy::pedantic,
             clippy::nursery)] pub fn __overload_try_function < T : 'static > (_value : &
             T) -> ::core::result::Result < usize, ::overload_runtime::DispatchError > {
             let __choice = self::__overload_choose_bits:: < T > (& * _value,); if
@@ -286,7 +286,7 @@ mod sizes {
             () : __private::overload::Unused < __Unused0 > + __private::overload::Unused
             < __Unused1 > {
             __private::overload::Returns::new(Self::__overload_try_function:: < T >
-            (__arguments.0.0.0.0)) } } {}
+            (__arguments.0.0.0.0)) }
         }
         #[doc(hidden)]
         pub fn __overload_dispatcher_function<__State>() -> <__private::sealed::Sealed as __private::sealed::IsOpen<

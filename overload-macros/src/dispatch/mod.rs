@@ -7,24 +7,32 @@
 //! | `paths`, `object` | naming the runtime, and taking a trait object apart |
 //! | `front` | parses and checks the user's code, and builds what both back ends emit alike |
 //! | `open` | the back end that looks a method up at run time |
+//! | `missing_open` | takes the place of `open` without the `dispatch` feature, and reports that |
 //! | `sealed` | the back end that compiles the choice to a `match` |
 //! | `class` | `#[class]` and `is_a!`, which relate types to each other |
 //! | `lookup_macros` | `dispatcher!`, `try_call!` and `shortcut_call!` |
 
 mod class;
 mod front;
+#[cfg(feature = "dispatch")]
 mod lookup_macros;
+#[cfg(not(feature = "dispatch"))]
+mod missing_open;
 mod object;
+#[cfg(feature = "dispatch")]
 mod open;
 mod paths;
 mod sealed;
 
 pub use class::class;
 pub use open::apply_table;
+#[cfg(feature = "dispatch")]
 pub use open::method::first_statement;
 
 use crate::model::{Context, Item, attributes};
 use front::declaration_options::{Arity, DeclarationOptions};
+#[cfg(not(feature = "dispatch"))]
+use missing_open as open;
 use open::method;
 use paths::Paths;
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -81,6 +89,7 @@ pub fn register(
 }
 
 /// Runs a function-like macro, whose `macro_rules!` wrapper has put its name and `$crate` first.
+#[cfg(feature = "dispatch")]
 pub fn function_like(input: TokenStream) -> TokenStream {
     let parser = |input: ParseStream| {
         let name: Ident = input.parse()?;

@@ -10,7 +10,7 @@
 //! | `timed(report)` | reports how long each call took |
 //! | `traced` | runs each call in a `tracing` span; needs the `tracing` feature |
 //!
-//! The retries, `requires`, `checked` and `cached_property` work without the `std` feature.
+//! The caches and `timed` need the `caches` feature, which is on by default.
 //!
 //! ```
 //! use overload_runtime::decorators::{requires, retry};
@@ -30,20 +30,20 @@
 //
 // In every signature, `S` is the receiver, `A` the tuple of the arguments, and `R` or `Result<T, E>`
 // the result, as in `Call<S, A, R>`. A decorator that is defined twice has a sync and an async body.
-#[cfg(feature = "std")]
+#[cfg(feature = "caches")]
 mod arguments;
-#[cfg(feature = "std")]
+#[cfg(feature = "caches")]
 mod caches;
 mod checks;
-#[cfg(feature = "std")]
+#[cfg(feature = "caches")]
 mod mutex;
 mod property;
 mod retries;
 #[cfg(feature = "tracing")]
 mod spans;
-#[cfg(feature = "std")]
+#[cfg(feature = "caches")]
 mod timer;
-#[cfg(feature = "std")]
+#[cfg(feature = "caches")]
 mod timing;
 
 pub use checks::{checked, requires};
@@ -51,7 +51,7 @@ pub use property::cached_property;
 pub use retries::{retry, retry_with};
 #[cfg(feature = "tracing")]
 pub use spans::traced;
-#[cfg(feature = "std")]
+#[cfg(feature = "caches")]
 pub use {
     caches::{Cache, CacheKey, Memo, cache, cache_in, cache_ok, cache_ok_in, lru_cache},
     timing::timed,

@@ -8,7 +8,7 @@ use core::cell::OnceCell;
 /// The cell is a [`OnceCell`], or a `OnceLock` where threads share it. The result need not be `Clone`.
 /// To have it computed again, `take` it from the cell. The function takes no arguments after `self`,
 /// and must not call itself on the same cell. Tasks that make the first call together run the body
-/// once, given the `std` feature.
+/// once, given the `caches` feature.
 ///
 /// ```
 /// use overload_runtime::{decorators::cached_property, wraps};
@@ -48,8 +48,8 @@ pub async fn cached_property<'cell, S, A: NoArguments, R: 'cell>(
     if let Some(value) = cell.get() {
         return value;
     }
-    // Without `std` there is no gate, so each task that finds the cell empty runs the body.
-    #[cfg(feature = "std")]
+    // Without `caches` there is no gate, so each task that finds the cell empty runs the body.
+    #[cfg(feature = "caches")]
     let run = {
         let run = super::caches::OnceGate::acquire(call.state(), cell).await;
         // The task that this one waited for has probably filled the cell.
@@ -59,7 +59,7 @@ pub async fn cached_property<'cell, S, A: NoArguments, R: 'cell>(
         run
     };
     let body = core::pin::pin!(call.proceed());
-    #[cfg(feature = "std")]
+    #[cfg(feature = "caches")]
     let body = run.instrument(body);
     let value = body.await;
     // `run` drops after this, so the tasks that it wakes find the cell full.
@@ -108,5 +108,5 @@ macro_rules! property_cell {
 }
 
 property_cell!(OnceCell<T>);
-#[cfg(feature = "std")]
+#[cfg(any(feature = "dispatch", feature = "caches"))]
 property_cell!(std::sync::OnceLock<T>);

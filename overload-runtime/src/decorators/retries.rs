@@ -1,6 +1,6 @@
 //! `retry` and `retry_with`, which repeat a call that fails.
 
-#[cfg(feature = "std")]
+#[cfg(feature = "caches")]
 use super::timer;
 use crate::{Call, decorator};
 use core::{task::Poll, time::Duration};
@@ -54,7 +54,7 @@ pub async fn retry<S, A, T, E>(
 /// `sleep = function` does the waiting; for an async function it returns a future, as
 /// `tokio::time::sleep` does. Without it a sync function sleeps, and an async function is woken by a
 /// background thread. That works on any executor, but keeps real time where a test has paused the
-/// executor's clock. Without the `std` feature, `sleep` must be given.
+/// executor's clock. Without the `caches` feature, `sleep` must be given.
 ///
 /// ```
 /// use overload_runtime::{decorators::retry_with, wraps};
@@ -77,9 +77,8 @@ pub fn retry_with<S, A, T, E>(
     mut call: Call<S, A, Result<T, E>>,
     delays: impl IntoIterator<Item = Duration>,
     mut when: impl FnMut(&E) -> bool,
-    #[cfg_attr(feature = "std", default(std::thread::sleep as fn(Duration)))] mut sleep: impl FnMut(
-        Duration,
-    ),
+    #[cfg_attr(feature = "caches", default(std::thread::sleep as fn(Duration)))]
+    mut sleep: impl FnMut(Duration),
 ) -> Result<T, E> {
     let mut delays = delays.into_iter();
     loop {
@@ -97,7 +96,7 @@ pub async fn retry_with<S, A, T, E, Pause: Future>(
     mut call: Call<S, A, Result<T, E>>,
     delays: impl IntoIterator<Item = Duration>,
     mut when: impl FnMut(&E) -> bool,
-    #[cfg_attr(feature = "std", default(timer::sleep as fn(Duration) -> timer::Sleep))]
+    #[cfg_attr(feature = "caches", default(timer::sleep as fn(Duration) -> timer::Sleep))]
     mut sleep: impl FnMut(Duration) -> Pause,
 ) -> Result<T, E> {
     let mut delays = delays.into_iter();

@@ -25,7 +25,7 @@
 mod advice;
 mod arity;
 mod binding;
-#[cfg(feature = "std")]
+#[cfg(feature = "dispatch")]
 mod missing_apply;
 pub mod public;
 mod ranking;
@@ -39,7 +39,7 @@ pub mod private {
     pub use super::binding::{
         coercion::*, fill::*, inference::*, keywords::*, no_choice::*, reborrow::*, slots::*,
     };
-    #[cfg(feature = "std")]
+    #[cfg(feature = "dispatch")]
     pub use super::missing_apply::*;
     pub use super::ranking::choosing_closure::{begin_dead_code, end_dead_code};
     pub use super::ranking::{candidate::*, index::Marks, selection::*};

@@ -35,7 +35,7 @@
 /// | `#[overload] impl Mul for T` | one trait impl for each signature: binary and assigning operators, `Index`, `IndexMut`, `PartialEq`, `PartialOrd`, `From`, `TryFrom` |
 /// | `#[default(value)]`, `#[default]` on a parameter | optional; evaluated at each call, and may read earlier parameters; on a generic parameter it fixes the type |
 /// | `#[variadic]` on a `&[T]` or `Vec<T>` parameter | takes the remaining positional arguments; the parameters after it take only keywords |
-/// | `#[overload(dyn)]`, `#[overload(dyn path::f)]` | also lets `f::apply(&[&dyn Any]) -> Result<Box<dyn Any>, DispatchError>` choose at run time; needs the `std` feature |
+/// | `#[overload(dyn)]`, `#[overload(dyn path::f)]` | also lets `f::apply(&[&dyn Any]) -> Result<Box<dyn Any>, DispatchError>` choose at run time; needs the `dispatch` feature |
 /// | `#[overload(crate = path)]` | for a renamed or re-exported `overload_runtime` |
 ///
 /// A free set also takes its name as a type, so a module or type of that name cannot share its scope.

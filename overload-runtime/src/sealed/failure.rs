@@ -28,7 +28,7 @@ impl<const DISPATCHED: usize> Failure<DISPATCHED> {
         panic!("`next_method!()` cannot go on: {self}")
     }
 
-    #[cfg(feature = "std")]
+    #[cfg(feature = "dispatch")]
     #[cold]
     pub fn into_error(self) -> crate::DispatchError {
         use crate::DispatchErrorKind::{Ambiguous, NoMatch};
@@ -78,4 +78,19 @@ pub struct Sealed;
 )]
 pub trait IsOpen<State> {
     type Handle;
+}
+
+/// Keeps the functions behind `try_call!` only where there is a `DispatchError` for them to return.
+#[cfg(feature = "dispatch")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __overload_if_dispatch {
+    ($($items:tt)*) => { $($items)* };
+}
+
+#[cfg(not(feature = "dispatch"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __overload_if_dispatch {
+    ($($items:tt)*) => {};
 }

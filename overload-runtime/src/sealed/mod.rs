@@ -24,4 +24,5 @@ pub mod private {
     pub use super::variants::{
         AnyVariants, At, Holds, PayloadVisitor, Variants, refuse_any, refuse_repeats,
     };
+    pub use crate::__overload_if_dispatch as if_dispatch;
 }

@@ -20,7 +20,7 @@ mod body;
 mod checks;
 #[doc(hidden)]
 pub(crate) mod probes;
-#[cfg(feature = "std")]
+#[cfg(feature = "caches")]
 pub(crate) mod state;
 #[doc(hidden)]
 pub(crate) mod storage;

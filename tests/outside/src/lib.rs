@@ -2,16 +2,18 @@
 //!
 //! The script writes the manifest. For a renamed dependency it also adds `crate = path` to each
 //! attribute, so write attributes by their bare names. The code must suit editions 2018 to 2024.
-#![cfg_attr(not(feature = "std"), no_std)]
+#![cfg_attr(not(any(feature = "dispatch", feature = "caches")), no_std)]
 #![deny(warnings, missing_docs)]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "caches")]
+mod caches;
 mod containers;
 mod decorators;
+#[cfg(feature = "dispatch")]
+mod open_dispatch;
 mod overloading;
 mod sealed;
-#[cfg(feature = "std")]
-mod with_std;
 
 /// Uses every attribute that the enabled features offer, and panics at a wrong result.
 pub fn check() {
@@ -19,8 +21,10 @@ pub fn check() {
     decorators::check();
     overloading::check();
     sealed::check();
-    #[cfg(feature = "std")]
-    with_std::check();
+    #[cfg(feature = "caches")]
+    caches::check();
+    #[cfg(feature = "dispatch")]
+    open_dispatch::check();
 }
 
 /// Collides with the handler of `std` if anything links that.

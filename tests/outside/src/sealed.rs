@@ -41,4 +41,6 @@ pub fn check() {
     assert_eq!((sizes::bits(&true), sizes::bits(&1_u16)), (1, 16));
     let (wall, ball) = (Thing::Wall(Wall), Thing::Ball(Ball(8)));
     assert_eq!((Thing::bounce(&wall, &ball), Thing::bounce(&ball, &ball)), (4, 0));
+    #[cfg(feature = "dispatch")]
+    assert_eq!(overload_runtime::try_call!(Thing::bounce(&ball, &wall)).ok(), Some(4));
 }

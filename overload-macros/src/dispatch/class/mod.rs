@@ -11,6 +11,7 @@
 
 mod attribute;
 mod edges;
+#[cfg(feature = "dispatch")]
 mod is_a;
 mod options;
 mod structs;
@@ -19,4 +20,5 @@ mod variant_cases;
 mod variants;
 
 pub use attribute::class;
+#[cfg(feature = "dispatch")]
 pub use is_a::{add_is_a, is_a};

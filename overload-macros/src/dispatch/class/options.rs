@@ -70,7 +70,7 @@ impl ClassOptions {
                 ty
             }));
         }
-        // Without `std` this macro is empty, so that sealed dispatch can still use `#[class]`.
+        // Without the `dispatch` feature this macro is empty, so sealed dispatch can still use `#[class]`.
         let runtime = &paths.runtime;
         let state = names::local("state");
         Ok(quote!(#runtime::__register_class!(|#state| { #all });))

@@ -3,7 +3,8 @@
 
 use super::declaration_options::{Arity, DeclarationOptions};
 use super::method_options::MethodOptions;
-use crate::model::{Block, Context, Function, Member, attributes, order};
+use super::next_calls::first_call;
+use crate::model::{Block, Context, Function, Item, Member, attributes, order};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Attribute, ItemImpl, Type};
@@ -147,4 +148,13 @@ pub fn with_hidden_items(mut block: Block<ItemImpl>, hidden: TokenStream) -> Tok
     let (generics, _, bounds) = block.head.generics.split_for_impl();
     let owner = &block.head.self_ty;
     quote!(#block impl #generics #owner #bounds { #hidden })
+}
+
+/// What stands in for a function of a dispatcher with an error, so that no further errors follow.
+pub fn as_plain_rust(mut function: Function) -> TokenStream {
+    // Outside a method, `next_method!` would be an error of its own.
+    if first_call(&function).is_some() {
+        function.body = None;
+    }
+    Item::Function(function).into_plain_rust()
 }

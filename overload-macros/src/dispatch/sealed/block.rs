@@ -207,7 +207,7 @@ impl BlockExpander<'_> {
                 // This error has been reported, and rustc would add that the name is taken.
                 TokenStream::new()
             } else if broken.contains(&member) {
-                as_plain_rust(function)
+                block::as_plain_rust(function)
             } else if first_call(&function).is_some() {
                 // `emit::next` has emitted it.
                 TokenStream::new()
@@ -238,15 +238,6 @@ fn cover(covered: &mut Vec<Attribute>, attr: &Attribute) {
     if covered.iter().all(|other| display(other.path()) != path) {
         covered.push(attributes::covered(attr));
     }
-}
-
-/// What stands in for a function of a dispatcher with an error, so that no further errors follow.
-fn as_plain_rust(mut function: Function) -> TokenStream {
-    // Outside a method, `next_method!` would be an error of its own.
-    if first_call(&function).is_some() {
-        function.body = None;
-    }
-    Item::Function(function).into_plain_rust()
 }
 
 /// Whether a `use` among `members` may be there for `attr`.

@@ -45,7 +45,7 @@ pub fn table_entries(
         .filter(|arity| !is_variadic || *arity <= MAX_DISPATCHED_ARGUMENTS)
         .map(|arity| table_entry(context, set, callable, scope, arity))
         .collect();
-    let entries = context.check(entries);
+    let Some(entries) = context.check(entries) else { return TokenStream::new() };
     // If the set has no table, the entries find the function of this trait, which explains that.
     let private = private(context);
     quote!(const _: () = { use #private::WithoutTable as _; #entries };)

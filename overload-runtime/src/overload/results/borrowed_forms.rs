@@ -3,14 +3,14 @@
 //! A plain call chooses by exact types, so the macro adds impls for `&String`, `&Vec<T>` and their
 //! like. It names them through this module, as the user's crate may lack `std`.
 
-#[cfg(feature = "std")]
+#[cfg(any(feature = "dispatch", feature = "caches"))]
 pub use std::{boxed::Box, rc::Rc, string::String, sync::Arc, vec::Vec};
-#[cfg(not(feature = "std"))]
+#[cfg(not(any(feature = "dispatch", feature = "caches")))]
 pub use without_alloc::{LikeString, LikeVec, String, Vec};
 
 /// Naming `alloc` would ask every program for an allocator. So `String` and `Vec` are types without
 /// values here, and plain calls know the real ones by their traits.
-#[cfg(not(feature = "std"))]
+#[cfg(not(any(feature = "dispatch", feature = "caches")))]
 mod without_alloc {
     use core::convert::Infallible;
     use core::marker::PhantomData;
@@ -59,14 +59,14 @@ mod without_alloc {
 /// Keeps the first items where the standard library is there, and else the second.
 #[doc(hidden)]
 #[macro_export]
-#[cfg(feature = "std")]
+#[cfg(any(feature = "dispatch", feature = "caches"))]
 macro_rules! __overload_if_std {
     ({ $($items:tt)* } $otherwise:tt) => { $($items)* };
 }
 
 #[doc(hidden)]
 #[macro_export]
-#[cfg(not(feature = "std"))]
+#[cfg(not(any(feature = "dispatch", feature = "caches")))]
 macro_rules! __overload_if_std {
     ($with_std:tt { $($items:tt)* }) => { $($items)* };
 }

@@ -276,7 +276,7 @@ impl<S, A, R> Call<S, A, R> {
     /// A value that lasts between calls, starting as `T::default()`.
     ///
     /// There is one for each type `T`, each decorator on each wrapped function, and each generic
-    /// instance of that function. All threads and all receivers share it. Needs the `std` feature.
+    /// instance of that function. All threads and all receivers share it. Needs the `caches` feature.
     ///
     /// ```
     /// # use overload_runtime::{Call, decorator, wraps};
@@ -295,7 +295,7 @@ impl<S, A, R> Call<S, A, R> {
     ///
     /// assert_eq!([ticket(), ticket()], ["ticket 0", "ticket 1"]);
     /// ```
-    #[cfg(feature = "std")]
+    #[cfg(feature = "caches")]
     pub fn state<T: Default + Send + Sync + 'static>(&self) -> &'static T
     where
         Self: InsideDecorator,
@@ -324,7 +324,7 @@ impl<S, A, R> Call<S, A, R> {
     ///
     /// assert_eq!([wish(), wish()], [Some("granted"), None]);
     /// ```
-    #[cfg(feature = "std")]
+    #[cfg(feature = "caches")]
     pub fn state_with<T: Send + Sync + 'static>(&self, make: impl FnOnce() -> T) -> &'static T
     where
         Self: InsideDecorator,

@@ -1,6 +1,6 @@
 //! What is known of a wrapped function at compile time.
 
-#[cfg(feature = "std")]
+#[cfg(feature = "caches")]
 use crate::wrapping::state::typed_states::TypedStates;
 
 /// Describes a wrapped function. [`Call::info`](crate::Call::info) gives it.
@@ -80,7 +80,7 @@ impl FunctionInfo {
 #[doc(hidden)]
 pub struct Site {
     pub(in crate::wrapping) info: FunctionInfo,
-    #[cfg(feature = "std")]
+    #[cfg(feature = "caches")]
     pub(in crate::wrapping) states: TypedStates,
 }
 
@@ -97,7 +97,7 @@ impl Site {
     ) -> Self {
         Self {
             info: FunctionInfo { name, module, doc, parameters, file, line },
-            #[cfg(feature = "std")]
+            #[cfg(feature = "caches")]
             // Without `const`, rustc would evaluate this again for each wrapped function.
             states: const { TypedStates::new() },
         }

@@ -58,13 +58,13 @@ where
         PendingCall { held: self.0.held, body: self.0.body, types: PhantomData }
     }
 
-    #[cfg(feature = "std")]
+    #[cfg(feature = "caches")]
     #[inline]
     pub fn state<T: Default + Send + Sync + 'static>(&self) -> &'static T {
         self.state_with(T::default)
     }
 
-    #[cfg(feature = "std")]
+    #[cfg(feature = "caches")]
     #[inline]
     pub fn state_with<T: Send + Sync + 'static>(&self, make: impl FnOnce() -> T) -> &'static T {
         // All layers and generic instances of a function share one `Site`. The type of the body

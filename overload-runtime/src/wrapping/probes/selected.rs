@@ -2,13 +2,13 @@
 //!
 //! The parameter cannot move into the call while it is borrowed, so a reference is made owned.
 
-#[cfg(feature = "std")]
+#[cfg(any(feature = "dispatch", feature = "caches"))]
 use std::borrow::ToOwned;
 
 /// `Selected(element).into_selection()` is the element without its borrow.
 pub struct Selected<T>(pub T);
 
-#[cfg(feature = "std")]
+#[cfg(any(feature = "dispatch", feature = "caches"))]
 impl<T: ?Sized + ToOwned> Selected<&T> {
     #[inline]
     pub fn into_selection(self) -> T::Owned {
@@ -16,7 +16,7 @@ impl<T: ?Sized + ToOwned> Selected<&T> {
     }
 }
 
-#[cfg(feature = "std")]
+#[cfg(any(feature = "dispatch", feature = "caches"))]
 impl<T: ?Sized + ToOwned> Selected<Option<&T>> {
     #[inline]
     pub fn into_selection(self) -> Option<T::Owned> {

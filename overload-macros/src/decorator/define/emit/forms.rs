@@ -2,7 +2,7 @@
 
 use super::hidden_types::HiddenTypes;
 use super::own_params::pack_own_params;
-use super::{derived_async, key_shapes, placeholders};
+use super::{derived_async, placeholders};
 use crate::calls::{PackedParams, slots::Labels};
 use crate::decorator::define::body::{Form, follow_call};
 use crate::decorator::define::call_type::CallTypes;
@@ -99,7 +99,8 @@ impl<'a> Forms<'a> {
         if written.params().next().is_some_and(|call| mentions(&call.ty, "impl")) {
             types::name_impl_traits(&mut function.sig);
         }
-        key_shapes::add(&mut function.sig, self.options.is_standard);
+        #[cfg(feature = "caches")]
+        super::key_shapes::add(&mut function.sig, self.options.is_standard);
         function
     }
 

@@ -14,6 +14,7 @@ mod derived_async;
 pub mod docs;
 mod forms;
 mod hidden_types;
+#[cfg(feature = "caches")]
 mod key_shapes;
 mod own_params;
 mod placeholders;

@@ -43,10 +43,9 @@ pub fn expand(
     let try_function = dispatcher.try_function();
     let try_function =
         try_function.map(|function| calls::single(context, function, FunctionKind::Member));
-    let private = calls::private(context);
+    let private = &dispatcher.scope.private;
     let refusals = dispatcher.refusals_of_open_dispatch();
-    // `DispatchError` needs `std`.
-    let members = quote!(#private::if_std! { { #try_function } {} } #refusals);
+    let members = quote!(#private::if_dispatch! { #try_function } #refusals);
 
     let hidden = if dispatcher.scope.placement() == Placement::Module {
         let name = generated(&public_function.sig.ident);

@@ -1,10 +1,9 @@
-//! What needs the `std` feature: run-time dispatch and the standard decorators.
+//! What needs the `dispatch` feature: open dispatch, its macros, and `apply`.
 
 use crate::decorators::poll;
-use overload_runtime::decorators::{cache, lru_cache, retry};
 use overload_runtime::{
     add_is_a, add_method, class, converts, dispatcher, is_a, multidispatch, next_method, overload,
-    register, singledispatch, try_call, wraps,
+    register, singledispatch, try_call,
 };
 use std::{any::Any, fmt::Display, task::Poll};
 
@@ -78,16 +77,6 @@ fn double(text: &str) -> String {
     text.repeat(2)
 }
 
-#[wraps(cache)]
-fn fibonacci(n: u32) -> u64 {
-    if n < 2 { n.into() } else { fibonacci(n - 1) + fibonacci(n - 2) }
-}
-
-#[wraps(lru_cache(2), retry(2))]
-fn parse(text: &str) -> Result<u8, String> {
-    text.parse().map_err(|_| text.to_owned())
-}
-
 pub fn check() {
     let tile = Tile(Square(1));
     assert_eq!((collide(&Square(2), &tile), collide(&tile, &tile)), (3, 20));
@@ -102,6 +91,4 @@ pub fn check() {
     assert_eq!(dispatcher!(collide).audit(), []);
     assert_eq!(double::apply(&[&2_i64]).unwrap().downcast_ref(), Some(&4_i64));
     assert_eq!(double("a"), "aa");
-    assert_eq!(fibonacci(80), 23_416_728_348_467_685);
-    assert_eq!((parse("1"), parse("x")), (Ok(1), Err("x".to_owned())));
 }
