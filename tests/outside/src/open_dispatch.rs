@@ -88,6 +88,7 @@ pub fn check() {
     add_is_a!(char: Display);
     add_method!(Printer::print, |_: &Printer, flag: &bool| u8::from(*flag).to_string());
     assert_eq!([Printer.print(&'c'), Printer.print(&true)], ["c", "1"]);
+    assert_eq!(try_call!(crate::sealed::sizes::bits(&true)).ok(), Some(1));
     assert_eq!(dispatcher!(collide).audit(), []);
     assert_eq!(double::apply(&[&2_i64]).unwrap().downcast_ref(), Some(&4_i64));
     assert_eq!(double("a"), "aa");

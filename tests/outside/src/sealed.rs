@@ -3,7 +3,7 @@
 use overload_runtime::{class, multidispatch, register, singledispatch};
 
 #[singledispatch(sealed)]
-mod sizes {
+pub mod sizes {
     #[singledispatch]
     pub fn bits<T>(_value: &T) -> usize {
         8 * core::mem::size_of::<T>()
@@ -41,6 +41,4 @@ pub fn check() {
     assert_eq!((sizes::bits(&true), sizes::bits(&1_u16)), (1, 16));
     let (wall, ball) = (Thing::Wall(Wall), Thing::Ball(Ball(8)));
     assert_eq!((Thing::bounce(&wall, &ball), Thing::bounce(&ball, &ball)), (4, 0));
-    #[cfg(feature = "dispatch")]
-    assert_eq!(overload_runtime::try_call!(Thing::bounce(&ball, &wall)).ok(), Some(4));
 }

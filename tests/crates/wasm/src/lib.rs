@@ -5,16 +5,18 @@
 #[path = "../../../support/counting.rs"]
 mod counting;
 
+#[path = "../../../outside/src/caches.rs"]
+mod caches;
 #[path = "../../../outside/src/containers.rs"]
 mod containers;
 #[path = "../../../outside/src/decorators.rs"]
 mod decorators;
+#[path = "../../../outside/src/open_dispatch.rs"]
+mod open_dispatch;
 #[path = "../../../outside/src/overloading.rs"]
 mod overloading;
 #[path = "../../../outside/src/sealed.rs"]
 mod sealed;
-#[path = "../../../outside/src/with_std.rs"]
-mod with_std;
 
 use overload_runtime::{register, singledispatch, try_call};
 use std::any::Any;
@@ -68,7 +70,8 @@ extern "C" fn use_every_attribute() {
     decorators::check();
     overloading::check();
     sealed::check();
-    with_std::check();
+    caches::check();
+    open_dispatch::check();
 }
 
 /// Planning allocates, so this is 0 only if the tables are still filled.
