@@ -89,6 +89,10 @@ fn stand_in(pattern: &Pat, position: usize, params: &impl ToTokens) -> Ident {
         names: Vec<String>,
     }
     impl VisitMut for Bindings {
+        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
+        fn visit_block_mut(&mut self, _: &mut syn::Block) {}
+
         fn visit_pat_ident_mut(&mut self, part: &mut PatIdent) {
             self.names.push(part.ident.unraw().to_string());
         }

@@ -145,6 +145,10 @@ pub fn reads_plain_fields(param: &PatType, code: &TokenStream) -> bool {
         all_are_shown: bool,
     }
     impl VisitMut for Check<'_> {
+        fn visit_expr_mut(&mut self, _: &mut Expr) {}
+
+        fn visit_block_mut(&mut self, _: &mut syn::Block) {}
+
         fn visit_pat_mut(&mut self, pattern: &mut Pat) {
             if names_read(pattern, self.code).is_empty() {
                 return;

@@ -243,6 +243,8 @@ pub fn may_hide_a_lifetime(ty: &Type) -> bool {
         found: bool,
     }
     impl VisitMut for Search {
+        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
         fn visit_type_path_mut(&mut self, ty: &mut syn::TypePath) {
             let is_common = is_one_of(&ty.path, &NOT_BOXES)
                 || is_one_of(&ty.path, &["str", "Box", "Rc", "Arc"]);

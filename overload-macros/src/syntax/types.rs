@@ -200,6 +200,8 @@ pub fn has_inferred_type(ty: &Type) -> bool {
         found: bool,
     }
     impl VisitMut for Search {
+        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
         fn visit_type_infer_mut(&mut self, _: &mut syn::TypeInfer) {
             self.found = true;
         }

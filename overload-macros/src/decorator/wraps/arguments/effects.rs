@@ -29,6 +29,8 @@ struct EffectSearch {
 }
 
 impl VisitMut for EffectSearch {
+    fn visit_item_mut(&mut self, _: &mut syn::Item) {}
+
     fn visit_expr_mut(&mut self, value: &mut Expr) {
         match value {
             // The code in these does not run when the argument is evaluated.
