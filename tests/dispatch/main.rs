@@ -2,6 +2,7 @@
 #![deny(warnings, clippy::pedantic)]
 #![forbid(unsafe_code)]
 
+mod argument_layout;
 mod arguments;
 mod around_guards;
 mod asynchronous;

@@ -6,18 +6,16 @@ use overload_runtime::singledispatch;
     __overload_source_function() -> __private::dispatch::DispatcherRef { static
     __OVERLOAD_CACHE : __private::dispatch::DispatchCache =
     __private::dispatch::DispatchCache::NEW; __private::dispatch::DispatcherRef::new(&
-    __OVERLOAD_CACHE, || { use __private::dispatch::NoAutoTraits as _; let __site = &
-    __private::dispatch::Site { module : ::core::module_path!(), name : "bits", file :
-    ::core::file!(), line : ::core::line!(), role :
-    ::overload_runtime::MethodRole::Fallback, ..__private::dispatch::Site::PLAIN }; let
-    mut __description = __private::dispatch::Descriptor::new(__site); let (__place0, ())
-    = < bits > ::__overload_dispatcher_function().places(| __thunk, __target,
-    (__argument0, ()) | __thunk(__argument0, __target,));
-    __private::dispatch::Descriptor::dispatch_on(& mut __description,
-    __private::dispatch::Place::describe(& __place0, (0usize, "_value", false),
-    __private::dispatch::Unsized, | __value | { __value }),
-    [__private::dispatch::AutoTraitProbe::of(& __place0).contents_are_send(),
-    __private::dispatch::AutoTraitProbe::of(& __place0).contents_are_sync(),],);
+    __OVERLOAD_CACHE, || { use __private::dispatch::NoAutoTraits as _; let mut
+    __description = __private::dispatch::Descriptor::new(& __private::dispatch::Site {
+    module : ::core::module_path!(), name : "bits", file : ::core::file!(), line :
+    ::core::line!(), role : ::overload_runtime::MethodRole::Fallback,
+    ..__private::dispatch::Site::PLAIN }); let (__place0, ()) = < bits >
+    ::__overload_dispatcher_function().places(| __thunk, __target, (__argument0, ()) |
+    __thunk(__argument0, __target,)); __private::dispatch::Descriptor::dispatch_on(& mut
+    __description, __private::dispatch::Place::describe(__place0, (0usize, "_value",
+    false), __private::dispatch::Unsized, | __value | { __value }), [__place0
+    .contents_are_send(), __place0.contents_are_sync(),],);
     __private::dispatch::Descriptor::add_generic_fallback(& mut __description, false);
     __description }) } #[doc(hidden)] #[inline] #[allow(clippy::all, clippy::pedantic,
     clippy::nursery)] const fn __overload_dispatcher_function < __Method : 'static, > ()

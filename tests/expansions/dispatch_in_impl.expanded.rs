@@ -89,15 +89,16 @@ impl<T: 'static> Printer<T> {
             || {
                 use __private::dispatch::NoAutoTraits as _;
                 let _ = <Self>::print;
-                let __site = &__private::dispatch::Site {
-                    module: ::core::module_path!(),
-                    name: "print",
-                    file: ::core::file!(),
-                    line: ::core::line!(),
-                    role: ::overload_runtime::MethodRole::Fallback,
-                    ..__private::dispatch::Site::PLAIN
-                };
-                let mut __description = __private::dispatch::Descriptor::new(__site);
+                let mut __description = __private::dispatch::Descriptor::new(
+                    &__private::dispatch::Site {
+                        module: ::core::module_path!(),
+                        name: "print",
+                        file: ::core::file!(),
+                        line: ::core::line!(),
+                        role: ::overload_runtime::MethodRole::Fallback,
+                        ..__private::dispatch::Site::PLAIN
+                    },
+                );
                 let (__place0, ()) = <Self>::__overload_dispatcher_print()
                     .places(|__thunk, __target, (__argument0, (__argument1, ()))| __thunk(
                         __argument0,
@@ -107,17 +108,12 @@ impl<T: 'static> Printer<T> {
                 __private::dispatch::Descriptor::dispatch_on(
                     &mut __description,
                     __private::dispatch::Place::describe(
-                        &__place0,
+                        __place0,
                         (1usize, "value", false),
                         __private::dispatch::Unsized,
                         |__value| { __value },
                     ),
-                    [
-                        __private::dispatch::AutoTraitProbe::of(&__place0)
-                            .contents_are_send(),
-                        __private::dispatch::AutoTraitProbe::of(&__place0)
-                            .contents_are_sync(),
-                    ],
+                    [__place0.contents_are_send(), __place0.contents_are_sync()],
                 );
                 __private::dispatch::Descriptor::add_function(
                     &mut __description,
@@ -174,7 +170,7 @@ impl<T: 'static> Printer<T> {
     #[doc(hidden)]
     #[inline]
     #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
-    fn __overload_dispatcher_print<__Method>() -> __private::dispatch::Handle<
+    const fn __overload_dispatcher_print<__Method>() -> __private::dispatch::Handle<
         for<'__0, '__1, '__call> fn(
             __private::dispatch::Passed<&'__0 Self>,
             __private::dispatch::Argument<

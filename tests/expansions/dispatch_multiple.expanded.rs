@@ -8,28 +8,25 @@ use std::any::Any;
     __OVERLOAD_CACHE : __private::dispatch::DispatchCache =
     __private::dispatch::DispatchCache::NEW; __private::dispatch::DispatcherRef::new(&
     __OVERLOAD_CACHE, || { use __private::dispatch::NoAutoTraits as _; let _ = add; let
-    __site = & __private::dispatch::Site { module : ::core::module_path!(), name : "add",
-    file : ::core::file!(), line : ::core::line!(), role :
-    ::overload_runtime::MethodRole::Fallback, ..__private::dispatch::Site::PLAIN }; let
-    mut __description = __private::dispatch::Descriptor::new(__site); let (__place0,
-    (__place1, ())) = < add > ::__overload_dispatcher_function().places(| __thunk,
-    __target, (__argument0, (__argument1, ())) | __thunk(__argument0, __argument1,
-    __target, ::core::marker::PhantomData));
-    __private::dispatch::Descriptor::dispatch_on(& mut __description,
-    __private::dispatch::Place::describe(& __place0, (0usize, "left", true),
+    mut __description = __private::dispatch::Descriptor::new(& __private::dispatch::Site
+    { module : ::core::module_path!(), name : "add", file : ::core::file!(), line :
+    ::core::line!(), role : ::overload_runtime::MethodRole::Fallback,
+    ..__private::dispatch::Site::PLAIN }); let (__place0, (__place1, ())) = < add >
+    ::__overload_dispatcher_function().places(| __thunk, __target, (__argument0,
+    (__argument1, ())) | __thunk(__argument0, __argument1, __target,
+    ::core::marker::PhantomData)); __private::dispatch::Descriptor::dispatch_on(& mut
+    __description, __private::dispatch::Place::describe(__place0, (0usize, "left", true),
     __private::dispatch::with_auto_traits:: < dyn Any + __private::dispatch::Sync, dyn
     Any, false, true > (| __pointer | __pointer as _), | __value | { __value }),
-    [__private::dispatch::AutoTraitProbe::of(& __place0).contents_are_send(),
-    __private::dispatch::AutoTraitProbe::of(& __place0).contents_are_sync(),],);
+    [__place0.contents_are_send(), __place0.contents_are_sync(),],);
     __private::dispatch::Descriptor::dispatch_on(& mut __description,
-    __private::dispatch::Place::describe(& __place1, (1usize, "right", true),
+    __private::dispatch::Place::describe(__place1, (1usize, "right", true),
     __private::dispatch::with_auto_traits:: < dyn Any + __private::dispatch::Sync, dyn
     Any, false, true > (| __pointer | __pointer as _), | __value | { __value }),
-    [__private::dispatch::AutoTraitProbe::of(& __place1).contents_are_send(),
-    __private::dispatch::AutoTraitProbe::of(& __place1).contents_are_sync(),],);
-    __description }) } #[doc(hidden)] #[inline] #[allow(clippy::all, clippy::pedantic,
-    clippy::nursery)] const fn __overload_dispatcher_function < __Method : 'static, > ()
-    -> __private::dispatch::Handle < for < '__0, '__1, '__call > fn
+    [__place1.contents_are_send(), __place1.contents_are_sync(),],); __description }) }
+    #[doc(hidden)] #[inline] #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+    const fn __overload_dispatcher_function < __Method : 'static, > () ->
+    __private::dispatch::Handle < for < '__0, '__1, '__call > fn
     (__private::dispatch::Argument < '__0, & '__0(dyn Any + Sync + 'static),
     __private::dispatch::Form < __private::dispatch::Object, false, true >, 0usize,
     __private::dispatch::BorrowedCarrier >, __private::dispatch::Argument < '__1, &

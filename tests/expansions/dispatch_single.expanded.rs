@@ -8,25 +8,24 @@ use std::any::Any;
     __private::dispatch::DispatcherRef { static __OVERLOAD_CACHE :
     __private::dispatch::DispatchCache = __private::dispatch::DispatchCache::NEW;
     __private::dispatch::DispatcherRef::new(& __OVERLOAD_CACHE, || { use
-    __private::dispatch::NoAutoTraits as _; let _ = describe; let __site = &
-    __private::dispatch::Site { module : ::core::module_path!(), name : "describe", file
-    : ::core::file!(), line : ::core::line!(), role :
-    ::overload_runtime::MethodRole::Fallback, ..__private::dispatch::Site::PLAIN }; let
-    mut __description = __private::dispatch::Descriptor::new(__site); let (__place0, ())
-    = < describe > ::__overload_dispatcher_function().places(| __thunk, __target,
-    (__argument0, ()) | __thunk(__argument0, __target,));
-    __private::dispatch::Descriptor::dispatch_on(& mut __description,
-    __private::dispatch::Place::describe(& __place0, (0usize, "_value", false),
-    __private::dispatch::Unsized, | __value | { __value }),
-    [__private::dispatch::AutoTraitProbe::of(& __place0).contents_are_send(),
-    __private::dispatch::AutoTraitProbe::of(& __place0).contents_are_sync(),],);
-    __private::dispatch::Descriptor::add_function(& mut __description, & [< describe >
-    ::__overload_dispatcher_function().method(__site, 0, (), | __argument0, __target | {
-    let (__at0, ()) = __private::dispatch::Parameters::of(__target); let __result =
+    __private::dispatch::NoAutoTraits as _; let _ = describe; let mut __description =
+    __private::dispatch::Descriptor::new(& __private::dispatch::Site { module :
+    ::core::module_path!(), name : "describe", file : ::core::file!(), line :
+    ::core::line!(), role : ::overload_runtime::MethodRole::Fallback,
+    ..__private::dispatch::Site::PLAIN }); let (__place0, ()) = < describe >
+    ::__overload_dispatcher_function().places(| __thunk, __target, (__argument0, ()) |
+    __thunk(__argument0, __target,)); __private::dispatch::Descriptor::dispatch_on(& mut
+    __description, __private::dispatch::Place::describe(__place0, (0usize, "_value",
+    false), __private::dispatch::Unsized, | __value | { __value }), [__place0
+    .contents_are_send(), __place0.contents_are_sync(),],);
+    __private::dispatch::Descriptor::add_fallback(& mut __description, const { < describe
+    > ::__overload_dispatcher_function().method(& __private::dispatch::Site::PLAIN, 0,
+    (), | __argument0, __target | { let (__at0, ()) =
+    __private::dispatch::Parameters::of(__target); let __result =
     Self::__overload_fallback_describe(__argument0.take:: < & (dyn Any + '_),
     __private::dispatch::Borrow < _ >, _ >
     (__private::dispatch::Borrow(__private::dispatch::Unsized), __at0, & mut
-    ::core::option::Option::None)); __result }, ::core::option::Option::None, & [])]);
+    ::core::option::Option::None)); __result }, ::core::option::Option::None, & []) });
     __description }) } #[doc(hidden)] #[inline] #[allow(clippy::all, clippy::pedantic,
     clippy::nursery)] pub const fn __overload_dispatcher_function < __Method : 'static, >
     () -> __private::dispatch::Handle < for < '__0, '__call > fn

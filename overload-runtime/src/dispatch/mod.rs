@@ -25,7 +25,7 @@ pub mod private {
         Probe, ProbeDefaults, Probed, Static, StaticIf, form,
     };
     pub use super::raw::entry::apply::{DynamicSet, boxed};
-    pub use super::raw::entry::describe::{AutoTraitProbe, NoAutoTraits, Place, Places};
+    pub use super::raw::entry::describe::{NoAutoTraits, Place, Places};
     pub use super::raw::entry::handle::{Handle, closed, open, within};
     pub use super::raw::entry::next_context::NextMethodContext;
     pub use super::raw::entry::preparation::{
@@ -45,7 +45,7 @@ pub mod private {
     };
     pub use super::raw::params::pass_through::Passed;
     pub use super::raw::params::reborrow::{After, Before, Reborrow};
-    pub use super::raw::params::signature::Parameters;
+    pub use super::raw::params::signature::{At, Parameters};
     pub use super::raw::slow_path::descriptor::{
         Descriptor, DispatchCache, DispatcherRef, InstanceCaches, Method, Prepared, declared_vtable,
     };

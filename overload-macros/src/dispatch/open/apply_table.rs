@@ -109,7 +109,7 @@ fn argument(
     position: usize,
     key: &Ident,
 ) -> syn::Result<TokenStream> {
-    let Parameter { ty, hint, outline, borrows } = parameter;
+    let Parameter { ty, hint, outline, borrows, .. } = parameter;
     match borrows {
         Some(Pointer::Exclusive) => {
             let message = "`apply` has only shared references, so an overload that is chosen at run time cannot take `&mut`";

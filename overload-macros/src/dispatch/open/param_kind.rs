@@ -34,6 +34,8 @@ pub struct Parameter {
     pub outline: TokenStream,
     /// The kind of reference, if it is one that borrows the argument.
     pub borrows: Option<Pointer>,
+    /// Whether it is known to be undispatched and of the declared type. Only a fallback can know that.
+    pub is_passed_through: bool,
 }
 
 /// What to assume of a pointee that is only a name, as in `&Name`.
@@ -72,6 +74,7 @@ impl Parameter {
             hint: quote!(#private::#passing(#class)),
             outline: quote!(#private::#passing<_>),
             borrows,
+            is_passed_through: false,
         }
     }
 
@@ -87,10 +90,16 @@ impl Parameter {
             let passing = paths.probe(&ty, quote!(HINT));
             let class = paths.probe(&ty, quote!(POINTEE));
             let hint = quote!(#private::with_class(#passing, #class));
-            return Self { ty, hint, outline: quote!(_), borrows: None };
+            return Self { ty, hint, outline: quote!(_), borrows: None, is_passed_through: false };
         }
         let hint = quote!(#private::Value(#private::Concrete));
-        Self { ty, hint, outline: quote!(#private::Value<_>), borrows: None }
+        Self {
+            ty,
+            hint,
+            outline: quote!(#private::Value<_>),
+            borrows: None,
+            is_passed_through: false,
+        }
     }
 
     /// One for each parameter of `function`, `self` included, after `concrete` has changed its type.

@@ -15,7 +15,7 @@ pub struct Class {
 
 impl Class {
     pub fn of<T: ?Sized + 'static>() -> Self {
-        ConstClass::of::<T>().read()
+        const { ConstClass::of::<T>() }.read()
     }
 
     /// `dyn Any`, which every class is under.

@@ -4,8 +4,8 @@
 //! || {
 //!     let mut description = Descriptor::new(SITE);
 //!     let (place0, ()) = handle.places(witness);    // a marker for each dispatched parameter's type
-//!     description.dispatch_on(Place::describe(&place0, (0, "value", false), ..), [is_send, is_sync]);
-//!     description.add_function(&[/* the fallback */]);
+//!     description.dispatch_on(Place::describe(place0, (0, "value", false), ..), [is_send, is_sync]);
+//!     description.add_fallback(const { handle.method(/* its thunk */) });
 //!     description
 //! }
 //! ```
@@ -33,8 +33,7 @@ impl Declaration<'_> {
     pub(super) fn descriptor_closure(&self, fallback: Option<&Function>) -> TokenStream {
         let private = &self.paths.private;
         let description = names::local("description");
-        let site = names::local("site");
-        let site_value = self.as_method(&self.function).site();
+        let site = self.as_method(&self.function).site();
 
         let places = names::numbered("place", self.dispatched.len());
         let place_list = list(&places);
@@ -42,7 +41,7 @@ impl Declaration<'_> {
         let pairs = self.dispatched.iter().zip(&places);
         let add_places = pairs.map(|(dispatched, place)| self.add_place(dispatched, place));
 
-        let add_fallback = fallback.map(|fallback| self.add_fallback(fallback, &site));
+        let add_fallback = fallback.map(|fallback| self.add_fallback(fallback));
         let add_closed_methods = match self.location {
             Location::Block { closed_methods, .. } => closed_methods.as_ref(),
             Location::Free | Location::UnseenImpl => None,
@@ -55,7 +54,6 @@ impl Declaration<'_> {
         quote!(|| {
             use #private::NoAutoTraits as _;
             #mark_as_used
-            let #site = #site_value;
             let mut #description = #private::Descriptor::new(#site);
             let #place_list = #place_values;
             #(#add_places)*
@@ -80,7 +78,7 @@ impl Declaration<'_> {
         let shadowed = self.function.generic_arguments().into_iter().map(generated);
         quote!({
             #(mod #shadowed {})*
-            <#arguments as #private::Places>::list()
+            <#arguments as #private::Places>::LIST
         })
     }
 
@@ -99,10 +97,10 @@ impl Declaration<'_> {
         quote! {
             #private::Descriptor::dispatch_on(
                 &mut #description,
-                #private::Place::describe(&#place, (#index, #label, #converts), #class, |#value| { #assertion #value }),
+                #private::Place::describe(#place, (#index, #label, #converts), #class, |#value| { #assertion #value }),
                 [
-                    #private::AutoTraitProbe::of(&#place).contents_are_send(),
-                    #private::AutoTraitProbe::of(&#place).contents_are_sync(),
+                    #place.contents_are_send(),
+                    #place.contents_are_sync(),
                 ],
             );
         }
@@ -121,7 +119,7 @@ impl Declaration<'_> {
         Some(Object { bare, is_send: object.is_send, is_sync: object.is_sync })
     }
 
-    fn add_fallback(&self, fallback: &Function, site: &Ident) -> TokenStream {
+    fn add_fallback(&self, fallback: &Function) -> TokenStream {
         let private = &self.paths.private;
         let description = names::local("description");
         if self.is_generic() {
@@ -130,8 +128,10 @@ impl Declaration<'_> {
             let shares_instances = matches!(self.location, Location::UnseenImpl);
             return quote!(#private::Descriptor::add_generic_fallback(&mut #description, #shares_instances););
         }
-        let method = self.fallback_method(fallback, site);
-        quote!(#private::Descriptor::add_function(&mut #description, &[#method]);)
+        let method = self.fallback_method(fallback, &quote!(&#private::Site::PLAIN));
+        // In a constant, the functions that make the method are not compiled for each signature.
+        let method = if self.has_const_handle() { quote!(const { #method }) } else { method };
+        quote!(#private::Descriptor::add_fallback(&mut #description, #method);)
     }
 
     /// The expression of the fallback as the runtime's `Method`.
@@ -142,7 +142,9 @@ impl Declaration<'_> {
                 Some(dispatched) if dispatched.form.is_generic() => Named::Class,
                 _ => Named::Declared,
             };
-            parameters.push(Parameter::new(&self.paths, ty, &fallback.sig.generics, named));
+            let parameter = Parameter::new(&self.paths, ty, &fallback.sig.generics, named);
+            let is_passed_through = self.dispatched_at(index).is_none();
+            parameters.push(Parameter { is_passed_through, ..parameter });
         }
         let name = &fallback.sig.ident;
         let generics = fallback.generic_arguments();

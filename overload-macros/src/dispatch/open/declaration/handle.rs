@@ -91,8 +91,7 @@ impl Declaration<'_> {
         // An unseen `impl` might be generic, and then its instances would share one cache.
         let refuse_generic_impl = matches!(self.location, Location::UnseenImpl)
             .then(|| quote!(#runtime::__in_a_generic_impl_put_the_attribute_on_the_block_too!();));
-        // In a trait impl that lacks the attribute, a `const fn` would put a puzzling error first.
-        let constness = matches!(self.location, Location::Free).then(|| quote!(const));
+        let constness = self.has_const_handle().then(|| quote!(const));
 
         let generics = if self.is_exact() { self.type_generics() } else { self.outer_bounds() };
         let params = &generics.params;

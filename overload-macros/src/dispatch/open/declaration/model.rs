@@ -117,6 +117,12 @@ impl<'a> Declaration<'a> {
         }
     }
 
+    /// Whether a constant can call the function that gives the handle. In a trait impl that lacks the
+    /// attribute, a `const fn` would put a puzzling error first.
+    pub fn has_const_handle(&self) -> bool {
+        !matches!(self.location, Location::UnseenImpl)
+    }
+
     /// Whether the function itself has type parameters.
     pub fn is_generic(&self) -> bool {
         self.function.sig.generics.type_params().next().is_some()

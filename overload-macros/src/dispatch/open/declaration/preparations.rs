@@ -5,7 +5,7 @@
 //! fn area(shape: &dyn Shape) -> f64
 //! // has
 //! impl<T: Shape + 'static> Prepares<NAME, 0, T> for area {
-//!     fn prepare() -> Prepared { declared_vtable::<T, dyn Shape>(|pointer| pointer) }
+//!     fn prepare() -> Prepared { declared_vtable::<T, dyn Shape>(null::<T>()) }
 //! }
 //! ```
 
@@ -14,7 +14,7 @@ use super::form::Form;
 use super::model::{Declaration, Location, name_of_any_param};
 use crate::calls::list;
 use crate::dispatch::front::lints::allow_clippy;
-use crate::model::{Function, attributes, names};
+use crate::model::{Function, attributes};
 use crate::syntax::generics::in_header;
 use crate::syntax::tokens::mentions;
 use crate::syntax::types;
@@ -45,9 +45,9 @@ impl Declaration<'_> {
         }
         let private = &self.paths.private;
         let bounds = &declared.bounds;
-        let pointer = names::local("pointer");
         let generics: Generics = syn::parse2(quote!(<__Class: #bounds + 'static>)).ok()?;
-        let body = quote!(#private::declared_vtable::<__Class, #declared>(|#pointer| #pointer));
+        let body =
+            quote!(#private::declared_vtable::<__Class, #declared>(::core::ptr::null::<__Class>()));
         self.prepares(&generics, &dispatched.index, &quote!(__Class), &body)
     }
 

@@ -179,8 +179,13 @@ impl<'a> Thunk<'a> {
 
     /// Makes the parameter at `index` of the erased `argument`.
     fn take(&self, index: usize, argument: &dyn ToTokens) -> TokenStream {
-        let Parameter { ty, hint, outline, .. } = &self.parameters[index];
+        let Parameter { ty, hint, outline, is_passed_through, .. } = &self.parameters[index];
         let key = &self.keys[index];
+        if *is_passed_through {
+            // `take` would be compiled for each type. The `let` gives the key the type that `take` would.
+            let private = &self.method.paths.private;
+            return quote!({ let _: #private::At<()> = #key; #argument.0 });
+        }
         let take = Ident::new("take", mixed_site_at(ty.span()));
         let hint = respan(hint.clone(), ty.span());
         // The last argument is room for a converted value that the parameter borrows.
@@ -279,7 +284,7 @@ impl Thunk<'_> {
     fn prepare_sharing(&self) -> TokenStream {
         let mut statements = TokenStream::new();
         for (index, argument) in self.arguments.iter().enumerate() {
-            let Parameter { ty, hint, outline, borrows } = &self.parameters[index];
+            let Parameter { ty, hint, outline, borrows, .. } = &self.parameters[index];
             if borrows.is_some() {
                 statements.extend(quote!(let mut #argument = #argument;));
                 continue;

@@ -69,7 +69,7 @@ impl<Detail, Word: AtomicWord> Table<Detail, Word> {
     ///
     /// # Safety
     /// Every entry has `count` keys, and that is at most `MAX_DISPATCHED`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub unsafe fn probe(
         &self,
         count: usize,

@@ -4,52 +4,123 @@
 //! Trusted: a [`Position`] has the mode, kind and auto traits that rustc has proved of its parameter.
 
 use super::handle::Handle;
-use crate::dispatch::hierarchy::{AutoTraits, Class};
+use crate::dispatch::hierarchy::{AutoTraits, Class, ConstClass};
 use crate::dispatch::raw::cache::call_target::CallTarget;
 use crate::dispatch::raw::checks::qualifiers::{AsSafe, SameArity, SameAsyncness, Shape};
+use crate::dispatch::raw::erased::box_opener::BoxOpener;
 use crate::dispatch::raw::erased::coercion::Coercion;
 use crate::dispatch::raw::erased::ownership::Pointer;
 use crate::dispatch::raw::params::argument::Argument;
 use crate::dispatch::raw::params::declared_form::{Contents, Declared, Form, Pointee, Root};
-use crate::dispatch::raw::params::inspector::Inspector;
+use crate::dispatch::raw::params::inspector::{Inspector, OwningPointer};
 use crate::dispatch::raw::params::opener::{EnumVariants, Object, Opens};
-use crate::dispatch::raw::params::param_kind::{Describes, Unsized};
+use crate::dispatch::raw::params::param_kind::{Bare, Describes, Unsized};
 use crate::dispatch::raw::params::pass_through::Passed;
 use crate::dispatch::raw::slow_path::descriptor::{Descriptor, Dispatched};
 use crate::dispatch::resolution::{DeclaredKind, MAX_DISPATCHED, PointerMode, Position, Site};
 use core::any::Any;
 use core::marker::PhantomData;
 
-/// A dispatched parameter of the class `Contents`. Its type has no lifetime, which is cheaper to check.
-pub struct Place<Contents: ?Sized, Root: ?Sized> {
+/// What the declared type of a dispatched parameter says. As a constant, it costs no code for each type.
+struct DeclaredType {
     kind: DeclaredKind,
     mode: PointerMode,
     /// What the declared pointer points to.
-    pointee: Class,
-    variants: Option<EnumVariants>,
+    pointee: ConstClass,
+    variants: Option<fn() -> EnumVariants>,
     demanded: AutoTraits,
+    /// For a box of the declared class.
+    own_box: BoxOpener,
+    owning_pointers: [OwningPointer; 3],
+}
+
+impl DeclaredType {
+    fn describe(
+        &self,
+        (index, name, converts): (usize, &'static str, bool),
+        bare: Option<Bare>,
+        to_root: Coercion,
+    ) -> Dispatched {
+        let Self { kind, mode, pointee, variants, demanded, own_box, owning_pointers } = *self;
+        let variants = variants.map(|variants| variants());
+        let position = Position {
+            index,
+            name,
+            mode,
+            kind,
+            declared: if kind == DeclaredKind::Exact {
+                Class::any()
+            } else {
+                own_box.object.read()
+            },
+            enclosing: matches!(kind, DeclaredKind::Counted | DeclaredKind::Enum)
+                .then(|| pointee.read()),
+            variants: variants
+                .as_ref()
+                .map(|variants| variants.classes.clone())
+                .unwrap_or_default(),
+            demanded,
+            implied: AutoTraits::default(),
+            converts: converts && mode != PointerMode::Exclusive && kind != DeclaredKind::Exact,
+        };
+        let inspector = Inspector { to_root, own_box, variants, owning_pointers };
+        Dispatched { position, inspector, bare }
+    }
+}
+
+/// A dispatched parameter of the class `Contents`. Its type has no lifetime, which is cheaper to check.
+///
+/// It also asks whether `Contents` is `Send` and `Sync`. Those methods take `self` by value, so where
+/// their bounds hold, no trait can capture the call. Where they do not hold, a user's trait may answer,
+/// and `true` only restricts the planner.
+pub struct Place<Contents: ?Sized, Root: ?Sized> {
+    declared: &'static DeclaredType,
     types: PhantomData<fn(*mut Contents, *mut Root)>,
+}
+
+impl<Contents: ?Sized, Root: ?Sized> Clone for Place<Contents, Root> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<Contents: ?Sized, Root: ?Sized> Copy for Place<Contents, Root> {}
+
+/// The place of a parameter that is declared as a `D`. Signatures with one such type share this constant.
+struct PlaceOf<D, F>(PhantomData<(D, F)>);
+
+impl<D, F: Declared<D>> PlaceOf<D, F> {
+    const PLACE: Place<Contents<D, F>, Root<D, F>> = Place {
+        declared: &DeclaredType {
+            kind: F::Opener::KIND,
+            mode: F::Pointer::MODE,
+            pointee: ConstClass::of::<Pointee<D, F>>(),
+            variants: F::Opener::VARIANTS,
+            demanded: F::AUTO_TRAITS,
+            own_box: BoxOpener::new::<Contents<D, F>>(),
+            owning_pointers: OwningPointer::all_of::<Contents<D, F>>(),
+        },
+        types: PhantomData,
+    };
 }
 
 /// A place for each dispatched one of a list of arguments.
 pub trait Places {
     type List;
 
-    fn list() -> Self::List;
+    const LIST: Self::List;
 }
 
 impl Places for () {
     type List = ();
 
-    fn list() {}
+    const LIST: () = ();
 }
 
 impl<T, Rest: Places> Places for (Passed<T>, Rest) {
     type List = Rest::List;
 
-    fn list() -> Self::List {
-        Rest::list()
-    }
+    const LIST: Self::List = Rest::LIST;
 }
 
 impl<D, F: Declared<D>, const AT: usize, C, Rest: Places> Places
@@ -57,24 +128,8 @@ impl<D, F: Declared<D>, const AT: usize, C, Rest: Places> Places
 {
     type List = (Place<Contents<D, F>, Root<D, F>>, Rest::List);
 
-    fn list() -> Self::List {
-        let place = Place {
-            kind: F::Opener::KIND,
-            mode: F::Pointer::MODE,
-            pointee: Class::of::<Pointee<D, F>>(),
-            variants: F::Opener::variants(),
-            demanded: F::AUTO_TRAITS,
-            types: PhantomData,
-        };
-        (place, Rest::list())
-    }
+    const LIST: Self::List = (PlaceOf::<D, F>::PLACE, Rest::LIST);
 }
-
-/// Asks whether `Contents` is `Send` and `Sync`.
-///
-/// Its inherent methods take `self` by value, so where their bounds hold, no trait can capture the
-/// call. Where they do not hold, a user's trait may answer, and `true` only restricts the planner.
-pub struct AutoTraitProbe<Contents: ?Sized>(PhantomData<fn(*mut Contents)>);
 
 /// Found where the inherent methods of these names are not.
 pub trait NoAutoTraits {
@@ -87,70 +142,43 @@ pub trait NoAutoTraits {
     }
 }
 
-impl<Contents: ?Sized> NoAutoTraits for AutoTraitProbe<Contents> {}
+impl<Contents: ?Sized, Root: ?Sized> NoAutoTraits for Place<Contents, Root> {}
 
-impl<Contents: ?Sized> AutoTraitProbe<Contents> {
-    pub fn of<Root: ?Sized>(_: &Place<Contents, Root>) -> Self {
-        Self(PhantomData)
-    }
-}
-
-impl<Contents: ?Sized + Send> AutoTraitProbe<Contents> {
+impl<Contents: ?Sized + Send, Root: ?Sized> Place<Contents, Root> {
     pub fn contents_are_send(self) -> bool {
         true
     }
 }
 
-impl<Contents: ?Sized + Sync> AutoTraitProbe<Contents> {
+impl<Contents: ?Sized + Sync, Root: ?Sized> Place<Contents, Root> {
     pub fn contents_are_sync(self) -> bool {
         true
     }
 }
 
 impl<Contents: ?Sized + 'static, Root: ?Sized> Place<Contents, Root> {
-    /// `index` is its place among all the parameters. `to_root` returns its argument.
+    /// `parameter` is its index among all the parameters, its name, and whether it may be converted.
+    /// `to_root` returns its argument.
     pub fn describe<K: Describes<Contents>>(
-        &self,
-        (index, name, converts): (usize, &'static str, bool),
+        self,
+        parameter: (usize, &'static str, bool),
         _class: K,
         to_root: fn(*const Contents) -> *const Root,
     ) -> Dispatched {
-        let Self { kind, mode, pointee, ref variants, demanded, .. } = *self;
-        let position = Position {
-            index,
-            name,
-            mode,
-            kind,
-            declared: if kind == DeclaredKind::Exact {
-                Class::any()
-            } else {
-                Class::of::<Contents>()
-            },
-            enclosing: matches!(kind, DeclaredKind::Counted | DeclaredKind::Enum)
-                .then_some(pointee),
-            variants: variants
-                .as_ref()
-                .map(|variants| variants.classes.clone())
-                .unwrap_or_default(),
-            demanded,
-            implied: AutoTraits::default(),
-            converts: converts && mode != PointerMode::Exclusive && kind != DeclaredKind::Exact,
-        };
-        let inspector = Inspector::new::<Contents>(Coercion::new(to_root), variants.clone());
-        Dispatched { position, inspector, bare: K::BARE }
+        self.declared.describe(parameter, K::BARE, Coercion::new(to_root))
     }
 }
 
 impl<Thunk: Copy, Shape, Scope> Handle<Thunk, (), Shape, Scope> {
     /// The dispatched parameters, for the descriptor.
     pub fn places<A: Places, R>(self, _call: impl FnOnce(Thunk, CallTarget, A) -> R) -> A::List {
-        A::list()
+        A::LIST
     }
 }
 
 /// The descriptor of a dispatcher on any number of `&dyn Any`.
 pub(crate) fn describe_any_arguments(site: &'static Site) -> Descriptor {
-    let (place, ()) = <(Argument<&dyn Any, Form<Object>, 0>, ())>::list();
+    let (place, ()) = <(Argument<&dyn Any, Form<Object>, 0>, ())>::LIST;
     let mut descriptor = Descriptor::new(site);
     descriptor.declaration.is_variadic = true;
     for index in 0..MAX_DISPATCHED {

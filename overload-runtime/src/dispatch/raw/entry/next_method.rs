@@ -5,7 +5,8 @@ use super::frame::{Frame, WidenedList};
 use super::handle::Handle;
 use super::select::Selected;
 use crate::dispatch::raw::cache::call_target::CallTarget;
-use crate::dispatch::raw::params::argument_list::{Arguments, Pair, swap_if};
+use crate::dispatch::raw::params::argument_list::{Arguments, swap_if};
+use crate::dispatch::raw::params::declared_form::Pair;
 use crate::dispatch::raw::slow_path::guarded_call::{Purpose, SlowCall};
 use crate::dispatch::raw::slow_path::identify::NewValue;
 
@@ -44,13 +45,13 @@ impl<Thunk: Copy, Shape, Scope, Wholes, const N: usize>
     #[track_caller]
     unsafe fn select<A: Arguments>(
         &self,
-        arguments: A,
+        mut arguments: A,
         new_values: &[Option<NewValue>],
     ) -> Selected<A, Thunk> {
         let new_values = &new_values[..A::COUNT];
         let running = self.context.target.map(CallTarget::context);
         let as_planned = running.filter(|_| new_values.iter().all(Option::is_none));
-        let mut call = SlowCall { arguments, purpose: Purpose::Call };
+        let mut call = SlowCall { arguments: arguments.lend(), purpose: Purpose::Call };
         // SAFETY: `NextMethodContext::take` has checked that `running` is of this dispatcher, and the rest
         // is passed on to the caller.
         unsafe {
@@ -65,7 +66,7 @@ impl<Thunk: Copy, Shape, Scope, Wholes, const N: usize>
                     Err(error) => error.raise(),
                 },
             };
-            Handle::<Thunk, (), Shape, Scope>::with_thunk(call.arguments, next)
+            Handle::<Thunk, (), Shape, Scope>::with_thunk(arguments, next)
         }
     }
 }

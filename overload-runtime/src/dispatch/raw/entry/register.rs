@@ -5,7 +5,7 @@ use super::handle::Handle;
 use crate::dispatch::raw::cache::call_target::CallTarget;
 use crate::dispatch::raw::checks::qualifiers::TakesMethods;
 use crate::dispatch::raw::erased::pointers::DataPtr;
-use crate::dispatch::raw::erased::raw_word::FnPtr;
+use crate::dispatch::raw::erased::raw_word::{FnCast, FnPtr};
 use crate::dispatch::raw::params::signature::Parameters;
 use crate::dispatch::raw::slow_path::descriptor::{Method, Preparation};
 use crate::dispatch::raw::slow_path::guarded_call::GuardArguments;
@@ -19,33 +19,9 @@ type Ask<Thunk, Method> = Option<fn(GuardArguments<Thunk>, CallTarget<Method>) -
 impl<Thunk: Copy, Captures, List: Parameters, Shape, Scope>
     Handle<Thunk, (Captures, List), Shape, Scope>
 {
-    /// A method that lacks only its captures.
-    const fn erase(
-        self,
-        site: &'static Site,
-        precedence: i32,
-        thunk: Thunk,
-        ask: Ask<Thunk, (Captures, List)>,
-        preparations: &'static [Preparation],
-    ) -> Method {
-        Method {
-            dispatcher: self.dispatcher,
-            site,
-            precedence,
-            signature: List::SIGNATURE,
-            // SAFETY: a declaration's `Thunk` is a function pointer.
-            thunk: unsafe { FnPtr::new(thunk) },
-            ask: match ask {
-                // SAFETY: so is this.
-                Some(ask) => Some(unsafe { FnPtr::new(ask) }),
-                None => None,
-            },
-            captures: None,
-            preparations,
-        }
-    }
-
     /// A function as a method. `_guard` captures nothing, so any address will do for it.
+    ///
+    /// Each generic function that this called would be compiled again for each fallback.
     pub const fn method(
         self,
         site: &'static Site,
@@ -58,9 +34,26 @@ impl<Thunk: Copy, Captures, List: Parameters, Shape, Scope>
     where
         Captures: Copy,
     {
-        const { assert!(size_of::<Captures>() == 0) };
-        let captures = if ask.is_some() { Some(DataPtr::dangling::<Captures>()) } else { None };
-        Method { captures, ..self.erase(site, precedence, thunk, ask, preparations) }
+        const { assert!(size_of::<Captures>() == 0 && size_of::<Thunk>() == size_of::<FnPtr>()) };
+        let (ask, captures) = match ask {
+            // SAFETY: it is a function pointer.
+            Some(ask) => (
+                Some(unsafe { FnCast { typed: ask }.erased }),
+                Some(DataPtr::dangling::<Captures>()),
+            ),
+            None => (None, None),
+        };
+        Method {
+            dispatcher: self.dispatcher,
+            site,
+            precedence,
+            signature: List::SIGNATURE,
+            // SAFETY: a declaration's `Thunk` is a function pointer.
+            thunk: unsafe { FnCast { typed: thunk }.erased },
+            ask,
+            captures,
+            preparations,
+        }
     }
 
     /// The same from outside the declaration.
@@ -93,8 +86,18 @@ impl<Thunk: Copy, Captures, List: Parameters, Shape, Scope>
         Captures: Send + Sync + 'static,
         Scope: TakesMethods,
     {
-        let captures = Some(DataPtr::new(Box::leak(Box::new(captures))));
-        let method = Method { captures, ..self.erase(site, precedence, thunk, ask, preparations) };
+        let method = Method {
+            dispatcher: self.dispatcher,
+            site,
+            precedence,
+            signature: List::SIGNATURE,
+            // SAFETY: a declaration's `Thunk` is a function pointer.
+            thunk: unsafe { FnPtr::new(thunk) },
+            // SAFETY: so is this.
+            ask: ask.map(|ask| unsafe { FnPtr::new(ask) }),
+            captures: Some(DataPtr::new(Box::leak(Box::new(captures)))),
+            preparations,
+        };
         lock().add_function(&[method]);
     }
 }

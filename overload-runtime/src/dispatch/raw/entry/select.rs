@@ -2,11 +2,12 @@
 #![allow(unsafe_code)]
 
 use super::handle::Handle;
-use crate::dispatch::raw::cache::cache_entry::CacheEntry;
 use crate::dispatch::raw::cache::call_target::{CallTarget, Context, IfDeclined};
 use crate::dispatch::raw::cache::shortcut::Shortcut;
-use crate::dispatch::raw::erased::raw_word::FnPtr;
-use crate::dispatch::raw::params::argument_list::Arguments;
+use crate::dispatch::raw::erased::pointers::Key;
+use crate::dispatch::raw::erased::raw_word::{FnCast, FnPtr};
+use crate::dispatch::raw::params::argument_list::{Arguments, Keys};
+use crate::dispatch::raw::slow_path::descriptor::DispatcherRef;
 use crate::dispatch::raw::slow_path::guarded_call::{Purpose, SlowCall};
 use crate::dispatch::raw::slow_path::lookup::{SlowPathInputs, find_or_raise};
 use crate::dispatch::raw::slow_path::startup::lock;
@@ -16,47 +17,52 @@ use crate::dispatch::resolution::{MAX_DISPATCHED, MethodEntry};
 /// The arguments, and the thunk to call with them and the target.
 pub type Selected<A, Thunk> = (A, Thunk, CallTarget);
 
+const NO_KEYS: Keys = [Key::NONE; MAX_DISPATCHED];
+
+/// The first look at the table. It is not generic, so that a debug build compiles it once.
+///
+/// # Safety
+/// `dispatcher` has `count` dispatched parameters.
+#[cfg_attr(not(debug_assertions), inline(always))]
+unsafe fn probe(
+    dispatcher: fn() -> DispatcherRef,
+    keys: &Keys,
+    count: usize,
+) -> Option<(FnPtr, CallTarget)> {
+    // SAFETY: every entry of this table is a target, with a key for each dispatched parameter.
+    unsafe {
+        let (thunk, entry) = dispatcher().cache.targets.probe(count, |at| keys[at])?;
+        Some((thunk, CallTarget::new(entry)))
+    }
+}
+
 impl<Thunk: Copy, Shape, Scope> Handle<Thunk, (), Shape, Scope> {
     /// # Safety
     /// `target` is one of this dispatcher.
     #[inline]
     pub(crate) unsafe fn with_thunk<A>(arguments: A, target: CallTarget) -> Selected<A, Thunk> {
-        // SAFETY: passed on to the caller.
-        unsafe { Self::hit(arguments, (target.entry().thunk(), target.entry())) }
-    }
-
-    /// # Safety
-    /// `entry` is a target of this dispatcher, and `thunk` is its own.
-    #[inline]
-    unsafe fn hit<A>(
-        arguments: A,
-        (thunk, entry): (FnPtr, CacheEntry<Context>),
-    ) -> Selected<A, Thunk> {
         // SAFETY: fact 5. Thunks differ at most in the parameter of `CallTarget`, which is only a marker.
-        unsafe { (arguments, thunk.typed(), CallTarget::new(entry)) }
+        (arguments, unsafe { target.entry().thunk().typed() }, target)
     }
 
-    #[inline]
-    fn probe<A: Arguments>(self, arguments: &A) -> Option<(FnPtr, CacheEntry<Context>)> {
-        // SAFETY: these are the declared arguments, and every target in the table has a key for each.
-        unsafe { self.dispatcher().cache.targets.probe(A::COUNT, |at| arguments.key(at)) }
-    }
-
-    /// The plain call.
+    /// The plain call. Each generic function that it calls is compiled again for each signature.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn select<A: Arguments>(self, arguments: A, inputs: SlowPathInputs) -> Selected<A, Thunk> {
-        // SAFETY: these are the declared arguments, and both paths give a target of this dispatcher.
+        let mut keys = NO_KEYS;
+        // SAFETY: these are the declared arguments, and both paths give a target of this dispatcher,
+        // whose thunk is cast as in `with_thunk`.
         unsafe {
-            if let Some(hit) = self.probe(&arguments) {
-                return Self::hit(arguments, hit);
+            arguments.write_keys(&mut keys);
+            if let Some((thunk, target)) = probe(self.dispatcher, &keys, A::COUNT) {
+                return (arguments, FnCast { erased: thunk }.typed, target);
             }
             // The move keeps the arguments of a hit in registers. The less code a miss takes here, the
             // more callers inline the hit.
-            let mut call = SlowCall { arguments, purpose: Purpose::Call };
+            let mut moved = arguments;
             let target =
-                find_or_raise(self.dispatcher, &mut call, inputs.scratches, inputs.instance);
-            Self::with_thunk(call.arguments, target)
+                find_or_raise(self.dispatcher, moved.lend(), inputs.scratches, inputs.instance);
+            (moved, FnCast { erased: target.entry().thunk() }.typed, target)
         }
     }
 
@@ -71,10 +77,13 @@ impl<Thunk: Copy, Shape, Scope> Handle<Thunk, (), Shape, Scope> {
     ) -> Selected<A, Thunk> {
         let table = &self.dispatcher().cache.targets;
         if let Some((thunk, entry)) = shortcut.current(table) {
-            // SAFETY: the entry is a target of this dispatcher, with a column for each argument.
+            let mut keys = NO_KEYS;
+            // SAFETY: these are the declared arguments. The entry is a target of this dispatcher, with a
+            // column for each.
             unsafe {
-                if entry.has_keys(A::COUNT, |at| arguments.key(at)) {
-                    return Self::hit(arguments, (thunk, entry));
+                arguments.write_keys(&mut keys);
+                if entry.has_keys(A::COUNT, |at| keys[at]) {
+                    return (arguments, thunk.typed(), CallTarget::new(entry));
                 }
             }
         }
@@ -105,27 +114,30 @@ impl<Thunk: Copy, Shape, Scope> Handle<Thunk, (), Shape, Scope> {
         inputs: SlowPathInputs,
         _call: impl FnOnce(Thunk, CallTarget, A) -> R,
     ) -> (A, Result<CallTarget, DispatchError>) {
-        if let Some((_, entry)) = self.probe(&arguments) {
-            // SAFETY: it is from the table of targets.
-            return (arguments, Ok(unsafe { CallTarget::new(entry) }));
-        }
-        let mut call = SlowCall { arguments, purpose: Purpose::Try };
+        let mut keys = NO_KEYS;
         // SAFETY: these are the declared arguments.
-        let found =
-            unsafe { self.dispatcher().find_slowly(&mut call, inputs.scratches, inputs.instance) };
-        (call.arguments, found)
+        unsafe {
+            arguments.write_keys(&mut keys);
+            if let Some((_, target)) = probe(self.dispatcher, &keys, A::COUNT) {
+                return (arguments, Ok(target));
+            }
+            let mut moved = arguments;
+            let mut call = SlowCall { arguments: moved.lend(), purpose: Purpose::Try };
+            let found = self.dispatcher().find_slowly(&mut call, inputs.scratches, inputs.instance);
+            (moved, found)
+        }
     }
 
     /// Whether a call can succeed, for a caller that lacks an argument and so can ask no guard.
     /// `arguments` has the dispatched ones of the list `A`.
     pub fn check_types<A: Arguments, B: Arguments<Forms = A::Forms>, R>(
         self,
-        arguments: B,
+        mut arguments: B,
         inputs: SlowPathInputs,
         _call: impl FnOnce(Thunk, CallTarget, A) -> R,
     ) -> Result<(), DispatchError> {
         let dispatcher = self.dispatcher();
-        let mut call = SlowCall { arguments, purpose: Purpose::TryByTypes };
+        let mut call = SlowCall { arguments: arguments.lend(), purpose: Purpose::TryByTypes };
         // SAFETY: the dispatched arguments are the declared ones, and no guard reads the others.
         let Err(error) =
             (unsafe { dispatcher.find_slowly(&mut call, inputs.scratches, inputs.instance) })
@@ -178,11 +190,11 @@ impl<Thunk: Copy, Shape, Scope> Handle<Thunk, (), Shape, Scope> {
     pub fn skip_around<Method, A: Arguments>(
         self,
         target: CallTarget<Method>,
-        arguments: A,
+        mut arguments: A,
     ) -> Selected<A, Thunk> {
         let context = target.context();
         assert!(context.family == self.dispatcher().family);
-        let mut call = SlowCall { arguments, purpose: Purpose::Call };
+        let mut call = SlowCall { arguments: arguments.lend(), purpose: Purpose::Call };
         let later = match context.if_declined {
             IfDeclined::Target(later) => later,
             IfDeclined::Unplanned(rest) => {
@@ -198,6 +210,6 @@ impl<Thunk: Copy, Shape, Scope> Handle<Thunk, (), Shape, Scope> {
             IfDeclined::NotAsked => unreachable!("an `around` method asks its own guard"),
         };
         // SAFETY: both ways give a target of this dispatcher.
-        unsafe { Self::with_thunk(call.arguments, later) }
+        unsafe { Self::with_thunk(arguments, later) }
     }
 }

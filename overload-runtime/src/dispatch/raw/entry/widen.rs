@@ -106,7 +106,7 @@ where
             let argument =
                 if is_declared { Self::from_declared(parameter) } else { Self::new(parameter) };
             let meta = if is_declared {
-                argument.key().to_metadata()
+                F::Opener::KEY(argument.erased().pointer).to_metadata()
             } else if is_same_type::<Via::Target, str>() {
                 // Its length would give each text a plan of its own.
                 Metadata::NONE

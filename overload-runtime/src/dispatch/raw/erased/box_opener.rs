@@ -6,7 +6,8 @@ use super::fat_ptr::FatPtr;
 use super::ownership::ErasedPtr;
 use super::pointers::{DataPtr, VTablePtr};
 use super::runtime_type::class_of;
-use crate::dispatch::hierarchy::{Class, Map};
+use crate::dispatch::hierarchy::{Class, ConstClass, Map};
+use std::alloc::{Layout, dealloc};
 use std::boxed::Box;
 use std::vec::Vec;
 
@@ -14,31 +15,33 @@ use std::vec::Vec;
 #[derive(Clone, Copy)]
 pub struct BoxOpener {
     /// `Box<T>`.
-    pub(crate) boxed: Class,
+    pub(crate) boxed: ConstClass,
     /// `T`.
-    pub(crate) object: Class,
+    pub(crate) object: ConstClass,
     open: unsafe fn(ErasedPtr) -> FatPtr,
     class_inside: unsafe fn(DataPtr) -> Class,
 }
 
 impl BoxOpener {
-    pub(crate) fn new<T: ?Sized + 'static>() -> Self {
+    pub(crate) const fn new<T: ?Sized + 'static>() -> Self {
         unsafe fn open<T: ?Sized>(outer: ErasedPtr) -> FatPtr {
-            let inner = outer.pointer.data.cast::<Box<T>>();
+            let inner = outer.pointer.data.cast::<()>() as *mut Box<T>;
+            // SAFETY: the caller has a live `Box<T>` there.
+            let contents = FatPtr::of(unsafe { &raw mut **inner });
             if outer.owner.is_some() {
+                // Moving out of the outer box would do the same, with more code for each `T`.
                 // SAFETY: the caller owns a `Box<Box<T>>` there, and gives up the outer one.
-                return FatPtr::of(Box::into_raw(*unsafe { Box::from_raw(inner) }));
+                unsafe { dealloc(inner as *mut u8, const { Layout::new::<Box<T>>() }) };
             }
-            // SAFETY: the caller has borrowed a `Box<T>` there.
-            FatPtr::of(unsafe { &raw mut **inner })
+            contents
         }
         unsafe fn class_inside<T: ?Sized + 'static>(boxed: DataPtr) -> Class {
             // SAFETY: the caller has a live `Box<T>` there.
-            unsafe { class_of::<T>(FatPtr::of::<T>(&**boxed.cast::<Box<T>>())) }
+            unsafe { class_of::<T>(FatPtr::of::<T>(&**(boxed.cast::<()>() as *const Box<T>))) }
         }
         Self {
-            boxed: Class::of::<Box<T>>(),
-            object: Class::of::<T>(),
+            boxed: ConstClass::of::<Box<T>>(),
+            object: ConstClass::of::<T>(),
             open: open::<T>,
             class_inside: class_inside::<T>,
         }

@@ -3,7 +3,7 @@
 
 use super::fat_ptr::{FatPtr, is_fat};
 use super::pointers::{DataPtr, Metadata, VTablePtr};
-use super::raw_word::FnPtr;
+use super::raw_word::{FnCast, FnPtr};
 
 #[derive(Clone, Copy)]
 pub struct Coercion {
@@ -16,15 +16,16 @@ impl Coercion {
     /// `coerce` returns its argument. Generated code writes it, so that rustc checks the coercion.
     pub fn new<From: ?Sized, To: ?Sized>(coerce: fn(*const From) -> *const To) -> Self {
         unsafe fn run<From: ?Sized, To: ?Sized>(function: FnPtr, meta: Metadata) -> VTablePtr {
-            assert!(meta != Metadata::NONE || !is_fat::<From>());
+            assert!(meta != Metadata::NONE || !const { is_fat::<From>() });
             // SAFETY: `new` stored a function of this type.
-            let coerce = unsafe { function.typed::<fn(*const From) -> *const To>() };
+            let coerce =
+                unsafe { FnCast::<fn(*const From) -> *const To> { erased: function }.typed };
             // SAFETY: the caller of `apply` has the metadata of a `From`.
             let from = unsafe { FatPtr { data: DataPtr::NULL, meta }.typed() };
             FatPtr::of(coerce(from)).meta.to_vtable()
         }
         // SAFETY: `coerce` is a function pointer.
-        Self { function: unsafe { FnPtr::new(coerce) }, run: run::<From, To> }
+        Self { function: unsafe { FnCast { typed: coerce }.erased }, run: run::<From, To> }
     }
 
     /// # Safety

@@ -3,7 +3,7 @@
 
 use super::pointers::{DataPtr, Metadata, VTablePtr};
 use core::any::Any;
-use core::{mem, ptr};
+use core::ptr;
 
 /// Any pointer, as its two halves.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -13,7 +13,7 @@ pub struct FatPtr {
     pub(crate) meta: Metadata,
 }
 
-/// What [`FatPtr::typed`] reads.
+/// A pointer with its type, and without.
 #[repr(C)]
 pub union Halves<T: ?Sized> {
     pub(crate) erased: FatPtr,
@@ -39,12 +39,11 @@ impl FatPtr {
 
     #[inline]
     pub(crate) const fn of<T: ?Sized>(pointer: *const T) -> Self {
-        if is_fat::<T>() {
-            // SAFETY: a fat pointer has the layout of `FatPtr`, as asserted above.
-            unsafe { mem::transmute_copy(&pointer) }
-        } else {
-            Self { data: DataPtr::new(pointer), meta: Metadata::NONE }
-        }
+        let mut halves = Halves { erased: Self::NULL };
+        halves.typed = pointer as *mut T;
+        // SAFETY: a fat pointer has the layout of `FatPtr`, as asserted above. A thin one has overwritten
+        // only the first half.
+        unsafe { halves.erased }
     }
 
     /// # Safety

@@ -132,7 +132,7 @@ unsafe fn retain<P: Pointer + Clone>(pointer: FatPtr) {
 macro_rules! impl_pointer {
     (
         $pointer:ty, mode: $mode:ident, carrier: $carrier:ty, whole: $whole:ty,
-        into_raw: $into_raw:expr, from_raw: |$raw:ident| $from_raw:expr $(, owns: $ownership:ident)?
+        into_raw: |$this:ident| $into_raw:expr, from_raw: |$raw:ident| $from_raw:expr $(, owns: $ownership:ident)?
     ) => {
         impl<T: ?Sized> Pointer for $pointer {
             const MODE: PointerMode = PointerMode::$mode;
@@ -141,7 +141,8 @@ macro_rules! impl_pointer {
 
             #[inline]
             fn into_raw(self) -> *const T {
-                $into_raw(self)
+                let $this = self;
+                $into_raw
             }
 
             #[inline]
@@ -169,27 +170,27 @@ macro_rules! impl_pointer {
 
 impl_pointer! {
     &T, mode: Shared, carrier: BorrowedCarrier, whole: Self,
-    into_raw: ptr::from_ref, from_raw: |raw| &*raw
+    into_raw: |this| this, from_raw: |raw| &*raw
 }
 impl_pointer! {
     &mut T, mode: Exclusive, carrier: BorrowedCarrier, whole: (),
-    into_raw: ptr::from_mut, from_raw: |raw| &mut *raw
+    into_raw: |this| &raw mut *this, from_raw: |raw| &mut *raw
 }
 impl_pointer! {
     Box<T>, mode: Boxed, carrier: OwningCarrier<Self>, whole: (),
-    into_raw: Box::into_raw, from_raw: |raw| Box::from_raw(raw), owns: alone
+    into_raw: |this| Box::into_raw(this), from_raw: |raw| Box::from_raw(raw), owns: alone
 }
 impl_pointer! {
     Rc<T>, mode: Rc, carrier: OwningCarrier<Self>, whole: Self,
-    into_raw: Rc::into_raw, from_raw: |raw| Rc::from_raw(raw), owns: counted
+    into_raw: |this| Rc::into_raw(this), from_raw: |raw| Rc::from_raw(raw), owns: counted
 }
 impl_pointer! {
     Arc<T>, mode: Arc, carrier: OwningCarrier<Self>, whole: Self,
-    into_raw: Arc::into_raw, from_raw: |raw| Arc::from_raw(raw), owns: counted
+    into_raw: |this| Arc::into_raw(this), from_raw: |raw| Arc::from_raw(raw), owns: counted
 }
 impl_pointer! {
     InPlace<'_, T>, mode: InPlace, carrier: OwningCarrier<Box<T>>, whole: SharedWhole<T>,
-    into_raw: |this: Self| &raw mut **ManuallyDrop::new(this).0,
+    into_raw: |this| &raw mut **ManuallyDrop::new(this).0,
     from_raw: |raw| InPlace(&mut *(raw as *mut ManuallyDrop<T>)), owns: alone
 }
 

@@ -1,7 +1,7 @@
 //! A pointer-sized word that may cross threads, and a function pointer in that form.
 #![allow(unsafe_code)]
 
-use core::{mem, ptr};
+use core::ptr;
 
 /// What the types of `pointers` are made of. Only they, and the cache that stores them, use it bare.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -32,6 +32,14 @@ impl RawWord {
 #[repr(transparent)]
 pub struct FnPtr(pub(crate) RawWord);
 
+/// Does what [`FnPtr::new`] and [`FnPtr::typed`] do, where a call of those would be compiled for each
+/// signature.
+#[repr(C)]
+pub union FnCast<F: Copy> {
+    pub(crate) erased: FnPtr,
+    pub(crate) typed: F,
+}
+
 impl FnPtr {
     /// # Safety
     /// `F` is a function pointer.
@@ -39,7 +47,7 @@ impl FnPtr {
     pub(crate) const unsafe fn new<F: Copy>(function: F) -> Self {
         const { assert!(size_of::<F>() == size_of::<Self>()) };
         // SAFETY: a function pointer is one initialised word.
-        unsafe { mem::transmute_copy(&function) }
+        unsafe { FnCast { typed: function }.erased }
     }
 
     /// # Safety
@@ -47,6 +55,6 @@ impl FnPtr {
     #[inline]
     pub(crate) unsafe fn typed<F: Copy>(self) -> F {
         // SAFETY: passed on to the caller.
-        unsafe { mem::transmute_copy(&self) }
+        unsafe { FnCast { erased: self }.typed }
     }
 }

@@ -1,11 +1,13 @@
-//! Learning the type behind a `dyn Any` or a `dyn Error`.
+//! Learning the type behind a `dyn Any`, a `dyn Error`, a counted pointer or an enum.
 #![allow(unsafe_code)]
 
 use super::fat_ptr::{FatPtr, any_vtable};
-use super::pointers::VTablePtr;
+use super::pointers::{DataPtr, Key, VTablePtr};
 use crate::dispatch::hierarchy::Class;
+use crate::sealed::private::AnyVariants;
 use core::any::Any;
 use core::error::Error;
+use core::ops::Deref;
 use core::ptr;
 
 /// The type of `value` if `T` extends `Any`, and else `T` itself.
@@ -15,6 +17,22 @@ use core::ptr;
 pub(crate) unsafe fn class_of<T: ?Sized + 'static>(value: FatPtr) -> Class {
     // SAFETY: passed on to the caller.
     Class::unnamed(<T as Any>::type_id(unsafe { &*value.typed() }))
+}
+
+/// # Safety
+/// The metadata of `normalized` is the address of a live `C`.
+#[inline]
+pub(crate) unsafe fn key_of_counted<C: Deref>(normalized: FatPtr) -> Key {
+    // SAFETY: passed on to the caller.
+    let counted = unsafe { &*normalized.meta.to_address().cast::<C>() };
+    Key::from_metadata(FatPtr::of(&**counted).meta)
+}
+
+/// # Safety
+/// `address` is that of a live `T`.
+pub(crate) unsafe fn payload_of<T: AnyVariants>(address: DataPtr) -> Option<FatPtr> {
+    // SAFETY: passed on to the caller.
+    unsafe { &*address.cast::<T>() }.payload().map(|payload| FatPtr::of(payload))
 }
 
 /// The vtable of a type as `dyn Any`.

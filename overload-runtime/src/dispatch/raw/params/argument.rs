@@ -5,7 +5,6 @@ use super::declared_form::Declared;
 use super::opener::Opens;
 use crate::dispatch::raw::erased::fat_ptr::FatPtr;
 use crate::dispatch::raw::erased::ownership::{Carrier, ErasedPtr, InPlace, Pointer};
-use crate::dispatch::raw::erased::pointers::Key;
 use core::marker::PhantomData;
 use core::mem::ManuallyDrop;
 
@@ -14,7 +13,7 @@ use core::mem::ManuallyDrop;
 /// It may point to a value of any class, and even where `D` owns it may be a borrow for `'call`. In
 /// all else it has what a `D` has (fact 4).
 pub struct Argument<'call, D, F, const AT: usize, C = <F as Declared<D>>::Carrier>(
-    C,
+    pub(super) C,
     PhantomData<(&'call (), D)>,
     PhantomData<fn() -> F>,
 );
@@ -23,8 +22,13 @@ pub type OwnedArgument<D, F, const AT: usize> = Argument<'static, D, F, AT>;
 
 #[inline]
 pub fn erase<'call, D, F: Declared<D>, const AT: usize>(declared: D) -> Argument<'call, D, F, AT> {
+    // This does what `from_declared` does. Each function that it called would be compiled for each trait.
+    let pointer = FatPtr::of(F::pointer(declared).into_raw());
+    // SAFETY: the pointer was a `D` a moment ago, so it has the type and a live value.
+    let pointer = F::Opener::normalize(unsafe { &*pointer.typed() }, pointer);
+    let erased = ErasedPtr { pointer, owner: F::Pointer::OWNERSHIP };
     // SAFETY: the pointer is a `D`, which is given up.
-    unsafe { Argument::from_declared(ErasedPtr::new(F::pointer(declared))) }
+    Argument(unsafe { Carrier::new(erased) }, PhantomData, PhantomData)
 }
 
 /// An argument that only serves to ask whether a call would find a method, while `declared` lives.
@@ -58,11 +62,6 @@ impl<D, F, const AT: usize, C: Carrier> Argument<'_, D, F, AT, C> {
         self.0.erased()
     }
 
-    #[inline]
-    pub(crate) fn into_carrier(self) -> C {
-        self.0
-    }
-
     /// Leaves it to the caller to drop.
     #[inline]
     pub(crate) fn into_owned(self) -> ErasedPtr {
@@ -90,13 +89,5 @@ impl<D, F: Declared<D>, const AT: usize> Argument<'_, D, F, AT> {
     pub(crate) unsafe fn normalize(pointer: FatPtr) -> FatPtr {
         // SAFETY: passed on to the caller.
         F::Opener::normalize(unsafe { &*pointer.typed() }, pointer)
-    }
-
-    /// # Safety
-    /// [`Self::from_declared`] has made the argument. It may have been opened since.
-    #[inline]
-    pub(crate) unsafe fn key(&self) -> Key {
-        // SAFETY: passed on to the caller, and an argument is alive.
-        unsafe { F::Opener::key(self.erased().pointer) }
     }
 }

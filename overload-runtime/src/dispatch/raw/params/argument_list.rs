@@ -2,16 +2,25 @@
 #![allow(unsafe_code)]
 
 use super::argument::Argument;
-use super::declared_form::Declared;
+use super::declared_form::{Declared, Pair};
+use super::layout::{self, ErasedArguments, Field, Layout};
+use super::opener::Opens;
 use super::pass_through::Passed;
 use crate::dispatch::raw::erased::ownership::{Carrier, ErasedPtr, Pointer};
 use crate::dispatch::raw::erased::pointers::Key;
-use core::mem;
+use crate::dispatch::resolution::MAX_DISPATCHED;
+use core::marker::PhantomData;
+use core::mem::{self, offset_of};
+
+/// The key of each dispatched argument, at its position.
+pub type Keys = [Key; MAX_DISPATCHED];
 
 /// Each `at` is a position among the dispatched arguments.
-pub trait Arguments {
+pub trait Arguments: Sized {
     /// How many are dispatched.
     const COUNT: usize;
+    /// Where they lie.
+    const LAYOUT: &'static Layout;
     /// Their types, without their positions.
     type Forms;
     /// What [`Pointer::Whole`] says of each.
@@ -20,18 +29,25 @@ pub trait Arguments {
     fn erased(&self, at: usize) -> ErasedPtr;
 
     /// # Safety
-    /// As for [`Argument::key`].
-    unsafe fn key(&self, at: usize) -> Key;
+    /// Each argument was made from its declared type. It may have been opened since.
+    unsafe fn write_keys(&self, keys: &mut Keys);
 
     /// Does not drop the old argument.
     ///
     /// # Safety
     /// As for [`Argument::new`].
     unsafe fn replace(&mut self, at: usize, erased: ErasedPtr);
+
+    #[inline]
+    fn lend(&mut self) -> ErasedArguments<'_> {
+        let list = &raw mut *self as *mut ();
+        ErasedArguments { list, layout: Self::LAYOUT, borrow: PhantomData }
+    }
 }
 
 impl Arguments for () {
     const COUNT: usize = 0;
+    const LAYOUT: &'static Layout = &Layout { first: None, rest: None };
     type Forms = ();
     type Wholes = ();
 
@@ -41,9 +57,7 @@ impl Arguments for () {
     }
 
     #[inline]
-    unsafe fn key(&self, _: usize) -> Key {
-        Key::NONE
-    }
+    unsafe fn write_keys(&self, _: &mut Keys) {}
 
     #[inline]
     unsafe fn replace(&mut self, _: usize, _: ErasedPtr) {}
@@ -51,6 +65,8 @@ impl Arguments for () {
 
 impl<T, Rest: Arguments> Arguments for (Passed<T>, Rest) {
     const COUNT: usize = Rest::COUNT;
+    const LAYOUT: &'static Layout =
+        &Layout { first: None, rest: Some((offset_of!(Self, 1), Rest::LAYOUT)) };
     type Forms = Rest::Forms;
     type Wholes = Rest::Wholes;
 
@@ -60,9 +76,9 @@ impl<T, Rest: Arguments> Arguments for (Passed<T>, Rest) {
     }
 
     #[inline]
-    unsafe fn key(&self, at: usize) -> Key {
+    unsafe fn write_keys(&self, keys: &mut Keys) {
         // SAFETY: passed on to the caller.
-        unsafe { self.1.key(at) }
+        unsafe { self.1.write_keys(keys) }
     }
 
     #[inline]
@@ -76,6 +92,16 @@ impl<'call, D, F: Declared<D, Carrier = C>, const AT: usize, C: Carrier, Rest: A
     for (Argument<'call, D, F, AT, C>, Rest)
 {
     const COUNT: usize = Rest::COUNT + 1;
+    const LAYOUT: &'static Layout = &Layout {
+        first: Some(Field {
+            at: AT,
+            offset: offset_of!(Self, 0.0),
+            key: F::Opener::KEY,
+            read: layout::read::<C>,
+            write: layout::write::<C>,
+        }),
+        rest: Some((offset_of!(Self, 1), Rest::LAYOUT)),
+    };
     type Forms = ((&'call (), D, F), Rest::Forms);
     type Wholes = (<F::Pointer as Pointer>::Whole, Rest::Wholes);
 
@@ -85,9 +111,14 @@ impl<'call, D, F: Declared<D, Carrier = C>, const AT: usize, C: Carrier, Rest: A
     }
 
     #[inline]
-    unsafe fn key(&self, at: usize) -> Key {
-        // SAFETY: passed on to the caller.
-        unsafe { if at == AT { self.0.key() } else { self.1.key(at) } }
+    unsafe fn write_keys(&self, keys: &mut Keys) {
+        // SAFETY: passed on to the caller, and an argument is alive.
+        keys[AT] = unsafe { F::Opener::KEY(self.0.0.erased().pointer) };
+        // Without the condition, this would be compiled for each parameter after the last dispatched one.
+        if const { Rest::COUNT > 0 } {
+            // SAFETY: passed on to the caller.
+            unsafe { self.1.write_keys(keys) }
+        }
     }
 
     #[inline]
@@ -102,15 +133,6 @@ impl<'call, D, F: Declared<D, Carrier = C>, const AT: usize, C: Carrier, Rest: A
         }
     }
 }
-
-#[diagnostic::on_unimplemented(
-    message = "a `symmetric` method needs a dispatcher with two dispatched parameters of one type",
-    label = "its arguments cannot change places"
-)]
-pub trait Pair {}
-
-#[diagnostic::do_not_recommend]
-impl<T> Pair for (T, (T, ())) {}
 
 /// Lets the two dispatched arguments change places.
 #[inline]

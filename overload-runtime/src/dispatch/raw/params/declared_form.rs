@@ -69,3 +69,13 @@ pub type Contents<D, F> =
     <<F as Declared<D>>::Opener as Opens<<F as Declared<D>>::Pointer>>::Contents;
 /// `dyn Any` or `dyn Error`.
 pub type Root<D, F> = <<F as Declared<D>>::Opener as Opens<<F as Declared<D>>::Pointer>>::Root;
+
+/// The forms of two dispatched arguments that can change places.
+#[diagnostic::on_unimplemented(
+    message = "a `symmetric` method needs a dispatcher with two dispatched parameters of one type",
+    label = "its arguments cannot change places"
+)]
+pub trait Pair {}
+
+#[diagnostic::do_not_recommend]
+impl<T> Pair for (T, (T, ())) {}

@@ -2,12 +2,12 @@
 #![allow(unsafe_code)]
 
 use super::opener::EnumVariants;
-use crate::dispatch::hierarchy::Class;
 use crate::dispatch::raw::erased::box_opener::BoxOpener;
 use crate::dispatch::raw::erased::coercion::Coercion;
 use crate::dispatch::raw::erased::fat_ptr::FatPtr;
 use crate::dispatch::raw::erased::ownership::Pointer;
 use crate::dispatch::raw::erased::pointers::DataPtr;
+use core::any::TypeId;
 use std::boxed::Box;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -26,29 +26,21 @@ pub struct Inspector {
 /// A `Box`, `Rc` or `Arc` of the declared class.
 #[derive(Clone, Copy)]
 pub struct OwningPointer {
-    pub(crate) class: Class,
+    pub(crate) type_id: fn() -> TypeId,
     /// What the live pointer at this address points to.
     pub(crate) contents: unsafe fn(DataPtr) -> FatPtr,
 }
 
 impl OwningPointer {
-    fn of<P: Pointer + 'static>() -> Self {
-        // SAFETY: the caller has a `P` there.
-        let contents = |address: DataPtr| FatPtr::of(&**unsafe { &*address.cast::<P>() });
-        Self { class: Class::of::<P>(), contents }
+    pub(crate) const fn all_of<T: ?Sized + 'static>() -> [Self; 3] {
+        [Self::of::<Box<T>>(), Self::of::<Rc<T>>(), Self::of::<Arc<T>>()]
     }
-}
 
-impl Inspector {
-    pub(crate) fn new<T: ?Sized + 'static>(
-        to_root: Coercion,
-        variants: Option<EnumVariants>,
-    ) -> Self {
-        let owning_pointers = [
-            OwningPointer::of::<Box<T>>(),
-            OwningPointer::of::<Rc<T>>(),
-            OwningPointer::of::<Arc<T>>(),
-        ];
-        Self { to_root, own_box: BoxOpener::new::<T>(), variants, owning_pointers }
+    const fn of<P: Pointer + 'static>() -> Self {
+        unsafe fn contents<P: Pointer>(address: DataPtr) -> FatPtr {
+            // SAFETY: the caller has a `P` there.
+            FatPtr::of(&**unsafe { &*(address.cast::<()>() as *const P) })
+        }
+        Self { type_id: TypeId::of::<P>, contents: contents::<P> }
     }
 }

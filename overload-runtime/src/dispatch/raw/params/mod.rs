@@ -20,6 +20,7 @@ pub mod argument_list;
 pub mod conversion;
 pub mod declared_form;
 pub mod inspector;
+pub mod layout;
 pub mod opener;
 pub mod param_kind;
 pub mod pass_through;

@@ -1,10 +1,12 @@
 //! For each kind of declared type: where the value that is dispatched on lies, and what its key is.
-#![allow(unsafe_code)]
+//!
+//! Trusted: `KEY` reads what `normalize` of the same opener wrote, and stands for one type (fact 1).
 
 use crate::dispatch::hierarchy::Class;
 use crate::dispatch::raw::erased::fat_ptr::{FatPtr, any_vtable, is_fat};
 use crate::dispatch::raw::erased::ownership::Pointer;
 use crate::dispatch::raw::erased::pointers::{DataPtr, Key, Metadata};
+use crate::dispatch::raw::erased::runtime_type::{key_of_counted, payload_of};
 use crate::dispatch::resolution::DeclaredKind;
 use crate::sealed::private::{AnyVariants, PayloadVisitor, Variants, refuse_repeats};
 use core::any::Any;
@@ -17,6 +19,9 @@ use std::vec::Vec;
 pub trait Opens<D> {
     const KIND: DeclaredKind;
     const IS_COUNTED: bool = matches!(Self::KIND, DeclaredKind::Counted);
+    /// Gives the key of what `normalize` gave, while the argument is alive.
+    const KEY: unsafe fn(FatPtr) -> Key = metadata_as_key;
+    const VARIANTS: Option<fn() -> EnumVariants> = None;
     /// What `D` points to.
     type Target: ?Sized + 'static;
     /// The declared class.
@@ -30,17 +35,11 @@ pub trait Opens<D> {
         const { assert!(is_fat::<Self::Target>(), "only a trait object has a vtable") };
         pointer
     }
+}
 
-    /// # Safety
-    /// `normalized` is what `normalize` gave, and the argument is alive.
-    #[inline]
-    unsafe fn key(normalized: FatPtr) -> Key {
-        Key::from_metadata(normalized.meta)
-    }
-
-    fn variants() -> Option<EnumVariants> {
-        None
-    }
+#[inline]
+fn metadata_as_key(normalized: FatPtr) -> Key {
+    Key::from_metadata(normalized.meta)
 }
 
 /// A trait object that extends `Any`.
@@ -89,6 +88,7 @@ impl<T: ?Sized + 'static> IsCounted for Arc<T> {}
 
 impl<C: IsCounted> Opens<&C> for Counted {
     const KIND: DeclaredKind = DeclaredKind::Counted;
+    const KEY: unsafe fn(FatPtr) -> Key = key_of_counted::<C>;
     type Target = C;
     type Contents = C::Target;
     type Root = dyn Any;
@@ -97,13 +97,6 @@ impl<C: IsCounted> Opens<&C> for Counted {
     fn normalize(counted: &C, pointer: FatPtr) -> FatPtr {
         const { assert!(is_fat::<C::Target>(), "only a trait object has a vtable") };
         FatPtr { data: FatPtr::of(&**counted).data, meta: Metadata::from_address(pointer.data) }
-    }
-
-    #[inline]
-    unsafe fn key(normalized: FatPtr) -> Key {
-        // SAFETY: `normalize` put the address of a `C` there.
-        let counted = unsafe { &*normalized.meta.to_address().cast::<C>() };
-        Key::from_metadata(FatPtr::of(&**counted).meta)
     }
 }
 
@@ -130,6 +123,7 @@ impl PayloadVisitor for Vec<Class> {
 
 impl<D: IsReference<Target: AnyVariants + Sized>> Opens<D> for Enum {
     const KIND: DeclaredKind = DeclaredKind::Enum;
+    const VARIANTS: Option<fn() -> EnumVariants> = Some(variants_of::<D::Target>);
     type Target = D::Target;
     type Contents = D::Target;
     type Root = dyn Any;
@@ -138,19 +132,14 @@ impl<D: IsReference<Target: AnyVariants + Sized>> Opens<D> for Enum {
     fn normalize(value: &D::Target, pointer: FatPtr) -> FatPtr {
         FatPtr { data: pointer.data, meta: Metadata::from_variant(value.index()) }
     }
+}
 
-    fn variants() -> Option<EnumVariants> {
-        const { refuse_repeats::<D::Target>() };
-        let mut classes = Vec::new();
-        D::Target::visit_payloads(&mut classes);
-        if D::Target::LACKS_A_PAYLOAD {
-            classes.push(Class::of::<D::Target>());
-        }
-        let payload = |address: DataPtr| {
-            // SAFETY: the caller has an enum of this type there.
-            let value = unsafe { &*address.cast::<D::Target>() };
-            value.payload().map(|payload| FatPtr::of(payload))
-        };
-        Some(EnumVariants { classes, payload })
+fn variants_of<T: AnyVariants + 'static>() -> EnumVariants {
+    const { refuse_repeats::<T>() };
+    let mut classes = Vec::new();
+    T::visit_payloads(&mut classes);
+    if T::LACKS_A_PAYLOAD {
+        classes.push(Class::of::<T>());
     }
+    EnumVariants { classes, payload: payload_of::<T> }
 }

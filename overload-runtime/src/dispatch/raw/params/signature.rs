@@ -42,7 +42,7 @@ pub struct Wanted<T: ?Sized, K, A, Opener, O: ?Sized, const AT: usize>(
 );
 
 /// A call target, as the permission to make one parameter. `W` is `()` for one that is not dispatched.
-pub struct At<W>(CallTarget, PhantomData<fn(W) -> W>);
+pub struct At<W>(pub(super) CallTarget, PhantomData<fn(W) -> W>);
 
 impl<W> At<W> {
     /// It was planned for the class and the access in `W`.

@@ -46,13 +46,13 @@ macro_rules! takes {
         {
             #[inline]
             fn take(self, at: At<Wanted<T, $class, $access, Opener, O, AT>>, keep: &'keep mut Option<C>) -> $taken {
-                let is_text = <$class as Describes<T>>::MAY_BE_TEXT && is_same_type::<T, str>();
+                let is_text = <$class as Describes<T>>::MAY_BE_TEXT && TypeId::of::<T>() == TypeId::of::<str>();
                 let is_counted = Opener::IS_COUNTED && is_same_type::<T, O>();
                 let sought = Sought::new(is_text, is_counted, $access::OWNS);
-                let erased = if $access::OWNS { self.into_owned() } else { keep.insert(self.into_carrier()).erased() };
+                let erased = if $access::OWNS { self.into_owned() } else { keep.insert(self.0).erased() };
                 // SAFETY: facts 1 to 4. An owning pointer is made of an owned argument, which is given up.
                 unsafe {
-                    let $raw: *mut T = Halves { erased: locate(erased.pointer, at.target(), AT, sought) }.typed;
+                    let $raw: *mut T = Halves { erased: locate(erased.pointer, at.0, AT, sought) }.typed;
                     $make
                 }
             }

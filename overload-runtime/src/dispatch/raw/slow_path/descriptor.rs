@@ -124,14 +124,14 @@ pub struct DeclaredVTable {
     pub(crate) vtable: VTablePtr,
 }
 
-/// `coerce` returns its argument.
+/// `coerced` was a pointer to a `T`.
 pub fn declared_vtable<T: 'static, Declared: ?Sized + 'static>(
-    coerce: fn(*const T) -> *const Declared,
+    coerced: *const Declared,
 ) -> Prepared {
     Prepared::VTable(DeclaredVTable {
         class: Class::of::<T>(),
         declared: Class::of::<Declared>(),
-        vtable: FatPtr::of(coerce(ptr::null())).meta.to_vtable(),
+        vtable: FatPtr::of(coerced).meta.to_vtable(),
     })
 }
 
@@ -182,6 +182,12 @@ impl Descriptor {
 
     pub fn add_function(descriptor: &mut Self, methods: &[Method]) {
         descriptor.functions.push(methods.to_vec());
+    }
+
+    /// The fallback gets the declaration's site, which the constant that makes it cannot name.
+    pub fn add_fallback(descriptor: &mut Self, fallback: Method) {
+        let site = descriptor.declaration.site;
+        Self::add_function(descriptor, &[Method { site, ..fallback }]);
     }
 
     /// `shares_instances` must be false in a generic `impl`.

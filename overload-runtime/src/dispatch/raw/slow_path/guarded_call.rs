@@ -5,13 +5,13 @@ use super::plan::{ArgumentConversion, Choice, LinkedCandidate, Outcome};
 use crate::dispatch::raw::cache::call_target::CallTarget;
 use crate::dispatch::raw::erased::ownership::ErasedPtr;
 use crate::dispatch::raw::erased::pointers::{DataPtr, Key, Metadata};
-use crate::dispatch::raw::params::argument_list::Arguments;
 use crate::dispatch::raw::params::conversion::Scratch;
+use crate::dispatch::raw::params::layout::ErasedArguments;
 use crate::dispatch::resolution::{MAX_DISPATCHED, PointerMode, Verdict};
 use core::marker::PhantomData;
 use core::mem;
 
-/// [`Arguments`] behind a `dyn`, so that the slow path is compiled once.
+/// The arguments of a dispatcher or of `apply`, as the slow path sees them.
 pub trait ErasedCall {
     fn count(&self) -> usize;
     fn erased(&self, at: usize) -> ErasedPtr;
@@ -19,11 +19,11 @@ pub trait ErasedCall {
     fn wants_errors(&self) -> bool;
 
     /// # Safety
-    /// As for [`Arguments::key`].
+    /// As for [`ErasedArguments::key`].
     unsafe fn key(&self, at: usize) -> Key;
 
     /// # Safety
-    /// As for [`Arguments::replace`].
+    /// As for [`ErasedArguments::replace`].
     unsafe fn replace(&mut self, at: usize, erased: ErasedPtr);
 
     /// Asks the guard of the method that `target` leads to.
@@ -44,14 +44,14 @@ pub enum Purpose {
 }
 
 /// The arguments of a call on the slow path.
-pub struct SlowCall<A> {
-    pub arguments: A,
+pub struct SlowCall<'a> {
+    pub arguments: ErasedArguments<'a>,
     pub purpose: Purpose,
 }
 
-impl<A: Arguments> ErasedCall for SlowCall<A> {
+impl ErasedCall for SlowCall<'_> {
     fn count(&self) -> usize {
-        A::COUNT
+        self.arguments.count()
     }
 
     fn erased(&self, at: usize) -> ErasedPtr {
@@ -76,7 +76,7 @@ impl<A: Arguments> ErasedCall for SlowCall<A> {
         let ask = target.context().ask.expect("a guarded method has a thunk that asks");
         // SAFETY: fact 5. The parameters of `GuardArguments` and `CallTarget` are only markers.
         let ask = unsafe { ask.typed::<fn(GuardArguments<()>, CallTarget) -> bool>() };
-        let arguments = GuardArguments(DataPtr::new(&self.arguments), PhantomData);
+        let arguments = GuardArguments(self.arguments.address(), PhantomData);
         self.purpose == Purpose::TryByTypes || ask(arguments, target)
     }
 }

@@ -218,7 +218,7 @@ impl DispatchState {
             return Some(Opening { opener, upcast: Upcast::Coercions(chain) });
         }
         // SAFETY: the opener is the one for the class of `value`.
-        let extends_any = unsafe { opener.class_inside(value.data) } != opener.object;
+        let extends_any = unsafe { opener.class_inside(value.data) } != opener.object.read();
         extends_any.then(|| {
             let mut vtables = self.any_vtables.clone();
             vtables.retain(|class, _| hierarchy.route_without_fields(*class, contents).is_some());
@@ -246,7 +246,7 @@ impl DispatchState {
             }
             let class = class_of::<dyn Any>(value);
             let pointers = self.inspector(number, at).owning_pointers;
-            let argument = match pointers.iter().find(|pointer| pointer.class == class) {
+            let argument = match pointers.iter().find(|pointer| (pointer.type_id)() == class.id) {
                 Some(pointer) if kind != DeclaredKind::Enum => (pointer.contents)(value.data),
                 _ if kind == DeclaredKind::Enum && class == declared => value,
                 _ => return class,

@@ -2,7 +2,7 @@
 #![allow(unsafe_code)]
 
 use super::descriptor::DispatcherRef;
-use super::guarded_call::{ErasedCall, Scratches};
+use super::guarded_call::{ErasedCall, Purpose, Scratches, SlowCall};
 use super::identify::NewValue;
 use super::plan::{CachedPlan, Outcome};
 use super::plan_store::Found;
@@ -13,6 +13,7 @@ use crate::dispatch::raw::cache::call_target::{CallTarget, Context};
 use crate::dispatch::raw::erased::ownership::ErasedPtr;
 use crate::dispatch::raw::erased::pointers::Key;
 use crate::dispatch::raw::erased::raw_word::RawWord;
+use crate::dispatch::raw::params::layout::ErasedArguments;
 use crate::dispatch::resolution::{MAX_DISPATCHED, Site};
 use std::vec::Vec;
 
@@ -36,12 +37,13 @@ impl SlowPathInputs<'_, '_> {
 #[track_caller]
 pub(crate) unsafe fn find_or_raise(
     dispatcher: fn() -> DispatcherRef,
-    call: &mut dyn ErasedCall,
+    arguments: ErasedArguments,
     scratches: Scratches,
     instance: Option<Instance>,
 ) -> CallTarget {
+    let mut call = SlowCall { arguments, purpose: Purpose::Call };
     // SAFETY: passed on to the caller.
-    match unsafe { dispatcher().find_slowly(call, scratches, instance) } {
+    match unsafe { dispatcher().find_slowly(&mut call, scratches, instance) } {
         Ok(target) => target,
         Err(error) => error.raise(),
     }

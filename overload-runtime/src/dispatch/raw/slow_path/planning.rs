@@ -79,7 +79,7 @@ impl DispatchState {
             return None;
         }
         let opener = self.inspector(number, at).own_box;
-        if class == opener.boxed {
+        if class == opener.boxed.read() {
             return Some(Opening { opener, upcast: Upcast::Coercions(Vec::new()) });
         }
         // SAFETY: where the declared type is `dyn Any`, the argument is one.

@@ -77,8 +77,8 @@ impl DispatchState {
     }
 
     fn add_box<T: ?Sized + 'static>(&mut self, contents: Class) {
-        let opener = BoxOpener::new::<T>();
-        self.boxes.insert(opener.boxed, (opener, contents));
+        let opener = const { BoxOpener::new::<T>() };
+        self.boxes.insert(opener.boxed.read(), (opener, contents));
     }
 
     /// An impl or a supertrait. `coerce` returns its argument. The rest is what probes say of `From`.

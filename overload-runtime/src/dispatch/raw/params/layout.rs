@@ -1,0 +1,96 @@
+//! A list of arguments without its type, for the slow path.
+//!
+//! A constant says where the dispatched arguments lie in the list. Functions that said the same would be
+//! compiled again for each signature.
+#![allow(unsafe_code)]
+
+use crate::dispatch::raw::erased::fat_ptr::FatPtr;
+use crate::dispatch::raw::erased::ownership::{Carrier, ErasedPtr};
+use crate::dispatch::raw::erased::pointers::{DataPtr, Key};
+use core::marker::PhantomData;
+
+/// Describes a pair of one argument and the rest of the list.
+pub struct Layout {
+    /// Absent if the argument is not dispatched.
+    pub(super) first: Option<Field>,
+    /// The offset and the layout of the rest.
+    pub(super) rest: Option<(usize, &'static Layout)>,
+}
+
+/// The carrier of the dispatched argument number `at`.
+pub(super) struct Field {
+    pub at: usize,
+    pub offset: usize,
+    pub key: unsafe fn(FatPtr) -> Key,
+    pub read: unsafe fn(DataPtr) -> ErasedPtr,
+    pub write: unsafe fn(DataPtr, ErasedPtr),
+}
+
+pub(super) unsafe fn read<C: Carrier>(carrier: DataPtr) -> ErasedPtr {
+    // SAFETY: the caller has a `C` there.
+    unsafe { &*carrier.cast::<C>() }.erased()
+}
+
+pub(super) unsafe fn write<C: Carrier>(carrier: DataPtr, erased: ErasedPtr) {
+    // SAFETY: the caller may write to a `C` there, and vouches for `erased`.
+    unsafe { carrier.cast::<C>().write(C::new(erased)) }
+}
+
+/// A `&'a mut` to a list of arguments. Only `Arguments::lend` makes one, with the list's own layout.
+pub struct ErasedArguments<'a> {
+    pub(super) list: *mut (),
+    pub(super) layout: &'static Layout,
+    pub(super) borrow: PhantomData<&'a mut ()>,
+}
+
+impl ErasedArguments<'_> {
+    pub(crate) fn address(&self) -> DataPtr {
+        DataPtr::new(self.list)
+    }
+
+    /// How many are dispatched.
+    pub(crate) fn count(&self) -> usize {
+        (0..).take_while(|at| self.find(*at).is_some()).count()
+    }
+
+    pub(crate) fn erased(&self, at: usize) -> ErasedPtr {
+        let (field, carrier) = self.find(at).expect("each position has an argument");
+        // SAFETY: the list is borrowed, and `read` is for the type of this carrier.
+        unsafe { (field.read)(carrier) }
+    }
+
+    /// # Safety
+    /// As for `Arguments::write_keys`.
+    pub(crate) unsafe fn key(&self, at: usize) -> Key {
+        let (field, carrier) = self.find(at).expect("each position has an argument");
+        // SAFETY: as in `erased`, and the rest is passed on to the caller.
+        unsafe { (field.key)((field.read)(carrier).pointer) }
+    }
+
+    /// # Safety
+    /// As for `Arguments::replace`.
+    pub(crate) unsafe fn replace(&mut self, at: usize, erased: ErasedPtr) {
+        let (field, carrier) = self.find(at).expect("each position has an argument");
+        // SAFETY: as in `key`, and the borrow is exclusive.
+        unsafe { (field.write)(carrier, erased) }
+    }
+
+    /// The dispatched argument number `at`, and the address of its carrier.
+    fn find(&self, at: usize) -> Option<(&'static Field, DataPtr)> {
+        let mut layout = self.layout;
+        let mut start = 0;
+        loop {
+            if let Some(field) = &layout.first
+                && field.at == at
+            {
+                return Some((
+                    field,
+                    self.address().moved_by((start + field.offset).cast_signed()),
+                ));
+            }
+            let (offset, rest) = layout.rest?;
+            start += offset;
+            layout = rest;
+        }
+    }
+}
