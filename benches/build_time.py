@@ -1,10 +1,11 @@
 #!/usr/bin/env python3
 """Generates crates in a temporary folder, and prints how build time and start-up grow with them.
 
-The last figure needs valgrind.
+Name a part to run it alone, as in `build_time.py dispatchers`. That part and `first_call` need valgrind.
 """
 
 import resource
+import re
 import shutil
 import subprocess
 import sys
@@ -38,6 +39,15 @@ KINDS = {
     "#[tracing::instrument]": (f"#[tracing::instrument(skip(a))] fn f@{SIGNATURE}", "f@(&T@(n), n)"),
     "#[delegate]": ("#[delegate(self.0)] impl T@ { fn wrapping_mul(self, b: u64) -> u64; }", "T@(n).wrapping_mul(n)"),
 }
+# Dispatchers with one signature share their generic instances, which those of a real program do not.
+DISPATCHERS = {
+    "one signature for all": KINDS["#[singledispatch]"],
+    "a signature each": ("#[singledispatch] fn f@(a: &dyn Any, b: &T@) -> u64 { b.0 + @ }", "f@(&n, &T@(n))"),
+    "a trait each": (
+        "trait S@: Any {} impl S@ for T@ {} #[singledispatch] fn f@(a: &dyn S@, b: u64) -> u64 { b + @ }",
+        "f@(&T@(n), n)",
+    ),
+}
 
 
 def create(folder: Path, dependency: str) -> Path:
@@ -55,7 +65,7 @@ def build(crate: Path, source: str, *options: str) -> float:
 
 
 def functions(kind: str, count: int) -> str:
-    definition, call = KINDS[kind]
+    definition, call = (KINDS | DISPATCHERS)[kind]
     each = f"pub struct T@(u64); {definition} fn use@(n: u64) -> u64 {{ {call} }}\n"
     uses = ", ".join(f"use{number}" for number in range(count))
     main = f"static USES: [fn(u64) -> u64; {count}] = [{uses}]; fn main() {{ std::hint::black_box(&USES); }}"
@@ -88,6 +98,32 @@ def annotated(work: Path) -> None:
 def cpu_time_of_children() -> float:
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
     return usage.ru_utime + usage.ru_stime
+
+
+def dispatchers(work: Path) -> None:
+    """Counts rustc's instructions for one more function. They do not depend on the machine's load."""
+    subprocess.run(["cargo", "build", "--quiet", "-p", "overload-runtime"], cwd=ROOT, check=True)
+    built = ROOT / "target/debug"
+    # Plain `rustc` may be rustup's proxy, and valgrind would count only that.
+    sysroot = subprocess.check_output(["rustc", "--print=sysroot"], cwd=ROOT, text=True).strip()
+    counter = ["valgrind", "--tool=cachegrind", "--cache-sim=no", "--cachegrind-out-file=/dev/null"]
+    rustc = [f"{sysroot}/bin/rustc", "--edition=2024", "-g", "dispatchers.rs"]
+    runtime = [f"--extern=overload_runtime={built}/liboverload_runtime.rlib", f"-L{built}/deps"]
+
+    def instructions(kind: str, count: int) -> int:
+        (work / "dispatchers.rs").write_text(functions(kind, count))
+        done = subprocess.run([*counter, *rustc, *runtime], cwd=work, capture_output=True, text=True, check=True)
+        return int(re.search(r"I\s+refs:\s+([\d,]+)", done.stderr)[1].replace(",", ""))
+
+    def for_one_more(kind: str) -> float:
+        return (instructions(kind, 15) - instructions(kind, 5)) / 10
+
+    print(f"{'debug build, one more function':30} million instructions  x plain")
+    plain = for_one_more("plain")
+    print(f"{'plain':30} {plain / 1e6:20.1f}")
+    for kind in DISPATCHERS:
+        cost = for_one_more(kind)
+        print(f"{kind:30} {cost / 1e6:20.1f} {cost / plain:8.1f}")
 
 
 def clean(work: Path) -> None:
@@ -139,6 +175,6 @@ def first_call(work: Path) -> None:
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
-        for part in [annotated, clean, first_call]:
+        for part in [annotated, dispatchers, clean, first_call]:
             if part.__name__ in sys.argv or len(sys.argv) == 1:
                 part(Path(folder))
