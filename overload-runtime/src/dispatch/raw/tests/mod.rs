@@ -72,7 +72,7 @@ type Plain<'a> = Argument<'a, &'a dyn Any, Form<Object, false, false>, 0>;
 
 fn describe<const ARITY: usize, const DECLARES: bool>() -> Descriptor {
     let mut description = Descriptor::new(&Site::PLAIN);
-    let (place, ()) = <(Plain, ())>::list();
+    let (place, ()) = <(Plain, ())>::LIST;
     for index in 0..ARITY {
         let mut dispatched = place.describe((index, "", true), Unsized, |any| any);
         if DECLARES && index == 1 {
