@@ -24,6 +24,13 @@ pub struct NewMethod {
     pub code: usize,
 }
 
+impl NewMethod {
+    /// The classes of the dispatched parameters, as they are written.
+    pub fn classes(&self) -> Vec<Class> {
+        self.parameters.iter().map(|(class, _)| *class).collect()
+    }
+}
+
 struct RegisteredDispatcher {
     declaration: Declaration,
     methods: MethodIndex,
@@ -48,7 +55,9 @@ pub struct Registry {
 }
 
 impl Registry {
-    /// Records that `written` is the trait object `bare` with `auto_traits`.
+    /// Records that `written` is the trait object `bare` with `auto_traits`. Not inlined, or each
+    /// trait would add three copies to the binary.
+    #[inline(never)]
     pub fn add_with_auto_traits(&mut self, written: Class, bare: Class, auto_traits: AutoTraits) {
         self.with_auto_traits.insert(written, TraitObjectParts { bare, auto_traits });
     }
@@ -97,8 +106,7 @@ impl Registry {
     ) {
         self.update_index(dispatcher);
         self.mention_classes(&method);
-        let classes: Vec<Class> = method.parameters.iter().map(|(class, _)| *class).collect();
-        let type_arguments = self.type_arguments(dispatcher, &classes);
+        let type_arguments = self.type_arguments(dispatcher, &method.classes());
         let method = leak(self.entry(dispatcher, &method));
         let instance = FallbackInstance { method, serves_every_call };
         self.dispatchers[dispatcher].methods.fallback_instances.insert(type_arguments, instance);
@@ -153,8 +161,13 @@ impl Registry {
 
     /// Of the classes of a generic fallback, those that are its type arguments.
     fn type_arguments(&self, dispatcher: usize, classes: &[Class]) -> Vec<Class> {
-        let pairs = classes.iter().zip(self.positions(dispatcher));
-        pairs.filter(|(_, position)| position.is_generic()).map(|(class, _)| *class).collect()
+        let mut type_arguments = Vec::new();
+        for (class, position) in classes.iter().zip(self.positions(dispatcher)) {
+            if position.is_generic() {
+                type_arguments.push(*class);
+            }
+        }
+        type_arguments
     }
 
     fn update_index(&mut self, dispatcher: usize) {

@@ -44,7 +44,7 @@ pub struct Conversions {
 
 impl Conversions {
     pub fn add(&mut self, new: Conversion) {
-        let known = self.by_source.entry(new.from).or_default();
+        let known = self.by_source.get_or_default(new.from);
         // Two crates may declare one `From` conversion, and that must not make it ambiguous.
         let is_repeat =
             new.is_standard && known.iter().any(|old| old.to == new.to && old.is_standard);

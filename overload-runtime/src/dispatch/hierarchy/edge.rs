@@ -3,7 +3,7 @@
 use super::class::Class;
 use std::vec::Vec;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Edge {
     pub from: Class,
     pub to: Class,
@@ -12,7 +12,7 @@ pub struct Edge {
 
 /// How a value of an edge's first class is seen as one of its second. `cast_index` is the index under
 /// which `raw` keeps the cast that does that.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Via {
     /// An impl or a supertrait: the same value with another vtable.
     Coercion { cast_index: usize },

@@ -32,7 +32,7 @@ impl Hierarchy {
 
     /// Makes `class` a node, so that messages can name it.
     pub fn add_class(&mut self, class: Class) {
-        self.parents.entry(class).or_default();
+        self.parents.get_or_default(class);
     }
 
     /// Returns whether the edge was added. A repeated edge is not, nor one that would close a cycle:
@@ -45,7 +45,7 @@ impl Hierarchy {
             return false;
         }
         self.add_class(edge.to);
-        self.parents.entry(edge.from).or_default().push(edge);
+        self.parents.get_or_default(edge.from).push(edge);
         true
     }
 

@@ -18,6 +18,6 @@ pub use class::{AutoTraits, Class, ConstClass};
 pub use conversions::{Conversion, ConversionChain};
 pub use edge::{Edge, Route, Via};
 pub use graph::Hierarchy;
-pub use maps::{Map, Set};
+pub use maps::{DirectMap, DirectSet, Map, Set};
 pub use routes::MAX_ROUTES;
-pub use sorting::sort;
+pub use sorting::{reorder, sort, sorted_indices};

@@ -38,19 +38,23 @@ impl Hierarchy {
         // The indices of the visits that are equally many fields away from the start.
         let mut level = 0..1;
         while !level.is_empty() {
-            let complete_route = |index: usize| {
-                let rest = self.route_without_fields(visits[index].class, to)?;
-                Some([route_to(&visits, index), rest].concat())
-            };
-            let routes: Vec<Route> =
-                level.clone().filter_map(complete_route).take(MAX_ROUTES).collect();
+            let mut routes = Vec::new();
+            for index in level.clone() {
+                if routes.len() < MAX_ROUTES
+                    && let Some(rest) = self.route_without_fields(visits[index].class, to)
+                {
+                    let mut route = route_to(&visits, index);
+                    route.extend_from_slice(&rest);
+                    routes.push(route);
+                }
+            }
             if !routes.is_empty() {
                 return routes;
             }
             for index in level.clone() {
                 for edge in self.parents(visits[index].class).iter().filter(|edge| edge.is_field())
                 {
-                    let count = visit_counts.entry(edge.to).or_default();
+                    let count = visit_counts.get_or_default(edge.to);
                     if *count < MAX_ROUTES {
                         *count += 1;
                         visits.push(Visit { class: edge.to, came_by: Some((index, *edge)) });

@@ -7,19 +7,48 @@ use core::cmp::Ordering;
 use std::vec::Vec;
 
 /// A stable sort.
-pub fn sort<T>(items: &mut Vec<T>, compare: impl Fn(&T, &T) -> Ordering) {
+pub fn sort<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
     let order = sorted_indices(items.len(), &|one, other| compare(&items[one], &items[other]));
-    let mut unplaced = Vec::new();
-    for item in items.drain(..) {
-        unplaced.push(Some(item));
-    }
-    for index in order {
-        items.push(unplaced[index].take().expect("each index comes once"));
+    reorder(items, order);
+}
+
+/// Moves the item at `order[index]` to `index`. `order` has each index once.
+pub fn reorder<T>(items: &mut [T], mut order: Vec<usize>) {
+    assert!(order.len() == items.len());
+    for start in 0..order.len() {
+        // The item from `start` moves along its cycle, and each swap puts another in its place.
+        let mut index = start;
+        while order[index] != start {
+            let source = order[index];
+            items.swap(index, source);
+            order[index] = index;
+            index = source;
+        }
+        order[index] = index;
     }
 }
 
-fn sorted_indices(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+/// The indices below `count`, sorted stably. Not inlined, or each `sort` would have its own copy.
+#[inline(never)]
+pub fn sorted_indices(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
     let mut indices: Vec<usize> = (0..count).collect();
     indices.sort_by(|&one, &other| compare(one, other));
     indices
+}
+
+#[cfg(test)]
+mod tests {
+    use std::vec::Vec;
+
+    #[test]
+    fn it_sorts_as_the_stable_sort_of_std_does() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for length in 0..100 {
+            let mut ours: Vec<(u8, usize)> = (0..length).map(|at| (random.u8(..9), at)).collect();
+            let mut theirs = ours.clone();
+            super::sort(&mut ours, |one, other| one.0.cmp(&other.0));
+            theirs.sort_by_key(|item| item.0);
+            assert_eq!(ours, theirs);
+        }
+    }
 }

@@ -3,13 +3,13 @@
 //! A line about a method is indented by two spaces, and the details under it by four.
 
 use super::catalog::Catalog;
+use super::draft::Draft;
 use super::names::{Names, UNNAMED};
 use crate::dispatch::hierarchy::Class;
 use crate::dispatch::resolution::{Candidate, MethodEntry, Plan, Planner, View};
 use std::format;
 use std::string::String;
 use std::sync::Arc;
-use std::vec;
 use std::vec::Vec;
 
 /// A message lists at most this many methods.
@@ -18,7 +18,7 @@ pub const MAX_LISTED: usize = 20;
 /// A dispatcher and the types of the arguments of one call.
 pub struct CallDescription<'a> {
     pub planner: Planner<'a>,
-    views: Vec<View>,
+    views: &'a [View],
     /// The class of each argument, with its name if that is known.
     pub arguments: Vec<Class>,
     /// For each argument that has a parameter, the classes that it is under.
@@ -29,7 +29,7 @@ pub struct CallDescription<'a> {
 }
 
 impl<'a> CallDescription<'a> {
-    pub fn new(planner: Planner<'a>, views: &[View], catalog: Catalog) -> Self {
+    pub fn new(planner: Planner<'a>, views: &'a [View], catalog: Catalog) -> Self {
         let Catalog { methods, mut names } = catalog;
         let mut arguments = Vec::new();
         let mut superclasses = Vec::new();
@@ -42,12 +42,12 @@ impl<'a> CallDescription<'a> {
                 superclasses.push(planner.specificity().superclasses(at, class));
             }
         }
-        Self { planner, views: views.to_vec(), arguments, superclasses, methods, names }
+        Self { planner, views, arguments, superclasses, methods, names }
     }
 
     /// Plans the call again. A failure does not keep the candidates that led to it.
     pub fn plan(&self) -> Plan {
-        self.planner.call(&self.views)
+        self.planner.call(self.views)
     }
 
     /// Whether the dispatcher is an `#[overload(dyn)]` set, whose methods are called overloads.
@@ -78,35 +78,35 @@ impl<'a> CallDescription<'a> {
         }
     }
 
-    pub fn method_line(&self, method: &MethodEntry) -> String {
-        format!("  {}", self.names.describe_method(method))
+    pub fn write_method(&self, draft: &mut Draft, method: &MethodEntry) {
+        writeln!(draft, "  {}", self.names.describe_method(method));
     }
 
-    /// A line for each of the first [`MAX_LISTED`] of `methods`.
-    pub fn method_lines(&self, methods: &[&MethodEntry]) -> Vec<String> {
-        methods.iter().take(MAX_LISTED).map(|method| self.method_line(method)).collect()
+    /// Writes a line for each of the first [`MAX_LISTED`] of `methods`.
+    pub fn write_methods(&self, draft: &mut Draft, methods: &[&MethodEntry]) {
+        for method in methods.iter().take(MAX_LISTED) {
+            self.write_method(draft, method);
+        }
     }
 
-    /// A line for each argument that is converted for `candidate`.
-    pub fn conversion_lines(&self, candidate: &Candidate) -> Vec<String> {
-        let mut lines = Vec::new();
+    /// Writes a line for each argument that is converted for `candidate`.
+    pub fn write_conversions(&self, draft: &mut Draft, candidate: &Candidate) {
         for (at, chain) in candidate.chains.iter().enumerate() {
             let Some(chain) = chain else { continue };
             let source = self.names.of(self.arguments[at]);
-            let mut line = format!("    {}: converts {source}", self.argument(at));
+            write!(draft, "    {}: converts {source}", self.argument(at));
             for step in &chain.steps {
-                line += " => ";
-                line += self.names.of(step.to);
+                write!(draft, " => {}", self.names.of(step.to));
             }
-            lines.push(line);
+            writeln!(draft);
         }
-        lines
     }
 
-    /// The lines for the conversions that `plan` makes for `method`.
-    pub fn conversion_lines_in(&self, plan: &Plan, method: &MethodEntry) -> Vec<String> {
-        let own = plan.candidates.iter().filter(|candidate| candidate.method == method);
-        own.flat_map(|candidate| self.conversion_lines(candidate)).collect()
+    /// Writes the lines for the conversions that `plan` makes for `method`.
+    pub fn write_conversions_in(&self, draft: &mut Draft, plan: &Plan, method: &MethodEntry) {
+        for candidate in plan.candidates.iter().filter(|candidate| candidate.method == method) {
+            self.write_conversions(draft, candidate);
+        }
     }
 
     /// Each class of `method` that its argument is not under, with its position.
@@ -120,35 +120,33 @@ impl<'a> CallDescription<'a> {
         method.signature.len() == self.arguments.len() && self.mismatches(method).next().is_none()
     }
 
-    /// A line for each reason that `method` does not take the types of the arguments.
-    pub fn mismatch_lines(&self, method: &MethodEntry) -> Vec<String> {
+    /// Writes a line for each reason that `method` does not take the types of the arguments.
+    pub fn write_mismatches(&self, draft: &mut Draft, method: &MethodEntry) {
         let wanted_count = method.signature.len();
         let given_count = self.arguments.len();
         if wanted_count != given_count {
             let plural = if wanted_count == 1 { "" } else { "s" };
-            return vec![format!("    takes {wanted_count} argument{plural}, not {given_count}")];
+            writeln!(draft, "    takes {wanted_count} argument{plural}, not {given_count}");
+            return;
         }
-        let mut lines = Vec::new();
         for (at, class) in self.mismatches(method) {
             let wanted = self.names.of(class);
             let given = self.names.of(self.arguments[at]);
-            lines.push(format!("    {}: expected {wanted}, found {given}", self.argument(at)));
+            writeln!(draft, "    {}: expected {wanted}, found {given}", self.argument(at));
         }
-        lines
     }
 
-    /// A note for each argument whose type has no known name.
-    pub fn unnamed_type_notes(&self) -> Vec<String> {
-        let mut notes = Vec::new();
+    /// Writes a note for each argument whose type has no known name.
+    pub fn write_unnamed_type_notes(&self, draft: &mut Draft) {
         for (at, class) in self.arguments.iter().enumerate() {
             if self.names.of(*class) == UNNAMED {
                 let argument = self.argument(at);
-                notes.push(format!(
+                writeln!(
+                    draft,
                     "note: the type of {argument} has no known name: `#[class]` on it, \
                      `is_a!(Type: Any)` or a method for it would give it one"
-                ));
+                );
             }
         }
-        notes
     }
 }

@@ -2,61 +2,55 @@
 //! and why each other method does not.
 
 use super::call_description::CallDescription;
+use super::draft::Draft;
 use crate::dispatch::resolution::{Candidate, MethodEntry, MethodRole, Plan, Stage};
 use std::format;
 use std::string::String;
-use std::vec::Vec;
 
-fn guarded_candidates(plan: &Plan) -> impl Iterator<Item = &Candidate> {
+pub fn guarded_candidates(plan: &Plan) -> impl Iterator<Item = &Candidate> {
     plan.candidates.iter().filter(|candidate| candidate.method.is_guarded())
 }
 
-/// The guarded methods, in the order that their guards are asked.
-pub fn guard_lines(call: &CallDescription, plan: &Plan) -> Vec<String> {
-    let mut lines = Vec::new();
+/// Writes the guarded methods, in the order that their guards are asked.
+pub fn write_guards(draft: &mut Draft, call: &CallDescription, plan: &Plan) {
     for candidate in guarded_candidates(plan) {
-        lines.push(call.method_line(candidate.method));
-        lines.extend(call.conversion_lines(candidate));
+        call.write_method(draft, candidate.method);
+        call.write_conversions(draft, candidate);
     }
-    lines
 }
 
-/// The methods of `stages`, in the order that they do their work.
-pub fn run_lines(call: &CallDescription, plan: &Plan, stages: &[Stage]) -> Vec<String> {
+/// Writes the methods of `stages`, in the order that they do their work.
+pub fn write_run(draft: &mut Draft, call: &CallDescription, plan: &Plan, stages: &[Stage]) {
     let methods = || stages.iter().map(|stage| stage.method);
     let best = methods().find(|method| method.gives_result());
     // An `after` stage does its work once the stages after it have returned.
     let after = methods().filter(|method| method.site.role == MethodRole::After);
     let others = methods().filter(|method| method.site.role != MethodRole::After);
 
-    let mut lines = Vec::new();
     for method in others.chain(after.rev()) {
-        let mut line = call.method_line(method);
+        write!(draft, "  {}", call.names.describe_method(method));
         if method.gives_result() && Some(method) != best {
-            line += ", through `next_method!()`";
+            write!(draft, ", through `next_method!()`");
         }
-        lines.push(line);
-        lines.extend(call.conversion_lines_in(plan, method));
+        writeln!(draft);
+        call.write_conversions_in(draft, plan, method);
     }
-    lines
 }
 
-/// Each method that is not in `stages` and whose guard is not asked, with the reason.
-pub fn left_out_lines(call: &CallDescription, plan: &Plan, stages: &[Stage]) -> Vec<String> {
-    let mut lines = Vec::new();
+/// Writes each method that is not in `stages` and whose guard is not asked, with the reason.
+pub fn write_left_out(draft: &mut Draft, call: &CallDescription, plan: &Plan, stages: &[Stage]) {
     for &method in call.methods.iter() {
         let runs = stages.iter().any(|stage| stage.method == method);
         if runs || guarded_candidates(plan).any(|candidate| candidate.method == method) {
             continue;
         }
-        lines.push(call.method_line(method));
+        call.write_method(draft, method);
         if call.fits(method) {
-            lines.push(format!("    {}", reason_for_losing(call, method, stages)));
+            writeln!(draft, "    {}", reason_for_losing(call, method, stages));
         } else {
-            lines.extend(call.mismatch_lines(method));
+            call.write_mismatches(draft, method);
         }
     }
-    lines
 }
 
 /// Why `method` is not among `stages`, though it takes the types of the arguments.

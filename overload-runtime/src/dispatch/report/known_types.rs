@@ -59,7 +59,7 @@ fn implementors(planner: Planner, declared: Class, named: &[Class]) -> Set<Class
     // A base that does not implement the trait is named by methods, but is never an argument.
     let upwards = planner.hierarchy.edges().map(|edge| (edge.from, edge.to));
     let bases = reachable(found.iter().copied(), upwards);
-    found.extend(named.iter().filter(|class| !bases.contains(class)));
+    found.extend(named.iter().copied().filter(|class| !bases.contains(class)));
     found
 }
 
@@ -98,13 +98,13 @@ fn reachable(
 ) -> Set<Class> {
     let mut targets: Map<Class, Vec<Class>> = Map::default();
     for (from, to) in arrows {
-        targets.entry(from).or_default().push(to);
+        targets.get_or_default(from).push(to);
     }
     let mut to_visit: Vec<Class> = starts.into_iter().collect();
     let mut found = Set::default();
     while let Some(class) = to_visit.pop() {
         if found.insert(class) {
-            to_visit.extend(targets.remove(&class).unwrap_or_default());
+            to_visit.extend(targets.get(&class).into_iter().flatten());
         }
     }
     found

@@ -10,11 +10,11 @@
 
 use super::call_description::CallDescription;
 use super::catalog::Catalog;
+use super::draft::Draft;
 use super::{blocked, explanation, no_match, tie};
 use crate::dispatch::resolution::{Failure, MethodEntry, MethodRole, Plan, Planner, View};
 use std::format;
 use std::string::String;
-use std::vec;
 use std::vec::Vec;
 
 /// Writes the messages about a call whose arguments have certain types.
@@ -23,11 +23,11 @@ pub struct Report<'a> {
 }
 
 impl<'a> Report<'a> {
-    pub fn new(planner: Planner<'a>, views: &[View]) -> Self {
+    pub fn new(planner: Planner<'a>, views: &'a [View]) -> Self {
         Self::with_catalog(planner, views, Catalog::new(planner))
     }
 
-    pub(super) fn with_catalog(planner: Planner<'a>, views: &[View], catalog: Catalog) -> Self {
+    pub(super) fn with_catalog(planner: Planner<'a>, views: &'a [View], catalog: Catalog) -> Self {
         Self { call: CallDescription::new(planner, views, catalog) }
     }
 
@@ -44,47 +44,56 @@ impl<'a> Report<'a> {
     /// The message of a call that fails.
     pub fn error(&self, failure: &Failure) -> String {
         let call = &self.call;
+        let mut draft = Draft::default();
         match failure {
             Failure::NoMatch => {
                 let noun = if call.is_overload_set() { "overload" } else { "method" };
                 let arguments = call.argument_types();
-                let headline = format!("no {noun} of `{}` takes ({arguments})", call.function());
-                self.message(headline, no_match::lines(call))
+                writeln!(draft, "no {noun} of `{}` takes ({arguments})", call.function());
+                no_match::write_details(&mut draft, call);
             }
             Failure::Tie(tied) => {
-                let headline = format!("the call `{}` is ambiguous", call.with_argument_types());
-                self.message(headline, tie::lines(call, tied))
+                writeln!(draft, "the call `{}` is ambiguous", call.with_argument_types());
+                tie::write_details(&mut draft, call, tied);
             }
             Failure::Blocked { method, position, obstacle } => {
-                let headline = format!("the call `{}` cannot be made", call.with_argument_types());
-                self.message(headline, blocked::lines(call, method, *position, obstacle))
+                writeln!(draft, "the call `{}` cannot be made", call.with_argument_types());
+                blocked::write_details(&mut draft, call, method, *position, obstacle);
             }
         }
+        self.with_notes(draft)
     }
 
     /// The message of a `next_method!()` that fails in `running`.
     pub fn next_error(&self, running: &MethodEntry, failure: &Failure) -> String {
         let call = &self.call;
-        let headline = format!("`next_method!()` fails in {}", call.names.describe_method(running));
+        let mut draft = Draft::default();
+        write!(draft, "`next_method!()` fails in {}", call.names.describe_method(running));
         match failure {
             Failure::NoMatch => {
                 let function = call.function();
-                let details = vec![
-                    format!("  no other method of `{function}` is left, and it has no fallback"),
-                    format!("help: give `{function}` a body, or register a more general method"),
-                ];
-                self.message(headline, details)
+                writeln!(draft);
+                writeln!(
+                    draft,
+                    "  no other method of `{function}` is left, and it has no fallback"
+                );
+                writeln!(
+                    draft,
+                    "help: give `{function}` a body, or register a more general method"
+                );
             }
             Failure::Tie(tied) => {
                 let precedence = tie::winning_precedence(tied);
-                let mut details = call.method_lines(tied);
-                details.push(format!("help: give one of these `precedence = {precedence}`"));
-                self.message(headline + ": the next method is ambiguous", details)
+                writeln!(draft, ": the next method is ambiguous");
+                call.write_methods(&mut draft, tied);
+                writeln!(draft, "help: give one of these `precedence = {precedence}`");
             }
             Failure::Blocked { method, position, obstacle } => {
-                self.message(headline, blocked::lines(call, method, *position, obstacle))
+                writeln!(draft);
+                blocked::write_details(&mut draft, call, method, *position, obstacle);
             }
         }
+        self.with_notes(draft)
     }
 
     /// What `audit` says of a failing `next_method!()`. Calls of several types may come to the same
@@ -101,12 +110,15 @@ impl<'a> Report<'a> {
         let arguments = call.argument_types();
         let methods: Vec<&MethodEntry> =
             call.plan().candidates.iter().map(|candidate| candidate.method).collect();
-        let mut details = call.method_lines(&methods);
-        details.push(format!(
+        let mut draft = Draft::default();
+        writeln!(draft, "only guarded methods of `{function}` take ({arguments})");
+        call.write_methods(&mut draft, &methods);
+        writeln!(
+            draft,
             "help: for the values that no guard accepts, register a method without one, or give \
              `{function}` a body"
-        ));
-        self.message(format!("only guarded methods of `{function}` take ({arguments})"), details)
+        );
+        self.with_notes(draft)
     }
 
     /// What `audit` says of a method whose class at `at` is above no variant of the enum.
@@ -115,57 +127,55 @@ impl<'a> Report<'a> {
         let enum_name = call.names.of(call.planner.declaration.positions[at].declared);
         let wanted = call.names.of(method.signature[at].class);
         let method = call.names.describe_method(method);
-        let details = vec![
-            format!("  {}: no variant of {enum_name} holds just a {wanted}", call.argument(at)),
-            format!("help: take the only field of a variant, or {enum_name} itself"),
-        ];
-        self.message(format!("no call of `{}` can reach {method}", call.function()), details)
+        let mut draft = Draft::default();
+        writeln!(draft, "no call of `{}` can reach {method}", call.function());
+        writeln!(draft, "  {}: no variant of {enum_name} holds just a {wanted}", call.argument(at));
+        writeln!(draft, "help: take the only field of a variant, or {enum_name} itself");
+        self.with_notes(draft)
     }
 
     /// The guards that are asked, what runs if none holds, and why each other method does not.
     pub fn explanation(&self, plan: &Plan) -> String {
         let call = &self.call;
-        let mut lines = Vec::new();
-        let guards = explanation::guard_lines(call, plan);
-        let has_guards = !guards.is_empty();
+        let mut draft = Draft::default();
+        let has_guards = explanation::guarded_candidates(plan).next().is_some();
         if has_guards {
-            lines.push(format!("`{}` asks, while the answer matters", call.with_argument_types()));
-            lines.extend(guards);
+            writeln!(draft, "`{}` asks, while the answer matters", call.with_argument_types());
+            explanation::write_guards(&mut draft, call, plan);
         }
 
         let stages = match plan.run_assuming(|_| false) {
             Ok(stages) => stages,
             Err(failure) => {
                 if has_guards {
-                    lines.push("and where no guard holds".into());
+                    writeln!(draft, "and where no guard holds");
                 }
-                lines.push(self.error(&failure));
-                return lines.join("\n");
+                writeln!(draft, "{}", self.error(&failure));
+                return draft.finish();
             }
         };
         if has_guards {
-            lines.push("and where no guard holds, runs".into());
+            writeln!(draft, "and where no guard holds, runs");
         } else {
-            lines.push(format!("`{}` runs", call.with_argument_types()));
+            writeln!(draft, "`{}` runs", call.with_argument_types());
         }
-        lines.extend(explanation::run_lines(call, plan, stages));
+        explanation::write_run(&mut draft, call, plan, stages);
 
-        let left_out = explanation::left_out_lines(call, plan, stages);
+        let mut left_out = Draft::default();
+        explanation::write_left_out(&mut left_out, call, plan, stages);
+        let left_out = left_out.finish();
         if !left_out.is_empty() {
-            lines.push("and not".into());
-            lines.extend(left_out);
+            writeln!(draft, "and not\n{left_out}");
         }
-        lines.extend(call.unnamed_type_notes());
-        lines.join("\n")
+        call.write_unnamed_type_notes(&mut draft);
+        draft.finish()
     }
 
-    /// Joins the lines of an error, and adds the notes that every error ends with.
-    fn message(&self, headline: String, details: Vec<String>) -> String {
+    /// Finishes an error with the notes that every one ends with.
+    fn with_notes(&self, mut draft: Draft) -> String {
         let site = self.call.planner.declaration.site;
-        let mut lines = vec![headline];
-        lines.extend(details);
-        lines.extend(self.call.unnamed_type_notes());
-        lines.push(format!("note: `{}` is declared at {}:{}", site.name, site.file, site.line));
-        lines.join("\n")
+        self.call.write_unnamed_type_notes(&mut draft);
+        writeln!(draft, "note: `{}` is declared at {}:{}", site.name, site.file, site.line);
+        draft.finish()
     }
 }

@@ -9,12 +9,14 @@
 //! | `no_match`, `tie`, `blocked`, `explanation` | the details of each kind of failure, and of `explain` |
 //! | `call_description` | the phrases that all messages about one call share |
 //! | `catalog`, `names`, `error` | a dispatcher's methods in order; short names; `DispatchError` |
+//! | `draft` | a message while it is being written |
 
 pub mod audit;
 mod blocked;
 mod call_description;
 mod catalog;
 pub mod dot;
+mod draft;
 mod error;
 mod explanation;
 mod known_types;

@@ -1,9 +1,8 @@
 //! What messages call a class or a method.
 
+use super::draft::Draft;
 use crate::dispatch::hierarchy::{Class, Map};
 use crate::dispatch::resolution::{MethodEntry, MethodRole};
-use std::collections::HashMap;
-use std::format;
 use std::string::String;
 use std::sync::Arc;
 use std::vec::Vec;
@@ -23,7 +22,7 @@ pub struct Names {
 struct ShortNames {
     by_class: Map<Class, String>,
     /// How many classes have each name.
-    counts: HashMap<String, usize>,
+    counts: Map<String, usize>,
 }
 
 impl ShortNames {
@@ -33,7 +32,7 @@ impl ShortNames {
             && !self.by_class.contains_key(&class)
         {
             let short = without_paths(name);
-            *self.counts.entry(short.clone()).or_default() += 1;
+            *self.counts.get_or_default(short.clone()) += 1;
             self.by_class.insert(class, short);
         }
     }
@@ -65,8 +64,12 @@ impl Names {
 
     /// `u8, dyn Shape`
     pub fn list(&self, classes: impl IntoIterator<Item = Class>) -> String {
-        let names: Vec<&str> = classes.into_iter().map(|class| self.of(class)).collect();
-        names.join(", ")
+        let mut list = Draft::default();
+        for (index, class) in classes.into_iter().enumerate() {
+            let separator = if index == 0 { "" } else { ", " };
+            write!(list, "{separator}{}", self.of(class));
+        }
+        list.finish()
     }
 
     /// `before announce(u16) at src/main.rs:7`. A caller may go on in the same line.
@@ -80,17 +83,18 @@ impl Names {
             MethodRole::Fallback => "fallback ",
         };
         let parameters = self.list(method.classes());
-        let mut text = format!("{role}{}({parameters}) at {}:{}", site.name, site.file, site.line);
+        let mut text = Draft::default();
+        write!(text, "{role}{}({parameters}) at {}:{}", site.name, site.file, site.line);
         if method.is_swapped {
-            text += ", swapped";
+            write!(text, ", swapped");
         }
         if method.precedence != 0 {
-            text += &format!(", precedence {}", method.precedence);
+            write!(text, ", precedence {}", method.precedence);
         }
         if let Some(guard) = site.guard {
-            text += &format!(", when {guard}");
+            write!(text, ", when {guard}");
         }
-        text
+        text.finish()
     }
 }
 
@@ -100,8 +104,11 @@ fn full_name(class: Class) -> &'static str {
 
 /// `alloc::vec::Vec<a::B>` becomes `Vec<B>`.
 fn without_paths(name: &str) -> String {
-    // The braces are for segments such as `{{closure}}`.
-    let is_in_segment = |letter: char| letter.is_alphanumeric() || "_{}".contains(letter);
+    // The braces are for segments such as `{{closure}}`. A type's punctuation is all ASCII, so no
+    // binary needs the Unicode tables of `is_alphanumeric` for this.
+    let is_in_segment = |letter: char| {
+        !letter.is_ascii() || letter.is_ascii_alphanumeric() || matches!(letter, '_' | '{' | '}')
+    };
     let mut short = String::new();
     let mut pieces = name.split("::").peekable();
     while let Some(piece) = pieces.next() {

@@ -1,22 +1,19 @@
 //! The details of an ambiguous call: the methods that tie, and what would settle that.
 
 use super::call_description::{CallDescription, MAX_LISTED};
+use super::draft::Draft;
 use crate::dispatch::hierarchy::Class;
 use crate::dispatch::resolution::{MethodEntry, Parameter, Site};
-use std::format;
-use std::string::String;
 use std::vec::Vec;
 
-/// The lines below the headline.
-pub fn lines(call: &CallDescription, tied: &[&MethodEntry]) -> Vec<String> {
+/// Writes the lines below the headline.
+pub fn write_details(draft: &mut Draft, call: &CallDescription, tied: &[&MethodEntry]) {
     let plan = call.plan();
-    let mut lines = Vec::new();
     for method in tied.iter().take(MAX_LISTED) {
-        lines.push(call.method_line(method));
-        lines.extend(call.conversion_lines_in(&plan, method));
+        call.write_method(draft, method);
+        call.write_conversions_in(draft, &plan, method);
     }
-    lines.push(help(call, tied));
-    lines
+    write_help(draft, call, tied);
 }
 
 /// The precedence that would let one of `tied` win.
@@ -24,24 +21,28 @@ pub fn winning_precedence(tied: &[&MethodEntry]) -> i32 {
     tied[0].precedence.saturating_add(1)
 }
 
-fn help(call: &CallDescription, tied: &[&MethodEntry]) -> String {
+fn write_help(draft: &mut Draft, call: &CallDescription, tied: &[&MethodEntry]) {
     let settling = settling_method(call, tied);
     if call.is_overload_set() {
         if settling.is_some() {
-            return format!("help: add an overload for ({})", call.argument_types());
+            writeln!(draft, "help: add an overload for ({})", call.argument_types());
+        } else {
+            writeln!(
+                draft,
+                "help: `apply` cannot tell a value from a reference to it: take `dyn` off one of these"
+            );
         }
-        return "help: `apply` cannot tell a value from a reference to it: take `dyn` off one of these"
-            .into();
+        return;
     }
-    let option = format!("`precedence = {}`", winning_precedence(tied));
     if let Some(settling) = settling {
         let classes = call.names.list(settling.classes());
-        format!("help: register a method for ({classes}), or give one of these {option}")
+        write!(draft, "help: register a method for ({classes}), or give one of these");
     } else if tied.iter().any(|method| method.is_guarded()) {
-        format!("help: make the guards exclude each other, or give one of these {option}")
+        write!(draft, "help: make the guards exclude each other, or give one of these");
     } else {
-        format!("help: remove one of these, or give one {option}")
+        write!(draft, "help: remove one of these, or give one");
     }
+    writeln!(draft, " `precedence = {}`", winning_precedence(tied));
 }
 
 /// A method that the user could add, and that would win against all of `tied`.

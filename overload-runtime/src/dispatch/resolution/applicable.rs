@@ -107,12 +107,15 @@ pub fn with_conversion(
     for (at, view) in views.iter().enumerate() {
         forms_by_position.push(argument_forms(specificity, at, view.runtime_type.class));
     }
-    methods
-        .all()
-        .filter(|method| method.gives_result())
-        .filter_map(|method| with_fewest_conversions(method, &forms_by_position))
-        .filter(|applicable| applicable.conversion_count() > 0)
-        .collect()
+    let mut found = Vec::new();
+    for method in methods.all().filter(|method| method.gives_result()) {
+        if let Some(applicable) = with_fewest_conversions(method, &forms_by_position)
+            && applicable.conversion_count() > 0
+        {
+            found.push(applicable);
+        }
+    }
+    found
 }
 
 /// An argument as it is, or after one chain of conversions.

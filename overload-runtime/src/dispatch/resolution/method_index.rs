@@ -115,7 +115,10 @@ impl MethodIndex {
 
     /// Every method by path, and then the fallback.
     pub fn sorted(&self) -> Vec<&'static MethodEntry> {
-        let mut all: Vec<_> = self.all().collect();
+        let mut all = Vec::new();
+        for bucket in &self.buckets {
+            all.extend_from_slice(bucket.methods());
+        }
         sort_by_path(&mut all);
         if let Some(fallback) = self.fallback {
             all.push(fallback);

@@ -162,7 +162,7 @@ pub enum Failure {
 
 impl Failure {
     pub fn tie(methods: impl Iterator<Item = &'static MethodEntry>) -> Self {
-        let mut tied = methods.collect();
+        let mut tied: Vec<_> = methods.collect();
         sort_by_path(&mut tied);
         Self::Tie(tied)
     }

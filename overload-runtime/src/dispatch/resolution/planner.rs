@@ -55,11 +55,10 @@ impl Planner<'_> {
         if let Some(run) = self.settled_run(&ranked, views, origin) {
             return Plan::settled(run);
         }
-        let candidates = ranked
-            .candidates
-            .into_iter()
-            .map(|applicable| self.candidate(applicable, views, origin))
-            .collect();
+        let mut candidates = Vec::with_capacity(ranked.candidates.len());
+        for applicable in ranked.candidates {
+            candidates.push(self.candidate(applicable, views, origin));
+        }
         Plan { ranking: ranked.ranking, candidates, otherwise: self.fallback_run(views, origin) }
     }
 
@@ -143,8 +142,10 @@ impl Planner<'_> {
         // `next_method!(value)` has passed on, needs an instance whose bounds hold for every call.
         let first_unproved =
             generic_positions().find(|at| !views[*at].runtime_type.is_type_of_call);
-        let type_arguments: Vec<Class> =
-            generic_positions().map(|at| views[at].runtime_type.class).collect();
+        let mut type_arguments = Vec::new();
+        for at in generic_positions() {
+            type_arguments.push(views[at].runtime_type.class);
+        }
         let instance = self.methods.fallback_instances.get(&type_arguments);
         let instance =
             instance.filter(|instance| instance.serves_every_call || first_unproved.is_none());

@@ -50,7 +50,8 @@ impl RankGroups {
         Self { all, group_of_item }
     }
 
-    /// The items, each after those that beat it, and otherwise by index. This is Kahn's algorithm.
+    /// The items, each after those that beat it, and otherwise by index. This is Kahn's algorithm,
+    /// which leaves none out, as `beats` has no cycles.
     pub fn topological_order(&self) -> Vec<usize> {
         // For each group, how many of the groups that beat it are not yet wholly in the order.
         let mut winners_left = vec![0_usize; self.all.len()];

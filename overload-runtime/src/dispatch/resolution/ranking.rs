@@ -4,7 +4,7 @@ use super::applicable::Applicable;
 use super::candidate_set::{CandidateInfo, CandidateSet};
 use super::rank_groups::RankGroups;
 use super::specificity::{Specificity, compare_by_path, rank_alike};
-use crate::dispatch::hierarchy::sort;
+use crate::dispatch::hierarchy::{reorder, sort};
 use std::vec;
 use std::vec::Vec;
 
@@ -25,15 +25,12 @@ pub fn rank(specificity: Specificity, mut candidates: Vec<Applicable>) -> Ranked
             .then(higher_precedence_first)
             .then_with(|| compare_by_path(one.method, other.method))
     });
-    // A list can name one type twice, and its function would then tie with itself.
-    candidates.dedup_by(|one, other| {
-        one.method.is_same_function(other.method)
-            && one.method.is_swapped == other.method.is_swapped
-            && one.method.has_same_classes(other.method)
-    });
+    drop_repeats(&mut candidates);
     drop_sure_losers(specificity, &mut candidates);
 
-    let candidates = most_specific_first(specificity, candidates);
+    // Each candidate goes before those that it beats, and otherwise they keep their order.
+    let order = group(specificity, &candidates).topological_order();
+    reorder(&mut candidates, order);
     let ranking = CandidateSet {
         candidates: candidates.iter().map(candidate_info).collect(),
         groups: group(specificity, &candidates),
@@ -41,11 +38,33 @@ pub fn rank(specificity: Specificity, mut candidates: Vec<Applicable>) -> Ranked
     Ranked { candidates, ranking }
 }
 
+/// Drops the candidates whose index `keeps` refuses. All the filters here go through this, as each
+/// other use of `retain` would add a copy of that to every user's binary.
+#[inline(never)]
+fn retain(candidates: &mut Vec<Applicable>, keeps: &dyn Fn(&[Applicable], usize) -> bool) {
+    let verdicts: Vec<bool> = (0..candidates.len()).map(|index| keeps(candidates, index)).collect();
+    let mut verdicts = verdicts.iter();
+    candidates.retain(|_| verdicts.next() == Some(&true));
+}
+
+/// A list can name one type twice, and its function would then tie with itself. Sorting has put such
+/// candidates next to each other.
+fn drop_repeats(candidates: &mut Vec<Applicable>) {
+    retain(candidates, &|all, index| {
+        let Some(before) = all[..index].last() else { return true };
+        let method = all[index].method;
+        let is_repeat = method.is_same_function(before.method)
+            && method.is_swapped == before.method.is_swapped
+            && method.has_same_classes(before.method);
+        !is_repeat
+    });
+}
+
 /// Drops each candidate that needs more conversions than one without a guard, which always applies.
 fn drop_needless_conversions(candidates: &mut Vec<Applicable>) {
     let unguarded = candidates.iter().filter(|candidate| !candidate.method.is_guarded());
     if let Some(fewest) = unguarded.map(Applicable::conversion_count).min() {
-        candidates.retain(|candidate| candidate.conversion_count() <= fewest);
+        retain(candidates, &|all, index| all[index].conversion_count() <= fewest);
     }
 }
 
@@ -61,19 +80,10 @@ fn drop_sure_losers(specificity: Specificity, candidates: &mut Vec<Applicable>) 
             }
         }
     }
-    let mut index = 0;
-    candidates.retain(|_| {
+    retain(candidates, &|_, index| {
         let group = groups.group_of_item[index];
-        index += 1;
         can_win[group] || groups.all[group].beats.iter().any(|loser| can_win[*loser])
     });
-}
-
-/// Puts each candidate before those that it beats, and otherwise keeps their order.
-fn most_specific_first(specificity: Specificity, candidates: Vec<Applicable>) -> Vec<Applicable> {
-    let order = group(specificity, &candidates).topological_order();
-    let mut unplaced: Vec<Option<Applicable>> = candidates.into_iter().map(Some).collect();
-    order.iter().filter_map(|index| unplaced[*index].take()).collect()
 }
 
 /// Specificity compares only candidates that convert alike, as others get different arguments.

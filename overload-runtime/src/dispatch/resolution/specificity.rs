@@ -3,7 +3,7 @@
 use super::declaration::{DeclaredKind, Position};
 use super::method::{MethodEntry, MethodRole};
 use super::rank_groups::RankGroups;
-use crate::dispatch::hierarchy::{Class, Hierarchy, Set, sort};
+use crate::dispatch::hierarchy::{Class, Hierarchy, Set, reorder, sort};
 use core::cmp::Ordering;
 use std::vec;
 use std::vec::Vec;
@@ -73,9 +73,12 @@ impl Specificity<'_> {
         role: MethodRole,
     ) -> Vec<&'static MethodEntry> {
         let is_reversed = role == MethodRole::After;
-        let mut entries = methods.to_vec();
-        entries
-            .retain(|method| method.site.role == role && !self.has_better_entry(method, methods));
+        let mut entries = Vec::new();
+        for &method in methods {
+            if method.site.role == role && !self.has_better_entry(method, methods) {
+                entries.push(method);
+            }
+        }
         sort(&mut entries, |one, other| {
             let rising = one.precedence.cmp(&other.precedence);
             let by_precedence = if is_reversed { rising } else { rising.reverse() };
@@ -94,7 +97,8 @@ impl Specificity<'_> {
             }
         };
         let order = RankGroups::new(entries.len(), &are_alike, &runs_before).topological_order();
-        order.into_iter().map(|index| entries[index]).collect()
+        reorder(&mut entries, order);
+        entries
     }
 
     /// Whether `methods` has a more specific entry of the same function as `method`.
@@ -129,13 +133,13 @@ pub fn rank_alike(one: &MethodEntry, other: &MethodEntry) -> bool {
 pub fn compare_by_path(one: &MethodEntry, other: &MethodEntry) -> Ordering {
     let by_site = one.site.compare_paths(other.site);
     let written_order_first = one.is_swapped.cmp(&other.is_swapped);
-    by_site.then(written_order_first).then_with(|| class_names(one).cmp(&class_names(other)))
+    by_site.then(written_order_first).then_with(|| class_names(one).cmp(class_names(other)))
 }
 
-fn class_names(method: &MethodEntry) -> Vec<Option<&'static str>> {
-    method.classes().map(|class| class.name).collect()
+fn class_names(method: &MethodEntry) -> impl Iterator<Item = Option<&'static str>> {
+    method.classes().map(|class| class.name)
 }
 
-pub fn sort_by_path(methods: &mut Vec<&'static MethodEntry>) {
+pub fn sort_by_path(methods: &mut [&'static MethodEntry]) {
     sort(methods, |one, other| compare_by_path(one, other));
 }

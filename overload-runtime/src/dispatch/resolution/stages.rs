@@ -50,8 +50,11 @@ impl StageBuilder<'_> {
         if applicable.is_empty() {
             return Ok(Vec::new());
         }
-        let ordered = self.in_stage_order(&applicable);
-        ordered.into_iter().map(|method| self.auxiliary_stage(method, &applicable)).collect()
+        let mut stages = Vec::new();
+        for method in self.in_stage_order(&applicable) {
+            stages.push(self.auxiliary_stage(method, &applicable)?);
+        }
+        Ok(stages)
     }
 
     fn in_stage_order(&self, auxiliary: &[&'static MethodEntry]) -> Vec<&'static MethodEntry> {

@@ -4,11 +4,12 @@
 use super::declaration::{DeclaredKind, PointerMode, Position};
 use super::method::{Access, Parameter};
 use crate::dispatch::hierarchy::{Class, Edge, Hierarchy, Route, Via};
+use core::hash::{Hash, Hasher};
 use std::vec;
 use std::vec::Vec;
 
 /// What is known of an argument's type.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct RuntimeType {
     /// Its concrete type, or where that cannot be learnt the class that it came as.
     pub class: Class,
@@ -36,7 +37,7 @@ impl RuntimeType {
 }
 
 /// An argument as one method has it.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq)]
 pub struct View {
     pub runtime_type: RuntimeType,
     /// The edges from the argument's class to the method's.
@@ -46,6 +47,22 @@ pub struct View {
     pub has_whole: bool,
     /// Whether the method has only a reference, where the dispatcher takes ownership.
     pub is_borrowed: bool,
+}
+
+impl Clone for View {
+    /// Not inlined, as a derived one would be into every copy of a list of views.
+    #[inline(never)]
+    fn clone(&self) -> Self {
+        Self { runtime_type: self.runtime_type.clone(), route: self.route.clone(), ..*self }
+    }
+}
+
+/// A view is hashed only together with its method and the facts of its argument, which all but settle
+/// the other fields. Hashing those would only take code.
+impl Hash for View {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.runtime_type.class.hash(state);
+    }
 }
 
 /// Why an argument that is under a class cannot be handed to a method for that class.

@@ -1,7 +1,7 @@
 //! What a table holds: keys, and the words that belong to them, in one allocation.
 #![allow(unsafe_code)]
 
-use crate::dispatch::hierarchy::Set;
+use crate::dispatch::hierarchy::DirectSet;
 use crate::dispatch::raw::erased::pointers::{Key, Metadata};
 use crate::dispatch::raw::erased::raw_word::{FnPtr, RawWord};
 use crate::dispatch::resolution::MAX_DISPATCHED;
@@ -111,7 +111,7 @@ impl<Detail> CacheEntry<Detail> {
 /// Every entry of one dispatcher. Equal ones are stored once, so emptying and refilling a table takes
 /// no more memory.
 #[derive(Default)]
-pub struct CacheEntries(Set<&'static [RawWord]>);
+pub struct CacheEntries(DirectSet<&'static [RawWord]>);
 
 impl CacheEntries {
     pub(crate) fn add<Detail>(

@@ -5,9 +5,10 @@
 
 use super::pointers::{Metadata, VTablePtr};
 use crate::dispatch::hierarchy::{Class, Route};
+use core::hash::{Hash, Hasher};
 use std::vec::Vec;
 
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq)]
 pub struct ArgumentFacts {
     /// Its concrete type, or where that cannot be learnt the class that it came as.
     pub class: Class,
@@ -26,7 +27,23 @@ pub struct ArgumentFacts {
     pub confined_to: Option<Route>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+impl Clone for ArgumentFacts {
+    /// Not inlined, as a derived one would be into every copy of a list of facts.
+    #[inline(never)]
+    fn clone(&self) -> Self {
+        Self { vtables: self.vtables.clone(), confined_to: self.confined_to.clone(), ..*self }
+    }
+}
+
+/// Few facts agree in these two, so hashing the rest would only take code.
+impl Hash for ArgumentFacts {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.class.hash(state);
+        self.meta.hash(state);
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Enclosing {
     pub class: Class,
     /// Only an enum has one.

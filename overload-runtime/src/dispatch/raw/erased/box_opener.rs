@@ -6,7 +6,7 @@ use super::fat_ptr::FatPtr;
 use super::ownership::ErasedPtr;
 use super::pointers::{DataPtr, VTablePtr};
 use super::runtime_type::class_of;
-use crate::dispatch::hierarchy::{Class, ConstClass, Map};
+use crate::dispatch::hierarchy::{Class, ConstClass, DirectMap};
 use std::alloc::{Layout, dealloc};
 use std::boxed::Box;
 use std::vec::Vec;
@@ -68,7 +68,7 @@ pub enum Upcast {
     Coercions(Vec<Coercion>),
     /// For a trait that has `Any` from a supertrait without `#[class]`, so that no edge leads there:
     /// the vtable as `dyn Any` of each type that is under the trait.
-    ByType(Map<Class, VTablePtr>),
+    ByType(DirectMap<Class, VTablePtr>),
 }
 
 impl Opening {

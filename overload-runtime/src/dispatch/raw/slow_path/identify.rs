@@ -220,8 +220,8 @@ impl DispatchState {
         // SAFETY: the opener is the one for the class of `value`.
         let extends_any = unsafe { opener.class_inside(value.data) } != opener.object.read();
         extends_any.then(|| {
-            let mut vtables = self.any_vtables.clone();
-            vtables.retain(|class, _| hierarchy.route_without_fields(*class, contents).is_some());
+            let is_under = |class| hierarchy.route_without_fields(class, contents).is_some();
+            let vtables = self.any_vtables.to_direct_map(is_under);
             Opening { opener, upcast: Upcast::ByType(vtables) }
         })
     }

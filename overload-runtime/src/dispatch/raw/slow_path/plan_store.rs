@@ -88,7 +88,7 @@ impl PlanStore {
         plan: CachedPlan,
         entries: &mut CacheEntries,
     ) -> PlanRef {
-        let history = self.histories.entry(keys.to_vec()).or_default();
+        let history = self.histories.get_or_default(keys.to_vec());
         let stored: &'static StoredPlan = match history.latest {
             Some(stored @ StoredPlan::Replaceable(current)) => {
                 *current.write().unwrap_or_else(PoisonError::into_inner) = Arc::new(plan);

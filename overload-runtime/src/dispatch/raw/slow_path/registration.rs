@@ -23,24 +23,22 @@ macro_rules! add_each_with_auto_traits {
         let sync = with_auto_traits::<dyn $trait + Sync, dyn $trait, false, true>(|raw| raw as _);
         let both =
             with_auto_traits::<dyn $trait + Send + Sync, dyn $trait, true, true>(|raw| raw as _);
-        Self::add_with_auto_traits(&mut $state, send);
-        Self::add_with_auto_traits(&mut $state, sync);
-        Self::add_with_auto_traits(&mut $state, both);
+        Self::add_with_auto_traits($state, send);
+        Self::add_with_auto_traits($state, sync);
+        Self::add_with_auto_traits($state, both);
     };
 }
 
 impl DispatchState {
-    /// The state with the built-in classes and edges.
-    pub(crate) fn new() -> Self {
-        let mut state = Self::default();
-        state.add_box::<dyn Any>(Class::any());
-        add_each_with_auto_traits!(state, Any);
-        add_each_with_auto_traits!(state, Error);
+    /// Adds the built-in classes and edges to a new state.
+    pub(crate) fn add_built_ins(&mut self) {
+        self.add_box::<dyn Any>(Class::any());
+        add_each_with_auto_traits!(self, Any);
+        add_each_with_auto_traits!(self, Error);
         for (from, text) in Text::built_in() {
-            let via = Via::Text { cast_index: state.casts.next_index() };
-            state.add_edge(Edge { from, to: Class::of::<str>(), via }, Cast::Text(text));
+            let via = Via::Text { cast_index: self.casts.next_index() };
+            self.add_edge(Edge { from, to: Class::of::<str>(), via }, Cast::Text(text));
         }
-        state
     }
 
     /// `#[class]` on a type, which gives it a name. `error_type` is present if it is an `Error`.
@@ -77,7 +75,12 @@ impl DispatchState {
     }
 
     fn add_box<T: ?Sized + 'static>(&mut self, contents: Class) {
-        let opener = const { BoxOpener::new::<T>() };
+        self.add_opener(const { BoxOpener::new::<T>() }, contents);
+    }
+
+    /// Not inlined, or each trait would add four copies to the binary.
+    #[inline(never)]
+    fn add_opener(&mut self, opener: BoxOpener, contents: Class) {
         self.boxes.insert(opener.boxed.read(), (opener, contents));
     }
 

@@ -7,6 +7,7 @@ use super::descriptor::Method;
 use super::state::DispatchState;
 use crate::dispatch::hierarchy::Map;
 use core::cell::Cell;
+use core::mem::ManuallyDrop;
 use core::ops::{Deref, DerefMut};
 use core::ptr;
 use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
@@ -22,7 +23,8 @@ pub enum Registration {
 }
 
 struct Global {
-    state: DispatchState,
+    /// It lasts as long as the program, which thus needs no code to drop it.
+    state: ManuallyDrop<DispatchState>,
     /// How many of the registrations at each address are in `state`. The linker may merge two that
     /// have the same contents, and they must still count as two.
     done: Map<usize, usize>,
@@ -83,12 +85,9 @@ pub struct Locked(MutexGuard<'static, Global>);
 /// The dispatch state, with every registration so far.
 pub fn lock() -> Locked {
     let global = GLOBAL.get_or_init(|| {
-        Mutex::new(Global {
-            state: DispatchState::new(),
-            done: Map::default(),
-            listed: 0,
-            announced: 0,
-        })
+        let mut state = ManuallyDrop::new(DispatchState::default());
+        state.add_built_ins();
+        Mutex::new(Global { state, done: Map::default(), listed: 0, announced: 0 })
     });
     let mut guard = global.lock().unwrap_or_else(PoisonError::into_inner);
     let announced = ANNOUNCED.load(SeqCst);
@@ -124,7 +123,7 @@ impl Global {
                 *count -= 1;
                 continue;
             }
-            *self.done.entry(address).or_default() += 1;
+            *self.done.get_or_default(address) += 1;
             match registration {
                 Registration::Facts(add) => add(&mut self.state),
                 Registration::Methods(methods) => self.state.add_function(methods),

@@ -5,7 +5,7 @@
 
 use super::descriptor::{DeclaredVTable, DispatcherRef, Method, Prepared};
 use super::plan_store::PlanStore;
-use crate::dispatch::hierarchy::{Class, Map, Set};
+use crate::dispatch::hierarchy::{Class, DirectSet, Map};
 use crate::dispatch::raw::cache::cache_entry::CacheEntries;
 use crate::dispatch::raw::cache::call_target::Context;
 use crate::dispatch::raw::cache::writer::Writer;
@@ -41,7 +41,7 @@ pub struct DispatcherState {
     pub targets: Writer<Context>,
     pub plans: PlanStore,
     pub entries: CacheEntries,
-    contexts: Set<&'static Context>,
+    contexts: DirectSet<&'static Context>,
     /// Whether an instance of the generic fallback that one call brings serves every other call.
     pub shares_instances: bool,
     /// Those of the methods that have come since the dispatcher was last used.
@@ -148,7 +148,7 @@ impl DispatchState {
             targets: Writer::new(&dispatcher.cache.targets),
             plans: PlanStore::new(&dispatcher.cache.plans),
             entries: CacheEntries::default(),
-            contexts: Set::default(),
+            contexts: DirectSet::default(),
             shares_instances: descriptor.shares_instances,
             preparations: Vec::new(),
             defect,
@@ -223,14 +223,12 @@ impl DispatchState {
             self.add_error_type(parameter.error_type);
             parameters.push((class, parameter.access));
         }
-        let mut written: &[Class] = &[];
-        if method.site.calls_next_method {
-            written = parameters.iter().map(|(class, _)| *class).collect::<Vec<_>>().leak();
-        }
         let code = self.codes.len();
-        self.codes.push(Code { method, dispatcher: number, written, serves_every_call });
         let Method { site, precedence, .. } = method;
-        NewMethod { site, parameters, precedence, function: code, code }
+        let new = NewMethod { site, parameters, precedence, function: code, code };
+        let written: &[Class] = if site.calls_next_method { new.classes().leak() } else { &[] };
+        self.codes.push(Code { method, dispatcher: number, written, serves_every_call });
+        new
     }
 
     pub(crate) fn add_error_type(&mut self, describe: Option<fn() -> ErrorType>) {

@@ -152,7 +152,9 @@ struct UnderTest {
 impl UnderTest {
     fn new(describe: fn() -> Descriptor) -> Self {
         let dispatcher = DispatcherRef::new(Box::leak(Box::new(DispatchCache::NEW)), describe);
-        Self { state: DispatchState::new(), dispatcher }
+        let mut state = DispatchState::default();
+        state.add_built_ins();
+        Self { state, dispatcher }
     }
 
     fn learn(&mut self, fact: &Fact) {

@@ -6,7 +6,7 @@ use crate::dispatch::report::{DispatchError, Report, kind_of};
 use crate::dispatch::resolution::{Failure, MethodEntry, View};
 use core::panic::AssertUnwindSafe;
 use std::string::String;
-use std::vec::Vec;
+use std::sync::Arc;
 
 /// The method whose `next_method!()` is being planned.
 #[derive(Clone)]
@@ -21,7 +21,7 @@ pub struct Running {
 #[derive(Clone)]
 pub struct CallRecord {
     pub dispatcher: DispatcherRef,
-    pub views: Vec<View>,
+    pub views: Arc<[View]>,
     pub running: Option<Running>,
     /// How many methods the program had. Later ones played no part, and the message leaves them out.
     pub code_count: usize,

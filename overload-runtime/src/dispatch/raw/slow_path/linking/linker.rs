@@ -25,9 +25,9 @@ use std::sync::Arc;
 use std::vec::Vec;
 
 /// The arguments that a run starts from: those of the call, or what conversions have made of them.
-struct Inputs {
-    views: Vec<View>,
-    facts: Vec<ArgumentFacts>,
+struct Inputs<'a> {
+    views: &'a [View],
+    facts: &'a [ArgumentFacts],
     /// Whether a guard of a primary method has a say on these arguments. An `around` method may
     /// change what the guard reads, so the rest of the run is chosen when the last of them goes on.
     has_guards: bool,
@@ -38,7 +38,7 @@ pub struct Linker<'a> {
     state: &'a mut DispatchState,
     number: usize,
     call: CallRecord,
-    facts: Vec<ArgumentFacts>,
+    facts: Arc<[ArgumentFacts]>,
 }
 
 impl<'a> Linker<'a> {
@@ -48,9 +48,10 @@ impl<'a> Linker<'a> {
         arguments: Vec<(View, ArgumentFacts)>,
         running: Option<Running>,
     ) -> Self {
-        let (views, facts) = arguments.into_iter().unzip();
+        let (views, facts): (Vec<View>, Vec<ArgumentFacts>) = arguments.into_iter().unzip();
+        let views = views.into();
         let call = CallRecord { dispatcher, views, running, code_count: state.codes.len() };
-        Self { number: state.number(dispatcher), state, call, facts }
+        Self { number: state.number(dispatcher), state, call, facts: facts.into() }
     }
 
     /// Plans the call, and keeps the result under `keys`.
@@ -83,11 +84,10 @@ impl<'a> Linker<'a> {
         };
         let is_guarded_as_it_is =
             |candidate: &Candidate| candidate.method.is_guarded() && !converts(candidate);
-        let inputs = Inputs {
-            views: self.call.views.clone(),
-            facts: self.facts.clone(),
-            has_guards: plan.candidates.iter().any(is_guarded_as_it_is),
-        };
+        let views = Arc::clone(&self.call.views);
+        let facts = Arc::clone(&self.facts);
+        let has_guards = plan.candidates.iter().any(is_guarded_as_it_is);
+        let inputs = Inputs { views: &views, facts: &facts, has_guards };
         if let Some(stages) = run_that_starts_with_arounds(&plan) {
             if self.call.running.is_some() || !plan.may_fail() {
                 return CachedPlan::Settled(Ok(self.link_run(stages, &inputs, keys, None)));
@@ -158,16 +158,16 @@ impl<'a> Linker<'a> {
         unconverted: &Inputs,
         has_guards: bool,
     ) -> LinkedCandidate {
-        let mut facts = unconverted.facts.clone();
+        let mut facts = unconverted.facts.to_vec();
         let mut conversions = Vec::new();
         for (position, chain) in candidate.chains.iter().enumerate() {
             if let Some(chain) = chain {
                 conversions.push(self.link_conversion(position, chain, &mut facts[position]));
             }
         }
-        let inputs = Inputs { views: candidate.views.clone(), facts, has_guards };
+        let inputs = Inputs { views: &candidate.views, facts: &facts, has_guards };
         let guard = candidate.guard.as_ref().map(|stage| {
-            let request = self.request(stage, &inputs.facts);
+            let request = self.request(stage, inputs.facts);
             self.state.new_target(&TargetRequest { is_for_guard: true, ..request })
         });
         LinkedCandidate { conversions, guard, run: self.outcome(&candidate.run, &inputs) }
@@ -221,7 +221,7 @@ impl<'a> Linker<'a> {
     ) -> CallTarget {
         let stages = known_ahead(stages, inputs.has_guards);
         let positions = &self.state.registry.indexed(self.number).declaration.positions;
-        let mut facts_by_stage = std::vec![inputs.facts.clone()];
+        let mut facts_by_stage = std::vec![inputs.facts.to_vec()];
         for stage in &stages[..stages.len() - 1] {
             let before = &facts_by_stage[facts_by_stage.len() - 1];
             facts_by_stage.push(facts_after(stage, before, positions));
