@@ -56,3 +56,33 @@ async fn on_their_namesakes() {
     }
     assert_eq!((now(), later().await, checked()), (6, 8, Ok(1)));
 }
+
+#[tokio::test]
+async fn the_name_of_an_import_plays_no_part() {
+    mod own {
+        use overload_runtime::{Call, decorator};
+
+        #[decorator]
+        pub fn requires<S, A, T: Default, E>(call: Call<S, A, Result<T, E>>) -> Result<T, E> {
+            call.proceed().or(Ok(T::default()))
+        }
+        #[decorator]
+        pub fn padded<S, A, T, const N: usize>(call: Call<S, A, usize>) -> usize {
+            call.proceed() + N * size_of::<T>()
+        }
+    }
+    use overload_runtime::decorators::{cache_in as remembered, requires as needs};
+    use own::{padded as cache_in, requires as forgiving};
+
+    #[wraps(forgiving::<_, _, u8, String>, needs::<_, _, u8, String>(n > 1, "small"))]
+    #[wraps(remembered::<_, (u8,), _, Result<u8, String>>(&RESULTS))]
+    fn now(n: u8) -> Result<u8, String> {
+        Ok(n)
+    }
+    #[wraps(cache_in::<_, _, u16, 3>)]
+    async fn later() -> usize {
+        100
+    }
+    assert_eq!([now(1), now(2)], [Ok(0), Ok(2)]);
+    assert_eq!(later().await, 106);
+}

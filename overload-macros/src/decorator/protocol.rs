@@ -64,19 +64,3 @@ pub fn shape(support: &TokenStream, ty: &Type, result_lifetimes: &[Lifetime]) ->
 pub fn appended_type_parameters(is_async: bool) -> usize {
     if is_async { 4 } else { 3 }
 }
-
-/// Some standard decorators have more type parameters than the `count` that they were released
-/// with. Returns the positions of the added ones, for the decorator `name`.
-///
-/// Rust wants all type arguments or none, so a turbofish with only `count` would no longer compile.
-/// `#[wraps]` therefore writes `_` at these positions. It cannot tell the standard decorator from a
-/// user's of the same name, so `#[decorator]` gives such a namesake placeholders there.
-pub fn added_type_parameters(name: &Ident, count: usize, is_async: bool) -> &'static [usize] {
-    match (name.to_string().as_str(), count) {
-        ("requires", 4) => &[4],
-        ("retry_with", 4) if is_async => &[4],
-        ("cache_in", 4) => &[2, 5],
-        ("cache_ok_in", 5) => &[2, 6],
-        _ => &[],
-    }
-}

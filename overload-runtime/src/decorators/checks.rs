@@ -37,7 +37,7 @@ use crate::{Call, decorator};
 ///
 /// assert_eq!([finish(&[]), finish(&[")"])], [Ok(()), Err("unexpected )".into())]);
 /// ```
-#[decorator(refuses_futures, __standard)]
+#[decorator(refuses_futures, __standard, __earlier_type_count = 4)]
 pub fn requires<S, A, T, E, Form>(
     call: Call<S, A, Result<T, E>>,
     condition: bool,

@@ -91,7 +91,7 @@ pub fn retry_with<S, A, T, E>(
     }
 }
 
-#[decorator]
+#[decorator(__earlier_type_count = 4)]
 pub async fn retry_with<S, A, T, E, Pause: Future>(
     mut call: Call<S, A, Result<T, E>>,
     delays: impl IntoIterator<Item = Duration>,

@@ -52,7 +52,7 @@ pub mod private {
     pub use super::probes::nesting::Innermost;
     pub use super::probes::parts::{NotCopy, Part};
     pub use super::probes::selected::{AlreadyOwned, Selected};
-    pub use super::probes::turbofish::Placeholders;
+    pub use super::probes::turbofish::{Allowed, Padding};
     pub use super::storage::call_slot::NoFreeSlot;
     pub use super::storage::held_call::HoldsCall;
     pub use super::storage::needs::{Hidden, Keep, Needs, Once, Repeat, Sent, Standard, Stays};

@@ -8,7 +8,7 @@ use crate::syntax::types;
 use proc_macro2::{Ident, TokenStream};
 use syn::meta::ParseNestedMeta;
 use syn::parse::{ParseStream, Parser};
-use syn::{Error, Type};
+use syn::{Error, LitInt, Type};
 
 const UNKNOWN_OPTION: &str = "expected `sync`, `injects = Type`, `sends`, `associated`, `repeats`, \
                               `keeps_this` or `refuses_futures`; a decorator's own arguments are its \
@@ -31,6 +31,9 @@ pub struct Options {
     /// `__standard`: one of the runtime's own decorators, for which `#[wraps]` may prepare
     /// arguments.
     pub is_standard: bool,
+    /// `__earlier_type_count = 4`: a release of this standard decorator had that many type
+    /// parameters, so a turbofish may still have.
+    pub earlier_type_count: Option<usize>,
 }
 
 impl Options {
@@ -56,6 +59,10 @@ impl Options {
             "sends" => self.sends = true,
             "refuses_futures" => self.refuses_futures = true,
             "__standard" => self.is_standard = true,
+            "__earlier_type_count" => {
+                let count: LitInt = parse_value(option.input, key, "expected a number")?;
+                self.earlier_type_count = Some(count.base10_parse()?);
+            }
             "async" => {
                 let message = "for async functions only, write `#[decorator] async fn`";
                 return Err(Error::new(key.span(), message));

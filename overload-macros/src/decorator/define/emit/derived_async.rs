@@ -11,9 +11,7 @@
 //! that wraps only async functions.
 
 use super::hidden_types::HiddenTypes;
-use super::placeholders::is_placeholder;
 use crate::decorator::define::body::Obstacle;
-use crate::decorator::protocol::added_type_parameters;
 use crate::model::{Function, attributes};
 use crate::syntax::tokens::mentions;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -87,12 +85,5 @@ fn call_sync_form(
 fn sync_generic_arguments(form: &Function) -> Vec<&Ident> {
     let mut arguments = form.generic_arguments();
     arguments.retain(|name| *name != "__Body" && *name != "__FutureToAwait");
-
-    // The async form may have placeholders where the sync form has none.
-    let before_hidden = arguments.iter().take_while(|name| **name != "__Shape");
-    let written_count = before_hidden.filter(|name| !is_placeholder(name)).count();
-    if added_type_parameters(&form.sig.ident, written_count, false).is_empty() {
-        arguments.retain(|name| !is_placeholder(name));
-    }
     arguments
 }

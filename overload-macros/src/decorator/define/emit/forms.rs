@@ -1,13 +1,14 @@
 //! Puts one form of a decorator together: its parameters, its generics and its body.
 
+use super::derived_async;
 use super::hidden_types::HiddenTypes;
 use super::own_params::pack_own_params;
-use super::{derived_async, placeholders};
 use crate::calls::{PackedParams, slots::Labels};
 use crate::decorator::define::body::{Form, follow_call};
 use crate::decorator::define::call_type::CallTypes;
 use crate::decorator::define::options::Options;
 use crate::decorator::protocol::support;
+use crate::decorator::turbofish;
 use crate::model::reading::reads;
 use crate::model::{Body, Context, Function, names};
 use crate::syntax::tokens::mentions;
@@ -62,7 +63,7 @@ impl<'a> Forms<'a> {
         let receiver = function.receiver().into_iter();
         function.sig.inputs =
             parse_quote!(#(#receiver,)* #pending_call: #pending_type, #own_params);
-        placeholders::add(support, &mut function, form.is_async());
+        turbofish::pad_parameters(support, &mut function, self.options.earlier_type_count);
         hidden.append_type_parameters(&mut function.sig.generics, form);
         if form.is_async() {
             function.sig.asyncness.get_or_insert_default();

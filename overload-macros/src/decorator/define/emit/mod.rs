@@ -3,8 +3,8 @@
 //!
 //! Each layer uses only those before it:
 //!
-//! 1. `hidden_types` has the types and bounds that a form gets from the runtime. `own_params`,
-//!    `key_shapes` and `placeholders` each change one part of the user's signature.
+//! 1. `hidden_types` has the types and bounds that a form gets from the runtime. `own_params` and
+//!    `key_shapes` each change one part of the user's signature.
 //! 2. `derived_async` adds what only the derived async form needs.
 //! 3. `forms` puts one form together.
 //!
@@ -17,7 +17,6 @@ mod hidden_types;
 #[cfg(feature = "caches")]
 mod key_shapes;
 mod own_params;
-mod placeholders;
 mod placement;
 
 pub use forms::Forms;

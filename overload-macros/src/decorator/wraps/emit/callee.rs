@@ -7,27 +7,27 @@
 //! | `value.d` | `value.__overload_async_d` |
 
 use crate::calls;
-use crate::decorator::protocol::{
-    added_type_parameters, appended_type_parameters, async_member, async_sibling,
-};
+use crate::decorator::protocol::{async_member, async_sibling};
+use crate::decorator::turbofish;
 use crate::decorator::wraps::decorator_use::DecoratorCallee;
 use crate::decorator::wraps::scope::WrappedParam;
 use crate::syntax::spans::mixed_site_at;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{ExprPath, GenericArgument, PathArguments, PathSegment, parse_quote};
+use syn::{ExprPath, PathArguments, PathSegment};
 
 /// The expression to call, in a sync or an async function that has `params`.
 pub fn expression(
+    support: &TokenStream,
     callee: &DecoratorCallee,
     is_async: bool,
     params: &[WrappedParam],
 ) -> TokenStream {
     match callee {
-        DecoratorCallee::Path(path) => path_expression(path.clone(), is_async, params),
+        DecoratorCallee::Path(path) => path_expression(support, path.clone(), is_async, params),
         DecoratorCallee::Method { owner, method } => {
             let mut method = method.clone();
-            complete_turbofish(&mut method, is_async);
+            complete_turbofish(support, &mut method, is_async);
             if is_async {
                 method.ident = async_sibling(&method.ident);
             }
@@ -36,10 +36,15 @@ pub fn expression(
     }
 }
 
-fn path_expression(mut path: ExprPath, is_async: bool, params: &[WrappedParam]) -> TokenStream {
+fn path_expression(
+    support: &TokenStream,
+    mut path: ExprPath,
+    is_async: bool,
+    params: &[WrappedParam],
+) -> TokenStream {
     let is_associated = path.qself.is_some() || calls::is_associated(&path.path);
     let Some(last) = path.path.segments.last_mut() else { return TokenStream::new() };
-    complete_turbofish(last, is_async);
+    complete_turbofish(support, last, is_async);
     // A parameter with the decorator's name would shadow it. With this hygiene, the name sees the
     // user's items, but not their variables.
     if params.iter().any(|param| param.name == last.ident) {
@@ -55,17 +60,8 @@ fn path_expression(mut path: ExprPath, is_async: bool, params: &[WrappedParam]) 
     path.into_token_stream()
 }
 
-/// If `name` has a turbofish, adds a `_` for each type parameter that the user does not know of.
-fn complete_turbofish(name: &mut PathSegment, is_async: bool) {
-    let PathArguments::AngleBracketed(list) = &mut name.arguments else { return };
-    let is_lifetime =
-        |argument: &&GenericArgument| matches!(argument, GenericArgument::Lifetime(_));
-    let lifetime_count = list.args.iter().filter(is_lifetime).count();
-    let written_count = list.args.len() - lifetime_count;
-    for position in added_type_parameters(&name.ident, written_count, is_async) {
-        list.args.insert(lifetime_count + position, parse_quote!(_));
-    }
-    for _ in 0..appended_type_parameters(is_async) {
-        list.args.push(parse_quote!(_));
+fn complete_turbofish(support: &TokenStream, name: &mut PathSegment, is_async: bool) {
+    if let PathArguments::AngleBracketed(list) = &mut name.arguments {
+        turbofish::complete(support, list, is_async);
     }
 }

@@ -81,8 +81,9 @@ impl<'a> Layer<'a> {
         let PendingCall { setup, value: pending_call } =
             PendingCall::new(self.function, self.depth, &call_values, origin, inner);
 
-        let callee =
-            self.in_scope(callee::expression(&arguments.callee, *is_async, &bindings.params));
+        let support = &self.function.support;
+        let callee = callee::expression(support, &arguments.callee, *is_async, &bindings.params);
+        let callee = self.in_scope(callee);
         let own_arguments = self.pack_arguments(&arguments.values)?;
         let wait = is_async.then(|| quote_spanned!(span=> .await));
         let result = quote_spanned!(span=> #callee(#pending_call, #own_arguments) #wait);

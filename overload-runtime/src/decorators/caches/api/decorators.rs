@@ -156,7 +156,7 @@ where
 /// assert_eq!([book.count("be"), book.count("be")], [2, 2]);
 /// assert_eq!(book.cache.hits(), 1);
 /// ```
-#[decorator(__standard)]
+#[decorator(__standard, __earlier_type_count = 4)]
 #[inline]
 pub fn cache_in<S, A, Q: KeyFor<A, Key = K>, K, R: Clone, Kind>(
     call: Call<S, A, R>,
@@ -185,7 +185,7 @@ pub fn cache_in<S, A, Q: KeyFor<A, Key = K>, K, R: Clone, Kind>(
 /// assert!(number("1").is_ok() && number("one").is_err());
 /// assert_eq!(NUMBERS.len(), 1);
 /// ```
-#[decorator(refuses_futures, __standard)]
+#[decorator(refuses_futures, __standard, __earlier_type_count = 5)]
 #[inline]
 pub fn cache_ok_in<S, A, Q: KeyFor<A, Key = K>, K, T: Clone, E, Kind>(
     call: Call<S, A, Result<T, E>>,
