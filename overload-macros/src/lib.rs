@@ -86,6 +86,15 @@ pub fn __overloaded_impl(input: TokenStream) -> TokenStream {
     overload::overloaded_impl(input.into()).into()
 }
 
+#[doc(hidden)]
+#[proc_macro]
+#[allow(non_snake_case)]
+pub fn __if_the_trait_is_not_for_dyn_give_it_the_supertrait_Sized(
+    impls: TokenStream,
+) -> TokenStream {
+    overload::in_one_place(impls.into()).into()
+}
+
 /// `slice!`, likewise behind a wrapper.
 #[doc(hidden)]
 #[proc_macro]

@@ -373,179 +373,628 @@ const _: () = {
     }
 };
 #[cfg(not(doc))]
-::overload_runtime::__if_the_trait_is_not_for_dyn_give_it_the_supertrait_Sized! {
-    [] [Sink < >] [] { #[inline] pub fn put < '__0, __A0,
-    IfSeveralOverloadsFit_UseTheCallMacro, __Out > (self : & '__0 mut Self, byte : __A0)
-    -> __Out where overloads_of_Sink::put < > : __private::overload::Takes1 < __A0,
-    IfSeveralOverloadsFit_UseTheCallMacro, & '__0 mut Self, Output =
-    __private::overload::Returns < __Out > >, { < overloads_of_Sink::put < > as
-    __private::overload::Takes1 < __A0, IfSeveralOverloadsFit_UseTheCallMacro, & '__0 mut
-    Self > > ::call(self, byte).call() } #[doc(hidden)] #[inline] pub fn
-    put_with_0_arguments < '__0, __Generics, SeveralOverloadsFit > (self : & '__0 mut
-    Self, _ : __private::overload::ShapeMarker < __private::overload::SetArguments <
-    overloads_of_Sink::put < >, & '__0 mut Self, __Generics, (), SeveralOverloadsFit >,
-    __Generics >, _ : fn (SeveralOverloadsFit::Start),) -> SeveralOverloadsFit::Output
-    where SeveralOverloadsFit : __private::overload::SetCall < overloads_of_Sink::put <
-    >, & '__0 mut Self, __Generics, () >, { SeveralOverloadsFit::run(self, ()) }
-    #[doc(hidden)] #[inline] pub fn put_with_1_argument < '__0, __Generics, __A0,
-    SeveralOverloadsFit > (self : & '__0 mut Self, _ : __private::overload::ShapeMarker <
-    __private::overload::SetArguments < overloads_of_Sink::put < >, & '__0 mut Self,
-    __Generics, (__A0, ()), SeveralOverloadsFit >, __Generics >, _ : fn
-    (SeveralOverloadsFit::Start), __arg0 : __A0) -> SeveralOverloadsFit::Output where
-    SeveralOverloadsFit : __private::overload::SetCall < overloads_of_Sink::put < >, &
-    '__0 mut Self, __Generics, (__A0, ()) >, { SeveralOverloadsFit::run(self, (__arg0,
-    ())) } #[doc(hidden)] #[inline] pub fn put_with_2_arguments < '__0, __Generics, __A0,
-    __A1, SeveralOverloadsFit > (self : & '__0 mut Self, _ :
-    __private::overload::ShapeMarker < __private::overload::SetArguments <
-    overloads_of_Sink::put < >, & '__0 mut Self, __Generics, (__A0, (__A1, ())),
-    SeveralOverloadsFit >, __Generics >, _ : fn (SeveralOverloadsFit::Start), __arg0 :
-    __A0, __arg1 : __A1) -> SeveralOverloadsFit::Output where SeveralOverloadsFit :
-    __private::overload::SetCall < overloads_of_Sink::put < >, & '__0 mut Self,
-    __Generics, (__A0, (__A1, ())) >, { SeveralOverloadsFit::run(self, (__arg0, (__arg1,
-    ()))) } #[doc(hidden)] #[inline] pub fn put_with_3_arguments < '__0, __Generics,
-    __A0, __A1, __A2, SeveralOverloadsFit > (self : & '__0 mut Self, _ :
-    __private::overload::ShapeMarker < __private::overload::SetArguments <
-    overloads_of_Sink::put < >, & '__0 mut Self, __Generics, (__A0, (__A1, (__A2, ()))),
-    SeveralOverloadsFit >, __Generics >, _ : fn (SeveralOverloadsFit::Start), __arg0 :
-    __A0, __arg1 : __A1, __arg2 : __A2) -> SeveralOverloadsFit::Output where
-    SeveralOverloadsFit : __private::overload::SetCall < overloads_of_Sink::put < >, &
-    '__0 mut Self, __Generics, (__A0, (__A1, (__A2, ()))) >, {
-    SeveralOverloadsFit::run(self, (__arg0, (__arg1, (__arg2, ())))) } #[doc(hidden)]
-    #[inline] pub fn put_with_keywords < '__0, __Generics, __Values, SeveralOverloadsFit
-    > (self : & '__0 mut Self, __arguments : __private::overload::SetArguments <
-    overloads_of_Sink::put < >, & '__0 mut Self, __Generics, __Values,
-    SeveralOverloadsFit >) -> SeveralOverloadsFit::Output where SeveralOverloadsFit :
-    __private::overload::SetCall < overloads_of_Sink::put < >, & '__0 mut Self,
-    __Generics, __Values >, { SeveralOverloadsFit::run(self, __arguments.0) } } [] [Sink
-    < > + ::core::marker::Send] [] { #[inline] pub fn put < '__0, __A0,
-    IfSeveralOverloadsFit_UseTheCallMacro, __Out > (self : & '__0 mut Self, byte : __A0)
-    -> __Out where overloads_of_Sink::put < > : __private::overload::Takes1 < __A0,
-    IfSeveralOverloadsFit_UseTheCallMacro, & '__0 mut Self, Output =
-    __private::overload::Returns < __Out > >, { < overloads_of_Sink::put < > as
-    __private::overload::Takes1 < __A0, IfSeveralOverloadsFit_UseTheCallMacro, & '__0 mut
-    Self > > ::call(self, byte).call() } #[doc(hidden)] #[inline] pub fn
-    put_with_0_arguments < '__0, __Generics, SeveralOverloadsFit > (self : & '__0 mut
-    Self, _ : __private::overload::ShapeMarker < __private::overload::SetArguments <
-    overloads_of_Sink::put < >, & '__0 mut Self, __Generics, (), SeveralOverloadsFit >,
-    __Generics >, _ : fn (SeveralOverloadsFit::Start),) -> SeveralOverloadsFit::Output
-    where SeveralOverloadsFit : __private::overload::SetCall < overloads_of_Sink::put <
-    >, & '__0 mut Self, __Generics, () >, { SeveralOverloadsFit::run(self, ()) }
-    #[doc(hidden)] #[inline] pub fn put_with_1_argument < '__0, __Generics, __A0,
-    SeveralOverloadsFit > (self : & '__0 mut Self, _ : __private::overload::ShapeMarker <
-    __private::overload::SetArguments < overloads_of_Sink::put < >, & '__0 mut Self,
-    __Generics, (__A0, ()), SeveralOverloadsFit >, __Generics >, _ : fn
-    (SeveralOverloadsFit::Start), __arg0 : __A0) -> SeveralOverloadsFit::Output where
-    SeveralOverloadsFit : __private::overload::SetCall < overloads_of_Sink::put < >, &
-    '__0 mut Self, __Generics, (__A0, ()) >, { SeveralOverloadsFit::run(self, (__arg0,
-    ())) } #[doc(hidden)] #[inline] pub fn put_with_2_arguments < '__0, __Generics, __A0,
-    __A1, SeveralOverloadsFit > (self : & '__0 mut Self, _ :
-    __private::overload::ShapeMarker < __private::overload::SetArguments <
-    overloads_of_Sink::put < >, & '__0 mut Self, __Generics, (__A0, (__A1, ())),
-    SeveralOverloadsFit >, __Generics >, _ : fn (SeveralOverloadsFit::Start), __arg0 :
-    __A0, __arg1 : __A1) -> SeveralOverloadsFit::Output where SeveralOverloadsFit :
-    __private::overload::SetCall < overloads_of_Sink::put < >, & '__0 mut Self,
-    __Generics, (__A0, (__A1, ())) >, { SeveralOverloadsFit::run(self, (__arg0, (__arg1,
-    ()))) } #[doc(hidden)] #[inline] pub fn put_with_3_arguments < '__0, __Generics,
-    __A0, __A1, __A2, SeveralOverloadsFit > (self : & '__0 mut Self, _ :
-    __private::overload::ShapeMarker < __private::overload::SetArguments <
-    overloads_of_Sink::put < >, & '__0 mut Self, __Generics, (__A0, (__A1, (__A2, ()))),
-    SeveralOverloadsFit >, __Generics >, _ : fn (SeveralOverloadsFit::Start), __arg0 :
-    __A0, __arg1 : __A1, __arg2 : __A2) -> SeveralOverloadsFit::Output where
-    SeveralOverloadsFit : __private::overload::SetCall < overloads_of_Sink::put < >, &
-    '__0 mut Self, __Generics, (__A0, (__A1, (__A2, ()))) >, {
-    SeveralOverloadsFit::run(self, (__arg0, (__arg1, (__arg2, ())))) } #[doc(hidden)]
-    #[inline] pub fn put_with_keywords < '__0, __Generics, __Values, SeveralOverloadsFit
-    > (self : & '__0 mut Self, __arguments : __private::overload::SetArguments <
-    overloads_of_Sink::put < >, & '__0 mut Self, __Generics, __Values,
-    SeveralOverloadsFit >) -> SeveralOverloadsFit::Output where SeveralOverloadsFit :
-    __private::overload::SetCall < overloads_of_Sink::put < >, & '__0 mut Self,
-    __Generics, __Values >, { SeveralOverloadsFit::run(self, __arguments.0) } } [] [Sink
-    < > + ::core::marker::Sync] [] { #[inline] pub fn put < '__0, __A0,
-    IfSeveralOverloadsFit_UseTheCallMacro, __Out > (self : & '__0 mut Self, byte : __A0)
-    -> __Out where overloads_of_Sink::put < > : __private::overload::Takes1 < __A0,
-    IfSeveralOverloadsFit_UseTheCallMacro, & '__0 mut Self, Output =
-    __private::overload::Returns < __Out > >, { < overloads_of_Sink::put < > as
-    __private::overload::Takes1 < __A0, IfSeveralOverloadsFit_UseTheCallMacro, & '__0 mut
-    Self > > ::call(self, byte).call() } #[doc(hidden)] #[inline] pub fn
-    put_with_0_arguments < '__0, __Generics, SeveralOverloadsFit > (self : & '__0 mut
-    Self, _ : __private::overload::ShapeMarker < __private::overload::SetArguments <
-    overloads_of_Sink::put < >, & '__0 mut Self, __Generics, (), SeveralOverloadsFit >,
-    __Generics >, _ : fn (SeveralOverloadsFit::Start),) -> SeveralOverloadsFit::Output
-    where SeveralOverloadsFit : __private::overload::SetCall < overloads_of_Sink::put <
-    >, & '__0 mut Self, __Generics, () >, { SeveralOverloadsFit::run(self, ()) }
-    #[doc(hidden)] #[inline] pub fn put_with_1_argument < '__0, __Generics, __A0,
-    SeveralOverloadsFit > (self : & '__0 mut Self, _ : __private::overload::ShapeMarker <
-    __private::overload::SetArguments < overloads_of_Sink::put < >, & '__0 mut Self,
-    __Generics, (__A0, ()), SeveralOverloadsFit >, __Generics >, _ : fn
-    (SeveralOverloadsFit::Start), __arg0 : __A0) -> SeveralOverloadsFit::Output where
-    SeveralOverloadsFit : __private::overload::SetCall < overloads_of_Sink::put < >, &
-    '__0 mut Self, __Generics, (__A0, ()) >, { SeveralOverloadsFit::run(self, (__arg0,
-    ())) } #[doc(hidden)] #[inline] pub fn put_with_2_arguments < '__0, __Generics, __A0,
-    __A1, SeveralOverloadsFit > (self : & '__0 mut Self, _ :
-    __private::overload::ShapeMarker < __private::overload::SetArguments <
-    overloads_of_Sink::put < >, & '__0 mut Self, __Generics, (__A0, (__A1, ())),
-    SeveralOverloadsFit >, __Generics >, _ : fn (SeveralOverloadsFit::Start), __arg0 :
-    __A0, __arg1 : __A1) -> SeveralOverloadsFit::Output where SeveralOverloadsFit :
-    __private::overload::SetCall < overloads_of_Sink::put < >, & '__0 mut Self,
-    __Generics, (__A0, (__A1, ())) >, { SeveralOverloadsFit::run(self, (__arg0, (__arg1,
-    ()))) } #[doc(hidden)] #[inline] pub fn put_with_3_arguments < '__0, __Generics,
-    __A0, __A1, __A2, SeveralOverloadsFit > (self : & '__0 mut Self, _ :
-    __private::overload::ShapeMarker < __private::overload::SetArguments <
-    overloads_of_Sink::put < >, & '__0 mut Self, __Generics, (__A0, (__A1, (__A2, ()))),
-    SeveralOverloadsFit >, __Generics >, _ : fn (SeveralOverloadsFit::Start), __arg0 :
-    __A0, __arg1 : __A1, __arg2 : __A2) -> SeveralOverloadsFit::Output where
-    SeveralOverloadsFit : __private::overload::SetCall < overloads_of_Sink::put < >, &
-    '__0 mut Self, __Generics, (__A0, (__A1, (__A2, ()))) >, {
-    SeveralOverloadsFit::run(self, (__arg0, (__arg1, (__arg2, ())))) } #[doc(hidden)]
-    #[inline] pub fn put_with_keywords < '__0, __Generics, __Values, SeveralOverloadsFit
-    > (self : & '__0 mut Self, __arguments : __private::overload::SetArguments <
-    overloads_of_Sink::put < >, & '__0 mut Self, __Generics, __Values,
-    SeveralOverloadsFit >) -> SeveralOverloadsFit::Output where SeveralOverloadsFit :
-    __private::overload::SetCall < overloads_of_Sink::put < >, & '__0 mut Self,
-    __Generics, __Values >, { SeveralOverloadsFit::run(self, __arguments.0) } } [] [Sink
-    < > + ::core::marker::Send + ::core::marker::Sync] [] { #[inline] pub fn put < '__0,
-    __A0, IfSeveralOverloadsFit_UseTheCallMacro, __Out > (self : & '__0 mut Self, byte :
-    __A0) -> __Out where overloads_of_Sink::put < > : __private::overload::Takes1 < __A0,
-    IfSeveralOverloadsFit_UseTheCallMacro, & '__0 mut Self, Output =
-    __private::overload::Returns < __Out > >, { < overloads_of_Sink::put < > as
-    __private::overload::Takes1 < __A0, IfSeveralOverloadsFit_UseTheCallMacro, & '__0 mut
-    Self > > ::call(self, byte).call() } #[doc(hidden)] #[inline] pub fn
-    put_with_0_arguments < '__0, __Generics, SeveralOverloadsFit > (self : & '__0 mut
-    Self, _ : __private::overload::ShapeMarker < __private::overload::SetArguments <
-    overloads_of_Sink::put < >, & '__0 mut Self, __Generics, (), SeveralOverloadsFit >,
-    __Generics >, _ : fn (SeveralOverloadsFit::Start),) -> SeveralOverloadsFit::Output
-    where SeveralOverloadsFit : __private::overload::SetCall < overloads_of_Sink::put <
-    >, & '__0 mut Self, __Generics, () >, { SeveralOverloadsFit::run(self, ()) }
-    #[doc(hidden)] #[inline] pub fn put_with_1_argument < '__0, __Generics, __A0,
-    SeveralOverloadsFit > (self : & '__0 mut Self, _ : __private::overload::ShapeMarker <
-    __private::overload::SetArguments < overloads_of_Sink::put < >, & '__0 mut Self,
-    __Generics, (__A0, ()), SeveralOverloadsFit >, __Generics >, _ : fn
-    (SeveralOverloadsFit::Start), __arg0 : __A0) -> SeveralOverloadsFit::Output where
-    SeveralOverloadsFit : __private::overload::SetCall < overloads_of_Sink::put < >, &
-    '__0 mut Self, __Generics, (__A0, ()) >, { SeveralOverloadsFit::run(self, (__arg0,
-    ())) } #[doc(hidden)] #[inline] pub fn put_with_2_arguments < '__0, __Generics, __A0,
-    __A1, SeveralOverloadsFit > (self : & '__0 mut Self, _ :
-    __private::overload::ShapeMarker < __private::overload::SetArguments <
-    overloads_of_Sink::put < >, & '__0 mut Self, __Generics, (__A0, (__A1, ())),
-    SeveralOverloadsFit >, __Generics >, _ : fn (SeveralOverloadsFit::Start), __arg0 :
-    __A0, __arg1 : __A1) -> SeveralOverloadsFit::Output where SeveralOverloadsFit :
-    __private::overload::SetCall < overloads_of_Sink::put < >, & '__0 mut Self,
-    __Generics, (__A0, (__A1, ())) >, { SeveralOverloadsFit::run(self, (__arg0, (__arg1,
-    ()))) } #[doc(hidden)] #[inline] pub fn put_with_3_arguments < '__0, __Generics,
-    __A0, __A1, __A2, SeveralOverloadsFit > (self : & '__0 mut Self, _ :
-    __private::overload::ShapeMarker < __private::overload::SetArguments <
-    overloads_of_Sink::put < >, & '__0 mut Self, __Generics, (__A0, (__A1, (__A2, ()))),
-    SeveralOverloadsFit >, __Generics >, _ : fn (SeveralOverloadsFit::Start), __arg0 :
-    __A0, __arg1 : __A1, __arg2 : __A2) -> SeveralOverloadsFit::Output where
-    SeveralOverloadsFit : __private::overload::SetCall < overloads_of_Sink::put < >, &
-    '__0 mut Self, __Generics, (__A0, (__A1, (__A2, ()))) >, {
-    SeveralOverloadsFit::run(self, (__arg0, (__arg1, (__arg2, ())))) } #[doc(hidden)]
-    #[inline] pub fn put_with_keywords < '__0, __Generics, __Values, SeveralOverloadsFit
-    > (self : & '__0 mut Self, __arguments : __private::overload::SetArguments <
-    overloads_of_Sink::put < >, & '__0 mut Self, __Generics, __Values,
-    SeveralOverloadsFit >) -> SeveralOverloadsFit::Output where SeveralOverloadsFit :
-    __private::overload::SetCall < overloads_of_Sink::put < >, & '__0 mut Self,
-    __Generics, __Values >, { SeveralOverloadsFit::run(self, __arguments.0) } }
+#[doc(hidden)]
+impl dyn Sink + '_ {
+    #[inline]
+    pub fn put<'__0, __A0, IfSeveralOverloadsFit_UseTheCallMacro, __Out>(
+        self: &'__0 mut Self,
+        byte: __A0,
+    ) -> __Out
+    where
+        overloads_of_Sink::put: __private::overload::Takes1<
+            __A0,
+            IfSeveralOverloadsFit_UseTheCallMacro,
+            &'__0 mut Self,
+            Output = __private::overload::Returns<__Out>,
+        >,
+    {
+        <overloads_of_Sink::put as __private::overload::Takes1<
+            __A0,
+            IfSeveralOverloadsFit_UseTheCallMacro,
+            &'__0 mut Self,
+        >>::call(self, byte)
+            .call()
+    }
+    #[doc(hidden)]
+    #[inline]
+    pub fn put_with_0_arguments<'__0, __Generics, SeveralOverloadsFit>(
+        self: &'__0 mut Self,
+        _: __private::overload::ShapeMarker<
+            __private::overload::SetArguments<
+                overloads_of_Sink::put,
+                &'__0 mut Self,
+                __Generics,
+                (),
+                SeveralOverloadsFit,
+            >,
+            __Generics,
+        >,
+        _: fn(SeveralOverloadsFit::Start),
+    ) -> SeveralOverloadsFit::Output
+    where
+        SeveralOverloadsFit: __private::overload::SetCall<
+            overloads_of_Sink::put,
+            &'__0 mut Self,
+            __Generics,
+            (),
+        >,
+    {
+        SeveralOverloadsFit::run(self, ())
+    }
+    #[doc(hidden)]
+    #[inline]
+    pub fn put_with_1_argument<'__0, __Generics, __A0, SeveralOverloadsFit>(
+        self: &'__0 mut Self,
+        _: __private::overload::ShapeMarker<
+            __private::overload::SetArguments<
+                overloads_of_Sink::put,
+                &'__0 mut Self,
+                __Generics,
+                (__A0, ()),
+                SeveralOverloadsFit,
+            >,
+            __Generics,
+        >,
+        _: fn(SeveralOverloadsFit::Start),
+        __arg0: __A0,
+    ) -> SeveralOverloadsFit::Output
+    where
+        SeveralOverloadsFit: __private::overload::SetCall<
+            overloads_of_Sink::put,
+            &'__0 mut Self,
+            __Generics,
+            (__A0, ()),
+        >,
+    {
+        SeveralOverloadsFit::run(self, (__arg0, ()))
+    }
+    #[doc(hidden)]
+    #[inline]
+    pub fn put_with_2_arguments<'__0, __Generics, __A0, __A1, SeveralOverloadsFit>(
+        self: &'__0 mut Self,
+        _: __private::overload::ShapeMarker<
+            __private::overload::SetArguments<
+                overloads_of_Sink::put,
+                &'__0 mut Self,
+                __Generics,
+                (__A0, (__A1, ())),
+                SeveralOverloadsFit,
+            >,
+            __Generics,
+        >,
+        _: fn(SeveralOverloadsFit::Start),
+        __arg0: __A0,
+        __arg1: __A1,
+    ) -> SeveralOverloadsFit::Output
+    where
+        SeveralOverloadsFit: __private::overload::SetCall<
+            overloads_of_Sink::put,
+            &'__0 mut Self,
+            __Generics,
+            (__A0, (__A1, ())),
+        >,
+    {
+        SeveralOverloadsFit::run(self, (__arg0, (__arg1, ())))
+    }
+    #[doc(hidden)]
+    #[inline]
+    pub fn put_with_3_arguments<'__0, __Generics, __A0, __A1, __A2, SeveralOverloadsFit>(
+        self: &'__0 mut Self,
+        _: __private::overload::ShapeMarker<
+            __private::overload::SetArguments<
+                overloads_of_Sink::put,
+                &'__0 mut Self,
+                __Generics,
+                (__A0, (__A1, (__A2, ()))),
+                SeveralOverloadsFit,
+            >,
+            __Generics,
+        >,
+        _: fn(SeveralOverloadsFit::Start),
+        __arg0: __A0,
+        __arg1: __A1,
+        __arg2: __A2,
+    ) -> SeveralOverloadsFit::Output
+    where
+        SeveralOverloadsFit: __private::overload::SetCall<
+            overloads_of_Sink::put,
+            &'__0 mut Self,
+            __Generics,
+            (__A0, (__A1, (__A2, ()))),
+        >,
+    {
+        SeveralOverloadsFit::run(self, (__arg0, (__arg1, (__arg2, ()))))
+    }
+    #[doc(hidden)]
+    #[inline]
+    pub fn put_with_keywords<'__0, __Generics, __Values, SeveralOverloadsFit>(
+        self: &'__0 mut Self,
+        __arguments: __private::overload::SetArguments<
+            overloads_of_Sink::put,
+            &'__0 mut Self,
+            __Generics,
+            __Values,
+            SeveralOverloadsFit,
+        >,
+    ) -> SeveralOverloadsFit::Output
+    where
+        SeveralOverloadsFit: __private::overload::SetCall<
+            overloads_of_Sink::put,
+            &'__0 mut Self,
+            __Generics,
+            __Values,
+        >,
+    {
+        SeveralOverloadsFit::run(self, __arguments.0)
+    }
+}
+#[cfg(not(doc))]
+#[doc(hidden)]
+impl dyn Sink + ::core::marker::Send + '_ {
+    #[inline]
+    pub fn put<'__0, __A0, IfSeveralOverloadsFit_UseTheCallMacro, __Out>(
+        self: &'__0 mut Self,
+        byte: __A0,
+    ) -> __Out
+    where
+        overloads_of_Sink::put: __private::overload::Takes1<
+            __A0,
+            IfSeveralOverloadsFit_UseTheCallMacro,
+            &'__0 mut Self,
+            Output = __private::overload::Returns<__Out>,
+        >,
+    {
+        <overloads_of_Sink::put as __private::overload::Takes1<
+            __A0,
+            IfSeveralOverloadsFit_UseTheCallMacro,
+            &'__0 mut Self,
+        >>::call(self, byte)
+            .call()
+    }
+    #[doc(hidden)]
+    #[inline]
+    pub fn put_with_0_arguments<'__0, __Generics, SeveralOverloadsFit>(
+        self: &'__0 mut Self,
+        _: __private::overload::ShapeMarker<
+            __private::overload::SetArguments<
+                overloads_of_Sink::put,
+                &'__0 mut Self,
+                __Generics,
+                (),
+                SeveralOverloadsFit,
+            >,
+            __Generics,
+        >,
+        _: fn(SeveralOverloadsFit::Start),
+    ) -> SeveralOverloadsFit::Output
+    where
+        SeveralOverloadsFit: __private::overload::SetCall<
+            overloads_of_Sink::put,
+            &'__0 mut Self,
+            __Generics,
+            (),
+        >,
+    {
+        SeveralOverloadsFit::run(self, ())
+    }
+    #[doc(hidden)]
+    #[inline]
+    pub fn put_with_1_argument<'__0, __Generics, __A0, SeveralOverloadsFit>(
+        self: &'__0 mut Self,
+        _: __private::overload::ShapeMarker<
+            __private::overload::SetArguments<
+                overloads_of_Sink::put,
+                &'__0 mut Self,
+                __Generics,
+                (__A0, ()),
+                SeveralOverloadsFit,
+            >,
+            __Generics,
+        >,
+        _: fn(SeveralOverloadsFit::Start),
+        __arg0: __A0,
+    ) -> SeveralOverloadsFit::Output
+    where
+        SeveralOverloadsFit: __private::overload::SetCall<
+            overloads_of_Sink::put,
+            &'__0 mut Self,
+            __Generics,
+            (__A0, ()),
+        >,
+    {
+        SeveralOverloadsFit::run(self, (__arg0, ()))
+    }
+    #[doc(hidden)]
+    #[inline]
+    pub fn put_with_2_arguments<'__0, __Generics, __A0, __A1, SeveralOverloadsFit>(
+        self: &'__0 mut Self,
+        _: __private::overload::ShapeMarker<
+            __private::overload::SetArguments<
+                overloads_of_Sink::put,
+                &'__0 mut Self,
+                __Generics,
+                (__A0, (__A1, ())),
+                SeveralOverloadsFit,
+            >,
+            __Generics,
+        >,
+        _: fn(SeveralOverloadsFit::Start),
+        __arg0: __A0,
+        __arg1: __A1,
+    ) -> SeveralOverloadsFit::Output
+    where
+        SeveralOverloadsFit: __private::overload::SetCall<
+            overloads_of_Sink::put,
+            &'__0 mut Self,
+            __Generics,
+            (__A0, (__A1, ())),
+        >,
+    {
+        SeveralOverloadsFit::run(self, (__arg0, (__arg1, ())))
+    }
+    #[doc(hidden)]
+    #[inline]
+    pub fn put_with_3_arguments<'__0, __Generics, __A0, __A1, __A2, SeveralOverloadsFit>(
+        self: &'__0 mut Self,
+        _: __private::overload::ShapeMarker<
+            __private::overload::SetArguments<
+                overloads_of_Sink::put,
+                &'__0 mut Self,
+                __Generics,
+                (__A0, (__A1, (__A2, ()))),
+                SeveralOverloadsFit,
+            >,
+            __Generics,
+        >,
+        _: fn(SeveralOverloadsFit::Start),
+        __arg0: __A0,
+        __arg1: __A1,
+        __arg2: __A2,
+    ) -> SeveralOverloadsFit::Output
+    where
+        SeveralOverloadsFit: __private::overload::SetCall<
+            overloads_of_Sink::put,
+            &'__0 mut Self,
+            __Generics,
+            (__A0, (__A1, (__A2, ()))),
+        >,
+    {
+        SeveralOverloadsFit::run(self, (__arg0, (__arg1, (__arg2, ()))))
+    }
+    #[doc(hidden)]
+    #[inline]
+    pub fn put_with_keywords<'__0, __Generics, __Values, SeveralOverloadsFit>(
+        self: &'__0 mut Self,
+        __arguments: __private::overload::SetArguments<
+            overloads_of_Sink::put,
+            &'__0 mut Self,
+            __Generics,
+            __Values,
+            SeveralOverloadsFit,
+        >,
+    ) -> SeveralOverloadsFit::Output
+    where
+        SeveralOverloadsFit: __private::overload::SetCall<
+            overloads_of_Sink::put,
+            &'__0 mut Self,
+            __Generics,
+            __Values,
+        >,
+    {
+        SeveralOverloadsFit::run(self, __arguments.0)
+    }
+}
+#[cfg(not(doc))]
+#[doc(hidden)]
+impl dyn Sink + ::core::marker::Sync + '_ {
+    #[inline]
+    pub fn put<'__0, __A0, IfSeveralOverloadsFit_UseTheCallMacro, __Out>(
+        self: &'__0 mut Self,
+        byte: __A0,
+    ) -> __Out
+    where
+        overloads_of_Sink::put: __private::overload::Takes1<
+            __A0,
+            IfSeveralOverloadsFit_UseTheCallMacro,
+            &'__0 mut Self,
+            Output = __private::overload::Returns<__Out>,
+        >,
+    {
+        <overloads_of_Sink::put as __private::overload::Takes1<
+            __A0,
+            IfSeveralOverloadsFit_UseTheCallMacro,
+            &'__0 mut Self,
+        >>::call(self, byte)
+            .call()
+    }
+    #[doc(hidden)]
+    #[inline]
+    pub fn put_with_0_arguments<'__0, __Generics, SeveralOverloadsFit>(
+        self: &'__0 mut Self,
+        _: __private::overload::ShapeMarker<
+            __private::overload::SetArguments<
+                overloads_of_Sink::put,
+                &'__0 mut Self,
+                __Generics,
+                (),
+                SeveralOverloadsFit,
+            >,
+            __Generics,
+        >,
+        _: fn(SeveralOverloadsFit::Start),
+    ) -> SeveralOverloadsFit::Output
+    where
+        SeveralOverloadsFit: __private::overload::SetCall<
+            overloads_of_Sink::put,
+            &'__0 mut Self,
+            __Generics,
+            (),
+        >,
+    {
+        SeveralOverloadsFit::run(self, ())
+    }
+    #[doc(hidden)]
+    #[inline]
+    pub fn put_with_1_argument<'__0, __Generics, __A0, SeveralOverloadsFit>(
+        self: &'__0 mut Self,
+        _: __private::overload::ShapeMarker<
+            __private::overload::SetArguments<
+                overloads_of_Sink::put,
+                &'__0 mut Self,
+                __Generics,
+                (__A0, ()),
+                SeveralOverloadsFit,
+            >,
+            __Generics,
+        >,
+        _: fn(SeveralOverloadsFit::Start),
+        __arg0: __A0,
+    ) -> SeveralOverloadsFit::Output
+    where
+        SeveralOverloadsFit: __private::overload::SetCall<
+            overloads_of_Sink::put,
+            &'__0 mut Self,
+            __Generics,
+            (__A0, ()),
+        >,
+    {
+        SeveralOverloadsFit::run(self, (__arg0, ()))
+    }
+    #[doc(hidden)]
+    #[inline]
+    pub fn put_with_2_arguments<'__0, __Generics, __A0, __A1, SeveralOverloadsFit>(
+        self: &'__0 mut Self,
+        _: __private::overload::ShapeMarker<
+            __private::overload::SetArguments<
+                overloads_of_Sink::put,
+                &'__0 mut Self,
+                __Generics,
+                (__A0, (__A1, ())),
+                SeveralOverloadsFit,
+            >,
+            __Generics,
+        >,
+        _: fn(SeveralOverloadsFit::Start),
+        __arg0: __A0,
+        __arg1: __A1,
+    ) -> SeveralOverloadsFit::Output
+    where
+        SeveralOverloadsFit: __private::overload::SetCall<
+            overloads_of_Sink::put,
+            &'__0 mut Self,
+            __Generics,
+            (__A0, (__A1, ())),
+        >,
+    {
+        SeveralOverloadsFit::run(self, (__arg0, (__arg1, ())))
+    }
+    #[doc(hidden)]
+    #[inline]
+    pub fn put_with_3_arguments<'__0, __Generics, __A0, __A1, __A2, SeveralOverloadsFit>(
+        self: &'__0 mut Self,
+        _: __private::overload::ShapeMarker<
+            __private::overload::SetArguments<
+                overloads_of_Sink::put,
+                &'__0 mut Self,
+                __Generics,
+                (__A0, (__A1, (__A2, ()))),
+                SeveralOverloadsFit,
+            >,
+            __Generics,
+        >,
+        _: fn(SeveralOverloadsFit::Start),
+        __arg0: __A0,
+        __arg1: __A1,
+        __arg2: __A2,
+    ) -> SeveralOverloadsFit::Output
+    where
+        SeveralOverloadsFit: __private::overload::SetCall<
+            overloads_of_Sink::put,
+            &'__0 mut Self,
+            __Generics,
+            (__A0, (__A1, (__A2, ()))),
+        >,
+    {
+        SeveralOverloadsFit::run(self, (__arg0, (__arg1, (__arg2, ()))))
+    }
+    #[doc(hidden)]
+    #[inline]
+    pub fn put_with_keywords<'__0, __Generics, __Values, SeveralOverloadsFit>(
+        self: &'__0 mut Self,
+        __arguments: __private::overload::SetArguments<
+            overloads_of_Sink::put,
+            &'__0 mut Self,
+            __Generics,
+            __Values,
+            SeveralOverloadsFit,
+        >,
+    ) -> SeveralOverloadsFit::Output
+    where
+        SeveralOverloadsFit: __private::overload::SetCall<
+            overloads_of_Sink::put,
+            &'__0 mut Self,
+            __Generics,
+            __Values,
+        >,
+    {
+        SeveralOverloadsFit::run(self, __arguments.0)
+    }
+}
+#[cfg(not(doc))]
+#[doc(hidden)]
+impl dyn Sink + ::core::marker::Send + ::core::marker::Sync + '_ {
+    #[inline]
+    pub fn put<'__0, __A0, IfSeveralOverloadsFit_UseTheCallMacro, __Out>(
+        self: &'__0 mut Self,
+        byte: __A0,
+    ) -> __Out
+    where
+        overloads_of_Sink::put: __private::overload::Takes1<
+            __A0,
+            IfSeveralOverloadsFit_UseTheCallMacro,
+            &'__0 mut Self,
+            Output = __private::overload::Returns<__Out>,
+        >,
+    {
+        <overloads_of_Sink::put as __private::overload::Takes1<
+            __A0,
+            IfSeveralOverloadsFit_UseTheCallMacro,
+            &'__0 mut Self,
+        >>::call(self, byte)
+            .call()
+    }
+    #[doc(hidden)]
+    #[inline]
+    pub fn put_with_0_arguments<'__0, __Generics, SeveralOverloadsFit>(
+        self: &'__0 mut Self,
+        _: __private::overload::ShapeMarker<
+            __private::overload::SetArguments<
+                overloads_of_Sink::put,
+                &'__0 mut Self,
+                __Generics,
+                (),
+                SeveralOverloadsFit,
+            >,
+            __Generics,
+        >,
+        _: fn(SeveralOverloadsFit::Start),
+    ) -> SeveralOverloadsFit::Output
+    where
+        SeveralOverloadsFit: __private::overload::SetCall<
+            overloads_of_Sink::put,
+            &'__0 mut Self,
+            __Generics,
+            (),
+        >,
+    {
+        SeveralOverloadsFit::run(self, ())
+    }
+    #[doc(hidden)]
+    #[inline]
+    pub fn put_with_1_argument<'__0, __Generics, __A0, SeveralOverloadsFit>(
+        self: &'__0 mut Self,
+        _: __private::overload::ShapeMarker<
+            __private::overload::SetArguments<
+                overloads_of_Sink::put,
+                &'__0 mut Self,
+                __Generics,
+                (__A0, ()),
+                SeveralOverloadsFit,
+            >,
+            __Generics,
+        >,
+        _: fn(SeveralOverloadsFit::Start),
+        __arg0: __A0,
+    ) -> SeveralOverloadsFit::Output
+    where
+        SeveralOverloadsFit: __private::overload::SetCall<
+            overloads_of_Sink::put,
+            &'__0 mut Self,
+            __Generics,
+            (__A0, ()),
+        >,
+    {
+        SeveralOverloadsFit::run(self, (__arg0, ()))
+    }
+    #[doc(hidden)]
+    #[inline]
+    pub fn put_with_2_arguments<'__0, __Generics, __A0, __A1, SeveralOverloadsFit>(
+        self: &'__0 mut Self,
+        _: __private::overload::ShapeMarker<
+            __private::overload::SetArguments<
+                overloads_of_Sink::put,
+                &'__0 mut Self,
+                __Generics,
+                (__A0, (__A1, ())),
+                SeveralOverloadsFit,
+            >,
+            __Generics,
+        >,
+        _: fn(SeveralOverloadsFit::Start),
+        __arg0: __A0,
+        __arg1: __A1,
+    ) -> SeveralOverloadsFit::Output
+    where
+        SeveralOverloadsFit: __private::overload::SetCall<
+            overloads_of_Sink::put,
+            &'__0 mut Self,
+            __Generics,
+            (__A0, (__A1, ())),
+        >,
+    {
+        SeveralOverloadsFit::run(self, (__arg0, (__arg1, ())))
+    }
+    #[doc(hidden)]
+    #[inline]
+    pub fn put_with_3_arguments<'__0, __Generics, __A0, __A1, __A2, SeveralOverloadsFit>(
+        self: &'__0 mut Self,
+        _: __private::overload::ShapeMarker<
+            __private::overload::SetArguments<
+                overloads_of_Sink::put,
+                &'__0 mut Self,
+                __Generics,
+                (__A0, (__A1, (__A2, ()))),
+                SeveralOverloadsFit,
+            >,
+            __Generics,
+        >,
+        _: fn(SeveralOverloadsFit::Start),
+        __arg0: __A0,
+        __arg1: __A1,
+        __arg2: __A2,
+    ) -> SeveralOverloadsFit::Output
+    where
+        SeveralOverloadsFit: __private::overload::SetCall<
+            overloads_of_Sink::put,
+            &'__0 mut Self,
+            __Generics,
+            (__A0, (__A1, (__A2, ()))),
+        >,
+    {
+        SeveralOverloadsFit::run(self, (__arg0, (__arg1, (__arg2, ()))))
+    }
+    #[doc(hidden)]
+    #[inline]
+    pub fn put_with_keywords<'__0, __Generics, __Values, SeveralOverloadsFit>(
+        self: &'__0 mut Self,
+        __arguments: __private::overload::SetArguments<
+            overloads_of_Sink::put,
+            &'__0 mut Self,
+            __Generics,
+            __Values,
+            SeveralOverloadsFit,
+        >,
+    ) -> SeveralOverloadsFit::Output
+    where
+        SeveralOverloadsFit: __private::overload::SetCall<
+            overloads_of_Sink::put,
+            &'__0 mut Self,
+            __Generics,
+            __Values,
+        >,
+    {
+        SeveralOverloadsFit::run(self, __arguments.0)
+    }
 }
 #[doc(hidden)]
 macro_rules! __overload_Sink_f27244cd169e85af {

@@ -21,6 +21,7 @@ mod parse;
 mod sets;
 
 pub use sets::trait_impls::overloaded_impl;
+pub use sets::trait_objects::in_one_place;
 
 use crate::model::{Context, Item};
 use parse::options::OverloadOptions;

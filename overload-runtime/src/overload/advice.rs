@@ -21,13 +21,3 @@ macro_rules! __each_overload_after_the_first_must_name_its_set_in_the_attribute 
         impl $crate::__private::overload::OverloadSet for $set {}
     };
 }
-
-/// Emits the methods of an overloaded trait's objects, which fails if it is not dyn compatible.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __if_the_trait_is_not_for_dyn_give_it_the_supertrait_Sized {
-    ($([$($params:tt)*] [$($bounds:tt)*] [$($where_clause:tt)*] $members:tt)*) => {$(
-        #[doc(hidden)]
-        impl<$($params)*> dyn $($bounds)* + '_ $($where_clause)* $members
-    )*};
-}

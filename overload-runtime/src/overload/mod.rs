@@ -49,5 +49,8 @@ pub mod private {
     };
     pub use super::{arity::*, refusals::*, set::*, turbofish::*};
     pub use crate::__overload_if_std as if_std;
-    pub use overload_macros::{__call as call, __overloaded_impl as overloaded_impl};
+    pub use overload_macros::{
+        __call as call, __if_the_trait_is_not_for_dyn_give_it_the_supertrait_Sized,
+        __overloaded_impl as overloaded_impl,
+    };
 }

@@ -18,5 +18,5 @@ pub mod operators;
 mod signature_text;
 pub mod trait_impls;
 pub mod trait_macro;
-mod trait_objects;
+pub mod trait_objects;
 pub mod traits;

@@ -10,7 +10,7 @@
 //!
 //! Those impls do not compile unless the trait is dyn compatible, which this file tells from its tokens.
 
-use crate::calls::param_types;
+use crate::calls::{param_types, private};
 use crate::model::{Block, Context, Function, Member};
 use crate::overload::emit::selectors::Selector;
 use crate::syntax::generics::{as_arguments, in_header};
@@ -18,7 +18,7 @@ use crate::syntax::guesses;
 use crate::syntax::print::display;
 use crate::syntax::spans::generated_tokens;
 use crate::syntax::tokens::mentions;
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::{GenericParam, Generics, ItemTrait, TraitItemType, Type, TypeParamBound};
 
@@ -52,19 +52,25 @@ impl ObjectType {
         let sync = quote!(+ ::core::marker::Sync);
         let mut impls = TokenStream::new();
         for auto_traits in [quote!(), send.clone(), sync.clone(), quote!(#send #sync)] {
-            impls.extend(quote!([#params] [#bound #auto_traits] [#where_clause] { #selectors }));
+            impls.extend(quote! {
+                #[cfg(not(doc))] #[doc(hidden)]
+                impl<#params> dyn #bound #auto_traits + '_ #where_clause { #selectors }
+            });
         }
-        // An unknown supertrait may rule out `dyn`. rustc would report that for each parameter here,
-        // but drops the errors that repeat another in the same place.
-        if !head.supertraits.is_empty() {
-            impls = generated_tokens(impls, Some(head.ident.span()));
+        if head.supertraits.is_empty() {
+            return impls;
         }
-        let runtime = &context.runtime;
-        quote! {
-            #[cfg(not(doc))]
-            #runtime::__if_the_trait_is_not_for_dyn_give_it_the_supertrait_Sized! { #impls }
-        }
+        // A supertrait may rule out `dyn`. The error then ends with the name of this macro.
+        let private = private(context);
+        let invocation = quote!(#private::__if_the_trait_is_not_for_dyn_give_it_the_supertrait_Sized! { #impls });
+        generated_tokens(invocation, Some(head.ident.span()))
     }
+}
+
+/// The macro that [`ObjectType::inherent_impls`] invokes. rustc would report a trait that is not dyn
+/// compatible for each impl and each method, but drops the errors that repeat another in one place.
+pub fn in_one_place(impls: TokenStream) -> TokenStream {
+    generated_tokens(impls, Some(Span::call_site()))
 }
 
 /// The type of the trait's objects, unless its tokens show that it has none.
