@@ -77,9 +77,7 @@ fn unsound_programs_are_refused() {
 /// Whether `case` could cause undefined behaviour if it compiled.
 fn is_about_soundness(case: &Path) -> bool {
     let name = case.file_name().unwrap().to_string_lossy();
-    case.starts_with("ui/soundness")
-        || name.contains("unsafe")
-        || ["loan_", "injects_an_inner_borrow"].iter().any(|prefix| name.starts_with(prefix))
+    case.starts_with("ui/soundness") || name.contains("unsafe") || name.starts_with("loan_")
 }
 
 /// The errors with which the borrow checker says that something does not live long enough.

@@ -11,6 +11,7 @@ mod dispatchers;
 mod evaluation_order;
 mod forbidden_lints;
 mod hostile;
+mod injected_borrows;
 mod injection;
 mod keywords;
 mod namesakes;

@@ -49,9 +49,8 @@ impl Counter {
                                         let (__opened, __injected, __free_slot) = unsafe {
                                             (&mut __input).open_input()
                                         };
-                                        let __injected = unsafe {
-                                            (&mut __supplied).join_injected(__injected)
-                                        };
+                                        let __injected = (&mut __supplied)
+                                            .join_injected(__injected);
                                         let (__self, (step,)) = __opened;
                                         __private::decorator::no_more_injected(__injected);
                                         {

@@ -36,9 +36,7 @@ fn square(side: u32) -> u32 {
                             let (__opened, __injected, __free_slot) = unsafe {
                                 __input.into_receiver(&mut __storage).open_input()
                             };
-                            let __injected = unsafe {
-                                (&mut __supplied).join_injected(__injected)
-                            };
+                            let __injected = (&mut __supplied).join_injected(__injected);
                             let (_, (side,)) = __opened;
                             let __fits = ::core::marker::PhantomData;
                             __private::decorator::Outcome(
@@ -60,9 +58,8 @@ fn square(side: u32) -> u32 {
                                                 let (__opened, __injected, __free_slot) = unsafe {
                                                     __input.into_receiver(&mut __storage).open_input()
                                                 };
-                                                let __injected = unsafe {
-                                                    (&mut __supplied).join_injected(__injected)
-                                                };
+                                                let __injected = (&mut __supplied)
+                                                    .join_injected(__injected);
                                                 let (_, (side,)) = __opened;
                                                 __private::decorator::no_more_injected(__injected);
                                                 {

@@ -38,14 +38,14 @@ pub mod private {
     pub use super::api::attributes::MACRO_IS_NOT_WRAPPED;
     pub use super::api::function_info::Site;
     pub use super::body::{
-        BoundCall, ErasedMut, ErasedRef, Input, MakePendingCall, Nothing, PendingCall, Supplied,
-        SyncInput, SyncPendingCall,
+        BoundCall, ErasesFuture, Input, MakePendingCall, Nothing, PendingCall, Supplied, SyncInput,
+        SyncPendingCall, type_of,
     };
     pub use super::checks::futures::NoFuture;
     pub use super::checks::injected_count::{next_injected, no_more_injected};
     pub use super::checks::returns::{Outcome, Returns};
     pub use super::checks::sync_only::{
-        DeclaresNoStatic, InjectsNoInnerBorrow, ProceedsInSight, ProceedsOutsideClosures,
+        DeclaresNoStatic, ProceedsInSight, ProceedsOutsideClosures,
     };
     pub use super::probes::adapting::{adapt, identify, make_error};
     pub use super::probes::ignored::{Ignored, StandIn};

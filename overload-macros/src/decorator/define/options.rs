@@ -4,7 +4,6 @@ use super::call_methods::Reuse;
 use crate::model::options::parse_value;
 use crate::model::{Context, Function};
 use crate::syntax::tokens::mentions;
-use crate::syntax::types;
 use proc_macro2::{Ident, TokenStream};
 use syn::meta::ParseNestedMeta;
 use syn::parse::{ParseStream, Parser};
@@ -85,31 +84,4 @@ impl Options {
         self.injects = Some(ty);
         Ok(())
     }
-
-    /// The injected type, if it is a reference with an elided lifetime.
-    pub fn injected_reference(&self) -> Option<InjectedReference<'_>> {
-        let Type::Reference(reference) = types::bare(self.injects.as_ref()?) else { return None };
-        let is_elided = reference.lifetime.as_ref().is_none_or(|lifetime| lifetime.ident == "_");
-        is_elided.then(|| InjectedReference {
-            is_mutable: reference.mutability.is_some(),
-            referent: types::bare(&reference.elem),
-        })
-    }
-
-    /// Whether the injected type elides a lifetime further in, as `&mut Vec<&str>` does. An async
-    /// body cannot get such a value: the runtime can erase only the lifetime of the outermost
-    /// reference.
-    pub fn injects_inner_borrow(&self) -> bool {
-        match self.injected_reference() {
-            Some(reference) => types::elides_lifetime(reference.referent),
-            None => self.injects.as_ref().is_some_and(types::elides_lifetime),
-        }
-    }
-}
-
-/// The `&T` or `&mut T` of `injects = ..`.
-pub struct InjectedReference<'a> {
-    pub is_mutable: bool,
-    /// The `T`.
-    pub referent: &'a Type,
 }

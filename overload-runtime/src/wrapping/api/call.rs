@@ -221,7 +221,8 @@ impl<S, A, R> Call<S, A, R> {
     }
 
     /// Like [`proceed`](Self::proceed), in a `#[decorator(injects = Type)]`: `value` goes to the
-    /// function's `#[inject]` parameter. A reference is lent for this run of the body only.
+    /// function's `#[inject]` parameter. What it borrows is lent for this run of the body only: the body
+    /// is checked for every lifetime that `Type` elides, such as both of `&mut Transaction<'_>`.
     ///
     /// ```
     /// # use overload_runtime::{Call, decorator, wraps};

@@ -18,7 +18,8 @@
 #![allow(unsafe_code, clippy::type_complexity)]
 
 use super::bound_call::BoundCall;
-use super::erased_ref::{ErasedMut, ErasedRef};
+use super::erased_future::ErasedFuture;
+use super::erased_ref::ErasedMut;
 use super::input::{Input, Source};
 use super::pending_call::{AsyncMode, SyncMode};
 use super::supplied::{Nothing, Supplied};
@@ -72,16 +73,8 @@ where
 }
 
 // An async body.
-impl<Form, S, A, R, Shape, Held, Body, Reuse, Reach, const REFUSES: bool, Owner>
-    BoundCall<
-        Call<S, A, R>,
-        Shape,
-        Held,
-        Body,
-        Needs<Reuse, Reach, REFUSES>,
-        AsyncMode<Form>,
-        Owner,
-    >
+impl<S, A, R, Shape, Held, Body, Reuse, Reach, const REFUSES: bool, Owner>
+    BoundCall<Call<S, A, R>, Shape, Held, Body, Needs<Reuse, Reach, REFUSES>, AsyncMode, Owner>
 where
     Held: HoldsCall<Call<S, A, R>>,
 {
@@ -118,7 +111,7 @@ where
     }
 }
 
-// Injects into a sync body, which can take a reference for any lifetime, so none is erased.
+// Injects into a sync body.
 impl<S, A, R, Shape, Held, Body, Reuse, Reach, const REFUSES: bool, Owner>
     BoundCall<Call<S, A, R>, Shape, Held, Body, Needs<Reuse, Reach, REFUSES>, SyncMode, Owner>
 {
@@ -145,126 +138,38 @@ impl<S, A, R, Shape, Held, Body, Reuse, Reach, const REFUSES: bool, Owner>
     }
 }
 
-// Injects an owned value into an async body.
-impl<T, Passing, S, A, R, Shape, Held, Body, Reuse, Reach, const REFUSES: bool, Owner>
-    BoundCall<
-        Call<S, A, R>,
-        Shape,
-        Held,
-        Body,
-        Needs<Reuse, Reach, REFUSES>,
-        AsyncMode<Supplied<T, (Passing,)>>,
-        Owner,
-    >
+// Injects into an async body, whose future is erased. Each opaque result captures `Held`, `Body` and
+// `T`, so the borrow checker holds all that the future borrows until it is dropped.
+impl<S, A, R, Shape, Held, Body, Reuse, Reach, const REFUSES: bool, Owner>
+    BoundCall<Call<S, A, R>, Shape, Held, Body, Needs<Reuse, Reach, REFUSES>, AsyncMode, Owner>
 {
     #[inline]
-    pub fn proceed_with<Run: Future<Output = R>>(mut self, value: T) -> impl Future<Output = R>
+    pub fn proceed_with<T, Passing, Run: Future<Output = R>>(
+        mut self,
+        value: T,
+    ) -> impl Future<Output = R>
     where
-        Body: FnMut(Input<Held, S, A, Shape>, Supplied<T, (Passing,)>) -> Run,
+        Body: FnMut(Input<Held, S, A, Shape>, Supplied<T, Passing>) -> Run,
     {
         let supplied = Supplied::new(value);
         let source = Source::Moved(self.0.held);
-        (self.0.body)(Input { source, shape: PhantomData }, supplied)
+        let run = (self.0.body)(Input { source, shape: PhantomData }, supplied);
+        ErasedFuture { run, contents: PhantomData::<(Held, Body, T)> }
     }
 
     #[inline]
-    pub fn attempt_with<'run, Run: Future<Output = R>>(
+    pub fn attempt_with<'run, T, Passing, Run: Future<Output = R>>(
         &'run mut self,
         value: T,
     ) -> impl Future<Output = R> + Borrows<'run>
     where
-        Body: FnMut(Input<Held, S, A, Shape>, Supplied<T, (Passing,)>) -> Run,
+        Body: FnMut(Input<Held, S, A, Shape>, Supplied<T, Passing>) -> Run,
         Reuse: Covers<Repeat>,
     {
         let supplied = Supplied::new(value);
         // SAFETY: `self` outlives the run.
         let source = Source::Borrowed(unsafe { ErasedMut::new(&mut self.0.held) });
-        (self.0.body)(Input { source, shape: PhantomData }, supplied)
-    }
-}
-
-// Injects a `&mut T` into an async body.
-impl<T: ?Sized, S, A, R, Shape, Held, Body, Reuse, Reach, const REFUSES: bool, Owner>
-    BoundCall<
-        Call<S, A, R>,
-        Shape,
-        Held,
-        Body,
-        Needs<Reuse, Reach, REFUSES>,
-        AsyncMode<Supplied<ErasedMut<T>, ()>>,
-        Owner,
-    >
-{
-    #[inline]
-    pub fn proceed_with<'run, Run: Future<Output = R>>(
-        mut self,
-        value: &'run mut T,
-    ) -> impl Future<Output = R> + Borrows<'run>
-    where
-        Body: FnMut(Input<Held, S, A, Shape>, Supplied<ErasedMut<T>, ()>) -> Run,
-    {
-        // SAFETY: the borrow in `value` outlives the run.
-        let supplied = Supplied::new(unsafe { ErasedMut::new(value) });
-        let source = Source::Moved(self.0.held);
-        (self.0.body)(Input { source, shape: PhantomData }, supplied)
-    }
-
-    #[inline]
-    pub fn attempt_with<'run, Run: Future<Output = R>>(
-        &'run mut self,
-        value: &'run mut T,
-    ) -> impl Future<Output = R> + Borrows<'run>
-    where
-        Body: FnMut(Input<Held, S, A, Shape>, Supplied<ErasedMut<T>, ()>) -> Run,
-        Reuse: Covers<Repeat>,
-    {
-        // SAFETY: the borrow in `value` outlives the run.
-        let supplied = Supplied::new(unsafe { ErasedMut::new(value) });
-        // SAFETY: `self` outlives the run.
-        let source = Source::Borrowed(unsafe { ErasedMut::new(&mut self.0.held) });
-        (self.0.body)(Input { source, shape: PhantomData }, supplied)
-    }
-}
-
-// Injects a `&T` into an async body.
-impl<T: ?Sized, S, A, R, Shape, Held, Body, Reuse, Reach, const REFUSES: bool, Owner>
-    BoundCall<
-        Call<S, A, R>,
-        Shape,
-        Held,
-        Body,
-        Needs<Reuse, Reach, REFUSES>,
-        AsyncMode<Supplied<ErasedRef<T>, ()>>,
-        Owner,
-    >
-{
-    #[inline]
-    pub fn proceed_with<'run, Run: Future<Output = R>>(
-        mut self,
-        value: &'run T,
-    ) -> impl Future<Output = R> + Borrows<'run>
-    where
-        Body: FnMut(Input<Held, S, A, Shape>, Supplied<ErasedRef<T>, ()>) -> Run,
-    {
-        // SAFETY: the borrow in `value` outlives the run.
-        let supplied = Supplied::new(unsafe { ErasedRef::new(value) });
-        let source = Source::Moved(self.0.held);
-        (self.0.body)(Input { source, shape: PhantomData }, supplied)
-    }
-
-    #[inline]
-    pub fn attempt_with<'run, Run: Future<Output = R>>(
-        &'run mut self,
-        value: &'run T,
-    ) -> impl Future<Output = R> + Borrows<'run>
-    where
-        Body: FnMut(Input<Held, S, A, Shape>, Supplied<ErasedRef<T>, ()>) -> Run,
-        Reuse: Covers<Repeat>,
-    {
-        // SAFETY: the borrow in `value` outlives the run.
-        let supplied = Supplied::new(unsafe { ErasedRef::new(value) });
-        // SAFETY: `self` outlives the run.
-        let source = Source::Borrowed(unsafe { ErasedMut::new(&mut self.0.held) });
-        (self.0.body)(Input { source, shape: PhantomData }, supplied)
+        let run = (self.0.body)(Input { source, shape: PhantomData }, supplied);
+        ErasedFuture { run, contents: PhantomData::<(Held, Body, T)> }
     }
 }

@@ -7,13 +7,16 @@
 //! |---|---|
 //! | `erased_ref` | references whose type has no lifetime |
 //! | `input`, `supplied` | the two parameters of a body |
+//! | `erased_future` | what an async body returns if it is injected a value |
 //! | `pending_call` | the first parameter of a decorator: a call and its body |
 //! | `bound_call` | what the decorator's own code sees of that, as `call` |
 //! | `lending` | the methods of `call` that pass a reference or an injected value to the body |
 //!
-//! An async body that is repeated, or is given a reference, is a closure whose future borrows. Said
-//! with lifetimes, that is a higher-ranked bound, and rustc 1.95 then cannot prove the future `Send`.
-//! So the body gets an *erased reference*, and *opens* it, which turns it back into a reference.
+//! An async body that is repeated, or is injected a borrow, is a closure whose future borrows from its
+//! parameters. Said with lifetimes, the future is an associated type under a higher-ranked bound, and
+//! rustc 1.95 then cannot prove it `Send`. So a body that is repeated gets an *erased reference* to the
+//! call, and *opens* it, which turns it back into a reference. A body that is injected a value gets the
+//! real value, and returns an *erased future*, whose type has lost its lifetimes.
 //!
 //! # Safety
 //!
@@ -31,8 +34,20 @@
 //!    such call has exactly the method's type of `self`, so rustc prefers it to any trait's method.
 //!
 //! Anyone else who gets hold of an erased reference can thus only drop it. It is invariant, and is
-//! `Send` exactly where the real reference is. No rule depends on what a macro read off the user's
-//! tokens.
+//! `Send` exactly where the real reference is.
+//!
+//! An erased future may be polled or dropped only while all that the real one borrows lasts. Two more
+//! rules see to that.
+//!
+//! 4. rustc checks the closure for every lifetime that the injected type elides, as it does a sync body,
+//!    and with the real future, whose output is the call's `R`. So the user's code can neither keep a
+//!    borrow from the value, nor leave a borrow in it, nor swap it with another. The future is an
+//!    `async move` block, which owns the closure's parameters and copies of what the closure captures.
+//! 5. Only a body that takes a `Supplied` erases its future, and only `proceed_with` and `attempt_with`
+//!    call such a body. Their opaque results have the real types of the call, the closure and the value,
+//!    and so their lifetimes and their lack of `Send`. A leaked result cannot be polled again.
+//!
+//! No rule depends on what a macro read off the user's tokens.
 //!
 //! # Type parameters
 //!
@@ -48,6 +63,7 @@
 //! | `Owner` | a type that only one decorator has, which keeps its state apart |
 
 mod bound_call;
+mod erased_future;
 mod erased_ref;
 mod input;
 mod lending;
@@ -55,7 +71,7 @@ mod pending_call;
 mod supplied;
 
 pub use bound_call::BoundCall;
-pub use erased_ref::{ErasedMut, ErasedRef};
+pub use erased_future::{ErasesFuture, type_of};
 pub use input::{Input, SyncInput};
 pub use pending_call::{Expects, MakePendingCall, PendingCall, SyncPendingCall};
 pub use supplied::{Nothing, Supplied};

@@ -30,8 +30,8 @@ pub struct PendingCall<C, Shape, Held, Needs, Body, Mode> {
 /// The `Mode` of a sync body.
 pub(super) type SyncMode = ();
 
-/// The `Mode` of an async body whose second parameter is a `Form`: `Nothing`, or a `Supplied`.
-pub(super) type AsyncMode<Form> = [Form; 1];
+/// The `Mode` of an async body. Generated code spells it out, as that is short in messages.
+pub(super) type AsyncMode = ((),);
 
 /// The `PendingCall` of a sync decorator. It spells out `Held`, so the decorator needs no bound
 /// `HoldsCall<C>`, in which `C` could not hide a lifetime.
@@ -90,14 +90,14 @@ type SyncParameter<C, Injected, Shape, Reuse, Reach, const REFUSES: bool, Body> 
 >;
 
 /// The `Parameter` of an async decorator.
-type AsyncParameter<C, Injected, Shape, Reuse, Reach, const REFUSES: bool, Body, Storage, Form> =
+type AsyncParameter<C, Injected, Shape, Reuse, Reach, const REFUSES: bool, Body, Storage> =
     PendingCall<
         C,
         Shape,
         HeldCall<Storage, InjectedArgs<Injected, Reuse, true>>,
         Needs<Reuse, Reach, REFUSES>,
         Body,
-        AsyncMode<Form>,
+        AsyncMode,
     >;
 
 /// Implements `MakePendingCall` for one of those two. `store` says where the call goes.
@@ -139,7 +139,7 @@ impl_make_pending_call! {
 }
 
 impl_make_pending_call! {
-    generics: [Reach: StoresCall<Call<S, A, R>, Place, Storage = Storage>, Place, Storage, Form],
-    parameter: AsyncParameter<Call<S, A, R>, Injected, Shape, Reuse, Reach, REFUSES, Body, Storage, Form>,
+    generics: [Reach: StoresCall<Call<S, A, R>, Place, Storage = Storage>, Place, Storage],
+    parameter: AsyncParameter<Call<S, A, R>, Injected, Shape, Reuse, Reach, REFUSES, Body, Storage>,
     store: |call, place: Place| Reach::store(call, place),
 }

@@ -24,10 +24,3 @@ pub trait ProceedsInSight {}
     note = "move the `static` out of the decorator, or use `call.state()`"
 )]
 pub trait DeclaresNoStatic {}
-
-#[diagnostic::on_unimplemented(
-    message = "this decorator cannot wrap an async function: what it injects has a borrow inside",
-    label = "a future can be lent a `&T` or `&mut T`, but `T` itself must not borrow from the decorator",
-    note = "inject a type with `'static` in place of `'_`, or one that owns its parts"
-)]
-pub trait InjectsNoInnerBorrow {}

@@ -43,8 +43,6 @@ pub enum Obstacle {
     OutOfSight,
     /// It declares a `static`, of which each form would get its own copy.
     Static,
-    /// See [`Options::injects_inner_borrow`].
-    InnerBorrow,
 }
 
 /// What a decorator's body does with its call.

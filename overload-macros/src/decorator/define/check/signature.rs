@@ -49,13 +49,6 @@ fn check_options_of_async_fn(options: &Options) -> syn::Result<()> {
         let message = "an `async fn` serves async functions only: remove `sync` or `async`";
         return Err(Error::new_spanned(sync, message));
     }
-    if let Some(injected) = &options.injects
-        && options.injects_inner_borrow()
-    {
-        let message = "a future can be lent a `&T` or `&mut T`, but `T` itself must not borrow from \
-                       the decorator: write `'static` for each lifetime in it";
-        return Err(Error::new_spanned(injected, message));
-    }
     Ok(())
 }
 

@@ -24,14 +24,11 @@ pub fn finish(
     form: &mut Function,
     written: &Function,
     hidden: &HiddenTypes,
-    mut obstacle: Option<Obstacle>,
+    obstacle: Option<Obstacle>,
     mut code: TokenStream,
 ) -> TokenStream {
     // Clippy already reports on the sync form, and would repeat each warning here.
     form.attrs.push(parse_quote!(#[allow(clippy::all, clippy::pedantic, clippy::nursery)]));
-    if hidden.options.injects_inner_borrow() {
-        obstacle.get_or_insert(Obstacle::InnerBorrow);
-    }
     if let Some(obstacle) = obstacle {
         make_uncallable(form, hidden.support, obstacle);
         code = quote!(::core::unreachable!());
@@ -55,7 +52,6 @@ fn make_uncallable(form: &mut Function, support: &TokenStream, obstacle: Obstacl
         Obstacle::Closure => quote!(ProceedsOutsideClosures),
         Obstacle::OutOfSight => quote!(ProceedsInSight),
         Obstacle::Static => quote!(DeclaresNoStatic),
-        Obstacle::InnerBorrow => quote!(InjectsNoInnerBorrow),
     };
     form.sig.generics.make_where_clause().predicates.push(parse_quote!(__Shape: #support::#unmet));
     if let Some(FnArg::Receiver(receiver)) = form.sig.inputs.first_mut() {

@@ -10,7 +10,7 @@
 use crate::decorator::define::body::{CallUses, Form};
 use crate::decorator::define::call_methods::Reuse;
 use crate::decorator::define::call_type::CallTypes;
-use crate::decorator::define::options::{InjectedReference, Options};
+use crate::decorator::define::options::Options;
 use crate::decorator::protocol::shape;
 use crate::model::Function;
 use crate::syntax::print::display;
@@ -18,7 +18,8 @@ use crate::syntax::tokens::mentions;
 use crate::syntax::types;
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Generics, Type, TypeParam, WherePredicate, parse_quote};
+use syn::visit_mut::VisitMut;
+use syn::{Generics, Lifetime, Type, TypeParam, WherePredicate, parse_quote};
 
 pub struct HiddenTypes<'a> {
     pub support: &'a TokenStream,
@@ -34,8 +35,7 @@ impl HiddenTypes<'_> {
         let Self { support, call, .. } = self;
         let needs = self.needs(written, uses);
         if form.is_async() {
-            let supplied = self.supplied(form);
-            quote!(#support::PendingCall<#call, __Shape, __Held, #needs, __Body, [#supplied; 1]>)
+            quote!(#support::PendingCall<#call, __Shape, __Held, #needs, __Body, ((),)>)
         } else {
             quote!(#support::SyncPendingCall<#call, __Shape, __Held, #needs, __Body>)
         }
@@ -52,7 +52,10 @@ impl HiddenTypes<'_> {
             && ![receiver, args, result].iter().any(|ty| may_borrow(ty, generics));
         let lifetime = is_static.then(|| quote!('static));
         let send = self.options.sends.then(|| quote!(+ ::core::marker::Send + #lifetime));
-        let supplied = self.supplied(form);
+        let supplied = self.supplied();
+        if self.options.sends && form.is_async() {
+            self.bound_injected_by_send(generics);
+        }
 
         let params = &mut generics.params;
         params.push(parse_quote!(__Shape: #lifetime));
@@ -77,7 +80,7 @@ impl HiddenTypes<'_> {
     /// A function pointer that meets the sync form's bound on `__Body`.
     pub fn sync_body_pointer(&self) -> TokenStream {
         let input = self.sync_input();
-        let supplied = self.supplied(Form::Sync);
+        let supplied = self.supplied();
         let result = self.call_types.result;
         quote!(fn(#input, #supplied) -> #result)
     }
@@ -89,22 +92,33 @@ impl HiddenTypes<'_> {
         quote!(#support::SyncInput<__Held, #receiver, #args, #result, __Shape>)
     }
 
-    /// The second parameter of `__Body`: what the decorator injects.
-    ///
-    /// A sync body takes a reference for any lifetime. With such a bound, rustc could not prove an
-    /// async body's future `Send`, so that takes the reference with its lifetime erased.
-    fn supplied(&self, form: Form) -> TokenStream {
+    /// The second parameter of `__Body`: what the decorator injects. In a bound like `FnMut(..)`, each
+    /// lifetime that this elides stands for every lifetime.
+    fn supplied(&self) -> TokenStream {
         let support = self.support;
         let Some(injected) = &self.options.injects else { return quote!(#support::Nothing) };
-        if form.is_async()
-            && let Some(InjectedReference { is_mutable, referent }) =
-                self.options.injected_reference()
-        {
-            let erased = if is_mutable { quote!(ErasedMut) } else { quote!(ErasedRef) };
-            return quote!(#support::Supplied<#support::#erased<#referent>, ()>);
-        }
         let shape = shape(support, injected, &[]);
-        quote!(#support::Supplied<#injected, (#shape,)>)
+        quote!(#support::Supplied<#injected, #shape>)
+    }
+
+    /// Bounds the injected type by `Send`, if that may depend on a type parameter. The future of
+    /// `proceed_with` is `Send` only with it, whatever `__FutureToAwait` is.
+    fn bound_injected_by_send(&self, generics: &mut Generics) {
+        let Some(mut injected) = self.options.injects.clone() else { return };
+        let is_generic = self.options.is_associated
+            || generics.type_params().any(|param| mentions(&injected, &param.ident.to_string()));
+        if !is_generic {
+            return;
+        }
+        let any: Lifetime = parse_quote!('__any);
+        let mut name = |lifetime: &mut Lifetime| {
+            if lifetime.ident == "_" {
+                *lifetime = any.clone();
+            }
+        };
+        types::EachLifetime(&mut name).visit_type_mut(&mut injected);
+        let bound = parse_quote!(for<#any> #injected: ::core::marker::Send);
+        generics.make_where_clause().predicates.push(bound);
     }
 
     /// `Needs<Reuse, Reach, REFUSES_FUTURES>`: what the decorator needs of a wrapped function.

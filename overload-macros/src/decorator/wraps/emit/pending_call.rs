@@ -4,14 +4,14 @@
 //! MakePendingCall::make(returns, &SITE, self, (x,), injected, shapes, slot, fits, expected,
 //!     move |mut input, mut supplied| {
 //!         let (opened, injected, free_slot) = unsafe { (&mut input).open_input() };
-//!         let injected = unsafe { (&mut supplied).join_injected(injected) };
+//!         let injected = (&mut supplied).join_injected(injected);
 //!         INNER
 //!     })
 //! ```
 //!
 //! Trusted: this file writes the only `unsafe` blocks of `#[wraps]`. The inputs of the closure may
 //! hold references whose lifetimes are erased, and the safety argument in the runtime's
-//! `wrapping/body/` needs four things of this code:
+//! `wrapping/body/` needs five things of this code:
 //!
 //! 1. The closure goes straight into `make`, so that only the runtime can call it.
 //! 2. It calls each `unsafe fn` on its own parameter. Those parameters and `storage` have
@@ -19,6 +19,8 @@
 //! 3. Each receiver has exactly the type of `self` of the runtime's inherent method. Otherwise a
 //!    method of a user's trait could be chosen, and would get the input.
 //! 4. None of the user's tokens stands inside an `unsafe` block.
+//! 5. A future that is erased is an `async move` block, whose output is the call's result. The closure
+//!    returns it, and rustc has found the erased type to be the real one but for its lifetimes.
 
 use super::wrapped_function::WrappedFunction;
 use super::{nesting, shapes, site};
@@ -129,7 +131,7 @@ fn closure(
     };
     statements.extend(quote_spanned! {span=>
         let (#opened, #injected, #free_slot) = unsafe { #receiver.open_input() };
-        let #injected = unsafe { (&mut #supplied).join_injected(#injected) };
+        let #injected = (&mut #supplied).join_injected(#injected);
         #inner
     });
 
@@ -138,9 +140,40 @@ fn closure(
         let declare_result = result.equate_with_enclosing_result(&function.support);
         let future = quote_spanned!(span=> async move { #declare_result #statements });
         let is_innermost = depth + 1 == function.decorators.len();
-        if is_innermost { nesting::name_innermost(&future) } else { future }
+        let future = if is_innermost { nesting::name_innermost(&future) } else { future };
+        if function.bindings.params.iter().any(|param| param.is_injected) {
+            let support = relocate(&function.support, span);
+            erase_future(&support, &supplied, &result.variable_at(span), &future)
+        } else {
+            future
+        }
     } else {
         quote_spanned!(span=> { #statements })
     };
     quote_spanned!(span=> move |mut #input, mut #supplied| #body)
+}
+
+/// The block of a closure that returns `future`. If its parameter `supplied` has an injected value, the
+/// future loses its lifetimes, as a closure's result cannot have those of a parameter.
+///
+/// The `return` gives the closure's result the type of the future. The borrow checker skips that branch,
+/// which cannot be reached, and so does not tie their lifetimes.
+fn erase_future(
+    support: &TokenStream,
+    supplied: &Ident,
+    returns: &Ident,
+    future: &TokenStream,
+) -> TokenStream {
+    let span = supplied.span();
+    let supplied_type = local_at("supplied_type", span);
+    let real = local_at("real", span);
+    let never = quote!(false && ::core::unreachable!());
+    quote_spanned!(span=> {
+        let #supplied_type = #support::type_of(&#supplied);
+        let #real = #future;
+        if #never {
+            return #real;
+        }
+        unsafe { #support::ErasesFuture::erase(#supplied_type, #returns, #real) }
+    })
 }
