@@ -173,7 +173,8 @@ fn overloads() {
 
 #[test]
 fn dispatchers() {
-    let options = ["", "", "?Send", "convert", "sealed"];
+    let options =
+        ["", "", "?Send", "convert", "sealed", "swap(a = b, return = f)", "swap()", "swap(self)"];
     let items = ["$function", "$method", "$block", "$sealed", "$any"];
     check_attribute("singledispatch", dispatch::singledispatch, &options, &items);
     check_attribute("multidispatch", dispatch::multidispatch, &options, &items);

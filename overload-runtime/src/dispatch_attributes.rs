@@ -71,6 +71,19 @@ pub use overload_macros::singledispatch;
 /// assert_eq!(times(&"ab", &2_usize), "abab");
 /// assert_eq!(times(&3_usize, &2_usize), "6");
 /// ```
+///
+/// # `swap`
+///
+/// `swap(name = value, .., return = f)` says what else changes when a `symmetric` method runs with its
+/// two dispatched arguments swapped: `swap(pose = &pose.inverse(), return = Contact::flipped)`.
+///
+/// - The values and `f` see the parameters that are not dispatched, `self` too, as the caller gave them.
+/// - A guard must leave the arguments as they are, so a value may only read them, or be the name of
+///   another, as in `swap(left = right, right = left)`. It is made once for each guard that is asked,
+///   and once for the method.
+/// - A swapped method passes the call on through the same `swap`, so two swaps must change nothing.
+/// - On an `impl` it holds for each dispatcher inside that has none of its own.
+/// - A swapped call of an open `async` dispatcher boxes a second future.
 pub use overload_macros::multidispatch;
 
 /// Adds a method to the dispatcher `f` or `Type::f`. The function stays an ordinary one.

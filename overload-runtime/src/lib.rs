@@ -45,6 +45,7 @@ mod missing_dispatch;
 mod overload;
 mod sealed;
 mod slice;
+mod swap;
 #[cfg(any(feature = "dispatch", feature = "caches"))]
 mod type_identity;
 mod wrapping;
@@ -70,6 +71,7 @@ pub mod __private {
     #[cfg(feature = "dispatch")]
     pub use crate::dispatch::private as dispatch;
     pub use crate::overload::private as overload;
+    pub use crate::swap::swap_result;
     pub use crate::{
         delegate::private as delegate, sealed::private as sealed, slice::private as slice,
         wrapping::private as decorator,

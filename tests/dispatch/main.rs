@@ -33,6 +33,7 @@ mod rule_reports;
 mod run_time;
 mod shortcuts;
 mod signatures;
+mod swap;
 mod symmetric;
 
 use overload_runtime::{DispatchError, DispatchErrorKind};

@@ -127,13 +127,16 @@ impl OwnAttribute {
     }
 
     /// The function's options. Its own arity holds, and a flag is set if it or the `block` has it.
-    pub fn options(&self, block: DeclarationOptions) -> syn::Result<DeclarationOptions> {
+    /// The block's `swap` is for those with several dispatched parameters and none of their own.
+    pub fn options(&self, block: &DeclarationOptions) -> syn::Result<DeclarationOptions> {
         let own = DeclarationOptions::parse(Arity::of(&self.attr), self.tokens.clone())?;
+        let inherited_swap = block.swap.clone().filter(|_| own.arity == Arity::Multiple);
         Ok(DeclarationOptions {
             arity: own.arity,
             is_local: own.is_local || block.is_local,
             is_sealed: own.is_sealed || block.is_sealed,
             converts: own.converts || block.converts,
+            swap: own.swap.or(inherited_swap),
         })
     }
 }

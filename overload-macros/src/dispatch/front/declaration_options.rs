@@ -1,7 +1,8 @@
 //! The options of `#[singledispatch]` and `#[multidispatch]`.
 
+use super::swap::Swap;
 use crate::model::attributes;
-use crate::model::options::parse_each;
+use crate::model::options::{parse_each, set_once};
 use proc_macro2::{Ident, TokenStream};
 use std::fmt::{self, Display};
 use syn::parse::{ParseStream, Parser};
@@ -31,7 +32,7 @@ impl Display for Arity {
 }
 
 /// Each back end takes this apart without `..`, so a new field does not compile until both handle it.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct DeclarationOptions {
     pub arity: Arity,
     /// `?Send`: the futures of an async dispatcher need not be `Send`.
@@ -40,18 +41,17 @@ pub struct DeclarationOptions {
     pub is_sealed: bool,
     /// `convert`: a call may follow the edges of `converts!`.
     pub converts: bool,
+    /// `swap(..)`: what else changes when a `symmetric` method runs with its arguments swapped.
+    pub swap: Option<Swap>,
 }
 
 impl DeclarationOptions {
     pub fn parse(arity: Arity, tokens: TokenStream) -> syn::Result<Self> {
-        let mut options = Self { arity, is_local: false, is_sealed: false, converts: false };
-        let parser = |input: ParseStream| parse_each(input, &mut |input| options.parse_one(input));
-        if parser.parse2(tokens.clone()).is_err() {
-            let message = format!(
-                "`#[{arity}]` takes `convert`, `sealed`, `?Send` and `crate = path`; a method names its types in its own signature: `#[register(f)] fn m(value: &i64)`"
-            );
-            return Err(Error::new_spanned(tokens, message));
-        }
+        let mut options =
+            Self { arity, is_local: false, is_sealed: false, converts: false, swap: None };
+        let parser =
+            |input: ParseStream| parse_each(input, &mut |input| options.parse_one(input, &tokens));
+        parser.parse2(tokens.clone())?;
         if options.converts && options.is_sealed {
             let message = "a sealed set cannot `convert`, as conversions come from any crate: take one of the two away";
             return Err(Error::new_spanned(tokens, message));
@@ -59,15 +59,32 @@ impl DeclarationOptions {
         Ok(options)
     }
 
-    fn parse_one(&mut self, input: ParseStream) -> syn::Result<()> {
+    /// `all` are the tokens of all options, which the error for an unknown one underlines.
+    fn parse_one(&mut self, input: ParseStream, all: &TokenStream) -> syn::Result<()> {
+        let arity = self.arity;
         let question_mark: Option<Token![?]> = input.parse()?;
-        let key: Ident = input.parse()?;
+        let key: Ident = input.parse().map_err(|_| unknown_option(arity, all))?;
         match (question_mark, key.to_string().as_str()) {
             (Some(_), "Send") => self.is_local = true,
             (None, "sealed") => self.is_sealed = true,
             (None, "convert") => self.converts = true,
-            _ => return Err(Error::new(key.span(), "unknown option")),
+            (None, "swap") => {
+                set_once(&mut self.swap, &key, Swap::parse(key.clone(), input)?, None)?;
+            }
+            _ => return Err(unknown_option(arity, all)),
         }
-        Ok(())
+        if input.is_empty() || input.peek(Token![,]) {
+            Ok(())
+        } else {
+            Err(unknown_option(arity, all))
+        }
     }
+}
+
+fn unknown_option(arity: Arity, tokens: &TokenStream) -> Error {
+    let swap = if arity == Arity::Multiple { " `swap(..)`," } else { "" };
+    let message = format!(
+        "`#[{arity}]` takes `convert`,{swap} `sealed`, `?Send` and `crate = path`; a method names its types in its own signature: `#[register(f)] fn m(value: &i64)`"
+    );
+    Error::new_spanned(tokens, message)
 }

@@ -3,7 +3,7 @@
 //!
 //! | Layer | Files |
 //! |---|---|
-//! | parts of options | `dispatcher_path`, `type_lists` |
+//! | parts of options | `dispatcher_path`, `type_lists`, `swap` |
 //! | options | `declaration_options`, `method_options` |
 //! | checked functions | `declaration`, `next_calls`, `method` |
 //! | an `impl` or a module | `block` |
@@ -20,4 +20,5 @@ pub mod lints;
 pub mod method;
 pub mod method_options;
 pub mod next_calls;
+pub mod swap;
 pub mod type_lists;

@@ -174,10 +174,10 @@ impl BlockExpander<'_> {
 
     /// Expands a dispatcher, and returns what takes its place.
     fn declare(&mut self, mut function: Function) -> syn::Result<Member> {
-        let mut options = self.options;
+        let mut options = self.options.clone();
         let mut covered = Vec::new();
         if let Some(own) = OwnAttribute::take(self.context, &mut function) {
-            options = own.options(self.options)?;
+            options = own.options(&self.options)?;
             covered.push(attributes::covered(&own.attr));
             let above = &mut function.attrs[..own.position];
             let imports = order::mark_from_above(&self.context.runtime, above);

@@ -44,7 +44,7 @@ pub fn expand(
     let mut expander = BlockExpander {
         context,
         scope: &scope,
-        options,
+        options: options.clone(),
         contents: &contents,
         members,
         covered: Vec::new(),
@@ -154,11 +154,11 @@ impl BlockExpander<'_> {
 
     /// Expands the dispatcher `function`, and removes the attributes that this consumes from it.
     fn declare(&mut self, function: &mut Function) -> syn::Result<Expansion> {
-        let mut options = self.options;
+        let mut options = self.options.clone();
         let mut decorators = Vec::new();
         if let Some(own) = OwnAttribute::take(self.context, function) {
             cover(&mut self.covered, &own.attr);
-            options = own.options(self.options)?;
+            options = own.options(&self.options)?;
             if options.converts {
                 let message = "a sealed dispatcher cannot `convert`, as conversions come from any crate: move it out of this item";
                 return Err(Error::new_spanned(own.tokens, message));

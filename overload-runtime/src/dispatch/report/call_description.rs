@@ -89,6 +89,13 @@ impl<'a> CallDescription<'a> {
         }
     }
 
+    /// Writes what the declaration's `swap` changes for `method`, if anything.
+    pub fn write_swap(&self, draft: &mut Draft, method: &MethodEntry) {
+        if let Some(swap) = self.planner.declaration.swap.filter(|_| method.is_swapped) {
+            writeln!(draft, "    with swap({swap})");
+        }
+    }
+
     /// Writes a line for each argument that is converted for `candidate`.
     pub fn write_conversions(&self, draft: &mut Draft, candidate: &Candidate) {
         for (at, chain) in candidate.chains.iter().enumerate() {

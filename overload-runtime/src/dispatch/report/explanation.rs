@@ -15,6 +15,7 @@ pub fn guarded_candidates(plan: &Plan) -> impl Iterator<Item = &Candidate> {
 pub fn write_guards(draft: &mut Draft, call: &CallDescription, plan: &Plan) {
     for candidate in guarded_candidates(plan) {
         call.write_method(draft, candidate.method);
+        call.write_swap(draft, candidate.method);
         call.write_conversions(draft, candidate);
     }
 }
@@ -33,6 +34,7 @@ pub fn write_run(draft: &mut Draft, call: &CallDescription, plan: &Plan, stages:
             write!(draft, ", through `next_method!()`");
         }
         writeln!(draft);
+        call.write_swap(draft, method);
         call.write_conversions_in(draft, plan, method);
     }
 }

@@ -30,6 +30,7 @@ pub fn write_details(draft: &mut Draft, call: &CallDescription) {
         call.write_method(draft, method);
         match declined.get(method) {
             Some(candidate) => {
+                call.write_swap(draft, method);
                 call.write_conversions(draft, candidate);
                 writeln!(draft, "    its guard is false");
             }

@@ -16,6 +16,8 @@ pub struct Declaration {
     /// Whether it is an `#[overload(dyn)]` set, which dispatches on every argument of a call,
     /// however many there are.
     pub is_variadic: bool,
+    /// What the option `swap` has between its parentheses, for messages.
+    pub swap: Option<&'static str>,
 }
 
 /// A dispatched parameter of a declaration.

@@ -23,6 +23,7 @@ use crate::dispatch::open::param_kind::{Named, Parameter};
 use crate::model::names::local_at;
 use crate::model::{Function, attributes, names};
 use crate::syntax::generics::rename_lifetimes;
+use crate::syntax::print::display;
 use crate::syntax::spans::generated;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -41,6 +42,10 @@ impl Declaration<'_> {
         let pairs = self.dispatched.iter().zip(&places);
         let add_places = pairs.map(|(dispatched, place)| self.add_place(dispatched, place));
 
+        let add_swap = self.options.swap.as_ref().map(|swap| {
+            let written = display(&swap.written);
+            quote!(#private::Descriptor::add_swap(&mut #description, #written);)
+        });
         let add_fallback = fallback.map(|fallback| self.add_fallback(fallback));
         let add_closed_methods = match self.location {
             Location::Block { closed_methods, .. } => closed_methods.as_ref(),
@@ -57,6 +62,7 @@ impl Declaration<'_> {
             let mut #description = #private::Descriptor::new(#site);
             let #place_list = #place_values;
             #(#add_places)*
+            #add_swap
             #add_fallback
             #add_closed_methods
             #description

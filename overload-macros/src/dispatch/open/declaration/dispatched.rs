@@ -33,7 +33,7 @@ pub fn find(paths: &Paths, declaration: &mut CheckedDeclaration) -> syn::Result<
     let CheckedDeclaration { options, function, marked } = declaration;
     // There is no `..`, so that a new option does not compile until open dispatch handles it.
     // `Declaration::converts` reads `converts`.
-    let DeclarationOptions { arity, is_local, converts: _, is_sealed: _ } = *options;
+    let DeclarationOptions { arity, is_local, converts: _, is_sealed: _, ref swap } = *options;
     if let Some(token) = &function.sig.constness {
         let message = "a dispatcher chooses at run time, so it cannot be `const`";
         return Err(Error::new_spanned(token, message));
@@ -67,6 +67,10 @@ pub fn find(paths: &Paths, declaration: &mut CheckedDeclaration) -> syn::Result<
         });
     }
     check_generics(&function.sig.generics, &dispatched)?;
+    if let Some(swap) = swap {
+        let indices: Vec<usize> = dispatched.iter().map(|dispatched| dispatched.index).collect();
+        swap.check(function, &indices)?;
+    }
     make_static(&mut function.sig.generics);
     Ok(dispatched)
 }

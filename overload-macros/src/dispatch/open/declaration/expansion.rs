@@ -29,12 +29,14 @@ pub fn expand(
     // A decorator that stood above the attribute has another name by now: see `model::order`.
     let decorators = take_fallback_decorators(&mut function, 0);
     let declaration = Declaration::new(Paths::new(&context.runtime), options, function, location)?;
+    declaration.check_swap()?;
 
     let fallback = fallback(&declaration, decorators);
     let handle_items = declaration.handle_items(fallback.as_ref());
     let try_function = calls::single(context, declaration.try_function(), FunctionKind::Member);
     let shortcut_function = declaration.shortcut_function();
-    let members = quote!(#handle_items #try_function #shortcut_function #fallback);
+    let swap_functions = declaration.swap_functions();
+    let members = quote!(#handle_items #try_function #shortcut_function #swap_functions #fallback);
     let public_function = declaration.public_function();
     Ok(Expansion {
         public_function: declaration.interface().with_keyword_calls(context, public_function),

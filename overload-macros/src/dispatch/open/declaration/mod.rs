@@ -15,7 +15,7 @@
 //! |---|---|
 //! | the model | `form`, `dispatched`, `model` |
 //! | the table's types and contents | `thunk_type`, `descriptor`, `handle`, `preparations` |
-//! | the functions that are called | `arguments`, `interface` |
+//! | the functions that are called | `arguments`, `interface`, `swap` |
 //! | all of it together | `expansion` |
 
 mod arguments;
@@ -27,6 +27,7 @@ mod handle;
 mod interface;
 mod model;
 mod preparations;
+mod swap;
 mod thunk_type;
 
 pub use dispatched::{MOST_DISPATCHED, mask_of};

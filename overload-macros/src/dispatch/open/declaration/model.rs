@@ -67,9 +67,10 @@ impl<'a> Declaration<'a> {
     ) -> syn::Result<Self> {
         let mut checked = CheckedDeclaration::new(options, function, location.placement())?;
         let dispatched = dispatched::find(&paths, &mut checked)?;
-        let declaration = Self { paths, options, function: checked.function, dispatched, location };
+        let CheckedDeclaration { options, function, .. } = checked;
+        let declaration = Self { paths, options, function, dispatched, location };
         let converts = |dispatched: &Dispatched| declaration.converts(dispatched);
-        if options.converts && !declaration.dispatched.iter().any(converts) {
+        if declaration.options.converts && !declaration.dispatched.iter().any(converts) {
             let message = "`convert` has nothing to convert here: a conversion makes a temporary, so it serves no `&mut`, nothing that the result borrows from, and no type parameter that the signature names twice";
             return Err(Error::new(declaration.function.sig.paren_token.span.join(), message));
         }

@@ -8,6 +8,8 @@
 
 use super::locals;
 use super::site::Method;
+use super::swap;
+use crate::calls::list;
 use crate::dispatch::front::guard::{GuardParameter, as_condition};
 use crate::dispatch::object::Object;
 use crate::dispatch::open::param_kind::Parameter;
@@ -92,7 +94,12 @@ impl Method<'_> {
         } else {
             quote!(#target.captures())
         };
-        quote!((#guard)(#(#values),*))
+        let question = quote!((#guard)(#(#values),*));
+        let Some(symmetric) = self.symmetric else { return question };
+        let arguments = parameters.iter().enumerate();
+        let arguments = list(arguments.map(|(index, each)| locals::argument(index, &each.ty)));
+        let is_swapped = quote!(#target.is_swapped());
+        swap::around_guard(symmetric.dispatcher, &is_swapped, &arguments, &question)
     }
 
     /// Those `parameters` that the guard reads, each with its index.

@@ -5,7 +5,7 @@
 //!
 //! | Layer | Modules |
 //! |---|---|
-//! | the model | [`locals`], [`site`], [`erasable`] |
+//! | the model | [`locals`], [`swap`], [`site`], [`erasable`] |
 //! | the code beside the method | [`guard`], [`thunk`], [`preparations`] |
 //! | changes to the method, for `next_method!` | [`static_classes`], [`next`] |
 //! | putting those together | [`registration`] |
@@ -21,6 +21,7 @@ mod preparations;
 mod registration;
 mod site;
 mod static_classes;
+mod swap;
 mod thunk;
 
 pub use attribute::expand_alone;

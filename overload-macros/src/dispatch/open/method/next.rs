@@ -182,14 +182,14 @@ impl LocalMacro<'_> {
         let thunk = locals::thunk();
         let target = locals::target();
         let select = match self.method.symmetric {
-            Some(option) => respan(quote!(select_next_in_call_order), option.span()),
+            Some(symmetric) => respan(quote!(select_next_in_call_order), symmetric.keyword.span()),
             None => quote!(select_next),
         };
         let widen = |(index, value)| self.widen(index, value, texts.contains(&index));
         let widened = list(values.iter().enumerate().map(widen));
         let arguments = names::numbered("argument", values.len());
         let argument_list = list(&arguments);
-        let call = self.method.call_thunk(&arguments, &target);
+        let call = self.method.call_swapping(&quote!(#frame.is_swapped()), &arguments, &target);
         // With a `let`, the temporaries of `values` would drop before a future has been awaited.
         quote!(match #frame.#select(#widened) { (#argument_list, #thunk, #target) => #call })
     }

@@ -3,8 +3,9 @@
 //! Trusted: [`Method::checked_handle`] must say truly whether the function is `unsafe`, or a safe
 //! dispatcher could call it. [`Method::witness`] must call the thunk with exactly its list of arguments.
 
-use super::locals;
+use super::{locals, swap};
 use crate::calls::list;
+use crate::dispatch::front::dispatcher_path::DispatcherPath;
 use crate::dispatch::front::method_options::{MethodOptions, Role};
 use crate::dispatch::paths::Paths;
 use crate::model::{Function, names, reading};
@@ -30,8 +31,16 @@ pub struct Method<'a> {
     pub listed: u64,
     /// The condition after `when =`.
     pub guard: Option<&'a Expr>,
-    /// The word `symmetric` among the options, for errors to point at.
-    pub symmetric: Option<&'a Ident>,
+    pub symmetric: Option<Symmetric<'a>>,
+}
+
+/// What the code of a `symmetric` method needs.
+#[derive(Clone, Copy)]
+pub struct Symmetric<'a> {
+    /// The word among the options, for errors to point at.
+    pub keyword: &'a Ident,
+    /// It may have a `swap`.
+    pub dispatcher: &'a DispatcherPath,
 }
 
 /// The first 64 `flags` as the bits of a number, from the lowest up.
@@ -50,7 +59,7 @@ impl<'a> Method<'a> {
     ) -> Self {
         // There is no `..`, so that a new option does not compile until open dispatch handles it.
         // `registration` reads the dispatcher and the precedence. `Self::site` tells the runtime the rest.
-        let MethodOptions { dispatcher: _, precedence: _, lists, role, guard, symmetric } = options;
+        let MethodOptions { dispatcher, precedence: _, lists, role, guard, symmetric } = options;
         Self {
             paths,
             function,
@@ -59,7 +68,7 @@ impl<'a> Method<'a> {
             calls_next_method,
             listed: bits(function.parameter_types().iter().map(|ty| lists.occur_in(ty))),
             guard: guard.as_ref(),
-            symmetric: symmetric.as_ref(),
+            symmetric: symmetric.as_ref().map(|keyword| Symmetric { keyword, dispatcher }),
         }
     }
 
@@ -151,7 +160,25 @@ impl<'a> Method<'a> {
     /// Calls the local `thunk` with `arguments` and `target`. An async one's future is not awaited.
     pub fn call_thunk(&self, arguments: &[impl ToTokens], target: &Ident) -> TokenStream {
         let thunk = locals::thunk();
-        let future_lifetime = self.function.is_async().then(|| quote!(::core::marker::PhantomData));
+        let future_lifetime = self.future_lifetime();
         quote!(#thunk(#(#arguments,)* #target, #future_lifetime))
+    }
+
+    /// The same, but a symmetric method applies its dispatcher's `swap` around the call if `is_swapped`.
+    pub(super) fn call_swapping(
+        &self,
+        is_swapped: &TokenStream,
+        arguments: &[Ident],
+        target: &Ident,
+    ) -> TokenStream {
+        let Some(symmetric) = self.symmetric else { return self.call_thunk(arguments, target) };
+        let values = arguments.iter().chain([target]).map(ToTokens::to_token_stream);
+        let values: Vec<TokenStream> = values.chain(self.future_lifetime()).collect();
+        swap::call_thunk(symmetric.dispatcher, is_swapped, &values)
+    }
+
+    /// The last argument of an async thunk.
+    fn future_lifetime(&self) -> Option<TokenStream> {
+        self.function.is_async().then(|| quote!(::core::marker::PhantomData))
     }
 }

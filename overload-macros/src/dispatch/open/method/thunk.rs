@@ -10,6 +10,7 @@
 //!     let (at0, (at1, ())) = Parameters::of(target);
 //!     /* if `symmetric`: put the arguments in the written order */
 //!     /* with a guard: pass the call on if that is false */
+//!     /* if `symmetric`: what follows is a second thunk, called through the dispatcher's `swap` */
 //!     polygon_first(argument0.take::<&dyn Polygon, ..>(hint, at0, ..), argument1.take::<u32, ..>(..))
 //! }
 //! ```
@@ -86,10 +87,40 @@ impl<'a> Thunk<'a> {
 
     fn method_thunk(&self) -> TokenStream {
         let Self { method, arguments, .. } = self;
-        let target = locals::target();
         let bind_keys = self.bind_keys();
-        let swap = self.swap_if_symmetric();
         let check_guard = self.pass_on_if_guard_fails();
+        let run = self.run();
+        let Some(swap) = self.swap_if_symmetric() else {
+            return self.closure(&quote!(#bind_keys #check_guard #run));
+        };
+        // The dispatcher's `swap` may lend the method temporaries. Only a thunk of its own takes
+        // arguments with such shorter lifetimes.
+        let inner = self.closure(&quote!(#bind_keys #run));
+        let handle = &method.handle;
+        let target = locals::target();
+        let thunk = locals::thunk();
+        let check_guard = check_guard.map(|check| quote!(#bind_keys #check));
+        let call = method.call_swapping(&quote!(#target.is_swapped()), arguments, &target);
+        self.closure(&quote! {
+            let #thunk = #handle.thunk_for(#target, #inner);
+            #swap
+            #check_guard
+            #call
+        })
+    }
+
+    /// A closure with the parameters of a thunk.
+    fn closure(&self, body: &TokenStream) -> TokenStream {
+        let arguments = &self.arguments;
+        let target = locals::target();
+        // The last parameter only carries the lifetime of the boxed future.
+        let future_lifetime = self.method.function.is_async().then(|| quote!(, _));
+        quote!(|#(#arguments,)* #target #future_lifetime| { #body })
+    }
+
+    /// The statements that run the method, once it is known to apply.
+    fn run(&self) -> TokenStream {
+        let method = self.method;
         let body = match method.role {
             Role::Before => self.before_body(),
             Role::After => self.after_body(),
@@ -97,14 +128,12 @@ impl<'a> Thunk<'a> {
             Role::Primary | Role::Around | Role::Fallback => self.plain_body(),
         };
         if !method.function.is_async() {
-            return quote!(|#(#arguments,)* #target| { #bind_keys #swap #check_guard #body });
+            return body;
         }
-        // The last parameter only carries the lifetime of the boxed future.
         let private = &method.paths.private;
         let span = mixed_site_at(method.function.sig.ident.span());
         let pending = respan(quote!(#private::pending), span);
-        let future = quote_spanned!(span=> #pending(async move { #body }));
-        quote!(|#(#arguments,)* #target, _| { #bind_keys #swap #check_guard #future })
+        quote_spanned!(span=> #pending(async move { #body }))
     }
 
     /// An `Option` of the thunk that only asks the guard. The slow path uses it to choose among methods.
@@ -135,7 +164,7 @@ impl<'a> Thunk<'a> {
 
     /// The statement that changes the arguments from the order of the call to the written one, or back.
     fn swap_if_symmetric(&self) -> Option<TokenStream> {
-        let option = self.method.symmetric?;
+        let option = self.method.symmetric?.keyword;
         let private = &self.method.paths.private;
         let target = locals::target();
         let argument_list = list(&self.arguments);
@@ -336,7 +365,9 @@ impl Thunk<'_> {
     fn call_next(&self, value_list: &TokenStream) -> TokenStream {
         let argument_list = list(&self.arguments);
         let swap_back = self.swap_if_symmetric();
-        let call = self.method.call_thunk(&self.arguments, &locals::next_target());
+        let target = locals::target();
+        let is_swapped = quote!(#target.is_swapped());
+        let call = self.method.call_swapping(&is_swapped, &self.arguments, &locals::next_target());
         let wait = self.method.function.is_async().then(|| quote!(.await));
         quote!({ let #argument_list = #value_list; #swap_back #call #wait })
     }

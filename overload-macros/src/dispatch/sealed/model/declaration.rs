@@ -39,7 +39,11 @@ impl Declaration {
             is_sealed: _,
             converts: _, // refused before this
             is_local: _, // no future is boxed, so each is `Send` if it can be
+            swap,
         } = options;
+        if let Some(swap) = swap {
+            return Err(Error::new(swap.keyword.span(), "a sealed dispatcher cannot have `swap`"));
+        }
 
         let mut function = written.clone();
         for name in FOR_CALLERS {

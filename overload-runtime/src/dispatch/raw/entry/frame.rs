@@ -77,6 +77,12 @@ where
 impl<Thunk: Copy, Shape, Scope, Wholes, const N: usize>
     Frame<Handle<Thunk, (), Shape, Scope>, Wholes, N>
 {
+    /// Whether a symmetric method runs with its arguments swapped.
+    #[inline]
+    pub fn is_swapped(self) -> bool {
+        self.context.target.is_some_and(CallTarget::is_swapped)
+    }
+
     #[inline]
     pub fn widen<'slot, P, Role, Hint, A: Widen<'slot, P, Hint, Role>>(
         self,

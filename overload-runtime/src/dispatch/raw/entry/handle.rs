@@ -2,6 +2,7 @@
 //!
 //! Trusted: a handle is invariant in those, and an open one's thunk is `'static` (fact 5).
 
+use crate::dispatch::raw::cache::call_target::CallTarget;
 use crate::dispatch::raw::checks::qualifiers::{Closed, Open};
 use crate::dispatch::raw::slow_path::descriptor::DispatcherRef;
 use core::marker::PhantomData;
@@ -53,6 +54,12 @@ pub const fn within<Lifetimes, Thunk, Method, Shape>(
 }
 
 impl<Thunk, Method, Shape, Scope> Handle<Thunk, Method, Shape, Scope> {
+    /// Gives a closure the type of the thunks that take such a target.
+    #[inline]
+    pub fn thunk_for(self, _: CallTarget<Method>, thunk: Thunk) -> Thunk {
+        thunk
+    }
+
     #[inline]
     pub(crate) fn dispatcher(self) -> DispatcherRef {
         (self.dispatcher)()

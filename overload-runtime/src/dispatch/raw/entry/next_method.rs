@@ -29,7 +29,7 @@ impl<Thunk: Copy, Shape, Scope, Wholes, const N: usize>
         self,
         list: L,
     ) -> Selected<L::Arguments, Thunk> {
-        let is_swapped = self.context.target.is_some_and(CallTarget::is_swapped);
+        let is_swapped = self.is_swapped();
         let mut new_values = [None; N];
         let arguments = swap_if(is_swapped, list.split(&mut new_values));
         if is_swapped {

@@ -160,7 +160,12 @@ pub struct Descriptor {
 impl Descriptor {
     pub fn new(site: &'static Site) -> Self {
         Self {
-            declaration: Declaration { site, positions: Vec::new(), is_variadic: false },
+            declaration: Declaration {
+                site,
+                positions: Vec::new(),
+                is_variadic: false,
+                swap: None,
+            },
             inspectors: Vec::new(),
             with_auto_traits: Vec::new(),
             functions: Vec::new(),
@@ -178,6 +183,10 @@ impl Descriptor {
         let implied = AutoTraits { send, sync };
         descriptor.declaration.positions.push(Position { implied, ..position });
         descriptor.inspectors.push(inspector);
+    }
+
+    pub fn add_swap(descriptor: &mut Self, written: &'static str) {
+        descriptor.declaration.swap = Some(written);
     }
 
     pub fn add_function(descriptor: &mut Self, methods: &[Method]) {

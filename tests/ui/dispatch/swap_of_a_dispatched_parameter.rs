@@ -1,0 +1,6 @@
+use std::any::Any;
+
+#[overload_runtime::multidispatch(swap(a = b))]
+pub fn meet(step: i32, a: &dyn Any, b: &dyn Any) -> i32;
+
+fn main() {}

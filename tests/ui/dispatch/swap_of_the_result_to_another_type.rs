@@ -1,0 +1,6 @@
+use std::any::Any;
+
+#[overload_runtime::multidispatch(swap(return = |result| result > 0))]
+pub fn meet(step: i32, a: &dyn Any, b: &dyn Any) -> i32;
+
+fn main() {}
