@@ -171,7 +171,7 @@ macro_rules! next_method {
 /// | an enum | a reference to it can be dispatched by its variant, as the type of that variant's one field |
 /// | any struct or enum | error messages know its name |
 ///
-/// A generic item lists its types, as in `#[class(T = [u8, u16])]`. `#[class(skip)]` adds no edge,
+/// A generic item lists its types, as in `#[class(T = [u8, u16])]`; an enum need not. `#[class(skip)]` adds no edge,
 /// which is what a blanket impl needs. For a trait that is not yours, use `is_a!`.
 ///
 /// ```

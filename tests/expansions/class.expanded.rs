@@ -85,7 +85,7 @@ const _: () = {
         }
     }
     #[doc(hidden)]
-    impl __private::sealed::Holds<i64, __private::sealed::At<0usize>> for Value {
+    unsafe impl __private::sealed::Holds<i64, __private::sealed::At<0usize>> for Value {
         const INDEX: ::core::primitive::usize = __OverloadTag::V0
             as ::core::primitive::usize;
         #[inline(always)]
@@ -97,14 +97,16 @@ const _: () = {
         }
         #[inline(always)]
         fn get_mut(&mut self) -> ::core::option::Option<&mut i64> {
-            match self {
+            let __field = match self {
                 Self::Number { 0: __payload } => ::core::option::Option::Some(__payload),
                 _ => ::core::option::Option::None,
-            }
+            };
+            __field
         }
     }
     #[doc(hidden)]
-    impl __private::sealed::Holds<String, __private::sealed::At<1usize>> for Value {
+    unsafe impl __private::sealed::Holds<String, __private::sealed::At<1usize>>
+    for Value {
         const INDEX: ::core::primitive::usize = __OverloadTag::V1
             as ::core::primitive::usize;
         #[inline(always)]
@@ -116,10 +118,11 @@ const _: () = {
         }
         #[inline(always)]
         fn get_mut(&mut self) -> ::core::option::Option<&mut String> {
-            match self {
+            let __field = match self {
                 Self::Text { 0: __payload } => ::core::option::Option::Some(__payload),
                 _ => ::core::option::Option::None,
-            }
+            };
+            __field
         }
     }
     #[doc(hidden)]

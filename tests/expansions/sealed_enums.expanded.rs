@@ -146,11 +146,17 @@ mod equality {
                 _,
             >>::INDEX;
             __private::sealed::refuse_any(
-                <Value as __private::sealed::Variants>::REPEATS,
+                <Value as __private::sealed::Holds<i64, _>>::REPEATS,
+            );
+            __private::sealed::refuse_any(
+                <Value as __private::sealed::Holds<String, _>>::REPEATS,
             );
             let __taken0 = [__INDEX0_0, __INDEX0_1];
             __private::sealed::refuse_any(
-                <Value as __private::sealed::Variants>::REPEATS,
+                <Value as __private::sealed::Holds<String, _>>::REPEATS,
+            );
+            __private::sealed::refuse_any(
+                <Value as __private::sealed::Holds<i64, _>>::REPEATS,
             );
             let __taken1 = [__INDEX1_0, __INDEX1_1];
             let mut __grid = __private::sealed::Grid::new(

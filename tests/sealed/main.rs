@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod brute_force;
+mod by_value;
 mod class_enums;
 mod combination;
 mod enums;

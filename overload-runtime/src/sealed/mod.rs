@@ -3,7 +3,7 @@
 //! A sealed dispatcher offers each unbeaten method to a `Choice`, in code that an optimised build
 //! turns into a `match` or into nothing. A constant runs the same code over the `Grid` of variants.
 //!
-//! `grid` uses `choice` and `const_string`. No other file uses another.
+//! `grid` uses `choice` and `const_string`, and `payload` uses `argument_checks`. No other file uses another.
 #![allow(missing_docs, reason = "what generated code calls is public but hidden")]
 
 mod argument_checks;
@@ -12,6 +12,7 @@ mod choice;
 mod const_string;
 mod failure;
 mod grid;
+mod payload;
 mod variants;
 
 /// What sealed sets and `#[class]` enums expand to.
@@ -21,8 +22,10 @@ pub mod private {
     pub use super::choice::Choice;
     pub use super::failure::{Failure, IsOpen, Sealed};
     pub use super::grid::{Axis, Grid};
+    pub use super::payload::{Emptied, Holds};
     pub use super::variants::{
-        AnyVariants, At, Holds, PayloadVisitor, Variants, refuse_any, refuse_repeats,
+        AnyVariants, At, DropProbe, PayloadVisitor, Variants, WithoutDrop, refuse_any,
+        refuse_repeats,
     };
     pub use crate::__overload_if_dispatch as if_dispatch;
 }

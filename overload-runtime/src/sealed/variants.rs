@@ -1,6 +1,7 @@
 //! What `#[class]` says about an enum. The *payload* of a variant is its only field.
 
 use core::any::Any;
+use core::marker::PhantomData;
 
 /// An enum with `#[class]`.
 #[diagnostic::on_unimplemented(
@@ -34,25 +35,26 @@ pub const fn refuse_any(messages: &[&str]) {
     }
 }
 
-/// Names a variant in an impl of [`Holds`]. Two payloads may turn out to be one type, and their impls
+/// Names a variant in an impl of `Holds`. Two payloads may turn out to be one type, and their impls
 /// would then overlap.
 pub struct At<const PLACE: usize>;
 
-/// An enum with a variant whose payload is a `Payload`. Generated code writes `_` for `Place`, and
-/// rustc infers the [`At`] of the one impl that fits.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` has no variant that holds just a `{Payload}`",
-    label = "not the type of a variant of `{Self}`",
-    note = "a method takes the only field of a variant of a `#[class]` enum, or the enum as its dispatcher writes it"
-)]
-pub trait Holds<Payload: ?Sized, Place> {
-    /// The index of that variant in [`Variants::NAMES`].
-    const INDEX: usize;
+/// Tells whether `Enum` implements `Drop`, by which of two constants `DropProbe::REFUSALS` names.
+pub struct DropProbe<Enum>(PhantomData<Enum>);
 
-    /// The payload, if `self` is that variant.
-    fn get(&self) -> Option<&Payload>;
-    fn get_mut(&mut self) -> Option<&mut Payload>;
+#[allow(drop_bounds, reason = "it is the trait that forbids moving a field out")]
+impl<Enum: Drop> DropProbe<Enum> {
+    pub const REFUSALS: &'static [&'static str] = &[
+        "a method cannot move a field out of this enum, as it implements `Drop`: dispatch on a `&mut` to it",
+    ];
 }
+
+/// What [`DropProbe`] says of any other enum.
+pub trait WithoutDrop {
+    const REFUSALS: &'static [&'static str] = &[];
+}
+
+impl<Enum> WithoutDrop for DropProbe<Enum> {}
 
 /// The variants of a `'static` enum, for dispatch at run time.
 #[diagnostic::on_unimplemented(

@@ -4,6 +4,7 @@ use super::options::ClassOptions;
 use super::{structs, traits, variants};
 use crate::dispatch::paths::Paths;
 use crate::model::{Block, Context, Item, attributes};
+use crate::syntax::generics::names_of;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{Attribute, ItemEnum, ItemImpl, ItemStruct, ItemTrait, Path};
@@ -80,6 +81,10 @@ fn expand_enum(
 ) -> TokenStream {
     let paths = Paths::new(&context.runtime);
     let registration = options.and_then(|options| {
+        // Dispatch by variants needs no registration, so a generic enum need not list its types.
+        if options.lists.is_empty() && names_of(&item.generics).next().is_some() {
+            return Some(TokenStream::new());
+        }
         context.check(structs::register_type(&paths, &options, &item.ident, &item.generics, &[]))
     });
     let additions = registration.map(|registration| {

@@ -4,11 +4,14 @@
 //! #[class] enum Shape { Circle(Circle), Empty }
 //! // gains
 //! impl Variants for Shape { /* the names, and the index of a value's variant */ }
-//! impl Holds<Circle, At<0>> for Shape { /* that variant's index, and its field */ }
+//! unsafe impl Holds<Circle, At<0>> for Shape { /* that variant's index, and its field */ }
 //! impl AnyVariants for Shape { /* the field as `dyn Any` */ }
 //! ```
 //!
 //! Any enum must compile with these. What rules dispatch out is an error only where it is tried.
+//!
+//! Trusted: the runtime moves out what `Holds::get_mut` gives. So its pattern has no `..`, and no
+//! coercion may stand between the field and the result.
 
 use super::variant_cases::{Case, cases, cfg, not_all};
 use crate::dispatch::paths::Paths;
@@ -94,6 +97,25 @@ impl EnumClass<'_> {
         messages
     }
 
+    /// The constant `REPEATS` of the case at `position`, if a later one holds the same type.
+    fn repeats_of(&self, position: usize, payload: &Field) -> Option<TokenStream> {
+        let name = &self.item.ident;
+        let written = display(&payload.ty);
+        let mut messages = Vec::new();
+        for (later, field) in self.payloads() {
+            if later > position && display(&field.ty) == written {
+                let message = format!(
+                    "no method can take the `{written}` of a `{name}`, as both `{}` and `{}` hold one: take the `{name}` itself, or wrap one in a struct of its own",
+                    self.cases[position].variant.ident, self.cases[later].variant.ident,
+                );
+                let cfg = cfg(&self.cases[later].conditions);
+                messages.push(quote!(#cfg #message));
+            }
+        }
+        let ty = quote!(&'static [&'static ::core::primitive::str]);
+        (!messages.is_empty()).then(|| quote!(const REPEATS: #ty = &[#(#messages),*];))
+    }
+
     fn variants_impl(&self) -> TokenStream {
         let sealed = &self.sealed;
         let name = &self.item.ident;
@@ -146,11 +168,14 @@ impl EnumClass<'_> {
         let ty = &payload.ty;
         let index = index_of(case);
         let arm = payload_arm(case, payload);
+        let repeats = self.repeats_of(position, payload);
+        let field = names::local("field");
         quote! {
             #cfg
             #[doc(hidden)]
-            impl #generics #sealed::Holds<#ty, #sealed::At<#position>> for #name #arguments #bounds {
+            unsafe impl #generics #sealed::Holds<#ty, #sealed::At<#position>> for #name #arguments #bounds {
                 const INDEX: ::core::primitive::usize = #index;
+                #repeats
 
                 #[inline(always)]
                 fn get(&self) -> ::core::option::Option<&#ty> {
@@ -159,7 +184,8 @@ impl EnumClass<'_> {
 
                 #[inline(always)]
                 fn get_mut(&mut self) -> ::core::option::Option<&mut #ty> {
-                    match self { #arm _ => ::core::option::Option::None }
+                    let #field = match self { #arm _ => ::core::option::Option::None };
+                    #field
                 }
             }
         }

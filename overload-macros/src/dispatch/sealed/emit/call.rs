@@ -164,6 +164,10 @@ impl Call<'_> {
         let name = argument(self.source(index));
         let value = quote!(#borrow #name);
         match self.payload(index, &value, PassMode::Shared) {
+            // Where the payload is a reference, a guard takes that, and only a borrow coerces to it.
+            Some(payload) if PassMode::of(self.source_type(index)) == PassMode::Owned => {
+                quote!(&*#payload)
+            }
             Some(payload) => payload,
             None => self.cast(index, value, &shared_type(self.source_type(index))),
         }
@@ -173,7 +177,11 @@ impl Call<'_> {
     fn pass(&self, index: usize) -> TokenStream {
         let ty = self.source_type(index);
         let value = reborrowed(argument(self.source(index)), ty);
-        let mode = PassMode::of(self.method().parameter_type(index));
+        // A payload that is passed by value may itself be a reference.
+        let mode = match PassMode::of(ty) {
+            PassMode::Owned => PassMode::Owned,
+            _ => PassMode::of(self.method().parameter_type(index)),
+        };
         match self.payload(index, &value, mode) {
             // A moved body takes the enum itself.
             Some(payload) if !self.has_moved_body() => payload,
@@ -189,6 +197,9 @@ impl Call<'_> {
         }
         let private = &self.dispatcher.scope.private;
         let holds = self.dispatcher.holds(position, self.candidate.classes[position]?);
+        if mode == PassMode::Owned {
+            return Some(quote!(#holds::take(#whole).0));
+        }
         let get = payload_getter(mode);
         Some(quote!(#private::still_held(#holds::#get(#whole))))
     }

@@ -11,7 +11,8 @@
 //! ```
 
 use super::search::{Extent, Search, class_index, fits_in_an_item, key, only_if};
-use crate::dispatch::sealed::model::{Candidate, Dispatcher};
+use crate::dispatch::front::method_options::Role;
+use crate::dispatch::sealed::model::{Candidate, Dispatcher, PassMode};
 use crate::model::names;
 use crate::syntax::spans::respan;
 use proc_macro2::TokenStream;
@@ -62,6 +63,32 @@ fn assert_classes_are_sized(dispatcher: &Dispatcher) -> TokenStream {
     statements
 }
 
+/// Statements that stop the build where a method cannot have the payload that it names at `position`.
+fn refuse_unfit_payloads(dispatcher: &Dispatcher, position: usize) -> TokenStream {
+    let private = &dispatcher.scope.private;
+    let mut statements = TokenStream::new();
+    // A class must lead to one variant.
+    for (number, class) in dispatcher.classes[position].iter().enumerate() {
+        let holds = dispatcher.holds(position, number);
+        statements.extend(respan(quote!(#private::refuse_any(#holds::REPEATS);), class.ty.span()));
+    }
+    // Moving a payload out would skip the enum's own `drop`.
+    let dispatched = &dispatcher.dispatched()[position];
+    let moves_payload = |candidate: &Candidate| {
+        let role = dispatcher.method_of(candidate).options.role;
+        candidate.classes[position].is_some() && matches!(role, Role::Primary | Role::Around)
+    };
+    if dispatched.mode == PassMode::Owned && dispatcher.candidates.iter().any(moves_payload) {
+        let whole = dispatcher.scope.resolve(&dispatched.ty);
+        let refusal = quote!({
+            use #private::WithoutDrop as _;
+            #private::refuse_any(#private::DropProbe::<#whole>::REFUSALS);
+        });
+        statements.extend(respan(refusal, dispatched.ty.span()));
+    }
+    statements
+}
+
 fn walk_all_combinations(search: &Search) -> TokenStream {
     let dispatcher = search.dispatcher;
     let private = &dispatcher.scope.private;
@@ -69,10 +96,8 @@ fn walk_all_combinations(search: &Search) -> TokenStream {
     let mut axes = Vec::new();
     for (position, dispatched) in dispatcher.dispatched().iter().enumerate() {
         let class_names = if dispatched.is_enum() {
-            // A class must lead to one variant, so no two variants may hold one type.
+            statements.extend(refuse_unfit_payloads(dispatcher, position));
             let variants = dispatcher.variants(position);
-            let refusal = quote!(#private::refuse_any(#variants::REPEATS););
-            statements.extend(respan(refusal, dispatched.ty.span()));
             quote!(#variants::NAMES)
         } else {
             let spellings = dispatcher.classes[position].iter().map(|class| &class.spelling);

@@ -195,13 +195,24 @@ impl Redirector<'_> {
 
     /// Adds to `arm` what passes on the parameter at `index`, for which the user wrote `given`.
     fn add_argument(&self, arm: &mut Arm, index: usize, given: Option<&Expr>, later: &TokenStream) {
-        let Parameter { whole, ty, part } = &self.widened.parameters[index];
+        let Parameter { whole, ty, part, moved_payload } = &self.widened.parameters[index];
         let whole = reborrowed(whole, ty);
         let mut value = whole.clone();
         if given.is_some() {
             let fragment = format_ident!("given{index}");
             arm.matchers.push(quote!($#fragment:expr));
             value = quote!($#fragment);
+        }
+        if let Some(payload) = moved_payload {
+            let private = &self.dispatcher.scope.private;
+            arm.values.push(match given {
+                None => quote!(#private::Emptied::refill(#whole, #payload)),
+                Some(given) if is_name(given, payload) => {
+                    quote!(#private::Emptied::refill(#whole, #value))
+                }
+                Some(_) => value,
+            });
+            return;
         }
         let Some(Part { name: Some(PatIdent { ident, mutability, .. }), projection }) = part else {
             arm.values.push(value);
@@ -210,7 +221,7 @@ impl Redirector<'_> {
 
         // The name of a part stands for the whole argument. But the user may have shadowed it or
         // assigned to it, and passing the whole would then silently drop that value.
-        let is_given_by_name = matches!(given, Some(Expr::Path(path)) if path.path.is_ident(ident));
+        let is_given_by_name = given.is_some_and(|given| is_name(given, ident));
         if is_given_by_name || (given.is_none() && mutability.is_some()) {
             let private = &self.dispatcher.scope.private;
             let current = if is_given_by_name { value.clone() } else { quote!(#ident) };
@@ -270,6 +281,10 @@ impl Redirector<'_> {
         let needs_block = function.is_unsafe() && !self.is_in_unsafe_block;
         if needs_block { quote!(unsafe { #call }) } else { call }
     }
+}
+
+fn is_name(expr: &Expr, name: &Ident) -> bool {
+    matches!(expr, Expr::Path(path) if path.path.is_ident(name))
 }
 
 /// The code that may run after an expression between `before` and `after`, where `later` follows

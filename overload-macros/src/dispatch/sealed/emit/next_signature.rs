@@ -11,6 +11,8 @@
 //!     ..
 //! }
 //! ```
+//!
+//! The payload of an enum by value is moved out, and `next_method!` puts it back.
 
 use super::arguments::argument;
 use super::call::Call;
@@ -18,7 +20,7 @@ use super::variants::payload_getter;
 use crate::dispatch::sealed::model::{
     Dispatched, Dispatcher, Method, PassMode, add_bounds_to_impl_trait, with_lifetimes,
 };
-use crate::model::Function;
+use crate::model::{Function, names};
 use crate::syntax::generics::mentioned;
 use crate::syntax::tokens::mentions;
 use crate::syntax::types::{self, EachLifetime, Substitute};
@@ -43,6 +45,8 @@ pub struct Parameter {
     /// The type of that variable.
     pub ty: Type,
     pub part: Option<Part>,
+    /// For an enum by value, the variable that holds its payload. `whole` is then the emptied enum.
+    pub moved_payload: Option<Ident>,
 }
 
 /// What the user's parameter is of the whole argument.
@@ -75,7 +79,21 @@ impl Widened {
             let name = plain_name(&pattern);
             let mut whole = argument(index);
             let mut part = None;
-            if let Some(dispatched) = partial.iter().find(|dispatched| dispatched.index == index) {
+            let mut moved_payload = None;
+            let dispatched = partial.iter().find(|dispatched| dispatched.index == index);
+            if let Some(dispatched) = dispatched
+                && dispatched.is_enum_by_value()
+            {
+                let part_type = with_lifetimes((*param.ty).clone(), "'_");
+                let take = widen(dispatcher, dispatched, &mut param.ty, &mut generics);
+                let payload = names::local(&format!("payload{index}"));
+                bindings.extend(quote! {
+                    let (#payload, #whole) = #take;
+                    let #pattern: #part_type = #payload;
+                });
+                *param.pat = parse_quote!(#whole);
+                moved_payload = Some(name.map_or(payload, |name| name.ident.clone()));
+            } else if let Some(dispatched) = dispatched {
                 let part_type = with_lifetimes((*param.ty).clone(), "'_");
                 let projection = widen(dispatcher, dispatched, &mut param.ty, &mut generics);
                 bindings.extend(bind_part(&pattern, &part_type, &projection, dispatched.mode));
@@ -87,7 +105,7 @@ impl Widened {
                 bindings.extend(quote!(let #pattern = #whole;));
                 *param.pat = parse_quote!(#whole);
             }
-            parameters.push(Parameter { whole, ty: (*param.ty).clone(), part });
+            parameters.push(Parameter { whole, ty: (*param.ty).clone(), part, moved_payload });
         }
         if method.is_symmetric() {
             generics.params.push(parse_quote!(const __SWAPPED: ::core::primitive::bool));
@@ -120,7 +138,7 @@ fn bind_part(pattern: &Pat, ty: &Type, projection: &TokenStream, mode: PassMode)
 }
 
 /// Changes `ty`, the type of a part, to that of the whole argument, with one more type parameter in
-/// `generics`. Returns the expression for the part.
+/// `generics`. Returns the expression that takes the part from the whole.
 fn widen(
     dispatcher: &Dispatcher,
     dispatched: &Dispatched,
@@ -135,6 +153,15 @@ fn widen(
 
     let mode = PassMode::of(ty);
     let value = argument(dispatched.index);
+    if dispatched.is_enum_by_value() {
+        let private = &dispatcher.scope.private;
+        let mut class = ty.clone();
+        declare_lifetimes(dispatcher, &mut class, generics);
+        let holds = quote!(#private::Holds<#class, #extra>);
+        generics.make_where_clause().predicates.push(parse_quote!(#whole: #holds));
+        *ty = whole;
+        return quote!(<#ty as #holds>::take(#value));
+    }
     let borrowed =
         if mode == PassMode::Exclusive { quote!(&mut *#value) } else { quote!(&*#value) };
     let (bounds, projection) = if dispatched.is_enum() {

@@ -39,7 +39,7 @@ impl Dispatcher<'_> {
     }
 }
 
-/// The function of `Holds` that gives a payload in `mode`.
+/// The function of `Holds` that lends a payload in `mode`.
 pub fn payload_getter(mode: PassMode) -> TokenStream {
     if mode == PassMode::Exclusive { quote!(get_mut) } else { quote!(get) }
 }

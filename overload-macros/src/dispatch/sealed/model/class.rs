@@ -38,7 +38,7 @@ pub fn written_class(
 ) -> syn::Result<Option<Type>> {
     let ty = method.parameter_type(dispatched.index);
     let class = dispatched.class_in(method);
-    check_pass_mode(dispatched, method)?;
+    check_pass_mode(scope, dispatched, method)?;
     if let Type::TraitObject(object) = class
         && !every_argument_implements(object, declaration, dispatched)
     {
@@ -62,9 +62,12 @@ pub fn written_class(
     Ok(if is_declared_type { None } else { Some(class.clone()) })
 }
 
-fn check_pass_mode(dispatched: &Dispatched, method: &Method) -> syn::Result<()> {
+fn check_pass_mode(scope: &Scope, dispatched: &Dispatched, method: &Method) -> syn::Result<()> {
     let ty = method.parameter_type(dispatched.index);
     let class = dispatched.class_in(method);
+    // Only an enum with a lifetime can have a payload that borrows.
+    let may_hold_references =
+        dispatched.is_enum() && types::borrows(&scope.resolve(&dispatched.ty));
     match (dispatched.mode, PassMode::of(ty)) {
         (PassMode::Shared, PassMode::Exclusive | PassMode::Owned)
         | (PassMode::Exclusive, PassMode::Owned) => {
@@ -74,6 +77,7 @@ fn check_pass_mode(dispatched: &Dispatched, method: &Method) -> syn::Result<()> 
         }
         (PassMode::Owned, PassMode::Shared | PassMode::Exclusive)
             if types::borrows(class)
+                && !may_hold_references
                 && !refers_to_unsized(ty)
                 && !dispatched.is_lent_to(method) =>
         {

@@ -7,12 +7,13 @@ use crate::dispatch::front::declaration_options::Arity;
 use crate::dispatch::front::method_options::Role;
 use crate::model::Function;
 use crate::syntax::generics::names_of;
+use crate::syntax::guesses::is_plain_type;
 use crate::syntax::print::display;
 use crate::syntax::types;
 use proc_macro2::Ident;
 use syn::{Error, Type};
 
-const FORMS: &str = "a sealed dispatcher goes by a type parameter (`T`, `&T`, `&mut T`) or by a `#[class]` enum (`&E`, `&mut E`)";
+const FORMS: &str = "a sealed dispatcher goes by a type parameter (`T`, `&T`, `&mut T`) or by a `#[class]` enum (`E`, `&E`, `&mut E`)";
 
 pub struct Dispatched {
     /// Its place among the parameters after `self`.
@@ -60,7 +61,7 @@ impl Dispatched {
         if let Some(unfit) = parameters.iter().find(|parameter| !parameter.is_dispatchable()) {
             let advice = match unfit.ty {
                 Type::TraitObject(_) => "`dyn` needs a dispatcher that is not `sealed`",
-                _ => "take an enum by reference, or mark another parameter with `#[dispatch]`",
+                _ => "mark such a parameter with `#[dispatch]`",
             };
             let ty = declared.params().nth(unfit.index).map(|param| &param.ty);
             return Err(Error::new_spanned(ty, format!("{FORMS}; {advice}")));
@@ -72,9 +73,12 @@ impl Dispatched {
         self.type_parameter.is_none()
     }
 
+    pub fn is_enum_by_value(&self) -> bool {
+        self.is_enum() && self.mode == PassMode::Owned
+    }
+
     fn is_dispatchable(&self) -> bool {
-        let may_be_enum = self.mode != PassMode::Owned && matches!(self.ty, Type::Path(_));
-        self.type_parameter.is_some() || may_be_enum
+        matches!(self.ty, Type::Path(_))
     }
 
     /// The class that `method` writes here. Where a `T` is passed by value, that may be a reference.
@@ -126,11 +130,23 @@ fn narrowed(scope: &Scope, parameters: &[Dispatched], methods: &[Method]) -> Vec
             !method.takes_any_type(class) && last_name(class) != last_name(&parameter.ty)
         })
     };
-    let dispatchable = || parameters.iter().filter(|parameter| parameter.is_dispatchable());
-    let mut chosen: Vec<&Dispatched> = dispatchable().filter(is_narrowed).collect();
+    let dispatchable = parameters.iter().filter(|parameter| parameter.is_dispatchable());
+    let (mut by_value, others): (Vec<&Dispatched>, Vec<&Dispatched>) =
+        dispatchable.partition(|parameter| parameter.is_enum_by_value());
+    let mut chosen: Vec<&Dispatched> = others.iter().copied().filter(is_narrowed).collect();
+
+    // A method may write an alias for a value that passes through. So beside other dispatched
+    // parameters, a value counts only if it has the type of one of those.
+    by_value.retain(|value| {
+        let is_standard = matches!(&value.ty, Type::Path(path) if is_plain_type(&path.path));
+        let is_alike = |other: &&Dispatched| scope.spelling(&other.ty) == scope.spelling(&value.ty);
+        !is_standard && (chosen.is_empty() || chosen.iter().any(is_alike))
+    });
+    chosen.extend(by_value.iter().copied().filter(is_narrowed));
 
     // `symmetric` needs two parameters, even if its methods narrow just one, or none.
     if methods.iter().any(Method::is_symmetric) {
+        let dispatchable = || others.iter().chain(&by_value).copied();
         if chosen.is_empty() {
             chosen = dispatchable().take(1).collect();
         }
