@@ -55,7 +55,7 @@ const GRAMMAR: &[(&str, &str)] = &[
     ("param", "$mark $pattern: $type"),
     (
         "mark",
-        " |  |  |  |  | #[default] | #[default(a + 1)] | #[dispatch] | #[cfg(a)] | #[inject] | #[variadic]",
+        " |  |  |  |  | #[default] | #[default(a + 1)] | #[dispatch] | #[cfg(a)] | #[inject] | #[outer] | #[variadic]",
     ),
     ("pattern", "a | b | _ | mut c | ref d | (e, _) | P { x, .. } | &g | r#in | h @ 1..=2"),
     (

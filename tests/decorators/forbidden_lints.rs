@@ -60,3 +60,17 @@ fn on_patterns_and_injected_parameters() {
     }
     assert_eq!(print((1, 2), [3]), "13");
 }
+
+#[test]
+fn on_outer_parameters() {
+    #[decorator]
+    fn plus<S, A>(call: Call<S, A, u8>, make: impl FnOnce(u8) -> u8) -> u8 {
+        make(call.proceed())
+    }
+    // The second closure only seems to read `a`.
+    #[wraps(plus(move |n| n + a + b), plain, plus(|a| a + 1))]
+    async fn sum(#[outer] a: u8, #[outer] (mut b, _c): (u8, u8), #[outer] _: u8) -> u8 {
+        1
+    }
+    assert_eq!(block_on(sum(2, (3, 0), 0)), 7);
+}

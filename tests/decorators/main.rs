@@ -15,6 +15,7 @@ mod injected_borrows;
 mod injection;
 mod keywords;
 mod namesakes;
+mod outer;
 mod own_arguments;
 mod returned_futures;
 mod sending;

@@ -1,5 +1,6 @@
-//! An async function that is injected a type that borrows.
+//! An async function with an outer parameter, which is injected a type that borrows.
 
+use crate::decorator::plus;
 use overload_runtime::{Call, decorator, wraps};
 
 #[decorator(injects = &mut Vec<&str>)]
@@ -7,7 +8,7 @@ async fn with_words<S, A, R>(call: Call<S, A, R>) -> R {
     call.proceed_with(&mut Vec::new()).await
 }
 
-#[wraps(with_words)]
-async fn count(#[inject] words: &mut Vec<&str>) -> usize {
-    words.len()
+#[wraps(with_words, plus(extra))]
+async fn count(#[outer] extra: u32, #[inject] words: &mut Vec<&str>) -> u32 {
+    words.iter().map(|_| 1).sum()
 }

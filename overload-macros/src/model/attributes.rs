@@ -5,8 +5,8 @@ use proc_macro2::TokenStream;
 use syn::{Attribute, Expr, ExprLit, Lit, Meta, parse_quote};
 
 /// Attributes that mean something only inside an item that one of ours covers.
-const HELPERS: [&str; 7] =
-    ["base", "default", "dispatch", "inject", "primary", "returns", "variadic"];
+const HELPERS: [&str; 8] =
+    ["base", "default", "dispatch", "inject", "outer", "primary", "returns", "variadic"];
 
 /// rustc's own attributes, which leave their item as it is written.
 const BUILT_IN: [&str; 15] = [

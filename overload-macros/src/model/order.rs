@@ -16,7 +16,7 @@
 use super::{attributes, function::Function, item::Item, wraps_list::WrapsList};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{Attribute, Path, parse_quote};
+use syn::{Attribute, PatType, Path, parse_quote};
 
 const FROM_ABOVE: &str = "wraps_from_above";
 
@@ -126,7 +126,11 @@ fn settle_dispatcher(function: &mut Function) {
     if let Some(outer) = outer {
         let marks = function.take_param_attributes("inject");
         let marked = (0..marks.len()).filter(|position| !marks[*position].is_empty()).collect();
-        WrapsList { marked, ..WrapsList::default() }.add_to(&mut function.attrs[outer]);
+        let outer_marks = function.take_param_attributes("outer");
+        let outer_of_dispatcher =
+            outer_marks.iter().flatten().next().map(ToTokens::to_token_stream);
+        let list = WrapsList { marked, outer_of_dispatcher, ..WrapsList::default() };
+        list.add_to(&mut function.attrs[outer]);
     }
     take_body_signature(function, &wraps_fallback);
 }
@@ -154,6 +158,15 @@ fn take_body_signature(function: &mut Function, applies: &dyn Fn(usize, &Attribu
     let mut after = before.clone();
     after.take_body_signature(function);
     after.since(&before).add_to(&mut function.attrs[first]);
+}
+
+/// The parameters of `function` that its body can name: all after `self` but the `#[outer]` ones.
+/// [`settle_signatures`] has moved their marks into a `#[wraps]`.
+pub fn params_of_body(function: &Function) -> impl Iterator<Item = &PatType> {
+    let lists = function.attrs.iter().filter(|attr| is_wraps(attr)).flat_map(WrapsList::of);
+    let outer: Vec<usize> = lists.flat_map(|list| list.outer).collect();
+    let params = function.params().enumerate();
+    params.filter(move |(position, _)| !outer.contains(position)).map(|(_, param)| param)
 }
 
 /// Whether the attribute `name` declares a dispatcher.

@@ -8,6 +8,9 @@
 //! // becomes
 //! #[wraps(d -> T, __returns(U), __injects(0, tx: Tx))] fn f(a: A) -> T
 //! ```
+//!
+//! An `#[outer]` parameter stays in the signature, but its mark moves too, as `__outer(position)`.
+//! Otherwise it would be copied to functions that have no `#[wraps]` to remove it.
 
 use super::attributes;
 use super::function::Function;
@@ -29,6 +32,10 @@ pub struct WrapsList {
     pub injected: Vec<(usize, PatType)>,
     /// The places of such parameters that are still in the signature, but have lost their mark.
     pub marked: Vec<usize>,
+    /// The places of the `#[outer]` parameters, among those that callers give after `self`.
+    pub outer: Vec<usize>,
+    /// An `#[outer]` that stood on a parameter of a dispatcher, kept for its error.
+    pub outer_of_dispatcher: Option<TokenStream>,
 }
 
 /// A decorator, `async` or `skip`.
@@ -57,6 +64,8 @@ impl WrapsList {
         self.body_result = self.body_result.take().or(inner.body_result);
         self.injected.extend(inner.injected);
         self.marked.extend(inner.marked);
+        self.outer.extend(inner.outer);
+        self.outer_of_dispatcher = self.outer_of_dispatcher.take().or(inner.outer_of_dispatcher);
     }
 
     /// The decorators before the first `async`, and those after it.
@@ -72,6 +81,11 @@ impl WrapsList {
     /// Gives `function` the signature that its callers see. Doing so again changes nothing.
     pub fn take_body_signature(&mut self, function: &mut Function) {
         self.take_injected_params(function);
+        for (position, marks) in function.take_param_attributes("outer").iter().enumerate() {
+            if !marks.is_empty() {
+                self.outer.push(position);
+            }
+        }
         if self.items.iter().any(|item| item.arrow.is_some()) {
             self.apply_arrows(function);
         }
@@ -115,6 +129,7 @@ impl WrapsList {
         Self {
             body_result: self.body_result.clone().filter(|_| before.body_result.is_none()),
             injected: self.injected[before.injected.len()..].to_vec(),
+            outer: self.outer[before.outer.len()..].to_vec(),
             ..Self::default()
         }
     }
@@ -154,6 +169,14 @@ impl Parse for WrapsList {
                 }
                 [TokenTree::Ident(name), TokenTree::Group(place)] if name == "__marked" => {
                     list.marked.push(syn::parse2::<LitInt>(place.stream())?.base10_parse()?);
+                }
+                [TokenTree::Ident(name), TokenTree::Group(place)] if name == "__outer" => {
+                    list.outer.push(syn::parse2::<LitInt>(place.stream())?.base10_parse()?);
+                }
+                [TokenTree::Ident(name), TokenTree::Group(mark)]
+                    if name == "__outer_of_dispatcher" =>
+                {
+                    list.outer_of_dispatcher = Some(mark.stream());
                 }
                 [key, equals, ..] if is_word(Some(key), "crate") && is_punct(Some(equals), '=') => {
                 }
@@ -211,6 +234,12 @@ impl ToTokens for WrapsList {
         }
         for position in &self.marked {
             tokens.extend(quote!(__marked(#position),));
+        }
+        for position in &self.outer {
+            tokens.extend(quote!(__outer(#position),));
+        }
+        if let Some(mark) = &self.outer_of_dispatcher {
+            tokens.extend(quote!(__outer_of_dispatcher(#mark),));
         }
         for (position, param) in &self.injected {
             tokens.extend(quote!(__injects(#position, #param),));

@@ -4,7 +4,7 @@ use super::adapter::Adapter;
 use super::callable::{self, Callable, tail_length};
 use super::generic_defaults::{self, Fixed};
 use super::needs::{ParamNeed, code_of_defaults, placeholder, tail_item, take_needs};
-use crate::model::{Body, Context, Function, attributes, names, reading};
+use crate::model::{Body, Context, Function, attributes, names, order, reading};
 use crate::syntax::tokens::mentions;
 use crate::syntax::types;
 use proc_macro2::{Ident, TokenStream};
@@ -38,8 +38,9 @@ impl Definition {
         }
         // The defaults move to the adapter, so a parameter that only they read would seem unused.
         let defaults = code_of_defaults(&needs);
-        let uses: TokenStream =
-            function.params().map(|param| reading::mark_as_used(&param.pat, &defaults)).collect();
+        let uses: TokenStream = order::params_of_body(&function)
+            .map(|param| reading::mark_as_used(&param.pat, &defaults))
+            .collect();
         if let Some(body) = &mut function.body
             && !uses.is_empty()
         {

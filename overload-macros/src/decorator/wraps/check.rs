@@ -2,7 +2,7 @@
 
 use crate::decorator::protocol::WRAPPED_DECORATOR;
 use crate::model::wraps_list::WrapsList;
-use crate::model::{Function, attributes};
+use crate::model::{Context, Function, attributes};
 use crate::syntax::future_types;
 use syn::Error;
 
@@ -31,7 +31,30 @@ pub fn check(function: &Function, list: &WrapsList) -> syn::Result<()> {
         let message = "`self` comes from the caller: put `#[inject]` on a parameter after it";
         return Err(Error::new_spanned(attr, message));
     }
+    if let Some(receiver) = function.receiver()
+        && let Some(attr) = attributes::find(&receiver.attrs, "outer")
+    {
+        let message =
+            "decorators and the body both get `self`: put `#[outer]` on a parameter after it";
+        return Err(Error::new_spanned(attr, message));
+    }
     check_async_option(function, list)
+}
+
+/// Reports each `#[outer]` that `list` has found on a parameter which cannot have it.
+pub fn report_misplaced_outer(context: &mut Context, list: &WrapsList) {
+    for (_, param) in &list.injected {
+        if let Some(attr) = attributes::find(&param.attrs, "outer") {
+            let message = "callers give an `#[outer]` parameter, and a decorator gives an `#[inject]` \
+                           one: remove one of the two";
+            context.error(attr, message);
+        }
+    }
+    if let Some(mark) = &list.outer_of_dispatcher {
+        let message = "the methods of a dispatcher get all its parameters: remove `#[outer]`, or wrap \
+                       a plain function that calls the dispatcher";
+        context.error(mark, message);
+    }
 }
 
 /// Checks that the function returns a future, if `list` has `async`.

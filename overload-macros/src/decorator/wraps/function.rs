@@ -4,7 +4,7 @@
 //! `a` the function that makes the future. So a function is wrapped in up to two passes, the inner
 //! first.
 
-use super::check::check;
+use super::check::{check, report_misplaced_outer};
 use super::decorator_use::DecoratorUse;
 use super::emit::{self, Stack};
 use crate::model::wraps_list::{Listed, WrapsList};
@@ -28,11 +28,12 @@ pub fn wrap_function(
         return Err(Error::new(Span::call_site(), message));
     }
     list.take_body_signature(&mut function);
+    report_misplaced_outer(context, &list);
 
     let (before_async, from_async) = list.split_at_async();
-    let outer = parse_decorators(context, before_async);
-    let inner = parse_decorators(context, from_async);
-    let (Some(outer), Some(inner)) = (outer, inner) else {
+    let before_async = parse_decorators(context, before_async);
+    let after_async = parse_decorators(context, from_async);
+    let (Some(before_async), Some(after_async)) = (before_async, after_async) else {
         // The function stays, so that its callers get no errors. Its body does not fit a signature
         // that an arrow or `#[inject]` has changed.
         if list.changes_signature() {
@@ -46,13 +47,26 @@ pub fn wrap_function(
     }
     // The injected parameters go to the first pass, which has the user's body.
     let mut injected = list.injected;
-    if !inner.is_empty() {
-        let injected = std::mem::take(&mut injected);
-        let stack = Stack { decorators: inner, injected, awaits_result: true };
+    let mut earlier_expressions = None;
+    if !after_async.is_empty() {
+        earlier_expressions = Some(after_async.iter().map(DecoratorUse::expressions).collect());
+        let stack = Stack {
+            decorators: after_async,
+            injected: std::mem::take(&mut injected),
+            outer: list.outer.clone(),
+            earlier_expressions: None,
+            awaits_result: true,
+        };
         emit::wrap(context, stack, &mut function)?;
     }
-    if !outer.is_empty() {
-        let stack = Stack { decorators: outer, injected, awaits_result: false };
+    if !before_async.is_empty() {
+        let stack = Stack {
+            decorators: before_async,
+            injected,
+            outer: list.outer,
+            earlier_expressions,
+            awaits_result: false,
+        };
         emit::wrap(context, stack, &mut function)?;
     }
     Ok(function.into_token_stream())

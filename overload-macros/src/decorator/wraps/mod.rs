@@ -11,8 +11,9 @@
 //!    types.
 //! 2. `scope/` brings the receiver and the parameters back into scope inside each closure.
 //! 3. `arguments/` prepares a decorator's arguments, which may read those.
-//! 4. `emit/` writes the new body.
-//! 5. `function` and `block` run those steps for a function and for an `impl` or trait, and
+//! 4. `outer/` brings the `#[outer]` parameters to those arguments, and hides them from the body.
+//! 5. `emit/` writes the new body.
+//! 6. `function` and `block` run those steps for a function and for an `impl` or trait, and
 //!    `expand` chooses between them.
 
 mod arguments;
@@ -24,6 +25,7 @@ mod expand;
 mod function;
 mod inferable;
 mod list;
+mod outer;
 mod scope;
 
 pub use expand::wraps;

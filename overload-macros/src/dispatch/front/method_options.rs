@@ -7,7 +7,7 @@
 use super::dispatcher_path::DispatcherPath;
 use super::type_lists::TypeLists;
 use crate::model::options::{parse_each, parse_value, set_once};
-use crate::model::{Function, reading};
+use crate::model::{Function, order, reading};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
@@ -154,7 +154,8 @@ impl MethodOptions {
     pub fn use_what_the_guard_reads(&self, function: &mut Function) {
         let Some(guard) = &self.guard else { return };
         let guard = guard.to_token_stream();
-        let uses = function.params().map(|param| reading::mark_as_used(&param.pat, &guard));
+        let uses =
+            order::params_of_body(function).map(|param| reading::mark_as_used(&param.pat, &guard));
         let uses: TokenStream = uses.collect();
         if let Some(body) = &mut function.body {
             body.prepend(uses);

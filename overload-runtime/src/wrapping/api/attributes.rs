@@ -38,11 +38,16 @@
 /// | `#[wraps(a(x, name = y))]` | with an argument by name |
 /// | `#[wraps(a(x) -> Type)]` | `a` returns `Type`, and so does the function for its callers. The body returns what its signature says |
 /// | `#[inject] tx: &mut Tx` | a parameter that a decorator supplies and callers leave out; see [`Call::proceed_with`](crate::Call::proceed_with) |
+/// | `#[outer] db: &mut Db` | a parameter that callers give and only the decorators' arguments see |
 /// | `#[wraps(async, a)]` | on a function that returns `impl Future` or a pinned box of one: wraps the future's work |
 /// | `#[wraps(VALUE.a)]`, `#[wraps(self.field.a(x))]` | a decorator that is a method of a value |
 /// | `#[wraps(a)] impl T`, `#[wraps(a)] trait T` | wraps each function that takes `self`, outside its own decorators |
 /// | `#[wraps(skip)]` | leaves a method of such a block out; on a macro call there, silences the warning that its methods are not wrapped |
 /// | `#[wraps(a, crate = path)]` | for a renamed or re-exported `overload_runtime` |
+///
+/// An `#[outer]` parameter is in neither `call.args()` nor `call.info().parameters()`. Unless an argument
+/// moves it, it drops when the last decorator that reads it has returned. If one decorator goes on
+/// borrowing it, as in `a(&name), b(&name)`, the later ones can only borrow it too.
 ///
 /// A `const fn` and a `#[track_caller]` function are refused.
 pub use overload_macros::wraps;

@@ -26,4 +26,6 @@ mod prepare;
 mod selections;
 mod variables;
 
+pub use borrows::{is_reference_counted, stays_borrowed};
 pub use prepare::PreparedArguments;
+pub use variables::Transfer;

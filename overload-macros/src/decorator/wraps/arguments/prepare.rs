@@ -60,7 +60,7 @@ impl PreparedArguments {
         let mut bind_parts = TokenStream::new();
         let mut restore_params = TokenStream::new();
         let mut cloned_params = Vec::new();
-        for param in params {
+        for param in params.iter().filter(|param| !param.stays) {
             if is_reference_counted(&param.written.ty) && stays_borrowed(&param.name, &values) {
                 let variable = variable_for_clone(&param.name);
                 let clone = clone_of(&param.name);

@@ -74,7 +74,7 @@ impl Detacher<'_> {
                 return Some(self.change_if_standard(element, &dereference, span));
             }
         }
-        if self.variables.transfer_of(element).is_some() {
+        if self.variables.goes_into_call(element) {
             return Some(parse_quote_spanned!(span=> ::core::clone::Clone::clone(&#element)));
         }
         let may_borrow = self.may_be_standard && self.variables.any_moved_is_read_by(element);

@@ -20,7 +20,7 @@ pub enum Transfer {
 }
 
 impl Transfer {
-    fn of(ty: &Type) -> Self {
+    pub fn of(ty: &Type) -> Self {
         match types::bare(ty) {
             Type::Reference(reference) if reference.mutability.is_none() => Self::SharedReference,
             Type::Path(path) if guesses::is_copy_primitive(&path.path) => Self::Copied,
@@ -32,6 +32,8 @@ impl Transfer {
 struct Variable {
     name: Ident,
     transfer: Transfer,
+    /// See [`WrappedParam::stays`].
+    stays: bool,
 }
 
 pub struct Variables(Vec<Variable>);
@@ -45,13 +47,22 @@ impl Variables {
     ) -> Self {
         let mut variables = Vec::new();
         if let Some(ty) = receiver {
-            variables.push(Variable { name: self_name(), transfer: Transfer::of(ty) });
+            variables.push(Variable {
+                name: self_name(),
+                transfer: Transfer::of(ty),
+                stays: false,
+            });
         }
-        for WrappedParam { name, written, .. } in params {
-            variables.push(Variable { name: name.clone(), transfer: Transfer::of(&written.ty) });
+        for WrappedParam { name, written, stays, .. } in params {
+            let transfer = Transfer::of(&written.ty);
+            variables.push(Variable { name: name.clone(), transfer, stays: *stays });
             for part in names_read(&written.pat, expressions) {
                 if part != *name {
-                    variables.push(Variable { name: part, transfer: Transfer::Moved });
+                    variables.push(Variable {
+                        name: part,
+                        transfer: Transfer::Moved,
+                        stays: false,
+                    });
                 }
             }
         }
@@ -63,6 +74,11 @@ impl Variables {
     pub fn transfer_of(&self, place: &Expr) -> Option<Transfer> {
         let root = root(place)?;
         self.0.iter().find(|variable| variable.name == *root).map(|variable| variable.transfer)
+    }
+
+    /// Whether `place` is, or lies in, a variable that the call needs.
+    pub fn goes_into_call(&self, place: &Expr) -> bool {
+        self.0.iter().any(|variable| !variable.stays && root(place) == Some(&variable.name))
     }
 
     pub fn any_is_read_by(&self, value: &Expr) -> bool {

@@ -18,9 +18,10 @@ use crate::model::{Body, Function};
 use crate::syntax::tokens::mentions;
 use crate::syntax::types::EachLifetime;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use quote::quote;
+use quote::{ToTokens, quote};
+use syn::parse::Parser;
 use syn::visit_mut::VisitMut;
-use syn::{Generics, Lifetime, Pat, PatType, Type};
+use syn::{Block, Generics, Lifetime, Pat, PatType, Stmt, Type};
 
 /// Goes back from `Box::pin(async move { BODY })` to `BODY`. Returns whether `body` had that form.
 pub fn unbox(body: &mut Body) -> bool {
@@ -38,6 +39,36 @@ fn last_group(tokens: TokenStream, delimiter: Delimiter) -> Option<TokenStream> 
         TokenTree::Group(group) if group.delimiter() == delimiter => Some(group.stream()),
         _ => None,
     }
+}
+
+/// Moves the patterns of the parameters at `positions` from `body` back into the signature.
+///
+/// `#[async_trait]` starts the body with `let pattern = parameter;` for each that is no reference. For an
+/// `#[outer]` parameter, that would be a use in the body.
+pub fn restore_patterns(function: &mut Function, positions: &[usize], body: &mut Body) {
+    if positions.is_empty() {
+        return;
+    }
+    let Ok(mut statements) = Block::parse_within.parse2(body.tokens.clone()) else { return };
+    for (position, param) in function.params_mut().enumerate() {
+        if !positions.contains(&position) {
+            continue;
+        }
+        // The statement that has the user's own code is the only one with a type.
+        let binds_param = |statement: &Stmt| match statement {
+            Stmt::Local(local) if !matches!(local.pat, Pat::Type(_)) => {
+                let value = local.init.as_ref().map(|init| &init.expr);
+                !names_read(&param.pat, &value.to_token_stream()).is_empty()
+            }
+            _ => false,
+        };
+        if let Some(index) = statements.iter().position(binds_param)
+            && let Stmt::Local(local) = statements.remove(index)
+        {
+            *param.pat = local.pat;
+        }
+    }
+    body.tokens = quote!(#(#statements)*);
 }
 
 /// Elides again each lifetime that `#[async_trait]` declared for an `injected` parameter. The

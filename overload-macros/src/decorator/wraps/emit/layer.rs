@@ -16,7 +16,7 @@ use super::wrapped_function::WrappedFunction;
 use crate::calls;
 use crate::decorator::wraps::arguments::PreparedArguments;
 use crate::decorator::wraps::decorator_use::DecoratorUse;
-use crate::decorator::wraps::scope::InjectedInScope;
+use crate::decorator::wraps::scope::{InjectedInScope, WrappedParam};
 use crate::syntax::spans::relocate;
 use crate::syntax::tokens::mentions;
 use crate::syntax::types;
@@ -28,26 +28,31 @@ pub struct Layer<'a> {
     function: &'a WrappedFunction,
     decorator: &'a DecoratorUse,
     depth: usize,
+    /// All that the decorator's arguments can name: the body's parameters, and the outer variables.
+    params: Vec<WrappedParam>,
 }
 
 impl<'a> Layer<'a> {
     pub fn new(function: &'a WrappedFunction, depth: usize) -> Self {
-        Self { function, decorator: &function.decorators[depth], depth }
+        let mut params = function.bindings.params.clone();
+        params.extend(function.outer.params(depth));
+        Self { function, decorator: &function.decorators[depth], depth, params }
     }
 
     /// The statements of this layer. The decorator runs `inner` when it proceeds.
     pub fn around(&self, inner: &TokenStream) -> syn::Result<TokenStream> {
-        let WrappedFunction { support, written, bindings, .. } = self.function;
+        let WrappedFunction { support, written, bindings, outer, .. } = self.function;
         let span = self.decorator.span();
         let receiver = written.receiver_type();
         let arguments =
-            PreparedArguments::new(support, self.decorator, &bindings.params, receiver.as_ref())?;
+            PreparedArguments::new(support, self.decorator, &self.params, receiver.as_ref())?;
         let InjectedInScope { take: take_injected, put_back: put_back_injected } = bindings
             .bind_injected(&self.decorator.expressions(), span, |name| arguments.holder(name));
 
         let call = self.call_decorator(&arguments, inner)?;
         let PreparedArguments { bind_parts, early, restore_params, origin, .. } = &arguments;
-        let mut code = quote!(#restore_params #put_back_injected #call);
+        let pass_outer_on = outer.pass_on(self.depth, &|name| arguments.holder(name));
+        let mut code = quote!(#restore_params #put_back_injected #pass_outer_on #call);
         if !early.is_empty() {
             // With `let` in place of `match`, the temporaries of an argument would not last through
             // the call.
@@ -58,7 +63,8 @@ impl<'a> Layer<'a> {
         let bind_inputs = self.is_in_closure().then(|| bindings.bind_for_next_decorator());
         let declare_origin =
             origin.as_ref().map(|origin| quote!(let #origin = ::core::marker::PhantomData;));
-        Ok(quote!(#bind_inputs #take_injected #bind_parts #declare_origin #code))
+        let receive_outer = outer.receive(self.depth);
+        Ok(quote!(#bind_inputs #receive_outer #take_injected #bind_parts #declare_origin #code))
     }
 
     /// Statements that make the call and pass it to the decorator. Their value is the decorator's
@@ -82,7 +88,7 @@ impl<'a> Layer<'a> {
             PendingCall::new(self.function, self.depth, &call_values, origin, inner);
 
         let support = &self.function.support;
-        let callee = callee::expression(support, &arguments.callee, *is_async, &bindings.params);
+        let callee = callee::expression(support, &arguments.callee, *is_async, &self.params);
         let callee = self.in_scope(callee);
         let own_arguments = self.pack_arguments(&arguments.values)?;
         let wait = is_async.then(|| quote_spanned!(span=> .await));

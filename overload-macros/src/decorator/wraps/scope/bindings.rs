@@ -49,10 +49,11 @@ impl Bindings {
         support: TokenStream,
         function: &mut Function,
         injected: Vec<(usize, PatType)>,
+        outer: &[usize],
         expressions: &TokenStream,
     ) -> Self {
         let receiver = ReceiverBinding::take(function);
-        let params = take_params(function, injected, expressions);
+        let params = take_params(function, injected, outer, expressions);
         Self { support, receiver, params }
     }
 

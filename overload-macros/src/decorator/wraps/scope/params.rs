@@ -7,9 +7,10 @@ use crate::model::reading::reads;
 use crate::model::{Function, attributes, names};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Attribute, Pat, PatType};
+use syn::{Attribute, Pat, PatType, Type, parse_quote};
 
-/// A parameter of the wrapped body.
+/// A parameter of the wrapped body, or a variable of an `#[outer]` parameter.
+#[derive(Clone)]
 pub struct WrappedParam {
     /// The name of the whole argument.
     pub name: Ident,
@@ -17,13 +18,16 @@ pub struct WrappedParam {
     pub written: PatType,
     /// Whether a decorator supplies it, and not the caller.
     pub is_injected: bool,
+    /// Whether it is an outer variable that the call does not take, so that an argument may move it.
+    pub stays: bool,
 }
 
-/// All the parameters of the body, in their written order: those of `function`, and the `injected`
-/// ones at their positions. The decorators evaluate `expressions`.
+/// All the parameters of the body, in their written order: those of `function` but the `outer`
+/// ones, and the `injected` ones at their positions. The decorators evaluate `expressions`.
 pub fn take_params(
     function: &mut Function,
     injected: Vec<(usize, PatType)>,
+    outer: &[usize],
     expressions: &TokenStream,
 ) -> Vec<WrappedParam> {
     let attrs = &function.attrs;
@@ -36,8 +40,13 @@ pub fn take_params(
 
     let mut params = Vec::new();
     for param in function.params_mut() {
+        // The gap keeps the positions of the injected parameters right.
+        if outer.contains(&params.len()) {
+            params.push(None);
+            continue;
+        }
         let name = namer.name(&param.pat, params.len());
-        params.push(WrappedParam::new(name.clone(), param, false));
+        params.push(Some(WrappedParam::new(name.clone(), param, false)));
         // An expected lint now fires where the body binds the pattern, and no longer here. The
         // other attributes stay, for the attribute macros that have yet to expand.
         attributes::take(&mut param.attrs, "expect");
@@ -45,16 +54,20 @@ pub fn take_params(
     }
     for (position, param) in injected {
         let name = namer.name(&param.pat, params.len());
-        params.insert(position.min(params.len()), WrappedParam::new(name, &param, true));
+        params.insert(position.min(params.len()), Some(WrappedParam::new(name, &param, true)));
     }
-    params
+    params.into_iter().flatten().collect()
 }
 
 impl WrappedParam {
     fn new(name: Ident, written: &PatType, is_injected: bool) -> Self {
         let mut written = written.clone();
         written.attrs.retain(sets_lint_level);
-        Self { name, written, is_injected }
+        Self { name, written, is_injected, stays: false }
+    }
+
+    pub fn outer(name: &Ident, ty: &Type, stays: bool) -> Self {
+        Self { name: name.clone(), written: parse_quote!(#name: #ty), is_injected: false, stays }
     }
 }
 
