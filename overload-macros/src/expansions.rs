@@ -12,10 +12,11 @@ use std::{env, fs};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Item, Meta, Token};
 
-const ATTRIBUTES: [(&str, Expander); 9] = [
+const ATTRIBUTES: [(&str, Expander); 10] = [
     ("calls", calls::calls),
     ("class", dispatch::class),
     ("decorator", decorator::decorator),
+    ("delegatable", delegate::delegatable),
     ("delegate", delegate::delegate),
     ("multidispatch", dispatch::multidispatch),
     ("overload", overload::overload),
@@ -129,6 +130,7 @@ fn expand_macro_call(input: ParseStream) -> syn::Result<TokenStream> {
     let arguments = group.stream();
     Ok(match name.to_string().as_str() {
         "call" => calls::call(quote!((::overload_runtime) #arguments)),
+        "delegated_impl" => delegate::delegated_impl(arguments),
         "overloaded_impl" => overload::overloaded_impl(arguments),
         "slice" => slice::slice(quote!(overload_runtime #arguments)),
         "try_call" => dispatch::function_like(quote!(#name (::overload_runtime) #arguments)),

@@ -67,6 +67,11 @@ pub fn delegate(options: TokenStream, item: TokenStream) -> TokenStream {
     model::expand("delegate", delegate::delegate, options.into(), item.into()).into()
 }
 
+#[proc_macro_attribute]
+pub fn delegatable(options: TokenStream, item: TokenStream) -> TokenStream {
+    model::expand("delegatable", delegate::delegatable, options.into(), item.into()).into()
+}
+
 /// `call!`, whose `macro_rules!` wrapper in the runtime passes `$crate` along.
 #[doc(hidden)]
 #[proc_macro]
@@ -93,6 +98,12 @@ pub fn __if_the_trait_is_not_for_dyn_give_it_the_supertrait_Sized(
     impls: TokenStream,
 ) -> TokenStream {
     overload::in_one_place(impls.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn __delegated_impl(input: TokenStream) -> TokenStream {
+    delegate::delegated_impl(input.into()).into()
 }
 
 /// `slice!`, likewise behind a wrapper.

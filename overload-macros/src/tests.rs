@@ -207,9 +207,30 @@ fn decorators() {
 
 #[test]
 fn delegation() {
-    let options = ["self.0", "&*self.a.b().await"];
-    let items = ["$block", "$trait_impl", "$any"];
+    let matched =
+        "match self { A(a) => a, B { b } if b.c => b.d(), _ => match self.e { _ => todo!() } }";
+    let options =
+        ["self.0", "&*self.a.b().await", matched, "self.0, all", "self, call = g", "A, b::C<T>"];
+    let items = ["$block", "$trait_impl", "$method", "$struct", "$any"];
     check_attribute("delegate", delegate::delegate, &options, &items);
+    check_attribute("delegatable", delegate::delegatable, &[""], &["$definition", "$any"]);
+}
+
+#[test]
+fn whole_traits() {
+    let declaration = "[trait A $generics $where { type B<'b>; #[f] $qualifier fn f $generics ($self $pattern: $type) $output $where; }]";
+    let uses = [
+        "(self.0, all) $trait_impl",
+        "(A) enum E $generics { A($type), B { b: $type } }",
+        "(A<'_, $type>) enum E { A($type), B }",
+    ];
+    let mut random = Rng::with_seed(1);
+    for _ in 0..1000 {
+        let template = format!("{declaration} {}", uses[random.usize(..uses.len())]);
+        let input = sample(&template, 60, &mut random);
+        let output = catch_unwind(AssertUnwindSafe(|| delegate::delegated_impl(input.clone())));
+        assert!(output.is_ok(), "{input} panicked");
+    }
 }
 
 #[test]

@@ -58,7 +58,7 @@ pub use self::dispatch::public::{
     hierarchy_dot,
 };
 pub use self::{
-    delegate::delegate,
+    delegate::{delegatable, delegate},
     dispatch_attributes::{class, multidispatch, register, singledispatch},
     overload::public::*,
     slice::public::*,

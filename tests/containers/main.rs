@@ -6,8 +6,10 @@
 mod cpython;
 mod delegate_bodies;
 mod delegate_inherent;
+mod delegate_match;
 mod delegate_signatures;
 mod delegate_traits;
+mod delegate_whole_traits;
 mod hostile_scopes;
 mod slice_macro;
 mod slices;

@@ -16,16 +16,13 @@
 //! }
 //! ```
 
-use super::wrapper::{Passing, Wrapper, is_reference};
+use super::wrapper::{Passing, Wrapper, is_reference, type_arguments};
 use crate::model::{Block, Function, attributes, names};
 use crate::syntax::types::{self, EachLifetime, Substitute};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::visit_mut::VisitMut;
-use syn::{
-    GenericArgument, GenericParam, Generics, ItemImpl, Lifetime, LifetimeParam, Path,
-    PathArguments, Type, parse_quote,
-};
+use syn::{GenericParam, Generics, ItemImpl, Lifetime, LifetimeParam, Path, Type, parse_quote};
 
 pub struct DerefSearch {
     /// The tag and its impl, which must stand beside the user's `impl`.
@@ -41,13 +38,9 @@ impl DerefSearch {
         if !block.functions().any(is_forwarded_by_reference) {
             return None;
         }
-        // `#[overload]` has yet to add the trait's arguments.
-        if attributes::find(&block.head.attrs, "overload").is_some() {
-            return None;
-        }
         // For `PartialEq<Wrapper>`, the target has the trait with another argument, which is
         // unknown.
-        if type_arguments(implemented).any(|ty| wrapper.passing(ty).is_some()) {
+        if wrapper.is_argument_of_trait() {
             return None;
         }
         let bound = TraitBound::new(implemented, &block.head)?;
@@ -154,16 +147,4 @@ fn is_forwarded_by_reference(function: &Function) -> bool {
 
 fn is_bare_name(ty: &Type) -> bool {
     matches!(types::bare(ty), Type::Path(path) if path.path.get_ident().is_some())
-}
-
-/// The types between the angle brackets of any segment of `path`.
-fn type_arguments(path: &Path) -> impl Iterator<Item = &Type> {
-    let lists = path.segments.iter().filter_map(|segment| match &segment.arguments {
-        PathArguments::AngleBracketed(list) => Some(&list.args),
-        _ => None,
-    });
-    lists.flatten().filter_map(|argument| match argument {
-        GenericArgument::Type(ty) => Some(ty),
-        _ => None,
-    })
 }

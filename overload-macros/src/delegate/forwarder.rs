@@ -7,18 +7,30 @@
 //!
 //! A trait's function is called by its path, as a method call could find an inherent namesake.
 
+use super::arms::{self, Arms, Join};
 use super::deref_search::DerefSearch;
 use super::returns::Conversion;
-use super::target::Target;
+use super::target::{Target, is_self_value};
 use super::turbofish::turbofish;
-use super::wrapper::{Passing, Wrapper, is_reference, is_self_type, without_reference};
+use super::wrapper::{Passing, SelfResult, Wrapper, is_reference, is_self_type, without_reference};
 use crate::model::{Function, names};
 use crate::syntax::spans::call_site_at;
+use crate::syntax::types;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::{Error, GenericArgument, Path, PathArguments, Type, parse_quote};
+use syn::visit_mut::VisitMut;
+use syn::{
+    Error, Expr, ExprMatch, GenericArgument, Member, Path, PathArguments, Type, parse_quote,
+};
+
+/// A variant of an enum that forwards a trait, and its one field.
+pub struct Variant {
+    pub name: Ident,
+    pub field: Member,
+}
 
 /// What all the functions of one `#[delegate]` share.
+#[derive(Clone, Copy)]
 pub struct Forwarder<'a> {
     pub target: &'a Target,
     pub wrapper: &'a Wrapper,
@@ -28,6 +40,10 @@ pub struct Forwarder<'a> {
     /// Whether the attribute is on the block. On one method, the target `*self` is taken as
     /// written: it may mean an inherent method of the same name.
     pub is_for_block: bool,
+    /// The target's method, if it has another name than the function.
+    pub callee: Option<&'a Ident>,
+    /// For `#[delegate(Trait)]` on an enum: the variant of each arm of the target.
+    pub variants: &'a [Variant],
 }
 
 impl Forwarder<'_> {
@@ -35,20 +51,76 @@ impl Forwarder<'_> {
     /// parameters into a name.
     pub fn body(&self, function: &mut Function) -> syn::Result<TokenStream> {
         let conversion = Conversion::take(function)?;
-        self.check(function, conversion.is_some())?;
+        let output = function.output();
+        let self_result = SelfResult::of(&output);
+        let goes_in_variant = !self.variants.is_empty() && self_result.is_some();
+        self.check(function, conversion.is_some() || goes_in_variant)?;
 
         let param_names = name_parameters(function);
         let this = function.receiver().map(|receiver| Ident::from(receiver.self_token));
-        let call = self.call(function, this.as_ref(), &param_names);
-        let call = function.complete_call(call);
-
+        let function = &*function;
         let private = self.private;
-        let import = self.target.is_temporary().then(|| quote!(use #private::Reborrow as _;));
-        let value = match conversion {
-            Some(conversion) => conversion.apply(&call, this.as_ref(), self.target, private),
-            None => call,
+        let call_on = |target: &Target, arm: usize| {
+            let call = Forwarder { target, ..*self }.call(function, this.as_ref(), &param_names);
+            let call = function.complete_call(call);
+            match (&conversion, self.variants.get(arm).zip(self_result)) {
+                (Some(conversion), _) => {
+                    conversion.apply(&call, this.as_ref(), self.target, private)
+                }
+                (None, Some((variant, result))) => variant.wrap(&call, result),
+                (None, None) => call,
+            }
         };
+
+        let value = match (&this, self.match_with_calls_in_arms(function)) {
+            (Some(this), Some(mut matched)) => {
+                let pinning = self.open_receiver(function, &mut matched);
+                let call = |target: Target, arm: usize| {
+                    let target = pinning.map_or(target.clone(), |passing| target.pinned(passing));
+                    let call = call_on(&target, arm);
+                    if conversion.is_some() { quote!({ #call }) } else { call }
+                };
+                let join = match Join::of_result(function) {
+                    _ if conversion.is_some() => Join::Nothing,
+                    // An inherent method's callers may rely on a future that is `Unpin`.
+                    Join::Futures if self.wrapper.implements.is_none() => Join::Nothing,
+                    join => join,
+                };
+                let arguments = quote!(#(#param_names)* #conversion);
+                Arms { this, arguments, join, private, call: &call }.forward(matched)
+            }
+            _ => call_on(self.target, 0),
+        };
+        let import = self.target.is_temporary().then(|| quote!(use #private::Reborrow as _;));
         Ok(quote!(#import #value))
+    }
+
+    /// The target, if it is a `match` that need not be one value. It must be where another wrapper
+    /// among the arguments is replaced by its target, as that one may hold any variant.
+    fn match_with_calls_in_arms(&self, function: &Function) -> Option<ExprMatch> {
+        let matched = self.target.as_match()?;
+        let takes_wrapper =
+            function.params().any(|param| self.wrapper.passing(&param.ty).is_some());
+        (!takes_wrapper && !arms::asks_for_one_type(matched)).then(|| matched.clone())
+    }
+
+    /// Lets `match self` see through a `Box` or a `Pin`. Returns how the arms must be pinned again.
+    fn open_receiver(&self, function: &Function, matched: &mut ExprMatch) -> Option<Passing> {
+        let ty = function.receiver_type().filter(|_| is_self_value(&matched.expr))?;
+        let pinning = self.wrapper.pinned_passing(&ty);
+        let this = &matched.expr;
+        let mut opened = match pinning {
+            Some(Passing::Mutable) => quote!(::core::pin::Pin::get_mut(#this)),
+            Some(_) => quote!(::core::pin::Pin::get_ref(#this)),
+            None if types::argument_of(&ty, "Box").is_some() => quote!(*#this),
+            None => quote!(#this),
+        };
+        // A reference to an enum without variants is not empty.
+        if matched.arms.is_empty() && self.wrapper.reference_to_self(&ty).is_some() {
+            opened = quote!(*#opened);
+        }
+        *matched.expr = Expr::Verbatim(opened);
+        pinning
     }
 
     fn check(&self, function: &Function, has_conversion: bool) -> syn::Result<()> {
@@ -92,7 +164,7 @@ impl Forwarder<'_> {
         this: Option<&Ident>,
         param_names: &[Ident],
     ) -> TokenStream {
-        let name = &function.sig.ident;
+        let name = self.callee.unwrap_or(&function.sig.ident);
         let span = call_site_at(name.span());
         let turbofish = turbofish(function, self.wrapper, span);
         let receiver = this.zip(function.receiver_type());
@@ -104,7 +176,7 @@ impl Forwarder<'_> {
             let path = self.trait_path(implemented, span);
             let receiver = receiver.map(|(this, ty)| {
                 let argument = self.target_as_argument(this, &ty);
-                argument.unwrap_or_else(|| self.target.with_owner(this.clone()))
+                argument.unwrap_or_else(|| self.target_as_pointer(this, &ty))
             });
             let arguments = receiver.into_iter().chain(arguments);
             quote_spanned!(span=> #path::#name #turbofish(#(#arguments),*))
@@ -177,6 +249,22 @@ impl Forwarder<'_> {
         Some(quote_spanned!(span=> #pin::new(&#mutability #place)))
     }
 
+    /// The target, for a `self` of the type `ty`, which is some pointer. For `Box<Self>`, a target
+    /// that is no box is put in one.
+    fn target_as_pointer(&self, this: &Ident, ty: &Type) -> TokenStream {
+        let target = self.target.with_owner(this.clone());
+        if !types::argument_of(ty, "Box").is_some_and(is_self_type) {
+            return target;
+        }
+        // The user's own path names `Box`, as this crate may have no `alloc`.
+        let mut any_box = ty.clone();
+        types::Substitute { name: "Self", with: &parse_quote!(_) }.visit_type_mut(&mut any_box);
+        let private = self.private;
+        let value = names::local("target");
+        let pair = quote!(#private::type_pair(::core::marker::PhantomData::<#any_box>, &#value));
+        quote!(match #target { #value => #pair.__convert(#value, <#any_box>::new) })
+    }
+
     /// The trait as an expression names it: `Add<&Money>` becomes `Add::<_>`. The target's impl has
     /// its own type where the wrapper's has the wrapper, so that argument is left to inference.
     fn trait_path(&self, path: &Path, span: Span) -> Path {
@@ -193,6 +281,18 @@ impl Forwarder<'_> {
             }
         }
         path
+    }
+}
+
+impl Variant {
+    /// Puts the value in the result of `call` into this variant.
+    fn wrap(&self, call: &TokenStream, result: SelfResult) -> TokenStream {
+        let Self { name, field } = self;
+        let value = names::local("result");
+        match result {
+            SelfResult::Bare => quote!(Self::#name { #field: #call }),
+            SelfResult::Mapped => quote!(#call.map(|#value| Self::#name { #field: #value })),
+        }
     }
 }
 

@@ -19,6 +19,12 @@ use syn::{Error, Expr};
 /// The expression in `#[returns(..)]`.
 pub struct Conversion(Expr);
 
+impl ToTokens for Conversion {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.0.to_tokens(tokens);
+    }
+}
+
 impl Conversion {
     /// Removes `#[returns]` from `function`, and parses it.
     pub fn take(function: &mut Function) -> syn::Result<Option<Self>> {

@@ -7,7 +7,7 @@ use crate::syntax::tokens::{mentions, replace_self};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Error, Expr, ExprField, ExprUnary, Member, UnOp, parse_quote_spanned};
+use syn::{Error, Expr, ExprField, ExprMatch, ExprUnary, Member, UnOp, parse_quote_spanned};
 
 #[derive(Clone)]
 pub struct Target(Expr);
@@ -35,6 +35,39 @@ impl Target {
         let message = "`#[delegate]` takes one expression on `self` to forward to, \
                        as in `#[delegate(self.0)]` or `#[delegate(self.items)]`";
         Err(Error::new_spanned(options, message))
+    }
+
+    /// Like [`Self::parse`], for a method that calls another name and so may call it on `self`.
+    pub fn parse_or_self(options: TokenStream) -> syn::Result<Self> {
+        match syn::parse2::<Expr>(options.clone()) {
+            Ok(target) if is_self_value(without_parentheses(&target)) => Ok(Self(target)),
+            _ => Self::parse(options),
+        }
+    }
+
+    /// The value of an arm of a `match`.
+    pub fn of_arm(value: Expr) -> Self {
+        match value {
+            // The braces move the variable, which then needs no `mut` for a `&mut self` method.
+            Expr::Path(_) => Self(parse_quote_spanned!(call_site_at(value.span())=> { #value })),
+            _ => Self(value),
+        }
+    }
+
+    /// This target, pinned. That is safe code, which rustc allows for `Unpin` types.
+    pub fn pinned(&self, passing: Passing) -> Self {
+        let value = &self.0;
+        let span = self.span();
+        let borrow = match passing {
+            _ if self.is_temporary() => TokenStream::new(),
+            Passing::Mutable => quote_spanned!(span=> &mut),
+            Passing::Shared | Passing::Value => quote_spanned!(span=> &),
+        };
+        Self(parse_quote_spanned!(span=> ::core::pin::Pin::new(#borrow #value)))
+    }
+
+    pub fn as_match(&self) -> Option<&ExprMatch> {
+        if let Expr::Match(matched) = &self.0 { Some(matched) } else { None }
     }
 
     /// A span for generated code whose errors should point at the target.
@@ -95,7 +128,7 @@ impl Target {
 }
 
 /// `expr` without parentheses, or the invisible groups that `macro_rules!` adds.
-fn without_parentheses(expr: &Expr) -> &Expr {
+pub fn without_parentheses(expr: &Expr) -> &Expr {
     match expr {
         Expr::Group(group) => without_parentheses(&group.expr),
         Expr::Paren(paren) => without_parentheses(&paren.expr),
@@ -103,7 +136,7 @@ fn without_parentheses(expr: &Expr) -> &Expr {
     }
 }
 
-fn is_self_value(expr: &Expr) -> bool {
+pub fn is_self_value(expr: &Expr) -> bool {
     matches!(expr, Expr::Path(path) if path.path.is_ident("self"))
 }
 

@@ -1,8 +1,8 @@
 //! Tells which types of a signature are the wrapper, and how they pass it.
 
 use crate::syntax::print::display;
-use crate::syntax::types;
-use syn::{ItemImpl, Path, Type};
+use crate::syntax::{guesses, types};
+use syn::{GenericArgument, ItemImpl, Path, PathArguments, Type};
 
 /// How a function gets a wrapper, and so how it passes the target on.
 #[derive(Clone, Copy, PartialEq)]
@@ -35,6 +35,17 @@ impl Wrapper {
         }
     }
 
+    /// The wrapper for a signature that the trait wrote. There its name does not stand for `Self`,
+    /// so the target's method takes the wrapper too.
+    pub fn only_as_self(head: &ItemImpl) -> Self {
+        Self { name: None, ..Self::of(head) }
+    }
+
+    /// Whether the trait is one such as `PartialEq<Wrapper>`.
+    pub fn is_argument_of_trait(&self) -> bool {
+        self.implements.iter().flat_map(type_arguments).any(|ty| self.passing(ty).is_some())
+    }
+
     /// How `ty` passes the wrapper. `None` unless `ty` is the wrapper or a reference to it.
     pub fn passing(&self, ty: &Type) -> Option<Passing> {
         let reference = reference_kind(ty);
@@ -62,6 +73,27 @@ impl Wrapper {
     }
 }
 
+/// A result with one wrapper in it, which can be made of the target's result.
+#[derive(Clone, Copy)]
+pub enum SelfResult {
+    /// `Self`.
+    Bare,
+    /// `Option<Self>` or `Result<Self, E>`.
+    Mapped,
+}
+
+impl SelfResult {
+    pub fn of(output: &Type) -> Option<Self> {
+        if is_self_type(output) {
+            return Some(Self::Bare);
+        }
+        let arguments = types::type_arguments(output, "Option");
+        let arguments = arguments.or_else(|| types::type_arguments(output, "Result"))?;
+        let (first, others) = arguments.split_first()?;
+        (is_self_type(first) && !others.iter().any(|ty| is_self_type(ty))).then_some(Self::Mapped)
+    }
+}
+
 pub fn is_self_type(ty: &Type) -> bool {
     let Type::Path(path) = types::bare(ty) else { return false };
     path.qself.is_none() && path.path.is_ident("Self")
@@ -85,4 +117,28 @@ fn reference_kind(ty: &Type) -> Option<Passing> {
         Type::Reference(_) => Some(Passing::Shared),
         _ => None,
     }
+}
+
+/// The types between the angle brackets of any segment of `path`.
+pub fn type_arguments(path: &Path) -> impl Iterator<Item = &Type> {
+    let lists = path.segments.iter().filter_map(|segment| match &segment.arguments {
+        PathArguments::AngleBracketed(list) => Some(&list.args),
+        _ => None,
+    });
+    lists.flatten().filter_map(|argument| match argument {
+        GenericArgument::Type(ty) => Some(ty),
+        _ => None,
+    })
+}
+
+/// The `T` of `&T`, `Box<T>`, `Rc<T>` or `Arc<T>`.
+pub fn pointee(ty: &Type) -> Option<&Type> {
+    if let Type::Reference(_) = types::bare(ty) {
+        return Some(without_reference(ty));
+    }
+    guesses::split_owning_pointer(ty).map(|(_, pointee)| pointee)
+}
+
+pub fn is_object(ty: &Type) -> bool {
+    matches!(types::bare(ty), Type::TraitObject(_))
 }

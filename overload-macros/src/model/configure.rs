@@ -17,7 +17,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Fields, FnArg, GenericParam, Generics, LitBool, Meta, Token};
+use syn::{Attribute, Fields, FnArg, GenericParam, Generics, ItemEnum, LitBool, Meta, Token};
 
 pub enum Outcome {
     /// The item has no condition inside, and can be expanded.
@@ -31,22 +31,36 @@ type Filter<'a> = &'a mut dyn FnMut(&mut Vec<Attribute>) -> bool;
 
 /// Splits `item` on its first nested condition. Each copy gets `attribute` again.
 pub fn split(mut item: Item, attribute: &TokenStream) -> Outcome {
+    match copies(&mut item, filter_item, attribute) {
+        Some(copies) => Outcome::Split(copies),
+        None => Outcome::Settled(Box::new(item)),
+    }
+}
+
+/// Like [`split`], for the variants of an enum. `None` if they have no condition.
+pub fn split_enum(definition: &ItemEnum, attribute: &TokenStream) -> Option<TokenStream> {
+    copies(&mut definition.clone(), filter_enum, attribute)
+}
+
+fn copies<T: Clone + ToTokens>(
+    item: &mut T,
+    filter_parts: fn(&mut T, Filter),
+    attribute: &TokenStream,
+) -> Option<TokenStream> {
     let mut first = None;
-    filter_item(&mut item, &mut |attrs| {
+    filter_parts(item, &mut |attrs| {
         if first.is_none() {
             first = attrs.iter().find_map(Conditional::parse);
         }
         true
     });
-    let Some(Conditional { condition, .. }) = first else {
-        return Outcome::Settled(Box::new(item));
-    };
+    let Conditional { condition, .. } = first?;
     let text = condition.to_string();
     let mut on = item.clone();
-    let mut off = item;
-    filter_item(&mut on, &mut |attrs| assume(attrs, &text, true));
-    filter_item(&mut off, &mut |attrs| assume(attrs, &text, false));
-    Outcome::Split(quote! {
+    let mut off = item.clone();
+    filter_parts(&mut on, &mut |attrs| assume(attrs, &text, true));
+    filter_parts(&mut off, &mut |attrs| assume(attrs, &text, false));
+    Some(quote! {
         #[cfg(#condition)] #attribute #on
         #[cfg(not(#condition))] #attribute #off
     })
@@ -106,15 +120,27 @@ fn filter_item(item: &mut Item, filter: Filter) {
         Item::Mod(block) => filter_members(&mut block.members, filter),
         Item::Struct(item) => {
             filter_generics(&mut item.generics, filter);
-            let fields = match &mut item.fields {
-                Fields::Named(fields) => &mut fields.named,
-                Fields::Unnamed(fields) => &mut fields.unnamed,
-                Fields::Unit => return,
-            };
-            retain(fields, |field| filter(&mut field.attrs));
+            filter_fields(&mut item.fields, filter);
         }
         Item::Other(_) => {}
     }
+}
+
+fn filter_enum(definition: &mut ItemEnum, filter: Filter) {
+    filter_generics(&mut definition.generics, filter);
+    retain(&mut definition.variants, |variant| {
+        filter_fields(&mut variant.fields, filter);
+        filter(&mut variant.attrs)
+    });
+}
+
+fn filter_fields(fields: &mut Fields, filter: Filter) {
+    let fields = match fields {
+        Fields::Named(fields) => &mut fields.named,
+        Fields::Unnamed(fields) => &mut fields.unnamed,
+        Fields::Unit => return,
+    };
+    retain(fields, |field| filter(&mut field.attrs));
 }
 
 fn filter_members(members: &mut Vec<Member>, filter: Filter) {

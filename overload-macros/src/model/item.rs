@@ -2,6 +2,7 @@
 
 use super::attributes;
 use super::function::{Body, Function};
+use crate::syntax::tokens::mentions;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use std::fmt::Display;
@@ -71,14 +72,17 @@ impl Item {
 
     /// Removes a `#[delegate]` that has bodies to write.
     pub fn take_waiting_delegate(&mut self) -> Option<Attribute> {
-        let attrs = match self {
-            Self::Function(function) if function.body.is_none() => &mut function.attrs,
-            Self::Impl(block) if block.functions().any(|function| function.body.is_none()) => {
-                &mut block.head.attrs
+        let (attrs, lacks_body) = match self {
+            Self::Function(function) => (&mut function.attrs, function.body.is_none()),
+            Self::Impl(block) => {
+                let lacks_body = block.functions().any(|function| function.body.is_none());
+                (&mut block.head.attrs, lacks_body)
             }
             _ => return None,
         };
-        let position = attrs.iter().position(|attr| attributes::is(attr, "delegate"))?;
+        let position = attrs.iter().position(|attr| {
+            attributes::is(attr, "delegate") && (lacks_body || mentions(attr, "all"))
+        })?;
         Some(attrs.remove(position))
     }
 

@@ -11,7 +11,7 @@
 //! | the entry, which runs those steps | [`context`] |
 
 pub mod attributes;
-mod configure;
+pub mod configure;
 mod context;
 mod function;
 mod item;

@@ -6,6 +6,7 @@
 //! | On | The order | Why |
 //! |---|---|---|
 //! | anything | `delegate`, the rest | it writes the bodies that the others work on |
+//! | a trait | `delegatable`, `overload` | it leaves the trait's macro to an `overload` that it finds below it |
 //! | an `impl` | `wraps`, `overload`, dispatch | each is for the user's methods, not for those that the next adds |
 //! | a function | `register`, `overload` | a registration calls the function by the name that `overload` moves |
 //! | a function | dispatch or `overload`, `wraps` | they must see the body and the parameters that a decorator hides |
@@ -29,6 +30,9 @@ pub fn take_earlier_attributes(name: &str, item: &mut Item) -> Vec<Attribute> {
         return vec![delegate];
     }
     match item {
+        Item::Trait(block) if name == "overload" => {
+            attributes::take(&mut block.head.attrs, "delegatable")
+        }
         Item::Impl(block) if name != "wraps" => {
             let wraps = attributes::take(&mut block.head.attrs, "wraps");
             if wraps.is_empty() && declares(name) {

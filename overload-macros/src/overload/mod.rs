@@ -20,13 +20,15 @@ mod impls;
 mod parse;
 mod sets;
 
+pub use sets::signature_text::SignatureText;
 pub use sets::trait_impls::overloaded_impl;
+pub use sets::trait_macro;
 pub use sets::trait_objects::in_one_place;
 
 use crate::model::{Context, Item};
 use parse::options::OverloadOptions;
 use proc_macro2::TokenStream;
-use sets::{free, methods, modules, operators, trait_macro, traits};
+use sets::{free, methods, modules, operators, traits};
 
 pub fn overload(
     context: &mut Context,

@@ -28,3 +28,10 @@ impl<T: ?Sized> Reborrow for T {}
 pub fn pipe<T, R>(value: T, function: impl FnOnce(T) -> R) -> R {
     function(value)
 }
+
+/// Stands for a value in an arm that never runs. Unlike `unreachable!()`, it does not make rustc
+/// take the code after it for unreachable.
+#[inline(always)]
+pub const fn never<T>() -> T {
+    unreachable!()
+}

@@ -1,7 +1,9 @@
 //! The documentation of `#[delegate]`, and what its generated code calls.
 
 mod deref_search;
+mod either;
 mod helpers;
+mod type_pair;
 
 /// Fills in each function that has no body, with a call of the same name on a field.
 ///
@@ -36,9 +38,26 @@ mod helpers;
 /// | `impl Wrapper` | `target.name(arguments)` |
 /// | `impl Trait for Wrapper` | the target's own impl of `Trait`, found through up to two pointers |
 /// | one method, in any `impl` or `trait` | `target.name(arguments)`, whatever the block says |
+/// | `impl Trait for Wrapper`, with `all` after the target | as above, for each method of a [`delegatable`] trait that the block does not write |
+/// | an enum, with traits in place of the target | the one field of the variant, for each method of those [`delegatable`] traits |
 ///
 /// An argument of type `Self`, `&Self` or `&mut Self` is replaced by its own target, so that
 /// `a + b` adds the two fields. Where the dependency is renamed, add `crate = path`.
+///
+/// # `call = name`
+///
+/// On a method, `#[delegate(call = name)]` calls `target.name(arguments)` on the block's target. It
+/// may follow a target of its own, which can then be `self`: `#[delegate(self, call = size)]`.
+///
+/// # `match`
+///
+/// If the target is a `match`, each arm gets its own call and its own `#[returns]`, so the arms may
+/// have different types. An arm may also `return` or panic. Their results may be different iterators
+/// behind `impl Iterator`, and in a trait impl different futures behind `impl Future`.
+///
+/// The arms are coerced to one type instead, as in any `match`, if the target is in braces, if one
+/// arm is a cast and another is not, if an arm is an array such as `&[]`, or if the method takes
+/// another `Self`.
 ///
 /// # `#[returns]`
 ///
@@ -50,8 +69,71 @@ mod helpers;
 /// | `#[returns(self)]` | `self`, for chained calls; the result is dropped |
 pub use overload_macros::delegate;
 
+/// Lets [`delegate`] forward a whole trait, in any crate.
+///
+/// ```
+/// use overload_runtime::{delegatable, delegate};
+///
+/// #[delegatable]
+/// trait Source {
+///     type Item;
+///     fn next(&mut self) -> Self::Item;
+/// }
+///
+/// struct Ones;
+///
+/// impl Source for Ones {
+///     type Item = u8;
+///     fn next(&mut self) -> u8 {
+///         1
+///     }
+/// }
+///
+/// #[delegate(Source)]
+/// enum Any<S> {
+///     Ones(Ones),
+///     Other(S),
+/// }
+///
+/// struct Wrapper<S>(S);
+///
+/// #[delegate(self.0, all)]
+/// impl<S: Source> Source for Wrapper<S> {
+///     type Item = S::Item;
+/// }
+///
+/// assert_eq!(Any::Other(Wrapper(Ones)).next(), 1);
+/// ```
+///
+/// It declares a hidden macro with the trait's name, which a `use` of the trait imports too. The macro
+/// repeats the signatures where the trait is forwarded, so the names in them must be in scope there,
+/// unless their paths start with `crate::` or `::`. A trait with `#[overload]` has that macro already.
+///
+/// | In the trait | With `all` | On an enum |
+/// |---|---|---|
+/// | a generic parameter | the impl gives its argument | as in `#[delegate(Map<u8>)]`; left out, it has its default, or else every argument that the fields allow |
+/// | an associated type | write it | that of the fields, which must agree |
+/// | a constant, or a function without `self` | write it | an error |
+/// | a result `Self`, `Option<Self>` or `Result<Self, E>` | list the method with `#[returns]` | goes in the same variant |
+/// | a parameter `Self`, `&Self` or `&mut Self` | is replaced by its target | an error |
+/// | `Self` elsewhere in a signature; `self: Rc<Self>` | write the method | an error |
+/// | `self: Box<Self>` | the target is boxed, unless it is a box | the same |
+/// | `self: Pin<&mut Self>` | needs `Unpin` | the same |
+/// | a result `impl Trait` | is handed on | must be an iterator or a future |
+/// | `unsafe trait` | write `unsafe impl` | an error |
+/// | `#[cfg]` | is judged in the trait's crate | the same |
+///
+/// A provided member that cannot be forwarded keeps the trait's default. So does one that needs a
+/// sized `Self`, in an impl for a pointer to an unsized type or on an enum that holds a trait object.
+/// Where an enum gets an error,
+/// write `#[delegate(match self { .. }, all)]` on an impl, and the member in it.
+pub use overload_macros::delegatable;
+
 /// What `#[delegate]` expands to.
 pub mod private {
     pub use super::deref_search::{Accepts, Same, search};
-    pub use super::helpers::{Reborrow, pipe};
+    pub use super::either::Either;
+    pub use super::helpers::{Reborrow, never, pipe};
+    pub use super::type_pair::type_pair;
+    pub use overload_macros::__delegated_impl as delegated_impl;
 }

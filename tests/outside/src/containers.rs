@@ -1,5 +1,5 @@
 use core::iter::IntoIterator;
-use overload_runtime::{Slice, class, delegate, slice};
+use overload_runtime::{Slice, class, delegatable, delegate, slice};
 
 #[class]
 struct Cells(#[base(deref)] [u8; 3]);
@@ -25,7 +25,28 @@ impl IntoIterator for Cells {
     fn into_iter(self) -> Self::IntoIter;
 }
 
+#[delegatable]
+trait Digits {
+    fn digits(&self) -> impl core::iter::Iterator<Item = u8>;
+}
+
+impl Digits for u8 {
+    fn digits(&self) -> impl core::iter::Iterator<Item = u8> {
+        core::iter::once(*self)
+    }
+}
+
+#[delegate(self.0[0], all)]
+impl Digits for Cells {}
+
+#[delegate(Digits)]
+enum Number<T> {
+    Digit(u8),
+    Other(T),
+}
+
 pub fn check() {
+    assert!(Number::Other(Cells([1, 2, 3])).digits().eq(Number::<u8>::Digit(1).digits()));
     const STEP: usize = 2;
     const BACKWARDS: Slice = slice![::-STEP];
     let cells = Cells([1, 2, 3]);

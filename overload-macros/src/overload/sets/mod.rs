@@ -15,7 +15,7 @@ mod free_overload;
 pub mod methods;
 pub mod modules;
 pub mod operators;
-mod signature_text;
+pub mod signature_text;
 pub mod trait_impls;
 pub mod trait_macro;
 pub mod trait_objects;

@@ -67,7 +67,9 @@ impl SignatureText {
             let bounds = bounds_of(&function.sig.generics, &param.ty);
             // As a type, the bounds can lose the names of their generics in the same way.
             let bounds: Type = parse_quote!(__Bounds<dyn #(#bounds +)* __End>);
-            anonymous_text(&function, &param.ty) + &anonymous_text(&function, &bounds)
+            let text = anonymous_text(&function, &param.ty) + &anonymous_text(&function, &bounds);
+            // The trait's macro has `$crate` where the trait and its impls have `crate`.
+            text.replace("$crate", "crate")
         };
         function.params().map(to_text).collect()
     }

@@ -100,8 +100,13 @@ impl<'a> ImplMatcher<'a> {
         }
 
         let is_alone = overloads.len() == 1;
-        let found =
-            overloads.iter_mut().find(|method| is_alone || method.param_texts == param_texts);
+        // `#[delegate]` gives the methods that it adds their hidden names.
+        let by_name = overloads.iter().position(|method| {
+            method.declared.is_renamed() && method.declared.name_in_impls == function.sig.ident
+        });
+        let by_types =
+            overloads.iter().position(|method| is_alone || method.param_texts == param_texts);
+        let found = by_name.or(by_types).map(|position| &mut overloads[position]);
         let Some(method) = found else {
             let signatures = list_signatures(overloads.iter().map(|method| &method.declared));
             let message = format!(
@@ -178,5 +183,5 @@ impl<'a> ImplMatcher<'a> {
 
 /// The signatures of `methods` for the end of a message, each on a line of its own.
 fn list_signatures<'a>(methods: impl Iterator<Item = &'a DeclaredMethod>) -> String {
-    methods.map(|method| format!("\n    {}", display(&method.function.sig))).collect()
+    methods.map(|method| format!("\n    {}", method.signature_text())).collect()
 }

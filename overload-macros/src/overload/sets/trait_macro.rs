@@ -1,7 +1,7 @@
-//! Carries the signatures of an overloaded trait to its impls.
+//! Carries the signatures of a trait to its impls, for `#[overload]` and for `#[delegate]`.
 //!
-//! An attribute on an impl cannot see the trait, yet must know each overload's hidden name. So the
-//! trait declares a macro with its own name, which the same `use` imports:
+//! An attribute on an impl cannot see the trait, yet must know each overload's hidden name, or
+//! which methods there are to forward. So the trait declares a macro with its own name, which the same `use` imports:
 //!
 //! ```text
 //! #[overload] impl Sink for T { .. }
@@ -12,14 +12,16 @@
 //! ```
 
 use crate::calls::private;
-use crate::model::{Block, Context, Function};
+use crate::model::{Block, Context, Function, Member, attributes};
+use crate::syntax::print::display;
 use crate::syntax::spans::generated;
+use crate::syntax::tokens::{is_word, map_tokens};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use std::hash::{DefaultHasher, Hash, Hasher};
-use syn::{ItemImpl, ItemTrait, PathArguments, Visibility};
+use syn::{ItemImpl, ItemTrait, Path, PathArguments, TraitItemConst, Visibility};
 
-/// A function of an overloaded trait.
+/// A function of a trait.
 pub struct DeclaredMethod {
     /// The function as the user wrote it.
     pub function: Function,
@@ -28,6 +30,16 @@ pub struct DeclaredMethod {
 }
 
 impl DeclaredMethod {
+    /// A function that impls provide under its own name.
+    pub fn unrenamed(function: &Function) -> Self {
+        Self { name_in_impls: function.sig.ident.clone(), function: function.clone() }
+    }
+
+    /// The signature, for a message.
+    pub fn signature_text(&self) -> String {
+        display(&self.function.sig).replace("$crate", "crate")
+    }
+
     pub fn is_renamed(&self) -> bool {
         self.name_in_impls != self.function.sig.ident
     }
@@ -38,13 +50,18 @@ impl DeclaredMethod {
         let mut sig = function.forwarding().sig;
         sig.generics.where_clause = function.sig.generics.where_clause.clone();
         let body = if function.body.is_some() { quote!({}) } else { quote!(;) };
-        quote!(#[#name_in_impls] #sig #body)
+        let allow_deprecated = attributes::allow_deprecated(&function.attrs);
+        quote!(#[#name_in_impls] #allow_deprecated #sig #body)
     }
 
     /// The reverse of [`Self::encode`].
     pub fn decode(encoded: &Function) -> Option<Self> {
-        let name_in_impls = encoded.attrs.first()?.path().get_ident()?.clone();
-        Some(Self { function: Function { attrs: Vec::new(), ..encoded.clone() }, name_in_impls })
+        let (name, attrs) = encoded.attrs.split_first()?;
+        let name_in_impls = name.path().get_ident()?.clone();
+        Some(Self {
+            function: Function { attrs: attrs.to_vec(), ..encoded.clone() },
+            name_in_impls,
+        })
     }
 }
 
@@ -54,11 +71,36 @@ pub fn marker_method(body: TokenStream) -> TokenStream {
     quote!(#[doc(hidden)] fn overload_attribute_on_the_impl(&self) #body)
 }
 
+/// The associated types and the required constants of a trait, in the form that its macro carries.
+pub fn associated_items(block: &Block<ItemTrait>) -> TokenStream {
+    let mut items = TokenStream::new();
+    for member in &block.members {
+        let Member::Other(_, tokens) = member else { continue };
+        let is_type = is_word(tokens.clone().into_iter().next().as_ref(), "type");
+        let constant = syn::parse2::<TraitItemConst>(tokens.clone());
+        if is_type || constant.is_ok_and(|constant| constant.default.is_none()) {
+            items.extend(tokens.clone());
+        }
+    }
+    items
+}
+
 /// Declares the macro of the trait `head`.
-pub fn declare(head: &ItemTrait, methods: &[DeclaredMethod]) -> TokenStream {
-    let ItemTrait { vis, ident, generics, .. } = head;
+pub fn declare(
+    head: &ItemTrait,
+    associated_items: &TokenStream,
+    methods: &[DeclaredMethod],
+) -> TokenStream {
+    let ItemTrait { vis, unsafety, ident, generics, .. } = head;
+    let where_clause = &generics.where_clause;
     let methods = methods.iter().map(DeclaredMethod::encode);
-    let signatures = quote!(trait #ident #generics { #(#methods)* });
+    let signatures = quote! {
+        #unsafety trait #ident #generics #where_clause { #associated_items #(#methods)* }
+    };
+    // With `$`, a path that starts at `crate` means the same in another crate.
+    let signatures = map_tokens(signatures, &mut |token| {
+        if is_word(Some(&token), "crate") { quote!($crate) } else { token.into() }
+    });
     let unique_name = unique_name(ident, &signatures);
     // rustc warns of an exported macro in a function's body, also if it is generated.
     let export = matches!(vis, Visibility::Public(_))
@@ -84,14 +126,19 @@ fn unique_name(trait_name: &Ident, signatures: &TokenStream) -> Ident {
     format_ident!("__overload_{trait_name}_{:x}", hasher.finish(), span = Span::call_site())
 }
 
-/// Hands `block` to the macro of its trait.
+/// Hands `block` to the macro of its trait, for `#[overload]`.
 pub fn invoke(context: &Context, block: &Block<ItemImpl>) -> TokenStream {
-    let mut path = block.head.trait_.as_ref().map(|(path, _)| path.clone());
-    if let Some(path) = &mut path {
-        for segment in &mut path.segments {
-            segment.arguments = PathArguments::None;
-        }
-    }
+    let Some((path, _)) = &block.head.trait_ else { return quote!(#block) };
+    let path = path_of_macro(path);
     let private = private(context);
     quote!(#path! { [#private::overloaded_impl] #block })
+}
+
+/// The path of the macro of the trait `path`.
+pub fn path_of_macro(path: &Path) -> Path {
+    let mut path = path.clone();
+    for segment in &mut path.segments {
+        segment.arguments = PathArguments::None;
+    }
+    path
 }

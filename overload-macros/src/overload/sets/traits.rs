@@ -85,6 +85,7 @@ struct TraitExpansion {
     labels: Labels,
     set_types: TokenStream,
     impls: TokenStream,
+    associated_items: TokenStream,
     declared: Vec<DeclaredMethod>,
     /// False while an impl that was written before the trait had overloads still means the same.
     impls_need_attribute: bool,
@@ -124,6 +125,7 @@ impl TraitExpansion {
             module,
             set_types: TokenStream::new(),
             impls: TokenStream::new(),
+            associated_items: trait_macro::associated_items(block),
             declared: Vec::new(),
             impls_need_attribute: false,
             tail_adapters: Vec::new(),
@@ -348,7 +350,7 @@ impl TraitExpansion {
         let Self { head, object, module, labels, set_types, impls, .. } = self;
         let selectors = self.unsized_selectors.into_iter().map(|(_, selector)| selector).collect();
         let object_impls = object.map(|object| object.inherent_impls(context, &head, selectors));
-        let trait_macro = trait_macro::declare(&head, &self.declared);
+        let trait_macro = trait_macro::declare(&head, &self.associated_items, &self.declared);
         let vis = &head.vis;
         quote! {
             #[doc(hidden)] #vis mod #module { #labels #set_types }

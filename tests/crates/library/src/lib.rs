@@ -125,3 +125,28 @@ impl Total {
 pub fn doubled<S, A>(call: overload_runtime::Call<S, A, u32>) -> u32 {
     call.proceed() * 2
 }
+
+/// Keeps a total. Another crate forwards it without importing [`Total`].
+#[overload_runtime::delegatable]
+pub trait Account {
+    /// Adds to the balance, and returns that.
+    fn pay(&mut self, amount: crate::Total) -> u32;
+    /// Is there only where this crate is no test, whatever the crate that forwards it is.
+    #[cfg(not(test))]
+    fn is_open(&self) -> bool {
+        false
+    }
+    /// Is never there.
+    #[cfg(test)]
+    fn audit(&self);
+}
+
+impl Account for Total {
+    fn pay(&mut self, amount: Total) -> u32 {
+        self.0 += amount.0;
+        self.0
+    }
+    fn is_open(&self) -> bool {
+        true
+    }
+}

@@ -1,0 +1,11 @@
+use overload_runtime::delegate;
+
+struct Stack(Vec<u8>);
+
+#[delegate(self.0)]
+impl Stack {
+    #[delegate(call = "len")]
+    fn count(&self) -> usize;
+}
+
+fn main() {}

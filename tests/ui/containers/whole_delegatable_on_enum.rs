@@ -1,0 +1,8 @@
+use overload_runtime::delegatable;
+
+#[delegatable]
+enum Any {
+    Number(u8),
+}
+
+fn main() {}

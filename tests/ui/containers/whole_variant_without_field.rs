@@ -1,0 +1,15 @@
+use overload_runtime::{delegatable, delegate};
+
+#[delegatable]
+trait Shape {
+    fn area(&self) -> f64;
+    fn sides(&self) -> u8;
+}
+
+#[delegate(Shape)]
+enum Any<T> {
+    Other(T),
+    Empty,
+}
+
+fn main() {}
