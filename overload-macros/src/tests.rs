@@ -46,7 +46,7 @@ const GRAMMAR: &[(&str, &str)] = &[
     ("where", " |  |  | where T: A | where Self: Sized, for<'x> &'x T: A"),
     (
         "self",
-        " | self, | mut self, | &self, | &self, | &'a mut self, | self: Box<Self>, | self: Pin<&mut Self>,",
+        " | self, | mut self, | &self, | &self, | #[dispatch] &self, | #[dispatch] mut self, | &'a mut self, | self: Box<Self>, | self: Pin<&mut Self>,",
     ),
     (
         "params",

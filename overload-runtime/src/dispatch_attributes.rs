@@ -2,8 +2,8 @@
 
 /// Declares a function that chooses a method by the run-time type of one argument.
 ///
-/// The dispatched parameter is the first after `self`, or the one marked `#[dispatch]`. Any module or
-/// crate adds methods with [`#[register]`](register).
+/// The dispatched parameter is the first after `self`, or the one marked `#[dispatch]`, which may be
+/// `self`. Any module or crate adds methods with [`#[register]`](register).
 ///
 /// | Declared as | A method takes |
 /// |---|---|

@@ -28,6 +28,7 @@ mod messages;
 mod next_arguments;
 mod next_method;
 mod pointers;
+mod receivers;
 mod resolution;
 mod rule_reports;
 mod run_time;

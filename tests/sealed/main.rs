@@ -11,5 +11,6 @@ mod generic;
 mod guards;
 mod hostile_scopes;
 mod in_impls;
+mod receivers;
 mod shapes;
 mod signatures;

@@ -1,6 +1,7 @@
 //! The function that declares a dispatcher, after the checks that both back ends need.
 
 use super::declaration_options::{Arity, DeclarationOptions};
+use super::receiver;
 use crate::calls;
 use crate::model::{Function, attributes};
 use crate::syntax::tokens::is_punct;
@@ -35,6 +36,13 @@ impl CheckedDeclaration {
         placement: Placement,
     ) -> syn::Result<Self> {
         let marked = take_marks(options.arity, &mut function)?;
+        if let Some(attr) =
+            function.params().find_map(|param| attributes::find(&param.attrs, "variadic"))
+        {
+            let message =
+                "a dispatcher cannot be variadic: remove this, and pass a slice or a `Vec`";
+            return Err(Error::new_spanned(attr, message));
+        }
         if placement == Placement::TraitImpl
             && let Some(default) = function.first_default()
         {
@@ -44,14 +52,10 @@ impl CheckedDeclaration {
     }
 }
 
-/// Removes each `#[dispatch]`. Returns the parameters that had one, counted after `self`.
+/// Removes each `#[dispatch]`. Returns the parameters that had one, counted after `self`. A `self`
+/// that had one is the first of those parameters from then on.
 pub fn take_marks(arity: Arity, function: &mut Function) -> syn::Result<Vec<usize>> {
-    if let Some(receiver) = function.receiver()
-        && let Some(mark) = attributes::find(&receiver.attrs, "dispatch")
-    {
-        let message = "`self` cannot be dispatched on: use a trait method, or take an enum as a parameter, `shape: &Self`";
-        return Err(Error::new_spanned(mark, message));
-    }
+    receiver::into_parameter(function);
     let marks = function.take_param_attributes("dispatch");
     if let Some(mark) = marks.iter().flatten().find(|mark| mark.meta.require_path_only().is_err()) {
         return Err(Error::new_spanned(mark, "`#[dispatch]` takes no options"));

@@ -12,6 +12,7 @@ use super::declaration::Placement;
 use super::dispatcher_path::DispatcherPath;
 use super::docs;
 use super::lints::allow_clippy;
+use super::receiver;
 use crate::calls::{self, FunctionKind};
 use crate::model::{Context, Function, attributes, names, order};
 use crate::syntax::types;
@@ -59,6 +60,7 @@ impl Interface<'_> {
         labels: &[&str],
         register_as: Option<&str>,
     ) -> Function {
+        receiver::restore(&mut function);
         // With braces of ours, rustc would take the function for generated and not say it is unused.
         if let Some(body) = &mut function.body {
             body.braces = token::Brace(self.declared.sig.ident.span());
@@ -106,7 +108,9 @@ impl Interface<'_> {
         let runtime = self.runtime;
         let name = &self.declared.sig.ident;
         match args {
-            [this, others @ ..] if caller.receiver().is_some() => {
+            [this, others @ ..]
+                if caller.receiver().is_some() || receiver::is_dispatched(caller) =>
+            {
                 quote!(#runtime::call!(#this.#name #turbofish(#(#others),*)))
             }
             _ => quote!(#runtime::call!(#path #turbofish(#(#args),*))),
@@ -136,6 +140,7 @@ impl Interface<'_> {
     /// Makes `function` a hidden function called `name`, which a macro calls in place of the public
     /// one. It is deprecated if that is.
     pub fn hide(&self, function: &mut Function, name: Ident, allow_deprecated: Option<Attribute>) {
+        receiver::restore(function);
         function.sig.ident = name;
         function.sig.abi = None;
         function.vis = self.hidden_visibility();

@@ -5,7 +5,7 @@
 //! |---|---|
 //! | parts of options | `dispatcher_path`, `type_lists`, `swap` |
 //! | options | `declaration_options`, `method_options` |
-//! | checked functions | `declaration`, `next_calls`, `method` |
+//! | checked functions | `receiver`, `declaration`, `next_calls`, `method` |
 //! | an `impl` or a module | `block` |
 //! | code for both back ends | `lints`, `docs`, `guard`, `interface` |
 
@@ -20,5 +20,6 @@ pub mod lints;
 pub mod method;
 pub mod method_options;
 pub mod next_calls;
+pub mod receiver;
 pub mod swap;
 pub mod type_lists;

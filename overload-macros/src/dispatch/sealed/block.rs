@@ -6,6 +6,7 @@ use crate::dispatch::front::block::{self, BlockContents, OwnAttribute, Registrat
 use crate::dispatch::front::declaration::{Placement, take_fallback_decorators};
 use crate::dispatch::front::declaration_options::DeclarationOptions;
 use crate::dispatch::front::next_calls::first_call;
+use crate::dispatch::front::receiver;
 use crate::model::{Context, Function, Item, Member, attributes};
 use crate::syntax::print::display;
 use crate::syntax::tokens::mentions;
@@ -165,6 +166,7 @@ impl BlockExpander<'_> {
             }
             decorators = take_fallback_decorators(function, own.position);
         }
+        receiver::into_parameter(function);
         let methods = self.methods_of(function)?;
         let declaration = Declaration::new(self.scope, options, function.clone(), &methods)?;
         let dispatcher = Dispatcher::new(self.scope, declaration, methods)?;

@@ -12,6 +12,7 @@ use super::arguments::{Arguments, Purpose};
 use super::model::{Declaration, Location};
 use crate::calls::list;
 use crate::dispatch::front::interface::succeed;
+use crate::dispatch::front::receiver;
 use crate::model::{Body, Forwarding, Function, attributes, names, order};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -82,6 +83,7 @@ impl Declaration<'_> {
         };
         function.body = Some(Body::new(body));
         function.take_param_attributes("default");
+        receiver::restore(&mut function);
 
         // As a `&mut Shortcut` the parameter would bring a lifetime, and upset the result's elision.
         let runtime = &self.paths.runtime;

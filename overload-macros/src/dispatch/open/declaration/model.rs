@@ -7,6 +7,7 @@ use crate::dispatch::front::declaration_options::DeclarationOptions;
 use crate::dispatch::front::dispatcher_path::DispatcherPath;
 use crate::dispatch::front::interface::Interface;
 use crate::dispatch::front::method_options::Role;
+use crate::dispatch::front::receiver;
 use crate::dispatch::object::Object;
 use crate::dispatch::open::method::Method;
 use crate::dispatch::paths::Paths;
@@ -15,10 +16,11 @@ use crate::model::names::local_at;
 use crate::syntax::pointers::{self, Pointer};
 use crate::syntax::spans::respan;
 use crate::syntax::tokens::mentions;
-use crate::syntax::types;
+use crate::syntax::types::{self, Substitute};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
+use syn::visit_mut::VisitMut;
 use syn::{Error, GenericParam, Generics, Type, TypeReference};
 
 /// Where a declaration stands, as far as its attribute can see.
@@ -68,13 +70,48 @@ impl<'a> Declaration<'a> {
         let mut checked = CheckedDeclaration::new(options, function, location.placement())?;
         let dispatched = dispatched::find(&paths, &mut checked)?;
         let CheckedDeclaration { options, function, .. } = checked;
-        let declaration = Self { paths, options, function, dispatched, location };
+        let mut declaration = Self { paths, options, function, dispatched, location };
+        declaration.settle_forms_of_self()?;
         let converts = |dispatched: &Dispatched| declaration.converts(dispatched);
         if declaration.options.converts && !declaration.dispatched.iter().any(converts) {
             let message = "`convert` has nothing to convert here: a conversion makes a temporary, so it serves no `&mut`, nothing that the result borrows from, and no type parameter that the signature names twice";
             return Err(Error::new(declaration.function.sig.paren_token.span.join(), message));
         }
         Ok(declaration)
+    }
+
+    /// Gives `&Self` and `&dyn Trait` one form in `impl dyn Trait`. Otherwise rustc would find the auto
+    /// traits of the first alone, and `symmetric` could not swap the two.
+    fn settle_forms_of_self(&mut self) -> syn::Result<()> {
+        let types = self.function.parameter_types();
+        if receiver::is_dispatched(&self.function) && is_self(&types[0]) && !self.may_be_pointer() {
+            let message = "open dispatch takes an enum by reference: write `&self`, or put `#[singledispatch(sealed)]` on the `impl` and all methods inside it";
+            return Err(Error::new_spanned(&types[0], message));
+        }
+        for Dispatched { index, form, .. } in &mut self.dispatched {
+            match (self.location, &*form) {
+                (Location::Block { owner, .. }, Form::Unknown { object: None })
+                    if matches!(types::bare(owner), Type::TraitObject(_)) =>
+                {
+                    let mut ty = types[*index].clone();
+                    Substitute { name: "Self", with: owner }.visit_type_mut(&mut ty);
+                    *form = Form::of(&ty, &self.function.sig.generics)?;
+                }
+                // What `Self` is cannot be seen here, so rustc is asked about both.
+                (Location::UnseenImpl, Form::Object { object, is_counted: false })
+                    if receiver::is_dispatched(&self.function) =>
+                {
+                    *form = Form::Unknown { object: Some(object.clone()) };
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether `Self` may be a pointer, as in `impl Trait for Box<dyn Shape>`.
+    fn may_be_pointer(&self) -> bool {
+        matches!(self.location, Location::Block { is_of_trait: true, .. })
     }
 
     pub fn interface(&self) -> Interface<'_> {
@@ -234,6 +271,10 @@ impl<'a> Declaration<'a> {
         let needs_exact_type = dispatched.form.is_generic() && self.is_exact();
         !(shares_a_lifetime || is_static || is_exclusive || needs_exact_type)
     }
+}
+
+fn is_self(ty: &Type) -> bool {
+    matches!(types::bare(ty), Type::Path(path) if path.path.is_ident("Self"))
 }
 
 /// `generics` with only the parameters that pass `is_kept`, and no bound that names another.

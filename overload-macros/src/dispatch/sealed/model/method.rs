@@ -3,6 +3,7 @@
 use super::scope::sole_name;
 use crate::dispatch::front::method::{CheckedMethod, UnlistedGenerics};
 use crate::dispatch::front::method_options::MethodOptions;
+use crate::dispatch::front::receiver;
 use crate::dispatch::front::type_lists::Instance;
 use crate::model::Function;
 use crate::syntax::generics::names_of;
@@ -120,7 +121,10 @@ fn other_parameters(method: &Function, declared: &Function) -> Error {
     let name = declared.name();
     let mut message = format!("a method takes the parameters of `{name}`: ({})", labels.join(", "));
     if declared.receiver().is_some() && method.receiver().is_none() {
-        message += ". `self` is never dispatched on: for that, declare `this: &Self` in its place";
+        message += ". To dispatch on `self`, declare it as `#[dispatch] &self`";
+    } else if receiver::is_dispatched(declared) && method.receiver().is_some() {
+        message +=
+            ". In the place of a dispatched `self` it has an ordinary one, such as `this: &Self`";
     }
     Error::new(method.sig.paren_token.span.join(), message)
 }
