@@ -236,13 +236,14 @@ fn whole_traits() {
 #[test]
 fn function_like_macros() {
     type Macro = fn(TokenStream) -> TokenStream;
-    let macros: [(Macro, &str); 8] = [
+    let macros: [(Macro, &str); 9] = [
         (|input| calls::call(quote!((runtime) #input)), "$call"),
         (|input| dispatch::function_like(quote!(try_call (runtime) #input)), "$call"),
         (|input| dispatch::function_like(quote!(shortcut_call runtime #input)), "&mut a, $call"),
         (|input| slice::slice(quote!(runtime #input)), "$bound $bound $bound $bound $bound"),
         (|input| dispatch::function_like(quote!(dispatcher runtime #input)), "$target"),
         (|input| dispatch::function_like(quote!(is_a runtime #input)), "$type: $trait"),
+        (|input| dispatch::function_like(quote!(is_a runtime #input)), "$type: $trait, |a| a.b()"),
         (|input| dispatch::function_like(quote!(add_is_a runtime #input)), "$type: A + Send"),
         (
             |input| dispatch::function_like(quote!(add_method runtime #input)),

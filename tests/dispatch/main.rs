@@ -2,6 +2,7 @@
 #![deny(warnings, clippy::pedantic)]
 #![forbid(unsafe_code)]
 
+mod accessors;
 mod argument_layout;
 mod arguments;
 mod around_guards;
@@ -30,6 +31,7 @@ mod next_method;
 mod pointers;
 mod receivers;
 mod resolution;
+mod rivals;
 mod rule_reports;
 mod run_time;
 mod shortcuts;

@@ -22,6 +22,35 @@ overload_runtime::__private::dispatch::submit!(
         );
     }),
 );
+overload_runtime::__private::dispatch::submit!(
+    overload_runtime::__private::dispatch::Registration::Facts(|__state| {
+        overload_runtime::__private::dispatch::DispatchState::add_accessor::<
+            dyn Body,
+            dyn Round,
+        >(
+            __state,
+            const {
+                let _: ::core::marker::PhantomData<fn() -> dyn Round>;
+                let __accessor: for<'__value> fn(
+                    &'__value overload_runtime::__private::dispatch::Static<dyn Body>,
+                ) -> ::core::option::Option<&'__value (dyn (Round) + '__value)> = |body| {
+                    body.as_round()
+                };
+                __accessor
+            },
+            overload_runtime::__private::dispatch::AccessorSite {
+                file: ::core::file!(),
+                line: ::core::line!(),
+                code: "body.as_round()",
+            },
+            {
+                use overload_runtime::__private::dispatch::ProbeDefaults as _;
+                let _ = <overload_runtime::__private::dispatch::Probe<()>>::HINT;
+                <overload_runtime::__private::dispatch::Probe<dyn Body>>::ERROR_TYPE
+            },
+        );
+    }),
+);
 fn extend() -> bool {
     {
         let __closure = |flag: &bool| { flag.to_string() };

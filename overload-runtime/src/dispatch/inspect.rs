@@ -52,7 +52,8 @@ impl Dispatcher {
     }
 
     /// What a call would run, and why, without running it. `arguments` are the dispatched ones only,
-    /// and are taken to implement the declared traits. No guard is asked: the explanation lists them.
+    /// and are taken to implement the declared traits. No guard or accessor is asked: the
+    /// explanation lists them.
     #[must_use]
     pub fn explain(&self, arguments: &[&dyn Any]) -> Explanation {
         let mut state = lock();
@@ -85,7 +86,8 @@ impl Dispatcher {
 
     /// Tries every combination of known types, and returns the error of each call that would fail:
     /// the ties and the gaps. A gap that only guards cover is of the kind `OnlyGuarded`. Each guard is
-    /// supposed true in turn, but never two at once.
+    /// supposed true in turn, but never two at once. An accessor counts as a guard, except that a tie
+    /// which needs its answer is not reported.
     ///
     /// The known types of a parameter are those that its methods name, those that are under its
     /// declared trait or under a class of a method, and those that convert to one of these. Any other
@@ -202,7 +204,8 @@ pub struct Explanation {
 }
 
 impl Explanation {
-    /// The primary method or the fallback that would give the result, where no guard holds.
+    /// The primary method or the fallback that would give the result, where no guard holds and no
+    /// accessor answers.
     ///
     /// # Errors
     /// The error that the call would fail with.
@@ -220,8 +223,8 @@ impl Display for Explanation {
 /// Draws the hierarchy of the whole program in Graphviz's DOT language, for `dot -Tsvg`.
 ///
 /// Arrows point from a class to those that it is under. Concrete types are boxes, the arrow of a
-/// `#[base]` field is dashed and has the field's name, and that of a conversion is dotted. The edges
-/// to `Any` are left out.
+/// `#[base]` field is dashed and has the field's name, and that of a conversion is dotted. That of
+/// an accessor ends in a diamond, and has its code. The edges to `Any` are left out.
 ///
 /// ```
 /// use overload_runtime::{hierarchy_dot, is_a};

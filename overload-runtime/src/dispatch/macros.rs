@@ -74,6 +74,23 @@ macro_rules! shortcut_call {
 ///
 /// assert_eq!(show(&0.5), "0.5");
 /// ```
+///
+/// # Accessors
+///
+/// `is_a!(dyn Base: Class, |value| ..)` puts a value under `Class` in each call in which the closure
+/// answers. That takes a `&dyn Base`, or a reference to a concrete type, and gives an `Option<&dyn Class>`.
+///
+/// - The answer may be another object than the value. Further accessors and plain edges lead on from it.
+/// - A method takes it as a shared reference, without `Send` or `Sync`. Where the best method wants more,
+///   the call fails. A `before`, `after` or `around` method must spell it `&dyn Class`, and is skipped
+///   where there is no answer.
+/// - An accessor is asked once for each argument on the way to a method. It is asked again for each
+///   auxiliary method, for `next_method!()`, and for a parameter that is spelled otherwise. If it then takes
+///   back the answer that the primary method was chosen by, the call panics.
+/// - A method that calls `next_method!()`, or has `'static` in the object, takes the answer's type for
+///   `'static`. Unless the answer is the value itself or the trait extends `Any`, the accessor must show
+///   that by giving the same object a second time, or the call panics.
+/// - No accessor is asked about a converted value.
 #[macro_export]
 macro_rules! is_a {
     ($($edges:tt)*) => { $crate::__private::dispatch::__dispatch!{is_a $crate $($edges)* } };

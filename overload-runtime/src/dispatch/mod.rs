@@ -18,7 +18,9 @@ pub mod public {
 }
 
 pub mod private {
+    pub use super::hierarchy::AccessorSite;
     pub use super::inspect::inspect;
+    pub use super::raw::cache::answers::KeptAnswer;
     pub use super::raw::cache::call_target::CallTarget;
     pub use super::raw::checks::qualifiers::{Closed, Open, Shape};
     pub use super::raw::checks::type_probe::{

@@ -144,9 +144,14 @@ impl Registry {
         let list: Option<&[Class]> = if site.is_listed(position.index) { Some(&[]) } else { None };
         // A method that takes the declared `&Rc<dyn Shape>` ranks as one for `dyn Shape`.
         if position.kind == DeclaredKind::Counted && position.enclosing == Some(written) {
-            return Parameter { class: position.declared, access: Access::Enclosing, list };
+            return Parameter { list, ..Parameter::new(position.declared, Access::Enclosing) };
         }
-        Parameter { class: self.without_auto_traits(written, position.demanded), access, list }
+        let class = self.without_auto_traits(written, position.demanded);
+        // An answer is a shared reference, and need not have the auto traits of the argument. An auxiliary
+        // method asks for it in its own thunk.
+        let can_ask = site.gives_result() || site.is_object(position.index);
+        let takes_answers = access == Access::Read && class == written && can_ask;
+        Parameter { class, access, list, takes_answers }
     }
 
     fn positions(&self, dispatcher: usize) -> &[Position] {

@@ -5,10 +5,11 @@ use crate::dispatch::paths::Paths;
 use crate::model::names;
 use crate::syntax::guesses::{MARKERS, is_one_of};
 use crate::syntax::print::display;
+use crate::syntax::types::bare;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::parse::ParseStream;
-use syn::{Error, Token, TraitBound, Type};
+use syn::{Error, Expr, Token, TraitBound, Type, TypeParamBound};
 
 pub fn is_a(paths: &Paths, input: ParseStream) -> syn::Result<TokenStream> {
     Ok(paths.submit(&statements(paths, input)?))
@@ -21,36 +22,75 @@ pub fn add_is_a(paths: &Paths, input: ParseStream) -> syn::Result<TokenStream> {
     Ok(quote!({ let #state: &mut #private::DispatchState = &mut #private::lock(); #statements }))
 }
 
-/// Parses `Type: A, B + C`, and returns a statement for each trait.
+/// Parses `Type: A, B + C`, and returns a statement for each trait; or `Type: A, |value| ..`.
 fn statements(paths: &Paths, input: ParseStream) -> syn::Result<TokenStream> {
     let usage = |error: Error| {
         Error::new(error.span(), "expected a type and its traits: `is_a!(f64: Display, Debug)`")
     };
     let from: Type = input.parse().map_err(usage)?;
     input.parse::<Token![:]>().map_err(usage)?;
-    let mut statements = TokenStream::new();
+    let mut bounds = Vec::new();
     loop {
         input.parse::<Option<Token![dyn]>>()?;
         let bound: TraitBound = input.parse().map_err(usage)?;
-        statements.extend(put_under(paths, &from, &bound)?);
+        if display(&edges::object_of(&bound)) == display(&from) {
+            return Err(Error::new_spanned(bound, "a class cannot be under itself"));
+        }
+        bounds.push(bound);
         if input.peek(Token![+]) {
             input.parse::<Token![+]>()?;
         } else if !input.is_empty() {
             input.parse::<Token![,]>().map_err(usage)?;
         }
         if input.is_empty() {
-            return Ok(statements);
+            return Ok(bounds.iter().map(|bound| put_under(paths, &from, bound)).collect());
+        }
+        if input.peek(Token![|]) || input.peek(Token![move]) {
+            return by_accessor(paths, &from, &bounds, input);
         }
     }
 }
 
-fn put_under(paths: &Paths, from: &Type, bound: &TraitBound) -> syn::Result<TokenStream> {
-    let to = edges::object_of(bound);
-    if display(&to) == display(from) {
-        return Err(Error::new_spanned(bound, "a class cannot be under itself"));
+/// Parses the closure that ends `input`. `bounds` is not empty.
+fn by_accessor(
+    paths: &Paths,
+    from: &Type,
+    bounds: &[TraitBound],
+    input: ParseStream,
+) -> syn::Result<TokenStream> {
+    let accessor: Expr = input.parse()?;
+    input.parse::<Option<Token![,]>>()?;
+    if !input.is_empty() {
+        return Err(input.error("the accessor stands last: write another `is_a!` for the next one"));
+    }
+    let bound = &bounds[0];
+    if let Some(second) = bounds.get(1) {
+        let message = "an accessor gives one trait, without `Send` or `Sync`: write an `is_a!` for each trait";
+        return Err(Error::new_spanned(second, message));
     }
     if is_one_of(&bound.path, &MARKERS) {
-        return Ok(edges::add_class(paths, from));
+        return Err(Error::new_spanned(bound, "an accessor gives a class, and this trait is none"));
     }
-    Ok(edges::add_edge(paths, from, &to))
+    if display(from) == "str" {
+        let message = "an accessor cannot start from `str`: name a string type, such as `String`";
+        return Err(Error::new_spanned(from, message));
+    }
+    if let Type::TraitObject(object) = bare(from)
+        && let Some(second) = object.bounds.iter().filter(is_trait).nth(1)
+    {
+        let message = "leave this out: the accessor of a trait also serves its objects with `Send` and `Sync`";
+        return Err(Error::new_spanned(second, message));
+    }
+    Ok(edges::add_accessor(paths, from, bound, &accessor))
+}
+
+fn is_trait(bound: &&TypeParamBound) -> bool {
+    matches!(bound, TypeParamBound::Trait(_))
+}
+
+fn put_under(paths: &Paths, from: &Type, bound: &TraitBound) -> TokenStream {
+    if is_one_of(&bound.path, &MARKERS) {
+        return edges::add_class(paths, from);
+    }
+    edges::add_edge(paths, from, &edges::object_of(bound))
 }

@@ -130,6 +130,17 @@ fn class_hint(paths: &Paths, pointee: &Type, named: Named) -> TokenStream {
     }
 }
 
+/// Whether `ty` is `&dyn Trait`, with one trait and no lifetime in the object. By the language's rule for
+/// that lifetime, a function with such a parameter cannot take the object for `'static`.
+pub fn is_plain_object(ty: &Type) -> bool {
+    let Some((Pointer::Shared, Type::TraitObject(object))) = pointers::pointee(ty) else {
+        return false;
+    };
+    // Every argument is a `dyn Any` without an accessor.
+    let is_any = Object::new(object).has_trait(|name| name == "Any");
+    object.bounds.len() == 1 && !is_any && !is_static_reference(ty)
+}
+
 fn is_static_reference(ty: &Type) -> bool {
     let Type::Reference(reference) = bare(ty) else { return false };
     reference.lifetime.as_ref().is_some_and(|lifetime| lifetime.ident == "static")

@@ -20,6 +20,8 @@ pub enum Via {
     Field { name: &'static str, cast_index: usize },
     /// A string type seen as `str`.
     Text { cast_index: usize },
+    /// A function of the user's, which may give another value or none. No route has such an edge.
+    Accessor { cast_index: usize },
     /// The argument came with a vtable for this trait. Only routes have such edges, not the hierarchy.
     Known,
     /// Out to the enum, or to the `&Rc`, that the argument came in. Only routes have these too.
@@ -31,7 +33,11 @@ impl Edge {
     pub fn field(&self) -> Option<&'static str> {
         match self.via {
             Via::Field { name, .. } => Some(name),
-            Via::Coercion { .. } | Via::Text { .. } | Via::Known | Via::Enclosing => None,
+            Via::Coercion { .. }
+            | Via::Text { .. }
+            | Via::Accessor { .. }
+            | Via::Known
+            | Via::Enclosing => None,
         }
     }
 

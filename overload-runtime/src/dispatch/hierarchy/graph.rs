@@ -1,5 +1,6 @@
 //! Which class is under which.
 
+use super::accessor::Accessor;
 use super::class::Class;
 use super::conversions::Conversions;
 use super::edge::Edge;
@@ -13,6 +14,9 @@ use std::vec::Vec;
 pub struct Hierarchy {
     /// The edges that start at each class.
     parents: Map<Class, Vec<Edge>>,
+    /// In order of their sites. They are kept apart from `parents`, as they may form cycles, and as
+    /// no type is sure to be under their classes.
+    accessors: Vec<Accessor>,
     pub conversions: Conversions,
     /// The classes of methods, with repeats. Only messages and audits read them, so a program does
     /// not pay for an index at its start.
@@ -47,6 +51,26 @@ impl Hierarchy {
         self.add_class(edge.to);
         self.parents.get_or_default(edge.from).push(edge);
         true
+    }
+
+    /// Returns whether the accessor was added. It is not where one `add_is_a!` runs a second time.
+    pub fn add_accessor(&mut self, new: Accessor) -> bool {
+        let Edge { from, to, .. } = new.edge;
+        let is_same = |known: &Accessor| {
+            known.site == new.site && known.edge.from == from && known.edge.to == to
+        };
+        if self.accessors.iter().any(is_same) {
+            return false;
+        }
+        self.add_class(from);
+        self.add_class(to);
+        let index = self.accessors.partition_point(|known| known.sort_key() <= new.sort_key());
+        self.accessors.insert(index, new);
+        true
+    }
+
+    pub fn accessors(&self) -> &[Accessor] {
+        &self.accessors
     }
 
     /// Every class that has been added or mentioned.

@@ -41,6 +41,11 @@
 //! 6. **`next_method!()` reaches the whole argument only while it holds a part.** The parameter must
 //!    be the very pointer that the thunk made, and a `Frame` crosses threads only where the whole
 //!    could. A `&mut` never goes back to the whole (`entry::widen`).
+//! 7. **An accessor's answer is a shared borrow of the running call's argument.** rustc checks the accessor
+//!    for every lifetime. The answer goes only to a shared reference to its very class. It is taken from
+//!    the thread-local only where this call has left one for that question and argument, and nothing
+//!    could write to the argument since. The answer's type need not be `'static`, so it goes to a method
+//!    that could tell only once that has been shown (`cache::question`).
 //!
 //! Targets and vtables are immutable and never freed.
 //!

@@ -6,7 +6,8 @@ use super::known_types::{KnownTypes, superclasses_of_variants};
 use super::messages::Report;
 use crate::dispatch::hierarchy::{Class, Hierarchy, Set};
 use crate::dispatch::resolution::{
-    Declaration, DeclaredKind, Failure, MethodEntry, MethodIndex, Plan, Planner, RuntimeType, View,
+    Candidate, Declaration, DeclaredKind, Failure, MethodEntry, MethodIndex, Plan, Planner,
+    RuntimeType, View,
 };
 use std::string::String;
 use std::sync::Arc;
@@ -94,23 +95,29 @@ fn hypothetical_views(planner: Planner, arguments: &[Class]) -> Vec<View> {
 }
 
 /// The first failure where just one guard holds, or none. Whether two can hold at once is not known.
+/// The accessors that a method needs count as a part of its guard.
 ///
-/// `plan` is that of a call, or of the `next_method!()` of `running`. `assumed_true` is the method
+/// `plan` is that of a call, or of the `next_method!()` of `running`. `assumed_true` is the candidate
 /// whose guard has been taken to hold on the way there.
 fn first_problem(
     planner: Planner,
     plan: &Plan,
     running: Option<&'static MethodEntry>,
-    assumed_true: Option<&'static MethodEntry>,
+    assumed_true: Option<&Candidate>,
 ) -> Option<Problem> {
-    let methods = plan.candidates.iter().map(|candidate| candidate.method);
-    let guarded: Vec<&'static MethodEntry> = methods.filter(|method| method.is_guarded()).collect();
-    let has_guards = !guarded.is_empty();
+    let guarded = || plan.candidates.iter().filter(|candidate| candidate.is_conditional());
+    let has_guards = guarded().next().is_some();
 
-    let problem_assuming = |assumed_true: Option<&'static MethodEntry>| {
-        let guard_holds = |index: usize| Some(plan.candidates[index].method) == assumed_true;
+    let problem_assuming = |assumed_true: Option<&Candidate>| {
+        let guard_holds = |index: usize| {
+            assumed_true.is_some_and(|assumed| assumed.method == plan.candidates[index].method)
+        };
         let stages = match plan.run_assuming(guard_holds) {
             Ok(stages) => stages,
+            // Most types never answer, so most such ties cannot happen.
+            Err(Failure::Tie(_)) if assumed_true.is_some_and(Candidate::needs_accessors) => {
+                return None;
+            }
             Err(failure) => return Some(Problem::Fails { running, failure, has_guards }),
         };
         // A run ends at a method with a `next_method!()` only if guards choose the rest, or it fails.
@@ -121,7 +128,7 @@ fn first_problem(
     if assumed_true.is_some() {
         return problem_assuming(assumed_true);
     }
-    let with_one_guard = guarded.iter().find_map(|method| problem_assuming(Some(method)));
+    let with_one_guard = guarded().find_map(|candidate| problem_assuming(Some(candidate)));
     with_one_guard.or_else(|| problem_assuming(None))
 }
 

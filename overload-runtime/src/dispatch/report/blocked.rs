@@ -57,6 +57,17 @@ pub fn write_details(
             writeln!(draft, "{given} is not known to be as `Send` and `Sync` as the declared type");
             writeln!(draft, "help: put it under the declared trait with `#[class]` or `is_a!`");
         }
+        Obstacle::OnlyAnswer => {
+            writeln!(
+                draft,
+                "{given} is a {wanted} by an accessor, which gives only a shared reference"
+            );
+            writeln!(
+                draft,
+                "help: write the parameter as `&{wanted}`, without `Send` or `Sync`, or put the type \
+                 under the trait with `#[class]` or `is_a!`"
+            );
+        }
         Obstacle::NoInstance => {
             writeln!(draft, "the generic fallback has never been compiled for {given}");
             writeln!(

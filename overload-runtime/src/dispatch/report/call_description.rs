@@ -5,8 +5,8 @@
 use super::catalog::Catalog;
 use super::draft::Draft;
 use super::names::{Names, UNNAMED};
-use crate::dispatch::hierarchy::Class;
-use crate::dispatch::resolution::{Candidate, MethodEntry, Plan, Planner, View};
+use crate::dispatch::hierarchy::{AccessorSite, Class};
+use crate::dispatch::resolution::{Candidate, MethodEntry, Plan, Planner, ReachStep, View};
 use std::format;
 use std::string::String;
 use std::sync::Arc;
@@ -21,7 +21,7 @@ pub struct CallDescription<'a> {
     views: &'a [View],
     /// The class of each argument, with its name if that is known.
     pub arguments: Vec<Class>,
-    /// For each argument that has a parameter, the classes that it is under.
+    /// For each argument that has a parameter, the classes that it is under if all accessors answer.
     superclasses: Vec<Vec<Class>>,
     /// The methods to speak of: by path, and then the fallback.
     pub methods: Arc<[&'static MethodEntry]>,
@@ -39,7 +39,7 @@ impl<'a> CallDescription<'a> {
             names.add(class);
             // `explain` and `apply` may be given too many arguments.
             if at < planner.declaration.positions.len() {
-                superclasses.push(planner.specificity().superclasses(at, class));
+                superclasses.push(planner.specificity().possible_classes(at, class));
             }
         }
         Self { planner, views, arguments, superclasses, methods, names }
@@ -94,6 +94,32 @@ impl<'a> CallDescription<'a> {
         if let Some(swap) = self.planner.declaration.swap.filter(|_| method.is_swapped) {
             writeln!(draft, "    with swap({swap})");
         }
+    }
+
+    /// Writes a line for each accessor among `steps`, which are by position.
+    pub fn write_accessors(&self, draft: &mut Draft, steps: &[Vec<ReachStep>]) {
+        for (at, steps) in steps.iter().enumerate() {
+            for accessor in self.planner.hierarchy.accessors() {
+                if steps.iter().any(|step| step.edge == accessor.edge) {
+                    let class = self.names.of(accessor.edge.to);
+                    let AccessorSite { file, line, code } = accessor.site;
+                    let argument = self.argument(at);
+                    writeln!(
+                        draft,
+                        "    {argument}: a {class} where `{code}` answers, at {file}:{line}"
+                    );
+                }
+            }
+        }
+    }
+
+    /// Whether `method` takes the arguments only if its guard holds or an accessor answers.
+    pub fn is_conditional(&self, method: &MethodEntry) -> bool {
+        let specificity = self.planner.specificity();
+        let needs_accessor = |(at, class): (usize, Class)| {
+            !specificity.superclasses(at, self.arguments[at]).contains(&class)
+        };
+        method.is_guarded() || method.classes().enumerate().any(needs_accessor)
     }
 
     /// Writes a line for each argument that is converted for `candidate`.

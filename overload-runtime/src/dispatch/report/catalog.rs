@@ -19,7 +19,8 @@ impl Catalog {
         let of_methods = methods.iter().flat_map(|method| method.classes());
         let declared = planner.declaration.positions.iter().map(|position| position.declared);
         let converted = planner.hierarchy.conversions.all().map(|conversion| conversion.to);
-        let names = Names::new(of_methods.chain(declared).chain(converted));
+        let answered = planner.hierarchy.accessors().iter().map(|accessor| accessor.edge.to);
+        let names = Names::new(of_methods.chain(declared).chain(converted).chain(answered));
         Self { methods: methods.into(), names }
     }
 }

@@ -25,6 +25,14 @@ pub fn draw(hierarchy: &Hierarchy) -> String {
             arrows.push(format!("    {name:?} -> {parent:?}{style};\n"));
         }
     }
+    for accessor in hierarchy.accessors() {
+        let from = names.of(accessor.edge.from);
+        let to = names.of(accessor.edge.to);
+        let code = accessor.site.code;
+        arrows.push(format!(
+            "    {from:?} -> {to:?} [arrowhead=odiamond, label={code:?}, constraint=false];\n"
+        ));
+    }
     for conversion in hierarchy.conversions.all() {
         let from = names.of(conversion.from);
         let to = names.of(conversion.to);

@@ -56,10 +56,10 @@ pub enum DispatchErrorKind {
     /// Several methods are equally good, or an argument reaches the wanted type in several ways.
     Ambiguous,
     /// An argument cannot be handed to the best method: the method would own only its `#[base]`
-    /// field, or `next_method!()` has too little of it.
+    /// field, it wants more than a look at an accessor's answer, or `next_method!()` has too little of it.
     Unconvertible,
-    /// Only from [`audit`](crate::Dispatcher::audit): every method for these types has a guard, and
-    /// there is no fallback. A call that no guard accepts fails with `NoMatch`.
+    /// Only from [`audit`](crate::Dispatcher::audit): every method for these types has a guard or
+    /// needs an accessor, and there is no fallback. A call that no guard accepts fails with `NoMatch`.
     OnlyGuarded,
     /// Only from [`audit`](crate::Dispatcher::audit): a method never runs, as no variant of the
     /// dispatched enum is under its class.
@@ -77,6 +77,7 @@ pub fn kind_of(failure: &Failure) -> DispatchErrorKind {
             | Obstacle::NoRoute(_)
             | Obstacle::OnlyBorrowed
             | Obstacle::UnknownAutoTraits
+            | Obstacle::OnlyAnswer
             | Obstacle::NoInstance => DispatchErrorKind::Unconvertible,
         },
     }

@@ -7,8 +7,9 @@ use crate::dispatch::resolution::{Candidate, MethodEntry, MethodRole, Plan, Stag
 use std::format;
 use std::string::String;
 
+/// The candidates that have a guard or need an accessor.
 pub fn guarded_candidates(plan: &Plan) -> impl Iterator<Item = &Candidate> {
-    plan.candidates.iter().filter(|candidate| candidate.method.is_guarded())
+    plan.candidates.iter().filter(|candidate| candidate.is_conditional())
 }
 
 /// Writes the guarded methods, in the order that their guards are asked.
@@ -17,6 +18,7 @@ pub fn write_guards(draft: &mut Draft, call: &CallDescription, plan: &Plan) {
         call.write_method(draft, candidate.method);
         call.write_swap(draft, candidate.method);
         call.write_conversions(draft, candidate);
+        call.write_accessors(draft, &candidate.steps);
     }
 }
 
@@ -36,6 +38,9 @@ pub fn write_run(draft: &mut Draft, call: &CallDescription, plan: &Plan, stages:
         writeln!(draft);
         call.write_swap(draft, method);
         call.write_conversions_in(draft, plan, method);
+        for stage in stages.iter().filter(|stage| stage.method == method) {
+            call.write_accessors(draft, &stage.steps);
+        }
     }
 }
 
@@ -66,7 +71,7 @@ fn reason_for_losing(call: &CallDescription, method: &MethodEntry, stages: &[Sta
     let is_more_specific = |other: &&MethodEntry| {
         other.site.role == role
             && call.fits(other)
-            && !other.is_guarded()
+            && !call.is_conditional(other)
             && call.planner.specificity().beats(other, method)
     };
     let wins_by_precedence =

@@ -79,7 +79,8 @@ fn possible_arguments(planner: Planner, at: usize, named: &[Class]) -> Set<Class
     found
 }
 
-/// The classes that some variant of the enum at `at` is under, as it is or after a conversion.
+/// The classes that some variant of the enum at `at` is under, as it is, by an accessor or after a
+/// conversion.
 pub fn superclasses_of_variants(planner: Planner, at: usize) -> Set<Class> {
     let position = &planner.declaration.positions[at];
     let mut types: Set<Class> = position.variants.iter().copied().collect();
@@ -88,7 +89,7 @@ pub fn superclasses_of_variants(planner: Planner, at: usize) -> Set<Class> {
         types = reachable(types, conversions.map(|conversion| (conversion.from, conversion.to)));
     }
     types.insert(position.declared);
-    types.into_iter().flat_map(|class| planner.specificity().superclasses(at, class)).collect()
+    types.into_iter().flat_map(|class| planner.specificity().possible_classes(at, class)).collect()
 }
 
 /// `starts`, and every class that `arrows` lead to from them. An arrow is a pair `(from, to)`.

@@ -8,14 +8,15 @@
 //! note: `area` is declared at src/main.rs:9
 //! ```
 
-use super::call_description::CallDescription;
+use super::call_description::{CallDescription, MAX_LISTED};
 use super::catalog::Catalog;
 use super::draft::Draft;
 use super::{blocked, explanation, no_match, tie};
-use crate::dispatch::resolution::{Failure, MethodEntry, MethodRole, Plan, Planner, View};
+use crate::dispatch::resolution::{
+    Candidate, Failure, MethodEntry, MethodRole, Plan, Planner, View,
+};
 use std::format;
 use std::string::String;
-use std::vec::Vec;
 
 /// Writes the messages about a call whose arguments have certain types.
 pub struct Report<'a> {
@@ -103,16 +104,17 @@ impl<'a> Report<'a> {
         format!("{error}\nnote: the call is `{}`", self.call.with_argument_types())
     }
 
-    /// What `audit` says of types for which every method has a guard.
+    /// What `audit` says of types for which every method has a guard or needs an accessor.
     pub(super) fn only_guarded(&self) -> String {
         let call = &self.call;
         let function = call.function();
         let arguments = call.argument_types();
-        let methods: Vec<&MethodEntry> =
-            call.plan().candidates.iter().map(|candidate| candidate.method).collect();
         let mut draft = Draft::default();
         writeln!(draft, "only guarded methods of `{function}` take ({arguments})");
-        call.write_methods(&mut draft, &methods);
+        for candidate in call.plan().candidates.iter().take(MAX_LISTED) {
+            call.write_method(&mut draft, candidate.method);
+            call.write_accessors(&mut draft, &candidate.steps);
+        }
         writeln!(
             draft,
             "help: for the values that no guard accepts, register a method without one, or give \
@@ -144,18 +146,20 @@ impl<'a> Report<'a> {
             explanation::write_guards(&mut draft, call, plan);
         }
 
+        let asks_accessors = plan.candidates.iter().any(Candidate::needs_accessors);
+        let otherwise = if asks_accessors { "none of these applies" } else { "no guard holds" };
         let stages = match plan.run_assuming(|_| false) {
             Ok(stages) => stages,
             Err(failure) => {
                 if has_guards {
-                    writeln!(draft, "and where no guard holds");
+                    writeln!(draft, "and where {otherwise}");
                 }
                 writeln!(draft, "{}", self.error(&failure));
                 return draft.finish();
             }
         };
         if has_guards {
-            writeln!(draft, "and where no guard holds, runs");
+            writeln!(draft, "and where {otherwise}, runs");
         } else {
             writeln!(draft, "`{}` runs", call.with_argument_types());
         }

@@ -6,7 +6,7 @@ use crate::dispatch::hierarchy::{Class, Map, reorder, sorted_indices};
 use crate::dispatch::resolution::{Candidate, MethodEntry, MethodRole};
 use std::vec::Vec;
 
-/// The methods that take the types of the call, and so must have had a false guard.
+/// The methods that take the types of the call, and so must have had a false guard or no answer.
 type Declined<'a> = Map<&'a MethodEntry, &'a Candidate>;
 
 /// Writes the lines below the headline.
@@ -32,7 +32,13 @@ pub fn write_details(draft: &mut Draft, call: &CallDescription) {
             Some(candidate) => {
                 call.write_swap(draft, method);
                 call.write_conversions(draft, candidate);
-                writeln!(draft, "    its guard is false");
+                call.write_accessors(draft, &candidate.steps);
+                let reason = match (candidate.needs_accessors(), method.is_guarded()) {
+                    (false, _) => "its guard is false",
+                    (true, false) => "an accessor gives `None`",
+                    (true, true) => "an accessor gives `None`, or its guard is false",
+                };
+                writeln!(draft, "    {reason}");
             }
             None => call.write_mismatches(draft, method),
         }

@@ -12,6 +12,9 @@ pub fn write_details(draft: &mut Draft, call: &CallDescription, tied: &[&MethodE
     for method in tied.iter().take(MAX_LISTED) {
         call.write_method(draft, method);
         call.write_conversions_in(draft, &plan, method);
+        for candidate in plan.candidates.iter().filter(|candidate| candidate.method == *method) {
+            call.write_accessors(draft, &candidate.steps);
+        }
     }
     write_help(draft, call, tied);
 }

@@ -4,8 +4,9 @@
 use super::method::MethodEntry;
 use super::method_index::MethodIndex;
 use super::plan::Origin;
+use super::reach::Reach;
 use super::specificity::Specificity;
-use super::view::{View, argument_classes};
+use super::view::View;
 use crate::dispatch::hierarchy::{AutoTraits, Class, ConversionChain};
 use std::vec;
 use std::vec::Vec;
@@ -15,9 +16,16 @@ pub struct Applicable {
     pub method: &'static MethodEntry,
     /// By position, the conversions of each argument that needs some. Empty if none does.
     pub chains: Vec<Option<ConversionChain>>,
+    /// Whether some argument has its class only if an accessor answers.
+    pub needs_accessors: bool,
 }
 
 impl Applicable {
+    /// Whether it applies only to some values.
+    pub fn is_conditional(&self) -> bool {
+        self.method.is_guarded() || self.needs_accessors
+    }
+
     /// How many conversions it needs, over all the arguments.
     pub fn conversion_count(&self) -> usize {
         self.chains.iter().flatten().map(|chain| chain.steps.len()).sum()
@@ -47,23 +55,27 @@ pub fn without_conversion(
     specificity: Specificity,
     methods: &MethodIndex,
     views: &[View],
+    reaches: &[Reach],
     origin: Origin,
     guarded_methods: GuardedMethods,
 ) -> Vec<Applicable> {
     // The `next_method!()` of a primary method goes by that method's classes, and only to less
     // specific methods of other functions.
     let running = origin.running_primary();
-    let arguments = match running {
-        Some(running) => running.classes().collect(),
-        None => argument_classes(views),
-    };
+    let mut superclasses = Reach::possible_classes(specificity, views, reaches);
+    for (at, class) in running.into_iter().flat_map(MethodEntry::classes).enumerate() {
+        // A value that was given to `next_method!()` may be known only by the running method's class.
+        let mut own = specificity.superclasses(at, class);
+        own.retain(|class| !superclasses[at].contains(class));
+        superclasses[at].extend(own);
+    }
     let is_less_specific =
         |method: &MethodEntry| running.is_none_or(|running| specificity.beats(running, method));
     let is_running =
         |method: &MethodEntry| running.is_some_and(|running| running.is_same_function(method));
 
     let mut found = Vec::new();
-    for bucket in methods.applicable_buckets(specificity, &arguments) {
+    for bucket in methods.applicable_buckets(&superclasses) {
         let sample = bucket[0];
         if !sample.gives_result() {
             continue;
@@ -76,6 +88,7 @@ pub fn without_conversion(
         let one_is_enough =
             sample.is_guarded() && guarded_methods == GuardedMethods::OnePerSignature;
         let lower_precedence_loses = !sample.is_guarded() && !sample.site.is_symmetric;
+        let needs_accessors = Reach::serves(sample, reaches);
         let mut highest_precedence = None;
         for &method in bucket.iter().rev() {
             if !is_less_specific(method) || is_running(method) {
@@ -85,7 +98,7 @@ pub fn without_conversion(
             if lower_precedence_loses && method.precedence < highest {
                 break;
             }
-            found.push(Applicable { method, chains: Vec::new() });
+            found.push(Applicable { method, chains: Vec::new(), needs_accessors });
             if one_is_enough {
                 break;
             }
@@ -99,6 +112,7 @@ pub fn with_conversion(
     specificity: Specificity,
     methods: &MethodIndex,
     views: &[View],
+    reaches: &[Reach],
 ) -> Vec<Applicable> {
     if !specificity.positions.iter().any(|position| position.converts) {
         return Vec::new();
@@ -113,6 +127,32 @@ pub fn with_conversion(
             && applicable.conversion_count() > 0
         {
             found.push(applicable);
+        }
+    }
+    if reaches.iter().any(|reach| !reach.is_empty()) {
+        let possible = Reach::possible_classes(specificity, views, reaches);
+        for (forms, classes) in forms_by_position.iter_mut().zip(possible) {
+            forms[0].superclasses = classes;
+        }
+        found.extend(with_accessor_and_conversion(methods, &forms_by_position, reaches));
+    }
+    found
+}
+
+/// The primary methods that take one argument by an accessor, and another after conversions. The first
+/// form of each argument has the classes that accessors may give it.
+fn with_accessor_and_conversion(
+    methods: &MethodIndex,
+    forms_by_position: &[Vec<ArgumentForm>],
+    reaches: &[Reach],
+) -> Vec<Applicable> {
+    let mut found = Vec::new();
+    for method in methods.all().filter(|method| method.gives_result()) {
+        if Reach::serves(method, reaches)
+            && let Some(applicable) = with_fewest_conversions(method, forms_by_position)
+            && applicable.conversion_count() > 0
+        {
+            found.push(Applicable { needs_accessors: true, ..applicable });
         }
     }
     found
@@ -163,5 +203,5 @@ fn with_fewest_conversions(
         }
         chains.push(shortest);
     }
-    Some(Applicable { method, chains })
+    Some(Applicable { method, chains, needs_accessors: false })
 }

@@ -43,6 +43,9 @@ pub struct Site {
     pub calls_next_method: bool,
     /// One bit for each parameter whose type comes from a list, as in `T = [u8, u16]`.
     pub listed: u64,
+    /// One bit for each parameter that is written `&dyn Trait`, with no lifetime in the object. The thunk
+    /// then has the code that an accessor's answer needs.
+    pub objects: u64,
     /// The condition after `when =`, as text for messages. rustc chooses the spacing: `* n > 0`.
     pub guard: Option<&'static str>,
     /// Whether it has the option `symmetric`, and so a second entry with `is_swapped`.
@@ -59,13 +62,23 @@ impl Site {
         role: MethodRole::Primary,
         calls_next_method: false,
         listed: 0,
+        objects: 0,
         guard: None,
         is_symmetric: false,
     };
 
+    pub(crate) fn gives_result(&self) -> bool {
+        matches!(self.role, MethodRole::Primary | MethodRole::Fallback)
+    }
+
     /// Whether the type of a parameter comes from a list. `index` counts all the parameters.
     pub(crate) fn is_listed(&self, index: usize) -> bool {
         index < 64 && (self.listed >> index) & 1 == 1
+    }
+
+    /// Whether a parameter is written `&dyn Trait`. `index` counts all the parameters.
+    pub(crate) fn is_object(&self, index: usize) -> bool {
+        index < 64 && (self.objects >> index) & 1 == 1
     }
 
     /// Compares by path, a segment at a time, and then by file and line.
@@ -96,6 +109,15 @@ pub struct Parameter {
     pub access: Access,
     /// If the class comes from a list, every class that its function has at this position.
     pub list: Option<&'static [Class]>,
+    /// Whether it is written in a form that can take an accessor's answer.
+    pub takes_answers: bool,
+}
+
+impl Parameter {
+    /// One that is from no list, and takes no answer.
+    pub fn new(class: Class, access: Access) -> Self {
+        Self { class, access, list: None, takes_answers: false }
+    }
 }
 
 /// A registered method, with one signature. One function has an entry for each combination of its
@@ -141,7 +163,7 @@ impl MethodEntry {
     /// Whether it is a primary method or the fallback. The others, `before`, `after` and `around`,
     /// are called *auxiliary* methods.
     pub fn gives_result(&self) -> bool {
-        matches!(self.site.role, MethodRole::Primary | MethodRole::Fallback)
+        self.site.gives_result()
     }
 
     /// Whether both are entries of one function: for two types of its list, or in its two orders.

@@ -1,7 +1,7 @@
 //! The methods of one dispatcher, indexed so that a call looks at few that do not apply.
 
 use super::method::{MethodEntry, MethodRole};
-use super::specificity::{Specificity, sort_by_path};
+use super::specificity::sort_by_path;
 use crate::dispatch::hierarchy::{Class, Map};
 use core::{iter, mem, slice};
 use std::vec;
@@ -126,26 +126,19 @@ impl MethodIndex {
         all
     }
 
-    /// The methods that take `arguments`, in buckets. The methods of a bucket differ at most in their
-    /// precedence and in what their lists hold, and stand by rising precedence. None is empty.
-    pub fn applicable_buckets(
-        &self,
-        specificity: Specificity,
-        arguments: &[Class],
-    ) -> Vec<&[&'static MethodEntry]> {
-        let mut superclasses = Vec::with_capacity(arguments.len());
-        for (at, class) in arguments.iter().enumerate() {
-            superclasses.push(specificity.superclasses(at, *class));
-        }
-        let firsts = prefix_choices(&superclasses, 0);
-        let seconds = prefix_choices(&superclasses, 1);
+    /// The methods that take arguments under these `superclasses`, in buckets. The methods of a bucket
+    /// differ at most in their precedence and in what their lists hold, and stand by rising precedence.
+    /// None is empty.
+    pub fn applicable_buckets(&self, superclasses: &[Vec<Class>]) -> Vec<&[&'static MethodEntry]> {
+        let firsts = prefix_choices(superclasses, 0);
+        let seconds = prefix_choices(superclasses, 1);
 
         let mut found = Vec::new();
         for first in &firsts {
             for second in &seconds {
                 for index in self.with_prefix([*first, *second]) {
                     let methods = self.buckets[index].methods();
-                    if applies(methods[0], &superclasses) {
+                    if applies(methods[0], superclasses) {
                         found.push(methods);
                     }
                 }

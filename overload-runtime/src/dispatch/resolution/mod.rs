@@ -1,5 +1,5 @@
 //! The rule that chooses among methods: a pure function of the hierarchy, the signatures and the
-//! types of the arguments. What depends on values is left open as a [`CandidateSet`].
+//! types of the arguments. What depends on values is left open as an [`AskingOrder`].
 //!
 //! Each layer uses only those below it:
 //!
@@ -9,28 +9,29 @@
 //! | `ranking` | step 2: drops the methods that cannot win, and orders the rest |
 //! | `applicable`, `stages` | step 1: finds the methods that apply; step 3: lays out what runs |
 //! | `plan` | the result |
-//! | `candidate_set`, `view`, `method_index` | choosing by guards; how a method sees an argument; look-up |
+//! | `reach` | the classes that accessors may give an argument |
+//! | `view`, `method_index` | how a method sees an argument; look-up |
 //! | `specificity` | which of two methods is the more specific |
-//! | `declaration`, `method`, `rank_groups`, `bit_set` | the inputs, and two data structures |
+//! | `declaration`, `method`, `choice/` | the inputs; choosing by guards and accessors |
 
 mod applicable;
-mod bit_set;
-mod candidate_set;
+mod choice;
 mod declaration;
 mod method;
 mod method_index;
 mod plan;
 mod planner;
-mod rank_groups;
 mod ranking;
+mod reach;
 mod specificity;
 mod stages;
 mod view;
 
-pub use candidate_set::{CandidateSet, Verdict};
+pub use choice::{AskingOrder, Verdict};
 pub use declaration::{Declaration, DeclaredKind, MAX_DISPATCHED, PointerMode, Position};
 pub use method::{Access, MethodEntry, MethodRole, Parameter, Site};
 pub use method_index::{FallbackInstance, MethodIndex};
 pub use plan::{Candidate, Failure, Plan, Run, Stage, first_around_without_ownership};
 pub use planner::Planner;
+pub use reach::ReachStep;
 pub use view::{Obstacle, RuntimeType, View};

@@ -1,10 +1,11 @@
 //! What planning gives: the methods that a call may run, in what order, and how each sees the
 //! arguments.
 
-use super::candidate_set::{CandidateSet, Verdict};
+use super::choice::{CandidateSet, Verdict};
 use super::method::{Access, MethodEntry, MethodRole, Parameter};
+use super::reach::ReachStep;
 use super::specificity::sort_by_path;
-use super::view::{Obstacle, View};
+use super::view::{Obstacle, SearchFrom, View};
 use crate::dispatch::hierarchy::{Class, ConversionChain};
 use core::iter;
 use std::boxed::Box;
@@ -30,6 +31,13 @@ impl<'a> Origin<'a> {
         match self {
             Self::NextMethod(running) if running.gives_result() => Some(running),
             Self::NextMethod(_) | Self::Call => None,
+        }
+    }
+
+    pub(super) fn search_from(self) -> SearchFrom {
+        match self.running_primary() {
+            Some(_) => SearchFrom::CurrentPart,
+            None => SearchFrom::WholeArgument,
         }
     }
 }
@@ -72,9 +80,9 @@ impl Plan {
 
     /// Whether some answers of the guards may make the call fail.
     pub fn may_fail(&self) -> bool {
-        let all_are_guarded = self.candidates.iter().all(|candidate| candidate.method.is_guarded());
+        let all_are_conditional = self.candidates.iter().all(Candidate::is_conditional);
         self.candidates.iter().any(|candidate| candidate.run.is_err())
-            || (all_are_guarded && self.otherwise.is_err())
+            || (all_are_conditional && self.otherwise.is_err())
             || self.ranking.may_tie()
     }
 }
@@ -86,6 +94,8 @@ pub struct Candidate {
     pub chains: Vec<Option<ConversionChain>>,
     /// The arguments after those conversions.
     pub views: Vec<View>,
+    /// By position, the steps to each class that an argument has only by accessors.
+    pub steps: Vec<Vec<ReachStep>>,
     /// How its guard sees the arguments.
     pub guard: Option<Stage>,
     /// What happens if it is chosen.
@@ -93,6 +103,15 @@ pub struct Candidate {
 }
 
 impl Candidate {
+    pub fn needs_accessors(&self) -> bool {
+        self.steps.iter().any(|steps| !steps.is_empty())
+    }
+
+    /// Whether it applies only to some values.
+    pub fn is_conditional(&self) -> bool {
+        self.method.is_guarded() || self.needs_accessors()
+    }
+
     /// The position and the new class of each argument that is converted.
     pub fn conversions(&self) -> impl Iterator<Item = (usize, Class)> {
         let chains = self.chains.iter().enumerate();
@@ -107,9 +126,12 @@ pub type Run = Result<Vec<Stage>, Failure>;
 pub struct Stage {
     pub method: &'static MethodEntry,
     pub views: Vec<View>,
+    /// By position, the steps to the method's class if it gets an accessor's answer. Its view is then
+    /// the one that it was handed, which `next_method!()` goes on with.
+    pub steps: Vec<Vec<ReachStep>>,
     /// By position, whether the stage only reads what its method would own, as a guard does.
     pub(super) only_reads: Vec<bool>,
-    /// For a guarded, symmetric auxiliary method: its other order, to try where the guard is false.
+    /// For a symmetric auxiliary method that may not apply: its other order, to try then.
     pub other_order: Option<Box<Stage>>,
 }
 

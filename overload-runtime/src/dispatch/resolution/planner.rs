@@ -4,12 +4,13 @@
 //! lays out what runs if each is chosen (`stages`).
 
 use super::applicable::{self, Applicable, GuardedMethods};
-use super::candidate_set::Verdict;
+use super::choice::Verdict;
 use super::declaration::Declaration;
 use super::method::MethodEntry;
 use super::method_index::MethodIndex;
 use super::plan::{Candidate, Failure, Origin, Plan, Run};
 use super::ranking::{Ranked, rank};
+use super::reach::Reach;
 use super::specificity::Specificity;
 use super::stages::StageBuilder;
 use super::view::{Obstacle, RuntimeType, View};
@@ -46,57 +47,63 @@ impl Planner<'_> {
     }
 
     fn plan(&self, views: &[View], origin: Origin) -> Plan {
-        let mut found = self.without_conversion(views, origin, GuardedMethods::All);
-        // A method without a guard is sure to apply, and then no conversion is ever made.
-        if origin.is_call() && found.iter().all(|applicable| applicable.method.is_guarded()) {
-            found.extend(applicable::with_conversion(self.specificity(), self.methods, views));
+        let specificity = self.specificity();
+        let reaches = Reach::of_each(specificity, views, origin.search_from());
+        let call = &StageBuilder { specificity, views, reaches: &reaches, origin };
+        let mut found = self.without_conversion(call, GuardedMethods::All);
+        // Where a method is sure to apply, no conversion is ever made.
+        if origin.is_call() && found.iter().all(Applicable::is_conditional) {
+            found.extend(applicable::with_conversion(specificity, self.methods, views, &reaches));
         }
-        let ranked = rank(self.specificity(), found);
-        if let Some(run) = self.settled_run(&ranked, views, origin) {
+        let ranked = rank(specificity, found);
+        if let Some(run) = self.settled_run(&ranked, call) {
             return Plan::settled(run);
         }
         let mut candidates = Vec::with_capacity(ranked.candidates.len());
         for applicable in ranked.candidates {
-            candidates.push(self.candidate(applicable, views, origin));
+            candidates.push(self.candidate(applicable, call));
         }
-        Plan { ranking: ranked.ranking, candidates, otherwise: self.fallback_run(views, origin) }
+        Plan { ranking: ranked.ranking, candidates, otherwise: self.fallback_run(call) }
     }
 
-    fn without_conversion(
-        &self,
-        views: &[View],
-        origin: Origin,
-        guarded: GuardedMethods,
-    ) -> Vec<Applicable> {
-        applicable::without_conversion(self.specificity(), self.methods, views, origin, guarded)
+    fn without_conversion(&self, call: &StageBuilder, guarded: GuardedMethods) -> Vec<Applicable> {
+        let StageBuilder { specificity, views, reaches, origin } = *call;
+        applicable::without_conversion(specificity, self.methods, views, reaches, origin, guarded)
     }
 
-    /// What runs, if the types alone settle that: no candidate has a guard or needs a conversion.
-    fn settled_run(&self, ranked: &Ranked, views: &[View], origin: Origin) -> Option<Run> {
-        let needs_values = |candidate: &Applicable| {
-            candidate.method.is_guarded() || candidate.conversion_count() > 0
-        };
+    /// What runs, if the types alone settle that: no candidate is conditional or needs a conversion.
+    fn settled_run(&self, ranked: &Ranked, call: &StageBuilder) -> Option<Run> {
+        let needs_values =
+            |candidate: &Applicable| candidate.is_conditional() || candidate.conversion_count() > 0;
         if ranked.candidates.iter().any(needs_values) {
             return None;
         }
         let method = |index: usize| ranked.candidates[index].method;
         Some(match ranked.ranking.decide(&mut |_| true) {
-            Verdict::NoneApplies => self.fallback_run(views, origin),
-            Verdict::Winner(winner) => self.run(method(winner), views, origin),
+            Verdict::NoneApplies => self.fallback_run(call),
+            Verdict::Winner(winner) => self.run(method(winner), call),
             Verdict::Tie(tied) => Err(Failure::tie(tied.into_iter().map(method))),
         })
     }
 
     /// Lays out the conversions, the guard and the run of a method that the values may choose.
-    fn candidate(&self, applicable: Applicable, views: &[View], origin: Origin) -> Candidate {
-        let Applicable { method, chains } = applicable;
-        let mut views = views.to_vec();
+    fn candidate(&self, applicable: Applicable, call: &StageBuilder) -> Candidate {
+        let Applicable { method, chains, .. } = applicable;
+        let mut views = call.views.to_vec();
+        let mut reaches = call.reaches.to_vec();
+        for (at, chain) in chains.iter().enumerate() {
+            // No accessor is asked about a converted value. Its answer would not outlast the next conversion.
+            if chain.is_some() {
+                reaches[at] = Reach::default();
+            }
+        }
+        let steps = Reach::steps_for(method, &reaches);
         let is_ambiguous = |chain: &Option<ConversionChain>| {
             chain.as_ref().is_some_and(|chain| chain.is_ambiguous)
         };
         if let Some(position) = chains.iter().position(is_ambiguous) {
             let run = Err(Failure::Blocked { method, position, obstacle: Obstacle::SeveralChains });
-            return Candidate { method, chains: Vec::new(), views, guard: None, run };
+            return Candidate { method, chains: Vec::new(), views, steps, guard: None, run };
         }
 
         for (at, chain) in chains.iter().enumerate() {
@@ -104,10 +111,10 @@ impl Planner<'_> {
                 views[at] = self.converted_view(at, &views[at], chain.target());
             }
         }
-        let builder = StageBuilder { specificity: self.specificity(), views: &views, origin };
-        let guard = if method.is_guarded() { builder.guard_stage(method).ok() } else { None };
-        let run = self.run(method, &views, origin);
-        Candidate { method, chains, views, guard, run }
+        let converted = StageBuilder { views: &views, reaches: &reaches, ..*call };
+        let guard = if method.is_guarded() { converted.guard_stage(method).ok() } else { None };
+        let run = self.run(method, &converted);
+        Candidate { method, chains, views, steps, guard, run }
     }
 
     /// The argument at the position `at`, once `original` has been converted to the type `class`.
@@ -127,8 +134,8 @@ impl Planner<'_> {
     }
 
     /// What runs where no primary method applies.
-    fn fallback_run(&self, views: &[View], origin: Origin) -> Run {
-        self.run(self.fallback(views)?, views, origin)
+    fn fallback_run(&self, call: &StageBuilder) -> Run {
+        self.run(self.fallback(call.views)?, call)
     }
 
     /// The fallback. Of a generic one, the instance that was compiled for the types of `views`.
@@ -168,10 +175,9 @@ impl Planner<'_> {
 
     /// All that runs once `primary` is chosen: the auxiliary methods, `primary`, and its next
     /// methods as far as the types settle them.
-    fn run(&self, primary: &'static MethodEntry, views: &[View], origin: Origin) -> Run {
-        let builder = StageBuilder { specificity: self.specificity(), views, origin };
-        let mut stages = builder.auxiliary_stages(self.methods)?;
-        let primary_stage = builder.method_stage(primary)?;
+    fn run(&self, primary: &'static MethodEntry, call: &StageBuilder) -> Run {
+        let mut stages = call.auxiliary_stages(self.methods)?;
+        let primary_stage = call.method_stage(primary)?;
         let next_stages = if primary.site.calls_next_method {
             self.settled_next_run(primary, &primary_stage.views)
         } else {
@@ -187,8 +193,11 @@ impl Planner<'_> {
 
     /// What the `next_method!()` of the primary method `running` runs, if the types settle that.
     fn settled_next_run(&self, running: &MethodEntry, views: &[View]) -> Option<Run> {
+        let specificity = self.specificity();
         let origin = Origin::NextMethod(running);
-        let found = self.without_conversion(views, origin, GuardedMethods::OnePerSignature);
-        self.settled_run(&rank(self.specificity(), found), views, origin)
+        let reaches = Reach::of_each(specificity, views, origin.search_from());
+        let call = &StageBuilder { specificity, views, reaches: &reaches, origin };
+        let found = self.without_conversion(call, GuardedMethods::OnePerSignature);
+        self.settled_run(&rank(specificity, found), call)
     }
 }

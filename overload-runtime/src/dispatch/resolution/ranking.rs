@@ -1,8 +1,7 @@
 //! The second step of planning: drops the applicable methods that cannot win, and orders the rest.
 
 use super::applicable::Applicable;
-use super::candidate_set::{CandidateInfo, CandidateSet};
-use super::rank_groups::RankGroups;
+use super::choice::{CandidateInfo, CandidateSet, RankGroups};
 use super::specificity::{Specificity, compare_by_path, rank_alike};
 use crate::dispatch::hierarchy::{reorder, sort};
 use std::vec;
@@ -31,10 +30,8 @@ pub fn rank(specificity: Specificity, mut candidates: Vec<Applicable>) -> Ranked
     // Each candidate goes before those that it beats, and otherwise they keep their order.
     let order = group(specificity, &candidates).topological_order();
     reorder(&mut candidates, order);
-    let ranking = CandidateSet {
-        candidates: candidates.iter().map(candidate_info).collect(),
-        groups: group(specificity, &candidates),
-    };
+    let infos = candidates.iter().map(candidate_info).collect();
+    let ranking = CandidateSet::new(infos, group(specificity, &candidates));
     Ranked { candidates, ranking }
 }
 
@@ -55,26 +52,27 @@ fn drop_repeats(candidates: &mut Vec<Applicable>) {
         let method = all[index].method;
         let is_repeat = method.is_same_function(before.method)
             && method.is_swapped == before.method.is_swapped
-            && method.has_same_classes(before.method);
+            && method.has_same_classes(before.method)
+            && all[index].converts_like(before);
         !is_repeat
     });
 }
 
-/// Drops each candidate that needs more conversions than one without a guard, which always applies.
+/// Drops each candidate that needs more conversions than one which always applies.
 fn drop_needless_conversions(candidates: &mut Vec<Applicable>) {
-    let unguarded = candidates.iter().filter(|candidate| !candidate.method.is_guarded());
-    if let Some(fewest) = unguarded.map(Applicable::conversion_count).min() {
+    let unconditional = candidates.iter().filter(|candidate| !candidate.is_conditional());
+    if let Some(fewest) = unconditional.map(Applicable::conversion_count).min() {
         retain(candidates, &|all, index| all[index].conversion_count() <= fewest);
     }
 }
 
-/// A candidate that an unguarded one beats cannot win, and is dropped. It is kept if it beats one
+/// A candidate that an unconditional one beats cannot win, and is dropped. It is kept if it beats one
 /// that still can: `beats` is not transitive, so dropping it could let that one win.
 fn drop_sure_losers(specificity: Specificity, candidates: &mut Vec<Applicable>) {
     let groups = group(specificity, candidates);
     let mut can_win = vec![true; groups.all.len()];
     for group in &groups.all {
-        if !candidates[group.members[0]].method.is_guarded() {
+        if !candidates[group.members[0]].is_conditional() {
             for loser in &group.beats {
                 can_win[*loser] = false;
             }
@@ -101,7 +99,7 @@ fn group(specificity: Specificity, candidates: &[Applicable]) -> RankGroups {
 
 fn candidate_info(candidate: &Applicable) -> CandidateInfo {
     CandidateInfo {
-        is_guarded: candidate.method.is_guarded(),
+        is_conditional: candidate.is_conditional(),
         precedence: candidate.method.precedence,
         conversion_count: candidate.conversion_count(),
         function: candidate.method.function,

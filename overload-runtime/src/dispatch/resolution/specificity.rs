@@ -1,9 +1,9 @@
 //! Which of two methods is the more specific, and the orders that follow from that.
 
+use super::choice::RankGroups;
 use super::declaration::{DeclaredKind, Position};
 use super::method::{MethodEntry, MethodRole};
-use super::rank_groups::RankGroups;
-use crate::dispatch::hierarchy::{Class, Hierarchy, Set, reorder, sort};
+use crate::dispatch::hierarchy::{Class, Edge, Hierarchy, Set, reorder, sort};
 use core::cmp::Ordering;
 use std::vec;
 use std::vec::Vec;
@@ -39,8 +39,60 @@ impl Specificity<'_> {
         superclasses
     }
 
+    /// The [`Self::superclasses`], and the classes that accessors may give a value of `class`.
+    pub fn possible_classes(&self, at: usize, class: Class) -> Vec<Class> {
+        self.across_accessors(at, self.superclasses(at, class), &|edge| Some((edge.from, edge.to)))
+    }
+
+    /// Whether `class` is at least as specific as `superclass`.
     pub fn is_under(&self, at: usize, class: Class, superclass: Class) -> bool {
-        class == superclass || self.superclasses(at, class).contains(&superclass)
+        if class == superclass || self.superclasses(at, class).contains(&superclass) {
+            return true;
+        }
+        // Where accessors lead both ways between two classes, neither is the more specific.
+        !self.hierarchy.accessors().is_empty()
+            && !superclass.is_concrete
+            && self.less_specific(at, class).contains(&superclass)
+            && !self.less_specific(at, superclass).contains(&class)
+    }
+
+    /// What `class` counts as under. A concrete type is under each class that an accessor may give it,
+    /// and an accessor's class is under the trait that the accessor starts from.
+    fn less_specific(&self, at: usize, class: Class) -> Vec<Class> {
+        let start = if class.is_concrete {
+            self.possible_classes(at, class)
+        } else {
+            self.superclasses(at, class)
+        };
+        self.across_accessors(at, start, &|edge| {
+            (!edge.from.is_concrete).then_some((edge.to, edge.from))
+        })
+    }
+
+    /// Adds to `classes` all that accessors and plain edges lead to. `arrow` says from which class to
+    /// which the edge of an accessor is followed.
+    fn across_accessors(
+        &self,
+        at: usize,
+        mut classes: Vec<Class>,
+        arrow: &dyn Fn(Edge) -> Option<(Class, Class)>,
+    ) -> Vec<Class> {
+        if self.positions[at].kind == DeclaredKind::Exact {
+            return classes;
+        }
+        let arrows = self.hierarchy.accessors().iter().filter_map(|accessor| arrow(accessor.edge));
+        let mut index = 0;
+        while let Some(&class) = classes.get(index) {
+            for (from, to) in arrows.clone() {
+                if from == class && !classes.contains(&to) {
+                    let mut new = self.superclasses(at, to);
+                    new.retain(|superclass| !classes.contains(superclass));
+                    classes.extend(new);
+                }
+            }
+            index += 1;
+        }
+        classes
     }
 
     /// Whether `one` is more specific than `other`, and so rules it out where both apply.

@@ -5,8 +5,9 @@ use super::declaration::{DeclaredKind, PointerMode, Position};
 use super::method::{MethodEntry, MethodRole, Parameter};
 use super::method_index::MethodIndex;
 use super::plan::{Failure, Origin, Run, Stage};
+use super::reach::Reach;
 use super::specificity::Specificity;
-use super::view::{Obstacle, RuntimeType, SearchFrom, View, argument_classes};
+use super::view::{Obstacle, RuntimeType, View};
 use crate::dispatch::hierarchy::Class;
 use std::boxed::Box;
 use std::string::String;
@@ -17,6 +18,8 @@ use std::vec::Vec;
 pub struct StageBuilder<'a> {
     pub specificity: Specificity<'a>,
     pub views: &'a [View],
+    /// One for each view.
+    pub reaches: &'a [Reach],
     pub origin: Origin<'a>,
 }
 
@@ -42,7 +45,8 @@ impl StageBuilder<'_> {
             return Ok(Vec::new());
         }
         let mut applicable: Vec<&'static MethodEntry> = Vec::new();
-        for bucket in methods.applicable_buckets(self.specificity, &argument_classes(self.views)) {
+        let superclasses = Reach::possible_classes(self.specificity, self.views, self.reaches);
+        for bucket in methods.applicable_buckets(&superclasses) {
             if !bucket[0].gives_result() {
                 applicable.extend(bucket.iter().rev());
             }
@@ -72,8 +76,8 @@ impl StageBuilder<'_> {
         ordered
     }
 
-    /// The stage of `method`, with its other order if that is `applicable` too and a guard chooses
-    /// between the two.
+    /// The stage of `method`, with its other order if that is `applicable` too and a guard or an
+    /// accessor chooses between the two.
     fn auxiliary_stage(
         &self,
         method: &'static MethodEntry,
@@ -82,18 +86,21 @@ impl StageBuilder<'_> {
         let is_other_order = |other: &MethodEntry| {
             other.is_swapped != method.is_swapped && method.is_same_function(other)
         };
+        let stage = self.method_stage(method)?;
+        let needs_accessors = stage.steps.iter().any(|steps| !steps.is_empty());
         let mut other_order = None;
-        if method.is_guarded()
+        if (method.is_guarded() || needs_accessors)
             && method.site.is_symmetric
             && let Some(other) = applicable.iter().find(|other| is_other_order(other))
         {
             other_order = Some(Box::new(self.method_stage(other)?));
         }
-        Ok(Stage { other_order, ..self.method_stage(method)? })
+        Ok(Stage { other_order, ..stage })
     }
 
     fn stage(&self, method: &'static MethodEntry, only_reads: Vec<bool>) -> Result<Stage, Failure> {
-        let mut stage = Stage { method, views: Vec::new(), only_reads, other_order: None };
+        let steps = Reach::steps_for(method, self.reaches);
+        let mut stage = Stage { method, views: Vec::new(), steps, only_reads, other_order: None };
         for at in 0..self.views.len() {
             match self.view_for(at, stage.parameter(at)) {
                 Ok(view) => stage.views.push(view),
@@ -112,10 +119,10 @@ impl StageBuilder<'_> {
         if !self.origin.is_call() && !self.has_implied_auto_traits(position, &view.runtime_type) {
             return Err(Obstacle::UnknownAutoTraits);
         }
-        let search_from = match self.origin.running_primary() {
-            Some(_) => SearchFrom::CurrentPart,
-            None => SearchFrom::WholeArgument,
-        };
+        if self.reaches[at].gives(parameter.class) {
+            return view.for_answer(position, parameter);
+        }
+        let search_from = self.origin.search_from();
         view.for_parameter(self.specificity.hierarchy, position, parameter, search_from)
     }
 

@@ -80,6 +80,8 @@ pub enum Obstacle {
     OnlyBorrowed,
     /// Nothing shows that a value given to `next_method!()` has the declared type's auto traits.
     UnknownAutoTraits,
+    /// The class is one that an accessor gives, and the parameter cannot take such an answer.
+    OnlyAnswer,
     /// The generic fallback has not been compiled for this type.
     NoInstance,
 }
@@ -143,6 +145,19 @@ impl View {
             has_whole: self.has_whole && !loses_whole,
             is_borrowed: self.is_borrowed || only_borrows,
         })
+    }
+
+    /// The view that a method with `parameter` has, if an accessor gives it its class.
+    pub(super) fn for_answer(
+        &self,
+        position: &Position,
+        parameter: Parameter,
+    ) -> Result<Self, Obstacle> {
+        if !parameter.takes_answers {
+            return Err(Obstacle::OnlyAnswer);
+        }
+        let is_borrowed = self.is_borrowed || position.mode == PointerMode::InPlace;
+        Ok(Self { is_borrowed, ..self.clone() })
     }
 
     /// The route as far as the value that the method sees, without the coercions after that.
@@ -236,9 +251,4 @@ impl RouteSearch<'_> {
     fn no_route(&self) -> Obstacle {
         Obstacle::NoRoute(self.view.class())
     }
-}
-
-/// The class of each argument itself, whatever a method sees it as.
-pub fn argument_classes(views: &[View]) -> Vec<Class> {
-    views.iter().map(|view| view.runtime_type.class).collect()
 }

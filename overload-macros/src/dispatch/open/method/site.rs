@@ -2,11 +2,13 @@
 //!
 //! Trusted: [`Method::checked_handle`] must say truly whether the function is `unsafe`, or a safe
 //! dispatcher could call it. [`Method::witness`] must call the thunk with exactly its list of arguments.
+//! [`Method::plain_objects`] must name only parameters that are written `&dyn Trait`.
 
 use super::{locals, swap};
 use crate::calls::list;
 use crate::dispatch::front::dispatcher_path::DispatcherPath;
 use crate::dispatch::front::method_options::{MethodOptions, Role};
+use crate::dispatch::open::param_kind::is_plain_object;
 use crate::dispatch::paths::Paths;
 use crate::model::{Function, names, reading};
 use crate::syntax::spans::{mixed_site_at, respan};
@@ -105,6 +107,14 @@ impl<'a> Method<'a> {
         self.function.sig.inputs.iter().map(is_read).collect()
     }
 
+    /// The indices of the parameters for whose sake the thunk has code that deals with accessors.
+    pub fn plain_objects(&self) -> Vec<usize> {
+        let types = self.function.parameter_types();
+        let is_plain =
+            |index: &usize| self.role != Role::Fallback && is_plain_object(&types[*index]);
+        (0..types.len().min(64)).filter(is_plain).collect()
+    }
+
     /// The expression of its `&'static Site`: the record of its name, its place and its options.
     pub fn site(&self) -> TokenStream {
         let Paths { runtime, private } = self.paths;
@@ -123,6 +133,10 @@ impl<'a> Method<'a> {
         if self.listed != 0 {
             let listed = self.listed;
             fields.extend(quote!(listed: #listed,));
+        }
+        let objects: u64 = self.plain_objects().iter().map(|index| 1 << index).sum();
+        if objects != 0 {
+            fields.extend(quote!(objects: #objects,));
         }
         if self.symmetric.is_some() {
             fields.extend(quote!(is_symmetric: true,));

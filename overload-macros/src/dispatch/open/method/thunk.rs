@@ -17,7 +17,9 @@
 //!
 //! Trusted: a method with a guard has a second thunk, which only asks the guard. rustc does not check
 //! the lifetimes in that one, so both must ask with the same code. And a `NextMethodContext` must be
-//! made of the very arguments that the method gets, and be set only around the method's call.
+//! made of the very arguments that the method gets, and be set only around the method's call. For each
+//! of its `plain_objects`, an auxiliary method must call `still_fits` before it makes the parameter, and
+//! an async one must keep and restore the answer. Otherwise it could get that of an earlier call.
 
 use super::locals;
 use super::site::Method;
@@ -133,7 +135,17 @@ impl<'a> Thunk<'a> {
         let private = &method.paths.private;
         let span = mixed_site_at(method.function.sig.ident.span());
         let pending = respan(quote!(#private::pending), span);
-        quote_spanned!(span=> #pending(async move { #body }))
+        // The answers of accessors wait in a thread-local, and the future may run later or elsewhere.
+        let mut keep_answers = TokenStream::new();
+        let mut restore_answers = TokenStream::new();
+        for index in method.plain_objects().into_iter().filter(|_| method.role != Role::After) {
+            let argument = &self.arguments[index];
+            let key = &self.keys[index];
+            let kept = names::local(&format!("kept{index}"));
+            keep_answers.extend(quote!(let #kept = (&#argument).keep_answer(#key);));
+            restore_answers.extend(quote!(#private::KeptAnswer::restore(#kept);));
+        }
+        quote_spanned!(span=> #keep_answers #pending(async move { #restore_answers #body }))
     }
 
     /// An `Option` of the thunk that only asks the guard. The slow path uses it to choose among methods.
@@ -173,9 +185,31 @@ impl<'a> Thunk<'a> {
         Some(quote!(let #argument_list = #swapped;))
     }
 
-    /// The statement that returns the result of another method if this one has a guard that is false.
+    /// What must hold for the method to run. In scope is each argument as a reference.
+    fn condition(&self) -> Option<TokenStream> {
+        let has_guard = self.method.guard.is_some();
+        // A choice has asked the accessors for a primary method. An `after` method asks them when its turn
+        // has come, and so now only for its guard.
+        let asks_accessors = match self.method.role {
+            Role::Primary | Role::Fallback => false,
+            Role::Before | Role::Around => true,
+            Role::After => has_guard,
+        };
+        let mut parts = Vec::new();
+        for index in self.method.plain_objects().into_iter().filter(|_| asks_accessors) {
+            let argument = &self.arguments[index];
+            let key = &self.keys[index];
+            parts.push(quote!(#argument.still_fits(#key)));
+        }
+        if has_guard {
+            parts.push(self.method.ask_guard(self.parameters));
+        }
+        (!parts.is_empty()).then(|| quote!(#(#parts)&&*))
+    }
+
+    /// The statement that returns the result of another method if this one has a condition that is false.
     fn pass_on_if_guard_fails(&self) -> Option<TokenStream> {
-        self.method.guard?;
+        let ask = self.condition()?;
         let arguments = &self.arguments;
         let handle = &self.method.handle;
         let target = locals::target();
@@ -183,7 +217,6 @@ impl<'a> Thunk<'a> {
         let thunk = locals::thunk();
         // The guard gets its values from methods that take `&self`. On an argument that is no
         // reference, a user's trait with a method of that name would be found first.
-        let ask = self.method.ask_guard(self.parameters);
         let ask = quote!({ #(let #arguments = &#arguments;)* #ask });
         let swap_back = self.swap_if_symmetric();
         let call_next = self.method.call_thunk(arguments, &next);
@@ -290,7 +323,7 @@ impl Thunk<'_> {
         let prepare = self.prepare_sharing();
         let reborrowed = (0..self.arguments.len()).map(|index| self.reborrow(index));
         let call_next = self.call_next(&list(reborrowed));
-        // The rest of the call may have changed a class, and then this method no longer applies.
+        // The rest of the call may have changed a class or an accessor's answer, and then this method no longer applies.
         let mut still_fits = Vec::new();
         for (index, parameter) in self.parameters.iter().enumerate() {
             if parameter.borrows.is_some() {

@@ -2,7 +2,7 @@
 #![allow(unsafe_code)]
 
 use crate::dispatch::hierarchy::DirectSet;
-use crate::dispatch::raw::erased::pointers::{Key, Metadata};
+use crate::dispatch::raw::erased::pointers::{DataPtr, Key, Metadata};
 use crate::dispatch::raw::erased::raw_word::{FnPtr, RawWord};
 use crate::dispatch::resolution::MAX_DISPATCHED;
 use core::marker::PhantomData;
@@ -27,6 +27,21 @@ pub struct Column {
     pub key: Key,
     pub offset: usize,
     pub meta: Metadata,
+}
+
+impl Column {
+    /// No offset is this large.
+    const ANSWER: usize = usize::MAX;
+
+    /// That of a parameter which is the answer to the `Question` at this address.
+    pub(crate) fn for_answer(key: Key, question: DataPtr) -> Self {
+        Self { key, offset: Self::ANSWER, meta: Metadata::from_address(question) }
+    }
+
+    #[inline]
+    pub(crate) fn is_for_answer(self) -> bool {
+        self.offset == Self::ANSWER
+    }
 }
 
 /// It is immutable, and never freed, as a call that is in flight may still read it.
@@ -56,6 +71,11 @@ impl<Detail> CacheEntry<Detail> {
     #[inline]
     pub(crate) const fn to_word(self) -> RawWord {
         self.0
+    }
+
+    #[inline]
+    pub(crate) fn has_thunk(self) -> bool {
+        self.thunk() != FnPtr(RawWord::NULL)
     }
 
     /// # Safety
@@ -120,8 +140,26 @@ impl CacheEntries {
         thunk: Option<FnPtr>,
         columns: &[Column],
     ) -> CacheEntry<Detail> {
+        self.add_words(DataPtr::new(detail.map_or(ptr::null(), ptr::from_ref)), thunk, columns)
+    }
+
+    /// An entry whose detail is of another type. Only code that knows that type may read it.
+    pub(crate) fn add_without_thunk<Detail>(
+        &mut self,
+        detail: DataPtr,
+        columns: &[Column],
+    ) -> CacheEntry<Detail> {
+        self.add_words(detail, None, columns)
+    }
+
+    fn add_words<Detail>(
+        &mut self,
+        detail: DataPtr,
+        thunk: Option<FnPtr>,
+        columns: &[Column],
+    ) -> CacheEntry<Detail> {
         let mut words = vec![RawWord::NULL; KEY + STRIDE * columns.len()];
-        words[DETAIL] = RawWord(detail.map_or(ptr::null(), ptr::from_ref).cast());
+        words[DETAIL] = RawWord(detail.cast());
         words[KEY_COUNT] = RawWord::from_number(columns.len());
         words[THUNK] = thunk.map_or(RawWord::NULL, |thunk| thunk.0);
         for (at, column) in columns.iter().enumerate() {

@@ -51,7 +51,7 @@ pub enum IfDeclined {
 
 impl CallTarget {
     /// # Safety
-    /// `slow_path::linking::new_target` has made `entry`, as it has every entry in a table of targets.
+    /// `slow_path::linking::new_target` has made `entry`, as it has every entry with a thunk.
     #[inline]
     pub(crate) const unsafe fn new(entry: CacheEntry<Context>) -> Self {
         Self(entry, PhantomData)

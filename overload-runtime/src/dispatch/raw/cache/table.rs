@@ -44,7 +44,7 @@ pub struct Table<Detail, Word: AtomicWord = AtomicPtr<()>> {
     pub(super) multiplier: Word,
     pub(super) slots: Word,
     /// A copy of each slot's thunk, from which the processor knows the address of the call one load
-    /// sooner. The two are written apart, so a reader compares them.
+    /// sooner. The two are written apart, so a reader compares them. None is null.
     pub(super) thunks: Word,
     /// Counts how often the table has been emptied.
     pub(super) generation: Word,
@@ -65,7 +65,8 @@ impl<Detail> Table<Detail> {
 }
 
 impl<Detail, Word: AtomicWord> Table<Detail, Word> {
-    /// Looks in the one slot where the entry should be, and gives its thunk too.
+    /// Looks in the one slot where the entry should be, and gives its thunk too. An entry without a
+    /// thunk comes as an `Err`, and so does the vacant entry in place of none.
     ///
     /// # Safety
     /// Every entry has `count` keys, and that is at most `MAX_DISPATCHED`.
@@ -74,7 +75,7 @@ impl<Detail, Word: AtomicWord> Table<Detail, Word> {
         &self,
         count: usize,
         key_at: impl Fn(usize) -> Key,
-    ) -> Option<(FnPtr, CacheEntry<Detail>)> {
+    ) -> Result<(FnPtr, CacheEntry<Detail>), CacheEntry<Detail>> {
         let (multiplier, slots) = self.multiplier_and_slots();
         let home = home_slot(combine((0..count).map(&key_at)), multiplier);
         let thunks = self.thunks.get(Ordering::Acquire).0.cast::<Word>();
@@ -83,7 +84,10 @@ impl<Detail, Word: AtomicWord> Table<Detail, Word> {
         unsafe {
             let thunk = FnPtr((*thunks.add(home)).get(Ordering::Acquire));
             let entry = CacheEntry::from_word((*slots.add(home)).get(Ordering::Acquire));
-            (entry.has_keys(count, key_at) && entry.thunk() == thunk).then_some((thunk, entry))
+            if !entry.has_keys(count, key_at) {
+                return Err(CacheEntry::VACANT);
+            }
+            if entry.thunk() == thunk { Ok((thunk, entry)) } else { Err(entry) }
         }
     }
 

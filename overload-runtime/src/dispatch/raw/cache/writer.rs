@@ -1,6 +1,7 @@
 //! Filling, growing and emptying a table while other threads read it.
 //!
-//! Trusted: a slot only ever holds an entry, and the slots are published before a shift that reaches them.
+//! Trusted: a slot only ever holds an entry, no copy of a thunk is null, and the slots are published
+//! before a shift that reaches them.
 
 use super::cache_entry::CacheEntry;
 use super::hashing::{SMALL_TABLE, best_multiplier, combine, home_slot, last_slot};
@@ -73,7 +74,9 @@ impl<Detail, Word: AtomicWord> Writer<Detail, Word> {
         while !self.is_vacant(index) {
             index = (index + 1) % self.slots.len();
         }
-        self.thunks[index].set(entry.thunk().0, Ordering::Relaxed);
+        // An entry without a thunk must differ from the copy, or a call would take it for a target.
+        let thunk = if entry.has_thunk() { entry.thunk().0 } else { VACANT };
+        self.thunks[index].set(thunk, Ordering::Relaxed);
         self.slots[index].set(entry.to_word(), Ordering::Release);
     }
 

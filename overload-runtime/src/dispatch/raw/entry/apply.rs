@@ -16,6 +16,7 @@ use crate::dispatch::raw::params::opener::Object;
 use crate::dispatch::raw::params::signature::Parameters;
 use crate::dispatch::raw::slow_path::descriptor::{Descriptor, DispatcherRef, Method};
 use crate::dispatch::raw::slow_path::guarded_call::ErasedCall;
+use crate::dispatch::raw::slow_path::plan::Guard;
 use crate::dispatch::report::DispatchError;
 use crate::dispatch::resolution::{MAX_DISPATCHED, Site};
 use core::any::Any;
@@ -67,7 +68,7 @@ impl ErasedCall for &mut [FatPtr] {
         self[at] = erased.pointer;
     }
 
-    unsafe fn ask(&self, _: CallTarget) -> bool {
+    unsafe fn ask(&self, _: Guard) -> bool {
         unreachable!("an overload has no guard")
     }
 }

@@ -2,6 +2,7 @@
 #![allow(unsafe_code)]
 
 use super::handle::Handle;
+use crate::dispatch::raw::cache::cache_entry::CacheEntry;
 use crate::dispatch::raw::cache::call_target::{CallTarget, Context, IfDeclined};
 use crate::dispatch::raw::cache::shortcut::Shortcut;
 use crate::dispatch::raw::erased::pointers::Key;
@@ -9,7 +10,7 @@ use crate::dispatch::raw::erased::raw_word::{FnCast, FnPtr};
 use crate::dispatch::raw::params::argument_list::{Arguments, Keys};
 use crate::dispatch::raw::slow_path::descriptor::DispatcherRef;
 use crate::dispatch::raw::slow_path::guarded_call::{Purpose, SlowCall};
-use crate::dispatch::raw::slow_path::lookup::{SlowPathInputs, find_or_raise};
+use crate::dispatch::raw::slow_path::lookup::{SlowPathInputs, find, find_or_raise};
 use crate::dispatch::raw::slow_path::startup::lock;
 use crate::dispatch::report::{DispatchError, DispatchErrorKind};
 use crate::dispatch::resolution::{MAX_DISPATCHED, MethodEntry};
@@ -28,11 +29,12 @@ unsafe fn probe(
     dispatcher: fn() -> DispatcherRef,
     keys: &Keys,
     count: usize,
-) -> Option<(FnPtr, CallTarget)> {
-    // SAFETY: every entry of this table is a target, with a key for each dispatched parameter.
+) -> Result<(FnPtr, CallTarget), CacheEntry<Context>> {
+    // SAFETY: every entry of this table has a key for each dispatched parameter, and is a target if it
+    // has a thunk.
     unsafe {
         let (thunk, entry) = dispatcher().cache.targets.probe(count, |at| keys[at])?;
-        Some((thunk, CallTarget::new(entry)))
+        Ok((thunk, CallTarget::new(entry)))
     }
 }
 
@@ -54,14 +56,20 @@ impl<Thunk: Copy, Shape, Scope> Handle<Thunk, (), Shape, Scope> {
         // whose thunk is cast as in `with_thunk`.
         unsafe {
             arguments.write_keys(&mut keys);
-            if let Some((thunk, target)) = probe(self.dispatcher, &keys, A::COUNT) {
-                return (arguments, FnCast { erased: thunk }.typed, target);
-            }
+            let entry = match probe(self.dispatcher, &keys, A::COUNT) {
+                Ok((thunk, target)) => return (arguments, FnCast { erased: thunk }.typed, target),
+                Err(entry) => entry,
+            };
             // The move keeps the arguments of a hit in registers. The less code a miss takes here, the
             // more callers inline the hit.
             let mut moved = arguments;
-            let target =
-                find_or_raise(self.dispatcher, moved.lend(), inputs.scratches, inputs.instance);
+            let target = find_or_raise(
+                entry,
+                moved.lend(),
+                self.dispatcher,
+                inputs.scratches,
+                inputs.instance,
+            );
             (moved, FnCast { erased: target.entry().thunk() }.typed, target)
         }
     }
@@ -118,12 +126,13 @@ impl<Thunk: Copy, Shape, Scope> Handle<Thunk, (), Shape, Scope> {
         // SAFETY: these are the declared arguments.
         unsafe {
             arguments.write_keys(&mut keys);
-            if let Some((_, target)) = probe(self.dispatcher, &keys, A::COUNT) {
-                return (arguments, Ok(target));
-            }
+            let entry = match probe(self.dispatcher, &keys, A::COUNT) {
+                Ok((_, target)) => return (arguments, Ok(target)),
+                Err(entry) => entry,
+            };
             let mut moved = arguments;
-            let mut call = SlowCall { arguments: moved.lend(), purpose: Purpose::Try };
-            let found = self.dispatcher().find_slowly(&mut call, inputs.scratches, inputs.instance);
+            let call = SlowCall { arguments: moved.lend(), purpose: Purpose::Try };
+            let found = find(entry, call, self.dispatcher, inputs);
             (moved, found)
         }
     }

@@ -8,6 +8,7 @@ use super::next_context::NextMethodContext;
 use super::rewrap::{CanGoOnAs, Covers, Rewrap};
 use crate::dispatch::hierarchy::Class;
 use crate::dispatch::raw::cache::call_target::CallTarget;
+use crate::dispatch::raw::cache::question::Question;
 use crate::dispatch::raw::erased::fat_ptr::{FatPtr, is_fat};
 use crate::dispatch::raw::erased::ownership::{Carrier, ErasedPtr, Pointer};
 use crate::dispatch::raw::erased::pointers::Metadata;
@@ -137,6 +138,10 @@ impl<D, F: Declared<D>, const AT: usize> Argument<'_, D, F, AT> {
         let column = unsafe { target.entry().column(AT) };
         let is_declared = is_same_type::<Via::Target, Pointee<D, F>>();
         let is_own = || {
+            if let Some(question) = Question::of(column).filter(|_| is_fat::<Via::Target>()) {
+                // SAFETY: the question is for this argument, which is alive while the method has its answer.
+                return unsafe { question.gave(AT, whole.pointer.data, parameter.pointer) };
+            }
             // SAFETY: the target was planned for this class. Only a shared `str` is read, while the
             // method has its parameter and the thunk therefore the argument.
             let made = unsafe { Self::locate::<Via::Target>(whole.pointer, target) };

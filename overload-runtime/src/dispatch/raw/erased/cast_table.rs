@@ -2,6 +2,7 @@
 //!
 //! Trusted: a cast is given out only for the two classes that it was added with.
 
+use super::accessor::AccessorFn;
 use super::coercion::Coercion;
 use super::pointers::VTablePtr;
 use super::text::Text;
@@ -20,6 +21,7 @@ pub enum Cast {
     },
     /// To `str`.
     Text(&'static Text),
+    Accessor(AccessorFn),
 }
 
 struct NumberedCast {
@@ -47,7 +49,8 @@ impl CastTable {
         let index = match edge.via {
             Via::Coercion { cast_index }
             | Via::Field { cast_index, .. }
-            | Via::Text { cast_index } => cast_index,
+            | Via::Text { cast_index }
+            | Via::Accessor { cast_index } => cast_index,
             Via::Known | Via::Enclosing => return None,
         };
         let found = &self.0[index];

@@ -1,5 +1,6 @@
 //! Pointers without their types, and the casts that rustc has accepted for them.
 
+pub mod accessor;
 pub mod argument_facts;
 pub mod box_opener;
 pub mod boxed_future;

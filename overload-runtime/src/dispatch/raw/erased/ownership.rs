@@ -13,6 +13,7 @@ use std::sync::Arc;
 
 /// A pointer of any type, and how to drop it. Copying it counts no reference.
 #[derive(Clone, Copy)]
+#[repr(C)]
 pub struct ErasedPtr {
     pub(crate) pointer: FatPtr,
     /// Absent for a reference.
@@ -195,6 +196,7 @@ impl_pointer! {
 }
 
 /// The parts of an [`ErasedPtr`] that one kind of pointer needs, so that a reference stays two words.
+/// A carrier is a `FatPtr` or an `ErasedPtr`, and so begins with the address.
 pub trait Carrier {
     /// # Safety
     /// If `erased` owns its value, the caller gives that up.
@@ -202,6 +204,7 @@ pub trait Carrier {
     fn erased(&self) -> ErasedPtr;
 }
 
+#[repr(transparent)]
 pub struct BorrowedCarrier(FatPtr);
 
 impl Carrier for BorrowedCarrier {
@@ -217,6 +220,7 @@ impl Carrier for BorrowedCarrier {
 }
 
 /// Most often it holds a `Usual`, whose release is then compiled in place and costs no indirect call.
+#[repr(transparent)]
 pub struct OwningCarrier<Usual: Pointer>(ErasedPtr, PhantomData<fn() -> Usual>);
 
 impl<Usual: Pointer> Carrier for OwningCarrier<Usual> {

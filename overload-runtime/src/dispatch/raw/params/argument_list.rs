@@ -47,7 +47,7 @@ pub trait Arguments: Sized {
 
 impl Arguments for () {
     const COUNT: usize = 0;
-    const LAYOUT: &'static Layout = &Layout { first: None, rest: None };
+    const LAYOUT: &'static Layout = &Layout::EMPTY;
     type Forms = ();
     type Wholes = ();
 
@@ -65,8 +65,7 @@ impl Arguments for () {
 
 impl<T, Rest: Arguments> Arguments for (Passed<T>, Rest) {
     const COUNT: usize = Rest::COUNT;
-    const LAYOUT: &'static Layout =
-        &Layout { first: None, rest: Some((offset_of!(Self, 1), Rest::LAYOUT)) };
+    const LAYOUT: &'static Layout = &Layout::before(offset_of!(Self, 1), Rest::LAYOUT);
     type Forms = Rest::Forms;
     type Wholes = Rest::Wholes;
 
@@ -92,16 +91,16 @@ impl<'call, D, F: Declared<D, Carrier = C>, const AT: usize, C: Carrier, Rest: A
     for (Argument<'call, D, F, AT, C>, Rest)
 {
     const COUNT: usize = Rest::COUNT + 1;
-    const LAYOUT: &'static Layout = &Layout {
-        first: Some(Field {
+    const LAYOUT: &'static Layout = &Layout::before(offset_of!(Self, 1), Rest::LAYOUT).with(
+        Field {
             at: AT,
             offset: offset_of!(Self, 0.0),
             key: F::Opener::KEY,
             read: layout::read::<C>,
             write: layout::write::<C>,
-        }),
-        rest: Some((offset_of!(Self, 1), Rest::LAYOUT)),
-    };
+        },
+        size_of::<C>(),
+    );
     type Forms = ((&'call (), D, F), Rest::Forms);
     type Wholes = (<F::Pointer as Pointer>::Whole, Rest::Wholes);
 

@@ -15,6 +15,10 @@ pub struct Layout {
     pub(super) first: Option<Field>,
     /// The offset and the layout of the rest.
     pub(super) rest: Option<(usize, &'static Layout)>,
+    /// The offsets of the first two carriers in the whole list, which spare most calls a search.
+    pub(super) offsets: [usize; 2],
+    /// Whether the first carrier in the list is a whole `ErasedPtr`.
+    pub(super) carries_owner: bool,
 }
 
 /// The carrier of the dispatched argument number `at`.
@@ -24,6 +28,25 @@ pub(super) struct Field {
     pub key: unsafe fn(FatPtr) -> Key,
     pub read: unsafe fn(DataPtr) -> ErasedPtr,
     pub write: unsafe fn(DataPtr, ErasedPtr),
+}
+
+impl Layout {
+    pub(super) const EMPTY: Self =
+        Self { first: None, rest: None, offsets: [0; 2], carries_owner: false };
+
+    /// That of an argument which is not dispatched, before `rest` at `offset`.
+    pub(super) const fn before(offset: usize, rest: &'static Self) -> Self {
+        let offsets = [offset + rest.offsets[0], offset + rest.offsets[1]];
+        Self { first: None, rest: Some((offset, rest)), offsets, carries_owner: rest.carries_owner }
+    }
+
+    /// The same where that argument is dispatched, and has a carrier of `size` bytes.
+    pub(super) const fn with(mut self, first: Field, size: usize) -> Self {
+        if first.at < self.offsets.len() {
+            self.offsets[first.at] = first.offset;
+        }
+        Self { first: Some(first), carries_owner: size == size_of::<ErasedPtr>(), ..self }
+    }
 }
 
 pub(super) unsafe fn read<C: Carrier>(carrier: DataPtr) -> ErasedPtr {
@@ -44,8 +67,35 @@ pub struct ErasedArguments<'a> {
 }
 
 impl ErasedArguments<'_> {
+    #[inline]
     pub(crate) fn address(&self) -> DataPtr {
         DataPtr::new(self.list)
+    }
+
+    /// The address of the value of the dispatched argument number `at`.
+    ///
+    /// # Safety
+    /// There is such an argument.
+    #[inline]
+    pub(crate) unsafe fn value_address(&self, at: usize) -> DataPtr {
+        let Some(offset) = self.layout.offsets.get(at) else { return self.erased(at).pointer.data };
+        // SAFETY: the list is borrowed, and a carrier begins with the address.
+        unsafe { self.list.byte_add(*offset).cast::<DataPtr>().read() }
+    }
+
+    /// # Safety
+    /// Two arguments are dispatched, and they have one declared type.
+    #[inline]
+    pub(crate) unsafe fn swap(&mut self) {
+        let [first, second] = self.layout.offsets.map(|offset| self.list.wrapping_byte_add(offset));
+        // SAFETY: the borrow is exclusive, and both carriers are of this type.
+        unsafe {
+            if self.layout.carries_owner {
+                first.cast::<ErasedPtr>().swap(second.cast());
+            } else {
+                first.cast::<FatPtr>().swap(second.cast());
+            }
+        }
     }
 
     /// How many are dispatched.

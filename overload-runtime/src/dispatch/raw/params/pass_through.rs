@@ -4,6 +4,7 @@
 //! method that generated code calls on an `Argument`, and each does the obvious.
 
 use super::signature::At;
+use crate::dispatch::raw::cache::answers::KeptAnswer;
 use core::ops::Deref;
 
 #[repr(transparent)]
@@ -37,6 +38,11 @@ impl<T> Passed<T> {
     #[inline]
     pub fn still_fits<W>(&self, _: At<W>) -> bool {
         true
+    }
+
+    #[inline]
+    pub fn keep_answer<W>(&self, _: At<W>) -> KeptAnswer {
+        KeptAnswer(None)
     }
 }
 

@@ -6,6 +6,8 @@ use super::declared_form::Declared;
 use super::opener::Opens;
 use super::pass_through::Passed;
 use super::signature::At;
+use crate::dispatch::raw::cache::answers::KeptAnswer;
+use crate::dispatch::raw::cache::question::Question;
 use crate::dispatch::raw::erased::ownership::{Carrier, InPlace, Pointer};
 use crate::dispatch::resolution::{DeclaredKind, PointerMode};
 use std::boxed::Box;
@@ -108,9 +110,27 @@ impl<D, F: Declared<D>, const AT: usize> Argument<'_, D, F, AT> {
         );
     }
 
-    /// Whether an `after` method still applies to it.
+    /// Whether an auxiliary method applies to it as it is now. Where the parameter is an accessor's
+    /// answer, this asks for that and leaves it.
     #[inline]
     pub fn still_fits<W>(&self, at: At<W>) -> bool {
-        !self.has_another_variant() || (at.target().context().sees_enum >> AT) & 1 == 1
+        if self.has_another_variant() && (at.target().context().sees_enum >> AT) & 1 == 0 {
+            return false;
+        }
+        // SAFETY: a target has a column for each argument, which was planned for its type.
+        unsafe {
+            let question = Question::of(at.target().entry().column(AT));
+            question.is_none_or(|question| question.ask_ahead(AT, self.erased().pointer.data))
+        }
+    }
+
+    /// The answer that has been left for the parameter, if it is an accessor's.
+    #[inline]
+    pub fn keep_answer<W>(&self, at: At<W>) -> KeptAnswer {
+        // SAFETY: a target has a column for each argument.
+        let question = Question::of(unsafe { at.target().entry().column(AT) });
+        let argument = self.erased().pointer.data;
+        question
+            .map_or(KeptAnswer(None), |question| KeptAnswer::new(AT, question.stamp(), argument))
     }
 }

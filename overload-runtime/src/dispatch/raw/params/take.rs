@@ -7,9 +7,11 @@ use super::opener::Opens;
 use super::param_kind::{Borrow, Boxed, ByValue, Concrete, Describes, NotStr, Promises, Value};
 use super::signature::{AccessType, At, Owns, Reads, Wanted, Writes};
 use crate::dispatch::raw::cache::call_target::CallTarget;
-use crate::dispatch::raw::erased::fat_ptr::{FatPtr, Halves};
+use crate::dispatch::raw::cache::question::Question;
+use crate::dispatch::raw::erased::fat_ptr::{FatPtr, Halves, is_fat};
 use crate::dispatch::raw::erased::ownership::{Carrier, InPlace};
 use crate::dispatch::raw::erased::text::Text;
+use crate::dispatch::resolution::Access;
 use core::any::TypeId;
 use std::boxed::Box;
 use std::rc::Rc;
@@ -48,7 +50,8 @@ macro_rules! takes {
             fn take(self, at: At<Wanted<T, $class, $access, Opener, O, AT>>, keep: &'keep mut Option<C>) -> $taken {
                 let is_text = <$class as Describes<T>>::MAY_BE_TEXT && TypeId::of::<T>() == TypeId::of::<str>();
                 let is_counted = Opener::IS_COUNTED && is_same_type::<T, O>();
-                let sought = Sought::new(is_text, is_counted, $access::OWNS);
+                let may_be_answer = const { is_fat::<T>() && matches!($access::ACCESS, Access::Read) } && TypeId::of::<T>() != TypeId::of::<O>();
+                let sought = Sought::new(is_text, is_counted, may_be_answer, $access::OWNS);
                 let erased = if $access::OWNS { self.into_owned() } else { keep.insert(self.0).erased() };
                 // SAFETY: facts 1 to 4. An owning pointer is made of an owned argument, which is given up.
                 unsafe {
@@ -101,15 +104,23 @@ enum Sought {
     Counted,
     /// The argument, or a field of it.
     Part,
+    /// That, or the answer of an accessor.
+    PartOrAnswer,
 }
 
 impl Sought {
     #[inline]
-    fn new(is_text: bool, is_counted: bool, unboxes: bool) -> Self {
+    fn new(is_text: bool, is_counted: bool, may_be_answer: bool, unboxes: bool) -> Self {
         if is_text {
             return Self::Text { unboxes };
         }
-        if is_counted { Self::Counted } else { Self::Part }
+        if is_counted {
+            Self::Counted
+        } else if may_be_answer {
+            Self::PartOrAnswer
+        } else {
+            Self::Part
+        }
     }
 }
 
@@ -130,6 +141,11 @@ unsafe fn locate(argument: FatPtr, target: CallTarget, at: usize, sought: Sought
         },
         Sought::Counted => FatPtr { data: argument.meta.to_address(), meta: column.meta },
         Sought::Part => FatPtr { data: part.data, meta: column.meta },
+        Sought::PartOrAnswer => match Question::of(column) {
+            // SAFETY: the question was planned for this argument (fact 7).
+            Some(question) => unsafe { question.take(at, argument.data) },
+            None => FatPtr { data: part.data, meta: column.meta },
+        },
     }
 }
 
@@ -144,7 +160,8 @@ impl<D, F: Declared<D>, const AT: usize> Argument<'_, D, F, AT> {
         target: CallTarget,
     ) -> *mut T {
         let is_counted = F::Opener::IS_COUNTED && is_same_type::<T, Pointee<D, F>>();
-        let sought = Sought::new(is_same_type::<T, str>(), is_counted, false);
+        let may_be_answer = const { is_fat::<T>() } && !is_same_type::<T, Pointee<D, F>>();
+        let sought = Sought::new(is_same_type::<T, str>(), is_counted, may_be_answer, false);
         // SAFETY: passed on to the caller.
         unsafe { locate(argument, target, AT, sought).typed() }
     }

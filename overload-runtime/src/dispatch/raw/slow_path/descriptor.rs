@@ -23,9 +23,10 @@ use std::vec::Vec;
 
 /// The tables of one dispatcher, which stand in a static.
 pub struct DispatchCache {
-    /// The calls that their types settle.
+    /// The calls. One that its types do not settle has an entry without a thunk, whose detail is a
+    /// `StoredPlan` in truth.
     pub(crate) targets: Table<Context>,
-    /// The other calls, and those of `next_method!()` that were not planned ahead.
+    /// The calls of `next_method!()` that were not planned ahead.
     pub(crate) plans: Table<StoredPlan>,
 }
 

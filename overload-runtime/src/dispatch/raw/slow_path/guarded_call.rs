@@ -1,8 +1,10 @@
-//! Choosing a method by the values of the arguments: asking guards, and converting for them.
+//! Showing the arguments of a call to guards: as they are, swapped or converted.
 #![allow(unsafe_code)]
 
-use super::plan::{ArgumentConversion, Choice, LinkedCandidate, Outcome};
+use super::choosing::Asked;
+use super::plan::{ArgumentConversion, Choice, FEW_MEMOS, Guard, LinkedCandidate, Outcome};
 use crate::dispatch::raw::cache::call_target::CallTarget;
+use crate::dispatch::raw::cache::steps::{Memo, with_memos};
 use crate::dispatch::raw::erased::ownership::ErasedPtr;
 use crate::dispatch::raw::erased::pointers::{DataPtr, Key, Metadata};
 use crate::dispatch::raw::params::conversion::Scratch;
@@ -26,11 +28,9 @@ pub trait ErasedCall {
     /// As for [`ErasedArguments::replace`].
     unsafe fn replace(&mut self, at: usize, erased: ErasedPtr);
 
-    /// Asks the guard of the method that `target` leads to.
-    ///
     /// # Safety
-    /// `target` is one of the call's dispatcher, and was planned for the arguments as they are now.
-    unsafe fn ask(&self, target: CallTarget) -> bool;
+    /// `guard` is one of the call's dispatcher, and was planned for the arguments as they are now.
+    unsafe fn ask(&self, guard: Guard) -> bool;
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -72,12 +72,42 @@ impl ErasedCall for SlowCall<'_> {
         unsafe { self.arguments.replace(at, erased) }
     }
 
-    unsafe fn ask(&self, target: CallTarget) -> bool {
-        let ask = target.context().ask.expect("a guarded method has a thunk that asks");
-        // SAFETY: fact 5. The parameters of `GuardArguments` and `CallTarget` are only markers.
-        let ask = unsafe { ask.typed::<fn(GuardArguments<()>, CallTarget) -> bool>() };
-        let arguments = GuardArguments(self.arguments.address(), PhantomData);
-        self.purpose == Purpose::TryByTypes || ask(arguments, target)
+    unsafe fn ask(&self, guard: Guard) -> bool {
+        // SAFETY: passed on to the caller.
+        self.purpose == Purpose::TryByTypes || unsafe { ask(&self.arguments, guard) }
+    }
+}
+
+/// # Safety
+/// As for [`ErasedCall::ask`].
+#[inline(always)]
+unsafe fn ask(arguments: &ErasedArguments, guard: Guard) -> bool {
+    // SAFETY: fact 5. The parameters of `GuardArguments` and `CallTarget` are only markers.
+    let ask = unsafe { guard.ask.typed::<fn(GuardArguments<()>, CallTarget) -> bool>() };
+    ask(GuardArguments(arguments.address(), PhantomData), guard.target)
+}
+
+/// Serves only a light choice, which converts nothing.
+impl Asked for ErasedArguments<'_> {
+    #[inline(always)]
+    unsafe fn address(&self, at: usize) -> DataPtr {
+        // SAFETY: passed on to the caller.
+        unsafe { self.value_address(at) }
+    }
+
+    #[inline(always)]
+    unsafe fn guard_holds(&mut self, _: &LinkedCandidate, guard: Guard) -> bool {
+        // SAFETY: only a symmetric method is swapped, and its two arguments have one type. A panic in the
+        // guard leaves each in the list once.
+        unsafe {
+            if !guard.is_swapped {
+                return ask(self, guard);
+            }
+            self.swap();
+            let holds = ask(self, guard);
+            self.swap();
+            holds
+        }
     }
 }
 
@@ -132,23 +162,6 @@ impl Trial<'_, '_> {
         &mut scratch.result
     }
 
-    unsafe fn ask(&mut self, candidate: &LinkedCandidate) -> bool {
-        let Some(guard) = candidate.guard else { return true };
-        let mut shown = self.own;
-        for conversion in &candidate.conversions {
-            // SAFETY: the conversion was planned for this call.
-            shown[conversion.position] = *unsafe { self.convert(conversion) };
-        }
-        if guard.is_swapped() {
-            shown.swap(0, 1);
-        }
-        // SAFETY: the guard was planned for these arguments, and `drop` takes them out again.
-        unsafe {
-            self.show(&shown);
-            self.call.ask(guard)
-        }
-    }
-
     unsafe fn show(&mut self, arguments: &[ErasedPtr]) {
         // SAFETY: each is the call's own, or a conversion of it that has the declared auto traits.
         (0..self.call.count()).for_each(|at| unsafe { self.call.replace(at, arguments[at]) });
@@ -173,6 +186,28 @@ impl Trial<'_, '_> {
     }
 }
 
+impl Asked for Trial<'_, '_> {
+    unsafe fn address(&self, at: usize) -> DataPtr {
+        self.own[at].pointer.data
+    }
+
+    unsafe fn guard_holds(&mut self, candidate: &LinkedCandidate, guard: Guard) -> bool {
+        let mut shown = self.own;
+        for conversion in &candidate.conversions {
+            // SAFETY: the conversion was planned for this call.
+            shown[conversion.position] = *unsafe { self.convert(conversion) };
+        }
+        if guard.is_swapped {
+            shown.swap(0, 1);
+        }
+        // SAFETY: the guard was planned for these arguments, and `drop` takes them out again.
+        unsafe {
+            self.show(&shown);
+            self.call.ask(guard)
+        }
+    }
+}
+
 impl Drop for Trial<'_, '_> {
     fn drop(&mut self) {
         let own = self.own;
@@ -182,8 +217,6 @@ impl Drop for Trial<'_, '_> {
 }
 
 impl Choice {
-    /// Takes no lock, so a guard or a conversion may itself dispatch.
-    ///
     /// # Safety
     /// This was planned for the dispatcher of `call`, and for the types of its arguments.
     pub unsafe fn decide(&self, call: &mut dyn ErasedCall, scratches: Scratches) -> Outcome {
@@ -192,14 +225,27 @@ impl Choice {
         let mut trial =
             Trial { call, own, scratches, converted_to: [Metadata::NONE; MAX_DISPATCHED] };
         // SAFETY: passed on to the caller.
-        match self.ranking.decide(&mut |index| unsafe { trial.ask(&self.candidates[index]) }) {
-            Verdict::NoneApplies => self.otherwise.clone(),
-            Verdict::Tie(tied) => Err((self.tie_error)(&tied)),
-            Verdict::Winner(winner) => {
-                let LinkedCandidate { conversions, run, .. } = &self.candidates[winner];
-                // SAFETY: passed on to the caller.
-                run.clone().inspect(|_| unsafe { trial.adopt(conversions) })
+        unsafe {
+            let verdict = with_memos(self.memo_count, |memos| self.verdict(&mut trial, memos));
+            let target = self.outcome(&verdict)?;
+            if let Verdict::Winner(winner) = verdict {
+                trial.adopt(&self.candidates[winner].conversions);
             }
+            Ok(target)
         }
+    }
+
+    /// # Safety
+    /// The same, and the choice is light.
+    #[inline(always)]
+    pub unsafe fn decide_lightly(&self, mut arguments: ErasedArguments) -> Outcome {
+        // SAFETY: passed on to the caller.
+        let verdict = unsafe { self.verdict(&mut arguments, &mut [Memo::Unasked; FEW_MEMOS]) };
+        let run = match verdict {
+            Verdict::Winner(winner) => &self.candidates[winner].run,
+            Verdict::NoneApplies => &self.otherwise,
+            Verdict::Tie(_) => return self.outcome(&verdict),
+        };
+        run.clone()
     }
 }

@@ -5,10 +5,11 @@ use super::descriptor::DispatcherRef;
 use super::guarded_call::{ErasedCall, Purpose, Scratches, SlowCall};
 use super::identify::NewValue;
 use super::plan::{CachedPlan, Outcome};
-use super::plan_store::Found;
+use super::plan_store::{Found, StoredPlan};
 use super::planning::Instance;
 use super::startup::lock;
 use super::state::DispatchState;
+use crate::dispatch::raw::cache::cache_entry::CacheEntry;
 use crate::dispatch::raw::cache::call_target::{CallTarget, Context};
 use crate::dispatch::raw::erased::ownership::ErasedPtr;
 use crate::dispatch::raw::erased::pointers::Key;
@@ -30,32 +31,77 @@ impl SlowPathInputs<'_, '_> {
     }
 }
 
+/// The plan in an entry of a table of calls, if that is no target.
+#[inline]
+fn plan_in(entry: CacheEntry<Context>) -> Option<&'static StoredPlan> {
+    // SAFETY: the detail of an entry without a thunk is a plan, or absent.
+    let as_plan = unsafe { CacheEntry::<StoredPlan>::from_word(entry.to_word()) };
+    if entry.has_thunk() { None } else { as_plan.detail() }
+}
+
+/// Goes on with a plain call, for whose keys the first look has found `entry`.
+///
 /// # Safety
-/// As for [`DispatcherRef::find_slowly`].
+/// As for [`DispatcherRef::find_slowly`], and `entry` is vacant or the one for these arguments.
 #[cold]
 #[inline(never)]
 #[track_caller]
 pub(crate) unsafe fn find_or_raise(
-    dispatcher: fn() -> DispatcherRef,
+    entry: CacheEntry<Context>,
     arguments: ErasedArguments,
+    dispatcher: fn() -> DispatcherRef,
     scratches: Scratches,
     instance: Option<Instance>,
 ) -> CallTarget {
-    let mut call = SlowCall { arguments, purpose: Purpose::Call };
     // SAFETY: passed on to the caller.
-    match unsafe { dispatcher().find_slowly(&mut call, scratches, instance) } {
+    let outcome = unsafe {
+        match plan_in(entry) {
+            Some(StoredPlan::Permanent(CachedPlan::Choose(choice))) if choice.is_light => {
+                choice.decide_lightly(arguments)
+            }
+            _ => {
+                let call = SlowCall { arguments, purpose: Purpose::Call };
+                find(entry, call, dispatcher, SlowPathInputs { scratches, instance })
+            }
+        }
+    };
+    match outcome {
         Ok(target) => target,
         Err(error) => error.raise(),
     }
 }
 
+/// # Safety
+/// As for [`find_or_raise`], and the call has all its arguments.
+#[cold]
+#[inline(never)]
+pub(crate) unsafe fn find(
+    entry: CacheEntry<Context>,
+    mut call: SlowCall,
+    dispatcher: fn() -> DispatcherRef,
+    inputs: SlowPathInputs,
+) -> Outcome {
+    // SAFETY: passed on to the caller.
+    unsafe {
+        match plan_in(entry).map(StoredPlan::get).as_deref() {
+            Some(CachedPlan::Choose(choice)) if choice.is_light => {
+                choice.decide_lightly(call.arguments)
+            }
+            _ => dispatcher().find_slowly(&mut call, inputs.scratches, inputs.instance),
+        }
+    }
+}
+
 impl DispatcherRef {
     pub(crate) fn cached(self, keys: &[Key]) -> Option<Found> {
-        if let Some(entry) = self.cache.targets.search(keys) {
-            // SAFETY: it is from the table of targets.
-            return Some(Found::Target(unsafe { CallTarget::new(entry) }));
+        let Some(entry) = self.cache.targets.search(keys) else {
+            return Some(Found::Plan(self.cache.plans.search(keys)?.detail()?.get()));
+        };
+        match plan_in(entry) {
+            Some(plan) => Some(Found::Plan(plan.get())),
+            // SAFETY: it has a thunk.
+            None => Some(Found::Target(unsafe { CallTarget::new(entry) })),
         }
-        Some(Found::Plan(self.cache.plans.search(keys)?.detail()?.get()))
     }
 
     #[inline]

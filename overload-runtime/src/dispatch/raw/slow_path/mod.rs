@@ -2,8 +2,10 @@
 //!
 //! Such a call goes through `lookup`, which searches the caches and else takes the lock. Under the
 //! lock, `planning` has `identify` learn the types of the arguments, and `linking` has the planner
-//! choose methods, and checks each. What comes of that is a target or a `plan`.
+//! choose methods, and checks each. What comes of that is a target or a `plan`. Where the values of the
+//! arguments decide, `choosing` asks about them, through `guarded_call`.
 
+mod choosing;
 pub mod descriptor;
 pub mod guarded_call;
 pub mod identify;

@@ -1,10 +1,15 @@
-//! What a call does that is more than one target: open a box, ask guards, convert, or fail.
+//! What a call does that is more than one target: open a box, ask guards and accessors, convert, or fail.
 
 use crate::dispatch::raw::cache::call_target::CallTarget;
+use crate::dispatch::raw::cache::question::Question;
+use crate::dispatch::raw::cache::steps::Part;
+use crate::dispatch::raw::erased::accessor::AccessorFn;
 use crate::dispatch::raw::erased::box_opener::Opening;
+use crate::dispatch::raw::erased::pointers::DataPtr;
+use crate::dispatch::raw::erased::raw_word::FnPtr;
 use crate::dispatch::raw::params::conversion::Converter;
 use crate::dispatch::report::DispatchError;
-use crate::dispatch::resolution::{CandidateSet, PointerMode};
+use crate::dispatch::resolution::{AskingOrder, PointerMode, Verdict};
 use std::boxed::Box;
 use std::vec::Vec;
 
@@ -31,11 +36,28 @@ pub enum CachedPlan {
 
 /// The primary methods among which the values of the arguments choose.
 pub struct Choice {
-    pub ranking: CandidateSet,
+    pub order: AskingOrder,
+    /// How many memos the needs of its candidates have.
+    pub memo_count: usize,
+    /// Whether a call needs no room for conversions, and at most [`FEW_MEMOS`].
+    pub is_light: bool,
     pub candidates: Vec<LinkedCandidate>,
     /// What happens where no candidate applies.
     pub otherwise: Outcome,
     pub tie_error: Box<TieError>,
+}
+
+/// Enough for three accessors on each of two arguments.
+pub const FEW_MEMOS: usize = 6;
+
+impl Choice {
+    pub fn outcome(&self, verdict: &Verdict) -> Outcome {
+        match verdict {
+            Verdict::NoneApplies => self.otherwise.clone(),
+            Verdict::Tie(tied) => Err((self.tie_error)(tied)),
+            Verdict::Winner(winner) => self.candidates[*winner].run.clone(),
+        }
+    }
 }
 
 /// Makes the error for a tie among the candidates with these indices.
@@ -44,9 +66,38 @@ type TieError = dyn Fn(&[usize]) -> DispatchError + Send + Sync;
 /// Its targets are for the arguments after its conversions.
 pub struct LinkedCandidate {
     pub conversions: Vec<ArgumentConversion>,
-    /// Serves only to ask the guard, which may borrow what the method would own.
-    pub guard: Option<CallTarget>,
+    pub needs: Vec<Need>,
+    /// The memos of its later needs that earlier candidates have too. A refusal among those spares the
+    /// first need its question.
+    pub known_slots: Vec<usize>,
+    pub guard: Option<Guard>,
     pub run: Outcome,
+}
+
+#[derive(Clone, Copy)]
+pub struct Guard {
+    /// Serves only to ask the guard, which may borrow what the method would own.
+    pub target: CallTarget,
+    /// These two are the target's own, and spare each call a look at its context.
+    pub ask: FnPtr,
+    pub is_swapped: bool,
+}
+
+/// A class that an argument has only if accessors answer.
+pub struct Need {
+    /// Of the argument, in the order of the call.
+    pub position: usize,
+    /// Of the parameter, in the written order.
+    pub parameter: usize,
+    /// The index of the memo for the answer.
+    pub slot: usize,
+    /// That of `question`.
+    pub stamp: DataPtr,
+    /// The whole of `question`, in the usual case that it is one accessor.
+    pub only_step: Option<(Part, AccessorFn)>,
+    pub question: &'static Question,
+    /// The index of the memo for each step of `question`.
+    pub step_slots: Vec<usize>,
 }
 
 pub struct ArgumentConversion {

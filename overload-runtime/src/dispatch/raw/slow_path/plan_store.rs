@@ -4,14 +4,16 @@
 //! plain reference can never be freed. That would leak a plan for each method that is added at run
 //! time. So only the first few plans for one list of keys are permanent, and later ones are
 //! reference-counted, which costs a call four atomic operations.
+//!
+//! Trusted: in a table of calls, the detail of an entry without a thunk is a [`StoredPlan`].
 
 use super::plan::CachedPlan;
 use crate::dispatch::hierarchy::Map;
 use crate::dispatch::raw::cache::cache_entry::{CacheEntries, Column};
-use crate::dispatch::raw::cache::call_target::CallTarget;
+use crate::dispatch::raw::cache::call_target::{CallTarget, Context};
 use crate::dispatch::raw::cache::table::Table;
 use crate::dispatch::raw::cache::writer::Writer;
-use crate::dispatch::raw::erased::pointers::{Key, Metadata};
+use crate::dispatch::raw::erased::pointers::{DataPtr, Key, Metadata};
 use core::ops::Deref;
 use std::boxed::Box;
 use std::sync::{Arc, PoisonError, RwLock};
@@ -81,13 +83,32 @@ impl PlanStore {
         Self { table: Writer::new(table), histories: Map::default() }
     }
 
-    /// Enters `plan` under `keys`, which are not in the table.
+    /// Enters the plan of a `next_method!()` under `keys`, which are not in the table.
     pub fn insert(
         &mut self,
         keys: &[Key],
         plan: CachedPlan,
         entries: &mut CacheEntries,
     ) -> PlanRef {
+        let stored = self.store(keys, plan);
+        self.table.insert(entries.add(Some(stored), None, &columns(keys)));
+        stored.get()
+    }
+
+    /// Enters the plan of a call into `calls`, where the call's first look finds it.
+    pub fn insert_into(
+        &mut self,
+        calls: &mut Writer<Context>,
+        keys: &[Key],
+        plan: CachedPlan,
+        entries: &mut CacheEntries,
+    ) -> PlanRef {
+        let stored = self.store(keys, plan);
+        calls.insert(entries.add_without_thunk(DataPtr::new(stored), &columns(keys)));
+        stored.get()
+    }
+
+    fn store(&mut self, keys: &[Key], plan: CachedPlan) -> &'static StoredPlan {
         let history = self.histories.get_or_default(keys.to_vec());
         let stored: &'static StoredPlan = match history.latest {
             Some(stored @ StoredPlan::Replaceable(current)) => {
@@ -98,15 +119,16 @@ impl PlanStore {
             _ => leak(StoredPlan::Replaceable(leak(RwLock::new(Arc::new(plan))))),
         };
         *history = History { count: history.count.saturating_add(1), latest: Some(stored) };
-        let column = |key: &Key| Column { key: *key, offset: 0, meta: Metadata::NONE };
-        let columns: Vec<Column> = keys.iter().map(column).collect();
-        self.table.insert(entries.add(Some(stored), None, &columns));
-        stored.get()
+        stored
     }
 
     pub fn clear(&mut self) {
         self.table.clear();
     }
+}
+
+fn columns(keys: &[Key]) -> Vec<Column> {
+    keys.iter().map(|key| Column { key: *key, offset: 0, meta: Metadata::NONE }).collect()
 }
 
 fn leak<T>(value: T) -> &'static T {

@@ -4,7 +4,8 @@
 //! its arguments takes no `self`: a user's code can get hold of a `DispatchState`, but cannot name it.
 
 use super::state::DispatchState;
-use crate::dispatch::hierarchy::{Class, Conversion, Edge, Via};
+use crate::dispatch::hierarchy::{Accessor, AccessorSite, Class, Conversion, Edge, Via};
+use crate::dispatch::raw::erased::accessor::{AccessorFn, TypedAccessor};
 use crate::dispatch::raw::erased::box_opener::BoxOpener;
 use crate::dispatch::raw::erased::cast_table::Cast;
 use crate::dispatch::raw::erased::coercion::Coercion;
@@ -113,6 +114,22 @@ impl DispatchState {
         let edge = Edge { from: Class::of::<From>(), to: Class::of::<To>(), via };
         let is_zero_sized = size_of::<To>() == 0;
         state.add_edge(edge, Cast::Field { offset, as_any: any_vtable::<To>(), is_zero_sized });
+    }
+
+    /// An edge by accessor. Generated code has had rustc check `accessor` for every lifetime (fact 7).
+    pub fn add_accessor<From: ?Sized + 'static, To: ?Sized + 'static>(
+        state: &mut Self,
+        accessor: TypedAccessor<From, To>,
+        site: AccessorSite,
+        error_type: Option<fn() -> ErrorType>,
+    ) {
+        state.add_error_type(error_type);
+        let via = Via::Accessor { cast_index: state.casts.next_index() };
+        let edge = Edge { from: Class::of::<From>(), to: Class::of::<To>(), via };
+        if state.registry.hierarchy.add_accessor(Accessor { edge, site }) {
+            state.casts.add(edge, Cast::Accessor(AccessorFn::new(accessor)));
+            state.clear_tables();
+        }
     }
 
     pub(crate) fn add_edge(&mut self, edge: Edge, cast: Cast) {

@@ -8,6 +8,8 @@ use super::plan_store::PlanStore;
 use crate::dispatch::hierarchy::{Class, DirectSet, Map};
 use crate::dispatch::raw::cache::cache_entry::CacheEntries;
 use crate::dispatch::raw::cache::call_target::Context;
+use crate::dispatch::raw::cache::question::Question;
+use crate::dispatch::raw::cache::steps::Source;
 use crate::dispatch::raw::cache::writer::Writer;
 use crate::dispatch::raw::erased::box_opener::BoxOpener;
 use crate::dispatch::raw::erased::cast_table::CastTable;
@@ -68,12 +70,22 @@ impl DispatcherState {
     }
 }
 
+/// What tells one [`Question`] from another. It has the index of each step's cast.
+#[derive(PartialEq, Eq, Hash)]
+pub struct QuestionKey {
+    pub class: Class,
+    pub steps: Vec<(usize, Source)>,
+    pub is_asked_ahead: bool,
+    pub must_be_static: bool,
+}
+
 #[derive(Default)]
 pub struct DispatchState {
     pub(crate) registry: Registry,
     pub(crate) casts: CastTable,
     pub(crate) codes: Vec<Code>,
     pub(crate) converters: Vec<Converter>,
+    pub(crate) questions: Map<QuestionKey, &'static Question>,
     pub(crate) dispatchers: Vec<DispatcherState>,
     /// The vtables that no edge gives, by type and declared trait.
     pub(crate) declared_vtables: Map<(Class, Class), VTablePtr>,

@@ -20,7 +20,7 @@ use super::params::param_kind::Unsized;
 use super::params::signature::{Signature, WrittenParameter};
 use super::slow_path::descriptor::{Descriptor, DispatchCache, DispatcherRef, Method};
 use super::slow_path::guarded_call::ErasedCall;
-use super::slow_path::plan::CachedPlan;
+use super::slow_path::plan::{CachedPlan, Guard};
 use super::slow_path::plan_store::Found;
 use super::slow_path::state::DispatchState;
 use crate::dispatch::hierarchy::{Class, ConstClass, Edge, Via};
@@ -120,8 +120,8 @@ impl ErasedCall for TestCall<'_> {
         self.arguments[at] = erased;
     }
 
-    unsafe fn ask(&self, target: CallTarget) -> bool {
-        self.guard_holds(target)
+    unsafe fn ask(&self, guard: Guard) -> bool {
+        self.guard_holds(guard.target)
     }
 }
 
@@ -137,7 +137,7 @@ fn method(site: &'static Site, precedence: i32, parameters: &[(ConstClass, Acces
         precedence,
         signature: parameters.iter().enumerate().rfold(Signature(None), link),
         thunk: FnPtr(RawWord::NULL),
-        ask: None,
+        ask: Some(FnPtr(RawWord::NULL)),
         captures: None,
         preparations: &[],
     }

@@ -36,6 +36,7 @@ fn is_accepted(spoil: fn(&mut Stage, &mut ArgumentFacts, &mut Access)) -> bool {
         next: None,
         if_declined: IfDeclined::NotAsked,
         is_for_guard: false,
+        needs: &[],
     };
     catch_unwind(AssertUnwindSafe(|| state.new_target(&request))).is_ok()
 }

@@ -62,7 +62,7 @@ fn entry(number: usize, answer: u8) -> CacheEntry<UnsafeCell<u8>> {
 
 fn answer(table: &Modelled, number: usize) -> Option<u8> {
     // SAFETY: every entry of these tests has one key.
-    let hit = unsafe { table.probe(1, |_| key(number)) };
+    let hit = unsafe { table.probe(1, |_| key(number)) }.ok();
     assert!(hit.is_none_or(|(thunk, entry)| thunk == entry.thunk()));
     let entry = hit.map(|(_, entry)| entry).or_else(|| table.search(&[key(number)]))?;
     // SAFETY: loom checks the read.
@@ -168,7 +168,7 @@ fn every_entry_is_found_and_most_at_the_first_probe() {
     let found = |key: &Key| table.search(&[*key]).map(CacheEntry::thunk);
     assert!(keys.iter().all(|key| found(key) == Some(FnPtr(key.0))));
     // SAFETY: every entry has one key.
-    let is_at_home = |key: &&Key| unsafe { table.probe(1, |_| **key) }.is_some();
+    let is_at_home = |key: &&Key| unsafe { table.probe(1, |_| **key) }.is_ok();
     assert!(keys.iter().filter(is_at_home).count() > 1700);
     writer.clear();
     assert!(keys.iter().all(|key| found(key).is_none()));

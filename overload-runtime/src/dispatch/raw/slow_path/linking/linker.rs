@@ -5,32 +5,40 @@
 //! conversions starts from the argument's type and joins up.
 
 use super::failure::{CallRecord, Running};
-use super::new_target::{TargetRequest, facts_after};
+use super::new_target::TargetRequest;
+use super::questions::{Slots, Wanted};
+use super::routes::facts_after;
 use crate::dispatch::hierarchy::{AutoTraits, Class, ConversionChain, Set};
 use crate::dispatch::raw::cache::call_target::{CallTarget, Context, IfDeclined};
 use crate::dispatch::raw::erased::argument_facts::ArgumentFacts;
 use crate::dispatch::raw::erased::pointers::Key;
 use crate::dispatch::raw::slow_path::descriptor::DispatcherRef;
 use crate::dispatch::raw::slow_path::plan::{
-    ArgumentConversion, CachedPlan, Choice, LinkedCandidate, Outcome,
+    ArgumentConversion, CachedPlan, Choice, FEW_MEMOS, Guard, LinkedCandidate, Need, Outcome,
 };
 use crate::dispatch::raw::slow_path::plan_store::{Found, PlanRef};
 use crate::dispatch::raw::slow_path::state::DispatchState;
 use crate::dispatch::resolution::{
-    Candidate, Failure, MethodEntry, MethodRole, Plan, Run, Stage, View,
+    AskingOrder, Candidate, Failure, MethodEntry, MethodRole, Plan, Run, Stage, View,
     first_around_without_ownership,
 };
 use std::boxed::Box;
 use std::sync::Arc;
 use std::vec::Vec;
 
+/// A longer chain of guards could overflow the stack, and would leave its targets behind at each
+/// addition of a method.
+const LONGEST_CHAIN: usize = 16;
+
 /// The arguments that a run starts from: those of the call, or what conversions have made of them.
 struct Inputs<'a> {
     views: &'a [View],
     facts: &'a [ArgumentFacts],
-    /// Whether a guard of a primary method has a say on these arguments. An `around` method may
-    /// change what the guard reads, so the rest of the run is chosen when the last of them goes on.
+    /// Whether a guard or an accessor of a primary method has a say on these arguments. An `around`
+    /// method may change what those read, so the rest of the run is chosen when the last of them goes on.
     has_guards: bool,
+    /// Those that a choice has met just before the run.
+    needs: &'a [Need],
 }
 
 /// Links one call, or one `next_method!()`.
@@ -72,7 +80,10 @@ impl<'a> Linker<'a> {
             return PlanRef::Counted(Arc::new(plan));
         }
         let own = &mut self.state.dispatchers[self.number];
-        own.plans.insert(keys, plan, &mut own.entries)
+        match self.call.running {
+            Some(_) => own.plans.insert(keys, plan, &mut own.entries),
+            None => own.plans.insert_into(&mut own.targets, keys, plan, &mut own.entries),
+        }
     }
 
     /// Plans the call. If one target does for every value, that target gets `keys`.
@@ -83,11 +94,11 @@ impl<'a> Linker<'a> {
             None => planner.call(&self.call.views),
         };
         let is_guarded_as_it_is =
-            |candidate: &Candidate| candidate.method.is_guarded() && !converts(candidate);
+            |candidate: &Candidate| candidate.is_conditional() && !converts(candidate);
         let views = Arc::clone(&self.call.views);
         let facts = Arc::clone(&self.facts);
         let has_guards = plan.candidates.iter().any(is_guarded_as_it_is);
-        let inputs = Inputs { views: &views, facts: &facts, has_guards };
+        let inputs = Inputs { views: &views, facts: &facts, has_guards, needs: &[] };
         if let Some(stages) = run_that_starts_with_arounds(&plan) {
             if self.call.running.is_some() || !plan.may_fail() {
                 return CachedPlan::Settled(Ok(self.link_run(stages, &inputs, keys, None)));
@@ -112,19 +123,23 @@ impl<'a> Linker<'a> {
         inputs: &Inputs,
         keys: &[Key],
     ) -> Option<CallTarget> {
+        if plan.candidates.len() > LONGEST_CHAIN {
+            return None;
+        }
+        let chain = &plan.candidates[..AskingOrder::new(plan.ranking.clone()).if_else_length()?];
         let mut runs = Vec::new();
-        for candidate in &plan.candidates {
+        for candidate in chain {
             let stages = candidate.run.as_ref().ok()?;
-            if stages[0].method != candidate.method || converts(candidate) {
+            if stages[0].method != candidate.method
+                || converts(candidate)
+                || candidate.needs_accessors()
+            {
                 return None;
             }
             runs.push(stages);
         }
-        if plan.candidates.last().is_none_or(|last| last.method.is_guarded()) {
+        if chain.last().is_none_or(|last| last.method.is_guarded()) {
             runs.push(plan.otherwise.as_ref().ok()?);
-        }
-        if !plan.ranking.is_if_else_chain() {
-            return None;
         }
         let mut rest = None;
         for (index, stages) in runs.into_iter().enumerate().rev() {
@@ -135,13 +150,14 @@ impl<'a> Linker<'a> {
     }
 
     fn link_choice(&mut self, plan: Plan, unconverted: &Inputs) -> Choice {
-        let guarded = plan.candidates.iter().filter(|candidate| candidate.method.is_guarded());
+        let guarded = plan.candidates.iter().filter(|candidate| candidate.is_conditional());
         let guarded: Set<Vec<(usize, Class)>> =
             guarded.map(|candidate| candidate.conversions().collect()).collect();
         let mut candidates = Vec::new();
+        let mut slots = Slots::default();
         for candidate in &plan.candidates {
             let has_guards = guarded.contains(&candidate.conversions().collect::<Vec<_>>());
-            candidates.push(self.link_candidate(candidate, unconverted, has_guards));
+            candidates.push(self.link_candidate(candidate, unconverted, has_guards, &mut slots));
         }
         let methods: Vec<_> = plan.candidates.iter().map(|candidate| candidate.method).collect();
         let call = self.call.clone();
@@ -149,7 +165,14 @@ impl<'a> Linker<'a> {
             call.error(Failure::tie(tied.iter().map(|index| methods[*index])))
         };
         let otherwise = self.outcome(&plan.otherwise, unconverted);
-        Choice { ranking: plan.ranking, candidates, otherwise, tie_error: Box::new(tie_error) }
+        Choice {
+            is_light: slots.count() <= FEW_MEMOS && !plan.candidates.iter().any(converts),
+            order: AskingOrder::new(plan.ranking),
+            memo_count: slots.count(),
+            candidates,
+            otherwise,
+            tie_error: Box::new(tie_error),
+        }
     }
 
     fn link_candidate(
@@ -157,6 +180,7 @@ impl<'a> Linker<'a> {
         candidate: &Candidate,
         unconverted: &Inputs,
         has_guards: bool,
+        slots: &mut Slots,
     ) -> LinkedCandidate {
         let mut facts = unconverted.facts.to_vec();
         let mut conversions = Vec::new();
@@ -165,12 +189,31 @@ impl<'a> Linker<'a> {
                 conversions.push(self.link_conversion(position, chain, &mut facts[position]));
             }
         }
-        let inputs = Inputs { views: &candidate.views, facts: &facts, has_guards };
+        let earlier_slots = slots.count();
+        let mut needs = Vec::new();
+        for (position, steps) in candidate.steps.iter().enumerate() {
+            if !steps.is_empty() {
+                // A need is met by the call's own argument.
+                assert!(conversions.iter().all(|conversion| conversion.position != position));
+                let method = candidate.method;
+                let facts = &facts[position];
+                let wanted = Wanted { number: self.number, method, position, facts, steps };
+                needs.push(self.state.need(wanted, slots));
+            }
+        }
+        let later_slots = needs.iter().skip(1).map(|need| need.slot);
+        let known_slots = later_slots.filter(|slot| *slot < earlier_slots).collect();
+
+        let inputs = Inputs { views: &candidate.views, facts: &facts, has_guards, needs: &needs };
         let guard = candidate.guard.as_ref().map(|stage| {
             let request = self.request(stage, inputs.facts);
-            self.state.new_target(&TargetRequest { is_for_guard: true, ..request })
+            let request = TargetRequest { is_for_guard: true, needs: &needs, ..request };
+            let target = self.state.new_target(&request);
+            let ask = target.context().ask.expect("a guarded method has a thunk that asks");
+            Guard { target, ask, is_swapped: target.is_swapped() }
         });
-        LinkedCandidate { conversions, guard, run: self.outcome(&candidate.run, &inputs) }
+        let run = self.outcome(&candidate.run, &inputs);
+        LinkedCandidate { conversions, needs, known_slots, guard, run }
     }
 
     /// The code of `chain`. Replaces `facts` with those of its result.
@@ -244,7 +287,10 @@ impl<'a> Linker<'a> {
                 if_declined = IfDeclined::Target(self.state.new_target(&request));
             }
             let keys = if is_first { keys } else { &[] };
-            let request = TargetRequest { keys, next, if_declined, ..self.request(stage, facts) };
+            // An earlier stage may change the argument, and so spoil an answer.
+            let needs = if is_first { inputs.needs } else { &[] };
+            let request =
+                TargetRequest { keys, needs, next, if_declined, ..self.request(stage, facts) };
             next = Some(self.state.new_target(&request));
         }
         next.expect("a run has a stage")
@@ -261,6 +307,7 @@ impl<'a> Linker<'a> {
             next: None,
             if_declined: IfDeclined::NotAsked,
             is_for_guard: false,
+            needs: &[],
         }
     }
 
@@ -305,7 +352,7 @@ fn known_ahead(stages: &[Stage], has_guards: bool) -> &[Stage] {
 /// A run of `plan`, if guards choose among its runs and all begin with the same `around` methods.
 /// With a conversion they do not: the choice then decides what those methods get.
 fn run_that_starts_with_arounds(plan: &Plan) -> Option<&[Stage]> {
-    let has_guards = plan.candidates.iter().any(|candidate| candidate.method.is_guarded());
+    let has_guards = plan.candidates.iter().any(Candidate::is_conditional);
     if !has_guards || plan.candidates.iter().any(converts) {
         return None;
     }

@@ -6,15 +6,17 @@
 //! fit. It trusts the registry only to keep a declaration as it was given.
 #![allow(unsafe_code)]
 
-use crate::dispatch::hierarchy::{Class, Edge, Via};
+use super::follow::Location;
+use super::questions::Wanted;
+use super::routes::{facts_after, leaves_contents};
 use crate::dispatch::raw::cache::cache_entry::Column;
 use crate::dispatch::raw::cache::call_target::{CallTarget, Context, IfDeclined};
 use crate::dispatch::raw::erased::argument_facts::ArgumentFacts;
-use crate::dispatch::raw::erased::cast_table::Cast;
-use crate::dispatch::raw::erased::pointers::{DataPtr, Key, Metadata};
+use crate::dispatch::raw::erased::pointers::{DataPtr, Key};
 use crate::dispatch::raw::params::signature::WrittenParameter;
+use crate::dispatch::raw::slow_path::plan::Need;
 use crate::dispatch::raw::slow_path::state::{Code, DispatchState};
-use crate::dispatch::resolution::{Access, DeclaredKind, MethodRole, PointerMode, Position, Stage};
+use crate::dispatch::resolution::{Access, DeclaredKind, MethodRole, Stage};
 use core::ptr;
 use std::vec::Vec;
 
@@ -33,44 +35,8 @@ pub struct TargetRequest<'a> {
     pub if_declined: IfDeclined,
     /// Whether only the method's guard will run.
     pub is_for_guard: bool,
-}
-
-/// Where a route through an argument ends.
-struct Location {
-    class: Class,
-    offset: usize,
-    meta: Metadata,
-    /// Whether it is a field, or an enum or `&Rc` seen from the value in it.
-    is_other_value: bool,
-    /// Whether a string type has been turned into `str`.
-    is_text: bool,
-    is_zero_sized_field: bool,
-}
-
-/// The facts that hold for the stages after `stage`. If its method has a `&mut` to a part of an
-/// argument and passes that on, the rest of the argument is out of reach.
-pub fn facts_after(
-    stage: &Stage,
-    facts: &[ArgumentFacts],
-    positions: &[Position],
-) -> Vec<ArgumentFacts> {
-    let mut after = facts.to_vec();
-    if !stage.method.site.calls_next_method {
-        return after;
-    }
-    for ((facts, view), position) in after.iter_mut().zip(&stage.views).zip(positions) {
-        let is_field = |edge: &Edge| matches!(edge.via, Via::Field { .. });
-        let last_field = view.route.iter().rposition(is_field);
-        let is_in_variant = facts.enclosing.is_some() && !leaves_contents(&view.route);
-        if position.mode == PointerMode::Exclusive && (last_field.is_some() || is_in_variant) {
-            facts.confined_to = Some(view.route[..last_field.map_or(0, |last| last + 1)].to_vec());
-        }
-    }
-    after
-}
-
-fn leaves_contents(route: &[Edge]) -> bool {
-    route.iter().any(|edge| edge.via == Via::Enclosing)
+    /// Those that every call meets, and leaves the answers of, before it comes to the target.
+    pub needs: &'a [Need],
 }
 
 /// What to add to the address of a field of size zero, in the argument at `position`.
@@ -104,6 +70,19 @@ impl DispatchState {
             // Only a primary method can do with a part: the others pass the whole argument on.
             assert!(facts[from].confined_to.is_none() || stage.method.gives_result());
 
+            let key = request.keys.get(at).copied().unwrap_or(Key::NONE);
+            if !stage.steps[from].is_empty() {
+                let steps = &stage.steps[from];
+                let wanted = Wanted {
+                    number,
+                    method: stage.method,
+                    position: from,
+                    facts: &facts[from],
+                    steps,
+                };
+                columns.push(self.column_for_answer(key, parameter, wanted, request.needs));
+                continue;
+            }
             let Location { mut offset, meta, is_zero_sized_field, .. } = self.locate_parameter(
                 parameter,
                 position,
@@ -116,11 +95,7 @@ impl DispatchState {
             }
             let is_of_contents = facts[from].enclosing.is_some() && !leaves_contents(route);
             sees_enum |= u16::from(!is_of_contents) << at;
-            columns.push(Column {
-                key: request.keys.get(at).copied().unwrap_or(Key::NONE),
-                offset,
-                meta,
-            });
+            columns.push(Column { key, offset, meta });
         }
 
         let is_plain = matches!(site.role, MethodRole::Primary | MethodRole::Fallback)
@@ -151,100 +126,20 @@ impl DispatchState {
         unsafe { CallTarget::new(own.entries.add(context, Some(method.thunk), &columns)) }
     }
 
-    /// Follows `route`, and checks that the method may have `parameter` where it ends.
-    fn locate_parameter(
-        &self,
+    /// Checks that `parameter` may be an accessor's answer: a shared reference, with no auto traits.
+    fn column_for_answer(
+        &mut self,
+        key: Key,
         parameter: WrittenParameter,
-        position: &Position,
-        facts: &ArgumentFacts,
-        route: &[Edge],
-        is_for_guard: bool,
-    ) -> Location {
-        let location = self.follow(facts, route);
-        let written = parameter.class.read();
-        assert!(location.class == self.registry.without_auto_traits(written, position.demanded));
-        assert!(facts.has_auto_traits);
-        if let Some(part) = &facts.confined_to {
-            assert!(route.strip_prefix(&part[..]).is_some_and(|rest| !leaves_contents(rest)));
-        }
-        match position.kind {
-            // The thunk names the type parameter, so its class is that very type.
-            DeclaredKind::Exact => assert!(route.is_empty()),
-            // The thunk finds the `Rc` itself in another way than what that holds.
-            DeclaredKind::Counted => {
-                assert!(leaves_contents(route) == (position.enclosing == Some(written)));
-            }
-            DeclaredKind::Object
-            | DeclaredKind::Error
-            | DeclaredKind::Enum
-            | DeclaredKind::Generic => {}
-        }
-        let guard_only_borrows = match position.mode {
-            PointerMode::Boxed | PointerMode::InPlace => is_for_guard,
-            PointerMode::Shared | PointerMode::Exclusive | PointerMode::Rc | PointerMode::Arc => {
-                false
-            }
-        };
-        match parameter.access {
-            Access::Own if !guard_only_borrows => {
-                assert!(!location.is_other_value);
-                assert!(!location.is_text || position.mode == PointerMode::Boxed);
-            }
-            Access::Write => assert!(!location.is_text),
-            Access::Own | Access::Read | Access::Enclosing => {}
-        }
-        location
-    }
-
-    /// Applies the cast of each edge of `route`, and checks that they join up.
-    fn follow(&self, facts: &ArgumentFacts, route: &[Edge]) -> Location {
-        let mut here = Location {
-            class: facts.class,
-            offset: facts.offset(),
-            meta: facts.meta,
-            is_other_value: false,
-            is_text: false,
-            is_zero_sized_field: facts.enclosing.is_some_and(|outer| outer.has_zero_sized_field),
-        };
-        // The vtable as `dyn Any` of the field or the enum that the route has come to.
-        let mut other_as_any = None;
-        for (index, edge) in route.iter().enumerate() {
-            assert!(edge.from == here.class && !here.is_text);
-            match self.casts.get(edge) {
-                Some(Cast::Coercion(coercion)) => {
-                    // SAFETY: `meta` goes with the class that the route has come to, where the cast starts.
-                    here.meta = unsafe { coercion.apply(here.meta) }.into();
-                }
-                Some(Cast::Text(text)) => {
-                    here.meta = text.as_metadata();
-                    here.is_text = true;
-                }
-                Some(Cast::Field { offset, as_any, is_zero_sized }) => {
-                    here.offset += offset;
-                    here.is_other_value = true;
-                    here.is_zero_sized_field = is_zero_sized;
-                    other_as_any = Some(as_any);
-                }
-                None if edge.via == Via::Enclosing => {
-                    let outer =
-                        facts.enclosing.filter(|outer| index == 0 && outer.class == edge.to);
-                    other_as_any =
-                        outer.expect("a route leaves a value for what it came in").as_any;
-                    here.offset = 0;
-                    here.is_other_value = true;
-                    here.is_zero_sized_field = false;
-                }
-                None => {
-                    let vtable = if here.is_other_value {
-                        other_as_any.filter(|_| edge.to == Class::any())
-                    } else {
-                        facts.vtable(edge.to)
-                    };
-                    here.meta = vtable.expect("a route uses a vtable that the value has").into();
-                }
-            }
-            here.class = edge.to;
-        }
-        here
+        wanted: Wanted,
+        needs: &[Need],
+    ) -> Column {
+        let question = self.question_of_column(wanted, needs);
+        assert!(parameter.class.read() == question.class && parameter.access == Access::Read);
+        // The thunk looks for no answer where it has the declared class, or names a type parameter.
+        let position = self.position(wanted.number, wanted.position);
+        assert!(question.class != position.declared && position.kind != DeclaredKind::Exact);
+        assert!(wanted.facts.has_auto_traits);
+        Column::for_answer(key, DataPtr::new(question))
     }
 }

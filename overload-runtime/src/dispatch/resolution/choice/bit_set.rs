@@ -1,4 +1,4 @@
-//! A set of small numbers. A guarded call makes one each time, so it must seldom allocate.
+//! A set of small numbers. A call in which two rivals apply makes one, so it must seldom allocate.
 
 use std::vec::Vec;
 

@@ -1,7 +1,7 @@
 //! What is left of a choice once the types are known: which guards to ask, and in what order.
 //!
 //! A *candidate* is a primary method that the types allow. Here each is known by its index.
-//! [`CandidateSet::decide`] runs in guarded calls, so it is the one hot function of resolution.
+//! Its *guard* stands for all that it asks of the values: its `when`, and the accessors that it needs.
 
 use super::bit_set::BitSet;
 use super::rank_groups::RankGroups;
@@ -12,7 +12,8 @@ use std::vec::Vec;
 /// What the choice needs to know of one candidate.
 #[derive(Clone)]
 pub struct CandidateInfo {
-    pub is_guarded: bool,
+    /// Whether it has a guard or needs an accessor.
+    pub is_conditional: bool,
     pub precedence: i32,
     /// How many conversions it needs, over all the arguments.
     pub conversion_count: usize,
@@ -34,11 +35,11 @@ pub struct CandidateSet {
     /// By rising number of conversions, and each before those that it beats.
     pub(super) candidates: Vec<CandidateInfo>,
     /// A candidate that applies rules out the groups that its own group beats.
-    pub(super) groups: RankGroups,
+    groups: RankGroups,
 }
 
 /// The result of a choice, with the indices of candidates.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Verdict {
     /// No candidate applies.
     NoneApplies,
@@ -47,8 +48,12 @@ pub enum Verdict {
 }
 
 impl CandidateSet {
+    pub fn new(candidates: Vec<CandidateInfo>, groups: RankGroups) -> Self {
+        Self { candidates, groups }
+    }
+
     /// Chooses a candidate. Asks each guard at most once, and only while its answer can change the
-    /// verdict. Allocates nothing, unless there is a tie or there are more than 128 groups.
+    /// verdict.
     pub fn decide(&self, guard_holds: &mut dyn FnMut(usize) -> bool) -> Verdict {
         let mut selection = Selection::new(self);
         for (index, candidate) in self.candidates.iter().enumerate() {
@@ -58,7 +63,9 @@ impl CandidateSet {
             {
                 break;
             }
-            if !candidate.is_guarded || (selection.depends_on_guard(index) && guard_holds(index)) {
+            if !candidate.is_conditional
+                || (selection.depends_on_guard(index) && guard_holds(index))
+            {
                 selection.accept(index);
             }
         }
@@ -67,16 +74,6 @@ impl CandidateSet {
             Some(best) if selection.tied.is_empty() => Verdict::Winner(best),
             Some(best) => Verdict::Tie([&[best], &selection.tied[..]].concat()),
         }
-    }
-
-    /// Whether the choice is a plain `if`, `else if` chain: each candidate beats all those after it,
-    /// and none needs a conversion.
-    pub fn is_if_else_chain(&self) -> bool {
-        let count = self.candidates.len();
-        let mut groups = self.groups.all.iter().enumerate();
-        self.groups.all.len() == count
-            && self.candidates.iter().all(|candidate| candidate.conversion_count == 0)
-            && groups.all(|(index, group)| group.beats.len() == count - index - 1)
     }
 
     /// Whether some answers of the guards may give a tie. Where this is false, none can.
@@ -108,7 +105,6 @@ impl CandidateSet {
         self.candidates[swapped].yields_to(&self.candidates[written])
     }
 
-    #[inline]
     fn groups_beaten_by(&self, index: usize) -> &[usize] {
         &self.groups.all[self.groups.group_of_item[index]].beats
     }
@@ -125,19 +121,16 @@ struct Selection<'a> {
 }
 
 impl<'a> Selection<'a> {
-    #[inline]
     fn new(set: &'a CandidateSet) -> Self {
         Self { set, beaten_groups: BitSet::default(), best: None, tied: Vec::new() }
     }
 
     /// How the precedence of the candidate at `index` compares with that of the best so far.
-    #[inline]
     fn compare_with_best(&self, index: usize) -> Ordering {
         let Some(best) = self.best else { return Ordering::Greater };
         self.set.candidates[index].precedence.cmp(&self.set.candidates[best].precedence)
     }
 
-    #[inline]
     fn is_beaten(&self, index: usize) -> bool {
         self.beaten_groups.contains(self.set.groups.group_of_item[index])
     }
@@ -147,7 +140,6 @@ impl<'a> Selection<'a> {
     }
 
     /// Whether the candidate at `index`, if it applies, would win, or make or end a tie.
-    #[inline]
     fn could_change_verdict(&self, index: usize) -> bool {
         if self.is_beaten(index) {
             return false;
@@ -165,14 +157,12 @@ impl<'a> Selection<'a> {
 
     /// Whether the verdict can depend on the guard of the candidate at `index`. One that cannot win
     /// itself may still rule out one that could.
-    #[inline]
     fn depends_on_guard(&self, index: usize) -> bool {
         self.could_change_verdict(index)
             || self.set.groups_beaten_by(index).iter().any(|group| self.group_matters(*group))
     }
 
     /// Whether some member of `group` could change the verdict.
-    #[inline]
     fn group_matters(&self, group: usize) -> bool {
         if self.beaten_groups.contains(group) {
             return false;
@@ -186,7 +176,6 @@ impl<'a> Selection<'a> {
     }
 
     /// Notes that the candidate at `index` applies.
-    #[inline]
     fn accept(&mut self, index: usize) {
         if !self.is_beaten(index) {
             match self.compare_with_best(index) {
@@ -204,7 +193,6 @@ impl<'a> Selection<'a> {
     }
 
     /// The candidate at `index` ties with the best, unless one of them is the other's swapped order.
-    #[inline]
     fn accept_at_equal_precedence(&mut self, index: usize) {
         if self.yields_to_best_or_tied(index) {
             return;
