@@ -110,8 +110,8 @@ def sealed() -> None:
         for peer in ["by_match", "by_enum_dispatch"]:
             figures = by_order(runs, f"enums/{group}/ours/{{}}", f"enums/{group}/{peer}/{{}}")
             show(f"sealed, {group}: ours / {peer}", *figures)
-    for how in ["by_reference", "by_value"]:
-        for name in ["direct", "ours", "by_castaway"]:
+    for how in ["by_reference", "by_value", "in_a_slice", "in_the_result"]:
+        for name in ["direct", "ours", "ours_borrowed", "by_castaway"]:
             count = instructions_in(program, "--test", f"generic::{name}::{how}", within="sealed::generic::*::sum")
             print(f"sealed, instructions {how}, {name}: {count}")
 

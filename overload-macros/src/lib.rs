@@ -106,6 +106,13 @@ pub fn __delegated_impl(input: TokenStream) -> TokenStream {
     delegate::delegated_impl(input.into()).into()
 }
 
+/// What `#[class]` derives for a type without generics.
+#[doc(hidden)]
+#[proc_macro_derive(__LifetimeFree, attributes(__overload_runtime))]
+pub fn __lifetime_free(item: TokenStream) -> TokenStream {
+    dispatch::derive_lifetime_free(item.into()).into()
+}
+
 /// `slice!`, likewise behind a wrapper.
 #[doc(hidden)]
 #[proc_macro]

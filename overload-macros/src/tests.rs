@@ -20,7 +20,7 @@ const GRAMMAR: &[(&str, &str)] = &[
     ("definition", "$vis trait Shape $generics: Any + Send + $trait $where { $method }"),
     (
         "sealed",
-        "mod m { #[singledispatch] $qualifier fn f $generics (a: &E, $params) $output $body #[register($registering)] $function }",
+        "mod m { #[singledispatch] $qualifier fn f $generics (a: &E, $params) $output $body #[register($registering)] $function } | mod m { use super::*; fn f<T>(a: $type, b: &[T]) -> T $body #[register(f)] fn g(a: $type, b: &[$type]) $output $body }",
     ),
     ("module", "$vis mod m { #![allow(unused)] $function $function use a::b; }"),
     (
@@ -173,8 +173,17 @@ fn overloads() {
 
 #[test]
 fn dispatchers() {
-    let options =
-        ["", "", "?Send", "convert", "sealed", "swap(a = b, return = f)", "swap()", "swap(self)"];
+    let options = [
+        "",
+        "",
+        "?Send",
+        "convert",
+        "sealed, borrowed",
+        "sealed",
+        "swap(a = b, return = f)",
+        "swap()",
+        "swap(self)",
+    ];
     let items = ["$function", "$method", "$block", "$sealed", "$any"];
     check_attribute("singledispatch", dispatch::singledispatch, &options, &items);
     check_attribute("multidispatch", dispatch::multidispatch, &options, &items);

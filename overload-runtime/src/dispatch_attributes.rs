@@ -42,6 +42,7 @@
 /// |---|---|
 /// | `convert` | where no method applies, follows the edges that `converts!` declares |
 /// | `sealed` | on a module or an `impl` that has all the methods: the compiler chooses, and reports gaps and ties. For type parameters and enums; the only kind that needs no `dispatch` feature |
+/// | `borrowed` | for a sealed dispatcher: a dispatched type parameter need not be `'static` or sized. Each class must then be free of lifetimes: a primitive, `str`, `String`, a `NonZero` integer, a `#[class]` type without generics, or a slice, array, tuple, `Option`, `Result`, `Box`, `Vec` or `Arc` of those. No macro may stand in one type with the parameter |
 /// | `?Send` | an `async` dispatcher's future is otherwise `Send` if its arguments are, and then every method's must be |
 pub use overload_macros::singledispatch;
 
@@ -169,7 +170,7 @@ macro_rules! next_method {
 /// | `impl Polygon for Square` | the type is under the trait |
 /// | a struct with a `#[base]` field | the struct is under the field's type. `#[base(deref)]` adds `Deref` and `DerefMut` |
 /// | an enum | a reference to it can be dispatched by its variant, as the type of that variant's one field |
-/// | any struct or enum | error messages know its name |
+/// | any struct or enum | error messages know its name. Without generics, it can be a class of a `borrowed` dispatcher |
 ///
 /// A generic item lists its types, as in `#[class(T = [u8, u16])]`; an enum need not. `#[class(skip)]` adds no edge,
 /// which is what a blanket impl needs. For a trait that is not yours, use `is_a!`.

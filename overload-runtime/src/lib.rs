@@ -31,6 +31,9 @@
 // Generated code names this crate `overload_runtime`. Without this alias, the standard decorators
 // could not use `#[decorator]`.
 extern crate self as overload_runtime;
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
 #[cfg(any(feature = "dispatch", feature = "caches"))]
 extern crate std;
 
@@ -46,7 +49,6 @@ mod overload;
 mod sealed;
 mod slice;
 mod swap;
-#[cfg(any(feature = "dispatch", feature = "caches"))]
 mod type_identity;
 mod wrapping;
 

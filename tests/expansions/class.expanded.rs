@@ -37,6 +37,8 @@ impl Shape for Square {
     __private::dispatch::Probe < () >> ::HINT; < __private::dispatch::Probe < Square >>
     ::AS_ANY }); }
 );
+#[::core::prelude::v1::derive(__private::sealed::LifetimeFree)]
+#[__overload_runtime(::overload_runtime)]
 struct Tile(Square);
 impl ::core::ops::Deref for Tile {
     type Target = Square;
@@ -59,6 +61,8 @@ impl ::core::ops::DerefMut for Tile {
     __private::dispatch::offset_of!(__Derived, 0), | __value | { let _ = & __value.0; &
     raw mut __value.0 }); } }
 );
+#[::core::prelude::v1::derive(__private::sealed::LifetimeFree)]
+#[__overload_runtime(::overload_runtime)]
 pub enum Value {
     Number(i64),
     Text(String),

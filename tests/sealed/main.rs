@@ -2,6 +2,7 @@
 #![deny(warnings)]
 #![forbid(unsafe_code)]
 
+mod borrowed;
 mod brute_force;
 mod by_value;
 mod class_enums;
@@ -11,6 +12,7 @@ mod generic;
 mod guards;
 mod hostile_scopes;
 mod in_impls;
+mod nested;
 mod receivers;
 mod shapes;
 mod signatures;

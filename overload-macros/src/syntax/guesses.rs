@@ -27,6 +27,9 @@ pub const NOT_BOXES: [&str; 22] = [
     "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize", "Duration",
 ];
 
+/// Standard structs whose names are seldom given to an enum.
+pub const NEVER_ENUMS: [&str; 4] = ["Box", "PhantomData", "String", "Vec"];
+
 /// The standard pointers that own what they point to.
 const OWNING_POINTERS: [&str; 3] = ["Box", "Rc", "Arc"];
 

@@ -60,6 +60,11 @@ pub fn mentions(tokens: &impl ToTokens, word: &str) -> bool {
     any_token(tokens.to_token_stream(), &|token| is_word(Some(token), word))
 }
 
+/// Whether `tokens`, which are those of a type, may call a macro.
+pub fn has_macro(tokens: &impl ToTokens) -> bool {
+    any_token(tokens.to_token_stream(), &|token| is_punct(Some(token), '!'))
+}
+
 /// Puts `owner` for each `self` that is a value, and not the start of a path.
 ///
 /// This is of use even where `owner` is `self`. Inside `macro_rules!`, the `self` in an attribute may

@@ -25,11 +25,19 @@ pub fn retype<A: 'static, B: 'static>(value: A) -> B {
     same.and_then(Option::take).expect("a method is chosen only for its own types")
 }
 
+/// Returns `identity`, the identity function of a type. Each lifetime that the type leaves to inference
+/// is then `'static`, as it is in a signature.
+#[inline(always)]
+pub fn require_static<Identity: 'static>(identity: Identity) -> Identity {
+    identity
+}
+
 /// `Sized`, with an error message of its own.
 #[diagnostic::on_unimplemented(
     message = "this method would never run, as the dispatcher's type parameter cannot be `{Self}`",
     label = "this type is unsized",
-    note = "sealed dispatch goes by exact types: name a sized one, such as `String`, `&'static str` or `Vec<u8>`"
+    note = "sealed dispatch goes by exact types: name a sized one, such as `String`, `&'static str` or `Vec<u8>`",
+    note = "a dispatcher with the option `borrowed` may have `T: ?Sized`"
 )]
 pub trait SizedClass {}
 

@@ -12,20 +12,25 @@ mod choice;
 mod const_string;
 mod failure;
 mod grid;
+mod lifetime_free;
 mod payload;
 mod variants;
 
 /// What sealed sets and `#[class]` enums expand to.
 pub mod private {
     pub use super::argument_checks::{assert_unchanged, still_held};
-    pub use super::cast::{can_be_sized, is, retype};
+    pub use super::cast::{can_be_sized, is, require_static, retype};
     pub use super::choice::Choice;
     pub use super::failure::{Failure, IsOpen, Sealed};
     pub use super::grid::{Axis, Grid};
+    pub use super::lifetime_free::{LifetimeFree, is_lifetime_free_class, retype_borrowed};
     pub use super::payload::{Emptied, Holds};
     pub use super::variants::{
         AnyVariants, At, DropProbe, PayloadVisitor, Variants, WithoutDrop, refuse_any,
         refuse_repeats,
     };
     pub use crate::__overload_if_dispatch as if_dispatch;
+    pub use overload_macros::{
+        __LifetimeFree as LifetimeFree, multidispatch, register, singledispatch,
+    };
 }

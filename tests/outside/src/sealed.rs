@@ -13,8 +13,19 @@ pub mod sizes {
     fn of_flag(_: &bool) -> usize {
         1
     }
+
+    #[singledispatch(borrowed)]
+    pub fn walls<T>(_items: &[T]) -> usize {
+        0
+    }
+
+    #[register(walls)]
+    fn count(walls: &[super::Wall]) -> usize {
+        walls.len()
+    }
 }
 
+#[class]
 struct Wall;
 struct Ball(u8);
 
@@ -39,6 +50,7 @@ impl Thing {
 
 pub fn check() {
     assert_eq!((sizes::bits(&true), sizes::bits(&1_u16)), (1, 16));
+    assert_eq!((sizes::walls(&[Wall]), sizes::walls(&[&Wall])), (1, 0));
     let (wall, ball) = (Thing::Wall(Wall), Thing::Ball(Ball(8)));
     assert_eq!((Thing::bounce(&wall, &ball), Thing::bounce(&ball, &ball)), (4, 0));
 }

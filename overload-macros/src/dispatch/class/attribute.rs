@@ -1,7 +1,7 @@
 //! `#[class]`: emits the item, and after it what its kind of item needs.
 
 use super::options::ClassOptions;
-use super::{structs, traits, variants};
+use super::{lifetime_free, structs, traits, variants};
 use crate::dispatch::paths::Paths;
 use crate::model::{Block, Context, Item, attributes};
 use crate::syntax::generics::names_of;
@@ -23,8 +23,8 @@ pub fn class(context: &mut Context, options: TokenStream, item: Item) -> syn::Re
         }
         Item::Struct(item) => expand_struct(context, options, item),
         Item::Other(tokens) => {
-            let parsed = syn::parse2(tokens.clone()).map_err(|_| misplaced)?;
-            Ok(expand_enum(context, options, &tokens, &parsed))
+            let parsed = syn::parse2(tokens).map_err(|_| misplaced)?;
+            Ok(expand_enum(context, options, parsed))
         }
         Item::Function(_) | Item::Mod(_) => Err(misplaced),
     }
@@ -63,6 +63,7 @@ fn expand_struct(
 ) -> syn::Result<TokenStream> {
     let paths = Paths::new(&context.runtime);
     let bases = structs::take_bases(&mut item)?;
+    lifetime_free::add_derive(&context.runtime, &mut item.attrs, &item.generics);
     let deref_impls = structs::deref_impls(&item, &bases);
     let registration = options.and_then(|options| {
         context.check(structs::register_struct(&paths, &options, &item, &bases))
@@ -72,13 +73,12 @@ fn expand_struct(
     Ok(emit(&item, &quote!(#deref_impls #registration), allowance))
 }
 
-/// `item` is the parsed form of `tokens`.
 fn expand_enum(
     context: &mut Context,
     options: Option<ClassOptions>,
-    tokens: &TokenStream,
-    item: &ItemEnum,
+    mut item: ItemEnum,
 ) -> TokenStream {
+    lifetime_free::add_derive(&context.runtime, &mut item.attrs, &item.generics);
     let paths = Paths::new(&context.runtime);
     let registration = options.and_then(|options| {
         // Dispatch by variants needs no registration, so a generic enum need not list its types.
@@ -88,10 +88,10 @@ fn expand_enum(
         context.check(structs::register_type(&paths, &options, &item.ident, &item.generics, &[]))
     });
     let additions = registration.map(|registration| {
-        let impls = variants::impls(&paths, item);
+        let impls = variants::impls(&paths, &item);
         quote!(#impls #registration)
     });
-    emit(tokens, &additions, attributes::allow_deprecated(&item.attrs))
+    emit(&item, &additions, attributes::allow_deprecated(&item.attrs))
 }
 
 /// An attribute covers only one item, so the `additions` share a constant if they need an `allowance`.

@@ -5,7 +5,7 @@
 //!
 //! | Layer | Modules |
 //! |---|---|
-//! | shared parts | [`options`], [`edges`], [`variant_cases`] |
+//! | shared parts | [`options`], [`edges`], [`variant_cases`], [`lifetime_free`] |
 //! | what each kind of item gets | [`traits`], [`structs`], [`variants`] |
 //! | the macros | [`attribute`], [`is_a`](mod@is_a) |
 
@@ -13,6 +13,7 @@ mod attribute;
 mod edges;
 #[cfg(feature = "dispatch")]
 mod is_a;
+mod lifetime_free;
 mod options;
 mod structs;
 mod traits;
@@ -22,3 +23,4 @@ mod variants;
 pub use attribute::class;
 #[cfg(feature = "dispatch")]
 pub use is_a::{add_is_a, is_a};
+pub use lifetime_free::derive as derive_lifetime_free;

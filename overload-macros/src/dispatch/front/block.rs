@@ -135,6 +135,7 @@ impl OwnAttribute {
             arity: own.arity,
             is_local: own.is_local || block.is_local,
             is_sealed: own.is_sealed || block.is_sealed,
+            borrowed: own.borrowed.or_else(|| block.borrowed.clone()),
             converts: own.converts || block.converts,
             swap: own.swap.or(inherited_swap),
         })

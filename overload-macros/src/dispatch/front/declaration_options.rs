@@ -43,12 +43,20 @@ pub struct DeclarationOptions {
     pub converts: bool,
     /// `swap(..)`: what else changes when a `symmetric` method runs with its arguments swapped.
     pub swap: Option<Swap>,
+    /// `borrowed`: a dispatched type parameter need not be `'static` or sized.
+    pub borrowed: Option<Ident>,
 }
 
 impl DeclarationOptions {
     pub fn parse(arity: Arity, tokens: TokenStream) -> syn::Result<Self> {
-        let mut options =
-            Self { arity, is_local: false, is_sealed: false, converts: false, swap: None };
+        let mut options = Self {
+            arity,
+            is_local: false,
+            is_sealed: false,
+            converts: false,
+            swap: None,
+            borrowed: None,
+        };
         let parser =
             |input: ParseStream| parse_each(input, &mut |input| options.parse_one(input, &tokens));
         parser.parse2(tokens.clone())?;
@@ -67,6 +75,7 @@ impl DeclarationOptions {
         match (question_mark, key.to_string().as_str()) {
             (Some(_), "Send") => self.is_local = true,
             (None, "sealed") => self.is_sealed = true,
+            (None, "borrowed") => self.borrowed = Some(key),
             (None, "convert") => self.converts = true,
             (None, "swap") => {
                 set_once(&mut self.swap, &key, Swap::parse(key.clone(), input)?, None)?;
@@ -84,7 +93,7 @@ impl DeclarationOptions {
 fn unknown_option(arity: Arity, tokens: &TokenStream) -> Error {
     let swap = if arity == Arity::Multiple { " `swap(..)`," } else { "" };
     let message = format!(
-        "`#[{arity}]` takes `convert`,{swap} `sealed`, `?Send` and `crate = path`; a method names its types in its own signature: `#[register(f)] fn m(value: &i64)`"
+        "`#[{arity}]` takes `convert`,{swap} `sealed`, `borrowed`, `?Send` and `crate = path`; a method names its types in its own signature: `#[register(f)] fn m(value: &i64)`"
     );
     Error::new_spanned(tokens, message)
 }

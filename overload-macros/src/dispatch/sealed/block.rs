@@ -226,11 +226,25 @@ impl BlockExpander<'_> {
     /// An empty item under each consumed attribute. Without it, the user's import of that attribute
     /// would be unused.
     fn uses_of_covered_attributes(&self) -> TokenStream {
-        // A module need not import the attributes that it leaves to us, and then they do not resolve.
-        let is_in_scope =
-            |attr: &&Attribute| self.scope.head.is_some() || may_import(self.members, attr);
-        let covered = self.covered.iter().filter(is_in_scope);
-        quote!(#(#covered const _: () = ();)*)
+        if self.scope.head.is_some() {
+            let covered = &self.covered;
+            return quote!(#(#covered const _: () = ();)*);
+        }
+        let mut covered = self.covered.clone();
+        covered.retain(|attr| may_import(self.members, attr));
+        if covered.is_empty() {
+            return TokenStream::new();
+        }
+        // A module need not import the attributes that it leaves to us, and its `use super::*` may
+        // lack them. Where both of these globs have one, rustc counts the first as used.
+        let private = &self.scope.private;
+        quote! {
+            const _: () = {
+                use self::*;
+                use #private::*;
+                #(#covered const _: () = ();)*
+            };
+        }
     }
 }
 

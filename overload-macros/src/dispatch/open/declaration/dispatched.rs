@@ -1,6 +1,6 @@
 //! Which declarations can be open dispatchers, and which of their parameters are dispatched.
 
-use super::form::{Form, has_standard_trait};
+use super::form::{Form, has_standard_trait, with_advice_to_seal};
 use crate::dispatch::front::declaration::{CheckedDeclaration, take_marks, unsized_bound};
 use crate::dispatch::front::declaration_options::{Arity, DeclarationOptions};
 use crate::dispatch::object::make_object_static;
@@ -33,7 +33,12 @@ pub fn find(paths: &Paths, declaration: &mut CheckedDeclaration) -> syn::Result<
     let CheckedDeclaration { options, function, marked } = declaration;
     // There is no `..`, so that a new option does not compile until open dispatch handles it.
     // `Declaration::converts` reads `converts`.
-    let DeclarationOptions { arity, is_local, converts: _, is_sealed: _, ref swap } = *options;
+    let DeclarationOptions { arity, is_local, converts: _, is_sealed: _, ref swap, ref borrowed } =
+        *options;
+    if let Some(word) = borrowed {
+        let message = "only a sealed dispatcher can be `borrowed`: put it with its methods in a module or an `impl` that has the option `sealed`";
+        return Err(Error::new_spanned(word, message));
+    }
     if let Some(token) = &function.sig.constness {
         let message = "a dispatcher chooses at run time, so it cannot be `const`";
         return Err(Error::new_spanned(token, message));
@@ -111,6 +116,7 @@ fn choose(arity: Arity, function: &Function, marked: &[usize]) -> syn::Result<Ve
     };
     if chosen.is_empty() {
         let message = "a dispatcher needs a parameter to dispatch on, such as `value: &dyn Any`; mark an alias with `#[dispatch]`";
+        let message = with_advice_to_seal(message, &function.sig.generics);
         return Err(Error::new(function.sig.paren_token.span.join(), message));
     }
     if let Some(&excess) = chosen.get(MOST_DISPATCHED) {
@@ -196,7 +202,7 @@ fn check_generics(generics: &Generics, dispatched: &[Dispatched]) -> syn::Result
                 }
             }
             _ => {
-                let message = "a dispatcher's methods are compiled apart from its callers, so its only generic parameters are those that it dispatches on: take a `&dyn Trait`, or make it a method of a generic `impl`";
+                let message = "a dispatcher's methods are compiled apart from its callers, so its only generic parameters are those that it dispatches on: take a `&dyn Trait`, make it a method of a generic `impl`, or make it `sealed`, which can also go by a type parameter in the result or inside another type";
                 return Err(Error::new_spanned(param, message));
             }
         }

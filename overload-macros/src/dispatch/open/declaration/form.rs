@@ -49,7 +49,7 @@ impl Form {
                     || is_one_of(&named.path, &["str"])
                     || names_type_parameter(ty, generics)
                 {
-                    return Err(cannot_be_dispatched(ty));
+                    return Err(cannot_be_dispatched(ty, generics));
                 }
                 if pointer.is_some() && types::borrows(inner) {
                     let message = "what is dispatched on is `'static`; for an enum that borrows, use `#[singledispatch(sealed)]`";
@@ -58,7 +58,7 @@ impl Form {
                 Ok(Self::Unknown { object: None })
             }
             (Type::Macro(_), _) => Ok(Self::Unknown { object: None }),
-            _ => Err(cannot_be_dispatched(ty)),
+            _ => Err(cannot_be_dispatched(ty, generics)),
         }
     }
 
@@ -69,7 +69,7 @@ impl Form {
         generics: &Generics,
     ) -> syn::Result<Self> {
         if matches!(pointer, Some(Pointer::Boxed | Pointer::Counted)) {
-            return Err(cannot_be_dispatched(ty));
+            return Err(cannot_be_dispatched(ty, generics));
         }
         let bounds = bounds_of(generics, name);
         let has_bound = |name: &str| traits(&bounds).any(|path| is_one_of(path, &[name]));
@@ -86,9 +86,19 @@ impl Form {
     }
 }
 
-fn cannot_be_dispatched(ty: &Type) -> Error {
+fn cannot_be_dispatched(ty: &Type, generics: &Generics) -> Error {
     let message = "a dispatched parameter is `&dyn T`, `&mut dyn T`, `Box<dyn T>`, `Rc<dyn T>` or `Arc<dyn T>`, where `T` extends `Any` or is `Error`; a reference to such an `Rc` or `Arc`, but not of `Error`; a reference to a `#[class]` enum; or a type parameter. `#[dispatch]` chooses another parameter";
-    Error::new_spanned(ty, message)
+    Error::new_spanned(ty, with_advice_to_seal(message, generics))
+}
+
+/// `message`, about a dispatcher with `generics` that has nothing to dispatch on.
+pub fn with_advice_to_seal(message: &str, generics: &Generics) -> String {
+    if generics.type_params().next().is_none() {
+        return message.to_owned();
+    }
+    format!(
+        "{message}. Only a `sealed` dispatcher can go by a type parameter in the result or inside another type"
+    )
 }
 
 fn check_trait(object: &Object, generics: &Generics) -> syn::Result<()> {

@@ -5,10 +5,15 @@
 //! self::circle::<>(still_held(<Shape as Holds<Circle, _>>::get(arg0)), arg1)   // a payload
 //! self::of_flag::<>(retype::<..>(|same| same)(arg0))                           // a type parameter
 //! ```
+//!
+//! Trusted: it must give `retype` the very type that the dispatcher declares for each value.
 
 use super::arguments::{argument, parenthesized, reborrowed, receiver, shared_type};
+use super::retype::Direction;
 use super::variants::payload_getter;
-use crate::dispatch::sealed::model::{Candidate, Dispatched, Dispatcher, Method, PassMode};
+use crate::dispatch::sealed::model::{
+    Candidate, Dispatched, Dispatcher, Method, PassMode, sole_name,
+};
 use crate::model::names;
 use crate::syntax::spans::respan;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -46,16 +51,18 @@ impl Call<'_> {
         let args = (0..declared.params().count()).map(|index| self.pass(index));
         let call = self.with(this.into_iter().chain(args).collect());
 
-        let output = declared.output();
-        let Some(specialized) = self.dispatcher.specialize(self.candidate, &output) else {
-            return call;
-        };
         let sig = &self.method().function.sig;
         let place = match &sig.output {
             ReturnType::Type(_, ty) => ty.span(),
             ReturnType::Default => sig.ident.span(),
         };
-        self.dispatcher.retype(call, &specialized, &output, place)
+        self.dispatcher.retype(
+            self.candidate,
+            call,
+            &declared.output(),
+            Direction::FromMethod,
+            place,
+        )
     }
 
     /// The arguments of a `before` or `after` method, `self` included.
@@ -117,7 +124,18 @@ impl Call<'_> {
             let dispatched = &self.dispatcher.dispatched()[position];
             let is_payload = dispatched.is_enum() && self.candidate.classes[position].is_some();
             let in_method = self.dispatched_at(self.source(dispatched.index)).unwrap_or(dispatched);
-            is_payload || matches!(in_method.class_in(self.method()), Type::TraitObject(_))
+            let is_object = matches!(in_method.class_in(self.method()), Type::TraitObject(_));
+            is_payload || (is_object && !dispatched.is_nested())
+        })
+    }
+
+    /// Each nested type parameter, with what the method writes for it. rustc may have no argument to
+    /// infer the one from the other.
+    pub fn nested_classes(&self) -> impl Iterator<Item = (&Ident, &Type)> {
+        let all = self.dispatcher.dispatched();
+        all.iter().enumerate().filter_map(move |(position, dispatched)| {
+            let in_method = if self.candidate.is_swapped { &all[1 - position] } else { dispatched };
+            Some((dispatched.type_parameter.as_ref()?, in_method.nested_class_in(self.method())?))
         })
     }
 
@@ -150,6 +168,10 @@ impl Call<'_> {
         let argument = |name: &Ident| {
             if method.options.lists.occur_in(name) {
                 self.candidate.instance.apply(&parse_quote!(#name)).into_token_stream()
+            } else if let Some((type_parameter, _)) =
+                self.nested_classes().find(|(_, class)| sole_name(class) == Some(name))
+            {
+                quote!(#type_parameter)
             } else if self.dispatcher.declaration.passes_through(name) {
                 quote!(#name)
             } else {
@@ -208,10 +230,7 @@ impl Call<'_> {
     fn cast(&self, index: usize, value: TokenStream, declared: &Type) -> TokenStream {
         let place = self.method().parameter_type(index).span();
         let value = respan(value, place);
-        match self.dispatcher.specialize(self.candidate, declared) {
-            Some(specialized) => self.dispatcher.retype(value, declared, &specialized, place),
-            None => value,
-        }
+        self.dispatcher.retype(self.candidate, value, declared, Direction::ToMethod, place)
     }
 }
 

@@ -11,11 +11,12 @@
 //! ```
 
 use super::search::{Extent, Search, class_index, fits_in_an_item, key, only_if};
+use crate::dispatch::front::declaration::unsized_bound;
 use crate::dispatch::front::method_options::Role;
 use crate::dispatch::sealed::model::{Candidate, Dispatcher, PassMode};
 use crate::model::names;
 use crate::syntax::spans::respan;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use std::collections::BTreeSet;
 use syn::spanned::Spanned;
@@ -50,12 +51,19 @@ pub fn is_long_running(dispatcher: &Dispatcher) -> bool {
     axis_lengths.fold(dispatcher.candidates.len(), usize::saturating_mul) > QUICK_CHECK_LIMIT
 }
 
-/// A dispatched type parameter is sized, so a method for an unsized class could never run.
+/// Where a dispatched type parameter is sized, a method for an unsized class could never run.
 fn assert_classes_are_sized(dispatcher: &Dispatcher) -> TokenStream {
     let private = &dispatcher.scope.private;
+    let may_be_unsized = |name: &Ident| {
+        let of_impl = dispatcher.scope.head.iter().map(|head| &head.generics);
+        let mut generics = of_impl.chain([&dispatcher.declared().sig.generics]);
+        generics.any(|generics| unsized_bound(generics, name).is_some())
+    };
     let mut statements = TokenStream::new();
     for (dispatched, classes) in dispatcher.dispatched().iter().zip(&dispatcher.classes) {
-        if !dispatched.is_enum() {
+        if let Some(name) = &dispatched.type_parameter
+            && !(dispatcher.declaration.is_borrowed && may_be_unsized(name))
+        {
             let types = classes.iter().map(|class| &class.ty);
             statements.extend(quote!(#(#private::can_be_sized::<#types>();)*));
         }

@@ -18,8 +18,9 @@ use crate::calls::{self, FunctionKind};
 use crate::dispatch::front::declaration::{FOR_CALLERS, Placement};
 use crate::dispatch::front::interface::succeed;
 use crate::dispatch::front::lints::signature_lints;
-use crate::dispatch::sealed::model::Dispatcher;
+use crate::dispatch::sealed::model::{Dispatched, Dispatcher};
 use crate::model::{Body, Context, Function, attributes, names, order};
+use crate::syntax::print::display;
 use crate::syntax::spans::generated;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -85,8 +86,11 @@ impl Dispatcher<'_> {
         };
         function.body = Some(Body::new(body));
         let labels = self.declared().param_labels();
-        let labels: Vec<&str> =
-            self.dispatched().iter().map(|dispatched| labels[dispatched.index].as_str()).collect();
+        let label = |dispatched: &Dispatched| {
+            labels.get(dispatched.index).cloned().unwrap_or_else(|| display(&dispatched.ty))
+        };
+        let labels: Vec<String> = self.dispatched().iter().map(label).collect();
+        let labels: Vec<&str> = labels.iter().map(String::as_str).collect();
         self.interface().public_function(function, Some(signature_lints()), &labels, None)
     }
 

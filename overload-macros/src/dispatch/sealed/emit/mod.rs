@@ -5,7 +5,7 @@
 //!
 //! | Layer | Files |
 //! |---|---|
-//! | expressions | `arguments`, `variants`, `retype` |
+//! | expressions | `arguments`, `retype`, `variants` |
 //! | declaring and calling functions | `hidden`, `call` |
 //! | choosing a candidate | `guard`, `search`, `checks` |
 //! | `next_method!` | `next_signature`, `next` |

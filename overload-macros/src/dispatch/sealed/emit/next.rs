@@ -24,7 +24,7 @@ use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Error, Expr, PatIdent, Token, Visibility};
+use syn::{Attribute, Error, Expr, PatIdent, Token, Type, Visibility};
 
 /// Points each `next_method!` of one body at an arm of the local macro.
 struct Redirector<'a> {
@@ -268,7 +268,13 @@ impl Redirector<'_> {
         let dispatcher = self.dispatcher;
         let function = &self.widened.function;
         let in_scope = function.generic_arguments();
+        let call = Call { dispatcher, candidate };
         let generics = dispatcher.declared().generic_arguments().into_iter().map(|name| {
+            if let Some((_, class)) = call.nested_classes().find(|(nested, _)| *nested == name)
+                && !matches!(class, Type::ImplTrait(_) | Type::TraitObject(_))
+            {
+                return quote!(#class);
+            }
             let is_known = dispatcher.declaration.passes_through(name) && in_scope.contains(&name);
             if is_known { quote!(#name) } else { quote!(_) }
         });

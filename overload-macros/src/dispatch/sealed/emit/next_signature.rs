@@ -22,6 +22,7 @@ use crate::dispatch::sealed::model::{
 };
 use crate::model::{Function, names};
 use crate::syntax::generics::mentioned;
+use crate::syntax::print::display;
 use crate::syntax::tokens::mentions;
 use crate::syntax::types::{self, EachLifetime, Substitute};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -240,7 +241,9 @@ fn declared_bounds(
     }
     let mut bounds = TokenStream::new();
     for mut bound in dispatcher.declaration.bounds(name) {
-        if unknown.iter().any(|generic| mentions(&bound, &generic.to_string())) {
+        // `?Sized` demands nothing, and may stand only on a type parameter.
+        let is_relaxed = display(&bound).starts_with('?');
+        if is_relaxed || unknown.iter().any(|generic| mentions(&bound, &generic.to_string())) {
             continue;
         }
         if let Some(class) = class {
@@ -249,5 +252,5 @@ fn declared_bounds(
         }
         bounds.extend(quote!(#bound +));
     }
-    quote!(#bounds 'static)
+    if dispatcher.declaration.is_static(name) { quote!(#bounds 'static) } else { bounds }
 }

@@ -29,9 +29,7 @@ impl Dispatcher<'_> {
     pub(super) fn has_class(&self, position: usize, class: usize) -> TokenStream {
         let dispatched = &self.dispatched()[position];
         if let Some(type_parameter) = &dispatched.type_parameter {
-            let private = &self.scope.private;
-            let ty = self.classes[position][class].as_static();
-            return quote!(#private::is::<#type_parameter, #ty>());
+            return self.is_class(type_parameter, position, class);
         }
         let holds = self.holds(position, class);
         let value = argument(dispatched.index);

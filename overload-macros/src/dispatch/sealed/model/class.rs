@@ -36,9 +36,11 @@ pub fn written_class(
     dispatched: &Dispatched,
     method: &Method,
 ) -> syn::Result<Option<Type>> {
-    let ty = method.parameter_type(dispatched.index);
     let class = dispatched.class_in(method);
-    check_pass_mode(scope, dispatched, method)?;
+    let ty = if dispatched.is_nested() { class } else { method.parameter_type(dispatched.index) };
+    if !dispatched.is_nested() {
+        check_pass_mode(scope, dispatched, method)?;
+    }
     if let Type::TraitObject(object) = class
         && !every_argument_implements(object, declaration, dispatched)
     {
@@ -101,7 +103,7 @@ fn every_argument_implements(
         .bounds
         .iter()
         .filter_map(trait_name)
-        .all(|name| name == "Any" || declared.contains(&name))
+        .all(|name| (name == "Any" && !declaration.is_borrowed) || declared.contains(&name))
 }
 
 fn trait_name(bound: &TypeParamBound) -> Option<&Ident> {

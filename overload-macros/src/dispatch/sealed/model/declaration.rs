@@ -1,19 +1,23 @@
 //! The declaration of a sealed dispatcher.
+//!
+//! Trusted: it must refuse a macro in the types that a `borrowed` dispatcher casts (see `emit::retype`).
 
 use super::dispatched::Dispatched;
 use super::method::Method;
-use super::scope::{Scope, add_bounds_to_impl_trait};
+use super::scope::Scope;
+use super::selection;
 use crate::dispatch::front::declaration::{
     CheckedDeclaration, FOR_CALLERS, bounds_of, unsized_bound,
 };
 use crate::dispatch::front::declaration_options::DeclarationOptions;
 use crate::model::Function;
 use crate::syntax::generics::{make_param_static, names_of};
-use crate::syntax::tokens::mentions;
-use crate::syntax::types;
+use crate::syntax::tokens::{has_macro, mentions};
+use crate::syntax::types::{self, Substitute};
 use proc_macro2::Ident;
 use quote::quote;
-use syn::{Error, Type, TypeParamBound};
+use syn::visit_mut::VisitMut;
+use syn::{Error, Type, TypeParamBound, parse_quote};
 
 pub struct Declaration {
     /// The function as callers see it.
@@ -21,6 +25,10 @@ pub struct Declaration {
     /// The same without [`FOR_CALLERS`], and with a name for each `impl Trait`.
     pub function: Function,
     pub dispatched: Vec<Dispatched>,
+    /// Whether it has the option `borrowed`.
+    pub is_borrowed: bool,
+    /// The dispatched type parameters that must be `'static`.
+    static_parameters: Vec<Ident>,
 }
 
 impl Declaration {
@@ -40,6 +48,7 @@ impl Declaration {
             converts: _, // refused before this
             is_local: _, // no future is boxed, so each is `Send` if it can be
             swap,
+            borrowed,
         } = options;
         if let Some(swap) = swap {
             return Err(Error::new(swap.keyword.span(), "a sealed dispatcher cannot have `swap`"));
@@ -49,32 +58,91 @@ impl Declaration {
         for name in FOR_CALLERS {
             function.take_param_attributes(name);
         }
-        types::name_impl_traits(&mut function.sig);
-        let dispatched = Dispatched::choose(scope, arity, &function, marked, methods)?;
-        let mut declaration = Self { written, function, dispatched };
-        declaration.make_type_parameters_static()?;
+        let impl_traits = types::name_impl_traits(&mut function.sig);
+        let dispatched = selection::choose(scope, arity, &function, &marked, methods)?;
+        let is_borrowed = borrowed.is_some();
+        let mut declaration =
+            Self { written, function, dispatched, is_borrowed, static_parameters: Vec::new() };
+        if is_borrowed {
+            declaration.refuse_macros_beside_type_parameters()?;
+        } else {
+            declaration.make_type_parameters_static(methods, &impl_traits)?;
+        }
         Ok(declaration)
     }
 
     /// Only a `'static` type has a `TypeId`, so each dispatched type parameter gets that bound.
-    fn make_type_parameters_static(&mut self) -> syn::Result<()> {
-        for Dispatched { index, type_parameter, .. } in &self.dispatched {
-            let Some(name) = type_parameter else { continue };
+    /// `impl_traits` are the names of those that are written as `impl Trait`.
+    fn make_type_parameters_static(
+        &mut self,
+        methods: &[Method],
+        impl_traits: &[Ident],
+    ) -> syn::Result<()> {
+        for dispatched in &self.dispatched {
+            let Some(name) = &dispatched.type_parameter else { continue };
+            // A nested one passes through until a method writes a class for it.
+            let takes_any = |method: &Method| {
+                let class = dispatched.nested_class_in(method);
+                !method.is_symmetric() && class.is_none_or(|class| method.takes_any_type(class))
+            };
+            if dispatched.is_nested() && methods.iter().all(takes_any) {
+                continue;
+            }
             if let Some(bound) = unsized_bound(&self.function.sig.generics, name) {
-                let message = "a dispatched type parameter is sized, as a `dyn Trait` would hide its type and always reach the fallback: remove `?Sized`";
+                let message = "a dispatched type parameter is sized, as a `dyn Trait` would hide its type and always reach the fallback: remove `?Sized`, or add the option `borrowed`";
                 return Err(Error::new_spanned(bound, message));
             }
+            self.static_parameters.push(name.clone());
             if self.bounds(name).iter().any(implies_static) {
                 continue;
             }
             make_param_static(&mut self.function.sig.generics, name);
             make_param_static(&mut self.written.sig.generics, name);
-            // As written, the type parameter may be an `impl Trait`.
-            if let Some(param) = self.written.params_mut().nth(*index) {
-                add_bounds_to_impl_trait(&mut param.ty, &quote!('static));
+            if impl_traits.contains(name) {
+                let ty = self.with_impl_traits(self.parameter_type(dispatched.index), impl_traits);
+                if let Some(param) = self.written.params_mut().nth(dispatched.index) {
+                    *param.ty = ty;
+                }
             }
         }
         Ok(())
+    }
+
+    /// `ty` with `impl Trait` again for each of the type parameters `names`, with its present bounds.
+    fn with_impl_traits(&self, ty: &Type, names: &[Ident]) -> Type {
+        let mut ty = ty.clone();
+        // The bounds of a later one may name an earlier one.
+        for name in names.iter().rev() {
+            let bounds = self.bounds(name);
+            let with = parse_quote!((impl #(#bounds)+*));
+            Substitute { name: &name.to_string(), with: &with }.visit_type_mut(&mut ty);
+        }
+        ty
+    }
+
+    /// The cast of a `borrowed` dispatcher repeats these types, and a macro could give each copy
+    /// another lifetime.
+    fn refuse_macros_beside_type_parameters(&self) -> syn::Result<()> {
+        let mut types = self.function.parameter_types();
+        types.push(self.function.output());
+        for name in self.dispatched.iter().flat_map(|dispatched| &dispatched.type_parameter) {
+            let mut cast = types.iter().filter(|ty| mentions(ty, &name.to_string()));
+            let bounds = self.bounds(name);
+            let in_type = cast.find(has_macro).map(|ty| quote!(#ty));
+            let in_bound = bounds.iter().find(has_macro).map(|bound| quote!(#bound));
+            if let Some(culprit) = in_type.or(in_bound) {
+                let message = format!(
+                    "in a `borrowed` dispatcher, no macro may stand in one type with `{name}`, or in its bounds: write a type alias"
+                );
+                return Err(Error::new_spanned(culprit, message));
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the dispatched type parameter `name` must be `'static`.
+    pub fn is_static(&self, name: &Ident) -> bool {
+        self.static_parameters.contains(name)
     }
 
     pub fn has_type_parameter(&self) -> bool {
@@ -87,7 +155,9 @@ impl Declaration {
 
     /// The position of the parameter at `index`, if it is dispatched.
     pub fn position_of(&self, index: usize) -> Option<usize> {
-        self.dispatched.iter().position(|dispatched| dispatched.index == index)
+        self.dispatched
+            .iter()
+            .position(|dispatched| dispatched.index == index && !dispatched.is_nested())
     }
 
     /// The type of the parameter at `index` after `self`.

@@ -1,72 +1,62 @@
-//! A dispatched parameter of a sealed dispatcher, and how those are chosen.
+//! What a sealed dispatcher can go by: a parameter, or a type parameter inside the signature's types.
 
 use super::method::Method;
 use super::pass_mode::PassMode;
 use super::scope::{Scope, sole_name};
-use crate::dispatch::front::declaration_options::Arity;
+use super::type_shapes::in_place_of;
 use crate::dispatch::front::method_options::Role;
 use crate::model::Function;
-use crate::syntax::generics::names_of;
-use crate::syntax::guesses::is_plain_type;
-use crate::syntax::print::display;
-use crate::syntax::types;
+use crate::syntax::types::{self, Substitute};
 use proc_macro2::Ident;
-use syn::{Error, Type};
+use syn::visit_mut::VisitMut;
+use syn::{Type, parse_quote};
 
-const FORMS: &str = "a sealed dispatcher goes by a type parameter (`T`, `&T`, `&mut T`) or by a `#[class]` enum (`E`, `&E`, `&mut E`)";
-
+#[derive(Clone)]
 pub struct Dispatched {
-    /// Its place among the parameters after `self`.
+    /// Its place among the parameters after `self`. The result comes after the last of those.
     pub index: usize,
     pub mode: PassMode,
     /// The enum, or the type parameter.
     pub ty: Type,
     /// `None` for an enum.
     pub type_parameter: Option<Ident>,
+    /// For a *nested* type parameter, which is no parameter's own type, the declared types that have
+    /// it, each with its index: `&[T]`, or the result.
+    pub enclosing: Vec<(usize, Type)>,
 }
 
 impl Dispatched {
-    /// The dispatched parameters of `declared`: those that are `marked`, or for `#[multidispatch]`
-    /// those that `methods` narrow, or else the first.
-    pub fn choose(
-        scope: &Scope,
-        arity: Arity,
-        declared: &Function,
-        marked: Vec<usize>,
-        methods: &[Method],
-    ) -> syn::Result<Vec<Self>> {
-        let mut parameters = Vec::new();
-        for (index, param) in declared.params().enumerate() {
-            let ty = PassMode::passed_type(&param.ty);
-            let mut generics = names_of(&declared.sig.generics).chain(scope.generic_names());
-            parameters.push(Self {
-                index,
-                mode: PassMode::of(&param.ty),
-                ty: ty.clone(),
-                type_parameter: generics.find(|name| sole_name(ty) == Some(name)).cloned(),
-            });
+    /// The parameter at `index`, of the type `declared`. `generics` are the names in scope.
+    pub fn parameter(index: usize, declared: &Type, generics: &[&Ident]) -> Self {
+        let ty = PassMode::passed_type(declared);
+        Self {
+            index,
+            mode: PassMode::of(declared),
+            ty: ty.clone(),
+            type_parameter: sole_name(ty).filter(|name| generics.contains(name)).cloned(),
+            enclosing: Vec::new(),
         }
-        let mut chosen = marked;
-        if chosen.is_empty() && arity == Arity::Multiple {
-            chosen = narrowed(scope, &parameters, methods);
-        }
-        if chosen.is_empty() {
-            chosen.push(0);
-        }
-        parameters.retain(|parameter| chosen.contains(&parameter.index));
+    }
 
-        if parameters.is_empty() {
-            return Err(Error::new(declared.sig.paren_token.span.join(), FORMS));
-        }
-        if let Some(unfit) = parameters.iter().find(|parameter| !parameter.is_dispatchable()) {
-            let advice = match unfit.ty {
-                Type::TraitObject(_) => "`dyn` needs a dispatcher that is not `sealed`",
-                _ => "mark such a parameter with `#[dispatch]`",
-            };
-            let ty = declared.params().nth(unfit.index).map(|param| &param.ty);
-            return Err(Error::new_spanned(ty, format!("{FORMS}; {advice}")));
-        }
-        Ok(parameters)
+    /// The type parameter `name`, if it stands in the types of `declared`. The parameters at the
+    /// indices `skipped` do not count.
+    pub fn nested(name: &Ident, declared: &Function, skipped: &[usize]) -> Option<Self> {
+        let types = declared.params().map(|param| (*param.ty).clone()).chain([declared.output()]);
+        let enclosing: Vec<(usize, Type)> = types
+            .enumerate()
+            .filter(|(index, ty)| !skipped.contains(index) && in_place_of(name, ty, ty).is_some())
+            .collect();
+        Some(Self {
+            index: enclosing.first()?.0,
+            mode: PassMode::Shared,
+            ty: parse_quote!(#name),
+            type_parameter: Some(name.clone()),
+            enclosing,
+        })
+    }
+
+    pub fn is_nested(&self) -> bool {
+        !self.enclosing.is_empty()
     }
 
     pub fn is_enum(&self) -> bool {
@@ -77,12 +67,11 @@ impl Dispatched {
         self.is_enum() && self.mode == PassMode::Owned
     }
 
-    fn is_dispatchable(&self) -> bool {
-        matches!(self.ty, Type::Path(_))
-    }
-
     /// The class that `method` writes here. Where a `T` is passed by value, that may be a reference.
-    pub fn class_in<'a>(&self, method: &'a Method) -> &'a Type {
+    pub fn class_in<'a>(&'a self, method: &'a Method) -> &'a Type {
+        if self.is_nested() {
+            return self.nested_class_in(method).unwrap_or(&self.ty);
+        }
         let ty = method.parameter_type(self.index);
         if self.mode == PassMode::Owned && !self.is_lent_to(method) {
             types::bare(ty)
@@ -91,21 +80,38 @@ impl Dispatched {
         }
     }
 
+    /// What `method` writes for a nested type parameter, in the first type that shows it.
+    pub fn nested_class_in<'a>(&self, method: &'a Method) -> Option<&'a Type> {
+        let name = self.type_parameter.as_ref()?;
+        let mut enclosing = self.enclosing.iter();
+        enclosing.find_map(|(index, declared)| in_place_of(name, declared, method.type_at(*index)?))
+    }
+
     /// Whether the argument is passed by value and `method` only borrows it, as a `before` method can.
     pub fn is_lent_to(&self, method: &Method) -> bool {
+        if self.mode != PassMode::Owned || method.options.role != Role::Before {
+            return false;
+        }
         let ty = method.parameter_type(self.index);
-        self.mode == PassMode::Owned
-            && method.options.role == Role::Before
-            && PassMode::of(ty) == PassMode::Shared
-            && types::borrows(ty)
-            && !refers_to_unsized(ty)
+        PassMode::of(ty) == PassMode::Shared && types::borrows(ty) && !refers_to_unsized(ty)
     }
 
     /// Whether a method may get the argument of `other` in this place.
     pub fn can_swap_with(&self, scope: &Scope, other: &Self) -> bool {
+        if self.is_nested() || other.is_nested() {
+            return self.index != other.index && self.outline(scope) == other.outline(scope);
+        }
         let are_generic = !self.is_enum() && !other.is_enum();
         self.mode == other.mode
             && (are_generic || scope.spelling(&self.ty) == scope.spelling(&other.ty))
+    }
+
+    /// The spelling of the first type that has a nested type parameter, with a blank for that: `&[_]`.
+    fn outline(&self, scope: &Scope) -> Option<String> {
+        let mut ty = self.enclosing.first()?.1.clone();
+        let name = self.type_parameter.as_ref()?.to_string();
+        Substitute { name: &name, with: &parse_quote!(_) }.visit_type_mut(&mut ty);
+        Some(scope.spelling(&ty))
     }
 }
 
@@ -114,48 +120,4 @@ impl Dispatched {
 pub fn refers_to_unsized(ty: &Type) -> bool {
     let pointee = PassMode::passed_type(ty);
     matches!(pointee, Type::Slice(_)) || sole_name(pointee).is_some_and(|name| name == "str")
-}
-
-/// The indices of the parameters that some method takes as another type than the declared one.
-///
-/// Tokens cannot tell an enum from a struct, but the methods show which parameters they tell apart.
-fn narrowed(scope: &Scope, parameters: &[Dispatched], methods: &[Method]) -> Vec<usize> {
-    let last_name = |ty: &Type| match scope.resolve(ty) {
-        Type::Path(path) => display(&path.path.segments.last().map(|last| &last.ident)),
-        other => display(&other),
-    };
-    let is_narrowed = |parameter: &&Dispatched| {
-        methods.iter().any(|method| {
-            let class = parameter.class_in(method);
-            !method.takes_any_type(class) && last_name(class) != last_name(&parameter.ty)
-        })
-    };
-    let dispatchable = parameters.iter().filter(|parameter| parameter.is_dispatchable());
-    let (mut by_value, others): (Vec<&Dispatched>, Vec<&Dispatched>) =
-        dispatchable.partition(|parameter| parameter.is_enum_by_value());
-    let mut chosen: Vec<&Dispatched> = others.iter().copied().filter(is_narrowed).collect();
-
-    // A method may write an alias for a value that passes through. So beside other dispatched
-    // parameters, a value counts only if it has the type of one of those.
-    by_value.retain(|value| {
-        let is_standard = matches!(&value.ty, Type::Path(path) if is_plain_type(&path.path));
-        let is_alike = |other: &&Dispatched| scope.spelling(&other.ty) == scope.spelling(&value.ty);
-        !is_standard && (chosen.is_empty() || chosen.iter().any(is_alike))
-    });
-    chosen.extend(by_value.iter().copied().filter(is_narrowed));
-
-    // `symmetric` needs two parameters, even if its methods narrow just one, or none.
-    if methods.iter().any(Method::is_symmetric) {
-        let dispatchable = || others.iter().chain(&by_value).copied();
-        if chosen.is_empty() {
-            chosen = dispatchable().take(1).collect();
-        }
-        if let [only] = chosen[..]
-            && let Some(partner) = dispatchable()
-                .find(|other| other.index != only.index && other.can_swap_with(scope, only))
-        {
-            chosen.push(partner);
-        }
-    }
-    chosen.iter().map(|parameter| parameter.index).collect()
 }

@@ -68,8 +68,10 @@ impl<'a> Dispatcher<'a> {
 
     /// Adds the candidates of `method`, which is to be the next of the methods.
     fn add_candidates(&mut self, method: &Method) -> syn::Result<()> {
+        let count = self.declared().params().count();
         if let Some(word) = &method.options.symmetric
-            && !matches!(self.dispatched(), [first, second] if first.can_swap_with(self.scope, second))
+            && !matches!(self.dispatched(), [first, second]
+                if second.index < count && first.can_swap_with(self.scope, second))
         {
             let message = "`symmetric` needs two dispatched parameters that are declared alike";
             return Err(Error::new_spanned(word, message));

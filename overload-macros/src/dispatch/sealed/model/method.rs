@@ -2,7 +2,7 @@
 
 use super::scope::sole_name;
 use crate::dispatch::front::method::{CheckedMethod, UnlistedGenerics};
-use crate::dispatch::front::method_options::MethodOptions;
+use crate::dispatch::front::method_options::{MethodOptions, Role};
 use crate::dispatch::front::receiver;
 use crate::dispatch::front::type_lists::Instance;
 use crate::model::Function;
@@ -22,6 +22,8 @@ pub struct Method {
     pub next_call: Option<Span>,
     /// Its precedence, unless that is a constant whose value only rustc knows.
     pub known_precedence: Option<i64>,
+    /// Its result, if that stands for the dispatcher's.
+    result: Option<Type>,
 }
 
 impl Method {
@@ -46,7 +48,9 @@ impl Method {
             Some(precedence) => display(precedence).parse().ok(),
             None => Some(0),
         };
-        let method = Self { options, function, instances, next_call, known_precedence };
+        let gives_result = matches!(options.role, Role::Primary | Role::Around);
+        let result = Some(function.output()).filter(|ty| gives_result && !types::is_never(ty));
+        let method = Self { options, function, instances, next_call, known_precedence, result };
         method.check_against(declared)?;
         Ok(method)
     }
@@ -99,6 +103,11 @@ impl Method {
     /// The type of the parameter at `index` after `self`.
     pub fn parameter_type(&self, index: usize) -> &Type {
         &self.function.params().nth(index).expect("the parameters were counted").ty
+    }
+
+    /// The same, where the index after the last parameter is that of the result.
+    pub fn type_at(&self, index: usize) -> Option<&Type> {
+        self.function.params().nth(index).map(|param| &*param.ty).or(self.result.as_ref())
     }
 
     /// Its type and const parameters that have no list.

@@ -8,8 +8,8 @@
 //!
 //! | Layer | Files |
 //! |---|---|
-//! | types | `scope`, `pass_mode`, `rank` |
-//! | one function | `method`, `dispatched`, `declaration` |
+//! | types | `scope`, `pass_mode`, `rank`, `type_shapes` |
+//! | one function | `method`, `dispatched`, `selection`, `declaration` |
 //! | all of them | `class`, `dispatcher` |
 
 mod class;
@@ -20,10 +20,12 @@ mod method;
 mod pass_mode;
 mod rank;
 mod scope;
+mod selection;
+mod type_shapes;
 
 pub use declaration::Declaration;
 pub use dispatched::Dispatched;
 pub use dispatcher::{Candidate, Dispatcher};
 pub use method::Method;
 pub use pass_mode::PassMode;
-pub use scope::{Scope, add_bounds_to_impl_trait, with_lifetimes};
+pub use scope::{Scope, add_bounds_to_impl_trait, sole_name, with_lifetimes};

@@ -1,0 +1,4 @@
+#[overload_runtime::singledispatch(borrowed)]
+fn show<T>(_value: &T) {}
+
+fn main() {}

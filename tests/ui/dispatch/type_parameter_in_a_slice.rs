@@ -1,0 +1,4 @@
+#[overload_runtime::singledispatch]
+fn encode<T>(_items: &[T]) {}
+
+fn main() {}

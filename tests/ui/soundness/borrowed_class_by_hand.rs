@@ -1,0 +1,5 @@
+struct Text<'a>(&'a str);
+
+impl overload_runtime::__private::sealed::LifetimeFree for Text<'static> {}
+
+fn main() {}
