@@ -89,7 +89,7 @@ fn the_result_may_borrow_from_the_receiver_and_the_arguments() {
     }
     let mut table = Table(vec!["a".into()]);
     block_on(sendable(table.first(true))).make_ascii_uppercase();
-    assert_eq!(block_on(sendable(table.longer(&String::new()))), "A");
+    assert_eq!(block_on(sendable(table.longer(&String::with_capacity(1)))), "A");
     assert_eq!(events(), ["[1]", "static[]"]);
 }
 

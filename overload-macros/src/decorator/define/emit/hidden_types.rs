@@ -117,7 +117,8 @@ impl HiddenTypes<'_> {
             }
         };
         types::EachLifetime(&mut name).visit_type_mut(&mut injected);
-        let bound = parse_quote!(for<#any> #injected: ::core::marker::Send);
+        // Without the parentheses, clippy would say that `T` is bounded in two places.
+        let bound = parse_quote!(for<#any> (#injected): ::core::marker::Send);
         generics.make_where_clause().predicates.push(bound);
     }
 
