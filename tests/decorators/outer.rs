@@ -4,7 +4,9 @@ use crate::support::{
     Probe, block_on, events, keeping, note, pause, plain, poll_once, sendable, tagged, twice,
 };
 use overload_runtime::decorators::{cache, requires, retry};
-use overload_runtime::{Call, call, decorator, overload, register, singledispatch, wraps};
+use overload_runtime::{
+    Call, call, decorator, delegate, overload, register, singledispatch, wraps,
+};
 use std::any::Any;
 use std::fmt::{Debug, Display};
 use std::sync::Arc;
@@ -270,6 +272,20 @@ fn on_methods_and_in_traits() {
     tally.provided(&mut count);
     assert_eq!([tally.add(2, false), tally.add(2, true), count], [4, 0, 1]);
     assert_eq!(block_on(sendable(tally.get(&String::from("tag")))), &4);
+}
+
+#[test]
+fn a_delegated_method_does_not_forward_it() {
+    struct Stack(Vec<u8>);
+    impl Stack {
+        #[delegate(self.0)]
+        #[wraps(unless(dry_run))]
+        fn push(&mut self, #[outer] dry_run: bool, item: u8);
+    }
+    let mut stack = Stack(Vec::new());
+    stack.push(true, 1);
+    stack.push(false, 2);
+    assert_eq!(stack.0, [2]);
 }
 
 #[test]

@@ -13,7 +13,7 @@ use super::returns::Conversion;
 use super::target::{Target, is_self_value};
 use super::turbofish::turbofish;
 use super::wrapper::{Passing, SelfResult, Wrapper, is_reference, is_self_type, without_reference};
-use crate::model::{Function, names};
+use crate::model::{Function, attributes, names};
 use crate::syntax::spans::call_site_at;
 use crate::syntax::types;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
@@ -168,7 +168,11 @@ impl Forwarder<'_> {
         let span = call_site_at(name.span());
         let turbofish = turbofish(function, self.wrapper, span);
         let receiver = this.zip(function.receiver_type());
-        let arguments = function.params().zip(param_names).map(|(param, name)| {
+        // An `#[outer]` parameter is for the decorators, unless the target's trait method needs it too.
+        let forwarded = function.params().zip(param_names).filter(|(param, _)| {
+            self.wrapper.implements.is_some() || attributes::find(&param.attrs, "outer").is_none()
+        });
+        let arguments = forwarded.map(|(param, name)| {
             self.target_as_argument(name, &param.ty).unwrap_or_else(|| name.to_token_stream())
         });
 

@@ -48,6 +48,7 @@
 /// An `#[outer]` parameter is in neither `call.args()` nor `call.info().parameters()`. Unless an argument
 /// moves it, it drops when the last decorator that reads it has returned. If one decorator goes on
 /// borrowing it, as in `a(&name), b(&name)`, the later ones can only borrow it too.
+/// `next_method!` uses every parameter, so a method that calls it can have none that is `#[outer]`.
 ///
 /// A `const fn` and a `#[track_caller]` function are refused.
 pub use overload_macros::wraps;
