@@ -67,6 +67,9 @@ pub use self::{
     wrapping::public::*,
 };
 
+#[doc(hidden)]
+pub use self::overload::short_names as __short_names;
+
 /// What generated code needs. Not part of the public API: any release may change it.
 #[doc(hidden)]
 pub mod __private {

@@ -267,3 +267,19 @@ async fn a_forgotten_call_drops_no_argument() {
     further_in(Bomb).await;
     assert_eq!(crate::support::events(), [""; 0]);
 }
+
+#[test]
+fn a_sync_decorator_in_an_impl_may_refuse_futures_and_take_keywords() {
+    struct Scales;
+    impl Scales {
+        #[decorator(sync, refuses_futures)]
+        fn scaled<S, A>(call: Call<S, A, u8>, #[default(2)] factor: u8) -> u8 {
+            call.proceed() * factor
+        }
+    }
+    #[wraps(Scales::scaled(factor = 3))]
+    fn two() -> u8 {
+        2
+    }
+    assert_eq!(two(), 6);
+}

@@ -51,21 +51,17 @@ fn explicit() -> u32 {
         })(
                 __private::overload::bind2(
                     __private::overload::keyword(
-                        {
-                            enum start {}
-                            __private::overload::Label::<
-                                start,
-                                17176051324315051295,
-                                (
-                                    __private::overload::Key<
-                                        17176051324315051295,
-                                        3usize,
-                                        __private::overload::Value,
-                                    >,
-                                    __private::overload::Marks<7usize, 7usize>,
-                                ),
-                            >::NEW
-                        },
+                        __private::overload::Label::<
+                            17176051324315051295,
+                            (
+                                __private::overload::Key<
+                                    17176051324315051295,
+                                    3usize,
+                                    __private::overload::Value,
+                                >,
+                                __private::overload::Marks<7usize, 7usize>,
+                            ),
+                        >::NEW,
                         __private::overload::plan::<
                             (__private::overload::Value, ()),
                             _,

@@ -37,6 +37,8 @@ pub fn plus<
             >,
             (),
         ),
+        (),
+        (__sync_plus::extra,),
     >,
 ) -> u32 {
     {
@@ -66,13 +68,13 @@ __private::decorator::__in_an_impl_give_the_decorator_the_option_associated! {
     __private::decorator::Needs < __private::decorator::Once,
     __private::decorator::Stays, false >, __Body, ((),) >, __arguments :
     __private::overload::Arguments < (__private::overload::Slot < 18242373529561058153,
-    __private::overload::Required < __sync_plus::extra, (), u32 > >, ()) >) -> u32 { if
-    false { return plus:: < S, A, __Shape, __Held, fn (__private::decorator::SyncInput <
-    __Held, S, A, u32, __Shape >, __private::decorator::Nothing) -> u32 >
-    (__private::decorator::Returns::TYPE.pretend(), __arguments); } { let (__slot0, ()) =
-    __arguments.0; let (extra,) : (u32,) = (__slot0.0.0,); let call =
-    __private::decorator::BoundCall(__pending_call, { struct __Owner; __Owner }); { ;
-    call.proceed(). await + extra } } } }
+    __private::overload::Required < __sync_plus::extra, (), u32 > >, ()), (),
+    (__sync_plus::extra,) >) -> u32 { if false { return plus:: < S, A, __Shape, __Held,
+    fn (__private::decorator::SyncInput < __Held, S, A, u32, __Shape >,
+    __private::decorator::Nothing) -> u32 > (__private::decorator::Returns::TYPE
+    .pretend(), __arguments); } { let (__slot0, ()) = __arguments.0; let (extra,) :
+    (u32,) = (__slot0.0.0,); let call = __private::decorator::BoundCall(__pending_call, {
+    struct __Owner; __Owner }); { ; call.proceed(). await + extra } } } }
 }
 __private::decorator::__in_an_impl_give_the_decorator_the_option_associated! {
     mod __sync_plus { pub enum extra {} }

@@ -73,14 +73,16 @@ use overload_runtime::singledispatch;
     __overload_try_function_with_keywords < T : 'static + 'static > (__arguments :
     __private::overload::Arguments < (__private::overload::Slot < 8999596768310594794,
     __private::overload::Required < __private::overload::Name < 'v', 'a', 'l', 'u', 'e'
-    >, (), & T > >, ()), () >) -> __private::overload::Returns < ::core::result::Result <
-    usize, ::overload_runtime::DispatchError > > {
+    >, (), & T > >, ()), (), (__private::overload::Name < 'v', 'a', 'l', 'u', 'e' >,) >)
+    -> __private::overload::Returns < ::core::result::Result < usize,
+    ::overload_runtime::DispatchError > > {
     __private::overload::Returns::new(Self::__overload_try_function:: < T > (__arguments
     .0.0.0.0)) } #[doc(hidden)] #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
     #[inline] fn __overload_try_function_with_keywords_and_1_generic < T : 'static +
     'static, __Unused0, __Unused1 > (__arguments : __private::overload::Arguments <
     (__private::overload::Slot < 8999596768310594794, __private::overload::Required <
-    __private::overload::Name < 'v', 'a', 'l', 'u', 'e' >, (), & T > >, ()), () >) ->
+    __private::overload::Name < 'v', 'a', 'l', 'u', 'e' >, (), & T > >, ()), (),
+    (__private::overload::Name < 'v', 'a', 'l', 'u', 'e' >,) >) ->
     __private::overload::Returns < ::core::result::Result < usize,
     ::overload_runtime::DispatchError > > where () : __private::overload::Unused <
     __Unused0 > + __private::overload::Unused < __Unused1 > {
@@ -176,6 +178,7 @@ const _: () = {
                     (),
                 ),
                 (*const T,),
+                (parameter::_value,),
             >,
         ) -> __private::overload::Returns<usize> {
             __private::overload::Returns::new(bits::<T>(__arguments.0.0.0.0))

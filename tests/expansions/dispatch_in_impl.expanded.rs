@@ -53,6 +53,7 @@ impl<T: 'static> Printer<T> {
                 (),
             ),
             (),
+            (__private::overload::Name<'v', 'a', 'l', 'u', 'e'>,),
         >,
     ) -> __private::overload::Returns<String> {
         __private::overload::Returns::new(Self::print(self, __arguments.0.0.0.0))
@@ -243,6 +244,7 @@ impl<T: 'static> Printer<T> {
                 (),
             ),
             (),
+            (__private::overload::Name<'v', 'a', 'l', 'u', 'e'>,),
         >,
     ) -> __private::overload::Returns<
         ::core::result::Result<String, ::overload_runtime::DispatchError>,

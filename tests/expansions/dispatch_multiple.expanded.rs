@@ -73,7 +73,9 @@ use std::any::Any;
     __private::overload::Name < 'l', 'e', 'f', 't' >, (), & (dyn Any + Sync) > >,
     (__private::overload::Slot < 8550834117436299269, __private::overload::Required <
     __private::overload::Name < 'r', 'i', 'g', 'h', 't' >, (), & (dyn Any + Sync) > >,
-    ())), () >) -> __private::overload::Returns < impl ::core::future::Future < Output =
+    ())), (), (__private::overload::Name < 'l', 'e', 'f', 't' >,
+    __private::overload::Name < 'r', 'i', 'g', 'h', 't' >,) >) ->
+    __private::overload::Returns < impl ::core::future::Future < Output =
     ::core::result::Result < f64, ::overload_runtime::DispatchError > > > {
     __private::overload::Returns::new(Self::__overload_try_function(__arguments.0.0.0.0,
     __arguments.0.1.0.0.0)) } #[doc(hidden)] #[inline] #[allow(clippy::all,
@@ -173,6 +175,7 @@ const _: () = {
                     ),
                 ),
                 (),
+                (parameter::left, parameter::right),
             >,
         ) -> __private::overload::Returns<impl ::core::future::Future<Output = f64>> {
             __private::overload::Returns::new(

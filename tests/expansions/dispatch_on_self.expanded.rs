@@ -56,6 +56,7 @@ impl dyn Shape {
                 (),
             ),
             (),
+            (__private::overload::Name<'p', 'r', 'e', 'f', 'i', 'x'>,),
         >,
     ) -> __private::overload::Returns<&'_ str> {
         __private::overload::Returns::new(Self::name(self, __arguments.0.0.0.0))
@@ -188,6 +189,7 @@ impl dyn Shape {
                 (),
             ),
             (),
+            (__private::overload::Name<'p', 'r', 'e', 'f', 'i', 'x'>,),
         >,
     ) -> __private::overload::Returns<
         ::core::result::Result<&'_ str, ::overload_runtime::DispatchError>,

@@ -53,8 +53,9 @@ use std::any::Any;
     #[doc(hidden)] #[allow(clippy::all, clippy::pedantic, clippy::nursery)] #[inline] pub
     fn __overload_try_function_with_keywords(__arguments : __private::overload::Arguments
     < (__private::overload::Slot < 8999596768310594794, __private::overload::Required <
-    __private::overload::Name < 'v', 'a', 'l', 'u', 'e' >, (), & dyn Any > >, ()), () >)
-    -> __private::overload::Returns < ::core::result::Result < String,
+    __private::overload::Name < 'v', 'a', 'l', 'u', 'e' >, (), & dyn Any > >, ()), (),
+    (__private::overload::Name < 'v', 'a', 'l', 'u', 'e' >,) >) ->
+    __private::overload::Returns < ::core::result::Result < String,
     ::overload_runtime::DispatchError > > {
     __private::overload::Returns::new(Self::__overload_try_function(__arguments.0.0.0.0))
     } #[doc(hidden)] #[inline] #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
@@ -117,6 +118,7 @@ const _: () = {
                     (),
                 ),
                 (),
+                (parameter::_value,),
             >,
         ) -> __private::overload::Returns<String> {
             __private::overload::Returns::new(describe(__arguments.0.0.0.0))

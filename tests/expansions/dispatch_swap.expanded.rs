@@ -62,8 +62,10 @@ use std::any::Any;
     (__private::overload::Slot < 12638187200555641996, __private::overload::Required <
     __private::overload::Name < 'a' >, (), & dyn Any > >, (__private::overload::Slot <
     12638190499090526629, __private::overload::Required < __private::overload::Name < 'b'
-    >, (), & dyn Any > >, ()))), () >) -> __private::overload::Returns <
-    ::core::result::Result < i32, ::overload_runtime::DispatchError > > {
+    >, (), & dyn Any > >, ()))), (), (__private::overload::Name < 'o', 'f', 'f', 's',
+    'e', 't' >, __private::overload::Name < 'a' >, __private::overload::Name < 'b' >,) >)
+    -> __private::overload::Returns < ::core::result::Result < i32,
+    ::overload_runtime::DispatchError > > {
     __private::overload::Returns::new(Self::__overload_try_function(__arguments.0.0.0.0,
     __arguments.0.1.0.0.0, __arguments.0.1.1.0.0.0)) } #[doc(hidden)] #[inline]
     #[allow(clippy::all, clippy::pedantic, clippy::nursery)] #[track_caller] pub fn
@@ -188,6 +190,7 @@ const _: () = {
                     ),
                 ),
                 (),
+                (parameter::offset, parameter::a, parameter::b),
             >,
         ) -> __private::overload::Returns<i32> {
             __private::overload::Returns::new(

@@ -121,7 +121,7 @@ const _: () = {
         __Test: __runtime::Passes<__OverloadSlots<i64>>,
         __Shown,
     > __runtime::Overload<
-        __Overload,
+        (fn(i64), __Overload),
         (),
         __OverloadSlots<i64>,
         __runtime::Facts<
@@ -152,6 +152,8 @@ const _: () = {
             __runtime::Returns::new(__Overload::double(__slots.0.0.0))
         }
     }
+    #[doc(hidden)]
+    impl __runtime::TakesKeywords<(parameter::number,), __Overload> for double {}
     impl __runtime::Takes1<i64, (), ()> for double {
         type Output = __runtime::Returns<i64>;
         #[inline]

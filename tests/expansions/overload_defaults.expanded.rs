@@ -55,6 +55,7 @@ pub fn total(values: &[u32], start: u32) -> u32 {
 #[cfg(not(doc))]
 const _: () = {
     pub mod parameter {
+        pub enum start {}
         pub enum values {}
     }
     use __private::overload as __runtime;
@@ -77,7 +78,7 @@ const _: () = {
         const __TAIL: ::core::primitive::usize,
         __Shown,
     > __runtime::Overload<
-        __Overload0<__TAIL>,
+        (fn([u32], u32), __Overload0<__TAIL>),
         (),
         __Overload0Slots<u32, u32, __TAIL>,
         __runtime::Facts<
@@ -115,6 +116,10 @@ const _: () = {
             )
         }
     }
+    #[doc(hidden)]
+    impl<
+        const __TAIL: ::core::primitive::usize,
+    > __runtime::TakesKeywords<(parameter::start,), __Overload0<__TAIL>> for total {}
     const _: () = {
         const __TAIL: ::core::primitive::usize = 0usize;
         impl __runtime::Takes0<(__Overload0<__TAIL>,), ()> for total {
@@ -155,7 +160,7 @@ const _: () = {
         __Test: __runtime::Passes<__OverloadSlots<&'__0 [u32], u32>>,
         __Shown,
     > __runtime::Overload<
-        __Overload,
+        (fn(&'__0 [u32], u32), __Overload),
         (),
         __OverloadSlots<&'__0 [u32], u32>,
         __runtime::Facts<
@@ -191,6 +196,9 @@ const _: () = {
             )
         }
     }
+    #[doc(hidden)]
+    impl __runtime::TakesKeywords<(parameter::values, parameter::start), __Overload>
+    for total {}
     impl __Overload {
         fn total(values: &[u32], start: u32) -> u32 {
             start + values.iter().sum::<u32>()

@@ -76,7 +76,7 @@ const _: () = {
         __Test: __runtime::Passes<__OverloadSlots<&'__0 str>>,
         __Shown,
     > __runtime::Overload<
-        __Overload,
+        (fn(&'__0 str), __Overload),
         (),
         __OverloadSlots<&'__0 str>,
         __runtime::Facts<
@@ -110,6 +110,8 @@ const _: () = {
             __runtime::Returns::new(__Overload::size(__slots.0.0.0))
         }
     }
+    #[doc(hidden)]
+    impl __runtime::TakesKeywords<(parameter::text,), __Overload> for size {}
     impl<'__0> __runtime::Takes1<&'__0 str, (), ()> for size {
         type Output = __runtime::Returns<usize>;
         #[inline]
@@ -184,7 +186,7 @@ const _: () = {
         T,
         __Shown,
     > __runtime::Overload<
-        __Overload0<T>,
+        (fn(&'__0 [T], usize), __Overload0<T>),
         (),
         __Overload0Slots<&'__0 [T], usize>,
         __runtime::Facts<
@@ -220,6 +222,11 @@ const _: () = {
             )
         }
     }
+    #[doc(hidden)]
+    impl<
+        T: ?::core::marker::Sized,
+    > __runtime::TakesKeywords<(parameter::items, parameter::extra), __Overload0<T>>
+    for __Joined {}
     ::overload_runtime::__two_overloads_must_differ_in_their_types_or_their_precedence! {
         [< '__0, T, > __runtime::Takes2 < & '__0[T], usize, (__Overload0 < T, >,), () >
         for __Joined] { type Output = __runtime::Returns < usize >; #[inline] fn

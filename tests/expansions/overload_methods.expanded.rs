@@ -42,7 +42,7 @@ const _: () = {
         __Test: __runtime::Passes<__Overload0Slots<usize>>,
         __Shown,
     > __runtime::Overload<
-        __Overload0,
+        (fn(usize), __Overload0),
         &'__0 mut Counter,
         __Overload0Slots<usize>,
         __runtime::Facts<
@@ -76,6 +76,8 @@ const _: () = {
             __runtime::Returns::new(<Counter>::__overload_1_add(__this, __slots.0.0.0))
         }
     }
+    #[doc(hidden)]
+    impl __runtime::TakesKeywords<(parameter::step,), __Overload0> for add {}
     impl<'__0> __runtime::Takes1<usize, (), &'__0 mut Counter> for add {
         type Output = __runtime::Returns<()>;
         #[inline]
@@ -98,7 +100,7 @@ const _: () = {
         __Test: __runtime::Passes<__Overload1Slots<&'__1 str>>,
         __Shown,
     > __runtime::Overload<
-        __Overload1,
+        (fn(&'__1 str), __Overload1),
         &'__0 mut Counter,
         __Overload1Slots<&'__1 str>,
         __runtime::Facts<
@@ -132,6 +134,8 @@ const _: () = {
             __runtime::Returns::new(<Counter>::__overload_2_add(__this, __slots.0.0.0))
         }
     }
+    #[doc(hidden)]
+    impl __runtime::TakesKeywords<(parameter::text,), __Overload1> for add {}
     impl<'__0, '__1> __runtime::Takes1<&'__1 str, (), &'__0 mut Counter> for add {
         type Output = __runtime::Returns<()>;
         #[inline]

@@ -44,7 +44,7 @@ const _: () = {
         __Test: __runtime::Passes<__Overload0Slots<u32>>,
         __Shown,
     > __runtime::Overload<
-        __Overload0,
+        (fn(u32), __Overload0),
         (),
         __Overload0Slots<u32>,
         __runtime::Facts<
@@ -75,6 +75,8 @@ const _: () = {
             __runtime::Returns::new(half(__slots.0.0.0))
         }
     }
+    #[doc(hidden)]
+    impl __runtime::TakesKeywords<(parameter::value,), __Overload0> for half {}
 };
 #[cfg(all(doc, not(doctest)))]
 const _: () = {

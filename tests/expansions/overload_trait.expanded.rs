@@ -236,7 +236,7 @@ const _: () = {
         __Self: Sink + ?::core::marker::Sized,
         __Shown,
     > __runtime::Overload<
-        __Overload0<__Self>,
+        (fn(u8), __Overload0<__Self>),
         &'__0 mut __Self,
         __Overload0Slots<u8>,
         __runtime::Facts<
@@ -270,6 +270,13 @@ const _: () = {
             __runtime::Returns::new(<__Self>::__overload_1_put(__this, __slots.0.0.0))
         }
     }
+    #[doc(hidden)]
+    impl<
+        __Self: ?::core::marker::Sized,
+    > __runtime::TakesKeywords<
+        (overloads_of_Sink::__parameter::byte,),
+        __Overload0<__Self>,
+    > for overloads_of_Sink::put {}
     impl<
         '__0,
         __Self: Sink + ?::core::marker::Sized,
@@ -302,7 +309,7 @@ const _: () = {
         __Self: Sink + ?::core::marker::Sized,
         __Shown,
     > __runtime::Overload<
-        __Overload1<__Self>,
+        (fn(&'__1 str), __Overload1<__Self>),
         &'__0 mut __Self,
         __Overload1Slots<&'__1 str>,
         __runtime::Facts<
@@ -336,6 +343,13 @@ const _: () = {
             __runtime::Returns::new(<__Self>::__overload_2_put(__this, __slots.0.0.0))
         }
     }
+    #[doc(hidden)]
+    impl<
+        __Self: ?::core::marker::Sized,
+    > __runtime::TakesKeywords<
+        (overloads_of_Sink::__parameter::text,),
+        __Overload1<__Self>,
+    > for overloads_of_Sink::put {}
     impl<
         '__0,
         '__1,

@@ -94,6 +94,7 @@ mod equality {
                         ),
                     ),
                     (),
+                    (parameter::_left, parameter::_right),
                 >,
             ) -> __private::overload::Returns<bool> {
                 __private::overload::Returns::new(
@@ -368,8 +369,10 @@ mod equality {
             __private::overload::Name < 'l', 'e', 'f', 't' >, (), & Value > >,
             (__private::overload::Slot < 8550834117436299269,
             __private::overload::Required < __private::overload::Name < 'r', 'i', 'g',
-            'h', 't' >, (), & Value > >, ())), () >) -> __private::overload::Returns <
-            ::core::result::Result < bool, ::overload_runtime::DispatchError > > {
+            'h', 't' >, (), & Value > >, ())), (), (__private::overload::Name < 'l', 'e',
+            'f', 't' >, __private::overload::Name < 'r', 'i', 'g', 'h', 't' >,) >) ->
+            __private::overload::Returns < ::core::result::Result < bool,
+            ::overload_runtime::DispatchError > > {
             __private::overload::Returns::new(Self::__overload_try_function(__arguments.0
             .0.0.0, __arguments.0.1.0.0.0)) }
         }

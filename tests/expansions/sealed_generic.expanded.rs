@@ -88,6 +88,7 @@ mod sizes {
                         (),
                     ),
                     (*const T,),
+                    (parameter::_value,),
                 >,
             ) -> __private::overload::Returns<usize> {
                 __private::overload::Returns::new(bits::<T>(__arguments.0.0.0.0))
@@ -272,8 +273,9 @@ mod sizes {
             : 'static > (__arguments : __private::overload::Arguments <
             (__private::overload::Slot < 8999596768310594794,
             __private::overload::Required < __private::overload::Name < 'v', 'a', 'l',
-            'u', 'e' >, (), & T > >, ()), () >) -> __private::overload::Returns <
-            ::core::result::Result < usize, ::overload_runtime::DispatchError > > {
+            'u', 'e' >, (), & T > >, ()), (), (__private::overload::Name < 'v', 'a', 'l',
+            'u', 'e' >,) >) -> __private::overload::Returns < ::core::result::Result <
+            usize, ::overload_runtime::DispatchError > > {
             __private::overload::Returns::new(Self::__overload_try_function:: < T >
             (__arguments.0.0.0.0)) } #[doc(hidden)] #[allow(clippy::all,
             clippy::pedantic, clippy::nursery)] #[inline] pub fn
@@ -281,10 +283,11 @@ mod sizes {
             __Unused1 > (__arguments : __private::overload::Arguments <
             (__private::overload::Slot < 8999596768310594794,
             __private::overload::Required < __private::overload::Name < 'v', 'a', 'l',
-            'u', 'e' >, (), & T > >, ()), () >) -> __private::overload::Returns <
-            ::core::result::Result < usize, ::overload_runtime::DispatchError > > where
-            () : __private::overload::Unused < __Unused0 > + __private::overload::Unused
-            < __Unused1 > {
+            'u', 'e' >, (), & T > >, ()), (), (__private::overload::Name < 'v', 'a', 'l',
+            'u', 'e' >,) >) -> __private::overload::Returns < ::core::result::Result <
+            usize, ::overload_runtime::DispatchError > > where () :
+            __private::overload::Unused < __Unused0 > + __private::overload::Unused <
+            __Unused1 > {
             __private::overload::Returns::new(Self::__overload_try_function:: < T >
             (__arguments.0.0.0.0)) }
         }

@@ -11,9 +11,9 @@ __private::decorator::__in_an_impl_give_the_decorator_the_option_associated! {
     __private::decorator::PendingCall < Call < S, A, R >, __Shape, __Held,
     __private::decorator::Needs < __private::decorator::Once,
     __private::decorator::Stays, false >, __Body, ((),) >, __arguments :
-    __private::overload::Arguments < () >) -> R { { let () = __arguments.0; let call =
-    __private::decorator::BoundCall(__pending_call, { struct __Owner; __Owner }); { ;
-    call.proceed_with(& mut Vec::new()). await } } } }
+    __private::overload::Arguments < (), (), () >) -> R { { let () = __arguments.0; let
+    call = __private::decorator::BoundCall(__pending_call, { struct __Owner; __Owner });
+    { ; call.proceed_with(& mut Vec::new()). await } } } }
 }
 async fn count(extra: u32) -> u32 {
     static __WRAPPED_FUNCTION: __private::decorator::Site = {

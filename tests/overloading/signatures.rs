@@ -422,3 +422,17 @@ fn a_type_of_the_users_may_be_named_like_one_that_has_a_lifetime() {
     }
     assert_eq!((feed(&Cow, &String::from("ab")), feed(Cow, 1)), (2, Cow));
 }
+
+#[test]
+fn a_body_and_a_default_may_use_a_module_named_parameter() {
+    #[overload]
+    fn in_body(#[default(1)] step: u8) -> u8 {
+        parameter::A(2).0 + step
+    }
+    #[overload]
+    fn in_default(base: u8, #[default(parameter::A(3).0)] step: u8) -> u8 {
+        base + step
+    }
+    assert_eq!(call!(in_body(step = 5)), 7);
+    assert_eq!(in_default(1), 4);
+}

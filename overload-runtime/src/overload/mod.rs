@@ -9,6 +9,7 @@
 //! | [`binding`] | matching arguments to the parameters of one function |
 //! | [`ranking`] | how `call!` chooses among the overloads that fit |
 //! | [`arity`] | the traits and entry points for each number of arguments |
+//! | [`short_names`] | how errors print the names of those layers |
 //! | [`public`] | the macros, with their documentation |
 //!
 //! [`set`], [`turbofish`], [`refusals`], [`advice`] and `missing_apply` use none of the layers.
@@ -32,6 +33,7 @@ mod ranking;
 mod refusals;
 mod results;
 mod set;
+pub mod short_names;
 mod turbofish;
 
 /// What the code that `#[overload]` and `call!` generate needs.

@@ -3,7 +3,7 @@
 //! ```text
 //! (a, k = v)
 //! // becomes
-//! bind2(keyword({ enum k {} Label::<k, KEY, ..>::NEW }, plan::<(Value, ()), ..>(..)), CHOOSE, a, v, ())
+//! bind2(keyword(Label::<KEY, ..>::NEW, plan::<(Value, ()), ..>(..)), CHOOSE, a, v, ())
 //! ```
 //!
 //! The plan stands first, so that rustc knows which type to expect of each value when it reads
@@ -89,8 +89,7 @@ pub fn pack(
     quote_spanned!(span=> #private::#bind(#plan, #choosing_closure, #(#values,)* #past_the_limit))
 }
 
-/// `plan` with one more keyword. Errors about that point at `name`, and print it through an empty
-/// enum of that name.
+/// `plan` with one more keyword. Errors about that point at `name`.
 fn add_keyword(
     arguments: &Arguments,
     name: &Ident,
@@ -98,8 +97,6 @@ fn add_keyword(
     plan: &TokenStream,
 ) -> TokenStream {
     let (span, private) = arguments.located_at(name.span());
-    let mut label = name.clone();
-    label.set_span(span);
     let key = key(name);
     let bucket = bucket(key);
     let [first_mark, second_mark] = marks(key);
@@ -108,6 +105,6 @@ fn add_keyword(
         (#private::Key<#key, #bucket, #kind>, #private::Marks<#first_mark, #second_mark>)
     };
     quote_spanned! {span=>
-        #private::keyword({ enum #label {} #private::Label::<#label, #key, #argument>::NEW }, #plan)
+        #private::keyword(#private::Label::<#key, #argument>::NEW, #plan)
     }
 }

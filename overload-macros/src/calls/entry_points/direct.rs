@@ -8,7 +8,7 @@
 //!     Returns::new(Self::defaults_f(self, a, None))
 //! }
 //! fn f_with_2_arguments(&self, _: .., _: .., a: u8, b: u16) -> Returns<R> { .. }
-//! fn f_with_keywords(&self, arguments: Arguments<SLOTS, ()>) -> Returns<R> {
+//! fn f_with_keywords(&self, arguments: Arguments<SLOTS, (), (a, b)>) -> Returns<R> {
 //!     Returns::new(Self::defaults_f(self, arguments.0.0.0.0, arguments.0.1.0.0.0))
 //! }
 //! ```
@@ -75,7 +75,9 @@ impl DirectEntries<'_> {
             Slots::new(&private, callable, params, quote!(#arguments.#field), labels);
         let receivers = usize::from(this.is_some());
         sig.inputs = sig.inputs.into_iter().take(receivers).collect();
-        sig.inputs.push(input(quote!(#arguments), quote!(#private::Arguments<#ty, #turbofish>)));
+        let keywords = labels.keywords(&private, callable.function.params());
+        let packed = quote!(#private::Arguments<#ty, #turbofish, #keywords>);
+        sig.inputs.push(input(quote!(#arguments), packed));
         let call = callable.call(self.scope, this.map(ToTokens::into_token_stream), values);
         self.entries(callable, sig, None, &call)
     }

@@ -5,7 +5,7 @@
 //! ```text
 //! fn f(a: u8, #[default(a)] b: u8)
 //! // becomes
-//! fn f(arguments: Arguments<(Slot<.., Required<a, (), u8>>, (Slot<.., Optional<(), u8>>, ()))>) {
+//! fn f(arguments: Arguments<(Slot<.., Required<a, (), u8>>, (Slot<.., Optional<..>>, ())), ..>) {
 //!     let (slot0, (slot1, ())) = arguments.0;
 //!     let (a,): (u8,) = (slot0.0.0,);
 //!     let (b,): (u8,) = (match slot1.0.0 { Some(given) => given, None => a },);
@@ -91,9 +91,10 @@ pub fn pack_params(
     }
     let slots = list(slots);
     let locals = list(locals);
+    let keywords = labels.keywords(&private, params.iter());
     let arguments = names::local("arguments");
     PackedParams {
-        param: parse_quote!(#arguments: #private::Arguments<#slots>),
+        param: parse_quote!(#arguments: #private::Arguments<#slots, (), #keywords>),
         statements: quote!(let #locals = #arguments.0; #statements),
     }
 }

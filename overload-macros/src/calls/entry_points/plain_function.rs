@@ -106,7 +106,8 @@ impl PlainFunction {
             let entries = self.entries(context, kind, &mut Labels::Spelled);
             return quote!(#(#hidden)* #plain #(#entries)*);
         }
-        let mut labels = Labels::declared(&function.sig);
+        let sig = &function.sig;
+        let mut labels = Labels::declared(&quote!(#sig #(#hidden)*));
         let entries = self.entries(context, kind, &mut labels);
         let name = &function.sig.ident;
         let lints = attributes::allow_deprecated(&function.attrs);

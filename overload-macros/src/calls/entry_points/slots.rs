@@ -15,8 +15,8 @@ use crate::model::names;
 use crate::syntax::tokens::mentions;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::Pat;
 use syn::ext::IdentExt;
+use syn::{Pat, PatType};
 
 /// The most letters that the runtime's `Name` holds.
 const SPELLED_LETTERS: usize = 12;
@@ -25,7 +25,8 @@ const SPELLED_LETTERS: usize = 12;
 const VARIADIC_KEY: u64 = 0;
 const GAP_KEY: u64 = 1;
 
-/// Makes *labels*: types that print as a parameter's name, for the error about a missing argument.
+/// Makes *labels*: types that print as a parameter's name, for the errors about a missing argument
+/// and an unknown keyword.
 pub enum Labels {
     /// As empty types in a module, which [`Labels::to_tokens`] declares.
     Declared { outer: TokenStream, module: Ident, names: Vec<Ident> },
@@ -64,6 +65,17 @@ impl Labels {
                 quote!(#private::Name<#(#letters),*>)
             }
         }
+    }
+
+    /// The tuple of the labels of those `params` that a keyword can reach.
+    pub fn keywords<'p>(
+        &mut self,
+        private: &dyn ToTokens,
+        params: impl Iterator<Item = &'p PatType>,
+    ) -> TokenStream {
+        let keywords = params.filter_map(|param| names::binding(&param.pat));
+        let labels = keywords.map(|name| self.label(private, name));
+        quote!((#(#labels,)*))
     }
 }
 

@@ -6,11 +6,12 @@
 //! type __OverloadSlots<T0, T1> =
 //!     (Slot<KEY, Required<text, Concrete, T0>>, (Slot<KEY, Optional<..>>, ()));
 //! impl<'a, __Test: Passes<SLOTS>, __Shown>
-//!     Overload<Tag, (), SLOTS, Facts<TURBOFISH, INDEX, RANK>, __Test, __Shown> for pad
+//!     Overload<(fn(&'a str, usize), Tag), (), SLOTS, Facts<..>, __Test, __Shown> for pad
 //! {
 //!     type Output = Returns<String>;
 //!     fn call(this: (), slots: SLOTS) -> Returns<String> { .. }
 //! }
+//! impl TakesKeywords<(text, width), Tag> for pad {}
 //! ```
 //!
 //! Trusted: the impl's `call` is safe, so the outcome must go through `lint_wrapper`.
@@ -24,7 +25,7 @@ use crate::model::{Context, names};
 use crate::overload::analysis::index::OverloadIndex;
 use crate::overload::analysis::param_style::{ParamStyle, Pointer};
 use crate::overload::analysis::result::ResultKind;
-use crate::syntax::generics::name_of;
+use crate::syntax::generics::{as_arguments, in_header, name_of, unbounded};
 use crate::syntax::spans::relocate;
 use crate::syntax::types;
 use proc_macro2::{Ident, TokenStream};
@@ -50,6 +51,7 @@ impl ImplBuilder<'_> {
         }
 
         items.extend(self.overload_impl(context, &slots_variable, &slots.ty, outcome));
+        items.extend(self.keywords_impl(labels));
         for position in 0..self.signature.params.len() {
             items.extend(self.unsizes_impl(position));
         }
@@ -86,6 +88,7 @@ impl ImplBuilder<'_> {
         let done = (!generics.is_empty()).then(|| quote!(, Done = ()));
 
         let tag = self.tag_type();
+        let shown = self.shown_signature();
         let turbofish = turbofish_marker(context, &signature.callable.explicit_generics());
         let OverloadIndex { ty: index, open_generics } = signature.index();
         let rank = signature.rank(private, self.precedence);
@@ -97,7 +100,7 @@ impl ImplBuilder<'_> {
                 #extra_param #receiver_param #(#open_generics,)* __Shown
             >
             #private::Overload<
-                #tag, #receiver_type, #slots, #private::Facts<#turbofish, #index, #rank>,
+                (#shown, #tag), #receiver_type, #slots, #private::Facts<#turbofish, #index, #rank>,
                 __Test, __Shown
             >
             for #set #where_clause
@@ -108,6 +111,43 @@ impl ImplBuilder<'_> {
             fn call(#this: #receiver_type, #slots_variable: #slots) -> #outcome { #value }
         };
         let item = impl_at_signature(sig, &header, &members);
+        quote!(#[doc(hidden)] #item)
+    }
+
+    /// `fn(A, B)`, by which errors show the overload. A variadic parameter is a `[B]`.
+    fn shown_signature(&self) -> TokenStream {
+        let signature = &self.signature;
+        let types = (0..signature.params.len()).map(|position| {
+            let ty = signature.item_type(&signature.params, position);
+            let is_variadic = signature.callable.tail() == Some(position);
+            if is_variadic { quote!([#ty]) } else { quote!(#ty) }
+        });
+        quote!(fn(#(#types),*))
+    }
+
+    /// The impl by which the error for an unknown keyword shows the overload and its keywords.
+    fn keywords_impl(&self, labels: &mut Labels) -> TokenStream {
+        let private = &self.private;
+        let callable = self.signature.callable;
+        let sig = &callable.function.sig;
+        let params = callable.function.params().enumerate();
+        let params = params.filter(|(at, _)| callable.tail() != Some(*at)).map(|(_, param)| param);
+        let keywords = labels.keywords(private, params);
+        // A named lifetime would raise `single_use_lifetimes`.
+        let (lifetimes, generics): (Vec<_>, Vec<_>) = self
+            .tag_params()
+            .into_iter()
+            .map(unbounded)
+            .partition(|param| name_of(param).is_none());
+        let lifetimes = vec![quote!('_); lifetimes.len()];
+        let arguments = as_arguments(generics.iter());
+        let generics = in_header(generics.iter());
+        let tag = &self.tag;
+        let set = relocate(&self.membership.set, sig.paren_token.span.join());
+        let header = quote! {
+            <#generics> #private::TakesKeywords<#keywords, #tag<#(#lifetimes,)* #arguments>> for #set
+        };
+        let item = impl_at_signature(sig, &header, &TokenStream::new());
         quote!(#[doc(hidden)] #item)
     }
 

@@ -88,7 +88,9 @@ impl<'a> FreeOverload<'a> {
         opened: Option<&OpenedSet>,
     ) -> TokenStream {
         let overload = self.overload;
-        let mut labels = Labels::declared(&overload.function().sig);
+        let sig = &overload.function().sig;
+        let functions = &self.functions;
+        let mut labels = Labels::declared(&quote!(#sig #(#functions)*));
         let mut items = import_runtime(context);
         items.extend(self.types_and_impls(context, set, opened, &mut labels));
         if !self.functions.is_empty() {

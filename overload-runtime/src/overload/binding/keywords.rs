@@ -3,7 +3,7 @@
 //! ```text
 //! call!(x.f(a, k = v))
 //! // becomes, in outline
-//! x.f_with_keywords(bind2(keyword(Label::<k, HASH, Value>, plan::<(Value, ())>()), CHOOSE, a, v, ()))
+//! x.f_with_keywords(bind2(keyword(Label::<HASH, Value>, plan::<(Value, ())>()), CHOOSE, a, v, ()))
 //! ```
 //!
 //! The type that the entry point takes flows down to [`plan`] as the expected type. So each value
@@ -21,17 +21,21 @@ use super::no_choice::NoChoice;
 use super::slots::{AfterPositional, Find, Here, Named, Omit, There};
 use core::marker::PhantomData;
 
-/// The arguments of a function that has no other overloads. `Generics` stands for its turbofish.
-pub struct Arguments<Slots, Generics = ()>(pub Slots, PhantomData<Generics>);
+/// The arguments of a function that has no other overloads. `Generics` stands for its turbofish, and
+/// `Names` is the tuple of its keywords' labels.
+pub struct Arguments<Slots, Generics, Names>(pub Slots, PhantomData<(Generics, Names)>);
 
-impl<Slots: Omit> Omit for Arguments<Slots> {
+impl<Slots: Omit, Names> Omit for Arguments<Slots, (), Names> {
     const OMITTED: Self = Self(Slots::OMITTED, PhantomData);
 }
 
-/// A keyword. `Written` is a type that prints as its name, and `Argument` its `Key` and `Marks`.
-pub struct Label<Written, const KEY: u64, Argument>(PhantomData<(Written, Argument)>);
+/// A keyword. `Argument` is its `Key` and `Marks`.
+///
+/// Errors underline the keyword, but do not name it. A type of that name would print with its path,
+/// as `main::port`, wherever the crate has a second one.
+pub struct Label<const KEY: u64, Argument>(PhantomData<Argument>);
 
-impl<Written, const KEY: u64, Argument> Label<Written, KEY, Argument> {
+impl<const KEY: u64, Argument> Label<KEY, Argument> {
     /// The one value.
     pub const NEW: Self = Self(PhantomData);
 }
@@ -53,41 +57,44 @@ pub fn plan<Positional, Args, Infer, Generics>(
 /// Adds a keyword in front of `Keys`, which gives `AllKeys`.
 ///
 /// If the checks were independent, one mistake would fail several. So they form a chain, in which
-/// each waits for the type that the one before it yields. `Marked` and `Checked` are both `Args`.
+/// each waits for a type that the one before it infers: `Owner`, `At`, and `Checked`, which is `Args`.
+///
+/// A set and a single function need different errors, so each has a bound that the other passes.
 #[inline(always)]
 pub fn keyword<
     Args,
     Generics,
     Positional,
     Keys,
-    Written,
     const KEY: u64,
     Argument,
-    Marked,
+    Owner,
+    At,
     Checked,
-    KnownProof,
     OnceProof,
     AllKeys,
 >(
-    _: Label<Written, KEY, Argument>,
+    _: Label<KEY, Argument>,
     _: Plan<Args, Generics, Positional, Keys>,
 ) -> Plan<Args, Generics, Positional, AllKeys>
 where
-    Keys: OnceKnown<Args, Is: MarkKeyword<Argument, Is = Marked>>,
-    Marked: KnownKeyword<Written, KEY, KnownProof, Checked = Checked>,
-    Checked: NotGivenTwice<Written, KEY, (Argument, Keys), Positional, OnceProof, Keys = AllKeys>,
+    Keys: OnceKnown<Args, Is: MarkKeyword<Argument, Owner = Owner>>,
+    Owner: TakesKeywords<Search<Args, KEY>, At>,
+    Owner: ListsKeyword<Search<Args, KEY>, At>,
+    At: OnceKnown<Args, Is = Checked>,
+    Checked: NotGivenTwice<KEY, (Argument, Keys), Positional, OnceProof, Keys = AllKeys>,
 {
     Plan(PhantomData)
 }
 
 /// Tells a set of a keyword, so that rustc passes over the overloads that cannot have it.
 pub trait MarkKeyword<Argument> {
-    /// `Self`.
-    type Is;
+    /// What an error says has no such keyword: the set, or the `Names` of a single function.
+    type Owner;
 }
 
-impl<Slots, Generics, Argument> MarkKeyword<Argument> for Arguments<Slots, Generics> {
-    type Is = Self;
+impl<Slots, Generics, Names, Argument> MarkKeyword<Argument> for Arguments<Slots, Generics, Names> {
+    type Owner = Names;
 }
 
 /// After the arguments of the kinds `Positional`, there is a parameter `KEY`.
@@ -96,59 +103,75 @@ pub trait HasParam<const KEY: u64, Positional, At> {}
 impl<
     Slots: AfterPositional<Positional, Slots: Find<KEY, At>>,
     Generics,
+    Names,
     const KEY: u64,
     Positional,
     At,
-> HasParam<KEY, Positional, At> for Arguments<Slots, Generics>
+> HasParam<KEY, Positional, At> for Arguments<Slots, Generics, Names>
 {
 }
 
-/// There is a parameter of this name.
+/// The search for the parameter `KEY` in `Args`.
+pub struct Search<Args, const KEY: u64>(Args);
+
+/// An overload of the set `Self` has the keyword of the [`Search`].
+///
+/// Each overload also implements this, with its labels and its tag. No call uses those impls, but
+/// rustc lists them in the error.
 #[diagnostic::on_unimplemented(
-    message = "there is no parameter named `{Written}`",
-    label = "unknown keyword",
-    note = "the keywords of a call are the names of the parameters of one overload"
+    message = "`{Self}` has no parameter of this name",
+    label = "unknown keyword"
 )]
-pub trait KnownKeyword<Written, const KEY: u64, Proof> {
-    /// `Self`. After an error it stays unknown, which silences the checks that follow.
-    type Checked;
-}
+pub trait TakesKeywords<Search, At> {}
 
 #[diagnostic::do_not_recommend]
-impl<Args: HasParam<KEY, (), At>, Written, const KEY: u64, At> KnownKeyword<Written, KEY, There<At>>
-    for Args
+impl<Slots, Generics, Names, const KEY: u64, At>
+    TakesKeywords<Search<Arguments<Slots, Generics, Names>, KEY>, At> for Names
 {
-    type Checked = Args;
 }
 
-// With one impl, rustc would yield `Checked` before it tests the bound, and the later checks would
-// fail too. This second impl never applies, but makes rustc test the bound in order to choose.
+/// The single function with the keywords `Self` has the one of the [`Search`].
+#[diagnostic::on_unimplemented(
+    message = "there is no parameter of this name",
+    label = "unknown keyword; the keywords are `{Self}`"
+)]
+pub trait ListsKeyword<Search, At> {}
+
 #[diagnostic::do_not_recommend]
-impl<Args: Impossible, Written, const KEY: u64> KnownKeyword<Written, KEY, Here> for Args {
-    type Checked = ();
+impl<Slots: Find<KEY, At>, Generics, Names, const KEY: u64, At>
+    ListsKeyword<Search<Arguments<Slots, Generics, Names>, KEY>, There<At>> for Names
+{
+}
+
+// With one impl, rustc would infer `At` before it tests the bound, and the later checks would fail
+// too. This second impl never applies, but makes rustc test the bound in order to choose.
+#[diagnostic::do_not_recommend]
+impl<Slots: Impossible, Generics, Names, const KEY: u64>
+    ListsKeyword<Search<Arguments<Slots, Generics, Names>, KEY>, Here> for Names
+{
 }
 
 /// No positional argument has taken the parameter of this name.
 #[diagnostic::on_unimplemented(
-    message = "the argument `{Written}` is given twice",
+    message = "this argument is given twice",
     label = "by position, and again by keyword"
 )]
-pub trait NotGivenTwice<Written, const KEY: u64, Keys, Positional, Proof> {
+pub trait NotGivenTwice<const KEY: u64, Keys, Positional, Proof> {
     /// `Keys`, without the `Marks` of its first item. After an error it stays unknown.
     type Keys;
 }
 
 #[diagnostic::do_not_recommend]
-impl<Args: HasParam<KEY, Positional, At>, Written, const KEY: u64, Key, Marks, Keys, Positional, At>
-    NotGivenTwice<Written, KEY, ((Key, Marks), Keys), Positional, There<At>> for Args
+impl<Args: HasParam<KEY, Positional, At>, const KEY: u64, Key, Marks, Keys, Positional, At>
+    NotGivenTwice<KEY, ((Key, Marks), Keys), Positional, There<At>> for Args
 {
     type Keys = (Key, Keys);
 }
 
-// A second impl that never applies, as for `KnownKeyword`.
+// A second impl that never applies, as for `ListsKeyword`.
 #[diagnostic::do_not_recommend]
-impl<Args: Impossible, Written, const KEY: u64, Keys, Positional>
-    NotGivenTwice<Written, KEY, Keys, Positional, Here> for Args
+impl<Args: Impossible, const KEY: u64, Keys, Positional> NotGivenTwice<KEY, Keys, Positional, Here>
+    for Args
 {
     type Keys = ();
 }
@@ -178,7 +201,7 @@ pub trait HasStart {
     type Start;
 }
 
-impl<Slots, Generics> HasStart for Arguments<Slots, Generics> {
+impl<Slots, Generics, Names> HasStart for Arguments<Slots, Generics, Names> {
     type Start = NoChoice;
 }
 
@@ -188,8 +211,8 @@ pub trait Bind<Generics, Shape, Values, Proof> {
     fn bind(values: Values) -> Self;
 }
 
-impl<Slots: Fill<OnlyFunction, Shape, Values, Proof>, Infer, Generics, Shape, Values, Proof>
-    Bind<(Infer, Generics), Shape, Values, Proof> for Arguments<Slots, Generics>
+impl<Slots: Fill<OnlyFunction, Shape, Values, Proof>, Infer, Generics, Names, Shape, Values, Proof>
+    Bind<(Infer, Generics), Shape, Values, Proof> for Arguments<Slots, Generics, Names>
 {
     #[inline(always)]
     fn bind(values: Values) -> Self {

@@ -15,7 +15,8 @@ use core::marker::PhantomData;
 
 /// An overload whose parameters pass `Test`. rustc drops the candidates whose bounds fail.
 ///
-/// `Tag` is a type of that overload alone. `This` is the receiver of a method, or else says whose
+/// `Tag` is a type of that overload alone. It starts with the signature, as that is all that an error
+/// shows of each impl in a long list. `This` is the receiver of a method, or else says whose
 /// associated function it is. `Facts` is a [`Facts`]. `Arguments` is there for the error.
 #[diagnostic::on_unimplemented(
     message = "no overload of `{Self}` takes `{Arguments}`",
@@ -92,11 +93,11 @@ pub struct Target<Set: ?Sized, This, Generics>(PhantomData<fn(&Set, This, Generi
 
 /// A [`Target`] has the overload `Chosen`, which passes `Test`. This is [`Overload`] in fewer
 /// parameters.
-pub trait HasOverload<Chosen, Test, Arguments = ()> {}
+pub trait HasOverload<Chosen, Test> {}
 
-impl<Set, This, Generics, Tag, Slots, Index, R, Test, Arguments>
-    HasOverload<Chosen<Tag, Slots, Index, R>, Test, Arguments> for Target<Set, This, Generics>
+impl<Set, This, Generics, Tag, Slots, Index, R, Test>
+    HasOverload<Chosen<Tag, Slots, Index, R>, Test> for Target<Set, This, Generics>
 where
-    Set: Overload<Tag, This, Slots, Facts<Generics, Index, R>, Test, Arguments> + ?Sized,
+    Set: Overload<Tag, This, Slots, Facts<Generics, Index, R>, Test> + ?Sized,
 {
 }

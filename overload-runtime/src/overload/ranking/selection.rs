@@ -29,8 +29,11 @@ use super::steps::{Decided, FirstSteps, Postponed};
 use crate::overload::binding::coercion::Preview;
 use crate::overload::binding::fill::Fill;
 use crate::overload::binding::inference::OnceKnown;
-use crate::overload::binding::keywords::{Bind, HasParam, HasStart, MarkKeyword};
+use crate::overload::binding::keywords::{
+    Bind, HasParam, HasStart, Impossible, ListsKeyword, MarkKeyword, Search, TakesKeywords,
+};
 use crate::overload::binding::no_choice::NoChoice;
+use crate::overload::binding::slots::{Here, There};
 use crate::overload::results::undecided::{Undecided, UndecidedUnsafe};
 use core::marker::PhantomData;
 
@@ -182,7 +185,7 @@ where
     }
 }
 
-// The next four impls let `binding::keywords` treat a set as it does a single function.
+// The next impls let `binding::keywords` treat a set as it does a single function.
 
 impl<Set: ?Sized, This, Generics, Values, State: SetCall<Set, This, Generics, Values>> HasStart
     for SetArguments<Set, This, Generics, Values, State>
@@ -232,7 +235,7 @@ where
 }
 
 impl<
-    Set: ?Sized,
+    Set,
     This,
     Generics,
     Values,
@@ -267,9 +270,30 @@ impl<
         >,
     >
 where
-    (Index,): Marked<Marks, Self>,
+    (Index,): Marked<Marks, Set>,
 {
-    type Is = <(Index,) as Marked<Marks, Self>>::Is;
+    type Owner = <(Index,) as Marked<Marks, Set>>::Is;
+}
+
+#[diagnostic::do_not_recommend]
+impl<Set, This, Generics, Values, State, const KEY: u64, At>
+    TakesKeywords<Search<SetArguments<Set, This, Generics, Values, State>, KEY>, There<At>> for Set
+where
+    SetArguments<Set, This, Generics, Values, State>: HasParam<KEY, (), At>,
+{
+}
+
+// A second impl that never applies, as `ListsKeyword` has for a single function.
+#[diagnostic::do_not_recommend]
+impl<Set: Impossible, This, Generics, Values, State, const KEY: u64>
+    TakesKeywords<Search<SetArguments<Set, This, Generics, Values, State>, KEY>, Here> for Set
+{
+}
+
+#[diagnostic::do_not_recommend]
+impl<Set, This, Generics, Values, State, const KEY: u64, At>
+    ListsKeyword<Search<SetArguments<Set, This, Generics, Values, State>, KEY>, At> for Set
+{
 }
 
 /// Runs the overload, and wraps its result. `Self` is the route that the last step chose.

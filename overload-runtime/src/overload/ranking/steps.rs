@@ -25,13 +25,12 @@
 
 use super::call_state::{CallState, Yes};
 use super::candidate::{Chosen, Facts, Fits, HasOverload, Overload, Rank, Target};
-use super::choosing_closure::{StepHolds, StepList, list};
+use super::choosing_closure::{StepHolds, list};
+use super::failures::{ReportMisfit, ReportTie};
 use super::index::Indexes;
 use super::preview::MaskValues;
-use super::printing::Printable;
 use crate::overload::binding::coercion::{AsIs, Derefs, Loose, Preview};
 use crate::overload::binding::fill::Fill;
-use crate::overload::binding::no_choice::NoChoice;
 
 /// The steps of the first `__take_step`.
 pub type FirstSteps = list![Exactly, Otherwise];
@@ -244,8 +243,8 @@ where
     type Next = Rivals;
 }
 
-/// No overload fits, which [`Report`] will say. If the preview has failed, it has given that error
-/// already, so this step does not hold and the list goes on to [`Reported`].
+/// No overload fits, which [`ReportMisfit`] will say. If the preview has failed, it has given that
+/// error already, so this step does not hold and the list goes on to [`Reported`].
 pub struct NoneFits;
 
 impl<T, Values, Shape, Choice, TierProof, Mode, Proof, Route, Known, PreviewProof, Blank>
@@ -258,7 +257,7 @@ where
     Shape: MaskValues<Values>,
     T: HasOverload<Choice, Fits<Preview, Shape, Shape::Masked, PreviewProof>>,
 {
-    type Next = list![Report<TierProof>];
+    type Next = ReportMisfit;
 }
 
 /// The preview has failed. Ends the choice without a second error.
@@ -458,7 +457,7 @@ where
     Self: Admits<R>,
     T: HasOverload<Chosen<Tag, Slots, Index, R>, Fits<Mode, Shape, Values, Proof>>,
 {
-    type Next = list![Tie];
+    type Next = ReportTie;
 }
 
 /// Several overloads are left, as for a number without a suffix. Inference will choose later.
@@ -501,49 +500,6 @@ impl<T, Values, Shape, Choice, TierProof, Mode, Proof, BeforeTies, Previewed>
 {
     type Next = ();
 }
-
-/// Makes rustc report why no overload fits.
-pub struct Report<NewProof>(NewProof);
-
-impl<T, Values, Shape, Choice, NewProof, TierProof, Mode, Proof, Route, Known, Previewed>
-    StepList<
-        (T, Values, CallState<Shape, Choice, TierProof, Mode, Proof, Route, Known, Previewed>),
-        (Report<NewProof>, ()),
-    >
-{
-    /// Does not compile. A bound on the impl would only make rustc pass over the method, so the
-    /// bound is on the method.
-    pub fn __take_step(&self) -> NoChoice
-    where
-        T: HasOverload<Choice, Fits<Loose<true>, Shape, Values, NewProof>, Values::Tuple>,
-        Values: Printable,
-    {
-        NoChoice
-    }
-}
-
-/// Makes rustc report a tie.
-pub enum Tie {}
-
-impl<Set: ?Sized, This, Generics, Values: Printable, State>
-    StepList<(Target<Set, This, Generics>, Values, State), (Tie, ())>
-{
-    /// Does not compile.
-    pub fn __take_step(&self) -> NoChoice
-    where
-        Set: HasBestOverload<Values::Tuple>,
-    {
-        NoChoice
-    }
-}
-
-/// Holds for no type.
-#[diagnostic::on_unimplemented(
-    message = "several overloads of `{Self}` take `{Arguments}` equally well",
-    label = "ambiguous call",
-    note = "write `#[overload(precedence = 1)]` on the one that should win"
-)]
-pub trait HasBestOverload<Arguments> {}
 
 /// The target has a *contender* that passes `Test`: an overload whose [`Rank`] says `CONTENDS`.
 ///

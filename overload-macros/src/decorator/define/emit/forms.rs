@@ -27,10 +27,10 @@ pub struct Forms<'a> {
 
 impl<'a> Forms<'a> {
     pub fn new(context: &Context, function: &Function, options: &'a Options) -> Self {
-        // Declared labels need a module, which cannot stand in an `impl`. A decorator with only the
+        // Declared labels need a module, which cannot stand in an `impl`. A decorator with the
         // option `sync` may stand in one without saying so.
         let is_surely_free =
-            !options.is_associated && (options.sync.is_none() || options.refuses_futures);
+            !options.is_associated && (options.sync.is_none() || options.is_standard);
         let labels = if is_surely_free {
             // A sync and an async decorator may have the same name.
             let kind = if function.is_async() { "async" } else { "sync" };
