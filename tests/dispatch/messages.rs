@@ -1,7 +1,7 @@
 //! The wording of errors.
 
 use crate::{panic_message, without_places};
-use overload_runtime::{class, multidispatch, register, singledispatch, try_call};
+use overload_runtime::{add_method, class, multidispatch, register, singledispatch, try_call};
 use std::any::Any;
 
 #[class]
@@ -98,4 +98,40 @@ fn the_plain_call_panics_at_the_line_of_the_caller() {
     }));
     panic_message(|| hit(&'a', &'b'));
     assert_eq!(LINE.get(), line!() - 1);
+}
+
+#[test]
+fn a_tie_with_an_added_method_is_settled_by_its_advice() {
+    #[singledispatch]
+    fn label(_: &dyn Any) -> &'static str;
+    #[register(label)]
+    fn registered(_: &u8) -> &'static str {
+        "registered"
+    }
+    add_method!(label, |_: &u8| "added");
+    let tie = try_call!(label(&1u8)).unwrap_err().to_string();
+    let advice = "note: `add_method!` replaces no method, and none can be removed\n\
+                  help: to override the others, add the method with `precedence = 1`";
+    assert!(tie.contains(advice), "{tie}");
+
+    add_method!(label, precedence = 1, |_: &u8| "overriding");
+    assert_eq!(label(&1u8), "overriding");
+}
+
+#[test]
+fn a_tie_of_one_repeated_addition_is_settled_by_its_advice() {
+    #[singledispatch]
+    fn version(_: &dyn Any) -> i32;
+    let add = |number: i32| {
+        add_method!(version, precedence = number, move |_: &u8| number);
+    };
+    add(3);
+    add(3);
+    let tie = try_call!(version(&1u8)).unwrap_err().to_string();
+    let advice = "note: one `add_method!` ran more than once, and its earlier methods stay\n\
+                  help: run it only once, or raise its precedence each time, next to `precedence = 4`";
+    assert!(tie.contains(advice), "{tie}");
+
+    add(4);
+    assert_eq!(version(&1u8), 4);
 }

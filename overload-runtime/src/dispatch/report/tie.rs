@@ -42,10 +42,26 @@ fn write_help(draft: &mut Draft, call: &CallDescription, tied: &[&MethodEntry]) 
         write!(draft, "help: register a method for ({classes}), or give one of these");
     } else if tied.iter().any(|method| method.is_guarded()) {
         write!(draft, "help: make the guards exclude each other, or give one of these");
+    } else if is_added_repeatedly(tied) {
+        writeln!(draft, "note: one `add_method!` ran more than once, and its earlier methods stay");
+        write!(draft, "help: run it only once, or raise its precedence each time, next to");
+    } else if tied.iter().any(|method| is_added_at_run_time(method)) {
+        writeln!(draft, "note: `add_method!` replaces no method, and none can be removed");
+        write!(draft, "help: to override the others, add the method with");
     } else {
         write!(draft, "help: remove one of these, or give one");
     }
     writeln!(draft, " `precedence = {}`", winning_precedence(tied));
+}
+
+/// Whether `add_method!` made the method. No function can have the name of a closure's site.
+fn is_added_at_run_time(method: &MethodEntry) -> bool {
+    method.site.name == "{closure}"
+}
+
+/// Whether all of `tied` come from one `add_method!`, so that a fixed precedence would tie again.
+fn is_added_repeatedly(tied: &[&MethodEntry]) -> bool {
+    is_added_at_run_time(tied[0]) && tied.iter().all(|method| method.site == tied[0].site)
 }
 
 /// A method that the user could add, and that would win against all of `tied`.
