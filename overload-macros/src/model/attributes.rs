@@ -39,7 +39,7 @@ pub fn find<'a>(attrs: &'a [Attribute], name: &str) -> Option<&'a Attribute> {
 
 /// Whether the attribute may be a macro that rewrites its item, and is not one of rustc's own.
 pub fn may_be_macro(attr: &Attribute) -> bool {
-    !BUILT_IN.iter().any(|name| attr.path().is_ident(name))
+    attr.path().get_ident().is_none_or(|name| !BUILT_IN.contains(&name.to_string().as_str()))
 }
 
 /// `attr` with nothing left to do, as an attribute on the enclosing item has done its work.

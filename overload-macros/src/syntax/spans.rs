@@ -4,9 +4,9 @@
 //! lints pass over a token whose hygiene is a macro's. Generated code relies on that, as an `#[allow]`
 //! would clash with a user's `#![forbid]`.
 
-use super::tokens::{is_word, map_tokens};
+use super::tokens::{is_word, regroup};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, TokenStreamExt};
 
 /// A generated span at `place`. A local variable with it is hidden from the user's code.
 pub fn mixed_site_at(place: Span) -> Span {
@@ -30,23 +30,37 @@ pub fn generated(name: &Ident) -> Ident {
 /// With a `place`, all of them move there. rustc drops an error that repeats another at the same
 /// place, so one mistake in several of the tokens then gives one error.
 pub fn generated_tokens(tokens: TokenStream, place: Option<Span>) -> TokenStream {
-    map_tokens(tokens, &mut |mut token| {
+    set_spans(tokens, &|token| {
         // The span of `$crate` says which crate it names.
-        if !is_word(Some(&token), "$crate") {
-            token.set_span(call_site_at(place.unwrap_or(token.span())));
+        if is_word(Some(token), "$crate") {
+            return token.span();
         }
-        token.into()
+        call_site_at(place.unwrap_or(token.span()))
     })
 }
 
 /// Moves every token to `place`. What each name means stays as it is.
 pub fn respan(tokens: TokenStream, place: Span) -> TokenStream {
-    map_tokens(tokens, &mut |mut token| {
+    set_spans(tokens, &|token| {
         let hygiene =
             if matches!(token, TokenTree::Group(_)) { Span::call_site() } else { token.span() };
-        token.set_span(hygiene.located_at(place));
-        token.into()
+        hygiene.located_at(place)
     })
+}
+
+/// Gives each token, at any depth, the span that `span_of` returns for it.
+///
+/// With `map_tokens` each token would become a stream of its own, which takes two calls into rustc.
+fn set_spans(tokens: TokenStream, span_of: &dyn Fn(&TokenTree) -> Span) -> TokenStream {
+    let mut output = TokenStream::new();
+    for mut token in tokens {
+        if let TokenTree::Group(group) = &token {
+            token = regroup(group, set_spans(group.stream(), span_of));
+        }
+        token.set_span(span_of(&token));
+        output.append(token);
+    }
+    output
 }
 
 /// Moves the outermost tokens to `place`. What each name means stays as it is, and the punctuation
