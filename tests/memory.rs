@@ -39,6 +39,23 @@ fn a_hit_allocates_nothing() {
 }
 
 #[test]
+fn opening_a_box_in_a_box_frees_the_outer_one() {
+    #[singledispatch]
+    fn first(_: Box<dyn Any>) -> u8;
+    #[register(first)]
+    fn first_of_array(bytes: [u8; 100]) -> u8 {
+        bytes[0]
+    }
+    let _alone = ONE_AT_A_TIME.lock();
+    let call = || {
+        let inner: Box<dyn Any> = Box::new([7_u8; 100]);
+        assert_eq!(first(Box::new(inner)), 7);
+    };
+    call();
+    assert_eq!(bytes_kept_by(call), 0);
+}
+
+#[test]
 fn apply_allocates_only_its_result() {
     #[overload(dyn)]
     fn count(text: &str, letter: char) -> usize {

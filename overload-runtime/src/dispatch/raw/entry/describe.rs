@@ -12,7 +12,7 @@ use crate::dispatch::raw::erased::coercion::Coercion;
 use crate::dispatch::raw::erased::ownership::Pointer;
 use crate::dispatch::raw::params::argument::Argument;
 use crate::dispatch::raw::params::declared_form::{Contents, Declared, Form, Pointee, Root};
-use crate::dispatch::raw::params::inspector::{Inspector, OwningPointer};
+use crate::dispatch::raw::params::inspector::{BehindPointer, Inspector, behind_owning_pointer};
 use crate::dispatch::raw::params::opener::{EnumVariants, Object, Opens};
 use crate::dispatch::raw::params::param_kind::{Bare, Describes, Unsized};
 use crate::dispatch::raw::params::pass_through::Passed;
@@ -31,7 +31,7 @@ struct DeclaredType {
     demanded: AutoTraits,
     /// For a box of the declared class.
     own_box: BoxOpener,
-    owning_pointers: [OwningPointer; 3],
+    behind_owning_pointer: BehindPointer,
 }
 
 impl DeclaredType {
@@ -41,7 +41,8 @@ impl DeclaredType {
         bare: Option<Bare>,
         to_root: Coercion,
     ) -> Dispatched {
-        let Self { kind, mode, pointee, variants, demanded, own_box, owning_pointers } = *self;
+        let Self { kind, mode, pointee, variants, demanded, own_box, behind_owning_pointer } =
+            *self;
         let variants = variants.map(|variants| variants());
         let position = Position {
             index,
@@ -63,7 +64,7 @@ impl DeclaredType {
             implied: AutoTraits::default(),
             converts: converts && mode != PointerMode::Exclusive && kind != DeclaredKind::Exact,
         };
-        let inspector = Inspector { to_root, own_box, variants, owning_pointers };
+        let inspector = Inspector { to_root, own_box, variants, behind_owning_pointer };
         Dispatched { position, inspector, bare }
     }
 }
@@ -98,7 +99,7 @@ impl<D, F: Declared<D>> PlaceOf<D, F> {
             variants: F::Opener::VARIANTS,
             demanded: F::AUTO_TRAITS,
             own_box: BoxOpener::new::<Contents<D, F>>(),
-            owning_pointers: OwningPointer::all_of::<Contents<D, F>>(),
+            behind_owning_pointer: behind_owning_pointer::<Contents<D, F>>,
         },
         types: PhantomData,
     };

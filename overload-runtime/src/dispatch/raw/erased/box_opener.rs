@@ -5,8 +5,8 @@ use super::coercion::Coercion;
 use super::fat_ptr::FatPtr;
 use super::ownership::ErasedPtr;
 use super::pointers::{DataPtr, VTablePtr};
-use super::runtime_type::class_of;
 use crate::dispatch::hierarchy::{Class, ConstClass, DirectMap};
+use core::any::Any;
 use std::alloc::{Layout, dealloc};
 use std::boxed::Box;
 use std::vec::Vec;
@@ -37,7 +37,8 @@ impl BoxOpener {
         }
         unsafe fn class_inside<T: ?Sized + 'static>(boxed: DataPtr) -> Class {
             // SAFETY: the caller has a live `Box<T>` there.
-            unsafe { class_of::<T>(FatPtr::of::<T>(&**(boxed.cast::<()>() as *const Box<T>))) }
+            let contents: &T = unsafe { &*(boxed.cast::<()>() as *const Box<T>) };
+            Class::unnamed(<T as Any>::type_id(contents))
         }
         Self {
             boxed: ConstClass::of::<Box<T>>(),

@@ -1,7 +1,7 @@
 //! An unsizing or upcasting coercion, reduced to what it does to the vtable.
 #![allow(unsafe_code)]
 
-use super::fat_ptr::{FatPtr, is_fat};
+use super::fat_ptr::{FatPtr, Halves, is_fat};
 use super::pointers::{DataPtr, Metadata, VTablePtr};
 use super::raw_word::{FnCast, FnPtr};
 
@@ -21,7 +21,7 @@ impl Coercion {
             let coerce =
                 unsafe { FnCast::<fn(*const From) -> *const To> { erased: function }.typed };
             // SAFETY: the caller of `apply` has the metadata of a `From`.
-            let from = unsafe { FatPtr { data: DataPtr::NULL, meta }.typed() };
+            let from = unsafe { Halves { erased: FatPtr { data: DataPtr::NULL, meta } }.typed };
             FatPtr::of(coerce(from)).meta.to_vtable()
         }
         // SAFETY: `coerce` is a function pointer.

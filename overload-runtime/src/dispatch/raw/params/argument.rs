@@ -3,7 +3,7 @@
 
 use super::declared_form::Declared;
 use super::opener::Opens;
-use crate::dispatch::raw::erased::fat_ptr::FatPtr;
+use crate::dispatch::raw::erased::fat_ptr::{FatPtr, Halves};
 use crate::dispatch::raw::erased::ownership::{Carrier, ErasedPtr, InPlace, Pointer};
 use core::marker::PhantomData;
 use core::mem::ManuallyDrop;
@@ -25,7 +25,7 @@ pub fn erase<'call, D, F: Declared<D>, const AT: usize>(declared: D) -> Argument
     // This does what `from_declared` does. Each function that it called would be compiled for each trait.
     let pointer = FatPtr::of(F::pointer(declared).into_raw());
     // SAFETY: the pointer was a `D` a moment ago, so it has the type and a live value.
-    let pointer = F::Opener::normalize(unsafe { &*pointer.typed() }, pointer);
+    let pointer = F::Opener::normalize(unsafe { &*Halves { erased: pointer }.typed }, pointer);
     let erased = ErasedPtr { pointer, owner: F::Pointer::OWNERSHIP };
     // SAFETY: the pointer is a `D`, which is given up.
     Argument(unsafe { Carrier::new(erased) }, PhantomData, PhantomData)

@@ -9,7 +9,6 @@ use super::pass_through::Passed;
 use crate::dispatch::raw::erased::ownership::{Carrier, ErasedPtr, Pointer};
 use crate::dispatch::raw::erased::pointers::Key;
 use crate::dispatch::resolution::MAX_DISPATCHED;
-use core::marker::PhantomData;
 use core::mem::{self, offset_of};
 
 /// The key of each dispatched argument, at its position.
@@ -40,8 +39,8 @@ pub trait Arguments: Sized {
 
     #[inline]
     fn lend(&mut self) -> ErasedArguments<'_> {
-        let list = &raw mut *self as *mut ();
-        ErasedArguments { list, layout: Self::LAYOUT, borrow: PhantomData }
+        // SAFETY: the result borrows this list.
+        unsafe { ErasedArguments::new(&raw mut *self as *mut (), Self::LAYOUT) }
     }
 }
 

@@ -5,7 +5,6 @@ use super::opener::EnumVariants;
 use crate::dispatch::raw::erased::box_opener::BoxOpener;
 use crate::dispatch::raw::erased::coercion::Coercion;
 use crate::dispatch::raw::erased::fat_ptr::FatPtr;
-use crate::dispatch::raw::erased::ownership::Pointer;
 use crate::dispatch::raw::erased::pointers::DataPtr;
 use core::any::TypeId;
 use std::boxed::Box;
@@ -19,28 +18,32 @@ pub struct Inspector {
     /// For a box of the declared class.
     pub(crate) own_box: BoxOpener,
     pub(crate) variants: Option<EnumVariants>,
-    /// For `explain`, which gets every argument as `dyn Any`.
-    pub(crate) owning_pointers: [OwningPointer; 3],
+    /// [`behind_owning_pointer`] for the declared class. `explain` gets every argument as `dyn Any`.
+    pub(crate) behind_owning_pointer: BehindPointer,
 }
 
-/// A `Box`, `Rc` or `Arc` of the declared class.
-#[derive(Clone, Copy)]
-pub struct OwningPointer {
-    pub(crate) type_id: fn() -> TypeId,
-    /// What the live pointer at this address points to.
-    pub(crate) contents: unsafe fn(DataPtr) -> FatPtr,
-}
+pub type BehindPointer = unsafe fn(TypeId, DataPtr) -> Option<FatPtr>;
 
-impl OwningPointer {
-    pub(crate) const fn all_of<T: ?Sized + 'static>() -> [Self; 3] {
-        [Self::of::<Box<T>>(), Self::of::<Rc<T>>(), Self::of::<Arc<T>>()]
-    }
-
-    const fn of<P: Pointer + 'static>() -> Self {
-        unsafe fn contents<P: Pointer>(address: DataPtr) -> FatPtr {
-            // SAFETY: the caller has a `P` there.
-            FatPtr::of(&**unsafe { &*(address.cast::<()>() as *const P) })
+/// What a value points to, if it is a `Box`, `Rc` or `Arc` of a `T`.
+///
+/// # Safety
+/// `address` is that of a live value of the type `class`.
+pub(crate) unsafe fn behind_owning_pointer<T: ?Sized + 'static>(
+    class: TypeId,
+    address: DataPtr,
+) -> Option<FatPtr> {
+    let address = address.cast::<()>();
+    // SAFETY: each cast is to the type that the caller vouches for.
+    let contents: &T = unsafe {
+        if class == TypeId::of::<Box<T>>() {
+            &*(address as *const Box<T>)
+        } else if class == TypeId::of::<Rc<T>>() {
+            &*(address as *const Rc<T>)
+        } else if class == TypeId::of::<Arc<T>>() {
+            &*(address as *const Arc<T>)
+        } else {
+            return None;
         }
-        Self { type_id: TypeId::of::<P>, contents: contents::<P> }
-    }
+    };
+    Some(FatPtr::of(contents))
 }

@@ -59,14 +59,21 @@ pub(super) unsafe fn write<C: Carrier>(carrier: DataPtr, erased: ErasedPtr) {
     unsafe { carrier.cast::<C>().write(C::new(erased)) }
 }
 
-/// A `&'a mut` to a list of arguments. Only `Arguments::lend` makes one, with the list's own layout.
+/// A `&'a mut` to a list of arguments. It has the list's own layout.
 pub struct ErasedArguments<'a> {
-    pub(super) list: *mut (),
-    pub(super) layout: &'static Layout,
-    pub(super) borrow: PhantomData<&'a mut ()>,
+    list: *mut (),
+    layout: &'static Layout,
+    borrow: PhantomData<&'a mut ()>,
 }
 
 impl ErasedArguments<'_> {
+    /// # Safety
+    /// `list` has this `layout`, and nothing else uses it while the result lives.
+    #[inline]
+    pub(crate) unsafe fn new(list: *mut (), layout: &'static Layout) -> Self {
+        Self { list, layout, borrow: PhantomData }
+    }
+
     #[inline]
     pub(crate) fn address(&self) -> DataPtr {
         DataPtr::new(self.list)

@@ -245,9 +245,9 @@ impl DispatchState {
                 value = contents;
             }
             let class = class_of::<dyn Any>(value);
-            let pointers = self.inspector(number, at).owning_pointers;
-            let argument = match pointers.iter().find(|pointer| (pointer.type_id)() == class.id) {
-                Some(pointer) if kind != DeclaredKind::Enum => (pointer.contents)(value.data),
+            let behind_owning_pointer = self.inspector(number, at).behind_owning_pointer;
+            let argument = match behind_owning_pointer(class.id, value.data) {
+                Some(contents) if kind != DeclaredKind::Enum => contents,
                 _ if kind == DeclaredKind::Enum && class == declared => value,
                 _ => return class,
             };
