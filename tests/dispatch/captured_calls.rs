@@ -22,6 +22,8 @@ trait Greedy: Sized {
     fn value(self) {}
     fn pointee(self) {}
     fn describe(self) {}
+    fn succeed(self) {}
+    fn fail(self) {}
     fn dispatch_on(self) {}
     fn add_function(self) {}
 }

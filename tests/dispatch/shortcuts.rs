@@ -1,7 +1,7 @@
 //! `shortcut_call!` gives what the plain call would.
 
 use overload_runtime::{Call, Shortcut, add_is_a, add_method, decorator, shortcut_call, wraps};
-use overload_runtime::{multidispatch, next_method, register, singledispatch};
+use overload_runtime::{multidispatch, next_method, register, singledispatch, try_call};
 use std::any::Any;
 use std::fmt::Debug;
 
@@ -94,4 +94,45 @@ async fn methods_generic_instances_futures_and_decorators() {
 #[should_panic = "no method of `add` takes"]
 fn a_call_without_a_method_panics() {
     shortcut_call!(&mut Shortcut::new(), add(&mut 'x', Box::new(()), 0));
+}
+
+#[test]
+fn the_worker_gives_each_macro_its_own_result() {
+    struct Parser;
+    #[singledispatch]
+    impl Parser {
+        #[singledispatch]
+        fn width<T>(&self, _: &T, #[default(2)] scale: usize) -> usize {
+            size_of::<T>() * scale
+        }
+
+        #[singledispatch]
+        fn stop(&self, _: &dyn Any) -> !;
+    }
+    let shortcut = &mut Shortcut::new();
+    assert_eq!(shortcut_call!(shortcut, Parser.width::<u16>(&1, 3)), 6);
+    assert_eq!(try_call!(Parser.width::<u16>(&1)), Ok(4));
+    assert_eq!(try_call!(Parser.width::<u16>(&1, scale = 5)), Ok(10));
+
+    let Err(error) = try_call!(Parser.stop(&1));
+    assert!(error.to_string().contains("no method"));
+    let diverge = || -> u8 { shortcut_call!(&mut Shortcut::new(), Parser.stop(&1)) };
+    assert!(std::panic::catch_unwind(diverge).is_err());
+}
+
+#[tokio::test]
+async fn a_future_with_a_shortcut_is_send_and_its_result_outlives_the_shortcut() {
+    #[singledispatch]
+    async fn head<'a>(_: &(dyn Any + Sync), text: &'a str) -> &'a str {
+        &text[..1]
+    }
+    let task = tokio::spawn(async {
+        let text = String::from("ab");
+        let first = {
+            let mut shortcut = Shortcut::new();
+            shortcut_call!(&mut shortcut, head(&(), &text)).await
+        };
+        format!("{first}{}", try_call!(head(&(), &text[1..])).await.unwrap())
+    });
+    assert_eq!(task.await.unwrap(), "ab");
 }

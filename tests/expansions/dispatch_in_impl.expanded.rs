@@ -190,30 +190,6 @@ impl<T: 'static> Printer<T> {
         __private::dispatch::closed(Self::__overload_source_print)
     }
     #[doc(hidden)]
-    #[inline]
-    #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
-    fn __overload_try_print(
-        &self,
-        value: &dyn Any,
-    ) -> ::core::result::Result<String, ::overload_runtime::DispatchError> {
-        let __argument0 = __private::dispatch::Passed(self);
-        let __argument1 = __private::dispatch::erase::<
-            _,
-            __private::dispatch::Form<__private::dispatch::Object>,
-            0usize,
-        >(value);
-        let ((__argument0, (__argument1, ())), __thunk, __target) = match <Self>::__overload_dispatcher_print()
-            .try_select(
-                (__argument0, (__argument1, ())),
-                __private::dispatch::SlowPathInputs::none(),
-            )
-        {
-            ::core::result::Result::Ok(__it) => __it,
-            ::core::result::Result::Err(__it) => return ::core::result::Result::Err(__it),
-        };
-        ::core::result::Result::Ok(__thunk(__argument0, __argument1, __target))
-    }
-    #[doc(hidden)]
     #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
     #[inline]
     fn __overload_try_print_with_1_argument(
@@ -224,7 +200,9 @@ impl<T: 'static> Printer<T> {
     ) -> __private::overload::Returns<
         ::core::result::Result<String, ::overload_runtime::DispatchError>,
     > {
-        __private::overload::Returns::new(Self::__overload_try_print(self, value))
+        __private::overload::Returns::new(
+            Self::__overload_shortcut_print(self, __private::dispatch::Trying, value),
+        )
     }
     #[doc(hidden)]
     #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
@@ -250,32 +228,37 @@ impl<T: 'static> Printer<T> {
         ::core::result::Result<String, ::overload_runtime::DispatchError>,
     > {
         __private::overload::Returns::new(
-            Self::__overload_try_print(self, __arguments.0.0.0.0),
+            Self::__overload_shortcut_print(
+                self,
+                __private::dispatch::Trying,
+                __arguments.0.0.0.0,
+            ),
         )
     }
     #[doc(hidden)]
     #[inline]
     #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
     #[track_caller]
-    fn __overload_shortcut_print(
+    fn __overload_shortcut_print<__Mode: __private::dispatch::CallMode>(
         &self,
-        mut __shortcut: impl ::core::ops::DerefMut<
-            Target = ::overload_runtime::Shortcut,
-        >,
+        __mode: __Mode,
         value: &dyn Any,
-    ) -> String {
+    ) -> __Mode::Output<String> {
         let __argument0 = __private::dispatch::Passed(self);
         let __argument1 = __private::dispatch::erase::<
             _,
             __private::dispatch::Form<__private::dispatch::Object>,
             0usize,
         >(value);
-        let ((__argument0, (__argument1, ())), __thunk, __target) = <Self>::__overload_dispatcher_print()
-            .select_by(
-                &mut __shortcut,
-                (__argument0, (__argument1, ())),
-                __private::dispatch::SlowPathInputs::none(),
-            );
-        __thunk(__argument0, __argument1, __target)
+        let ((__argument0, (__argument1, ())), __thunk, __target) = match __Mode::select(
+            __mode,
+            <Self>::__overload_dispatcher_print(),
+            (__argument0, (__argument1, ())),
+            __private::dispatch::SlowPathInputs::none(),
+        ) {
+            ::core::result::Result::Ok(__it) => __it,
+            ::core::result::Result::Err(__it) => return __Mode::fail::<String>(__it),
+        };
+        __Mode::succeed::<String>(__thunk(__argument0, __argument1, __target))
     }
 }

@@ -18,7 +18,9 @@ mod functions;
 mod spelling;
 
 pub use call_sites::{Callee, bind, call, calls, is_associated, rewrite_call};
-pub use entry_points::{FunctionKind, PackedParams, pack_params, single, slots};
+pub use entry_points::{
+    FunctionKind, PackedParams, entries_of_another, pack_params, single, slots,
+};
 pub use functions::bounds::{bounds_of, signature_of_callable};
 pub use functions::callable::{Callable, interface, param_types, tail_length};
 pub use functions::{definition::Definition, needs::ParamNeed, rustdoc};

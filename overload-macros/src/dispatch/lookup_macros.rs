@@ -10,7 +10,7 @@ use quote::{ToTokens, quote};
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
-use syn::{Error, Expr, ExprAwait, ExprGroup, ExprTry, Token};
+use syn::{Error, Expr, ExprAwait, ExprGroup, ExprTry, GenericArgument, Token, parse_quote};
 
 const SHORTCUT_USAGE: &str =
     "expected a shortcut and a call: `shortcut_call!(&mut shortcut, f(a))`";
@@ -35,7 +35,7 @@ pub fn try_call(input: TokenStream) -> TokenStream {
     })
 }
 
-/// `shortcut_call!(s, x.f(a))` becomes `x.__overload_shortcut_f(s, a)`.
+/// `shortcut_call!(s, x.f(a))` becomes `x.__overload_shortcut_f(s, a)`, a call of the dispatcher's worker.
 pub fn shortcut_call(paths: &Paths, input: ParseStream) -> syn::Result<TokenStream> {
     let (shortcut, mut call) =
         parse_two_expressions(input).map_err(|error| Error::new(error.span(), SHORTCUT_USAGE))?;
@@ -67,6 +67,12 @@ fn redirect_to_shortcut(expr: &mut Expr) -> syn::Result<&mut Punctuated<Expr, To
         | Expr::Group(ExprGroup { expr: inner, .. }) => redirect_to_shortcut(inner),
         Expr::MethodCall(call) => {
             call.method = names::hidden("shortcut", &call.method);
+            // The worker's last generic is the type of the shortcut.
+            if let Some(turbofish) = &mut call.turbofish
+                && turbofish.args.iter().any(|arg| !matches!(arg, GenericArgument::Lifetime(_)))
+            {
+                turbofish.args.push(parse_quote!(_));
+            }
             Ok(&mut call.args)
         }
         Expr::Call(call) => {

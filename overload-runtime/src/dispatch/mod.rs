@@ -27,6 +27,7 @@ pub mod private {
         Probe, ProbeDefaults, Probed, Static, StaticIf, form,
     };
     pub use super::raw::entry::apply::{DynamicSet, boxed};
+    pub use super::raw::entry::call_mode::{CallMode, Trying};
     pub use super::raw::entry::describe::{NoAutoTraits, Place, Places};
     pub use super::raw::entry::handle::{Handle, closed, open, within};
     pub use super::raw::entry::next_context::NextMethodContext;

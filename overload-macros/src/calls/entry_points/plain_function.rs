@@ -29,7 +29,7 @@ use crate::calls::functions::callable::Callable;
 use crate::calls::functions::definition::Definition;
 use crate::calls::functions::rustdoc;
 use crate::model::{Context, Function, attributes, names};
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
 /// Emits a function that has no other overloads, and perhaps `#[default]` parameters. The plain
@@ -47,6 +47,25 @@ pub fn single(context: &mut Context, function: Function, kind: FunctionKind) -> 
         context.error(definition.function.params().nth(tail), message);
     }
     function.with_entries(context, kind)
+}
+
+/// The entry points that [`single`] gives the member `function`, which has no defaults, without that
+/// function itself. They call the member `callee`, with `leading_argument` before the others.
+pub fn entries_of_another(
+    context: &mut Context,
+    function: Function,
+    callee: &Ident,
+    leading_argument: TokenStream,
+) -> TokenStream {
+    let mut callable = Definition::new(context, function).callable(callee);
+    callable.leading_argument = Some(leading_argument);
+    let function = PlainFunction {
+        plain: TokenStream::new(),
+        hidden: Vec::new(),
+        callables: vec![callable],
+        scope: quote!(Self::),
+    };
+    function.with_entries(context, FunctionKind::Member)
 }
 
 /// A function that keeps the plain name for itself.

@@ -27,6 +27,8 @@ pub struct Callable {
     pub takes_whole_tail: bool,
     /// What generated code calls. It takes an `Option` for each parameter with a default.
     pub callee: Ident,
+    /// An argument that the callee takes before the others. Its type is the callee's last generic.
+    pub leading_argument: Option<TokenStream>,
 }
 
 /// The const parameter that counts the arguments of a variadic tail.
@@ -144,10 +146,11 @@ impl Callable {
     ) -> TokenStream {
         let callee = &self.callee;
         let generics = self.function.generic_arguments();
-        let turbofish = (!generics.is_empty()).then(|| quote!(::<#(#generics),*>));
-        let this = this.into_iter();
+        let inferred = self.leading_argument.is_some().then(|| quote!(, _));
+        let turbofish = (!generics.is_empty()).then(|| quote!(::<#(#generics),* #inferred>));
+        let first_args = this.iter().chain(&self.leading_argument);
         let args = args.into_iter();
-        let call = quote!(#scope #callee #turbofish(#(#this,)* #(#args),*));
+        let call = quote!(#scope #callee #turbofish(#(#first_args,)* #(#args),*));
         if self.is_unsafe() { quote!(unsafe { #call }) } else { call }
     }
 

@@ -96,6 +96,7 @@ impl Definition {
             gap: None,
             takes_whole_tail: false,
             callee: callee.clone(),
+            leading_argument: None,
         }
     }
 
@@ -200,7 +201,7 @@ impl Definition {
             let param = parse_quote!(const #length: ::core::primitive::usize);
             function.sig.generics.params.push(param);
         }
-        Callable { function, needs, gap, takes_whole_tail, callee }
+        Callable { function, needs, gap, takes_whole_tail, callee, leading_argument: None }
     }
 }
 

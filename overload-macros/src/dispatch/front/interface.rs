@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! #[singledispatch] pub fn area(shape: &Shape) -> u32 { 0 }
-//! // has the public function, the try function that `try_call!` calls, and the fallback
+//! // has the public function, a try function unless a worker serves `try_call!`, and the fallback
 //! #[inline] #[track_caller] pub fn area(shape: &Shape) -> u32 { .. }
 //! #[doc(hidden)] pub fn __overload_try_function(shape: &Shape) -> Result<u32, DispatchError> { .. }
 //! fn __overload_fallback_area(shape: &Shape) -> u32 { 0 }

@@ -20,3 +20,10 @@ pub fn signature_lints() -> Attribute {
 pub fn allow_clippy() -> Attribute {
     parse_quote!(#[allow(clippy::all, clippy::pedantic, clippy::nursery)])
 }
+
+/// `allowance` for clippy alone. rustc would look up each lint's name, several times over. Use it where
+/// nothing reads the attribute again.
+pub fn only_for_clippy(allowance: &Attribute) -> Attribute {
+    let meta = &allowance.meta;
+    parse_quote!(#[cfg_attr(clippy, #meta)])
+}

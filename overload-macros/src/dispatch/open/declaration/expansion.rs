@@ -1,10 +1,9 @@
 //! Puts the parts of a declaration's expansion together.
 
 use super::model::{Declaration, Location};
-use crate::calls::{self, FunctionKind};
 use crate::dispatch::front::declaration::take_fallback_decorators;
 use crate::dispatch::front::declaration_options::DeclarationOptions;
-use crate::dispatch::front::lints::signature_lints;
+use crate::dispatch::front::lints::{only_for_clippy, signature_lints};
 use crate::dispatch::paths::Paths;
 use crate::model::{Context, Function, attributes};
 use proc_macro2::TokenStream;
@@ -33,10 +32,10 @@ pub fn expand(
 
     let fallback = fallback(&declaration, decorators);
     let handle_items = declaration.handle_items(fallback.as_ref());
-    let try_function = calls::single(context, declaration.try_function(), FunctionKind::Member);
-    let shortcut_function = declaration.shortcut_function();
+    let try_entries = declaration.try_entries(context);
+    let worker = declaration.worker();
     let swap_functions = declaration.swap_functions();
-    let members = quote!(#handle_items #try_function #shortcut_function #swap_functions #fallback);
+    let members = quote!(#handle_items #try_entries #worker #swap_functions #fallback);
     let public_function = declaration.public_function();
     Ok(Expansion {
         public_function: declaration.interface().with_keyword_calls(context, public_function),
@@ -51,7 +50,7 @@ fn fallback(declaration: &Declaration, decorators: Vec<Attribute>) -> Option<Fun
     fallback
         .attrs
         .retain(|attr| !attributes::is(attr, "cold") && !attributes::is(attr, "target_feature"));
-    fallback.attrs.push(signature_lints());
+    fallback.attrs.push(only_for_clippy(&signature_lints()));
     Some(fallback)
 }
 

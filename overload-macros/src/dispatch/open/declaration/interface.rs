@@ -1,22 +1,34 @@
-//! The bodies of the public function, and of those that `try_call!` and `shortcut_call!` call.
+//! The public function, and the *worker* that `try_call!` and `shortcut_call!` share.
 //!
 //! ```text
-//! /* see `arguments` */
-//! let (arguments, thunk, target) = handle.select(arguments, inputs);   // or `try_select`, `select_by`
-//! thunk(arguments.., target)
+//! fn show(value: &dyn Any) -> String {
+//!     /* see `arguments` */
+//!     let (arguments, thunk, target) = handle.select(arguments, inputs);
+//!     thunk(arguments.., target)
+//! }
+//! fn worker<Mode: CallMode>(mode: Mode, value: &dyn Any) -> Mode::Output<String> {
+//!     /* see `arguments` */
+//!     let (arguments, thunk, target) = match Mode::select(mode, handle, arguments, inputs) {
+//!         Ok(it) => it,
+//!         Err(it) => return Mode::fail(it),
+//!     };
+//!     Mode::succeed(thunk(arguments.., target))
+//! }
 //! ```
 //!
-//! A decorator wraps only the public function. So where there may be one, the other two call that.
+//! A decorator wraps only the public function. So where there may be one, the worker only calls that,
+//! and `try_call!` has a function of its own, which first checks that the call would succeed.
 
 use super::arguments::{Arguments, Purpose};
 use super::model::{Declaration, Location};
-use crate::calls::list;
+use crate::calls::{self, FunctionKind, list};
 use crate::dispatch::front::interface::succeed;
 use crate::dispatch::front::receiver;
-use crate::model::{Body, Forwarding, Function, attributes, names, order};
+use crate::model::{Body, Context, Forwarding, Function, attributes, names, order};
+use crate::syntax::types;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Pat, parse_quote};
+use syn::{Pat, Type, parse_quote};
 
 /// A function with the declared parameters that hands them all on. Its body is yet to be replaced.
 struct Forwarder {
@@ -26,11 +38,10 @@ struct Forwarder {
 }
 
 /// How a function asks the handle for the method.
-enum Selection {
+enum Selection<'a> {
     OrPanic,
-    OrReturnError,
-    /// As `OrPanic`, but the `Shortcut` in this parameter is tried first.
-    ByShortcut(Ident),
+    /// Through the worker's `CallMode`. The tokens are the `R` of its `Output<R>`.
+    ByMode(&'a TokenStream),
 }
 
 impl Declaration<'_> {
@@ -53,46 +64,69 @@ impl Declaration<'_> {
         self.interface().public_function(function, allowance, &labels, register_as.as_deref())
     }
 
-    /// What `try_call!` calls.
-    pub(super) fn try_function(&self) -> Function {
+    /// The entry points of `try_call!`.
+    pub(super) fn try_entries(&self, context: &mut Context) -> TokenStream {
         let Forwarder { mut function, values } = self.forwarder();
-        let (statements, call) = if self.function.may_be_wrapped() {
+        let private = &self.paths.private;
+        let mode = quote!(#private::Trying);
+        let worker = self.worker_name();
+        // Without decorators or defaults, the entry points need no function between them and the worker.
+        if self.function.may_be_wrapped() {
             order::show_callers_signature(&mut function);
-            self.check_then_call_public(&function, &values)
+            let (statements, call) = self.check_then_call_public(&function, &values);
+            let result = succeed(&function.output(), call);
+            function.body = Some(Body::new(quote!(#statements #result)));
+        } else if self.function.first_default().is_some() {
+            receiver::restore(&mut function);
+            let (this, others) = values.split_at(usize::from(function.receiver().is_some()));
+            let generics = function.generic_arguments();
+            let call = quote!(Self::#worker::<#(#generics,)* _>(#(#this,)* #mode, #(#others),*));
+            function.body = Some(Body::new(function.complete_call(call)));
         } else {
-            self.dispatch(&values, &Selection::OrReturnError)
-        };
-        let result = succeed(&function.output(), call);
-        function.body = Some(Body::new(quote!(#statements #result)));
+            function.body = None;
+        }
         let allowance = attributes::allow_deprecated(&self.function.attrs);
-        self.interface().try_function(function, self.hidden_name("try"), allowance)
+        let function = self.interface().try_function(function, self.hidden_name("try"), allowance);
+        match function.body {
+            Some(_) => calls::single(context, function, FunctionKind::Member),
+            None => calls::entries_of_another(context, function, &worker, mode),
+        }
     }
 
-    /// What `shortcut_call!` calls.
-    pub(super) fn shortcut_function(&self) -> Function {
+    /// It has the name of the one macro that calls it directly, as an error may quote that name.
+    fn worker_name(&self) -> Ident {
+        self.hidden_name("shortcut")
+    }
+
+    pub(super) fn worker(&self) -> Function {
         let Forwarder { mut function, values } = self.forwarder();
-        let shortcut = names::local("shortcut");
-        let is_shortcut_used = !self.function.may_be_wrapped();
-        let body = if is_shortcut_used {
-            let selection = Selection::ByShortcut(shortcut.clone());
-            let (statements, call) = self.dispatch(&values, &selection);
-            quote!(#statements #call)
-        } else {
+        receiver::restore(&mut function);
+        let mode = names::local("mode");
+        let body = if self.function.may_be_wrapped() {
             order::show_callers_signature(&mut function);
-            self.call_public(&function, &given_by_callers(&function, &values))
+            let call = self.call_public(&function, &given_by_callers(&function, &values));
+            quote!(let _ = #mode; #call)
+        } else {
+            let output = function.output();
+            let is_never = types::is_never(&output);
+            let result = if is_never { quote!(__Mode::Never) } else { output.into_token_stream() };
+            function.set_output(Type::Verbatim(quote!(__Mode::Output<#result>)));
+            let (statements, call) = self.dispatch(&values, &Selection::ByMode(&result));
+            // Wrapping a call that never returns would be `unreachable_code`.
+            let call = if is_never { call } else { quote!(__Mode::succeed::<#result>(#call)) };
+            quote!(#statements #call)
         };
         function.body = Some(Body::new(body));
         function.take_param_attributes("default");
-        receiver::restore(&mut function);
 
-        // As a `&mut Shortcut` the parameter would bring a lifetime, and upset the result's elision.
-        let runtime = &self.paths.runtime;
-        let mutability = is_shortcut_used.then(|| quote!(mut));
-        let param = parse_quote!(#mutability #shortcut: impl ::core::ops::DerefMut<Target = #runtime::Shortcut>);
-        function.sig.inputs.insert(usize::from(function.receiver().is_some()), param);
+        // The mode's type has no lifetime here, where one would upset the result's elision.
+        let private = &self.paths.private;
+        function.sig.generics.params.push(parse_quote!(__Mode: #private::CallMode));
+        let receivers = usize::from(function.receiver().is_some());
+        function.sig.inputs.insert(receivers, parse_quote!(#mode: __Mode));
 
         let allowance = attributes::allow_deprecated(&self.function.attrs);
-        self.interface().hide(&mut function, self.hidden_name("shortcut"), allowance);
+        self.interface().hide(&mut function, self.worker_name(), allowance);
         if !function.is_async() {
             function.attrs.push(parse_quote!(#[track_caller]));
         }
@@ -130,16 +164,14 @@ impl Declaration<'_> {
         let arguments = list(&locals);
         let selected = match how {
             Selection::OrPanic => quote!(#handle.select(#arguments, #slow_path_inputs)),
-            Selection::ByShortcut(shortcut) => {
-                quote!(#handle.select_by(&mut #shortcut, #arguments, #slow_path_inputs))
-            }
             // `?` would cost each dispatcher as much to compile as a plain function does.
-            Selection::OrReturnError => {
+            Selection::ByMode(output) => {
                 let result = quote!(::core::result::Result);
+                let mode = names::local("mode");
                 let value = names::local("it");
-                quote!(match #handle.try_select(#arguments, #slow_path_inputs) {
+                quote!(match __Mode::select(#mode, #handle, #arguments, #slow_path_inputs) {
                     #result::Ok(#value) => #value,
-                    #result::Err(#value) => return #result::Err(#value)
+                    #result::Err(#value) => return __Mode::fail::<#output>(#value)
                 })
             }
         };

@@ -1,6 +1,7 @@
 //! What generated code calls: to describe a dispatcher, register a method, call, and go on.
 
 pub mod apply;
+pub mod call_mode;
 pub mod describe;
 mod frame;
 pub mod handle;

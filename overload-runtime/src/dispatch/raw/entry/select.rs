@@ -8,6 +8,7 @@ use crate::dispatch::raw::cache::shortcut::Shortcut;
 use crate::dispatch::raw::erased::pointers::Key;
 use crate::dispatch::raw::erased::raw_word::{FnCast, FnPtr};
 use crate::dispatch::raw::params::argument_list::{Arguments, Keys};
+use crate::dispatch::raw::params::layout::ErasedArguments;
 use crate::dispatch::raw::slow_path::descriptor::DispatcherRef;
 use crate::dispatch::raw::slow_path::guarded_call::{Purpose, SlowCall};
 use crate::dispatch::raw::slow_path::lookup::{SlowPathInputs, find, find_or_raise};
@@ -63,13 +64,10 @@ impl<Thunk: Copy, Shape, Scope> Handle<Thunk, (), Shape, Scope> {
             // The move keeps the arguments of a hit in registers. The less code a miss takes here, the
             // more callers inline the hit.
             let mut moved = arguments;
-            let target = find_or_raise(
-                entry,
-                moved.lend(),
-                self.dispatcher,
-                inputs.scratches,
-                inputs.instance,
-            );
+            // `lend` would do the same, and be compiled for each signature.
+            let lent = ErasedArguments::new(&raw mut moved as *mut (), A::LAYOUT);
+            let target =
+                find_or_raise(entry, lent, self.dispatcher, inputs.scratches, inputs.instance);
             (moved, FnCast { erased: target.entry().thunk() }.typed, target)
         }
     }
@@ -77,7 +75,7 @@ impl<Thunk: Copy, Shape, Scope> Handle<Thunk, (), Shape, Scope> {
     /// `shortcut_call!`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
-    pub fn select_by<A: Arguments>(
+    pub(crate) fn select_by<A: Arguments>(
         self,
         shortcut: &mut Shortcut,
         arguments: A,
@@ -104,7 +102,7 @@ impl<Thunk: Copy, Shape, Scope> Handle<Thunk, (), Shape, Scope> {
 
     /// `try_call!`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn try_select<A: Arguments>(
+    pub(crate) fn try_select<A: Arguments>(
         self,
         arguments: A,
         inputs: SlowPathInputs,
