@@ -1,7 +1,7 @@
-//! One compiled copy of the standard sort.
+//! One small sort for all of dispatch.
 //!
-//! Each use of `sort_by` would add a copy of its own to every user's build. So this sorts indices,
-//! through a `dyn Fn`. That is slower, but no cached call sorts anything.
+//! Each use of std's `sort_by` would add 9 kB to a user's binary. So this sorts indices, through a
+//! `dyn Fn`. That is slower, but no cached call sorts anything.
 
 use core::cmp::Ordering;
 use std::vec::Vec;
@@ -32,8 +32,38 @@ pub fn reorder<T>(items: &mut [T], mut order: Vec<usize>) {
 #[inline(never)]
 pub fn sorted_indices(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
     let mut indices: Vec<usize> = (0..count).collect();
-    indices.sort_by(|&one, &other| compare(one, other));
+    merge_sort(&mut indices, &mut Vec::new(), compare);
     indices
+}
+
+fn merge_sort(
+    indices: &mut [usize],
+    first_half: &mut Vec<usize>,
+    compare: &dyn Fn(usize, usize) -> Ordering,
+) {
+    let middle = indices.len() / 2;
+    if middle == 0 {
+        return;
+    }
+    merge_sort(&mut indices[..middle], first_half, compare);
+    merge_sort(&mut indices[middle..], first_half, compare);
+    // With this test, a list that is sorted already takes linear time.
+    if compare(indices[middle - 1], indices[middle]).is_le() {
+        return;
+    }
+    first_half.clear();
+    first_half.extend_from_slice(&indices[..middle]);
+    let mut written = 0;
+    let mut second = middle;
+    for &first in first_half.iter() {
+        while second < indices.len() && compare(indices[second], first).is_lt() {
+            indices[written] = indices[second];
+            written += 1;
+            second += 1;
+        }
+        indices[written] = first;
+        written += 1;
+    }
 }
 
 #[cfg(test)]
