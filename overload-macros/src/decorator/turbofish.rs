@@ -44,8 +44,10 @@ pub fn pad_parameters(
     let count = function.generic_arguments().len();
     let Some(positions) = padded_positions(count) else { return };
     let generics = &mut function.sig.generics;
-    let mut params = Vec::from_iter(std::mem::take(&mut generics.params));
-    params.sort_by_key(|param| !matches!(param, GenericParam::Lifetime(_)));
+    let is_lifetime = |param: &GenericParam| matches!(param, GenericParam::Lifetime(_));
+    let (mut params, others): (Vec<_>, Vec<_>) =
+        std::mem::take(&mut generics.params).into_iter().partition(is_lifetime);
+    params.extend(others);
     let lifetime_count = params.len() - count;
 
     let mut names = Vec::new();

@@ -2,10 +2,10 @@
 
 use super::wrapper::Wrapper;
 use crate::model::Function;
+use crate::syntax::walk::{Node, Step, walk_with_code};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote_spanned;
-use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, TypeImplTrait, TypePath};
+use syn::{Expr, Type};
 
 /// The `::<T, N>` for the call that `function` forwards to, if that needs one.
 pub fn turbofish(function: &Function, wrapper: &Wrapper, span: Span) -> Option<TokenStream> {
@@ -20,35 +20,31 @@ pub fn turbofish(function: &Function, wrapper: &Wrapper, span: Span) -> Option<T
 }
 
 fn signature_fixes_all_generics(function: &Function) -> bool {
-    let mut uninferred = Uninferred { names: function.generic_arguments() };
+    let mut uninferred = function.generic_arguments();
     for param in function.params() {
-        uninferred.visit_type_mut(&mut param.ty.clone());
+        remove_inferred(&mut uninferred, (*param.ty).clone());
     }
-    uninferred.visit_type_mut(&mut function.output());
-    uninferred.names.is_empty()
+    remove_inferred(&mut uninferred, function.output());
+    uninferred.is_empty()
 }
 
-/// The generic parameters that none of the visited types lets rustc infer.
-struct Uninferred<'a> {
-    names: Vec<&'a Ident>,
-}
-
-impl VisitMut for Uninferred<'_> {
-    fn visit_type_path_mut(&mut self, ty: &mut TypePath) {
-        // `<T as Trait>::Item` does not fix `T`.
-        if ty.qself.is_none() {
-            self.names.retain(|name| !ty.path.is_ident(*name));
-            visit_mut::visit_type_path_mut(self, ty);
+/// Removes from `names` the generic parameters that `ty` lets rustc infer.
+fn remove_inferred(names: &mut Vec<&Ident>, mut ty: Type) {
+    let mut remove = |path: &syn::Path| names.retain(|name| !path.is_ident(*name));
+    walk_with_code(Node::Type(&mut ty), &mut |node| match node {
+        Node::Type(Type::Path(part)) if part.qself.is_none() => {
+            remove(&part.path);
+            Step::Enter
         }
-    }
-
-    // Nor does `impl Into<T>`.
-    fn visit_type_impl_trait_mut(&mut self, _: &mut TypeImplTrait) {}
-
-    // `[u8; N]` fixes `N`, but `[u8; N + 1]` does not.
-    fn visit_expr_mut(&mut self, length: &mut Expr) {
-        if let Expr::Path(length) = length {
-            self.names.retain(|name| !length.path.is_ident(*name));
+        // `<T as Trait>::Item` does not fix `T`, nor does `impl Into<T>`.
+        Node::Type(Type::Path(_) | Type::ImplTrait(_)) => Step::Skip,
+        // `[u8; N]` fixes `N`, but `[u8; N + 1]` does not.
+        Node::Expr(length) => {
+            if let Expr::Path(length) = length {
+                remove(&length.path);
+            }
+            Step::Skip
         }
-    }
+        _ => Step::Enter,
+    });
 }

@@ -2,11 +2,11 @@
 
 use crate::syntax::spans::mixed_site_at;
 use crate::syntax::tokens::mentions;
+use crate::syntax::walk::{Node, Step, walk};
 use proc_macro2::{Ident, Span};
 use quote::{ToTokens, format_ident};
+use syn::Pat;
 use syn::ext::IdentExt;
-use syn::visit_mut::VisitMut;
-use syn::{Pat, PatIdent};
 
 const HIDDEN: &str = "__overload_";
 
@@ -85,25 +85,17 @@ pub fn argument(pattern: &Pat, position: usize, params: &impl ToTokens) -> Ident
 ///
 /// It is a raw identifier, which no name with a leading `_` needs to be. [`is_stand_in`] knows it by that.
 fn stand_in(pattern: &Pat, position: usize, params: &impl ToTokens) -> Ident {
-    struct Bindings {
-        names: Vec<String>,
-    }
-    impl VisitMut for Bindings {
-        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
-
-        fn visit_block_mut(&mut self, _: &mut syn::Block) {}
-
-        fn visit_pat_ident_mut(&mut self, part: &mut PatIdent) {
-            self.names.push(part.ident.unraw().to_string());
-        }
-    }
-    let mut bindings = Bindings { names: Vec::new() };
-    bindings.visit_pat_mut(&mut pattern.clone());
-    bindings.names.retain(|name| name.starts_with(char::is_lowercase));
-    let mut name = if bindings.names.is_empty() {
+    let mut bindings = Vec::new();
+    walk(Node::Pat(&mut pattern.clone()), &mut |node| {
+        let Node::Pat(Pat::Ident(part)) = node else { return Step::Enter };
+        bindings.push(part.ident.unraw().to_string());
+        Step::Skip
+    });
+    bindings.retain(|name| name.starts_with(char::is_lowercase));
+    let mut name = if bindings.is_empty() {
         format!("_{}", position + 1)
     } else {
-        format!("_{}", bindings.names.join("_and_"))
+        format!("_{}", bindings.join("_and_"))
     };
     while mentions(params, &name) || mentions(params, &format!("r#{name}")) {
         name.push('_');

@@ -7,12 +7,12 @@ use super::names;
 use crate::syntax::print::display;
 use crate::syntax::tokens::{is_punct, mentions};
 use crate::syntax::types;
+use crate::syntax::walk::{Node, Step, walk, walk_with_code};
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::quote;
 use syn::punctuated::Punctuated;
 use syn::token::Comma;
-use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, FieldPat, Member, Pat, PatIdent, PatStruct, PatTupleStruct, PatType, Type};
+use syn::{Expr, Member, Pat, PatIdent, PatStruct, PatTupleStruct, PatType, Type};
 
 /// Whether `code` may read the variable `name`, also from a format string.
 pub fn reads(code: &TokenStream, name: &Ident) -> bool {
@@ -41,55 +41,64 @@ fn has_placeholder(literal: &Literal, name: &Ident) -> bool {
 
 /// Whether `closure` is sure to mean the variable `name`, and no other thing of that name.
 pub fn captures(closure: &Expr, name: &Ident) -> bool {
-    struct Search<'a> {
-        name: &'a Ident,
-        is_read: bool,
-        is_shadowed: bool,
-    }
-    impl VisitMut for Search<'_> {
-        fn visit_pat_ident_mut(&mut self, pattern: &mut PatIdent) {
-            self.is_shadowed |= pattern.ident == *self.name && !self.is_read;
-        }
-
-        fn visit_local_mut(&mut self, local: &mut syn::Local) {
-            // The value comes first, as that of `let name = name` still reads the variable.
-            if let Some(init) = &mut local.init {
-                self.visit_local_init_mut(init);
-            }
-            self.visit_pat_mut(&mut local.pat);
-        }
-
-        fn visit_expr_path_mut(&mut self, path: &mut syn::ExprPath) {
-            self.is_read |= path.path.is_ident(self.name);
-        }
-
-        fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
-            if call.path.is_ident("stringify") {
-                return;
-            }
-            let Ok(arguments) = call.parse_body_with(Punctuated::<Expr, Comma>::parse_terminated)
-            else {
-                self.is_read |= reads(&call.tokens, self.name);
-                return;
-            };
-            let mut is_in_format = false;
-            for mut argument in arguments {
-                match &mut argument {
-                    Expr::Lit(text) => is_in_format |= reads(&quote!(#text), self.name),
-                    // After `"{name}"`, a `name = value` stands for the variable.
-                    Expr::Assign(named) if is_in_format && root(&named.left) == Some(self.name) => {
-                        is_in_format = false;
-                        self.visit_expr_mut(&mut named.right);
-                    }
-                    other => self.visit_expr_mut(other),
-                }
-            }
-            self.is_read |= is_in_format;
-        }
-    }
-    let mut search = Search { name, is_read: false, is_shadowed: false };
-    search.visit_expr_mut(&mut closure.clone());
+    let mut search = CaptureSearch { name, is_read: false, is_shadowed: false };
+    search.search(Node::Expr(&mut closure.clone()));
     search.is_read && !search.is_shadowed
+}
+
+struct CaptureSearch<'a> {
+    name: &'a Ident,
+    is_read: bool,
+    is_shadowed: bool,
+}
+
+impl CaptureSearch<'_> {
+    fn search(&mut self, start: Node) {
+        walk_with_code(start, &mut |node| {
+            match node {
+                Node::Pat(Pat::Ident(pattern)) => {
+                    self.is_shadowed |= pattern.ident == *self.name && !self.is_read;
+                }
+                Node::Local(local) => {
+                    // The value comes first, as that of `let name = name` still reads the variable.
+                    if let Some(init) = &mut local.init {
+                        self.search(Node::LocalInit(init));
+                    }
+                    self.search(Node::Pat(&mut local.pat));
+                }
+                Node::Expr(Expr::Path(path)) => {
+                    self.is_read |= path.path.is_ident(self.name);
+                }
+                Node::Macro(call) => self.search_macro(call),
+                _ => return Step::Enter,
+            }
+            Step::Skip
+        });
+    }
+
+    fn search_macro(&mut self, call: &syn::Macro) {
+        if call.path.is_ident("stringify") {
+            return;
+        }
+        let Ok(arguments) = call.parse_body_with(Punctuated::<Expr, Comma>::parse_terminated)
+        else {
+            self.is_read |= reads(&call.tokens, self.name);
+            return;
+        };
+        let mut is_in_format = false;
+        for mut argument in arguments {
+            match &mut argument {
+                Expr::Lit(text) => is_in_format |= reads(&quote!(#text), self.name),
+                // After `"{name}"`, a `name = value` stands for the variable.
+                Expr::Assign(named) if is_in_format && root(&named.left) == Some(self.name) => {
+                    is_in_format = false;
+                    self.search(Node::Expr(&mut named.right));
+                }
+                other => self.search(Node::Expr(other)),
+            }
+        }
+        self.is_read |= is_in_format;
+    }
 }
 
 /// Where `pattern` takes the argument `whole` apart, a statement that binds the parts that `code`
@@ -138,39 +147,31 @@ fn spells_its_type(param: &PatType) -> bool {
 /// Whether the type of `param` shows that `code` reads its fields, and nothing behind a reference or
 /// in a variant.
 pub fn reads_plain_fields(param: &PatType, code: &TokenStream) -> bool {
-    /// Checks that the type `ty` has each tuple and struct of a pattern that `code` reads from.
-    struct Check<'a> {
-        code: &'a TokenStream,
-        ty: &'a Type,
-        all_are_shown: bool,
-    }
-    impl VisitMut for Check<'_> {
-        fn visit_expr_mut(&mut self, _: &mut Expr) {}
-
-        fn visit_block_mut(&mut self, _: &mut syn::Block) {}
-
-        fn visit_pat_mut(&mut self, pattern: &mut Pat) {
-            if names_read(pattern, self.code).is_empty() {
-                return;
-            }
-            let printed_type = display(self.ty);
-            let is_shown = match &*pattern {
-                Pat::Tuple(_) => printed_type.contains('('),
-                Pat::TupleStruct(PatTupleStruct { path, .. })
-                | Pat::Struct(PatStruct { path, .. }) => {
-                    let last = path.segments.last();
-                    last.is_some_and(|last| mentions(self.ty, &last.ident.to_string()))
-                }
-                _ => return,
-            };
-            self.all_are_shown &= is_shown && !printed_type.contains('&');
-            visit_mut::visit_pat_mut(self, pattern);
+    // The type must have each tuple and struct of the pattern that `code` reads from.
+    let printed_type = display(&param.ty);
+    let mut all_are_shown = true;
+    let mut is_outermost = true;
+    walk(Node::Pat(&mut param.pat.clone()), &mut |node| {
+        let Node::Pat(pattern) = node else { return Step::Enter };
+        // The outermost pattern is left to `spells_its_type`.
+        if std::mem::take(&mut is_outermost) {
+            return Step::Enter;
         }
-    }
-    // The outermost pattern is left to `spells_its_type`, so the walk starts at its parts.
-    let mut check = Check { code, ty: &param.ty, all_are_shown: true };
-    visit_mut::visit_pat_mut(&mut check, &mut param.pat.clone());
-    spells_its_type(param) && check.all_are_shown
+        if names_read(pattern, code).is_empty() {
+            return Step::Skip;
+        }
+        let is_shown = match &*pattern {
+            Pat::Tuple(_) => printed_type.contains('('),
+            Pat::TupleStruct(PatTupleStruct { path, .. }) | Pat::Struct(PatStruct { path, .. }) => {
+                let last = path.segments.last();
+                last.is_some_and(|last| mentions(&param.ty, &last.ident.to_string()))
+            }
+            _ => return Step::Skip,
+        };
+        all_are_shown &= is_shown && !printed_type.contains('&');
+        Step::Enter
+    });
+    spells_its_type(param) && all_are_shown
 }
 
 /// Adds to `found` each name of `pattern` that `code` reads, with its field. `pattern` matches the
@@ -229,44 +230,33 @@ pub fn mark_as_used(pattern: &Pat, code: &TokenStream) -> TokenStream {
 
 /// `pattern` with `_` for each name that `code` does not read, and the names that it does.
 pub fn only_what_is_read(pattern: &Pat, code: &TokenStream) -> (Pat, Vec<Ident>) {
-    struct Keep<'a> {
-        code: &'a TokenStream,
-        read: Vec<Ident>,
-    }
-    impl VisitMut for Keep<'_> {
-        fn visit_expr_mut(&mut self, _: &mut Expr) {}
-
-        fn visit_block_mut(&mut self, _: &mut syn::Block) {}
-
-        fn visit_field_pat_mut(&mut self, field: &mut FieldPat) {
-            visit_mut::visit_field_pat_mut(self, field);
-            // The shorthand `Point { x }` must become `Point { x: _ }`.
-            if !matches!(*field.pat, Pat::Ident(_)) {
+    let mut kept = pattern.clone();
+    let mut read = Vec::new();
+    walk(Node::Pat(&mut kept), &mut |node| match node {
+        // The shorthand `Point { x }` must become `Point { x: _ }`.
+        Node::FieldPat(field) => {
+            if !matches!(&*field.pat, Pat::Ident(part) if reads(code, &part.ident)) {
                 field.colon_token.get_or_insert_default();
             }
+            Step::Enter
         }
-
-        fn visit_pat_mut(&mut self, pattern: &mut Pat) {
-            match pattern {
-                Pat::Ident(part) if reads(self.code, &part.ident) => {
+        Node::Pat(pattern) => {
+            while let Pat::Ident(part) = pattern {
+                if reads(code, &part.ident) {
                     part.mutability = None;
-                    self.read.push(part.ident.clone());
+                    read.push(part.ident.clone());
+                    return Step::Skip;
                 }
-                Pat::Ident(part) => {
-                    *pattern = match part.subpat.take() {
-                        Some((_, inner)) => *inner,
-                        None => Pat::Verbatim(quote!(_)),
-                    };
-                    self.visit_pat_mut(pattern);
-                }
-                _ => visit_mut::visit_pat_mut(self, pattern),
+                *pattern = match part.subpat.take() {
+                    Some((_, inner)) => *inner,
+                    None => Pat::Verbatim(quote!(_)),
+                };
             }
+            Step::Enter
         }
-    }
-    let mut kept = pattern.clone();
-    let mut keep = Keep { code, read: Vec::new() };
-    keep.visit_pat_mut(&mut kept);
-    (kept, keep.read)
+        _ => Step::Enter,
+    });
+    (kept, read)
 }
 
 /// The variable that the place `a.b[c]` starts from.

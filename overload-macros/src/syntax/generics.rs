@@ -4,6 +4,7 @@ use super::print::display;
 use super::spans::mixed_site_at;
 use super::tokens::mentions;
 use super::types;
+use super::walk::{Node, Step, walk};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::visit_mut::VisitMut;
@@ -88,20 +89,14 @@ pub fn phantom_type(vis: &TokenStream, name: &Ident, params: &[&GenericParam]) -
 
 /// Puts the lifetime `to` for each one that `generics` declares, for use where those are not in scope.
 pub fn rename_lifetimes(ty: &mut Type, generics: &Generics, to: &str) {
-    struct Rename<'a> {
-        generics: &'a Generics,
-        to: &'a str,
-    }
-    impl VisitMut for Rename<'_> {
-        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
-
-        fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
-            if self.generics.lifetimes().any(|declared| declared.lifetime.ident == lifetime.ident) {
-                *lifetime = Lifetime::new(self.to, mixed_site_at(lifetime.span()));
-            }
+    walk(Node::Type(ty), &mut |node| {
+        if let Node::Lifetime(lifetime) = node
+            && generics.lifetimes().any(|declared| declared.lifetime.ident == lifetime.ident)
+        {
+            *lifetime = Lifetime::new(to, mixed_site_at(lifetime.span()));
         }
-    }
-    Rename { generics, to }.visit_type_mut(ty);
+        Step::Enter
+    });
 }
 
 /// Makes each type parameter `'static`.

@@ -9,7 +9,7 @@ mod tests;
 
 use super::print::display;
 use super::types;
-use syn::visit_mut::{self, VisitMut};
+use super::walk::{Node, Step, walk};
 use syn::{GenericArgument, Ident, Path, PathArguments, Type, TypeParamBound};
 
 /// The types that are built into the language.
@@ -211,21 +211,15 @@ pub fn is_sized_bound(bound: &TypeParamBound) -> bool {
 
 /// Whether `ty` has one of the standard library's types with a lifetime, and does not show it.
 pub fn hides_lifetime(ty: &Type) -> bool {
-    struct Search {
-        found: bool,
-    }
-    impl VisitMut for Search {
-        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
-
-        fn visit_path_mut(&mut self, path: &mut Path) {
+    let mut found = false;
+    walk(Node::Type(&mut ty.clone()), &mut |node| {
+        if let Node::Path(path) = node {
             let has_lifetime = WITH_LIFETIME.iter().any(|known| ends_with_path(path, known));
-            self.found |= has_lifetime && !path.segments.iter().any(shows_lifetime);
-            visit_mut::visit_path_mut(self, path);
+            found |= has_lifetime && !path.segments.iter().any(shows_lifetime);
         }
-    }
-    let mut search = Search { found: false };
-    search.visit_type_mut(&mut ty.clone());
-    search.found
+        Step::Enter
+    });
+    found
 }
 
 /// Whether the last names of `path` are those of `end`, such as `fmt::Arguments`.
@@ -242,20 +236,14 @@ pub fn shows_lifetime(segment: &syn::PathSegment) -> bool {
 
 /// Whether `ty` names any type but the commonest, which have no lifetimes.
 pub fn may_hide_a_lifetime(ty: &Type) -> bool {
-    struct Search {
-        found: bool,
-    }
-    impl VisitMut for Search {
-        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
-
-        fn visit_type_path_mut(&mut self, ty: &mut syn::TypePath) {
-            let is_common = is_one_of(&ty.path, &NOT_BOXES)
-                || is_one_of(&ty.path, &["str", "Box", "Rc", "Arc"]);
-            self.found |= !is_common;
-            visit_mut::visit_type_path_mut(self, ty);
+    let mut found = false;
+    walk(Node::Type(&mut ty.clone()), &mut |node| {
+        if let Node::Type(Type::Path(part)) = node {
+            let is_common = is_one_of(&part.path, &NOT_BOXES)
+                || is_one_of(&part.path, &["str", "Box", "Rc", "Arc"]);
+            found |= !is_common;
         }
-    }
-    let mut search = Search { found: false };
-    search.visit_type_mut(&mut ty.clone());
-    search.found
+        Step::Enter
+    });
+    found
 }

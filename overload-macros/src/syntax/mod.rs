@@ -5,7 +5,7 @@
 //! | Layer | Modules |
 //! |---|---|
 //! | tokens | [`tokens`], [`print`](mod@print), [`spans`], [`self_type`] |
-//! | types, as they are written | [`types`], [`generics`] |
+//! | types, as they are written | [`walk`], [`types`], [`generics`] |
 //! | what the name of a type suggests | [`guesses`], [`pointers`], [`future_types`] |
 
 pub mod future_types;
@@ -17,3 +17,4 @@ pub mod self_type;
 pub mod spans;
 pub mod tokens;
 pub mod types;
+pub mod walk;

@@ -5,8 +5,8 @@
 use super::guesses::is_one_of;
 use super::spans::mixed_site_at;
 use super::types::bare;
+use super::walk::{Node, Step, walk};
 use syn::spanned::Spanned;
-use syn::visit_mut::{self, VisitMut};
 use syn::{
     GenericArgument, Lifetime, PathArguments, Type, TypeParamBound, TypeParen, TypeTraitObject,
     token,
@@ -58,26 +58,20 @@ pub fn object_lifetime(ty: &Type) -> Option<Option<&Lifetime>> {
 
 /// Gives the outermost trait object in `ty` this lifetime, in place of any other.
 pub fn set_object_lifetime(ty: &mut Type, lifetime: &str) {
-    struct SetLifetime<'a>(&'a str);
-    impl VisitMut for SetLifetime<'_> {
-        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
-
-        fn visit_type_mut(&mut self, ty: &mut Type) {
-            let Type::TraitObject(written) = bare(ty) else {
-                return visit_mut::visit_type_mut(self, ty);
-            };
-            let span = mixed_site_at(written.span());
-            let mut object = remove_lifetime(written);
-            object.bounds.push(TypeParamBound::Lifetime(Lifetime::new(self.0, span)));
-            // Without the parentheses, `&dyn T + 'a` would not parse.
-            *ty = Type::Paren(TypeParen {
-                attrs: Vec::new(),
-                paren_token: token::Paren(span),
-                elem: Box::new(Type::TraitObject(object)),
-            });
-        }
-    }
-    SetLifetime(lifetime).visit_type_mut(ty);
+    walk(Node::Type(ty), &mut |node| {
+        let Node::Type(part) = node else { return Step::Enter };
+        let Type::TraitObject(written) = bare(part) else { return Step::Enter };
+        let span = mixed_site_at(written.span());
+        let mut object = remove_lifetime(written);
+        object.bounds.push(TypeParamBound::Lifetime(Lifetime::new(lifetime, span)));
+        // Without the parentheses, `&dyn T + 'a` would not parse.
+        *part = Type::Paren(TypeParen {
+            attrs: Vec::new(),
+            paren_token: token::Paren(span),
+            elem: Box::new(Type::TraitObject(object)),
+        });
+        Step::Skip
+    });
 }
 
 /// The trait object that `ty` points to, without its lifetime bound.

@@ -1,8 +1,6 @@
 //! Rewriting the types of a signature, so that they mean the same in another place.
-//!
-//! Visitors here and elsewhere stop at the expressions or items that they have no use for. Otherwise
-//! each compiles its own copy of syn's whole walk, in every user's clean build.
 
+use super::walk::{Node, for_each_type};
 use proc_macro2::Span;
 use quote::format_ident;
 use syn::visit_mut::{self, VisitMut};
@@ -165,48 +163,26 @@ pub fn name_elided_lifetimes(sig: &mut Signature) {
 
 /// Turns each `impl Trait` among the parameters into a type parameter, and returns their names.
 pub fn name_impl_traits(sig: &mut Signature) -> Vec<Ident> {
-    #[derive(Default)]
-    struct Namer {
-        names: Vec<Ident>,
-        params: Vec<GenericParam>,
-    }
-    impl VisitMut for Namer {
-        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
-
-        fn visit_type_mut(&mut self, ty: &mut Type) {
-            visit_mut::visit_type_mut(self, ty);
+    let mut names = Vec::new();
+    for input in &mut sig.inputs {
+        for_each_type(Node::FnArg(input), &mut |ty| {
             let Type::ImplTrait(anonymous) = ty else { return };
-            let name = format_ident!("__Impl{}", self.names.len());
-            self.params.push(GenericParam::Type(syn::TypeParam {
+            let name = format_ident!("__Impl{}", names.len());
+            sig.generics.params.push(GenericParam::Type(syn::TypeParam {
                 colon_token: Some(Default::default()),
                 bounds: anonymous.bounds.clone(),
                 ..name.clone().into()
             }));
             *ty = parse_quote!(#name);
-            self.names.push(name);
-        }
+            names.push(name);
+        });
     }
-    let mut namer = Namer::default();
-    for input in &mut sig.inputs {
-        namer.visit_fn_arg_mut(input);
-    }
-    sig.generics.params.extend(namer.params);
-    namer.names
+    names
 }
 
 /// Whether `ty` leaves a type to inference with `_`, as a closure's parameter may.
 pub fn has_inferred_type(ty: &Type) -> bool {
-    struct Search {
-        found: bool,
-    }
-    impl VisitMut for Search {
-        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
-
-        fn visit_type_infer_mut(&mut self, _: &mut syn::TypeInfer) {
-            self.found = true;
-        }
-    }
-    let mut search = Search { found: false };
-    search.visit_type_mut(&mut ty.clone());
-    search.found
+    let mut found = false;
+    for_each_type(Node::Type(&mut ty.clone()), &mut |part| found |= matches!(part, Type::Infer(_)));
+    found
 }

@@ -4,10 +4,11 @@ use crate::syntax::generics::names_of;
 use crate::syntax::print::display;
 use crate::syntax::tokens::mentions;
 use crate::syntax::types::Substitute;
+use crate::syntax::walk::{Node, Step, walk_with_code};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
-use syn::visit_mut::{self, VisitMut};
+use syn::visit_mut::VisitMut;
 use syn::{
     ConstParam, Error, Expr, GenericArgument, Generics, Token, Type, bracketed, parse_quote, token,
 };
@@ -151,27 +152,20 @@ impl Instance {
         let mut ty = ty.clone();
         for (name, with) in &self.0 {
             Substitute { name, with }.visit_type_mut(&mut ty);
-            SubstituteLength { name, with }.visit_type_mut(&mut ty);
+            substitute_length(&mut ty, name, with);
         }
         ty
     }
 }
 
 /// Replaces a const parameter where it is an expression: `[u8; N]`.
-struct SubstituteLength<'a> {
-    name: &'a str,
-    with: &'a Type,
-}
-
-impl VisitMut for SubstituteLength<'_> {
-    fn visit_item_mut(&mut self, _: &mut syn::Item) {}
-
-    fn visit_expr_mut(&mut self, expr: &mut Expr) {
-        match expr {
-            Expr::Path(path) if path.path.is_ident(self.name) => {
-                *expr = Expr::Verbatim(self.with.to_token_stream());
-            }
-            _ => visit_mut::visit_expr_mut(self, expr),
+fn substitute_length(ty: &mut Type, name: &str, with: &Type) {
+    walk_with_code(Node::Type(ty), &mut |node| match node {
+        Node::Item(_) => Step::Skip,
+        Node::Expr(expr) if matches!(&*expr, Expr::Path(path) if path.path.is_ident(name)) => {
+            *expr = Expr::Verbatim(with.to_token_stream());
+            Step::Skip
         }
-    }
+        _ => Step::Enter,
+    });
 }

@@ -16,9 +16,9 @@ use crate::syntax::guesses::{self, PRIMITIVE, WITHOUT_LIFETIME, shows_lifetime};
 use crate::syntax::spans::generated_tokens;
 use crate::syntax::tokens::mentions;
 use crate::syntax::types;
+use crate::syntax::walk::{Node, Step, walk};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
-use syn::visit_mut::{self, VisitMut};
 use syn::{FnArg, GenericParam, Lifetime, LifetimeParam, ReturnType, Type};
 
 /// Gives a name to each lifetime that a path of the signature may hide. In the result that is the
@@ -36,13 +36,13 @@ pub fn reveal_lifetimes(context: &Context, function: &mut Function) {
         if let FnArg::Typed(param) = input {
             // With no visible lifetime, the result may borrow from any parameter, so all share one.
             revealer.lifetime = hidden_lifetime(if visible.is_empty() { 0 } else { position });
-            revealer.visit_type_mut(&mut param.ty);
+            revealer.reveal(&mut param.ty);
         }
     }
     revealer.lifetime = visible.first().cloned().unwrap_or_else(|| hidden_lifetime(0));
     if let ReturnType::Type(_, result) = &mut sig.output {
         name_elided(result, &mut |_| revealer.use_lifetime());
-        revealer.visit_type_mut(result);
+        revealer.reveal(result);
     }
     for lifetime in revealer.used {
         if !visible.contains(&lifetime) {
@@ -74,6 +74,25 @@ struct Revealer {
 }
 
 impl Revealer {
+    fn reveal(&mut self, ty: &mut Type) {
+        walk(Node::Type(ty), &mut |node| match node {
+            // The lifetimes inside `fn(..)` and `Fn(..)` belong to that function type.
+            Node::Type(Type::FnPtr(_)) | Node::ParenthesizedGenericArguments(_) => Step::Skip,
+            // syn parses the constant in `Buffer<SIZE>` as a type, but no function could return it.
+            Node::GenericArgument(argument) if guesses::looks_like_constant(argument) => Step::Skip,
+            Node::Type(part) if self.may_hide_lifetime(part) => {
+                let lifetime = self.use_lifetime();
+                let private = &self.private;
+                // Rust 1.88 warns where a hidden lifetime gets a name, unless the type is generated.
+                let path = generated_tokens(part.to_token_stream(), None);
+                *part =
+                    syn::parse_quote!(<fn(&#lifetime ()) -> #path as #private::Function>::Output);
+                Step::Skip
+            }
+            _ => Step::Enter,
+        });
+    }
+
     fn use_lifetime(&mut self) -> Lifetime {
         if !self.used.contains(&self.lifetime) {
             self.used.push(self.lifetime.clone());
@@ -89,36 +108,5 @@ impl Revealer {
             && !is_known
             && !self.generics.contains(&first.ident)
             && !mentions(ty, "impl")
-    }
-}
-
-impl VisitMut for Revealer {
-    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
-
-    // The lifetimes inside `fn(..)` and `Fn(..)` belong to that function type.
-    fn visit_type_fn_ptr_mut(&mut self, _: &mut syn::TypeFnPtr) {}
-
-    fn visit_parenthesized_generic_arguments_mut(
-        &mut self,
-        _: &mut syn::ParenthesizedGenericArguments,
-    ) {
-    }
-
-    // syn parses the constant in `Buffer<SIZE>` as a type, but no function could return it.
-    fn visit_generic_argument_mut(&mut self, argument: &mut syn::GenericArgument) {
-        if !guesses::looks_like_constant(argument) {
-            visit_mut::visit_generic_argument_mut(self, argument);
-        }
-    }
-
-    fn visit_type_mut(&mut self, ty: &mut Type) {
-        if !self.may_hide_lifetime(ty) {
-            return visit_mut::visit_type_mut(self, ty);
-        }
-        let lifetime = self.use_lifetime();
-        let private = &self.private;
-        // Rust 1.88 warns where a hidden lifetime gets a name, unless the type is generated.
-        let path = generated_tokens(ty.to_token_stream(), None);
-        *ty = syn::parse_quote!(<fn(&#lifetime ()) -> #path as #private::Function>::Output);
     }
 }

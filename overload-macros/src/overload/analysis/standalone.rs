@@ -14,9 +14,10 @@ use crate::syntax::generics::mentioned;
 use crate::syntax::guesses::{self, hides_lifetime};
 use crate::syntax::tokens::mentions;
 use crate::syntax::types;
+use crate::syntax::walk::{Node, Step, walk};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use syn::visit_mut::{self, VisitMut};
+use syn::visit_mut::VisitMut;
 use syn::{Generics, Type};
 
 /// The `impl` block or the trait that an overload is a member of.
@@ -119,9 +120,8 @@ impl<'a> StandaloneSignature<'a> {
     /// The parts of the result that imply a bound, as `&'a T` implies `T: 'a`. A function gets those
     /// bounds from its result, but an impl only from its header, so the header must repeat these.
     pub fn types_with_implied_bounds(&self) -> Vec<TokenStream> {
-        let mut parts = NameableParts(Vec::new());
-        parts.visit_type_mut(&mut self.result.clone());
-        let implying = parts.0.into_iter().filter(|ty| self.may_imply_bound(ty));
+        let implying =
+            nameable_parts(&self.result).into_iter().filter(|ty| self.may_imply_bound(ty));
         implying.map(|ty| quote!(*const #ty)).collect()
     }
 
@@ -149,25 +149,18 @@ fn add_generics(generics: &mut Generics, more: &Generics) {
     generics.make_where_clause().predicates.extend(predicates.cloned());
 }
 
-/// Collects the largest parts of a type that have no `impl Trait`, which a header cannot contain.
-struct NameableParts(Vec<Type>);
-
-impl VisitMut for NameableParts {
-    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
-
-    fn visit_parenthesized_generic_arguments_mut(
-        &mut self,
-        _: &mut syn::ParenthesizedGenericArguments,
-    ) {
-    }
-
-    fn visit_type_mut(&mut self, ty: &mut Type) {
-        if mentions(ty, "impl") {
-            visit_mut::visit_type_mut(self, ty);
-        } else {
-            self.0.push(ty.clone());
+/// The largest parts of `ty` that have no `impl Trait`, which a header cannot contain.
+fn nameable_parts(ty: &Type) -> Vec<Type> {
+    let mut parts = Vec::new();
+    walk(Node::Type(&mut ty.clone()), &mut |node| match node {
+        Node::ParenthesizedGenericArguments(_) => Step::Skip,
+        Node::Type(part) if !mentions(part, "impl") => {
+            parts.push(part.clone());
+            Step::Skip
         }
-    }
+        _ => Step::Enter,
+    });
+    parts
 }
 
 pub fn is_mutable_reference(ty: &Type) -> bool {

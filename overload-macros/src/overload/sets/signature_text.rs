@@ -7,10 +7,11 @@ use crate::model::{Block, Function, Member};
 use crate::overload::parse::overlap::anonymous_text;
 use crate::syntax::print::display;
 use crate::syntax::types;
+use crate::syntax::walk::{Node, for_each_type};
 use proc_macro2::Ident;
 use quote::{ToTokens, format_ident};
 use syn::ext::IdentExt;
-use syn::visit_mut::{self, VisitMut};
+use syn::visit_mut::VisitMut;
 use syn::{
     GenericArgument, GenericParam, ImplItemType, ItemImpl, ItemTrait, PatType, PathArguments, Type,
     parse_quote,
@@ -57,11 +58,24 @@ impl SignatureText {
         }
     }
 
+    /// Replaces `Self`, or one of the impl's associated types, with what it stands for.
+    fn expand_self(&self, ty: &mut Type) {
+        let text = display(ty);
+        if text == "Self" {
+            *ty = self.self_type.clone();
+        } else if let Some(wanted) = text.strip_prefix("Self::")
+            && let Some((_, associated)) =
+                self.associated_types.iter().find(|(name, _)| name.unraw() == wanted)
+        {
+            *ty = associated.clone();
+        }
+    }
+
     /// The type of each parameter, with its bounds: two overloads may differ only in those.
     pub fn of_params(&self, function: &Function) -> Vec<String> {
         let mut function = function.clone();
         for param in function.params_mut() {
-            ExpandSelf(self).visit_type_mut(&mut param.ty);
+            for_each_type(Node::Type(&mut param.ty), &mut |part| self.expand_self(part));
         }
         let to_text = |param: &PatType| {
             let bounds = bounds_of(&function.sig.generics, &param.ty);
@@ -102,24 +116,4 @@ fn trait_generics(head: &ItemTrait, implementation: &ItemImpl) -> Vec<(String, T
         }
     }
     generics
-}
-
-/// Replaces `Self` and the impl's associated types with what they stand for.
-struct ExpandSelf<'a>(&'a SignatureText);
-
-impl VisitMut for ExpandSelf<'_> {
-    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
-
-    fn visit_type_mut(&mut self, ty: &mut Type) {
-        visit_mut::visit_type_mut(self, ty);
-        let text = display(ty);
-        if text == "Self" {
-            *ty = self.0.self_type.clone();
-        } else if let Some(wanted) = text.strip_prefix("Self::")
-            && let Some((_, associated)) =
-                self.0.associated_types.iter().find(|(name, _)| name.unraw() == wanted)
-        {
-            *ty = associated.clone();
-        }
-    }
 }

@@ -6,12 +6,10 @@
 
 use crate::syntax::guesses;
 use crate::syntax::tokens::{mentions, ungroup};
+use crate::syntax::walk::{Node, Step, walk_with_code};
 use quote::ToTokens;
 use syn::punctuated::Punctuated;
-use syn::visit_mut::{self, VisitMut};
-use syn::{
-    Expr, ExprCall, ExprIf, ExprMacro, ExprUnary, Macro, Pat, Stmt, Token, UnOp, parse_quote,
-};
+use syn::{Expr, ExprCall, ExprIf, ExprMacro, ExprUnary, Pat, Stmt, Token, UnOp, parse_quote};
 
 /// The standard macros that give a constant.
 const CONSTANT_MACROS: [&str; 8] =
@@ -19,36 +17,27 @@ const CONSTANT_MACROS: [&str; 8] =
 
 /// Whether `value` may change anything, or see what another argument changes.
 pub fn may_have_effect(value: &Expr) -> bool {
-    let mut search = EffectSearch { found: false };
-    search.visit_expr_mut(&mut value.clone());
-    search.found
-}
-
-struct EffectSearch {
-    found: bool,
-}
-
-impl VisitMut for EffectSearch {
-    fn visit_item_mut(&mut self, _: &mut syn::Item) {}
-
-    fn visit_expr_mut(&mut self, value: &mut Expr) {
-        match value {
+    let mut found = false;
+    walk_with_code(Node::Expr(&mut value.clone()), &mut |node| {
+        match node {
             // The code in these does not run when the argument is evaluated.
-            Expr::Closure(_) | Expr::Async(_) | Expr::Const(_) => return,
-            Expr::Call(call) => self.found |= !is_constructor(call),
-            Expr::MethodCall(_) | Expr::Await(_) | Expr::Try(_) | Expr::Return(_) => {
-                self.found = true;
+            Node::Item(_) | Node::Expr(Expr::Closure(_) | Expr::Async(_) | Expr::Const(_)) => {
+                return Step::Skip;
+            }
+            Node::Expr(Expr::Call(call)) => found |= !is_constructor(call),
+            Node::Expr(Expr::MethodCall(_) | Expr::Await(_) | Expr::Try(_) | Expr::Return(_)) => {
+                found = true;
             }
             // An `unsafe` block may use a `static mut`.
-            Expr::Unsafe(_) => self.found = true,
+            Node::Expr(Expr::Unsafe(_)) => found = true,
+            Node::Macro(call) => {
+                found |= !CONSTANT_MACROS.iter().any(|name| call.path.is_ident(name));
+            }
             _ => {}
         }
-        visit_mut::visit_expr_mut(self, value);
-    }
-
-    fn visit_macro_mut(&mut self, call: &mut Macro) {
-        self.found |= !CONSTANT_MACROS.iter().any(|name| call.path.is_ident(name));
-    }
+        Step::Enter
+    });
+    found
 }
 
 /// Calls `hoist` on each part of `value` that may have an effect, in the order of their evaluation.

@@ -2,8 +2,8 @@
 
 use crate::model::{Function, attributes};
 use crate::syntax::print::display;
-use syn::visit_mut::VisitMut;
-use syn::{Error, Signature, TypeImplTrait};
+use crate::syntax::walk::{Node, Step, walk};
+use syn::{Error, Signature, Type, TypeImplTrait};
 
 /// `noun` is what the message calls `function`.
 pub fn check_erasable(function: &Function, noun: &str) -> syn::Result<()> {
@@ -24,17 +24,12 @@ pub fn check_erasable(function: &Function, noun: &str) -> syn::Result<()> {
 }
 
 fn first_impl_trait(sig: &Signature) -> Option<TypeImplTrait> {
-    struct Search {
-        first: Option<TypeImplTrait>,
-    }
-    impl VisitMut for Search {
-        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
-
-        fn visit_type_impl_trait_mut(&mut self, found: &mut TypeImplTrait) {
-            self.first.get_or_insert_with(|| found.clone());
+    let mut first = None;
+    walk(Node::Signature(&mut sig.clone()), &mut |node| {
+        if let Node::Type(Type::ImplTrait(found)) = node {
+            first.get_or_insert_with(|| found.clone());
         }
-    }
-    let mut search = Search { first: None };
-    search.visit_signature_mut(&mut sig.clone());
-    search.first
+        Step::Enter
+    });
+    first
 }

@@ -17,11 +17,11 @@ use crate::model::names;
 use crate::syntax::pointers::{self, Pointer};
 use crate::syntax::spans::mixed_site_at;
 use crate::syntax::tokens::replace_self;
+use crate::syntax::walk::{Node, Step, walk};
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, FnArg, Pat, Type, parse_quote};
+use syn::{FnArg, Pat, Type, parse_quote};
 
 /// What a guard sees behind a reference or a box. Of any other parameter it sees the value itself.
 fn pointee_for_guard(parameter: &Parameter) -> Option<&Type> {
@@ -49,16 +49,14 @@ impl Method<'_> {
                     parse_quote!(#this)
                 }
             };
-            let mut immutable = MakeImmutable { names: Vec::new() };
-            immutable.visit_pat_mut(&mut pattern);
+            let bound_names = make_immutable(&mut pattern);
 
             let reference = names::local(&format!("value{index}"));
             let pointee = pointee_for_guard(parameter);
             let ty = self.shared_reference_to(pointee.unwrap_or(&parameter.ty));
             inputs.push(quote!(#reference: #ty));
             let is_by_value = pointee.is_none();
-            let binding =
-                GuardParameter { pattern, names: immutable.names, reference, is_by_value };
+            let binding = GuardParameter { pattern, names: bound_names, reference, is_by_value };
             condition = binding.bind_around(&condition, span);
         }
         let capture = self.is_closure().then(|| quote!(move));
@@ -115,25 +113,20 @@ impl Method<'_> {
     }
 }
 
-/// Lets a parameter's pattern match a shared reference to what it matched.
-struct MakeImmutable {
-    /// The names that the pattern binds.
-    names: Vec<Ident>,
-}
-
-impl VisitMut for MakeImmutable {
-    fn visit_expr_mut(&mut self, _: &mut Expr) {}
-
-    fn visit_pat_mut(&mut self, pattern: &mut Pat) {
-        match pattern {
-            Pat::Ident(name) => {
+/// Lets a parameter's pattern match a shared reference to what it matched, and returns its names.
+fn make_immutable(pattern: &mut Pat) -> Vec<Ident> {
+    let mut names = Vec::new();
+    walk(Node::Pat(pattern), &mut |node| {
+        match node {
+            Node::Pat(Pat::Ident(name)) => {
                 name.by_ref = None;
                 name.mutability = None;
-                self.names.push(name.ident.clone());
+                names.push(name.ident.clone());
             }
-            Pat::Reference(reference) => reference.mutability = None,
+            Node::Pat(Pat::Reference(reference)) => reference.mutability = None,
             _ => {}
         }
-        visit_mut::visit_pat_mut(self, pattern);
-    }
+        Step::Enter
+    });
+    names
 }
