@@ -178,6 +178,7 @@ fn dispatchers() {
         "",
         "?Send",
         "convert",
+        "promote",
         "sealed, borrowed",
         "sealed",
         "swap(a = b, return = f)",

@@ -40,7 +40,8 @@
 ///
 /// | Option | Meaning |
 /// |---|---|
-/// | `convert` | where no method applies, follows the edges that `converts!` declares |
+/// | `promote` | where no method applies, follows the edges that `converts!` declares to the narrowest method |
+/// | `convert` | the same, to the method that needs the fewest steps |
 /// | `sealed` | on a module or an `impl` that has all the methods: the compiler chooses, and reports gaps and ties. For type parameters and enums; the only kind that needs no `dispatch` feature |
 /// | `borrowed` | for a sealed dispatcher: a dispatched type parameter need not be `'static` or sized. Each class must then be free of lifetimes: a primitive, `str`, `String`, a `NonZero` integer, a `#[class]` type without generics, or a slice, array, tuple, `Option`, `Result`, `Box`, `Vec` or `Arc` of those. No macro may stand in one type with the parameter |
 /// | `?Send` | an `async` dispatcher's future is otherwise `Send` if its arguments are, and then every method's must be |

@@ -29,6 +29,8 @@ mod messages;
 mod next_arguments;
 mod next_method;
 mod pointers;
+mod promotion;
+mod promotion_brute_force;
 mod receivers;
 mod resolution;
 mod rivals;

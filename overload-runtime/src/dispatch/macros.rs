@@ -127,13 +127,14 @@ macro_rules! add_is_a {
     ($($edges:tt)*) => { $crate::__private::dispatch::__dispatch!(add_is_a $crate $($edges)*) };
 }
 
-/// Lets the dispatchers that have the option `convert` turn an `A` into a `B`.
+/// Lets the dispatchers that have the option `promote` or `convert` turn an `A` into a `B`.
 ///
 /// `converts!(A => B)` goes by `Clone` and `From`, and `converts!(A => B, |a| ..)` by a closure or a
 /// function that gets a `&A`. It is an item, and may stand in any crate.
 ///
 /// Conversion is tried where no method takes the arguments as they are, and before the fallback.
-/// The method that needs the fewest conversions in all runs.
+/// Under `promote` the narrowest method runs: the one whose classes lead to those of the others, and
+/// not back. Under `convert` the one that needs the fewest conversions in all does.
 ///
 /// ```
 /// use overload_runtime::{converts, multidispatch, register};
@@ -142,7 +143,7 @@ macro_rules! add_is_a {
 /// converts!(i32 => i64);
 /// converts!(i64 => f64, |n| *n as f64);
 ///
-/// #[multidispatch(convert)]
+/// #[multidispatch(promote)]
 /// fn plus(a: &dyn Any, b: &dyn Any) -> String;
 ///
 /// #[register(plus, T = [i64, f64])]

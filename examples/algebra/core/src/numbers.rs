@@ -1,7 +1,7 @@
 //! A numeric tower: integers, ratios and floats.
 //!
-//! Each operation has methods only for numbers of one kind. Conversion lifts a mixed pair to the
-//! nearest of them, and also a pair whose exact result would overflow, since its guard is false.
+//! Each operation has methods only for numbers of one kind. Promotion lifts a mixed pair to the
+//! narrowest of them, and also a pair whose exact result would overflow, since its guard is false.
 
 use crate::nodes::{Binding, Expr, Node};
 use overload_runtime::{class, converts, multidispatch, register};
@@ -19,7 +19,7 @@ pub fn integer(value: i64) -> Node {
     Rc::new(value)
 }
 
-#[multidispatch(convert)]
+#[multidispatch(promote)]
 pub fn plus(a: &dyn Number, b: &dyn Number) -> Node;
 
 #[register(plus, when = a.checked_add(*b).is_some())]
@@ -37,7 +37,7 @@ fn plus_floats(a: &f64, b: &f64) -> Node {
     Rc::new(a + b)
 }
 
-#[multidispatch(convert)]
+#[multidispatch(promote)]
 pub fn times(a: &dyn Number, b: &dyn Number) -> Node;
 
 #[register(times, when = a.times(b).is_some())]
@@ -50,7 +50,7 @@ fn times_floats(a: &f64, b: &f64) -> Node {
     Rc::new(a * b)
 }
 
-#[multidispatch(convert)]
+#[multidispatch(promote)]
 pub fn raised(base: &dyn Number, exponent: &dyn Number) -> Node;
 
 #[register(raised, when = base.raised(*exponent).is_some())]

@@ -136,7 +136,7 @@ impl OwnAttribute {
             is_local: own.is_local || block.is_local,
             is_sealed: own.is_sealed || block.is_sealed,
             borrowed: own.borrowed.or_else(|| block.borrowed.clone()),
-            converts: own.converts || block.converts,
+            conversion: own.conversion.or(block.conversion),
             swap: own.swap.or(inherited_swap),
         })
     }

@@ -31,6 +31,22 @@ impl Display for Arity {
     }
 }
 
+/// How a dispatcher chooses among the methods that apply after conversion. It is displayed as its option.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ConversionRule {
+    FewestSteps,
+    Narrowest,
+}
+
+impl Display for ConversionRule {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::FewestSteps => "convert",
+            Self::Narrowest => "promote",
+        })
+    }
+}
+
 /// Each back end takes this apart without `..`, so a new field does not compile until both handle it.
 #[derive(Clone)]
 pub struct DeclarationOptions {
@@ -39,8 +55,8 @@ pub struct DeclarationOptions {
     pub is_local: bool,
     /// `sealed`: all methods stand in the annotated item.
     pub is_sealed: bool,
-    /// `convert`: a call may follow the edges of `converts!`.
-    pub converts: bool,
+    /// `convert` or `promote`: a call may follow the edges of `converts!`.
+    pub conversion: Option<ConversionRule>,
     /// `swap(..)`: what else changes when a `symmetric` method runs with its arguments swapped.
     pub swap: Option<Swap>,
     /// `borrowed`: a dispatched type parameter need not be `'static` or sized.
@@ -53,18 +69,30 @@ impl DeclarationOptions {
             arity,
             is_local: false,
             is_sealed: false,
-            converts: false,
+            conversion: None,
             swap: None,
             borrowed: None,
         };
         let parser =
             |input: ParseStream| parse_each(input, &mut |input| options.parse_one(input, &tokens));
         parser.parse2(tokens.clone())?;
-        if options.converts && options.is_sealed {
-            let message = "a sealed set cannot `convert`, as conversions come from any crate: take one of the two away";
+        if let Some(rule) = options.conversion
+            && options.is_sealed
+        {
+            let message = format!(
+                "a sealed set cannot `{rule}`, as conversions come from any crate: take one of the two away"
+            );
             return Err(Error::new_spanned(tokens, message));
         }
         Ok(options)
+    }
+
+    fn set_conversion(&mut self, key: &Ident, rule: ConversionRule) -> syn::Result<()> {
+        if self.conversion.replace(rule).is_some_and(|earlier| earlier != rule) {
+            let message = "`promote` converts too, by another rule: write only one of `convert` and `promote`";
+            return Err(Error::new(key.span(), message));
+        }
+        Ok(())
     }
 
     /// `all` are the tokens of all options, which the error for an unknown one underlines.
@@ -76,7 +104,8 @@ impl DeclarationOptions {
             (Some(_), "Send") => self.is_local = true,
             (None, "sealed") => self.is_sealed = true,
             (None, "borrowed") => self.borrowed = Some(key),
-            (None, "convert") => self.converts = true,
+            (None, "convert") => self.set_conversion(&key, ConversionRule::FewestSteps)?,
+            (None, "promote") => self.set_conversion(&key, ConversionRule::Narrowest)?,
             (None, "swap") => {
                 set_once(&mut self.swap, &key, Swap::parse(key.clone(), input)?, None)?;
             }
@@ -93,7 +122,7 @@ impl DeclarationOptions {
 fn unknown_option(arity: Arity, tokens: &TokenStream) -> Error {
     let swap = if arity == Arity::Multiple { " `swap(..)`," } else { "" };
     let message = format!(
-        "`#[{arity}]` takes `convert`,{swap} `sealed`, `borrowed`, `?Send` and `crate = path`; a method names its types in its own signature: `#[register(f)] fn m(value: &i64)`"
+        "`#[{arity}]` takes `convert`, `promote`,{swap} `sealed`, `borrowed`, `?Send` and `crate = path`; a method names its types in its own signature: `#[register(f)] fn m(value: &i64)`"
     );
     Error::new_spanned(tokens, message)
 }

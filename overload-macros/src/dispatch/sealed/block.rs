@@ -160,8 +160,10 @@ impl BlockExpander<'_> {
         if let Some(own) = OwnAttribute::take(self.context, function) {
             cover(&mut self.covered, &own.attr);
             options = own.options(&self.options)?;
-            if options.converts {
-                let message = "a sealed dispatcher cannot `convert`, as conversions come from any crate: move it out of this item";
+            if let Some(rule) = options.conversion {
+                let message = format!(
+                    "a sealed dispatcher cannot `{rule}`, as conversions come from any crate: move it out of this item"
+                );
                 return Err(Error::new_spanned(own.tokens, message));
             }
             decorators = take_fallback_decorators(function, own.position);

@@ -38,10 +38,12 @@ pub fn write_details(
         }
         Obstacle::SeveralChains => {
             writeln!(draft, "{given} converts to a {wanted} in several equally short ways");
-            writeln!(
-                draft,
-                "help: add a shorter one with `converts!`, or register a method for {given}"
-            );
+            let cure = if position.promotes {
+                "two `converts!` on the way have the same types: remove one"
+            } else {
+                "write `promote` in place of `convert`, which takes one of them"
+            };
+            writeln!(draft, "help: {cure}, or register a method for {given}");
         }
         Obstacle::OnlyBorrowed => {
             writeln!(

@@ -25,6 +25,8 @@ pub struct CallDescription<'a> {
     superclasses: Vec<Vec<Class>>,
     /// The methods to speak of: by path, and then the fallback.
     pub methods: Arc<[&'static MethodEntry]>,
+    /// The methods that would apply after promotion.
+    pub promoted: Vec<&'static MethodEntry>,
     pub names: Names,
 }
 
@@ -42,7 +44,8 @@ impl<'a> CallDescription<'a> {
                 superclasses.push(planner.specificity().possible_classes(at, class));
             }
         }
-        Self { planner, views, arguments, superclasses, methods, names }
+        let promoted = planner.promoted_methods(views);
+        Self { promoted, planner, views, arguments, superclasses, methods, names }
     }
 
     /// Plans the call again. A failure does not keep the candidates that led to it.

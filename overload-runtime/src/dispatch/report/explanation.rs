@@ -3,7 +3,7 @@
 
 use super::call_description::CallDescription;
 use super::draft::Draft;
-use crate::dispatch::resolution::{Candidate, MethodEntry, MethodRole, Plan, Stage};
+use crate::dispatch::resolution::{Candidate, MethodEntry, MethodRole, Narrowness, Plan, Stage};
 use std::format;
 use std::string::String;
 
@@ -54,6 +54,8 @@ pub fn write_left_out(draft: &mut Draft, call: &CallDescription, plan: &Plan, st
         call.write_method(draft, method);
         if call.fits(method) {
             writeln!(draft, "    {}", reason_for_losing(call, method, stages));
+        } else if let Some(reason) = reason_under_promotion(call, method, stages) {
+            writeln!(draft, "    {reason}");
         } else {
             call.write_mismatches(draft, method);
         }
@@ -93,4 +95,38 @@ fn reason_for_losing(call: &CallDescription, method: &MethodEntry, stages: &[Sta
     } else {
         "a method before it does not go on".into()
     }
+}
+
+/// Why `method` is not among `stages`, if it would apply after promotion.
+fn reason_under_promotion(
+    call: &CallDescription,
+    method: &MethodEntry,
+    stages: &[Stage],
+) -> Option<String> {
+    if !call.promoted.contains(&method) {
+        return None;
+    }
+    let winner = stages.iter().map(|stage| stage.method).find(|other| other.gives_result())?;
+    let specificity = call.planner.specificity();
+    let name = |other: &MethodEntry| {
+        format!("`{}({})`", other.site.name, call.names.list(other.classes()))
+    };
+    if !call.promoted.contains(&winner) {
+        return Some(format!("{} needs no conversion", name(winner)));
+    }
+    let narrowness = Narrowness::among(specificity, &call.promoted);
+    // The method that runs is the better one to name, so it is tried first.
+    let mut others = [winner].into_iter().chain(call.promoted.iter().copied());
+    let narrower =
+        others.find(|other| !other.is_guarded() && narrowness.is_narrower(other, method));
+    Some(match narrower {
+        Some(narrower) => format!("{} is narrower", name(narrower)),
+        None if winner.precedence > method.precedence => {
+            format!("its precedence is lower than that of {}", name(winner))
+        }
+        None if method.is_swapped && winner.is_same_function(method) => {
+            "the written order fits as well".into()
+        }
+        None => "another method for these classes is more specific".into(),
+    })
 }

@@ -17,6 +17,7 @@ pub fn write_details(draft: &mut Draft, call: &CallDescription, tied: &[&MethodE
         }
     }
     write_help(draft, call, tied);
+    write_promotion_note(draft, call, tied);
 }
 
 /// The precedence that would let one of `tied` win.
@@ -93,4 +94,16 @@ fn narrowest_class(call: &CallDescription, tied: &[&MethodEntry], at: usize) -> 
             && classes().all(|other| specificity.is_under(at, *class, other))
     };
     classes().find(is_narrowest).unwrap_or(argument)
+}
+
+/// Writes why `promote` has not settled a tie among converted methods.
+fn write_promotion_note(draft: &mut Draft, call: &CallDescription, tied: &[&MethodEntry]) {
+    let differs = |method: &&MethodEntry| !method.has_same_classes(tied[0]);
+    if call.promoted.contains(&tied[0]) && tied.iter().any(differs) {
+        writeln!(
+            draft,
+            "note: none of these is narrower than the others; one is where `converts!` leads from \
+             its classes to theirs, and not back"
+        );
+    }
 }

@@ -26,8 +26,16 @@ impl Applicable {
         self.method.is_guarded() || self.needs_accessors
     }
 
-    /// How many conversions it needs, over all the arguments.
+    /// Whether it needs conversions, and its dispatcher has the option `promote`.
+    pub fn is_promoted(&self) -> bool {
+        self.chains.iter().flatten().any(|chain| chain.is_promotion)
+    }
+
+    /// How many conversions it needs, over all the arguments. Under `promote`, any number counts as one.
     pub fn conversion_count(&self) -> usize {
+        if self.is_promoted() {
+            return 1;
+        }
         self.chains.iter().flatten().map(|chain| chain.steps.len()).sum()
     }
 
@@ -158,6 +166,12 @@ fn with_accessor_and_conversion(
     found
 }
 
+/// The methods of those `candidates` that are promoted.
+pub fn promoted_methods(candidates: &[Applicable]) -> Vec<&'static MethodEntry> {
+    let promoted = candidates.iter().filter(|candidate| candidate.is_promoted());
+    promoted.map(|candidate| candidate.method).collect()
+}
+
 /// An argument as it is, or after one chain of conversions.
 struct ArgumentForm {
     chain: Option<ConversionChain>,
@@ -177,7 +191,13 @@ fn argument_forms(specificity: Specificity, at: usize, class: Class) -> Vec<Argu
     // The result takes the argument's place, so it may go wherever the declared type's auto traits
     // allow, such as to another thread.
     let must_be_thread_safe = position.implied != AutoTraits::default();
-    for chain in specificity.hierarchy.conversions.shortest_chains(class) {
+    let conversions = &specificity.hierarchy.conversions;
+    let chains = if position.promotes {
+        conversions.promotions(class)
+    } else {
+        conversions.shortest_chains(class)
+    };
+    for chain in chains {
         if must_be_thread_safe && !chain.last().is_thread_safe {
             continue;
         }
@@ -197,6 +217,7 @@ fn with_fewest_conversions(
         let mut fitting = forms.iter().filter(|form| form.superclasses.contains(&class));
         let mut shortest = fitting.next()?.chain.clone();
         if let Some(shortest) = &mut shortest
+            && !shortest.is_promotion
             && let Some(ArgumentForm { chain: Some(second), .. }) = fitting.next()
         {
             shortest.is_ambiguous |= second.steps.len() == shortest.steps.len();

@@ -38,8 +38,10 @@ pub struct Position {
     pub demanded: AutoTraits,
     /// The auto traits that the declared type has, those of its supertraits included.
     pub implied: AutoTraits,
-    /// Whether the argument may be converted, by the option `convert`.
+    /// Whether the argument may be converted, by the option `convert` or `promote`.
     pub converts: bool,
+    /// Whether the option is `promote`.
+    pub promotes: bool,
 }
 
 impl Position {

@@ -11,6 +11,7 @@
 //! | `plan` | the result |
 //! | `reach` | the classes that accessors may give an argument |
 //! | `view`, `method_index` | how a method sees an argument; look-up |
+//! | `promotion` | which of two converted methods is the narrower |
 //! | `specificity` | which of two methods is the more specific |
 //! | `declaration`, `method`, `choice/` | the inputs; choosing by guards and accessors |
 
@@ -21,6 +22,7 @@ mod method;
 mod method_index;
 mod plan;
 mod planner;
+mod promotion;
 mod ranking;
 mod reach;
 mod specificity;
@@ -33,5 +35,6 @@ pub use method::{Access, MethodEntry, MethodRole, Parameter, Site};
 pub use method_index::{FallbackInstance, MethodIndex};
 pub use plan::{Candidate, Failure, Plan, Run, Stage, first_around_without_ownership};
 pub use planner::Planner;
+pub use promotion::Narrowness;
 pub use reach::ReachStep;
 pub use view::{Obstacle, RuntimeType, View};

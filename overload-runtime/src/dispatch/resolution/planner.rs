@@ -41,6 +41,19 @@ impl Planner<'_> {
         self.plan(arguments, Origin::Call)
     }
 
+    /// The methods that take `arguments` only after conversions, if the dispatcher has `promote`.
+    pub fn promoted_methods(&self, arguments: &[View]) -> Vec<&'static MethodEntry> {
+        let positions = &self.declaration.positions;
+        if arguments.len() != positions.len() || !positions.iter().any(|position| position.promotes)
+        {
+            return Vec::new();
+        }
+        let specificity = self.specificity();
+        let reaches = Reach::of_each(specificity, arguments, Origin::Call.search_from());
+        let converted = applicable::with_conversion(specificity, self.methods, arguments, &reaches);
+        applicable::promoted_methods(&converted)
+    }
+
     /// Plans the `next_method!()` of `running`, which passes on `views`.
     pub fn next(&self, running: &MethodEntry, views: &[View]) -> Plan {
         self.plan(views, Origin::NextMethod(running))

@@ -1,7 +1,8 @@
 //! The second step of planning: drops the applicable methods that cannot win, and orders the rest.
 
-use super::applicable::Applicable;
+use super::applicable::{Applicable, promoted_methods};
 use super::choice::{CandidateInfo, CandidateSet, RankGroups};
+use super::promotion::Narrowness;
 use super::specificity::{Specificity, compare_by_path, rank_alike};
 use crate::dispatch::hierarchy::{reorder, sort};
 use std::vec;
@@ -85,14 +86,27 @@ fn drop_sure_losers(specificity: Specificity, candidates: &mut Vec<Applicable>) 
 }
 
 /// Specificity compares only candidates that convert alike, as others get different arguments.
+/// Under `promote`, the narrower of two converted candidates beats the other.
 fn group(specificity: Specificity, candidates: &[Applicable]) -> RankGroups {
+    let narrowness = Narrowness::among(specificity, &promoted_methods(candidates));
     let are_alike = |one: usize, other: usize| {
         candidates[one].converts_like(&candidates[other])
             && rank_alike(candidates[one].method, candidates[other].method)
     };
     let beats = |one: usize, other: usize| {
-        candidates[one].converts_like(&candidates[other])
-            && specificity.beats(candidates[one].method, candidates[other].method)
+        let first = &candidates[one];
+        let second = &candidates[other];
+        if first.is_promoted() && second.is_promoted() {
+            if !first.method.has_same_classes(second.method) {
+                return narrowness.is_narrower(first.method, second.method);
+            }
+            // An accessor may give one of them a class that the other converts to.
+            if !first.converts_like(second) {
+                return first.chains.iter().flatten().count()
+                    < second.chains.iter().flatten().count();
+            }
+        }
+        first.converts_like(second) && specificity.beats(first.method, second.method)
     };
     RankGroups::new(candidates.len(), &are_alike, &beats)
 }

@@ -58,7 +58,7 @@ impl Specificity<'_> {
 
     /// What `class` counts as under. A concrete type is under each class that an accessor may give it,
     /// and an accessor's class is under the trait that the accessor starts from.
-    fn less_specific(&self, at: usize, class: Class) -> Vec<Class> {
+    pub(super) fn less_specific(&self, at: usize, class: Class) -> Vec<Class> {
         let start = if class.is_concrete {
             self.possible_classes(at, class)
         } else {

@@ -117,7 +117,7 @@ impl Declaration<'_> {
         statements: &mut TokenStream,
     ) -> TokenStream {
         let private = &self.paths.private;
-        if !self.options.converts && !self.is_generic() {
+        if self.options.conversion.is_none() && !self.is_generic() {
             return quote!(#private::SlowPathInputs::none());
         }
         let instance = if self.is_generic() {

@@ -17,6 +17,7 @@ use super::dispatched::Dispatched;
 use super::form::Form;
 use super::model::{Declaration, Location};
 use crate::calls::list;
+use crate::dispatch::front::declaration_options::ConversionRule;
 use crate::dispatch::front::lints::allow_clippy;
 use crate::dispatch::object::Object;
 use crate::dispatch::open::param_kind::{Named, Parameter};
@@ -42,6 +43,8 @@ impl Declaration<'_> {
         let pairs = self.dispatched.iter().zip(&places);
         let add_places = pairs.map(|(dispatched, place)| self.add_place(dispatched, place));
 
+        let promote = (self.options.conversion == Some(ConversionRule::Narrowest))
+            .then(|| quote!(#private::Descriptor::promote(&mut #description);));
         let add_swap = self.options.swap.as_ref().map(|swap| {
             let written = display(&swap.written);
             quote!(#private::Descriptor::add_swap(&mut #description, #written);)
@@ -62,6 +65,7 @@ impl Declaration<'_> {
             let mut #description = #private::Descriptor::new(#site);
             let #place_list = #place_values;
             #(#add_places)*
+            #promote
             #add_swap
             #add_fallback
             #add_closed_methods

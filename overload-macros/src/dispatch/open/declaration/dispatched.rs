@@ -32,8 +32,8 @@ pub struct Dispatched {
 pub fn find(paths: &Paths, declaration: &mut CheckedDeclaration) -> syn::Result<Vec<Dispatched>> {
     let CheckedDeclaration { options, function, marked } = declaration;
     // There is no `..`, so that a new option does not compile until open dispatch handles it.
-    // `Declaration::converts` reads `converts`.
-    let DeclarationOptions { arity, is_local, converts: _, is_sealed: _, ref swap, ref borrowed } =
+    // `Declaration::converts` reads `conversion`.
+    let DeclarationOptions { arity, is_local, conversion: _, is_sealed: _, ref swap, ref borrowed } =
         *options;
     if let Some(word) = borrowed {
         let message = "only a sealed dispatcher can be `borrowed`: put it with its methods in a module or an `impl` that has the option `sealed`";

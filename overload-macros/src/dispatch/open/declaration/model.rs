@@ -73,8 +73,12 @@ impl<'a> Declaration<'a> {
         let mut declaration = Self { paths, options, function, dispatched, location };
         declaration.settle_forms_of_self()?;
         let converts = |dispatched: &Dispatched| declaration.converts(dispatched);
-        if declaration.options.converts && !declaration.dispatched.iter().any(converts) {
-            let message = "`convert` has nothing to convert here: a conversion makes a temporary, so it serves no `&mut`, nothing that the result borrows from, and no type parameter that the signature names twice";
+        if let Some(rule) = declaration.options.conversion
+            && !declaration.dispatched.iter().any(converts)
+        {
+            let message = format!(
+                "`{rule}` has nothing to convert here: a conversion makes a temporary, so it serves no `&mut`, nothing that the result borrows from, and no type parameter that the signature names twice"
+            );
             return Err(Error::new(declaration.function.sig.paren_token.span.join(), message));
         }
         Ok(declaration)
@@ -253,7 +257,7 @@ impl<'a> Declaration<'a> {
     /// That result is a temporary. A change to it would be lost, and it ends with the call, so nothing
     /// that outlasts the call may share its lifetime.
     pub fn converts(&self, dispatched: &Dispatched) -> bool {
-        if !self.options.converts {
+        if self.options.conversion.is_none() {
             return false;
         }
         let named = self.with_named_lifetimes();

@@ -45,8 +45,8 @@ impl Declaration {
         let DeclarationOptions {
             arity,
             is_sealed: _,
-            converts: _, // refused before this
-            is_local: _, // no future is boxed, so each is `Send` if it can be
+            conversion: _, // refused before this
+            is_local: _,   // no future is boxed, so each is `Send` if it can be
             swap,
             borrowed,
         } = options;

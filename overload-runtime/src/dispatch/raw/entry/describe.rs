@@ -63,6 +63,7 @@ impl DeclaredType {
             demanded,
             implied: AutoTraits::default(),
             converts: converts && mode != PointerMode::Exclusive && kind != DeclaredKind::Exact,
+            promotes: false,
         };
         let inspector = Inspector { to_root, own_box, variants, behind_owning_pointer };
         Dispatched { position, inspector, bare }

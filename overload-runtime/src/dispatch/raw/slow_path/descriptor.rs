@@ -186,6 +186,13 @@ impl Descriptor {
         descriptor.inspectors.push(inspector);
     }
 
+    /// The option `promote`, once all dispatched parameters have been added.
+    pub fn promote(descriptor: &mut Self) {
+        for position in &mut descriptor.declaration.positions {
+            position.promotes = true;
+        }
+    }
+
     pub fn add_swap(descriptor: &mut Self, written: &'static str) {
         descriptor.declaration.swap = Some(written);
     }
