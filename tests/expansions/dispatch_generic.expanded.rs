@@ -43,67 +43,61 @@ use overload_runtime::singledispatch;
     __private::dispatch::DispatchState) -> ::core::option::Option <
     __private::dispatch::Method > { __state.mention:: < T > ();
     ::core::option::Option::Some(Self::__overload_instance_function:: < T > ()) }
-    #[doc(hidden)] #[inline] #[allow(clippy::all, clippy::pedantic, clippy::nursery)] fn
-    __overload_try_function < T : 'static + 'static > (_value : & T) ->
-    ::core::result::Result < usize, ::overload_runtime::DispatchError > { let __slot0 : &
-    (dyn ::core::any::Any) = _value; let __argument0 = __private::dispatch::erase:: < _,
-    __private::dispatch::Form < __private::dispatch::Generic >, 0usize > (__slot0); let
-    mut __scratches = [::core::option::Option::None]; let ((__argument0, ()), __thunk,
-    __target) = match < bits > ::__overload_dispatcher_function()
-    .try_select((__argument0, ()), __private::dispatch::SlowPathInputs { scratches : &
-    mut __scratches, instance : ::core::option::Option::Some(< bits >
-    ::__overload_introduce_function:: < T >) }) { ::core::result::Result::Ok(__it) =>
-    __it, ::core::result::Result::Err(__it) => return ::core::result::Result::Err(__it)
-    }; ::core::result::Result::Ok(__thunk(__argument0, __target,)) } #[doc(hidden)]
-    #[allow(clippy::all, clippy::pedantic, clippy::nursery)] #[inline] fn
+    #[doc(hidden)] #[allow(clippy::all, clippy::pedantic, clippy::nursery)] #[inline] fn
     __overload_try_function_with_1_argument < T : 'static + 'static > (_ :
     __private::overload::ShapeMarker < __private::overload::NoChoice, () >, _ : fn
     (__private::overload::NoChoice), _value : & T) -> __private::overload::Returns <
     ::core::result::Result < usize, ::overload_runtime::DispatchError > > {
-    __private::overload::Returns::new(Self::__overload_try_function:: < T > (_value)) }
-    #[doc(hidden)] #[allow(clippy::all, clippy::pedantic, clippy::nursery)] #[inline] fn
+    __private::overload::Returns::new(Self::__overload_shortcut_function:: < T, _ >
+    (__private::dispatch::Trying, _value)) } #[doc(hidden)] #[allow(clippy::all,
+    clippy::pedantic, clippy::nursery)] #[inline] fn
     __overload_try_function_with_1_argument_and_1_generic < T : 'static + 'static,
     __Unused0, __Unused1 > (_ : __private::overload::ShapeMarker <
     __private::overload::NoChoice, () >, _ : fn (__private::overload::NoChoice), _value :
     & T) -> __private::overload::Returns < ::core::result::Result < usize,
     ::overload_runtime::DispatchError > > where () : __private::overload::Unused <
     __Unused0 > + __private::overload::Unused < __Unused1 > {
-    __private::overload::Returns::new(Self::__overload_try_function:: < T > (_value)) }
-    #[doc(hidden)] #[allow(clippy::all, clippy::pedantic, clippy::nursery)] #[inline] fn
+    __private::overload::Returns::new(Self::__overload_shortcut_function:: < T, _ >
+    (__private::dispatch::Trying, _value)) } #[doc(hidden)] #[allow(clippy::all,
+    clippy::pedantic, clippy::nursery)] #[inline] fn
     __overload_try_function_with_keywords < T : 'static + 'static > (__arguments :
     __private::overload::Arguments < (__private::overload::Slot < 8999596768310594794,
     __private::overload::Required < __private::overload::Name < 'v', 'a', 'l', 'u', 'e'
     >, (), & T > >, ()), (), (__private::overload::Name < 'v', 'a', 'l', 'u', 'e' >,) >)
     -> __private::overload::Returns < ::core::result::Result < usize,
     ::overload_runtime::DispatchError > > {
-    __private::overload::Returns::new(Self::__overload_try_function:: < T > (__arguments
-    .0.0.0.0)) } #[doc(hidden)] #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
-    #[inline] fn __overload_try_function_with_keywords_and_1_generic < T : 'static +
-    'static, __Unused0, __Unused1 > (__arguments : __private::overload::Arguments <
+    __private::overload::Returns::new(Self::__overload_shortcut_function:: < T, _ >
+    (__private::dispatch::Trying, __arguments.0.0.0.0)) } #[doc(hidden)]
+    #[allow(clippy::all, clippy::pedantic, clippy::nursery)] #[inline] fn
+    __overload_try_function_with_keywords_and_1_generic < T : 'static + 'static,
+    __Unused0, __Unused1 > (__arguments : __private::overload::Arguments <
     (__private::overload::Slot < 8999596768310594794, __private::overload::Required <
     __private::overload::Name < 'v', 'a', 'l', 'u', 'e' >, (), & T > >, ()), (),
     (__private::overload::Name < 'v', 'a', 'l', 'u', 'e' >,) >) ->
     __private::overload::Returns < ::core::result::Result < usize,
     ::overload_runtime::DispatchError > > where () : __private::overload::Unused <
     __Unused0 > + __private::overload::Unused < __Unused1 > {
-    __private::overload::Returns::new(Self::__overload_try_function:: < T > (__arguments
-    .0.0.0.0)) } #[doc(hidden)] #[inline] #[allow(clippy::all, clippy::pedantic,
-    clippy::nursery)] #[track_caller] fn __overload_shortcut_function < T : 'static +
-    'static > (mut __shortcut : impl ::core::ops::DerefMut < Target =
-    ::overload_runtime::Shortcut >, _value : & T) -> usize { let __slot0 : & (dyn
-    ::core::any::Any) = _value; let __argument0 = __private::dispatch::erase:: < _,
-    __private::dispatch::Form < __private::dispatch::Generic >, 0usize > (__slot0); let
-    mut __scratches = [::core::option::Option::None]; let ((__argument0, ()), __thunk,
-    __target) = < bits > ::__overload_dispatcher_function().select_by(& mut __shortcut,
-    (__argument0, ()), __private::dispatch::SlowPathInputs { scratches : & mut
-    __scratches, instance : ::core::option::Option::Some(< bits >
-    ::__overload_introduce_function:: < T >) }); __thunk(__argument0, __target,) }
-    #[allow(clippy::boxed_local, clippy::borrowed_box, clippy::needless_pass_by_value,
-    clippy::ptr_arg, clippy::trivially_copy_pass_by_ref, clippy::unnecessary_wraps,
-    clippy::unused_async, clippy::unused_self, clippy::used_underscore_binding,
-    clippy::redundant_allocation, clippy::unnecessary_literal_bound, clippy::ref_option,
-    clippy::box_collection,)] fn __overload_fallback_bits < T : 'static + 'static >
-    (_value : & T) -> usize { 8 * size_of:: < T > () } }
+    __private::overload::Returns::new(Self::__overload_shortcut_function:: < T, _ >
+    (__private::dispatch::Trying, __arguments.0.0.0.0)) } #[doc(hidden)] #[inline]
+    #[allow(clippy::all, clippy::pedantic, clippy::nursery)] #[track_caller] fn
+    __overload_shortcut_function < T : 'static + 'static, __Mode :
+    __private::dispatch::CallMode > (__mode : __Mode, _value : & T) -> __Mode::Output <
+    usize > { let __slot0 : & (dyn ::core::any::Any) = _value; let __argument0 =
+    __private::dispatch::erase:: < _, __private::dispatch::Form <
+    __private::dispatch::Generic >, 0usize > (__slot0); let mut __scratches =
+    [::core::option::Option::None]; let ((__argument0, ()), __thunk, __target) = match
+    __Mode::select(__mode, < bits > ::__overload_dispatcher_function(), (__argument0,
+    ()), __private::dispatch::SlowPathInputs { scratches : & mut __scratches, instance :
+    ::core::option::Option::Some(< bits > ::__overload_introduce_function:: < T >) }) {
+    ::core::result::Result::Ok(__it) => __it, ::core::result::Result::Err(__it) => return
+    __Mode::fail:: < usize > (__it) }; __Mode::succeed:: < usize > (__thunk(__argument0,
+    __target,)) } #[cfg_attr(clippy, allow(clippy::boxed_local, clippy::borrowed_box,
+    clippy::needless_pass_by_value, clippy::ptr_arg, clippy::trivially_copy_pass_by_ref,
+    clippy::unnecessary_wraps, clippy::unused_async, clippy::unused_self,
+    clippy::used_underscore_binding, clippy::redundant_allocation,
+    clippy::unnecessary_literal_bound, clippy::ref_option, clippy::box_collection,))] fn
+    __overload_fallback_bits < T : 'static + 'static > (_value : & T) -> usize { 8 *
+    size_of:: < T > () } }
 );
 #[doc(hidden)]
 #[allow(clippy::all, clippy::pedantic, clippy::nursery)]

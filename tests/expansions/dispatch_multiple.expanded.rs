@@ -40,51 +40,31 @@ use std::any::Any;
     Any + Sync),) >> ::IS_SEND } >, __Method, __private::dispatch::Shape < 2usize, true,
     false >, __private::dispatch::Open, > {
     __private::dispatch::open(Self::__overload_source_function) } #[doc(hidden)]
-    #[inline] #[allow(clippy::all, clippy::pedantic, clippy::nursery)] async fn
-    __overload_try_function(left : & (dyn Any + Sync), right : & (dyn Any + Sync)) ->
-    ::core::result::Result < f64, ::overload_runtime::DispatchError > { let mut __space0
-    = __private::dispatch::ConversionBuffer::EMPTY; let mut __temporary0 =
-    __private::dispatch::ConversionSlot::new(& mut __space0); let mut __argument0 =
-    __private::dispatch::erase:: < _, __private::dispatch::Form <
-    __private::dispatch::Object, false, true >, 0usize > (left); let mut __space1 =
-    __private::dispatch::ConversionBuffer::EMPTY; let mut __temporary1 =
-    __private::dispatch::ConversionSlot::new(& mut __space1); let mut __argument1 =
-    __private::dispatch::erase:: < _, __private::dispatch::Form <
-    __private::dispatch::Object, false, true >, 1usize > (right); let mut __scratches =
-    [__private::dispatch::ConversionSlot::serve(& mut __temporary0, & mut __argument0),
-    __private::dispatch::ConversionSlot::serve(& mut __temporary1, & mut __argument1)];
-    let ((__argument0, (__argument1, ())), __thunk, __target) = match < add >
-    ::__overload_dispatcher_function().try_select((__argument0, (__argument1, ())),
-    __private::dispatch::SlowPathInputs { scratches : & mut __scratches, instance :
-    ::core::option::Option::None }) { ::core::result::Result::Ok(__it) => __it,
-    ::core::result::Result::Err(__it) => return ::core::result::Result::Err(__it) };
-    ::core::result::Result::Ok(__thunk(__argument0, __argument1, __target,
-    ::core::marker::PhantomData). await) } #[doc(hidden)] #[allow(clippy::all,
-    clippy::pedantic, clippy::nursery)] #[inline] fn
+    #[allow(clippy::all, clippy::pedantic, clippy::nursery)] #[inline] fn
     __overload_try_function_with_2_arguments(_ : __private::overload::ShapeMarker <
     __private::overload::NoChoice, () >, _ : fn (__private::overload::NoChoice), left : &
     (dyn Any + Sync), right : & (dyn Any + Sync)) -> __private::overload::Returns < impl
     ::core::future::Future < Output = ::core::result::Result < f64,
     ::overload_runtime::DispatchError > > > {
-    __private::overload::Returns::new(Self::__overload_try_function(left, right)) }
-    #[doc(hidden)] #[allow(clippy::all, clippy::pedantic, clippy::nursery)] #[inline] fn
-    __overload_try_function_with_keywords(__arguments : __private::overload::Arguments <
-    (__private::overload::Slot < 2643736872316312752, __private::overload::Required <
-    __private::overload::Name < 'l', 'e', 'f', 't' >, (), & (dyn Any + Sync) > >,
-    (__private::overload::Slot < 8550834117436299269, __private::overload::Required <
-    __private::overload::Name < 'r', 'i', 'g', 'h', 't' >, (), & (dyn Any + Sync) > >,
-    ())), (), (__private::overload::Name < 'l', 'e', 'f', 't' >,
-    __private::overload::Name < 'r', 'i', 'g', 'h', 't' >,) >) ->
+    __private::overload::Returns::new(Self::__overload_shortcut_function(__private::dispatch::Trying,
+    left, right)) } #[doc(hidden)] #[allow(clippy::all, clippy::pedantic,
+    clippy::nursery)] #[inline] fn __overload_try_function_with_keywords(__arguments :
+    __private::overload::Arguments < (__private::overload::Slot < 2643736872316312752,
+    __private::overload::Required < __private::overload::Name < 'l', 'e', 'f', 't' >, (),
+    & (dyn Any + Sync) > >, (__private::overload::Slot < 8550834117436299269,
+    __private::overload::Required < __private::overload::Name < 'r', 'i', 'g', 'h', 't'
+    >, (), & (dyn Any + Sync) > >, ())), (), (__private::overload::Name < 'l', 'e', 'f',
+    't' >, __private::overload::Name < 'r', 'i', 'g', 'h', 't' >,) >) ->
     __private::overload::Returns < impl ::core::future::Future < Output =
     ::core::result::Result < f64, ::overload_runtime::DispatchError > > > {
-    __private::overload::Returns::new(Self::__overload_try_function(__arguments.0.0.0.0,
-    __arguments.0.1.0.0.0)) } #[doc(hidden)] #[inline] #[allow(clippy::all,
-    clippy::pedantic, clippy::nursery)] async fn __overload_shortcut_function(mut
-    __shortcut : impl ::core::ops::DerefMut < Target = ::overload_runtime::Shortcut >,
-    left : & (dyn Any + Sync), right : & (dyn Any + Sync)) -> f64 { let mut __space0 =
-    __private::dispatch::ConversionBuffer::EMPTY; let mut __temporary0 =
-    __private::dispatch::ConversionSlot::new(& mut __space0); let mut __argument0 =
-    __private::dispatch::erase:: < _, __private::dispatch::Form <
+    __private::overload::Returns::new(Self::__overload_shortcut_function(__private::dispatch::Trying,
+    __arguments.0.0.0.0, __arguments.0.1.0.0.0)) } #[doc(hidden)] #[inline]
+    #[allow(clippy::all, clippy::pedantic, clippy::nursery)] async fn
+    __overload_shortcut_function < __Mode : __private::dispatch::CallMode > (__mode :
+    __Mode, left : & (dyn Any + Sync), right : & (dyn Any + Sync)) -> __Mode::Output <
+    f64 > { let mut __space0 = __private::dispatch::ConversionBuffer::EMPTY; let mut
+    __temporary0 = __private::dispatch::ConversionSlot::new(& mut __space0); let mut
+    __argument0 = __private::dispatch::erase:: < _, __private::dispatch::Form <
     __private::dispatch::Object, false, true >, 0usize > (left); let mut __space1 =
     __private::dispatch::ConversionBuffer::EMPTY; let mut __temporary1 =
     __private::dispatch::ConversionSlot::new(& mut __space1); let mut __argument1 =
@@ -92,11 +72,13 @@ use std::any::Any;
     __private::dispatch::Object, false, true >, 1usize > (right); let mut __scratches =
     [__private::dispatch::ConversionSlot::serve(& mut __temporary0, & mut __argument0),
     __private::dispatch::ConversionSlot::serve(& mut __temporary1, & mut __argument1)];
-    let ((__argument0, (__argument1, ())), __thunk, __target) = < add >
-    ::__overload_dispatcher_function().select_by(& mut __shortcut, (__argument0,
+    let ((__argument0, (__argument1, ())), __thunk, __target) = match
+    __Mode::select(__mode, < add > ::__overload_dispatcher_function(), (__argument0,
     (__argument1, ())), __private::dispatch::SlowPathInputs { scratches : & mut
-    __scratches, instance : ::core::option::Option::None }); __thunk(__argument0,
-    __argument1, __target, ::core::marker::PhantomData). await } }
+    __scratches, instance : ::core::option::Option::None }) {
+    ::core::result::Result::Ok(__it) => __it, ::core::result::Result::Err(__it) => return
+    __Mode::fail:: < f64 > (__it) }; __Mode::succeed:: < f64 > (__thunk(__argument0,
+    __argument1, __target, ::core::marker::PhantomData). await) } }
 );
 #[inline]
 #[cfg_attr(doc, doc = "")]

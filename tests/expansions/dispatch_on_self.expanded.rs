@@ -131,34 +131,6 @@ impl dyn Shape {
         __private::dispatch::open(Self::__overload_source_name)
     }
     #[doc(hidden)]
-    #[inline]
-    #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
-    pub fn __overload_try_name(
-        self: &'_ Self,
-        prefix: &str,
-    ) -> ::core::result::Result<&'_ str, ::overload_runtime::DispatchError> {
-        {
-            let __value = &raw const *self;
-            let _: *const dyn __private::dispatch::Any = __value;
-        }
-        let __argument0 = __private::dispatch::erase::<
-            _,
-            __private::dispatch::Form<__private::dispatch::Object>,
-            0usize,
-        >(self);
-        let __argument1 = __private::dispatch::Passed(prefix);
-        let ((__argument0, (__argument1, ())), __thunk, __target) = match <Self>::__overload_dispatcher_name()
-            .try_select(
-                (__argument0, (__argument1, ())),
-                __private::dispatch::SlowPathInputs::none(),
-            )
-        {
-            ::core::result::Result::Ok(__it) => __it,
-            ::core::result::Result::Err(__it) => return ::core::result::Result::Err(__it),
-        };
-        ::core::result::Result::Ok(__thunk(__argument0, __argument1, __target))
-    }
-    #[doc(hidden)]
     #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
     #[inline]
     pub fn __overload_try_name_with_1_argument(
@@ -169,7 +141,9 @@ impl dyn Shape {
     ) -> __private::overload::Returns<
         ::core::result::Result<&'_ str, ::overload_runtime::DispatchError>,
     > {
-        __private::overload::Returns::new(Self::__overload_try_name(self, prefix))
+        __private::overload::Returns::new(
+            Self::__overload_shortcut_name(self, __private::dispatch::Trying, prefix),
+        )
     }
     #[doc(hidden)]
     #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
@@ -195,20 +169,22 @@ impl dyn Shape {
         ::core::result::Result<&'_ str, ::overload_runtime::DispatchError>,
     > {
         __private::overload::Returns::new(
-            Self::__overload_try_name(self, __arguments.0.0.0.0),
+            Self::__overload_shortcut_name(
+                self,
+                __private::dispatch::Trying,
+                __arguments.0.0.0.0,
+            ),
         )
     }
     #[doc(hidden)]
     #[inline]
     #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
     #[track_caller]
-    pub fn __overload_shortcut_name(
+    pub fn __overload_shortcut_name<__Mode: __private::dispatch::CallMode>(
         self: &'_ Self,
-        mut __shortcut: impl ::core::ops::DerefMut<
-            Target = ::overload_runtime::Shortcut,
-        >,
+        __mode: __Mode,
         prefix: &str,
-    ) -> &'_ str {
+    ) -> __Mode::Output<&'_ str> {
         {
             let __value = &raw const *self;
             let _: *const dyn __private::dispatch::Any = __value;
@@ -219,13 +195,16 @@ impl dyn Shape {
             0usize,
         >(self);
         let __argument1 = __private::dispatch::Passed(prefix);
-        let ((__argument0, (__argument1, ())), __thunk, __target) = <Self>::__overload_dispatcher_name()
-            .select_by(
-                &mut __shortcut,
-                (__argument0, (__argument1, ())),
-                __private::dispatch::SlowPathInputs::none(),
-            );
-        __thunk(__argument0, __argument1, __target)
+        let ((__argument0, (__argument1, ())), __thunk, __target) = match __Mode::select(
+            __mode,
+            <Self>::__overload_dispatcher_name(),
+            (__argument0, (__argument1, ())),
+            __private::dispatch::SlowPathInputs::none(),
+        ) {
+            ::core::result::Result::Ok(__it) => __it,
+            ::core::result::Result::Err(__it) => return __Mode::fail::<&'_ str>(__it),
+        };
+        __Mode::succeed::<&'_ str>(__thunk(__argument0, __argument1, __target))
     }
 }
 #[doc(hidden)]

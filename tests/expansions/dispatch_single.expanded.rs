@@ -35,42 +35,36 @@ use std::any::Any;
     -> String, __Method, __private::dispatch::Shape < 1usize, false, false >,
     __private::dispatch::Open, > {
     __private::dispatch::open(Self::__overload_source_function) } #[doc(hidden)]
-    #[inline] #[allow(clippy::all, clippy::pedantic, clippy::nursery)] pub fn
-    __overload_try_function(_value : & dyn Any) -> ::core::result::Result < String,
-    ::overload_runtime::DispatchError > { let __argument0 = __private::dispatch::erase::
-    < _, __private::dispatch::Form < __private::dispatch::Object >, 0usize > (_value);
-    let ((__argument0, ()), __thunk, __target) = match < describe >
-    ::__overload_dispatcher_function().try_select((__argument0, ()),
-    __private::dispatch::SlowPathInputs::none()) { ::core::result::Result::Ok(__it) =>
-    __it, ::core::result::Result::Err(__it) => return ::core::result::Result::Err(__it)
-    }; ::core::result::Result::Ok(__thunk(__argument0, __target,)) } #[doc(hidden)]
     #[allow(clippy::all, clippy::pedantic, clippy::nursery)] #[inline] pub fn
     __overload_try_function_with_1_argument(_ : __private::overload::ShapeMarker <
     __private::overload::NoChoice, () >, _ : fn (__private::overload::NoChoice), _value :
     & dyn Any) -> __private::overload::Returns < ::core::result::Result < String,
     ::overload_runtime::DispatchError > > {
-    __private::overload::Returns::new(Self::__overload_try_function(_value)) }
-    #[doc(hidden)] #[allow(clippy::all, clippy::pedantic, clippy::nursery)] #[inline] pub
-    fn __overload_try_function_with_keywords(__arguments : __private::overload::Arguments
-    < (__private::overload::Slot < 8999596768310594794, __private::overload::Required <
-    __private::overload::Name < 'v', 'a', 'l', 'u', 'e' >, (), & dyn Any > >, ()), (),
-    (__private::overload::Name < 'v', 'a', 'l', 'u', 'e' >,) >) ->
-    __private::overload::Returns < ::core::result::Result < String,
+    __private::overload::Returns::new(Self::__overload_shortcut_function(__private::dispatch::Trying,
+    _value)) } #[doc(hidden)] #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+    #[inline] pub fn __overload_try_function_with_keywords(__arguments :
+    __private::overload::Arguments < (__private::overload::Slot < 8999596768310594794,
+    __private::overload::Required < __private::overload::Name < 'v', 'a', 'l', 'u', 'e'
+    >, (), & dyn Any > >, ()), (), (__private::overload::Name < 'v', 'a', 'l', 'u', 'e'
+    >,) >) -> __private::overload::Returns < ::core::result::Result < String,
     ::overload_runtime::DispatchError > > {
-    __private::overload::Returns::new(Self::__overload_try_function(__arguments.0.0.0.0))
-    } #[doc(hidden)] #[inline] #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
-    #[track_caller] pub fn __overload_shortcut_function(mut __shortcut : impl
-    ::core::ops::DerefMut < Target = ::overload_runtime::Shortcut >, _value : & dyn Any)
-    -> String { let __argument0 = __private::dispatch::erase:: < _,
-    __private::dispatch::Form < __private::dispatch::Object >, 0usize > (_value); let
-    ((__argument0, ()), __thunk, __target) = < describe >
-    ::__overload_dispatcher_function().select_by(& mut __shortcut, (__argument0, ()),
-    __private::dispatch::SlowPathInputs::none()); __thunk(__argument0, __target,) }
-    #[allow(clippy::boxed_local, clippy::borrowed_box, clippy::needless_pass_by_value,
+    __private::overload::Returns::new(Self::__overload_shortcut_function(__private::dispatch::Trying,
+    __arguments.0.0.0.0)) } #[doc(hidden)] #[inline] #[allow(clippy::all,
+    clippy::pedantic, clippy::nursery)] #[track_caller] pub fn
+    __overload_shortcut_function < __Mode : __private::dispatch::CallMode > (__mode :
+    __Mode, _value : & dyn Any) -> __Mode::Output < String > { let __argument0 =
+    __private::dispatch::erase:: < _, __private::dispatch::Form <
+    __private::dispatch::Object >, 0usize > (_value); let ((__argument0, ()), __thunk,
+    __target) = match __Mode::select(__mode, < describe >
+    ::__overload_dispatcher_function(), (__argument0, ()),
+    __private::dispatch::SlowPathInputs::none()) { ::core::result::Result::Ok(__it) =>
+    __it, ::core::result::Result::Err(__it) => return __Mode::fail:: < String > (__it) };
+    __Mode::succeed:: < String > (__thunk(__argument0, __target,)) } #[cfg_attr(clippy,
+    allow(clippy::boxed_local, clippy::borrowed_box, clippy::needless_pass_by_value,
     clippy::ptr_arg, clippy::trivially_copy_pass_by_ref, clippy::unnecessary_wraps,
     clippy::unused_async, clippy::unused_self, clippy::used_underscore_binding,
     clippy::redundant_allocation, clippy::unnecessary_literal_bound, clippy::ref_option,
-    clippy::box_collection,)] fn __overload_fallback_describe(_value : & dyn Any) ->
+    clippy::box_collection,))] fn __overload_fallback_describe(_value : & dyn Any) ->
     String { "something".into() } }
 );
 #[inline]

@@ -36,71 +36,61 @@ use std::any::Any;
     __Method >) -> i32, __Method, __private::dispatch::Shape < 3usize, false, false >,
     __private::dispatch::Open, > {
     __private::dispatch::open(Self::__overload_source_function) } #[doc(hidden)]
-    #[inline] #[allow(clippy::all, clippy::pedantic, clippy::nursery)] pub fn
-    __overload_try_function(offset : i32, a : & dyn Any, b : & dyn Any) ->
-    ::core::result::Result < i32, ::overload_runtime::DispatchError > { let __argument0 =
-    __private::dispatch::Passed(offset); let __argument1 = __private::dispatch::erase:: <
-    _, __private::dispatch::Form < __private::dispatch::Object >, 0usize > (a); let
-    __argument2 = __private::dispatch::erase:: < _, __private::dispatch::Form <
-    __private::dispatch::Object >, 1usize > (b); let ((__argument0, (__argument1,
-    (__argument2, ()))), __thunk, __target) = match < push >
-    ::__overload_dispatcher_function().try_select((__argument0, (__argument1,
-    (__argument2, ()))), __private::dispatch::SlowPathInputs::none()) {
-    ::core::result::Result::Ok(__it) => __it, ::core::result::Result::Err(__it) => return
-    ::core::result::Result::Err(__it) }; ::core::result::Result::Ok(__thunk(__argument0,
-    __argument1, __argument2, __target,)) } #[doc(hidden)] #[allow(clippy::all,
-    clippy::pedantic, clippy::nursery)] #[inline] pub fn
+    #[allow(clippy::all, clippy::pedantic, clippy::nursery)] #[inline] pub fn
     __overload_try_function_with_3_arguments(_ : __private::overload::ShapeMarker <
     __private::overload::NoChoice, () >, _ : fn (__private::overload::NoChoice), offset :
     i32, a : & dyn Any, b : & dyn Any) -> __private::overload::Returns <
     ::core::result::Result < i32, ::overload_runtime::DispatchError > > {
-    __private::overload::Returns::new(Self::__overload_try_function(offset, a, b)) }
-    #[doc(hidden)] #[allow(clippy::all, clippy::pedantic, clippy::nursery)] #[inline] pub
-    fn __overload_try_function_with_keywords(__arguments : __private::overload::Arguments
-    < (__private::overload::Slot < 173583165163845066, __private::overload::Required <
-    __private::overload::Name < 'o', 'f', 'f', 's', 'e', 't' >, (), i32 > >,
-    (__private::overload::Slot < 12638187200555641996, __private::overload::Required <
-    __private::overload::Name < 'a' >, (), & dyn Any > >, (__private::overload::Slot <
-    12638190499090526629, __private::overload::Required < __private::overload::Name < 'b'
-    >, (), & dyn Any > >, ()))), (), (__private::overload::Name < 'o', 'f', 'f', 's',
-    'e', 't' >, __private::overload::Name < 'a' >, __private::overload::Name < 'b' >,) >)
-    -> __private::overload::Returns < ::core::result::Result < i32,
+    __private::overload::Returns::new(Self::__overload_shortcut_function(__private::dispatch::Trying,
+    offset, a, b)) } #[doc(hidden)] #[allow(clippy::all, clippy::pedantic,
+    clippy::nursery)] #[inline] pub fn __overload_try_function_with_keywords(__arguments
+    : __private::overload::Arguments < (__private::overload::Slot < 173583165163845066,
+    __private::overload::Required < __private::overload::Name < 'o', 'f', 'f', 's', 'e',
+    't' >, (), i32 > >, (__private::overload::Slot < 12638187200555641996,
+    __private::overload::Required < __private::overload::Name < 'a' >, (), & dyn Any > >,
+    (__private::overload::Slot < 12638190499090526629, __private::overload::Required <
+    __private::overload::Name < 'b' >, (), & dyn Any > >, ()))), (),
+    (__private::overload::Name < 'o', 'f', 'f', 's', 'e', 't' >,
+    __private::overload::Name < 'a' >, __private::overload::Name < 'b' >,) >) ->
+    __private::overload::Returns < ::core::result::Result < i32,
     ::overload_runtime::DispatchError > > {
-    __private::overload::Returns::new(Self::__overload_try_function(__arguments.0.0.0.0,
-    __arguments.0.1.0.0.0, __arguments.0.1.1.0.0.0)) } #[doc(hidden)] #[inline]
-    #[allow(clippy::all, clippy::pedantic, clippy::nursery)] #[track_caller] pub fn
-    __overload_shortcut_function(mut __shortcut : impl ::core::ops::DerefMut < Target =
-    ::overload_runtime::Shortcut >, offset : i32, a : & dyn Any, b : & dyn Any) -> i32 {
-    let __argument0 = __private::dispatch::Passed(offset); let __argument1 =
-    __private::dispatch::erase:: < _, __private::dispatch::Form <
-    __private::dispatch::Object >, 0usize > (a); let __argument2 =
-    __private::dispatch::erase:: < _, __private::dispatch::Form <
+    __private::overload::Returns::new(Self::__overload_shortcut_function(__private::dispatch::Trying,
+    __arguments.0.0.0.0, __arguments.0.1.0.0.0, __arguments.0.1.1.0.0.0)) }
+    #[doc(hidden)] #[inline] #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+    #[track_caller] pub fn __overload_shortcut_function < __Mode :
+    __private::dispatch::CallMode > (__mode : __Mode, offset : i32, a : & dyn Any, b : &
+    dyn Any) -> __Mode::Output < i32 > { let __argument0 =
+    __private::dispatch::Passed(offset); let __argument1 = __private::dispatch::erase:: <
+    _, __private::dispatch::Form < __private::dispatch::Object >, 0usize > (a); let
+    __argument2 = __private::dispatch::erase:: < _, __private::dispatch::Form <
     __private::dispatch::Object >, 1usize > (b); let ((__argument0, (__argument1,
-    (__argument2, ()))), __thunk, __target) = < push > ::__overload_dispatcher_function()
-    .select_by(& mut __shortcut, (__argument0, (__argument1, (__argument2, ()))),
-    __private::dispatch::SlowPathInputs::none()); __thunk(__argument0, __argument1,
-    __argument2, __target,) } #[doc(hidden)] #[inline] #[allow(clippy::all,
-    clippy::pedantic, clippy::nursery)] pub fn __overload_swap_function < '__0, '__1,
-    '__call, __Method : 'static, > (__is_swapped : ::core::primitive::bool, __thunk : for
-    < '____00, '____10, '____call0 > fn (__private::dispatch::Passed < i32 >,
-    __private::dispatch::Argument < '____00, & '____00(dyn Any + 'static),
-    __private::dispatch::Form < __private::dispatch::Object >, 0usize,
-    __private::dispatch::BorrowedCarrier >, __private::dispatch::Argument < '____10, &
-    '____10(dyn Any + 'static), __private::dispatch::Form < __private::dispatch::Object
-    >, 1usize, __private::dispatch::BorrowedCarrier >, __private::dispatch::CallTarget <
-    __Method >) -> i32, __argument0 : __private::dispatch::Passed < i32 >, __argument1 :
-    __private::dispatch::Argument < '__0, & '__0(dyn Any + 'static),
-    __private::dispatch::Form < __private::dispatch::Object >, 0usize,
-    __private::dispatch::BorrowedCarrier >, __argument2 : __private::dispatch::Argument <
-    '__1, & '__1(dyn Any + 'static), __private::dispatch::Form <
+    (__argument2, ()))), __thunk, __target) = match __Mode::select(__mode, < push >
+    ::__overload_dispatcher_function(), (__argument0, (__argument1, (__argument2, ()))),
+    __private::dispatch::SlowPathInputs::none()) { ::core::result::Result::Ok(__it) =>
+    __it, ::core::result::Result::Err(__it) => return __Mode::fail:: < i32 > (__it) };
+    __Mode::succeed:: < i32 > (__thunk(__argument0, __argument1, __argument2, __target,))
+    } #[doc(hidden)] #[inline] #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+    pub fn __overload_swap_function < '__0, '__1, '__call, __Method : 'static, >
+    (__is_swapped : ::core::primitive::bool, __thunk : for < '____00, '____10, '____call0
+    > fn (__private::dispatch::Passed < i32 >, __private::dispatch::Argument < '____00, &
+    '____00(dyn Any + 'static), __private::dispatch::Form < __private::dispatch::Object
+    >, 0usize, __private::dispatch::BorrowedCarrier >, __private::dispatch::Argument <
+    '____10, & '____10(dyn Any + 'static), __private::dispatch::Form <
     __private::dispatch::Object >, 1usize, __private::dispatch::BorrowedCarrier >,
-    __target : __private::dispatch::CallTarget < __Method >) -> i32 { if ! __is_swapped {
-    return __thunk(__argument0, __argument1, __argument2, __target,); } let offset =
-    __argument0.0; let _ = & offset; let __result = match (__private::dispatch::Passed::
-    < i32 > { 0 : - offset },) { (__argument0,) => __thunk(__argument0, __argument1,
-    __argument2, __target,) }; __private::swap_result(__result, i32::wrapping_neg) }
-    #[doc(hidden)] #[inline] #[allow(clippy::all, clippy::pedantic, clippy::nursery)] pub
-    fn __overload_peek_function < '__lent, '__0, '__1, '__call, > (__is_swapped :
+    __private::dispatch::CallTarget < __Method >) -> i32, __argument0 :
+    __private::dispatch::Passed < i32 >, __argument1 : __private::dispatch::Argument <
+    '__0, & '__0(dyn Any + 'static), __private::dispatch::Form <
+    __private::dispatch::Object >, 0usize, __private::dispatch::BorrowedCarrier >,
+    __argument2 : __private::dispatch::Argument < '__1, & '__1(dyn Any + 'static),
+    __private::dispatch::Form < __private::dispatch::Object >, 1usize,
+    __private::dispatch::BorrowedCarrier >, __target : __private::dispatch::CallTarget <
+    __Method >) -> i32 { if ! __is_swapped { return __thunk(__argument0, __argument1,
+    __argument2, __target,); } let offset = __argument0.0; let _ = & offset; let __result
+    = match (__private::dispatch::Passed:: < i32 > { 0 : - offset },) { (__argument0,) =>
+    __thunk(__argument0, __argument1, __argument2, __target,) };
+    __private::swap_result(__result, i32::wrapping_neg) } #[doc(hidden)] #[inline]
+    #[allow(clippy::all, clippy::pedantic, clippy::nursery)] pub fn
+    __overload_peek_function < '__lent, '__0, '__1, '__call, > (__is_swapped :
     ::core::primitive::bool, (__argument0, (__argument1, (__argument2, ()))) : (& '__lent
     __private::dispatch::Passed < i32 >, (& '__lent __private::dispatch::Argument < '__0,
     & '__0(dyn Any + 'static), __private::dispatch::Form < __private::dispatch::Object >,

@@ -88,6 +88,7 @@ mod bytes {
                         (),
                     ),
                     (*const T,),
+                    (parameter::_items,),
                 >,
             ) -> __private::overload::Returns<Option<&[u8]>> {
                 __private::overload::Returns::new(as_bytes::<T>(__arguments.0.0.0.0))
@@ -283,20 +284,21 @@ mod bytes {
             clippy::nursery)] #[inline] pub fn __overload_try_function_with_keywords < T
             > (__arguments : __private::overload::Arguments < (__private::overload::Slot
             < 4501493784760101999, __private::overload::Required <
-            __private::overload::Name < 'i', 't', 'e', 'm', 's' >, (), & [T] > >, ()), ()
-            >) -> __private::overload::Returns < ::core::result::Result < Option < & [u8]
-            >, ::overload_runtime::DispatchError > > {
+            __private::overload::Name < 'i', 't', 'e', 'm', 's' >, (), & [T] > >, ()),
+            (), (__private::overload::Name < 'i', 't', 'e', 'm', 's' >,) >) ->
+            __private::overload::Returns < ::core::result::Result < Option < & [u8] >,
+            ::overload_runtime::DispatchError > > {
             __private::overload::Returns::new(Self::__overload_try_function:: < T >
             (__arguments.0.0.0.0)) } #[doc(hidden)] #[allow(clippy::all,
             clippy::pedantic, clippy::nursery)] #[inline] pub fn
             __overload_try_function_with_keywords_and_1_generic < T, __Unused0, __Unused1
             > (__arguments : __private::overload::Arguments < (__private::overload::Slot
             < 4501493784760101999, __private::overload::Required <
-            __private::overload::Name < 'i', 't', 'e', 'm', 's' >, (), & [T] > >, ()), ()
-            >) -> __private::overload::Returns < ::core::result::Result < Option < & [u8]
-            >, ::overload_runtime::DispatchError > > where () :
-            __private::overload::Unused < __Unused0 > + __private::overload::Unused <
-            __Unused1 > {
+            __private::overload::Name < 'i', 't', 'e', 'm', 's' >, (), & [T] > >, ()),
+            (), (__private::overload::Name < 'i', 't', 'e', 'm', 's' >,) >) ->
+            __private::overload::Returns < ::core::result::Result < Option < & [u8] >,
+            ::overload_runtime::DispatchError > > where () : __private::overload::Unused
+            < __Unused0 > + __private::overload::Unused < __Unused1 > {
             __private::overload::Returns::new(Self::__overload_try_function:: < T >
             (__arguments.0.0.0.0)) }
         }
