@@ -17,11 +17,12 @@ use crate::syntax::guesses::{WITHOUT_ASSOCIATED_TYPES, is_one_of};
 use crate::syntax::spans::{call_site_at, respan};
 use crate::syntax::tokens::{has_macro, mentions};
 use crate::syntax::types::{EachLifetime, Substitute};
+use crate::syntax::walk::{Node, for_each_type};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::spanned::Spanned;
-use syn::visit_mut::{self, VisitMut};
-use syn::{Lifetime, Path, PathSegment, Type, TypeParamBound, TypePath, parse_quote};
+use syn::visit_mut::VisitMut;
+use syn::{Lifetime, Path, PathSegment, Type, TypeParamBound, parse_quote};
 
 /// Which way a value crosses between the dispatcher and a method.
 #[derive(Clone, Copy)]
@@ -41,8 +42,9 @@ impl Dispatcher<'_> {
             {
                 let (_, class) = self.class_type(position, class);
                 let specialized = specialized.get_or_insert_with(|| ty.clone());
-                QualifyAssociatedTypes { name, bounds: self.declaration.bounds(name) }
-                    .visit_type_mut(specialized);
+                let qualify =
+                    QualifyAssociatedTypes { name, bounds: self.declaration.bounds(name) };
+                for_each_type(Node::Type(specialized), &mut |part| qualify.apply(part));
                 Substitute { name: &name.to_string(), with: &class }.visit_type_mut(specialized);
             }
         }
@@ -171,13 +173,9 @@ impl QualifyAssociatedTypes<'_> {
         });
         paths.filter(|path| !is_one_of(path, &WITHOUT_ASSOCIATED_TYPES)).collect()
     }
-}
 
-impl VisitMut for QualifyAssociatedTypes<'_> {
-    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
-
-    fn visit_type_path_mut(&mut self, ty: &mut TypePath) {
-        visit_mut::visit_type_path_mut(self, ty);
+    fn apply(&self, ty: &mut Type) {
+        let Type::Path(ty) = ty else { return };
         let segments: Vec<&PathSegment> = ty.path.segments.iter().collect();
         if ty.qself.is_none()
             && let [owner, item] = segments[..]

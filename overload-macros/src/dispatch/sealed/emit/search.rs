@@ -17,7 +17,7 @@
 
 use super::arguments::argument;
 use super::call::Call;
-use crate::dispatch::sealed::model::{Candidate, Dispatcher};
+use crate::dispatch::sealed::model::{Candidate, Dispatcher, sort_by_key};
 use crate::model::names;
 use crate::syntax::generics::names_of;
 use crate::syntax::tokens::mentions;
@@ -227,7 +227,7 @@ impl Search<'_> {
         // It matters if this candidate could still win, or could rule out one that could.
         let mut precedences: Vec<TokenStream> =
             beaten().chain([&candidate]).map(|affected| self.precedence(affected)).collect();
-        precedences.sort_by_cached_key(ToString::to_string);
+        sort_by_key(&mut precedences, ToString::to_string);
         precedences.dedup_by_key(|precedence| precedence.to_string());
         let mut conditions =
             vec![quote!((#(#private::Choice::is_open_to(&#choice, #precedences))||*))];

@@ -6,6 +6,7 @@ use super::dispatched::Dispatched;
 use super::method::Method;
 use super::rank::{Rank, Specificity, topological_order};
 use super::scope::Scope;
+use super::sorting::sort_by_key;
 use crate::dispatch::front::method_options::Role;
 use crate::dispatch::front::type_lists::Instance;
 use crate::model::Function;
@@ -182,7 +183,7 @@ impl<'a> Dispatcher<'a> {
     pub fn primaries(&self) -> Vec<&Candidate> {
         let mut candidates: Vec<&Candidate> = self.candidates.iter().collect();
         candidates.retain(|candidate| self.method_of(candidate).options.role == Role::Primary);
-        candidates.sort_by_key(|candidate| {
+        sort_by_key(&mut candidates, |candidate| {
             let precedence = Reverse(self.method_of(candidate).known_precedence);
             (precedence, candidate.is_swapped, candidate.rank)
         });
@@ -194,7 +195,7 @@ impl<'a> Dispatcher<'a> {
     pub fn running_order(&self, role: Role) -> Vec<usize> {
         let is_reversed = role == Role::After;
         let mut methods: Vec<usize> = self.methods_with(role).collect();
-        methods.sort_by_key(|&index| {
+        sort_by_key(&mut methods, |&index| {
             let method = &self.methods[index];
             let precedence = i128::from(method.known_precedence.unwrap_or_default());
             (if is_reversed { precedence } else { -precedence }, method.function.name())

@@ -8,6 +8,7 @@
 //!
 //! | Layer | Files |
 //! |---|---|
+//! | lists | `sorting` |
 //! | types | `scope`, `pass_mode`, `rank`, `type_shapes` |
 //! | one function | `method`, `dispatched`, `selection`, `declaration` |
 //! | all of them | `class`, `dispatcher` |
@@ -21,6 +22,7 @@ mod pass_mode;
 mod rank;
 mod scope;
 mod selection;
+mod sorting;
 mod type_shapes;
 
 pub use declaration::Declaration;
@@ -29,3 +31,4 @@ pub use dispatcher::{Candidate, Dispatcher};
 pub use method::Method;
 pub use pass_mode::PassMode;
 pub use scope::{Scope, add_bounds_to_impl_trait, sole_name, with_lifetimes};
+pub use sorting::sort_by_key;

@@ -7,6 +7,7 @@ use super::dispatched::Dispatched;
 use super::method::Method;
 use super::pass_mode::PassMode;
 use super::scope::Scope;
+use super::sorting::sort_by_key;
 use super::type_shapes::Shape;
 use crate::dispatch::front::declaration_options::Arity;
 use crate::model::Function;
@@ -58,7 +59,7 @@ pub fn choose(
     let mut unique: Vec<&Dispatched> =
         selection.parameters.iter().chain(&selection.nested).collect();
     unique.retain(|candidate| is_among(candidate, &chosen));
-    unique.sort_by_key(|dispatched| dispatched.index);
+    sort_by_key(&mut unique, |dispatched| dispatched.index);
     if arity == Arity::Single {
         selection.refuse_second(&unique)?;
     }
@@ -207,7 +208,7 @@ impl<'a> Selection<'a> {
     fn complete_pair<'s>(&'s self, chosen: &mut Vec<&'s Dispatched>) {
         let mut candidates: Vec<&Dispatched> = self.parameters.iter().collect();
         candidates.retain(|parameter| matches!(parameter.ty, Type::Path(_)));
-        candidates.sort_by_key(|parameter| parameter.is_enum_by_value());
+        sort_by_key(&mut candidates, |parameter| parameter.is_enum_by_value());
         candidates.extend(&self.nested);
         let firsts = match chosen[..] {
             [] => candidates.clone(),
