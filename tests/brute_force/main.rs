@@ -5,6 +5,7 @@
 #![deny(warnings)]
 #![forbid(unsafe_code)]
 
+mod accessors;
 mod forms;
 mod rule;
 mod trace;
@@ -166,7 +167,7 @@ fn faults_of(seed: u64) -> Vec<String> {
     let mut rng = Rng::with_seed(seed);
     let forms = forms::all();
     let mut trials: Vec<Trial> = forms.iter().map(Trial::new).collect();
-    let mut faults = Vec::new();
+    let mut faults = Vec::from_iter(accessors::fault_of(seed));
     // All dispatchers start with a few methods, as a program's registrations do.
     for trial in &mut trials {
         (0..rng.usize(..4)).for_each(|_| trial.add_random_method(&mut rng));

@@ -85,8 +85,12 @@ impl<Method> CallTarget<Method> {
 impl<Captures, Parameters> CallTarget<(Captures, Parameters)> {
     #[inline]
     pub fn captures<'a>(self) -> &'a Captures {
-        let captures = self.context().captures.expect("a method with a closure has its address");
-        // SAFETY: `Handle` leaked a `Captures` for the thunks that receive a target of this type.
+        let captures = if size_of::<Captures>() == 0 {
+            DataPtr::dangling::<Captures>()
+        } else {
+            self.context().captures.expect("a method with a closure has its address")
+        };
+        // SAFETY: `Handle` leaked or was given a `Captures` for the thunks that receive a target of this type.
         unsafe { &*captures.cast() }
     }
 }

@@ -75,6 +75,11 @@ impl ErasedArguments<'_> {
     }
 
     #[inline]
+    pub(crate) fn reborrow(&mut self) -> ErasedArguments<'_> {
+        ErasedArguments { ..*self }
+    }
+
+    #[inline]
     pub(crate) fn address(&self) -> DataPtr {
         DataPtr::new(self.list)
     }
@@ -122,6 +127,28 @@ impl ErasedArguments<'_> {
         let (field, carrier) = self.find(at).expect("each position has an argument");
         // SAFETY: as in `erased`, and the rest is passed on to the caller.
         unsafe { (field.key)((field.read)(carrier).pointer) }
+    }
+
+    /// Writes the key of each dispatched argument, and returns how many there are.
+    ///
+    /// # Safety
+    /// As for `Arguments::write_keys`.
+    #[inline]
+    pub(crate) unsafe fn write_keys(&self, keys: &mut [Key]) -> usize {
+        let mut count = 0;
+        let mut layout = self.layout;
+        let mut start = self.list;
+        while let Some((offset, rest)) = layout.rest {
+            if let Some(field) = &layout.first {
+                // SAFETY: a carrier begins with its pointer, and the rest is passed on to the caller.
+                keys[field.at] =
+                    unsafe { (field.key)(start.byte_add(field.offset).cast::<FatPtr>().read()) };
+                count += 1;
+            }
+            start = start.wrapping_byte_add(offset);
+            layout = rest;
+        }
+        count
     }
 
     /// # Safety

@@ -1,9 +1,9 @@
 //! Carrying out a [`Choice`]: asking the accessors and the guards of its candidates, in their order.
 //!
-//! This runs in every call that the values decide, unless one thunk can hand it to the next.
+//! This serves the choices that have no decision tree: those that convert, and the large ones.
 #![allow(unsafe_code)]
 
-use super::plan::{Choice, Guard, LinkedCandidate, Need};
+use super::plan::{ArgumentConversion, Choice, Guard, LinkedCandidate, Need};
 use crate::dispatch::raw::cache::answers::{self, Answer};
 use crate::dispatch::raw::cache::steps::Memo;
 use crate::dispatch::raw::erased::pointers::DataPtr;
@@ -18,8 +18,8 @@ pub trait Asked {
     unsafe fn address(&self, at: usize) -> DataPtr;
 
     /// # Safety
-    /// `guard` is that of `candidate`, which was planned for this call.
-    unsafe fn guard_holds(&mut self, candidate: &LinkedCandidate, guard: Guard) -> bool;
+    /// `guard` was planned for this call, after these `conversions`.
+    unsafe fn guard_holds(&mut self, guard: Guard, conversions: &[ArgumentConversion]) -> bool;
 }
 
 impl Choice {
@@ -30,26 +30,28 @@ impl Choice {
     /// This was planned for the dispatcher of `call`, and for the types of its arguments. `memos` are new.
     #[inline(always)]
     pub(crate) unsafe fn verdict(&self, call: &mut impl Asked, memos: &mut [Memo]) -> Verdict {
-        let mut latest = 0;
+        let mut latest = None;
         let verdict = self.order.choose(
             #[inline(always)]
             |index| {
                 let candidate = &self.candidates[index];
-                latest = index;
+                latest = Some(index);
                 // SAFETY: passed on to the caller.
                 unsafe {
                     candidate.has_answers(call, memos)
-                        && candidate.guard.is_none_or(|guard| call.guard_holds(candidate, guard))
+                        && candidate
+                            .guard
+                            .is_none_or(|guard| call.guard_holds(guard, &candidate.conversions))
                 }
             },
         );
         // A rival or a guard may have left other answers since. The memos spare the accessors a second call.
         if let Verdict::Winner(winner) = verdict
             && self.memo_count > 0
-            && (winner != latest || self.candidates[winner].guard.is_some())
+            && (Some(winner) != latest || self.candidates[winner].guard.is_some())
         {
             // SAFETY: passed on to the caller.
-            unsafe { self.candidates[winner].has_answers(call, memos) };
+            assert!(unsafe { self.candidates[winner].has_answers(call, memos) });
         }
         verdict
     }

@@ -2,7 +2,7 @@
 #![allow(unsafe_code)]
 
 use super::choosing::Asked;
-use super::plan::{ArgumentConversion, Choice, FEW_MEMOS, Guard, LinkedCandidate, Outcome};
+use super::plan::{ArgumentConversion, Choice, FEW_MEMOS, Guard, Outcome};
 use crate::dispatch::raw::cache::call_target::CallTarget;
 use crate::dispatch::raw::cache::steps::{Memo, with_memos};
 use crate::dispatch::raw::erased::ownership::ErasedPtr;
@@ -96,17 +96,34 @@ impl Asked for ErasedArguments<'_> {
     }
 
     #[inline(always)]
-    unsafe fn guard_holds(&mut self, _: &LinkedCandidate, guard: Guard) -> bool {
+    unsafe fn guard_holds(&mut self, guard: Guard, _: &[ArgumentConversion]) -> bool {
+        // SAFETY: passed on to the caller.
+        unsafe { ask_in_call_order(self, &guard) }
+    }
+}
+
+/// # Safety
+/// `guard` was planned for a call with these arguments.
+#[inline(always)]
+pub unsafe fn ask_in_call_order(arguments: &mut ErasedArguments, guard: &Guard) -> bool {
+    /// Not inlined, or the other guards would pay for its registers.
+    #[inline(never)]
+    unsafe fn ask_swapped(mut arguments: ErasedArguments, guard: &Guard) -> bool {
         // SAFETY: only a symmetric method is swapped, and its two arguments have one type. A panic in the
         // guard leaves each in the list once.
         unsafe {
-            if !guard.is_swapped {
-                return ask(self, guard);
-            }
-            self.swap();
-            let holds = ask(self, guard);
-            self.swap();
+            arguments.swap();
+            let holds = ask(&arguments, *guard);
+            arguments.swap();
             holds
+        }
+    }
+    // SAFETY: passed on to the caller.
+    unsafe {
+        if guard.is_swapped {
+            ask_swapped(arguments.reborrow(), guard)
+        } else {
+            ask(arguments, *guard)
         }
     }
 }
@@ -191,9 +208,9 @@ impl Asked for Trial<'_, '_> {
         self.own[at].pointer.data
     }
 
-    unsafe fn guard_holds(&mut self, candidate: &LinkedCandidate, guard: Guard) -> bool {
+    unsafe fn guard_holds(&mut self, guard: Guard, conversions: &[ArgumentConversion]) -> bool {
         let mut shown = self.own;
-        for conversion in &candidate.conversions {
+        for conversion in conversions {
             // SAFETY: the conversion was planned for this call.
             shown[conversion.position] = *unsafe { self.convert(conversion) };
         }
@@ -237,15 +254,9 @@ impl Choice {
 
     /// # Safety
     /// The same, and the choice is light.
-    #[inline(always)]
+    #[inline(never)]
     pub unsafe fn decide_lightly(&self, mut arguments: ErasedArguments) -> Outcome {
         // SAFETY: passed on to the caller.
-        let verdict = unsafe { self.verdict(&mut arguments, &mut [Memo::Unasked; FEW_MEMOS]) };
-        let run = match verdict {
-            Verdict::Winner(winner) => &self.candidates[winner].run,
-            Verdict::NoneApplies => &self.otherwise,
-            Verdict::Tie(_) => return self.outcome(&verdict),
-        };
-        run.clone()
+        self.outcome(&unsafe { self.verdict(&mut arguments, &mut [Memo::Unasked; FEW_MEMOS]) })
     }
 }

@@ -4,11 +4,12 @@
 use super::descriptor::DispatcherRef;
 use super::guarded_call::{ErasedCall, Purpose, Scratches, SlowCall};
 use super::identify::NewValue;
-use super::plan::{CachedPlan, Outcome};
+use super::plan::{CachedPlan, Choice, Node, Outcome};
 use super::plan_store::{Found, StoredPlan};
 use super::planning::Instance;
 use super::startup::lock;
 use super::state::DispatchState;
+use super::walking::{walk, walk_from_accessor, walk_from_guard, walk_or_raise};
 use crate::dispatch::raw::cache::cache_entry::CacheEntry;
 use crate::dispatch::raw::cache::call_target::{CallTarget, Context};
 use crate::dispatch::raw::erased::ownership::ErasedPtr;
@@ -53,19 +54,34 @@ pub(crate) unsafe fn find_or_raise(
     scratches: Scratches,
     instance: Option<Instance>,
 ) -> CallTarget {
+    // Each branch ends in a jump, so that a walk pays for no register that the search would need.
     // SAFETY: passed on to the caller.
-    let outcome = unsafe {
+    unsafe {
         match plan_in(entry) {
-            Some(StoredPlan::Permanent(CachedPlan::Choose(choice))) if choice.is_light => {
-                choice.decide_lightly(arguments)
-            }
-            _ => {
-                let call = SlowCall { arguments, purpose: Purpose::Call };
-                find(entry, call, dispatcher, SlowPathInputs { scratches, instance })
-            }
+            Some(StoredPlan::Permanent(CachedPlan::Choose(Choice {
+                tree: Some(tree), ..
+            }))) => match tree.root {
+                Node::Guard { .. } => walk_from_guard(&tree.root, arguments),
+                _ if tree.keeps_answers => walk_or_raise(&tree.root, arguments),
+                _ => walk_from_accessor(&tree.root, arguments),
+            },
+            _ => search_or_raise(entry, arguments, dispatcher, scratches, instance),
         }
-    };
-    match outcome {
+    }
+}
+
+#[inline(never)]
+#[track_caller]
+unsafe fn search_or_raise(
+    entry: CacheEntry<Context>,
+    arguments: ErasedArguments,
+    dispatcher: fn() -> DispatcherRef,
+    scratches: Scratches,
+    instance: Option<Instance>,
+) -> CallTarget {
+    let call = SlowCall { arguments, purpose: Purpose::Call };
+    // SAFETY: as for `find_or_raise`.
+    match unsafe { find(entry, call, dispatcher, SlowPathInputs { scratches, instance }) } {
         Ok(target) => target,
         Err(error) => error.raise(),
     }
@@ -73,21 +89,36 @@ pub(crate) unsafe fn find_or_raise(
 
 /// # Safety
 /// As for [`find_or_raise`], and the call has all its arguments.
-#[cold]
 #[inline(never)]
 pub(crate) unsafe fn find(
-    entry: CacheEntry<Context>,
+    mut entry: CacheEntry<Context>,
     mut call: SlowCall,
     dispatcher: fn() -> DispatcherRef,
     inputs: SlowPathInputs,
 ) -> Outcome {
-    // SAFETY: passed on to the caller.
+    let dispatcher = dispatcher();
+    // SAFETY: passed on to the caller. An entry that is found by these keys is for these types.
     unsafe {
+        if plan_in(entry).is_none() {
+            // In a large table, some entries have lost their slot to another.
+            let mut keys = [Key::NONE; MAX_DISPATCHED];
+            let count = call.arguments.write_keys(&mut keys);
+            entry = dispatcher.cache.targets.search(&keys[..count]).unwrap_or(CacheEntry::VACANT);
+            if entry.has_thunk() {
+                return Ok(CallTarget::new(entry));
+            }
+        }
         match plan_in(entry).map(StoredPlan::get).as_deref() {
+            Some(CachedPlan::Choose(Choice { tree: Some(tree), .. })) => {
+                walk(&tree.root, call.arguments).map_err(Clone::clone)
+            }
             Some(CachedPlan::Choose(choice)) if choice.is_light => {
                 choice.decide_lightly(call.arguments)
             }
-            _ => dispatcher().find_slowly(&mut call, inputs.scratches, inputs.instance),
+            Some(plan) => carry_out(plan, &mut call, inputs.scratches).unwrap_or_else(|| {
+                dispatcher.find_slowly(&mut call, inputs.scratches, inputs.instance)
+            }),
+            None => dispatcher.find_slowly(&mut call, inputs.scratches, inputs.instance),
         }
     }
 }

@@ -3,7 +3,8 @@
 //! Such a call goes through `lookup`, which searches the caches and else takes the lock. Under the
 //! lock, `planning` has `identify` learn the types of the arguments, and `linking` has the planner
 //! choose methods, and checks each. What comes of that is a target or a `plan`. Where the values of the
-//! arguments decide, `choosing` asks about them, through `guarded_call`.
+//! arguments decide, `walking` asks about them by a decision tree, or else `choosing` does. Both ask
+//! guards through `guarded_call`.
 
 mod choosing;
 pub mod descriptor;
@@ -17,3 +18,4 @@ pub mod planning;
 mod registration;
 pub mod startup;
 pub mod state;
+mod walking;

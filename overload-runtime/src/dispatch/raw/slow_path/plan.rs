@@ -36,6 +36,8 @@ pub enum CachedPlan {
 
 /// The primary methods among which the values of the arguments choose.
 pub struct Choice {
+    /// The whole choice, if it is light and small. A call then needs none of the other fields.
+    pub tree: Option<Box<Tree>>,
     pub order: AskingOrder,
     /// How many memos the needs of its candidates have.
     pub memo_count: usize,
@@ -47,8 +49,8 @@ pub struct Choice {
     pub tie_error: Box<TieError>,
 }
 
-/// Enough for three accessors on each of two arguments.
-pub const FEW_MEMOS: usize = 6;
+/// Enough for four accessors on each of two arguments.
+pub const FEW_MEMOS: usize = 8;
 
 impl Choice {
     pub fn outcome(&self, verdict: &Verdict) -> Outcome {
@@ -98,6 +100,57 @@ pub struct Need {
     pub question: &'static Question,
     /// The index of the memo for each step of `question`.
     pub step_slots: Vec<usize>,
+}
+
+pub struct Tree {
+    pub root: Node,
+    /// Whether it has a [`Node::Leave`], for whose sake a call must keep the answers.
+    pub keeps_answers: bool,
+}
+
+/// A node of a decision tree. Its tag is a plain number, which a call tests in one instruction.
+#[repr(u8)]
+pub enum Node {
+    Run(CallTarget),
+    /// Asks one accessor, and keeps and leaves its answer.
+    Accessor {
+        need: TreeNeed,
+        part: Part,
+        accessor: AccessorFn,
+        yes: Box<Node>,
+        no: Box<Node>,
+    },
+    Guard {
+        guard: Guard,
+        yes: Box<Node>,
+        no: Box<Node>,
+    },
+    /// Leaves an answer that a node above has kept.
+    Leave {
+        need: TreeNeed,
+        next: Box<Node>,
+    },
+    Fail(DispatchError),
+}
+
+/// A [`Need`] at one of the first two positions. As each is a `bool`, a call tests no bounds.
+#[derive(Clone, Copy)]
+pub struct TreeNeed {
+    pub is_second_argument: bool,
+    pub is_second_parameter: bool,
+    pub slot: usize,
+    pub stamp: DataPtr,
+}
+
+impl TreeNeed {
+    pub fn new(need: &Need) -> Option<Self> {
+        (need.position < 2 && need.parameter < 2).then_some(Self {
+            is_second_argument: need.position == 1,
+            is_second_parameter: need.parameter == 1,
+            slot: need.slot,
+            stamp: need.stamp,
+        })
+    }
 }
 
 pub struct ArgumentConversion {

@@ -8,6 +8,7 @@ use super::failure::{CallRecord, Running};
 use super::new_target::TargetRequest;
 use super::questions::{Slots, Wanted};
 use super::routes::facts_after;
+use super::tree::unfold;
 use crate::dispatch::hierarchy::{AutoTraits, Class, ConversionChain, Set};
 use crate::dispatch::raw::cache::call_target::{CallTarget, Context, IfDeclined};
 use crate::dispatch::raw::erased::argument_facts::ArgumentFacts;
@@ -165,14 +166,19 @@ impl<'a> Linker<'a> {
             call.error(Failure::tie(tied.iter().map(|index| methods[*index])))
         };
         let otherwise = self.outcome(&plan.otherwise, unconverted);
-        Choice {
+        let mut choice = Choice {
+            tree: None,
             is_light: slots.count() <= FEW_MEMOS && !plan.candidates.iter().any(converts),
             order: AskingOrder::new(plan.ranking),
             memo_count: slots.count(),
             candidates,
             otherwise,
             tie_error: Box::new(tie_error),
+        };
+        if choice.is_light {
+            choice.tree = unfold(&choice);
         }
+        choice
     }
 
     fn link_candidate(

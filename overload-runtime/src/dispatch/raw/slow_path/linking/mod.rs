@@ -1,6 +1,6 @@
 //! From what the planner has chosen to call targets and plans.
 //!
-//! Each layer uses only those after it: `call`; `linker`; `new_target` and `failure`; `questions`;
+//! Each layer uses only those after it: `call`; `linker`; `new_target`, `tree` and `failure`; `questions`;
 //! `routes`; `follow`.
 
 pub mod call;
@@ -10,3 +10,4 @@ mod linker;
 pub mod new_target;
 mod questions;
 mod routes;
+mod tree;
