@@ -12,9 +12,10 @@ use std::{env, fs};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Item, Meta, Token};
 
-const ATTRIBUTES: [(&str, Expander); 10] = [
+const ATTRIBUTES: [(&str, Expander); 11] = [
     ("calls", calls::calls),
     ("class", dispatch::class),
+    ("collect", decorator::collect),
     ("decorator", decorator::decorator),
     ("delegatable", delegate::delegatable),
     ("delegate", delegate::delegate),

@@ -63,6 +63,11 @@ pub fn decorator(options: TokenStream, item: TokenStream) -> TokenStream {
 }
 
 #[proc_macro_attribute]
+pub fn collect(options: TokenStream, item: TokenStream) -> TokenStream {
+    model::expand("collect", decorator::collect, options.into(), item.into()).into()
+}
+
+#[proc_macro_attribute]
 pub fn delegate(options: TokenStream, item: TokenStream) -> TokenStream {
     model::expand("delegate", delegate::delegate, options.into(), item.into()).into()
 }
@@ -111,6 +116,20 @@ pub fn __delegated_impl(input: TokenStream) -> TokenStream {
 #[proc_macro_derive(__LifetimeFree, attributes(__overload_runtime))]
 pub fn __lifetime_free(item: TokenStream) -> TokenStream {
     dispatch::derive_lifetime_free(item.into()).into()
+}
+
+/// Adds members to a trait after the attributes of other crates have seen it.
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn __add_members(options: TokenStream, item: TokenStream) -> TokenStream {
+    model::neighbours::traits::add_members(options.into(), item.into()).into()
+}
+
+/// Puts the real block in the place of the outline that `#[automock]` has seen.
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn __after_mock(options: TokenStream, item: TokenStream) -> TokenStream {
+    model::neighbours::mocks::after_mock(options.into(), item.into()).into()
 }
 
 /// `slice!`, likewise behind a wrapper.

@@ -11,13 +11,20 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 const GRAMMAR: &[(&str, &str)] = &[
     ("function", "$attr $attr $vis $qualifier fn $name $generics ($params) $output $where $body"),
     ("method", "$attr $attr $vis $qualifier fn $name $generics ($self $params) $output $body"),
-    ("block", "impl $generics $owner $where { $method $method $method const N: u8 = 1; }"),
-    ("trait_impl", "impl $generics $trait for $owner { type Output = $type; $method $method }"),
+    ("neighbour", " |  |  | #[automock] | #[pymethods] | #[a::b]"),
+    (
+        "block",
+        "$neighbour impl $generics $owner $where { $method $method $method const N: u8 = 1; }",
+    ),
+    (
+        "trait_impl",
+        "$neighbour impl $generics $trait for $owner { type Output = $type; $method $method }",
+    ),
     (
         "trait",
         "Mul | Index | ops::IndexMut | From | TryFrom | PartialEq | AddAssign | Shape | a::B<T, 3> | Neg",
     ),
-    ("definition", "$vis trait Shape $generics: Any + Send + $trait $where { $method }"),
+    ("definition", "$neighbour $vis trait Shape $generics: Any + Send + $trait $where { $method }"),
     (
         "sealed",
         "mod m { #[singledispatch] $qualifier fn f $generics (a: &E, $params) $output $body #[register($registering)] $function } | mod m { use super::*; fn f<T>(a: $type, b: &[T]) -> T $body #[register(f)] fn g(a: $type, b: &[$type]) $output $body }",
@@ -34,7 +41,7 @@ const GRAMMAR: &[(&str, &str)] = &[
     ("field", " | #[base] | #[base(deref)] | #[base = 1] | #[cfg(a)]"),
     (
         "attr",
-        " |  |  |  |  |  |  | #[inline] | #[doc = \"a\"] | #[cfg(a)] | #[track_caller] | #[deprecated] | #[expect(a)] | #[wraps($decorators)] | #[register($registering)] | #[singledispatch] | #[returns(Self)] | #[returns(|x| Self(x))] | #[a::b] | #[decorator] | #[overload] | #[primary] | #[multidispatch] | #[must_use]",
+        " |  |  |  |  |  |  | #[inline] | #[doc = \"a\"] | #[cfg(a)] | #[track_caller] | #[deprecated] | #[expect(a)] | #[wraps($decorators)] | #[register($registering)] | #[singledispatch] | #[returns(Self)] | #[returns(|x| Self(x))] | #[a::b] | #[decorator] | #[overload] | #[primary] | #[multidispatch] | #[must_use] | #[wasm_bindgen] | #[unsafe(no_mangle)] | #[collect(R)]",
     ),
     ("vis", " | pub | pub(crate)"),
     ("qualifier", " |  |  |  | async | unsafe | const | extern \"C\" | async unsafe"),
@@ -213,6 +220,12 @@ fn decorators() {
         &["", "sync", "sends", "injects = $type"],
         &[definition, "$any"],
     );
+}
+
+#[test]
+fn collect() {
+    let options = ["R", "a::R.b, $target", "R, $call", "R, a, b", ""];
+    check_attribute("collect", decorator::collect, &options, &["$function", "$any"]);
 }
 
 #[test]

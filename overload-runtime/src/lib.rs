@@ -10,6 +10,7 @@
 [decorators]: macro@wraps
 [standard decorators]: mod@decorators
 [containers]: macro@delegate
+[other crates]: #the-manual
 [from python]: #the-manual
 [troubleshooting]: #the-manual
 [performance]: #the-manual
@@ -59,6 +60,8 @@ pub use self::dispatch::public::{
     DispatchError, DispatchErrorKind, Dispatcher, Explanation, Method, MethodRole, Shortcut,
     hierarchy_dot,
 };
+#[cfg(feature = "dispatch")]
+pub use self::wrapping::Registry;
 pub use self::{
     delegate::{delegatable, delegate},
     dispatch_attributes::{class, multidispatch, register, singledispatch},
@@ -81,4 +84,11 @@ pub mod __private {
         delegate::private as delegate, sealed::private as sealed, slice::private as slice,
         wrapping::private as decorator,
     };
+
+    /// What expands after the attributes of other crates.
+    pub mod neighbours {
+        pub use overload_macros::__add_members as add_members;
+        // mockall copies an attribute of this name to the mock's impl, and nowhere else.
+        pub use overload_macros::__after_mock as async_trait;
+    }
 }

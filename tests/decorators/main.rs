@@ -17,6 +17,7 @@ mod keywords;
 mod namesakes;
 mod outer;
 mod own_arguments;
+mod registries;
 mod returned_futures;
 mod sending;
 mod signatures;

@@ -1,6 +1,6 @@
 //! Hands requests to the router in the same process.
 
-use crate::{Result, routes::router, shop::Shop};
+use crate::{Result, router::router, shop::Shop};
 use axum::body::{Body, to_bytes};
 use axum::http::{Request, header::AUTHORIZATION};
 use std::sync::Arc;

@@ -4,6 +4,7 @@
 //! | File | Holds |
 //! |---|---|
 //! | `routes` | the handlers, with a cache and a timeout |
+//! | `router` | the registry that collects the handlers |
 //! | `session` | what a user may do |
 //! | `store` | the queries, each in a transaction on a blocking thread |
 //! | `carrier` | an unreliable service that is retried |
@@ -14,6 +15,7 @@
 mod carrier;
 mod client;
 mod decorators;
+mod router;
 mod routes;
 mod session;
 mod shop;

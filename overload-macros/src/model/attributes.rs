@@ -27,6 +27,42 @@ const BUILT_IN: [&str; 15] = [
     "warn",
 ];
 
+/// Our own attribute macros.
+const OURS: [&str; 12] = [
+    "calls",
+    "class",
+    "collect",
+    "decorator",
+    "delegatable",
+    "delegate",
+    "multidispatch",
+    "overload",
+    "register",
+    "singledispatch",
+    "wraps",
+    "wraps_from_above",
+];
+
+/// The attributes of wasm-bindgen, pyo3 and napi, which offer a function to another language. Tokens
+/// cannot tell those from a macro that changes the body, as most do, so they are known by name.
+const BINDINGS: [&str; 12] = [
+    BINDING_MARKER,
+    "classattr",
+    "classmethod",
+    "deleter",
+    "getter",
+    "napi",
+    "new",
+    "pymethods",
+    "pyo3",
+    "setter",
+    "staticmethod",
+    "wasm_bindgen",
+];
+
+/// What `#[wasm_bindgen]` on a block puts on each of its methods.
+pub const BINDING_MARKER: &str = "__wasm_bindgen_class_marker";
+
 /// Whether the attribute's path ends in `name`: `#[wraps]` or `#[overload_runtime::wraps]`.
 pub fn is(attr: &Attribute, name: &str) -> bool {
     attr.path().segments.last().is_some_and(|segment| segment.ident == name)
@@ -40,6 +76,35 @@ pub fn find<'a>(attrs: &'a [Attribute], name: &str) -> Option<&'a Attribute> {
 /// Whether the attribute may be a macro that rewrites its item, and is not one of rustc's own.
 pub fn may_be_macro(attr: &Attribute) -> bool {
     attr.path().get_ident().is_none_or(|name| !BUILT_IN.contains(&name.to_string().as_str()))
+}
+
+pub fn is_ours(attr: &Attribute) -> bool {
+    OURS.iter().any(|name| is(attr, name))
+}
+
+/// Whether the attribute is a macro of another crate.
+pub fn is_foreign_macro(attr: &Attribute) -> bool {
+    let inert = ["automatically_derived", "cfg", "clippy", "diagnostic", "rustfmt"];
+    let first = attr.path().segments.first();
+    let is_inert = first.is_some_and(|first| inert.iter().any(|name| first.ident == name));
+    may_be_macro(attr) && !is_inert && !is_ours(attr)
+}
+
+/// Whether the attribute offers a function, or the methods of a block, to another language.
+pub fn is_binding(attr: &Attribute) -> bool {
+    BINDINGS.iter().any(|name| is(attr, name))
+}
+
+/// Whether the attribute names the function's symbol, also inside `unsafe(..)`.
+pub fn names_symbol(attr: &Attribute) -> bool {
+    let is_named = |name: &str| is(attr, name) || (is(attr, "unsafe") && mentions(attr, name));
+    is_named("no_mangle") || is_named("export_name")
+}
+
+/// Whether the attribute hands its function to callers elsewhere. It belongs on the function that
+/// callers see, and not on a hidden one with the body.
+pub fn exports(attr: &Attribute) -> bool {
+    is_binding(attr) || names_symbol(attr) || is(attr, "collect")
 }
 
 /// `attr` with nothing left to do, as an attribute on the enclosing item has done its work.
@@ -111,9 +176,8 @@ pub fn share(attrs: &[Attribute]) -> Shares {
                 shares.implementation.push(parse_quote!(#[cfg_attr(not(doctest), #doc)]));
                 shares.interface.push(attr);
             }
-            "doc" | "must_use" | "deprecated" | "no_mangle" | "export_name" | "unsafe" => {
-                shares.interface.push(attr);
-            }
+            "doc" | "must_use" | "deprecated" | "unsafe" => shares.interface.push(attr),
+            _ if exports(&attr) => shares.interface.push(attr),
             "allow" | "warn" | "deny" | "forbid" | "track_caller" | "target_feature" => {
                 shares.interface.push(attr.clone());
                 shares.implementation.push(attr);

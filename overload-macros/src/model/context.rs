@@ -1,5 +1,6 @@
 //! The steps around every attribute: `crate = path`, nested `#[cfg]`, and recovery from errors.
 
+use super::neighbours::{exports, impls::WrittenImpl, mocks};
 use super::{configure, item::Item, order};
 use crate::syntax::tokens::is_punct;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -68,6 +69,9 @@ pub fn expand(
     options: TokenStream,
     input: TokenStream,
 ) -> TokenStream {
+    if let Some(output) = mocks::copied_to_mock(name, &input) {
+        return output;
+    }
     let mut item = match Item::parse(input.clone()) {
         Ok(item) => item,
         // What does not parse here does not parse for rustc either, and its message is the better.
@@ -89,8 +93,21 @@ pub fn expand(
         configure::Outcome::Split(copies) => return copies,
     };
 
+    let adds_members = matches!(name, "class" | "multidispatch" | "overload" | "singledispatch");
+    if adds_members && mocks::is_mocked(&item) {
+        return mocks::outline(runtime, Some(parse_quote!(#again)), item);
+    }
+
     order::settle_signatures(name, &mut item);
-    let expanded = expander(&mut context, own_options, item);
+    let written_impl = if adds_members { WrittenImpl::of(&item) } else { None };
+    let allowed = match &item {
+        Item::Function(function) if adds_members => exports::refuse_pyfunction(name, function),
+        _ => Ok(()),
+    };
+    let mut expanded = allowed.and_then(|()| expander(&mut context, own_options, item));
+    if let Some(written_impl) = written_impl {
+        expanded = expanded.map(|expansion| written_impl.move_hidden_members(expansion));
+    }
     let mut output = match context.check(expanded) {
         Some(output) => output,
         // Without the item, each use of it would be one more error.

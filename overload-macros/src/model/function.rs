@@ -218,6 +218,17 @@ impl Function {
         if self.is_async() { quote!(#call.await) } else { call }
     }
 
+    /// Removes our helper attributes from the function and its parameters.
+    pub fn strip_helper_attributes(&mut self) {
+        attributes::strip_helpers(&mut self.attrs);
+        for input in &mut self.sig.inputs {
+            attributes::strip_helpers(match input {
+                FnArg::Receiver(receiver) => &mut receiver.attrs,
+                FnArg::Typed(param) => &mut param.attrs,
+            });
+        }
+    }
+
     /// Removes the helper attribute `name` from each parameter after `self`, and returns them.
     pub fn take_param_attributes(&mut self, name: &str) -> Vec<Vec<Attribute>> {
         self.params_mut().map(|param| attributes::take(&mut param.attrs, name)).collect()

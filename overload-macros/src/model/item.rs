@@ -7,7 +7,7 @@ use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use std::fmt::Display;
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Attribute, Error, FnArg, ItemImpl, ItemMod, ItemStruct, ItemTrait, Token};
+use syn::{Attribute, Error, ItemImpl, ItemMod, ItemStruct, ItemTrait, Token};
 
 /// An item, parsed only as far as the attributes need. Function bodies stay tokens.
 #[derive(Clone)]
@@ -27,7 +27,7 @@ pub struct Block<Head> {
     pub head: Head,
     pub inner_attrs: Vec<Attribute>,
     pub members: Vec<Member>,
-    braces: Span,
+    pub braces: Span,
 }
 
 /// An item between the braces of a [`Block`].
@@ -70,6 +70,23 @@ impl Item {
         Error::new(span, message)
     }
 
+    /// The attributes of an `impl` or a trait. Any other item shows none.
+    pub fn block_attrs(&self) -> &[Attribute] {
+        match self {
+            Self::Impl(block) => &block.head.attrs,
+            Self::Trait(block) => &block.head.attrs,
+            _ => &[],
+        }
+    }
+
+    pub fn block_attrs_mut(&mut self) -> Option<&mut Vec<Attribute>> {
+        match self {
+            Self::Impl(block) => Some(&mut block.head.attrs),
+            Self::Trait(block) => Some(&mut block.head.attrs),
+            _ => None,
+        }
+    }
+
     /// Removes a `#[delegate]` that has bodies to write.
     pub fn take_waiting_delegate(&mut self) -> Option<Attribute> {
         let (attrs, lacks_body) = match self {
@@ -105,13 +122,7 @@ impl Item {
 
 /// Makes `function` compile without our attribute, and without warnings that follow from the error.
 fn make_plain(function: &mut Function) {
-    attributes::strip_helpers(&mut function.attrs);
-    for input in &mut function.sig.inputs {
-        attributes::strip_helpers(match input {
-            FnArg::Receiver(receiver) => &mut receiver.attrs,
-            FnArg::Typed(param) => &mut param.attrs,
-        });
-    }
+    function.strip_helper_attributes();
     function.attrs.push(syn::parse_quote!(#[allow(dead_code, unused_mut, unused_variables)]));
     function.body.get_or_insert_with(|| Body::new(quote!(::core::unreachable!())));
 }

@@ -8,6 +8,7 @@
 //! | helpers | [`names`], [`attributes`], [`options`], [`reading`] |
 //! | the model | [`function`], [`item`], [`wraps_list`] |
 //! | steps before an attribute expands | [`configure`], [`order`] |
+//! | what the attributes of other crates see | [`neighbours`] |
 //! | the entry, which runs those steps | [`context`] |
 
 pub mod attributes;
@@ -16,6 +17,7 @@ mod context;
 mod function;
 mod item;
 pub mod names;
+pub mod neighbours;
 pub mod options;
 pub mod order;
 pub mod reading;

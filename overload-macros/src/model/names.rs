@@ -34,6 +34,15 @@ pub fn original(name: &Ident) -> String {
     name
 }
 
+/// Whether the hidden function `name` may have a body that the user wrote. The role of an overload is
+/// its number.
+pub fn may_hold_written_body(name: &Ident) -> bool {
+    let name = name.to_string();
+    let Some(role) = name.strip_prefix(HIDDEN) else { return false };
+    role.starts_with(|first: char| first.is_ascii_digit())
+        || ["body", "fallback", "going"].iter().any(|start| role.starts_with(start))
+}
+
 /// A local variable that the user's code can neither see nor shadow.
 ///
 /// Hygiene does not hide the user's constants and unit structs, so a pattern with the same name

@@ -7,7 +7,7 @@
 //! |---|---|---|
 //! | anything | `delegate`, the rest | it writes the bodies that the others work on |
 //! | a trait | `delegatable`, `overload` | it leaves the trait's macro to an `overload` that it finds below it |
-//! | an `impl` | `wraps`, `overload`, dispatch | each is for the user's methods, not for those that the next adds |
+//! | an `impl` or a trait | `wraps`, `overload`, dispatch | each is for the user's methods, not for those that the next adds |
 //! | a function | `register`, `overload` | a registration calls the function by the name that `overload` moves |
 //! | a function | dispatch or `overload`, `wraps` | they must see the body and the parameters that a decorator hides |
 //!
@@ -31,7 +31,9 @@ pub fn take_earlier_attributes(name: &str, item: &mut Item) -> Vec<Attribute> {
     }
     match item {
         Item::Trait(block) if name == "overload" => {
-            attributes::take(&mut block.head.attrs, "delegatable")
+            let mut earlier = attributes::take(&mut block.head.attrs, "wraps");
+            earlier.extend(attributes::take(&mut block.head.attrs, "delegatable"));
+            earlier
         }
         Item::Impl(block) if name != "wraps" => {
             let wraps = attributes::take(&mut block.head.attrs, "wraps");
@@ -90,16 +92,23 @@ fn from_above(runtime: &dyn ToTokens, options: &TokenStream) -> Attribute {
 /// Gives each function in `item` the signature that the attribute `name` should see: the one that
 /// it will have once its decorators have changed it.
 pub fn settle_signatures(name: &str, item: &mut Item) {
-    if matches!(name, "delegate" | "wraps") {
+    if matches!(name, "collect" | "delegate" | "wraps") {
         return;
     }
     match item {
         Item::Function(function) if declares(name) => settle_dispatcher(function),
         Item::Function(function) => settle_function(function),
+        _ => settle_members(item),
+    }
+}
+
+/// Gives each function in a block the signature that it will have once its decorators have changed it.
+pub fn settle_members(item: &mut Item) {
+    match item {
         Item::Impl(block) => block.functions_mut().for_each(settle_function),
         Item::Trait(block) => block.functions_mut().for_each(settle_function),
         Item::Mod(block) => block.functions_mut().for_each(settle_function),
-        Item::Struct(_) | Item::Other(_) => {}
+        Item::Function(_) | Item::Struct(_) | Item::Other(_) => {}
     }
 }
 

@@ -8,6 +8,7 @@
 //! |---|---|
 //! | `state` | values that last between calls |
 //! | `api` | what users name |
+//! | `registry` | the functions that `#[collect]` lists |
 //! | `storage` | where a call lies while its decorator runs |
 //! | `checks` | bounds that give clear errors |
 //! | `body` | how a decorator runs the next layer, and why that is sound |
@@ -20,14 +21,19 @@ mod body;
 mod checks;
 #[doc(hidden)]
 pub(crate) mod probes;
+#[cfg(feature = "dispatch")]
+mod registry;
 #[cfg(feature = "caches")]
 pub(crate) mod state;
 #[doc(hidden)]
 pub(crate) mod storage;
 
+#[cfg(feature = "dispatch")]
+pub use registry::registry_type::Registry;
+
 /// What the crate's root exports.
 pub mod public {
-    pub use super::api::attributes::{decorator, wraps};
+    pub use super::api::attributes::{collect, decorator, wraps};
     pub use super::api::{call::Call, function_info::FunctionInfo};
 }
 
@@ -53,10 +59,14 @@ pub mod private {
     pub use super::probes::parts::{NotCopy, Part};
     pub use super::probes::selected::{AlreadyOwned, Selected};
     pub use super::probes::turbofish::{Allowed, Padding};
+    #[cfg(feature = "dispatch")]
+    pub use super::registry::{collected::Collected, registry_type::Maker};
     pub use super::storage::call_slot::NoFreeSlot;
     pub use super::storage::held_call::HoldsCall;
     pub use super::storage::needs::{Hidden, Keep, Needs, Once, Repeat, Sent, Standard, Stays};
     pub use super::storage::passing::{Owned, Returned, Shared, Unique, shape};
     pub use crate::__in_an_impl_give_the_decorator_the_option_associated;
+    #[cfg(feature = "dispatch")]
+    pub use inventory::submit;
     pub use overload_macros::{__arguments, wraps as wraps_from_above};
 }

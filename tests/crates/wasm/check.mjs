@@ -15,6 +15,8 @@ for (let round = 0; round < 5000; round++) {
 }
 assert.equal(wasm.memory.buffer.byteLength, size, "no memory leaks");
 
+wasm.read_registry();
+
 if (wasm.initialize) {
   assert.equal(wasm.constructor_runs(), 1, "`initialize` spares the constructors");
 } else {

@@ -73,3 +73,6 @@ fn main() {
     add_method!(show, |flag: &bool| flag.to_string());
     dispatcher!(show).audit();
 }
+
+#[overload_runtime::collect(STEPS, step(1))]
+fn collected() {}

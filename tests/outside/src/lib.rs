@@ -13,6 +13,8 @@ mod decorators;
 #[cfg(feature = "dispatch")]
 mod open_dispatch;
 mod overloading;
+#[cfg(feature = "dispatch")]
+mod registries;
 mod sealed;
 
 /// Uses every attribute that the enabled features offer, and panics at a wrong result.
@@ -25,6 +27,8 @@ pub fn check() {
     caches::check();
     #[cfg(feature = "dispatch")]
     open_dispatch::check();
+    #[cfg(feature = "dispatch")]
+    registries::check();
 }
 
 /// Collides with the handler of `std` if anything links that.

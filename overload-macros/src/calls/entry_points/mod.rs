@@ -22,5 +22,5 @@ mod turbofish;
 pub use direct::{DirectEntries, FunctionKind};
 pub use forwarders::plain_method;
 pub use packed_params::{PackedParams, pack_params};
-pub use plain_function::{PlainFunction, entries_of_another, single};
+pub use plain_function::{PlainFunction, entries_of_another, required_only, single};
 pub use turbofish::{turbofish_functions, turbofish_marker, turbofish_params};

@@ -28,6 +28,7 @@ use super::turbofish::turbofish_functions;
 use crate::calls::functions::callable::Callable;
 use crate::calls::functions::definition::Definition;
 use crate::calls::functions::rustdoc;
+use crate::model::neighbours::exports;
 use crate::model::{Context, Function, attributes, names};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -68,6 +69,25 @@ pub fn entries_of_another(
     function.with_entries(context, FunctionKind::Member)
 }
 
+/// A function that takes the required parameters of `definition`, and calls `callable`. The caller adds
+/// the attributes that callers see.
+pub fn required_only(
+    context: &Context,
+    definition: &Definition,
+    callable: &Callable,
+    scope: &TokenStream,
+) -> Function {
+    let written = &definition.function;
+    let mut function = plain_call(context, callable, definition.required(), scope);
+    if exports::is_exported(written) {
+        exports::make_like_written(&mut function, written);
+    }
+    if written.attrs.iter().any(attributes::is_binding) {
+        exports::restore_async(&mut function, written);
+    }
+    function
+}
+
 /// A function that keeps the plain name for itself.
 pub struct PlainFunction {
     /// The item that has that name, and its stub for rustdoc.
@@ -106,12 +126,18 @@ impl PlainFunction {
         }
         let (hidden, callables) = definition.implement(context, &names::hidden("body", name));
         let attrs = attributes::share(&definition.function.attrs).interface;
-        let real = plain_call(context, &callables[0], definition.required(), &scope);
+        let real = required_only(context, definition, &callables[0], &scope);
+        // A binding or a registry would pass the note on as part of the user's documentation.
+        let real_note = if exports::is_exported(&definition.function) {
+            rustdoc::only_for_rustdoc(note).iter().map(ToTokens::to_token_stream).collect()
+        } else {
+            note.clone()
+        };
         let plain = if rustdoc::needs_real_function(definition) {
-            quote!(#(#attrs)* #note #real)
+            quote!(#(#attrs)* #real_note #real)
         } else {
             let stub = rustdoc::stub(definition, note);
-            quote!(#[cfg(not(doc))] #(#attrs)* #note #real #[cfg(doc)] #stub)
+            quote!(#[cfg(not(doc))] #(#attrs)* #real_note #real #[cfg(doc)] #stub)
         };
         Self { plain, hidden, callables, scope }
     }

@@ -113,6 +113,9 @@ impl Definition {
     ) -> (Vec<Function>, Vec<Callable>) {
         let mut body = self.written();
         body.attrs = attributes::share(&body.attrs).implementation;
+        for param in body.params_mut() {
+            param.attrs.retain(|attr| !attributes::is_binding(attr));
+        }
         body.vis = Visibility::Inherited;
         body.sig.ident = holder.clone();
         let mut members = vec![body];

@@ -11,13 +11,14 @@
 
 use super::decorator_use::DecoratorUse;
 use crate::decorator::protocol::support;
-use crate::model::order::is_wraps;
+use crate::model::neighbours::{mocks, traits};
+use crate::model::order::{self, is_wraps};
 use crate::model::wraps_list::WrapsList;
-use crate::model::{Context, Function, Member, attributes};
+use crate::model::{Context, Function, Item, Member, attributes};
 use crate::syntax::future_types;
 use crate::syntax::spans::relocate;
 use proc_macro2::TokenStream;
-use quote::quote_spanned;
+use quote::{ToTokens, quote_spanned};
 use syn::{Attribute, ItemMacro};
 
 /// Puts `#[wraps(list)]` on each of `functions` that has a `self`, and is neither skipped nor a
@@ -45,6 +46,23 @@ pub fn wrap_methods<'a>(
         function.attrs.insert(0, own_list.attribute(&context.runtime));
     }
     Ok(())
+}
+
+/// `block`, as the attributes of other crates should see it.
+pub fn for_other_attributes(context: &Context, mut block: Item) -> TokenStream {
+    if mocks::is_mocked(&block) {
+        return mocks::outline(&context.runtime, None, block);
+    }
+    // These write code that calls the methods, so they need the signatures that callers see.
+    let attrs = block.block_attrs();
+    let is_called = match block {
+        Item::Trait(_) => traits::may_get_impls(attrs),
+        _ => attrs.iter().any(attributes::is_binding),
+    };
+    if is_called {
+        order::settle_members(&mut block);
+    }
+    block.into_token_stream()
 }
 
 /// Items that make rustc warn at each macro call among `members` that has no `#[wraps(skip)]`.

@@ -1,6 +1,6 @@
 //! The entry point of `#[wraps]`, which goes by the kind of item.
 
-use super::block::{warn_of_macro_calls, wrap_methods};
+use super::block::{for_other_attributes, warn_of_macro_calls, wrap_methods};
 use super::function::wrap_function;
 use super::list;
 use crate::model::order::defer_wraps;
@@ -23,6 +23,7 @@ pub fn wraps(context: &mut Context, options: TokenStream, item: Item) -> syn::Re
             list::add_lower_lists(&mut list, &mut block.head.attrs)?;
             wrap_methods(context, &list, block.functions_mut())?;
             let warnings = warn_of_macro_calls(context, &mut block.members);
+            let block = for_other_attributes(context, Item::Impl(block));
             Ok(quote!(#block #warnings))
         }
         Item::Trait(mut block) => {
@@ -30,6 +31,7 @@ pub fn wraps(context: &mut Context, options: TokenStream, item: Item) -> syn::Re
             let provided = block.functions_mut().filter(|method| method.body.is_some());
             wrap_methods(context, &list, provided)?;
             let warnings = warn_of_macro_calls(context, &mut block.members);
+            let block = for_other_attributes(context, Item::Trait(block));
             Ok(quote!(#block #warnings))
         }
         other => Err(other.error(

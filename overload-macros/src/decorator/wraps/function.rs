@@ -7,6 +7,7 @@
 use super::check::{check, report_misplaced_outer};
 use super::decorator_use::DecoratorUse;
 use super::emit::{self, Stack};
+use crate::decorator::site;
 use crate::model::wraps_list::{Listed, WrapsList};
 use crate::model::{Context, Function, Item};
 use proc_macro2::{Span, TokenStream};
@@ -23,7 +24,7 @@ pub fn wrap_function(
         list.items.retain(|item| !item.is("async"));
     }
     check(&function, &list)?;
-    if function.body.as_ref().is_some_and(emit::is_wrapped) {
+    if function.body.as_ref().is_some_and(site::is_wrapped) {
         let message = "this function is already wrapped: list all its decorators in one attribute";
         return Err(Error::new(Span::call_site(), message));
     }

@@ -3,5 +3,6 @@
 pub mod apply;
 mod candidates;
 pub mod docs;
+pub mod exported;
 pub mod method_set;
 pub mod selectors;

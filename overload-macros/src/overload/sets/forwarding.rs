@@ -10,6 +10,7 @@
 //!
 //! The selector `put` could not serve: it needs a sized type, and takes only one number of arguments.
 
+use crate::model::neighbours::exports;
 use crate::model::{Function, names};
 use crate::syntax::print::display;
 use crate::syntax::tokens::{is_punct, is_word, regroup};
@@ -34,6 +35,7 @@ pub fn rename(
     if let Some(body) = &mut function.body {
         body.tokens = rewriter.rewrite(body.tokens.clone());
     }
+    exports::keep_symbol(function);
     function.sig.ident = hidden_name;
 }
 

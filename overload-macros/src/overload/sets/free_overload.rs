@@ -20,7 +20,7 @@ use crate::calls::{Callable, MAX_ARITY, private};
 use crate::model::{Context, Function, attributes};
 use crate::overload::analysis::standalone::StandaloneSignature;
 use crate::overload::analysis::{borrowed_forms, result};
-use crate::overload::emit::{apply, docs};
+use crate::overload::emit::{apply, docs, exported};
 use crate::overload::impls::{ImplBuilder, SetMembership, import_runtime};
 use crate::overload::parse::overlap::Overlaps;
 use crate::overload::parse::overloads::Overload;
@@ -99,6 +99,15 @@ impl<'a> FreeOverload<'a> {
             let is_new = overload.definition.name() == "new";
             let allow = is_new.then(|| quote!(#[allow(clippy::new_ret_no_self)]));
             items.extend(quote!(#allow impl #holder { #(#functions)* }));
+        }
+        if !self.is_held_by_set {
+            let callable = &self.callables[0];
+            items.extend(exported::free_function(
+                context,
+                &overload.definition,
+                callable,
+                &self.scope,
+            ));
         }
         if overload.is_dynamic {
             items.extend(apply::table_entries(context, set, &self.callables, &self.scope));

@@ -19,8 +19,8 @@ use crate::calls::slots::Labels;
 use crate::calls::{self, Callable, Definition, FunctionKind};
 use crate::model::{Block, Context, Function, Member, attributes, names};
 use crate::overload::analysis::standalone::Owner;
-use crate::overload::emit::docs;
 use crate::overload::emit::method_set::{self, MethodItems, MethodSet};
+use crate::overload::emit::{docs, exported};
 use crate::overload::parse::grouping::{self, NameGroup};
 use crate::overload::parse::options::OverloadOptions;
 use crate::overload::parse::overloads::{self, Overload};
@@ -98,6 +98,7 @@ impl<'a> InherentSet<'a> {
             overloads.push(overload);
         }
         let has_primary = method_set::settle_primary(context, &mut overloads);
+        exported::check_methods(context, &head.attrs, &overloads, has_primary);
         let plain_arity = (!has_primary).then(|| overloads[0].definition.required());
         Self { head, overloads, plain_arity }
     }
@@ -141,7 +142,8 @@ impl<'a> InherentSet<'a> {
                 let stub = rustdoc::stub(definition, &note);
                 let hidden_name = names::hidden(&(index + 1).to_string(), definition.name());
                 let (hidden, callables) = definition.implement(context, &hidden_name);
-                members.extend(quote!(#[cfg(#stub_condition)] #stub #(#hidden)*));
+                let symbol = exported::method_with_symbol(context, definition, &callables[0]);
+                members.extend(quote!(#[cfg(#stub_condition)] #stub #(#hidden)* #symbol));
                 all_callables.push(callables);
             }
         }

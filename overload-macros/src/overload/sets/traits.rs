@@ -28,7 +28,7 @@ use super::trait_macro::{self, DeclaredMethod};
 use super::trait_objects::{self, ObjectType, is_self, needs_sized_self, without_defaults};
 use crate::calls::slots::Labels;
 use crate::calls::{Callable, Definition, entry_points, private, rustdoc};
-use crate::model::{Block, Context, Function, attributes, names};
+use crate::model::{Block, Context, Function, attributes, names, neighbours};
 use crate::overload::analysis::standalone::Owner;
 use crate::overload::emit::docs;
 use crate::overload::emit::method_set::{self, EntryPoint, MethodItems, MethodSet};
@@ -59,12 +59,20 @@ pub fn expand(context: &mut Context, mut block: Block<ItemTrait>) -> TokenStream
     for NameGroup { position, functions } in grouping::take_groups(&mut block.members) {
         sets.push((position, expansion.expand_set(context, functions)));
     }
+    let has_neighbour = neighbours::traits::may_get_impls(&block.head.attrs);
+    let mut held_back = TokenStream::new();
     // A body may call any set of the trait, so this waits until all selectors are known.
-    for (position, SetMembers { mut written, entry_points }) in sets {
+    for (position, SetMembers { mut written, mut entry_points }) in sets {
         for function in &mut written {
             expansion.give_selectors_to_body(function);
         }
+        if has_neighbour {
+            held_back.extend(std::mem::take(&mut entry_points));
+        }
         block.members[position] = grouping::generated_member(quote!(#(#written)* #entry_points));
+    }
+    if has_neighbour {
+        neighbours::traits::add_members_later(&context.runtime, &mut block.head, &held_back);
     }
     if expansion.declared.iter().any(DeclaredMethod::is_renamed) {
         let body = if expansion.impls_need_attribute { quote!(;) } else { quote!({}) };

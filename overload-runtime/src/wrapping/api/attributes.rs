@@ -1,4 +1,4 @@
-//! The two attributes, with their documentation.
+//! The attributes, with their documentation.
 
 /// Wraps a function in decorators. The first one named is the outermost.
 ///
@@ -113,3 +113,60 @@ macro_rules! __in_an_impl_give_the_decorator_the_option_associated {
 #[deprecated = "`#[wraps]` on a block cannot reach the methods that a macro writes: put `#[wraps(..)]` \
                 on them inside the macro if they need it, and `#[wraps(skip)]` on this call"]
 pub const MACRO_IS_NOT_WRAPPED: () = ();
+
+/// Adds a free function to a `Registry`, from any crate. Needs the feature `dispatch`.
+///
+/// The function stays as it is. Its entry is the function itself, or what a *maker* returns for it.
+///
+/// ```
+/// use overload_runtime::{Registry, collect};
+///
+/// static ROUTES: Registry<(&str, fn() -> u16)> = Registry::new();
+///
+/// fn route(handler: fn() -> u16, path: &str) -> (&str, fn() -> u16) {
+///     (path, handler)
+/// }
+///
+/// #[collect(ROUTES, route("/"))]
+/// #[collect(ROUTES, route("/index"))]
+/// fn index() -> u16 {
+///     200
+/// }
+///
+/// let routes: Vec<_> = ROUTES.iter().map(|(_, (path, handler))| (*path, handler())).collect();
+/// assert_eq!(routes, [("/", 200), ("/index", 200)]);
+/// ```
+///
+/// | Form | The entry of `f` |
+/// |---|---|
+/// | `#[collect(REGISTRY)]` | `f`, coerced to the type of the entries |
+/// | `#[collect(REGISTRY, maker(a, b))]`, `#[collect(REGISTRY, VALUE.maker(a, b))]` | `maker(f, a, b)`, `VALUE.maker(f, a, b)` |
+/// | `#[collect(REGISTRY, Box::new)]` | `Box::new(f)` |
+/// | `#[collect(REGISTRY, crate = path)]` | for a renamed or re-exported `overload_runtime` |
+///
+/// Above or below [`#[wraps]`](macro@wraps), the wrapped function is collected. On an overload it is that
+/// overload, less its optional parameters.
+pub use overload_macros::collect;
+
+/// Emits its input: what `#[collect]` submits.
+///
+/// An `impl` cannot hold that, and the attribute cannot always see that it stands in one. rustc's error
+/// then quotes the name of this macro.
+#[cfg(feature = "dispatch")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __collect_goes_on_a_free_function {
+    ($($items:tt)*) => { $($items)* };
+}
+
+/// Names the feature. The input is dropped, as it would give further errors.
+#[cfg(not(feature = "dispatch"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __collect_goes_on_a_free_function {
+    ($($items:tt)*) => {
+        ::core::compile_error! {
+            "`#[collect]` needs the feature `dispatch` of overload-runtime: turn it on in Cargo.toml"
+        }
+    };
+}

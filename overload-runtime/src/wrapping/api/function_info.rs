@@ -3,7 +3,7 @@
 #[cfg(feature = "caches")]
 use crate::wrapping::state::typed_states::TypedStates;
 
-/// Describes a wrapped function. [`Call::info`](crate::Call::info) gives it.
+/// Describes a wrapped or collected function. [`Call::info`](crate::Call::info) and `Registry::iter` give it.
 ///
 /// ```
 /// use overload_runtime::{Call, FunctionInfo, decorator, wraps};

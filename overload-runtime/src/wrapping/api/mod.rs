@@ -1,4 +1,4 @@
-//! What users name: the two attributes, `Call` and `FunctionInfo`.
+//! What users name: the attributes, `Call` and `FunctionInfo`.
 
 pub(super) mod attributes;
 pub(super) mod call;

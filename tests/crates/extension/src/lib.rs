@@ -2,7 +2,7 @@
 #![deny(missing_docs, warnings)]
 #![forbid(unsafe_code)]
 
-use overload_runtime::{class, next_method, overload, register, wraps};
+use overload_runtime::{class, collect, next_method, overload, register, wraps};
 use test_library::{Named, Total, describe, doubled};
 
 /// A type of this crate, with its number of legs.
@@ -28,7 +28,7 @@ fn describe_stool(stool: &Stool, article: &str) -> String {
 
 /// Nothing names this module or its items, so only their registrations keep them in the program.
 mod unnamed {
-    use super::{Total, doubled, register, wraps};
+    use super::{Total, collect, doubled, register, wraps};
 
     #[register(test_library::describe)]
     fn describe_flag(flag: &bool, _: &str) -> String {
@@ -38,6 +38,12 @@ mod unnamed {
     #[register(Total::add)]
     fn add_byte(total: &mut Total, byte: &u8) {
         total.0 += widen(*byte);
+    }
+
+    #[collect(test_library::CONVERSIONS)]
+    #[wraps(doubled)]
+    fn there_and_back(length: u32) -> u32 {
+        length
     }
 
     #[wraps(doubled)]

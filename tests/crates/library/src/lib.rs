@@ -1,8 +1,8 @@
-//! Opens a set and dispatchers for another crate to extend.
+//! Opens a set, dispatchers and a registry for another crate to extend.
 #![deny(missing_docs, warnings)]
 #![forbid(unsafe_code)]
 
-use overload_runtime::{class, decorator, overload, register, singledispatch};
+use overload_runtime::{Registry, class, collect, decorator, overload, register, singledispatch};
 use std::any::Any;
 
 /// The length of a text.
@@ -149,4 +149,12 @@ impl Account for Total {
     fn is_open(&self) -> bool {
         true
     }
+}
+
+/// The ways to convert a length, from any crate.
+pub static CONVERSIONS: Registry<fn(u32) -> u32> = Registry::new();
+
+#[collect(CONVERSIONS)]
+fn to_millimetres(length: u32) -> u32 {
+    length * 10
 }

@@ -15,6 +15,8 @@ mod decorators;
 mod open_dispatch;
 #[path = "../../../outside/src/overloading.rs"]
 mod overloading;
+#[path = "../../../outside/src/registries.rs"]
+mod registries;
 #[path = "../../../outside/src/sealed.rs"]
 mod sealed;
 
@@ -72,6 +74,12 @@ extern "C" fn use_every_attribute() {
     sealed::check();
     caches::check();
     open_dispatch::check();
+}
+
+/// The host calls this after other exports. Constructors that run again must not add entries again.
+#[unsafe(no_mangle)]
+extern "C" fn read_registry() {
+    registries::check();
 }
 
 /// Planning allocates, so this is 0 only if the tables are still filled.

@@ -3,8 +3,9 @@
 use super::layer::Layer;
 use super::result_type::{self, ResultTypes};
 use super::wrapped_function::WrappedFunction;
-use super::{async_trait, nesting, site};
+use super::{async_trait, nesting};
 use crate::decorator::protocol::support;
+use crate::decorator::site;
 use crate::decorator::wraps::decorator_use::DecoratorUse;
 use crate::decorator::wraps::outer::{self, OuterPassing, OuterVariable};
 use crate::decorator::wraps::scope::Bindings;

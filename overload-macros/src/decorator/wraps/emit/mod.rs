@@ -22,7 +22,7 @@
 //!
 //! Each of these modules uses only those before it:
 //!
-//! 1. `site`, `callee`, `shapes`, `nesting`, `async_trait`, `closure_signature` and `result_type`
+//! 1. `callee`, `shapes`, `nesting`, `async_trait`, `closure_signature` and `result_type`
 //!    each write one small part.
 //! 2. `wrapped_function` has what all the decorators of a function share.
 //! 3. `pending_call` writes a decorator's first argument: the call and its closure. It is trusted.
@@ -38,8 +38,6 @@ mod nesting;
 mod pending_call;
 mod result_type;
 mod shapes;
-mod site;
 mod wrapped_function;
 
 pub use body::{Stack, wrap};
-pub use site::is_wrapped;

@@ -23,7 +23,8 @@
 //!    returns it, and rustc has found the erased type to be the real one but for its lifetimes.
 
 use super::wrapped_function::WrappedFunction;
-use super::{nesting, shapes, site};
+use super::{nesting, shapes};
+use crate::decorator::site;
 use crate::model::names::local_at;
 use crate::syntax::spans::relocate;
 use proc_macro2::{Ident, Span, TokenStream};

@@ -1,4 +1,4 @@
-//! The `static` that describes a wrapped function to its decorators, and holds their state.
+//! The `static` that describes a function to its decorators or a registry, and holds the decorators' state.
 //!
 //! ```text
 //! static __WRAPPED_FUNCTION: Site =
