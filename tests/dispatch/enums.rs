@@ -229,3 +229,35 @@ fn an_instance_of_a_generic_enum_is_dispatched() {
     add_method!(count, |items: &Vec<u8>| items.len());
     assert_eq!([count(&Either::One(7)), count(&Either::Many(vec![7, 7]))], [1, 2]);
 }
+
+#[test]
+fn two_variants_of_one_type_reach_the_methods_on_the_enum_until_a_method_names_the_type() {
+    #[class]
+    enum Reply<T> {
+        Value(T),
+        Warning(String),
+        Error(String),
+    }
+    #[singledispatch]
+    fn show(reply: &Reply<u8>) -> String;
+    #[register(show)]
+    fn value(value: &u8) -> String {
+        value.to_string()
+    }
+    #[register(show)]
+    fn other(reply: &Reply<u8>) -> String {
+        if let Reply::Warning(text) = reply { text.clone() } else { "failed".into() }
+    }
+    // A `String` would be under this class.
+    #[register(show)]
+    fn text(text: &str) -> String {
+        text.to_uppercase()
+    }
+
+    let replies = [Reply::Value(1), Reply::Warning("low".into()), Reply::Error("off".into())];
+    assert_eq!(replies.each_ref().map(show), ["1", "low", "failed"]);
+
+    add_method!(show, |text: &String| -> String { text.clone() });
+    let message = panic_message(|| show(&replies[1]));
+    assert!(message.contains("two of them hold a") && message.contains("String"), "{message}");
+}

@@ -79,7 +79,6 @@ const _: () = {
             "Value::Text",
         ];
         const LACKS_A_PAYLOAD: ::core::primitive::bool = ::core::cfg!(any());
-        const REPEATS: &'static [&'static ::core::primitive::str] = &[];
         #[inline(always)]
         fn index(&self) -> ::core::primitive::usize {
             match *self {

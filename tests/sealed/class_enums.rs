@@ -1,6 +1,6 @@
 //! `#[class]` takes any enum, and tells dispatch of its variants.
 
-use overload_runtime::__private::sealed::{AnyVariants, PayloadVisitor, Variants};
+use overload_runtime::__private::sealed::{AnyVariants, Holds, PayloadVisitor, Variants};
 use overload_runtime::class;
 use std::any::{Any, type_name};
 
@@ -45,7 +45,7 @@ fn what_is_configured_out_leaves_no_trace() {
     }
     assert_eq!(payloads::<Configured>(), [(0, "u8"), (1, "char")]);
     assert_eq!([Configured::Byte(0).index(), Configured::Either('x').index()], [0, 1]);
-    const { assert!(!Configured::LACKS_A_PAYLOAD && Configured::REPEATS.is_empty()) };
+    const { assert!(!Configured::LACKS_A_PAYLOAD && <Configured as Holds<u8, _>>::REPEATS.is_empty()) };
 }
 
 #[test]
@@ -85,7 +85,7 @@ fn enums_that_are_never_dispatched_on_compile() {
         fn drop(&mut self) {}
     }
 
-    assert_eq!(Odd::REPEATS.len(), 1);
+    assert_eq!(<Odd as Holds<u8, _>>::REPEATS.len(), 1);
     assert_eq!(payloads::<Generic<std::ops::Range<u8>>>()[2], (2, "&str"));
     assert_eq!(payloads::<Empty>(), []);
     assert_eq!(Only::One(1).payload().and_then(|it| it.downcast_ref()), Some(&1_u8));

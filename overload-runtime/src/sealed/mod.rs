@@ -27,7 +27,6 @@ pub mod private {
     pub use super::payload::{Emptied, Holds};
     pub use super::variants::{
         AnyVariants, At, DropProbe, PayloadVisitor, Variants, WithoutDrop, refuse_any,
-        refuse_repeats,
     };
     pub use crate::__overload_if_dispatch as if_dispatch;
     pub use overload_macros::{

@@ -14,17 +14,9 @@ pub trait Variants {
     const NAMES: &'static [&'static str];
     /// Whether some variant has no field, or several.
     const LACKS_A_PAYLOAD: bool;
-    /// An error message for each variant whose payload is written like an earlier one's.
-    const REPEATS: &'static [&'static str];
 
     /// The index of this variant in [`Self::NAMES`].
     fn index(&self) -> usize;
-}
-
-/// Stops the build, if called in a constant, where two variants of `E` have one type.
-#[track_caller]
-pub const fn refuse_repeats<E: Variants + ?Sized>() {
-    refuse_any(E::REPEATS);
 }
 
 /// Stops the build, if called in a constant, with the first of `messages` if there is one.

@@ -77,26 +77,6 @@ impl EnumClass<'_> {
         found
     }
 
-    /// A message for each two variants that hold one type, under the `#[cfg]` of both.
-    fn repeat_messages(&self) -> Vec<TokenStream> {
-        let name = &self.item.ident;
-        let mut messages = Vec::new();
-        for (position, payload) in self.payloads() {
-            let case = &self.cases[position];
-            for earlier in self.earlier_with_same_type(position, payload) {
-                let message = format!(
-                    "`{name}` cannot be dispatched on, as its variants `{}` and `{}` both hold a `{}`: wrap one in a struct of its own",
-                    earlier.variant.ident,
-                    case.variant.ident,
-                    display(&payload.ty),
-                );
-                let if_both = cfg(&[&case.conditions[..], &earlier.conditions[..]].concat());
-                messages.push(quote!(#if_both #message));
-            }
-        }
-        messages
-    }
-
     /// The constant `REPEATS` of the case at `position`, if a later one holds the same type.
     fn repeats_of(&self, position: usize, payload: &Field) -> Option<TokenStream> {
         let name = &self.item.ident;
@@ -135,13 +115,11 @@ impl EnumClass<'_> {
                 lacks_payload.push(quote!(all(#(#conditions),*)));
             }
         }
-        let repeats = self.repeat_messages();
         quote! {
             #[doc(hidden)]
             impl #generics #sealed::Variants for #name #arguments #bounds {
                 const NAMES: &'static [&'static ::core::primitive::str] = &[#(#labels),*];
                 const LACKS_A_PAYLOAD: ::core::primitive::bool = ::core::cfg!(any(#(#lacks_payload),*));
-                const REPEATS: &'static [&'static ::core::primitive::str] = &[#(#repeats),*];
 
                 #[inline(always)]
                 fn index(&self) -> ::core::primitive::usize {

@@ -14,7 +14,7 @@ use crate::dispatch::raw::params::param_kind::{
     BorrowedText, Boxed, Concrete, CopiedText, Str, Unfit, Unsized, Value,
 };
 use crate::dispatch::resolution::{DeclaredKind, PointerMode};
-use crate::sealed::private::{AnyVariants, refuse_repeats};
+use crate::sealed::private::AnyVariants;
 use core::error::Error;
 use core::marker::PhantomData;
 use std::boxed::Box;
@@ -129,7 +129,7 @@ special! {
     [] dyn Error + Send + Sync + '_: Error, true;
     [T: ?Sized] Rc<T>: Counted, is_fat::<T>();
     [T: ?Sized] Arc<T>: Counted, is_fat::<T>();
-    [E: AnyVariants] E: Enum, { refuse_repeats::<E>(); true };
+    [E: AnyVariants] E: Enum, true;
 }
 
 /// The number of the [`Form`] of a declared type, from what [`Probe`] says of it.

@@ -8,7 +8,7 @@ use crate::dispatch::raw::erased::ownership::Pointer;
 use crate::dispatch::raw::erased::pointers::{DataPtr, Key, Metadata};
 use crate::dispatch::raw::erased::runtime_type::{key_of_counted, payload_of};
 use crate::dispatch::resolution::DeclaredKind;
-use crate::sealed::private::{AnyVariants, PayloadVisitor, Variants, refuse_repeats};
+use crate::sealed::private::{AnyVariants, PayloadVisitor, Variants};
 use core::any::Any;
 use core::error::Error;
 use std::rc::Rc;
@@ -111,6 +111,8 @@ impl<T> IsReference for &mut T {}
 #[derive(Clone)]
 pub struct EnumVariants {
     pub(crate) classes: Vec<Class>,
+    /// The types that several variants hold. Those variants count as having no payload.
+    pub(crate) repeated: Vec<Class>,
     /// The only field of the live enum at this address, as `dyn Any`.
     pub(crate) payload: unsafe fn(DataPtr) -> Option<FatPtr>,
 }
@@ -135,11 +137,12 @@ impl<D: IsReference<Target: AnyVariants + Sized>> Opens<D> for Enum {
 }
 
 fn variants_of<T: AnyVariants + 'static>() -> EnumVariants {
-    const { refuse_repeats::<T>() };
-    let mut classes = Vec::new();
-    T::visit_payloads(&mut classes);
-    if T::LACKS_A_PAYLOAD {
+    let mut payloads: Vec<Class> = Vec::new();
+    T::visit_payloads(&mut payloads);
+    let is_unique = |class: &&Class| payloads.iter().filter(|other| other == class).count() == 1;
+    let (mut classes, repeated): (Vec<Class>, Vec<Class>) = payloads.iter().partition(is_unique);
+    if T::LACKS_A_PAYLOAD || !repeated.is_empty() {
         classes.push(Class::of::<T>());
     }
-    EnumVariants { classes, payload: payload_of::<T> }
+    EnumVariants { classes, repeated, payload: payload_of::<T> }
 }

@@ -3,7 +3,7 @@
 //! Trusted: a [`Method`] goes only into the table of the dispatcher that it names (fact 5).
 
 use super::plan_store::StoredPlan;
-use crate::dispatch::hierarchy::{AutoTraits, Class, Set};
+use crate::dispatch::hierarchy::{AutoTraits, Class};
 use crate::dispatch::raw::cache::call_target::Context;
 use crate::dispatch::raw::cache::table::Table;
 use crate::dispatch::raw::erased::fat_ptr::FatPtr;
@@ -17,7 +17,6 @@ use crate::type_identity::type_id_ignoring_lifetimes;
 use core::any::TypeId;
 use core::ptr;
 use std::boxed::Box;
-use std::string::String;
 use std::sync::OnceLock;
 use std::vec::Vec;
 
@@ -211,19 +210,5 @@ impl Descriptor {
     pub fn add_generic_fallback(descriptor: &mut Self, shares_instances: bool) {
         descriptor.generic_fallback = Some(descriptor.declaration.site);
         descriptor.shares_instances = shares_instances;
-    }
-
-    /// Why no call can be made, if an enum has one type in two variants. An alias hides that from
-    /// the check at compile time.
-    pub(crate) fn defect(&self) -> Option<String> {
-        self.declaration.positions.iter().find_map(|position| {
-            let mut seen = Set::default();
-            let repeated = position.variants.iter().find(|class| !seen.insert(**class))?;
-            let enumeration = position.declared.name.unwrap_or("");
-            let class = repeated.name.unwrap_or("");
-            Some(std::format!(
-                "`{enumeration}` cannot be dispatched by its variants: two of them hold a `{class}`"
-            ))
-        })
     }
 }

@@ -105,7 +105,9 @@ impl DispatchState {
         // SAFETY: an enum is concrete, and its payload is a live `dyn Any`.
         unsafe {
             let as_any = inspector.to_root.apply(Metadata::NONE);
-            let Some(payload) = (variants.payload)(argument.data) else {
+            let is_unique =
+                |payload: &FatPtr| !variants.repeated.contains(&class_of::<dyn Any>(*payload));
+            let Some(payload) = (variants.payload)(argument.data).filter(is_unique) else {
                 return ArgumentFacts::new(class, vec![(Class::any(), as_any)]);
             };
             let enclosing = Enclosing {

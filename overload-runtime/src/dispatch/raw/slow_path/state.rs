@@ -147,7 +147,6 @@ impl DispatchState {
 
     fn add_dispatcher(&mut self, dispatcher: DispatcherRef) -> usize {
         let descriptor = (dispatcher.describe)();
-        let defect = descriptor.defect();
         for (class, (bare, auto_traits)) in descriptor.with_auto_traits {
             self.registry.add_with_auto_traits(class, bare(), auto_traits);
         }
@@ -163,7 +162,7 @@ impl DispatchState {
             contexts: DirectSet::default(),
             shares_instances: descriptor.shares_instances,
             preparations: Vec::new(),
-            defect,
+            defect: None,
         });
         for methods in descriptor.functions {
             assert!(methods.iter().all(|method| dispatcher.owns(method)));
@@ -193,10 +192,30 @@ impl DispatchState {
         let function = self.codes.len();
         for method in methods {
             let new = NewMethod { function, ..self.add_code(number, *method, true) };
+            if let Some(defect) = self.repeated_class(number, &new) {
+                self.dispatchers[number].defect = Some(defect);
+            }
             self.registry.add_method(number, new);
             self.dispatchers[number].preparations.extend(method.preparations.iter().flatten());
         }
         self.dispatchers[number].clear_tables();
+    }
+
+    /// The message for a `method` that names a type which two variants of an enum hold.
+    fn repeated_class(&self, number: usize, method: &NewMethod) -> Option<String> {
+        let inspectors = &self.dispatchers[number].inspectors;
+        for (inspector, (class, _)) in inspectors.iter().zip(&method.parameters) {
+            if let Some(variants) = &inspector.variants
+                && variants.repeated.contains(class)
+            {
+                return Some(std::format!(
+                    "the method `{}` must take the enum, and not a field of its variants: two of them hold a `{}`",
+                    method.site.name,
+                    class.name.unwrap_or(""),
+                ));
+            }
+        }
+        None
     }
 
     /// Adds the generic fallback of `dispatcher` for one list of type arguments.
