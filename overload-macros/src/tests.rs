@@ -190,6 +190,7 @@ fn dispatchers() {
         "sealed",
         "swap(a = b, return = f)",
         "swap()",
+        "sealed, swap(a = -a, return = f)",
         "swap(self)",
     ];
     let items = ["$function", "$method", "$block", "$sealed", "$any"];

@@ -85,7 +85,8 @@ pub use overload_macros::singledispatch;
 ///   and once for the method.
 /// - A swapped method passes the call on through the same `swap`, so two swaps must change nothing.
 /// - On an `impl` it holds for each dispatcher inside that has none of its own.
-/// - A swapped call of an open `async` dispatcher boxes a second future.
+/// - A swapped call of an open `async` dispatcher boxes a second future. Such a dispatcher cannot have
+///   `swap` in an `impl` with a lifetime.
 pub use overload_macros::multidispatch;
 
 /// Adds a method to the dispatcher `f` or `Type::f`. The function stays an ordinary one.

@@ -79,7 +79,7 @@ pub mod __private {
     #[cfg(feature = "dispatch")]
     pub use crate::dispatch::private as dispatch;
     pub use crate::overload::private as overload;
-    pub use crate::swap::swap_result;
+    pub use crate::swap::{Typed, swap_result};
     pub use crate::{
         delegate::private as delegate, sealed::private as sealed, slice::private as slice,
         wrapping::private as decorator,

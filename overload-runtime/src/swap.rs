@@ -5,3 +5,9 @@
 pub fn swap_result<R>(result: R, change: impl FnOnce(R) -> R) -> R {
     change(result)
 }
+
+/// Gives an expression a type. Unlike a `let`, it lets the expression's temporaries live on.
+pub struct Typed<T> {
+    /// The expression.
+    pub value: T,
+}

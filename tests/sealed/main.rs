@@ -16,3 +16,4 @@ mod nested;
 mod receivers;
 mod shapes;
 mod signatures;
+mod swap;

@@ -6,7 +6,7 @@
 //! | Layer | Files |
 //! |---|---|
 //! | expressions | `arguments`, `retype`, `variants` |
-//! | declaring and calling functions | `hidden`, `call` |
+//! | declaring and calling functions | `hidden`, `call`, `swap` |
 //! | choosing a candidate | `guard`, `search`, `checks` |
 //! | `next_method!` | `next_signature`, `next` |
 //! | whole functions | `stages`, `interface` |
@@ -22,6 +22,7 @@ mod next_signature;
 mod retype;
 mod search;
 mod stages;
+mod swap;
 mod variants;
 
 pub use hidden::add_method_attributes;

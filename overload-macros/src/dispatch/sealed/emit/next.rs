@@ -278,7 +278,7 @@ impl Redirector<'_> {
             let is_known = dispatcher.declaration.passes_through(name) && in_scope.contains(&name);
             if is_known { quote!(#name) } else { quote!(_) }
         });
-        let path = dispatcher.scope.path(&dispatcher.continuation_name(candidate));
+        let path = dispatcher.scope.path(&dispatcher.next_function_name(candidate));
         let this = receiver(function).map(|(this, ty)| reborrowed(this, &ty)).into_iter();
         let call = quote!(#path::<#(#generics),*>(#(#this,)* #(#values),*));
         // The two orders have futures of different types, so each awaits its own.

@@ -189,7 +189,8 @@ impl Search<'_> {
         let mut conditions = not_held(&covering);
         if dispatcher.is_guarded(candidate) {
             conditions.extend(self.reasons_to_ask_guard(candidate));
-            conditions.push(Call { dispatcher, candidate }.guard());
+            let guard = Call { dispatcher, candidate }.guard();
+            conditions.push(dispatcher.swap_around_guard(candidate, guard));
         }
 
         let private = &dispatcher.scope.private;

@@ -17,6 +17,7 @@
 //! | `belowN` | `next_method!` in a primary method of rank N |
 //! | `around` | the whole call, if there are `around` methods |
 //! | `withinN` | `next_method!` in the `around` method N |
+//! | `backN` | `next_method!` in the swapped method N, if there is a `swap` to undo |
 //! | `risk` | `try_call!`, to learn whether it must ask the guards ahead of the call |
 
 use super::arguments::{argument, shared};
@@ -65,6 +66,7 @@ impl Dispatcher<'_> {
             }
         }
         functions.extend(self.around_functions());
+        functions.extend(self.swap_functions());
         Ok(quote!(#(#functions)*))
     }
 
@@ -193,7 +195,7 @@ impl Dispatcher<'_> {
 
             let clone_names = names::numbered("clone", clones.len());
             let still_applies = self.tests_of_changeable_variants(candidate);
-            let call = call.with(args);
+            let call = self.swap_around_side_call(candidate, args, &|args| call.with(args));
             let run = quote! {
                 if let #option::Some((#(#clone_names,)*)) = #kept {
                     if true #(&& #still_applies)* { #call; }
@@ -316,6 +318,7 @@ impl Dispatcher<'_> {
         let arms = candidates.iter().map(|candidate| {
             let number = literal(candidate.number);
             let call = Call { dispatcher: self, candidate }.with_all_arguments();
+            let call = self.swap_around_call(candidate, call);
             quote!(#number => #call,)
         });
         quote!(match #private::Choice::entry(&#choice) { #(#arms)* _ => { #otherwise } })

@@ -10,6 +10,7 @@ use crate::dispatch::front::declaration::{
     CheckedDeclaration, FOR_CALLERS, bounds_of, unsized_bound,
 };
 use crate::dispatch::front::declaration_options::DeclarationOptions;
+use crate::dispatch::front::swap::Swap;
 use crate::model::Function;
 use crate::syntax::generics::{make_param_static, names_of};
 use crate::syntax::tokens::{has_macro, mentions};
@@ -25,6 +26,7 @@ pub struct Declaration {
     /// The same without [`FOR_CALLERS`], and with a name for each `impl Trait`.
     pub function: Function,
     pub dispatched: Vec<Dispatched>,
+    pub swap: Option<Swap>,
     /// Whether it has the option `borrowed`.
     pub is_borrowed: bool,
     /// The dispatched type parameters that must be `'static`.
@@ -50,9 +52,6 @@ impl Declaration {
             swap,
             borrowed,
         } = options;
-        if let Some(swap) = swap {
-            return Err(Error::new(swap.keyword.span(), "a sealed dispatcher cannot have `swap`"));
-        }
 
         let mut function = written.clone();
         for name in FOR_CALLERS {
@@ -60,9 +59,20 @@ impl Declaration {
         }
         let impl_traits = types::name_impl_traits(&mut function.sig);
         let dispatched = selection::choose(scope, arity, &function, &marked, methods)?;
+        if let Some(swap) = &swap {
+            let receivers = usize::from(function.receiver().is_some());
+            let indices = dispatched.iter().map(|dispatched| dispatched.index + receivers);
+            swap.check(&function, &indices.collect::<Vec<usize>>())?;
+        }
         let is_borrowed = borrowed.is_some();
-        let mut declaration =
-            Self { written, function, dispatched, is_borrowed, static_parameters: Vec::new() };
+        let mut declaration = Self {
+            written,
+            function,
+            dispatched,
+            swap,
+            is_borrowed,
+            static_parameters: Vec::new(),
+        };
         if is_borrowed {
             declaration.refuse_macros_beside_type_parameters()?;
         } else {
