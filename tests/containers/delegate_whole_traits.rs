@@ -1,7 +1,9 @@
 //! `#[delegatable]` traits, forwarded by `all` and by enums.
 
 use crate::block_on;
-use overload_runtime::{Call, call, decorator, delegatable, delegate, overload, wraps};
+use overload_runtime::{
+    Call, call, class, decorator, delegatable, delegate, overload, register, singledispatch, wraps,
+};
 use std::fmt::Display;
 use std::pin::Pin;
 use std::rc::Rc;
@@ -383,6 +385,9 @@ trait Boxed: Sync {
 #[delegatable]
 trait BoxedFirst {
     async fn save(&mut self) -> usize;
+    async fn save_twice(&mut self) -> usize {
+        self.save().await * 2
+    }
 }
 
 macro_rules! fetchers {
@@ -422,7 +427,7 @@ fn async_methods_are_forwarded_and_stay_send() {
     }
     let mut backend = Backend::Other(0_u32);
     assert_eq!(block_on(backend.fetch("ab")), 6);
-    assert_eq!(block_on(backend.save()), 4);
+    assert_eq!(block_on(backend.save_twice()), 8);
     assert_eq!(block_on(Backend::<u32>::Small(0).twice("ab")), 6);
 
     let mut log = Vec::new();
@@ -534,4 +539,78 @@ fn decorators_on_the_block_wrap_the_forwarded_methods() {
     #[delegate(self.0, all)]
     impl Wide for Zoomed {}
     assert_eq!(Zoomed(4).width(), 8);
+}
+
+#[test]
+fn the_trait_and_the_enum_may_have_other_attributes() {
+    #[delegatable]
+    #[async_trait::async_trait]
+    #[overload]
+    trait Feed {
+        async fn feed(&self, grams: u8) -> u8;
+        async fn feed(&self, food: &str) -> u8;
+    }
+    #[derive(Clone)]
+    struct Hen;
+    #[async_trait::async_trait]
+    #[overload]
+    impl Feed for Hen {
+        async fn feed(&self, grams: u8) -> u8 {
+            grams
+        }
+        async fn feed(&self, food: &str) -> u8 {
+            food.len() as u8
+        }
+    }
+    #[derive(Clone)]
+    #[class]
+    #[delegate(Feed)]
+    enum Pet {
+        Hen(Hen),
+    }
+    let pet = Pet::Hen(Hen).clone();
+    assert_eq!([block_on(pet.feed(7)), block_on(pet.feed("corn"))], [7, 4]);
+}
+
+#[test]
+fn a_type_that_forwards_a_class_is_under_it() {
+    #[class]
+    #[delegatable]
+    trait Animal: std::any::Any {
+        fn legs(&self) -> u8;
+    }
+    #[delegatable]
+    #[class]
+    trait Bird: Animal {}
+    struct Hen;
+    #[class]
+    impl Animal for Hen {
+        fn legs(&self) -> u8 {
+            2
+        }
+    }
+    #[class]
+    impl Bird for Hen {}
+    #[delegate(Animal, Bird)]
+    enum Pet {
+        Hen(Hen),
+    }
+    struct Caged(Pet);
+    #[class]
+    #[delegate(self.0, all)]
+    impl Animal for Caged {}
+
+    #[singledispatch]
+    fn count_legs(_value: &dyn std::any::Any) -> u8 {
+        0
+    }
+    #[register(count_legs)]
+    fn of_animal(animal: &dyn Animal) -> u8 {
+        animal.legs()
+    }
+    #[register(count_legs)]
+    fn of_bird(bird: &dyn Bird) -> u8 {
+        bird.legs() * 10
+    }
+    assert_eq!([count_legs(&Pet::Hen(Hen)), count_legs(&Caged(Pet::Hen(Hen)))], [20, 2]);
 }

@@ -24,7 +24,7 @@ mod open;
 mod paths;
 mod sealed;
 
-pub use class::{class, derive_lifetime_free};
+pub use class::{WITNESS, class, derive_lifetime_free};
 pub use open::apply_table;
 #[cfg(feature = "dispatch")]
 pub use open::method::first_statement;

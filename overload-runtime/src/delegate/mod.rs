@@ -121,6 +121,7 @@ pub use overload_macros::delegate;
 /// | `self: Pin<&mut Self>` | needs `Unpin` | the same |
 /// | a result `impl Trait` | is handed on | must be an iterator or a future |
 /// | `unsafe trait` | write `unsafe impl` | an error |
+/// | `#[class]` | put it on the impl too | is added; a generic enum gets an error |
 /// | `#[cfg]` | is judged in the trait's crate | the same |
 ///
 /// A provided member that cannot be forwarded keeps the trait's default. So does one that needs a

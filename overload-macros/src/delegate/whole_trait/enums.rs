@@ -16,13 +16,15 @@ use crate::delegate::fill::Filler;
 use crate::delegate::forwarder::Variant;
 use crate::delegate::target::Target;
 use crate::delegate::wrapper::{Wrapper, is_object, pointee};
-use crate::model::{Block, Context, Item, Member, attributes, configure, names};
+use crate::dispatch::WITNESS;
+use crate::model::{Block, Context, Function, Item, Member, attributes, configure, names};
 use crate::syntax::generics::{self, name_of};
+use crate::syntax::guesses;
 use crate::syntax::print::display;
 use crate::syntax::spans::{call_site_at, generated};
 use crate::syntax::tokens::mentions;
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
@@ -94,6 +96,18 @@ pub fn implement(
     let instance =
         Instance::new(&declaration.head, &mut block.head, MissingArgument::MakeGeneric, place)?;
     let path = block.head.trait_.as_ref().map_or(path, |(path, _)| path.clone());
+    if is_class(declaration) {
+        if generics::names_of(&block.head.generics).next().is_some() {
+            let name = &declaration.head.ident;
+            let message = format!(
+                "`{name}` is a class, and a generic impl of one lists its types in `#[class(..)]`, \
+                 so write that impl:\n{by_hand}"
+            );
+            return Err(Error::new(place, message));
+        }
+        let runtime = &context.runtime;
+        block.head.attrs.push(parse_quote!(#[#runtime::class(crate = #runtime)]));
+    }
     let fields = Fields::new(definition, &block.head);
     let mut equalities = Vec::new();
     for member in &declaration.members {
@@ -133,6 +147,12 @@ pub fn implement(
 
     let (target, variants) = match_variants(definition);
     Ok(Filler::for_enum(&target, &variants).fill_block(context, block))
+}
+
+/// Whether the trait has `#[class]`, which its impls then need too.
+fn is_class(declaration: &Block<ItemTrait>) -> bool {
+    attributes::find(&declaration.head.attrs, "class").is_some()
+        || declaration.functions().any(|function| function.sig.ident == WITNESS)
 }
 
 fn empty_impl(path: &Path, definition: &ItemEnum) -> syn::Result<Block<ItemImpl>> {
@@ -269,19 +289,34 @@ impl<'a> Fields<'a> {
             last.arguments =
                 PathArguments::AngleBracketed(parse_quote!(<#(#given,)* #(#equalities),*>));
         }
-        let mut receivers = block.functions().filter_map(|function| function.receiver_type());
-        let is_pinned = receivers.any(|ty| Wrapper::default().pinned_passing(&ty).is_some());
-        let unpin = is_pinned.then(|| quote!(+ ::core::marker::Unpin));
-
+        let extra_bounds = bounds_for_methods(block);
         let source = display(&self.source_of_types());
         let mut predicates = Vec::new();
         for ty in &self.types {
             let is_generic = self.is_generic(ty) || self.is_generic(path);
             if is_generic && !self.is_recursive(ty) && !pointee(ty).is_some_and(is_object) {
                 let bound = if display(ty) == source { path } else { &constrained };
-                predicates.push(parse_quote!(#ty: #bound #unpin));
+                predicates.push(parse_quote!(#ty: #bound #(+ #extra_bounds)*));
             }
         }
         predicates
     }
+}
+
+/// The auto traits that the methods in `block` need of a generic field. A method's own `Self: Sync`,
+/// which `#[async_trait]` writes, tells rustc nothing of the fields.
+fn bounds_for_methods(block: &Block<ItemImpl>) -> Vec<TokenStream> {
+    let is_needed = |name: &str, function: &Function| {
+        let receiver = function.receiver_type();
+        let is_pinned = receiver.is_some_and(|ty| Wrapper::default().pinned_passing(&ty).is_some());
+        (is_pinned && name == "Unpin") || members::bounds_self_by(function, name)
+    };
+    let mut bounds = Vec::new();
+    for name in guesses::AUTO_TRAITS {
+        if block.functions().any(|function| is_needed(name, function)) {
+            let name = format_ident!("{name}");
+            bounds.push(quote!(::core::marker::#name));
+        }
+    }
+    bounds
 }

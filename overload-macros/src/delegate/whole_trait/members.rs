@@ -6,6 +6,7 @@ use crate::delegate::target::Target;
 use crate::delegate::wrapper::{
     SelfResult, Wrapper, is_object, is_self_type, pointee, without_reference,
 };
+use crate::dispatch::WITNESS;
 use crate::model::{Block, Body, Context, Function, Member, attributes, order};
 use crate::overload::SignatureText;
 use crate::overload::trait_macro::DeclaredMethod;
@@ -14,7 +15,7 @@ use crate::syntax::tokens::{is_punct, is_word, mentions};
 use crate::syntax::{guesses, types};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{ItemImpl, ItemTrait, WherePredicate, parse_quote};
+use syn::{ItemImpl, ItemTrait, TypeParamBound, WherePredicate, parse_quote};
 
 /// What the methods are forwarded to.
 #[derive(Clone, Copy)]
@@ -38,6 +39,8 @@ pub fn add_methods(
 ) {
     let mut missing: Vec<_> = declaration.functions().filter_map(DeclaredMethod::decode).collect();
     let is_overloaded = missing.iter().any(DeclaredMethod::is_renamed);
+    // `#[class]` on the impl supplies this one.
+    missing.retain(|method| method.name_in_impls != WITNESS);
     remove_written(&mut missing, &declaration.head, block);
     let may_be_unsized = match destination {
         Destination::Target(_) => points_to_unsized(&block.head),
@@ -106,13 +109,18 @@ fn remove_written(
 
 /// Whether `function` takes `self` by value, or has the bound `Self: Sized`.
 fn needs_sized_self(function: &Function) -> bool {
-    let mut predicates =
-        function.sig.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-    let has_bound = predicates.any(|predicate| {
+    let takes_value = function.receiver_type().is_some_and(|ty| is_self_type(&ty));
+    takes_value || bounds_self_by(function, "Sized")
+}
+
+/// Whether the `where` clause of `function` asks that `Self` have the trait `name`.
+pub fn bounds_self_by(function: &Function, name: &str) -> bool {
+    let is_trait = |bound: &TypeParamBound| matches!(bound, TypeParamBound::Trait(bound) if guesses::is_one_of(&bound.path, &[name]));
+    let Some(clause) = &function.sig.generics.where_clause else { return false };
+    clause.predicates.iter().any(|predicate| {
         matches!(predicate, WherePredicate::Type(predicate)
-            if is_self_type(&predicate.bounded_ty) && predicate.bounds.iter().any(guesses::is_sized_bound))
-    });
-    has_bound || function.receiver_type().is_some_and(|ty| is_self_type(&ty))
+            if is_self_type(&predicate.bounded_ty) && predicate.bounds.iter().any(is_trait))
+    })
 }
 
 /// Whether `head` is for a pointer to an unsized type, as in `impl<T: ?Sized> Trait for Box<T>`.

@@ -24,3 +24,4 @@ pub use attribute::class;
 #[cfg(feature = "dispatch")]
 pub use is_a::{add_is_a, is_a};
 pub use lifetime_free::derive as derive_lifetime_free;
+pub use traits::WITNESS;

@@ -27,7 +27,7 @@ use syn::{
 };
 
 /// The name of the witness. rustc quotes it when either attribute is missing.
-const WITNESS: &str = "class_attribute_on_both_trait_and_impl";
+pub const WITNESS: &str = "class_attribute_on_both_trait_and_impl";
 
 pub fn require_witness(block: &mut Block<ItemTrait>) {
     let name = Ident::new(WITNESS, Span::call_site());

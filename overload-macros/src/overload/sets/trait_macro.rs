@@ -94,8 +94,10 @@ pub fn declare(
     let ItemTrait { vis, unsafety, ident, generics, .. } = head;
     let where_clause = &generics.where_clause;
     let methods = methods.iter().map(DeclaredMethod::encode);
+    // A `#[class]` that has yet to expand will ask the same attribute of each impl.
+    let class = attributes::find(&head.attrs, "class").map(|_| quote!(#[class]));
     let signatures = quote! {
-        #unsafety trait #ident #generics #where_clause { #associated_items #(#methods)* }
+        #class #unsafety trait #ident #generics #where_clause { #associated_items #(#methods)* }
     };
     // With `$`, a path that starts at `crate` means the same in another crate.
     let signatures = map_tokens(signatures, &mut |token| {
