@@ -161,6 +161,9 @@ def instructions() -> None:
     program = build("instructions")
     for variant in ["plain", "overload", "keywords", "decorators"]:
         print(f"instructions of 10,000 calls, {variant}:", instructions_in(program, variant))
+    program = build("delegation")
+    for variant in ["match", "enum_dispatch", "enum", "all", "computed_arms"]:
+        print(f"instructions of 10,000 forwarded calls, {variant}:", instructions_in(program, variant))
 
 
 if __name__ == "__main__":
