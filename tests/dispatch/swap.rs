@@ -80,7 +80,7 @@ fn parameters_that_move_can_change_places() {
         _: &u8,
         left: String,
         first: &mut String,
-        _: &(),
+        (): &(),
         right: String,
         second: &mut String,
     ) {
@@ -97,7 +97,7 @@ fn parameters_that_move_can_change_places() {
 fn the_function_for_the_result_may_use_the_callers_values() {
     #[multidispatch(swap(return = |()| log.reverse()))]
     fn list(_: &dyn Any, _: &dyn Any, log: &mut Vec<u8>);
-    add_method!(list, symmetric, when = log.is_empty(), |a: &u8, _: &(), log: &mut Vec<u8>| {
+    add_method!(list, symmetric, when = log.is_empty(), |a: &u8, (): &(), log: &mut Vec<u8>| {
         log.extend([*a, 0]);
     });
     let mut log = Vec::new();
@@ -207,7 +207,7 @@ fn a_dispatcher_in_an_impl_swaps_and_may_read_self() {
         fn turn(&self, _: &dyn Any, _: &dyn Any, #[default(1)] turn: i32) -> i32;
     }
     #[register(Ring::turn, symmetric, when = turn > 0)]
-    fn of_byte(_: &Ring, _: &u8, _: &(), turn: i32) -> i32 {
+    fn of_byte(_: &Ring, _: &u8, (): &(), turn: i32) -> i32 {
         turn
     }
 
@@ -217,7 +217,7 @@ fn a_dispatcher_in_an_impl_swaps_and_may_read_self() {
         async fn pick(&self, _: &dyn Any, _: &dyn Any, is_flipped: bool) -> (&T, bool);
 
         #[register(Self::pick, symmetric, when = is_flipped)]
-        async fn of_byte(&self, _: &u8, _: &(), is_flipped: bool) -> (&T, bool) {
+        async fn of_byte(&self, _: &u8, (): &(), is_flipped: bool) -> (&T, bool) {
             (&self.0, is_flipped)
         }
     }
@@ -227,7 +227,7 @@ fn a_dispatcher_in_an_impl_swaps_and_may_read_self() {
         fn text(&self, _: &dyn Any, _: &dyn Any) -> &'a str;
 
         #[register(Self::text, symmetric)]
-        fn text_of_byte(&self, _: &u8, _: &()) -> &'a str {
+        fn text_of_byte(&self, _: &u8, (): &()) -> &'a str {
             self.0
         }
     }

@@ -9,7 +9,7 @@ impl dyn Shape {
         doc,
         doc = " This is a dispatcher: it runs the method that fits the type of `self`. Any crate can add one with `#[register(Type::name)]`."
     )]
-    pub fn name(self: &'_ Self, prefix: &str) -> &'_ str {
+    pub fn name(&self, prefix: &str) -> &'_ str {
         {
             let __value = &raw const *self;
             let _: *const dyn __private::dispatch::Any = __value;
@@ -31,7 +31,7 @@ impl dyn Shape {
     #[track_caller]
     #[inline]
     pub fn name_with_1_argument(
-        self: &'_ Self,
+        &self,
         _: __private::overload::ShapeMarker<__private::overload::NoChoice, ()>,
         _: fn(__private::overload::NoChoice),
         prefix: &str,
@@ -42,7 +42,7 @@ impl dyn Shape {
     #[track_caller]
     #[inline]
     pub fn name_with_keywords(
-        self: &'_ Self,
+        &self,
         __arguments: __private::overload::Arguments<
             (
                 __private::overload::Slot<
@@ -134,7 +134,7 @@ impl dyn Shape {
     #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
     #[inline]
     pub fn __overload_try_name_with_1_argument(
-        self: &'_ Self,
+        &self,
         _: __private::overload::ShapeMarker<__private::overload::NoChoice, ()>,
         _: fn(__private::overload::NoChoice),
         prefix: &str,
@@ -149,7 +149,7 @@ impl dyn Shape {
     #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
     #[inline]
     pub fn __overload_try_name_with_keywords(
-        self: &'_ Self,
+        &self,
         __arguments: __private::overload::Arguments<
             (
                 __private::overload::Slot<
@@ -181,7 +181,7 @@ impl dyn Shape {
     #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
     #[track_caller]
     pub fn __overload_shortcut_name<__Mode: __private::dispatch::CallMode>(
-        self: &'_ Self,
+        &self,
         __mode: __Mode,
         prefix: &str,
     ) -> __Mode::Output<&'_ str> {

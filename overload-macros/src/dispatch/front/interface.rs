@@ -155,6 +155,7 @@ impl Interface<'_> {
     pub fn fallback(&self, decorators: Vec<Attribute>) -> Option<Function> {
         self.declared.body.as_ref()?;
         let mut fallback = self.declared.clone();
+        receiver::restore(&mut fallback);
         fallback.take_param_attributes("default");
         // Any other macro expands on the public function, and must not take effect twice.
         fallback.attrs.retain(|attr| !attributes::may_be_macro(attr));

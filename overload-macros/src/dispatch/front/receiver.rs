@@ -1,7 +1,7 @@
 //! `#[dispatch]` on `self`.
 //!
 //! The back ends dispatch on ordinary parameters. So such a receiver becomes one, which keeps the name
-//! `self`, and the functions that are called with a `.` turn it into a receiver again.
+//! `self`, and the public functions and the fallback turn it into a receiver again.
 //!
 //! ```text
 //! fn name(#[dispatch] &self, prefix: &str) -> &str
@@ -16,7 +16,8 @@ use crate::syntax::tokens::mentions;
 use crate::syntax::types;
 use proc_macro2::Ident;
 use syn::{
-    FnArg, Generics, Lifetime, Pat, PatIdent, PatType, ReturnType, Token, Type, parse_quote,
+    FnArg, Generics, Lifetime, Pat, PatIdent, PatType, ReturnType, Token, Type, TypeReference,
+    parse_quote,
 };
 
 const LIFETIME: &str = "__self";
@@ -84,9 +85,28 @@ pub fn restore(function: &mut Function) {
     if let ReturnType::Type(_, output) = &mut sig.output {
         rename_lifetimes(output, &added, "'_");
     }
-    sig.inputs[0] = parse_quote!(#pat: #ty);
+    sig.inputs[0] = as_receiver(pat, ty);
     if is_added {
         let params = sig.generics.params.iter().filter(|param| !mentions(param, LIFETIME));
         sig.generics.params = params.cloned().collect();
     }
+}
+
+/// `name: ty` in its short form where it has one, as clippy would object to `self: &Self`.
+fn as_receiver(name: &Pat, ty: &Type) -> FnArg {
+    let is_immutable = matches!(name, Pat::Ident(PatIdent { mutability: None, .. }));
+    match ty {
+        Type::Reference(TypeReference { and_token, lifetime, mutability, elem, .. })
+            if is_self(elem) && is_immutable =>
+        {
+            let lifetime = lifetime.as_ref().filter(|lifetime| lifetime.ident != "_");
+            parse_quote!(#and_token #lifetime #mutability #name)
+        }
+        _ if is_self(ty) => parse_quote!(#name),
+        _ => parse_quote!(#name: #ty),
+    }
+}
+
+pub fn is_self(ty: &Type) -> bool {
+    matches!(types::bare(ty), Type::Path(path) if path.path.is_ident("Self"))
 }

@@ -88,7 +88,10 @@ impl<'a> Declaration<'a> {
     /// traits of the first alone, and `symmetric` could not swap the two.
     fn settle_forms_of_self(&mut self) -> syn::Result<()> {
         let types = self.function.parameter_types();
-        if receiver::is_dispatched(&self.function) && is_self(&types[0]) && !self.may_be_pointer() {
+        if receiver::is_dispatched(&self.function)
+            && receiver::is_self(&types[0])
+            && !self.may_be_pointer()
+        {
             let message = "open dispatch takes an enum by reference: write `&self`, or put `#[singledispatch(sealed)]` on the `impl` and all methods inside it";
             return Err(Error::new_spanned(&types[0], message));
         }
@@ -275,10 +278,6 @@ impl<'a> Declaration<'a> {
         let needs_exact_type = dispatched.form.is_generic() && self.is_exact();
         !(shares_a_lifetime || is_static || is_exclusive || needs_exact_type)
     }
-}
-
-fn is_self(ty: &Type) -> bool {
-    matches!(types::bare(ty), Type::Path(path) if path.path.is_ident("Self"))
 }
 
 /// `generics` with only the parameters that pass `is_kept`, and no bound that names another.
