@@ -46,7 +46,9 @@ pub struct KeptAnswer(pub(crate) Option<(usize, Answer)>);
 
 impl KeptAnswer {
     pub(crate) fn new(at: usize, stamp: DataPtr, argument: DataPtr) -> Self {
-        Self(find(at, stamp, argument).map(|value| (at, Answer { stamp, argument, value })))
+        // If it has been overwritten, the other thread's must be too: that may be from an earlier call.
+        let found = find(at, stamp, argument).map(|value| Answer { stamp, argument, value });
+        Self(Some((at, found.unwrap_or(NO_ANSWER))))
     }
 
     /// Leaves the answer on this thread.

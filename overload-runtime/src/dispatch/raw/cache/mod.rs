@@ -6,9 +6,11 @@
 pub mod answers;
 pub mod cache_entry;
 pub mod call_target;
+pub mod entries;
 mod hashing;
 pub mod question;
 pub mod shortcut;
 pub mod steps;
 pub mod table;
+pub mod words;
 pub mod writer;

@@ -2,8 +2,8 @@
 #![allow(unsafe_code)]
 
 use super::answers::{self, Answer};
-use super::cache_entry::Column;
 use super::steps::{Memo, Source, Step, next_step, value_of, with_memos};
+use super::words::Column;
 use crate::dispatch::hierarchy::Class;
 use crate::dispatch::raw::erased::cast_table::Cast;
 use crate::dispatch::raw::erased::fat_ptr::FatPtr;

@@ -8,7 +8,7 @@ use super::widen::{Widen, Widened};
 use super::widen_text::WidenText;
 use crate::dispatch::raw::cache::call_target::CallTarget;
 use crate::dispatch::raw::params::argument_list::Arguments;
-use crate::dispatch::raw::slow_path::identify::NewValue;
+use crate::dispatch::raw::slow_path::new_value::NewValue;
 use crate::dispatch::resolution::Site;
 use core::marker::PhantomData;
 use std::string::String;

@@ -8,7 +8,7 @@ use crate::dispatch::raw::cache::call_target::CallTarget;
 use crate::dispatch::raw::params::argument_list::{Arguments, swap_if};
 use crate::dispatch::raw::params::declared_form::Pair;
 use crate::dispatch::raw::slow_path::guarded_call::{Purpose, SlowCall};
-use crate::dispatch::raw::slow_path::identify::NewValue;
+use crate::dispatch::raw::slow_path::new_value::NewValue;
 
 impl<Thunk: Copy, Shape, Scope, Wholes, const N: usize>
     Frame<Handle<Thunk, (), Shape, Scope>, Wholes, N>

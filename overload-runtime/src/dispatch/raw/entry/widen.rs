@@ -19,7 +19,7 @@ use crate::dispatch::raw::params::opener::Opens;
 use crate::dispatch::raw::params::param_kind::Describes;
 use crate::dispatch::raw::params::pass_through::Passed;
 use crate::dispatch::raw::params::take::is_same_type;
-use crate::dispatch::raw::slow_path::identify::{NewValue, StaticType};
+use crate::dispatch::raw::slow_path::new_value::{NewValue, StaticType};
 use crate::dispatch::resolution::{DeclaredKind, PointerMode};
 use core::any::TypeId;
 

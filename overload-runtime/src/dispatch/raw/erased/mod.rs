@@ -7,6 +7,7 @@ pub mod boxed_future;
 pub mod cast_table;
 pub mod coercion;
 pub mod fat_ptr;
+pub mod list_layout;
 pub mod ownership;
 pub mod pointers;
 pub mod raw_word;

@@ -3,9 +3,10 @@
 
 use super::argument::Argument;
 use super::declared_form::{Declared, Pair};
-use super::layout::{self, ErasedArguments, Field, Layout};
+use super::layout::{self, ErasedArguments};
 use super::opener::Opens;
 use super::pass_through::Passed;
+use crate::dispatch::raw::erased::list_layout::{Field, Layout};
 use crate::dispatch::raw::erased::ownership::{Carrier, ErasedPtr, Pointer};
 use crate::dispatch::raw::erased::pointers::Key;
 use crate::dispatch::resolution::MAX_DISPATCHED;

@@ -5,49 +5,10 @@
 #![allow(unsafe_code)]
 
 use crate::dispatch::raw::erased::fat_ptr::FatPtr;
+use crate::dispatch::raw::erased::list_layout::{Field, Layout};
 use crate::dispatch::raw::erased::ownership::{Carrier, ErasedPtr};
 use crate::dispatch::raw::erased::pointers::{DataPtr, Key};
 use core::marker::PhantomData;
-
-/// Describes a pair of one argument and the rest of the list.
-pub struct Layout {
-    /// Absent if the argument is not dispatched.
-    pub(super) first: Option<Field>,
-    /// The offset and the layout of the rest.
-    pub(super) rest: Option<(usize, &'static Layout)>,
-    /// The offsets of the first two carriers in the whole list, which spare most calls a search.
-    pub(super) offsets: [usize; 2],
-    /// Whether the first carrier in the list is a whole `ErasedPtr`.
-    pub(super) carries_owner: bool,
-}
-
-/// The carrier of the dispatched argument number `at`.
-pub(super) struct Field {
-    pub at: usize,
-    pub offset: usize,
-    pub key: unsafe fn(FatPtr) -> Key,
-    pub read: unsafe fn(DataPtr) -> ErasedPtr,
-    pub write: unsafe fn(DataPtr, ErasedPtr),
-}
-
-impl Layout {
-    pub(super) const EMPTY: Self =
-        Self { first: None, rest: None, offsets: [0; 2], carries_owner: false };
-
-    /// That of an argument which is not dispatched, before `rest` at `offset`.
-    pub(super) const fn before(offset: usize, rest: &'static Self) -> Self {
-        let offsets = [offset + rest.offsets[0], offset + rest.offsets[1]];
-        Self { first: None, rest: Some((offset, rest)), offsets, carries_owner: rest.carries_owner }
-    }
-
-    /// The same where that argument is dispatched, and has a carrier of `size` bytes.
-    pub(super) const fn with(mut self, first: Field, size: usize) -> Self {
-        if first.at < self.offsets.len() {
-            self.offsets[first.at] = first.offset;
-        }
-        Self { first: Some(first), carries_owner: size == size_of::<ErasedPtr>(), ..self }
-    }
-}
 
 pub(super) unsafe fn read<C: Carrier>(carrier: DataPtr) -> ErasedPtr {
     // SAFETY: the caller has a `C` there.

@@ -2,6 +2,7 @@
 #![allow(unsafe_code)]
 
 use super::descriptor::DispatcherRef;
+use super::new_value::NewValue;
 use super::state::DispatchState;
 use crate::dispatch::hierarchy::{AutoTraits, Class};
 use crate::dispatch::raw::erased::argument_facts::{ArgumentFacts, Enclosing};
@@ -15,29 +16,8 @@ use crate::dispatch::raw::erased::text::Text;
 use crate::dispatch::resolution::{DeclaredKind, Position};
 use core::any::Any;
 use core::error::Error;
-use std::string::String;
 use std::vec;
 use std::vec::Vec;
-
-/// A value that `next_method!()` was given, other than the one that its method was called with.
-#[derive(Clone, Copy)]
-pub struct NewValue {
-    /// Its metadata is its key if it has the declared type, nothing for a `str`, and else its own.
-    pub(crate) pointer: FatPtr,
-    pub(crate) describe: fn() -> StaticType,
-}
-
-/// The type that a [`NewValue`] is held as.
-pub struct StaticType {
-    pub(crate) class: Class,
-    pub(crate) as_any: Option<VTablePtr>,
-    /// [`class_of`] for this class.
-    pub(crate) class_of: unsafe fn(FatPtr) -> Class,
-    /// Whether it is what the declared pointer points to.
-    pub(crate) is_declared: bool,
-    /// Whether the method has only a reference, where the dispatcher takes ownership.
-    pub(crate) is_borrowed: bool,
-}
 
 /// # Safety
 /// `value` is a live `dyn Any`.
@@ -173,19 +153,6 @@ impl DispatchState {
         }
         let has_auto_traits = self.has_implied_auto_traits(number, at, &facts);
         ArgumentFacts { enclosing: None, has_auto_traits, ..facts }
-    }
-
-    /// A bound demands the `Send` and `Sync` that the declared type spells out. Whether a value is known
-    /// to have those too that only a supertrait implies.
-    fn has_implied_auto_traits(&self, number: usize, at: usize, facts: &ArgumentFacts) -> bool {
-        let position = self.position(number, at);
-        let class = facts.class;
-        position.demanded.includes(position.implied)
-            || position.kind == DeclaredKind::Exact
-            || [position.declared, Class::of::<String>()].contains(&class)
-            || facts.vtable(position.declared).is_some()
-            || position.variants.contains(&class)
-            || self.converters.iter().any(|known| known.to == class && known.is_thread_safe)
     }
 
     /// The vtable of the type `class` as `declared`, if an edge, a method or a call has shown it.

@@ -3,7 +3,7 @@
 
 use super::descriptor::DispatcherRef;
 use super::guarded_call::{ErasedCall, Purpose, Scratches, SlowCall};
-use super::identify::NewValue;
+use super::new_value::NewValue;
 use super::plan::{CachedPlan, Choice, Node, Outcome};
 use super::plan_store::{Found, StoredPlan};
 use super::planning::Instance;

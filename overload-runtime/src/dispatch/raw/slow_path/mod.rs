@@ -9,9 +9,10 @@
 mod choosing;
 pub mod descriptor;
 pub mod guarded_call;
-pub mod identify;
+mod identify;
 pub mod linking;
 pub mod lookup;
+pub mod new_value;
 pub mod plan;
 pub mod plan_store;
 pub mod planning;

@@ -9,9 +9,10 @@
 
 use super::plan::CachedPlan;
 use crate::dispatch::hierarchy::Map;
-use crate::dispatch::raw::cache::cache_entry::{CacheEntries, Column};
 use crate::dispatch::raw::cache::call_target::{CallTarget, Context};
+use crate::dispatch::raw::cache::entries::CacheEntries;
 use crate::dispatch::raw::cache::table::Table;
+use crate::dispatch::raw::cache::words::Column;
 use crate::dispatch::raw::cache::writer::Writer;
 use crate::dispatch::raw::erased::pointers::{DataPtr, Key, Metadata};
 use core::ops::Deref;

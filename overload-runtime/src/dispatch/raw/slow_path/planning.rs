@@ -3,8 +3,8 @@
 
 use super::descriptor::{DispatcherRef, Method};
 use super::guarded_call::ErasedCall;
-use super::identify::NewValue;
 use super::linking::call::view_of;
+use super::new_value::NewValue;
 use super::plan_store::Found;
 use super::state::DispatchState;
 use crate::dispatch::hierarchy::Class;

@@ -6,8 +6,8 @@
 use super::descriptor::{DeclaredVTable, DispatcherRef, Method, Prepared};
 use super::plan_store::PlanStore;
 use crate::dispatch::hierarchy::{Class, DirectSet, Map};
-use crate::dispatch::raw::cache::cache_entry::CacheEntries;
 use crate::dispatch::raw::cache::call_target::Context;
+use crate::dispatch::raw::cache::entries::CacheEntries;
 use crate::dispatch::raw::cache::question::Question;
 use crate::dispatch::raw::cache::steps::Source;
 use crate::dispatch::raw::cache::writer::Writer;

@@ -136,7 +136,8 @@ fn method(site: &'static Site, precedence: i32, parameters: &[(ConstClass, Acces
         site,
         precedence,
         signature: parameters.iter().enumerate().rfold(Signature(None), link),
-        thunk: FnPtr(RawWord::NULL),
+        // An entry with a null thunk would be taken for a plan.
+        thunk: FnPtr(RawWord::from_number(1)),
         ask: Some(FnPtr(RawWord::NULL)),
         captures: None,
         preparations: &[],

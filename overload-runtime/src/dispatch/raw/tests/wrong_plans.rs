@@ -4,7 +4,7 @@ use super::{Node, UnderTest, describe, method, node};
 use crate::dispatch::hierarchy::{Class, ConstClass};
 use crate::dispatch::raw::cache::call_target::IfDeclined;
 use crate::dispatch::raw::erased::argument_facts::ArgumentFacts;
-use crate::dispatch::raw::slow_path::linking::new_target::TargetRequest;
+use crate::dispatch::raw::slow_path::linking::request::TargetRequest;
 use crate::dispatch::resolution::{Access, RuntimeType, Site, Stage, View};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::vec::Vec;

@@ -1,8 +1,10 @@
 //! Model-checks the publishing of entries with loom, on the very code that calls use.
 
 use super::{AtomicWord, Table, VACANT};
-use crate::dispatch::raw::cache::cache_entry::{CacheEntries, CacheEntry, Column};
+use crate::dispatch::raw::cache::cache_entry::CacheEntry;
+use crate::dispatch::raw::cache::entries::CacheEntries;
 use crate::dispatch::raw::cache::hashing::last_slot;
+use crate::dispatch::raw::cache::words::Column;
 use crate::dispatch::raw::cache::writer::Writer;
 use crate::dispatch::raw::erased::pointers::{Key, Metadata};
 use crate::dispatch::raw::erased::raw_word::{FnPtr, RawWord};

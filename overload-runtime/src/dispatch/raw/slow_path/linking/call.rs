@@ -7,7 +7,7 @@ use crate::dispatch::raw::erased::argument_facts::ArgumentFacts;
 use crate::dispatch::raw::erased::box_opener::{Opening, Upcast};
 use crate::dispatch::raw::erased::pointers::Key;
 use crate::dispatch::raw::slow_path::descriptor::DispatcherRef;
-use crate::dispatch::raw::slow_path::identify::NewValue;
+use crate::dispatch::raw::slow_path::new_value::NewValue;
 use crate::dispatch::raw::slow_path::plan::CachedPlan;
 use crate::dispatch::raw::slow_path::plan_store::Found;
 use crate::dispatch::raw::slow_path::state::DispatchState;

@@ -5,8 +5,8 @@
 //! conversions starts from the argument's type and joins up.
 
 use super::failure::{CallRecord, Running};
-use super::new_target::TargetRequest;
 use super::questions::{Slots, Wanted};
+use super::request::TargetRequest;
 use super::routes::facts_after;
 use super::tree::unfold;
 use crate::dispatch::hierarchy::{AutoTraits, Class, ConversionChain, Set};
