@@ -166,7 +166,15 @@ def instructions() -> None:
         print(f"instructions of 10,000 forwarded calls, {variant}:", instructions_in(program, variant))
 
 
+def guards() -> None:
+    program = build("guards")
+    variants = ["one_guard", "by_precedence", "of_one_rank", "accessor", "asking_guard", "unguarded"]
+    counts = {variant: instructions_in(program, variant) / 10_000 for variant in variants}
+    for variant, count in counts.items():
+        show(f"{variant}: instructions of a call, and beside one guard", count, count / counts["one_guard"])
+
+
 if __name__ == "__main__":
-    for part in [speed, sealed, caches, scale, instructions]:
+    for part in [speed, sealed, caches, scale, instructions, guards]:
         if part.__name__ in sys.argv or len(sys.argv) == 1:
             part()

@@ -44,9 +44,10 @@ impl Question {
                 return Some(answer);
             }
             let (index, value) = next_step(&self.steps, argument, &memo_of)?;
-            // SAFETY: the value is of the class that the cast starts from (fact 2).
             memos[slot_of(index)] = Memo::from(match self.steps[index].cast {
+                // SAFETY: the value is of the class that the cast starts from (fact 2).
                 Cast::Accessor(accessor) => unsafe { accessor.ask(value) },
+                // SAFETY: as above.
                 Cast::Coercion(cast) => Some(value.with_vtable(unsafe { cast.apply(value.meta) })),
                 Cast::Field { .. } | Cast::Text(_) => unreachable!("no trait has a field"),
             });

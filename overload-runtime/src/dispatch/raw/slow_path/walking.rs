@@ -58,6 +58,7 @@ pub unsafe fn walk_from_guard(node: &Node, mut arguments: ErasedArguments) -> Ca
     // SAFETY: passed on to the caller. A guard gives nothing to keep.
     match unsafe { past_guards(node, &mut arguments) } {
         Node::Run(target) => *target,
+        // SAFETY: the call has come to that node.
         other => unsafe { walk_or_raise(other, arguments) },
     }
 }
@@ -69,6 +70,7 @@ pub unsafe fn walk_from_accessor(node: &Node, arguments: ErasedArguments) -> Cal
     // SAFETY: passed on to the caller.
     match unsafe { past_accessors(node, &arguments, None) } {
         Node::Run(target) => *target,
+        // SAFETY: the call has come to that node.
         other => unsafe { walk_or_raise(other, arguments) },
     }
 }
@@ -89,8 +91,9 @@ unsafe fn past_accessors<'a>(
     mut kept: Option<&mut Kept>,
 ) -> &'a Node {
     while let Node::Accessor { need, part, accessor, yes, no } = node {
-        // SAFETY: the call has this argument, and that part of it is what the accessor starts from.
+        // SAFETY: the call has this argument.
         let argument = unsafe { arguments.value_address(need.is_second_argument.into()) };
+        // SAFETY: that part of it is what the accessor starts from.
         let Some(value) = (unsafe { accessor.ask(part.of(argument)) }) else {
             node = no;
             continue;
