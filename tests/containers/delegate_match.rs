@@ -5,7 +5,7 @@ use overload_runtime::delegate;
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::fmt::{self, Display, Write};
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex};
 
 enum Bytes {
     List(Vec<u8>),
@@ -47,7 +47,7 @@ fn each_arm_has_its_own_type() {
 fn arms_may_compute_their_targets_and_nest() {
     enum Shared {
         Cell(RefCell<String>),
-        Lock(Mutex<Vec<u8>>),
+        Lock(Arc<Mutex<Vec<u8>>>),
         Plain(Bytes),
     }
     #[delegate(match self {
@@ -64,8 +64,9 @@ fn arms_may_compute_their_targets_and_nest() {
         fn truncate(&mut self, len: usize);
     }
     let cell = Shared::Cell(RefCell::new("abc".into()));
+    let lock = Shared::Lock(Arc::new(vec![1, 2, 3].into()));
     let plain = Shared::Plain(Bytes::Queue { items: [1, 2, 3].into() });
-    for mut shared in [cell, Shared::Lock(vec![1, 2, 3].into()), plain] {
+    for mut shared in [cell, lock, plain] {
         shared.truncate(2);
         assert_eq!(shared.len(), 2);
     }

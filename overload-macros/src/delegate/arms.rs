@@ -161,6 +161,10 @@ impl Arms<'_> {
                 match #result { #(#deferred_calls,)* }
             });
         }
+        if can_return {
+            // In the function's last expression, clippy would call the user's `return` needless.
+            result = quote!(::core::convert::identity(#result));
+        }
         if join == Join::Futures {
             let patterns = (0..count).map(|position| self.either(quote!(#value), position, count));
             let awaited = quote!(match #value { #(#patterns => #value.await,)* });
