@@ -51,7 +51,7 @@ fn a_later_guard_of_a_higher_precedence_still_wins() {
     fn b_narrow(_: &dyn Any, bits: &u32, log: &Log) -> &'static str {
         "narrow"
     }
-    #[register(crossed, T = [u32, u64], precedence = 1, when = ask(log, 2, u32::try_from(*bits).unwrap()))]
+    #[register(crossed, T = [u32, u64], precedence = 1, when = ask(log, 2, bits.to_le_bytes()[0].into()))]
     fn c_listed<T>(_: &dyn Any, bits: &T, log: &Log) -> &'static str {
         "listed"
     }
