@@ -107,7 +107,7 @@ fn the_borrow_may_stand_anywhere_in_the_type() {
     async fn hidden<S, A, R>(call: Call<S, A, R>) -> R {
         batched(call).await
     }
-    #[decorator(injects = &mut (dyn Write + Send))]
+    #[decorator(injects = &mut (dyn Write + Send + '_))]
     fn as_an_object<S, A, R>(call: Call<S, A, R>) -> R {
         let mut text = String::new();
         let result = call.proceed_with(&mut &mut text);
@@ -230,4 +230,20 @@ fn a_cancelled_body_drops_first_and_a_forgotten_one_never() {
     assert!(poll_once(Box::pin(cancelled()).as_mut()).is_pending());
     block_on(forgotten());
     assert_eq!(events(), ["[0]", "[]"]);
+}
+
+#[test]
+fn an_object_without_a_lifetime_is_static_in_an_async_body() {
+    #[decorator(injects = &mut dyn Write)]
+    async fn with_text<S, A>(call: Call<S, A, ()>) {
+        let mut text = String::new();
+        call.proceed_with(&mut text).await;
+        note(text);
+    }
+    #[wraps(with_text)]
+    async fn greet(#[inject] out: &mut (dyn Write + 'static)) {
+        out.write_str("hello").unwrap();
+    }
+    block_on(greet());
+    assert_eq!(events(), ["hello"]);
 }

@@ -44,8 +44,8 @@ pub mod private {
     pub use super::api::attributes::MACRO_IS_NOT_WRAPPED;
     pub use super::api::function_info::Site;
     pub use super::body::{
-        BoundCall, ErasesFuture, Input, MakePendingCall, Nothing, PendingCall, Supplied, SyncInput,
-        SyncPendingCall, type_of,
+        AsArgument, BoundCall, ErasesFuture, Input, MakePendingCall, Nothing, PendingCall,
+        Supplied, SyncInput, SyncPendingCall, type_of,
     };
     pub use super::checks::futures::NoFuture;
     pub use super::checks::injected_count::{next_injected, no_more_injected};

@@ -74,4 +74,4 @@ pub use bound_call::BoundCall;
 pub use erased_future::{ErasesFuture, type_of};
 pub use input::{Input, SyncInput};
 pub use pending_call::{Expects, MakePendingCall, PendingCall, SyncPendingCall};
-pub use supplied::{Nothing, Supplied};
+pub use supplied::{AsArgument, Nothing, Supplied};

@@ -34,3 +34,6 @@ impl<T, Shape> Supplied<T, Shape> {
         injected.append((self.0.take(), PhantomData))
     }
 }
+
+/// `T`, with the lifetime that a trait object has by default as a generic argument.
+pub type AsArgument<T> = T;

@@ -52,7 +52,7 @@ impl HiddenTypes<'_> {
             && ![receiver, args, result].iter().any(|ty| may_borrow(ty, generics));
         let lifetime = is_static.then(|| quote!('static));
         let send = self.options.sends.then(|| quote!(+ ::core::marker::Send + #lifetime));
-        let supplied = self.supplied();
+        let supplied = self.supplied(form);
         if self.options.sends && form.is_async() {
             self.bound_injected_by_send(generics);
         }
@@ -80,7 +80,7 @@ impl HiddenTypes<'_> {
     /// A function pointer that meets the sync form's bound on `__Body`.
     pub fn sync_body_pointer(&self) -> TokenStream {
         let input = self.sync_input();
-        let supplied = self.supplied();
+        let supplied = self.supplied(Form::Sync);
         let result = self.call_types.result;
         quote!(fn(#input, #supplied) -> #result)
     }
@@ -94,10 +94,19 @@ impl HiddenTypes<'_> {
 
     /// The second parameter of `__Body`: what the decorator injects. In a bound like `FnMut(..)`, each
     /// lifetime that this elides stands for every lifetime.
-    fn supplied(&self) -> TokenStream {
+    fn supplied(&self, form: Form) -> TokenStream {
         let support = self.support;
         let Some(injected) = &self.options.injects else { return quote!(#support::Nothing) };
         let shape = shape(support, injected, &[]);
+        let mut injected = types::bare(injected).clone();
+        // Released async bodies may rely on `&mut dyn T` being `&mut (dyn T + 'static)`. It is so where
+        // the object stands as a generic argument, unless the user has written a lifetime in it.
+        if let Type::Reference(reference) = &mut injected
+            && let Type::TraitObject(object) = types::bare(&reference.elem)
+            && form.is_async()
+        {
+            *reference.elem = parse_quote!(#support::AsArgument<#object>);
+        }
         quote!(#support::Supplied<#injected, #shape>)
     }
 
