@@ -87,8 +87,7 @@ impl ImplBuilder<'_> {
             signature.generics.params.iter().partition(|param| name_of(param).is_none());
         let done = (!generics.is_empty()).then(|| quote!(, Done = ()));
 
-        let tag = self.tag_type();
-        let shown = self.shown_signature();
+        let (shown_tag, declaration) = self.tag_with_signature();
         let turbofish = turbofish_marker(context, &signature.callable.explicit_generics());
         let OverloadIndex { ty: index, open_generics } = signature.index();
         let rank = signature.rank(private, self.precedence);
@@ -100,7 +99,7 @@ impl ImplBuilder<'_> {
                 #extra_param #receiver_param #(#open_generics,)* __Shown
             >
             #private::Overload<
-                (#shown, #tag), #receiver_type, #slots, #private::Facts<#turbofish, #index, #rank>,
+                #shown_tag, #receiver_type, #slots, #private::Facts<#turbofish, #index, #rank>,
                 __Test, __Shown
             >
             for #set #where_clause
@@ -111,7 +110,20 @@ impl ImplBuilder<'_> {
             fn call(#this: #receiver_type, #slots_variable: #slots) -> #outcome { #value }
         };
         let item = impl_at_signature(sig, &header, &members);
-        quote!(#[doc(hidden)] #item)
+        quote!(#declaration #[doc(hidden)] #item)
+    }
+
+    /// The pair of the overload's signature and its tag, and the item that this needs. For another
+    /// crate's set, the orphan rule wants a type of this crate in that place, which a tuple is not.
+    fn tag_with_signature(&self) -> (TokenStream, Option<TokenStream>) {
+        let tag = self.tag_type();
+        let shown = self.shown_signature();
+        if !self.membership.set_may_be_foreign {
+            return (quote!((#shown, #tag)), None);
+        }
+        let pair = format_ident!("{}Pair", self.tag);
+        let declaration = quote!(pub struct #pair<A, B>(::core::marker::PhantomData<(A, B)>););
+        (quote!(#pair<#shown, #tag>), Some(declaration))
     }
 
     /// `fn(A, B)`, by which errors show the overload. A variadic parameter is a `[B]`.
