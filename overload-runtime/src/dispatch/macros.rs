@@ -253,3 +253,7 @@ macro_rules! __in_a_generic_impl_put_the_attribute_on_the_block_too {
         let _: [(); ::core::mem::size_of::<::core::marker::PhantomData<Self>>()];
     };
 }
+
+/// An open declaration names this at a `#[variadic]`: a stable macro has no other way to warn.
+#[deprecated = "`#[variadic]` has no effect on an open dispatcher: remove it, and pass a slice or a `Vec`"]
+pub const VARIADIC_HAS_NO_EFFECT: () = ();

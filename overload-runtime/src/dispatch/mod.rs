@@ -20,6 +20,8 @@ pub mod public {
 pub mod private {
     pub use super::hierarchy::AccessorSite;
     pub use super::inspect::inspect;
+    #[allow(deprecated)]
+    pub use super::macros::VARIADIC_HAS_NO_EFFECT;
     pub use super::raw::cache::answers::KeptAnswer;
     pub use super::raw::cache::call_target::CallTarget;
     pub use super::raw::checks::qualifiers::{Closed, Open, Shape};

@@ -1,3 +1,4 @@
+#![deny(warnings)]
 use std::any::Any;
 
 #[overload_runtime::singledispatch]

@@ -36,13 +36,6 @@ impl CheckedDeclaration {
         placement: Placement,
     ) -> syn::Result<Self> {
         let marked = take_marks(options.arity, &mut function)?;
-        if let Some(attr) =
-            function.params().find_map(|param| attributes::find(&param.attrs, "variadic"))
-        {
-            let message =
-                "a dispatcher cannot be variadic: remove this, and pass a slice or a `Vec`";
-            return Err(Error::new_spanned(attr, message));
-        }
         if placement == Placement::TraitImpl
             && let Some(default) = function.first_default()
         {

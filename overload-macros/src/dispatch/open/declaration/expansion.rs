@@ -6,9 +6,11 @@ use crate::dispatch::front::declaration_options::DeclarationOptions;
 use crate::dispatch::front::lints::{only_for_clippy, signature_lints};
 use crate::dispatch::paths::Paths;
 use crate::model::{Context, Function, attributes};
+use crate::syntax::spans::relocate;
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{quote, quote_spanned};
 use syn::Attribute;
+use syn::spanned::Spanned;
 
 pub struct Expansion {
     /// What takes the place of the declaration.
@@ -27,6 +29,7 @@ pub fn expand(
 ) -> syn::Result<Expansion> {
     // A decorator that stood above the attribute has another name by now: see `model::order`.
     let decorators = take_fallback_decorators(&mut function, 0);
+    let variadic_marks = function.take_param_attributes("variadic");
     let declaration = Declaration::new(Paths::new(&context.runtime), options, function, location)?;
     declaration.check_swap()?;
 
@@ -36,7 +39,15 @@ pub fn expand(
     let worker = declaration.worker();
     let swap_functions = declaration.swap_functions();
     let members = quote!(#handle_items #try_entries #worker #swap_functions #fallback);
-    let public_function = declaration.public_function();
+    let mut public_function = declaration.public_function();
+    // This is a warning and no error, since released programs may have the attribute.
+    if let Some(mark) = variadic_marks.iter().flatten().next()
+        && let Some(body) = &mut public_function.body
+    {
+        let span = mark.path().span();
+        let private = relocate(&declaration.paths.private, span);
+        body.prepend(quote_spanned!(span=> const _: () = #private::VARIADIC_HAS_NO_EFFECT;));
+    }
     Ok(Expansion {
         public_function: declaration.interface().with_keyword_calls(context, public_function),
         hidden: place_members(&declaration, members),
