@@ -162,3 +162,28 @@ fn several_parameters_and_those_of_the_block_may_borrow() {
     log.add(&&local, true);
     assert_eq!(log.0, ["true"]);
 }
+
+#[test]
+fn a_static_parameter_may_be_unsized_without_the_option() {
+    #[singledispatch(sealed)]
+    mod kinds {
+        #[singledispatch]
+        pub fn kind<T: ?Sized + 'static>(_value: &T) -> &'static str {
+            "other"
+        }
+
+        #[register(kind)]
+        fn of_text(_: &str) -> &'static str {
+            "text"
+        }
+
+        #[register(kind)]
+        fn of_literal(literal: &&'static str) -> &'static str {
+            literal
+        }
+    }
+    assert_eq!(
+        [kinds::kind("a"), kinds::kind(&"b"), kinds::kind(&[1][..])],
+        ["text", "b", "other"]
+    );
+}

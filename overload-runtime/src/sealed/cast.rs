@@ -37,7 +37,7 @@ pub fn require_static<Identity: 'static>(identity: Identity) -> Identity {
     message = "this method would never run, as the dispatcher's type parameter cannot be `{Self}`",
     label = "this type is unsized",
     note = "sealed dispatch goes by exact types: name a sized one, such as `String`, `&'static str` or `Vec<u8>`",
-    note = "a dispatcher with the option `borrowed` may have `T: ?Sized`"
+    note = "or declare `T: ?Sized + 'static`, or `T: ?Sized` with the option `borrowed`"
 )]
 pub trait SizedClass {}
 

@@ -15,7 +15,7 @@ use core::{any::TypeId, mem, num};
     message = "a `borrowed` dispatcher cannot go by `{Self}`, which may have a lifetime in it",
     label = "not known to be free of lifetimes",
     note = "a class may be a primitive, `str`, `NonZero`, a `#[class]` type without generics, or a slice, array, tuple, `Option` or `Result` of those; with the feature `alloc` also `String`, `Box`, `Vec` and `Arc`",
-    note = "for any other class, remove `borrowed`"
+    note = "for any other class, remove `borrowed`, and declare `T: 'static` or `T: ?Sized + 'static`"
 )]
 pub unsafe trait LifetimeFree: 'static {}
 

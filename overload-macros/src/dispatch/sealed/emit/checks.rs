@@ -54,7 +54,7 @@ pub fn is_long_running(dispatcher: &Dispatcher) -> bool {
 /// Where a dispatched type parameter is sized, a method for an unsized class could never run.
 fn assert_classes_are_sized(dispatcher: &Dispatcher) -> TokenStream {
     let private = &dispatcher.scope.private;
-    let may_be_unsized = |name: &Ident| {
+    let has_unsized_bound = |name: &Ident| {
         let of_impl = dispatcher.scope.head.iter().map(|head| &head.generics);
         let mut generics = of_impl.chain([&dispatcher.declared().sig.generics]);
         generics.any(|generics| unsized_bound(generics, name).is_some())
@@ -62,7 +62,7 @@ fn assert_classes_are_sized(dispatcher: &Dispatcher) -> TokenStream {
     let mut statements = TokenStream::new();
     for (dispatched, classes) in dispatcher.dispatched().iter().zip(&dispatcher.classes) {
         if let Some(name) = &dispatched.type_parameter
-            && !(dispatcher.declaration.is_borrowed && may_be_unsized(name))
+            && !(dispatcher.declaration.may_be_unsized(name) && has_unsized_bound(name))
         {
             let types = classes.iter().map(|class| &class.ty);
             statements.extend(quote!(#(#private::can_be_sized::<#types>();)*));

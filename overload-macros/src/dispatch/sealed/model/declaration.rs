@@ -11,7 +11,7 @@ use crate::dispatch::front::declaration::{
 };
 use crate::dispatch::front::declaration_options::DeclarationOptions;
 use crate::dispatch::front::swap::Swap;
-use crate::model::Function;
+use crate::model::{Function, attributes};
 use crate::syntax::generics::{make_param_static, names_of};
 use crate::syntax::tokens::{has_macro, mentions};
 use crate::syntax::types::{self, Substitute};
@@ -52,6 +52,14 @@ impl Declaration {
             swap,
             borrowed,
         } = options;
+
+        let variadic =
+            written.params().find_map(|param| attributes::find(&param.attrs, "variadic"));
+        if let Some(attr) = variadic {
+            let message =
+                "a dispatcher cannot be variadic: remove this, and pass a slice or a `Vec`";
+            return Err(Error::new_spanned(attr, message));
+        }
 
         let mut function = written.clone();
         for name in FOR_CALLERS {
@@ -98,8 +106,10 @@ impl Declaration {
             if dispatched.is_nested() && methods.iter().all(takes_any) {
                 continue;
             }
-            if let Some(bound) = unsized_bound(&self.function.sig.generics, name) {
-                let message = "a dispatched type parameter is sized, as a `dyn Trait` would hide its type and always reach the fallback: remove `?Sized`, or add the option `borrowed`";
+            if let Some(bound) = unsized_bound(&self.function.sig.generics, name)
+                && !self.may_be_unsized(name)
+            {
+                let message = "a `dyn Trait` would hide its type and always reach the fallback: remove `?Sized`; or, to go by `str` and slices, add `+ 'static` or the option `borrowed`";
                 return Err(Error::new_spanned(bound, message));
             }
             self.static_parameters.push(name.clone());
@@ -150,6 +160,12 @@ impl Declaration {
         Ok(())
     }
 
+    /// Whether the dispatched type parameter `name` may have `?Sized`. The user has to ask for that, as
+    /// a bare `T: Any + ?Sized` suggests that a `&dyn Any` goes by the type behind it.
+    pub fn may_be_unsized(&self, name: &Ident) -> bool {
+        self.is_borrowed || self.bounds(name).iter().any(is_static_bound)
+    }
+
     /// Whether the dispatched type parameter `name` must be `'static`.
     pub fn is_static(&self, name: &Ident) -> bool {
         self.static_parameters.contains(name)
@@ -190,8 +206,11 @@ impl Declaration {
 }
 
 fn implies_static(bound: &TypeParamBound) -> bool {
-    mentions(bound, "Any")
-        || matches!(bound, TypeParamBound::Lifetime(lifetime) if lifetime.ident == "static")
+    mentions(bound, "Any") || is_static_bound(bound)
+}
+
+fn is_static_bound(bound: &TypeParamBound) -> bool {
+    matches!(bound, TypeParamBound::Lifetime(lifetime) if lifetime.ident == "static")
 }
 
 fn check_signature(function: &Function) -> syn::Result<()> {
