@@ -47,7 +47,7 @@ pub mod private {
     pub use super::ranking::{candidate::*, index::Marks, selection::*};
     pub use super::results::{
         borrowed_forms::*, deferred::*, function_output::*, outcome::*, receivers::*, same::*,
-        undecided::*,
+        undecided::*, undecided_unsafe::*,
     };
     pub use super::{arity::*, refusals::*, set::*, turbofish::*};
     pub use crate::__overload_if_std as if_std;

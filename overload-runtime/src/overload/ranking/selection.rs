@@ -34,7 +34,8 @@ use crate::overload::binding::keywords::{
 };
 use crate::overload::binding::no_choice::NoChoice;
 use crate::overload::binding::slots::{Here, There};
-use crate::overload::results::undecided::{Undecided, UndecidedUnsafe};
+use crate::overload::results::undecided::Undecided;
+use crate::overload::results::undecided_unsafe::UndecidedUnsafe;
 use core::marker::PhantomData;
 
 /// The arguments of a call of a set. `State` is a `CallState`.

@@ -1,7 +1,7 @@
 //! What an overload takes as `self` or as a borrow, and what it hands back.
 //!
-//! [`outcome`] wraps a result, and [`deferred`] and [`undecided`] build on it. The other files
-//! stand alone.
+//! [`outcome`] wraps a result, and [`deferred`], [`undecided`] and [`undecided_unsafe`] build on it.
+//! The other files stand alone.
 
 pub mod borrowed_forms;
 pub mod deferred;
@@ -10,3 +10,4 @@ pub mod outcome;
 pub mod receivers;
 pub mod same;
 pub mod undecided;
+pub mod undecided_unsafe;

@@ -1,18 +1,12 @@
 //! The result of a `call!` whose overload is chosen only by later inference.
 //!
 //! `call!` ends in `.call()`, and rustc must know the receiver's type to find a method. Where the
-//! overload is not known yet, neither is its outcome, so one of these wrappers goes around it.
-
-// Only to declare an `unsafe fn`: there is no `unsafe` block here.
-#![allow(unsafe_code)]
+//! overload is not known yet, neither is its outcome, so a wrapper goes around it.
 
 use super::outcome::{Outcome, finish};
 
 /// The result of a `call!` whose overload inference has yet to choose.
 pub struct Undecided<O>(pub O);
-
-/// Like [`Undecided`], where all the overloads that fit are `unsafe`.
-pub struct UndecidedUnsafe<O>(pub O);
 
 /// An outcome, perhaps inside a type that has its overload's lints.
 #[diagnostic::on_unimplemented(
@@ -39,20 +33,6 @@ impl<Holder: HoldsOutcome<Outcome = O>, O: Outcome> Undecided<Holder> {
     /// Ends a `call!`.
     #[inline(always)]
     pub fn call(self) -> O::Value<impl Future<Output = O::Item>, impl Iterator<Item = O::Item>> {
-        finish(self.0.outcome())
-    }
-}
-
-impl<Holder: HoldsOutcome<Outcome = O>, O: Outcome> UndecidedUnsafe<Holder> {
-    /// Ends a `call!`.
-    ///
-    /// # Safety
-    ///
-    /// The caller must meet the conditions of the overload that inference chooses.
-    #[inline(always)]
-    pub unsafe fn call(
-        self,
-    ) -> O::Value<impl Future<Output = O::Item>, impl Iterator<Item = O::Item>> {
         finish(self.0.outcome())
     }
 }
