@@ -90,3 +90,21 @@ impl<Detail> CacheEntry<Detail> {
         (0..count).map(move |at| Key(unsafe { self.read(KEY + STRIDE * at) }))
     }
 }
+
+/// The entry that a miss has found for its keys, or null. With the vacant entry in place of null, each
+/// hit would first load that address.
+pub struct Miss<Detail>(CacheEntry<Detail>);
+
+impl<Detail> Miss<Detail> {
+    pub(crate) const NO_ENTRY: Self = Self(CacheEntry(RawWord::NULL, PhantomData));
+
+    #[inline]
+    pub(crate) fn at(entry: CacheEntry<Detail>) -> Self {
+        Self(entry)
+    }
+
+    #[inline]
+    pub(crate) fn entry(&self) -> CacheEntry<Detail> {
+        if self.0.to_word() == RawWord::NULL { CacheEntry::VACANT } else { self.0 }
+    }
+}

@@ -4,7 +4,7 @@
 //! while the one writer empties, reorders or grows the table, it gets a right entry or a miss.
 #![allow(unsafe_code)]
 
-use super::cache_entry::CacheEntry;
+use super::cache_entry::{CacheEntry, Miss};
 use super::hashing::{FIRST_MULTIPLIER, combine, home_slot, last_slot, with_shift};
 use crate::dispatch::raw::erased::pointers::Key;
 use crate::dispatch::raw::erased::raw_word::{FnPtr, RawWord};
@@ -66,7 +66,7 @@ impl<Detail> Table<Detail> {
 
 impl<Detail, Word: AtomicWord> Table<Detail, Word> {
     /// Looks in the one slot where the entry should be, and gives its thunk too. An entry without a
-    /// thunk comes as an `Err`, and so does the vacant entry in place of none.
+    /// thunk is a miss.
     ///
     /// # Safety
     /// Every entry has `count` keys, and that is at most `MAX_DISPATCHED`.
@@ -75,7 +75,7 @@ impl<Detail, Word: AtomicWord> Table<Detail, Word> {
         &self,
         count: usize,
         key_at: impl Fn(usize) -> Key,
-    ) -> Result<(FnPtr, CacheEntry<Detail>), CacheEntry<Detail>> {
+    ) -> Result<(FnPtr, CacheEntry<Detail>), Miss<Detail>> {
         let (multiplier, slots) = self.multiplier_and_slots();
         let home = home_slot(combine((0..count).map(&key_at)), multiplier);
         let thunks = self.thunks.get(Ordering::Acquire).0.cast::<Word>();
@@ -85,9 +85,9 @@ impl<Detail, Word: AtomicWord> Table<Detail, Word> {
             let thunk = FnPtr((*thunks.add(home)).get(Ordering::Acquire));
             let entry = CacheEntry::from_word((*slots.add(home)).get(Ordering::Acquire));
             if !entry.has_keys(count, key_at) {
-                return Err(CacheEntry::VACANT);
+                return Err(Miss::NO_ENTRY);
             }
-            if entry.thunk() == thunk { Ok((thunk, entry)) } else { Err(entry) }
+            if entry.thunk() == thunk { Ok((thunk, entry)) } else { Err(Miss::at(entry)) }
         }
     }
 

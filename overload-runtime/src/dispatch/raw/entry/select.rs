@@ -2,7 +2,7 @@
 #![allow(unsafe_code)]
 
 use super::handle::Handle;
-use crate::dispatch::raw::cache::cache_entry::CacheEntry;
+use crate::dispatch::raw::cache::cache_entry::Miss;
 use crate::dispatch::raw::cache::call_target::{CallTarget, Context, IfDeclined};
 use crate::dispatch::raw::cache::shortcut::Shortcut;
 use crate::dispatch::raw::erased::pointers::Key;
@@ -30,7 +30,7 @@ unsafe fn probe(
     dispatcher: fn() -> DispatcherRef,
     keys: &Keys,
     count: usize,
-) -> Result<(FnPtr, CallTarget), CacheEntry<Context>> {
+) -> Result<(FnPtr, CallTarget), Miss<Context>> {
     // SAFETY: every entry of this table has a key for each dispatched parameter, and is a target if it
     // has a thunk.
     unsafe {
@@ -57,9 +57,9 @@ impl<Thunk: Copy, Shape, Scope> Handle<Thunk, (), Shape, Scope> {
         // whose thunk is cast as in `with_thunk`.
         unsafe {
             arguments.write_keys(&mut keys);
-            let entry = match probe(self.dispatcher, &keys, A::COUNT) {
+            let miss = match probe(self.dispatcher, &keys, A::COUNT) {
                 Ok((thunk, target)) => return (arguments, FnCast { erased: thunk }.typed, target),
-                Err(entry) => entry,
+                Err(miss) => miss,
             };
             // The move keeps the arguments of a hit in registers. The less code a miss takes here, the
             // more callers inline the hit.
@@ -67,7 +67,7 @@ impl<Thunk: Copy, Shape, Scope> Handle<Thunk, (), Shape, Scope> {
             // `lend` would do the same, and be compiled for each signature.
             let lent = ErasedArguments::new(&raw mut moved as *mut (), A::LAYOUT);
             let target =
-                find_or_raise(entry, lent, self.dispatcher, inputs.scratches, inputs.instance);
+                find_or_raise(miss, lent, self.dispatcher, inputs.scratches, inputs.instance);
             (moved, FnCast { erased: target.entry().thunk() }.typed, target)
         }
     }
@@ -124,13 +124,13 @@ impl<Thunk: Copy, Shape, Scope> Handle<Thunk, (), Shape, Scope> {
         // SAFETY: these are the declared arguments.
         unsafe {
             arguments.write_keys(&mut keys);
-            let entry = match probe(self.dispatcher, &keys, A::COUNT) {
+            let miss = match probe(self.dispatcher, &keys, A::COUNT) {
                 Ok((_, target)) => return (arguments, Ok(target)),
-                Err(entry) => entry,
+                Err(miss) => miss,
             };
             let mut moved = arguments;
             let call = SlowCall { arguments: moved.lend(), purpose: Purpose::Try };
-            let found = find(entry, call, self.dispatcher, inputs);
+            let found = find(miss, call, self.dispatcher, inputs.scratches, inputs.instance);
             (moved, found)
         }
     }

@@ -10,7 +10,7 @@ use super::planning::Instance;
 use super::startup::lock;
 use super::state::DispatchState;
 use super::walking::{walk, walk_from_accessor, walk_from_guard, walk_or_raise};
-use crate::dispatch::raw::cache::cache_entry::CacheEntry;
+use crate::dispatch::raw::cache::cache_entry::{CacheEntry, Miss};
 use crate::dispatch::raw::cache::call_target::{CallTarget, Context};
 use crate::dispatch::raw::erased::ownership::ErasedPtr;
 use crate::dispatch::raw::erased::pointers::Key;
@@ -40,15 +40,15 @@ fn plan_in(entry: CacheEntry<Context>) -> Option<&'static StoredPlan> {
     if entry.has_thunk() { None } else { as_plan.detail() }
 }
 
-/// Goes on with a plain call, for whose keys the first look has found `entry`.
+/// Goes on with a plain call, after the first look has missed.
 ///
 /// # Safety
-/// As for [`DispatcherRef::find_slowly`], and `entry` is vacant or the one for these arguments.
+/// As for [`DispatcherRef::find_slowly`], and `miss` is from the keys of these arguments.
 #[cold]
 #[inline(never)]
 #[track_caller]
 pub(crate) unsafe fn find_or_raise(
-    entry: CacheEntry<Context>,
+    miss: Miss<Context>,
     arguments: ErasedArguments,
     dispatcher: fn() -> DispatcherRef,
     scratches: Scratches,
@@ -57,7 +57,7 @@ pub(crate) unsafe fn find_or_raise(
     // Each branch ends in a jump, so that a walk pays for no register that the search would need.
     // SAFETY: passed on to the caller.
     unsafe {
-        match plan_in(entry) {
+        match plan_in(miss.entry()) {
             Some(StoredPlan::Permanent(CachedPlan::Choose(Choice {
                 tree: Some(tree), ..
             }))) => match tree.root {
@@ -65,7 +65,7 @@ pub(crate) unsafe fn find_or_raise(
                 _ if tree.keeps_answers => walk_or_raise(&tree.root, arguments),
                 _ => walk_from_accessor(&tree.root, arguments),
             },
-            _ => search_or_raise(entry, arguments, dispatcher, scratches, instance),
+            _ => search_or_raise(miss, arguments, dispatcher, scratches, instance),
         }
     }
 }
@@ -73,7 +73,7 @@ pub(crate) unsafe fn find_or_raise(
 #[inline(never)]
 #[track_caller]
 unsafe fn search_or_raise(
-    entry: CacheEntry<Context>,
+    miss: Miss<Context>,
     arguments: ErasedArguments,
     dispatcher: fn() -> DispatcherRef,
     scratches: Scratches,
@@ -81,22 +81,27 @@ unsafe fn search_or_raise(
 ) -> CallTarget {
     let call = SlowCall { arguments, purpose: Purpose::Call };
     // SAFETY: as for `find_or_raise`.
-    match unsafe { find(entry, call, dispatcher, SlowPathInputs { scratches, instance }) } {
+    match unsafe { find(miss, call, dispatcher, scratches, instance) } {
         Ok(target) => target,
         Err(error) => error.raise(),
     }
 }
 
+/// The fields of [`SlowPathInputs`] come apart, or a hit would store that struct too.
+///
 /// # Safety
 /// As for [`find_or_raise`], and the call has all its arguments.
+#[cold]
 #[inline(never)]
 pub(crate) unsafe fn find(
-    mut entry: CacheEntry<Context>,
+    miss: Miss<Context>,
     mut call: SlowCall,
     dispatcher: fn() -> DispatcherRef,
-    inputs: SlowPathInputs,
+    scratches: Scratches,
+    instance: Option<Instance>,
 ) -> Outcome {
     let dispatcher = dispatcher();
+    let mut entry = miss.entry();
     // SAFETY: passed on to the caller. An entry that is found by these keys is for these types.
     unsafe {
         if plan_in(entry).is_none() {
@@ -115,10 +120,9 @@ pub(crate) unsafe fn find(
             Some(CachedPlan::Choose(choice)) if choice.is_light => {
                 choice.decide_lightly(call.arguments)
             }
-            Some(plan) => carry_out(plan, &mut call, inputs.scratches).unwrap_or_else(|| {
-                dispatcher.find_slowly(&mut call, inputs.scratches, inputs.instance)
-            }),
-            None => dispatcher.find_slowly(&mut call, inputs.scratches, inputs.instance),
+            Some(plan) => carry_out(plan, &mut call, scratches)
+                .unwrap_or_else(|| dispatcher.find_slowly(&mut call, scratches, instance)),
+            None => dispatcher.find_slowly(&mut call, scratches, instance),
         }
     }
 }
