@@ -11,8 +11,10 @@ macro_rules! pages {
 pages! {
     containers: "../docs/containers.md",
     decorators: "../docs/decorators.md",
+    delegation: "../docs/delegation.md",
     dispatch: "../docs/dispatch.md",
     from_python: "../docs/from-python.md",
+    migrating: "../docs/migrating.md",
     overloading: "../docs/overloading.md",
     sealed: "../docs/sealed.md",
     standard_decorators: "../docs/standard-decorators.md",

@@ -1,23 +1,7 @@
 // The crate root: the crate's documentation, which is the README, and the list of exports.
 //
-// The README's links name files under `docs/`, which rustdoc does not have. Markdown uses the first
-// definition of a link, so the definitions below send those links to this reference instead.
-#![cfg_attr(
-    all(doc, feature = "std"),
-    doc = "[overloading]: macro@overload
-[dispatch]: macro@singledispatch
-[sealed dispatch]: macro@singledispatch
-[decorators]: macro@wraps
-[standard decorators]: mod@decorators
-[containers]: macro@delegate
-[other crates]: #the-manual
-[from python]: #the-manual
-[troubleshooting]: #the-manual
-[performance]: #the-manual
-[architecture]: #the-manual
-[contributing]: #the-manual
-"
-)]
+// The README's links name files, which rustdoc does not have. `manual/mod.rs` says how this mends them.
+#![cfg_attr(all(doc, feature = "std"), doc = include_str!("manual/links.md"))]
 // The README lies above this crate in the repository, but inside it once packaged, so its path comes
 // from cargo. It is included only for rustdoc: a vendored copy may lack the file, and must still build.
 #![cfg_attr(all(doc, feature = "std"), doc = include_str!(concat!("../", env!("CARGO_PKG_README"))))]
@@ -44,6 +28,9 @@ mod delegate;
 #[allow(missing_docs, reason = "what generated code calls is public but hidden")]
 mod dispatch;
 mod dispatch_attributes;
+// `tests/manual.rs` runs the examples of the manual, which need more dependencies than this crate has.
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
 #[cfg(not(feature = "dispatch"))]
 mod missing_dispatch;
 mod overload;
@@ -70,6 +57,7 @@ pub use self::{
     wrapping::public::*,
 };
 
+#[cfg(not(doc))]
 #[doc(hidden)]
 pub use self::overload::short_names as __short_names;
 

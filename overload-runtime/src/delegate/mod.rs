@@ -67,6 +67,32 @@ mod type_pair;
 /// | `#[returns(path)]` | `path(result)`, for a function, a tuple struct or a variant |
 /// | <code>#[returns(\|result\| …)]</code> | the value of the closure, which may read `self` |
 /// | `#[returns(self)]` | `self`, for chained calls; the result is dropped |
+///
+/// # Rare cases
+///
+/// [The manual](crate::manual::delegation) teaches the common ones.
+///
+/// - `#[delegate]` on one method needs none on the block, unless that has `#[overload]`. It also writes
+///   a provided method in a `trait`.
+/// - Generics, `async`, `const`, `unsafe`, `#[cfg]`, docs and other attributes mean what they do on any
+///   function. The function gets `#[inline]` unless it has an `#[inline]` or `#[cold]` of its own.
+/// - If the method takes `self` and the target's takes `&mut self`, write `mut self`.
+/// - Where the target takes or returns the wrapper itself, as the `Vec<Node>` in a `Node` does, write
+///   `Node` instead of `Self`.
+/// - The bodies are written first, whether this stands above or below `#[overload]`, `#[wraps]`,
+///   `#[class]` or a dispatch attribute.
+///
+/// In a trait impl, a call never goes to an inherent method or to another trait's method of the same
+/// name.
+///
+/// | In a trait impl | What happens |
+/// |---|---|
+/// | `&self` or `&mut self`, and the target is a pointer without the trait | the call looks through up to two pointers, as in `Box<dyn Trait>` or a guard of one. For more, or where the wrapper is an argument of the trait, write `*self.0` |
+/// | `impl Trait for &Wrapper` | a field is borrowed in the same way; a computed target such as `self.0.chars()` is handed on as it is |
+/// | an argument whose type is the wrapper's name | it is replaced by its target, like `Self`: `impl Add<&Metres> for &Metres` |
+/// | no `self`, as in `Default` or `FromStr` | `#[returns]` tells which type's function to call |
+/// | `self: Pin<&mut Self>` | the field is pinned, which needs `Unpin`. Otherwise make the target a projection: `self.project().inner` |
+/// | `self: Box<Self>`, `self: Rc<Self>` | the target is handed on as it is, so it must be such a pointer |
 pub use overload_macros::delegate;
 
 /// Lets [`delegate`] forward a whole trait, in any crate.

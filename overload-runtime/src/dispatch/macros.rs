@@ -48,6 +48,8 @@ macro_rules! try_call {
 /// let mut shortcut = Shortcut::new();
 /// assert_eq!(shortcut_call!(&mut shortcut, size(&1_u32)), 4);
 /// ```
+///
+/// Pass `&*boxed` rather than `&boxed`: opening a box takes a second lookup.
 #[macro_export]
 macro_rules! shortcut_call {
     ($($call:tt)*) => { $crate::__private::dispatch::__dispatch!(shortcut_call $crate $($call)*) };
@@ -153,6 +155,16 @@ macro_rules! add_is_a {
 ///
 /// assert_eq!([plus(&1, &2), plus(&1, &0.5)], ["3", "1.5"]);
 /// ```
+///
+/// # Rare cases
+///
+/// - Under `promote`, the highest `precedence` decides among several narrowest methods. A value takes a
+///   shortest chain, and of several the one whose types' names sort first.
+/// - Under `convert`, equal numbers of steps are a tie, and so are two equally short chains to one
+///   type. Cycles are allowed.
+/// - The method gets a temporary, so a `&mut` parameter is not converted, nor one that the result
+///   borrows from. The temporary is on the stack, unless it has more than 256 bytes or is declared as a
+///   `Box`, `Rc` or `Arc`.
 #[macro_export]
 macro_rules! converts {
     // Registers one conversion. The public forms below end here.

@@ -39,6 +39,75 @@
 /// | `#[overload(crate = path)]` | for a renamed or re-exported `overload_runtime` |
 ///
 /// A free set also takes its name as a type, so a module or type of that name cannot share its scope.
+///
+/// [The manual](crate::manual::overloading) teaches the common cases. The rest of this page has the
+/// rare ones.
+///
+/// # Sets
+///
+/// - A set cannot be named like a primitive type.
+/// - A set is as visible as the function that opens it, or in a block as its most visible overload. No
+///   single overload is private: whoever sees the set and an overload's types may reach it.
+/// - An overload in another crate has a parameter with a type of that crate, and no bare generic type
+///   before it.
+/// - Overloads may overlap only if one of them is generic. They must differ in more than their
+///   parameters' names.
+/// - `dead_code` does not report a function that has other overloads.
+///
+/// # The plain call
+///
+/// - It takes no turbofish. It does not reach an `unsafe` overload of a safe set, or an `impl Trait`
+///   result other than `Iterator` and `Future`.
+/// - It warns as the first overload's `#[must_use]` and `#[deprecated]` say.
+/// - An `impl Iterator` or `impl Future` that it reaches borrows every argument, also in edition 2021.
+///   To avoid that, add `+ use<>`, and use `call!`.
+/// - Unless it is primary, an overload is not `const` or `extern`. It may leave out the lifetime of
+///   common types such as `Formatter` and `Cow`.
+///
+/// # Defaults and keywords
+///
+/// - A default may read the `Copy` parts of earlier patterns.
+/// - A keyword is the parameter's name less its leading underscores: `_qty` takes `qty = 2`.
+/// - A default on a generic parameter fixes its type where the argument is left out, as in
+///   `#[default("#")] mark: impl Display`. If the result has that type too, a default that is no
+///   literal must name it: `#[default(Vec::new() as Vec<u8>)] out: W`.
+/// - For `impl Into<T>`, a default of `None` or a bare `#[default]` is a `T`.
+/// - A variadic `&[T]` allocates nothing.
+///
+/// # Traits and operators
+///
+/// - An impl writes its own types for the trait's generics.
+/// - Write `#[overload(trait)]` on an impl whose trait, or all of whose functions, are named like an
+///   operator's, as with `add(self, x)`.
+/// - `#[async_trait]` goes below `#[overload]`.
+/// - A trait also takes its name as a macro, so a derive macro cannot share it.
+/// - The trait's own methods can choose overloads on an unsized `Self`. An impl for `Box<T>` can hand
+///   on its own arguments: `(**self).put(text)`.
+/// - Generic code that awaits a plain call of an `async fn` overload of a trait is not `Send`. Use
+///   `call!`, or declare `-> impl Future + Send`. The latter needs Rust 1.93, through a bug of earlier
+///   compilers.
+/// - In an operator's impl, a `type Output` or `type Error` holds for all its functions.
+///
+/// # `apply`
+///
+/// - An argument that the overload takes by value is cloned. A `&[T]` parameter takes a `Vec<T>`.
+/// - Nothing is converted: `&6` is an `i32`, and does not reach `i64`.
+/// - Such an overload takes at most 12 arguments, a variadic tail included. It is not generic, `async`
+///   or `unsafe`, and returns an owned value.
+/// - `#[overload(dyn)] mod m` gives `apply` to each set and each public function in the module.
+///
+/// # In your rustdoc
+///
+/// Each overload is shown as it was written, with a section on how to call it. The page of a free
+/// function shows the first, and links to the others of its crate. An overload that joins another
+/// crate's set is on no page, so describe it in the docs of its parameter's type. Link to a free set as
+/// ``[`f()`]`` and to a trait as ``[`trait@T`]``.
+///
+/// # Lints
+///
+/// Generated code has an `#[allow]` for some lints, so `deny` these instead of `forbid`:
+/// `non_local_definitions` for a public trait, `deprecated` for a deprecated overload, and clippy's
+/// `too_many_arguments` and `new_ret_no_self` for long signatures and a free `new`.
 pub use overload_macros::overload;
 
 /// Calls an overloaded function or a dispatcher with any number of arguments, and with keywords.
@@ -72,6 +141,29 @@ pub use overload_macros::overload;
 /// let range = call!(Range::new(3, 9));
 /// assert_eq!(call!(range.count(step = 2)), 3);
 /// ```
+///
+/// # The order in full
+///
+/// 1. The types as they are: concrete overloads first, then those like `Vec<T>`, by fewest generics.
+/// 2. After a coercion: deref and array to slice first, then `&mut` to `&`, `*mut` to `*const` and to
+/// `dyn Trait`. A bare generic that fits goes first, unless the other overload is a special case of it.
+/// 3. Overloads with a bare `T`, `&T` or `impl Trait`, by fewest such parameters.
+/// 4. Variadic overloads.
+///
+/// An overload does not claim a type that is still open, as that of `1` or `vec![1]`, unless it is a
+/// special case of the generic that also fits. The call waits for inference, and until then its result
+/// and the parameters of its closures have no type. A number that nothing else decides is an `i32` or
+/// an `f64`.
+///
+/// # Limits
+///
+/// - A method takes its dot: `x.f(a)`, not `Type::f(&x, a)`.
+/// - An argument that chooses the overload is not turned from a named function into a pointer, from one
+///   `dyn Trait` into another, or from `&[&1, &"a"]` into a slice of objects. Write `f as fn(u8)`, or
+///   give the value a type first.
+/// - A call that chooses among overloads has at most 16 arguments.
+/// - In a constant it takes no keywords. There it reaches only a free function that is alone in its set
+///   and not primary, or a method that is alone with its number of arguments.
 #[macro_export]
 macro_rules! call {
     ($($call:tt)*) => {

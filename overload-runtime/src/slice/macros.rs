@@ -23,6 +23,11 @@
 ///
 /// If the step is zero; a literal zero does not compile. [`Slice::new`](crate::Slice::new) returns
 /// an error instead.
+///
+/// # Rare cases
+///
+/// A part beyond `isize` becomes `isize::MIN` or `isize::MAX`. As in Python, `-0` is the front. Clippy
+/// takes the range `1..-1` for a mistake, but not `slice![1:-1]`.
 #[macro_export]
 macro_rules! slice {
     ($($parts:tt)*) => {

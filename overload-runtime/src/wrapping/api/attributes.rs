@@ -51,6 +51,48 @@
 /// `next_method!` uses every parameter, so a method that calls it can have none that is `#[outer]`.
 ///
 /// A `const fn` and a `#[track_caller]` function are refused.
+///
+/// [The manual](crate::manual::decorators) teaches the common cases. The rest of this page has the rare
+/// ones.
+///
+/// # A decorator's arguments
+///
+/// - They are evaluated from left to right. One that takes its closure's types from the decorator, as
+///   `Filter::new(|error| ..)` does, is evaluated after those that read an owned or `&mut` parameter.
+///   Write the types to keep the order.
+/// - A part of a pattern that they read must be `Clone`, unless the parameter's type names each struct
+///   around it. `Json<Form>` does so for `Json(Form { name })`, and an alias does not.
+/// - Before edition 2024, braces do not end a temporary: bind the value with `let` inside them.
+/// - They can read what an earlier decorator has injected: `#[wraps(signed_in, requires(user.is_admin,
+///   DENIED))]`.
+///
+/// # The signature
+///
+/// - With several `#[inject]` parameters, the first decorator that injects supplies the first.
+/// - Decorators further out, callers and rustdoc see an arrow's type. In a trait impl, that is the type
+///   that must match the trait.
+/// - Callers of an overload see the signature that its arrows and `#[inject]` leave. Above a
+///   dispatcher, the methods have the signature that is written, and get the injected argument like any
+///   other.
+/// - On a block that also has `#[overload]`, `#[delegate]` or a dispatch attribute, it wraps each
+///   method that you wrote.
+/// - Above a dispatcher, no parameter can be `#[outer]`.
+/// - A decorator cannot change the types of the arguments that callers give.
+/// - A function whose result borrows from a `&mut` cannot be repeated. Repeating and caching take at
+///   most 12 arguments.
+///
+/// # Futures
+///
+/// - Under `#[wraps(async, ..)]` the whole body runs when the future is polled, so the future holds on
+///   to all the arguments.
+/// - A wrapped future holds one more copy of its arguments, and another for a decorator that has an
+///   arrow or stands inside one that repeats. With a 1,000-byte argument, a future of 2,024 bytes grows
+///   to 3,112 under one decorator that passes the call on, and by 80 for each further one.
+/// - An injected or `#[outer]` value is copied twice for each decorator that it passes, so give a large
+///   one by reference.
+/// - Under the `-Znext-solver` of Rust 1.95, a long chain of wrapped async functions overflows the
+///   proof of `Send` (E0275). The default limit fits five functions with three decorators each, and ten
+///   need `#![recursion_limit = "208"]`. That solver in Rust 1.100 proves the ten as they are.
 pub use overload_macros::wraps;
 
 /// Defines a decorator, for use in [`#[wraps]`](macro@wraps).
@@ -96,6 +138,41 @@ pub use overload_macros::wraps;
 ///
 /// A free decorator that serves async functions also takes its name as a type, so that one `use`
 /// brings both forms. A module or type of that name cannot share its scope.
+///
+/// # Receivers
+///
+/// `S` is `&T`, `&mut T`, `T`, `Rc<T>`, or `()` for none. To serve `&self` and `&mut self` alike, write
+/// `S: Deref<Target = Account>`.
+///
+/// # Building on another
+///
+/// `retry(call, 5)` runs the body and returns its result, so `a(b(call))` does not work: list both in
+/// `#[wraps]`. Yours needs the other's bounds, which for a cache are `Call<(), A, R>` with `A:
+/// CacheKey` and `R: Clone + Send + 'static`. Repeat its `sends` and `injects` too. A plain helper
+/// function can take `&Call` or `&mut Call`, but cannot proceed.
+///
+/// # On another thread
+///
+/// With `sends`, bound `S`, `A` and `R` by `Send`, and by `'static` unless the thread is scoped. Each
+/// wrapped function is then held to that. Without it, a future stays `Send` as long as the decorator
+/// holds nothing else across the call that proceeds.
+///
+/// ```
+/// use overload_runtime::{Call, decorator, wraps};
+/// use std::thread::{self, JoinHandle};
+///
+/// #[decorator(sync, sends)]
+/// fn spawned<A: Send + 'static, R: Send + 'static>(call: Call<(), A, R>) -> JoinHandle<R> {
+///     thread::spawn(move || call.proceed())
+/// }
+///
+/// #[wraps(spawned -> JoinHandle<usize>)]
+/// fn words(text: String) -> usize {
+///     text.split(' ').count()
+/// }
+///
+/// assert_eq!(words("to be".into()).join().unwrap(), 2);
+/// ```
 pub use overload_macros::decorator;
 
 /// Emits its input: the type that goes with a free decorator.

@@ -53,6 +53,29 @@ use core::{convert::identity, ops::Deref, time::Duration};
 /// assert_eq!(exists(&mut log, "."), exists(&mut log, "."));
 /// assert_eq!(log.len(), 1);
 /// ```
+///
+/// # Keys
+///
+/// What a reference refers to holds no borrow: `&[String]`, not `&[&str]`. What `key` takes from an
+/// owned parameter is copied at each call. Outside a `Memo`, each generic instance of a function has
+/// its own entries. A result whose `ttl` has passed is freed as others come.
+///
+/// The `Eq` and `Clone` of keys and results may call cached functions. Where that cache is locked, or
+/// is storing that very result, the body runs uncached. If they change their own cache, it panics.
+/// Destructors run unlocked.
+///
+/// # When a caller does not wait
+///
+/// A caller runs the body itself where waiting might never end:
+///
+/// - when the two would wait for each other, as where `f(1)` needs `g(2)` and `g(2)` needs `f(1)`;
+/// - on a thread that is inside a call of the same function, as in a recursive `fibonacci`. Once such a
+///   function has kept a thread waiting for a second, no thread waits for it again, unless you give a
+///   `wait`;
+/// - in a task, when the other call was woken and then not polled for 0.1 to 0.2 s, as after `select!`
+///   on a `&mut` future. This is left out on WebAssembly;
+/// - after a run that stored nothing. After an `Err`, all who waited run side by side. After a panic or
+///   a cancellation, one of them first tries for all.
 #[decorator(__standard)]
 #[inline]
 pub fn cache<S: NoReceiver, A, K, R>(
