@@ -36,13 +36,12 @@ impl<R: Round> Convex for R {
 is_a!(dyn Body: Round, |body| body.as_round());
 is_a!(dyn Body: Convex, |body| body.as_convex());
 
-/// How `a` and `b` overlap, where `pose` places `b` in the frame of `a`.
+/// How two bodies overlap, where `pose` places the second in the frame of the first.
 ///
 /// A `symmetric` method also serves its bodies in the other order. It then needs the inverse pose,
 /// and its result must be flipped. `swap` says so once, for the methods of every crate.
 #[multidispatch(swap(pose = &pose.inverse(), return = |found| found.map(Contact::flipped)))]
-#[allow(unused_variables)] // The fallback reads no parameter, but `swap` and the docs name them.
-pub fn contact(pose: &Pose, a: &dyn Body, b: &dyn Body) -> Option<Contact> {
+pub fn contact(pose: &Pose, _a: &dyn Body, _b: &dyn Body) -> Option<Contact> {
     // A pair without a method never collides. In this program, that is only the ground with itself.
     None
 }

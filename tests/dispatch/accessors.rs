@@ -249,6 +249,68 @@ fn next_method_passes_on_another_value_than_the_answer() {
 }
 
 #[test]
+fn a_guard_beside_an_accessor_sees_its_own_order_after_next_method() {
+    #[multidispatch(swap(flow = -flow))]
+    fn feed(_: &dyn Device, _: &dyn Device, flow: i32) -> (u32, i32) {
+        (0, flow)
+    }
+    #[register(feed, symmetric, when = flow > 0)]
+    fn to_lamp(_: &Plug, lamp: &dyn Lamp, flow: i32) -> (u32, i32) {
+        (lamp.watts(), flow)
+    }
+    #[register(feed, symmetric)]
+    fn to_bulb(_: &Plug, _: &Bulb, _flow: i32) -> (u32, i32) {
+        next_method!()
+    }
+    assert_eq!([feed(&Plug, &Bulb(4), 1), feed(&Bulb(4), &Plug, -1)], [(4, 1); 2]);
+    assert_eq!(feed(&Bulb(4), &Plug, 1), (0, 1));
+}
+
+#[test]
+fn answers_that_change_places_cannot_go_on_as_their_base() {
+    #[multidispatch]
+    fn pair(_: &dyn Device, _: &dyn Device) {}
+    #[register(pair)]
+    fn of_lamps(a: &dyn Lamp, b: &dyn Lamp) {
+        next_method!(b, a);
+    }
+    let message = panic_message(|| pair(&Bulb(1), &socket(Fader)));
+    assert!(message.contains("from an accessor's answer back to a dyn Device"), "{message}");
+    assert!(!message.contains("is_a!"), "{message}");
+}
+
+#[test]
+fn the_path_of_a_method_is_an_accessor() {
+    trait Parcel: Any {
+        fn as_load(&self) -> Option<&dyn Load>;
+    }
+    trait Tagged: Any {}
+    impl Tagged for u8 {}
+    struct Crate(Option<Bulb>, u8);
+    impl Parcel for Crate {
+        fn as_load(&self) -> Option<&dyn Load> {
+            Some(self.0.as_ref()?)
+        }
+    }
+    impl Crate {
+        fn tag(&self) -> Option<&dyn Tagged> {
+            (self.1 > 0).then_some(&self.1)
+        }
+    }
+    is_a!(dyn Parcel: Load, Parcel::as_load);
+    add_is_a!(Crate: Tagged, <Crate>::tag);
+
+    #[singledispatch]
+    fn weigh(_: &dyn Parcel) -> u32 {
+        0
+    }
+    add_method!(weigh, |load: &dyn Load| load.watts());
+    add_method!(weigh, |_: &dyn Tagged| 1);
+    let crates = [Crate(Some(Bulb(4)), 0), Crate(None, 7), Crate(None, 0)];
+    assert_eq!(crates.map(|each| weigh(&each)), [4, 1, 0]);
+}
+
+#[test]
 fn an_auxiliary_method_runs_where_its_accessor_answers() {
     #[singledispatch]
     fn switch(_device: &dyn Device, log: &mut Vec<String>) {
@@ -598,6 +660,9 @@ and not
     let (findings, asked) = counted(|| dispatcher!(kind).audit());
     assert!(!findings.is_empty() && asked == 0);
     assert!(findings.iter().all(|finding| finding.kind() == DispatchErrorKind::OnlyGuarded));
+    let message = findings[0].to_string();
+    assert!(message.contains(") only where an accessor answers\n"), "{message}");
+    assert!(!message.contains("guard"), "{message}");
     assert_eq!(counted(|| dispatcher!(watts).explain(&[&Bulb(1)]).outcome().is_ok()), (true, 0));
     let arrow = r#""dyn Lamp" -> "dyn Dimmer" [arrowhead=odiamond, label="lamp.as_dimmer()""#;
     assert!(hierarchy_dot().contains(arrow));

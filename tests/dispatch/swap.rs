@@ -254,3 +254,65 @@ fn explain_shows_the_swap_of_a_swapped_method() {
     let written = dispatcher!(walk).explain(&[&1_u8, &'x']).to_string();
     assert!(!written.contains("swap("), "{written}");
 }
+
+#[test]
+fn rival_guards_after_next_method_see_the_values_of_their_own_order() {
+    #[multidispatch(swap(step = -step))]
+    fn walk(_: &dyn Any, _: &dyn Any, step: i32) -> (&'static str, i32) {
+        ("none", step)
+    }
+    add_method!(walk, symmetric, when = step > 0, |_: &u8, _: &dyn Any, step: i32| ("up", step));
+    add_method!(walk, symmetric, when = step < -5, |_: &u8, _: &dyn Any, step: i32| ("down", step));
+    add_method!(walk, when = step == 2, |_: &dyn Any, _: &u8, step: i32| ("plain", step));
+    #[register(walk, symmetric)]
+    fn same_values(_: &u8, _: &char, _step: i32) -> (&'static str, i32) {
+        next_method!()
+    }
+    #[register(walk, symmetric)]
+    fn new_values(_: &u8, flag: &bool, step: i32) -> (&'static str, i32) {
+        next_method!(&9, flag, step * 10)
+    }
+    #[register(walk, symmetric, around)]
+    fn outermost(_: &u8, _: &i64, _step: i32) -> (&'static str, i32) {
+        next_method!()
+    }
+    for other in [&'x' as &dyn Any, &0_i64] {
+        assert_eq!([walk(&1_u8, other, 7), walk(other, &1_u8, -7)], [("up", 7); 2]);
+        assert_eq!([walk(&1_u8, other, -7), walk(other, &1_u8, 7)], [("down", -7); 2]);
+        assert_eq!([walk(other, &1_u8, 2), walk(other, &1_u8, 3)], [("plain", 2), ("none", 3)]);
+        assert_eq!(try_call!(walk(other, &1_u8, -7)), Ok(("up", 7)));
+    }
+    assert_eq!([walk(&1_u8, &true, 1), walk(&true, &1_u8, -1)], [("up", 10); 2]);
+}
+
+#[tokio::test]
+async fn an_async_next_method_is_chosen_by_the_values_swapped_back() {
+    #[multidispatch(swap(offset = &offset.inverse()))]
+    async fn reach(offset: &Offset, _: &(dyn Any + Sync), _: &(dyn Any + Sync)) -> i32 {
+        0
+    }
+    #[register(reach, symmetric, when = offset.0 > 0)]
+    async fn ahead(offset: &Offset, _: &u8, _: &(dyn Any + Sync)) -> i32 {
+        offset.0 + 100
+    }
+    #[register(reach, symmetric, when = offset.0 < 0)]
+    async fn behind(offset: &Offset, _: &u8, _: &(dyn Any + Sync)) -> i32 {
+        offset.0 - 100
+    }
+    #[register(reach, symmetric)]
+    async fn letter(offset: &Offset, _: &u8, letter: &char) -> i32 {
+        next_method!().await + next_method!(offset, &2, letter).await
+    }
+    assert_eq!(tokio::spawn(reach(&Offset(-1), &'x', &1_u8)).await.unwrap(), 202);
+    assert_eq!(reach(&Offset(1), &'x', &1_u8).await, -202);
+}
+
+#[test]
+fn a_parameter_that_only_swap_names_counts_as_used() {
+    #[multidispatch(swap(turn = size - 1))]
+    fn turn(_: &dyn Any, _: &dyn Any, turn: i32, size: i32) -> i32 {
+        0
+    }
+    add_method!(turn, symmetric, |_: &u8, _: &char, turn: i32, _: i32| turn);
+    assert_eq!([turn(&'x', &1_u8, 1, 12), turn(&'x', &'x', 1, 12)], [11, 0]);
+}

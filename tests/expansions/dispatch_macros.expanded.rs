@@ -33,7 +33,7 @@ overload_runtime::__private::dispatch::submit!(
                 let _: ::core::marker::PhantomData<fn() -> dyn Round>;
                 let __accessor: for<'__value> fn(
                     &'__value overload_runtime::__private::dispatch::Static<dyn Body>,
-                ) -> ::core::option::Option<&'__value (dyn (Round) + '__value)> = |body| {
+                ) -> ::core::option::Option<&'__value dyn Round> = |body| {
                     body.as_round()
                 };
                 __accessor

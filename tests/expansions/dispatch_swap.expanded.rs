@@ -88,6 +88,31 @@ use std::any::Any;
     __argument2, __target,); } let offset = __argument0.0; let _ = & offset; let __result
     = match (__private::dispatch::Passed:: < i32 > { 0 : - offset },) { (__argument0,) =>
     __thunk(__argument0, __argument1, __argument2, __target,) };
+    __private::swap_result(__result, i32::wrapping_neg) } #[track_caller] #[doc(hidden)]
+    #[inline] #[allow(clippy::all, clippy::pedantic, clippy::nursery)] pub fn
+    __overload_swapback_function < '__0, '__1, '__call, const __N :
+    ::core::primitive::usize, > (__is_swapped : ::core::primitive::bool, __next_call :
+    __private::dispatch::NextCall < for < '____00, '____10, '____call0 > fn
+    (__private::dispatch::Passed < i32 >, __private::dispatch::Argument < '____00, &
+    '____00(dyn Any + 'static), __private::dispatch::Form < __private::dispatch::Object
+    >, 0usize, __private::dispatch::BorrowedCarrier >, __private::dispatch::Argument <
+    '____10, & '____10(dyn Any + 'static), __private::dispatch::Form <
+    __private::dispatch::Object >, 1usize, __private::dispatch::BorrowedCarrier >,
+    __private::dispatch::CallTarget < () >) -> i32, __N >, __argument0 :
+    __private::dispatch::Passed < i32 >, __argument1 : __private::dispatch::Argument <
+    '__0, & '__0(dyn Any + 'static), __private::dispatch::Form <
+    __private::dispatch::Object >, 0usize, __private::dispatch::BorrowedCarrier >,
+    __argument2 : __private::dispatch::Argument < '__1, & '__1(dyn Any + 'static),
+    __private::dispatch::Form < __private::dispatch::Object >, 1usize,
+    __private::dispatch::BorrowedCarrier >,) -> i32 { if ! __is_swapped { return ({ let
+    ((__argument0, (__argument1, (__argument2, ()))), __thunk, __target) =
+    __private::dispatch::NextCall::select(__next_call, (__argument0, (__argument1,
+    (__argument2, ())))); __thunk(__argument0, __argument1, __argument2, __target,) }); }
+    let offset = __argument0.0; let _ = & offset; let __result = match
+    (__private::dispatch::Passed:: < i32 > { 0 : - offset },) { (__argument0,) => ({ let
+    ((__argument0, (__argument1, (__argument2, ()))), __thunk, __target) =
+    __private::dispatch::NextCall::select(__next_call, (__argument0, (__argument1,
+    (__argument2, ())))); __thunk(__argument0, __argument1, __argument2, __target,) }) };
     __private::swap_result(__result, i32::wrapping_neg) } #[doc(hidden)] #[inline]
     #[allow(clippy::all, clippy::pedantic, clippy::nursery)] pub fn
     __overload_peek_function < '__lent, '__0, '__1, '__call, > (__is_swapped :

@@ -45,6 +45,7 @@ pub fn count(start: u32, step: u32) {
 const _: () = {
     pub mod parameter {
         pub enum start {}
+        pub enum step {}
     }
     use __private::overload as __runtime;
     pub enum __Overload0 {}
@@ -66,7 +67,7 @@ const _: () = {
         __Test: __runtime::Passes<__Overload0Slots<u32, u32>>,
         __Shown,
     > __runtime::Overload<
-        __Overload0,
+        (fn(u32, u32), __Overload0),
         (),
         __Overload0Slots<u32, u32>,
         __runtime::Facts<
@@ -105,6 +106,9 @@ const _: () = {
             )
         }
     }
+    #[doc(hidden)]
+    impl __runtime::TakesKeywords<(parameter::start, parameter::step), __Overload0>
+    for count {}
     impl count {
         fn __overload_body_count(start: u32, step: u32) {}
         #[inline]
@@ -175,6 +179,9 @@ impl Counter {
     }
 }
 const _: () = {
+    pub mod parameter {
+        pub enum seconds {}
+    }
     impl Counter {
         #[doc(hidden)]
         #[inline]
@@ -236,6 +243,7 @@ const _: () = {
                     (),
                 ),
                 (),
+                (parameter::seconds,),
             >,
         ) -> __private::overload::Returns<impl ::core::future::Future<Output = ()>> {
             __private::overload::Returns::new(
@@ -281,6 +289,9 @@ impl Timer {
     }
 }
 const _: () = {
+    pub mod parameter {
+        pub enum to {}
+    }
     impl Timer {
         #[doc(hidden)]
         #[inline]
@@ -342,6 +353,7 @@ const _: () = {
                     (),
                 ),
                 (),
+                (parameter::to,),
             >,
         ) -> __private::overload::Returns<()> {
             __private::overload::Returns::new(
@@ -422,7 +434,8 @@ const _: () = {
             bool>>,
             ()
         ),
-        ()>
+        (),
+        (overloads_of_Sink::__parameter::sync)>
     )->__private::overload::Returns<(
 
     )>{__private::overload::Returns::new(
@@ -436,7 +449,11 @@ trait Sink {
     fn __overload_1_flush(&self, sync: bool);
 }
 #[doc(hidden)]
-mod overloads_of_Sink {}
+mod overloads_of_Sink {
+    pub mod __parameter {
+        pub enum sync {}
+    }
+}
 #[doc(hidden)]
 macro_rules! __overload_Sink_c2f12b1e4bab6e88 {
     ([$($next:tt)*] $($item:tt)*) => {

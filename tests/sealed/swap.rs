@@ -144,3 +144,38 @@ fn type_parameters_swap_in_an_async_method_that_reads_self() {
     Ring(12).turn(&'x', &1_u8, &Offset(1), &mut log).now_or_never().unwrap();
     assert_eq!(log, [12, 11]);
 }
+
+#[test]
+fn rival_guards_after_next_method_see_the_values_of_their_own_order() {
+    #[multidispatch(sealed, swap(step = -step))]
+    #[deny(unused_variables)]
+    mod walking {
+        use super::{Item, next_method};
+
+        // Only `swap` reads `step`.
+        pub fn walk(_: &Item, _: &Item, step: i32) -> (&'static str, i32) {
+            ("none", 0)
+        }
+        #[register(walk, symmetric, when = step > 0)]
+        fn up(_: &u8, _: &Item, step: i32) -> (&'static str, i32) {
+            ("up", step)
+        }
+        #[register(walk, symmetric, when = step < 0)]
+        fn down(_: &u8, _: &Item, step: i32) -> (&'static str, i32) {
+            ("down", step)
+        }
+        #[register(walk, symmetric)]
+        fn letter(_: &u8, _: &char, _step: i32) -> (&'static str, i32) {
+            next_method!()
+        }
+        #[register(walk, symmetric, around)]
+        fn outermost(_: &u8, _: &bool, _step: i32) -> (&'static str, i32) {
+            next_method!()
+        }
+    }
+    use walking::walk;
+    for other in [&LETTER, &FLAG] {
+        assert_eq!([walk(&BYTE, other, 7), walk(other, &BYTE, -7)], [("up", 7); 2]);
+        assert_eq!([walk(&BYTE, other, -7), walk(other, &BYTE, 7)], [("down", -7); 2]);
+    }
+}

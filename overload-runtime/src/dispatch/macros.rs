@@ -81,7 +81,9 @@ macro_rules! shortcut_call {
 ///
 /// `is_a!(dyn Base: Class, |value| ..)` puts a value under `Class` in each call in which the closure
 /// answers. That takes a `&dyn Base`, or a reference to a concrete type, and gives an `Option<&dyn Class>`.
+/// The path of a method, such as `Base::as_class`, may stand for the closure; that of a free function may not.
 ///
+/// - `Class` is a trait. A method on a concrete type gets the values of that type without an edge.
 /// - The answer may be another object than the value. Further accessors and plain edges lead on from it.
 /// - A method takes it as a shared reference, without `Send` or `Sync`. Where the best method wants more,
 ///   the call fails. A `before`, `after` or `around` method must spell it `&dyn Class`, and is skipped

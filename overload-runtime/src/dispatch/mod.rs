@@ -31,6 +31,7 @@ pub mod private {
     pub use super::raw::entry::apply::{DynamicSet, boxed};
     pub use super::raw::entry::call_mode::{CallMode, Trying};
     pub use super::raw::entry::describe::{NoAutoTraits, Place, Places};
+    pub use super::raw::entry::frame::NextCall;
     pub use super::raw::entry::handle::{Handle, closed, open, within};
     pub use super::raw::entry::next_context::NextMethodContext;
     pub use super::raw::entry::preparation::{
@@ -40,7 +41,7 @@ pub mod private {
     pub use super::raw::erased::boxed_future::{Pending, pending};
     pub use super::raw::erased::ownership::{BorrowedCarrier, InPlace};
     pub use super::raw::params::argument::{Argument, OwnedArgument, erase, peek, peek_in_place};
-    pub use super::raw::params::argument_list::swap_if;
+    pub use super::raw::params::argument_list::{Arguments, swap_if};
     pub use super::raw::params::conversion::{ConversionBuffer, ConversionSlot, by_from};
     pub use super::raw::params::declared_form::Form;
     pub use super::raw::params::opener::{Counted, Exact, Generic, Object};

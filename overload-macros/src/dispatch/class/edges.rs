@@ -40,7 +40,8 @@ pub fn add_accessor(
     };
     // With this span, `line!` gives the line of the closure.
     let place = quote_spanned!(accessor.span()=> file: ::core::file!(), line: ::core::line!());
-    let answer = quote!(::core::option::Option<&'__value (dyn (#bound) + '__value)>);
+    // With a `+ '__value`, rustc would report a name that is no trait a second time.
+    let answer = quote!(::core::option::Option<&'__value #to>);
     // A lifetime that the trait elides would be `'__value` in the answer, and `'static` in the class. The
     // function type without parameters refuses one.
     quote! {

@@ -9,7 +9,7 @@ use crate::syntax::types::bare;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::parse::ParseStream;
-use syn::{Error, Expr, Token, TraitBound, Type, TypeParamBound};
+use syn::{Error, Expr, ExprPath, Token, TraitBound, Type, TypeParamBound};
 
 pub fn is_a(paths: &Paths, input: ParseStream) -> syn::Result<TokenStream> {
     Ok(paths.submit(&statements(paths, input)?))
@@ -45,13 +45,23 @@ fn statements(paths: &Paths, input: ParseStream) -> syn::Result<TokenStream> {
         if input.is_empty() {
             return Ok(bounds.iter().map(|bound| put_under(paths, &from, bound)).collect());
         }
-        if input.peek(Token![|]) || input.peek(Token![move]) {
+        if input.peek(Token![|]) || input.peek(Token![move]) || is_at_method(input) {
             return by_accessor(paths, &from, &bounds, input);
         }
     }
 }
 
-/// Parses the closure that ends `input`. `bounds` is not empty.
+/// Whether a path such as `Body::as_round` or `<dyn Body>::as_round` comes next. Only the case of its
+/// names tells the first from the path of a trait.
+fn is_at_method(input: ParseStream) -> bool {
+    let Ok(ExprPath { qself, path, .. }) = input.fork().parse() else { return false };
+    let mut names = path.segments.iter().rev().map(|segment| segment.ident.to_string());
+    let is_capitalized = |name: String| name.starts_with(char::is_uppercase);
+    qself.is_some()
+        || (!names.next().is_some_and(is_capitalized) && names.next().is_some_and(is_capitalized))
+}
+
+/// Parses the accessor that ends `input`. `bounds` is not empty.
 fn by_accessor(
     paths: &Paths,
     from: &Type,

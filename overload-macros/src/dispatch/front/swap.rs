@@ -2,7 +2,7 @@
 //! with its two dispatched arguments swapped.
 
 use crate::model::options::{parse_each, parse_value, set_once};
-use crate::model::{Function, names, reading};
+use crate::model::{Function, attributes, names, reading};
 use crate::syntax::tokens::mentions;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -100,6 +100,26 @@ impl Swap {
             }
         }
         Ok(())
+    }
+
+    /// Keeps rustc from calling a parameter of the `fallback` unused where this reads or changes it.
+    pub fn mark_as_used(&self, fallback: &mut Function) {
+        let code = self.all_code();
+        let mut uses = TokenStream::new();
+        // The body does not have an `#[outer]` parameter.
+        for param in
+            fallback.params().filter(|each| attributes::find(&each.attrs, "outer").is_none())
+        {
+            if let Some(name) = names::binding(&param.pat)
+                && !name.to_string().starts_with('_')
+                && (reading::reads(&code, name) || self.value_of(name).is_some())
+            {
+                uses.extend(quote!(let _ = &#name;));
+            }
+        }
+        if let Some(body) = &mut fallback.body {
+            body.prepend(uses);
+        }
     }
 
     pub fn changes_parameters(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use super::call_description::CallDescription;
 use super::draft::Draft;
-use crate::dispatch::hierarchy::{Edge, MAX_ROUTES, Route, sort};
+use crate::dispatch::hierarchy::{Class, Edge, MAX_ROUTES, Route, sort};
 use crate::dispatch::resolution::{DeclaredKind, MethodEntry, Obstacle, PointerMode};
 use std::string::String;
 use std::vec::Vec;
@@ -90,6 +90,19 @@ pub fn write_details(
                 "help: choose with `when = ..` in place of `next_method!()`, or take the enum"
             );
         }
+        Obstacle::NoRoute(held) if may_be_answer(call, *held) => {
+            let held = call.names.of(*held);
+            writeln!(
+                draft,
+                "the running method has only a {held}, and nothing leads from an accessor's answer \
+                 back to a {wanted}"
+            );
+            writeln!(
+                draft,
+                "help: leave an accessor's answer in its own place in `next_method!`, or let the \
+                 running method take a {wanted} and call the accessor itself"
+            );
+        }
         Obstacle::NoRoute(held) => {
             let held = call.names.of(*held);
             writeln!(
@@ -103,6 +116,13 @@ pub fn write_details(
             );
         }
     }
+}
+
+/// Whether a method on the trait `class` can get the answer of an accessor.
+fn may_be_answer(call: &CallDescription, class: Class) -> bool {
+    let hierarchy = call.planner.hierarchy;
+    let mut accessors = hierarchy.accessors().iter();
+    accessors.any(|accessor| hierarchy.ancestors(accessor.edge.to).contains(&class))
 }
 
 /// `` `left.base` ``

@@ -110,16 +110,28 @@ impl<'a> Report<'a> {
         let function = call.function();
         let arguments = call.argument_types();
         let mut draft = Draft::default();
-        writeln!(draft, "only guarded methods of `{function}` take ({arguments})");
-        for candidate in call.plan().candidates.iter().take(MAX_LISTED) {
+        let plan = call.plan();
+        let has_guards = plan.candidates.iter().any(|candidate| candidate.method.is_guarded());
+        let asks_accessors = plan.candidates.iter().any(Candidate::needs_accessors);
+        if asks_accessors {
+            let or_guard = if has_guards { " or a guard holds" } else { "" };
+            writeln!(
+                draft,
+                "`{function}` takes ({arguments}) only where an accessor answers{or_guard}"
+            );
+        } else {
+            writeln!(draft, "only guarded methods of `{function}` take ({arguments})");
+        }
+        for candidate in plan.candidates.iter().take(MAX_LISTED) {
             call.write_method(&mut draft, candidate.method);
             call.write_accessors(&mut draft, &candidate.steps);
         }
-        writeln!(
-            draft,
-            "help: for the values that no guard accepts, register a method without one, or give \
-             `{function}` a body"
-        );
+        let cure = if asks_accessors {
+            "for the other values, register a method that takes them all"
+        } else {
+            "for the values that no guard accepts, register a method without one"
+        };
+        writeln!(draft, "help: {cure}, or give `{function}` a body");
         self.with_notes(draft)
     }
 

@@ -57,6 +57,9 @@ pub fn expand(
 
 fn fallback(declaration: &Declaration, decorators: Vec<Attribute>) -> Option<Function> {
     let mut fallback = declaration.interface().fallback(decorators)?;
+    if let Some(swap) = &declaration.options.swap {
+        swap.mark_as_used(&mut fallback);
+    }
     // These stay with the public function alone. The table calls the fallback as any other method.
     fallback
         .attrs

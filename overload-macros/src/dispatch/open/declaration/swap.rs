@@ -10,9 +10,13 @@
 //!     let pose = argument0.0;
 //!     swap_result(thunk(Passed(&pose.inverse()), argument1, argument2, target), flip)
 //! }
+//! // and the same for `next_method!`, which chooses the thunk once it has the new values
+//! fn swapback(is_swapped: bool, next: NextCall<Thunk, N>, argument0, argument1, argument2) -> Contact
 //! // and, for guards, which only borrow the arguments
 //! fn peek(is_swapped: bool, arguments: (&Passed<&Pose>, ..), ask: impl FnOnce(..) -> bool) -> bool
 //! ```
+//!
+//! Trusted: the dispatched arguments must reach the thunk, or the `NextCall`, as they came.
 
 use super::model::{Declaration, Location};
 use crate::calls::list;
@@ -23,7 +27,7 @@ use crate::model::names;
 use crate::syntax::generics::rename_lifetimes;
 use crate::syntax::print::display;
 use crate::syntax::spans::{mixed_site_at, respan};
-use crate::syntax::tokens::{is_punct, map_tokens, mentions, replace_self};
+use crate::syntax::tokens::{is_punct, is_word, map_tokens, mentions, replace_self};
 use crate::syntax::types;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
@@ -54,10 +58,14 @@ impl Declaration<'_> {
             arguments: names::numbered("argument", self.function.sig.inputs.len()),
         };
         let for_calls = functions.for_calls();
+        let for_next_method = functions.for_next_method();
         let for_guards = swap.changes_parameters().then(|| functions.for_guards());
-        Some(quote!(#for_calls #for_guards))
+        Some(quote!(#for_calls #for_next_method #for_guards))
     }
 }
+
+/// Writes the call of a method with these arguments.
+type Call<'a> = &'a dyn Fn(&[TokenStream]) -> TokenStream;
 
 /// Each `index` is that of a parameter, counted from `self`.
 struct SwapFunctions<'a> {
@@ -75,16 +83,9 @@ impl SwapFunctions<'_> {
         let TypeFnPtr { lifetimes, inputs, output, .. } = thunk_type;
         let thunk = names::local("thunk");
         let target = names::local("target");
-        let mut body = self.swapped_call(&target);
-        if declaration.function.is_async() {
-            // The temporaries of the new values must last until the method's future has finished.
-            let private = &declaration.paths.private;
-            let pending = respan(quote!(#private::pending), self.swap.keyword.span());
-            body = quote!(#pending(async move { #body }));
-        }
+        let method = declaration.as_method(&declaration.function);
         let is_swapped = names::local("is_swapped");
-        let unchanged_call =
-            declaration.as_method(&declaration.function).call_thunk(arguments, &target);
+        let body = self.body(&is_swapped, &|values| method.call_thunk(values, &target));
         let head = self.head("swap");
         let lifetimes = lifetimes.iter().flat_map(|binder| &binder.lifetimes);
         let Generics { params, where_clause, .. } = &self.generics;
@@ -97,15 +98,64 @@ impl SwapFunctions<'_> {
                 #is_swapped: ::core::primitive::bool,
                 #thunk: #thunk_type,
                 #(#names: #types),*
-            ) #output #where_clause {
-                if !#is_swapped { return #unchanged_call; }
-                #body
-            }
+            ) #output #where_clause { #body }
         }
     }
 
-    /// The statements that call the thunk with the new values, and yield the changed result.
-    fn swapped_call(&self, target: &Ident) -> TokenStream {
+    fn for_next_method(&self) -> TokenStream {
+        let Self { declaration, thunk_type, arguments, .. } = self;
+        let TypeFnPtr { lifetimes, inputs, output, .. } = thunk_type;
+        let private = &declaration.paths.private;
+        let next = names::local("next_call");
+        let thunk = names::local("thunk");
+        let target = names::local("target");
+        let argument_list = list(arguments);
+        let call = declaration.as_method(&declaration.function).call_thunk(arguments, &target);
+        let is_swapped = names::local("is_swapped");
+        let body = self.body(&is_swapped, &|values| {
+            let values = list(values);
+            quote!(({
+                let (#argument_list, #thunk, #target) = #private::NextCall::select(#next, #values);
+                #call
+            }))
+        });
+        let head = self.head("swapback");
+        let lifetimes = lifetimes.iter().flat_map(|binder| &binder.lifetimes);
+        let Generics { params, where_clause, .. } = &self.generics;
+        let types = inputs.iter();
+        // It follows the target among the inputs of an async thunk.
+        let future_lifetime = inputs.iter().skip(arguments.len() + 1);
+        let thunk_type = map_tokens(with_other_lifetime_names(thunk_type), &mut |token| {
+            if is_word(Some(&token), "__Method") { quote!(()) } else { token.into() }
+        });
+        quote! {
+            #[track_caller]
+            #head<#(#lifetimes,)* const __N: ::core::primitive::usize, #params>(
+                #is_swapped: ::core::primitive::bool,
+                #next: #private::NextCall<#thunk_type, __N>,
+                #(#arguments: #types,)*
+                #(_: #future_lifetime)*
+            ) #output #where_clause { #body }
+        }
+    }
+
+    /// Makes the `call` with the arguments, or with the new values if `is_swapped`.
+    fn body(&self, is_swapped: &Ident, call: Call) -> TokenStream {
+        let arguments: Vec<TokenStream> =
+            self.arguments.iter().map(ToTokens::to_token_stream).collect();
+        let unchanged_call = call(&arguments);
+        let mut swapped_call = self.swapped_call(call);
+        if self.declaration.function.is_async() {
+            // The temporaries of the new values must last until the method's future has finished.
+            let private = &self.declaration.paths.private;
+            let pending = respan(quote!(#private::pending), self.swap.keyword.span());
+            swapped_call = quote!(#pending(async move { #swapped_call }));
+        }
+        quote!(if !#is_swapped { return #unchanged_call; } #swapped_call)
+    }
+
+    /// The statements that make the `call` with the new values, and yield the changed result.
+    fn swapped_call(&self, call: Call) -> TokenStream {
         let Self { declaration, swap, .. } = self;
         let code = swap.all_code();
         let mut bindings = TokenStream::new();
@@ -127,7 +177,7 @@ impl SwapFunctions<'_> {
                 passed.push(quote!(#argument));
             }
         }
-        let call = declaration.as_method(&declaration.function).call_thunk(&passed, target);
+        let call = call(&passed);
         let wait = declaration.function.is_async().then(|| quote!(.await));
         // All new values are made before any parameter moves, and `match` keeps their temporaries.
         let result = names::local("result");

@@ -15,6 +15,11 @@ pub fn next_target() -> Ident {
     names::local("next")
 }
 
+/// The `NextCall` of a symmetric method's `next_method!`.
+pub fn next_call() -> Ident {
+    names::local("next_call")
+}
+
 /// The function pointer that runs a `CallTarget`.
 pub fn thunk() -> Ident {
     names::local("thunk")

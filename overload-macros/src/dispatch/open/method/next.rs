@@ -23,9 +23,9 @@
 //! So the frame must be taken before any code of the user's runs, and a value in
 //! `next_method!(value)` must have the parameter's very type, lifetimes included.
 
-use super::locals;
 use super::site::Method;
 use super::static_classes::make_classes_static;
+use super::{locals, swap};
 use crate::calls::list;
 use crate::dispatch::front::next_calls::NextCalls;
 use crate::dispatch::open::param_kind::Parameter;
@@ -181,17 +181,27 @@ impl LocalMacro<'_> {
         let frame = locals::frame();
         let thunk = locals::thunk();
         let target = locals::target();
-        let select = match self.method.symmetric {
-            Some(symmetric) => respan(quote!(select_next_in_call_order), symmetric.keyword.span()),
-            None => quote!(select_next),
-        };
         let widen = |(index, value)| self.widen(index, value, texts.contains(&index));
         let widened = list(values.iter().enumerate().map(widen));
         let arguments = names::numbered("argument", values.len());
         let argument_list = list(&arguments);
-        let call = self.method.call_swapping(&quote!(#frame.is_swapped()), &arguments, &target);
         // With a `let`, the temporaries of `values` would drop before a future has been awaited.
-        quote!(match #frame.#select(#widened) { (#argument_list, #thunk, #target) => #call })
+        let Some(symmetric) = self.method.symmetric else {
+            let call = self.method.call_thunk(&arguments, &target);
+            return quote! {
+                match #frame.select_next(#widened) { (#argument_list, #thunk, #target) => #call }
+            };
+        };
+        let in_call_order = respan(quote!(next_in_call_order), symmetric.keyword.span());
+        let next = locals::next_call();
+        let call = swap::call_next(
+            &self.method.paths.private,
+            symmetric.dispatcher,
+            &quote!(#frame.is_swapped()),
+            &arguments,
+            self.method.future_lifetime(),
+        );
+        quote!(match #frame.#in_call_order(#widened) { (#argument_list, #next) => #call })
     }
 
     /// Makes an erased argument of `value`, which stands for the parameter at `index`.

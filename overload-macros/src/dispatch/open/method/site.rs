@@ -192,7 +192,7 @@ impl<'a> Method<'a> {
     }
 
     /// The last argument of an async thunk.
-    fn future_lifetime(&self) -> Option<TokenStream> {
+    pub(super) fn future_lifetime(&self) -> Option<TokenStream> {
         self.function.is_async().then(|| quote!(::core::marker::PhantomData))
     }
 }

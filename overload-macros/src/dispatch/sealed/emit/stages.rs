@@ -50,6 +50,9 @@ impl Dispatcher<'_> {
             self.failure_function(),
         ];
         if let Some(mut fallback) = self.interface().fallback(decorators) {
+            if let Some(swap) = &self.declaration.swap {
+                swap.mark_as_used(&mut fallback);
+            }
             add_method_attributes(&mut fallback);
             functions.push(fallback);
         }

@@ -1,13 +1,16 @@
 //! What a method keeps for its `next_method!()`, and the list of arguments that it goes on with.
 //!
-//! Trusted: a [`Frame`] crosses threads only where the whole arguments could (fact 6).
+//! Trusted: a [`Frame`] crosses threads only where the whole arguments could (fact 6). A [`NextCall`]
+//! has the thunk type of its handle (fact 5), and its new values in the order of its arguments.
 
 use super::handle::Handle;
 use super::next_context::NextMethodContext;
 use super::widen::{Widen, Widened};
 use super::widen_text::WidenText;
 use crate::dispatch::raw::cache::call_target::CallTarget;
-use crate::dispatch::raw::params::argument_list::Arguments;
+use crate::dispatch::raw::params::argument_list::{Arguments, swap_if};
+use crate::dispatch::raw::params::declared_form::Pair;
+use crate::dispatch::raw::slow_path::descriptor::DispatcherRef;
 use crate::dispatch::raw::slow_path::new_value::NewValue;
 use crate::dispatch::resolution::Site;
 use core::marker::PhantomData;
@@ -41,6 +44,16 @@ impl<Thunk: Copy, Shape, Scope> Handle<Thunk, (), Shape, Scope> {
         let context = NextMethodContext::take(site, self.dispatcher().family);
         Frame { handle: self, site, context, wholes: PhantomData }
     }
+}
+
+/// A `next_method!()` that has its dispatched arguments, and has yet to choose the next method.
+pub struct NextCall<Thunk, const N: usize> {
+    pub(super) dispatcher: fn() -> DispatcherRef,
+    pub(super) site: &'static Site,
+    /// That of the running method. Absent in a direct call.
+    pub(super) target: Option<CallTarget>,
+    pub(super) new_values: [Option<NewValue>; N],
+    thunk: PhantomData<fn(Thunk) -> Thunk>,
 }
 
 /// A list of [`Widened`] arguments.
@@ -81,6 +94,33 @@ impl<Thunk: Copy, Shape, Scope, Wholes, const N: usize>
     #[inline]
     pub fn is_swapped(self) -> bool {
         self.context.target.is_some_and(CallTarget::is_swapped)
+    }
+
+    #[inline]
+    pub(super) fn next_call<L: WidenedList>(self, list: L) -> (L::Arguments, NextCall<Thunk, N>) {
+        let mut next = NextCall {
+            dispatcher: self.handle.dispatcher,
+            site: self.site,
+            target: self.context.target,
+            new_values: [None; N],
+            thunk: PhantomData,
+        };
+        (list.split(&mut next.new_values), next)
+    }
+
+    /// The arguments of a symmetric method in the order of the call, and the choice that is left. That
+    /// must wait until the dispatcher's `swap` has changed the other values back, as guards read them.
+    #[inline]
+    pub fn next_in_call_order<L: WidenedList<Arguments: Arguments<Forms: Pair>>>(
+        self,
+        list: L,
+    ) -> (L::Arguments, NextCall<Thunk, N>) {
+        let is_swapped = self.is_swapped();
+        let (arguments, mut next) = self.next_call(list);
+        if is_swapped {
+            next.new_values.swap(0, 1);
+        }
+        (swap_if(is_swapped, arguments), next)
     }
 
     #[inline]

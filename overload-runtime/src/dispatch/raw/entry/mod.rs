@@ -3,7 +3,7 @@
 pub mod apply;
 pub mod call_mode;
 pub mod describe;
-mod frame;
+pub mod frame;
 pub mod handle;
 pub mod next_context;
 pub mod next_method;
