@@ -271,3 +271,8 @@ macro_rules! __in_a_generic_impl_put_the_attribute_on_the_block_too {
 /// An open declaration names this at a `#[variadic]`: a stable macro has no other way to warn.
 #[deprecated = "`#[variadic]` has no effect on an open dispatcher: remove it, and pass a slice or a `Vec`"]
 pub const VARIADIC_HAS_NO_EFFECT: () = ();
+
+/// What `converts!(A => B)` does.
+pub fn by_from<A: Clone, B: From<A>>(value: &A) -> B {
+    B::from(value.clone())
+}

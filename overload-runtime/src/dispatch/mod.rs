@@ -22,6 +22,7 @@ pub mod private {
     pub use super::inspect::inspect;
     #[allow(deprecated)]
     pub use super::macros::VARIADIC_HAS_NO_EFFECT;
+    pub use super::macros::by_from;
     pub use super::raw::cache::answers::KeptAnswer;
     pub use super::raw::cache::call_target::CallTarget;
     pub use super::raw::checks::qualifiers::{Closed, Open, Shape};
@@ -42,7 +43,8 @@ pub mod private {
     pub use super::raw::erased::ownership::{BorrowedCarrier, InPlace};
     pub use super::raw::params::argument::{Argument, OwnedArgument, erase, peek, peek_in_place};
     pub use super::raw::params::argument_list::{Arguments, swap_if};
-    pub use super::raw::params::conversion::{ConversionBuffer, ConversionSlot, by_from};
+    pub use super::raw::params::conversion::ConversionSlot;
+    pub use super::raw::params::conversion::buffer::ConversionBuffer;
     pub use super::raw::params::declared_form::Form;
     pub use super::raw::params::opener::{Counted, Exact, Generic, Object};
     pub use super::raw::params::param_kind::{

@@ -2,12 +2,15 @@
 //!
 //! A slot points to an immutable entry that carries its own keys and thunk. So whatever a reader sees
 //! while the one writer empties, reorders or grows the table, it gets a right entry or a miss.
-#![allow(unsafe_code)]
+//!
+//! Trusted: the arrays of a new table reach every slot that its multiplier gives, and a reader loads the
+//! multiplier before the slots.
 
-use super::cache_entry::{CacheEntry, Miss};
-use super::hashing::{FIRST_MULTIPLIER, combine, home_slot, last_slot, with_shift};
-use crate::dispatch::raw::erased::pointers::Key;
-use crate::dispatch::raw::erased::raw_word::{FnPtr, RawWord};
+mod reading;
+
+use super::cache_entry::CacheEntry;
+use super::hashing::{FIRST_MULTIPLIER, with_shift};
+use crate::dispatch::raw::erased::raw_word::RawWord;
 use core::marker::PhantomData;
 use core::ptr;
 use core::sync::atomic::{AtomicPtr, Ordering};
@@ -65,55 +68,6 @@ impl<Detail> Table<Detail> {
 }
 
 impl<Detail, Word: AtomicWord> Table<Detail, Word> {
-    /// Looks in the one slot where the entry should be, and gives its thunk too. An entry without a
-    /// thunk is a miss.
-    ///
-    /// # Safety
-    /// Every entry has `count` keys, and that is at most `MAX_DISPATCHED`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub unsafe fn probe(
-        &self,
-        count: usize,
-        key_at: impl Fn(usize) -> Key,
-    ) -> Result<(FnPtr, CacheEntry<Detail>), Miss<Detail>> {
-        let (multiplier, slots) = self.multiplier_and_slots();
-        let home = home_slot(combine((0..count).map(&key_at)), multiplier);
-        let thunks = self.thunks.get(Ordering::Acquire).0.cast::<Word>();
-        // SAFETY: both arrays were read after the multiplier, so they reach `home`, and they are never
-        // freed. A slot holds an entry, for whose keys the caller vouches.
-        unsafe {
-            let thunk = FnPtr((*thunks.add(home)).get(Ordering::Acquire));
-            let entry = CacheEntry::from_word((*slots.add(home)).get(Ordering::Acquire));
-            if !entry.has_keys(count, key_at) {
-                return Err(Miss::NO_ENTRY);
-            }
-            if entry.thunk() == thunk { Ok((thunk, entry)) } else { Err(Miss::at(entry)) }
-        }
-    }
-
-    /// Looks in every slot where the entry can be.
-    pub fn search(&self, keys: &[Key]) -> Option<CacheEntry<Detail>> {
-        let (multiplier, slots) = self.multiplier_and_slots();
-        let home = home_slot(combine(keys.iter().copied()), multiplier);
-        let last = last_slot(multiplier);
-        // SAFETY: as in `probe`. The mask keeps the index within the slots.
-        let read = |distance: usize| unsafe {
-            CacheEntry::from_word((*slots.add((home + distance) & last)).get(Ordering::Acquire))
-        };
-        let mut occupied = (0..=last).map(read).take_while(|entry| entry.to_word() != VACANT);
-        occupied.find(|entry| entry.keys().eq(keys.iter().copied()))
-    }
-
-    /// Every entry, provided that the caller is the writer.
-    pub(super) fn entries(&self) -> impl Iterator<Item = CacheEntry<Detail>> {
-        let (multiplier, slots) = self.multiplier_and_slots();
-        // SAFETY: as in `probe`.
-        let read = move |index: usize| unsafe {
-            CacheEntry::from_word((*slots.add(index)).get(Ordering::Relaxed))
-        };
-        (0..=last_slot(multiplier)).map(read).filter(|entry| entry.to_word() != VACANT)
-    }
-
     /// An entry that is found after this was read is the right one for as long as this stays the same.
     #[inline]
     pub fn generation(&self) -> usize {

@@ -7,7 +7,7 @@
 
 use crate::dispatch::raw::erased::fat_ptr::is_fat;
 use crate::dispatch::raw::erased::ownership::Pointer;
-use crate::dispatch::raw::erased::runtime_type::{AnyVTable, ErrorType};
+use crate::dispatch::raw::erased::runtime_type::known::{AnyVTable, ErrorType};
 use crate::dispatch::raw::params::declared_form::Form;
 use crate::dispatch::raw::params::opener::{Counted, Enum, ErrorObject, Object};
 use crate::dispatch::raw::params::param_kind::{

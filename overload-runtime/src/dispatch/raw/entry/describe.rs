@@ -10,9 +10,10 @@ use crate::dispatch::raw::checks::qualifiers::{AsSafe, SameArity, SameAsyncness,
 use crate::dispatch::raw::erased::box_opener::BoxOpener;
 use crate::dispatch::raw::erased::coercion::Coercion;
 use crate::dispatch::raw::erased::ownership::Pointer;
+use crate::dispatch::raw::erased::runtime_type::behind_owning_pointer;
 use crate::dispatch::raw::params::argument::Argument;
 use crate::dispatch::raw::params::declared_form::{Contents, Declared, Form, Pointee, Root};
-use crate::dispatch::raw::params::inspector::{BehindPointer, Inspector, behind_owning_pointer};
+use crate::dispatch::raw::params::inspector::{BehindPointer, Inspector};
 use crate::dispatch::raw::params::opener::{EnumVariants, Object, Opens};
 use crate::dispatch::raw::params::param_kind::{Bare, Describes, Unsized};
 use crate::dispatch::raw::params::pass_through::Passed;

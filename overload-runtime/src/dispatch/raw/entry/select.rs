@@ -1,6 +1,8 @@
 //! Selecting the target of a call, with its fast path, and going from one target to the next.
 #![allow(unsafe_code)]
 
+mod passing_on;
+
 use super::handle::Handle;
 use crate::dispatch::raw::cache::cache_entry::Miss;
 use crate::dispatch::raw::cache::call_target::{CallTarget, Context, IfDeclined};
@@ -167,28 +169,6 @@ impl<Thunk: Copy, Shape, Scope> Handle<Thunk, (), Shape, Scope> {
         // SAFETY: a context leads only to targets of its own dispatcher.
         let ((), thunk, later) = unsafe { Self::with_thunk((), later) };
         (thunk, later)
-    }
-
-    /// What a `before` or `after` method passes the call on to.
-    #[inline]
-    pub fn follow<Method>(self, target: CallTarget<Method>) -> (Thunk, CallTarget) {
-        let context = target.context();
-        self.go_to(context, context.next.expect("a primary method ends every run"))
-    }
-
-    /// Where the call goes if `guard` is still to be asked, and is false. An `around` method uses
-    /// [`Self::skip_around`] instead.
-    #[inline]
-    pub fn declined<Method>(
-        self,
-        target: CallTarget<Method>,
-        guard: impl FnOnce() -> bool,
-    ) -> Option<(Thunk, CallTarget)> {
-        let context = target.context();
-        match context.if_declined {
-            IfDeclined::Target(later) if !guard() => Some(self.go_to(context, later)),
-            _ => None,
-        }
     }
 
     /// Where the call goes if the guard of an `around` method is false.

@@ -1,6 +1,6 @@
 //! Where the dispatched arguments lie in a list of nested pairs.
 //!
-//! Trusted: `offsets` and `carries_owner` agree with the fields that a layout is built of.
+//! Trusted: `offsets`, `carries_owner` and [`Layout::find`] agree with the fields that a layout is built of.
 
 use super::fat_ptr::FatPtr;
 use super::ownership::ErasedPtr;
@@ -43,5 +43,21 @@ impl Layout {
             self.offsets[first.at] = first.offset;
         }
         Self { first: Some(first), carries_owner: size == size_of::<ErasedPtr>(), ..self }
+    }
+
+    /// The dispatched argument number `at`, and the offset of its carrier in the whole list.
+    pub(crate) fn find(&self, at: usize) -> Option<(&Field, usize)> {
+        let mut layout = self;
+        let mut start = 0;
+        loop {
+            if let Some(field) = &layout.first
+                && field.at == at
+            {
+                return Some((field, start + field.offset));
+            }
+            let (offset, rest) = layout.rest?;
+            start += offset;
+            layout = rest;
+        }
     }
 }

@@ -1,14 +1,17 @@
-//! Learning the type behind a `dyn Any`, a `dyn Error`, a counted pointer or an enum.
+//! Learning the type behind a `dyn Any`, an owning pointer or an enum.
 #![allow(unsafe_code)]
 
-use super::fat_ptr::{FatPtr, any_vtable};
-use super::pointers::{DataPtr, Key, VTablePtr};
+pub mod known;
+
+use super::fat_ptr::FatPtr;
+use super::pointers::{DataPtr, Key};
 use crate::dispatch::hierarchy::Class;
 use crate::sealed::private::AnyVariants;
-use core::any::Any;
-use core::error::Error;
+use core::any::{Any, TypeId};
 use core::ops::Deref;
-use core::ptr;
+use std::boxed::Box;
+use std::rc::Rc;
+use std::sync::Arc;
 
 /// The type of `value` if `T` extends `Any`, and else `T` itself.
 ///
@@ -35,34 +38,26 @@ pub(crate) unsafe fn payload_of<T: AnyVariants>(address: DataPtr) -> Option<FatP
     unsafe { &*address.cast::<T>() }.payload().map(|payload| FatPtr::of(payload))
 }
 
-/// The vtable of a type as `dyn Any`.
-pub struct AnyVTable {
-    pub(crate) class: Class,
-    pub(crate) vtable: VTablePtr,
-}
-
-impl AnyVTable {
-    pub(crate) fn of<T: Any>() -> Self {
-        Self { class: Class::of::<T>(), vtable: any_vtable::<T>() }
-    }
-}
-
-/// An error type that a `dyn Error` may turn out to be. That trait can only be asked type by type.
-#[derive(Clone, Copy)]
-pub struct ErrorType {
-    pub(crate) class: Class,
-    pub(crate) as_any: VTablePtr,
-    pub(crate) as_error: VTablePtr,
-    pub(crate) matches: fn(&(dyn Error + 'static)) -> bool,
-}
-
-impl ErrorType {
-    pub(crate) fn of<T: Error + 'static>() -> Self {
-        Self {
-            class: Class::of::<T>(),
-            as_any: any_vtable::<T>(),
-            as_error: FatPtr::of::<dyn Error>(ptr::null::<T>()).meta.to_vtable(),
-            matches: <dyn Error>::is::<T>,
+/// What a value points to, if it is a `Box`, `Rc` or `Arc` of a `T`.
+///
+/// # Safety
+/// `address` is that of a live value of the type `class`.
+pub(crate) unsafe fn behind_owning_pointer<T: ?Sized + 'static>(
+    class: TypeId,
+    address: DataPtr,
+) -> Option<FatPtr> {
+    let address = address.cast::<()>();
+    // SAFETY: each cast is to the type that the caller vouches for.
+    let contents: &T = unsafe {
+        if class == TypeId::of::<Box<T>>() {
+            &*(address as *const Box<T>)
+        } else if class == TypeId::of::<Rc<T>>() {
+            &*(address as *const Rc<T>)
+        } else if class == TypeId::of::<Arc<T>>() {
+            &*(address as *const Arc<T>)
+        } else {
+            return None;
         }
-    }
+    };
+    Some(FatPtr::of(contents))
 }

@@ -1,6 +1,9 @@
 //! Running a conversion, and where its result lives during a call.
 #![allow(unsafe_code)]
 
+pub mod buffer;
+
+use self::buffer::{ConversionBuffer, Within};
 use super::argument::Argument;
 use crate::dispatch::hierarchy::Class;
 use crate::dispatch::raw::erased::fat_ptr::any_vtable;
@@ -17,17 +20,6 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::vec::Vec;
 
-/// A larger result of a conversion goes on the heap.
-const INLINE_BYTES: usize = 256;
-
-/// Room on the caller's stack.
-#[repr(align(16))]
-pub struct ConversionBuffer([MaybeUninit<u8>; INLINE_BYTES]);
-
-impl ConversionBuffer {
-    pub const EMPTY: Self = Self([MaybeUninit::uninit(); INLINE_BYTES]);
-}
-
 /// Holds the result of the last conversion of one argument.
 pub struct Scratch {
     buffer: DataPtr,
@@ -39,20 +31,10 @@ pub struct Scratch {
 /// A `Scratch` in its buffer. What it holds is `Send` wherever the declared argument beside it is.
 pub struct ConversionSlot<'buffer>(Scratch, PhantomData<&'buffer mut ConversionBuffer>);
 
-/// A pointer that gives no access beyond `'slot` to a value that it does not own.
-pub trait Within<'slot, 'call> {}
-impl<'slot, T: ?Sized> Within<'slot, '_> for &'slot T {}
-impl<'slot, T: ?Sized> Within<'slot, 'slot> for InPlace<'slot, T> {}
-impl<T: ?Sized> Within<'_, '_> for Box<T> {}
-impl<T: ?Sized> Within<'_, '_> for Rc<T> {}
-impl<T: ?Sized> Within<'_, '_> for Arc<T> {}
-/// An alias may hide one. It is never converted.
-impl<T: ?Sized> Within<'_, '_> for &mut T {}
-
 impl<'buffer> ConversionSlot<'buffer> {
     #[inline]
     pub fn new(buffer: &'buffer mut ConversionBuffer) -> Self {
-        let buffer = DataPtr::new(buffer.0.as_mut_ptr());
+        let buffer = buffer.start();
         Self(Scratch { buffer, spill: Vec::new(), result: ErasedPtr::NULL }, PhantomData)
     }
 
@@ -73,9 +55,7 @@ impl Scratch {
     }
 
     fn room(&mut self, layout: Layout) -> *mut u8 {
-        let fits =
-            layout.size() <= INLINE_BYTES && layout.align() <= align_of::<ConversionBuffer>();
-        let start: *mut u8 = if fits {
+        let start: *mut u8 = if ConversionBuffer::fits(layout) {
             self.buffer.cast()
         } else {
             self.spill.reserve(layout.size() + layout.align());
@@ -157,9 +137,4 @@ impl Converter {
         // SAFETY: `run` belongs to `function`, and the rest is passed on to the caller.
         unsafe { (self.run)(self.function, from, into, mode) }
     }
-}
-
-/// What `converts!(A => B)` does.
-pub fn by_from<A: Clone, B: From<A>>(value: &A) -> B {
-    B::from(value.clone())
 }

@@ -122,20 +122,7 @@ impl ErasedArguments<'_> {
 
     /// The dispatched argument number `at`, and the address of its carrier.
     fn find(&self, at: usize) -> Option<(&'static Field, DataPtr)> {
-        let mut layout = self.layout;
-        let mut start = 0;
-        loop {
-            if let Some(field) = &layout.first
-                && field.at == at
-            {
-                return Some((
-                    field,
-                    self.address().moved_by((start + field.offset).cast_signed()),
-                ));
-            }
-            let (offset, rest) = layout.rest?;
-            start += offset;
-            layout = rest;
-        }
+        let (field, offset) = self.layout.find(at)?;
+        Some((field, self.address().moved_by(offset.cast_signed())))
     }
 }

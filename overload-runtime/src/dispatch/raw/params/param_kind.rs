@@ -11,7 +11,7 @@ use super::opener::{Counted, Enum, ErrorObject, Exact, Generic, Object};
 use crate::dispatch::hierarchy::{AutoTraits, Class};
 use crate::dispatch::raw::erased::fat_ptr::any_vtable;
 use crate::dispatch::raw::erased::pointers::VTablePtr;
-use crate::dispatch::raw::erased::runtime_type::ErrorType;
+use crate::dispatch::raw::erased::runtime_type::known::ErrorType;
 use core::any::Any;
 use core::error::Error;
 use core::marker::PhantomData;

@@ -1,6 +1,9 @@
 //! Letting a guard look at an argument, or cloning it, and still passing it on.
 #![allow(unsafe_code)]
 
+mod seen;
+
+use self::seen::Peek;
 use super::argument::Argument;
 use super::declared_form::{Declared, Pointee};
 use super::param_kind::{Boxed, CloneToBox, Concrete, Value};
@@ -10,7 +13,6 @@ use crate::dispatch::raw::cache::call_target::CallTarget;
 use crate::dispatch::raw::erased::ownership::{InPlace, Pointer};
 use crate::dispatch::resolution::PointerMode;
 use core::any::Any;
-use core::ops::Deref;
 use std::boxed::Box;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -65,24 +67,6 @@ impl<D, F, const AT: usize, C> Argument<'_, D, F, AT, C> {
         match unsafe { self.peek(at.target()) } {
             Peek::Borrowed(value) => value.copied(),
             Peek::Owned(value) => value,
-        }
-    }
-}
-
-/// A `P` that is part of the argument, or that was made of it.
-pub enum Peek<'a, P> {
-    Borrowed(&'a P),
-    Owned(P),
-}
-
-impl<P> Deref for Peek<'_, P> {
-    type Target = P;
-
-    #[inline]
-    fn deref(&self) -> &P {
-        match self {
-            Self::Borrowed(value) => value,
-            Self::Owned(value) => value,
         }
     }
 }

@@ -8,7 +8,7 @@
 use super::param_kind::{Admits, Bare, Describes};
 use crate::dispatch::hierarchy::ConstClass;
 use crate::dispatch::raw::cache::call_target::CallTarget;
-use crate::dispatch::raw::erased::runtime_type::ErrorType;
+use crate::dispatch::raw::erased::runtime_type::known::ErrorType;
 use crate::dispatch::resolution::Access;
 use core::marker::PhantomData;
 use std::boxed::Box;

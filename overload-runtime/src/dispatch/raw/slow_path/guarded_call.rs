@@ -1,6 +1,9 @@
 //! Showing the arguments of a call to guards: as they are, swapped or converted.
 #![allow(unsafe_code)]
 
+mod slow_call;
+
+pub use self::slow_call::{Purpose, SlowCall};
 use super::choosing::Asked;
 use super::plan::{ArgumentConversion, Choice, FEW_MEMOS, Guard, Outcome};
 use crate::dispatch::raw::cache::call_target::CallTarget;
@@ -31,22 +34,6 @@ pub trait ErasedCall {
     /// # Safety
     /// `guard` is one of the call's dispatcher, and was planned for the arguments as they are now.
     unsafe fn ask(&self, guard: Guard) -> bool;
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Purpose {
-    /// A plain call, or `next_method!()`.
-    Call,
-    /// `try_call!`.
-    Try,
-    /// The same where an argument is missing, so that every guard is assumed to pass.
-    TryByTypes,
-}
-
-/// The arguments of a call on the slow path.
-pub struct SlowCall<'a> {
-    pub arguments: ErasedArguments<'a>,
-    pub purpose: Purpose,
 }
 
 impl ErasedCall for SlowCall<'_> {

@@ -1,6 +1,8 @@
 //! Learning the type of an argument, and the vtables that it has.
 #![allow(unsafe_code)]
 
+mod errors;
+
 use super::descriptor::DispatcherRef;
 use super::new_value::NewValue;
 use super::state::DispatchState;
@@ -15,7 +17,6 @@ use crate::dispatch::raw::erased::runtime_type::class_of;
 use crate::dispatch::raw::erased::text::Text;
 use crate::dispatch::resolution::{DeclaredKind, Position};
 use core::any::Any;
-use core::error::Error;
 use std::vec;
 use std::vec::Vec;
 
@@ -59,21 +60,6 @@ impl DispatchState {
         let counted =
             |class| Enclosing { class, as_any: None, offset: 0, has_zero_sized_field: false };
         ArgumentFacts { enclosing: enclosing.map(counted), ..facts }
-    }
-
-    /// An error of a type that nothing has registered stays of the declared class.
-    fn identify_error(
-        &self,
-        error: &(dyn Error + 'static),
-        declared: Class,
-        argument: FatPtr,
-    ) -> ArgumentFacts {
-        match self.error_types.values().find(|known| (known.matches)(error)) {
-            Some(known) => ArgumentFacts::new(known.class, vec![(Class::any(), known.as_any)]),
-            None => {
-                ArgumentFacts { meta: argument.meta, ..ArgumentFacts::new(declared, Vec::new()) }
-            }
-        }
     }
 
     /// # Safety

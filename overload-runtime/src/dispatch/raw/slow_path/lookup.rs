@@ -1,6 +1,9 @@
 //! What a call does when the first look at the table finds no target for it.
 #![allow(unsafe_code)]
 
+mod inputs;
+
+pub use self::inputs::SlowPathInputs;
 use super::descriptor::DispatcherRef;
 use super::guarded_call::{ErasedCall, Purpose, Scratches, SlowCall};
 use super::new_value::NewValue;
@@ -18,19 +21,6 @@ use crate::dispatch::raw::erased::raw_word::RawWord;
 use crate::dispatch::raw::params::layout::ErasedArguments;
 use crate::dispatch::resolution::{MAX_DISPATCHED, Site};
 use std::vec::Vec;
-
-/// What only some dispatchers bring to a call.
-pub struct SlowPathInputs<'a, 'b> {
-    pub scratches: Scratches<'a, 'b>,
-    pub instance: Option<Instance>,
-}
-
-impl SlowPathInputs<'_, '_> {
-    #[inline]
-    pub fn none() -> Self {
-        Self { scratches: &mut [], instance: None }
-    }
-}
 
 /// The plan in an entry of a table of calls, if that is no target.
 #[inline]

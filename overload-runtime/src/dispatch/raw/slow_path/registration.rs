@@ -10,7 +10,7 @@ use crate::dispatch::raw::erased::box_opener::BoxOpener;
 use crate::dispatch::raw::erased::cast_table::Cast;
 use crate::dispatch::raw::erased::coercion::Coercion;
 use crate::dispatch::raw::erased::fat_ptr::any_vtable;
-use crate::dispatch::raw::erased::runtime_type::{AnyVTable, ErrorType};
+use crate::dispatch::raw::erased::runtime_type::known::{AnyVTable, ErrorType};
 use crate::dispatch::raw::erased::text::Text;
 use crate::dispatch::raw::params::conversion::Converter;
 use crate::dispatch::raw::params::param_kind::{Describes, WithAutoTraits, with_auto_traits};

@@ -14,7 +14,7 @@ use crate::dispatch::raw::cache::writer::Writer;
 use crate::dispatch::raw::erased::box_opener::BoxOpener;
 use crate::dispatch::raw::erased::cast_table::CastTable;
 use crate::dispatch::raw::erased::pointers::{DataPtr, VTablePtr};
-use crate::dispatch::raw::erased::runtime_type::ErrorType;
+use crate::dispatch::raw::erased::runtime_type::known::ErrorType;
 use crate::dispatch::raw::params::conversion::Converter;
 use crate::dispatch::raw::params::inspector::Inspector;
 use crate::dispatch::registry::{NewMethod, Registry};

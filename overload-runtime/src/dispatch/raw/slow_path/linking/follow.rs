@@ -1,23 +1,11 @@
 //! Follows a route through an argument, by the casts that rustc has accepted (fact 2).
 #![allow(unsafe_code)]
 
+use super::location::Location;
 use crate::dispatch::hierarchy::{Class, Edge, Via};
 use crate::dispatch::raw::erased::argument_facts::ArgumentFacts;
 use crate::dispatch::raw::erased::cast_table::Cast;
-use crate::dispatch::raw::erased::pointers::Metadata;
 use crate::dispatch::raw::slow_path::state::DispatchState;
-
-/// Where a route through an argument ends.
-pub struct Location {
-    pub class: Class,
-    pub offset: usize,
-    pub meta: Metadata,
-    /// Whether it is a field, or an enum or `&Rc` seen from the value in it.
-    pub is_other_value: bool,
-    /// Whether a string type has been turned into `str`.
-    pub is_text: bool,
-    pub is_zero_sized_field: bool,
-}
 
 impl DispatchState {
     /// Applies the cast of each edge of `route`, and checks that they join up.

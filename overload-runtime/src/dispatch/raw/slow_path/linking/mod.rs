@@ -7,6 +7,7 @@ pub mod call;
 mod failure;
 mod follow;
 mod linker;
+mod location;
 mod new_target;
 mod questions;
 pub mod request;

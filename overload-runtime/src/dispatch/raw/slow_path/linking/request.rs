@@ -2,7 +2,7 @@
 //!
 //! Trusted: each column leads from the facts of the argument to the parameter that the thunk makes (fact 2).
 
-use super::follow::Location;
+use super::location::Location;
 use super::questions::Wanted;
 use super::routes::{facts_after, leaves_contents};
 use crate::dispatch::raw::cache::cache_entry::CacheEntry;

@@ -2,7 +2,7 @@
 //!
 //! Trusted: a parameter gets no more of an argument than the caller has given up (facts 4 and 6).
 
-use super::follow::Location;
+use super::location::Location;
 use crate::dispatch::hierarchy::{Edge, Via};
 use crate::dispatch::raw::erased::argument_facts::ArgumentFacts;
 use crate::dispatch::raw::params::signature::WrittenParameter;
