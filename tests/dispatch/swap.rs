@@ -261,9 +261,6 @@ fn rival_guards_after_next_method_see_the_values_of_their_own_order() {
     fn walk(_: &dyn Any, _: &dyn Any, step: i32) -> (&'static str, i32) {
         ("none", step)
     }
-    add_method!(walk, symmetric, when = step > 0, |_: &u8, _: &dyn Any, step: i32| ("up", step));
-    add_method!(walk, symmetric, when = step < -5, |_: &u8, _: &dyn Any, step: i32| ("down", step));
-    add_method!(walk, when = step == 2, |_: &dyn Any, _: &u8, step: i32| ("plain", step));
     #[register(walk, symmetric)]
     fn same_values(_: &u8, _: &char, _step: i32) -> (&'static str, i32) {
         next_method!()
@@ -276,6 +273,9 @@ fn rival_guards_after_next_method_see_the_values_of_their_own_order() {
     fn outermost(_: &u8, _: &i64, _step: i32) -> (&'static str, i32) {
         next_method!()
     }
+    add_method!(walk, symmetric, when = step > 0, |_: &u8, _: &dyn Any, step: i32| ("up", step));
+    add_method!(walk, symmetric, when = step < -5, |_: &u8, _: &dyn Any, step: i32| ("down", step));
+    add_method!(walk, when = step == 2, |_: &dyn Any, _: &u8, step: i32| ("plain", step));
     for other in [&'x' as &dyn Any, &0_i64] {
         assert_eq!([walk(&1_u8, other, 7), walk(other, &1_u8, -7)], [("up", 7); 2]);
         assert_eq!([walk(&1_u8, other, -7), walk(other, &1_u8, 7)], [("down", -7); 2]);
