@@ -146,7 +146,7 @@ pub use overload_macros::overload;
 ///
 /// 1. The types as they are: concrete overloads first, then those like `Vec<T>`, by fewest generics.
 /// 2. After a coercion: deref and array to slice first, then `&mut` to `&`, `*mut` to `*const` and to
-/// `dyn Trait`. A bare generic that fits goes first, unless the other overload is a special case of it.
+///    `dyn Trait`. A bare generic that fits goes first, unless the other overload is a special case of it.
 /// 3. Overloads with a bare `T`, `&T` or `impl Trait`, by fewest such parameters.
 /// 4. Variadic overloads.
 ///
