@@ -239,3 +239,184 @@ fn call_names_the_method_of_the_block_s_target_or_of_its_own() {
     assert_eq!(stack.title(), "undo");
     assert!(stack.eq([2, 1]));
 }
+
+#[derive(Clone, Copy)]
+struct Counter(u8);
+
+impl Counter {
+    const fn advance(&mut self) -> u8 {
+        self.0 += 1;
+        self.0
+    }
+}
+
+#[test]
+fn an_arm_that_is_a_copy_place_is_copied() {
+    struct Counters(Option<Counter>, Counter, Arc<(Counter,)>);
+    #[delegate(match &self.0 { Some(counter) => *counter, None => self.1 })]
+    impl Counters {
+        fn advance(&mut self) -> u8;
+        #[delegate(call = advance)]
+        fn peek(&self) -> u8;
+        #[delegate(call = advance)]
+        const fn peek_in_const(&self) -> u8;
+        #[delegate(call = advance)]
+        fn into_next(self) -> u8;
+        #[delegate(match self.0 { Some(_) => self.2.0, None => self.1 }, call = advance)]
+        fn advance_shared(&mut self) -> u8;
+    }
+    for first in [Some(Counter(1)), None] {
+        let mut counters = Counters(first, Counter(1), Arc::new((Counter(1),)));
+        assert_eq!([counters.advance(), counters.advance(), counters.advance_shared()], [2; 3]);
+        assert_eq!([counters.peek(), counters.peek_in_const(), counters.into_next()], [2; 3]);
+    }
+}
+
+#[test]
+fn an_arm_that_holds_a_reference_reaches_what_it_points_to() {
+    struct Counters<'a>(bool, Counter, &'a mut Counter, &'a u8);
+    impl<'a> Counters<'a> {
+        #[delegate(match self.0 { true => &mut self.1, false => self.2 })]
+        fn advance(&mut self) -> u8;
+        #[delegate(match self.0 { true => &self.1, false => self.2 }, call = clone)]
+        fn current(&self) -> Counter;
+        #[delegate(match self.0 { true => &0, false => self.3 }, call = into)]
+        fn limit(&mut self) -> Option<&'a u8>;
+    }
+    let mut lent = Counter(5);
+    let mut counters = Counters(false, Counter(0), &mut lent, &9);
+    assert_eq!([counters.advance(), counters.advance(), counters.current().0], [6, 7, 7]);
+    assert_eq!(counters.limit(), Some(&9));
+}
+
+trait Titled {
+    fn title(&self) -> &'static str;
+}
+
+/// Implements `Titled` for each type, with its title.
+macro_rules! titles {
+    ($($ty:ty => $title:literal,)*) => {$(
+        impl Titled for $ty {
+            fn title(&self) -> &'static str {
+                $title
+            }
+        }
+    )*};
+}
+
+titles! {
+    String => "string",
+    str => "str",
+    Vec<u8> => "vector",
+    [u8; 2] => "array",
+    [u8] => "slice",
+    Counter => "counter",
+}
+
+/// The titles that the two arms give, in an inherent method whose `self` is `&mut`.
+macro_rules! titles_of_arms {
+    ($first:expr, $second:expr; $first_type:ty, $second_type:ty) => {{
+        struct Holder(bool, $first_type, $second_type);
+        #[delegate(match self.0 { true => &mut self.1, false => &mut self.2 })]
+        impl Holder {
+            fn title(&mut self) -> &'static str;
+        }
+        [true, false].map(|is_first| Holder(is_first, $first, $second).title())
+    }};
+}
+
+#[test]
+fn an_arm_that_derefs_to_another_is_coerced_to_it() {
+    struct Outer(Counter);
+    impl std::ops::Deref for Outer {
+        type Target = Counter;
+        fn deref(&self) -> &Counter {
+            &self.0
+        }
+    }
+    titles!(Outer => "outer",);
+    struct Holder(u8, Outer, Counter, Box<Outer>);
+    #[delegate(match self.0 { 0 => &self.1, 1 => &self.2, _ => &self.3 })]
+    impl Titled for Holder {
+        fn title(&self) -> &'static str;
+    }
+    impl Holder {
+        #[delegate(match self.0 { 0 => &self.2, _ => &mut self.1 }, call = title)]
+        fn mixed_title(&mut self) -> &'static str;
+    }
+    for arm in 0..3 {
+        let mut holder = Holder(arm, Outer(Counter(0)), Counter(0), Box::new(Outer(Counter(0))));
+        assert_eq!([holder.title(), holder.mixed_title()], ["counter"; 2]);
+    }
+    // Without `DerefMut`, a `&mut Outer` does not coerce to a `&mut Counter`.
+    let titles = titles_of_arms!(Outer(Counter(0)), Counter(0); Outer, Counter);
+    assert_eq!(titles, ["outer", "counter"]);
+}
+
+#[test]
+fn arms_are_coerced_only_if_all_of_them_can_be() {
+    struct Holder(u8, [u8; 2], Vec<u8>, String);
+    impl Holder {
+        #[delegate(match self.0 { 0 => &self.1, 1 => &self.2[..], _ => &self.2 }, call = title)]
+        fn coerced(&self) -> &'static str;
+        #[delegate(match self.0 { 0 => &self.3, 1 => &self.3[..], _ => &self.2 }, call = title)]
+        fn apart(&self) -> &'static str;
+    }
+    let holders = [0, 1, 2].map(|arm| Holder(arm, [0; 2], Vec::new(), String::new()));
+    assert_eq!(holders.each_ref().map(Holder::coerced), ["slice"; 3]);
+    assert_eq!(holders.each_ref().map(Holder::apart), ["string", "str", "vector"]);
+}
+
+#[test]
+fn a_mutable_reference_beside_a_shared_one_is_shared() {
+    titles!(&mut u8 => "mutable", &u8 => "shared",);
+    struct Holder(bool, u8);
+    #[delegate(match self.0 { true => &mut self.1, false => &self.1 })]
+    impl Holder {
+        fn title(&mut self) -> &'static str;
+    }
+    assert_eq!(Holder(true, 0).title(), "shared");
+}
+
+#[test]
+fn an_arm_beside_a_trait_object_is_coerced_to_it() {
+    struct Own;
+    titles!(Own => "of the trait",);
+    impl Own {
+        fn title(&self) -> &'static str {
+            "inherent"
+        }
+    }
+    struct Holder(Result<Box<dyn Titled>, Box<Own>>);
+    impl Holder {
+        #[delegate(match &self.0 { Ok(any) => any.as_ref(), Err(own) => &**own })]
+        fn title(&self) -> &'static str;
+        #[delegate(match &self.0 { Err(own) => &**own, Ok(any) => &**any }, call = title)]
+        fn reversed(&self) -> &'static str;
+        #[delegate(match &self.0 { Err(own) => &**own, Ok(any) => any }, call = title)]
+        fn apart(&self) -> &'static str;
+        #[delegate(match self.0 { Ok(any) => any, Err(own) => own }, call = title)]
+        fn into_title(self) -> &'static str;
+    }
+    let holder = Holder(Err(Box::new(Own)));
+    assert_eq!(holder.apart(), "inherent");
+    assert_eq!([holder.title(), holder.reversed(), holder.into_title()], ["of the trait"; 3]);
+    assert_eq!(Holder(Ok(Box::new(Counter(0)))).title(), "counter");
+}
+
+#[test]
+fn a_match_may_have_more_arms_than_the_recursion_limit() {
+    struct Code(u8);
+    /// Doubles the list of codes once for each `twice`, and then writes an arm for each code.
+    macro_rules! with_arms {
+        ([$($code:tt)*] twice $($more:tt)*) => { with_arms!([$($code)* $($code)*] $($more)*); };
+        ([$($code:tt)*]) => {
+            #[delegate(match self.0 { $(code if code == $code => "listed",)* _ => "" })]
+            impl Code {
+                fn len(&self) -> usize;
+            }
+        };
+    }
+    with_arms!([1 2 3 4 5] twice twice twice twice twice);
+    assert_eq!([Code(5).len(), Code(6).len()], [6, 0]);
+}

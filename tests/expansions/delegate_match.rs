@@ -1,4 +1,4 @@
-//! A `match` as the target: with arms that name places, and with one that computes its value.
+//! A `match` as the target: with arms that are variables, a computed value and a place.
 
 use overload_runtime::delegate;
 
@@ -6,6 +6,6 @@ use overload_runtime::delegate;
 impl Bytes {
     #[delegate(call = len)]
     fn count(&self) -> usize;
-    #[delegate(match self { Self::List(list) => list.as_slice(), Self::Queue(queue) => queue })]
+    #[delegate(match self { Self::List(list) => list.as_slice(), Self::Queue(queue) => *queue })]
     fn iter(&self) -> impl Iterator<Item = &u8>;
 }

@@ -1,12 +1,6 @@
 //! Forwards a call to a target that is a `match`, whose arms may have different types.
 //!
-//! An arm that names a place makes the call itself:
-//!
-//! ```text
-//! match self { Self::One(one) => one.len(), Self::Many(many) => many.len() }
-//! ```
-//!
-//! Any other arm is *deferred*: its value leaves the `match`, and is called in a second one.
+//! The value of each arm leaves the `match`, and is called in a second one:
 //!
 //! ```text
 //! match (match self { Self::Empty => Left(Default::default()), Self::Full(v) => Right(&v[..]) }) {
@@ -15,19 +9,23 @@
 //! }
 //! ```
 //!
-//! Such an arm may take its type from a later one, and rustc must know that type before the call.
-//! So each arm's type is also unified with the first's, if it can be. An arm whose pattern hides a
-//! parameter is deferred too, or the call would pass the pattern's variable.
+//! An arm may take its type from a later one, or be coerced to it, and rustc must know that type
+//! before the call. The runtime's `common_type` finds it. No pattern can hide a parameter from the
+//! second `match` either.
+//!
+//! The fields of an enum that forwards a trait are never coerced, so there each arm makes its call.
 
 use super::target::{Target, without_parentheses};
+use super::wrapper::Passing;
 use crate::model::{Function, names, reading};
 use crate::syntax::print::display;
-use crate::syntax::tokens::{any_token, mentions, replace_self};
+use crate::syntax::spans::call_site_at;
+use crate::syntax::tokens::{mentions, replace_self};
 use crate::syntax::{guesses, types};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Expr, ExprMatch, Lifetime, Stmt, Type, TypeParamBound, parse_quote};
+use syn::{Expr, ExprMatch, Stmt, Type, TypeParamBound, parse_quote};
 
 const DIVERGING_MACROS: [&str; 5] = ["bail", "panic", "todo", "unimplemented", "unreachable"];
 
@@ -96,8 +94,10 @@ pub fn asks_for_one_type(matched: &ExprMatch) -> bool {
 pub struct Arms<'a> {
     /// The `self` of the function.
     pub this: &'a Ident,
-    /// The code in each call that no pattern may capture a variable of.
-    pub arguments: TokenStream,
+    /// How an arm takes a place in `self` that is not `Copy`.
+    pub passing: Passing,
+    /// Whether the `match` was written for `#[delegate(Trait)]` on an enum.
+    pub is_for_enum: bool,
     pub join: Join,
     pub private: &'a TokenStream,
     /// Gives the call on a target, which is the value of the arm at a position.
@@ -107,15 +107,15 @@ pub struct Arms<'a> {
 /// An arm that has a value. The arms of a nested `match` count as arms of the outer one.
 struct ValueArm<'a> {
     body: &'a mut Expr,
-    is_deferred: bool,
+    /// Whether the arm is a place inside `self`, named directly or through a pattern's variable.
+    is_place_in_self: bool,
 }
 
 impl Arms<'_> {
     pub fn forward(&self, mut matched: ExprMatch) -> TokenStream {
-        let private = self.private;
         let can_return = mentions(&matched, "return");
         let mut arms = Vec::new();
-        self.collect(&mut matched, false, &mut arms);
+        self.collect(&mut matched, &quote!(self), &mut arms);
 
         let count = arms.len();
         // What an arm returns early would not be joined, and so would have another type.
@@ -126,39 +126,36 @@ impl Arms<'_> {
         };
 
         let value = names::local("value");
-        let first_type = names::local("first_type");
-        let label = Lifetime::new("'__call", Span::mixed_site());
-        // In a closure that never runs, because a `const fn` could not make these calls.
-        let unify = |place: &dyn ToTokens| quote!(let _ = || #private::type_pair(#first_type, &#place).__unify(););
-        let deferred_count = arms.iter().filter(|arm| arm.is_deferred).count();
-        let mut deferred_calls = Vec::new();
-        for (position, ValueArm { body, is_deferred }) in arms.into_iter().enumerate() {
-            let written = without_parentheses(body).clone();
-            let lowered = if is_deferred {
-                let pattern = self.either(quote!(#value), deferred_calls.len(), deferred_count);
-                let located = names::local_at("value", written.span());
-                let call = call(parse_quote!(#located), position);
-                deferred_calls.push(quote!(#pattern => #call));
-                let unify = unify(&value);
-                // The second arm keeps `unreachable_code` silent if the first calls a `fn() -> !`.
-                let either_arm =
-                    quote!(match true { true => #written, false => #private::never() });
-                quote!(match #either_arm { #value => { #unify #pattern } })
-            } else if deferred_count > 0 {
-                let unify = unify(&written);
-                let call = call(written, position);
-                quote!({ #unify break #label #call })
-            } else {
-                call(written, position)
-            };
-            *body = Expr::Verbatim(lowered);
+        let mut arm_types = Vec::new();
+        let mut later_calls = Vec::new();
+        for (position, arm) in arms.into_iter().enumerate() {
+            let written = without_parentheses(arm.body).clone();
+            if self.is_for_enum {
+                *arm.body = Expr::Verbatim(call(written, position));
+                continue;
+            }
+            let private = self.private;
+            let arm_type = names::local(&format!("type_{position}"));
+            let arm_value = self.value_of(&written, arm.is_place_in_self);
+            let typed = quote!(#private::with_type(#arm_type, #arm_value));
+            *arm.body = Expr::Verbatim(self.either(typed, position, count));
+
+            let common = names::local("common");
+            let located = names::local_at("value", written.span());
+            let pattern = self.either(quote!(#value), position, count);
+            let coerced = quote!(#private::with_type(#common.or(#arm_type), #located));
+            let call = call(parse_quote!(#located), position);
+            later_calls.push(quote!((#pattern, #common) => match #coerced { #located => #call }));
+            arm_types.push(arm_type);
         }
 
         let mut result = replace_self(matched.into_token_stream(), &self.this.clone().into());
-        if deferred_count > 0 {
-            result = quote!(#label: {
-                let #first_type = ::core::marker::PhantomData;
-                match #result { #(#deferred_calls,)* }
+        if let [first, others @ ..] = &arm_types[..] {
+            let private = self.private;
+            let probes = quote!(#private::first_arm(#first) #(.and(#others).__join())*);
+            result = quote!({
+                #(let #arm_types = ::core::marker::PhantomData;)*
+                match (#result, #private::result_of(&|| #probes)) { #(#later_calls,)* }
             });
         }
         if can_return {
@@ -173,57 +170,89 @@ impl Arms<'_> {
         result
     }
 
-    /// Adds the arms of `matched` to `found`. `is_shadowed` says that an outer pattern hides an
-    /// argument.
+    /// The value of the arm `written`.
+    fn value_of(&self, written: &Expr, is_place_in_self: bool) -> TokenStream {
+        let private = self.private;
+        let span = call_site_at(written.span());
+        match self.passing {
+            Passing::Shared if is_place_in_self => {
+                let value = quote_spanned!(span=> (#written).__copy_or_borrow());
+                quote!({ use #private::CopyOrBorrow as _; #value })
+            }
+            Passing::Mutable if is_place_in_self => {
+                let place_type = names::local("place_type");
+                let borrowed = quote_spanned!(span=> (#written).__borrow_for_arm());
+                quote!({
+                    use #private::{BorrowCopy as _, BorrowOther as _};
+                    let #place_type = match false {
+                        true => #private::place_type(&#written),
+                        false => #private::PlaceType::INFERRED,
+                    };
+                    #place_type.copy_or_keep(#borrowed)
+                })
+            }
+            _ if root_of_borrowed(written).is_some() => written.to_token_stream(),
+            // The second arm keeps `unreachable_code` silent if the first calls a `fn() -> !`.
+            _ => quote!(match true { true => #written, false => #private::never() }),
+        }
+    }
+
+    /// Adds the arms of `matched` to `found`. `in_self` holds the variables that lead into `self`.
     fn collect<'m>(
         &self,
         matched: &'m mut ExprMatch,
-        is_shadowed: bool,
+        in_self: &TokenStream,
         found: &mut Vec<ValueArm<'m>>,
     ) {
-        let is_argument = |token: &TokenTree| {
-            matches!(token, TokenTree::Ident(name)
-                if is_variable(name) && name != "self" && mentions(&self.arguments, &name.to_string()))
-        };
+        let matches_part_of_self = starts_from(&matched.expr, in_self);
         for arm in &mut matched.arms {
             arm.comma.get_or_insert_default();
-            let is_shadowed = is_shadowed || any_token(arm.pat.to_token_stream(), &is_argument);
+            let pattern = matches_part_of_self.then_some(&arm.pat);
+            let in_self = quote!(#in_self #pattern);
             let is_nested = matches!(&*arm.body, Expr::Match(inner) if !asks_for_one_type(inner));
             let body = &mut *arm.body;
             if is_nested {
                 let Expr::Match(inner) = body else { continue };
-                self.collect(inner, is_shadowed, found);
+                self.collect(inner, &in_self, found);
             } else if !diverges(tail(body)) {
-                let is_deferred = is_shadowed || !names_place(body);
-                found.push(ValueArm { body, is_deferred });
+                let is_place = !Target::of_arm(without_parentheses(body).clone()).is_temporary();
+                let is_place_in_self = is_place && starts_from(body, &in_self);
+                found.push(ValueArm { body, is_place_in_self });
             }
         }
     }
 
-    /// `value` as the case at `position` of `count` in nested `Either`s. It is a pattern too.
-    fn either(&self, mut value: TokenStream, position: usize, count: usize) -> TokenStream {
+    /// `value` as the case at `position` of `count` in nested `Either`s. It is a pattern too. Each
+    /// level halves the cases, or a long `match` would reach rustc's recursion limit.
+    fn either(&self, value: TokenStream, position: usize, count: usize) -> TokenStream {
+        if count < 2 {
+            return value;
+        }
         let private = self.private;
-        if position + 1 < count {
-            value = quote!(#private::Either::Left(#value));
+        let half = count / 2;
+        if position < half {
+            let inner = self.either(value, position, half);
+            quote!(#private::Either::Left(#inner))
+        } else {
+            let inner = self.either(value, position - half, count - half);
+            quote!(#private::Either::Right(#inner))
         }
-        for _ in 0..position {
-            value = quote!(#private::Either::Right(#value));
-        }
-        value
     }
 }
 
-/// Whether `expr` is a variable, a part of one, or a reference to either. Its type is then known.
-fn names_place(expr: &Expr) -> bool {
+/// The variable, if `expr` is one, a part of one, or a reference to either.
+fn root_of_borrowed(expr: &Expr) -> Option<&Ident> {
     match without_parentheses(expr) {
-        Expr::Reference(borrow) => names_place(&borrow.expr),
-        other => reading::root(other).is_some_and(is_variable),
+        Expr::Reference(borrow) => root_of_borrowed(&borrow.expr),
+        other => reading::root(other),
     }
 }
 
-/// Whether `name` is spelled as a variable is, and not as `None` or a constant.
-fn is_variable(name: &Ident) -> bool {
-    name != "_" && !name.to_string().starts_with(char::is_uppercase)
+/// Whether `expr` reaches into one of `variables` without a call.
+fn starts_from(expr: &Expr, variables: &TokenStream) -> bool {
+    // `Forwarder::open_receiver` has put these tokens in place of `self`.
+    matches!(expr, Expr::Verbatim(_))
+        || root_of_borrowed(expr).is_some_and(|root| mentions(variables, &root.to_string()))
 }
 
 /// The expression that gives `expr` its value.

@@ -86,8 +86,15 @@ impl Forwarder<'_> {
                     Join::Futures if self.wrapper.implements.is_none() => Join::Nothing,
                     join => join,
                 };
-                let arguments = quote!(#(#param_names)* #conversion);
-                Arms { this, arguments, join, private, call: &call }.forward(matched)
+                let arms = Arms {
+                    this,
+                    passing: self.passing_of_places(function),
+                    is_for_enum: !self.variants.is_empty(),
+                    join,
+                    private,
+                    call: &call,
+                };
+                arms.forward(matched)
             }
             _ => call_on(self.target, 0),
         };
@@ -102,6 +109,18 @@ impl Forwarder<'_> {
         let takes_wrapper =
             function.params().any(|param| self.wrapper.passing(&param.ty).is_some());
         (!takes_wrapper && !arms::asks_for_one_type(matched)).then(|| matched.clone())
+    }
+
+    /// How an arm takes a place in `self` that is not `Copy`.
+    fn passing_of_places(&self, function: &Function) -> Passing {
+        // A `const fn` could not call the trait methods that tell whether a place is `Copy`.
+        let receiver = function.receiver_type().filter(|_| function.sig.constness.is_none());
+        let Some(ty) = receiver else { return Passing::Value };
+        if types::argument_of(&ty, "Box").is_some() {
+            return Passing::Value;
+        }
+        let passing = self.wrapper.passing(&ty).or_else(|| self.wrapper.pinned_passing(&ty));
+        passing.unwrap_or(Passing::Shared)
     }
 
     /// Lets `match self` see through a `Box` or a `Pin`. Returns how the arms must be pinned again.

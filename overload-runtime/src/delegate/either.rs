@@ -3,12 +3,12 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-/// The value of one arm, or of a later one. It is an iterator if both sides are.
+/// The value of an arm in one half of a `match`. It is an iterator if both sides are.
 #[derive(Clone)]
 pub enum Either<L, R> {
-    /// The value of this arm.
+    /// The value of an arm in the first half.
     Left(L),
-    /// The value of a later arm.
+    /// The value of an arm in the second half.
     Right(R),
 }
 

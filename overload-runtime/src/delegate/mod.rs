@@ -1,8 +1,10 @@
 //! The documentation of `#[delegate]`, and what its generated code calls.
 
+mod common_type;
 mod deref_search;
 mod either;
 mod helpers;
+mod place;
 mod type_pair;
 
 /// Fills in each function that has no body, with a call of the same name on a field.
@@ -55,9 +57,17 @@ mod type_pair;
 /// have different types. An arm may also `return` or panic. Their results may be different iterators
 /// behind `impl Iterator`, and in a trait impl different futures behind `impl Future`.
 ///
-/// The arms are coerced to one type instead, as in any `match`, if the target is in braces, if one
-/// arm is a cast and another is not, if an arm is an array such as `&[]`, or if the method takes
-/// another `Self`.
+/// An arm is a value, as in any `match`. So a `Copy` place such as `self.count` is copied: write
+/// `&mut self.count` to change it. A place in `self` that is not `Copy` is borrowed as `self` is,
+/// except in a `const fn`. Under `&mut self`, put a field of a packed struct in braces.
+///
+/// If all arms coerce to the type of one, the call is made on that type: `&String` beside `&str` is a
+/// `&str`. Beside a pointer to a trait object, a pointer to a sized type must coerce to it. That goes
+/// for any unsized type but a slice, `str`, `CStr`, `OsStr` and `Path`. To keep such arms apart, let
+/// the arm be a reference to the pointer, such as a `&Box<dyn Trait>`.
+///
+/// The arms must have one type if the target is in braces, if one arm is a cast and another is not,
+/// if an arm is an array such as `&[]`, or if the method takes another `Self`.
 ///
 /// # `#[returns]`
 ///
@@ -158,9 +168,11 @@ pub use overload_macros::delegatable;
 
 /// What `#[delegate]` expands to.
 pub mod private {
+    pub use super::common_type::{first_arm, result_of, with_type};
     pub use super::deref_search::{Accepts, Same, search};
     pub use super::either::Either;
     pub use super::helpers::{Reborrow, never, pipe};
+    pub use super::place::{BorrowCopy, BorrowOther, CopyOrBorrow, PlaceType, place_type};
     pub use super::type_pair::type_pair;
     pub use overload_macros::__delegated_impl as delegated_impl;
 }

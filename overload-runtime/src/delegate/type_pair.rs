@@ -19,10 +19,6 @@ pub fn type_pair<A: ?Sized, B: ?Sized>(first: PhantomData<A>, _value: &B) -> Typ
 }
 
 impl<T: ?Sized> TypePair<T, T> {
-    /// Does nothing but settle what inference has left open in either type.
-    #[inline(always)]
-    pub fn __unify(&self) {}
-
     /// `value`, which needs no conversion.
     #[inline(always)]
     pub fn __convert<R>(&self, value: T, _convert: impl FnOnce(T) -> R) -> T
@@ -34,10 +30,6 @@ impl<T: ?Sized> TypePair<T, T> {
 }
 
 impl<A: ?Sized> DifferentTypes<A> {
-    /// Does nothing.
-    #[inline(always)]
-    pub fn __unify(&self) {}
-
     /// `value`, converted to the first type.
     #[inline(always)]
     pub fn __convert<B>(&self, value: B, convert: impl FnOnce(B) -> A) -> A
