@@ -103,7 +103,7 @@
 ///   `precedence = 1` and not `precedence = FIRST`.
 /// - In `next_method!(ship)`, the name stands for the enum that `ship` is part of. A field that was taken
 ///   by value is put back into its variant.
-/// - Beside a type parameter, or a reference to another enum, an enum by value needs `#[dispatch]`.
+/// - An enum by value needs `#[dispatch]` beside another dispatched type, or after a reference.
 /// - No alias may hide the place where a method writes its class for `T`. Where `T` is a `dyn Trait`,
 ///   the call does not see the type behind it.
 /// - A dispatcher cannot be `const` or return `impl Trait`. `try_call!` needs the `dispatch` feature,

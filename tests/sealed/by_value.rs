@@ -235,3 +235,24 @@ fn an_enum_with_drop_can_lend_its_field() {
     Guarded::close(Guarded::Text("closed".into()), &mut log);
     assert_eq!(log, "closed");
 }
+
+#[test]
+fn an_alias_passes_through_where_the_methods_have_only_guards() {
+    #[overload_runtime::multidispatch(sealed)]
+    mod limits {
+        pub struct Limit(pub usize);
+        type Bound = Limit;
+
+        #[multidispatch]
+        pub fn fits<T>(_value: &T, _limit: Limit) -> bool {
+            false
+        }
+
+        #[register(fits, when = size_of::<T>() <= limit.0)]
+        fn small<T>(_value: &T, limit: Bound) -> bool {
+            true
+        }
+    }
+    assert!(limits::fits(&1_u8, limits::Limit(1)));
+    assert!(!limits::fits(&1_u16, limits::Limit(1)));
+}

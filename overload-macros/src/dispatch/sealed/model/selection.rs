@@ -195,10 +195,16 @@ impl<'a> Selection<'a> {
             }
         }
         // A method may write an alias for a value that passes through. So beside other dispatched
-        // parameters, a value counts only if it has the type of one of those.
+        // parameters, a value counts only if it has the type of one of those. Where no method names a
+        // class, the first parameter is such a one, unless it cannot be dispatched on or is a value.
+        let first = self.parameters.first().filter(|first| {
+            !first.is_enum()
+                || (may_be_enum(first) && !first.is_enum_by_value() && !is_standard_type(first))
+        });
+        let others = if chosen.is_empty() { Vec::from_iter(first) } else { chosen.clone() };
         let spelling = |parameter: &Dispatched| self.scope.spelling(&parameter.ty);
         by_value.retain(|value| {
-            chosen.is_empty() || chosen.iter().any(|other| spelling(other) == spelling(value))
+            others.is_empty() || others.iter().any(|other| spelling(other) == spelling(value))
         });
         chosen.extend(by_value);
         chosen
