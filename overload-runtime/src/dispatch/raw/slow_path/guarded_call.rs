@@ -68,7 +68,7 @@ impl ErasedCall for SlowCall<'_> {
 /// # Safety
 /// As for [`ErasedCall::ask`].
 #[inline(always)]
-unsafe fn ask(arguments: &ErasedArguments, guard: Guard) -> bool {
+pub(super) unsafe fn ask(arguments: &ErasedArguments, guard: Guard) -> bool {
     // SAFETY: fact 5. The parameters of `GuardArguments` and `CallTarget` are only markers.
     let ask = unsafe { guard.ask.typed::<fn(GuardArguments<()>, CallTarget) -> bool>() };
     ask(GuardArguments(arguments.address(), PhantomData), guard.target)

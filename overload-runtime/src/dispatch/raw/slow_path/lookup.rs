@@ -12,7 +12,7 @@ use super::plan_store::{Found, StoredPlan};
 use super::planning::Instance;
 use super::startup::lock;
 use super::state::DispatchState;
-use super::walking::{walk, walk_from_accessor, walk_from_guard, walk_or_raise};
+use super::walking::{walk, walk_from_accessor, walk_from_guard, walk_or_raise, walk_plain_guards};
 use crate::dispatch::raw::cache::cache_entry::{CacheEntry, Miss};
 use crate::dispatch::raw::cache::call_target::{CallTarget, Context};
 use crate::dispatch::raw::erased::ownership::ErasedPtr;
@@ -47,15 +47,14 @@ pub(crate) unsafe fn find_or_raise(
     // Each branch ends in a jump, so that a walk pays for no register that the search would need.
     // SAFETY: passed on to the caller.
     unsafe {
-        match plan_in(miss.entry()) {
-            Some(StoredPlan::Permanent(CachedPlan::Choose(Choice {
-                tree: Some(tree), ..
-            }))) => match tree.root {
+        match plan_in(miss.entry()).and_then(|plan| plan.tree) {
+            Some(tree) => match tree.root {
+                _ if tree.has_only_plain_guards => walk_plain_guards(&tree.root, arguments),
                 Node::Guard { .. } => walk_from_guard(&tree.root, arguments),
                 _ if tree.keeps_answers => walk_or_raise(&tree.root, arguments),
                 _ => walk_from_accessor(&tree.root, arguments),
             },
-            _ => search_or_raise(miss, arguments, dispatcher, scratches, instance),
+            None => search_or_raise(miss, arguments, dispatcher, scratches, instance),
         }
     }
 }

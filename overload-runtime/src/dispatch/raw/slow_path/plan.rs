@@ -106,6 +106,8 @@ pub struct Tree {
     pub root: Node,
     /// Whether it has a [`Node::Leave`], for whose sake a call must keep the answers.
     pub keeps_answers: bool,
+    /// Whether it asks no accessor and no swapped guard.
+    pub has_only_plain_guards: bool,
 }
 
 /// A node of a decision tree. Its tag is a plain number, which a call tests in one instruction.
@@ -122,8 +124,9 @@ pub enum Node {
     },
     Guard {
         guard: Guard,
-        yes: Box<Node>,
+        // In this order, the guard's `bool` is the index of the child.
         no: Box<Node>,
+        yes: Box<Node>,
     },
     /// Leaves an answer that a node above has kept.
     Leave {
@@ -131,6 +134,26 @@ pub enum Node {
         next: Box<Node>,
     },
     Fail(DispatchError),
+}
+
+impl Node {
+    /// The target of a leaf. A leaf that has an error raises it.
+    #[inline(always)]
+    #[track_caller]
+    pub fn target_or_raise(&self) -> CallTarget {
+        match self {
+            Self::Run(target) => *target,
+            other => other.raise(),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    #[track_caller]
+    fn raise(&self) -> ! {
+        let Self::Fail(error) = self else { unreachable!("a walk ends at a leaf") };
+        error.clone().raise()
+    }
 }
 
 /// A [`Need`] at one of the first two positions. As each is a `bool`, a call tests no bounds.

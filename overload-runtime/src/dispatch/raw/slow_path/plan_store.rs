@@ -5,9 +5,10 @@
 //! time. So only the first few plans for one list of keys are permanent, and later ones are
 //! reference-counted, which costs a call four atomic operations.
 //!
-//! Trusted: in a table of calls, the detail of an entry without a thunk is a [`StoredPlan`].
+//! Trusted: in a table of calls, the detail of an entry without a thunk is a [`StoredPlan`], whose
+//! `tree` is that of its own plan.
 
-use super::plan::CachedPlan;
+use super::plan::{CachedPlan, Tree};
 use crate::dispatch::hierarchy::Map;
 use crate::dispatch::raw::cache::call_target::{CallTarget, Context};
 use crate::dispatch::raw::cache::entries::CacheEntries;
@@ -24,8 +25,14 @@ use std::vec::Vec;
 const MAX_PERMANENT: usize = 4;
 
 /// A plan as the table holds it.
-pub enum StoredPlan {
-    Permanent(CachedPlan),
+pub struct StoredPlan {
+    /// The tree of a permanent choice, which spares a plain call the look into the plan.
+    pub tree: Option<&'static Tree>,
+    storage: Storage,
+}
+
+enum Storage {
+    Permanent(&'static CachedPlan),
     Replaceable(&'static RwLock<Arc<CachedPlan>>),
 }
 
@@ -42,11 +49,25 @@ pub enum Found {
 }
 
 impl StoredPlan {
+    fn permanent(plan: CachedPlan) -> Self {
+        let plan = leak(plan);
+        let tree = match plan {
+            CachedPlan::Choose(choice) => choice.tree.as_deref(),
+            _ => None,
+        };
+        Self { tree, storage: Storage::Permanent(plan) }
+    }
+
+    fn replaceable(plan: CachedPlan) -> Self {
+        let current = leak(RwLock::new(Arc::new(plan)));
+        Self { tree: None, storage: Storage::Replaceable(current) }
+    }
+
     #[inline]
     pub fn get(&'static self) -> PlanRef {
-        match self {
-            Self::Permanent(plan) => PlanRef::Permanent(plan),
-            Self::Replaceable(current) => {
+        match self.storage {
+            Storage::Permanent(plan) => PlanRef::Permanent(plan),
+            Storage::Replaceable(current) => {
                 let current = current.read().unwrap_or_else(PoisonError::into_inner);
                 PlanRef::Counted(Arc::clone(&current))
             }
@@ -112,12 +133,12 @@ impl PlanStore {
     fn store(&mut self, keys: &[Key], plan: CachedPlan) -> &'static StoredPlan {
         let history = self.histories.get_or_default(keys.to_vec());
         let stored: &'static StoredPlan = match history.latest {
-            Some(stored @ StoredPlan::Replaceable(current)) => {
+            Some(stored @ StoredPlan { storage: Storage::Replaceable(current), .. }) => {
                 *current.write().unwrap_or_else(PoisonError::into_inner) = Arc::new(plan);
                 stored
             }
-            _ if history.count < MAX_PERMANENT => leak(StoredPlan::Permanent(plan)),
-            _ => leak(StoredPlan::Replaceable(leak(RwLock::new(Arc::new(plan))))),
+            _ if history.count < MAX_PERMANENT => leak(StoredPlan::permanent(plan)),
+            _ => leak(StoredPlan::replaceable(plan)),
         };
         *history = History { count: history.count.saturating_add(1), latest: Some(stored) };
         stored

@@ -5,7 +5,7 @@
 //! `arguments`. Where the tree keeps answers, the call has come there with the same `kept`.
 #![allow(unsafe_code)]
 
-use super::guarded_call::ask_in_call_order;
+use super::guarded_call::{ask, ask_in_call_order};
 use super::plan::{FEW_MEMOS, Node, TreeNeed};
 use crate::dispatch::raw::cache::answers::{self, Answer};
 use crate::dispatch::raw::cache::call_target::CallTarget;
@@ -73,6 +73,17 @@ pub unsafe fn walk_from_accessor(node: &Node, arguments: ErasedArguments) -> Cal
         // SAFETY: the call has come to that node.
         other => unsafe { walk_or_raise(other, arguments) },
     }
+}
+
+/// The same for a tree that has only plain guards. It saves no register for the layout of the arguments.
+#[inline(never)]
+#[track_caller]
+pub unsafe fn walk_plain_guards(mut node: &Node, arguments: ErasedArguments) -> CallTarget {
+    while let Node::Guard { guard, yes, no } = node {
+        // SAFETY: the guard was planned for these arguments, in this order.
+        node = if unsafe { ask(&arguments, *guard) } { yes } else { no };
+    }
+    node.target_or_raise()
 }
 
 #[inline(always)]

@@ -4,6 +4,7 @@
 //! order, which asks the same questions and takes about three times the instructions.
 //!
 //! Trusted: on the way to a guard or a target, each answer that it needs has been given and left (fact 7).
+//! A tree with a swapped guard never says that it has only plain ones.
 
 use crate::dispatch::raw::erased::pointers::DataPtr;
 use crate::dispatch::raw::slow_path::plan::{
@@ -29,7 +30,18 @@ pub fn unfold(choice: &Choice) -> Option<Box<Tree>> {
     }
     let mut builder = Builder { choice, path: Vec::new(), question_count: 0, keeps_answers: false };
     let root = *builder.node([None; 2])?;
-    Some(Box::new(Tree { root, keeps_answers: builder.keeps_answers }))
+    let has_only_plain_guards = has_only_plain_guards(&root);
+    Some(Box::new(Tree { root, keeps_answers: builder.keeps_answers, has_only_plain_guards }))
+}
+
+fn has_only_plain_guards(node: &Node) -> bool {
+    match node {
+        Node::Run(_) | Node::Fail(_) => true,
+        Node::Accessor { .. } | Node::Leave { .. } => false,
+        Node::Guard { guard, yes, no } => {
+            !guard.is_swapped && has_only_plain_guards(yes) && has_only_plain_guards(no)
+        }
+    }
 }
 
 struct Builder<'a> {
