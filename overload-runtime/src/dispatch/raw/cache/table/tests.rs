@@ -1,4 +1,5 @@
 //! Model-checks the publishing of entries with loom, on the very code that calls use.
+#![allow(unsafe_code)]
 
 use super::{AtomicWord, Table, VACANT};
 use crate::dispatch::raw::cache::cache_entry::CacheEntry;

@@ -1,6 +1,7 @@
 //! Where a thunk passes a call on to, if that was planned with its own target.
 //!
 //! Trusted: `go_to` is given only a target that the context leads to (fact 5).
+#![forbid(unsafe_code)]
 
 use crate::dispatch::raw::cache::call_target::{CallTarget, IfDeclined};
 use crate::dispatch::raw::entry::handle::Handle;

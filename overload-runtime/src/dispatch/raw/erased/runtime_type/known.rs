@@ -1,6 +1,7 @@
 //! The vtables of a type that registration has named, for a value that comes without them.
 //!
 //! Trusted: all the fields of one record are for the same type.
+#![forbid(unsafe_code)]
 
 use crate::dispatch::hierarchy::Class;
 use crate::dispatch::raw::erased::fat_ptr::{FatPtr, any_vtable};

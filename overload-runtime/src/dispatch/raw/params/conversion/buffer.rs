@@ -2,6 +2,7 @@
 //!
 //! Trusted: a value that [`ConversionBuffer::fits`] can be written at the buffer's start, and no pointer
 //! that is [`Within`] a slot outlives it.
+#![forbid(unsafe_code)]
 
 use crate::dispatch::raw::erased::ownership::InPlace;
 use crate::dispatch::raw::erased::pointers::DataPtr;

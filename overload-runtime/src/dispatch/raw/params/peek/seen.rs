@@ -1,4 +1,5 @@
 //! What a guard sees of a parameter that is no reference or box.
+#![forbid(unsafe_code)]
 
 use core::ops::Deref;
 

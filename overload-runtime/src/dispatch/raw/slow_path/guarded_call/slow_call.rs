@@ -1,4 +1,5 @@
 //! A call of a dispatcher that has left the fast path, and what its caller wants of it.
+#![forbid(unsafe_code)]
 
 use crate::dispatch::raw::params::layout::ErasedArguments;
 

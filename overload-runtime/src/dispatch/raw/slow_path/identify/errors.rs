@@ -1,6 +1,7 @@
 //! Learning the type behind a `dyn Error`, which can only be asked type by type.
 //!
 //! Trusted: the facts name a concrete type only if the error has said that it is one (fact 1).
+#![forbid(unsafe_code)]
 
 use crate::dispatch::hierarchy::Class;
 use crate::dispatch::raw::erased::argument_facts::ArgumentFacts;

@@ -1,4 +1,5 @@
 //! What a declaration hands to the slow path beside its arguments.
+#![forbid(unsafe_code)]
 
 use crate::dispatch::raw::slow_path::guarded_call::Scratches;
 use crate::dispatch::raw::slow_path::planning::Instance;
