@@ -179,6 +179,7 @@ const _: () = {
             (),
         ),
     );
+    pub struct __Overload0Pair<A, B>(::core::marker::PhantomData<(A, B)>);
     #[doc(hidden)]
     impl<
         '__0,
@@ -186,7 +187,7 @@ const _: () = {
         T,
         __Shown,
     > __runtime::Overload<
-        (fn(&'__0 [T], usize), __Overload0<T>),
+        __Overload0Pair<fn(&'__0 [T], usize), __Overload0<T>>,
         (),
         __Overload0Slots<&'__0 [T], usize>,
         __runtime::Facts<
