@@ -136,7 +136,7 @@ pub trait Account {
     fn is_open(&self) -> bool {
         false
     }
-    /// Is never there.
+    /// Is not there for any other crate, not even in its tests.
     #[cfg(test)]
     fn audit(&self);
 }
@@ -146,9 +146,12 @@ impl Account for Total {
         self.0 += amount.0;
         self.0
     }
+    #[cfg(not(test))]
     fn is_open(&self) -> bool {
         true
     }
+    #[cfg(test)]
+    fn audit(&self) {}
 }
 
 /// The ways to convert a length, from any crate.
