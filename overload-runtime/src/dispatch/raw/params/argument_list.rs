@@ -23,7 +23,7 @@ pub trait Arguments: Sized {
     const LAYOUT: &'static Layout;
     /// Their types, without their positions.
     type Forms;
-    /// What [`Pointer::Whole`] says of each.
+    /// What `Pointer::Whole` says of each.
     type Wholes;
 
     fn erased(&self, at: usize) -> ErasedPtr;
@@ -35,7 +35,7 @@ pub trait Arguments: Sized {
     /// Does not drop the old argument.
     ///
     /// # Safety
-    /// As for [`Argument::new`].
+    /// As for `Argument::new`.
     unsafe fn replace(&mut self, at: usize, erased: ErasedPtr);
 
     #[inline]
