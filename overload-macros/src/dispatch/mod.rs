@@ -4,7 +4,7 @@
 //!
 //! | Layer | Job |
 //! |---|---|
-//! | `paths`, `object` | naming the runtime, and taking a trait object apart |
+//! | `paths`, `object`, `lints` | naming the runtime, taking a trait object apart, and what generated code allows |
 //! | `front` | parses and checks the user's code, and builds what both back ends emit alike |
 //! | `open` | the back end that looks a method up at run time |
 //! | `missing_open` | takes the place of `open` without the `dispatch` feature, and reports that |
@@ -14,6 +14,7 @@
 
 mod class;
 mod front;
+mod lints;
 #[cfg(feature = "dispatch")]
 mod lookup_macros;
 #[cfg(not(feature = "dispatch"))]

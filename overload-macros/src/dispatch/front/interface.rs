@@ -11,9 +11,9 @@
 use super::declaration::Placement;
 use super::dispatcher_path::DispatcherPath;
 use super::docs;
-use super::lints::allow_clippy;
 use super::receiver;
 use crate::calls::{self, FunctionKind};
+use crate::dispatch::lints::allow_clippy;
 use crate::model::{Context, Function, attributes, names, order};
 use crate::syntax::types;
 use proc_macro2::{Ident, TokenStream};

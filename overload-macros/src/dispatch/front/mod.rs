@@ -7,7 +7,7 @@
 //! | options | `declaration_options`, `method_options` |
 //! | checked functions | `receiver`, `declaration`, `next_calls`, `method` |
 //! | an `impl` or a module | `block` |
-//! | code for both back ends | `lints`, `docs`, `guard`, `interface` |
+//! | code for both back ends | `docs`, `guard`, `interface` |
 
 pub mod block;
 pub mod declaration;
@@ -16,7 +16,6 @@ pub mod dispatcher_path;
 mod docs;
 pub mod guard;
 pub mod interface;
-pub mod lints;
 pub mod method;
 pub mod method_options;
 pub mod next_calls;

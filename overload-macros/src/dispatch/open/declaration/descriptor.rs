@@ -18,7 +18,7 @@ use super::form::Form;
 use super::model::{Declaration, Location};
 use crate::calls::list;
 use crate::dispatch::front::declaration_options::ConversionRule;
-use crate::dispatch::front::lints::allow_clippy;
+use crate::dispatch::lints::allow_clippy;
 use crate::dispatch::object::Object;
 use crate::dispatch::open::param_kind::{Named, Parameter};
 use crate::model::names::local_at;

@@ -3,7 +3,7 @@
 use super::model::{Declaration, Location};
 use crate::dispatch::front::declaration::take_fallback_decorators;
 use crate::dispatch::front::declaration_options::DeclarationOptions;
-use crate::dispatch::front::lints::{only_for_clippy, signature_lints};
+use crate::dispatch::lints::{only_for_clippy, signature_lints};
 use crate::dispatch::paths::Paths;
 use crate::model::{Context, Function, attributes};
 use crate::syntax::spans::relocate;

@@ -15,7 +15,7 @@
 
 use super::dispatched::mask;
 use super::model::{Declaration, Location};
-use crate::dispatch::front::lints::allow_clippy;
+use crate::dispatch::lints::allow_clippy;
 use crate::model::Function;
 use crate::syntax::spans::{generated, respan};
 use proc_macro2::TokenStream;

@@ -13,7 +13,7 @@ use super::dispatched::Dispatched;
 use super::form::Form;
 use super::model::{Declaration, Location, name_of_any_param};
 use crate::calls::list;
-use crate::dispatch::front::lints::allow_clippy;
+use crate::dispatch::lints::allow_clippy;
 use crate::model::{Function, attributes};
 use crate::syntax::generics::in_header;
 use crate::syntax::tokens::mentions;

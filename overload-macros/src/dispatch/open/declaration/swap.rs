@@ -21,8 +21,8 @@
 use super::model::{Declaration, Location};
 use crate::calls::list;
 use crate::dispatch::front::guard::GuardParameter;
-use crate::dispatch::front::lints::allow_clippy;
 use crate::dispatch::front::swap::{Swap, is_read, name_of};
+use crate::dispatch::lints::allow_clippy;
 use crate::model::names;
 use crate::syntax::generics::rename_lifetimes;
 use crate::syntax::print::display;

@@ -7,7 +7,7 @@
 use super::locals;
 use crate::calls::list;
 use crate::dispatch::front::dispatcher_path::DispatcherPath;
-use crate::dispatch::front::lints::allow_clippy;
+use crate::dispatch::lints::allow_clippy;
 use crate::model::names;
 use crate::syntax::spans::generated;
 use proc_macro2::{Ident, TokenStream};

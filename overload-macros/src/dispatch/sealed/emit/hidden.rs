@@ -2,8 +2,8 @@
 
 use super::arguments::{all_arguments, argument, shared, shared_type, typed_arguments};
 use crate::dispatch::front::interface::{Interface, offer_inlining};
-use crate::dispatch::front::lints::{allow_clippy, signature_lints};
 use crate::dispatch::front::method_options::Role;
+use crate::dispatch::lints::{allow_clippy, signature_lints};
 use crate::dispatch::sealed::model::{Candidate, Dispatcher};
 use crate::model::{Body, Function, attributes, names};
 use proc_macro2::{Ident, TokenStream};

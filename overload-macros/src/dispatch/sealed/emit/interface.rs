@@ -17,7 +17,7 @@ use super::hidden::Caller;
 use crate::calls::{self, FunctionKind};
 use crate::dispatch::front::declaration::{FOR_CALLERS, Placement};
 use crate::dispatch::front::interface::succeed;
-use crate::dispatch::front::lints::signature_lints;
+use crate::dispatch::lints::signature_lints;
 use crate::dispatch::sealed::model::{Dispatched, Dispatcher};
 use crate::model::{Body, Context, Function, attributes, names, order};
 use crate::syntax::print::display;
